@@ -1,0 +1,44 @@
+//! The list of problems, in the order of the gallery.
+
+use crate::engine::{Entry, Request, Session};
+use crate::problems;
+use crate::text::{InputError, tidy};
+
+#[rustfmt::skip]
+pub static CATALOG: &[Entry] = &[
+    Entry::of::<problems::lp::Lp>(),
+];
+
+/// Opens a request with the problem it names, or else the one that recognises its text.
+pub fn open(request: &Request, previous: Option<&Session>) -> Result<Session, InputError> {
+    let ids = || CATALOG.iter().map(|entry| entry.topic.id).collect::<Vec<_>>();
+    let entry = match &request.problem {
+        Some(id) => CATALOG
+            .iter()
+            .find(|entry| entry.topic.id == id)
+            .ok_or_else(|| InputError::unknown("problem", id, &ids()))?,
+        None => recognise("", request.text.as_deref().unwrap_or_default()).ok_or_else(|| {
+            InputError::at(
+                1,
+                1,
+                format!(
+                    "It is not clear what kind of instance this is. Name the problem: {}.",
+                    ids().join(", ")
+                ),
+            )
+        })?,
+    };
+    Session::open(entry, request, previous)
+}
+
+/// The problem that a file belongs to, judged by its name and then by its text.
+pub fn recognise(file_name: &str, text: &str) -> Option<&'static Entry> {
+    let name = file_name.to_lowercase();
+    let extension = name.trim_end_matches(".gz").rsplit_once('.').map_or("", |(_, extension)| extension);
+    let by_name = CATALOG.iter().find(|entry| entry.topic.extensions.contains(&extension));
+    by_name
+        .or_else(|| tidy(text).ok().and_then(|text| CATALOG.iter().find(|entry| (entry.recognises)(&text))))
+}
+
+#[cfg(test)]
+mod tests;

@@ -1,0 +1,127 @@
+//! Problems with their types erased, so that one copy of the engine serves them all.
+
+use std::any::Any;
+use std::rc::Rc;
+
+use super::recorder::Recorder;
+use super::tape::Tape;
+use super::view::Cursor;
+use super::{
+    About, Change, Export, Options, Outcome, Param, Picture, Preset, Problem, Settings, Status, Stop,
+};
+use super::{Topic, Trace, View};
+use crate::scene::Gesture;
+use crate::text::{InputError, count};
+
+/// One line of the catalog.
+pub struct Entry {
+    pub topic: &'static Topic,
+    pub methods: fn() -> Vec<&'static About>,
+    pub recognises: fn(&str) -> bool,
+    pub(super) parse: Parser,
+}
+
+type Parser = fn(&str, &Settings, &mut Vec<String>) -> Result<Rc<dyn Instance>, InputError>;
+
+impl Entry {
+    pub const fn of<P: Problem>() -> Self {
+        Self {
+            topic: &P::TOPIC,
+            methods: || P::METHODS.iter().map(|method| &method.about).collect(),
+            recognises: P::recognises,
+            parse: |text, settings, warnings| Ok(Rc::new(P::parse(text, settings, warnings)?)),
+        }
+    }
+
+    pub(super) fn preset(&self, id: &str) -> Result<&'static Preset, InputError> {
+        let presets = self.topic.presets;
+        let ids = || presets.iter().map(|preset| preset.id).collect::<Vec<_>>();
+        presets.iter().find(|preset| preset.id == id).ok_or_else(|| InputError::unknown("preset", id, &ids()))
+    }
+
+    /// A method's place in the problem's list, and its description.
+    pub(super) fn method(&self, id: &str) -> Result<(usize, &'static About), InputError> {
+        let methods = (self.methods)();
+        let ids = || methods.iter().map(|about| about.id).collect::<Vec<_>>();
+        let found = methods.iter().copied().enumerate().find(|(_, about)| about.id == id);
+        found.ok_or_else(|| InputError::unknown("method", id, &ids()))
+    }
+}
+
+pub(super) type AnyOutcome = Outcome<Rc<dyn Any>>;
+
+/// A parsed instance of any problem. Methods are named by their place in the problem's list.
+pub(super) trait Instance {
+    fn applies(&self, method: usize, settings: &Settings) -> Result<(), String>;
+    fn run(&self, method: usize, settings: &Settings, recorder: Recorder) -> (AnyOutcome, Tape);
+    fn solution_json(&self, outcome: &AnyOutcome) -> serde_json::Value;
+    fn draw(&self, cursors: &[Cursor], focus: usize, settings: &Settings) -> Picture;
+    fn apply(&self, gesture: &Gesture, settings: &Settings) -> Option<Change>;
+    fn offer(&self, param: &Param) -> Options;
+    fn files(&self, outcome: Option<&AnyOutcome>) -> Vec<Export>;
+    fn best_method(&self) -> &'static str;
+    fn snapshot_bytes(&self) -> usize;
+}
+
+impl<P: Problem> Instance for P {
+    fn applies(&self, method: usize, settings: &Settings) -> Result<(), String> {
+        (P::METHODS[method].applies)(self, settings)
+    }
+
+    fn run(&self, method: usize, settings: &Settings, recorder: Recorder) -> (AnyOutcome, Tape) {
+        let mut trace = Trace::<P> { recorder, best: None };
+        let ending = self.applies(method, settings).map_err(Stop::NotApplicable);
+        let outcome = match ending.and_then(|()| (P::METHODS[method].run)(self, settings, &mut trace)) {
+            Ok(outcome) => outcome,
+            Err(Stop::NotApplicable(reason)) => Outcome::new(Status::NotApplicable, reason),
+            Err(Stop::Failed(reason)) => Outcome::new(Status::Failed, reason),
+            Err(Stop::Limit) => {
+                let message = format!("Stopped after {}.", count(trace.recorder.steps(), "step"));
+                let (objective, solution) = trace.best.unzip();
+                Outcome { status: Status::Limit, message, objective, solution }
+            }
+        };
+        let has_answer = !matches!(outcome.status, Status::NotApplicable | Status::Failed);
+        let outcome = match has_answer.then(|| self.check(&outcome)) {
+            Some(Err(fault)) => {
+                Outcome::new(Status::Failed, format!("The checker rejected the result: {fault}"))
+            }
+            _ => outcome,
+        };
+        let Outcome { status, message, objective, solution } = outcome;
+        let solution = solution.map(|solution| Rc::new(solution) as Rc<dyn Any>);
+        (Outcome { status, message, objective, solution }, trace.recorder.finish())
+    }
+
+    fn solution_json(&self, outcome: &AnyOutcome) -> serde_json::Value {
+        serde_json::to_value(solution_of::<P>(outcome)).unwrap_or_default()
+    }
+
+    fn draw(&self, cursors: &[Cursor], focus: usize, settings: &Settings) -> Picture {
+        self.picture(&View::new(cursors, focus, settings))
+    }
+
+    fn apply(&self, gesture: &Gesture, settings: &Settings) -> Option<Change> {
+        self.edit(gesture, settings)
+    }
+
+    fn offer(&self, param: &Param) -> Options {
+        self.options(param)
+    }
+
+    fn files(&self, outcome: Option<&AnyOutcome>) -> Vec<Export> {
+        self.exports(outcome.and_then(solution_of::<P>))
+    }
+
+    fn best_method(&self) -> &'static str {
+        self.default_method()
+    }
+
+    fn snapshot_bytes(&self) -> usize {
+        self.state_bytes()
+    }
+}
+
+pub(super) fn solution_of<P: Problem>(outcome: &AnyOutcome) -> Option<&P::Solution> {
+    outcome.solution.as_ref()?.downcast_ref()
+}

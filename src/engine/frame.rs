@@ -1,0 +1,133 @@
+//! Everything the page shows for one step.
+
+use serde::Serialize;
+use tsify::Tsify;
+
+use super::claim::{Test, Verdict};
+use super::tape::ClaimRecord;
+use super::view::Cursor;
+use super::{Picture, Table, Tally, charts};
+use crate::scene::Figure;
+use crate::text::num;
+
+/// Steps are counted from 0 here, and from 1 wherever a reader sees them.
+#[derive(Debug, Clone, Serialize, Tsify)]
+#[serde(rename_all = "camelCase")]
+pub struct Frame {
+    pub step: usize,
+    /// The length of the longest run.
+    pub steps: usize,
+    /// False if an earlier snapshot stands in until a replay has found the step.
+    pub exact: bool,
+    /// The nearest coarse steps on either side, if the focused method has fine ones.
+    pub coarse: Option<(usize, usize)>,
+    /// The focused run's line of its listing.
+    pub line: Option<usize>,
+    pub caption: String,
+    pub metrics: Vec<Reading>,
+    pub claims: Vec<ClaimView>,
+    pub table: Option<Table>,
+    pub description: String,
+    pub hint: String,
+    pub panes: usize,
+    pub chart_titles: Vec<String>,
+    /// The picture, then the side charts. They travel to the page's painter in binary.
+    #[serde(skip)]
+    pub figures: Vec<Figure>,
+}
+
+#[derive(Debug, Clone, PartialEq, Serialize, Tsify)]
+pub struct Reading {
+    pub label: &'static str,
+    pub value: f64,
+    pub text: String,
+}
+
+#[derive(Debug, Clone, PartialEq, Serialize, Tsify)]
+pub struct ClaimView {
+    pub name: &'static str,
+    pub source: &'static str,
+    pub verdict: Verdict,
+    /// Whether this step tests it. If not, the run's closest call is shown.
+    pub current: bool,
+    /// Both sides, or the reason for skipping.
+    pub detail: String,
+    pub tightness: Option<f64>,
+    pub tally: Tally,
+}
+
+impl Frame {
+    pub(super) fn new(picture: Picture, cursors: &[Cursor], focus: usize, step: usize, exact: bool) -> Self {
+        let Picture { figure, description, hint, mut charts } = picture;
+        charts.extend(charts::metric_charts(cursors, focus));
+        let steps = cursors.iter().map(|cursor| cursor.tape.steps).max().unwrap_or(0);
+        let step = step.min(steps.saturating_sub(1));
+        let focused = cursors.get(focus);
+        let now = focused.and_then(|cursor| cursor.now);
+        let ending = || Some(focused?.outcome?.message.clone());
+        Self {
+            step,
+            steps,
+            exact,
+            coarse: focused.and_then(|cursor| coarse_neighbours(cursor, step, steps)),
+            line: focused.and_then(|cursor| {
+                cursor
+                    .contender
+                    .about
+                    .listing
+                    .iter()
+                    .position(|line| Some(line) == now.and_then(|now| now.line))
+            }),
+            caption: now.map(|now| now.caption.clone()).or_else(ending).unwrap_or_default(),
+            metrics: focused.map(readings).unwrap_or_default(),
+            claims: focused
+                .iter()
+                .flat_map(|c| c.tape.claims.iter().map(|record| claim_view(c, record)))
+                .collect(),
+            table: now.and_then(|now| now.table.clone()),
+            description,
+            hint,
+            panes: figure.panes(),
+            chart_titles: charts.iter().map(|chart| chart.title.clone()).collect(),
+            figures: [figure].into_iter().chain(charts.into_iter().map(Figure::from)).collect(),
+        }
+    }
+}
+
+pub(super) fn readings(cursor: &Cursor) -> Vec<Reading> {
+    let metrics = cursor.now.into_iter().flat_map(|now| &now.metrics);
+    metrics
+        .map(|(metric, sample)| Reading { label: metric.label, value: sample.value, text: num(sample.value) })
+        .collect()
+}
+
+fn coarse_neighbours(cursor: &Cursor, step: usize, steps: usize) -> Option<(usize, usize)> {
+    let has_fine_lines = cursor.contender.about.listing.iter().any(|line| line.fine);
+    let coarse = &cursor.tape.coarse;
+    let before = coarse[..coarse.partition_point(|&index| (index as usize) < step)].last();
+    let after = coarse.get(coarse.partition_point(|&index| index as usize <= step));
+    let last = steps.saturating_sub(1);
+    has_fine_lines
+        .then(|| (before.map_or(0, |&index| index as usize), after.map_or(last, |&index| index as usize)))
+}
+
+fn claim_view(cursor: &Cursor, record: &ClaimRecord) -> ClaimView {
+    let current = cursor.now.and_then(|now| now.checks.iter().find(|(claim, _)| claim.id == record.claim.id));
+    let check = current.map_or(record.worst, |&(_, check)| check);
+    let held = check.verdict() == Verdict::Held;
+    let detail = match check.test {
+        Test::AtMost(left, right) => format!("{} {} {}", num(left), if held { '≤' } else { '>' }, num(right)),
+        Test::Equal(left, right) => format!("{} {} {}", num(left), if held { '=' } else { '≠' }, num(right)),
+        Test::Holds(_) => if held { "holds" } else { "fails" }.into(),
+        Test::Skipped(reason) => reason.into(),
+    };
+    ClaimView {
+        name: record.claim.name,
+        source: record.claim.source,
+        verdict: check.verdict(),
+        current: current.is_some(),
+        detail,
+        tightness: check.tightness(),
+        tally: record.tally.clone(),
+    }
+}

@@ -1,0 +1,59 @@
+//! How a run ends.
+
+use serde::Serialize;
+use tsify::Tsify;
+
+/// What a run has established.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Tsify)]
+#[serde(rename_all = "kebab-case")]
+pub enum Status {
+    /// Proved: an optimum, a solution of a decision problem, or a finished construction.
+    Solved,
+    /// Valid, but not proved best.
+    Feasible,
+    /// Proved to have no solution.
+    Infeasible,
+    /// Proved to have no finite optimum.
+    Unbounded,
+    /// Stopped early. The best so far is kept.
+    Limit,
+    /// The method's precondition fails.
+    NotApplicable,
+    /// A numerical breakdown, or a result that the checker rejected.
+    Failed,
+}
+
+#[derive(Debug, Clone)]
+pub struct Outcome<S> {
+    pub status: Status,
+    /// A sentence for the reader.
+    pub message: String,
+    pub objective: Option<f64>,
+    pub solution: Option<S>,
+}
+
+impl<S> Outcome<S> {
+    pub fn new(status: Status, message: impl Into<String>) -> Self {
+        Self { status, message: message.into(), objective: None, solution: None }
+    }
+
+    pub fn with(self, objective: f64, solution: S) -> Self {
+        Self { objective: Some(objective), solution: Some(solution), ..self }
+    }
+
+    /// Attaches a solution that has no objective value, such as a proof of infeasibility.
+    pub fn with_certificate(self, solution: S) -> Self {
+        Self { solution: Some(solution), ..self }
+    }
+}
+
+/// Why a method leaves early, through `?`.
+#[derive(Debug, Clone, PartialEq)]
+pub enum Stop {
+    /// The trace allows no more steps.
+    Limit,
+    /// A precondition failed that was too costly to test beforehand. Says which, and what to use.
+    NotApplicable(String),
+    /// A numerical breakdown.
+    Failed(String),
+}

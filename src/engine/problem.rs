@@ -1,0 +1,153 @@
+//! The contract between a kind of instance and the rest of the product.
+
+use serde::Serialize;
+use tsify::Tsify;
+
+use super::{Method, Outcome, Param, Picture, Settings, View};
+use crate::scene::Gesture;
+use crate::text::InputError;
+
+/// A kind of instance. A value of the type is one parsed instance.
+pub trait Problem: Sized + 'static {
+    /// The snapshot of one step: whatever the picture needs to draw it.
+    type State: 'static;
+    /// What a run returns. Its serialised form is public, as `solution`.
+    type Solution: Serialize + 'static;
+
+    const TOPIC: Topic;
+    const METHODS: &'static [Method<Self>];
+
+    /// Whether `text` is unmistakably an instance of this problem, valid or not.
+    fn recognises(text: &str) -> bool;
+
+    /// Reads an instance. It may use the topic's parameters, except those that are view-only.
+    fn parse(text: &str, settings: &Settings, warnings: &mut Vec<String>) -> Result<Self, InputError>;
+
+    /// The id of the method that gives the best answer in about a second at this size.
+    fn default_method(&self) -> &'static str;
+
+    /// Verifies an outcome from the instance alone. It must share no code with the methods.
+    fn check(&self, outcome: &Outcome<Self::Solution>) -> Result<(), String>;
+
+    /// Draws the current step. While a drag outruns the solver, the view holds no runs.
+    fn picture(&self, view: &View<Self>) -> Picture;
+
+    /// What a gesture on one of the picture's handles changes, if anything.
+    fn edit(&self, gesture: &Gesture, settings: &Settings) -> Option<Change>;
+
+    /// How to offer one of the topic's parameters for this instance.
+    fn options(&self, _param: &Param) -> Options {
+        Options::AsDeclared
+    }
+
+    /// The instance, or a solution, in the formats that the field's other tools read.
+    fn exports(&self, _solution: Option<&Self::Solution>) -> Vec<Export> {
+        Vec::new()
+    }
+
+    /// Roughly how many bytes one `State` takes. It decides how many snapshots of a long run are kept.
+    fn state_bytes(&self) -> usize;
+}
+
+/// Everything about a problem that does not depend on its types.
+#[derive(Debug)]
+pub struct Topic {
+    pub id: &'static str,
+    pub title: &'static str,
+    /// A sentence for the gallery.
+    pub summary: &'static str,
+    /// The file extensions that belong to it alone. The first names a saved instance.
+    pub extensions: &'static [&'static str],
+    /// Parameters of the instance or the picture, whichever method runs.
+    pub params: &'static [Param],
+    /// The first is what the explorer opens on.
+    pub presets: &'static [Preset],
+}
+
+/// An example, with the methods and settings that show it best.
+#[derive(Debug)]
+pub struct Preset {
+    pub id: &'static str,
+    pub title: &'static str,
+    pub(super) source: PresetSource,
+    pub(super) params: &'static [Param],
+    pub(super) methods: &'static [&'static str],
+    pub(super) settings: &'static [(&'static str, &'static str)],
+}
+
+#[derive(Debug)]
+pub(super) enum PresetSource {
+    File(&'static str),
+    Generator(fn(&Settings) -> String),
+}
+
+impl Preset {
+    pub const fn file(id: &'static str, title: &'static str, text: &'static str) -> Self {
+        Self { id, title, source: PresetSource::File(text), params: &[], methods: &[], settings: &[] }
+    }
+
+    /// A family of examples, with a slider for each of `params`.
+    pub const fn generator(
+        id: &'static str,
+        title: &'static str,
+        params: &'static [Param],
+        generate: fn(&Settings) -> String,
+    ) -> Self {
+        Self { id, title, source: PresetSource::Generator(generate), params, methods: &[], settings: &[] }
+    }
+
+    /// The method it opens with, then those it is compared with. Each may carry settings: `simplex:rule=bland`.
+    pub const fn opens_with(self, methods: &'static [&'static str]) -> Self {
+        Self { methods, ..self }
+    }
+
+    pub const fn setting(self, settings: &'static [(&'static str, &'static str)]) -> Self {
+        Self { settings, ..self }
+    }
+}
+
+/// The result of an edit: new text, new values for parameters, or a step to go to.
+#[derive(Debug, Clone, Default, PartialEq, Serialize, Tsify)]
+pub struct Change {
+    pub text: Option<String>,
+    pub set: Vec<(&'static str, String)>,
+    pub step: Option<usize>,
+}
+
+impl Change {
+    pub fn text(text: String) -> Self {
+        Self { text: Some(text), ..Self::default() }
+    }
+
+    pub fn step(step: usize) -> Self {
+        Self { step: Some(step), ..Self::default() }
+    }
+
+    /// An empty value returns the parameter to its default.
+    pub fn set(param: &Param, value: impl Into<String>) -> Self {
+        Self::default().and_set(param, value)
+    }
+
+    pub fn and_set(mut self, param: &Param, value: impl Into<String>) -> Self {
+        self.set.push((param.id, value.into()));
+        self
+    }
+}
+
+/// How the page offers a parameter.
+pub enum Options {
+    AsDeclared,
+    /// It means nothing for this instance, or only gestures set it.
+    Hidden,
+    /// A menu whose entries stand for the whole numbers from 1.
+    Numbered(Vec<String>),
+}
+
+/// A file that the reader can save.
+#[derive(Debug, Clone, Serialize, Tsify)]
+pub struct Export {
+    /// The menu's text, such as "Instance as MPS".
+    pub label: &'static str,
+    pub extension: &'static str,
+    pub text: String,
+}

@@ -1,0 +1,151 @@
+//! Decides, step by step, what to measure, what to keep and when to stop.
+
+use std::any::Any;
+use std::ops::{ControlFlow, Range};
+use std::rc::Rc;
+
+use super::metric::Sample;
+use super::tape::Tape;
+use super::{Check, Claim, Line, Metric, Stop, Table};
+
+/// What a method said about one step.
+#[derive(Default, Clone)]
+pub(super) struct Notes {
+    pub index: usize,
+    pub keeping: bool,
+    pub checking: bool,
+    pub line: Option<&'static Line>,
+    pub caption: String,
+    pub state: Option<Rc<dyn Any>>,
+    pub table: Option<Table>,
+    pub metrics: Vec<(&'static Metric, Sample)>,
+    pub checks: Vec<(&'static Claim, Check)>,
+}
+
+impl Notes {
+    pub fn add_check(&mut self, claim: &'static Claim, check: Check) {
+        match self.checks.iter_mut().find(|(known, _)| known.id == claim.id) {
+            Some((_, worst)) if !worst.is_worse_than(&check) => *worst = check,
+            Some(_) => {}
+            None => self.checks.push((claim, check)),
+        }
+    }
+}
+
+/// Why a method is being run.
+#[derive(Debug, Clone, PartialEq)]
+pub(super) enum Purpose {
+    /// For its outcome alone, or with its claims.
+    Answer { claims: bool },
+    /// For the page: every metric and claim, and as many snapshots as fit.
+    Record,
+    /// Again, for these steps only.
+    Replay(Range<usize>),
+}
+
+/// Somebody who follows a long run as it goes.
+pub(super) trait Watcher {
+    /// Whether it is time to look again.
+    fn is_due(&mut self) -> bool;
+    /// Sees the run so far, its newest step kept, and may end it.
+    fn look(&mut self, tape: &Tape) -> ControlFlow<()>;
+}
+
+pub(super) struct Recorder<'a> {
+    purpose: Purpose,
+    max_steps: usize,
+    steps: usize,
+    /// Steps before this one need only be counted.
+    quiet_until: usize,
+    watcher: Option<&'a mut dyn Watcher>,
+    next_watch: usize,
+    notes: Notes,
+    tape: Tape,
+}
+
+impl<'a> Recorder<'a> {
+    pub fn new(
+        purpose: Purpose,
+        max_steps: usize,
+        state_bytes: usize,
+        watcher: Option<&'a mut dyn Watcher>,
+    ) -> Self {
+        let (quiet_until, max_steps) = match &purpose {
+            Purpose::Answer { claims: false } => (max_steps - 1, max_steps),
+            Purpose::Replay(window) => (window.start, window.end),
+            _ => (0, max_steps),
+        };
+        let (notes, tape) = (Notes::default(), Tape::new(state_bytes));
+        Self { purpose, max_steps, steps: 0, quiet_until, watcher, next_watch: 0, notes, tape }
+    }
+
+    /// Counts the step if nothing else needs doing. This is all that an unwatched step costs.
+    #[inline]
+    pub fn skips(&mut self) -> bool {
+        let quiet = self.steps < self.quiet_until;
+        self.steps += usize::from(quiet);
+        quiet
+    }
+
+    pub fn step(
+        &mut self,
+        line: &'static Line,
+        last: bool,
+        describe: &dyn Fn(&mut Notes),
+    ) -> Result<(), Stop> {
+        if self.steps >= self.max_steps {
+            return Err(Stop::Limit);
+        }
+        self.steps += 1;
+        let at_limit = self.steps == self.max_steps;
+        match self.purpose {
+            Purpose::Answer { claims: false } => {}
+            Purpose::Answer { claims: true } => {
+                self.take_notes(line, false, describe);
+                self.tape.tally(&self.notes);
+            }
+            Purpose::Replay(_) => {
+                self.take_notes(line, true, describe);
+                self.tape.kept.push(std::mem::take(&mut self.notes));
+            }
+            Purpose::Record => self.record(line, last || at_limit, describe),
+        }
+        if self.steps == self.max_steps { Err(Stop::Limit) } else { Ok(()) }
+    }
+
+    fn record(&mut self, line: &'static Line, last: bool, describe: &dyn Fn(&mut Notes)) {
+        let watched = !last && self.is_watched();
+        self.take_notes(line, last || watched || self.tape.wants(self.steps - 1), describe);
+        self.tape.record(&mut self.notes);
+        if watched && self.watcher.as_mut().is_some_and(|watcher| watcher.look(&self.tape).is_break()) {
+            self.max_steps = self.steps;
+        }
+    }
+
+    /// Asks the watcher ever more rarely, since reading a clock costs more than a fast step.
+    fn is_watched(&mut self) -> bool {
+        if self.steps < self.next_watch {
+            return false;
+        }
+        self.next_watch = self.steps + (self.steps / 64).min(4096);
+        self.watcher.as_mut().is_some_and(|watcher| watcher.is_due())
+    }
+
+    fn take_notes(&mut self, line: &'static Line, keeping: bool, describe: &dyn Fn(&mut Notes)) {
+        let notes = &mut self.notes;
+        (notes.index, notes.line, notes.keeping, notes.checking) =
+            (self.steps - 1, Some(line), keeping, true);
+        notes.metrics.clear();
+        notes.checks.clear();
+        describe(notes);
+    }
+
+    pub fn steps(&self) -> usize {
+        self.steps
+    }
+
+    pub fn finish(mut self) -> Tape {
+        self.tape.steps = self.steps;
+        self.tape
+    }
+}

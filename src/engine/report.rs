@@ -1,0 +1,137 @@
+//! Problems and runs, described as data for JavaScript.
+
+use std::collections::BTreeMap;
+
+use serde::Serialize;
+use tsify::Tsify;
+
+use super::frame::Reading;
+use super::param::ParamInfo;
+use super::{About, Entry, Param, Status, Tally};
+
+/// The result of one run.
+#[derive(Debug, Clone, PartialEq, Serialize, Tsify)]
+#[non_exhaustive]
+pub struct Report {
+    pub problem: &'static str,
+    pub method: &'static str,
+    pub status: Status,
+    /// The ending, in a sentence.
+    pub message: String,
+    pub objective: Option<f64>,
+    /// Its fields depend on the problem; each lesson lists them. Null if there is none.
+    #[tsify(type = "Record<string, unknown> | null")]
+    pub solution: serde_json::Value,
+    pub steps: usize,
+    pub claims: Vec<Tally>,
+    /// What was assumed or adjusted while reading the instance.
+    pub warnings: Vec<String>,
+}
+
+/// What the page shows that does not change from step to step.
+#[derive(Debug, Clone, Serialize, Tsify)]
+pub struct Overview {
+    pub problem: &'static str,
+    pub preset: Option<&'static str>,
+    pub text: String,
+    /// Every value that was set, by the request or by its preset.
+    #[tsify(type = "Record<string, string>")]
+    pub set: BTreeMap<String, String>,
+    pub warnings: Vec<String>,
+    pub runs: Vec<RunInfo>,
+    /// For each of the problem's methods, why it does not apply, or null.
+    pub refusals: Vec<Option<String>>,
+    pub controls: Vec<Control>,
+}
+
+#[derive(Debug, Clone, Serialize, Tsify)]
+pub struct RunInfo {
+    pub spec: String,
+    pub method: &'static str,
+    pub title: String,
+    /// Null while it is being computed.
+    pub status: Option<Status>,
+    pub message: String,
+    /// The objective value, ready to show.
+    pub objective: Option<String>,
+    pub steps: usize,
+}
+
+/// A parameter that matters now, with its value.
+#[derive(Debug, Clone, Serialize, Tsify)]
+pub struct Control {
+    /// Whose it is: "Example", "Instance" or a method's title.
+    pub group: &'static str,
+    pub param: ParamInfo,
+    pub value: String,
+}
+
+/// One kept step of a run, for the list of steps and for export.
+#[derive(Debug, Clone, Serialize, Tsify)]
+pub struct StepRecord {
+    pub step: usize,
+    pub line: &'static str,
+    pub caption: String,
+    pub metrics: Vec<Reading>,
+}
+
+#[derive(Debug, Clone, Serialize, Tsify)]
+pub struct ProblemInfo {
+    pub id: &'static str,
+    pub title: &'static str,
+    pub summary: &'static str,
+    pub extensions: Vec<&'static str>,
+    pub params: Vec<ParamInfo>,
+    pub methods: Vec<MethodInfo>,
+    pub presets: Vec<PresetInfo>,
+}
+
+#[derive(Debug, Clone, Serialize, Tsify)]
+pub struct MethodInfo {
+    pub id: &'static str,
+    pub title: &'static str,
+    pub family: &'static str,
+    pub idea: &'static str,
+    pub chapter: Option<usize>,
+    pub source: String,
+    /// Each line's name and text.
+    pub listing: Vec<(&'static str, &'static str)>,
+    pub params: Vec<ParamInfo>,
+}
+
+#[derive(Debug, Clone, Serialize, Tsify)]
+pub struct PresetInfo {
+    pub id: &'static str,
+    pub title: &'static str,
+    pub params: Vec<ParamInfo>,
+}
+
+impl Entry {
+    pub fn info(&self) -> ProblemInfo {
+        let infos = |params: &[Param]| params.iter().map(Param::info).collect();
+        let method = |about: &About| MethodInfo {
+            id: about.id,
+            title: about.title,
+            family: about.family,
+            idea: about.idea,
+            chapter: about.source.chapter(),
+            source: about.source.describe(),
+            listing: about.listing.iter().map(|line| (line.name, line.text)).collect(),
+            params: infos(&about.all_params()),
+        };
+        let topic = self.topic;
+        ProblemInfo {
+            id: topic.id,
+            title: topic.title,
+            summary: topic.summary,
+            extensions: topic.extensions.to_vec(),
+            params: infos(topic.params),
+            methods: (self.methods)().into_iter().map(method).collect(),
+            presets: topic
+                .presets
+                .iter()
+                .map(|p| PresetInfo { id: p.id, title: p.title, params: infos(p.params) })
+                .collect(),
+        }
+    }
+}

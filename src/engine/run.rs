@@ -1,0 +1,72 @@
+//! One method's run on one instance, and exact seeking within it.
+
+use super::entry::{AnyOutcome, Instance};
+use super::recorder::{Notes, Purpose, Recorder, Watcher};
+use super::request::Contender;
+use super::tape::Tape;
+use super::view::Cursor;
+
+/// The most steps that one replay brings back.
+const MAX_WINDOW: usize = 512;
+
+pub(super) struct Run {
+    pub contender: Contender,
+    pub outcome: AnyOutcome,
+    pub tape: Tape,
+    /// Whether the reader, rather than the method or its settings, ended it.
+    pub interrupted: bool,
+    /// The steps of the latest replay.
+    window: Tape,
+}
+
+impl Run {
+    /// Runs the method, for at most `cap` steps if that is given.
+    pub fn new(
+        instance: &dyn Instance,
+        contender: Contender,
+        purpose: Purpose,
+        cap: Option<usize>,
+        watcher: Option<&mut dyn Watcher>,
+    ) -> Self {
+        let allowed = contender.settings.integer(&contender.about.max_steps_param());
+        let max_steps = cap.map_or(allowed, |cap| cap.clamp(1, allowed));
+        let recorder = Recorder::new(purpose, max_steps, instance.snapshot_bytes(), watcher);
+        let (outcome, tape) = instance.run(contender.index, &contender.settings, recorder);
+        let interrupted = max_steps < allowed && tape.steps == max_steps;
+        Self { contender, outcome, tape, interrupted, window: Tape::default() }
+    }
+
+    fn clamp(&self, index: usize) -> usize {
+        index.min(self.tape.steps.saturating_sub(1))
+    }
+
+    fn nearest(&self, index: usize) -> Option<&Notes> {
+        let candidates = [self.tape.nearest(index), self.window.nearest(index)];
+        candidates.into_iter().flatten().max_by_key(|notes| notes.index)
+    }
+
+    pub fn has(&self, index: usize) -> bool {
+        self.tape.steps == 0 || self.nearest(index).is_some_and(|notes| notes.index == self.clamp(index))
+    }
+
+    /// Makes step `index` and its neighbours available, replaying the method if they were not kept.
+    pub fn seek(&mut self, instance: &dyn Instance, index: usize) {
+        if self.has(index) {
+            return;
+        }
+        let (index, reach) = (self.clamp(index), self.tape.capacity().min(MAX_WINDOW) / 2);
+        let window = index.saturating_sub(reach)..(index + reach).min(self.tape.steps);
+        self.window = Tape::default();
+        self.window = Self::new(instance, self.contender.clone(), Purpose::Replay(window), None, None).tape;
+    }
+
+    /// The run at step `index`, or at the last available step before it.
+    pub fn cursor(&self, index: usize) -> Cursor<'_> {
+        Cursor {
+            contender: &self.contender,
+            outcome: Some(&self.outcome),
+            tape: &self.tape,
+            now: self.nearest(index),
+        }
+    }
+}

@@ -1,0 +1,120 @@
+//! A session, put into words and numbers.
+
+use std::collections::BTreeMap;
+
+use super::Session;
+use crate::engine::frame::readings;
+use crate::engine::param::{Choice, ParamKind};
+use crate::engine::report::{Control, RunInfo, StepRecord};
+use crate::engine::run::Run;
+use crate::engine::view::Cursor;
+use crate::engine::{Options, Overview, Param, Report, Settings};
+use crate::text::digits;
+
+impl Session {
+    /// The result of a recorded run.
+    pub fn report(&self, place: usize) -> Option<Report> {
+        self.runs.get(place).map(|run| self.report_of(run))
+    }
+
+    pub(super) fn report_of(&self, run: &Run) -> Report {
+        Report {
+            problem: self.entry.topic.id,
+            method: run.contender.about.id,
+            status: run.outcome.status,
+            message: run.outcome.message.clone(),
+            objective: run.outcome.objective,
+            solution: self.instance.solution_json(&run.outcome),
+            steps: run.tape.steps,
+            claims: run.tape.claims.iter().map(|record| record.tally.clone()).collect(),
+            warnings: self.warnings.clone(),
+        }
+    }
+
+    /// The kept steps of a recorded run.
+    pub fn steps(&self, place: usize) -> Vec<StepRecord> {
+        let Some(run) = self.runs.get(place) else { return Vec::new() };
+        let records = run.tape.kept.iter().map(|notes| StepRecord {
+            step: notes.index,
+            line: notes.line.map_or("", |line| line.name),
+            caption: notes.caption.clone(),
+            metrics: readings(&run.cursor(notes.index)),
+        });
+        records.collect()
+    }
+
+    /// Every value that was set, by the request or by its preset.
+    pub fn settings(&self) -> BTreeMap<String, String> {
+        self.resolved.settings.0.clone()
+    }
+
+    pub fn overview(&self) -> Overview {
+        self.overview_of(&self.cursors(0))
+    }
+
+    pub(super) fn overview_of(&self, cursors: &[Cursor]) -> Overview {
+        let runs = self.contenders.iter().enumerate().map(|(place, contender)| {
+            let outcome = cursors.get(place).and_then(|cursor| cursor.outcome);
+            RunInfo {
+                spec: contender.spec.clone(),
+                method: contender.about.id,
+                title: contender.title.clone(),
+                status: outcome.map(|outcome| outcome.status),
+                message: outcome.map(|outcome| outcome.message.clone()).unwrap_or_default(),
+                objective: outcome.and_then(|outcome| outcome.objective).map(|value| digits(value, 7)),
+                steps: cursors.get(place).map_or(0, |cursor| cursor.tape.steps),
+            }
+        });
+        let settings = &self.resolved.settings;
+        let refusals = (self.entry.methods)().into_iter().enumerate().map(|(index, about)| {
+            let invalid = settings.validate(about.params).err().map(|error| error.message);
+            invalid.or_else(|| self.instance.applies(index, settings).err())
+        });
+        Overview {
+            problem: self.entry.topic.id,
+            preset: self.resolved.preset.map(|preset| preset.id),
+            text: self.resolved.text.clone(),
+            set: self.settings(),
+            warnings: self.warnings.clone(),
+            runs: runs.collect(),
+            refusals: refusals.collect(),
+            controls: self.controls(),
+        }
+    }
+
+    /// The parameters of the preset, the problem and the methods. One that several share is listed once.
+    fn controls(&self) -> Vec<Control> {
+        let mut controls: Vec<Control> = Vec::new();
+        let mut add = |group, param: &Param, settings: &Settings, options| {
+            let mut info = param.info();
+            match options {
+                Options::AsDeclared => {}
+                Options::Hidden => return,
+                Options::Numbered(labels) => {
+                    info.kind = ParamKind::Choice;
+                    info.choices = labels
+                        .into_iter()
+                        .zip(1..)
+                        .map(|(label, n): (_, usize)| Choice { id: n.to_string(), label })
+                        .collect();
+                }
+            }
+            if controls.iter().all(|control| control.param.id != param.id) {
+                controls.push(Control { group, param: info, value: settings.text(param) });
+            }
+        };
+        let settings = &self.resolved.settings;
+        for param in self.resolved.preset.map_or(&[][..], |preset| preset.params) {
+            add("Example", param, settings, Options::AsDeclared);
+        }
+        for param in self.entry.topic.params {
+            add("Instance", param, settings, self.instance.offer(param));
+        }
+        for contender in &self.contenders {
+            for param in &contender.about.all_params() {
+                add(contender.about.title, param, settings, Options::AsDeclared);
+            }
+        }
+        controls
+    }
+}

@@ -1,0 +1,129 @@
+//! One instance and the runs on it: the object behind every `solve`, `draw` and explorer.
+
+mod describe;
+mod progress;
+
+pub use progress::Observer;
+
+use std::rc::Rc;
+
+use super::entry::Instance;
+use super::recorder::{Purpose, Watcher};
+use super::request::{Contender, Resolved};
+use super::run::Run;
+use super::view::Cursor;
+use super::{Change, Entry, Export, Frame, Report, Request};
+use crate::scene::Gesture;
+use crate::text::InputError;
+use progress::Progress;
+
+pub struct Session {
+    entry: &'static Entry,
+    resolved: Resolved,
+    instance: Rc<dyn Instance>,
+    warnings: Vec<String>,
+    contenders: Vec<Contender>,
+    /// The finished runs, in the order of `contenders`.
+    runs: Vec<Run>,
+}
+
+impl Session {
+    /// Reads the instance and validates the request. Nothing is run yet.
+    pub fn open(
+        entry: &'static Entry,
+        request: &Request,
+        previous: Option<&Self>,
+    ) -> Result<Self, InputError> {
+        let resolved = request.resolve(entry)?;
+        let same_instance = |previous: &&Self| {
+            previous.entry.topic.id == entry.topic.id
+                && previous.resolved.text == resolved.text
+                && previous.resolved.settings.agrees(&resolved.settings, entry.topic.params)
+        };
+        let mut warnings = Vec::new();
+        let instance = match previous.filter(same_instance) {
+            Some(previous) => {
+                warnings.clone_from(&previous.warnings);
+                Rc::clone(&previous.instance)
+            }
+            None => (entry.parse)(&resolved.text, &resolved.settings, &mut warnings)?,
+        };
+        let contenders = request.contenders(entry, &resolved, instance.best_method())?;
+        Ok(Self { entry, resolved, instance, warnings, contenders, runs: Vec::new() })
+    }
+
+    /// Runs the first method without recording it.
+    pub fn answer(&self, claims: bool) -> Report {
+        self.report_of(&Run::new(
+            &*self.instance,
+            self.contenders[0].clone(),
+            Purpose::Answer { claims },
+            None,
+            None,
+        ))
+    }
+
+    /// Records every method, taking over any run of `previous` that would come out the same.
+    ///
+    /// `caps` holds a number of steps for each run that the reader has stopped.
+    pub fn record(
+        &mut self,
+        previous: Option<Self>,
+        caps: &[Option<usize>],
+        mut observer: Option<&mut dyn Observer>,
+    ) {
+        let reusable = previous.filter(|previous| Rc::ptr_eq(&previous.instance, &self.instance));
+        let mut spare = reusable.map(|previous| previous.runs).unwrap_or_default();
+        for (place, contender) in self.contenders.clone().into_iter().enumerate() {
+            let cap = caps.get(place).copied().flatten();
+            let is_same = |run: &Run| {
+                run.contender.index == contender.index
+                    && run.contender.settings.agrees(&contender.settings, &contender.about.all_params())
+                    && (!run.interrupted || cap == Some(run.tape.steps))
+            };
+            let mut run = match spare.iter().position(is_same) {
+                Some(found) => spare.swap_remove(found),
+                None => {
+                    let mut progress =
+                        observer.as_deref_mut().map(|observer| Progress { session: self, observer });
+                    let watcher = progress.as_mut().map(|progress| progress as &mut dyn Watcher);
+                    Run::new(&*self.instance, contender.clone(), Purpose::Record, cap, watcher)
+                }
+            };
+            run.contender = contender;
+            self.runs.push(run);
+        }
+    }
+
+    /// Replays whichever runs did not keep `step`.
+    pub fn seek(&mut self, step: usize) {
+        self.runs.iter_mut().for_each(|run| run.seek(&*self.instance, step));
+    }
+
+    /// Shows `step`, or the nearest kept step before it. Before recording, it shows the bare instance.
+    pub fn frame(&self, step: usize, focus: usize) -> Frame {
+        let exact = self.runs.iter().all(|run| run.has(step));
+        self.frame_of(&self.cursors(step), focus, step, exact)
+    }
+
+    fn cursors(&self, step: usize) -> Vec<Cursor<'_>> {
+        self.runs.iter().map(|run| run.cursor(step)).collect()
+    }
+
+    fn frame_of(&self, cursors: &[Cursor], focus: usize, step: usize, exact: bool) -> Frame {
+        let focus = focus.min(cursors.len().saturating_sub(1));
+        Frame::new(self.instance.draw(cursors, focus, &self.resolved.settings), cursors, focus, step, exact)
+    }
+
+    pub fn edit(&self, gesture: &Gesture) -> Option<Change> {
+        let usable = gesture.from.is_finite()
+            && gesture.to.is_finite()
+            && gesture.grain.x > 0.0
+            && gesture.grain.y > 0.0;
+        usable.then(|| self.instance.apply(gesture, &self.resolved.settings)).flatten()
+    }
+
+    pub fn exports(&self, focus: usize) -> Vec<Export> {
+        self.instance.files(self.runs.get(focus).map(|run| &run.outcome))
+    }
+}

@@ -1,0 +1,50 @@
+//! A step's table: a tableau, a grid of a dynamic program, a list of results.
+
+use serde::Serialize;
+use tsify::Tsify;
+
+/// The first cell of each row is its heading. What does not fit the page's limits is cut, and the page says so.
+#[derive(Debug, Clone, Default, PartialEq, Serialize, Tsify)]
+pub struct Table {
+    pub title: String,
+    pub head: Vec<String>,
+    pub rows: Vec<Vec<String>>,
+    /// Highlighted cells, as (row, column).
+    pub marked: Vec<(usize, usize)>,
+    pub cut: bool,
+}
+
+const MAX_ROWS: usize = 200;
+const MAX_COLUMNS: usize = 60;
+
+impl Table {
+    pub fn new<T: Into<String>>(title: impl Into<String>, head: impl IntoIterator<Item = T>) -> Self {
+        let mut table = Self { title: title.into(), ..Self::default() };
+        table.head = table.take(&mut head.into_iter().map(Into::into));
+        table
+    }
+
+    /// Appends a row. Cells past the limits are never computed, so pass a lazy iterator.
+    pub fn row(&mut self, cells: impl IntoIterator<Item = String>) {
+        if self.rows.len() == MAX_ROWS {
+            self.cut = true;
+            return;
+        }
+        let row = self.take(&mut cells.into_iter());
+        self.rows.push(row);
+    }
+
+    fn take(&mut self, cells: &mut dyn Iterator<Item = String>) -> Vec<String> {
+        let taken = cells.take(MAX_COLUMNS).collect();
+        self.cut |= cells.next().is_some();
+        taken
+    }
+
+    pub fn mark(&mut self, row: usize, column: usize) {
+        self.marked.push((row, column));
+    }
+
+    pub(super) fn bytes(&self) -> usize {
+        self.rows.iter().flatten().map(|cell| 32 + cell.len()).sum()
+    }
+}

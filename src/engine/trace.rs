@@ -1,0 +1,97 @@
+//! What a running method writes to.
+
+use std::marker::PhantomData;
+use std::rc::Rc;
+
+use super::metric::Sample;
+use super::recorder::{Notes, Recorder};
+use super::{Check, Claim, Line, Metric, Problem, Stop, Table};
+
+/// Counts a method's steps, enforces its limits, and records whatever somebody wants to see.
+///
+/// ```text
+/// trace.step(&CORRECT, |step| {
+///     step.metric(&GAP, gap);
+///     step.check(&CURVATURE, || Check::at_most(w, n.sqrt()));
+///     step.say(|| format!("The gap falls to {}.", num(gap)));
+///     step.show(|| State::at(&z));
+/// })?;
+/// ```
+pub struct Trace<'a, P: Problem> {
+    pub(super) recorder: Recorder<'a>,
+    pub(super) best: Option<(f64, P::Solution)>,
+}
+
+impl<P: Problem> Trace<'_, P> {
+    /// Reports a step. `describe` runs only if the step is being measured or recorded, so it may not change anything.
+    #[inline]
+    pub fn step(&mut self, line: &'static Line, describe: impl Fn(&mut Step<P>)) -> Result<(), Stop> {
+        if self.recorder.skips() {
+            return Ok(());
+        }
+        self.recorder.step(line, false, &|notes| describe(&mut Step { notes, problem: PhantomData }))
+    }
+
+    /// Reports the last step. Its snapshot is always kept, which spares a long run a replay.
+    pub fn end(&mut self, line: &'static Line, describe: impl Fn(&mut Step<P>)) {
+        // The method is finishing anyway, so a limit has nothing left to stop.
+        let _ = self.recorder.step(line, true, &|notes| describe(&mut Step { notes, problem: PhantomData }));
+    }
+
+    /// Sets what the run returns if a limit stops it.
+    pub fn keep(&mut self, objective: f64, solution: P::Solution) {
+        self.best = Some((objective, solution));
+    }
+}
+
+/// The description of one step. Closures run only when their result is wanted.
+pub struct Step<'a, P> {
+    notes: &'a mut Notes,
+    problem: PhantomData<P>,
+}
+
+impl<P: Problem> Step<'_, P> {
+    /// The snapshot for the picture. Every step needs one.
+    pub fn show(&mut self, state: impl FnOnce() -> P::State) {
+        if self.notes.keeping {
+            self.notes.state = Some(Rc::new(state()));
+        }
+    }
+
+    /// The caption: a sentence or two with this run's numbers. Every step needs one.
+    pub fn say(&mut self, caption: impl FnOnce() -> String) {
+        if self.notes.keeping {
+            self.notes.caption = caption();
+        }
+    }
+
+    pub fn table(&mut self, table: impl FnOnce() -> Table) {
+        if self.notes.keeping {
+            self.notes.table = Some(table());
+        }
+    }
+
+    /// Reports a value, to be charted against the step.
+    pub fn metric(&mut self, metric: &'static Metric, value: f64) {
+        self.metric_at(metric, (self.notes.index + 1) as f64, value);
+    }
+
+    /// Reports a value of a metric that has [its own x axis](Metric::against).
+    pub fn metric_at(&mut self, metric: &'static Metric, x: f64, value: f64) {
+        if x.is_finite() && value.is_finite() {
+            self.notes.metrics.push((metric, Sample { step: self.notes.index, x, value }));
+        }
+    }
+
+    /// Tests a claim. If a step tests it several times, the worst result counts, and of equals the last.
+    pub fn check(&mut self, claim: &'static Claim, check: impl FnOnce() -> Check) {
+        if self.notes.checking {
+            self.notes.add_check(claim, check());
+        }
+    }
+
+    /// Whether claims are wanted, for checks that share a costly preparation.
+    pub fn is_checking(&self) -> bool {
+        self.notes.checking
+    }
+}

@@ -1,0 +1,147 @@
+//! What a problem's picture is drawn from.
+
+use std::marker::PhantomData;
+
+use super::entry::{AnyOutcome, solution_of};
+use super::metric::Sample;
+use super::recorder::Notes;
+use super::request::Contender;
+use super::tape::Tape;
+use super::{Metric, Problem, Settings, Status};
+use crate::scene::{Chart, Figure, Role};
+
+/// What a problem draws for one step.
+#[derive(Debug, Clone)]
+pub struct Picture {
+    pub figure: Figure,
+    /// What the figure shows, in a sentence, for screen readers.
+    pub description: String,
+    /// What the reader can do to it, in a short sentence or two.
+    pub hint: String,
+    /// Charts for the side panel. The charts of the metrics follow them.
+    pub charts: Vec<Chart>,
+}
+
+/// A run, stopped at one step.
+#[derive(Clone, Copy)]
+pub(super) struct Cursor<'a> {
+    pub contender: &'a Contender,
+    /// `None` while it is still being computed.
+    pub outcome: Option<&'a AnyOutcome>,
+    pub tape: &'a Tape,
+    pub now: Option<&'a Notes>,
+}
+
+impl Cursor<'_> {
+    pub fn index(&self) -> usize {
+        self.now.map_or(0, |notes| notes.index)
+    }
+}
+
+/// The runs being compared, each stopped at the current step or at its end.
+pub struct View<'a, P> {
+    pub runs: Vec<RunView<'a, P>>,
+    pub settings: &'a Settings,
+}
+
+impl<'a, P: Problem> View<'a, P> {
+    pub(super) fn new(cursors: &'a [Cursor], focus: usize, settings: &'a Settings) -> Self {
+        let run = |(place, &cursor)| RunView {
+            cursor,
+            role: Role::Series(place),
+            focused: place == focus,
+            problem: PhantomData,
+        };
+        Self { runs: cursors.iter().enumerate().map(run).collect(), settings }
+    }
+
+    /// The run whose caption and listing the reader sees. Draw its details, and the others' outlines.
+    pub fn focused(&self) -> Option<&RunView<'a, P>> {
+        self.runs.iter().find(|run| run.focused)
+    }
+}
+
+pub struct RunView<'a, P> {
+    cursor: Cursor<'a>,
+    /// Its colour and marker, as in the list of methods.
+    pub role: Role,
+    pub focused: bool,
+    problem: PhantomData<P>,
+}
+
+impl<'a, P: Problem> RunView<'a, P> {
+    /// The method's id.
+    pub fn id(&self) -> &'static str {
+        self.cursor.contender.about.id
+    }
+
+    pub fn title(&self) -> &'a str {
+        &self.cursor.contender.title
+    }
+
+    pub fn settings(&self) -> &'a Settings {
+        &self.cursor.contender.settings
+    }
+
+    /// The current step, counted from 0.
+    pub fn index(&self) -> usize {
+        self.cursor.index()
+    }
+
+    /// Whether the run is finished and the current step is its last.
+    pub fn at_end(&self) -> bool {
+        self.cursor.outcome.is_some() && self.index() + 1 >= self.cursor.tape.steps
+    }
+
+    /// The current step's snapshot. `None` if the run took no step.
+    pub fn state(&self) -> Option<&'a P::State> {
+        self.cursor.now.and_then(state_of::<P>)
+    }
+
+    /// The kept snapshots with their steps, past and future. A long run keeps an even sample.
+    pub fn states(&self) -> impl Iterator<Item = (usize, &'a P::State)> + use<'a, P> {
+        self.cursor.tape.kept.iter().filter_map(|notes| Some((notes.index, state_of::<P>(notes)?)))
+    }
+
+    /// The snapshots so far, ending with the current one.
+    pub fn past(&self) -> impl Iterator<Item = &'a P::State> + use<'a, P> {
+        let now = self.index();
+        self.states().take_while(move |(index, _)| *index < now).map(|(_, state)| state).chain(self.state())
+    }
+
+    /// The snapshots to come, starting with the current one.
+    pub fn future(&self) -> impl Iterator<Item = &'a P::State> + use<'a, P> {
+        let now = self.index();
+        self.state()
+            .into_iter()
+            .chain(self.states().filter(move |(index, _)| *index > now).map(|(_, state)| state))
+    }
+
+    /// A metric over the whole run, thinned to about a thousand samples that keep its extremes.
+    pub fn samples(&self, metric: &Metric) -> Vec<Sample> {
+        let history = self.cursor.tape.histories.iter().find(|history| history.metric.label == metric.label);
+        history.map(|history| history.samples()).unwrap_or_default()
+    }
+
+    /// The steps of [marked](super::Line::marked) lines.
+    pub fn marks(&self) -> &'a [usize] {
+        &self.cursor.tape.marks
+    }
+
+    /// How the run ends. `None` while it is being computed.
+    pub fn status(&self) -> Option<Status> {
+        self.cursor.outcome.map(|outcome| outcome.status)
+    }
+
+    pub fn objective(&self) -> Option<f64> {
+        self.cursor.outcome?.objective
+    }
+
+    pub fn solution(&self) -> Option<&'a P::Solution> {
+        solution_of::<P>(self.cursor.outcome?)
+    }
+}
+
+fn state_of<P: Problem>(notes: &Notes) -> Option<&P::State> {
+    notes.state.as_ref()?.downcast_ref()
+}

@@ -1,0 +1,8 @@
+//! Mathematics that more than one problem needs.
+
+pub mod dense;
+pub mod geometry;
+pub mod path;
+pub mod random;
+pub mod sparse;
+pub mod vector;

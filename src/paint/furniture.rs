@@ -1,0 +1,164 @@
+//! What surrounds a pane's content: its title, its legend and its numbered grid.
+
+use super::camera::Camera;
+use super::shapes::paint_dots;
+use super::surface::{Font, Path, Stroke, Surface, text_width};
+use super::theme::Theme;
+use crate::math::geometry::{Point, Rect, point, rect};
+use crate::scene::{Align, Chart, CurveKind, Role, Scene, Style, round_step};
+use crate::text::digits;
+
+const ROW: f64 = 19.0;
+const TITLE_SIZE: f64 = 13.0;
+const KEY_SIZE: f64 = 12.0;
+const SWATCH: f64 = 16.0;
+
+/// A title and a legend, flowed into rows at the top of a pane.
+pub struct Heading<'a> {
+    frame: Rect,
+    title: &'a str,
+    keys: Vec<(Point, &'a str, Style)>,
+    height: f64,
+}
+
+impl<'a> Heading<'a> {
+    pub fn none(frame: Rect) -> Self {
+        Self::new(frame, "", Vec::new())
+    }
+
+    pub fn of_scene(scene: &'a Scene, frame: Rect) -> Self {
+        Self::new(
+            frame,
+            &scene.title,
+            scene.legend.iter().map(|key| (key.label.as_str(), key.style)).collect(),
+        )
+    }
+
+    pub fn of_chart(chart: &'a Chart, frame: Rect) -> Self {
+        let labelled =
+            chart.curves.iter().filter(|curve| !curve.label.is_empty() && curve.kind != CurveKind::Level);
+        let keys = labelled.map(|curve| {
+            let width = if matches!(curve.kind, CurveKind::Dots | CurveKind::Ticks) { 0.0 } else { 2.0 };
+            let style =
+                Style { width, fill: 1.0, dashed: curve.kind == CurveKind::Dashed, ..Style::new(curve.role) };
+            (curve.label.as_str(), style)
+        });
+        Self::new(frame, &chart.title, keys.collect())
+    }
+
+    fn new(frame: Rect, title: &'a str, keys: Vec<(&'a str, Style)>) -> Self {
+        let start = Self::start(frame);
+        let mut pen = start
+            + point(if title.is_empty() { 0.0 } else { 1.05 * text_width(title, TITLE_SIZE) + 16.0 }, 0.0);
+        let mut placed = Vec::new();
+        for (label, style) in keys {
+            let width = SWATCH + 5.0 + text_width(label, KEY_SIZE);
+            if pen.x > start.x && pen.x + width > frame.max.x - 4.0 {
+                pen = point(start.x, pen.y + ROW);
+            }
+            placed.push((pen, label, style));
+            pen.x += width + 12.0;
+        }
+        let height =
+            if title.is_empty() && placed.is_empty() { 0.0 } else { pen.y + ROW / 2.0 - frame.min.y };
+        Self { frame, title, keys: placed, height }
+    }
+
+    fn start(frame: Rect) -> Point {
+        frame.min + point(12.0, 14.0)
+    }
+
+    /// The frame below the heading.
+    pub fn remainder(&self) -> Rect {
+        let Rect { min, max } = self.frame;
+        rect(min.x, (min.y + self.height).min(max.y), max.x, max.y)
+    }
+
+    pub fn paint(&self, surface: &mut dyn Surface, theme: Theme) {
+        if !self.title.is_empty() {
+            let size = TITLE_SIZE
+                * ((self.frame.width() - 20.0) / (1.05 * text_width(self.title, TITLE_SIZE))).clamp(0.7, 1.0);
+            let font = Font { bold: true, ..Font::new(theme.colour(Role::Ink), size, Align::Start) };
+            surface.text(Self::start(self.frame), self.title, font);
+        }
+        for &(at, label, style) in &self.keys {
+            if style.width > 0.0 {
+                let colour = theme.colour(style.role).faded(style.opacity);
+                let stroke = Stroke { colour, width: style.width, dashed: style.dashed };
+                surface.path(&Path::line([at, at + point(SWATCH, 0.0)]), None, Some(stroke));
+            } else {
+                paint_dots(surface, theme, &[at + point(SWATCH / 2.0, 0.0)], &Style { width: 1.5, ..style });
+            }
+            surface.text(
+                at + point(SWATCH + 5.0, 0.0),
+                label,
+                Font::new(theme.colour(Role::Muted), KEY_SIZE, Align::Start),
+            );
+        }
+    }
+}
+
+/// The multiples of a round step within `low..=high`, at least `spacing` apart.
+pub fn round_ticks(low: f64, high: f64, spacing: f64) -> Vec<f64> {
+    let step = round_step(spacing);
+    let first = (low / step - 1e-9).ceil();
+    (0..200).map(|i| (first + f64::from(i)) * step).take_while(|&tick| tick <= high + 1e-9 * step).collect()
+}
+
+/// A numbered grid behind a scene.
+pub struct Grid {
+    area: Rect,
+    /// Each line's pixel position and value.
+    columns: Vec<(f64, f64)>,
+    rows: Vec<(f64, f64)>,
+}
+
+impl Grid {
+    pub fn new(camera: Camera, area: Rect) -> Self {
+        let world = camera.rect_to_world(area);
+        let widest = text_width(&digits(world.max.x.abs().max(world.min.x.abs()).round(), 9), 11.0);
+        let columns = round_ticks(world.min.x, world.max.x, (widest + 24.0).max(56.0) / camera.scale.x);
+        let rows = round_ticks(world.min.y, world.max.y, 56.0 / camera.scale.y);
+        Self {
+            area,
+            columns: columns.into_iter().map(|x| (camera.to_pixels(point(x, 0.0)).x, x)).collect(),
+            rows: rows.into_iter().map(|y| (camera.to_pixels(point(0.0, y)).y, y)).collect(),
+        }
+    }
+
+    pub fn paint_lines(&self, surface: &mut dyn Surface, theme: Theme) {
+        let (Rect { min, max }, mut path) = (self.area, Path::default());
+        self.columns.iter().for_each(|&(x, _)| path.add_line([point(x, min.y), point(x, max.y)]));
+        self.rows.iter().for_each(|&(y, _)| path.add_line([point(min.x, y), point(max.x, y)]));
+        surface.path(&path, None, Some(Stroke::solid(theme.colour(Role::Grid), 1.0)));
+    }
+
+    /// Paints the numbers and the axes' names, and returns the boxes they take.
+    pub fn paint_numbers(
+        &self,
+        surface: &mut dyn Surface,
+        theme: Theme,
+        [x_name, y_name]: &[String; 2],
+    ) -> Vec<Rect> {
+        let Rect { min, max } = self.area;
+        let mut taken = Vec::new();
+        let mut write = |at: Point, text: &str, bold| {
+            let font = Font::new(theme.colour(Role::Muted), 11.0, Align::Start);
+            surface.text(at, text, Font { bold, halo: Some(theme.colour(Role::Paper)), ..font });
+            taken.push(rect(at.x, at.y - 6.0, at.x + text_width(text, 11.0), at.y + 6.0));
+        };
+        let x_name_at = max.x - 8.0 - text_width(x_name, 11.0);
+        write(point(x_name_at, max.y - 9.0), x_name, true);
+        write(min + point(6.0, 10.0), y_name, true);
+        for &(x, value) in &self.columns {
+            let text = digits(value, 9);
+            if x > min.x + 16.0 && x + text_width(&text, 11.0) + 12.0 < x_name_at {
+                write(point(x + 4.0, max.y - 9.0), &text, false);
+            }
+        }
+        for &(y, value) in self.rows.iter().filter(|(y, _)| (min.y + 34.0..max.y - 16.0).contains(y)) {
+            write(point(min.x + 6.0, y - 8.0), &digits(value, 9), false);
+        }
+        taken
+    }
+}

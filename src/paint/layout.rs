@@ -1,0 +1,101 @@
+//! Shares the canvas among a figure's panes.
+
+use super::camera::Camera;
+use super::furniture::Heading;
+use crate::math::geometry::{Point, Rect, rect};
+use crate::scene::{Chart, Direction, Figure, Scene};
+
+/// Below this width, parts that would stand side by side are stacked if that gives each more room.
+const NARROW: f64 = 520.0;
+
+#[derive(Clone, Copy)]
+pub enum Content<'a> {
+    Scene(&'a Scene),
+    Inset(&'a Scene),
+    Chart(&'a Chart),
+}
+
+pub struct Pane<'a> {
+    pub content: Content<'a>,
+    /// Everything it may paint on, below its heading.
+    pub area: Rect,
+    /// The part of `area` that a scene's bounds are fitted into.
+    pub stage: Rect,
+    pub heading: Heading<'a>,
+}
+
+impl<'a> Pane<'a> {
+    pub fn scene(&self) -> Option<&'a Scene> {
+        match self.content {
+            Content::Scene(scene) | Content::Inset(scene) => Some(scene),
+            Content::Chart(_) => None,
+        }
+    }
+}
+
+/// The panes in painting order: an inset follows its scene.
+pub fn panes(figure: &Figure, size: Point) -> Vec<Pane<'_>> {
+    let mut panes = Vec::new();
+    place(figure, rect(0.0, 0.0, size.x, size.y), size.x < NARROW, &mut panes);
+    panes
+}
+
+fn place<'a>(figure: &'a Figure, frame: Rect, narrow: bool, panes: &mut Vec<Pane<'a>>) {
+    match figure {
+        Figure::Scene(scene) => place_scene(scene, frame, panes),
+        Figure::Chart(chart) => {
+            let heading = Heading::of_chart(chart, frame);
+            let area = heading.remainder();
+            panes.push(Pane { content: Content::Chart(chart), area, stage: area, heading });
+        }
+        Figure::Split(direction, parts) => {
+            let stacked = *direction == Direction::Down || (narrow && frame.height() > 0.7 * frame.width());
+            let total: f64 = parts.iter().map(|(weight, _)| weight).sum();
+            let mut start = frame.min;
+            for (weight, part) in parts {
+                let end = frame.min.lerp(frame.max, weight / total) - frame.min + start;
+                let piece = if stacked {
+                    rect(frame.min.x, start.y, frame.max.x, end.y)
+                } else {
+                    rect(start.x, frame.min.y, end.x, frame.max.y)
+                };
+                place(part, piece, narrow, panes);
+                start = end;
+            }
+        }
+    }
+}
+
+fn place_scene<'a>(scene: &'a Scene, frame: Rect, panes: &mut Vec<Pane<'a>>) {
+    let heading = Heading::of_scene(scene, frame);
+    let area = heading.remainder();
+    let shorter_side = area.width().min(area.height());
+    let margin = if scene.axes.is_some() {
+        (0.08 * shorter_side).clamp(20.0, 40.0)
+    } else {
+        (0.04 * shorter_side).clamp(4.0, 20.0)
+    };
+    let mut stage = area.grown(-margin);
+    let Some(inset) = &scene.inset else {
+        panes.push(Pane { content: Content::Scene(scene), area, stage, heading });
+        return;
+    };
+
+    // The scene makes room for its inset on whichever side costs it less.
+    let side = (0.24 * shorter_side).clamp(64.0, 132.0);
+    let corner = rect(area.max.x - side - 14.0, area.min.y + 8.0, area.max.x - 14.0, area.min.y + 8.0 + side);
+    let beside = rect(stage.min.x, stage.min.y, corner.min.x - 6.0, stage.max.y);
+    let beneath = rect(stage.min.x, corner.max.y + 24.0, stage.max.x, stage.max.y);
+    let scale = |stage| {
+        let scale = Camera::fit(scene.bounds, stage, scene.stretch).scale;
+        scale.x * scale.y
+    };
+    stage = if scale(beside) >= scale(beneath) { beside } else { beneath };
+    panes.push(Pane { content: Content::Scene(scene), area, stage, heading });
+    panes.push(Pane {
+        content: Content::Inset(inset),
+        area: corner,
+        stage: corner.grown(-8.0),
+        heading: Heading::none(corner),
+    });
+}

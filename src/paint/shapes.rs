@@ -1,0 +1,223 @@
+//! Paints one scene: its grid, its shapes, its knobs, and last its labels.
+
+use std::f64::consts::{FRAC_PI_2, TAU};
+
+use super::camera::Camera;
+use super::furniture::Grid;
+use super::labels::Crowding;
+use super::surface::{Font, Op, Path, Stroke, Surface, text_width};
+use super::theme::Theme;
+use crate::math::geometry::{Point, Rect, point};
+use crate::scene::{Align, Form, Grip, Marker, Role, Scene, Shape, Style};
+
+const KNOB_RADIUS: f64 = 5.5;
+const SMALLEST_TYPE: f64 = 7.5;
+
+pub struct Painter<'a> {
+    surface: &'a mut dyn Surface,
+    theme: Theme,
+    camera: Camera,
+    area: Rect,
+    crowding: Crowding,
+}
+
+impl<'a> Painter<'a> {
+    pub fn new(surface: &'a mut dyn Surface, theme: Theme, camera: Camera, area: Rect) -> Self {
+        Self { surface, theme, camera, area, crowding: Crowding::new(area) }
+    }
+
+    /// `revealed` holds the links of the tip under the pointer.
+    pub fn scene(&mut self, scene: &Scene, revealed: &[usize]) {
+        let grid = scene.axes.as_ref().map(|names| (Grid::new(self.camera, self.area), names));
+        if let Some((grid, _)) = &grid {
+            grid.paint_lines(self.surface, self.theme);
+        }
+        let shown = || {
+            scene.shapes.iter().filter(|shape| shape.style.hover.is_none_or(|link| revealed.contains(&link)))
+        };
+        shown().for_each(|shape| self.shape(shape));
+        let knobs = scene
+            .handles
+            .iter()
+            .filter_map(|handle| if let Grip::Knob(at) = handle.grip { Some(at) } else { None });
+        let knob = Style { size: KNOB_RADIUS, width: 1.6, ..Style::new(Role::Ink) };
+        self.shape(&Shape { form: Form::Dots(knobs.collect()), style: knob });
+        if let Some((grid, names)) = &grid {
+            grid.paint_numbers(self.surface, self.theme, names)
+                .into_iter()
+                .for_each(|taken| self.crowding.add_text(taken));
+        }
+        if let Some(inset) = &scene.inset {
+            let width = (text_width(&inset.title, 12.0) + 16.0).max(150.0);
+            self.crowding.add_text(Rect::around([0.0, 1.0].map(|t| {
+                point(self.area.max.x - t * width, self.area.min.y + t * 0.3 * self.area.height().min(520.0))
+            })));
+        }
+        for Shape { form, style } in shown() {
+            if let Form::Label { at, text } = form {
+                self.label(*at, text, style);
+            }
+        }
+    }
+
+    fn shape(&mut self, Shape { form, style }: &Shape) {
+        let camera = self.camera;
+        let pixels = |points: &[Point]| points.iter().map(|&p| camera.to_pixels(p)).collect::<Vec<_>>();
+        let mut path = Path::default();
+        match form {
+            Form::Line(points) => self.add_line(&mut path, &pixels(points)),
+            Form::Segments(segments) => {
+                segments
+                    .iter()
+                    .for_each(|segment| self.add_line(&mut path, &segment.map(|p| camera.to_pixels(p))));
+            }
+            Form::Rings(rings) => rings.iter().for_each(|ring| path.add_ring(pixels(ring))),
+            Form::Rects(rects) => {
+                for &rect in rects {
+                    let rect = camera.rect_to_pixels(rect);
+                    let rect = rect.grown(-style.inset.min(0.4 * rect.width().min(rect.height())));
+                    path.add_ring(rect.corners());
+                    if style.hatched {
+                        self.hatch(rect, style);
+                    }
+                }
+            }
+            Form::Arrow([from, to]) => {
+                return self.arrow(camera.to_pixels(*from), camera.to_pixels(*to), style);
+            }
+            Form::Dots(points) => {
+                let mut dots = pixels(points);
+                dots.retain(|&dot| self.area.grown(style.size).contains(dot));
+                dots.iter().for_each(|&dot| self.crowding.add_marker(dot, style.size));
+                return paint_dots(self.surface, self.theme, &dots, style);
+            }
+            Form::Text { cell, text } => return self.text(camera.rect_to_pixels(*cell), text, style),
+            Form::Label { .. } => return,
+        }
+        let colour = self.theme.colour(style.role).faded(style.opacity);
+        let stroke =
+            (style.width > 0.0).then_some(Stroke { colour, width: style.width, dashed: style.dashed });
+        if stroke.is_some() && style.role != Role::Grid && style.hover.is_none() {
+            self.crowding.add_lines(&path);
+        }
+        self.surface.path(&path, (style.fill > 0.0).then(|| colour.faded(style.fill)), stroke);
+    }
+
+    /// Cuts a line to the pane: dashing one that runs far outside is slow.
+    fn add_line(&self, path: &mut Path, points: &[Point]) {
+        let reach = self.area.grown(16.0);
+        if points.iter().all(|&p| reach.contains(p)) {
+            return path.add_line(points.iter().copied());
+        }
+        let mut pen = None;
+        for [a, b] in points.windows(2).filter_map(|pair| reach.clip(pair[0], pair[1])) {
+            path.0.extend((pen != Some(a)).then_some(Op::Move(a)).into_iter().chain([Op::Line(b)]));
+            pen = Some(b);
+        }
+    }
+
+    fn hatch(&mut self, rect: Rect, style: &Style) {
+        const GAP: f64 = 7.0;
+        let diagonal = |p: Point| (p.x + p.y) / GAP;
+        let first = diagonal(rect.min).max(diagonal(self.area.min)).ceil() as i32;
+        let last = diagonal(rect.max).min(diagonal(self.area.max)).floor() as i32;
+        let mut path = Path::default();
+        for sum in (first..=last).map(|i| f64::from(i) * GAP) {
+            let ends = [rect.min.x, rect.max.x].map(|x| point(x, sum - x));
+            path.add_line(rect.clip(ends[0], ends[1]).into_iter().flatten());
+        }
+        self.surface.path(
+            &path,
+            None,
+            Some(Stroke::solid(self.theme.colour(style.role).faded(style.opacity), 1.0)),
+        );
+    }
+
+    fn arrow(&mut self, from: Point, tip: Point, style: &Style) {
+        let colour = self.theme.colour(style.role).faded(style.opacity);
+        let head = (tip - from).unit() * (5.0 + 2.5 * style.width).min(from.distance(tip));
+        let mut shaft = Path::default();
+        self.add_line(&mut shaft, &[from, tip - head * 0.8]);
+        self.crowding.add_lines(&shaft);
+        self.surface.path(&shaft, None, Some(Stroke { colour, width: style.width, dashed: style.dashed }));
+        let barb = head.perpendicular() * 0.42;
+        self.surface.path(&Path::ring([tip, tip - head + barb, tip - head - barb]), Some(colour), None);
+    }
+
+    fn font(&self, style: &Style, size: f64, align: Align) -> Font {
+        Font {
+            bold: style.bold,
+            ..Font::new(self.theme.colour(style.role).faded(style.opacity), size, align)
+        }
+    }
+
+    fn text(&mut self, cell: Rect, text: &str, style: &Style) {
+        let size = style.size.min(0.85 * cell.height()).min(0.92 * cell.width() / text_width(text, 1.0));
+        let width = text_width(text, size);
+        let (x, left) = match style.align {
+            Align::Start => (cell.min.x, cell.min.x),
+            Align::Middle => (cell.centre().x, cell.centre().x - width / 2.0),
+            Align::End => (cell.max.x, cell.max.x - width),
+        };
+        let at = point(x, cell.centre().y);
+        if size >= SMALLEST_TYPE && self.area.grown(width).contains(at) {
+            self.crowding.add_text(Rect::centred(point(left + width / 2.0, at.y), width, size));
+            self.surface.text(at, text, self.font(style, size, style.align));
+        }
+    }
+
+    fn label(&mut self, at: Point, text: &str, style: &Style) {
+        let width = text_width(text, style.size) * if style.bold { 1.04 } else { 1.0 };
+        if let Some(centre) =
+            self.crowding.place(self.camera.to_pixels(at), point(width, style.size), style.away)
+        {
+            let halo = Some(self.theme.colour(Role::Paper).faded(0.85));
+            self.surface.text(centre, text, Font { halo, ..self.font(style, style.size, Align::Middle) });
+        }
+    }
+}
+
+/// Solid dots get a rim of background, which parts them from the lines beneath. Hollow ones are filled with it.
+pub fn paint_dots(surface: &mut dyn Surface, theme: Theme, dots: &[Point], style: &Style) {
+    let (colour, paper) =
+        (theme.colour(style.role).faded(style.opacity), theme.colour(Role::Paper).faded(style.opacity));
+    let mut path = Path::default();
+    dots.iter().for_each(|&dot| add_marker(&mut path, dot, style.marker, style.size));
+    if style.marker == Marker::Cross {
+        surface.path(&path, None, Some(Stroke::solid(paper, style.width + 2.5)));
+        surface.path(&path, None, Some(Stroke::solid(colour, style.width)));
+    } else if style.fill < 1.0 {
+        surface.path(&path, Some(paper), Some(Stroke::solid(colour, style.width)));
+    } else {
+        if style.width > 0.0 && style.size >= 3.0 {
+            surface.path(&path, None, Some(Stroke::solid(paper, 2.5)));
+        }
+        // Outlined as well, because the even-odd rule leaves a hole where two polygons coincide.
+        surface.path(
+            &path,
+            Some(colour),
+            (style.marker != Marker::Circle).then_some(Stroke::solid(colour, 0.6)),
+        );
+    }
+}
+
+fn add_marker(path: &mut Path, at: Point, marker: Marker, radius: f64) {
+    let mut polygon = |corners: u32, turn: f64, radii: [f64; 2]| {
+        let corner = |i: u32| {
+            Point::polar(TAU * (f64::from(i) + turn) / f64::from(corners) - FRAC_PI_2) * radii[i as usize % 2]
+        };
+        path.add_ring((0..corners).map(|i| at + corner(i) * radius));
+    };
+    match marker {
+        Marker::Square => polygon(4, 0.5, [1.25; 2]),
+        Marker::Triangle => polygon(3, 0.0, [1.35; 2]),
+        Marker::Diamond => polygon(4, 0.0, [1.25; 2]),
+        Marker::Star => polygon(10, 0.0, [1.4, 0.62]),
+        Marker::Circle => path.0.push(Op::Circle(at, radius)),
+        Marker::Cross => {
+            for arm in [point(radius, radius), point(radius, -radius)] {
+                path.add_line([at - arm, at + arm]);
+            }
+        }
+    }
+}

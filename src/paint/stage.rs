@@ -1,0 +1,161 @@
+//! A figure on display: its size, and how each pane is panned and zoomed.
+
+use super::camera::Camera;
+use super::chart::Plot;
+use super::layout::{self, Content, Pane};
+use super::pointer::Pointer;
+use super::shapes::Painter;
+use super::surface::{Font, Path, Stroke, Surface, text_width};
+use super::theme::Theme;
+use crate::math::geometry::{Point, Rect, point, rect};
+use crate::scene::{Align, Figure, Role, Scene};
+
+/// What a pane shows instead of its scene's own bounds.
+#[derive(Debug, Clone, Copy)]
+pub(super) struct Lens {
+    pub bounds: Rect,
+    /// The pixels that `bounds` fills. They are held too, so that a changing legend cannot move things.
+    pub stage: Rect,
+    /// Whether the reader panned or zoomed. If not, it is left from a drag, and lasts only while it suits.
+    pub chosen: bool,
+}
+
+pub struct Stage {
+    figure: Figure,
+    size: Point,
+    /// One for each pane.
+    lenses: Vec<Option<Lens>>,
+    pub(super) pointer: Pointer,
+}
+
+impl Stage {
+    pub fn new(figure: Figure, size: Point) -> Self {
+        Self { figure, size, lenses: Vec::new(), pointer: Pointer::default() }
+    }
+
+    pub fn size(&self) -> Point {
+        self.size
+    }
+
+    pub fn resize(&mut self, size: Point) {
+        if size != self.size {
+            self.size = size;
+            self.fit();
+        }
+    }
+
+    pub fn show(&mut self, figure: Figure) {
+        self.figure = figure;
+        self.settle();
+    }
+
+    /// Forgets all panning and zooming.
+    pub fn fit(&mut self) {
+        self.lenses.clear();
+    }
+
+    /// Drops the lenses that no longer suit their scenes. During a drag, everything holds still.
+    pub(super) fn settle(&mut self) {
+        if self.pointer.is_dragging() {
+            return;
+        }
+        let panes = self.panes();
+        let suits = |index: usize, lens: &Lens| {
+            let (Content::Scene(scene), true) = (panes[index].content, panes.len() == self.lenses.len())
+            else {
+                return false;
+            };
+            let shown = self.camera(index, &panes).rect_to_pixels(scene.bounds);
+            let room = lens.stage.grown(16.0);
+            let fills = shown.width() > 0.6 * room.width() || shown.height() > 0.6 * room.height();
+            lens.chosen || (fills && room.contains(shown.min) && room.contains(shown.max))
+        };
+        let lenses = self
+            .lenses
+            .iter()
+            .take(panes.len())
+            .enumerate()
+            .map(|(index, lens)| lens.filter(|lens| suits(index, lens)));
+        self.lenses = lenses.collect();
+    }
+
+    pub(super) fn panes(&self) -> Vec<Pane<'_>> {
+        layout::panes(&self.figure, self.size)
+    }
+
+    fn lens(&self, index: usize, panes: &[Pane]) -> Lens {
+        let own = Lens {
+            bounds: panes[index].scene().map_or(Rect::default(), |s| s.bounds),
+            stage: panes[index].stage,
+            chosen: false,
+        };
+        self.lenses.get(index).copied().flatten().filter(|_| self.lenses.len() == panes.len()).unwrap_or(own)
+    }
+
+    pub(super) fn camera(&self, index: usize, panes: &[Pane]) -> Camera {
+        let Lens { bounds, stage, .. } = self.lens(index, panes);
+        Camera::fit(bounds, stage, panes[index].scene().is_some_and(|scene| scene.stretch))
+    }
+
+    /// Gives every pane a lens that shows what it shows now.
+    pub(super) fn hold(&mut self) {
+        let panes = self.panes();
+        self.lenses = (0..panes.len()).map(|index| Some(self.lens(index, &panes))).collect();
+    }
+
+    /// Magnifies the scene under `pixel` by `factor`, keeping that point in place, then moves it by `shift` pixels.
+    pub fn zoom(&mut self, pixel: Point, factor: f64, shift: Point) {
+        let panes = self.panes();
+        let scenes = || (0..panes.len()).filter(|&index| matches!(panes[index].content, Content::Scene(_)));
+        let Some(index) = scenes().find(|&index| panes[index].area.contains(pixel)).or(scenes().next())
+        else {
+            return;
+        };
+        let (camera, lens, count) = (self.camera(index, &panes), self.lens(index, &panes), panes.len());
+        let moved = [lens.stage.min, lens.stage.max]
+            .map(|corner| camera.to_world(pixel + (corner - shift - pixel) / factor));
+        let bounds = Rect::around(moved);
+        let magnification =
+            panes[index].scene().map_or(1.0, |scene| scene.bounds.size().max(1e-100) / bounds.size());
+        if (1e-2..1e7).contains(&magnification) {
+            self.lenses.resize(count, None);
+            self.lenses[index] = Some(Lens { bounds, chosen: true, ..lens });
+        }
+    }
+
+    pub fn paint(&self, surface: &mut dyn Surface, theme: Theme) {
+        surface.path(
+            &Path::ring(rect(0.0, 0.0, self.size.x, self.size.y).corners()),
+            Some(theme.colour(Role::Paper)),
+            None,
+        );
+        let panes = self.panes();
+        let revealed = self.revealed(&panes);
+        for (index, pane) in panes.iter().enumerate() {
+            pane.heading.paint(surface, theme);
+            if let Content::Inset(inset) = pane.content {
+                paint_inset_frame(surface, theme, inset, pane.area);
+            }
+            match pane.content {
+                Content::Chart(chart) => Plot::new(chart, pane.area).paint(surface, theme),
+                Content::Scene(scene) | Content::Inset(scene) => {
+                    let area =
+                        if let Content::Inset(_) = pane.content { pane.area.grown(14.0) } else { pane.area };
+                    surface.clip(Some(area));
+                    Painter::new(surface, theme, self.camera(index, &panes), area).scene(scene, revealed);
+                    surface.clip(None);
+                }
+            }
+        }
+        self.paint_selection(surface, theme, &panes);
+    }
+}
+
+fn paint_inset_frame(surface: &mut dyn Surface, theme: Theme, inset: &Scene, area: Rect) {
+    let paper = theme.colour(Role::Paper);
+    let rim = Stroke::solid(theme.colour(Role::Ghost).faded(0.6), 1.0);
+    surface.path(&Path::circle(area.centre(), area.width() / 2.0), Some(paper.faded(0.9)), Some(rim));
+    let x = area.centre().x.min(area.max.x + 10.0 - text_width(&inset.title, 12.0) / 2.0);
+    let font = Font { halo: Some(paper), ..Font::new(theme.colour(Role::Ink), 12.0, Align::Middle) };
+    surface.text(point(x, area.max.y + 12.0), &inset.title, font);
+}

@@ -1,0 +1,109 @@
+//! The few operations that both the canvas and SVG provide. Coordinates are pixels, with y pointing down.
+
+use super::theme::Colour;
+use crate::math::geometry::{Point, Rect};
+use crate::scene::Align;
+
+pub const FONT: &str = "Inter, system-ui, -apple-system, 'Segoe UI', Roboto, 'DejaVu Sans', sans-serif";
+
+pub trait Surface {
+    /// Fills by the even-odd rule unless the path is made of circles, then strokes.
+    fn path(&mut self, path: &Path, fill: Option<Colour>, stroke: Option<Stroke>);
+    /// Writes one line, vertically centred on `at`.
+    fn text(&mut self, at: Point, text: &str, font: Font);
+    /// Confines painting to `area`, until the next call. `None` lifts the restriction.
+    fn clip(&mut self, area: Option<Rect>);
+}
+
+#[derive(Debug, Clone, Copy)]
+pub struct Stroke {
+    pub colour: Colour,
+    pub width: f64,
+    pub dashed: bool,
+}
+
+impl Stroke {
+    pub fn solid(colour: Colour, width: f64) -> Self {
+        Self { colour, width, dashed: false }
+    }
+
+    /// The lengths of a dash and of a gap.
+    pub fn dashes(self) -> [f64; 2] {
+        [3.0 + self.width, 3.0 + 1.5 * self.width]
+    }
+}
+
+#[derive(Debug, Clone, Copy)]
+pub struct Font {
+    pub colour: Colour,
+    pub size: f64,
+    pub bold: bool,
+    pub align: Align,
+    /// An outline that keeps the text legible over lines.
+    pub halo: Option<Colour>,
+}
+
+impl Font {
+    pub fn new(colour: Colour, size: f64, align: Align) -> Self {
+        Self { colour, size, bold: false, align, halo: None }
+    }
+}
+
+/// A slightly generous estimate. Measuring is not possible for SVG, and both surfaces must lay out alike.
+pub fn text_width(text: &str, size: f64) -> f64 {
+    let ems = |letter| match letter {
+        ' ' | '.' | ',' | ':' | ';' | '!' | '|' | '\'' | 'i' | 'l' | 'j' => 0.3,
+        '(' | ')' | 't' | 'f' | 'r' | '/' | '-' | '₀'..='₉' => 0.41,
+        'm' | 'w' | 'M' | 'W' | '%' | '→' => 0.92,
+        'a'..='z' => 0.59,
+        '0'..='9' => 0.63,
+        '\u{2e80}'.. => 1.0,
+        _ => 0.72,
+    };
+    size * text.chars().map(ems).sum::<f64>()
+}
+
+#[derive(Debug, Clone, Copy)]
+pub enum Op {
+    Move(Point),
+    Line(Point),
+    Close,
+    Circle(Point, f64),
+}
+
+#[derive(Debug, Clone, Default)]
+pub struct Path(pub Vec<Op>);
+
+impl Path {
+    pub fn line(points: impl IntoIterator<Item = Point>) -> Self {
+        let mut path = Self::default();
+        path.add_line(points);
+        path
+    }
+
+    pub fn ring(points: impl IntoIterator<Item = Point>) -> Self {
+        let mut path = Self::default();
+        path.add_ring(points);
+        path
+    }
+
+    pub fn circle(centre: Point, radius: f64) -> Self {
+        Self(vec![Op::Circle(centre, radius)])
+    }
+
+    pub fn add_line(&mut self, points: impl IntoIterator<Item = Point>) {
+        let mut points = points.into_iter().filter(|p| p.is_finite());
+        self.0.extend(points.next().map(Op::Move));
+        self.0.extend(points.map(Op::Line));
+    }
+
+    pub fn add_ring(&mut self, points: impl IntoIterator<Item = Point>) {
+        let before = self.0.len();
+        self.add_line(points);
+        self.0.extend((self.0.len() > before).then_some(Op::Close));
+    }
+
+    pub fn is_even_odd(&self) -> bool {
+        !matches!(self.0.first(), Some(Op::Circle(..)))
+    }
+}

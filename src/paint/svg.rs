@@ -1,0 +1,145 @@
+//! Painting into SVG text.
+
+use std::fmt::{self, Write};
+
+use super::surface::{FONT, Font, Op, Path, Stroke, Surface};
+use super::theme::Colour;
+use crate::math::geometry::{Point, Rect};
+use crate::scene::Align;
+
+pub struct Svg {
+    text: String,
+    clipping: bool,
+}
+
+impl Svg {
+    pub fn new(size: Point, description: &str) -> Self {
+        let (width, height, description) = (Px(size.x), Px(size.y), Escaped(description));
+        let text = format!(
+            "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}\" height=\"{height}\" viewBox=\"0 0 {width} {height}\" \
+             role=\"img\" font-family=\"{FONT}\" stroke-linecap=\"round\" stroke-linejoin=\"round\">\n<title>{description}</title>\n"
+        );
+        Self { text, clipping: false }
+    }
+
+    pub fn finish(mut self) -> String {
+        self.clip(None);
+        self.text + "</svg>\n"
+    }
+
+    /// Lets `write!` append without a result to handle: writing to a string cannot fail.
+    fn write_fmt(&mut self, arguments: fmt::Arguments) {
+        let _ = self.text.write_fmt(arguments);
+    }
+
+    fn colour(&mut self, property: &str, colour: Colour) {
+        write!(self, " {property}=\"{colour}\"");
+        if colour.alpha < 1.0 {
+            write!(self, " {property}-opacity=\"{:.3}\"", colour.alpha);
+        }
+    }
+}
+
+impl Surface for Svg {
+    fn path(&mut self, path: &Path, fill: Option<Colour>, stroke: Option<Stroke>) {
+        if path.0.is_empty() {
+            return;
+        }
+        write!(self, "<path d=\"");
+        for op in &path.0 {
+            match *op {
+                Op::Move(p) => write!(self, "M{} {}", Px(p.x), Px(p.y)),
+                Op::Line(p) => write!(self, "L{} {}", Px(p.x), Px(p.y)),
+                Op::Close => write!(self, "Z"),
+                Op::Circle(centre, radius) => {
+                    let (r, d) = (Px(radius), Px(2.0 * radius));
+                    write!(
+                        self,
+                        "M{} {}a{r} {r} 0 1 0 {d} 0a{r} {r} 0 1 0 -{d} 0Z",
+                        Px(centre.x - radius),
+                        Px(centre.y)
+                    );
+                }
+            }
+        }
+        write!(self, "\"");
+        match fill {
+            Some(fill) => self.colour("fill", fill),
+            None => write!(self, " fill=\"none\""),
+        }
+        if fill.is_some() && path.is_even_odd() {
+            write!(self, " fill-rule=\"evenodd\"");
+        }
+        if let Some(stroke) = stroke {
+            self.colour("stroke", stroke.colour);
+            write!(self, " stroke-width=\"{}\"", Px(stroke.width));
+            if stroke.dashed {
+                let [dash, gap] = stroke.dashes().map(Px);
+                write!(self, " stroke-dasharray=\"{dash} {gap}\"");
+            }
+        }
+        writeln!(self, "/>");
+    }
+
+    fn text(&mut self, at: Point, text: &str, font: Font) {
+        let anchor = match font.align {
+            Align::Start => "start",
+            Align::Middle => "middle",
+            Align::End => "end",
+        };
+        let baseline = Px(at.y + 0.35 * font.size);
+        write!(
+            self,
+            "<text x=\"{}\" y=\"{baseline}\" font-size=\"{}\" text-anchor=\"{anchor}\"",
+            Px(at.x),
+            Px(font.size)
+        );
+        self.colour("fill", font.colour);
+        if font.bold {
+            write!(self, " font-weight=\"600\"");
+        }
+        if let Some(halo) = font.halo {
+            self.colour("stroke", halo);
+            write!(self, " stroke-width=\"3\" paint-order=\"stroke\"");
+        }
+        writeln!(self, ">{}</text>", Escaped(text));
+    }
+
+    /// A nested viewport clips without an id, so several pictures can share one page.
+    fn clip(&mut self, area: Option<Rect>) {
+        if std::mem::replace(&mut self.clipping, area.is_some()) {
+            writeln!(self, "</svg>");
+        }
+        if let Some(area) = area {
+            let [x, y, width, height] = [area.min.x, area.min.y, area.width(), area.height()].map(Px);
+            writeln!(
+                self,
+                "<svg x=\"{x}\" y=\"{y}\" width=\"{width}\" height=\"{height}\" viewBox=\"{x} {y} {width} {height}\">"
+            );
+        }
+    }
+}
+
+/// A length, to a hundredth of a pixel.
+struct Px(f64);
+
+impl fmt::Display for Px {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        write!(f, "{}", (self.0 * 100.0).round() / 100.0 + 0.0)
+    }
+}
+
+/// Text that stays text in XML.
+struct Escaped<'a>(&'a str);
+
+impl fmt::Display for Escaped<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        self.0.chars().try_for_each(|letter| match letter {
+            '&' => f.write_str("&amp;"),
+            '<' => f.write_str("&lt;"),
+            '>' => f.write_str("&gt;"),
+            '\0'..='\u{1f}' | '\u{fffe}' | '\u{ffff}' => f.write_char(' '),
+            other => f.write_char(other),
+        })
+    }
+}

@@ -1,0 +1,244 @@
+//! Gestures in the plane, turned into a new text or a new setting.
+
+use super::formats::write_lp;
+use super::methods::{central_path, taylor_expansion};
+use super::program::{Limits, Program};
+use super::view::{Outline, Side, is_drawn_flat};
+use super::walls::{Owner, Wall, is_strictly_inside, walls};
+use super::{Lp, START as START_PARAM};
+use crate::engine::{Change, Settings};
+use crate::math::geometry::{HalfPlane, Point, point};
+use crate::math::sparse::Entry;
+use crate::scene::{Action, Gesture, round_step};
+use crate::text::plain;
+
+pub const BACKGROUND: &str = "background";
+pub const OBJECTIVE: &str = "objective";
+pub const WALL: &str = "wall";
+pub const TURN: &str = "turn";
+pub const VERTEX: &str = "vertex";
+pub const START: &str = "start";
+const SLIDING_BEAD: &str = "sliding-bead";
+const EXPANSION_BEAD: &str = "expansion-bead";
+
+pub const WALL_COMMANDS: [&str; 6] = ["Turn left", "Turn right", "Heavier", "Lighter", "Duplicate", "Remove"];
+pub const RECENTRE: &str = "Back to the central path";
+
+/// The kind of handle on a method's current point, if it can be dragged along the path.
+pub fn bead_of(method: &str) -> Option<&'static str> {
+    [("central-path", SLIDING_BEAD), ("taylor-expansion", EXPANSION_BEAD)]
+        .into_iter()
+        .find(|(id, _)| *id == method)
+        .map(|(_, kind)| kind)
+}
+
+pub fn edit(lp: &Lp, gesture: &Gesture, settings: &Settings) -> Option<Change> {
+    let is_drag = gesture.action == Action::Drag;
+    match gesture.kind.as_str() {
+        SLIDING_BEAD | EXPANSION_BEAD => is_drag.then(|| slide_bead(lp, gesture, settings))?,
+        _ if !is_drawn_flat(&lp.program) || gesture.to.length() > 1e12 => None,
+        START if gesture.command().is_some() => Some(Change::set(&START_PARAM, "")),
+        START => is_drag.then(|| move_start(&lp.program, gesture))?,
+        _ => Some(Change::text(write_lp(&reshape(&lp.program, gesture)?))),
+    }
+}
+
+fn slide_bead(lp: &Lp, gesture: &Gesture, settings: &Settings) -> Option<Change> {
+    let path = lp.path()?;
+    let axes = if is_drawn_flat(&lp.program) {
+        [0, 1]
+    } else {
+        [super::X_AXIS, super::Y_AXIS].map(|axis| settings.integer(&axis) - 1)
+    };
+    let distance = |values: &[f64]| {
+        let [x, y] = axes.map(|index| values.get(index).copied().unwrap_or(0.0));
+        point(x, y).distance(gesture.to)
+    };
+    let r = path
+        .curve(lp.standard())
+        .iter()
+        .min_by(|a, b| distance(&a.values).total_cmp(&distance(&b.values)))?
+        .station
+        .r;
+    Some(match gesture.kind.as_str() {
+        SLIDING_BEAD => {
+            Change::step(((path.start.r / r).log10() * central_path::POINTS_PER_DECADE).round() as usize)
+        }
+        _ => Change::set(&taylor_expansion::AT, plain(rounded(r.clamp(1e-9, 1e15), r))),
+    })
+}
+
+/// Dragged outside, the start stops just short of the wall.
+fn move_start(program: &Program, gesture: &Gesture) -> Option<Change> {
+    let attempts = (0..=40).rev().map(|share| Gesture {
+        to: gesture.from.lerp(gesture.to, f64::from(share) / 40.0),
+        ..gesture.clone()
+    });
+    let at =
+        attempts.map(|attempt| attempt.snapped()).find(|at| is_strictly_inside(program, &[at.x, at.y]))?;
+    Some(Change::set(&START_PARAM, format!("{}, {}", plain(at.x), plain(at.y))))
+}
+
+fn reshape(original: &Program, gesture: &Gesture) -> Option<Program> {
+    let (mut program, outline) = (original.clone(), Outline::new(original));
+    let side = || outline.sides.iter().find(|side| side.index == gesture.index);
+    match (gesture.kind.as_str(), &gesture.action) {
+        (OBJECTIVE, Action::Drag) => {
+            let gain = gesture.snapped() * -program.sense.sign();
+            program.objective = vec![gain.x, gain.y];
+        }
+        (BACKGROUND, Action::DoubleClick) => {
+            let corners: Vec<Point> = outline.vertices().iter().map(|(at, _)| *at).collect();
+            let middle = if corners.len() > 2 {
+                corners.iter().fold(Point::default(), |sum, &at| sum + at) / corners.len() as f64
+            } else {
+                outline.bounds.centre()
+            };
+            let plane = through(gesture.to, gesture.to - middle, 1.0).or(through(
+                gesture.to,
+                point(1.0, 1.0),
+                1.0,
+            ))?;
+            program.add_row(terms(plane.normal), Limits { upper: plane.offset, ..Limits::FREE }, 1.0);
+        }
+        (WALL, Action::Drag) => {
+            let Side { wall, plane, .. } = side()?;
+            let step = round_step(0.7 * gesture.grain.x * plane.normal.length());
+            let offset = plane.offset + plane.normal.dot(gesture.to - gesture.from);
+            set_end(&mut program, wall, wall.side * (offset / step).round() * step);
+        }
+        (TURN, Action::Drag) => turn(&mut program, &outline, side()?, |pivot| gesture.to - pivot)?,
+        (VERTEX, Action::Drag) => move_vertex(&mut program, &outline, gesture)?,
+        (WALL, Action::Command(command)) => run_command(&mut program, &outline, side()?, command)?,
+        _ => return None,
+    }
+    Some(program)
+}
+
+fn run_command(program: &mut Program, outline: &Outline, side: &Side, command: &str) -> Option<()> {
+    let turned = |degrees: f64| {
+        side.along() * degrees.to_radians().cos() + side.along().perpendicular() * degrees.to_radians().sin()
+    };
+    match command {
+        "Turn left" => turn(program, outline, side, |_| turned(5.0))?,
+        "Turn right" => turn(program, outline, side, |_| turned(-5.0))?,
+        "Heavier" | "Lighter" => {
+            let row = own_row(program, &side.wall);
+            program.rows[row].weight =
+                (side.wall.weight * if command == "Heavier" { 2.0 } else { 0.5 }).clamp(1.0 / 64.0, 4096.0);
+        }
+        "Duplicate" => program.add_row(
+            terms(side.plane.normal * side.wall.side),
+            limits_of(&side.wall, side.plane.offset),
+            side.wall.weight,
+        ),
+        _ => {
+            let row = own_row(program, &side.wall);
+            program.rows.remove(row);
+        }
+    }
+    Some(())
+}
+
+/// Turns a wall about its middle, so that it runs along the direction given for that pivot.
+fn turn(program: &mut Program, outline: &Outline, side: &Side, along: impl Fn(Point) -> Point) -> Option<()> {
+    let [a, b] = side.visible(outline.bounds);
+    let pivot = a.lerp(b, 0.5);
+    replace(program, &side.wall, through(pivot, -along(pivot).perpendicular(), largest(side.plane.normal))?);
+    Some(())
+}
+
+/// Each of the two walls pivots about its other end, or slides if it has none.
+fn move_vertex(program: &mut Program, outline: &Outline, gesture: &Gesture) -> Option<()> {
+    let (_, [before, after]) = *outline.vertices().get(gesture.index)?;
+    let to = gesture.snapped();
+    let tidy = |at: Point| Gesture { to: at, grain: gesture.grain / 10.0, ..gesture.clone() }.snapped();
+    let directions =
+        [before.edge?.start.map(|start| to - tidy(start)), after.edge?.end.map(|end| tidy(end) - to)];
+    for (side, along) in [before, after].into_iter().zip(directions) {
+        let normal = along.map_or(side.plane.normal, |along| -along.perpendicular());
+        let is_parallel = normal.unit().distance(side.plane.normal.unit()) < 1e-12;
+        let normal = if is_parallel {
+            side.plane.normal
+        } else {
+            Some(normal).filter(|normal| normal.length() > 1e-12)?
+        };
+        // An earlier replacement may have moved this wall to another row.
+        let wall = walls(program).into_iter().rfind(|wall| wall.half_plane() == side.plane)?;
+        replace(program, &wall, HalfPlane { normal, offset: normal.dot(to) });
+    }
+    Some(())
+}
+
+fn largest(normal: Point) -> f64 {
+    normal.x.abs().max(normal.y.abs())
+}
+
+/// To three digits of `scale`.
+fn rounded(value: f64, scale: f64) -> f64 {
+    let unit = 10f64.powf(scale.log10().floor() - 2.0);
+    (value / unit).round() * unit
+}
+
+/// A wall with round coefficients, the larger being `size`, that passes very near `at`.
+fn through(at: Point, normal: Point, size: f64) -> Option<HalfPlane> {
+    let normal = Some(normal * (size / largest(normal))).filter(|normal| normal.is_finite())?;
+    let normal = point(rounded(normal.x, size), rounded(normal.y, size));
+    Some(HalfPlane { normal, offset: rounded(normal.dot(at), size * at.length().max(1e-6) / 3.0) })
+}
+
+fn terms(normal: Point) -> Vec<Entry> {
+    [normal.x, normal.y]
+        .into_iter()
+        .enumerate()
+        .filter(|(_, value)| value.abs() > 1e-14 * normal.length())
+        .map(|(index, value)| Entry { index, value })
+        .collect()
+}
+
+/// Limits with just the end that `wall` is on, for a half-plane with this offset.
+fn limits_of(wall: &Wall, offset: f64) -> Limits {
+    if wall.side > 0.0 {
+        Limits { upper: offset, ..Limits::FREE }
+    } else {
+        Limits { lower: -offset, ..Limits::FREE }
+    }
+}
+
+/// Moves one end of the wall's row or variable; both, if they are an equation.
+fn set_end(program: &mut Program, wall: &Wall, end: f64) {
+    let limits = match wall.owner {
+        Owner::Row(index) => &mut program.rows[index].limits,
+        Owner::Variable(index) => {
+            program.variables[index].by_default &= wall.side > 0.0;
+            &mut program.variables[index].limits
+        }
+    };
+    *limits = match wall.side > 0.0 {
+        _ if limits.is_fixed() && end.is_finite() => Limits { lower: end, upper: end },
+        true => Limits { upper: end, ..*limits },
+        false => Limits { lower: end, ..*limits },
+    };
+}
+
+/// The row that holds this wall and nothing else. A bound, or one end of a range, is moved to a new row first.
+fn own_row(program: &mut Program, wall: &Wall) -> usize {
+    let limits = wall.limits(program);
+    if let Owner::Row(index) = wall.owner
+        && (limits.is_fixed() || (limits.upper - limits.lower).is_infinite())
+    {
+        return index;
+    }
+    set_end(program, wall, wall.side * f64::INFINITY);
+    program.add_row(terms(wall.half_plane().normal * wall.side), limits_of(wall, wall.offset), wall.weight);
+    program.rows.len() - 1
+}
+
+fn replace(program: &mut Program, wall: &Wall, plane: HalfPlane) {
+    if plane.normal == wall.half_plane().normal {
+        return set_end(program, wall, wall.side * plane.offset);
+    }
+    let index = own_row(program, wall);
+    program.rows[index].terms = terms(plane.normal * wall.side);
+    set_end(program, &Wall { owner: Owner::Row(index), ..wall.clone() }, wall.side * plane.offset);
+}

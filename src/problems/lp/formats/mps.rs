@@ -1,0 +1,298 @@
+//! MPS, in free and in fixed columns. Where conventions differ, this follows HiGHS.
+
+use std::collections::{HashMap, HashSet};
+
+use super::{Builder, algebraic, coefficient};
+use crate::math::sparse::Entry;
+use crate::problems::lp::program::{Limits, Row};
+use crate::text::{InputError, Word, lines};
+
+/// Tries free format first. Only fixed columns allow spaces in names, and those make that attempt fail.
+pub(super) fn read(text: &str) -> Result<Builder<'_>, InputError> {
+    let attempt = |fixed| Reader::default().read(text, fixed);
+    attempt(false)
+        .or_else(|free| attempt(true).map_err(|fixed| if fixed.line > free.line { fixed } else { free }))
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Section {
+    Name,
+    Sense,
+    Rows,
+    Columns,
+    RightSides,
+    Ranges,
+    Bounds,
+}
+
+#[derive(Clone, Copy)]
+enum Target {
+    Objective,
+    /// A further row of type N.
+    Ignored,
+    Row(usize),
+}
+
+/// What is known of a row until the file ends.
+struct Draft<'a> {
+    kind: u8,
+    right_side: f64,
+    range: Option<f64>,
+    place: Word<'a>,
+}
+
+#[derive(Default)]
+struct Reader<'a> {
+    builder: Builder<'a>,
+    targets: HashMap<&'a str, Target>,
+    drafts: Vec<Draft<'a>>,
+    has_objective: bool,
+    between_markers: bool,
+    bounded: HashSet<usize>,
+    /// The name of the first set of right sides, of ranges and of bounds.
+    sets: [Option<&'a str>; 3],
+}
+
+impl<'a> Reader<'a> {
+    fn read(mut self, text: &'a str, fixed: bool) -> Result<Builder<'a>, InputError> {
+        let (mut section, mut fields, mut last_line) = (Section::Name, Vec::new(), 1);
+        for line in lines(text).filter(|line| !line.text.starts_with('*') && !line.text.trim().is_empty()) {
+            last_line = line.line;
+            fields.clear();
+            fields.extend(line.words());
+            let keyword = fields[0].text;
+            if keyword.eq_ignore_ascii_case("ENDATA") {
+                return self.finish();
+            }
+            let may_be_heading = !line.text.starts_with(char::is_whitespace)
+                && (fields.len() == 1 || matches!(section, Section::Name | Section::Sense));
+            if let Some(next) = may_be_heading.then(|| heading(fields[0])).transpose()?.flatten() {
+                section = next;
+                fields.remove(0);
+                if section != Section::Sense || fields.is_empty() {
+                    continue;
+                }
+            } else if fixed {
+                fields = fixed_fields(line)?;
+            }
+            match section {
+                Section::Name => return Err(line.error("Expected the ROWS section.")),
+                Section::Sense => self.sense(fields[0])?,
+                Section::Rows => self.row(without_comment(&fields, 2))?,
+                Section::Columns => self.column(without_comment(&fields, 3))?,
+                Section::RightSides | Section::Ranges => {
+                    self.right_side(without_comment(&fields, 2), section == Section::Ranges)?
+                }
+                Section::Bounds => self.bound(without_comment(&fields, 3))?,
+            }
+        }
+        Err(InputError::at(last_line, 1, "The file ends without ENDATA, so it may be cut short."))
+    }
+
+    fn sense(&mut self, word: Word) -> Result<(), InputError> {
+        self.builder.program.sense =
+            algebraic::sense_of(word.text).ok_or_else(|| word.error("Expected MAX or MIN."))?;
+        Ok(())
+    }
+
+    fn row(&mut self, fields: &[Word<'a>]) -> Result<(), InputError> {
+        let &[kind, name] = fields else {
+            return Err(fields[0].error("Expected a row's type and its name."));
+        };
+        let target = match kind.text.to_ascii_uppercase().as_bytes() {
+            b"N" if std::mem::replace(&mut self.has_objective, true) => {
+                self.builder.note(
+                    "The first row of type N is the objective. The others limit nothing and are left out.",
+                );
+                Target::Ignored
+            }
+            b"N" => Target::Objective,
+            &[kind @ (b'L' | b'G' | b'E')] => {
+                self.drafts.push(Draft { kind, right_side: 0.0, range: None, place: name });
+                self.builder.program.rows.push(Row {
+                    name: name.text.into(),
+                    terms: Vec::new(),
+                    limits: Limits::FREE,
+                    weight: 1.0,
+                });
+                Target::Row(self.drafts.len() - 1)
+            }
+            _ => return Err(kind.error("A row's type is N, L, G or E.")),
+        };
+        self.targets
+            .insert(name.text, target)
+            .map_or(Ok(()), |_| Err(name.error(format!("The row {} is declared twice.", name.quoted()))))
+    }
+
+    fn target(&self, name: Word) -> Result<Target, InputError> {
+        self.targets
+            .get(name.text)
+            .copied()
+            .ok_or_else(|| name.error(format!("There is no row {} in ROWS.", name.quoted())))
+    }
+
+    fn column(&mut self, fields: &[Word<'a>]) -> Result<(), InputError> {
+        if fields.len() == 3 && fields[1].text.eq_ignore_ascii_case("'MARKER'") {
+            self.between_markers = fields[2].text.eq_ignore_ascii_case("'INTORG'");
+            return Ok(());
+        }
+        if fields.len() < 3 || fields.len().is_multiple_of(2) {
+            return Err(fields[0].error("Expected a column's name, then pairs of a row and a number."));
+        }
+        let index = self.builder.variable(fields[0])?;
+        self.builder.program.integers.extend(self.between_markers.then_some(index));
+        for pair in fields[1..].chunks_exact(2) {
+            let (target, value) = (self.target(pair[0])?, coefficient(pair[1].number()?, pair[1])?);
+            let program = &mut self.builder.program;
+            match target {
+                Target::Objective => program.objective[index] += value,
+                Target::Row(row)
+                    if program.rows[row].terms.last().is_some_and(|last| last.index >= index) =>
+                {
+                    return Err(
+                        pair[0].error("A column's entries must stand together, and name each row once.")
+                    );
+                }
+                Target::Row(row) => {
+                    program.rows[row].terms.extend((value != 0.0).then_some(Entry { index, value }))
+                }
+                Target::Ignored => {}
+            }
+        }
+        Ok(())
+    }
+
+    /// Whether the line belongs to its section's first set.
+    fn is_first_set(&mut self, slot: usize, name: Option<&Word<'a>>) -> bool {
+        let is_first = name.is_none_or(|name| *self.sets[slot].get_or_insert(name.text) == name.text);
+        if !is_first {
+            self.builder.note("Only the first set of right sides, of ranges and of bounds is used.");
+        }
+        is_first
+    }
+
+    fn right_side(&mut self, fields: &[Word<'a>], is_range: bool) -> Result<(), InputError> {
+        let (set, pairs) = fields.split_at(fields.len() % 2);
+        if pairs.is_empty() {
+            return Err(fields[0].error("Expected a row's name and a number."));
+        }
+        let is_used = self.is_first_set(usize::from(is_range), set.first());
+        for pair in pairs.chunks_exact(2) {
+            let (target, value) = (self.target(pair[0])?, pair[1].number()?);
+            match target {
+                Target::Objective if is_used && !is_range => {
+                    self.builder.program.constant = coefficient(-value, pair[1])?
+                }
+                Target::Row(row) if is_used && is_range => self.drafts[row].range = Some(value),
+                Target::Row(row) if is_used => {
+                    (self.drafts[row].right_side, self.drafts[row].place) = (value, pair[1])
+                }
+                _ => {}
+            }
+        }
+        Ok(())
+    }
+
+    fn bound(&mut self, fields: &[Word<'a>]) -> Result<(), InputError> {
+        let kind = fields[0].text.to_ascii_uppercase();
+        let has_value = !matches!(kind.as_str(), "FR" | "MI" | "PL" | "BV");
+        let (set, name, value) = match (&fields[1..], has_value) {
+            ([set, name, value], true) => (Some(set), name, bound_value(*value)?),
+            ([name, value], true) => (None, name, bound_value(*value)?),
+            ([set, name] | [set, name, _], false) => (Some(set), name, 0.0),
+            ([name], false) => (None, name, 0.0),
+            _ => return Err(fields[0].error("Expected a bound's type, set, column and value.")),
+        };
+        if !self.is_first_set(2, set) {
+            return Ok(());
+        }
+        let index = *self
+            .builder
+            .variables
+            .get(name.text)
+            .ok_or_else(|| name.error(format!("There is no column {} in COLUMNS.", name.quoted())))?;
+        let (lower, upper) = match kind.as_str() {
+            "LO" | "LI" => (Some(value), None),
+            "UP" | "UI" => (None, Some(value)),
+            "FX" => (Some(value), Some(value)),
+            "FR" => (Some(f64::NEG_INFINITY), Some(f64::INFINITY)),
+            "MI" => (Some(f64::NEG_INFINITY), None),
+            "PL" => (None, Some(f64::INFINITY)),
+            "BV" => (Some(0.0), Some(1.0)),
+            _ => return Err(fields[0].error("A bound's type is LO, UP, FX, FR, MI, PL, BV, LI or UI.")),
+        };
+        let old = self.builder.program.variables[index].limits;
+        let limits = self
+            .builder
+            .settle(Limits { lower: lower.unwrap_or(old.lower), upper: upper.unwrap_or(old.upper) }, *name)?;
+        let program = &mut self.builder.program;
+        program.variables[index].limits = limits;
+        program.variables[index].by_default &= lower.is_none();
+        program.integers.extend(matches!(kind.as_str(), "LI" | "UI" | "BV").then_some(index));
+        self.bounded.insert(index);
+        Ok(())
+    }
+
+    fn finish(mut self) -> Result<Builder<'a>, InputError> {
+        for (index, &Draft { kind, right_side: b, range, place }) in self.drafts.iter().enumerate() {
+            let width = range.map_or(if kind == b'E' { 0.0 } else { f64::INFINITY }, f64::abs);
+            let reaches_down = kind == b'L' || (kind == b'E' && range.is_some_and(|range| range < 0.0));
+            let limits = if reaches_down {
+                Limits { lower: b - width, upper: b }
+            } else {
+                Limits { lower: b, upper: b + width }
+            };
+            self.builder.program.rows[index].limits = self.builder.settle(limits, place)?;
+        }
+        for index in
+            self.builder.program.integers.clone().into_iter().filter(|index| !self.bounded.contains(index))
+        {
+            self.builder.program.variables[index].limits.upper = 1.0;
+            self.builder.note("Integer columns without any bound are read as lying between 0 and 1.");
+        }
+        Ok(self.builder)
+    }
+}
+
+fn heading(word: Word) -> Result<Option<Section>, InputError> {
+    Ok(Some(match word.text.to_ascii_uppercase().as_str() {
+        "NAME" => Section::Name,
+        "OBJSENSE" => Section::Sense,
+        "ROWS" => Section::Rows,
+        "COLUMNS" => Section::Columns,
+        "RHS" => Section::RightSides,
+        "RANGES" => Section::Ranges,
+        "BOUNDS" => Section::Bounds,
+        _ if algebraic::sense_of(word.text).is_some() => return Ok(None),
+        _ => {
+            return Err(word.error(format!("The section {} is not part of a linear program.", word.quoted())));
+        }
+    }))
+}
+
+/// The fields that start in columns 2, 5, 15, 25, 40 and 50, without the empty ones.
+fn fixed_fields(line: Word) -> Result<Vec<Word>, InputError> {
+    const STARTS: [usize; 7] = [0, 4, 14, 24, 39, 49, usize::MAX];
+    let field = |ends: &[usize]| line.text.get(ends[0].min(line.text.len())..ends[1].min(line.text.len()));
+    let fields: Option<Vec<&str>> = STARTS.windows(2).map(field).collect();
+    let fields = fields.ok_or_else(|| line.error("This line does not fit the fixed columns."))?;
+    Ok(fields
+        .into_iter()
+        .map(str::trim)
+        .filter(|field| !field.is_empty())
+        .map(|field| line.part(field))
+        .collect())
+}
+
+/// Cuts a trailing comment. Names can start with `*` too, but a name is followed by a number.
+fn without_comment<'f, 'a>(fields: &'f [Word<'a>], least: usize) -> &'f [Word<'a>] {
+    let is_comment = |&at: &usize| {
+        fields[at].text.starts_with(['$', '*'])
+            && fields.get(at + 1).is_none_or(|next| next.number().is_err())
+    };
+    &fields[..(least..fields.len()).find(is_comment).unwrap_or(fields.len())]
+}
+
+fn bound_value(word: Word) -> Result<f64, InputError> {
+    word.text.parse().ok().filter(|value: &f64| value.is_infinite()).map_or_else(|| word.number(), Ok)
+}

@@ -1,0 +1,10 @@
+//! The shapes that methods need a program in, each with the way back to the program's own variables and rows.
+
+mod equations;
+mod rank;
+mod standard;
+mod tableau;
+
+pub use equations::Equations;
+pub use standard::Standard;
+pub use tableau::Tableau;

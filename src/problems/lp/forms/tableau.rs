@@ -1,0 +1,192 @@
+//! The dense simplex tableau of a program in equation form.
+
+use super::Equations;
+use crate::engine::Table;
+use crate::math::vector::{add_scaled, max_abs};
+use crate::text::num;
+
+/// Entries smaller than this share of their neighbours are rounding errors.
+const NOISE: f64 = 1e-11;
+
+pub struct Tableau<'a> {
+    pub form: &'a Equations,
+    /// One for each equation, with its right side last. Artificial columns follow the form's own.
+    rows: Vec<Vec<f64>>,
+    /// The reduced costs, with minus the cost last.
+    costs: Vec<f64>,
+    /// The costs as they were set, before any pivot.
+    prices: Vec<f64>,
+    pub basis: Vec<usize>,
+    /// For each equation, the column that began as its unit vector, and the sign it was multiplied by.
+    units: Vec<(usize, f64)>,
+}
+
+impl<'a> Tableau<'a> {
+    /// Starts from the slacks, with an artificial column for each equation whose slack would be negative or missing.
+    pub fn new(form: &'a Equations) -> Self {
+        let (m, n) = (form.b.len(), form.c.len());
+        let mut units: Vec<Option<(usize, f64)>> = vec![None; m];
+        for (column, entries) in
+            form.a.columns.iter().enumerate().filter(|(column, _)| form.c[*column] == 0.0)
+        {
+            if let [entry] = entries[..]
+                && entry.value.abs() == 1.0
+                && entry.value * form.b[entry.index] >= 0.0
+            {
+                units[entry.index] = Some((column, entry.value));
+            }
+        }
+        let mut width = n;
+        let mut artificial = |b: f64| {
+            width += 1;
+            (width - 1, if b < 0.0 { -1.0 } else { 1.0 })
+        };
+        let units: Vec<_> =
+            units.into_iter().zip(&form.b).map(|(unit, &b)| unit.unwrap_or_else(|| artificial(b))).collect();
+
+        let mut rows = vec![vec![0.0; width + 1]; m];
+        for (column, entries) in form.a.columns.iter().enumerate() {
+            entries.iter().for_each(|entry| rows[entry.index][column] = units[entry.index].1 * entry.value);
+        }
+        for ((row, &(column, sign)), b) in rows.iter_mut().zip(&units).zip(&form.b) {
+            (row[column], row[width]) = (1.0, sign * b);
+        }
+        let basis = units.iter().map(|&(column, _)| column).collect();
+        Self { form, rows, costs: vec![0.0; width + 1], prices: Vec::new(), basis, units }
+    }
+
+    fn width(&self) -> usize {
+        self.costs.len() - 1
+    }
+
+    pub fn is_artificial(&self, column: usize) -> bool {
+        column >= self.form.c.len()
+    }
+
+    pub fn name(&self, column: usize) -> String {
+        self.form
+            .names
+            .get(column)
+            .cloned()
+            .unwrap_or_else(|| format!("artificial {}", column + 1 - self.form.c.len()))
+    }
+
+    /// Prices the columns: by the sum of the artificial ones, or by the real costs.
+    pub fn set_costs(&mut self, artificial: bool) {
+        let price = |column| match self.form.c.get(column) {
+            Some(&cost) => {
+                if artificial {
+                    0.0
+                } else {
+                    cost
+                }
+            }
+            None => f64::from(u8::from(artificial && column < self.width())),
+        };
+        self.prices = (0..=self.width()).map(price).collect();
+        self.costs.clone_from(&self.prices);
+        for (row, &column) in self.rows.iter().zip(&self.basis) {
+            add_scaled(&mut self.costs, -self.prices[column], row);
+        }
+    }
+
+    pub fn cost(&self) -> f64 {
+        -self.costs[self.width()]
+    }
+
+    pub fn reduced_cost(&self, column: usize) -> f64 {
+        self.costs[column]
+    }
+
+    pub fn right_side(&self, row: usize) -> f64 {
+        self.rows[row][self.width()]
+    }
+
+    /// The form's own columns that would lower the cost.
+    pub fn improving(&self) -> impl Iterator<Item = usize> {
+        let threshold = -1e-9 * max_abs(&self.prices).min(1.0);
+        (0..self.form.c.len()).filter(move |&column| self.costs[column] < threshold)
+    }
+
+    /// The row that stops `column` first, and how far the column can rise. `None` if nothing stops it.
+    ///
+    /// Ties go to the least basic column if `by_index`, as Bland's rule needs, and else to the largest pivot.
+    pub fn ratio_test(&self, column: usize, by_index: bool) -> Option<(usize, f64)> {
+        let entry = |row: usize| self.rows[row][column];
+        let largest = (0..self.rows.len()).map(|row| entry(row).abs()).fold(0.0, f64::max);
+        let blocking = || (0..self.rows.len()).filter(|&row| entry(row) > 1e-9 * largest.min(100.0));
+        let ratio = |row: usize| self.right_side(row).max(0.0) / entry(row);
+        let least = blocking().map(ratio).min_by(f64::total_cmp)?;
+        let tied = || blocking().filter(|&row| ratio(row) <= least * (1.0 + NOISE) + 1e-13);
+        let steadiest = tied().max_by(|&a, &b| entry(a).total_cmp(&entry(b)))?;
+        let safe = tied().filter(|&row| entry(row) > 1e-4 * entry(steadiest));
+        Some((if by_index { safe.min_by_key(|&row| self.basis[row])? } else { steadiest }, least))
+    }
+
+    /// The form's own column with the largest entry in `row`, if any has one.
+    pub fn steadiest_column(&self, row: usize) -> Option<usize> {
+        let size = |column: usize| self.rows[row][column].abs();
+        (0..self.form.c.len())
+            .max_by(|&a, &b| size(a).total_cmp(&size(b)))
+            .filter(|&column| size(column) > 1e-7)
+    }
+
+    pub fn pivot(&mut self, row: usize, column: usize) {
+        let pivot = self.rows[row][column];
+        let pivot_row: Vec<f64> = self.rows[row].iter().map(|entry| entry / pivot).collect();
+        let nonzero: Vec<usize> = (0..pivot_row.len()).filter(|&j| pivot_row[j] != 0.0).collect();
+        for other in self.rows.iter_mut().chain([&mut self.costs]).filter(|other| other[column] != 0.0) {
+            let factor = other[column];
+            for &j in &nonzero {
+                let updated = other[j] - factor * pivot_row[j];
+                other[j] = if updated.abs() < NOISE * other[j].abs() { 0.0 } else { updated };
+            }
+        }
+        self.rows[row] = pivot_row;
+        self.basis[row] = column;
+    }
+
+    /// The program's variables at the current basis.
+    pub fn values(&self) -> Vec<f64> {
+        let mut x = vec![0.0; self.width()];
+        self.basis.iter().enumerate().for_each(|(row, &column)| x[column] = self.right_side(row));
+        self.form.values(&x)
+    }
+
+    /// How the program's variables change as `column` rises.
+    pub fn edge(&self, column: usize) -> Vec<f64> {
+        let mut dx = vec![0.0; self.width()];
+        self.basis.iter().zip(&self.rows).for_each(|(&basic, row)| dx[basic] = -row[column]);
+        dx[column] = 1.0;
+        self.form.direction(&dx)
+    }
+
+    /// The multipliers of the program's rows under the current costs.
+    pub fn multipliers(&self) -> Vec<f64> {
+        let y: Vec<f64> = self
+            .units
+            .iter()
+            .map(|&(column, sign)| sign * (self.prices[column] - self.costs[column]))
+            .collect();
+        self.form.multipliers(&y)
+    }
+
+    /// The tableau to read, with the coming pivot marked.
+    pub fn table(&self, with_artificial: bool, pivot: Option<(usize, usize)>) -> Table {
+        let shown = if with_artificial { self.width() } else { self.form.c.len() };
+        let head =
+            ["basis".into(), "value".into()].into_iter().chain((0..shown).map(|column| self.name(column)));
+        let mut table =
+            Table::new(if pivot.is_some() { "Tableau, with the next pivot marked" } else { "Tableau" }, head);
+        let names = self.basis.iter().map(|&column| self.name(column)).chain(["reduced cost".into()]);
+        for (name, row) in names.zip(self.rows.iter().chain([&self.costs])) {
+            table.row(
+                [name]
+                    .into_iter()
+                    .chain(row[self.width()..].iter().chain(&row[..shown]).map(|&entry| num(entry))),
+            );
+        }
+        pivot.into_iter().for_each(|(row, column)| table.mark(row, column + 2));
+        table
+    }
+}

@@ -1,0 +1,73 @@
+//! The integral I of the curvature w over ln r measures how hard a program is for path following: the
+//! predictor-corrector method takes about I / √α steps. This method adds it up by Simpson's rule.
+//!
+//! Source: Zhao and Zhu, "Analytical Properties of the Central Trajectory in Interior Point Methods", section 5.
+
+use crate::engine::{About, Check, Line, Method, Metric, Outcome, Settings, Source, Stop, Trace};
+use crate::math::path::Series;
+use crate::problems::lp::path::{EPSILON, Follower, final_r, fits_dense_algebra, theorems, travel};
+use crate::problems::lp::{Lp, Solution};
+use crate::scene::Scale;
+use crate::text::{digits, num};
+
+const PANELS_PER_DECADE: f64 = 10.0;
+
+const INTEGRATE: Line = Line::new("Integrate", "add the area under w over the next stretch of ln r");
+
+const INTEGRAL: Metric = Metric::new("Curvature integral I", Scale::Linear).against("r", Scale::Log);
+
+pub const METHOD: Method<Lp> = Method {
+    about: About {
+        id: "curvature-integral",
+        title: "Curvature integral",
+        family: super::CENTRAL_PATH,
+        idea: "Add up how much the central path bends, which foretells how many steps it takes to follow.",
+        source: Source::Book(20),
+        listing: &[Follower::START, INTEGRATE, Follower::FINISH],
+        params: &[EPSILON],
+        max_steps: 5000,
+    },
+    applies: fits_dense_algebra,
+    run,
+};
+
+fn run(lp: &Lp, settings: &Settings, trace: &mut Trace<Lp>) -> Result<Outcome<Solution>, Stop> {
+    let mut integral = 0.0;
+    let mut outcome = Follower::run(lp, trace, |follower, trace| {
+        let reach = |from: &Series, r| travel(follower.trajectory, from, r).ok_or_else(|| Follower::lost(r));
+        let mut here = follower.start(trace, 0)?;
+        let (r0, span) = (here.r, here.r / final_r(settings, here.r));
+        let panels = (span.log10() * PANELS_PER_DECADE).round().max(1.0);
+        let width = span.ln() / panels;
+        for _ in 0..panels as u32 {
+            let middle = reach(&here, here.r * (-width / 2.0).exp())?;
+            let end = reach(&middle, here.r * (-width).exp())?;
+            let area = width * (here.curvature() + 4.0 * middle.curvature() + end.curvature()) / 6.0;
+            (here, integral) = (end, integral + area);
+            trace.step(&INTEGRATE, |step| {
+                step.metric_at(&INTEGRAL, here.r, integral);
+                step.check(&theorems::INTEGRAL, || match theorems::is_unweighted(follower.trajectory) {
+                    true => {
+                        Check::at_most(integral, (here.point().x.len() as f64).sqrt() * (r0 / here.r).ln())
+                    }
+                    false => Check::skipped(theorems::NEEDS_EQUAL_WEIGHTS),
+                });
+                follower.report(step, &here, 0);
+                step.say(|| {
+                    format!(
+                        "The stretch down to r = {} adds {}, which makes I = {} so far.",
+                        num(here.r),
+                        num(area),
+                        num(integral)
+                    )
+                });
+            })?;
+        }
+        Ok(here)
+    })?;
+    if let Some(solution) = outcome.solution.as_mut().filter(|solution| solution.duals.is_some()) {
+        solution.integral = Some(integral);
+        outcome.message += &format!(" The curvature integral is {}.", digits(integral, 5));
+    }
+    Ok(outcome)
+}

@@ -1,0 +1,213 @@
+//! The chapter's theorems about the trajectory, tested at a point on it.
+//!
+//! With ξ the weights, pₖ = s∗xₖ / √ξ, qₖ = x∗sₖ / √ξ and σₖ = pₖ + qₖ. Like the series' terms, every quantity of
+//! order k here is multiplied by rᵏ.
+
+use super::travel;
+use crate::engine::{Check, Claim, Step};
+use crate::math::path::{Series, Trajectory};
+use crate::math::vector::{add_scaled, dot, max_abs, norm, zip};
+use crate::problems::lp::Lp;
+use crate::problems::lp::state::Growth;
+
+const CURVATURE: Claim =
+    Claim { id: "curvature-bound", name: "Curvature w ≤ √n", source: "Inequality (5.8)" };
+const SHARP_CURVATURE: Claim =
+    Claim {
+        id: "sharp-curvature-bound", name: "w² ≤ Σξ / √8", source: "A standard sharpening of (5.8)"
+    };
+const ACUTE_ANGLE: Claim =
+    Claim { id: "acute-angle", name: "Acute angles: xₖ·sₖ ≥ 0", source: "Condition (2.4)" };
+const FIRST_TERM: Claim =
+    Claim { id: "first-derivative", name: "Tangent: |p₁|, |q₁| ≤ β", source: "Inequality (2.11)" };
+const TERMS: Claim =
+    Claim { id: "taylor-terms", name: "Taylor terms: |σₖ| / vₖ ≤ 1", source: "Theorem 2.1" };
+const DERIVATIVES: Claim =
+    Claim { id: "term-derivatives", name: "Their derivatives / bound ≤ 1", source: "Theorem 2.2" };
+const CONTINUITY: Claim =
+    Claim { id: "term-continuity", name: "Change of σₖ / bound ≤ 1", source: "Theorem 3.1" };
+const RADIUS: Claim =
+    Claim { id: "convergence-radius", name: "Growth per order ≤ 4(1 + w)", source: "Lemma 4.1" };
+const STRAIGHT: Claim =
+    Claim { id: "straight-path", name: "Straight once, straight always", source: "Lemma 4.2" };
+const LOCAL_INTEGRAL: Claim =
+    Claim { id: "local-integral", name: "1/99 ≤ integral over a bend", source: "Lemma 5.1" };
+pub const STEP_COUNT: Claim =
+    Claim { id: "step-count", name: "Steps ≤ 99 I + 16 ln(r₀/r)", source: "Theorem 5.1" };
+pub const INTEGRAL: Claim =
+    Claim { id: "integral-bound", name: "I ≤ √n ln(r₀/r)", source: "Inequality (5.8)" };
+
+const ALL_LOCAL: [&Claim; 10] = [
+    &CURVATURE,
+    &SHARP_CURVATURE,
+    &TERMS,
+    &FIRST_TERM,
+    &ACUTE_ANGLE,
+    &DERIVATIVES,
+    &RADIUS,
+    &CONTINUITY,
+    &LOCAL_INTEGRAL,
+    &STRAIGHT,
+];
+
+pub const NEEDS_EQUAL_WEIGHTS: &str = "needs equal weights";
+/// Theorem 2.2 is tested up to this order.
+const ORDER: usize = 7;
+
+fn at_most(left: f64, right: f64) -> Check {
+    Check::at_most(left, right).relative(1e-6)
+}
+
+pub fn is_unweighted(trajectory: Trajectory) -> bool {
+    trajectory.weights.iter().all(|&weight| weight == 1.0)
+}
+
+/// The quantities that the theorems speak of, at one r.
+pub struct Local<'a> {
+    trajectory: Trajectory<'a>,
+    series: &'a Series,
+}
+
+impl<'a> Local<'a> {
+    pub fn new(trajectory: Trajectory<'a>, series: &'a Series) -> Self {
+        Self { trajectory, series }
+    }
+
+    /// xᵢ∗sⱼ / √ξ
+    fn product(&self, i: usize, j: usize) -> Vec<f64> {
+        let terms = &self.series.terms;
+        zip(&zip(&terms[i].x, &terms[j].s, |x, s| x * s), self.trajectory.weights, |product, weight| {
+            product / weight.sqrt()
+        })
+    }
+
+    fn sigma(&self, k: usize) -> Vec<f64> {
+        zip(&self.product(k, 0), &self.product(0, k), |p, q| p + q)
+    }
+
+    fn beta(&self) -> f64 {
+        self.series.curvature() + max_abs(self.trajectory.weights).sqrt()
+    }
+
+    /// ρ r = 1 / √(min ξ)
+    fn rho(&self) -> f64 {
+        self.trajectory.weights.iter().fold(f64::MAX, |least, &weight| least.min(weight)).sqrt().recip()
+    }
+
+    /// vₖ = Catalan(k − 1) ρᵏ⁻¹ βᵏ
+    fn bound(&self, k: usize) -> f64 {
+        let catalan = binomial(2 * k - 2, k - 1) / k as f64;
+        catalan * self.rho().powi(k as i32 - 1) * self.beta().powi(k as i32) * self.series.r
+    }
+
+    /// |σₖ| and vₖ, both over r. For k = 1 the theorem bounds the largest entry.
+    pub fn growth(&self, k: usize) -> Growth {
+        let size = if k == 1 { max_abs(&self.sigma(k)) } else { norm(&self.sigma(k)) };
+        Growth { size: size / self.series.r, bound: self.bound(k) / self.series.r }
+    }
+
+    /// Lemma 4.1: the series converges within this share of r.
+    pub fn radius(&self) -> Option<f64> {
+        is_unweighted(self.trajectory).then(|| 0.25 / (1.0 + self.series.curvature()))
+    }
+
+    /// The worst of the chain max(|pₖ|, |qₖ|) ≤ |σₖ| ≤ vₖ ≤ (4ρ)ᵏ⁻¹ βᵏ / k, shown by its middle link.
+    fn terms(&self, k: usize) -> Check {
+        let (Growth { size, bound }, r) = (self.growth(k), self.series.r);
+        let parts = norm(&self.product(k, 0)).max(norm(&self.product(0, k))) / r;
+        let simple = (4.0 * self.rho()).powi(k as i32 - 1) * self.beta().powi(k as i32) / k as f64;
+        let outer_links_hold = parts <= size * (1.0 + 1e-6) + 1e-12 * bound && bound <= simple * (1.0 + 1e-6);
+        if outer_links_hold { at_most(size / bound, 1.0) } else { Check::holds(false) }
+    }
+
+    /// The u-th derivative of σₖ over u!, against C(k + u, k) vₖ₊ᵤ.
+    fn derivative(&self, k: usize, u: usize) -> Check {
+        let mut sum = vec![0.0; self.trajectory.weights.len()];
+        for i in 1..k {
+            for j in 0..=u {
+                add_scaled(
+                    &mut sum,
+                    binomial(i + j, i) * binomial(k - i + u - j, k - i),
+                    &self.product(i + j, k + u - i - j),
+                );
+            }
+        }
+        at_most(norm(&sum) / (binomial(k + u, k) * self.bound(k + u)), 1.0)
+    }
+
+    /// Theorem 3.1 and Lemma 5.1, on the stretch of length 1 / (66 κ) below this r.
+    fn check_bend(&self, step: &mut Step<Lp>) -> Option<()> {
+        const T: f64 = 1.0 / 66.0;
+        let (r, w) = (self.series.r, self.series.curvature());
+        let t = 1.0 - T / w;
+        let middle = travel(self.trajectory, self.series, r * t.sqrt())?;
+        let end = self.trajectory.expand(travel(self.trajectory, &middle, r * t)?.point(), r * t, 3)?;
+        for k in [2, 3] {
+            let change = zip(&self.sigma(k), &Local::new(self.trajectory, &end).sigma(k), |here, there| {
+                here - there / t.powi(k as i32)
+            });
+            let k = k as i32;
+            let bound = 6f64.powi(k + 1) / (4.0 * (1.0 - 6.0 * T).powi(k)) * w.powi(k + 1) * r * (1.0 - t);
+            step.check(&CONTINUITY, || at_most(norm(&change) / bound, 1.0));
+        }
+        let integral = -t.ln() * (w + 4.0 * middle.curvature() + end.curvature()) / 6.0;
+        step.check(&LOCAL_INTEGRAL, || at_most(1.0 / 99.0, integral));
+        Some(())
+    }
+}
+
+/// Marks every theorem about a single point as skipped.
+pub fn skip_all(step: &mut Step<Lp>, reason: &'static str) {
+    ALL_LOCAL.iter().for_each(|claim| step.check(claim, || Check::skipped(reason)));
+}
+
+/// Tests every theorem about a single point of a trajectory that began at `r0`.
+pub fn check_all(step: &mut Step<Lp>, trajectory: Trajectory, at: &Series, r0: f64, is_straight: bool) {
+    if !step.is_checking() {
+        return;
+    }
+    let order = ORDER.max(at.terms.len() - 1);
+    let Some(series) = (at.r >= 1e-8 * r0).then(|| trajectory.expand(at.point(), at.r, order)).flatten()
+    else {
+        return skip_all(step, "r is too small to measure");
+    };
+    skip_all(step, NEEDS_EQUAL_WEIGHTS);
+    let (local, w, unweighted) =
+        (Local::new(trajectory, &series), series.curvature(), is_unweighted(trajectory));
+    let total_weight: f64 = trajectory.weights.iter().sum();
+
+    step.check(&SHARP_CURVATURE, || at_most(w * w, total_weight / 8f64.sqrt()));
+    step.check(&FIRST_TERM, || {
+        at_most(max_abs(&local.product(1, 0)).max(max_abs(&local.product(0, 1))) / series.r, local.beta())
+    });
+    for (k, term) in series.terms.iter().enumerate().skip(1) {
+        // The absolute allowance is for terms that vanish, and so are rounding errors throughout.
+        let allowance = 1e-8 * norm(&term.x) * norm(&term.s) + 1e-12 * series.point().gap();
+        step.check(&ACUTE_ANGLE, || Check::holds(dot(&term.x, &term.s) >= -allowance));
+        if k >= 2 {
+            step.check(&TERMS, || local.terms(k));
+        }
+    }
+    for (k, u) in (2..=4).flat_map(|k| (1..=3).map(move |u| (k, u))) {
+        step.check(&DERIVATIVES, || local.derivative(k, u));
+    }
+    step.check(&STRAIGHT, || {
+        if is_straight { Check::holds(w < 1e-6) } else { Check::skipped("the path is curved") }
+    });
+    if !unweighted {
+        return;
+    }
+    step.check(&CURVATURE, || at_most(w, total_weight.sqrt()));
+    (2..=order).for_each(|k| {
+        step.check(&RADIUS, || at_most(local.growth(k).size.powf(1.0 / k as f64), 4.0 * (1.0 + w)))
+    });
+    if w < 2.0 || local.check_bend(step).is_none() {
+        [&CONTINUITY, &LOCAL_INTEGRAL]
+            .iter()
+            .for_each(|claim| step.check(claim, || Check::skipped("needs w ≥ 2")));
+    }
+}
+
+fn binomial(n: usize, k: usize) -> f64 {
+    (1..=k).fold(1.0, |product, i| product * (n - k + i) as f64 / i as f64)
+}

@@ -1,0 +1,93 @@
+//! A linear program as it was written: nothing is merged, dropped or rescaled.
+
+use crate::math::sparse::{Entry, sparse_dot};
+use crate::math::vector::dot;
+
+#[derive(Debug, Clone, Copy, Default, PartialEq)]
+pub enum Sense {
+    #[default]
+    Minimise,
+    Maximise,
+}
+
+impl Sense {
+    /// The factor that turns the objective into a cost to minimise.
+    pub fn sign(self) -> f64 {
+        if self == Self::Minimise { 1.0 } else { -1.0 }
+    }
+}
+
+/// The values allowed for a variable or a row. Either end may be infinite.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub struct Limits {
+    pub lower: f64,
+    pub upper: f64,
+}
+
+impl Limits {
+    pub const FREE: Self = Self { lower: f64::NEG_INFINITY, upper: f64::INFINITY };
+    pub const NONNEGATIVE: Self = Self { lower: 0.0, ..Self::FREE };
+
+    pub fn is_fixed(self) -> bool {
+        self.lower == self.upper
+    }
+}
+
+#[derive(Debug, Clone, PartialEq)]
+pub struct Variable {
+    pub name: String,
+    pub limits: Limits,
+    /// Whether the text gave no lower bound, so that the default of 0 applies.
+    pub by_default: bool,
+}
+
+#[derive(Debug, Clone, PartialEq)]
+pub struct Row {
+    pub name: String,
+    /// At most one for each variable.
+    pub terms: Vec<Entry>,
+    pub limits: Limits,
+    /// How hard its walls push the central path away; normally 1.
+    pub weight: f64,
+}
+
+impl Row {
+    pub fn activity(&self, values: &[f64]) -> f64 {
+        sparse_dot(&self.terms, values)
+    }
+}
+
+#[derive(Debug, Clone, Default, PartialEq)]
+pub struct Program {
+    pub sense: Sense,
+    /// One coefficient for each variable.
+    pub objective: Vec<f64>,
+    pub constant: f64,
+    pub variables: Vec<Variable>,
+    pub rows: Vec<Row>,
+    /// The text's comments, kept so that an edit in the picture loses none.
+    pub comments: Vec<String>,
+    /// The variables that the text declared integer. They are solved as if they were not.
+    pub integers: Vec<usize>,
+}
+
+impl Program {
+    pub fn objective_at(&self, values: &[f64]) -> f64 {
+        self.constant + dot(&self.objective, values)
+    }
+
+    pub fn limits(&self) -> impl Iterator<Item = Limits> {
+        self.rows.iter().map(|row| row.limits).chain(self.variables.iter().map(|variable| variable.limits))
+    }
+
+    pub fn has_equations(&self) -> bool {
+        self.limits().any(Limits::is_fixed)
+    }
+
+    /// Appends a row, under the first free name like `c7` that is not below its number.
+    pub fn add_row(&mut self, terms: Vec<Entry>, limits: Limits, weight: f64) {
+        let mut names = (self.rows.len() + 1..).map(|number| format!("c{number}"));
+        let name = names.find(|name| self.rows.iter().all(|row| row.name != *name)).unwrap_or_default();
+        self.rows.push(Row { name, terms, limits, weight });
+    }
+}

@@ -1,0 +1,106 @@
+//! What a method returns, and the outcomes made from it.
+
+use serde::{Serialize, Serializer};
+
+use super::program::Program;
+use crate::engine::{Outcome, Status};
+use crate::text::digits;
+
+/// Which fields are present depends on the status.
+#[derive(Debug, Clone, Default, Serialize)]
+pub struct Solution {
+    /// The optimum; for an unbounded program, a feasible point.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub values: Option<Named>,
+    /// For each row, the change of the optimum per unit of its right side.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub duals: Option<Named>,
+    /// For an infeasible program, multipliers under which the rows and the bounds contradict each other.
+    /// A positive one takes its row's lower end, a negative one the upper.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub certificate: Option<Named>,
+    /// For an unbounded program, a direction that stays feasible and improves for ever.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub ray: Option<Named>,
+    /// The curvature integral I, from the method that measures it.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub integral: Option<f64>,
+}
+
+/// Numbers that are serialised as an object, under the text's own names.
+#[derive(Debug, Clone)]
+pub struct Named {
+    names: Vec<String>,
+    pub numbers: Vec<f64>,
+}
+
+impl Serialize for Named {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_map(self.names.iter().zip(&self.numbers))
+    }
+}
+
+/// A conclusion about a program, with its proof. Multipliers are by row, and belong to the objective as a cost.
+#[derive(Debug, Clone)]
+pub enum Conclusion {
+    Optimal { values: Vec<f64>, multipliers: Vec<f64> },
+    Infeasible { multipliers: Vec<f64> },
+    Unbounded { values: Vec<f64>, ray: Vec<f64> },
+}
+
+impl Conclusion {
+    /// The point that the picture ends on, if there is one.
+    pub fn values(&self) -> Option<&[f64]> {
+        match self {
+            Self::Optimal { values, .. } | Self::Unbounded { values, .. } => Some(values),
+            Self::Infeasible { .. } => None,
+        }
+    }
+
+    pub fn describe(&self, program: &Program) -> String {
+        match self {
+            Self::Optimal { values, .. } => {
+                format!("The optimum is {}.", digits(denoised(program.objective_at(values)), 7))
+            }
+            Self::Infeasible { .. } => {
+                "The constraints contradict each other, so no point is feasible.".into()
+            }
+            Self::Unbounded { .. } => {
+                "The objective improves for ever along a feasible ray, so there is no optimum.".into()
+            }
+        }
+    }
+
+    pub fn outcome(self, program: &Program) -> Outcome<Solution> {
+        let named = |names, numbers: Vec<f64>| {
+            Some(Named { names, numbers: numbers.into_iter().map(denoised).collect() })
+        };
+        let by_variable = |numbers| {
+            named(program.variables.iter().map(|variable| variable.name.clone()).collect(), numbers)
+        };
+        let by_row = |numbers| named(program.rows.iter().map(|row| row.name.clone()).collect(), numbers);
+        let message = self.describe(program);
+        match self {
+            Self::Optimal { values, multipliers } => {
+                let objective = denoised(program.objective_at(&values));
+                let duals = by_row(multipliers.iter().map(|y| program.sense.sign() * y).collect());
+                Outcome::new(Status::Solved, message)
+                    .with(objective, Solution { values: by_variable(values), duals, ..Solution::default() })
+            }
+            Self::Infeasible { multipliers } => Outcome::new(Status::Infeasible, message)
+                .with_certificate(Solution { certificate: by_row(multipliers), ..Solution::default() }),
+            Self::Unbounded { values, ray } => {
+                Outcome::new(Status::Unbounded, message).with_certificate(Solution {
+                    values: by_variable(values),
+                    ray: by_variable(ray),
+                    ..Solution::default()
+                })
+            }
+        }
+    }
+}
+
+/// Rounds away the last digits, so that 7.999999999999998 is reported as 8.
+fn denoised(value: f64) -> f64 {
+    format!("{value:.12e}").parse::<f64>().unwrap_or(value) + 0.0
+}

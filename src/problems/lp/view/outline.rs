@@ -1,0 +1,172 @@
+//! The geometry of a program in two variables: which part of each wall bounds the region, and what to look at.
+
+use crate::math::geometry::{HalfPlane, Point, Rect};
+use crate::problems::lp::program::Program;
+use crate::problems::lp::walls::{Wall, walls};
+
+/// A wall, with its copies.
+pub struct Side {
+    /// Its place among the program's walls; of copies, the last.
+    pub index: usize,
+    pub wall: Wall,
+    pub plane: HalfPlane,
+    pub copies: usize,
+    /// The stretch that bounds the region, anticlockwise. `None` for a redundant wall.
+    pub edge: Option<Edge>,
+}
+
+/// Each end is a vertex, or `None` where the edge runs on for ever.
+#[derive(Clone, Copy)]
+pub struct Edge {
+    pub start: Option<Point>,
+    pub end: Option<Point>,
+}
+
+pub struct Outline {
+    pub sides: Vec<Side>,
+    /// A box around the vertices, or around the crossings of the walls if the region is empty.
+    pub bounds: Rect,
+}
+
+impl Side {
+    /// The unit direction along the wall, with the region on the left.
+    pub fn along(&self) -> Point {
+        self.plane.normal.unit().perpendicular()
+    }
+
+    /// The whole line, as far as anybody will pan from `bounds`.
+    pub fn line(&self, bounds: Rect) -> [Point; 2] {
+        [-1.0, 1.0]
+            .map(|sign| self.plane.foot(bounds.centre()) + self.along() * (sign * 50.0 * bounds.size()))
+    }
+
+    /// The edge if there is one, and else the line.
+    pub fn segment(&self, bounds: Rect) -> [Point; 2] {
+        let [before, after] = self.line(bounds);
+        self.edge.map_or([before, after], |edge| [edge.start.unwrap_or(before), edge.end.unwrap_or(after)])
+    }
+
+    /// The part of [`Side::segment`] that is in view.
+    pub fn visible(&self, bounds: Rect) -> [Point; 2] {
+        let [a, b] = self.segment(bounds);
+        let around = bounds.grown(0.02 * bounds.size());
+        let foot = self.plane.foot(bounds.centre());
+        let fallback = [-0.3, 0.3].map(|share| foot + self.along() * (share * bounds.size()));
+        around.clip(a, b).filter(|[a, b]| a.distance(*b) > 1e-9 * bounds.size()).unwrap_or(fallback)
+    }
+}
+
+impl Outline {
+    pub fn new(program: &Program) -> Self {
+        let mut sides: Vec<Side> = Vec::new();
+        for (index, wall) in walls(program).into_iter().enumerate() {
+            let plane = wall.half_plane();
+            match sides.iter_mut().find(|side| side.plane == plane) {
+                Some(side) => (side.index, side.wall, side.copies) = (index, wall, side.copies + 1),
+                None => sides.push(Side { index, wall, plane, copies: 1, edge: None }),
+            }
+        }
+        let planes: Vec<HalfPlane> = sides.iter().map(|side| side.plane).collect();
+        sides.retain(|side| side.plane.normal.length() > 0.0);
+        sides.iter_mut().for_each(|side| side.edge = edge(side, &planes));
+        let mut outline = Self { sides, bounds: Rect::default() };
+        outline.bounds = outline.find_bounds();
+        outline
+    }
+
+    /// Whether any wall touches the region. Without walls, the region is the whole plane.
+    pub fn has_region(&self) -> bool {
+        self.sides.is_empty() || self.sides.iter().any(|side| side.edge.is_some())
+    }
+
+    /// Each vertex, with the sides before and after it.
+    pub fn vertices(&self) -> Vec<(Point, [&Side; 2])> {
+        let is_long = |side: &&Side| {
+            side.edge.is_some_and(|e| {
+                e.start.zip(e.end).is_none_or(|(a, b)| a.distance(b) > 1e-9 * (1.0 + a.length()))
+            })
+        };
+        let long = || self.sides.iter().filter(is_long);
+        let vertex = |before: &'_ Side| {
+            let at = before.edge?.end?;
+            let gap = |side: &Side| {
+                side.edge.and_then(|edge| edge.start).map_or(f64::INFINITY, |start| start.distance(at))
+            };
+            Some((at, long().min_by(|a, b| gap(a).total_cmp(&gap(b)))?))
+        };
+        long().filter_map(|before| vertex(before).map(|(at, after)| (at, [before, after]))).collect()
+    }
+
+    /// The region within a box far larger than the view.
+    pub fn region(&self, planes: impl Iterator<Item = HalfPlane>) -> Vec<Point> {
+        planes.fold(self.bounds.grown(30.0 * self.bounds.size()).corners().to_vec(), |polygon, plane| {
+            plane.clip_polygon(&polygon)
+        })
+    }
+
+    fn find_bounds(&self) -> Rect {
+        let edges = || self.sides.iter().filter_map(|side| side.edge);
+        let mut points: Vec<Point> = edges().flat_map(|edge| [edge.start, edge.end]).flatten().collect();
+        if !self.has_region() {
+            let first = || self.sides.iter().take(12);
+            let is_across = |a: &Side, b: &Side| a.along().cross(b.along()) > 0.2;
+            points.extend(
+                first().flat_map(|a| {
+                    first().filter(move |b| is_across(a, b)).map(|b| crossing(a.plane, b.plane))
+                }),
+            );
+        }
+        if points.is_empty() {
+            points.extend(self.sides.iter().map(|side| side.plane.foot(Point::default())));
+        }
+        let mut bounds = Rect::around(points);
+        let size = if bounds.size() > 1e-9 * bounds.centre().length() {
+            bounds.size()
+        } else {
+            1.0_f64.max(0.1 * bounds.centre().length())
+        };
+
+        // Show a good piece of each endless edge, and the redundant walls that are near.
+        let core = bounds;
+        for side in &self.sides {
+            let foot = side.plane.foot(core.centre());
+            let reach = side.along() * (size * if edges().count() > 3 { 0.4 } else { 1.5 });
+            let extra = match side.edge {
+                Some(Edge { start, end }) => {
+                    let anchor = start.or(end).unwrap_or(foot);
+                    [start.unwrap_or(anchor - reach), end.unwrap_or(anchor + reach)]
+                }
+                None if foot.distance(core.centre()) < 0.8 * size => [foot; 2],
+                None => continue,
+            };
+            bounds = extra.into_iter().fold(bounds, Rect::including);
+        }
+        let least = 0.25 * size.max(bounds.size());
+        Rect::centred(bounds.centre(), bounds.width().max(least), bounds.height().max(least))
+    }
+}
+
+fn crossing(a: HalfPlane, b: HalfPlane) -> Point {
+    (b.normal * a.offset - a.normal * b.offset).perpendicular() / -a.normal.cross(b.normal)
+}
+
+/// Cuts the side's line by every other wall.
+fn edge(side: &Side, planes: &[HalfPlane]) -> Option<Edge> {
+    let (origin, along) = (side.plane.foot(Point::default()), side.along());
+    let (mut low, mut high) = (f64::NEG_INFINITY, f64::INFINITY);
+    for plane in planes {
+        let (rate, slack, size) = (plane.normal.dot(along), plane.slack(origin), plane.normal.length());
+        if rate.abs() <= 1e-12 * size {
+            if slack < -1e-10 * (plane.offset.abs() + size * origin.length()) {
+                return None;
+            }
+        } else if rate > 0.0 {
+            high = high.min(slack / rate);
+        } else {
+            low = low.max(slack / rate);
+        }
+    }
+    let at = |t: f64| t.is_finite().then(|| origin + along * t);
+    (low <= high + 1e-10 * (low.abs().min(high.abs()) + origin.length()))
+        .then(|| Edge { start: at(low), end: at(high) })
+}

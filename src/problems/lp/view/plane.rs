@@ -1,0 +1,188 @@
+//! A program in two variables: its region, walls, objective and answer.
+
+use super::outline::{Outline, Side};
+use super::trails::{self, Axes};
+use crate::engine::{Picture, Status, View};
+use crate::math::geometry::{HalfPlane, Point, Rect, point};
+use crate::problems::lp::formats::expression;
+use crate::problems::lp::program::{Program, Sense};
+use crate::problems::lp::state::Detail;
+use crate::problems::lp::{Lp, edit};
+use crate::scene::{Chart, Grip, Marker, Role, Scene};
+use crate::text::{count, num};
+
+/// With more sides than this, inequalities are shown on hover only.
+const MAX_LABELLED: usize = 9;
+const AXES: Axes = Axes { across: 0, up: 1 };
+
+pub fn picture(lp: &Lp, view: &View<Lp>, charts: Vec<Chart>) -> Picture {
+    let (program, outline) = (&lp.program, Outline::new(&lp.program));
+    let [x, y] = [0, 1].map(|index| program.variables[index].name.as_str());
+    let mut scene = Scene::new(outline.bounds).with_axes(x, y);
+    scene.handle(edit::BACKGROUND, 0, Grip::Background, "Add a wall").clicks_only().with_cursor();
+
+    let has_no_answer = view.runs.iter().any(|run| run.status() == Some(Status::Infeasible));
+    if outline.has_region() && !has_no_answer {
+        scene
+            .polygon(outline.region(outline.sides.iter().map(|side| side.plane)), Role::Region)
+            .fill(0.11)
+            .width(0.0);
+    }
+    let culprits = if outline.has_region() { Vec::new() } else { contradiction(&outline) };
+    draw_displaced_region(&mut scene, lp, &outline, view);
+    for side in &outline.sides {
+        draw_wall(&mut scene, program, &outline, side, culprits.contains(&side.index));
+    }
+    draw_level_line(&mut scene, program, view);
+    trails::draw(&mut scene, lp, view, AXES);
+    for (number, (at, _)) in outline.vertices().into_iter().enumerate() {
+        scene.handle(edit::VERTEX, number, Grip::Point(at), format!("Vertex ({}, {})", num(at.x), num(at.y)));
+    }
+    for side in &outline.sides {
+        label_wall(&mut scene, program, &outline, side, culprits.contains(&side.index));
+    }
+    if !culprits.is_empty() {
+        scene.title = format!(
+            "Infeasible: no point is on the inner side of {}",
+            if culprits.len() == 2 { "both red walls" } else { "all the red walls" }
+        );
+    }
+    scene.inset = Some(Box::new(compass(program)));
+
+    let walls = count(outline.sides.iter().map(|side| side.copies).sum(), "wall");
+    let shape = if outline.has_region() { "a region" } else { "an empty region" };
+    Picture {
+        figure: scene.into(),
+        description: format!(
+            "The plane of {x} and {y}, with {shape} bounded by {walls}. The goal is to {}.{}",
+            goal(program),
+            trails::describe(view, AXES)
+        ),
+        hint: format!(
+            "Drag a wall, a corner or the arrow. Double-click to add a wall.{}",
+            default_bounds(program)
+        ),
+        charts,
+    }
+}
+
+pub fn goal(program: &Program) -> String {
+    let terms = program
+        .objective
+        .iter()
+        .zip(&program.variables)
+        .map(|(&value, variable)| (value, variable.name.as_str()));
+    let verb = if program.sense == Sense::Maximise { "maximise" } else { "minimise" };
+    format!("{verb} {}", expression(terms.chain([(program.constant, "")])))
+}
+
+/// A sentence on the bounds that the text left unsaid.
+pub fn default_bounds(program: &Program) -> String {
+    let names: Vec<&str> = program
+        .variables
+        .iter()
+        .filter(|variable| variable.by_default)
+        .map(|variable| variable.name.as_str())
+        .collect();
+    match names.len() {
+        0 => String::new(),
+        1..=4 => format!(" By default, {} ≥ 0.", names.join(", ")),
+        many => format!(" By default, {} are ≥ 0.", count(many, "variable")),
+    }
+}
+
+/// The objective as an arrow that points the way the optimum lies.
+fn compass(program: &Program) -> Scene {
+    let tip = point(program.objective[0], program.objective[1]) * -program.sense.sign();
+    let reach = if tip.length() > 0.0 { 2.3 * tip.length() } else { 2.0 };
+    let mut compass = Scene::new(Rect::centred(Point::default(), reach, reach)).titled(goal(program));
+    compass.dot(Point::default(), Role::Muted).size(2.5);
+    compass.arrow(Point::default(), tip * 0.88, Role::Ink).width(2.2);
+    compass.handle(edit::OBJECTIVE, 0, Grip::Knob(tip), format!("Objective: {}", goal(program)));
+    compass
+}
+
+fn draw_wall(scene: &mut Scene, program: &Program, outline: &Outline, side: &Side, is_culprit: bool) {
+    let bounds = outline.bounds;
+    let thickness = 1.0 + (side.copies as f64 * side.wall.weight).log10().clamp(-0.5, 2.0);
+    let [a, b] = side.visible(bounds);
+    match side.edge {
+        _ if is_culprit => {
+            scene.polygon(outline.region([side.plane].into_iter()), Role::Bad).fill(0.06).width(0.0);
+            scene.line(side.line(bounds), Role::Bad).width(2.4);
+            for foot in [0.2, 0.8].map(|share| a.lerp(b, share)) {
+                scene.arrow(foot, foot - side.plane.normal.unit() * (0.06 * bounds.size()), Role::Bad);
+            }
+        }
+        Some(_) => drop(scene.line(side.segment(bounds), Role::Ink).width(2.0 * thickness)),
+        None => drop(scene.line(side.line(bounds), Role::Muted).width(thickness).dashed()),
+    }
+
+    // Hovering shows the whole line, and the grip that turns it.
+    let (name, turner) = (wall_label(program, side), a.lerp(b, 0.78));
+    let [from, to] = side.segment(bounds);
+    scene.line(side.line(bounds), Role::Ghost).width(1.0).on_hover(side.index);
+    scene.tip(Grip::Segment(from, to), "").reveals = vec![side.index];
+    for grip in [Grip::Knob(a.lerp(b, 0.5)), Grip::Segment(from, to)] {
+        scene.handle(edit::WALL, side.index, grip, format!("Wall {name}")).commands(&edit::WALL_COMMANDS);
+    }
+    if a.distance(b) > 0.25 * bounds.size() {
+        scene.dot(turner, Role::Ink).marker(Marker::Diamond).fill(0.0).size(4.5).on_hover(side.index);
+        scene.handle(edit::TURN, side.index, Grip::Point(turner), format!("Turn the wall {name}"));
+    }
+}
+
+fn wall_label(program: &Program, side: &Side) -> String {
+    let copies = if side.copies > 1 { format!(", {} copies", side.copies) } else { String::new() };
+    let weight =
+        if side.wall.weight == 1.0 { String::new() } else { format!(", weight {}", num(side.wall.weight)) };
+    format!("{}{copies}{weight}", side.wall.describe(program))
+}
+
+fn label_wall(scene: &mut Scene, program: &Program, outline: &Outline, side: &Side, is_culprit: bool) {
+    let is_second_half_of_equation = side.wall.side < 0.0 && side.wall.limits(program).is_fixed();
+    if (outline.sides.len() <= MAX_LABELLED || is_culprit || side.copies > 1) && !is_second_half_of_equation {
+        let [a, b] = side.visible(outline.bounds);
+        let outside = a.lerp(b, 0.5) + side.plane.normal.unit() * (0.008 * outline.bounds.size());
+        scene
+            .label(outside, wall_label(program, side), if is_culprit { Role::Bad } else { Role::Muted })
+            .size(12.0)
+            .away(side.plane.normal);
+    }
+}
+
+/// The walls of a smallest contradiction: dropping any one of them leaves a feasible point.
+fn contradiction(outline: &Outline) -> Vec<usize> {
+    let mut kept: Vec<&Side> = outline.sides.iter().collect();
+    for side in outline.sides.iter().rev() {
+        let others = kept.iter().filter(|other| other.index != side.index).map(|other| other.plane);
+        if outline.region(others).is_empty() {
+            kept.retain(|other| other.index != side.index);
+        }
+    }
+    kept.into_iter().map(|side| side.index).collect()
+}
+
+/// The embedding's point lies within walls that are still on their way back.
+fn draw_displaced_region(scene: &mut Scene, lp: &Lp, outline: &Outline, view: &View<Lp>) {
+    for run in &view.runs {
+        if let Some(Detail::Embedded(_, offsets)) = run.state().map(|state| &state.detail)
+            && !offsets.is_empty()
+        {
+            let walls = lp.standard().walls().unwrap_or_default().iter().zip(offsets);
+            let region =
+                outline.region(walls.map(|(wall, &offset)| HalfPlane { offset, ..wall.half_plane() }));
+            scene.polygon(region, run.role).fill(0.06).width(1.3).dashed();
+            scene.key("displaced walls", run.role).dashed();
+        }
+    }
+}
+
+/// The points as good as the current one.
+fn draw_level_line(scene: &mut Scene, program: &Program, view: &View<Lp>) {
+    let along = point(program.objective[0], program.objective[1]).unit().perpendicular()
+        * (50.0 * scene.bounds.size());
+    if let Some(at) = view.focused().and_then(|run| AXES.project(&run.state()?.values)) {
+        scene.line([at - along, at + along], Role::Ghost).width(1.0).dashed();
+    }
+}

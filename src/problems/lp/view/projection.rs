@@ -1,0 +1,109 @@
+//! A program in many variables, seen along all but two of them.
+
+use std::cell::RefCell;
+
+use super::plane::default_bounds;
+use super::trails::{self, Axes};
+use crate::engine::{Picture, View};
+use crate::math::geometry::{Point, Rect, point};
+use crate::problems::lp::forms::Standard;
+use crate::problems::lp::path::conclude;
+use crate::problems::lp::program::{Program, Sense};
+use crate::problems::lp::solution::Conclusion;
+use crate::problems::lp::{Lp, X_AXIS, Y_AXIS};
+use crate::scene::{Chart, Figure, Role, Scene};
+use crate::text::count;
+
+/// A shadow takes a solve for each corner and each edge, so only small programs get one.
+const MAX_EQUATIONS: usize = 40;
+const MAX_ROWS: usize = 1000;
+const MAX_SOLVES: usize = 40;
+
+/// The shadow for the axes last drawn.
+#[derive(Default)]
+pub struct ShadowCache(RefCell<Option<(Axes, Vec<Point>)>>);
+
+impl ShadowCache {
+    fn get(&self, program: &Program, axes: Axes) -> Vec<Point> {
+        let mut cached = self.0.borrow_mut();
+        cached.take_if(|(known, _)| *known != axes);
+        cached.get_or_insert_with(|| (axes, shadow(program, axes).unwrap_or_default())).1.clone()
+    }
+}
+
+pub fn picture(lp: &Lp, view: &View<Lp>, mut charts: Vec<Chart>) -> Picture {
+    let variables = &lp.program.variables;
+    let [across, up] =
+        [X_AXIS, Y_AXIS].map(|axis| (view.settings.integer(&axis) - 1).min(variables.len().max(2) - 1));
+    let axes = Axes { across: across.min(variables.len() - 1), up };
+    let [x, y] =
+        [axes.across, axes.up].map(|index| variables.get(index).map_or("", |variable| &variable.name));
+
+    let shadow = lp.shadow.get(&lp.program, axes);
+    // A run without an optimum drifts off for ever, so only its first steps count.
+    let visited = view
+        .runs
+        .iter()
+        .flat_map(|run| run.states().take(if run.objective().is_some() { usize::MAX } else { 3 }));
+    let bounds = Rect::around(
+        visited.filter_map(|(_, state)| axes.project(&state.values)).chain(shadow.iter().copied()),
+    );
+    let least = (1e-3 * bounds.size()).max(1e-6 * bounds.centre().length());
+    let mut scene =
+        Scene::new(Rect::centred(bounds.centre(), bounds.width().max(least), bounds.height().max(least)))
+            .with_axes(x, y);
+    scene.stretch = bounds.width() > 4.0 * bounds.height() || bounds.height() > 4.0 * bounds.width();
+    if !shadow.is_empty() {
+        scene.polygon(shadow, Role::Region).fill(0.11);
+        scene.key("shadow of the region", Role::Region);
+    }
+    trails::draw(&mut scene, lp, view, axes);
+
+    let size =
+        format!("{} and {}", count(variables.len(), "variable"), count(lp.program.rows.len(), "constraint"));
+    let figure = match charts.pop() {
+        Some(chart) => Figure::across([(3.0, scene.into()), (2.0, chart.into())]),
+        None => scene.into(),
+    };
+    Picture {
+        figure,
+        description: format!(
+            "A program with {size}, projected on {x} and {y}.{}",
+            trails::describe(view, axes)
+        ),
+        hint: format!("The program has {size}. Choose the two to look at.{}", default_bounds(&lp.program)),
+        charts,
+    }
+}
+
+/// The projection of the region, found by pushing each edge of an inner polygon outwards until none moves.
+fn shadow(program: &Program, axes: Axes) -> Option<Vec<Point>> {
+    if Standard::equation_count(program) > MAX_EQUATIONS || program.rows.len() > MAX_ROWS {
+        return None;
+    }
+    let furthest = |direction: Point| {
+        let mut objective = vec![0.0; program.variables.len()];
+        objective[axes.across] = direction.x;
+        objective.get_mut(axes.up).into_iter().for_each(|up| *up += direction.y);
+        match conclude(&Standard::new(&Program { sense: Sense::Maximise, objective, ..program.clone() })) {
+            Ok(Conclusion::Optimal { values, .. }) => axes.project(&values),
+            _ => None,
+        }
+    };
+    let compass = [point(1.0, 0.13), point(-0.13, 1.0), point(-1.0, -0.13), point(0.13, -1.0)];
+    let mut polygon = compass.into_iter().map(furthest).collect::<Option<Vec<_>>>()?;
+    let tolerance = 1e-4 * Rect::around(polygon.iter().copied()).size();
+    let mut edge = 0;
+    for _ in 0..MAX_SOLVES {
+        let Some(&from) = polygon.get(edge) else { break };
+        let along = polygon[(edge + 1) % polygon.len()] - from;
+        let outwards = -along.perpendicular().unit();
+        let beyond = if along.length() > tolerance { furthest(outwards)? } else { from };
+        if (beyond - from).dot(outwards) > tolerance {
+            polygon.insert(edge + 1, beyond);
+        } else {
+            edge += 1;
+        }
+    }
+    Some(polygon)
+}

@@ -1,0 +1,204 @@
+//! What the methods add to the picture: the central path, each run's trail, and the answer.
+
+use crate::engine::{RunView, View};
+use crate::math::geometry::{Point, point};
+use crate::math::path::Trajectory;
+use crate::problems::lp::path::{CORRECTOR, CentralPath, travel};
+use crate::problems::lp::state::{Detail, State, Taylor};
+use crate::problems::lp::{Lp, edit};
+use crate::scene::{Grip, Marker, Role, Scene};
+use crate::text::{digits, num};
+
+/// The two variables that are drawn. A variable that does not exist is 0.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub struct Axes {
+    pub across: usize,
+    pub up: usize,
+}
+
+impl Axes {
+    pub fn project(self, values: &[f64]) -> Option<Point> {
+        Some(point(*values.get(self.across)?, values.get(self.up).copied().unwrap_or(0.0)))
+            .filter(|p| p.length() < 1e100)
+    }
+}
+
+/// The program's central path, if some run has already looked for it.
+pub fn known_path<'a>(lp: &'a Lp, view: &View<Lp>) -> Option<&'a CentralPath> {
+    let is_followed =
+        |run: &RunView<Lp>| run.states().take(2).any(|(_, state)| matches!(state.detail, Detail::OnPath(..)));
+    view.runs.iter().any(is_followed).then(|| lp.path()).flatten()
+}
+
+pub fn draw(scene: &mut Scene, lp: &Lp, view: &View<Lp>, axes: Axes) {
+    let path = known_path(lp, view);
+    if let Some(path) = path {
+        if view.settings.flag(&super::FAN) {
+            draw_fan(scene, lp, path, axes);
+        }
+        draw_curve(scene, lp, path, axes);
+    }
+    // The focused run comes last, so that it lies on top.
+    for run in view.runs.iter().filter(|run| !run.focused).chain(view.focused()) {
+        draw_run(scene, run, axes);
+    }
+    draw_answer(scene, view, axes);
+    if let Some(start) = path.and_then(|path| axes.project(&lp.standard().values(path.start.point()))) {
+        if super::is_drawn_flat(&lp.program) && lp.standard().walls().is_some() {
+            let commands: &[&str] = if lp.start.is_empty() { &[] } else { &[edit::RECENTRE] };
+            scene
+                .handle(
+                    edit::START,
+                    0,
+                    Grip::Knob(start),
+                    format!("Start ({}, {})", num(start.x), num(start.y)),
+                )
+                .commands(commands);
+        }
+        scene.label(start, "start", Role::Muted).size(12.0);
+    }
+}
+
+pub fn describe(view: &View<Lp>, axes: Axes) -> String {
+    let position = |run: &RunView<Lp>| {
+        let at = axes.project(&run.state()?.values)?;
+        Some(format!(" {} is at ({}, {}).", run.title(), num(at.x), num(at.y)))
+    };
+    view.runs.iter().filter_map(position).collect()
+}
+
+/// The exact path, hotter where it bends more.
+fn draw_curve(scene: &mut Scene, lp: &Lp, path: &CentralPath, axes: Axes) {
+    let curve = path.curve(lp.standard());
+    let sharpest = curve.iter().map(|point| point.station.curvature).fold(0.5, f64::max);
+    for pair in curve.windows(2) {
+        if let (Some(a), Some(b)) = (axes.project(&pair[0].values), axes.project(&pair[1].values)) {
+            let station = &pair[0].station;
+            scene.line([a, b], Role::Heat(station.curvature / sharpest)).width(7.0);
+            scene.tip(
+                Grip::Segment(a, b),
+                format!("Central path: r = {}, curvature w = {}", num(station.r), num(station.curvature)),
+            );
+        }
+    }
+    if !curve.is_empty() {
+        scene.key("central path, straight", Role::Heat(0.0)).width(6.0);
+        scene.key("bending", Role::Heat(1.0)).width(6.0);
+    }
+}
+
+/// One path for each of the first walls, with that wall's weight raised.
+fn draw_fan(scene: &mut Scene, lp: &Lp, path: &CentralPath, axes: Axes) {
+    let form = lp.standard();
+    for heavy in 0..path.weights.len().min(12) {
+        let mut weights = path.weights.clone();
+        weights[heavy] *= 8.0;
+        let trajectory = Trajectory { problem: form, weights: &weights };
+        let (mut z, top) = (path.start.point().clone(), path.start.r);
+        let start = trajectory.centre(&mut z, top, CORRECTOR).and_then(|_| trajectory.expand(&z, top, 1));
+        let first = start.and_then(|start| travel(trajectory, &start, 30.0 * top));
+        let stations = std::iter::successors(first, |here| travel(trajectory, here, 0.7 * here.r)).take(40);
+        scene
+            .line(
+                stations.filter_map(|here| axes.project(&form.values(here.point()))).collect::<Vec<_>>(),
+                Role::Ghost,
+            )
+            .width(1.2);
+    }
+}
+
+fn draw_run(scene: &mut Scene, run: &RunView<Lp>, axes: Axes) {
+    let Some(state) = run.state() else { return };
+    // An expansion stays in one place, so it leaves no trail to its limit.
+    let stays = run.id() == "taylor-expansion";
+    let is_dense = run.states().count() > 70;
+    let trail = |states: &mut dyn Iterator<Item = &State>| {
+        states.filter_map(|state| axes.project(&state.values)).collect::<Vec<_>>()
+    };
+    if !stays {
+        scene.line(trail(&mut run.future()), run.role).width(1.5).opacity(0.3);
+        scene.line(trail(&mut run.past()), run.role).width(
+            if matches!(run.states().next(), Some((_, State { detail: Detail::Plain, .. }))) {
+                3.5
+            } else {
+                1.8
+            },
+        );
+    }
+    if !stays && !is_dense {
+        let is_guess = |state: &&State| matches!(state.detail, Detail::Predicted);
+        scene
+            .dots(trail(&mut run.future().filter(|state| !is_guess(state))), run.role)
+            .size(2.6)
+            .opacity(0.35);
+        scene.dots(trail(&mut run.past().filter(is_guess)), run.role).size(2.6).fill(0.0).width(1.2);
+        scene.dots(trail(&mut run.past().filter(|state| !is_guess(state))), run.role).size(3.6);
+    }
+
+    let shown = if stays {
+        run.past().filter(|state| state.station().is_some()).last().unwrap_or(state)
+    } else {
+        state
+    };
+    let Some(at) = axes.project(&shown.values) else { return };
+    if let (Detail::OnPath(station, taylor), true) = (&shown.detail, run.focused) {
+        draw_taylor_curves(scene, at, taylor, axes);
+        if let Some(kind) = edit::bead_of(run.id()) {
+            scene.handle(
+                kind,
+                0,
+                Grip::Point(at),
+                format!("Bead at r = {}: drag it along the path", num(station.r)),
+            );
+        }
+    }
+    let is_guess = matches!(shown.detail, Detail::Predicted);
+    scene.dot(at, run.role).size(6.5).fill(if is_guess { 0.0 } else { 1.0 }).width(2.2);
+}
+
+/// The partial sums of the series, for r from 0 to twice its value.
+fn draw_taylor_curves(scene: &mut Scene, at: Point, taylor: &Taylor, axes: Axes) {
+    let terms: Vec<Point> = taylor.terms.iter().filter_map(|term| axes.project(term)).collect();
+    let curve = |order: usize, reach: f64| -> Vec<Point> {
+        let model = |change: f64| {
+            at + terms[..order].iter().rev().fold(Point::default(), |sum, &term| (sum + term) * change)
+        };
+        (-20..=20).map(|i| model(reach * f64::from(i) / 20.0)).collect()
+    };
+    for order in 1..=terms.len() {
+        let (role, is_newest) = (Role::Series(2 + (order - 1) % 6), order == terms.len());
+        let points = curve(order, 1.0);
+        let end = points[points.len() - 1];
+        scene.line(points, role).width(if is_newest { 2.2 } else { 1.3 });
+        if end.distance(at) > 0.03 * scene.bounds.size() {
+            scene.label(end, format!("order {order}"), role).size(11.5);
+        }
+    }
+    if let Some(radius) = taylor.radius.filter(|_| !terms.is_empty()) {
+        scene.line(curve(terms.len(), radius), Role::Ink).width(5.0);
+        scene.key("sure to converge", Role::Ink).width(5.0);
+    }
+}
+
+/// The optimum, or the ray along which there is none.
+fn draw_answer(scene: &mut Scene, view: &View<Lp>, axes: Axes) {
+    let Some((run, solution)) =
+        view.focused().into_iter().chain(&view.runs).find_map(|run| Some((run, run.solution()?)))
+    else {
+        return;
+    };
+    let Some(at) = solution.values.as_ref().and_then(|values| axes.project(&values.numbers)) else { return };
+    if let Some(objective) = run.objective().filter(|_| solution.duals.is_some()) {
+        scene.dot(at, Role::Ink).marker(Marker::Star).size(6.0);
+        let outwards = at - scene.bounds.centre();
+        scene.label(at, format!("optimum {}", digits(objective, 6)), Role::Ink).bold().away(outwards);
+    }
+    if let Some(ray) = solution.ray.as_ref().and_then(|ray| axes.project(&ray.numbers)) {
+        let length = 0.4 * scene.bounds.size();
+        let tip = at + ray.unit() * length;
+        scene.bounds = scene.bounds.including(at).including(tip);
+        scene.line([tip, tip + ray.unit() * (100.0 * length)], Role::Bad).dashed();
+        scene.arrow(at, tip, Role::Bad).width(3.0);
+        scene.label(at.lerp(tip, 0.6), "improves for ever", Role::Bad).bold();
+    }
+}

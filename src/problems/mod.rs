@@ -1,0 +1,3 @@
+//! One folder per kind of instance. A problem never imports another.
+
+pub mod lp;

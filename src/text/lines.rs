@@ -1,0 +1,57 @@
+//! Lines and words that remember where they came from, so that any of them can be blamed.
+
+use super::InputError;
+
+/// A piece of one line of the input.
+#[derive(Debug, Clone, Copy)]
+pub struct Word<'a> {
+    pub text: &'a str,
+    /// The line's number, from 1.
+    pub line: usize,
+    whole_line: &'a str,
+}
+
+/// Each line of `text`, as one long word.
+pub fn lines(text: &str) -> impl Iterator<Item = Word<'_>> + Clone {
+    text.lines().zip(1..).map(|(text, line)| Word { text, line, whole_line: text })
+}
+
+impl<'a> Word<'a> {
+    /// The word for `piece`, which must be a slice of this one's line.
+    pub fn part(self, piece: &'a str) -> Self {
+        Self { text: piece, ..self }
+    }
+
+    /// Splits at white space.
+    pub fn words(self) -> impl Iterator<Item = Self> + Clone {
+        self.text.split_whitespace().map(move |piece| self.part(piece))
+    }
+
+    /// The column of the first character, from 1.
+    pub fn column(self) -> usize {
+        let offset = self.text.as_ptr().addr().wrapping_sub(self.whole_line.as_ptr().addr());
+        1 + self.whole_line.get(..offset).map_or(0, |before| before.chars().count())
+    }
+
+    pub fn error(self, message: impl Into<String>) -> InputError {
+        InputError::at(self.line, self.column(), message)
+    }
+
+    /// The word in quotation marks, shortened if it would swamp a message.
+    pub fn quoted(self) -> String {
+        match self.text.char_indices().nth(40) {
+            Some((cut, _)) => format!("\"{}…\"", &self.text[..cut]),
+            None => format!("\"{}\"", self.text),
+        }
+    }
+
+    /// Reads a finite number. Fortran's `1.0D3` is accepted.
+    pub fn number(self) -> Result<f64, InputError> {
+        let parsed = self.text.parse().or_else(|_| self.text.replace(['d', 'D'], "e").parse::<f64>());
+        match parsed {
+            Ok(value) if value.is_finite() => Ok(value),
+            Ok(_) => Err(self.error(format!("{} is not a finite number.", self.quoted()))),
+            Err(_) => Err(self.error(format!("Expected a number, but found {}.", self.quoted()))),
+        }
+    }
+}

@@ -1,0 +1,11 @@
+//! Reading and writing text: decoding files, splitting lines, numbers, and errors that say where.
+
+mod decode;
+mod error;
+mod lines;
+mod number;
+
+pub use decode::{decode, tidy};
+pub use error::{InputError, did_you_mean};
+pub use lines::{Word, lines};
+pub use number::{count, digits, num, plain, subscript};
