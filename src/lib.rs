@@ -40,7 +40,7 @@ pub fn solve(request: &Request) -> Result<Report, InputError> {
 #[serde(default)]
 #[non_exhaustive]
 pub struct Drawing {
-    /// Counted from 1. By default, and if the run is shorter, the last.
+    /// Counted from 0. By default, and if the run is shorter, the last.
     pub step: Option<usize>,
     /// In pixels, from 100 to 8000.
     pub width: u32,
@@ -60,7 +60,7 @@ pub fn draw(request: &Request, drawing: &Drawing) -> Result<String, InputError> 
     if ![drawing.width, drawing.height].iter().all(|side| (100..=8000).contains(side)) {
         return Err(InputError::new("The width and the height must be from 100 to 8000 pixels."));
     }
-    let step = drawing.step.map_or(usize::MAX, |step| step.saturating_sub(1));
+    let step = drawing.step.unwrap_or(usize::MAX);
     let mut session = catalog::open(request, None)?;
     session.record(None, &[], None);
     session.seek(step);

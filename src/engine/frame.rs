@@ -10,7 +10,7 @@ use super::{Picture, Table, Tally, charts};
 use crate::scene::Figure;
 use crate::text::num;
 
-/// Steps are counted from 0 here, and from 1 wherever a reader sees them.
+/// Steps are indexed from 0. Only the counter and the charts that a reader sees count from 1.
 #[derive(Debug, Clone, Serialize, Tsify)]
 #[serde(rename_all = "camelCase")]
 pub struct Frame {

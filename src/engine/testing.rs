@@ -23,7 +23,7 @@ pub fn request(problem: &str, text: &str, method: &str, set: &[(&str, &str)]) ->
 pub fn solve(problem: &str, text: &str, method: &str, set: &[(&str, &str)]) -> Report {
     let report = crate::solve(&request(problem, text, method, set)).unwrap();
     for claim in &report.claims {
-        assert!(claim.broken == 0 || claim.expected, "{method} broke {claim:?} on\n{text:.600}");
+        assert!(claim.broken == 0 || claim.expected, "{method} broke {claim:?} on\n{text:.240}");
     }
     report
 }

@@ -178,10 +178,13 @@ impl Monotone for Embedding<'_> {
             Iterate { x: dx_given(&s), s, y }
         };
         let per_tau = at_fixed_tau(&self.b, &self.c, &vec![0.0; n]);
-        let gap_of = |dz: &Iterate| dot(&self.b, &dz.y) - dot(&self.c, &dz.x);
+        // In b·dy − c·dx, b and c are expanded by `per_tau`: near the end, the plain form cancels to noise.
+        let resistance = k / tau - dot(&per_tau.x, &per_tau.s);
         let solve = move |sides: &Sides, h: &[f64]| {
             let mut dz = at_fixed_tau(&sides.primal, &sides.dual, &zip(&h[..n], &z.s, |h, s| h / s));
-            let dtau = (sides.gap + h[n] / tau - gap_of(&dz)) / (gap_of(&per_tau) + k / tau);
+            let pull = zip(&sides.dual, &dz.s, |side, ds| side - ds);
+            let gap = dot(&per_tau.x, &pull) - dot(&per_tau.y, &sides.primal) - dot(&per_tau.s, &dz.x);
+            let dtau = (sides.gap + h[n] / tau - gap) / resistance;
             dz.advance(dtau, &per_tau);
             dz.x.push(dtau);
             dz.s.push((h[n] - k * dtau) / tau);

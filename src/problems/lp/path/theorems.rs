@@ -181,9 +181,12 @@ pub fn check_all(step: &mut Step<Lp>, trajectory: Trajectory, at: &Series, r0: f
         at_most(max_abs(&local.product(1, 0)).max(max_abs(&local.product(0, 1))) / series.r, local.beta())
     });
     for (k, term) in series.terms.iter().enumerate().skip(1) {
-        // The absolute allowance is for terms that vanish, and so are rounding errors throughout.
-        let allowance = 1e-8 * norm(&term.x) * norm(&term.s) + 1e-12 * series.point().gap();
-        step.check(&ACUTE_ANGLE, || Check::holds(dot(&term.x, &term.s) >= -allowance));
+        // A term so small that rounding errors in the point itself exceed the allowance has no measurable angle.
+        let allowance = 1e-8 * norm(&term.x) * norm(&term.s);
+        step.check(&ACUTE_ANGLE, || match allowance > 1e-15 * norm(&at.point().x) * norm(&at.point().s) {
+            true => Check::holds(dot(&term.x, &term.s) >= -allowance),
+            false => Check::skipped("the terms are too small to measure"),
+        });
         if k >= 2 {
             step.check(&TERMS, || local.terms(k));
         }

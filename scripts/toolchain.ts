@@ -1,0 +1,85 @@
+/** Finds, or installs, the tools that npm does not bring: Rust for WebAssembly, wasm-bindgen and Chromium. */
+
+import { existsSync, readFileSync } from "node:fs";
+import { homedir } from "node:os";
+import { delimiter, join } from "node:path";
+
+import { announce, type Environment, fail, output, run } from "./shell.ts";
+
+const TARGET = "wasm32-unknown-unknown";
+
+/** Tools that take minutes to compile are shared by every checkout. */
+export const toolCache = join(process.env.XDG_CACHE_HOME ?? join(homedir(), ".cache"), "optiscope");
+
+export interface WasmCompiler {
+  cargo: string;
+  args: string[];
+  env: Environment;
+  /** Where its builds go. Two compilers must not share a directory. */
+  targetDir: string;
+}
+
+/** Installs Debian packages when run as root there, and otherwise says how to. */
+function installPackages(packages: string[], elsewhere: string): void {
+  const install = ["install", "--yes", "--no-install-recommends", ...packages];
+  if (!existsSync("/etc/debian_version") || process.getuid?.() !== 0) {
+    fail(`${elsewhere}\nOn Debian, this does it:\n\n  sudo apt-get ${install.join(" ")}\n`);
+  }
+  announce(`Installing ${packages.join(", ")}`);
+  run("apt-get", ["update"]);
+  run("apt-get", install, { DEBIAN_FRONTEND: "noninteractive" });
+}
+
+/** Prefers rustup's own target. Where that cannot be had, Debian's Rust builds the standard library from source. */
+export function wasmCompiler(): WasmCompiler {
+  const hasTarget = () => existsSync(output("rustc", ["--print", "target-libdir", "--target", TARGET]) ?? "");
+  const hasDebianRust = () =>
+    existsSync("/usr/bin/cargo") &&
+    existsSync("/usr/bin/wasm-ld-22") &&
+    existsSync(join(output("/usr/bin/rustc", ["--print", "sysroot"]) ?? "", "lib/rustlib/src/rust/library"));
+
+  if (!hasTarget() && !hasDebianRust()) {
+    announce("Adding Rust's WebAssembly target");
+    if (output("rustup", ["target", "add", TARGET]) === undefined) {
+      const advice = `Install Rust with rustup, then run: rustup target add ${TARGET}`;
+      installPackages(["rustc-web", "cargo-web", "rust-web-src", "lld-22"], advice);
+    }
+  }
+  if (hasTarget()) {
+    return { cargo: "cargo", args: ["--target", TARGET], env: {}, targetDir: "target" };
+  }
+  return {
+    cargo: "/usr/bin/cargo",
+    args: ["--target", TARGET, "-Zbuild-std=std,panic_abort"],
+    env: {
+      PATH: `/usr/bin${delimiter}${process.env.PATH ?? ""}`,
+      RUSTC_BOOTSTRAP: "1",
+      CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_LINKER: "wasm-ld-22",
+    },
+    targetDir: "target/debian",
+  };
+}
+
+/** The path of the wasm-bindgen command whose version matches the crate in Cargo.lock. */
+export function wasmBindgen(): string {
+  const version = /name = "wasm-bindgen"\r?\nversion = "(.+)"/.exec(readFileSync("Cargo.lock", "utf8"))?.[1];
+  if (version === undefined) fail("Cargo.lock does not list wasm-bindgen.");
+  const folder = join(toolCache, `wasm-bindgen-${version}`);
+  const command = join(folder, "bin", "wasm-bindgen");
+  const found = ["wasm-bindgen", command].find((path) => output(path, ["--version"])?.endsWith(version));
+  if (found !== undefined) return found;
+  announce(`Compiling wasm-bindgen ${version} (once, a few minutes)`);
+  run("cargo", ["install", "wasm-bindgen-cli", "--version", version, "--bin", "wasm-bindgen", "--debug", "--root", folder]);
+  return command;
+}
+
+/** The browser for tests and benchmarks: `CHROMIUM`, or one on the path. */
+export function chromium(): string {
+  const folders = (process.env.PATH ?? "").split(delimiter);
+  const names = ["chromium", "chromium-browser", "google-chrome"];
+  const find = () => process.env.CHROMIUM ?? names.flatMap((name) => folders.map((folder) => join(folder, name))).find(existsSync);
+  if (find() === undefined) {
+    installPackages(["chromium", "fonts-dejavu-core"], "Install Chromium or Chrome, and set CHROMIUM to its path.");
+  }
+  return find() ?? fail("Chromium was installed, but is not on the path.");
+}

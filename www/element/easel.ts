@@ -1,0 +1,94 @@
+/** A canvas that shows one figure, sharp at any size, pixel ratio or scaling of the page. */
+
+import { Renewable, Viewer } from "../core/wasm.ts";
+
+export interface Position {
+  x: number;
+  y: number;
+}
+
+export interface Look {
+  dark: boolean;
+  /** Enlarges type and lines, for a lecture hall. */
+  scale: number;
+}
+
+export class Easel {
+  readonly canvas = document.createElement("canvas");
+  private readonly viewer = new Renewable(() => Viewer.blank());
+  private readonly observer = new ResizeObserver(() => { this.paint(); });
+  private figure?: Uint8Array;
+  private look: Look = { dark: false, scale: 1 };
+
+  /** A figure's own title is left out where `titled` is false. */
+  constructor(
+    private readonly titled: boolean,
+    private readonly onPaint?: () => void,
+  ) {
+    this.canvas.role = "img";
+  }
+
+  get scale(): number {
+    return this.look.scale;
+  }
+
+  /** In the figure's own pixels. */
+  get size(): { width: number; height: number } {
+    return { width: this.canvas.clientWidth / this.scale, height: this.canvas.clientHeight / this.scale };
+  }
+
+  /** Undefined until there is a figure. */
+  use<T>(call: (viewer: Viewer) => T): T | undefined {
+    const { figure } = this;
+    const isNew = !this.viewer.exists;
+    return figure && this.viewer.use((viewer) => {
+      if (isNew) viewer.show(figure, this.titled);
+      return call(viewer);
+    });
+  }
+
+  /** Without a new figure, keeps the one it has. */
+  show(figure = this.figure, look = this.look): void {
+    if (figure === this.figure && look.dark === this.look.dark && look.scale === this.look.scale) return;
+    if (!this.figure) this.observer.observe(this.canvas);
+    const isNew = figure !== this.figure;
+    [this.figure, this.look] = [figure, look];
+    if (figure && isNew) this.viewer.use((viewer) => { viewer.show(figure, this.titled); });
+    this.paint();
+  }
+
+  paint(): void {
+    const { canvas } = this;
+    const { width, height } = this.size;
+    if (width < 1 || height < 1) return;
+    const pageScale = Math.max(1, canvas.getBoundingClientRect().width / canvas.clientWidth);
+    const density = Math.min(4, devicePixelRatio * pageScale) * this.scale;
+    const [across, down] = [Math.round(width * density), Math.round(height * density)];
+    if (canvas.width !== across || canvas.height !== down) [canvas.width, canvas.height] = [across, down];
+    this.use((viewer) => {
+      viewer.resize(width, height);
+      paintOn(canvas, viewer, { width, height }, this.look.dark);
+    });
+    this.onPaint?.();
+  }
+
+  /** Goes through the bounding rectangle, since slides scale the page. */
+  locate({ clientX, clientY }: { clientX: number; clientY: number }): Position {
+    const [box, { width, height }] = [this.canvas.getBoundingClientRect(), this.size];
+    return { x: ((clientX - box.left) / box.width) * width, y: ((clientY - box.top) / box.height) * height };
+  }
+
+  free(): void {
+    this.observer.disconnect();
+    this.viewer.free();
+    this.figure = undefined;
+  }
+}
+
+/** Paints a viewer of the given size over the whole of a canvas. */
+export function paintOn(canvas: HTMLCanvasElement, viewer: Viewer, size: Easel["size"], dark: boolean): void {
+  const context = canvas.getContext("2d");
+  if (!context) return;
+  context.setTransform(canvas.width / size.width, 0, 0, canvas.height / size.height, 0, 0);
+  viewer.paint(context, dark);
+}

@@ -1,0 +1,55 @@
+/** The contents of exported files. Whatever the reader wrote stays text in each of them. */
+
+import type { StepRecord } from "../../core/wasm.ts";
+import { toAttributes } from "../../share/attributes.ts";
+import { type State, store } from "../../share/state.ts";
+
+export function escapeHtml(text: string): string {
+  return text.replace(/[&<>"]/g, (sign) => `&#${sign.charCodeAt(0)};`);
+}
+
+/** A spreadsheet would run text that starts like a formula; an apostrophe keeps it text. */
+function cell(value: string | number | undefined): string {
+  if (typeof value !== "string") return value?.toString() ?? "";
+  return `"${value.replace(/^\s*[=+\-@]/, "'$&").replaceAll('"', '""')}"`;
+}
+
+export function stepsAsCsv(methods: string[], records: StepRecord[][]): string {
+  const labels = [...new Set(records.flat().flatMap(({ metrics }) => metrics.map(({ label }) => label)))];
+  const rows = records.flatMap((run, index) =>
+    run.map(({ step, line, caption, metrics }) => [methods[index], step, line, caption, ...labels.map((label) => metrics.find((metric) => metric.label === label)?.value)]),
+  );
+  // The byte-order mark tells spreadsheets that this is UTF-8.
+  return `\uFEFF${[["method", "step", "line", "caption", ...labels], ...rows].map((row) => `${row.map(cell).join(",")}\r\n`).join("")}`;
+}
+
+export function stepsAsJson(methods: string[], records: StepRecord[][], result: unknown): string {
+  const step = ({ metrics, ...rest }: StepRecord) => ({ ...rest, metrics: Object.fromEntries(metrics.map(({ label, value }) => [label, value])) });
+  return JSON.stringify({ result, runs: records.map((run, index) => ({ method: methods[index], steps: run.map(step) })) }, null, 1);
+}
+
+/** The element for a state. Text that could end a script element travels in a data address instead. */
+export function elementCode(state: State, view: string): string {
+  const { text } = state;
+  const isInline = text !== undefined && !/<[/!]|<script/i.test(text);
+  const source = text === undefined || isInline ? {} : { src: `data:text/plain;charset=utf-8,${encodeURIComponent(text.toWellFormed())}` };
+  const attributes = Object.entries({ ...toAttributes(state), ...source, view }).map(([name, value]) => ` ${name}="${escapeHtml(value)}"`);
+  return `<opti-scope${attributes.join("")}>${isInline ? `<script type="text/plain">\n${text.trimEnd()}\n</script>` : ""}</opti-scope>`;
+}
+
+/** A page that needs no other file. */
+export function standalonePage(state: State, title: string, script: string): string {
+  const inScript = (code: string) => code.replace(/<(?=\/script|!--)/gi, "\\x3c");
+  return `<!doctype html>
+<html lang="en">
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<meta name="color-scheme" content="light dark">
+<title>${escapeHtml(title)}</title>
+<style>body { margin: 0 } opti-scope { height: 100dvh; --optiscope-border: 0; --optiscope-radius: 0 }</style>
+<opti-scope></opti-scope>
+<script>document.querySelector("opti-scope").state = ${JSON.stringify(store(state)).replaceAll("<", "\\u003c")};</script>
+<script>${inScript(script)}</script>
+</html>
+`;
+}

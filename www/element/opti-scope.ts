@@ -1,0 +1,258 @@
+/** `<opti-scope>`: its attributes, properties, events and life on a page. docs/embedding.md describes them. */
+
+import { LitElement, type TemplateResult, unsafeCSS } from "lit";
+
+import { type Fault, faultOf, type Report } from "../core/wasm.ts";
+import { fromAttributes, parseStep, STATE_KEYS } from "../share/attributes.ts";
+import { restore, type State, store } from "../share/state.ts";
+import type { Notice } from "./model.ts";
+import { placeholder, shell, type View } from "./parts/shell.ts";
+import { type Assets, loadRuntime, type Runtime } from "./runtime.ts";
+import { declaredState, Draft } from "./source.ts";
+import controls from "./styles/controls.css";
+import layout from "./styles/layout.css";
+import panel from "./styles/panel.css";
+import theme from "./styles/theme.css";
+import { Workbench } from "./workbench.ts";
+
+const LECTURE_SCALE = 1.6;
+/** Milliseconds between saves of the reader's work. */
+const SAVE_INTERVAL = 300;
+
+let assets: Assets;
+
+export class OptiScope extends LitElement {
+  static override styles = [theme, controls, layout, panel].map(unsafeCSS);
+
+  static override get observedAttributes(): string[] {
+    return [...super.observedAttributes, ...STATE_KEYS, "src", "view", "theme", "autoplay", "loop"];
+  }
+
+  private bench?: Workbench;
+  /** What was set by script, or left at removal, before there is a workbench to hold it. */
+  private pending: Partial<State> = {};
+  private failure?: Fault;
+  private isVisible = false;
+  /** Counts starts, so that a slow one cannot overtake a later one. */
+  private starts = 0;
+  private isStarting = false;
+  private draft?: Draft;
+  private saving?: number;
+  private announcedStep?: number;
+  private wantsToPlay = false;
+  private connection?: AbortController;
+  private readonly darkness = matchMedia("(prefers-color-scheme: dark)");
+  private readonly visibility = new IntersectionObserver((entries) => { this.onVisibility(entries.at(-1)?.isIntersecting ?? false); }, { rootMargin: "200px" });
+
+  /** The instance as text. */
+  get text(): string {
+    return this.bench?.model.text ?? this.pending.text ?? "";
+  }
+
+  set text(text: string) {
+    if (this.bench) this.bench.model.setText(text);
+    else this.pending.text = text;
+  }
+
+  /** The current step, counted from 0. */
+  get step(): number {
+    return this.bench?.model.step ?? this.pending.step ?? 0;
+  }
+
+  set step(value: number | string) {
+    const step = Number.isFinite(Number(value)) ? Math.max(0, Math.floor(Number(value))) : undefined;
+    if (this.bench) this.bench.player.jump(step);
+    else this.pending.step = step;
+  }
+
+  /** What `solve` returns for the first method; null until that is known. */
+  get result(): Report | null {
+    return this.bench?.model.result ?? null;
+  }
+
+  /** Instance, methods, parameters and step, as versioned JSON text. */
+  get state(): string {
+    return store(this.bench?.model.state ?? { ...fromAttributes((key) => this.getAttribute(key)), ...this.pending });
+  }
+
+  set state(stored: string) {
+    const state = restore(stored, "This state");
+    if (this.bench) this.bench.open(state, "host");
+    else this.pending = state;
+  }
+
+  /** Opens a file as if it had been dropped on the element. */
+  async open(file: File): Promise<void> {
+    if (!this.bench) await this.start();
+    const { bench } = this;
+    bench?.attempt(() => bench.openFile(file));
+  }
+
+  override focus(): void {
+    void this.updateComplete.then(() => this.renderRoot.querySelector<HTMLElement>(".stage")?.focus({ preventScroll: true, focusVisible: false } as FocusOptions));
+  }
+
+  override connectedCallback(): void {
+    super.connectedCallback();
+    this.adoptEarlyProperties();
+    this.connection = new AbortController();
+    const { signal } = this.connection;
+    this.darkness.addEventListener("change", () => { this.requestUpdate(); }, { signal });
+    this.addEventListener("fullscreenchange", () => this.bench?.update({ isLecture: this.matches(":fullscreen") }), { signal });
+    addEventListener("pagehide", () => { this.save(); }, { signal });
+    this.visibility.observe(this);
+  }
+
+  override disconnectedCallback(): void {
+    super.disconnectedCallback();
+    this.connection?.abort();
+    this.visibility.disconnect();
+    // An element that is only being moved is back in place by then.
+    queueMicrotask(() => {
+      if (this.isConnected) return;
+      this.pending = this.bench?.model.state ?? this.pending;
+      this.bench?.free();
+      [this.bench, this.isVisible, this.isStarting, this.starts] = [undefined, false, false, this.starts + 1];
+      this.requestUpdate();
+    });
+  }
+
+  override attributeChangedCallback(name: string, old: string | null, value: string | null): void {
+    const { bench } = this;
+    if (name === "problem" || name === "preset" || name === "src") {
+      if (this.starts > 0) this.pending = {};
+      if (bench ?? (this.isVisible || this.isStarting)) void this.start();
+    } else if (name === "step") {
+      bench?.player.jump(parseStep(value));
+    } else if (name === "method" || name === "compare" || name === "set") {
+      bench?.model.load({ ...bench.model.state, [name]: fromAttributes((key) => this.getAttribute(key))[name] });
+    } else if ((name === "autoplay" || name === "loop") && value !== old) {
+      bench?.player.pause();
+      this.planPlayback();
+    }
+    this.requestUpdate();
+  }
+
+  /** A script may have set properties before the element was defined; those hide the real ones. */
+  private adoptEarlyProperties(): void {
+    for (const name of ["state", "text", "step"].filter((name) => Object.hasOwn(this, name))) {
+      const value: unknown = Reflect.get(this, name);
+      Reflect.deleteProperty(this, name);
+      Reflect.set(this, name, value);
+    }
+  }
+
+  private onVisibility(isVisible: boolean): void {
+    const isFirstSight = isVisible && !this.isVisible && !this.bench && !this.isStarting;
+    this.isVisible = isVisible;
+    if (isFirstSight) void this.start();
+    if (!isVisible && this.bench?.player.isPlaying) {
+      this.bench.player.pause();
+      this.wantsToPlay = true;
+    }
+    this.playIfDue();
+  }
+
+  private async start(): Promise<void> {
+    const start = ++this.starts;
+    this.isStarting = true;
+    try {
+      const runtime = await loadRuntime(assets);
+      const declared = await declaredState(this);
+      if (start !== this.starts) return;
+      const isScripted = Object.keys(this.pending).length > 0;
+      this.draft = "problem" in this.pending ? undefined : new Draft(this, declared);
+      const state = (!isScripted && !this.bench && this.draft?.read()) || { ...declared, ...this.pending };
+      if (state.text === undefined) state.problem ||= runtime.problems[0]?.id ?? "";
+      [this.pending, this.failure] = [{}, undefined];
+      if (this.bench) this.bench.open(state, "host");
+      else this.bench = this.createWorkbench(runtime, state);
+      this.planPlayback();
+    } catch (error) {
+      if (start !== this.starts) return;
+      this.failure = faultOf(error);
+      this.bench?.update({ message: this.failure.message });
+      this.emit("error", this.failure);
+    }
+    this.isStarting = false;
+    this.requestUpdate();
+  }
+
+  private createWorkbench(runtime: Runtime, state: State): Workbench {
+    const look = () => {
+      const theme = this.getAttribute("theme");
+      const isLarge = this.bench?.isLecture === true && this.clientWidth > 900;
+      return { dark: theme === "dark" || (theme !== "light" && this.darkness.matches), scale: isLarge ? LECTURE_SCALE : 1 };
+    };
+    return new Workbench({ element: this, root: this.renderRoot as ShadowRoot, look, notify: this.onNotice.bind(this) }, runtime, state);
+  }
+
+  private planPlayback(): void {
+    const loop = this.getAttribute("loop");
+    const [, from = 0, to = Infinity] = /^(\d+)\D+(\d+)$/.exec(loop?.trim() ?? "") ?? [];
+    if (this.bench) this.bench.player.loop = loop === null ? undefined : { from: Number(from), to: Number(to) };
+    const isAsked = loop !== null || (this.getAttribute("autoplay") ?? "false") !== "false";
+    this.wantsToPlay = isAsked && !matchMedia("(prefers-reduced-motion: reduce)").matches;
+    this.playIfDue();
+  }
+
+  private playIfDue(): void {
+    if (!this.wantsToPlay || !this.isVisible || !this.bench?.model.isSolved) return;
+    this.wantsToPlay = false;
+    this.bench.player.play();
+  }
+
+  private onNotice(notice: Notice): void {
+    this.requestUpdate();
+    const model = this.bench?.model;
+    if (!model) return;
+    if (notice === "state") {
+      this.saving ??= window.setTimeout(() => { this.save(); }, SAVE_INTERVAL);
+      this.emit("change", null);
+    } else if (notice === "fault") {
+      this.emit("error", model.fault);
+    } else if (notice === "result") {
+      this.emit("result", model.result);
+      this.playIfDue();
+    } else if (notice === "frame" && model.frame && !model.isRunning && model.frame.step !== this.announcedStep) {
+      const { step, steps } = model.frame;
+      this.announcedStep = step;
+      this.emit("step", { step, steps });
+    }
+  }
+
+  private save(): void {
+    clearTimeout(this.saving);
+    this.saving = undefined;
+    const model = this.bench?.model;
+    if (model && (model.history.canUndo || model.history.canRedo || this.draft?.read())) this.draft?.write(model.state);
+  }
+
+  private emit(name: string, detail: unknown): void {
+    this.dispatchEvent(new CustomEvent(`optiscope-${name}`, { detail, bubbles: true, composed: true }));
+  }
+
+  protected override render(): TemplateResult {
+    const asked = this.getAttribute("view");
+    const view: View = asked === "compact" || asked === "figure" ? asked : "full";
+    return this.bench ? shell(this.bench, view) : placeholder(view, this.failure?.message);
+  }
+
+  protected override updated(): void {
+    this.bench?.paint();
+    const dialog = this.renderRoot.querySelector("dialog");
+    if (dialog && !dialog.open) dialog.showModal();
+  }
+}
+
+/** Defines the element, unless another copy of the script has. */
+export function define(source: Assets): void {
+  assets = source;
+  if (!customElements.get("opti-scope")) customElements.define("opti-scope", OptiScope);
+}
+
+declare global {
+  interface HTMLElementTagNameMap {
+    "opti-scope": OptiScope;
+  }
+}

@@ -1,0 +1,76 @@
+/** Arranges the parts for each view, and listens for what concerns the whole element. */
+
+import { html, nothing, type TemplateResult } from "lit";
+
+import { onKey } from "../keys.ts";
+import type { Workbench } from "../workbench.ts";
+import { bar } from "./bar.ts";
+import { iconButton } from "./common.ts";
+import { panel, warnings } from "./panel.ts";
+import { legend } from "./runs.ts";
+import { stage, tools } from "./stage.ts";
+import { caption, transport } from "./transport.ts";
+
+export type View = "full" | "compact" | "figure";
+
+export function shell(bench: Workbench, view: View): TemplateResult {
+  const isFull = view === "full";
+  const hasLegend = view === "compact" || (view === "figure" && (bench.model.overview?.runs.length ?? 0) > 1);
+  return html`
+    <div
+      class="shell ${view} ${bench.isLecture ? "lecture" : ""}"
+      @keydown=${(event: KeyboardEvent) => { onKey(bench, event); }}
+      @dragover=${(event: DragEvent) => { if (event.dataTransfer?.types.includes("Files")) event.preventDefault(); }}
+      @drop=${(event: DragEvent) => { takeFile(bench, event, event.dataTransfer); }}
+      @paste=${(event: ClipboardEvent) => { paste(bench, event); }}
+    >
+      ${isFull ? bar(bench) : nothing}
+      <div class="main">
+        ${view === "figure" ? nothing : tools(bench)} ${stage(bench)}
+        <div class="below">${transport(bench)} ${hasLegend ? legend(bench.model) : nothing} ${caption(bench)} ${isFull ? nothing : warnings(bench)}</div>
+      </div>
+      ${isFull ? panel(bench) : nothing} ${dialog(bench)}
+    </div>
+  `;
+}
+
+/** Takes the same room as the explorer will, so that the page does not shift. */
+export function placeholder(view: View, problem: string | undefined): TemplateResult {
+  return html`
+    <div class="shell ${view} waiting">
+      ${problem === undefined ? html`<p>Loading optiscope…</p>` : html`<p class="notice bad" role="alert">${problem}</p>`}
+    </div>
+  `;
+}
+
+function dialog(bench: Workbench): TemplateResult | typeof nothing {
+  if (!bench.dialog) return nothing;
+  const { title, body } = bench.dialog;
+  return html`
+    <dialog aria-label=${title} @close=${() => { bench.update({ dialog: undefined }); }}>
+      <form method="dialog"><strong>${title}</strong>${iconButton("close", "Close", () => undefined)}</form>
+      ${body}
+    </dialog>
+  `;
+}
+
+function takeFile(bench: Workbench, event: Event, transfer: DataTransfer | null): void {
+  const file = transfer?.files[0];
+  if (!file) return;
+  event.preventDefault();
+  event.stopPropagation();
+  bench.attempt(() => bench.openFile(file));
+}
+
+function paste(bench: Workbench, event: ClipboardEvent): void {
+  if ((event.target as HTMLElement).closest("input[type=text], textarea, .cm-content")) return;
+  // Spreadsheets offer a picture of the cells as well, so text comes first.
+  const text = event.clipboardData?.getData("text/plain") ?? "";
+  if (text.trim() === "") {
+    takeFile(bench, event, event.clipboardData);
+    return;
+  }
+  event.preventDefault();
+  event.stopPropagation();
+  bench.attempt(() => { bench.openText(text); });
+}

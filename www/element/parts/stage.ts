@@ -1,0 +1,68 @@
+/** The picture with its tools above it and any notices over it. */
+
+import { html, nothing, type TemplateResult } from "lit";
+
+import type { Workbench } from "../workbench.ts";
+import { counted, iconButton } from "./common.ts";
+import { control } from "./settings.ts";
+
+export function tools(bench: Workbench): TemplateResult {
+  const { model, picture } = bench;
+  const controls = model.overview?.controls.filter(({ param }) => param.toolbar) ?? [];
+  return html`
+    <div class="tools">
+      ${controls.map((entry) => control(model, entry, "toolbar"))}
+      <p class="hint">${model.frame?.hint}</p>
+      <div class="zoom">
+        ${iconButton("minus", "Zoom out", () => { picture.zoom(0.8); })} ${iconButton("plus", "Zoom in", () => { picture.zoom(1.25); })}
+        ${iconButton("fit", "Show everything", () => { picture.zoom(); })}
+        ${iconButton("screen", bench.isLecture ? "Leave lecture mode" : "Lecture mode", () => { bench.setLecture(!bench.isLecture); })}
+      </div>
+    </div>
+  `;
+}
+
+export function stage(bench: Workbench): TemplateResult {
+  const { model, picture } = bench;
+  return html`
+    <div class="stage" tabindex="0" role="group" aria-label="Picture. Arrow keys step, Space plays." data-panes=${Math.min(model.frame?.panes ?? 1, 3)}>
+      ${picture.easel.canvas} ${picture.overlay}
+      <div class="notices">${progress(bench)} ${fault(bench)} ${message(bench)}</div>
+    </div>
+  `;
+}
+
+function progress({ model }: Workbench): TemplateResult | typeof nothing {
+  const running = model.overview?.runs.find((run) => !run.status);
+  if (!model.isRunning || !running) return nothing;
+  return html`
+    <div class="notice">
+      <progress aria-label="Running"></progress>
+      <span>${running.title}: ${counted(running.steps, "step")}</span>
+      <button @click=${() => { model.stop(); }}>Stop</button>
+    </div>
+  `;
+}
+
+function fault(bench: Workbench): TemplateResult | typeof nothing {
+  const { fault, history } = bench.model;
+  if (!fault) return nothing;
+  const isInText = fault.line !== null && bench.tab !== "Instance";
+  return html`
+    <div class="notice bad" role="alert">
+      <span>${fault.message}</span>
+      ${isInText ? html`<button class="full-only" @click=${() => { bench.showTab("Instance"); }}>Show the text</button>` : nothing}
+      ${history.canUndo ? html`<button @click=${() => { bench.model.travel("undo"); }}>Undo</button>` : nothing}
+    </div>
+  `;
+}
+
+function message(bench: Workbench): TemplateResult | typeof nothing {
+  if (bench.message === undefined) return nothing;
+  return html`
+    <div class="notice" role="alert">
+      <span>${bench.message}</span>
+      ${iconButton("close", "Dismiss", () => { bench.update({ message: undefined }); })}
+    </div>
+  `;
+}

@@ -1,0 +1,134 @@
+/** Mouse, pen and touch on a figure: hover, drag, click, pan and zoom. */
+
+import type { Action, Gesture, Probe } from "../core/wasm.ts";
+import type { Easel, Position } from "./easel.ts";
+
+/** How near counts as touching, and how far counts as moving, in pixels. */
+const REACH = { mouse: 12, touch: 24 };
+const SLOP = { mouse: 2, touch: 6 };
+const DOUBLE_CLICK_MILLISECONDS = 450;
+
+export interface PointerListener {
+  gesture(gesture: Gesture): void;
+  gestureEnded(): void;
+  seek(step: number): void;
+  /** The hover text changed or moved. */
+  point(text: string | undefined, at: Position): void;
+}
+
+interface Press {
+  id: number;
+  device: "mouse" | "touch";
+  probe: Probe;
+  start: Position;
+  last: Position;
+  hasMoved: boolean;
+}
+
+const distance = (a: Position, b: Position) => Math.hypot(a.x - b.x, a.y - b.y);
+
+export class Pointer {
+  private press?: Press;
+  private lastClick = { at: { x: 0, y: 0 }, time: -Infinity };
+
+  constructor(
+    private readonly easel: Easel,
+    private readonly listener: PointerListener,
+  ) {
+    const { canvas } = easel;
+    canvas.addEventListener("pointerdown", (event) => { this.down(event); });
+    canvas.addEventListener("pointermove", (event) => { this.move(event); });
+    canvas.addEventListener("pointerup", (event) => { this.up(event); });
+    canvas.addEventListener("pointercancel", (event) => { this.up(event); });
+    canvas.addEventListener("pointerleave", () => { this.hover(undefined); });
+    canvas.addEventListener("wheel", (event) => { this.wheel(event); }, { passive: false });
+    // A finger scrolls the host page, unless it came down on something to drag.
+    const claimTouch = (event: TouchEvent) => {
+      if (!this.press?.probe.drags) return;
+      if (event.cancelable) event.preventDefault();
+      event.stopPropagation();
+    };
+    canvas.addEventListener("touchstart", claimTouch, { passive: false });
+    canvas.addEventListener("touchmove", claimTouch, { passive: false });
+  }
+
+  private down(event: PointerEvent): void {
+    const [at, device] = [this.easel.locate(event), event.pointerType === "touch" ? "touch" : "mouse"] as const;
+    const probe = this.easel.use((viewer) => viewer.probe(at.x, at.y, REACH[device]));
+    if (!probe || event.button !== 0 || !event.isPrimary) return;
+    // Slide shows read pointer events as swipes.
+    if (probe.drags) event.stopPropagation();
+    if (event.isTrusted) this.easel.canvas.setPointerCapture(event.pointerId);
+    this.press = { id: event.pointerId, device, probe, start: at, last: at, hasMoved: false };
+    this.easel.use((viewer) => { viewer.grab(at.x, at.y, REACH[device]); });
+    this.listener.point(undefined, at);
+    this.easel.paint();
+  }
+
+  private move(event: PointerEvent): void {
+    const { press, easel } = this;
+    const at = easel.locate(event);
+    if (press?.id !== event.pointerId) {
+      if (!press) this.hover(at);
+      return;
+    }
+    press.hasMoved ||= distance(at, press.start) > SLOP[press.device];
+    if (!press.hasMoved) return;
+    if (press.probe.drags) {
+      event.stopPropagation();
+      const gesture = easel.use((viewer) => viewer.drag(at.x, at.y));
+      if (gesture) this.listener.gesture(gesture);
+    } else if (press.probe.step != null) {
+      this.seek(at);
+    } else {
+      easel.use((viewer) => { viewer.zoom(press.start.x, press.start.y, 1, at.x - press.last.x, at.y - press.last.y); });
+      easel.paint();
+    }
+    press.last = at;
+  }
+
+  private up(event: PointerEvent): void {
+    const { press } = this;
+    if (press?.id !== event.pointerId) return;
+    this.press = undefined;
+    const action = press.hasMoved || event.type === "pointercancel" ? null : this.click(press, event.timeStamp);
+    const gesture = this.easel.use((viewer) => viewer.release(action));
+    if (gesture) this.listener.gesture(gesture);
+    else if (action) this.seek(press.start);
+    this.listener.gestureEnded();
+    if (action && press.device === "touch") this.listener.point(press.probe.text ?? undefined, press.start);
+    this.easel.paint();
+  }
+
+  /** Counts clicks itself, since browsers report no double tap. */
+  private click({ start, device }: Press, time: number): Action {
+    const isDouble = time - this.lastClick.time < DOUBLE_CLICK_MILLISECONDS && distance(start, this.lastClick.at) < REACH[device] / 2;
+    this.lastClick = { at: start, time: isDouble ? -Infinity : time };
+    return isDouble ? "double-click" : "click";
+  }
+
+  private seek(at: Position): void {
+    const step = this.easel.use((viewer) => viewer.probe(at.x, at.y, 0))?.step;
+    if (step != null) this.listener.seek(step);
+  }
+
+  private hover(at: Position | undefined): void {
+    const probe = this.easel.use((viewer) => {
+      viewer.hover(at?.x, at?.y);
+      return at && viewer.probe(at.x, at.y, REACH.mouse);
+    });
+    this.easel.canvas.style.cursor = probe?.drags ? "grab" : probe?.step != null ? "pointer" : probe?.clicks ? "crosshair" : "";
+    this.listener.point(probe?.text ?? undefined, at ?? { x: 0, y: 0 });
+    this.easel.paint();
+  }
+
+  /** The plain wheel scrolls the host page. A pinch on a touchpad arrives as the wheel with Ctrl. */
+  private wheel(event: WheelEvent): void {
+    if (!event.ctrlKey && !event.metaKey) return;
+    event.preventDefault();
+    const at = this.easel.locate(event);
+    const factor = Math.exp(-Math.max(-30, Math.min(event.deltaY, 30)) / 120);
+    this.easel.use((viewer) => { viewer.zoom(at.x, at.y, factor, 0, 0); });
+    this.easel.paint();
+  }
+}

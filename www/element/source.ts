@@ -1,0 +1,64 @@
+/** Where an element's first state comes from: its attributes, a file, a child script, or the tab's last visit. */
+
+import { decode, guarded, recognise } from "../core/wasm.ts";
+import { fromAttributes } from "../share/attributes.ts";
+import { restore, type State, store } from "../share/state.ts";
+
+export async function declaredState(element: HTMLElement): Promise<State> {
+  if (document.readyState === "loading") {
+    await new Promise((resolve) => { document.addEventListener("DOMContentLoaded", resolve, { once: true }); });
+  }
+  const source = element.getAttribute("src");
+  const inline = element.querySelector(':scope > script[type="text/plain"]')?.textContent;
+  const text = source ? await download(source) : inline == null ? undefined : dedent(inline);
+  const state = fromAttributes((key) => element.getAttribute(key));
+  const problem = state.problem || (text !== undefined && guarded(() => recognise(source ?? "", text))) || "";
+  return { ...state, problem, text };
+}
+
+async function download(source: string): Promise<string> {
+  const response = await fetch(source).catch(() => undefined);
+  if (!response?.ok) throw new Error(`The instance could not be loaded from "${source}".`);
+  const bytes = new Uint8Array(await response.arrayBuffer());
+  return guarded(() => decode(bytes));
+}
+
+/** Removes the indentation that the surrounding HTML gave every line. */
+function dedent(text: string): string {
+  const lines = text.replace(/^[ \t]*\r?\n/, "").trimEnd().split("\n");
+  const indent = lines.reduce((least, line) => (line.trim() ? Math.min(least, line.search(/\S/)) : least), Infinity);
+  return `${lines.map((line) => line.slice(indent)).join("\n")}\n`;
+}
+
+/**
+ * The reader's work on one element, kept for this tab so that a reload loses nothing.
+ * Storage may be denied or full; the explorer then simply works without it.
+ */
+export class Draft {
+  private readonly key: string;
+
+  /** A draft belongs to a place on a page and to what was declared there, so an edited page starts afresh. */
+  constructor(element: HTMLElement, declared: State) {
+    const place = [...document.querySelectorAll(element.localName)].indexOf(element);
+    let hash = 0;
+    for (const letter of store(declared)) hash = (Math.imul(hash, 31) + letter.charCodeAt(0)) | 0;
+    this.key = `optiscope ${location.pathname} ${place} ${hash}`;
+  }
+
+  read(): State | undefined {
+    try {
+      const stored = sessionStorage.getItem(this.key);
+      return stored === null ? undefined : restore(stored, "The saved work");
+    } catch {
+      return undefined;
+    }
+  }
+
+  write(state: State): void {
+    try {
+      sessionStorage.setItem(this.key, store(state));
+    } catch {
+      // See above.
+    }
+  }
+}

@@ -1,0 +1,47 @@
+/**
+ * Links. The fragment is either readable, `#/lp?preset=pentagon&step=3`, or packed, `#/lp?v=1&state=…`.
+ *
+ * A packed state is its stored form, deflated with a checksum, in base64 with `Z`, `+` and `/` written as `Z0`,
+ * `Z1` and `Z2`. Only letters and digits remain, which no chat application trims or reads as markup.
+ */
+
+import { fromBase64, toBase64, transform } from "../core/bytes.ts";
+import { fromAttributes, toAttributes } from "./attributes.ts";
+import { FORMAT, NEWER, restore, type State, store } from "./state.ts";
+
+/** Longer fragments do not survive mail and chat. */
+const MAX_FRAGMENT = 8000;
+const MAX_UNPACKED_BYTES = 8 << 20;
+const ESCAPED = "Z+/";
+
+export function readableFragment(state: State): string {
+  const { problem, ...rest } = toAttributes(state);
+  const query = new URLSearchParams(rest).toString().replaceAll("%2C", ",");
+  return `#/${encodeURIComponent(problem ?? "")}${query && "?"}${query}`;
+}
+
+/** Undefined if the state is too large for a link. */
+export async function packedFragment(state: State): Promise<string | undefined> {
+  const json = new TextEncoder().encode(store(state));
+  if (json.length > MAX_UNPACKED_BYTES) return undefined;
+  const packed = await transform(json, new CompressionStream("deflate"), MAX_FRAGMENT).catch(() => undefined);
+  const letters = packed && toBase64(packed).replace(/=+$/, "").replace(/[Z+/]/g, (sign) => `Z${ESCAPED.indexOf(sign)}`);
+  const fragment = `#/${encodeURIComponent(state.problem)}?v=${FORMAT}&state=${letters ?? ""}`;
+  return letters !== undefined && fragment.length <= MAX_FRAGMENT ? fragment : undefined;
+}
+
+export async function readLink(problem: string, query: URLSearchParams): Promise<State> {
+  if (!query.has("v") && !query.has("state")) return { ...fromAttributes((key) => query.get(key)), problem };
+  if (Number(query.get("v")) > FORMAT) throw new Error(`This link ${NEWER}`);
+  let json: string;
+  try {
+    // Sentences often end right after a link.
+    const letters = (query.get("state") ?? "").replace(/[^\da-z]+$/i, "");
+    const packed = fromBase64(letters.replace(/Z([012])/g, (_, index: string) => ESCAPED.charAt(Number(index))));
+    json = new TextDecoder().decode(await transform(packed, new DecompressionStream("deflate"), MAX_UNPACKED_BYTES));
+  } catch (cause) {
+    const tooLarge = `This link unpacks to more than ${MAX_UNPACKED_BYTES >> 20} MB, which is the limit.`;
+    throw new Error(cause instanceof RangeError ? tooLarge : "This link is damaged or incomplete. It may have been cut short when it was copied.", { cause });
+  }
+  return restore(json, "This link");
+}

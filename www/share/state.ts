@@ -1,0 +1,52 @@
+/** Everything needed to show an explorer again, and its stored form. Stored states must open for ever. */
+
+export interface State {
+  problem: string;
+  /** The example, unless there is a text. */
+  preset?: string;
+  text?: string;
+  method?: string;
+  compare?: string[];
+  set: Record<string, string>;
+  /** Counted from 0. Absent for the last step. */
+  step?: number;
+}
+
+/** The version that is written. To change the format, raise it and teach `restore` the old one. */
+export const FORMAT = 1;
+
+export const NEWER = "was made by a newer version of optiscope. Update this copy to open it.";
+
+export function store(state: State): string {
+  const { problem, preset, text, method, compare, set, step } = state;
+  return JSON.stringify({ optiscope: FORMAT, problem, preset, text, method, compare, set, step });
+}
+
+export function isStored(text: string): boolean {
+  return /^\s*\{\s*"optiscope"\s*:/.test(text);
+}
+
+/** Reads a stored state. `subject` opens the message of any error, as in "This link". */
+export function restore(json: string, subject: string): State {
+  const damaged = new Error(`${subject} is damaged or incomplete.`);
+  let stored: Record<string, unknown>;
+  try {
+    stored = { ...(JSON.parse(json) as object) };
+  } catch {
+    throw damaged;
+  }
+  const { optiscope, problem, preset, text, method, compare, set = {}, step } = stored;
+  if (typeof optiscope === "number" && optiscope > FORMAT) throw new Error(`${subject} ${NEWER}`);
+
+  const isText = (value: unknown) => typeof value === "string";
+  const isValid =
+    optiscope === FORMAT &&
+    isText(problem) &&
+    [preset, text, method].every((value) => value === undefined || isText(value)) &&
+    (compare === undefined || (Array.isArray(compare) && compare.every(isText))) &&
+    set instanceof Object &&
+    Object.values(set).every(isText) &&
+    (step === undefined || (Number.isSafeInteger(step) && Number(step) >= 0));
+  if (!isValid) throw damaged;
+  return { problem, preset, text, method, compare, set, step } as State;
+}

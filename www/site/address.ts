@@ -1,0 +1,45 @@
+/** Keeps the address bar and the history entry in step with the explorer, so that a reload or a copied address loses nothing. */
+
+import { packedFragment, readableFragment } from "../share/link.ts";
+import { restore } from "../share/state.ts";
+
+/** Browsers limit how often the history may be rewritten. */
+const INTERVAL = 120;
+
+export class Address {
+  private latest?: string;
+  private timer?: number;
+
+  /** The state kept with this history entry. It needs no storage permission, and has room for large instances. */
+  remembered(): string | undefined {
+    const kept: unknown = history.state;
+    return typeof kept === "string" ? kept : undefined;
+  }
+
+  follow(stored: string): void {
+    this.latest = stored;
+    this.timer ??= window.setTimeout(() => void this.write(), INTERVAL);
+  }
+
+  /** Forgets a pending write, because the reader has gone elsewhere. */
+  cancel(): void {
+    clearTimeout(this.timer);
+    this.timer = this.latest = undefined;
+  }
+
+  private async write(): Promise<void> {
+    const [stored, before] = [this.latest, location.hash];
+    if (stored === undefined) return;
+    const state = restore(stored, "The state");
+    const fragment = state.text === undefined ? readableFragment(state) : ((await packedFragment(state)) ?? `#/${state.problem}?local`);
+    const view = new URLSearchParams(before.replace(/^[^?]*/, "")).get("view");
+    if (this.latest === undefined || location.hash !== before) return;
+    try {
+      history.replaceState(stored, "", view ? `${fragment}${fragment.includes("?") ? "&" : "?"}view=${encodeURIComponent(view)}` : fragment);
+    } catch {
+      // Too large or too frequent for this browser. The explorer itself is unaffected.
+    }
+    this.timer = undefined;
+    if (this.latest !== stored) this.follow(this.latest);
+  }
+}

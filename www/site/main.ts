@@ -1,0 +1,87 @@
+/** The site's one page: the gallery at `#/`, and an explorer at `#/<problem>`. */
+
+import "../embed.ts";
+
+import { faultOf } from "../core/wasm.ts";
+import type { OptiScope } from "../element/opti-scope.ts";
+import { readLink } from "../share/link.ts";
+import { restore, store } from "../share/state.ts";
+import { Address } from "./address.ts";
+import { enhancePage, takeHandedFile } from "./page.ts";
+
+function required<T extends Element>(selector: string, kind: new () => T): T {
+  const found = document.querySelector(selector);
+  if (!(found instanceof kind)) throw new Error(`The page has no ${selector}.`);
+  return found;
+}
+
+const home = required("#home", HTMLElement);
+const workspace = required("#workspace", HTMLElement);
+const alert = required("#alert", HTMLElement);
+const template = required("template", HTMLTemplateElement);
+const address = new Address();
+const homeTitle = document.title;
+let navigations = 0;
+
+function showHome(message = ""): void {
+  workspace.replaceChildren();
+  [home.hidden, workspace.hidden, alert.hidden, alert.textContent] = [false, true, message === "", message];
+  document.title = homeTitle;
+}
+
+function showExplorer(state: string, view: string | null): void {
+  const explorer = workspace.querySelector("opti-scope") ?? createExplorer();
+  explorer.setAttribute("view", view ?? "full");
+  explorer.state = state;
+  [home.hidden, workspace.hidden] = [true, false];
+  label(explorer);
+}
+
+function createExplorer(): OptiScope {
+  workspace.append(document.importNode(template.content, true));
+  const explorer = workspace.querySelector("opti-scope") as OptiScope;
+  explorer.addEventListener("optiscope-change", () => {
+    address.follow(explorer.state);
+    label(explorer);
+  });
+  explorer.addEventListener("optiscope-result", () => { if (document.activeElement === document.body && self === top) explorer.focus(); }, { once: true });
+  return explorer;
+}
+
+/** Names the page, and points its lesson link, after the explorer's problem. */
+function label(explorer: OptiScope): void {
+  const { problem } = restore(explorer.state, "The state");
+  const title = home.querySelector(`[data-problem="${CSS.escape(problem)}"] h2`)?.textContent ?? "Explorer";
+  document.title = `${title} · optiscope`;
+  required("#workspace h1", HTMLElement).textContent = title;
+  required("#workspace .lesson", HTMLAnchorElement).href = `lessons/${encodeURIComponent(problem)}.html`;
+}
+
+async function route(): Promise<void> {
+  const navigation = ++navigations;
+  address.cancel();
+  const [, problem = "", search = ""] = /^#\/([^?]*)\??(.*)$/s.exec(location.hash) ?? [];
+  const query = new URLSearchParams(search);
+  try {
+    const state = address.remembered() ?? (problem ? store(await readLink(problem, query)) : undefined);
+    if (navigation !== navigations) return;
+    if (query.has("local") && !address.remembered()) throw new Error("This address stands for an instance too large for a link. Ask for it as a file.");
+    if (state === undefined) showHome();
+    else showExplorer(state, query.get("view"));
+  } catch (error) {
+    showHome(faultOf(error).message);
+  }
+}
+
+/** A file dropped outside the explorer is handed to it, as if dropped on it. */
+function openFile(file: File): void {
+  if (workspace.hidden) {
+    history.pushState(null, "", location.href);
+    showExplorer(store({ problem: "", set: {} }), null);
+  }
+  void workspace.querySelector("opti-scope")?.open(file);
+}
+
+addEventListener("hashchange", () => void route());
+enhancePage(openFile);
+void route().then(takeHandedFile).then((file) => { if (file) openFile(file); });

@@ -1,0 +1,37 @@
+/** The messages between the page and a solver. */
+
+import type { Export, Fault, Overview, Report, Request, Shown, StepRecord } from "../core/wasm.ts";
+
+/** Asks for one step. A job says everything, so any solver can take it; one that has the runs already is just faster. */
+export interface Job {
+  /** Changes whenever `request` or `caps` does. */
+  revision: number;
+  request: Request;
+  /** For each run that the reader stopped, its number of steps. */
+  caps: (number | null)[];
+  step: number;
+  focus: number;
+  /** Whether an earlier snapshot may stand in for a step that would need a replay. */
+  rough: boolean;
+  /** The revision whose overview the page already has. */
+  known: number;
+  /** Whether to list the kept steps, and the files for export. */
+  records: boolean;
+  exports: boolean;
+}
+
+export type Order =
+  | { kind: "start"; module: WebAssembly.Module }
+  | { kind: "job"; client: number; job: Job }
+  | { kind: "drop"; client: number };
+
+export interface Done {
+  kind: "done";
+  frame: Shown;
+  summary?: { overview: Overview; report: Report | null };
+  /** For each run. */
+  records?: StepRecord[][];
+  exports?: Export[];
+}
+
+export type Reply = Done | { kind: "progress"; overview: Overview; frame: Shown } | { kind: "fault"; fault: Fault };
