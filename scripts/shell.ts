@@ -21,6 +21,11 @@ export function run(command: string, args: string[], env: Environment = {}): voi
   }
 }
 
+/** Runs a command that npm installed. */
+export function runTool(name: string, args: string[]): void {
+  run(`node_modules/.bin/${name}`, args);
+}
+
 /** What a command prints, or undefined if it fails or does not exist. */
 export function output(command: string, args: string[], timeout = 120_000): string | undefined {
   const { status, stdout } = spawnSync(command, args, { encoding: "utf8", timeout, maxBuffer: 1 << 28 });

@@ -69,7 +69,17 @@ export function wasmBindgen(): string {
   const found = ["wasm-bindgen", command].find((path) => output(path, ["--version"])?.endsWith(version));
   if (found !== undefined) return found;
   announce(`Compiling wasm-bindgen ${version} (once, a few minutes)`);
-  run("cargo", ["install", "wasm-bindgen-cli", "--version", version, "--bin", "wasm-bindgen", "--debug", "--root", folder]);
+  run("cargo", [
+    "install",
+    "wasm-bindgen-cli",
+    "--version",
+    version,
+    "--bin",
+    "wasm-bindgen",
+    "--debug",
+    "--root",
+    folder,
+  ]);
   return command;
 }
 
@@ -77,7 +87,8 @@ export function wasmBindgen(): string {
 export function chromium(): string {
   const folders = (process.env.PATH ?? "").split(delimiter);
   const names = ["chromium", "chromium-browser", "google-chrome"];
-  const find = () => process.env.CHROMIUM ?? names.flatMap((name) => folders.map((folder) => join(folder, name))).find(existsSync);
+  const find = () =>
+    process.env.CHROMIUM ?? names.flatMap((name) => folders.map((folder) => join(folder, name))).find(existsSync);
   if (find() === undefined) {
     installPackages(["chromium", "fonts-dejavu-core"], "Install Chromium or Chrome, and set CHROMIUM to its path.");
   }

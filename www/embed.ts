@@ -7,7 +7,10 @@ const site = new URL(".", import.meta.url);
 async function download(name: string): Promise<Response> {
   const url = new URL(name, site);
   const response = await fetch(url).catch(() => undefined);
-  if (!response?.ok) throw new Error(`optiscope could not download ${url.href}. Check that it is there, and that the page may fetch it.`);
+  if (!response?.ok)
+    throw new Error(
+      `optiscope could not download ${url.href}. Check that it is there, and that the page may fetch it.`,
+    );
   return response;
 }
 

@@ -12,15 +12,27 @@ import type { Built } from "./wasm.ts";
 /** The most gzipped JavaScript that a page may load before its first picture. */
 const SCRIPT_BUDGET = 60_000;
 
-const COMMON: BuildOptions = { bundle: true, minify: true, target: "es2022", logLevel: "warning", legalComments: "eof" };
+const COMMON: BuildOptions = {
+  bundle: true,
+  minify: true,
+  target: "es2022",
+  logLevel: "warning",
+  legalComments: "eof",
+};
 
 /** Provides the modules declared in www/globals.d.ts, and style sheets as minified text. */
 function generated(texts: Record<string, string>): Plugin {
   return {
     name: "generated",
     setup(bundler) {
-      bundler.onResolve({ filter: /^optiscope:/ }, ({ path }) => ({ path: path.replace("optiscope:", ""), namespace: "generated" }));
-      bundler.onLoad({ filter: /./, namespace: "generated" }, ({ path }) => ({ contents: texts[path], loader: "text" }));
+      bundler.onResolve({ filter: /^optiscope:/ }, ({ path }) => ({
+        path: path.replace("optiscope:", ""),
+        namespace: "generated",
+      }));
+      bundler.onLoad({ filter: /./, namespace: "generated" }, ({ path }) => ({
+        contents: texts[path],
+        loader: "text",
+      }));
       bundler.onLoad({ filter: /\.css$/ }, async ({ path }) => {
         const { code } = await transform(readFileSync(path), { loader: "css", minify: true });
         return { contents: code, loader: "text" };
@@ -40,9 +52,22 @@ export async function bundle({ wasm, packed, types }: Built): Promise<void> {
   checkScriptBudget(metafile);
 
   const wrapper = { banner: { js: "(function optiscopeStandalone() {" }, footer: { js: "})();" } };
-  await build({ ...COMMON, ...wrapper, plugins, entryPoints: ["www/standalone.ts"], format: "iife", outfile: "dist/optiscope.standalone.js" });
+  await build({
+    ...COMMON,
+    ...wrapper,
+    plugins,
+    entryPoints: ["www/standalone.ts"],
+    format: "iife",
+    outfile: "dist/optiscope.standalone.js",
+  });
 
-  await build({ ...split, minify: false, entryPoints: { index: "www/api/index.ts", cli: "www/cli/main.ts" }, outdir: "lib", platform: "node" });
+  await build({
+    ...split,
+    minify: false,
+    entryPoints: { index: "www/api/index.ts", cli: "www/cli/main.ts" },
+    outdir: "lib",
+    platform: "node",
+  });
   writeTypes(types);
 }
 
@@ -63,6 +88,7 @@ function writeTypes(generatedTypes: string): void {
   const api = readFileSync(`${folder}/api/index.d.ts`, "utf8");
   writeFileSync("lib/index.d.ts", api.replaceAll(`../wasm/${basename(generatedTypes, ".d.ts")}.js`, "./types.js"));
   const declarations = readFileSync(generatedTypes, "utf8").split(/\n\n+/);
-  const isData = (declaration: string) => /^export (interface|type) (?!Init|SyncInit|Shown)/m.test(declaration) && !declaration.includes("Shown");
+  const isData = (declaration: string) =>
+    /^export (interface|type) (?!Init|SyncInit|Shown)/m.test(declaration) && !declaration.includes("Shown");
   writeFileSync("lib/types.d.ts", `${declarations.filter(isData).join("\n\n")}\n`);
 }

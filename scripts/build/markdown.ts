@@ -28,7 +28,12 @@ const marked = new Marked({
 });
 
 export function toHtml(markdown: string): string {
-  const anchor = (heading: string) => heading.replace(/<.*?>/g, "").toLowerCase().replace(/[^\w ]/g, "").replaceAll(" ", "-");
+  const anchor = (heading: string) =>
+    heading
+      .replace(/<.*?>/g, "")
+      .toLowerCase()
+      .replace(/[^\w ]/g, "")
+      .replaceAll(" ", "-");
   return marked
     .parse(markdown, { async: false })
     .replace(/<p>(<opti-scope[^>]*><\/opti-scope>)<\/p>/g, "$1")

@@ -73,30 +73,48 @@ function writeDocs(problems: ProblemInfo[]): void {
   for (const path of files("docs").filter((path) => path.endsWith(".md"))) {
     const markdown = readFileSync(join("docs", path), "utf8");
     const base = "../".repeat(path.split("/").length - 1);
-    const problem = problems.find(({ id }) => path === `lessons/${id}.md` || (path.startsWith("lessons/") && markdown.includes(`problem="${id}"`)));
+    const problem = problems.find(
+      ({ id }) => path === `lessons/${id}.md` || (path.startsWith("lessons/") && markdown.includes(`problem="${id}"`)),
+    );
     const links = problem ? `<a href="${base}index.html#/${problem.id}">Open the explorer</a>` : "";
     const title = `${/^# (.*)/m.exec(markdown)?.[1] ?? ""} · optiscope`;
-    write(path.replace(/md$/, "html"), page(base, title, "lesson.js", framed(base, `<article>${toHtml(markdown)}</article>`, links)));
+    write(
+      path.replace(/md$/, "html"),
+      page(base, title, "lesson.js", framed(base, `<article>${toHtml(markdown)}</article>`, links)),
+    );
   }
 }
 
 function files(folder: string): string[] {
   const paths = readdirSync(folder, { recursive: true, encoding: "utf8" });
-  return paths.filter((path) => statSync(join(folder, path)).isFile()).map((path) => path.replaceAll("\\", "/")).sort();
+  return paths
+    .filter((path) => statSync(join(folder, path)).isFile())
+    .map((path) => path.replaceAll("\\", "/"))
+    .sort();
 }
 
 async function writeServiceWorker(): Promise<void> {
   const list = files("dist");
-  const version = list.reduce((hash, path) => hash.update(readFileSync(join("dist", path))), createHash("sha256")).digest("hex");
+  const version = list
+    .reduce((hash, path) => hash.update(readFileSync(join("dist", path))), createHash("sha256"))
+    .digest("hex");
   const define = { SITE: JSON.stringify({ version: version.slice(0, 12), files: list }) };
-  await build({ entryPoints: ["www/site/offline.ts"], outfile: "dist/offline.js", bundle: true, minify: true, format: "iife", define });
+  await build({
+    entryPoints: ["www/site/offline.ts"],
+    outfile: "dist/offline.js",
+    bundle: true,
+    minify: true,
+    format: "iife",
+    define,
+  });
 }
 
 export async function writeSite(): Promise<void> {
   const { catalog, draw } = await loadApi();
   const { problems } = catalog();
   for (const { id } of problems) {
-    for (const theme of ["light", "dark"] as const) write(`gallery/${id}-${theme}.svg`, draw({ problem: id, theme, ...THUMBNAIL }));
+    for (const theme of ["light", "dark"] as const)
+      write(`gallery/${id}-${theme}.svg`, draw({ problem: id, theme, ...THUMBNAIL }));
   }
   write("index.html", page("", "optiscope: see how an optimization algorithm works", "site.js", home(problems)));
   for (const asset of ["style.css", "icon.svg"]) cpSync(join("www/site", asset), join("dist", asset));

@@ -67,7 +67,16 @@ function compile(config: Config, profile: Profile): string {
   const features = config["target-features"].map((feature) => `+${feature}`).join(",");
   // Panic messages would otherwise carry the builder's own paths into the module.
   const remap = `--remap-path-prefix=${process.env.CARGO_HOME ?? join(homedir(), ".cargo")}=cargo`;
-  const build = ["rustc", "--lib", "--crate-type", "cdylib", "--profile", profile["cargo-profile"], "--target-dir", targetDir];
+  const build = [
+    "rustc",
+    "--lib",
+    "--crate-type",
+    "cdylib",
+    "--profile",
+    profile["cargo-profile"],
+    "--target-dir",
+    targetDir,
+  ];
   run(cargo, [...build, ...args], { ...env, CARGO_ENCODED_RUSTFLAGS: `-Ctarget-feature=${features}\x1f${remap}` });
   return join(targetDir, "wasm32-unknown-unknown", profile["cargo-profile"], "optiscope.wasm");
 }

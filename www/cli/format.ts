@@ -7,22 +7,34 @@ const MAX_SOLUTION_LINES = 40;
 export function formatCatalog(problems: ProblemInfo[]): string {
   const describe = ({ id, title, methods, presets }: ProblemInfo) => {
     const width = Math.max(...methods.map((method) => method.id.length));
-    const lines = methods.map(({ id, title, chapter }) => `    ${id.padEnd(width)}  ${title}${chapter ? ` (chapter ${chapter})` : ""}`);
-    return [`${id}: ${title}`, "  methods", ...lines, "  presets", `    ${presets.map((preset) => preset.id).join(", ")}`].join("\n");
+    const lines = methods.map(
+      ({ id, title, chapter }) => `    ${id.padEnd(width)}  ${title}${chapter ? ` (chapter ${chapter})` : ""}`,
+    );
+    return [
+      `${id}: ${title}`,
+      "  methods",
+      ...lines,
+      "  presets",
+      `    ${presets.map((preset) => preset.id).join(", ")}`,
+    ].join("\n");
   };
   return problems.map(describe).join("\n\n");
 }
 
 export function formatReport({ problem, method, status, message, objective, solution, steps, claims }: Report): string {
-  const broken = claims.filter((claim) => claim.broken > 0).map(({ id, expected }) => (expected ? `${id} (as expected)` : id));
+  const broken = claims
+    .filter((claim) => claim.broken > 0)
+    .map(({ id, expected }) => (expected ? `${id} (as expected)` : id));
   const held = claims.filter((claim) => claim.held > 0 && claim.broken === 0).length;
   const lines = [`${status}: ${message}`, `method     ${method} on ${problem}`];
   if (objective != null) lines.push(`objective  ${objective}`);
   lines.push(`steps      ${steps}`);
-  if (claims.length > 0) lines.push(`claims     ${held} held${broken.length > 0 ? `; broken: ${broken.join(", ")}` : ""}`);
+  if (claims.length > 0)
+    lines.push(`claims     ${held} held${broken.length > 0 ? `; broken: ${broken.join(", ")}` : ""}`);
   const details = Object.entries(solution ?? {}).flatMap(([field, value]) => formatField(field, value));
   lines.push(...details.slice(0, MAX_SOLUTION_LINES));
-  if (details.length > MAX_SOLUTION_LINES || details.some((line) => line.endsWith("…"))) lines.push("(--json prints all of it)");
+  if (details.length > MAX_SOLUTION_LINES || details.some((line) => line.endsWith("…")))
+    lines.push("(--json prints all of it)");
   return lines.join("\n");
 }
 

@@ -28,7 +28,17 @@ const SITE = fileURLToPath(new URL("../dist", import.meta.url));
 const text = { type: "string" } as const;
 const flag = { type: "boolean" } as const;
 const OPTIONS = {
-  ...{ port: text, problem: text, preset: text, method: text, compare: text, step: text, theme: text, width: text, height: text },
+  ...{
+    port: text,
+    problem: text,
+    preset: text,
+    method: text,
+    compare: text,
+    step: text,
+    theme: text,
+    width: text,
+    height: text,
+  },
   set: { ...text, multiple: true },
   output: { ...text, short: "o" },
   json: flag,
@@ -38,7 +48,8 @@ const OPTIONS = {
 type Options = ReturnType<typeof parseArgs<{ options: typeof OPTIONS }>>["values"];
 
 function wholeNumber(name: string, value: string | undefined): number | undefined {
-  if (value !== undefined && !/^\d{1,9}$/.test(value)) throw new Error(`--${name} takes a whole number, not "${value}".`);
+  if (value !== undefined && !/^\d{1,9}$/.test(value))
+    throw new Error(`--${name} takes a whole number, not "${value}".`);
   return value === undefined ? undefined : Number(value);
 }
 
@@ -71,7 +82,10 @@ async function serveSite(options: Options): Promise<void> {
 
 async function solveCommand(files: string[], options: Options): Promise<void> {
   const report = solve(await readRequest(files, options));
-  if (!options.json) report.warnings.forEach((warning) => { console.error(`warning: ${warning}`); });
+  if (!options.json)
+    report.warnings.forEach((warning) => {
+      console.error(`warning: ${warning}`);
+    });
   console.log(options.json ? JSON.stringify(report) : formatReport(report));
   process.exitCode = report.status === "failed" ? 1 : 0;
 }

@@ -6,7 +6,11 @@ import sirv from "sirv";
 
 export function serve(folder: string, port: number): Promise<Server> {
   // Pages of other origins may embed the element from here.
-  const files = sirv(folder, { dev: true, etag: true, setHeaders: (response) => response.setHeader("Access-Control-Allow-Origin", "*") });
+  const files = sirv(folder, {
+    dev: true,
+    etag: true,
+    setHeaders: (response) => response.setHeader("Access-Control-Allow-Origin", "*"),
+  });
   const server = createServer(files);
   return new Promise((resolve, reject) => {
     server.once("error", reject).listen(port, "127.0.0.1", () => {

@@ -14,7 +14,11 @@ export function toBase64(bytes: Bytes): string {
 }
 
 /** Passes `bytes` through a compressor or a decompressor. Throws a RangeError as soon as the output passes `limit`. */
-export async function transform(bytes: Bytes, stream: CompressionStream | DecompressionStream, limit = Infinity): Promise<Bytes> {
+export async function transform(
+  bytes: Bytes,
+  stream: CompressionStream | DecompressionStream,
+  limit = Infinity,
+): Promise<Bytes> {
   const reader = new Blob([bytes]).stream().pipeThrough<Bytes>(stream).getReader();
   const chunks: Bytes[] = [];
   let length = 0;

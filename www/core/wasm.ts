@@ -29,7 +29,11 @@ export function guarded<T>(call: () => T): T {
 }
 
 export function faultOf(error: unknown): Fault {
-  const { message = String(error), line = null, column = null } = error instanceof Object ? (error as Partial<Fault>) : {};
+  const {
+    message = String(error),
+    line = null,
+    column = null,
+  } = error instanceof Object ? (error as Partial<Fault>) : {};
   return { message, line, column };
 }
 

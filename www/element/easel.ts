@@ -16,7 +16,9 @@ export interface Look {
 export class Easel {
   readonly canvas = document.createElement("canvas");
   private readonly viewer = new Renewable(() => Viewer.blank());
-  private readonly observer = new ResizeObserver(() => { this.paint(); });
+  private readonly observer = new ResizeObserver(() => {
+    this.paint();
+  });
   private figure?: Uint8Array;
   private look: Look = { dark: false, scale: 1 };
 
@@ -41,10 +43,13 @@ export class Easel {
   use<T>(call: (viewer: Viewer) => T): T | undefined {
     const { figure } = this;
     const isNew = !this.viewer.exists;
-    return figure && this.viewer.use((viewer) => {
-      if (isNew) viewer.show(figure, this.titled);
-      return call(viewer);
-    });
+    return (
+      figure &&
+      this.viewer.use((viewer) => {
+        if (isNew) viewer.show(figure, this.titled);
+        return call(viewer);
+      })
+    );
   }
 
   /** Without a new figure, keeps the one it has. */
@@ -53,7 +58,10 @@ export class Easel {
     if (!this.figure) this.observer.observe(this.canvas);
     const isNew = figure !== this.figure;
     [this.figure, this.look] = [figure, look];
-    if (figure && isNew) this.viewer.use((viewer) => { viewer.show(figure, this.titled); });
+    if (figure && isNew)
+      this.viewer.use((viewer) => {
+        viewer.show(figure, this.titled);
+      });
     this.paint();
   }
 

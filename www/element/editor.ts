@@ -29,7 +29,10 @@ export class Editor {
     const attributes = EditorView.contentAttributes.of({ "aria-label": "The instance as text", tabindex: "0" });
     // Undo is the explorer's own, shared with edits in the picture.
     const keys = keymap.of(defaultKeymap);
-    this.view = new EditorView({ root, extensions: [lineNumbers(), EditorView.lineWrapping, keys, theme, attributes, report, this.marks.of([])] });
+    this.view = new EditorView({
+      root,
+      extensions: [lineNumbers(), EditorView.lineWrapping, keys, theme, attributes, report, this.marks.of([])],
+    });
   }
 
   get element(): HTMLElement {
@@ -43,11 +46,19 @@ export class Editor {
     if (text !== shown.text) {
       const anchor = Math.min(view.state.selection.main.head, view.state.toText(text).length);
       const changes = { from: 0, to: view.state.doc.length, insert: text };
-      view.dispatch({ changes, selection: { anchor }, effects: this.marks.reconfigure([]), annotations: fromOutside.of(true) });
+      view.dispatch({
+        changes,
+        selection: { anchor },
+        effects: this.marks.reconfigure([]),
+        annotations: fromOutside.of(true),
+      });
     }
     this.shown = { text, line };
     const start = line && view.state.doc.line(Math.min(line, view.state.doc.lines)).from;
-    const mark: Extension = start === undefined ? [] : EditorView.decorations.of(Decoration.set(Decoration.line({ class: "faulty" }).range(start)));
+    const mark: Extension =
+      start === undefined
+        ? []
+        : EditorView.decorations.of(Decoration.set(Decoration.line({ class: "faulty" }).range(start)));
     const reveal = start === undefined || view.hasFocus ? [] : [EditorView.scrollIntoView(start, { y: "nearest" })];
     view.dispatch({ effects: [this.marks.reconfigure(mark), ...reveal] });
   }

@@ -15,12 +15,52 @@ interface Shortcut {
 const forwards = ({ key }: KeyboardEvent) => (["ArrowRight", "PageDown", "ArrowDown"].includes(key) ? 1 : -1);
 
 const SHORTCUTS: Shortcut[] = [
-  { keys: [" "], label: "Space", meaning: "Play or pause", act: ({ player }) => { player.toggle(); } },
-  { keys: ["ArrowLeft", "ArrowRight"], label: "← →", meaning: "Step back or forward", act: ({ player }, event) => { player.stepBy(forwards(event)); } },
-  { keys: ["Home", "End"], label: "Home, End", meaning: "Go to the first or the last step", act: ({ player }, { key }) => { player.jump(key === "Home" ? 0 : undefined); } },
-  { keys: ["+", "=", "-", "0"], label: "+ − 0", meaning: "Zoom in, zoom out, show everything", act: ({ picture }, { key }) => { picture.zoom(key === "0" ? undefined : key === "-" ? 0.8 : 1.25); } },
-  { keys: ["Delete", "Backspace"], label: "Delete", meaning: "Remove what is selected", act: ({ picture }) => picture.removeSelected() },
-  { keys: ["f"], label: "F", meaning: "Lecture mode: full screen, large type", act: (bench) => { bench.setLecture(!bench.isLecture); } },
+  {
+    keys: [" "],
+    label: "Space",
+    meaning: "Play or pause",
+    act: ({ player }) => {
+      player.toggle();
+    },
+  },
+  {
+    keys: ["ArrowLeft", "ArrowRight"],
+    label: "← →",
+    meaning: "Step back or forward",
+    act: ({ player }, event) => {
+      player.stepBy(forwards(event));
+    },
+  },
+  {
+    keys: ["Home", "End"],
+    label: "Home, End",
+    meaning: "Go to the first or the last step",
+    act: ({ player }, { key }) => {
+      player.jump(key === "Home" ? 0 : undefined);
+    },
+  },
+  {
+    keys: ["+", "=", "-", "0"],
+    label: "+ − 0",
+    meaning: "Zoom in, zoom out, show everything",
+    act: ({ picture }, { key }) => {
+      picture.zoom(key === "0" ? undefined : key === "-" ? 0.8 : 1.25);
+    },
+  },
+  {
+    keys: ["Delete", "Backspace"],
+    label: "Delete",
+    meaning: "Remove what is selected",
+    act: ({ picture }) => picture.removeSelected(),
+  },
+  {
+    keys: ["f"],
+    label: "F",
+    meaning: "Lecture mode: full screen, large type",
+    act: (bench) => {
+      bench.setLecture(!bench.isLecture);
+    },
+  },
   {
     keys: ["PageUp", "PageDown", "ArrowUp", "ArrowDown"],
     label: "Page Up, Page Down",
@@ -53,7 +93,13 @@ const OTHER_HELP = [
 
 export function showShortcuts(bench: Workbench): void {
   const rows = [...SHORTCUTS.map(({ label, meaning }) => [label, meaning]), ...OTHER_HELP];
-  const body = html`<dl class="shortcuts">${rows.map(([keys, meaning]) => html`<dt><kbd>${keys}</kbd></dt><dd>${meaning}</dd>`)}</dl>`;
+  const body = html`<dl class="shortcuts">
+    ${rows.map(
+      ([keys, meaning]) =>
+        html`<dt><kbd>${keys}</kbd></dt>
+          <dd>${meaning}</dd>`,
+    )}
+  </dl>`;
   bench.update({ dialog: { title: "Shortcuts", body } });
 }
 

@@ -201,11 +201,19 @@ export class Model implements Client {
   /** Takes even an answer that is already out of date: during a drag, it is the newest picture there is. */
   private accept({ revision, request, caps }: Job, { summary, frame, records }: Done): void {
     if (summary) {
-      [this.overview, this.known, this.good, this.records] = [summary.overview, revision, { revision, request, caps }, undefined];
+      [this.overview, this.known, this.good, this.records] = [
+        summary.overview,
+        revision,
+        { revision, request, caps },
+        undefined,
+      ];
       this.focus = Math.min(this.focus, summary.overview.runs.length - 1);
     }
     [this.frame, this.records, this.isRunning] = [frame, records ?? this.records, false];
-    if (!frame.exact) this.settling = window.setTimeout(() => { this.ask(); }, SETTLE);
+    if (!frame.exact)
+      this.settling = window.setTimeout(() => {
+        this.ask();
+      }, SETTLE);
     const isNewResult = summary !== undefined && this.isSolved;
     if (isNewResult) this.result = summary.report;
     this.notify("frame");

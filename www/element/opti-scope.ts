@@ -42,7 +42,12 @@ export class OptiScope extends LitElement {
   private wantsToPlay = false;
   private connection?: AbortController;
   private readonly darkness = matchMedia("(prefers-color-scheme: dark)");
-  private readonly visibility = new IntersectionObserver((entries) => { this.onVisibility(entries.at(-1)?.isIntersecting ?? false); }, { rootMargin: "200px" });
+  private readonly visibility = new IntersectionObserver(
+    (entries) => {
+      this.onVisibility(entries.at(-1)?.isIntersecting ?? false);
+    },
+    { rootMargin: "200px" },
+  );
 
   /** The instance as text. */
   get text(): string {
@@ -89,7 +94,11 @@ export class OptiScope extends LitElement {
   }
 
   override focus(): void {
-    void this.updateComplete.then(() => this.renderRoot.querySelector<HTMLElement>(".stage")?.focus({ preventScroll: true, focusVisible: false } as FocusOptions));
+    void this.updateComplete.then(() =>
+      this.renderRoot
+        .querySelector<HTMLElement>(".stage")
+        ?.focus({ preventScroll: true, focusVisible: false } as FocusOptions),
+    );
   }
 
   override connectedCallback(): void {
@@ -97,9 +106,23 @@ export class OptiScope extends LitElement {
     this.adoptEarlyProperties();
     this.connection = new AbortController();
     const { signal } = this.connection;
-    this.darkness.addEventListener("change", () => { this.requestUpdate(); }, { signal });
-    this.addEventListener("fullscreenchange", () => this.bench?.update({ isLecture: this.matches(":fullscreen") }), { signal });
-    addEventListener("pagehide", () => { this.save(); }, { signal });
+    this.darkness.addEventListener(
+      "change",
+      () => {
+        this.requestUpdate();
+      },
+      { signal },
+    );
+    this.addEventListener("fullscreenchange", () => this.bench?.update({ isLecture: this.matches(":fullscreen") }), {
+      signal,
+    });
+    addEventListener(
+      "pagehide",
+      () => {
+        this.save();
+      },
+      { signal },
+    );
     this.visibility.observe(this);
   }
 
@@ -182,9 +205,16 @@ export class OptiScope extends LitElement {
     const look = () => {
       const theme = this.getAttribute("theme");
       const isLarge = this.bench?.isLecture === true && this.clientWidth > 900;
-      return { dark: theme === "dark" || (theme !== "light" && this.darkness.matches), scale: isLarge ? LECTURE_SCALE : 1 };
+      return {
+        dark: theme === "dark" || (theme !== "light" && this.darkness.matches),
+        scale: isLarge ? LECTURE_SCALE : 1,
+      };
     };
-    return new Workbench({ element: this, root: this.renderRoot as ShadowRoot, look, notify: this.onNotice.bind(this) }, runtime, state);
+    return new Workbench(
+      { element: this, root: this.renderRoot as ShadowRoot, look, notify: this.onNotice.bind(this) },
+      runtime,
+      state,
+    );
   }
 
   private planPlayback(): void {
@@ -207,7 +237,9 @@ export class OptiScope extends LitElement {
     const model = this.bench?.model;
     if (!model) return;
     if (notice === "state") {
-      this.saving ??= window.setTimeout(() => { this.save(); }, SAVE_INTERVAL);
+      this.saving ??= window.setTimeout(() => {
+        this.save();
+      }, SAVE_INTERVAL);
       this.emit("change", null);
     } else if (notice === "fault") {
       this.emit("error", model.fault);

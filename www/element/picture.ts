@@ -21,7 +21,9 @@ export interface PictureListener {
 }
 
 export class Picture {
-  readonly easel = new Easel(true, () => { this.renderOverlay(); });
+  readonly easel = new Easel(true, () => {
+    this.renderOverlay();
+  });
   readonly overlay = document.createElement("div");
   private tip?: { text: string; at: Position };
   /** The handles are one stop for the Tab key; this is the one it lands on. */
@@ -49,7 +51,9 @@ export class Picture {
 
   select(knob: number | undefined): void {
     this.tabStop = knob ?? this.tabStop;
-    this.easel.use((viewer) => { viewer.select(knob); });
+    this.easel.use((viewer) => {
+      viewer.select(knob);
+    });
     this.easel.paint();
   }
 
@@ -79,7 +83,9 @@ export class Picture {
     } else if (event.key === "Enter") {
       if (!this.press("click")) this.press("double-click");
     } else if (event.key === "n" || event.key === "p") {
-      this.overlay.querySelectorAll<HTMLElement>(".knob")[(index + (event.key === "n" ? 1 : count - 1)) % count]?.focus();
+      this.overlay
+        .querySelectorAll<HTMLElement>(".knob")
+        [(index + (event.key === "n" ? 1 : count - 1)) % count]?.focus();
     } else {
       return;
     }
@@ -104,11 +110,17 @@ export class Picture {
         aria-describedby="knob-help"
         tabindex=${index === tabStop ? 0 : -1}
         .style=${this.place(at)}
-        @focus=${() => { this.select(index); }}
-        @keydown=${(event: KeyboardEvent) => { this.onKey(event, index, knobs.length); }}
+        @focus=${() => {
+          this.select(index);
+        }}
+        @keydown=${(event: KeyboardEvent) => {
+          this.onKey(event, index, knobs.length);
+        }}
       ></div>
     `;
-    const help = html`<p id="knob-help" class="note">${selected?.label}. Arrows move, Enter presses, N and P pick another handle.</p>`;
+    const help = html`<p id="knob-help" class="note">
+      ${selected?.label}. Arrows move, Enter presses, N and P pick another handle.
+    </p>`;
     render([knobs.map(knob), help, this.commands(selected), this.tooltip()], this.overlay);
   }
 
@@ -116,7 +128,9 @@ export class Picture {
     if (!selected?.commands.length) return nothing;
     const button = (command: string) => html`<button @click=${() => this.press({ command })}>${command}</button>`;
     const isLow = selected.at.y > 0.8 * this.easel.size.height;
-    return html`<div class="commands ${isLow ? "high" : ""}" role="group" aria-label=${selected.label}>${selected.commands.map(button)}</div>`;
+    return html`<div class="commands ${isLow ? "high" : ""}" role="group" aria-label=${selected.label}>
+      ${selected.commands.map(button)}
+    </div>`;
   }
 
   private tooltip(): TemplateResult | typeof nothing {

@@ -36,12 +36,28 @@ export class Pointer {
     private readonly listener: PointerListener,
   ) {
     const { canvas } = easel;
-    canvas.addEventListener("pointerdown", (event) => { this.down(event); });
-    canvas.addEventListener("pointermove", (event) => { this.move(event); });
-    canvas.addEventListener("pointerup", (event) => { this.up(event); });
-    canvas.addEventListener("pointercancel", (event) => { this.up(event); });
-    canvas.addEventListener("pointerleave", () => { this.hover(undefined); });
-    canvas.addEventListener("wheel", (event) => { this.wheel(event); }, { passive: false });
+    canvas.addEventListener("pointerdown", (event) => {
+      this.down(event);
+    });
+    canvas.addEventListener("pointermove", (event) => {
+      this.move(event);
+    });
+    canvas.addEventListener("pointerup", (event) => {
+      this.up(event);
+    });
+    canvas.addEventListener("pointercancel", (event) => {
+      this.up(event);
+    });
+    canvas.addEventListener("pointerleave", () => {
+      this.hover(undefined);
+    });
+    canvas.addEventListener(
+      "wheel",
+      (event) => {
+        this.wheel(event);
+      },
+      { passive: false },
+    );
     // A finger scrolls the host page, unless it came down on something to drag.
     const claimTouch = (event: TouchEvent) => {
       if (!this.press?.probe.drags) return;
@@ -60,7 +76,9 @@ export class Pointer {
     if (probe.drags) event.stopPropagation();
     if (event.isTrusted) this.easel.canvas.setPointerCapture(event.pointerId);
     this.press = { id: event.pointerId, device, probe, start: at, last: at, hasMoved: false };
-    this.easel.use((viewer) => { viewer.grab(at.x, at.y, REACH[device]); });
+    this.easel.use((viewer) => {
+      viewer.grab(at.x, at.y, REACH[device]);
+    });
     this.listener.point(undefined, at);
     this.easel.paint();
   }
@@ -81,7 +99,9 @@ export class Pointer {
     } else if (press.probe.step != null) {
       this.seek(at);
     } else {
-      easel.use((viewer) => { viewer.zoom(press.start.x, press.start.y, 1, at.x - press.last.x, at.y - press.last.y); });
+      easel.use((viewer) => {
+        viewer.zoom(press.start.x, press.start.y, 1, at.x - press.last.x, at.y - press.last.y);
+      });
       easel.paint();
     }
     press.last = at;
@@ -102,7 +122,8 @@ export class Pointer {
 
   /** Counts clicks itself, since browsers report no double tap. */
   private click({ start, device }: Press, time: number): Action {
-    const isDouble = time - this.lastClick.time < DOUBLE_CLICK_MILLISECONDS && distance(start, this.lastClick.at) < REACH[device] / 2;
+    const isDouble =
+      time - this.lastClick.time < DOUBLE_CLICK_MILLISECONDS && distance(start, this.lastClick.at) < REACH[device] / 2;
     this.lastClick = { at: start, time: isDouble ? -Infinity : time };
     return isDouble ? "double-click" : "click";
   }
@@ -117,7 +138,13 @@ export class Pointer {
       viewer.hover(at?.x, at?.y);
       return at && viewer.probe(at.x, at.y, REACH.mouse);
     });
-    this.easel.canvas.style.cursor = probe?.drags ? "grab" : probe?.step != null ? "pointer" : probe?.clicks ? "crosshair" : "";
+    this.easel.canvas.style.cursor = probe?.drags
+      ? "grab"
+      : probe?.step != null
+        ? "pointer"
+        : probe?.clicks
+          ? "crosshair"
+          : "";
     this.listener.point(probe?.text ?? undefined, at ?? { x: 0, y: 0 });
     this.easel.paint();
   }
@@ -128,7 +155,9 @@ export class Pointer {
     event.preventDefault();
     const at = this.easel.locate(event);
     const factor = Math.exp(-Math.max(-30, Math.min(event.deltaY, 30)) / 120);
-    this.easel.use((viewer) => { viewer.zoom(at.x, at.y, factor, 0, 0); });
+    this.easel.use((viewer) => {
+      viewer.zoom(at.x, at.y, factor, 0, 0);
+    });
     this.easel.paint();
   }
 }

@@ -19,7 +19,8 @@ export interface Runtime {
 }
 
 const EMPTY_MODULE = new Uint8Array([0, 97, 115, 109, 1, 0, 0, 0]);
-const FORBIDDEN = "This page's Content-Security-Policy forbids WebAssembly. Add 'wasm-unsafe-eval' to its script-src directive.";
+const FORBIDDEN =
+  "This page's Content-Security-Policy forbids WebAssembly. Add 'wasm-unsafe-eval' to its script-src directive.";
 
 let loading: Promise<Runtime> | undefined;
 
@@ -32,7 +33,8 @@ export function loadRuntime(assets: Assets): Promise<Runtime> {
 }
 
 async function start(assets: Assets): Promise<Runtime> {
-  if (!("WebAssembly" in globalThis)) throw new Error("This browser has WebAssembly turned off, and optiscope needs it.");
+  if (!("WebAssembly" in globalThis))
+    throw new Error("This browser has WebAssembly turned off, and optiscope needs it.");
   await WebAssembly.compile(EMPTY_MODULE).catch((cause: unknown) => {
     throw new Error(FORBIDDEN, { cause });
   });

@@ -6,7 +6,9 @@ import { restore, type State, store } from "../share/state.ts";
 
 export async function declaredState(element: HTMLElement): Promise<State> {
   if (document.readyState === "loading") {
-    await new Promise((resolve) => { document.addEventListener("DOMContentLoaded", resolve, { once: true }); });
+    await new Promise((resolve) => {
+      document.addEventListener("DOMContentLoaded", resolve, { once: true });
+    });
   }
   const source = element.getAttribute("src");
   const inline = element.querySelector(':scope > script[type="text/plain"]')?.textContent;
@@ -25,7 +27,10 @@ async function download(source: string): Promise<string> {
 
 /** Removes the indentation that the surrounding HTML gave every line. */
 function dedent(text: string): string {
-  const lines = text.replace(/^[ \t]*\r?\n/, "").trimEnd().split("\n");
+  const lines = text
+    .replace(/^[ \t]*\r?\n/, "")
+    .trimEnd()
+    .split("\n");
   const indent = lines.reduce((least, line) => (line.trim() ? Math.min(least, line.search(/\S/)) : least), Infinity);
   return `${lines.map((line) => line.slice(indent)).join("\n")}\n`;
 }

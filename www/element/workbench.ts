@@ -56,12 +56,18 @@ export class Workbench {
       if (notice === "frame") this.paint();
       host.notify(notice);
     });
-    this.player = new Player(this.model, () => { this.update(); });
-    this.gestures = new Gestures(this.model, (frame) => { this.picture.easel.show(frame.figures[0], host.look()); });
+    this.player = new Player(this.model, () => {
+      this.update();
+    });
+    this.gestures = new Gestures(this.model, (frame) => {
+      this.picture.easel.show(frame.figures[0], host.look());
+    });
     const listener = {
       gesture: this.gestures.apply.bind(this.gestures),
       gestureEnded: this.gestures.end.bind(this.gestures),
-      seek: (step: number) => { this.player.jump(step, true); },
+      seek: (step: number) => {
+        this.player.jump(step, true);
+      },
     };
     this.picture = new Picture(listener);
     new Pointer(this.chart, { ...listener, point: () => undefined });
@@ -110,14 +116,20 @@ export class Workbench {
   }
 
   async openFile(file: File): Promise<void> {
-    if (file.size > MAX_FILE_BYTES) throw new Error(`${file.name} is larger than the limit of ${MAX_FILE_BYTES >> 20} MB.`);
+    if (file.size > MAX_FILE_BYTES)
+      throw new Error(`${file.name} is larger than the limit of ${MAX_FILE_BYTES >> 20} MB.`);
     const bytes = new Uint8Array(await file.arrayBuffer());
-    this.openText(guarded(() => decode(bytes)), file.name);
+    this.openText(
+      guarded(() => decode(bytes)),
+      file.name,
+    );
   }
 
   /** Does something that may fail, and tells the reader if it does. */
   attempt(action: () => Promise<void> | void): void {
-    (async () => action())().catch((error: unknown) => { this.update({ message: faultOf(error).message }); });
+    (async () => action())().catch((error: unknown) => {
+      this.update({ message: faultOf(error).message });
+    });
   }
 
   showTab(tab: Tab): void {
@@ -126,7 +138,9 @@ export class Workbench {
     if (tab !== "Instance" || this.editor) return;
     this.attempt(async () => {
       const { Editor } = await import("./editor.ts");
-      this.editor ??= new Editor(this.host.root, (text) => { this.model.setText(text); });
+      this.editor ??= new Editor(this.host.root, (text) => {
+        this.model.setText(text);
+      });
       this.update();
     });
   }
@@ -134,7 +148,8 @@ export class Workbench {
   /** Fills the screen; where that is not allowed, as in some frames, the window. */
   setLecture(isLecture: boolean): void {
     this.update({ isLecture });
-    if (isLecture && "requestFullscreen" in this.host.element) this.host.element.requestFullscreen().catch(() => undefined);
+    if (isLecture && "requestFullscreen" in this.host.element)
+      this.host.element.requestFullscreen().catch(() => undefined);
     else if (this.host.element.matches(":fullscreen")) void document.exitFullscreen();
     this.host.root.querySelector<HTMLElement>(".stage")?.focus();
   }

@@ -8,7 +8,10 @@ export type Attributes = Partial<Record<(typeof STATE_KEYS)[number], string>>;
 
 /** Reads `a=1; b=2`. Commas, spaces and ampersands also separate, wherever a new `key=` follows. */
 export function parseSet(text: string): Record<string, string> {
-  const pairs = text.split(/[;,&\s]+(?=[\w-]+=)|;\s*$/).map((pair) => pair.trim()).filter((pair) => pair !== "");
+  const pairs = text
+    .split(/[;,&\s]+(?=[\w-]+=)|;\s*$/)
+    .map((pair) => pair.trim())
+    .filter((pair) => pair !== "");
   const entry = (pair: string): [string, string] => {
     const [id = "", ...value] = pair.split("=");
     return [id.trim(), value.length > 0 ? value.join("=") : "true"];
@@ -26,7 +29,9 @@ export function fromAttributes(read: (key: string) => string | null): State {
     problem: optional("problem") ?? "",
     preset: optional("preset"),
     method: optional("method"),
-    compare: read("compare")?.split(/[\s,]+/).filter((spec) => spec !== ""),
+    compare: read("compare")
+      ?.split(/[\s,]+/)
+      .filter((spec) => spec !== ""),
     set: parseSet(read("set") ?? ""),
     step: parseStep(read("step")),
   };

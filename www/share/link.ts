@@ -25,7 +25,11 @@ export async function packedFragment(state: State): Promise<string | undefined> 
   const json = new TextEncoder().encode(store(state));
   if (json.length > MAX_UNPACKED_BYTES) return undefined;
   const packed = await transform(json, new CompressionStream("deflate"), MAX_FRAGMENT).catch(() => undefined);
-  const letters = packed && toBase64(packed).replace(/=+$/, "").replace(/[Z+/]/g, (sign) => `Z${ESCAPED.indexOf(sign)}`);
+  const letters =
+    packed &&
+    toBase64(packed)
+      .replace(/=+$/, "")
+      .replace(/[Z+/]/g, (sign) => `Z${ESCAPED.indexOf(sign)}`);
   const fragment = `#/${encodeURIComponent(state.problem)}?v=${FORMAT}&state=${letters ?? ""}`;
   return letters !== undefined && fragment.length <= MAX_FRAGMENT ? fragment : undefined;
 }
@@ -41,7 +45,12 @@ export async function readLink(problem: string, query: URLSearchParams): Promise
     json = new TextDecoder().decode(await transform(packed, new DecompressionStream("deflate"), MAX_UNPACKED_BYTES));
   } catch (cause) {
     const tooLarge = `This link unpacks to more than ${MAX_UNPACKED_BYTES >> 20} MB, which is the limit.`;
-    throw new Error(cause instanceof RangeError ? tooLarge : "This link is damaged or incomplete. It may have been cut short when it was copied.", { cause });
+    throw new Error(
+      cause instanceof RangeError
+        ? tooLarge
+        : "This link is damaged or incomplete. It may have been cut short when it was copied.",
+      { cause },
+    );
   }
   return restore(json, "This link");
 }

@@ -31,11 +31,18 @@ export class Address {
     const [stored, before] = [this.latest, location.hash];
     if (stored === undefined) return;
     const state = restore(stored, "The state");
-    const fragment = state.text === undefined ? readableFragment(state) : ((await packedFragment(state)) ?? `#/${state.problem}?local`);
+    const fragment =
+      state.text === undefined
+        ? readableFragment(state)
+        : ((await packedFragment(state)) ?? `#/${state.problem}?local`);
     const view = new URLSearchParams(before.replace(/^[^?]*/, "")).get("view");
     if (this.latest === undefined || location.hash !== before) return;
     try {
-      history.replaceState(stored, "", view ? `${fragment}${fragment.includes("?") ? "&" : "?"}view=${encodeURIComponent(view)}` : fragment);
+      history.replaceState(
+        stored,
+        "",
+        view ? `${fragment}${fragment.includes("?") ? "&" : "?"}view=${encodeURIComponent(view)}` : fragment,
+      );
     } catch {
       // Too large or too frequent for this browser. The explorer itself is unaffected.
     }

@@ -44,7 +44,13 @@ function createExplorer(): OptiScope {
     address.follow(explorer.state);
     label(explorer);
   });
-  explorer.addEventListener("optiscope-result", () => { if (document.activeElement === document.body && self === top) explorer.focus(); }, { once: true });
+  explorer.addEventListener(
+    "optiscope-result",
+    () => {
+      if (document.activeElement === document.body && self === top) explorer.focus();
+    },
+    { once: true },
+  );
   return explorer;
 }
 
@@ -65,7 +71,8 @@ async function route(): Promise<void> {
   try {
     const state = address.remembered() ?? (problem ? store(await readLink(problem, query)) : undefined);
     if (navigation !== navigations) return;
-    if (query.has("local") && !address.remembered()) throw new Error("This address stands for an instance too large for a link. Ask for it as a file.");
+    if (query.has("local") && !address.remembered())
+      throw new Error("This address stands for an instance too large for a link. Ask for it as a file.");
     if (state === undefined) showHome();
     else showExplorer(state, query.get("view"));
   } catch (error) {
@@ -84,4 +91,8 @@ function openFile(file: File): void {
 
 addEventListener("hashchange", () => void route());
 enhancePage(openFile);
-void route().then(takeHandedFile).then((file) => { if (file) openFile(file); });
+void route()
+  .then(takeHandedFile)
+  .then((file) => {
+    if (file) openFile(file);
+  });

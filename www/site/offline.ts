@@ -18,19 +18,29 @@ function on(type: string, listener: (event: ServiceEvent) => void): void {
 }
 
 on("install", (event) => {
-  event.waitUntil(caches.open(cacheName).then((cache) => cache.addAll(SITE.files.map((file) => new Request(file, { cache: "no-cache" })))));
+  event.waitUntil(
+    caches
+      .open(cacheName)
+      .then((cache) => cache.addAll(SITE.files.map((file) => new Request(file, { cache: "no-cache" })))),
+  );
 });
 
 on("activate", (event) => {
   const { clients } = self as unknown as { clients: { claim(): Promise<void> } };
   const isOutdated = (name: string) => name.startsWith(prefix) && name !== cacheName;
-  event.waitUntil(caches.keys().then((names) => Promise.all([clients.claim(), ...names.filter(isOutdated).map((name) => caches.delete(name))])));
+  event.waitUntil(
+    caches
+      .keys()
+      .then((names) => Promise.all([clients.claim(), ...names.filter(isOutdated).map((name) => caches.delete(name))])),
+  );
 });
 
 on("fetch", (event) => {
   const file = event.request.url.replace(/[?#].*/, "").replace(folder, "") || "index.html";
   if (!SITE.files.includes(file)) return;
-  event.respondWith(fetch(event.request).catch(async () => (await caches.match(file, { cacheName })) ?? Response.error()));
+  event.respondWith(
+    fetch(event.request).catch(async () => (await caches.match(file, { cacheName })) ?? Response.error()),
+  );
 });
 
 export {};

@@ -5,7 +5,9 @@ const site = new URL(".", import.meta.url);
 const HANDOVER = "optiscope-handover";
 
 export function enhancePage(openFile: (file: File) => void): void {
-  addEventListener("dragover", (event) => { if (event.dataTransfer?.types.includes("Files")) event.preventDefault(); });
+  addEventListener("dragover", (event) => {
+    if (event.dataTransfer?.types.includes("Files")) event.preventDefault();
+  });
   addEventListener("drop", (event) => {
     const file = event.dataTransfer?.files[0];
     if (!file) return;
@@ -18,7 +20,9 @@ export function enhancePage(openFile: (file: File) => void): void {
 }
 
 export async function handOverFile(file: File): Promise<void> {
-  await (await caches.open(HANDOVER)).put(site, new Response(file, { headers: { name: encodeURIComponent(file.name) } }));
+  await (
+    await caches.open(HANDOVER)
+  ).put(site, new Response(file, { headers: { name: encodeURIComponent(file.name) } }));
   location.href = new URL("index.html#handed", site).href;
 }
 

@@ -55,7 +55,10 @@ export class Pool {
     this.onPage?.drop(client.id);
     if (home?.running?.client === client) this.kill(home);
     else if (home) this.post(home, { kind: "drop", client: client.id });
-    if (this.homes.size + this.waiting.size === 0) this.slots.forEach((slot) => { this.kill(slot); });
+    if (this.homes.size + this.waiting.size === 0)
+      this.slots.forEach((slot) => {
+        this.kill(slot);
+      });
     this.dispatch();
   }
 
@@ -64,7 +67,10 @@ export class Pool {
       const slot = this.hasWorkers ? this.slotFor(client, job) : undefined;
       if (slot) this.start(slot, client, job);
     }
-    if (!this.hasWorkers) setTimeout(() => { this.workOnPage(); });
+    if (!this.hasWorkers)
+      setTimeout(() => {
+        this.workOnPage();
+      });
   }
 
   private slotFor(client: Client, job: Job): Slot | undefined {
@@ -81,7 +87,9 @@ export class Pool {
   private spawn(): Slot | undefined {
     try {
       const slot: Slot = { worker: new Worker(this.script), hasAnswered: false };
-      slot.worker.onmessage = ({ data }: MessageEvent<Reply>) => { this.deliver(slot, data); };
+      slot.worker.onmessage = ({ data }: MessageEvent<Reply>) => {
+        this.deliver(slot, data);
+      };
       slot.worker.onerror = (event) => {
         event.preventDefault();
         this.lose(slot);
@@ -109,7 +117,12 @@ export class Pool {
       this.dispatch();
     };
     // A new worker is given time to start.
-    const running = { client, job, isLong: false, timer: window.setTimeout(becomeLong, slot.hasAnswered ? LONG_JOB : 4 * LONG_JOB) };
+    const running = {
+      client,
+      job,
+      isLong: false,
+      timer: window.setTimeout(becomeLong, slot.hasAnswered ? LONG_JOB : 4 * LONG_JOB),
+    };
     slot.running = running;
     this.post(slot, { kind: "job", client: client.id, job });
   }
@@ -154,7 +167,10 @@ export class Pool {
     if (!client || !job || !this.onPage) return;
     this.waiting.delete(client);
     const deadline = performance.now() + PAGE_TIME_LIMIT;
-    client.receive(job, this.onPage.run(client.id, job, () => performance.now() < deadline));
+    client.receive(
+      job,
+      this.onPage.run(client.id, job, () => performance.now() < deadline),
+    );
     this.dispatch();
   }
 }

@@ -8,7 +8,9 @@ const service = new Service();
 let started: Promise<unknown> = Promise.resolve();
 
 function reply(message: Reply): boolean {
-  postMessage(message, { transfer: message.kind === "fault" ? [] : message.frame.figures.map((figure) => figure.buffer) });
+  postMessage(message, {
+    transfer: message.kind === "fault" ? [] : message.frame.figures.map((figure) => figure.buffer),
+  });
   return true;
 }
 

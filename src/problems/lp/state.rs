@@ -1,5 +1,14 @@
 //! The snapshot of one step.
 
+use std::any::Any;
+use std::fmt::Debug;
+use std::rc::Rc;
+
+use super::Lp;
+use super::view::Axes;
+use crate::engine::RunView;
+use crate::scene::{Chart, Figure, Scene};
+
 /// The most complementary pairs that a snapshot keeps for the chart.
 pub const CHARTED_PAIRS: usize = 24;
 
@@ -20,6 +29,28 @@ pub enum Detail {
     OnPath(Station, Taylor),
     /// A point of the embedding's path, with the offsets of the displaced walls that it lies within.
     Embedded(Station, Vec<f64>),
+    /// A step that brings its own additions to the picture.
+    Illustrated(Rc<dyn Illustration>),
+}
+
+/// What a family of methods adds to the picture while one of its runs is focused.
+pub trait Illustration: Any + Debug {
+    /// Draws among the walls, beneath the trails.
+    fn draw(&self, _scene: &mut Scene, _lp: &Lp, _run: &RunView<Lp>, _axes: Axes) {}
+
+    /// A further pane beside the region.
+    fn pane(&self, _lp: &Lp, _run: &RunView<Lp>) -> Option<Figure> {
+        None
+    }
+
+    fn charts(&self, _lp: &Lp, _run: &RunView<Lp>) -> Vec<Chart> {
+        Vec::new()
+    }
+
+    /// Whether the central path belongs in the picture.
+    fn shows_path(&self) -> bool {
+        false
+    }
 }
 
 impl State {
@@ -27,10 +58,23 @@ impl State {
         Self { values, detail: Detail::Plain }
     }
 
+    pub fn illustrated(values: Vec<f64>, illustration: impl Illustration) -> Self {
+        Self { values, detail: Detail::Illustrated(Rc::new(illustration)) }
+    }
+
+    pub fn illustration(&self) -> Option<&dyn Illustration> {
+        if let Detail::Illustrated(illustration) = &self.detail { Some(illustration.as_ref()) } else { None }
+    }
+
+    /// The illustration, if it is a `T`.
+    pub fn illustration_as<T: Illustration>(&self) -> Option<&T> {
+        (self.illustration()? as &dyn Any).downcast_ref()
+    }
+
     pub fn station(&self) -> Option<&Station> {
         match &self.detail {
             Detail::OnPath(station, _) | Detail::Embedded(station, _) => Some(station),
-            Detail::Plain | Detail::Predicted => None,
+            _ => None,
         }
     }
 }

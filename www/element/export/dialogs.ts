@@ -17,13 +17,20 @@ function report({ host }: Workbench, text: string): void {
   if (output) output.value = text;
 }
 
-function saveButton(bench: Workbench, label: string, extension: string, make: () => Content | Promise<Content>): TemplateResult {
+function saveButton(
+  bench: Workbench,
+  label: string,
+  extension: string,
+  make: () => Content | Promise<Content>,
+): TemplateResult {
   const save = async () => {
     const download = `${bench.model.overview?.problem ?? "instance"}.${extension}`;
     try {
       const href = URL.createObjectURL(new Blob([await make()]));
       Object.assign(document.createElement("a"), { href, download }).click();
-      setTimeout(() => { URL.revokeObjectURL(href); }, 60_000);
+      setTimeout(() => {
+        URL.revokeObjectURL(href);
+      }, 60_000);
       report(bench, `Saved ${download}.`);
     } catch (error) {
       report(bench, faultOf(error).message);
@@ -33,13 +40,18 @@ function saveButton(bench: Workbench, label: string, extension: string, make: ()
 }
 
 function section(heading: string, ...content: unknown[]): TemplateResult {
-  return html`<p class="heading">${heading}</p><div class="row">${content}</div>`;
+  return html`<p class="heading">${heading}</p>
+    <div class="row">${content}</div>`;
 }
 
 function wholeStateButtons(bench: Workbench): TemplateResult[] {
   const { model } = bench;
-  const page = async () => standalonePage(model.explicit, model.problem?.title ?? "optiscope", await model.runtime.assets.standalone());
-  return [saveButton(bench, "Web page that works offline", "html", page), saveButton(bench, "File to open here", "optiscope.json", () => store(model.explicit))];
+  const page = async () =>
+    standalonePage(model.explicit, model.problem?.title ?? "optiscope", await model.runtime.assets.standalone());
+  return [
+    saveButton(bench, "Web page that works offline", "html", page),
+    saveButton(bench, "File to open here", "optiscope.json", () => store(model.explicit)),
+  ];
 }
 
 export async function showExports(bench: Workbench): Promise<void> {
@@ -50,16 +62,27 @@ export async function showExports(bench: Workbench): Promise<void> {
   const methods = model.overview?.runs.map(({ spec }) => spec) ?? [];
   const save = saveButton.bind(null, bench);
   const svg = () => picture.easel.use((viewer) => viewer.svg(model.frame?.description ?? "", host.look().dark)) ?? "";
-  const animation = () => gif(bench, (share) => { report(bench, `Drawing the animation: ${Math.round(100 * share)}%`); });
+  const animation = () =>
+    gif(bench, (share) => {
+      report(bench, `Drawing the animation: ${Math.round(100 * share)}%`);
+    });
   const body = [
-    section("This step", save("SVG", "svg", svg), save("PNG", "png", () => png(bench))),
+    section(
+      "This step",
+      save("SVG", "svg", svg),
+      save("PNG", "png", () => png(bench)),
+    ),
     section(
       "The run",
       save("Animated GIF", "gif", animation),
       save("Steps as CSV", "csv", () => stepsAsCsv(methods, records)),
       save("Steps as JSON", "json", () => stepsAsJson(methods, records, model.result)),
     ),
-    section("For other tools", save("Text as it stands", "txt", () => model.text), exports.map(({ label, extension, text }) => save(label, extension, () => text))),
+    section(
+      "For other tools",
+      save("Text as it stands", "txt", () => model.text),
+      exports.map(({ label, extension, text }) => save(label, extension, () => text)),
+    ),
     section("Everything", wholeStateButtons(bench)),
     html`<output></output>`,
   ];
@@ -77,7 +100,8 @@ function copyable(bench: Workbench, label: string, text: string, rows: number): 
       report(bench, "The browser does not allow copying here. The text is selected: press Ctrl+C.");
     }
   };
-  return html`<textarea readonly rows=${rows} aria-label=${label} .value=${text}></textarea><button @click=${copy}>Copy ${label}</button>`;
+  return html`<textarea readonly rows=${rows} aria-label=${label} .value=${text}></textarea
+    ><button @click=${copy}>Copy ${label}</button>`;
 }
 
 export async function showSharing(bench: Workbench): Promise<void> {
@@ -86,11 +110,24 @@ export async function showSharing(bench: Workbench): Promise<void> {
   const fragment = await packedFragment(model.explicit);
   const link = site && fragment && new URL(`index.html${fragment}`, site).href;
   const why = site ? "This instance is too large for a link." : "This copy of optiscope has no site to link to.";
-  const script = site ? `<script type="module" src="${escapeHtml(new URL("embed.js", site).href)}"></script>` : '<script src="optiscope.standalone.js"></script>';
-  const frame = (link: string) => `<iframe src="${escapeHtml(link)}&amp;view=compact" title="optiscope" width="100%" height="580" style="border: 0" allowfullscreen></iframe>`;
+  const script = site
+    ? `<script type="module" src="${escapeHtml(new URL("embed.js", site).href)}"></script>`
+    : '<script src="optiscope.standalone.js"></script>';
+  const frame = (link: string) =>
+    `<iframe src="${escapeHtml(link)}&amp;view=compact" title="optiscope" width="100%" height="580" style="border: 0" allowfullscreen></iframe>`;
   const body = [
-    link ? section("A link that holds everything", copyable(bench, "link", link, 2)) : section(`${why} Send a file instead.`, wholeStateButtons(bench)),
-    section("In your own page", copyable(bench, "embed code", `${script}\n${elementCode({ ...model.state, problem: model.explicit.problem }, "compact")}`, 4)),
+    link
+      ? section("A link that holds everything", copyable(bench, "link", link, 2))
+      : section(`${why} Send a file instead.`, wholeStateButtons(bench)),
+    section(
+      "In your own page",
+      copyable(
+        bench,
+        "embed code",
+        `${script}\n${elementCode({ ...model.state, problem: model.explicit.problem }, "compact")}`,
+        4,
+      ),
+    ),
     link ? section("Where scripts are not allowed", copyable(bench, "iframe", frame(link), 2)) : "",
     html`<output></output>`,
   ];

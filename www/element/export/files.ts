@@ -17,23 +17,41 @@ function cell(value: string | number | undefined): string {
 export function stepsAsCsv(methods: string[], records: StepRecord[][]): string {
   const labels = [...new Set(records.flat().flatMap(({ metrics }) => metrics.map(({ label }) => label)))];
   const rows = records.flatMap((run, index) =>
-    run.map(({ step, line, caption, metrics }) => [methods[index], step, line, caption, ...labels.map((label) => metrics.find((metric) => metric.label === label)?.value)]),
+    run.map(({ step, line, caption, metrics }) => [
+      methods[index],
+      step,
+      line,
+      caption,
+      ...labels.map((label) => metrics.find((metric) => metric.label === label)?.value),
+    ]),
   );
   // The byte-order mark tells spreadsheets that this is UTF-8.
   return `\uFEFF${[["method", "step", "line", "caption", ...labels], ...rows].map((row) => `${row.map(cell).join(",")}\r\n`).join("")}`;
 }
 
 export function stepsAsJson(methods: string[], records: StepRecord[][], result: unknown): string {
-  const step = ({ metrics, ...rest }: StepRecord) => ({ ...rest, metrics: Object.fromEntries(metrics.map(({ label, value }) => [label, value])) });
-  return JSON.stringify({ result, runs: records.map((run, index) => ({ method: methods[index], steps: run.map(step) })) }, null, 1);
+  const step = ({ metrics, ...rest }: StepRecord) => ({
+    ...rest,
+    metrics: Object.fromEntries(metrics.map(({ label, value }) => [label, value])),
+  });
+  return JSON.stringify(
+    { result, runs: records.map((run, index) => ({ method: methods[index], steps: run.map(step) })) },
+    null,
+    1,
+  );
 }
 
 /** The element for a state. Text that could end a script element travels in a data address instead. */
 export function elementCode(state: State, view: string): string {
   const { text } = state;
   const isInline = text !== undefined && !/<[/!]|<script/i.test(text);
-  const source = text === undefined || isInline ? {} : { src: `data:text/plain;charset=utf-8,${encodeURIComponent(text.toWellFormed())}` };
-  const attributes = Object.entries({ ...toAttributes(state), ...source, view }).map(([name, value]) => ` ${name}="${escapeHtml(value)}"`);
+  const source =
+    text === undefined || isInline
+      ? {}
+      : { src: `data:text/plain;charset=utf-8,${encodeURIComponent(text.toWellFormed())}` };
+  const attributes = Object.entries({ ...toAttributes(state), ...source, view }).map(
+    ([name, value]) => ` ${name}="${escapeHtml(value)}"`,
+  );
   return `<opti-scope${attributes.join("")}>${isInline ? `<script type="text/plain">\n${text.trimEnd()}\n</script>` : ""}</opti-scope>`;
 }
 

@@ -17,24 +17,39 @@ function blankCanvas(width: number, height: number): HTMLCanvasElement {
 export function png({ picture: { easel }, host }: Workbench): Promise<Blob> {
   const { size } = easel;
   const canvas = blankCanvas(2 * size.width, 2 * size.height);
-  easel.use((viewer) => { paintOn(canvas, viewer, size, host.look().dark); });
+  easel.use((viewer) => {
+    paintOn(canvas, viewer, size, host.look().dark);
+  });
   return new Promise((resolve, reject) => {
-    canvas.toBlob((blob) => { if (blob) resolve(blob); else reject(new Error("The browser could not make the image.")); });
+    canvas.toBlob((blob) => {
+      if (blob) resolve(blob);
+      else reject(new Error("The browser could not make the image."));
+    });
   });
 }
 
 /** Every step of a short run, or an even sample of a long one, each with its caption. */
 export async function gif({ model, picture, host }: Workbench, onProgress: (share: number) => void): Promise<Blob> {
   const shrink = Math.min(1, MAX_GIF_WIDTH / picture.easel.size.width);
-  const [width, height] = [Math.round(picture.easel.size.width * shrink), Math.round(picture.easel.size.height * shrink)];
-  const [figure, page, { dark }] = [blankCanvas(width, height), blankCanvas(width, height + CAPTION_HEIGHT), host.look()];
+  const [width, height] = [
+    Math.round(picture.easel.size.width * shrink),
+    Math.round(picture.easel.size.height * shrink),
+  ];
+  const [figure, page, { dark }] = [
+    blankCanvas(width, height),
+    blankCanvas(width, height + CAPTION_HEIGHT),
+    host.look(),
+  ];
   const context = page.getContext("2d", { willReadFrequently: true });
   if (!context) throw new Error("The browser could not make the image.");
   const [encoder, viewer] = [GIFEncoder(), new Renewable(() => Viewer.blank())];
   const frames = Math.max(1, Math.min(model.steps, MAX_FRAMES));
   try {
     for (let index = 0; index < frames; index++) {
-      const { frame } = await model.fetch({ step: Math.round((index * (model.steps - 1)) / Math.max(frames - 1, 1)), rough: true });
+      const { frame } = await model.fetch({
+        step: Math.round((index * (model.steps - 1)) / Math.max(frames - 1, 1)),
+        rough: true,
+      });
       viewer.use((viewer) => {
         viewer.resize(width, height);
         viewer.show(frame.figures[0] ?? new Uint8Array(), true);
@@ -63,6 +78,9 @@ function writeCaption(context: CanvasRenderingContext2D, caption: string, dark: 
   context.fillStyle = dark ? "#dde4f0" : "#1c2538";
   context.font = "14px Inter, system-ui, sans-serif";
   const words = caption.split(" ");
-  const fitting = words.findLastIndex((_, last) => context.measureText(words.slice(0, last + 1).join(" ")).width < width - 24) + 1;
-  [words.slice(0, fitting), words.slice(fitting)].forEach((line, row) => { context.fillText(line.join(" "), 12, top + 18 + 18 * row, width - 24); });
+  const fitting =
+    words.findLastIndex((_, last) => context.measureText(words.slice(0, last + 1).join(" ")).width < width - 24) + 1;
+  [words.slice(0, fitting), words.slice(fitting)].forEach((line, row) => {
+    context.fillText(line.join(" "), 12, top + 18 + 18 * row, width - 24);
+  });
 }

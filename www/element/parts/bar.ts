@@ -23,19 +23,58 @@ export function bar(bench: Workbench): TemplateResult {
   return html`
     <div class="bar">
       <slot name="brand"></slot>
-      <select aria-label="Problem" @change=${(event: Event) => { bench.open({ problem: valueOf(event), set: {} }); }}>
+      <select
+        aria-label="Problem"
+        @change=${(event: Event) => {
+          bench.open({ problem: valueOf(event), set: {} });
+        }}
+      >
         ${model.runtime.problems.map(({ id, title }) => html`<option value=${id} .selected=${live(id === problem?.id)}>${title}</option>`)}
       </select>
-      <select aria-label="Example" @change=${(event: Event) => { bench.open({ problem: problem?.id ?? "", preset: valueOf(event), set: {} }); }}>
+      <select
+        aria-label="Example"
+        @change=${(event: Event) => {
+          bench.open({ problem: problem?.id ?? "", preset: valueOf(event), set: {} });
+        }}
+      >
         ${preset ? nothing : html`<option disabled .selected=${live(true)}>Your own instance</option>`}
         ${problem?.presets.map(({ id, title }) => html`<option value=${id} .selected=${live(id === preset)}>${title}</option>`)}
       </select>
       <slot name="links"></slot>
       <div class="actions">
-        ${iconButton("undo", "Undo", () => { model.travel("undo"); }, !history.canUndo)}
-        ${iconButton("redo", "Redo", () => { model.travel("redo"); }, !history.canRedo)}
-        <button class="icon keyboard-only" aria-label="Shortcuts" title="Shortcuts" @click=${() => { showShortcuts(bench); }}>?</button>
-        <button @click=${() => { bench.host.root.querySelector<HTMLElement>("[type=file]")?.click(); }}>Open</button>
+        ${iconButton(
+          "undo",
+          "Undo",
+          () => {
+            model.travel("undo");
+          },
+          !history.canUndo,
+        )}
+        ${iconButton(
+          "redo",
+          "Redo",
+          () => {
+            model.travel("redo");
+          },
+          !history.canRedo,
+        )}
+        <button
+          class="icon keyboard-only"
+          aria-label="Shortcuts"
+          title="Shortcuts"
+          @click=${() => {
+            showShortcuts(bench);
+          }}
+        >
+          ?
+        </button>
+        <button
+          @click=${() => {
+            bench.host.root.querySelector<HTMLElement>("[type=file]")?.click();
+          }}
+        >
+          Open
+        </button>
         <input type="file" hidden @change=${pickFile} />
         <button @click=${openDialog("showExports")}>Export</button>
         <button class="primary" @click=${openDialog("showSharing")}>Share</button>

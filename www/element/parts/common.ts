@@ -17,7 +17,12 @@ const ICONS = {
 };
 
 /** The same four shapes that mark the runs in the picture. */
-const MARKERS = ["M8 2.5a5.5 5.5 0 1 0 0 11 5.5 5.5 0 0 0 0-11z", "M3 3h10v10H3z", "M8 2l6.5 11h-13z", "M8 1.5 14.5 8 8 14.5 1.5 8z"];
+const MARKERS = [
+  "M8 2.5a5.5 5.5 0 1 0 0 11 5.5 5.5 0 0 0 0-11z",
+  "M3 3h10v10H3z",
+  "M8 2l6.5 11h-13z",
+  "M8 1.5 14.5 8 8 14.5 1.5 8z",
+];
 
 function glyph(path: string | undefined, className = ""): TemplateResult {
   return html`<svg class=${className} viewBox="0 0 16 16" aria-hidden="true">${svg`<path d=${path ?? ""} />`}</svg>`;
@@ -28,8 +33,15 @@ export function marker(run: number): TemplateResult {
 }
 
 /** An idle button stays focusable, so that the focus is not lost when its last use is spent. */
-export function iconButton(icon: keyof typeof ICONS, label: string, onClick: () => void, isIdle = false): TemplateResult {
-  return html`<button class="icon ${icon}" aria-label=${label} title=${label} aria-disabled=${isIdle} @click=${onClick}>${glyph(ICONS[icon])}</button>`;
+export function iconButton(
+  icon: keyof typeof ICONS,
+  label: string,
+  onClick: () => void,
+  isIdle = false,
+): TemplateResult {
+  return html`<button class="icon ${icon}" aria-label=${label} title=${label} aria-disabled=${isIdle} @click=${onClick}>
+    ${glyph(ICONS[icon])}
+  </button>`;
 }
 
 export function valueOf(event: Event): string {

@@ -21,7 +21,12 @@ function instanceTab({ editor, model }: Workbench): TemplateResult {
   return html`<div class="editor">${editor?.element ?? nothing}</div>`;
 }
 
-const CONTENT: Record<Tab, (bench: Workbench) => TemplateResult> = { Run: runTab, Instance: instanceTab, Settings: settingsTab, Table: tableTab };
+const CONTENT: Record<Tab, (bench: Workbench) => TemplateResult> = {
+  Run: runTab,
+  Instance: instanceTab,
+  Settings: settingsTab,
+  Table: tableTab,
+};
 
 export function panel(bench: Workbench): TemplateResult {
   const onKey = (event: KeyboardEvent) => {
@@ -32,7 +37,15 @@ export function panel(bench: Workbench): TemplateResult {
     bench.host.root.getElementById(`tab-${next}`)?.focus();
   };
   const tab = (name: Tab) => html`
-    <button id="tab-${name}" role="tab" aria-selected=${name === bench.tab} tabindex=${name === bench.tab ? 0 : -1} @click=${() => { bench.showTab(name); }}>
+    <button
+      id="tab-${name}"
+      role="tab"
+      aria-selected=${name === bench.tab}
+      tabindex=${name === bench.tab ? 0 : -1}
+      @click=${() => {
+        bench.showTab(name);
+      }}
+    >
       ${name}
     </button>
   `;
@@ -40,7 +53,9 @@ export function panel(bench: Workbench): TemplateResult {
     <div class="panel">
       ${runs(bench.model)} ${warnings(bench)}
       <div class="tabs" role="tablist" @keydown=${onKey}>${TABS.map(tab)}</div>
-      <div class="tab" role="tabpanel" aria-labelledby="tab-${bench.tab}" tabindex="0">${CONTENT[bench.tab](bench)}</div>
+      <div class="tab" role="tabpanel" aria-labelledby="tab-${bench.tab}" tabindex="0">
+        ${CONTENT[bench.tab](bench)}
+      </div>
     </div>
   `;
 }

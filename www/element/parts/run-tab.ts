@@ -16,8 +16,17 @@ export function runTab(bench: Workbench): TemplateResult {
     ${chart(bench)}
     <p class="heading">Algorithm</p>
     <p class="idea">${method?.idea} <span class="source">${method?.source}.</span></p>
-    <ol class="listing">${method?.listing.map(line)}</ol>
-    ${claims.length > 0 ? html`<p class="heading">Theorems, checked on this run</p><ul class="claims">${claims.map(claim)}</ul>` : nothing}
+    <ol class="listing">
+      ${method?.listing.map(line)}
+    </ol>
+    ${
+      claims.length > 0
+        ? html`<p class="heading">Theorems, checked on this run</p>
+            <ul class="claims">
+              ${claims.map(claim)}
+            </ul>`
+        : nothing
+    }
   `;
 }
 
@@ -25,7 +34,13 @@ function chart(bench: Workbench): TemplateResult | typeof nothing {
   const titles = bench.model.frame?.chartTitles ?? [];
   if (titles.length === 0) return nothing;
   return html`
-    <select class="heading" aria-label="Chart" @change=${(event: Event) => { bench.update({ chartTitle: valueOf(event) }); }}>
+    <select
+      class="heading"
+      aria-label="Chart"
+      @change=${(event: Event) => {
+        bench.update({ chartTitle: valueOf(event) });
+      }}
+    >
       ${titles.map((title, index) => html`<option .value=${title} .selected=${live(index === bench.chartIndex)}>${title}</option>`)}
     </select>
     <div class="chart">${bench.chart.canvas}</div>
@@ -34,9 +49,15 @@ function chart(bench: Workbench): TemplateResult | typeof nothing {
 
 function claim({ name, source, verdict, current, detail, tightness, tally }: ClaimView): TemplateResult {
   const kind = verdict === "broken" && tally.expected ? "expected" : verdict;
-  const [sign, spoken] = { held: ["✓", "Holds"], broken: ["✗", "Broken"], expected: ["✗", "Fails, as expected"], skipped: ["–", "Skipped"] }[kind];
+  const [sign, spoken] = {
+    held: ["✓", "Holds"],
+    broken: ["✗", "Broken"],
+    expected: ["✗", "Fails, as expected"],
+    skipped: ["–", "Skipped"],
+  }[kind];
   const record = `Held at ${counted(tally.held, "step")}, broken at ${tally.broken}, skipped at ${tally.skipped}.`;
-  const remark = kind === "expected" ? "fails, as expected" : current || kind === "skipped" ? "" : "closest call of the run";
+  const remark =
+    kind === "expected" ? "fails, as expected" : current || kind === "skipped" ? "" : "closest call of the run";
   return html`
     <li class=${kind} title=${record}>
       <span class="sign" role="img" aria-label=${spoken ?? ""}>${sign}</span>

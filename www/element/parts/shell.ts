@@ -19,15 +19,26 @@ export function shell(bench: Workbench, view: View): TemplateResult {
   return html`
     <div
       class="shell ${view} ${bench.isLecture ? "lecture" : ""}"
-      @keydown=${(event: KeyboardEvent) => { onKey(bench, event); }}
-      @dragover=${(event: DragEvent) => { if (event.dataTransfer?.types.includes("Files")) event.preventDefault(); }}
-      @drop=${(event: DragEvent) => { takeFile(bench, event, event.dataTransfer); }}
-      @paste=${(event: ClipboardEvent) => { paste(bench, event); }}
+      @keydown=${(event: KeyboardEvent) => {
+        onKey(bench, event);
+      }}
+      @dragover=${(event: DragEvent) => {
+        if (event.dataTransfer?.types.includes("Files")) event.preventDefault();
+      }}
+      @drop=${(event: DragEvent) => {
+        takeFile(bench, event, event.dataTransfer);
+      }}
+      @paste=${(event: ClipboardEvent) => {
+        paste(bench, event);
+      }}
     >
       ${isFull ? bar(bench) : nothing}
       <div class="main">
         ${view === "figure" ? nothing : tools(bench)} ${stage(bench)}
-        <div class="below">${transport(bench)} ${hasLegend ? legend(bench.model) : nothing} ${caption(bench)} ${isFull ? nothing : warnings(bench)}</div>
+        <div class="below">
+          ${transport(bench)} ${hasLegend ? legend(bench.model) : nothing} ${caption(bench)}
+          ${isFull ? nothing : warnings(bench)}
+        </div>
       </div>
       ${isFull ? panel(bench) : nothing} ${dialog(bench)}
     </div>
@@ -47,7 +58,12 @@ function dialog(bench: Workbench): TemplateResult | typeof nothing {
   if (!bench.dialog) return nothing;
   const { title, body } = bench.dialog;
   return html`
-    <dialog aria-label=${title} @close=${() => { bench.update({ dialog: undefined }); }}>
+    <dialog
+      aria-label=${title}
+      @close=${() => {
+        bench.update({ dialog: undefined });
+      }}
+    >
       <form method="dialog"><strong>${title}</strong>${iconButton("close", "Close", () => undefined)}</form>
       ${body}
     </dialog>
@@ -72,5 +88,7 @@ function paste(bench: Workbench, event: ClipboardEvent): void {
   }
   event.preventDefault();
   event.stopPropagation();
-  bench.attempt(() => { bench.openText(text); });
+  bench.attempt(() => {
+    bench.openText(text);
+  });
 }

@@ -14,9 +14,18 @@ export function tools(bench: Workbench): TemplateResult {
       ${controls.map((entry) => control(model, entry, "toolbar"))}
       <p class="hint">${model.frame?.hint}</p>
       <div class="zoom">
-        ${iconButton("minus", "Zoom out", () => { picture.zoom(0.8); })} ${iconButton("plus", "Zoom in", () => { picture.zoom(1.25); })}
-        ${iconButton("fit", "Show everything", () => { picture.zoom(); })}
-        ${iconButton("screen", bench.isLecture ? "Leave lecture mode" : "Lecture mode", () => { bench.setLecture(!bench.isLecture); })}
+        ${iconButton("minus", "Zoom out", () => {
+          picture.zoom(0.8);
+        })}
+        ${iconButton("plus", "Zoom in", () => {
+          picture.zoom(1.25);
+        })}
+        ${iconButton("fit", "Show everything", () => {
+          picture.zoom();
+        })}
+        ${iconButton("screen", bench.isLecture ? "Leave lecture mode" : "Lecture mode", () => {
+          bench.setLecture(!bench.isLecture);
+        })}
       </div>
     </div>
   `;
@@ -25,7 +34,13 @@ export function tools(bench: Workbench): TemplateResult {
 export function stage(bench: Workbench): TemplateResult {
   const { model, picture } = bench;
   return html`
-    <div class="stage" tabindex="0" role="group" aria-label="Picture. Arrow keys step, Space plays." data-panes=${Math.min(model.frame?.panes ?? 1, 3)}>
+    <div
+      class="stage"
+      tabindex="0"
+      role="group"
+      aria-label="Picture. Arrow keys step, Space plays."
+      data-panes=${Math.min(model.frame?.panes ?? 1, 3)}
+    >
       ${picture.easel.canvas} ${picture.overlay}
       <div class="notices">${progress(bench)} ${fault(bench)} ${message(bench)}</div>
     </div>
@@ -39,7 +54,13 @@ function progress({ model }: Workbench): TemplateResult | typeof nothing {
     <div class="notice">
       <progress aria-label="Running"></progress>
       <span>${running.title}: ${counted(running.steps, "step")}</span>
-      <button @click=${() => { model.stop(); }}>Stop</button>
+      <button
+        @click=${() => {
+          model.stop();
+        }}
+      >
+        Stop
+      </button>
     </div>
   `;
 }
@@ -51,8 +72,29 @@ function fault(bench: Workbench): TemplateResult | typeof nothing {
   return html`
     <div class="notice bad" role="alert">
       <span>${fault.message}</span>
-      ${isInText ? html`<button class="full-only" @click=${() => { bench.showTab("Instance"); }}>Show the text</button>` : nothing}
-      ${history.canUndo ? html`<button @click=${() => { bench.model.travel("undo"); }}>Undo</button>` : nothing}
+      ${
+        isInText
+          ? html`<button
+              class="full-only"
+              @click=${() => {
+                bench.showTab("Instance");
+              }}
+            >
+              Show the text
+            </button>`
+          : nothing
+      }
+      ${
+        history.canUndo
+          ? html`<button
+              @click=${() => {
+                bench.model.travel("undo");
+              }}
+            >
+              Undo
+            </button>`
+          : nothing
+      }
     </div>
   `;
 }
@@ -62,7 +104,9 @@ function message(bench: Workbench): TemplateResult | typeof nothing {
   return html`
     <div class="notice" role="alert">
       <span>${bench.message}</span>
-      ${iconButton("close", "Dismiss", () => { bench.update({ message: undefined }); })}
+      ${iconButton("close", "Dismiss", () => {
+        bench.update({ message: undefined });
+      })}
     </div>
   `;
 }

@@ -18,8 +18,14 @@ function scrolling(title: string, head: string[], rows: TemplateResult[]): Templ
     <p class="heading">${title}</p>
     <div class="scrolls" role="group" aria-label=${title} tabindex="0">
       <table>
-        <thead><tr>${head.map((name) => (name ? html`<th scope="col">${name}</th>` : html`<td></td>`))}</tr></thead>
-        <tbody>${rows}</tbody>
+        <thead>
+          <tr>
+            ${head.map((name) => (name ? html`<th scope="col">${name}</th>` : html`<td></td>`))}
+          </tr>
+        </thead>
+        <tbody>
+          ${rows}
+        </tbody>
       </table>
     </div>
   `;
@@ -32,7 +38,9 @@ function stepTable({ title, head, rows, marked, cut }: Table): TemplateResult {
       const content = marks.has(`${index},${column}`) ? html`<mark>${text}</mark>` : text;
       return column === 0 && text ? html`<th scope="row">${content}</th>` : html`<td>${content}</td>`;
     };
-    return html`<tr>${cells.map(cell)}</tr>`;
+    return html`<tr>
+      ${cells.map(cell)}
+    </tr>`;
   };
   return scrolling(cut ? `${title} (its first rows and columns)` : title, head, rows.map(row));
 }
@@ -40,12 +48,22 @@ function stepTable({ title, head, rows, marked, cut }: Table): TemplateResult {
 function stepList({ model, player }: Workbench, records: StepRecord[]): TemplateResult | typeof nothing {
   if (records.length === 0) return nothing;
   // Whole pages, so that the list holds still under the pointer.
-  const current = Math.max(0, records.findLastIndex(({ step }) => step <= model.step));
+  const current = Math.max(
+    0,
+    records.findLastIndex(({ step }) => step <= model.step),
+  );
   const first = current - (current % LISTED_STEPS);
   const shown = records.slice(first, first + LISTED_STEPS);
   const labels = [...new Set(shown.flatMap(({ metrics }) => metrics.map(({ label }) => label)))];
   const row = (record: StepRecord) => html`
-    <tr class="step" aria-current=${record === records[current] ? "step" : "false"} title=${record.caption} @click=${() => { player.jump(record.step); }}>
+    <tr
+      class="step"
+      aria-current=${record === records[current] ? "step" : "false"}
+      title=${record.caption}
+      @click=${() => {
+        player.jump(record.step);
+      }}
+    >
       <th scope="row"><button>${grouped(record.step + 1)} ${record.line}</button></th>
       ${labels.map((label) => html`<td>${record.metrics.find((metric) => metric.label === label)?.text}</td>`)}
     </tr>

@@ -15,7 +15,8 @@ export function transport(bench: Workbench): TemplateResult {
   const setSpeed = (event: Event) => {
     player.speed = Number(valueOf(event));
   };
-  const speed = (value: number) => html`<option value=${value} ?selected=${value === player.speed}>${value < 0 ? `◀ ${-value}` : value}×</option>`;
+  const speed = (value: number) =>
+    html`<option value=${value} ?selected=${value === player.speed}>${value < 0 ? `◀ ${-value}` : value}×</option>`;
   const setCoarse = (event: Event) => {
     player.coarse = valueOf(event) === "coarse";
   };
@@ -27,11 +28,46 @@ export function transport(bench: Workbench): TemplateResult {
   `;
   return html`
     <div class="transport" role="group" aria-label="Steps">
-      ${iconButton("first", "First step", () => { player.jump(0); }, isFirst)}
-      ${iconButton("back", "Step back", () => { player.stepBy(-1); }, isFirst)}
-      <button class="primary play" @click=${() => { player.toggle(); }}>${player.isPlaying ? "Pause" : "Play"}</button>
-      ${iconButton("forward", "Step forward", () => { player.stepBy(1); }, isLast)}
-      ${iconButton("last", "Last step", () => { player.jump(undefined); }, isLast)}
+      ${iconButton(
+        "first",
+        "First step",
+        () => {
+          player.jump(0);
+        },
+        isFirst,
+      )}
+      ${iconButton(
+        "back",
+        "Step back",
+        () => {
+          player.stepBy(-1);
+        },
+        isFirst,
+      )}
+      <button
+        class="primary play"
+        @click=${() => {
+          player.toggle();
+        }}
+      >
+        ${player.isPlaying ? "Pause" : "Play"}
+      </button>
+      ${iconButton(
+        "forward",
+        "Step forward",
+        () => {
+          player.stepBy(1);
+        },
+        isLast,
+      )}
+      ${iconButton(
+        "last",
+        "Last step",
+        () => {
+          player.jump(undefined);
+        },
+        isLast,
+      )}
       <input
         class="scrubber"
         type="range"
@@ -40,11 +76,15 @@ export function transport(bench: Workbench): TemplateResult {
         min="0"
         max=${Math.max(steps - 1, 0)}
         .value=${live(String(step))}
-        @input=${(event: Event) => { player.jump(Number(valueOf(event)), true); }}
+        @input=${(event: Event) => {
+          player.jump(Number(valueOf(event)), true);
+        }}
       />
       <span class="counter">${grouped(Math.min(step + 1, steps))} / ${grouped(steps)}</span>
       ${model.frame?.coarse ? grain : nothing}
-      <select class="extra" aria-label="Speed" @change=${setSpeed}>${SPEEDS.map(speed)}</select>
+      <select class="extra" aria-label="Speed" @change=${setSpeed}>
+        ${SPEEDS.map(speed)}
+      </select>
     </div>
   `;
 }
@@ -55,7 +95,8 @@ export function caption({ model, player }: Workbench): TemplateResult {
   const isQuiet = player.isPlaying || model.isRunning;
   return html`
     <p class="caption ${frame?.exact === false ? "rough" : ""}" aria-live=${isQuiet ? "off" : "polite"} tabindex="0">
-      ${(overview?.runs.length ?? 0) > 1 ? marker(focus) : nothing} ${name ? html`<strong>${name}.</strong>` : nothing} ${frame?.caption}
+      ${(overview?.runs.length ?? 0) > 1 ? marker(focus) : nothing} ${name ? html`<strong>${name}.</strong>` : nothing}
+      ${frame?.caption}
     </p>
   `;
 }

@@ -104,23 +104,30 @@ impl<'a> Tableau<'a> {
 
     /// The form's own columns that would lower the cost.
     pub fn improving(&self) -> impl Iterator<Item = usize> {
-        let threshold = -1e-9 * max_abs(&self.prices).min(1.0);
+        // While some column gains much, those that gain next to nothing are suspect.
+        let steepest = self.costs[..self.form.c.len()].iter().fold(0.0_f64, |least, &cost| least.min(cost));
+        let threshold = (-1e-9 * max_abs(&self.prices).min(1.0)).min(1e-6 * steepest.max(-1.0));
         (0..self.form.c.len()).filter(move |&column| self.costs[column] < threshold)
     }
 
     /// The row that stops `column` first, and how far the column can rise. `None` if nothing stops it.
     ///
     /// Ties go to the least basic column if `by_index`, as Bland's rule needs, and else to the largest pivot.
+    /// Rows that would be violated by a mere rounding error count as tied (Harris's test), which avoids tiny pivots.
     pub fn ratio_test(&self, column: usize, by_index: bool) -> Option<(usize, f64)> {
         let entry = |row: usize| self.rows[row][column];
         let largest = (0..self.rows.len()).map(|row| entry(row).abs()).fold(0.0, f64::max);
-        let blocking = || (0..self.rows.len()).filter(|&row| entry(row) > 1e-9 * largest.min(100.0));
+        let blocking = || (0..self.rows.len()).filter(|&row| entry(row) > 1e-7 * largest.min(100.0));
         let ratio = |row: usize| self.right_side(row).max(0.0) / entry(row);
-        let least = blocking().map(ratio).min_by(f64::total_cmp)?;
-        let tied = || blocking().filter(|&row| ratio(row) <= least * (1.0 + NOISE) + 1e-13);
+        let slack = 1e-8 * max_abs(&self.form.b).min(1.0);
+        let reach = blocking()
+            .map(|row| (self.right_side(row) + slack).max(0.0) / entry(row))
+            .min_by(f64::total_cmp)?;
+        let tied = || blocking().filter(|&row| ratio(row) <= reach * (1.0 + NOISE));
         let steadiest = tied().max_by(|&a, &b| entry(a).total_cmp(&entry(b)))?;
         let safe = tied().filter(|&row| entry(row) > 1e-4 * entry(steadiest));
-        Some((if by_index { safe.min_by_key(|&row| self.basis[row])? } else { steadiest }, least))
+        let row = if by_index { safe.min_by_key(|&row| self.basis[row])? } else { steadiest };
+        Some((row, ratio(row)))
     }
 
     /// The form's own column with the largest entry in `row`, if any has one.
@@ -132,7 +139,9 @@ impl<'a> Tableau<'a> {
     }
 
     pub fn pivot(&mut self, row: usize, column: usize) {
-        let pivot = self.rows[row][column];
+        // A value that has slipped below 0 would send the step backwards.
+        let (pivot, last) = (self.rows[row][column], self.width());
+        self.rows[row][last] = self.rows[row][last].max(0.0);
         let pivot_row: Vec<f64> = self.rows[row].iter().map(|entry| entry / pivot).collect();
         let nonzero: Vec<usize> = (0..pivot_row.len()).filter(|&j| pivot_row[j] != 0.0).collect();
         for other in self.rows.iter_mut().chain([&mut self.costs]).filter(|other| other[column] != 0.0) {

@@ -10,7 +10,8 @@ use crate::problems::lp::{Lp, Solution};
 use crate::scene::Scale;
 use crate::text::{digits, num};
 
-const PANELS_PER_DECADE: f64 = 10.0;
+const PANELS_PER_STEP: u32 = 4;
+const STEPS_PER_DECADE: f64 = 10.0;
 
 const INTEGRATE: Line = Line::new("Integrate", "add the area under w over the next stretch of ln r");
 
@@ -37,13 +38,17 @@ fn run(lp: &Lp, settings: &Settings, trace: &mut Trace<Lp>) -> Result<Outcome<So
         let reach = |from: &Series, r| travel(follower.trajectory, from, r).ok_or_else(|| Follower::lost(r));
         let mut here = follower.start(trace, 0)?;
         let (r0, span) = (here.r, here.r / final_r(settings, here.r));
-        let panels = (span.log10() * PANELS_PER_DECADE).round().max(1.0);
-        let width = span.ln() / panels;
-        for _ in 0..panels as u32 {
-            let middle = reach(&here, here.r * (-width / 2.0).exp())?;
-            let end = reach(&middle, here.r * (-width).exp())?;
-            let area = width * (here.curvature() + 4.0 * middle.curvature() + end.curvature()) / 6.0;
-            (here, integral) = (end, integral + area);
+        let steps = (span.log10() * STEPS_PER_DECADE).round().max(1.0);
+        let width = span.ln() / steps / f64::from(PANELS_PER_STEP);
+        for _ in 0..steps as u32 {
+            let mut area = 0.0;
+            for _ in 0..PANELS_PER_STEP {
+                let middle = reach(&here, here.r * (-width / 2.0).exp())?;
+                let end = reach(&middle, here.r * (-width).exp())?;
+                area += width * (here.curvature() + 4.0 * middle.curvature() + end.curvature()) / 6.0;
+                here = end;
+            }
+            integral += area;
             trace.step(&INTEGRATE, |step| {
                 step.metric_at(&INTEGRAL, here.r, integral);
                 step.check(&theorems::INTEGRAL, || match theorems::is_unweighted(follower.trajectory) {

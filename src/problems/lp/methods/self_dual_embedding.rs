@@ -88,7 +88,10 @@ fn report(step: &mut Step<Lp>, lp: &Lp, embedding: &Embedding, series: &Series, 
     step.metric(&TAU, embedding.tau(series.point()));
     step.metric(&CURVATURE, series.curvature());
     step.metric(&OBJECTIVE, lp.program.objective_at(&values));
-    if is_centred {
+    if series.r < 1e-6 {
+        // Without an interior the equations' condition grows like 1 / r², and derivatives lose every digit.
+        theorems::skip_all(step, "r is too small to measure");
+    } else if is_centred {
         theorems::check_all(step, embedding.trajectory(), series, 1.0, false);
     } else {
         theorems::skip_all(step, "the point is off the path");

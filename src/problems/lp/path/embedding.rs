@@ -151,8 +151,8 @@ impl<'a> Embedding<'a> {
             return Some(Verdict::Optimal(self.original(if error_at_end < error { &end } else { z })));
         }
         let (gain, cost) = (dot(&self.b, &z.y), dot(&self.c, &z.x));
-        let slacks = zip(&self.form.a.transposed_times(&z.y), &z.s, |ay, s| ay + s);
-        if gain > 0.0 && max_abs(&slacks) < 1e-8 * gain {
+        let excess = self.form.a.transposed_times(&z.y).into_iter().fold(0.0, f64::max);
+        if gain > 1e3 * self.tau(z) * max_abs(&z.y) && excess < 1e-8 * gain {
             return Some(Verdict::NoX(self.form.unscale_y(&z.y)));
         }
         (cost < 0.0 && max_abs(&self.form.a.times(&z.x)) < -1e-8 * cost).then(|| Verdict::NoY(z.clone()))
@@ -214,7 +214,10 @@ impl Verdict {
         let is_dual_side = form.walls().is_some();
         let ray = match self {
             Self::Optimal(z) => {
-                return Ok(Conclusion::Optimal { values: form.values(&z), multipliers: form.multipliers(&z) });
+                return Ok(Conclusion::Optimal {
+                    values: form.values(&z),
+                    multipliers: form.multipliers(&z),
+                });
             }
             Self::NoY(z) if is_dual_side => {
                 return Ok(Conclusion::Infeasible { multipliers: normalised(&form.multipliers(&z)) });

@@ -180,10 +180,11 @@ pub fn check_all(step: &mut Step<Lp>, trajectory: Trajectory, at: &Series, r0: f
     step.check(&FIRST_TERM, || {
         at_most(max_abs(&local.product(1, 0)).max(max_abs(&local.product(0, 1))) / series.r, local.beta())
     });
+    let rounding = 1e-15 * (norm(&at.point().x) * norm(&at.point().s)).max(r0 * total_weight);
     for (k, term) in series.terms.iter().enumerate().skip(1) {
         // A term so small that rounding errors in the point itself exceed the allowance has no measurable angle.
         let allowance = 1e-8 * norm(&term.x) * norm(&term.s);
-        step.check(&ACUTE_ANGLE, || match allowance > 1e-15 * norm(&at.point().x) * norm(&at.point().s) {
+        step.check(&ACUTE_ANGLE, || match allowance > rounding {
             true => Check::holds(dot(&term.x, &term.s) >= -allowance),
             false => Check::skipped("the terms are too small to measure"),
         });

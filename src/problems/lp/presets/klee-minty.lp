@@ -1,5 +1,5 @@
 \ A cube whose faces are tilted a little.
-minimize
+maximize
   0 x + 0 y + z
 subject to
   c1: x <= 1

@@ -8,10 +8,13 @@ mod trails;
 
 pub use outline::{Outline, Side};
 pub use projection::ShadowCache;
+pub use trails::Axes;
 
 use super::Lp;
 use super::program::Program;
-use crate::engine::{Param, Picture, View};
+use super::state::Illustration;
+use crate::engine::{Param, Picture, RunView, View};
+use crate::scene::Figure;
 
 pub const FAN: Param = Param::flag("fan", "Fan of weighted paths", false)
     .help("Also draws the paths that result when one wall at a time pushes much harder.")
@@ -25,11 +28,23 @@ pub fn is_drawn_flat(program: &Program) -> bool {
     program.variables.len() == 2 && program.rows.len() <= MAX_DRAWN_ROWS
 }
 
+/// The focused run with its latest illustration, which outlasts steps that bring none.
+fn illustration<'a>(view: &'a View<Lp>) -> Option<(&'a RunView<'a, Lp>, &'a dyn Illustration)> {
+    let run = view.focused()?;
+    Some((run, run.past().filter_map(|state| state.illustration()).last()?))
+}
+
 pub fn picture(lp: &Lp, view: &View<Lp>) -> Picture {
-    let charts = charts::charts(lp, view);
-    if is_drawn_flat(&lp.program) {
-        plane::picture(lp, view, charts)
-    } else {
-        projection::picture(lp, view, charts)
+    let own = illustration(view);
+    let mut charts = own.map(|(run, own)| own.charts(lp, run)).unwrap_or_default();
+    charts.extend(charts::charts(lp, view));
+    let pane = own.and_then(|(run, own)| own.pane(lp, run));
+    if !is_drawn_flat(&lp.program) {
+        return projection::picture(lp, view, pane, charts);
     }
+    let mut picture = plane::picture(lp, view, charts);
+    if let Some(pane) = pane {
+        picture.figure = Figure::across([(1.25, picture.figure), (1.0, pane)]);
+    }
+    picture
 }

@@ -141,6 +141,9 @@ impl Outline {
             };
             bounds = extra.into_iter().fold(bounds, Rect::including);
         }
+        if !self.has_region() {
+            bounds = bounds.grown(0.15 * bounds.size());
+        }
         let least = 0.25 * size.max(bounds.size());
         Rect::centred(bounds.centre(), bounds.width().max(least), bounds.height().max(least))
     }

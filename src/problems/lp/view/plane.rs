@@ -115,6 +115,7 @@ fn draw_wall(scene: &mut Scene, program: &Program, outline: &Outline, side: &Sid
             }
         }
         Some(_) => drop(scene.line(side.segment(bounds), Role::Ink).width(2.0 * thickness)),
+        None if !outline.has_region() => drop(scene.line(side.line(bounds), Role::Muted).width(thickness)),
         None => drop(scene.line(side.line(bounds), Role::Muted).width(thickness).dashed()),
     }
 

@@ -31,7 +31,7 @@ impl ShadowCache {
     }
 }
 
-pub fn picture(lp: &Lp, view: &View<Lp>, mut charts: Vec<Chart>) -> Picture {
+pub fn picture(lp: &Lp, view: &View<Lp>, pane: Option<Figure>, mut charts: Vec<Chart>) -> Picture {
     let variables = &lp.program.variables;
     let [across, up] =
         [X_AXIS, Y_AXIS].map(|axis| (view.settings.integer(&axis) - 1).min(variables.len().max(2) - 1));
@@ -61,8 +61,8 @@ pub fn picture(lp: &Lp, view: &View<Lp>, mut charts: Vec<Chart>) -> Picture {
 
     let size =
         format!("{} and {}", count(variables.len(), "variable"), count(lp.program.rows.len(), "constraint"));
-    let figure = match charts.pop() {
-        Some(chart) => Figure::across([(3.0, scene.into()), (2.0, chart.into())]),
+    let figure = match pane.or_else(|| charts.pop().map(Figure::from)) {
+        Some(pane) => Figure::across([(3.0, scene.into()), (2.0, pane)]),
         None => scene.into(),
     };
     Picture {

@@ -25,8 +25,10 @@ impl Axes {
 
 /// The program's central path, if some run has already looked for it.
 pub fn known_path<'a>(lp: &'a Lp, view: &View<Lp>) -> Option<&'a CentralPath> {
-    let is_followed =
-        |run: &RunView<Lp>| run.states().take(2).any(|(_, state)| matches!(state.detail, Detail::OnPath(..)));
+    let is_near = |state: &State| {
+        matches!(state.detail, Detail::OnPath(..)) || state.illustration().is_some_and(|own| own.shows_path())
+    };
+    let is_followed = |run: &RunView<Lp>| run.states().take(2).any(|(_, state)| is_near(state));
     view.runs.iter().any(is_followed).then(|| lp.path()).flatten()
 }
 
@@ -37,6 +39,9 @@ pub fn draw(scene: &mut Scene, lp: &Lp, view: &View<Lp>, axes: Axes) {
             draw_fan(scene, lp, path, axes);
         }
         draw_curve(scene, lp, path, axes);
+    }
+    if let Some((run, illustration)) = super::illustration(view) {
+        illustration.draw(scene, lp, run, axes);
     }
     // The focused run comes last, so that it lies on top.
     for run in view.runs.iter().filter(|run| !run.focused).chain(view.focused()) {
@@ -67,14 +72,14 @@ pub fn describe(view: &View<Lp>, axes: Axes) -> String {
     view.runs.iter().filter_map(position).collect()
 }
 
-/// The exact path, hotter where it bends more.
+/// The exact path, tinted by its curvature.
 fn draw_curve(scene: &mut Scene, lp: &Lp, path: &CentralPath, axes: Axes) {
     let curve = path.curve(lp.standard());
     let sharpest = curve.iter().map(|point| point.station.curvature).fold(0.5, f64::max);
     for pair in curve.windows(2) {
         if let (Some(a), Some(b)) = (axes.project(&pair[0].values), axes.project(&pair[1].values)) {
             let station = &pair[0].station;
-            scene.line([a, b], Role::Heat(station.curvature / sharpest)).width(7.0);
+            scene.line([a, b], Role::Shade(0.25 + 0.75 * station.curvature / sharpest)).width(9.0);
             scene.tip(
                 Grip::Segment(a, b),
                 format!("Central path: r = {}, curvature w = {}", num(station.r), num(station.curvature)),
@@ -82,8 +87,7 @@ fn draw_curve(scene: &mut Scene, lp: &Lp, path: &CentralPath, axes: Axes) {
         }
     }
     if !curve.is_empty() {
-        scene.key("central path, straight", Role::Heat(0.0)).width(6.0);
-        scene.key("bending", Role::Heat(1.0)).width(6.0);
+        scene.key("central path, deeper where its curvature w is high", Role::Shade(0.7)).width(7.0);
     }
 }
 
@@ -170,7 +174,7 @@ fn draw_taylor_curves(scene: &mut Scene, at: Point, taylor: &Taylor, axes: Axes)
         let points = curve(order, 1.0);
         let end = points[points.len() - 1];
         scene.line(points, role).width(if is_newest { 2.2 } else { 1.3 });
-        if end.distance(at) > 0.03 * scene.bounds.size() {
+        if is_newest && end.distance(at) > 0.03 * scene.bounds.size() {
             scene.label(end, format!("order {order}"), role).size(11.5);
         }
     }

@@ -1,0 +1,48 @@
+/** The built site in Chromium, for benchmarks of the page. */
+
+import type { AddressInfo } from "node:net";
+
+import { type Browser, chromium as launcher, type Page } from "@playwright/test";
+
+import { serve } from "../../www/cli/serve.ts";
+import { chromium } from "../toolchain.ts";
+
+export async function withSite(use: (browser: Browser, site: string) => Promise<void>): Promise<void> {
+  const [server, browser] = await Promise.all([serve("dist", 0), launcher.launch({ executablePath: chromium() })]);
+  try {
+    await use(browser, `http://127.0.0.1:${(server.address() as AddressInfo).port}/`);
+  } finally {
+    await browser.close();
+    server.close();
+  }
+}
+
+/**
+ * Opens an address with empty caches. The page's `latencies` then grows with each new result: the milliseconds from
+ * the last pointer movement, or from navigation, until that result has been painted and rasterised.
+ */
+export async function openTimed(browser: Browser, address: string): Promise<Page> {
+  const page = await browser.newPage({ viewport: { width: 1280, height: 800 } });
+  await page.addInitScript(`window.latencies = [];
+    let since = 0;
+    addEventListener("pointermove", (event) => { since = performance.now(); }, true);
+    addEventListener("optiscope-result", ({ target }) => {
+      target.shadowRoot.querySelector("canvas")?.getContext("2d").getImageData(0, 0, 1, 1);
+      latencies.push(performance.now() - since);
+    });`);
+  await page.goto(address);
+  await page.waitForFunction("latencies.length > 0", null, { timeout: 300_000 });
+  return page;
+}
+
+/** Drags through `path`, pausing at each place as a hand does between two frames. Returns the latencies. */
+export async function timeDrag(page: Page, path: { x: number; y: number }[]): Promise<number[]> {
+  await page.evaluate("latencies.length = 0");
+  for (const [index, { x, y }] of path.entries()) {
+    await page.mouse.move(x, y);
+    if (index === 0) await page.mouse.down();
+    await page.waitForTimeout(60);
+  }
+  await page.mouse.up();
+  return page.evaluate<number[]>("latencies");
+}

@@ -1,0 +1,21 @@
+/** `npm run bench -- [NAME…] [--data FOLDER]`. docs/benchmarks.md explains each figure. */
+
+import { cpus } from "node:os";
+import { parseArgs } from "node:util";
+
+import { loadApi } from "../api.ts";
+import { announce, fail } from "../shell.ts";
+import type { Benchmark } from "./measure.ts";
+import { page } from "./page.ts";
+
+const BENCHMARKS: Record<string, Benchmark | undefined> = { page };
+
+const { values, positionals } = parseArgs({ options: { data: { type: "string" } }, allowPositionals: true });
+const api = await loadApi();
+console.log(`${cpus()[0]?.model ?? "Unknown processor"}, ${cpus().length} cores, Node ${process.version}`);
+
+for (const name of positionals.length > 0 ? positionals : Object.keys(BENCHMARKS)) {
+  const benchmark = BENCHMARKS[name] ?? fail(`Choose from: ${Object.keys(BENCHMARKS).join(", ")}.`);
+  announce(name);
+  await benchmark({ api, data: values.data });
+}

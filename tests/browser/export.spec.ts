@@ -1,0 +1,87 @@
+import { readFileSync } from "node:fs";
+import { pathToFileURL } from "node:url";
+
+import loadHighs from "highs";
+
+import { Explorer, SMALL_LP } from "../support/explorer.ts";
+import { expect, test } from "../support/fixtures.ts";
+
+const MARKUP = "<img/src=x/onerror=alert(1)></script>";
+/** The small program again, with a variable and a constraint named to cause trouble. */
+const HOSTILE = `NAME hostile
+OBJSENSE MAX
+ROWS
+ N profit
+ L ${MARKUP}
+ L cap
+COLUMNS
+ =1+1 profit 3 ${MARKUP} 1
+ =1+1 cap 1
+ y profit 2 ${MARKUP} 1
+RHS
+ rhs ${MARKUP} 4 cap 3
+ENDATA
+`;
+
+let explorer: Explorer;
+const read = async (label: string) => readFileSync(await explorer.exported(label));
+
+test.beforeEach(async ({ page, site, errors }) => {
+  page.on("dialog", (dialog) => errors.push(`A script ran: ${dialog.message()}`));
+  explorer = await Explorer.open(page, `${site}#/lp?method=simplex`);
+  await explorer.setText(HOSTILE);
+  await explorer.expectObjective(11);
+});
+
+test("the SVG is well formed, and names in it are text", async ({ page }) => {
+  await page.goto(pathToFileURL(await explorer.exported("SVG")).href);
+  await expect(page.locator("parsererror, img, script")).toHaveCount(0);
+  expect((await page.locator("text").allTextContents()).join()).toContain("<img");
+});
+
+test("the PNG and the GIF decode, the GIF with a frame for each step", async ({ page }) => {
+  const decode = (bytes: Buffer, type: string) =>
+    page.evaluate(
+      async ([bytes, type]) => {
+        const decoder = new ImageDecoder({ data: new Uint8Array(bytes), type });
+        const { image } = await decoder.decode();
+        await decoder.completed;
+        return [image.displayWidth > 600, decoder.tracks.selectedTrack?.frameCount];
+      },
+      [[...bytes], type] as const,
+    );
+  expect(await decode(await read("PNG"), "image/png")).toEqual([true, 1]);
+  expect(await decode(await read("Animated GIF"), "image/gif")).toEqual([true, (await explorer.get("result"))?.steps]);
+});
+
+test("the steps are listed, and no cell of the CSV is a formula", async () => {
+  const { steps } = (await explorer.get("result"))!;
+  const csv = (await read("Steps as CSV")).toString();
+  expect(csv.trim().split("\r\n")).toHaveLength(1 + steps);
+  expect(csv).toContain("=1+1");
+  expect(csv).not.toMatch(/(^|,)"?[=+@]/m);
+  const json = JSON.parse((await read("Steps as JSON")).toString());
+  expect([json.result.objective, json.runs[0].steps.length]).toEqual([11, steps]);
+});
+
+test("the instance goes on to another solver", async () => {
+  const highs = await loadHighs();
+  expect(highs.solve((await read("Instance as LP")).toString()).ObjectiveValue).toBe(11);
+  const mps = (await read("Instance as MPS")).toString();
+  await explorer.setText(SMALL_LP.replace("4", "5"));
+  await explorer.expectObjective(13);
+  await explorer.setText(mps);
+  await explorer.expectObjective(11);
+});
+
+test("the exported page replays offline, and can export itself again", async ({ page, context }) => {
+  const path = await explorer.exported("Web page that works offline");
+  await context.setOffline(true);
+  await Explorer.open(page, pathToFileURL(path).href);
+  await Explorer.open(page, pathToFileURL(await explorer.exported("Web page that works offline")).href);
+  expect(await explorer.get("text")).toBe(HOSTILE);
+  await explorer.button("First step").click();
+  await explorer.showTab("Table");
+  await expect(explorer.element.locator("table").first()).toContainText(MARKUP);
+  await expect(page.locator("img")).toHaveCount(0);
+});

@@ -1,0 +1,83 @@
+import { existsSync, readdirSync } from "node:fs";
+
+import { loadApi } from "../../scripts/api.ts";
+import { expectAccessible, Explorer, SMALL_LP, transfer } from "../support/explorer.ts";
+import { expect, test } from "../support/fixtures.ts";
+
+const { problems } = (await loadApi()).catalog();
+const pages = readdirSync("dist", { recursive: true, encoding: "utf8" }).filter(
+  (path) => path.endsWith(".html") && path !== "index.html",
+);
+
+test("the gallery leads to an explorer and back, under a sub-path", async ({ page, serve }) => {
+  await page.goto(await serve({ path: "/course/week-3/" }));
+  await expect(page.locator(".cards li")).toHaveCount(problems.length);
+  await expect(page.locator(".cards img").first()).toHaveJSProperty("naturalWidth", 720);
+  await expectAccessible(page);
+  await page.getByRole("link", { name: "Linear programming", exact: true }).click();
+  const explorer = await new Explorer(page).solved();
+  await explorer.button("First step").click();
+  await expect(page).toHaveURL(/#\/lp\?step=0$/);
+  await page.goBack();
+  await expect(page.locator(".cards")).toBeVisible();
+});
+
+test("an unknown id gets a suggestion", async ({ page, site }) => {
+  await page.goto(`${site}#/lp?method=simplx`);
+  await expect(page.getByRole("alert")).toContainText('Did you mean "simplex"?');
+});
+
+for (const { id } of problems) {
+  test(`the ${id} explorer steps, fits a phone, and is accessible in both themes`, async ({ page, site }) => {
+    const explorer = await Explorer.open(page, `${site}#/${id}`);
+    await expectAccessible(page);
+    await explorer.button("Last step").click({ force: true });
+    const last = await explorer.pixels();
+    await explorer.button("First step").click();
+    await expect.poll(() => explorer.pixels()).not.toBe(last);
+    await page.emulateMedia({ colorScheme: "dark" });
+    await page.setViewportSize({ width: 360, height: 740 });
+    for (const tab of ["Settings", "Table", "Instance"]) {
+      await explorer.showTab(tab);
+      await expectAccessible(page);
+      expect(await explorer.element.locator(".shell").evaluate((shell) => shell.scrollWidth - shell.clientWidth)).toBe(
+        0,
+      );
+    }
+  });
+}
+
+for (const path of pages) {
+  test(`${path} has working figures and links, and is accessible`, async ({ page, site }) => {
+    await page.goto(site + path);
+    for (let index = 0; index < (await page.locator("opti-scope").count()); index++) {
+      const figure = new Explorer(page, index);
+      await figure.element.scrollIntoViewIfNeeded();
+      await figure.solved();
+      expect((await figure.get("result"))?.status).not.toBe("failed");
+    }
+    const links = await page.locator("a").evaluateAll((links: HTMLAnchorElement[]) => links.map(({ href }) => href));
+    const local = links.filter((link) => link.startsWith(site)).map((link) => new URL(link).pathname);
+    expect(local.filter((path) => !existsSync(`dist${path}`))).toEqual([]);
+    await expectAccessible(page);
+  });
+}
+
+for (const path of ["index.html", "lessons/lp.html"]) {
+  test(`a file dropped on ${path} opens in its explorer`, async ({ page, site }) => {
+    await page.goto(site + path);
+    await page.locator("nav").dispatchEvent("drop", { dataTransfer: await transfer(page, "mine.txt", SMALL_LP) });
+    await expect(page).toHaveURL(/#\/lp/);
+    await new Explorer(page).expectObjective(11);
+  });
+}
+
+test("once loaded, the site works offline", async ({ page, site, context }) => {
+  await page.goto(site);
+  await page.waitForFunction(() => navigator.serviceWorker.controller);
+  await context.setOffline(true);
+  await page.goto(`${site}lessons/lp.html`);
+  const explorer = await Explorer.open(page, `${site}index.html#/lp`);
+  await explorer.showTab("Instance");
+  await expect(explorer.element.locator(".cm-content")).toBeVisible();
+});

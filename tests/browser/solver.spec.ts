@@ -1,0 +1,73 @@
+import { Explorer, SMALL_LP } from "../support/explorer.ts";
+import { EMBED, expect, test } from "../support/fixtures.ts";
+
+/** Simplex with Dantzig's rule visits all 2ⁿ corners of this cube. */
+function kleeMinty(n: number) {
+  const terms = (count: number, power: (j: number) => number) =>
+    Array.from({ length: count }, (_, j) => `${2 ** power(j)} x${j}`);
+  const row = (i: number) => `${[...terms(i, (j) => i - j + 1), `x${i}`].join(" + ")} <= ${3 ** (i + 1)}`;
+  return [`max ${terms(n, (j) => n - 1 - j).join(" + ")}`, ...Array.from({ length: n }, (_, i) => row(i))].join("\n");
+}
+
+const ENDLESS = `${EMBED}<opti-scope method="simplex" set="rule=dantzig; max-steps=2000000000">
+<script type="text/plain">${kleeMinty(28)}</script></opti-scope>`;
+
+test("a long run shows progress, stops, and can be stepped through", async ({ page, host }) => {
+  await host(ENDLESS);
+  const explorer = new Explorer(page);
+  await expect(explorer.element.getByRole("progressbar")).toBeVisible();
+  await explorer.button("Stop").click();
+  await explorer.solved();
+  const { status, steps } = (await explorer.get("result"))!;
+  expect([status, steps > 100]).toEqual(["limit", true]);
+  await explorer.button("Step back").click();
+  await expect(explorer.element.locator(".caption:not(.rough)")).toBeVisible();
+  expect(await explorer.get("step")).toBe(steps - 2);
+});
+
+test("an edit ends a long run", async ({ page, host }) => {
+  await host(ENDLESS);
+  const explorer = new Explorer(page);
+  await expect(explorer.element.getByRole("progressbar")).toBeVisible();
+  await explorer.setText(SMALL_LP);
+  await explorer.expectObjective(11);
+});
+
+test("a trap inside the solver gets a message, and the next edit works", async ({ page, host }) => {
+  // The solver reads the clock as it runs, so a clock that traps leaves the module as a panic would.
+  await page.addInitScript(() => {
+    const sabotage = `addEventListener("message", ({ data }) => { self.doomed = data.job?.request.text?.includes("doomed"); });
+      const now = Date.now;
+      Date.now = () => { if (self.doomed) throw new WebAssembly.RuntimeError("unreachable"); return now(); };`;
+    window.Blob = class extends Blob {
+      constructor(parts: BlobPart[], options?: BlobPropertyBag) {
+        super(options?.type === "text/javascript" ? [sabotage, ...parts] : parts, options);
+      }
+    };
+  });
+  await host(`${EMBED}<opti-scope problem="lp"></opti-scope>`);
+  const explorer = await new Explorer(page).solved();
+  await explorer.setText("max doomed\ndoomed <= 1");
+  await expect(explorer.element.getByRole("alert")).toContainText("has restarted");
+  expect(await explorer.get("text")).toContain("doomed");
+  await explorer.setText(SMALL_LP);
+  await explorer.expectObjective(11);
+});
+
+test("where workers are forbidden, the page solves within a time limit and says so", async ({ page, host, errors }) => {
+  await host(ENDLESS, { headers: { "Content-Security-Policy": "default-src 'self' 'wasm-unsafe-eval'" } });
+  const explorer = await new Explorer(page).solved();
+  expect((await explorer.get("result"))?.status).toBe("limit");
+  await expect(explorer.element).toContainText("worker-src blob:");
+  await explorer.setText(SMALL_LP);
+  await explorer.expectObjective(11);
+  expect(errors.splice(0).filter((error) => !/worker/i.test(error))).toEqual([]);
+});
+
+test("where WebAssembly is forbidden, the element names the directive to add", async ({ page, host, errors }) => {
+  await host(`${EMBED}<opti-scope problem="lp"></opti-scope>`, {
+    headers: { "Content-Security-Policy": "default-src 'self'" },
+  });
+  await expect(page.getByRole("alert")).toContainText("'wasm-unsafe-eval'");
+  expect(errors.splice(0).filter((error) => !/WebAssembly/.test(error))).toEqual([]);
+});

@@ -1,0 +1,105 @@
+/** Drives one `<opti-scope>` as a reader would. */
+
+import AxeSource from "axe-core";
+import { expect, type Locator, type Page } from "@playwright/test";
+
+import type { OptiScope } from "../../www/element/opti-scope.ts";
+
+/** Its optimum is 11, at (3, 1). */
+export const SMALL_LP = "max 3x + 2y\nsum: x + y <= 4\ncap: x <= 3\n";
+
+export class Explorer {
+  readonly element: Locator;
+  readonly canvas: Locator;
+
+  constructor(
+    readonly page: Page,
+    index = 0,
+  ) {
+    this.element = page.locator("opti-scope").nth(index);
+    this.canvas = this.element.locator(".stage canvas");
+  }
+
+  static async open(page: Page, address: string) {
+    await page.goto(address);
+    return new Explorer(page).solved();
+  }
+
+  get<Key extends "text" | "step" | "result" | "state">(key: Key) {
+    return this.element.evaluate((element: OptiScope, key) => element[key], key) as Promise<OptiScope[Key]>;
+  }
+
+  async solved() {
+    await expect.poll(() => this.get("result")).toBeTruthy();
+    return this;
+  }
+
+  async objective() {
+    return (await this.get("result"))?.objective;
+  }
+
+  async expectObjective(value: number) {
+    await expect.poll(() => this.objective()).toBeCloseTo(value, 5);
+  }
+
+  async setText(text: string) {
+    await this.element.evaluate((element: OptiScope, text) => (element.text = text), text);
+  }
+
+  pixels() {
+    return this.canvas.evaluate((canvas: HTMLCanvasElement) => canvas.toDataURL());
+  }
+
+  button(name: string) {
+    return this.element.getByRole("button", { name, exact: true });
+  }
+
+  async showTab(name: string) {
+    await this.element.getByRole("tab", { name }).click();
+  }
+
+  handle(label: RegExp) {
+    return this.element.getByRole("application", { name: label }).first();
+  }
+
+  async placeOf(label: RegExp) {
+    const box = (await this.handle(label).boundingBox())!;
+    return { x: box.x + box.width / 2, y: box.y + box.height / 2 };
+  }
+
+  async drag(label: RegExp, right: number, down: number) {
+    const { x, y } = await this.placeOf(label);
+    await this.page.mouse.move(x, y);
+    await this.page.mouse.down();
+    await this.page.mouse.move(x + right, y + down, { steps: 5 });
+    await this.page.mouse.up();
+  }
+
+  /** Saves a file through the Export dialog, and returns its path. */
+  async exported(label: string) {
+    if (!(await this.element.getByRole("dialog").isVisible())) await this.button("Export").click();
+    const [download] = await Promise.all([this.page.waitForEvent("download"), this.button(label).click()]);
+    const path = `${await download.path()}.${download.suggestedFilename()}`;
+    await download.saveAs(path);
+    return path;
+  }
+}
+
+/** A DataTransfer that holds one file, for a drop or a paste. */
+export function transfer(page: Page, name: string, text: string) {
+  return page.evaluateHandle(
+    ([name, text]) => {
+      const data = new DataTransfer();
+      data.items.add(new File([text], name));
+      return data;
+    },
+    [name, text],
+  );
+}
+
+export async function expectAccessible(page: Page) {
+  await page.evaluate(AxeSource.source);
+  const { violations } = await page.evaluate(() => (window as unknown as { axe: typeof AxeSource }).axe.run());
+  const serious = violations.filter(({ impact }) => impact === "serious" || impact === "critical");
+  expect(serious.map(({ id, nodes }) => `${id}: ${nodes.map((node) => node.html).join(" | ")}`)).toEqual([]);
+}
