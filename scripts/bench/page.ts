@@ -24,7 +24,7 @@ export const page: Benchmark = () =>
     report("  peer: navigation to a static image", quantile(bareStarts, 0.5), "ms");
 
     const explorer = await openTimed(browser, `${site}#/lp?preset=random&set=walls=20`);
-    const wall = await explorer.getByRole("application", { name: /^c3\b/ }).first().boundingBox();
+    const wall = await explorer.getByRole("application", { name: /Wall c3\b/ }).first().boundingBox();
     const [x, y] = [(wall?.x ?? 0) + 13, (wall?.y ?? 0) + 13];
     const path = Array.from({ length: 200 }, (_, move) => ({ x, y: y + 12 * Math.abs(((move + 10) % 20) - 10) }));
     const latencies = await timeDrag(explorer, path);

@@ -72,7 +72,7 @@ test("the keyboard alone steps and edits", async ({ page }) => {
   await expect.poll(() => explorer.get("step")).toBe(1);
   await page.keyboard.press("Tab");
   const focused = explorer.element.locator(".knob:focus");
-  for (let tries = 0; tries < 20 && !/^cap/.test((await focused.getAttribute("aria-label")) ?? ""); tries++) {
+  for (let tries = 0; tries < 20 && !/^Wall cap/.test((await focused.getAttribute("aria-label")) ?? ""); tries++) {
     await page.keyboard.press("n");
   }
   await page.keyboard.press("Shift+ArrowLeft");

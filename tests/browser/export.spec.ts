@@ -17,7 +17,7 @@ ROWS
 COLUMNS
  =1+1 profit 3 ${MARKUP} 1
  =1+1 cap 1
- y profit 2 ${MARKUP} 1
+ <b> profit 2 ${MARKUP} 1
 RHS
  rhs ${MARKUP} 4 cap 3
 ENDATA
@@ -35,8 +35,8 @@ test.beforeEach(async ({ page, site, errors }) => {
 
 test("the SVG is well formed, and names in it are text", async ({ page }) => {
   await page.goto(pathToFileURL(await explorer.exported("SVG")).href);
-  await expect(page.locator("parsererror, img, script")).toHaveCount(0);
-  expect((await page.locator("text").allTextContents()).join()).toContain("<img");
+  await expect(page.locator("parsererror, b")).toHaveCount(0);
+  expect((await page.locator("text").allTextContents()).join()).toContain("<b>");
 });
 
 test("the PNG and the GIF decode, the GIF with a frame for each step", async ({ page }) => {

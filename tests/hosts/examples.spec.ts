@@ -31,7 +31,7 @@ async function drive(explorer: Explorer, errors: string[]) {
   await explorer.button("First step").click();
   await page.keyboard.press("ArrowRight");
   expect(await explorer.get("step")).toBe(1);
-  await explorer.drag(/^c3/, -40, 40);
+  await explorer.drag(/Wall c3/, -40, 40);
   await expect.poll(() => explorer.objective()).toBeLessThan(objective! - 0.1);
   expect(page.url()).toBe(address);
   // The hosts' own pages ask for an icon that they do not have.

@@ -1,5 +1,6 @@
 import { execFileSync } from "node:child_process";
 import { readdirSync, readFileSync } from "node:fs";
+import { stripVTControlCharacters } from "node:util";
 
 import { expect, test } from "@playwright/test";
 
@@ -17,7 +18,7 @@ for (const path of ["README.md", "docs/api.md"]) {
   test(`the JavaScript in ${path} prints what it says`, () => {
     const [code] = blocks(path, "js");
     const printed = execFileSync(process.execPath, ["--input-type=module", "--eval", code], { encoding: "utf8" });
-    expect(printed.trim()).toBe(/console\.log.*\/\/ (.*)/.exec(code)?.[1]);
+    expect(stripVTControlCharacters(printed).trim()).toBe(/console\.log.*\/\/ (.*)/.exec(code)?.[1]);
   });
 }
 

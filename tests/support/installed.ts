@@ -42,7 +42,7 @@ export async function expectWorkingPackage(
     server.kill();
   }
 
-  write("main.js", `${PROGRAM} console.log(objective);`);
+  write("main.js", `${PROGRAM} console.log(String(objective));`);
   expect(run(process.execPath, "main.js")).toBe("11\n");
 
   write(

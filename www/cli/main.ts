@@ -1,21 +1,22 @@
 #!/usr/bin/env node
 /** The command line: a thin layer on the JavaScript API. */
 
-import { cpSync, readFileSync, writeFileSync } from "node:fs";
+import { cpSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import type { AddressInfo } from "node:net";
 import { buffer } from "node:stream/consumers";
 import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
 
 import { catalog, draw, type DrawRequest, init, solve } from "../api/index.ts";
-import { decode, faultOf, recognise } from "../core/wasm.ts";
+import { instanceOf, type Opened, refuseOversize } from "../core/files.ts";
+import { faultOf } from "../core/wasm.ts";
 import { formatCatalog, formatReport } from "./format.ts";
 import { serve } from "./serve.ts";
 
 const USAGE = `Usage:
   optiscope [--port N]             serve the explorer on this computer
   optiscope list [--json]          list the problems, methods and presets
-  optiscope solve [FILE|-] [--problem ID] [--preset ID] [--method ID] [--set KEY=VALUE]... [--json]
+  optiscope solve [FILE...|-] [--problem ID] [--preset ID] [--method ID] [--set KEY=VALUE]... [--json]
   optiscope draw  ...the same...   [--compare ID,ID] [--step N|last] [--theme dark]
                                    [--width N] [--height N] [-o OUT.svg]
   optiscope site DIR               copy the static site into DIR
@@ -53,13 +54,19 @@ function wholeNumber(name: string, value: string | undefined): number | undefine
   return value === undefined ? undefined : Number(value);
 }
 
-async function readRequest([file, ...extra]: string[], options: Options): Promise<DrawRequest> {
-  if (extra.length > 0) throw new Error("Give one file at a time.");
-  if (file !== undefined && options.preset !== undefined) throw new Error("Give a file or a preset, not both.");
+async function readFile(name: string): Promise<Opened> {
+  if (name === "-") return { name, bytes: await buffer(process.stdin) };
+  refuseOversize(name, statSync(name).size);
+  return { name, bytes: readFileSync(name) };
+}
+
+async function readRequest(files: string[], options: Options): Promise<DrawRequest> {
+  if (files.length > 0 && options.preset !== undefined) throw new Error("Give a file or a preset, not both.");
   await init();
-  const text = file === undefined ? undefined : decode(file === "-" ? await buffer(process.stdin) : readFileSync(file));
+  const instance = files.length > 0 ? instanceOf(await Promise.all(files.map(readFile))) : undefined;
+  const text = instance?.text;
   const owners = catalog().problems.filter(({ presets }) => presets.some(({ id }) => id === options.preset));
-  const problem = options.problem ?? (text === undefined ? owners[0]?.id : recognise(file ?? "", text));
+  const problem = options.problem ?? (instance ? instance.problem : owners[0]?.id);
   if (text === undefined && options.problem === undefined && owners.length !== 1) {
     throw new Error("Give a file, - for standard input, or --problem with an optional --preset.");
   }
@@ -82,10 +89,7 @@ async function serveSite(options: Options): Promise<void> {
 
 async function solveCommand(files: string[], options: Options): Promise<void> {
   const report = solve(await readRequest(files, options));
-  if (!options.json)
-    report.warnings.forEach((warning) => {
-      console.error(`warning: ${warning}`);
-    });
+  if (!options.json) report.warnings.forEach((warning) => console.error(`warning: ${warning}`));
   console.log(options.json ? JSON.stringify(report) : formatReport(report));
   process.exitCode = report.status === "failed" ? 1 : 0;
 }

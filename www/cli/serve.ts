@@ -12,9 +12,7 @@ export function serve(folder: string, port: number): Promise<Server> {
     setHeaders: (response) => response.setHeader("Access-Control-Allow-Origin", "*"),
   });
   const server = createServer(files);
-  return new Promise((resolve, reject) => {
-    server.once("error", reject).listen(port, "127.0.0.1", () => {
-      resolve(server);
-    });
-  });
+  return new Promise((resolve, reject) =>
+    server.once("error", reject).listen(port, "127.0.0.1", () => resolve(server)),
+  );
 }

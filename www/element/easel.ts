@@ -16,9 +16,7 @@ export interface Look {
 export class Easel {
   readonly canvas = document.createElement("canvas");
   private readonly viewer = new Renewable(() => Viewer.blank());
-  private readonly observer = new ResizeObserver(() => {
-    this.paint();
-  });
+  private readonly observer = new ResizeObserver(() => this.paint());
   private figure?: Uint8Array;
   private look: Look = { dark: false, scale: 1 };
 
@@ -58,10 +56,7 @@ export class Easel {
     if (!this.figure) this.observer.observe(this.canvas);
     const isNew = figure !== this.figure;
     [this.figure, this.look] = [figure, look];
-    if (figure && isNew)
-      this.viewer.use((viewer) => {
-        viewer.show(figure, this.titled);
-      });
+    if (figure && isNew) this.viewer.use((viewer) => viewer.show(figure, this.titled));
     this.paint();
   }
 

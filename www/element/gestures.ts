@@ -24,9 +24,7 @@ export class Gestures {
     const { model } = this;
     if (model.fault) return false;
     if (!this.origin) {
-      this.before.use((explorer) => {
-        explorer.open(requestOf(model.state));
-      });
+      this.before.use((explorer) => explorer.open(requestOf(model.state)));
       this.origin = { state: model.state, explicit: model.explicit, hasChanged: false };
     }
     const change = this.before.use((explorer) => explorer.edit(gesture));

@@ -19,33 +19,25 @@ const SHORTCUTS: Shortcut[] = [
     keys: [" "],
     label: "Space",
     meaning: "Play or pause",
-    act: ({ player }) => {
-      player.toggle();
-    },
+    act: ({ player }) => player.toggle(),
   },
   {
     keys: ["ArrowLeft", "ArrowRight"],
     label: "← →",
     meaning: "Step back or forward",
-    act: ({ player }, event) => {
-      player.stepBy(forwards(event));
-    },
+    act: ({ player }, event) => player.stepBy(forwards(event)),
   },
   {
     keys: ["Home", "End"],
     label: "Home, End",
     meaning: "Go to the first or the last step",
-    act: ({ player }, { key }) => {
-      player.jump(key === "Home" ? 0 : undefined);
-    },
+    act: ({ player }, { key }) => player.jump(key === "Home" ? 0 : undefined),
   },
   {
     keys: ["+", "=", "-", "0"],
     label: "+ − 0",
     meaning: "Zoom in, zoom out, show everything",
-    act: ({ picture }, { key }) => {
-      picture.zoom(key === "0" ? undefined : key === "-" ? 0.8 : 1.25);
-    },
+    act: ({ picture }, { key }) => picture.zoom(key === "0" ? undefined : key === "-" ? 0.8 : 1.25),
   },
   {
     keys: ["Delete", "Backspace"],
@@ -57,9 +49,7 @@ const SHORTCUTS: Shortcut[] = [
     keys: ["f"],
     label: "F",
     meaning: "Lecture mode: full screen, large type",
-    act: (bench) => {
-      bench.setLecture(!bench.isLecture);
-    },
+    act: (bench) => bench.setLecture(!bench.isLecture),
   },
   {
     keys: ["PageUp", "PageDown", "ArrowUp", "ArrowDown"],

@@ -210,10 +210,7 @@ export class Model implements Client {
       this.focus = Math.min(this.focus, summary.overview.runs.length - 1);
     }
     [this.frame, this.records, this.isRunning] = [frame, records ?? this.records, false];
-    if (!frame.exact)
-      this.settling = window.setTimeout(() => {
-        this.ask();
-      }, SETTLE);
+    if (!frame.exact) this.settling = window.setTimeout(() => this.ask(), SETTLE);
     const isNewResult = summary !== undefined && this.isSolved;
     if (isNewResult) this.result = summary.report;
     this.notify("frame");

@@ -43,9 +43,7 @@ export class OptiScope extends LitElement {
   private connection?: AbortController;
   private readonly darkness = matchMedia("(prefers-color-scheme: dark)");
   private readonly visibility = new IntersectionObserver(
-    (entries) => {
-      this.onVisibility(entries.at(-1)?.isIntersecting ?? false);
-    },
+    (entries) => this.onVisibility(entries.at(-1)?.isIntersecting ?? false),
     { rootMargin: "200px" },
   );
 
@@ -86,11 +84,10 @@ export class OptiScope extends LitElement {
     else this.pending = state;
   }
 
-  /** Opens a file as if it had been dropped on the element. */
-  async open(file: File): Promise<void> {
+  /** Opens files as if they had been dropped on the element. */
+  async open(...files: File[]): Promise<void> {
     if (!this.bench) await this.start();
-    const { bench } = this;
-    bench?.attempt(() => bench.openFile(file));
+    this.bench?.openFiles(files);
   }
 
   override focus(): void {
@@ -106,23 +103,11 @@ export class OptiScope extends LitElement {
     this.adoptEarlyProperties();
     this.connection = new AbortController();
     const { signal } = this.connection;
-    this.darkness.addEventListener(
-      "change",
-      () => {
-        this.requestUpdate();
-      },
-      { signal },
-    );
+    this.darkness.addEventListener("change", () => this.requestUpdate(), { signal });
     this.addEventListener("fullscreenchange", () => this.bench?.update({ isLecture: this.matches(":fullscreen") }), {
       signal,
     });
-    addEventListener(
-      "pagehide",
-      () => {
-        this.save();
-      },
-      { signal },
-    );
+    addEventListener("pagehide", () => this.save(), { signal });
     this.visibility.observe(this);
   }
 
@@ -237,9 +222,7 @@ export class OptiScope extends LitElement {
     const model = this.bench?.model;
     if (!model) return;
     if (notice === "state") {
-      this.saving ??= window.setTimeout(() => {
-        this.save();
-      }, SAVE_INTERVAL);
+      this.saving ??= window.setTimeout(() => this.save(), SAVE_INTERVAL);
       this.emit("change", null);
     } else if (notice === "fault") {
       this.emit("error", model.fault);

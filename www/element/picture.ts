@@ -21,9 +21,7 @@ export interface PictureListener {
 }
 
 export class Picture {
-  readonly easel = new Easel(true, () => {
-    this.renderOverlay();
-  });
+  readonly easel = new Easel(true, () => this.renderOverlay());
   readonly overlay = document.createElement("div");
   private tip?: { text: string; at: Position };
   /** The handles are one stop for the Tab key; this is the one it lands on. */
@@ -51,9 +49,7 @@ export class Picture {
 
   select(knob: number | undefined): void {
     this.tabStop = knob ?? this.tabStop;
-    this.easel.use((viewer) => {
-      viewer.select(knob);
-    });
+    this.easel.use((viewer) => viewer.select(knob));
     this.easel.paint();
   }
 
@@ -83,9 +79,8 @@ export class Picture {
     } else if (event.key === "Enter") {
       if (!this.press("click")) this.press("double-click");
     } else if (event.key === "n" || event.key === "p") {
-      this.overlay
-        .querySelectorAll<HTMLElement>(".knob")
-        [(index + (event.key === "n" ? 1 : count - 1)) % count]?.focus();
+      const knobs = this.overlay.querySelectorAll<HTMLElement>(".knob");
+knobs[(index + (event.key === "n" ? 1 : count - 1)) % count]?.focus();
     } else {
       return;
     }
@@ -110,12 +105,8 @@ export class Picture {
         aria-describedby="knob-help"
         tabindex=${index === tabStop ? 0 : -1}
         .style=${this.place(at)}
-        @focus=${() => {
-          this.select(index);
-        }}
-        @keydown=${(event: KeyboardEvent) => {
-          this.onKey(event, index, knobs.length);
-        }}
+        @focus=${() => this.select(index)}
+        @keydown=${(event: KeyboardEvent) => this.onKey(event, index, knobs.length)}
       ></div>
     `;
     const help = html`<p id="knob-help" class="note">

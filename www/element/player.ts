@@ -74,9 +74,7 @@ export class Player {
 
   private schedule(delay: number): void {
     clearTimeout(this.timer);
-    this.timer = window.setTimeout(() => {
-      this.tick(delay);
-    }, delay);
+    this.timer = window.setTimeout(() => this.tick(delay), delay);
   }
 
   private tick(elapsed: number): void {

@@ -36,28 +36,12 @@ export class Pointer {
     private readonly listener: PointerListener,
   ) {
     const { canvas } = easel;
-    canvas.addEventListener("pointerdown", (event) => {
-      this.down(event);
-    });
-    canvas.addEventListener("pointermove", (event) => {
-      this.move(event);
-    });
-    canvas.addEventListener("pointerup", (event) => {
-      this.up(event);
-    });
-    canvas.addEventListener("pointercancel", (event) => {
-      this.up(event);
-    });
-    canvas.addEventListener("pointerleave", () => {
-      this.hover(undefined);
-    });
-    canvas.addEventListener(
-      "wheel",
-      (event) => {
-        this.wheel(event);
-      },
-      { passive: false },
-    );
+    canvas.addEventListener("pointerdown", (event) => this.down(event));
+    canvas.addEventListener("pointermove", (event) => this.move(event));
+    canvas.addEventListener("pointerup", (event) => this.up(event));
+    canvas.addEventListener("pointercancel", (event) => this.up(event));
+    canvas.addEventListener("pointerleave", () => this.hover(undefined));
+    canvas.addEventListener("wheel", (event) => this.wheel(event), { passive: false });
     // A finger scrolls the host page, unless it came down on something to drag.
     const claimTouch = (event: TouchEvent) => {
       if (!this.press?.probe.drags) return;
@@ -76,9 +60,7 @@ export class Pointer {
     if (probe.drags) event.stopPropagation();
     if (event.isTrusted) this.easel.canvas.setPointerCapture(event.pointerId);
     this.press = { id: event.pointerId, device, probe, start: at, last: at, hasMoved: false };
-    this.easel.use((viewer) => {
-      viewer.grab(at.x, at.y, REACH[device]);
-    });
+    this.easel.use((viewer) => viewer.grab(at.x, at.y, REACH[device]));
     this.listener.point(undefined, at);
     this.easel.paint();
   }
@@ -99,9 +81,7 @@ export class Pointer {
     } else if (press.probe.step != null) {
       this.seek(at);
     } else {
-      easel.use((viewer) => {
-        viewer.zoom(press.start.x, press.start.y, 1, at.x - press.last.x, at.y - press.last.y);
-      });
+      easel.use((viewer) => viewer.zoom(press.start.x, press.start.y, 1, at.x - press.last.x, at.y - press.last.y));
       easel.paint();
     }
     press.last = at;
@@ -155,9 +135,7 @@ export class Pointer {
     event.preventDefault();
     const at = this.easel.locate(event);
     const factor = Math.exp(-Math.max(-30, Math.min(event.deltaY, 30)) / 120);
-    this.easel.use((viewer) => {
-      viewer.zoom(at.x, at.y, factor, 0, 0);
-    });
+    this.easel.use((viewer) => viewer.zoom(at.x, at.y, factor, 0, 0));
     this.easel.paint();
   }
 }

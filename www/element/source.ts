@@ -6,9 +6,7 @@ import { restore, type State, store } from "../share/state.ts";
 
 export async function declaredState(element: HTMLElement): Promise<State> {
   if (document.readyState === "loading") {
-    await new Promise((resolve) => {
-      document.addEventListener("DOMContentLoaded", resolve, { once: true });
-    });
+    await new Promise((resolve) => document.addEventListener("DOMContentLoaded", resolve, { once: true }));
   }
   const source = element.getAttribute("src");
   const inline = element.querySelector(':scope > script[type="text/plain"]')?.textContent;

@@ -1,6 +1,7 @@
 /** A running explorer: its model, its two canvases, and the state of its controls. The parts draw from this. */
 
-import { decode, faultOf, guarded, recognise } from "../core/wasm.ts";
+import { instanceOf, refuseOversize } from "../core/files.ts";
+import { faultOf, guarded, recognise } from "../core/wasm.ts";
 import { isStored, restore, type State } from "../share/state.ts";
 import { Easel, type Look } from "./easel.ts";
 import type { Editor } from "./editor.ts";
@@ -13,9 +14,6 @@ import type { Runtime } from "./runtime.ts";
 
 export const TABS = ["Run", "Instance", "Settings", "Table"] as const;
 export type Tab = (typeof TABS)[number];
-
-/** Checked before a file is read. The solvers have the same limit. */
-const MAX_FILE_BYTES = 64 << 20;
 
 export interface Host {
   readonly element: HTMLElement;
@@ -56,18 +54,12 @@ export class Workbench {
       if (notice === "frame") this.paint();
       host.notify(notice);
     });
-    this.player = new Player(this.model, () => {
-      this.update();
-    });
-    this.gestures = new Gestures(this.model, (frame) => {
-      this.picture.easel.show(frame.figures[0], host.look());
-    });
+    this.player = new Player(this.model, () => this.update());
+    this.gestures = new Gestures(this.model, (frame) => this.picture.easel.show(frame.figures[0], host.look()));
     const listener = {
       gesture: this.gestures.apply.bind(this.gestures),
       gestureEnded: this.gestures.end.bind(this.gestures),
-      seek: (step: number) => {
-        this.player.jump(step, true);
-      },
+      seek: (step: number) => this.player.jump(step, true),
     };
     this.picture = new Picture(listener);
     new Pointer(this.chart, { ...listener, point: () => undefined });
@@ -106,30 +98,23 @@ export class Workbench {
   }
 
   /** Opens an instance in whichever problem it belongs to, or a saved state. */
-  openText(text: string, name = ""): void {
-    if (isStored(text)) {
-      this.open(restore(text, "This file"));
-      return;
-    }
-    const problem = guarded(() => recognise(name, text)) ?? this.model.problem?.id ?? "";
-    this.open({ problem, text, set: {} });
+  openText(text: string, owner = guarded(() => recognise("", text))): void {
+    const problem = owner ?? this.model.problem?.id ?? "";
+    this.open(isStored(text) ? restore(text, "This file") : { problem, text, set: {} });
   }
 
-  async openFile(file: File): Promise<void> {
-    if (file.size > MAX_FILE_BYTES)
-      throw new Error(`${file.name} is larger than the limit of ${MAX_FILE_BYTES >> 20} MB.`);
-    const bytes = new Uint8Array(await file.arrayBuffer());
-    this.openText(
-      guarded(() => decode(bytes)),
-      file.name,
-    );
+  openFiles(files: File[]): void {
+    const read = async (file: File) => ({ name: file.name, bytes: new Uint8Array(await file.arrayBuffer()) });
+    this.attempt(async () => {
+      for (const { name, size } of files) refuseOversize(name, size);
+      const { problem, text } = instanceOf(await Promise.all(files.map(read)));
+      this.openText(text, problem);
+    });
   }
 
   /** Does something that may fail, and tells the reader if it does. */
   attempt(action: () => Promise<void> | void): void {
-    (async () => action())().catch((error: unknown) => {
-      this.update({ message: faultOf(error).message });
-    });
+    (async () => action())().catch((error: unknown) => this.update({ message: faultOf(error).message }));
   }
 
   showTab(tab: Tab): void {
@@ -138,9 +123,7 @@ export class Workbench {
     if (tab !== "Instance" || this.editor) return;
     this.attempt(async () => {
       const { Editor } = await import("./editor.ts");
-      this.editor ??= new Editor(this.host.root, (text) => {
-        this.model.setText(text);
-      });
+      this.editor ??= new Editor(this.host.root, (text) => this.model.setText(text));
       this.update();
     });
   }

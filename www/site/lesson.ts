@@ -2,6 +2,6 @@
 
 import "../embed.ts";
 
-import { enhancePage, handOverFile } from "./page.ts";
+import { enhancePage, handOver } from "./page.ts";
 
-enhancePage((file) => void handOverFile(file));
+enhancePage((files) => void handOver(files));

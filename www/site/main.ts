@@ -7,7 +7,7 @@ import type { OptiScope } from "../element/opti-scope.ts";
 import { readLink } from "../share/link.ts";
 import { restore, store } from "../share/state.ts";
 import { Address } from "./address.ts";
-import { enhancePage, takeHandedFile } from "./page.ts";
+import { enhancePage, takeHandedFiles } from "./page.ts";
 
 function required<T extends Element>(selector: string, kind: new () => T): T {
   const found = document.querySelector(selector);
@@ -81,18 +81,15 @@ async function route(): Promise<void> {
 }
 
 /** A file dropped outside the explorer is handed to it, as if dropped on it. */
-function openFile(file: File): void {
+function openFiles(files: File[]): void {
+  if (files.length === 0) return;
   if (workspace.hidden) {
     history.pushState(null, "", location.href);
     showExplorer(store({ problem: "", set: {} }), null);
   }
-  void workspace.querySelector("opti-scope")?.open(file);
+  void workspace.querySelector("opti-scope")?.open(...files);
 }
 
 addEventListener("hashchange", () => void route());
-enhancePage(openFile);
-void route()
-  .then(takeHandedFile)
-  .then((file) => {
-    if (file) openFile(file);
-  });
+enhancePage(openFiles);
+void route().then(takeHandedFiles).then(openFiles);

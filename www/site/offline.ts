@@ -17,13 +17,13 @@ function on(type: string, listener: (event: ServiceEvent) => void): void {
   addEventListener(type, listener as EventListener);
 }
 
-on("install", (event) => {
+on("install", (event) =>
   event.waitUntil(
     caches
       .open(cacheName)
       .then((cache) => cache.addAll(SITE.files.map((file) => new Request(file, { cache: "no-cache" })))),
-  );
-});
+  ),
+);
 
 on("activate", (event) => {
   const { clients } = self as unknown as { clients: { claim(): Promise<void> } };

@@ -55,10 +55,7 @@ export class Pool {
     this.onPage?.drop(client.id);
     if (home?.running?.client === client) this.kill(home);
     else if (home) this.post(home, { kind: "drop", client: client.id });
-    if (this.homes.size + this.waiting.size === 0)
-      this.slots.forEach((slot) => {
-        this.kill(slot);
-      });
+    if (this.homes.size + this.waiting.size === 0) this.slots.forEach((slot) => this.kill(slot));
     this.dispatch();
   }
 
@@ -67,10 +64,7 @@ export class Pool {
       const slot = this.hasWorkers ? this.slotFor(client, job) : undefined;
       if (slot) this.start(slot, client, job);
     }
-    if (!this.hasWorkers)
-      setTimeout(() => {
-        this.workOnPage();
-      });
+    if (!this.hasWorkers) setTimeout(() => this.workOnPage());
   }
 
   private slotFor(client: Client, job: Job): Slot | undefined {
@@ -87,9 +81,7 @@ export class Pool {
   private spawn(): Slot | undefined {
     try {
       const slot: Slot = { worker: new Worker(this.script), hasAnswered: false };
-      slot.worker.onmessage = ({ data }: MessageEvent<Reply>) => {
-        this.deliver(slot, data);
-      };
+      slot.worker.onmessage = ({ data }: MessageEvent<Reply>) => this.deliver(slot, data);
       slot.worker.onerror = (event) => {
         event.preventDefault();
         this.lose(slot);

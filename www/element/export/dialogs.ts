@@ -28,9 +28,7 @@ function saveButton(
     try {
       const href = URL.createObjectURL(new Blob([await make()]));
       Object.assign(document.createElement("a"), { href, download }).click();
-      setTimeout(() => {
-        URL.revokeObjectURL(href);
-      }, 60_000);
+      setTimeout(() => URL.revokeObjectURL(href), 60_000);
       report(bench, `Saved ${download}.`);
     } catch (error) {
       report(bench, faultOf(error).message);
@@ -62,10 +60,7 @@ export async function showExports(bench: Workbench): Promise<void> {
   const methods = model.overview?.runs.map(({ spec }) => spec) ?? [];
   const save = saveButton.bind(null, bench);
   const svg = () => picture.easel.use((viewer) => viewer.svg(model.frame?.description ?? "", host.look().dark)) ?? "";
-  const animation = () =>
-    gif(bench, (share) => {
-      report(bench, `Drawing the animation: ${Math.round(100 * share)}%`);
-    });
+  const animation = () => gif(bench, (share) => report(bench, `Drawing the animation: ${Math.round(100 * share)}%`));
   const body = [
     section(
       "This step",

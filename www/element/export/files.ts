@@ -48,7 +48,7 @@ export function elementCode(state: State, view: string): string {
   const source =
     text === undefined || isInline
       ? {}
-      : { src: `data:text/plain;charset=utf-8,${encodeURIComponent(text.toWellFormed())}` };
+      : { src: `data:text/plain;charset=utf-8,${encodeURIComponent(text.replace(/\p{Surrogate}/gu, "\uFFFD"))}` };
   const attributes = Object.entries({ ...toAttributes(state), ...source, view }).map(
     ([name, value]) => ` ${name}="${escapeHtml(value)}"`,
   );

@@ -17,15 +17,13 @@ function blankCanvas(width: number, height: number): HTMLCanvasElement {
 export function png({ picture: { easel }, host }: Workbench): Promise<Blob> {
   const { size } = easel;
   const canvas = blankCanvas(2 * size.width, 2 * size.height);
-  easel.use((viewer) => {
-    paintOn(canvas, viewer, size, host.look().dark);
-  });
-  return new Promise((resolve, reject) => {
+  easel.use((viewer) => paintOn(canvas, viewer, size, host.look().dark));
+  return new Promise((resolve, reject) =>
     canvas.toBlob((blob) => {
       if (blob) resolve(blob);
       else reject(new Error("The browser could not make the image."));
-    });
-  });
+    }),
+  );
 }
 
 /** Every step of a short run, or an even sample of a long one, each with its caption. */
@@ -80,7 +78,7 @@ function writeCaption(context: CanvasRenderingContext2D, caption: string, dark: 
   const words = caption.split(" ");
   const fitting =
     words.findLastIndex((_, last) => context.measureText(words.slice(0, last + 1).join(" ")).width < width - 24) + 1;
-  [words.slice(0, fitting), words.slice(fitting)].forEach((line, row) => {
-    context.fillText(line.join(" "), 12, top + 18 + 18 * row, width - 24);
-  });
+  [words.slice(0, fitting), words.slice(fitting)].forEach((line, row) =>
+    context.fillText(line.join(" "), 12, top + 18 + 18 * row, width - 24),
+  );
 }

@@ -13,69 +13,38 @@ export function bar(bench: Workbench): TemplateResult {
   const preset = model.state.text === undefined ? (model.state.preset ?? model.overview?.preset) : undefined;
   const pickFile = (event: Event) => {
     const input = event.target as HTMLInputElement;
-    const file = input.files?.[0];
-    if (file) bench.attempt(() => bench.openFile(file));
+    if (input.files?.length) bench.openFiles([...input.files]);
     input.value = "";
   };
-  const openDialog = (name: "showExports" | "showSharing") => () => {
+  const openDialog = (name: "showExports" | "showSharing") => () =>
     bench.attempt(async () => (await import("../export/dialogs.ts"))[name](bench));
-  };
   return html`
     <div class="bar">
       <slot name="brand"></slot>
-      <select
-        aria-label="Problem"
-        @change=${(event: Event) => {
-          bench.open({ problem: valueOf(event), set: {} });
-        }}
-      >
+      <select aria-label="Problem" @change=${(event: Event) => bench.open({ problem: valueOf(event), set: {} })}>
         ${model.runtime.problems.map(({ id, title }) => html`<option value=${id} .selected=${live(id === problem?.id)}>${title}</option>`)}
       </select>
       <select
         aria-label="Example"
-        @change=${(event: Event) => {
-          bench.open({ problem: problem?.id ?? "", preset: valueOf(event), set: {} });
-        }}
+        @change=${(event: Event) => bench.open({ problem: problem?.id ?? "", preset: valueOf(event), set: {} })}
       >
         ${preset ? nothing : html`<option disabled .selected=${live(true)}>Your own instance</option>`}
         ${problem?.presets.map(({ id, title }) => html`<option value=${id} .selected=${live(id === preset)}>${title}</option>`)}
       </select>
       <slot name="links"></slot>
       <div class="actions">
-        ${iconButton(
-          "undo",
-          "Undo",
-          () => {
-            model.travel("undo");
-          },
-          !history.canUndo,
-        )}
-        ${iconButton(
-          "redo",
-          "Redo",
-          () => {
-            model.travel("redo");
-          },
-          !history.canRedo,
-        )}
+        ${iconButton("undo", "Undo", () => model.travel("undo"), !history.canUndo)}
+        ${iconButton("redo", "Redo", () => model.travel("redo"), !history.canRedo)}
         <button
           class="icon keyboard-only"
           aria-label="Shortcuts"
           title="Shortcuts"
-          @click=${() => {
-            showShortcuts(bench);
-          }}
+          @click=${() => showShortcuts(bench)}
         >
           ?
         </button>
-        <button
-          @click=${() => {
-            bench.host.root.querySelector<HTMLElement>("[type=file]")?.click();
-          }}
-        >
-          Open
-        </button>
-        <input type="file" hidden @change=${pickFile} />
+        <button @click=${() => bench.host.root.querySelector<HTMLElement>("[type=file]")?.click()}>Open</button>
+        <input type="file" multiple hidden @change=${pickFile} />
         <button @click=${openDialog("showExports")}>Export</button>
         <button class="primary" @click=${openDialog("showSharing")}>Share</button>
       </div>

@@ -42,9 +42,7 @@ export function panel(bench: Workbench): TemplateResult {
       role="tab"
       aria-selected=${name === bench.tab}
       tabindex=${name === bench.tab ? 0 : -1}
-      @click=${() => {
-        bench.showTab(name);
-      }}
+      @click=${() => bench.showTab(name)}
     >
       ${name}
     </button>

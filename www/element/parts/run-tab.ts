@@ -37,9 +37,7 @@ function chart(bench: Workbench): TemplateResult | typeof nothing {
     <select
       class="heading"
       aria-label="Chart"
-      @change=${(event: Event) => {
-        bench.update({ chartTitle: valueOf(event) });
-      }}
+      @change=${(event: Event) => bench.update({ chartTitle: valueOf(event) })}
     >
       ${titles.map((title, index) => html`<option .value=${title} .selected=${live(index === bench.chartIndex)}>${title}</option>`)}
     </select>

@@ -43,12 +43,8 @@ export function runs(model: Model): TemplateResult {
   const list = model.overview?.runs ?? [];
   const specs = list.map(({ spec }) => spec);
   const row = (run: RunInfo, index: number) => {
-    const replace = (event: Event) => {
-      model.setMethods(specs.with(index, valueOf(event)), index);
-    };
-    const remove = () => {
-      model.setMethods(specs.toSpliced(index, 1), 0);
-    };
+    const replace = (event: Event) => model.setMethods(specs.with(index, valueOf(event)), index);
+    const remove = () => model.setMethods(specs.toSpliced(index, 1), 0);
     const isVariant = run.spec !== run.method;
     return html`
       <li class=${index === model.focus ? "focused" : ""}>
@@ -57,9 +53,7 @@ export function runs(model: Model): TemplateResult {
           aria-label="Follow ${run.title}"
           title="Follow ${run.title}"
           aria-pressed=${index === model.focus}
-          @click=${() => {
-            model.setFocus(index);
-          }}
+          @click=${() => model.setFocus(index)}
         >
           ${marker(index)}
         </button>
@@ -76,9 +70,7 @@ export function runs(model: Model): TemplateResult {
     <select
       class="compare"
       aria-label="Compare with"
-      @change=${(event: Event) => {
-        model.setMethods([...specs, valueOf(event)], model.focus);
-      }}
+      @change=${(event: Event) => model.setMethods([...specs, valueOf(event)], model.focus)}
     >
       <option value="" .selected=${live(true)}>+ Compare with…</option>
       ${methodOptions(model, undefined, specs)}
@@ -95,13 +87,7 @@ export function runs(model: Model): TemplateResult {
 /** The runs as one line, for the views without a panel. */
 export function legend(model: Model): TemplateResult {
   const key = (run: RunInfo, index: number) => html`
-    <button
-      aria-pressed=${index === model.focus}
-      title=${run.message}
-      @click=${() => {
-        model.setFocus(index);
-      }}
-    >
+    <button aria-pressed=${index === model.focus} title=${run.message} @click=${() => model.setFocus(index)}>
       ${marker(index)} ${run.title} <span class="outcome">${outcome(run)}</span>
     </button>
   `;

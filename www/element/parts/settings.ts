@@ -31,9 +31,7 @@ export function control(
 ): TemplateResult {
   // What was asked for comes first, so that a slider does not jump back while the solver catches up.
   const value = model.state.set[param.id] || (param.id in model.state.set ? param.default : solved);
-  const set = (value: string) => {
-    model.setParameter(param.id, value);
-  };
+  const set = (value: string) => model.setParameter(param.id, value);
   const labels = param.choices.map(({ label }) => label);
   if (
     place === "toolbar" &&
@@ -42,14 +40,7 @@ export function control(
     labels.join("").length <= MAX_BUTTON_LETTERS
   ) {
     const button = ({ id, label }: { id: string; label: string }) =>
-      html`<button
-        aria-pressed=${id === value}
-        @click=${() => {
-          set(id);
-        }}
-      >
-        ${label}
-      </button>`;
+      html`<button aria-pressed=${id === value} @click=${() => set(id)}>${label}</button>`;
     return html`<div class="control" role="group" aria-label=${param.label} title=${param.help}>
       <span>${param.label}</span><span class="choices">${param.choices.map(button)}</span>
     </div>`;
@@ -63,18 +54,14 @@ export function control(
 }
 
 function input(param: ParamInfo, value: string, set: (value: string) => void): TemplateResult {
-  const onChange = (event: Event) => {
-    set(valueOf(event));
-  };
+  const onChange = (event: Event) => set(valueOf(event));
   switch (param.kind) {
     case "flag":
       return html`<input
         type="checkbox"
         aria-label=${param.label}
         .checked=${live(value === "true")}
-        @change=${() => {
-          set(String(value !== "true"));
-        }}
+        @change=${() => set(String(value !== "true"))}
       />`;
     case "choice":
       return html`
@@ -98,13 +85,7 @@ function input(param: ParamInfo, value: string, set: (value: string) => void): T
 function slider(param: ParamInfo, value: string, set: (value: string) => void): TemplateResult | typeof nothing {
   const [min, max] = [param.min ?? 0, param.max ?? 1];
   if (param.id === "seed")
-    return html`<button
-      @click=${() => {
-        set(String((Number(value) + 1) % (max + 1)));
-      }}
-    >
-      Another
-    </button>`;
+    return html`<button @click=${() => set(String((Number(value) + 1) % (max + 1)))}>Another</button>`;
   if (param.default === "" || max > 1e8) return nothing;
 
   // A wide range is spread logarithmically.

@@ -19,18 +19,12 @@ export function shell(bench: Workbench, view: View): TemplateResult {
   return html`
     <div
       class="shell ${view} ${bench.isLecture ? "lecture" : ""}"
-      @keydown=${(event: KeyboardEvent) => {
-        onKey(bench, event);
-      }}
+      @keydown=${(event: KeyboardEvent) => onKey(bench, event)}
       @dragover=${(event: DragEvent) => {
         if (event.dataTransfer?.types.includes("Files")) event.preventDefault();
       }}
-      @drop=${(event: DragEvent) => {
-        takeFile(bench, event, event.dataTransfer);
-      }}
-      @paste=${(event: ClipboardEvent) => {
-        paste(bench, event);
-      }}
+      @drop=${(event: DragEvent) => takeFile(bench, event, event.dataTransfer)}
+      @paste=${(event: ClipboardEvent) => paste(bench, event)}
     >
       ${isFull ? bar(bench) : nothing}
       <div class="main">
@@ -58,12 +52,7 @@ function dialog(bench: Workbench): TemplateResult | typeof nothing {
   if (!bench.dialog) return nothing;
   const { title, body } = bench.dialog;
   return html`
-    <dialog
-      aria-label=${title}
-      @close=${() => {
-        bench.update({ dialog: undefined });
-      }}
-    >
+    <dialog aria-label=${title} @close=${() => bench.update({ dialog: undefined })}>
       <form method="dialog"><strong>${title}</strong>${iconButton("close", "Close", () => undefined)}</form>
       ${body}
     </dialog>
@@ -71,11 +60,10 @@ function dialog(bench: Workbench): TemplateResult | typeof nothing {
 }
 
 function takeFile(bench: Workbench, event: Event, transfer: DataTransfer | null): void {
-  const file = transfer?.files[0];
-  if (!file) return;
+  if (!transfer?.files.length) return;
   event.preventDefault();
   event.stopPropagation();
-  bench.attempt(() => bench.openFile(file));
+  bench.openFiles([...transfer.files]);
 }
 
 function paste(bench: Workbench, event: ClipboardEvent): void {
@@ -88,7 +76,5 @@ function paste(bench: Workbench, event: ClipboardEvent): void {
   }
   event.preventDefault();
   event.stopPropagation();
-  bench.attempt(() => {
-    bench.openText(text);
-  });
+  bench.attempt(() => bench.openText(text));
 }

@@ -14,18 +14,10 @@ export function tools(bench: Workbench): TemplateResult {
       ${controls.map((entry) => control(model, entry, "toolbar"))}
       <p class="hint">${model.frame?.hint}</p>
       <div class="zoom">
-        ${iconButton("minus", "Zoom out", () => {
-          picture.zoom(0.8);
-        })}
-        ${iconButton("plus", "Zoom in", () => {
-          picture.zoom(1.25);
-        })}
-        ${iconButton("fit", "Show everything", () => {
-          picture.zoom();
-        })}
-        ${iconButton("screen", bench.isLecture ? "Leave lecture mode" : "Lecture mode", () => {
-          bench.setLecture(!bench.isLecture);
-        })}
+        ${iconButton("minus", "Zoom out", () => picture.zoom(0.8))}
+        ${iconButton("plus", "Zoom in", () => picture.zoom(1.25))}
+        ${iconButton("fit", "Show everything", () => picture.zoom())}
+        ${iconButton("screen", bench.isLecture ? "Leave lecture mode" : "Lecture mode", () => bench.setLecture(!bench.isLecture))}
       </div>
     </div>
   `;
@@ -54,13 +46,7 @@ function progress({ model }: Workbench): TemplateResult | typeof nothing {
     <div class="notice">
       <progress aria-label="Running"></progress>
       <span>${running.title}: ${counted(running.steps, "step")}</span>
-      <button
-        @click=${() => {
-          model.stop();
-        }}
-      >
-        Stop
-      </button>
+      <button @click=${() => model.stop()}>Stop</button>
     </div>
   `;
 }
@@ -74,27 +60,10 @@ function fault(bench: Workbench): TemplateResult | typeof nothing {
       <span>${fault.message}</span>
       ${
         isInText
-          ? html`<button
-              class="full-only"
-              @click=${() => {
-                bench.showTab("Instance");
-              }}
-            >
-              Show the text
-            </button>`
+          ? html`<button class="full-only" @click=${() => bench.showTab("Instance")}>Show the text</button>`
           : nothing
       }
-      ${
-        history.canUndo
-          ? html`<button
-              @click=${() => {
-                bench.model.travel("undo");
-              }}
-            >
-              Undo
-            </button>`
-          : nothing
-      }
+      ${history.canUndo ? html`<button @click=${() => bench.model.travel("undo")}>Undo</button>` : nothing}
     </div>
   `;
 }
@@ -104,9 +73,7 @@ function message(bench: Workbench): TemplateResult | typeof nothing {
   return html`
     <div class="notice" role="alert">
       <span>${bench.message}</span>
-      ${iconButton("close", "Dismiss", () => {
-        bench.update({ message: undefined });
-      })}
+      ${iconButton("close", "Dismiss", () => bench.update({ message: undefined }))}
     </div>
   `;
 }

@@ -60,9 +60,7 @@ function stepList({ model, player }: Workbench, records: StepRecord[]): Template
       class="step"
       aria-current=${record === records[current] ? "step" : "false"}
       title=${record.caption}
-      @click=${() => {
-        player.jump(record.step);
-      }}
+      @click=${() => player.jump(record.step)}
     >
       <th scope="row"><button>${grouped(record.step + 1)} ${record.line}</button></th>
       ${labels.map((label) => html`<td>${record.metrics.find((metric) => metric.label === label)?.text}</td>`)}

@@ -28,46 +28,11 @@ export function transport(bench: Workbench): TemplateResult {
   `;
   return html`
     <div class="transport" role="group" aria-label="Steps">
-      ${iconButton(
-        "first",
-        "First step",
-        () => {
-          player.jump(0);
-        },
-        isFirst,
-      )}
-      ${iconButton(
-        "back",
-        "Step back",
-        () => {
-          player.stepBy(-1);
-        },
-        isFirst,
-      )}
-      <button
-        class="primary play"
-        @click=${() => {
-          player.toggle();
-        }}
-      >
-        ${player.isPlaying ? "Pause" : "Play"}
-      </button>
-      ${iconButton(
-        "forward",
-        "Step forward",
-        () => {
-          player.stepBy(1);
-        },
-        isLast,
-      )}
-      ${iconButton(
-        "last",
-        "Last step",
-        () => {
-          player.jump(undefined);
-        },
-        isLast,
-      )}
+      ${iconButton("first", "First step", () => player.jump(0), isFirst)}
+      ${iconButton("back", "Step back", () => player.stepBy(-1), isFirst)}
+      <button class="primary play" @click=${() => player.toggle()}>${player.isPlaying ? "Pause" : "Play"}</button>
+      ${iconButton("forward", "Step forward", () => player.stepBy(1), isLast)}
+      ${iconButton("last", "Last step", () => player.jump(undefined), isLast)}
       <input
         class="scrubber"
         type="range"
@@ -76,9 +41,7 @@ export function transport(bench: Workbench): TemplateResult {
         min="0"
         max=${Math.max(steps - 1, 0)}
         .value=${live(String(step))}
-        @input=${(event: Event) => {
-          player.jump(Number(valueOf(event)), true);
-        }}
+        @input=${(event: Event) => player.jump(Number(valueOf(event)), true)}
       />
       <span class="counter">${grouped(Math.min(step + 1, steps))} / ${grouped(steps)}</span>
       ${model.frame?.coarse ? grain : nothing}

@@ -7,6 +7,7 @@ use crate::math::geometry::{HalfPlane, Point, Rect, point};
 use crate::problems::lp::formats::expression;
 use crate::problems::lp::program::{Program, Sense};
 use crate::problems::lp::state::Detail;
+use crate::problems::lp::walls::Owner;
 use crate::problems::lp::{Lp, edit};
 use crate::scene::{Chart, Grip, Marker, Role, Scene};
 use crate::text::{count, num};
@@ -120,7 +121,11 @@ fn draw_wall(scene: &mut Scene, program: &Program, outline: &Outline, side: &Sid
     }
 
     // Hovering shows the whole line, and the grip that turns it.
-    let (name, turner) = (wall_label(program, side), a.lerp(b, 0.78));
+    let name = match side.wall.owner {
+        Owner::Row(row) => format!("{}: {}", program.rows[row].name, wall_label(program, side)),
+        Owner::Variable(_) => wall_label(program, side),
+    };
+    let turner = a.lerp(b, 0.78);
     let [from, to] = side.segment(bounds);
     scene.line(side.line(bounds), Role::Ghost).width(1.0).on_hover(side.index);
     scene.tip(Grip::Segment(from, to), "").reveals = vec![side.index];
