@@ -2,6 +2,8 @@
 
 mod decode;
 mod error;
+pub mod fields;
+pub mod formula;
 mod lines;
 mod number;
 
