@@ -27,3 +27,11 @@ declare module "gifenc" {
     bytes(): Uint8Array<ArrayBuffer>;
   };
 }
+
+declare module "logic-solver" {
+  const Logic: {
+    Solver: new () => { require(formula: unknown): void; solve(): object | null };
+    or(literals: string[]): unknown;
+  };
+  export default Logic;
+}

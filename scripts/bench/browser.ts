@@ -21,9 +21,10 @@ export async function withSite(use: (browser: Browser, site: string) => Promise<
  * Opens an address with empty caches. The page's `latencies` then grows with each new result: the milliseconds from
  * the last pointer movement, or from navigation, until that result has been painted and rasterised.
  */
-export async function openTimed(browser: Browser, address: string): Promise<Page> {
+export async function openTimed(browser: Browser, address: string, prelude = ""): Promise<Page> {
   const page = await browser.newPage({ viewport: { width: 1280, height: 800 } });
-  await page.addInitScript(`window.latencies = [];
+  await page.addInitScript(`${prelude}
+    window.latencies = [];
     let since = 0;
     addEventListener("pointermove", (event) => { since = performance.now(); }, true);
     addEventListener("optiscope-result", ({ target }) => {
@@ -41,7 +42,7 @@ export async function timeDrag(page: Page, path: { x: number; y: number }[]): Pr
   for (const [index, { x, y }] of path.entries()) {
     await page.mouse.move(x, y);
     if (index === 0) await page.mouse.down();
-    await page.waitForTimeout(60);
+    await page.waitForTimeout(40);
   }
   await page.mouse.up();
   return page.evaluate<number[]>("latencies");

@@ -25,6 +25,12 @@ export function geometricMean(values: number[]): number {
   return Math.exp(sum(values.map(Math.log)) / values.length);
 }
 
+/** Numbers from 0 to 1, by Lehmer's generator. */
+export function seeded(seed: number): () => number {
+  let state = seed;
+  return () => (state = (state * 48_271) % 2_147_483_647) / 2_147_483_647;
+}
+
 /** The median milliseconds of `repeats` calls after one to warm up, and what that one returned. */
 export function timed<T>(call: () => T, repeats = 5): { milliseconds: number; result: T } {
   const result = call();
@@ -47,6 +53,8 @@ export interface Answer {
   instance: string;
   status: string;
   value: number;
+  measure: string;
+  note: string;
   bytes: Buffer;
 }
 
@@ -61,7 +69,7 @@ export function publicFiles({ data }: Context, name: string): Answer[] {
     .split("\n")
     .slice(1);
   return rows.map((row) => {
-    const [file = "", instance = "", status = "", value = ""] = row.split("\t");
-    return { file, instance, status, value: Number(value), bytes: readFileSync(join(data, name, file)) };
+    const [file = "", instance = "", status = "", value = "", , measure = "", note = ""] = row.split("\t");
+    return { file, instance, status, value: Number(value), measure, note, bytes: readFileSync(join(data, name, file)) };
   });
 }

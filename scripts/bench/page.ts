@@ -1,12 +1,10 @@
-/** How quickly the page starts, and how closely it follows a drag. */
+/** How large the module is, and how quickly the page starts. */
 
 import { readFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 
-import loadHighs from "highs";
-
-import { openTimed, timeDrag, withSite } from "./browser.ts";
-import { type Benchmark, quantile, report, timed } from "./measure.ts";
+import { openTimed, withSite } from "./browser.ts";
+import { type Benchmark, quantile, report } from "./measure.ts";
 
 export const page: Benchmark = () =>
   withSite(async (browser, site) => {
@@ -22,25 +20,4 @@ export const page: Benchmark = () =>
     }
     report("Navigation to first picture, median", quantile(starts, 0.5), "ms");
     report("  peer: navigation to a static image", quantile(bareStarts, 0.5), "ms");
-
-    const explorer = await openTimed(browser, `${site}#/lp?preset=random&set=walls=20`);
-    const wall = await explorer.getByRole("application", { name: /Wall c3\b/ }).first().boundingBox();
-    const [x, y] = [(wall?.x ?? 0) + 13, (wall?.y ?? 0) + 13];
-    const path = Array.from({ length: 200 }, (_, move) => ({ x, y: y + 12 * Math.abs(((move + 10) % 20) - 10) }));
-    const latencies = await timeDrag(explorer, path);
-    report(
-      `Drag to repainted solution, 20 walls, two methods, median of ${latencies.length}`,
-      quantile(latencies, 0.5),
-      "ms",
-    );
-    report("  95th percentile", quantile(latencies, 0.95), "ms");
-    const [highs, text] = [
-      await loadHighs(),
-      await explorer.evaluate<string>("document.querySelector('opti-scope').text"),
-    ];
-    report(
-      "  peer: HiGHS solves that program once, drawing nothing",
-      timed(() => highs.solve(text), 50).milliseconds,
-      "ms",
-    );
   });

@@ -1,25 +1,22 @@
 import { Explorer, SMALL_LP } from "../support/explorer.ts";
 import { EMBED, expect, test } from "../support/fixtures.ts";
 
-/** Simplex with Dantzig's rule visits all 2ⁿ corners of this cube. */
-function kleeMinty(n: number) {
-  const terms = (count: number, power: (j: number) => number) =>
-    Array.from({ length: count }, (_, j) => `${2 ** power(j)} x${j}`);
-  const row = (i: number) => `${[...terms(i, (j) => i - j + 1), `x${i}`].join(" + ")} <= ${3 ** (i + 1)}`;
-  return [`max ${terms(n, (j) => n - 1 - j).join(" + ")}`, ...Array.from({ length: n }, (_, i) => row(i))].join("\n");
-}
+/** There is no model to find, so the walk goes on. */
+const ENDLESS = `${EMBED}<opti-scope problem="sat" preset="pigeons" method="walksat" set="max-steps=2000000000"></opti-scope>`;
 
-const ENDLESS = `${EMBED}<opti-scope method="simplex" set="rule=dantzig; max-steps=2000000000">
-<script type="text/plain">${kleeMinty(28)}</script></opti-scope>`;
+async function expectQuickAnswer(explorer: Explorer) {
+  await explorer.setText("(a | b) & !a");
+  await expect.poll(async () => (await explorer.get("result"))?.solution).toMatchObject({ model: [-1, 2] });
+}
 
 test("a long run shows progress, stops, and can be stepped through", async ({ page, host }) => {
   await host(ENDLESS);
   const explorer = new Explorer(page);
-  await expect(explorer.element.getByRole("progressbar")).toBeVisible();
+  await expect(explorer.element.locator(".notice")).toContainText(/\d{3},\d{3} steps/);
   await explorer.button("Stop").click();
   await explorer.solved();
   const { status, steps } = (await explorer.get("result"))!;
-  expect([status, steps > 100]).toEqual(["limit", true]);
+  expect([status, steps >= 100_000]).toEqual(["limit", true]);
   await explorer.button("Step back").click();
   await expect(explorer.element.locator(".caption:not(.rough)")).toBeVisible();
   expect(await explorer.get("step")).toBe(steps - 2);
@@ -29,8 +26,7 @@ test("an edit ends a long run", async ({ page, host }) => {
   await host(ENDLESS);
   const explorer = new Explorer(page);
   await expect(explorer.element.getByRole("progressbar")).toBeVisible();
-  await explorer.setText(SMALL_LP);
-  await explorer.expectObjective(11);
+  await expectQuickAnswer(explorer);
 });
 
 test("a trap inside the solver gets a message, and the next edit works", async ({ page, host }) => {
@@ -59,8 +55,7 @@ test("where workers are forbidden, the page solves within a time limit and says 
   const explorer = await new Explorer(page).solved();
   expect((await explorer.get("result"))?.status).toBe("limit");
   await expect(explorer.element).toContainText("worker-src blob:");
-  await explorer.setText(SMALL_LP);
-  await explorer.expectObjective(11);
+  await expectQuickAnswer(explorer);
   expect(errors.splice(0).filter((error) => !/worker/i.test(error))).toEqual([]);
 });
 

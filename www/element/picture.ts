@@ -80,7 +80,7 @@ export class Picture {
       if (!this.press("click")) this.press("double-click");
     } else if (event.key === "n" || event.key === "p") {
       const knobs = this.overlay.querySelectorAll<HTMLElement>(".knob");
-knobs[(index + (event.key === "n" ? 1 : count - 1)) % count]?.focus();
+      knobs[(index + (event.key === "n" ? 1 : count - 1)) % count]?.focus();
     } else {
       return;
     }

@@ -1,0 +1,54 @@
+/** How closely each explorer follows a drag or a brush stroke, beside a canvas that only follows the pointer. */
+
+import type { Page } from "@playwright/test";
+
+import { openTimed, timeDrag, withSite } from "./browser.ts";
+import { type Benchmark, quantile, report } from "./measure.ts";
+
+interface Drag {
+  route: string;
+  /** The label of the handle to shake. Without one, the stroke sweeps the picture. */
+  handle?: RegExp;
+}
+
+const DRAGS: Drag[] = [
+  { route: "lp?preset=random&set=walls=20", handle: /^Wall c3\b/ },
+  ...["partition-extend", "greedy-cover"].map((method) => ({
+    route: `cover?preset=random&set=size=30&method=${method}`,
+  })),
+];
+
+const MOVES = 120;
+
+async function pathOf(page: Page, { handle }: Drag): Promise<{ x: number; y: number }[]> {
+  const target = handle ? page.getByRole("application", { name: handle }) : page.locator(".stage");
+  const { x = 0, y = 0, width = 0, height = 0 } = (await target.first().boundingBox()) ?? {};
+  return Array.from({ length: MOVES }, (_, move) => {
+    const [angle, radius] = [0.35 * move, handle ? Math.min(10 * move, 45) : 20 + move];
+    return {
+      x: x + width * (handle ? 0.5 : 0.35) + radius * Math.cos(angle),
+      y: y + height / 2 + radius * Math.sin(angle),
+    };
+  });
+}
+
+export const drags: Benchmark = () =>
+  withSite(async (browser, site) => {
+    for (const drag of DRAGS) {
+      const page = await openTimed(browser, `${site}#/${drag.route}`);
+      const latencies = await timeDrag(page, await pathOf(page, drag));
+      report(`${drag.route}, ${latencies.length} edits, median`, quantile(latencies, 0.5), "ms");
+      report("  95th percentile", quantile(latencies, 0.95), "ms");
+      await page.close();
+    }
+    const bare = await browser.newPage();
+    await bare.setContent(`<canvas width="880" height="600"></canvas><script>
+      const context = document.querySelector("canvas").getContext("2d"), latencies = [];
+      onpointermove = ({ x, y }) => {
+        const start = performance.now();
+        context.clearRect(0, 0, 880, 600); context.beginPath(); context.arc(x, y, 200, 0, 7); context.fill(); context.getImageData(0, 0, 1, 1);
+        latencies.push(performance.now() - start);
+      };</script>`);
+    const line = Array.from({ length: MOVES }, (_, move) => ({ x: 300 + move, y: 300 }));
+    report("  peer: one disc on a bare canvas, 95th percentile", quantile(await timeDrag(bare, line), 0.95), "ms");
+  });
