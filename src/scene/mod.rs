@@ -1,9 +1,12 @@
 //! Pictures as plain data: shapes in world coordinates, with roles instead of colours.
 
 mod chart;
+pub mod contours;
 mod figure;
 mod handle;
 mod shape;
+pub mod space;
+pub mod tree;
 
 pub use chart::{Axis, Chart, Curve, CurveKind, Scale};
 pub use figure::{Direction, Figure};

@@ -1,0 +1,77 @@
+//! Go to the stationary point of the quadratic that matches f here: solve H d = −g. Near a model that doubles the
+//! number of correct digits at each step. Elsewhere it is as happy with a saddle or a summit as with a hollow.
+//!
+//! Source: Gu, "Optimization Algorithms for the Satisfiability (SAT) Problem", Theorem 11.
+//! Departure: by default H is shifted until it is positive definite, and the step is shortened until f falls.
+
+use super::theorems::Rate;
+use super::{EARLY, MAX_STEPS, Move, RESTARTS, Slope, fits_dense_algebra, run};
+use crate::engine::{About, Line, Method, Param, SEED, Source};
+use crate::math::dense::Square;
+use crate::math::vector::scaled;
+use crate::problems::sat::Sat;
+use crate::problems::sat::methods::GRADIENTS;
+use crate::problems::sat::methods::descent::{FINISH, RESTART, START};
+use crate::problems::sat::objective::hessian;
+
+// Its id differs from that of SAT14.5's variant because methods in a race share their settings.
+const DAMPING: Param = Param::choice("newton", "Newton step", &[("damped", "damped"), ("pure", "pure")])
+    .help("The pure method always takes the full step, even uphill. The damped one never goes up.");
+
+const SOLVE: Line = Line::new("Step", "along the d that solves H d = −g");
+
+pub const METHOD: Method<Sat> = Method {
+    about: About {
+        id: "newton",
+        title: "Newton",
+        family: GRADIENTS,
+        idea: "Fit a quadratic to the ground, and step to where that is level.",
+        source: Source::Book(6),
+        listing: &[START, SOLVE, RESTART, FINISH],
+        params: &[DAMPING, EARLY, RESTARTS, SEED],
+        max_steps: MAX_STEPS,
+    },
+    applies: fits_dense_algebra,
+    run: |sat, settings, trace| match settings.text(&DAMPING).as_str() {
+        "pure" => run(sat, settings, trace, &SOLVE, &mut pure),
+        _ => run(sat, settings, trace, &SOLVE, &mut damped),
+    },
+};
+
+fn curvature(slope: &mut Slope) -> Square {
+    slope.at.board.work += slope.at.board.formula.clause_count() as u64;
+    hessian(slope.at.board.formula, &slope.at.y)
+}
+
+fn damped(slope: &mut Slope) -> Option<Move> {
+    let h = curvature(slope);
+    let mut shifts = [0.0].into_iter().chain((0..250).map(|power| 1e-3 * 4_f64.powi(power)));
+    let (shift, factor) = shifts.find_map(|shift| {
+        let mut shifted = h.clone();
+        (0..slope.g.len()).for_each(|j| shifted[(j, j)] += shift);
+        Some((shift, shifted.cholesky()?))
+    })?;
+    let to = slope.backtrack_along(&factor.solve(scaled(&slope.g, -1.0)))?;
+    let how =
+        if shift > 0.0 { "The ground is no bowl here, so take a damped step" } else { "Take Newton's step" };
+    Some(Move { rate: Some(Rate::Newton), ..Move::downhill(to, how) })
+}
+
+fn pure(slope: &mut Slope) -> Option<Move> {
+    let (h, m) = (curvature(slope), slope.g.len());
+    let d = match h.cholesky() {
+        Some(factor) => factor.solve(slope.g.clone()),
+        None => {
+            // H is indefinite, but H² is positive and H² d = H g has the same solution.
+            let mut squared = Square::zeros(m);
+            for (i, j) in (0..m).flat_map(|i| (0..=i).map(move |j| (i, j))) {
+                squared[(i, j)] = (0..m).map(|k| h[(i, k)] * h[(j, k)]).sum();
+            }
+            let right_side = (0..m).map(|i| (0..m).map(|k| h[(i, k)] * slope.g[k]).sum()).collect();
+            squared.regularised_cholesky()?.solve(right_side)
+        }
+    };
+    let to = slope.point(&d, -1.0);
+    let moves = to.iter().zip(&slope.at.y).any(|(to, from)| (to - from).abs() > 1e-10);
+    moves.then_some(Move { to, how: "Take Newton's full step", monotone: false, rate: Some(Rate::Newton) })
+}

@@ -1,0 +1,214 @@
+//! Visit the variables in turn, and flip each one whose flip does not raise the objective. The sideways flips
+//! matter: they walk across the plateaus on which a strict search stops.
+//!
+//! Source: Gu, "Optimization Algorithms for the Satisfiability (SAT) Problem", Figures 8 to 10.
+//! Departures: when to kick, and how hard, is our choice. So are the details of SAT1.4 and SAT1.6.
+
+use super::descent::{Descent, Ending, FINISH, KICK, START, change, check_downhill, descend, flipped};
+use super::{FLIPPING, has_short_clauses, is_formula};
+use crate::engine::{About, Line, Method, Param, SEED, Settings, Source, Stop, Trace};
+use crate::problems::sat::Sat;
+use crate::problems::sat::objective::Objective;
+use crate::problems::sat::position::{Position, sign};
+use crate::problems::sat::state::Motion;
+use crate::text::count;
+
+pub const SWEEPS: Param = Param::integer("sweeps", "Sweep limit", 1, 100_000_000, 1000)
+    .help("How many passes over the variables are made before giving up.");
+const STRICT: Param = Param::flag("strict", "Strict descent", false)
+    .help("Flips only when that lowers the objective, as the chapter's prose has it. Never moves sideways.");
+const KICK_SIZE: Param = Param::integer("kick", "Kick", 0, 100, 1)
+    .help("How many random variables flip after a sweep that gained nothing.");
+
+const FLIP: Line = Line::new("Flip", "each variable in turn, unless that raises the objective").fine();
+const BLOCK: Line =
+    Line::new("Flip a block", "half of the harmless flips among 32 variables, at once").fine();
+pub const SWEEP: Line = Line::new("Sweep", "repeat once every variable has had its turn");
+
+const BLOCK_SIZE: usize = 32;
+
+const ABOUT: About = About {
+    id: "sat1-0",
+    title: "SAT1.0",
+    family: FLIPPING,
+    idea: "Sweep through the variables, flipping each one unless that makes more clauses false.",
+    source: Source::Book(6),
+    listing: &[START, FLIP, SWEEP, KICK, FINISH],
+    params: &[STRICT, KICK_SIZE, SWEEPS, SEED],
+    max_steps: 10_000_000,
+};
+
+pub const SAT1_0: Method<Sat> = Method {
+    about: ABOUT,
+    applies: is_formula,
+    run: |sat, settings, trace| run(sat, settings, trace, Objective::Count),
+};
+
+pub const SAT1_4: Method<Sat> = Method {
+    about: About {
+        id: "sat1-4",
+        title: "SAT1.4, by length",
+        idea: "Sweep as SAT1.0 does, but let a false clause cost 2 to the power of its length.",
+        source: Source::Reconstruction(6),
+        ..ABOUT
+    },
+    applies: has_short_clauses,
+    run: |sat, settings, trace| run(sat, settings, trace, Objective::Distances),
+};
+
+pub const SAT1_6: Method<Sat> = Method {
+    about: About {
+        id: "sat1-6",
+        title: "SAT1.6, parallel",
+        idea: "Flip many variables at once, and take half of them back whenever they get in each other's way.",
+        source: Source::Reconstruction(6),
+        listing: &[START, BLOCK, SWEEP, KICK, FINISH],
+        params: &[KICK_SIZE, SWEEPS, SEED],
+        ..ABOUT
+    },
+    applies: is_formula,
+    run: |sat, settings, trace| {
+        descend(sat, settings, trace, Objective::Count, &mut |descent| {
+            descent.at.board.track_deltas();
+            repeat(descent, Plan::kicking(settings), &mut flip_blocks).map(drop)
+        })
+    },
+};
+
+/// What follows a sweep that gains nothing.
+#[derive(Clone, Copy)]
+pub enum Escape {
+    /// Flips this many random variables.
+    Kick(usize),
+    /// Restarts, as it also does this many sweeps after the last start.
+    Restart(usize),
+    Never,
+}
+
+#[derive(Clone, Copy)]
+pub struct Plan {
+    pub sweeps: usize,
+    pub escape: Escape,
+    /// Whether any point that rounds to a model will do. If not, the objective must also fall below 1, or stall.
+    pub early: bool,
+}
+
+impl Plan {
+    fn kicking(settings: &Settings) -> Self {
+        Self {
+            sweeps: settings.integer(&SWEEPS),
+            escape: Escape::Kick(settings.integer(&KICK_SIZE)),
+            early: true,
+        }
+    }
+
+    pub fn is_met(self, at: &Position) -> bool {
+        at.is_model() && (self.early || at.value() < 1.0)
+    }
+}
+
+/// Repeats `sweep` according to the `plan`, and returns how many sweeps were begun.
+pub fn repeat(
+    descent: &mut Descent,
+    plan: Plan,
+    sweep: &mut dyn FnMut(&mut Descent) -> Result<(), Stop>,
+) -> Result<usize, Stop> {
+    let mut last_start = 0;
+    for number in 1..=plan.sweeps {
+        if plan.is_met(&descent.at) {
+            return Ok(number - 1);
+        }
+        let before = descent.at.value();
+        sweep(descent)?;
+        let stalled = before - descent.at.value() <= 1e-6 * before;
+        if plan.is_met(&descent.at) || (stalled && descent.at.is_model()) {
+            return Ok(number);
+        }
+        descent.step(&SWEEP, Motion::Free, |at, step| {
+            step.say(|| format!("Over sweep {number}, {}.", change(at, before)));
+        })?;
+        match plan.escape {
+            _ if number == plan.sweeps => {}
+            Escape::Kick(flips) if stalled && flips > 0 => descent.kick(flips)?,
+            Escape::Restart(patience)
+                if !descent.at.is_model() && (stalled || number - last_start >= patience) =>
+            {
+                last_start = number;
+                descent.restart()?;
+            }
+            _ => {}
+        }
+    }
+    Ok(plan.sweeps)
+}
+
+fn run(sat: &Sat, settings: &Settings, trace: &mut Trace<Sat>, objective: Objective) -> Ending {
+    descend(sat, settings, trace, objective, &mut |descent| {
+        search(descent, Plan::kicking(settings), settings.flag(&STRICT)).map(drop)
+    })
+}
+
+/// SAT1.0, or SAT1.4 under the other objective. Returns the number of sweeps.
+pub fn search(descent: &mut Descent, plan: Plan, strict: bool) -> Result<usize, Stop> {
+    descent.at.board.track_deltas();
+    if descent.at.objective != Objective::Count {
+        descent.at.jump(descent.at.board.values().iter().map(|&value| sign(value)).collect());
+    }
+    repeat(descent, plan, &mut |descent| {
+        for variable in 0..descent.variables() {
+            let (before, delta) = (descent.at.value(), delta(&mut descent.at, variable));
+            if delta > 0.0 || (strict && delta == 0.0) {
+                continue;
+            }
+            descent.at.flip(variable);
+            descent.step(&FLIP, Motion::Along(variable), |at, step| {
+                check_downhill(step, at, before);
+                let kind = if delta == 0.0 { "Sideways" } else { "Downhill" };
+                step.say(|| format!("{kind}: flip {}, and {}.", flipped(at, variable), change(at, before)));
+            })?;
+            if descent.at.is_model() {
+                break;
+            }
+        }
+        Ok(())
+    })
+}
+
+/// The change of the objective if `variable` flips.
+fn delta(at: &mut Position, variable: usize) -> f64 {
+    if at.objective == Objective::Count {
+        at.board.work += 1;
+        return at.board.delta(variable).into();
+    }
+    let pulls = at.pulls(variable);
+    2.0 * at.y[variable] * (pulls.to_true - pulls.to_false)
+}
+
+fn flip_blocks(descent: &mut Descent) -> Result<(), Stop> {
+    for first in (0..descent.variables()).step_by(BLOCK_SIZE) {
+        let (end, before) = ((first + BLOCK_SIZE).min(descent.variables()), descent.at.value());
+        let mut chosen: Vec<usize> = (first..end)
+            .filter(|&j| delta(&mut descent.at, j) <= 0.0 && descent.random.chance(0.5))
+            .collect();
+        let tried = chosen.len();
+        chosen.iter().for_each(|&variable| descent.at.flip(variable));
+        while descent.at.value() > before {
+            chosen.drain(chosen.len() / 2..).for_each(|variable| descent.at.flip(variable));
+        }
+        descent.step(&BLOCK, Motion::Free, |at, step| {
+            check_downhill(step, at, before);
+            step.say(|| {
+                let (tried, kept) = (count(tried, "flip"), chosen.len());
+                format!(
+                    "Among variables {} to {end}, try {tried} and keep {kept}: {}.",
+                    first + 1,
+                    change(at, before)
+                )
+            });
+        })?;
+        if descent.at.is_model() {
+            break;
+        }
+    }
+    Ok(())
+}

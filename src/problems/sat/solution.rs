@@ -1,0 +1,49 @@
+//! What a run returns.
+
+use serde::Serialize;
+
+use super::formula::{Formula, Literal};
+use crate::engine::{Outcome, Status};
+
+#[derive(Debug, Clone, Default, Serialize)]
+pub struct Solution {
+    /// A satisfying assignment: j if the j-th variable is true, and −j if it is false.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub model: Option<Vec<i32>>,
+    /// Failing that, the assignment that left the fewest clauses false.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub best: Option<Vec<i32>>,
+    /// The variables' names, if the text gave them any.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub names: Vec<String>,
+    /// The results of a study.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub rows: Vec<Row>,
+}
+
+/// A study's results on random formulas of one size.
+#[derive(Debug, Clone, Copy, Default, Serialize)]
+pub struct Row {
+    pub variables: usize,
+    pub clauses: usize,
+    pub length: usize,
+    pub formulas: usize,
+    /// For how many of the formulas a model was found.
+    pub solved: usize,
+    /// The mean number of DPLL nodes, or of sweeps in the runs that found a model.
+    pub effort: f64,
+}
+
+impl Solution {
+    /// The outcome of a run whose best assignment leaves `false_count` clauses false.
+    pub fn outcome(formula: &Formula, values: &[bool], false_count: usize, message: String) -> Outcome<Self> {
+        let literals =
+            Some(values.iter().enumerate().map(|(j, &value)| Literal::new(j, value).signed()).collect());
+        let named = Self { names: formula.names.clone(), ..Self::default() };
+        match false_count {
+            0 => Outcome::new(Status::Solved, message).with(0.0, Self { model: literals, ..named }),
+            _ => Outcome::new(Status::Limit, message)
+                .with(false_count as f64, Self { best: literals, ..named }),
+        }
+    }
+}

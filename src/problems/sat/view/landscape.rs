@@ -1,0 +1,95 @@
+//! The contour map of the objective over two variables. Any others stay where the focused run has them.
+
+use super::{Shown, X_AXIS, Y_AXIS, trails};
+use crate::engine::{Settings, View};
+use crate::math::geometry::{Point, Rect, point, rect};
+use crate::problems::sat::Sat;
+use crate::problems::sat::formula::Literal;
+use crate::problems::sat::objective::Objective;
+use crate::scene::contours::{Field, levels};
+use crate::scene::{Grip, Role, Scene};
+use crate::text::num;
+
+/// How far from the origin the map goes.
+pub const REACH: f64 = 1.5;
+
+/// The variables across and up the map. There must be at least two.
+pub fn axes(settings: &Settings, variables: usize) -> [usize; 2] {
+    let [across, up] = [X_AXIS, Y_AXIS].map(|axis| settings.integer(&axis).min(variables) - 1);
+    [across, if up == across { (across + 1) % variables } else { up }]
+}
+
+/// The objective as a function of two variables alone.
+pub struct Slice {
+    objective: Objective,
+    /// The sums of the other factors, by how each of the two occurs in a clause: not at all, plain or negated.
+    sums: [[f64; 3]; 3],
+}
+
+impl Slice {
+    pub fn new(shown: &Shown, y: &[f64], axes: [usize; 2]) -> Self {
+        let (objective, mut sums) = (shown.objective, [[0.0; 3]; 3]);
+        sums[0][0] = (0..y.len()).filter(|j| !axes.contains(j)).map(|j| objective.penalty(y[j])).sum();
+        for clause in shown.formula.clauses() {
+            let kind = |literal: &Literal| if literal.is_plain() { 1 } else { 2 };
+            let [across, up] =
+                axes.map(|j| clause.iter().find(|literal| literal.variable() == j).map_or(0, kind));
+            sums[across][up] += objective.product(clause, y, &axes);
+        }
+        Self { objective, sums }
+    }
+
+    pub fn height(&self, at: Point) -> f64 {
+        let objective = self.objective;
+        let [across, up] = [at.x, at.y].map(|y| [1.0, objective.factor(1.0, y), objective.factor(-1.0, y)]);
+        let row = |sums: &[f64; 3]| sums[0] + sums[1] * up[1] + sums[2] * up[2];
+        let terms: f64 = self.sums.iter().zip(across).map(|(sums, factor)| factor * row(sums)).sum();
+        terms + objective.penalty(at.x) + objective.penalty(at.y)
+    }
+}
+
+pub fn scene(shown: &Shown, view: &View<Sat>) -> Scene {
+    let (is_whole, axes) = (shown.y.len() == 2, axes(view.settings, shown.y.len()));
+    let [across, up] = axes.map(|variable| shown.formula.name(variable));
+    let symbol = shown.objective.symbol();
+    let title = if is_whole { format!("The landscape {symbol}") } else { format!("A slice of {symbol}") };
+    let area = rect(-REACH, -REACH, REACH, REACH);
+    let mut scene = Scene::new(rect(-REACH, -REACH - 0.2, REACH, REACH + 0.2)).titled(title);
+
+    let slice = Slice::new(shown, &shown.y, axes);
+    let field = Field::sample(area, if is_whole { 60 } else { 30 }, &|at| slice.height(at));
+    field.draw(&mut scene, &levels(field.range(), if is_whole { 14 } else { 9 }), &|at| at);
+    scene.key("low", Role::Shade(0.15)).width(8.0);
+    scene.key("high", Role::Shade(0.9)).width(8.0);
+    if is_whole && field.range()[0] < 1.0 {
+        let inside = |p: Point| area.grown(-1e-9).contains(p);
+        let rings = field.outlines(1.0);
+        let sides =
+            rings.iter().flat_map(|ring| (0..ring.len()).map(|i| [ring[i], ring[(i + 1) % ring.len()]]));
+        scene
+            .segments(sides.filter(|side| inside(side[0]) || inside(side[1])).collect(), Role::Good)
+            .width(2.0);
+        scene.key("height 1", Role::Good).width(2.0);
+    }
+    let cross = [point(REACH, 0.0), point(0.0, REACH)].map(|end| [-end, end]);
+    scene.segments(cross.into(), Role::Muted).width(1.0).dashed().opacity(0.6);
+    for (y, text) in
+        [(-REACH - 0.12, format!("false ←  {across}  → true")), (REACH + 0.12, format!("↑ {up} true"))]
+    {
+        scene.text(Rect::centred(point(0.0, y), 2.0 * REACH, 0.24), text, Role::Muted).size(12.0);
+    }
+
+    let place = |y: &[f64]| point(y[axes[0]].clamp(-1e3, 1e3), y[axes[1]].clamp(-1e3, 1e3));
+    if is_whole {
+        trails::corners(&mut scene, shown, &|corner| place(corner));
+        trails::draw(&mut scene, view, &place);
+    } else if let Some(run) = view.focused() {
+        // Earlier points lie in other slices.
+        scene.dot(place(&shown.y), run.role).size(7.0);
+        scene.label(place(&shown.y), "now", run.role);
+    }
+    let start = place(&shown.start);
+    scene.handle("start", 0, Grip::Knob(start), format!("Start at {}, {}", num(start.x), num(start.y)));
+    scene.label(start, "start", Role::Ink);
+    scene
+}
