@@ -24,7 +24,7 @@ const SIZES: &[Param] = &[VARIABLES, RATIO, LENGTH, SEED];
 pub const PRESETS: &[Preset] = &[
     Preset::file("tea", "Tea and cake", include_str!("tea.cnf"))
         .opens_with(&["steepest-descent"])
-        .setting(&[("start", "-1.3, -0.45"), ("early", "false")]),
+        .setting(&[("start", "-1.25, 0.55"), ("early", "false")]),
     Preset::file("friends", "A short cut through the cube", include_str!("friends.cnf"))
         .opens_with(&["sat14-7", "sat1-0:strict"])
         .setting(&[("start", "-1, -1, -1"), ("sweeps", "6")]),
@@ -39,7 +39,7 @@ pub const PRESETS: &[Preset] = &[
         .opens_with(&["sat14-7-weighted", "sat1-0"]),
     Preset::generator("pigeons", "Too many pigeons", &[HOLES], pigeons).opens_with(&["cdcl", "dpll"]),
     Preset::generator("needle", "A needle that descent misses", &[VARIABLES, SEED], needle)
-        .opens_with(&["sat1-0", "dpll"]),
+        .opens_with(&["sat1-0", "dpll"]).setting(&[("sweeps", "40")]),
     Preset::file("contradiction", "No way down", include_str!("contradiction.cnf"))
         .opens_with(&["sat14-7"])
         .setting(&[("start", "0.9, -0.7"), ("sweeps", "6")]),
@@ -124,7 +124,11 @@ fn needle(settings: &Settings) -> String {
     let mut chain: Vec<Literal> = (0..variables).map(|j| Literal::new(j, random.chance(0.5))).collect();
     random.shuffle(&mut chain);
     let mut builder = Builder::default();
-    chain[..2].iter().for_each(|&link| builder.add(&[link]));
+    for link in 0..2 {
+        // Four clauses force the link, but only once two other variables have values.
+        let [p, q] = [chain[(link + 1) % 2], chain[2 + random.below(variables - 2)]];
+        [[p, q], [p, !q], [!p, q], [!p, !q]].iter().for_each(|&[p, q]| builder.add(&[chain[link], p, q]));
+    }
     for link in 2..variables {
         builder.add(&[!chain[random.below(link - 1)], !chain[link - 1], chain[link]]);
     }

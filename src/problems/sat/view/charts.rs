@@ -34,11 +34,11 @@ pub fn race(view: &View<Sat>) -> Chart {
 
         let work_at = |step: usize| samples[samples.partition_point(|s| s.step <= step).saturating_sub(1)].x;
         let marks: Vec<Point> = run.marks().iter().map(|&step| point(work_at(step), 0.0)).collect();
-        let label = if run.focused && !marks.is_empty() { "kicks and restarts" } else { "" };
+        let label = if run.focused && !marks.is_empty() { "ticks: kicks, restarts" } else { "" };
         chart.curve(CurveKind::Ticks, label, run.role, marks);
         if run.focused && now.objective != Objective::Count {
             let stairs = run.samples(&ROUNDED).iter().map(|sample| point(sample.x, sample.value)).collect();
-            chart.curve(CurveKind::Stairs, "false clauses if rounded", Role::Ink, stairs).until =
+            chart.curve(CurveKind::Stairs, "false if rounded", Role::Ink, stairs).until =
                 Some(now.work);
         }
         if run.focused {

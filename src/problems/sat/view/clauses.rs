@@ -57,7 +57,7 @@ pub fn scene(shown: &Shown) -> Scene {
     });
     scene.key("false", Role::Bad);
     if !is_written {
-        scene.key(if shown.is_partial { "open" } else { "adds height" }, Role::Shade(0.8)).width(6.0);
+        scene.key(if shown.is_partial { "open" } else { "high" }, Role::Shade(0.8)).width(6.0);
     }
 
     for (index, clause) in formula.clauses().enumerate().take_while(|_| grid.per_cell == 1) {

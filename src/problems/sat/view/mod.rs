@@ -119,7 +119,7 @@ pub fn picture(sat: &Sat, view: &View<Sat>) -> Picture {
     let along = charts::along(&shown);
     let race = || Figure::from(charts::race(view));
     let above =
-        |top, left, right| Figure::down([(1.85, top), (1.0, Figure::across([(1.0, left), (1.0, right)]))]);
+        |top, left, right| Figure::down([(2.2, top), (1.0, Figure::across([(1.0, left), (1.0, right)]))]);
 
     let (figure, hint) = match (view.focused().and_then(|run| run.state()), formula.variables()) {
         (Some(State::Search(state)), _) => {

@@ -110,6 +110,6 @@ pub fn trail(formula: &Formula, search: &Search) -> Scene {
     if !search.learned.is_empty() {
         row(-rows - 1.4, "learned".into(), &search.learned, false, Some(Role::Series(4)));
     }
-    scene.key("decided", TRUE).width(0.0).marker(Marker::Square);
+    scene.key("framed: a decision", Role::Muted).width(0.0).marker(Marker::Square);
     scene
 }

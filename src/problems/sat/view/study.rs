@@ -47,7 +47,7 @@ fn transition(rows: &[Row]) -> Figure {
 /// A pair of bars for each row, on the scale log(1 + sweeps).
 fn table_one(rows: &[Row]) -> Scene {
     let length = |sweeps: f64| sweeps.ln_1p() / 2000_f64.ln_1p();
-    let mut scene = Scene::new(rect(-0.62, 0.7, 1.15, -9.0)).stretched().titled("Mean sweeps, log scale");
+    let mut scene = Scene::new(rect(-0.62, 0.7, 1.45, -9.0)).stretched().titled("Mean sweeps, log scale");
     scene.key("the book", Role::Ghost).width(8.0);
     scene.key("this run", Role::Series(0)).width(8.0);
     scene.text(rect(-0.62, 0.7, -0.03, 0.0), "clauses, variables, length", Role::Muted).align(Align::End);
@@ -57,7 +57,7 @@ fn table_one(rows: &[Row]) -> Scene {
         scene.text(rect(-0.62, top, -0.03, top - 0.84), size, Role::Ink).align(Align::End);
         let mut bar = |top: f64, sweeps: f64, role: Role, note: String| {
             scene.rect(rect(0.0, top, length(sweeps), top - 0.38), role).fill(1.0).width(0.0);
-            let cell = rect(length(sweeps) + 0.015, top + 0.06, 1.2, top - 0.44);
+            let cell = rect(length(sweeps) + 0.015, top + 0.06, 1.5, top - 0.44);
             scene.text(cell, digits(sweeps, 3) + &note, Role::Ink).size(12.0).align(Align::Start);
         };
         bar(top, book, Role::Ghost, String::new());
@@ -66,7 +66,7 @@ fn table_one(rows: &[Row]) -> Scene {
                 top - 0.42,
                 row.effort,
                 Role::Series(0),
-                format!(", solving {} of {}", row.solved, row.formulas),
+                format!(", {}/{} solved", row.solved, row.formulas),
             );
         }
     }

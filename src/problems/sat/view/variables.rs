@@ -7,7 +7,7 @@ use crate::scene::{Align, Grip, Role, Scene};
 use crate::text::num;
 
 const MAX_BARS: usize = 128;
-const MAX_NAMES: usize = 24;
+const MAX_NAMES: usize = 19;
 
 pub fn scene(shown: &Shown) -> Scene {
     if shown.y.len() <= MAX_BARS { bars(shown) } else { cells(shown) }
@@ -21,7 +21,7 @@ fn describe(shown: &Shown, variable: usize) -> String {
 fn bars(shown: &Shown) -> Scene {
     let (m, formula) = (shown.y.len(), shown.formula);
     let width = m.max(1) as f64;
-    let margin = width * if m <= 3 { 0.4 } else { 0.1 };
+    let margin = width * if m <= 3 { 0.4 } else { 0.13 };
     let mut scene = Scene::new(rect(-margin, -1.6, width, 1.15)).stretched().titled("Variables");
     let column = |j: usize, from: f64, to: f64| rect(j as f64 + 0.14, from, j as f64 + 0.86, to);
     scene.rects((0..m).map(|j| column(j, -1.0, 1.0)).collect(), Role::Grid).fill(1.0).width(0.0);
@@ -39,14 +39,12 @@ fn bars(shown: &Shown) -> Scene {
         scene.rect(rect(j as f64, -1.08, j as f64 + 1.0, 1.08), Role::Focus).width(2.0);
     }
 
-    let label_every = if m <= MAX_NAMES { 1 } else { 10 };
+    let label_every = if m <= MAX_NAMES { 1 } else { 5 * m.div_ceil(40) };
     for j in 0..m {
         let foot = rect(j as f64, -1.6, j as f64 + 1.0, -1.12);
         if (j + 1) % label_every == 0 {
             let name = if m <= MAX_NAMES { formula.name(j) } else { (j + 1).to_string() };
             scene.text(Rect::centred(foot.centre(), label_every as f64, 0.48), name, Role::Ink).size(12.0);
-        } else if m > MAX_NAMES && (j + 2) % label_every > 2 {
-            scene.dot(foot.centre(), Role::Ghost).size(1.0);
         }
         scene.handle("variable", j, Grip::Area(foot), describe(shown, j)).clicks_only();
     }
