@@ -39,7 +39,8 @@ pub const PRESETS: &[Preset] = &[
         .opens_with(&["sat14-7-weighted", "sat1-0"]),
     Preset::generator("pigeons", "Too many pigeons", &[HOLES], pigeons).opens_with(&["cdcl", "dpll"]),
     Preset::generator("needle", "A needle that descent misses", &[VARIABLES, SEED], needle)
-        .opens_with(&["sat1-0", "dpll"]).setting(&[("sweeps", "40")]),
+        .opens_with(&["sat1-0", "dpll"])
+        .setting(&[("sweeps", "40")]),
     Preset::file("contradiction", "No way down", include_str!("contradiction.cnf"))
         .opens_with(&["sat14-7"])
         .setting(&[("start", "0.9, -0.7"), ("sweeps", "6")]),

@@ -38,8 +38,7 @@ pub fn race(view: &View<Sat>) -> Chart {
         chart.curve(CurveKind::Ticks, label, run.role, marks);
         if run.focused && now.objective != Objective::Count {
             let stairs = run.samples(&ROUNDED).iter().map(|sample| point(sample.x, sample.value)).collect();
-            chart.curve(CurveKind::Stairs, "false if rounded", Role::Ink, stairs).until =
-                Some(now.work);
+            chart.curve(CurveKind::Stairs, "false if rounded", Role::Ink, stairs).until = Some(now.work);
         }
         if run.focused {
             chart.cursor = Some(now.work);

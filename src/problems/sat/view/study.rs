@@ -62,12 +62,7 @@ fn table_one(rows: &[Row]) -> Scene {
         };
         bar(top, book, Role::Ghost, String::new());
         if let Some(row) = rows.get(place).filter(|row| row.formulas > 0) {
-            bar(
-                top - 0.42,
-                row.effort,
-                Role::Series(0),
-                format!(", {}/{} solved", row.solved, row.formulas),
-            );
+            bar(top - 0.42, row.effort, Role::Series(0), format!(", {}/{} solved", row.solved, row.formulas));
         }
     }
     scene
