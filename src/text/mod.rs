@@ -4,6 +4,8 @@ mod decode;
 mod error;
 mod lines;
 mod number;
+pub mod points;
+pub mod table;
 
 pub use decode::{decode, tidy};
 pub use error::{InputError, did_you_mean};

@@ -1,0 +1,55 @@
+//! Verifies a result from the points alone: it is a tree, it reaches every point, and it has the length claimed.
+
+use super::Solution;
+use crate::engine::{Outcome, Status};
+use crate::text::points::Site;
+
+pub fn check(sites: &[Site], p: f64, outcome: &Outcome<Solution>) -> Result<(), String> {
+    let (Some(tree), Some(claimed)) = (&outcome.solution, outcome.objective) else {
+        return if outcome.status == Status::Limit { Ok(()) } else { Err("there is no tree.".into()) };
+    };
+    let key = |[x, y]: [f64; 2]| u128::from((x + 0.0).to_bits()) << 64 | u128::from((y + 0.0).to_bits());
+    let mut joined: Vec<u128> = tree.terminals.iter().copied().map(key).collect();
+    joined.sort_unstable();
+    if let Some(site) = sites.iter().find(|site| joined.binary_search(&key([site.at.x, site.at.y])).is_err())
+    {
+        return Err(format!("the point on line {} is left out.", site.line()));
+    }
+
+    let points = [&tree.terminals[..], &tree.junctions].concat();
+    if tree.edges.len() + 1 != points.len().max(1)
+        || tree.edges.iter().flatten().any(|&end| end >= points.len())
+    {
+        return Err("the edges do not match the points.".into());
+    }
+    let mut leaders: Vec<usize> = (0..points.len()).collect();
+    let (mut length, mut rounding) = (0.0, 0.0);
+    for edge in &tree.edges {
+        let [a, b] = edge.map(|end| leader(&mut leaders, end));
+        if a == b {
+            return Err("the edges close a loop.".into());
+        }
+        leaders[a] = b;
+        let [[x0, y0], [x1, y1]] = edge.map(|end| points[end]);
+        let (dx, dy) = ((x1 - x0).abs(), (y1 - y0).abs());
+        let longer = dx.max(dy);
+        if longer != 0.0 {
+            length += longer * ((dx / longer).powf(p) + (dy / longer).powf(p)).powf(p.recip());
+        }
+        rounding += 4.0 * f64::EPSILON * (x0.abs() + y0.abs()) + 1e-200;
+    }
+    if (length - claimed).abs() <= 1e-9 * length + rounding {
+        Ok(())
+    } else {
+        Err(format!("the edges add up to {length}, not {claimed}."))
+    }
+}
+
+/// The node that stands for all that are joined to `node` so far.
+fn leader(leaders: &mut [usize], mut node: usize) -> usize {
+    while leaders[node] != node {
+        leaders[node] = leaders[leaders[node]];
+        node = leaders[node];
+    }
+    node
+}

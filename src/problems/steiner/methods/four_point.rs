@@ -1,0 +1,148 @@
+//! Four points can be paired off in two ways, each giving a tree with a middle edge s. If both trees are full, the
+//! one with the longer middle edge is the shorter, for p = 2 and p = 1. For p = 3 this can fail.
+//!
+//! Source: Du, Du, Gao and Qu, "A Simple Proof for a Result of Ollerenshaw on Steiner Trees", Theorems 1 and 2.
+//! Departure: if one point lies inside the triangle of the others, the pairings are chosen to include the best.
+
+use super::reporting::{Ending, FINISH, Standing, finish_with, instead, keep};
+use crate::engine::{About, Check, Claim, Line, Method, Settings, Source, Step, Table, Trace};
+use crate::problems::steiner::Steiner;
+use crate::problems::steiner::norm::Norm;
+use crate::problems::steiner::quad::{FULL, Pairing, breaks_rule, cycle, excess};
+use crate::problems::steiner::solution::Compared;
+use crate::problems::steiner::state::{Detail, Stage, State};
+use crate::problems::steiner::topology::EXACT;
+use crate::text::digits;
+
+const PAIR: Line = Line::new("Pair", "join two pairs of neighbours through a middle edge s");
+const SLIDE: Line = Line::new("Slide", "p = 2: move opposite corners together until their edges are equal");
+const COMPARE: Line = Line::new("Compare", "is the tree with the longer s the shorter one?");
+
+const RULE: Claim = Claim {
+    id: "middle-edge-rule",
+    name: "Longer middle edge, shorter tree: (s − s′)(L − L′) ≤ 0",
+    source: "Theorems 1 and 2",
+};
+const FORMULA: Claim =
+    Claim {
+        id: "length-formula", name: "L = √(AC² − ¾s²) + √(BD² − ¾s²)", source: "Proof of Theorem 1"
+    };
+const SAME_SUM: Claim = Claim { id: "same-sum", name: "L + s = L′ + s′", source: "Proof of Theorem 2" };
+
+pub const METHOD: Method<Steiner> = Method {
+    about: About {
+        id: "four-point",
+        title: "Ollerenshaw's rule",
+        family: super::EXACT,
+        idea: "Of the two full trees on four points, the one with the longer middle edge is the shorter.",
+        source: Source::Book(5),
+        listing: &[PAIR, SLIDE, COMPARE, FINISH],
+        params: &[],
+        max_steps: 100,
+    },
+    applies: |steiner, _| match steiner.terminals.len() {
+        4 => Ok(()),
+        n => Err(format!("It needs exactly four terminals, not {n}. Use {}.", instead(steiner))),
+    },
+    run,
+};
+
+fn run(steiner: &Steiner, _: &Settings, trace: &mut Trace<Steiner>) -> Ending {
+    let (corners, norm, scale) = (&steiner.terminals, steiner.norm, steiner.frame.scale);
+    let trees = Pairing::both(corners, cycle(corners, norm), norm, EXACT);
+    let shortest = trees[usize::from(trees[1].length < trees[0].length)].tree(corners).relaxed(norm, 30);
+    let show = |step: &mut Step<Steiner>, stage| {
+        step.table(|| table(&trees, scale));
+        step.show(|| State { tree: shortest.clone(), detail: Detail::Quad { trees, stage } });
+    };
+    keep(trace, steiner, &shortest);
+
+    for (which, tree) in trees.iter().enumerate() {
+        trace.step(&PAIR, |step| {
+            step.say(|| {
+                let [length, middle] = [tree.length, tree.middle].map(|length| digits(length * scale, 7));
+                let fullness =
+                    if tree.is_full() { "It is full" } else { "An edge has vanished, so it is not full" };
+                format!(
+                    "The tree {} has length {length} and a middle edge of {middle}. {fullness}.",
+                    tree.name()
+                )
+            });
+            show(step, Stage::Tree(which));
+        })?;
+    }
+
+    for (which, tree) in
+        trees.iter().enumerate().filter(|(_, tree)| norm == Norm::Euclidean && tree.is_full())
+    {
+        // After the slide each diagonal bisects the middle edge, and two right triangles give the length.
+        let part = |corner: usize| {
+            let diagonal = corners[tree.order[corner]].distance(corners[tree.order[corner + 2]]);
+            (diagonal * diagonal - 0.75 * tree.middle * tree.middle).sqrt()
+        };
+        trace.step(&SLIDE, |step| {
+            step.check(&FORMULA, || Check::equal(tree.length * scale, (part(0) + part(1)) * scale));
+            step.say(|| {
+                let [first, second] = [0, 1].map(|corner| steiner.shown(part(corner)));
+                format!(
+                    "Sliding keeps the length and the diagonals, and now both diagonals bisect s. So L = \
+                     √(AC² − ¾s²) + √(BD² − ¾s²) = {first} + {second}, which falls as s grows."
+                )
+            });
+            show(step, Stage::Slid(which));
+        })?;
+    }
+
+    trace.step(&COMPARE, |step| {
+        check_rule(step, &trees, norm, scale);
+        step.say(|| verdict(&trees, norm));
+        show(step, Stage::Both);
+    })?;
+    let detail = || Detail::Quad { trees, stage: Stage::Both };
+    let mut outcome = finish_with(trace, steiner, &shortest, Standing::Shortest, &detail)?;
+    outcome.message = format!("{} {}", outcome.message, verdict(&trees, norm));
+    if let Some(solution) = &mut outcome.solution {
+        solution.pairings = trees.iter().map(|tree| Compared::new(tree, scale)).collect();
+    }
+    Ok(outcome)
+}
+
+fn rule_applies(trees: &[Pairing; 2], norm: Norm) -> bool {
+    trees.iter().all(|tree| if norm == Norm::Rectilinear { tree.middle > FULL } else { tree.is_full() })
+}
+
+fn check_rule(step: &mut Step<Steiner>, trees: &[Pairing; 2], norm: Norm, scale: f64) {
+    if !rule_applies(trees, norm) {
+        return step.check(&RULE, || Check::skipped("needs two full trees"));
+    }
+    let rule = Check::at_most(excess(trees) * scale * scale, 0.0).absolute(1e-9 * scale * scale);
+    step.check(&RULE, || if matches!(norm, Norm::Other(_)) { rule.expected_to_fail() } else { rule });
+    if norm == Norm::Rectilinear {
+        let [one, other] = trees.map(|tree| (tree.length + tree.middle) * scale);
+        step.check(&SAME_SUM, || Check::equal(one, other));
+    }
+}
+
+fn verdict(trees: &[Pairing; 2], norm: Norm) -> String {
+    let wider = trees[usize::from(trees[1].middle > trees[0].middle)].name();
+    if !rule_applies(trees, norm) {
+        "The rule says nothing here, since it needs two full trees.".into()
+    } else if breaks_rule(trees) {
+        format!("{wider} has the longer middle edge and yet is the longer tree: the rule fails in this norm.")
+    } else if (trees[0].middle - trees[1].middle).abs() < 1e-9 {
+        "The middle edges are equal, so the rule picks neither tree.".into()
+    } else {
+        format!("{wider} has the longer middle edge and is the shorter tree, as the rule says.")
+    }
+}
+
+fn table(trees: &[Pairing; 2], scale: f64) -> Table {
+    let mut table = Table::new("The two trees", ["Tree", "Length L", "Middle edge s", "Full"]);
+    for tree in trees {
+        let [length, middle] = [tree.length, tree.middle].map(|length| digits(length * scale, 7));
+        table.row([tree.name(), length, middle, if tree.is_full() { "yes" } else { "no" }.into()]);
+    }
+    table.mark(usize::from(trees[1].length < trees[0].length), 1);
+    table.mark(usize::from(trees[1].middle > trees[0].middle), 2);
+    table
+}

@@ -1,0 +1,25 @@
+//! Wherever two edges meet too sharply, put a Steiner point between them. This is edge substitution with tree
+//! neighbours only, so it never strays from the shape of the spanning tree.
+//!
+//! Source: standard.
+
+use super::edge_substitution::{SETTLE, START, SUBSTITUTE, run};
+use super::reporting::FINISH;
+use crate::engine::{About, Method, Source, always};
+use crate::problems::steiner::Steiner;
+use crate::problems::steiner::substitution::Reach;
+
+pub const METHOD: Method<Steiner> = Method {
+    about: About {
+        id: "steiner-insertion",
+        title: "Steiner insertion",
+        family: super::HEURISTICS,
+        idea: "Wherever two edges meet too sharply, put a Steiner point between them.",
+        source: Source::Standard,
+        listing: &[START, SUBSTITUTE, SETTLE, FINISH],
+        params: &[],
+        max_steps: 100_000,
+    },
+    applies: always,
+    run: |steiner, _, trace| run(steiner, Reach::TreeNeighbours, trace),
+};

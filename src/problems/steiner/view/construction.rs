@@ -1,0 +1,65 @@
+//! Melzak's construction, line by line.
+
+use super::drawing::Drawing;
+use crate::math::geometry::{Point, Rect};
+use crate::problems::steiner::topology::Construction;
+use crate::scene::{Marker, Role};
+use crate::text::subscript;
+
+const TRIANGLE: Role = Role::Series(2);
+const SIMPSON: Role = Role::Series(1);
+
+/// Draws the first `merged` triangles and, once the Simpson line is there, the first `placed` Steiner points.
+pub fn draw(drawing: &mut Drawing, construction: &Construction, merged: usize, placed: Option<usize>) {
+    let Construction { topology, apex, children, .. } = construction;
+    let (total, scale) = (topology.downwards.len(), drawing.steiner.frame.scale);
+    let newest = match placed {
+        None => Some(total - merged),
+        Some(placed) => placed.checked_sub(1),
+    };
+
+    for (place, &node) in topology.downwards.iter().enumerate() {
+        // Every step has room for the whole construction, so that the view holds still.
+        let triangle @ [a, b, tip] = construction.triangle(node);
+        let centre = (a + b + tip) / 3.0;
+        let radius = centre.distance(tip);
+        drawing.include(&Rect::centred(centre, 2.1 * radius, 2.1 * radius).corners());
+        if place + merged < total {
+            continue;
+        }
+        let opacity = if newest == Some(place) { 1.0 } else { 0.45 };
+        drawing.polygon(&triangle, TRIANGLE).fill(0.1).width(1.3).opacity(opacity);
+        drawing.scene.circle(drawing.world(centre), radius * scale, Role::Muted).width(1.0).opacity(opacity);
+        if newest == Some(place) {
+            let on_arc = |i: u8| centre + (a.lerp(b, f64::from(i) / 24.0) - centre).unit() * radius;
+            drawing
+                .lines(&(0..24).map(|i| [on_arc(i), on_arc(i + 1)]).collect::<Vec<_>>(), Role::Focus)
+                .width(3.5);
+        }
+        drawing.dots(&[tip], TRIANGLE).marker(Marker::Triangle);
+        drawing.label(tip, format!("E{}", subscript(total - place)), TRIANGLE).bold().away(tip - centre);
+    }
+    drawing.scene.key("equilateral triangle", TRIANGLE);
+    drawing.scene.key("arc of 120°", Role::Focus).width(3.5);
+
+    let Some(placed) = placed else { return };
+    let (done, mut tree) = (&topology.downwards[..placed], topology.tree());
+    let is_known = |node: usize| node < topology.terminals || done.contains(&node);
+    for &node in topology.downwards.iter().filter(|&&node| is_known(topology.parent[node])) {
+        let line: [Point; 2] = [topology.points[topology.parent[node]], apex[node]];
+        drawing.lines(&[line], SIMPSON).width(if is_known(node) { 1.3 } else { 2.5 }).dashed();
+    }
+    let length = drawing.steiner.shown(apex[children[0][1]].distance(topology.points[0]));
+    drawing.scene.key(format!("Simpson line, {length}"), SIMPSON).dashed();
+
+    tree.edges.retain(|edge| edge.iter().all(|&end| is_known(end)));
+    // A Steiner point that is yet to be placed hides behind the root.
+    (0..tree.points.len())
+        .filter(|&node| !is_known(node))
+        .for_each(|node| tree.points[node] = topology.points[0]);
+    drawing.tree(&tree, drawing.role);
+    for (place, &node) in done.iter().enumerate() {
+        let role = drawing.role;
+        drawing.label(topology.points[node], format!("S{}", subscript(total - place)), role).bold();
+    }
+}

@@ -1,0 +1,108 @@
+//! What each kind of step adds to the picture.
+
+use super::drawing::Drawing;
+use super::{construction, pieces, quad};
+use crate::math::geometry::{Point, Rect};
+use crate::problems::steiner::search::Fate;
+use crate::problems::steiner::state::{Detail, State};
+use crate::problems::steiner::tree::Tree;
+use crate::scene::{Grip, Role};
+
+pub fn draw(drawing: &mut Drawing, State { tree, detail }: &State) {
+    match detail {
+        Detail::None => plain(drawing, tree),
+        Detail::Swap { added, removed, pins } => swap(drawing, tree, added, removed, pins),
+        Detail::Window { edges, pins } => {
+            drawing.rings(pins, Role::Focus);
+            drawing.edges(edges, Role::Focus).width(10.0).opacity(0.4);
+            drawing.tree(tree, drawing.role);
+            drawing.scene.key("window, with its pins ringed", Role::Focus).width(6.0);
+        }
+        Detail::Melzak { construction, merged, placed } => {
+            construction::draw(drawing, construction, *merged, *placed)
+        }
+        Detail::Boxes(boxes) => median_boxes(drawing, tree, boxes),
+        Detail::Moved(before) => {
+            plain(drawing, tree);
+            let trails: Vec<_> =
+                before.iter().zip(tree.steiner_points()).map(|(&from, &to)| [from, to]).collect();
+            drawing.lines(&trails, Role::Focus).width(2.5);
+            drawing.junctions(tree.steiner_points(), drawing.role);
+            drawing.scene.key("last move", Role::Focus).width(2.5);
+        }
+        Detail::Child { terminal, fate, best } => child(drawing, tree, *terminal, *fate, best),
+        Detail::Costs { nodes, costs, members } => grid_costs(drawing, tree, nodes, costs, members),
+        Detail::Growth { candidates, newest, arcs } => pieces::growth(drawing, candidates, *newest, arcs),
+        Detail::Parts(parts) => pieces::parts(drawing, parts),
+        Detail::Shares { candidates, shares, overfull } => {
+            pieces::shares(drawing, candidates, shares, *overfull)
+        }
+        Detail::Pieces(chosen) => {
+            pieces::tint(drawing, chosen);
+            plain(drawing, tree);
+        }
+        Detail::Quad { trees, stage } => quad::draw(drawing, trees, *stage),
+    }
+}
+
+fn plain(drawing: &mut Drawing, tree: &Tree) {
+    if !tree.edges.is_empty() {
+        let name = if tree.steiner_points().is_empty() { "tree" } else { "tree, with hollow Steiner points" };
+        drawing.scene.key(name, drawing.role).width(3.0);
+        drawing.spanning_tree();
+    }
+    drawing.tree(tree, drawing.role);
+}
+
+fn swap(drawing: &mut Drawing, tree: &Tree, added: &[[Point; 2]], removed: &[[Point; 2]], pins: &[Point]) {
+    let width = 4.5 * drawing.weight;
+    drawing.rings(pins, Role::Focus);
+    drawing.edges(&tree.segments().collect::<Vec<_>>(), drawing.role);
+    drawing.edges(removed, Role::Bad).dashed();
+    drawing.edges(added, Role::Good).width(width);
+    drawing.junctions(tree.steiner_points(), drawing.role);
+    drawing.scene.key("added", Role::Good).width(4.5);
+    if !removed.is_empty() {
+        drawing.scene.key("removed", Role::Bad).width(3.0).dashed();
+    }
+}
+
+fn median_boxes(drawing: &mut Drawing, tree: &Tree, boxes: &[Rect]) {
+    for (index, area) in boxes.iter().enumerate() {
+        let (role, width) = if index + 1 == boxes.len() { (Role::Focus, 7.0) } else { (Role::Ghost, 1.5) };
+        drawing.polygon(&area.corners(), role).fill(0.25).width(width).opacity(0.7);
+    }
+    drawing.tree(tree, drawing.role);
+    drawing.scene.key("best places for one Steiner point", Role::Focus).width(6.0);
+}
+
+fn child(drawing: &mut Drawing, tree: &Tree, terminal: usize, fate: Fate, best: &Tree) {
+    let (role, name) = match fate {
+        Fate::Open => (drawing.role, "still open"),
+        Fate::Cut => (Role::Bad, "cut"),
+        Fate::Best => (Role::Good, "new record"),
+    };
+    drawing.rings(&[tree.points[terminal]], Role::Focus);
+    drawing.edges(&best.segments().collect::<Vec<_>>(), Role::Ghost).width(8.0).opacity(0.4);
+    drawing.tree(tree, role);
+    drawing.scene.key(name, role).width(3.0);
+    let record = drawing.steiner.shown(best.length(drawing.steiner.norm));
+    drawing.scene.key(format!("record, {record}"), Role::Ghost).width(6.0);
+}
+
+fn grid_costs(drawing: &mut Drawing, tree: &Tree, nodes: &[Point], costs: &[f64], members: &[usize]) {
+    drawing.rings(&members.iter().map(|&member| tree.points[member]).collect::<Vec<_>>(), Role::Ink);
+    let (least, most) =
+        costs.iter().fold((f64::MAX, 0.0_f64), |(least, most), &cost| (least.min(cost), most.max(cost)));
+    for (&node, &cost) in nodes.iter().zip(costs) {
+        let nearness = (most - cost) / (most - least).max(1e-12);
+        drawing.dots(&[node], Role::Heat(nearness)).size(2.5 + 4.0 * nearness).width(0.0);
+        let text = format!("Joining this node to the ringed set costs {}", drawing.steiner.shown(cost));
+        drawing.scene.tip(Grip::Point(drawing.world(node)), text);
+    }
+    drawing.tree(tree, drawing.role);
+    for (cost, heat) in [(least, 1.0), (most, 0.0)] {
+        let text = format!("{} from the ringed set", drawing.steiner.shown(cost));
+        drawing.scene.key(text, Role::Heat(heat)).width(0.0).fill(1.0);
+    }
+}

@@ -1,0 +1,72 @@
+//! The two trees on four points, and the proof by sliding.
+
+use super::drawing::Drawing;
+use crate::problems::steiner::quad::{FULL, Pairing, breaks_rule};
+use crate::problems::steiner::state::Stage;
+use crate::problems::steiner::symbol;
+use crate::scene::Role;
+use crate::text::digits;
+
+pub const COLOURS: [Role; 2] = [Role::Series(0), Role::Series(1)];
+
+pub fn draw(drawing: &mut Drawing, trees: &[Pairing; 2], stage: Stage) {
+    let (steiner, scale) = (drawing.steiner, drawing.steiner.frame.scale);
+    if let Some(survey) = steiner.survey.get().filter(|survey| !survey.failing.is_empty()) {
+        let patches = survey.failing.iter().map(|patch| patch.iter().map(|&at| drawing.world(at)).collect());
+        drawing.scene.rings(patches.collect(), Role::Bad).width(0.0).fill(0.2);
+        drawing.scene.key("the rule fails if D is here", Role::Bad).width(8.0).opacity(0.3);
+    }
+    drawing
+        .polygon(&trees[0].order.map(|corner| steiner.terminals[corner]), Role::Ghost)
+        .width(1.0)
+        .opacity(0.6);
+    drawing.scene.title = match stage {
+        Stage::Tree(which) => format!("The tree {}", trees[which].name()),
+        Stage::Slid(_) => "Both diagonals bisect the middle edge".into(),
+        Stage::Both if breaks_rule(trees) => "Longer middle edge, yet longer tree".into(),
+        Stage::Both if trees.iter().any(|tree| tree.middle <= FULL) => "A middle edge has vanished".into(),
+        Stage::Both => "The two trees and their middle edges".into(),
+    };
+
+    for (which, (tree, role)) in trees.iter().zip(COLOURS).enumerate() {
+        let whole = tree.tree(&steiner.terminals);
+        let edges: Vec<_> = whole.segments().collect();
+        match stage {
+            Stage::Both => drawing.edges(&edges, role).width(2.2).dashed = which == 1,
+            Stage::Tree(shown) if shown == which => drawing.tree(&whole, role),
+            Stage::Slid(shown) if shown == which => {
+                drawing.edges(&edges, role).width(7.0).opacity(0.2);
+                slid(drawing, tree, role);
+            }
+            _ => continue,
+        }
+        drawing.edges(&[tree.junctions], role).width(6.0);
+        drawing.junctions(&tree.junctions, role);
+        let prime = if which == 0 { "" } else { "′" };
+        let [length, middle] =
+            [(tree.length, 7), (tree.middle, 4)].map(|(value, figures)| digits(value * scale, figures));
+        let key =
+            drawing.scene.key(format!("{}: L{prime} = {length}, s{prime} = {middle}", tree.name()), role);
+        key.width(2.5).dashed = which == 1 && stage == Stage::Both;
+        if tree.middle > FULL {
+            drawing
+                .label(tree.junctions[0].lerp(tree.junctions[1], 0.25), format!("s{prime}"), role)
+                .bold()
+                .size(15.0);
+        }
+    }
+}
+
+fn slid(drawing: &mut Drawing, tree: &Pairing, role: Role) {
+    let corners = &drawing.steiner.terminals;
+    let moved = tree.slid(corners);
+    drawing.include(&moved);
+    drawing.lines(&[[moved[0], moved[2]], [moved[1], moved[3]]], Role::Muted).dashed();
+    drawing.lines(&[0, 1, 2, 3].map(|place| [moved[place], tree.junctions[place / 2]]), role).width(2.5);
+    for (&corner, &to) in tree.order.iter().zip(&moved) {
+        drawing.scene.arrow(drawing.world(corners[corner]), drawing.world(to), Role::Focus).width(2.0);
+        drawing.label(to, format!("{}′", symbol(corner, 4)), role).bold();
+    }
+    drawing.dots(&moved, role);
+    drawing.scene.key("diagonals, as long as before", Role::Muted).dashed();
+}
