@@ -7,7 +7,7 @@ mod tests;
 
 use std::ops::Range;
 
-use super::table::{Sheet, is_number};
+use super::table::{Row, Sheet, is_number};
 use super::{InputError, Word, count};
 use crate::math::geometry::{Point, point};
 
@@ -25,8 +25,8 @@ pub struct PointSet {
     pub sites: Vec<Site>,
     /// The number of points that the file announces.
     announced: Option<Span>,
-    /// The line after which the first point of an empty set belongs, and what such a line looks like.
-    opening: Option<(usize, String)>,
+    /// Where the first point of an empty set belongs.
+    opening: Option<Blank>,
     decimal_commas: bool,
     comma_separated: bool,
 }
@@ -41,6 +41,23 @@ pub struct Site {
     y: Span,
     /// Its number or name.
     label: Option<Span>,
+}
+
+/// A line that is yet to be written.
+#[derive(Debug, Clone)]
+struct Blank {
+    /// The line above it.
+    after: usize,
+    /// Its text, with `{x}` and `{y}` for the coordinates.
+    pattern: String,
+}
+
+impl Blank {
+    fn under(header: &Row, [x, y]: [usize; 2], separator: char) -> Self {
+        let mut cells = vec!["1"; header.cells.len()];
+        (cells[x], cells[y]) = ("{x}", "{y}");
+        Self { after: header.line.line, pattern: cells.join(&separator.to_string()) }
+    }
 }
 
 /// Where a word stands: its line, from 1, and its characters within that line, from 0.
@@ -118,7 +135,14 @@ fn read_table(text: &str, expects_weights: bool, warnings: &mut Vec<String>) -> 
             Some(line) if named_columns(&sheet).is_none() && set.announced.is_none() => {
                 Err(line.error("There are no points here. Write one point a line, as x and y."))
             }
-            _ => Ok(set),
+            _ => {
+                let line = sheet
+                    .header
+                    .as_ref()
+                    .zip(named_columns(&sheet))
+                    .map(|(header, columns)| Blank::under(header, columns, sheet.separator));
+                Ok(PointSet { opening: line, ..set })
+            }
         };
     }
 

@@ -158,8 +158,10 @@ impl Problem for Steiner {
 
     fn parse(text: &str, settings: &Settings, warnings: &mut Vec<String>) -> Result<Self, InputError> {
         let sets = points::read(text, false, warnings)?;
-        let title =
-            |(set, n): (&PointSet, usize)| format!("{n}. {} ({})", set.name, count(set.sites.len(), "point"));
+        let title = |(set, n): (&PointSet, usize)| {
+            let comma = if set.name.is_empty() { "" } else { ", " };
+            format!("{n}. {}{comma}{}", set.name, count(set.sites.len(), "point"))
+        };
         let menu: Vec<String> = sets.iter().zip(1..).map(title).collect();
         let (chosen, p) = (settings.integer(&INSTANCE), settings.number(&P));
         let Some(set) = sets.into_iter().nth(chosen - 1) else {
@@ -201,7 +203,7 @@ impl Problem for Steiner {
             (Norm::Rectilinear, ..=14) => "hanan-dreyfus-wagner",
             (Norm::Other(_), 4) => "four-point",
             (Norm::Other(_), ..=7) => "smith-branch-bound",
-            (Norm::Other(_), 501..) | (_, 5001..) => "edge-substitution",
+            (Norm::Other(_), 501..) | (_, 10_001..) => "edge-substitution",
             _ => "window-reoptimise",
         }
     }

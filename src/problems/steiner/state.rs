@@ -54,7 +54,7 @@ pub enum Detail {
     Growth {
         candidates: Vec<Rc<FullTree>>,
         newest: usize,
-        arcs: Vec<[Point; 7]>,
+        arcs: Vec<[Point; 17]>,
     },
     /// The candidates in their independent parts.
     Parts(Vec<Vec<Rc<FullTree>>>),

@@ -1,6 +1,6 @@
 //! The two formats with keywords: SteinLib's STP and TSPLIB.
 
-use super::{PointSet, Site, Span};
+use super::{Blank, PointSet, Site, Span};
 use crate::math::geometry::point;
 use crate::text::{InputError, Word, count, lines};
 
@@ -72,7 +72,7 @@ pub fn read_stp(text: &str) -> Result<Vec<PointSet>, InputError> {
             "nodes" => file.announced = rest.first().copied(),
             "section" if rest.first().is_some_and(|name| name.text.eq_ignore_ascii_case("coordinates")) => {
                 in_coordinates = true;
-                file.set.opening = Some((line.line, "DD 1 ".into()));
+                file.set.opening = Some(Blank { after: line.line, pattern: "DD 1 {x} {y}".into() });
             }
             "dd" => file.add(line, rest)?,
             "e" | "a" => {
@@ -108,7 +108,7 @@ pub fn read_tsplib(text: &str, warnings: &mut Vec<String>) -> Result<Vec<PointSe
             }
             "NODE_COORD_SECTION" | "DISPLAY_DATA_SECTION" if file.set.opening.is_none() => {
                 in_coordinates = true;
-                file.set.opening = Some((line.line, "1 ".into()));
+                file.set.opening = Some(Blank { after: line.line, pattern: "1 {x} {y}".into() });
             }
             _ if key.ends_with("_SECTION") => {
                 in_coordinates = false;

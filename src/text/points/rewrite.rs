@@ -1,6 +1,6 @@
 //! Moves, adds and removes a point in a file's own text, keeping its comments, names and other instances.
 
-use super::{PointSet, Site, Span};
+use super::{Blank, PointSet, Site, Span};
 use crate::math::geometry::Point;
 use crate::text::plain;
 
@@ -34,9 +34,9 @@ impl PointSet {
                 (last.line(), self.filled(model, last, at, Some(next)))
             }
             None => {
-                let (after, start) = self.opening.clone().unwrap_or((lines.len(), String::new()));
-                let gap = if self.comma_separated { ',' } else { ' ' };
-                (after, format!("{start}{}{gap}{}", plain(at.x), plain(at.y)))
+                let bare = Blank { after: lines.len(), pattern: "{x} {y}".into() };
+                let Blank { after, pattern } = self.opening.as_ref().unwrap_or(&bare);
+                (*after, pattern.replace("{x}", &plain(at.x)).replace("{y}", &plain(at.y)))
             }
         };
         lines.insert(after, line);

@@ -89,9 +89,9 @@ impl<'a> Generator<'a> {
     }
 
     /// Points along the arc on which the top of a branch may lie.
-    pub fn arc(&self, branch: usize) -> [Point; 7] {
+    pub fn arc(&self, branch: usize) -> [Point; 17] {
         let Branch { top, swing, .. } = &self.branches[branch];
-        std::array::from_fn(|i| top.at(swing.low + (swing.high - swing.low) * i as f64 / 6.0))
+        std::array::from_fn(|i| top.at(swing.low + (swing.high - swing.low) * i as f64 / 16.0))
     }
 
     /// Tries `left` with every branch of `size` terminals on its right, and returns a measure of the work.

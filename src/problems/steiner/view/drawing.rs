@@ -5,10 +5,10 @@ use crate::problems::steiner::hanan::grid_lines;
 use crate::problems::steiner::norm::Norm;
 use crate::problems::steiner::tree::{Tree, degrees};
 use crate::problems::steiner::{Steiner, edit};
-use crate::scene::{Grip, Role, Scene, Style};
+use crate::scene::{Grip, Marker, Role, Scene, Style};
 use crate::text::{digits, num};
 
-/// The most terminals that get names, angle marks and the grid, a spanning tree, and handles.
+/// The most terminals that get bold names; any names, angle marks and the grid; a spanning tree; handles.
 const MAX_NAMED: usize = 26;
 const MAX_MARKED: usize = 60;
 const MAX_SHADOWED: usize = 300;
@@ -78,7 +78,11 @@ impl<'a> Drawing<'a> {
     /// Hollow dots, as Steiner points are drawn.
     pub fn junctions(&mut self, points: &[Point], role: Role) {
         let (weight, shown) = (self.weight, self.steiner.terminals.len() <= MAX_HANDLED);
-        self.dots(if shown { points } else { &[] }, role).size(4.2 * weight).fill(0.0).width(2.0 * weight);
+        self.dots(if shown { points } else { &[] }, role)
+            .marker(Marker::Circle)
+            .size(4.2 * weight)
+            .fill(0.0)
+            .width(2.0 * weight);
     }
 
     /// Rings that pick out nodes. Draw them first, since they hide what lies inside.
@@ -139,7 +143,7 @@ impl<'a> Drawing<'a> {
             }
             let (middle, radius) = ((a.unit() + b.unit()).unit(), full_radius.min(0.45 * room));
             let along = |i: i32| {
-                let turn = Point::polar(f64::from(i) * 8.5_f64.to_radians());
+                let turn = Point::polar(f64::from(i) * 7.5_f64.to_radians());
                 at + (middle * turn.x + middle.perpendicular() * turn.y) * radius
             };
             arcs.extend((-6..6).map(|i| [along(i), along(i + 1)]));
@@ -161,9 +165,11 @@ impl<'a> Drawing<'a> {
             self.scene
                 .handle(edit::TERMINAL, terminal, Grip::Point(site.at), format!("{name} ({x}, {y})"))
                 .commands(&["Remove"]);
-            if total <= MAX_NAMED || (total <= MAX_MARKED && !site.name.is_empty()) {
-                let outwards = site.at - self.scene.bounds.centre();
+            let outwards = site.at - self.scene.bounds.centre();
+            if total <= MAX_NAMED {
                 self.scene.label(site.at, name, Role::Ink).bold().away(outwards);
+            } else if total <= MAX_MARKED {
+                self.scene.label(site.at, name, Role::Muted).size(11.0);
             }
         }
         if total == 0 {

@@ -26,7 +26,7 @@ pub fn tint(drawing: &mut Drawing, chosen: &[Rc<FullTree>]) {
     }
 }
 
-pub fn growth(drawing: &mut Drawing, candidates: &[Rc<FullTree>], newest: usize, arcs: &[[Point; 7]]) {
+pub fn growth(drawing: &mut Drawing, candidates: &[Rc<FullTree>], newest: usize, arcs: &[[Point; 17]]) {
     let (old, new) = candidates.split_at(newest);
     let width = 2.2 * drawing.weight;
     drawing.lines(&segments(old), Role::Ghost).width(1.2);
@@ -47,7 +47,7 @@ pub fn growth(drawing: &mut Drawing, candidates: &[Rc<FullTree>], newest: usize,
         }
     }
     let chords: Vec<_> = arcs.iter().flat_map(|arc| arc.windows(2).map(|pair| [pair[0], pair[1]])).collect();
-    drawing.lines(&chords, Role::Focus).width(width);
+    drawing.lines(&chords, Role::Focus).width(0.75 * width).opacity(0.85);
     if !new.is_empty() {
         drawing.scene.key("new candidates", drawing.role).width(2.5);
     }

@@ -8,7 +8,7 @@ use crate::problems::steiner::norm::Norm;
 use crate::problems::steiner::quad::{Pairing, breaks_rule};
 use crate::problems::steiner::topology::ROUGH;
 use crate::scene::{Axis, Chart, CurveKind, Role, Scale};
-use crate::text::digits;
+use crate::text::num;
 
 const SAMPLES: u32 = 40;
 /// The map has this many cells each way.
@@ -39,7 +39,7 @@ impl Survey {
                 p if breaks_rule(&solve(p)) == breaks_rule(&pair[0].1) => [p, high],
                 p => [low, p],
             };
-            ends.push((0..10).fold([pair[0].0, pair[1].0], halved)[0]);
+            ends.push((0..14).fold([pair[0].0, pair[1].0], halved)[0]);
         }
         ends.push(last);
         let failing_norms = ends.chunks_exact(2).map(|pair| [pair[0], pair[1]]).collect();
@@ -66,9 +66,10 @@ impl Survey {
         let middles = self.curve(steiner, &|[one, other]| one.middle - other.middle);
         let Rect { min, max } = Rect::around(lengths.iter().chain(&middles).copied());
         for &[from, to] in &self.failing_norms {
-            let label = format!("fails for p from {} to {}", digits(from, 3), digits(to, 3));
-            let top = if max.y > -min.y { max.y } else { min.y };
-            chart.curve(CurveKind::Area, label, Role::Bad, vec![point(from, top), point(to, top)]);
+            let label = format!("fails for p from {} to {}", num(from), num(to));
+            for (label, y) in [(label, max.y.max(0.0)), (String::new(), min.y.min(0.0))] {
+                chart.curve(CurveKind::Area, label, Role::Bad, vec![point(from, y), point(to, y)]);
+            }
         }
         chart.curve(CurveKind::Line, "", Role::Ghost, vec![point(min.x, 0.0), point(max.x, 0.0)]);
         chart.curve(CurveKind::Line, "L − L′", Role::Ink, lengths);
