@@ -120,12 +120,12 @@ impl Steiner {
         }
     }
 
-    /// Whether most edges of the spanning tree tie with another. Full trees are then too many to list quickly.
-    fn is_lattice(&self) -> bool {
+    /// Whether most edges of the spanning tree are equal, to within `share`. Full trees are then many.
+    fn is_evenly_spaced(&self, share: f64) -> bool {
         let lengths: Vec<f64> = self.spanning().segments().map(|[a, b]| a.distance(b)).collect();
-        let ties =
-            |length: f64| lengths.iter().filter(|&other| (other - length).abs() < 1e-3 * length).count();
-        2 * lengths.iter().filter(|&&length| ties(length) > 4).count() > lengths.len()
+        let alike =
+            |length: f64| lengths.iter().filter(|&other| (other - length).abs() < share * length).count();
+        lengths.iter().any(|&length| 2 * alike(length) > lengths.len())
     }
 }
 
@@ -198,8 +198,9 @@ impl Problem for Steiner {
 
     fn default_method(&self) -> &'static str {
         match (self.norm, self.terminals.len()) {
-            (Norm::Euclidean, ..=12) => "fst-concatenation",
-            (Norm::Euclidean, ..=100) if !self.is_lattice() => "fst-concatenation",
+            (Norm::Euclidean, ..=10) => "fst-concatenation",
+            (Norm::Euclidean, ..=16) if !self.is_evenly_spaced(0.02) => "fst-concatenation",
+            (Norm::Euclidean, ..=100) if !self.is_evenly_spaced(0.2) => "fst-concatenation",
             (Norm::Rectilinear, ..=14) => "hanan-dreyfus-wagner",
             (Norm::Other(_), 4) => "four-point",
             (Norm::Other(_), ..=7) => "smith-branch-bound",

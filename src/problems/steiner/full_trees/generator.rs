@@ -139,6 +139,10 @@ impl<'a> Generator<'a> {
         for limb in &below {
             (!swing.is_empty()).then(|| self.pruner.bottleneck(limb, top.set, &mut swing))?;
         }
+        below
+            .iter()
+            .zip([-1.0, 1.0])
+            .for_each(|(limb, side)| self.pruner.wedge(&top, limb, side, &mut swing));
         below.iter().for_each(|limb| self.pruner.lune(limb, &top, &mut swing));
         // One test may uncover an end at which another applies.
         let mut limbs = Vec::new();

@@ -12,6 +12,9 @@ pub use blocks::blocks;
 pub use branch_and_cut::{Round, Verdict, choose};
 pub use generator::Generator;
 
+use super::norm::Norm;
+use super::spanning::spanning_tree;
+use super::substitution::improved;
 use super::tree::Tree;
 use crate::math::geometry::Point;
 
@@ -34,6 +37,13 @@ impl FullTree {
     pub fn edge(terminals: &[Point], [a, b]: [usize; 2]) -> Self {
         let tree = Tree { edges: vec![[0, 1]], ..Tree::bare(&[terminals[a], terminals[b]]) };
         Self { set: 1 << a | 1 << b, pins: vec![a, b], tree, length: terminals[a].distance(terminals[b]) }
+    }
+
+    /// Whether a heuristic finds a shorter tree on the same terminals.
+    pub fn is_beaten(&self) -> bool {
+        let spanning = spanning_tree(&self.tree.points[..self.pins.len()], Norm::Euclidean);
+        improved(spanning, Norm::Euclidean)
+            .is_ok_and(|rival| rival.length(Norm::Euclidean) < self.length * (1.0 - 1e-9))
     }
 }
 

@@ -96,6 +96,26 @@ impl Pruner<'_> {
         }
     }
 
+    /// Beyond the top, a path that bends left and right by turns stays within a wedge of 60°, and must end at a
+    /// terminal. The wedge lies between the top edge and the line of the edge from `below`, on the given `side`.
+    pub fn wedge(&self, top: &Limb, below: &Limb, side: f64, swing: &mut Swing) {
+        let mut kept = Swing { low: f64::MAX, high: f64::MIN };
+        for (index, &terminal) in self.terminals.iter().enumerate() {
+            if swing.is_empty() || kept == *swing {
+                return;
+            }
+            let mut inside = *swing;
+            for (limb, side) in [(top, -side), (below, side)] {
+                let offset = Linear::along((terminal - limb.apex).perpendicular(), limb.heading) * side;
+                inside.require(offset + Linear { constant: MARGIN - 1.0, slope: 0.0 });
+            }
+            if !inside.is_empty() && top.set & 1 << index == 0 {
+                kept = Swing { low: kept.low.min(inside.low), high: kept.high.max(inside.high) };
+            }
+        }
+        *swing = kept;
+    }
+
     /// Applies the bottleneck and lune tests to every edge.
     pub fn edges(&self, limbs: &[Limb], everyone: Set, swing: &mut Swing) {
         for limb in &limbs[1..] {

@@ -13,8 +13,8 @@ use crate::problems::steiner::full_trees::{
 };
 use crate::problems::steiner::norm::Norm;
 use crate::problems::steiner::state::{Detail, State};
-use crate::problems::steiner::substitution::improved;
 use crate::problems::steiner::tree::Tree;
+use crate::problems::steiner::window::polished;
 use crate::problems::steiner::{Steiner, theorems};
 use crate::scene::Scale;
 use crate::text::count;
@@ -43,7 +43,7 @@ pub const METHOD: Method<Steiner> = Method {
         source: Source::Standard,
         listing: &[START, MERGE, CLOSE, SPLIT, CUT, BRANCH, CHOOSE, FINISH],
         params: &[],
-        max_steps: 2000,
+        max_steps: 600,
     },
     applies: |steiner, _| match steiner.norm {
         Norm::Euclidean => at_most(steiner, MAX_TERMINALS),
@@ -56,7 +56,7 @@ fn run(steiner: &Steiner, _: &Settings, trace: &mut Trace<Steiner>) -> Ending {
     if let Some(ending) = trivial(trace, steiner) {
         return ending;
     }
-    keep(trace, steiner, &improved(steiner.spanning().clone(), Norm::Euclidean)?);
+    keep(trace, steiner, &polished(steiner.spanning(), Norm::Euclidean)?);
     let candidates = generate(steiner, trace)?;
     let pieces = concatenate(steiner, candidates.into(), trace)?;
     let mut graph = Tree::bare(&steiner.terminals).graph();
@@ -123,6 +123,8 @@ fn generate(steiner: &Steiner, trace: &mut Trace<Steiner>) -> Result<Vec<Rc<Full
                 None => candidates.push(Rc::new(tree)),
             }
         }
+        let found = candidates.split_off(newest);
+        candidates.extend(found.into_iter().filter(|tree| !tree.is_beaten()));
         if candidates.len() > newest {
             trace.step(&CLOSE, |step| {
                 step.metric(&CANDIDATES, candidates.len() as f64);

@@ -62,7 +62,7 @@ fn run(steiner: &Steiner, settings: &Settings, trace: &mut Trace<Steiner>) -> En
     for (&node, merged) in topology.downwards.iter().rev().zip(1..) {
         trace.step(&MERGE, |step| {
             step.say(|| {
-                let ([a, b], tip) = (children[node].map(|child| name('E', child)), name('E', node));
+                let ([a, b], tip) = (children[node].map(|child| name('T', child)), name('T', node));
                 format!("From the arc between {a} and {b}, the way to {tip} is as long as the ways to both together.")
             });
             step.show(|| state(merged, None));
@@ -73,7 +73,7 @@ fn run(steiner: &Steiner, settings: &Settings, trace: &mut Trace<Steiner>) -> En
     let simpson_line = apex[top].distance(topology.points[0]);
     trace.step(&SIMPSON, |step| {
         step.say(|| {
-            let (root, tip, length) = (steiner.name(0), name('E', top), steiner.shown(simpson_line));
+            let (root, tip, length) = (steiner.name(0), name('T', top), steiner.shown(simpson_line));
             format!("Only {root} and {tip} are left. If the tree exists, it is as long as the line between them: {length}.")
         });
         step.show(|| state(total, Some(0)));
@@ -86,7 +86,7 @@ fn run(steiner: &Steiner, settings: &Settings, trace: &mut Trace<Steiner>) -> En
                 step.check(&SAME_LENGTH, || Check::equal(simpson_line * scale, topology.length(Norm::Euclidean) * scale));
             }
             step.say(|| {
-                let (from, tip, at) = (name('S', topology.parent[node]), name('E', node), name('S', node));
+                let (from, tip, at) = (name('S', topology.parent[node]), name('T', node), name('S', node));
                 format!("The line from {from} to {tip} crosses the circle at {at}, where three edges meet at 120°.")
             });
             step.show(|| state(total, Some(placed)));

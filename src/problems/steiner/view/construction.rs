@@ -37,7 +37,7 @@ pub fn draw(drawing: &mut Drawing, construction: &Construction, merged: usize, p
                 .width(3.5);
         }
         drawing.dots(&[tip], TRIANGLE).marker(Marker::Triangle);
-        drawing.label(tip, format!("E{}", subscript(total - place)), TRIANGLE).bold().away(tip - centre);
+        drawing.label(tip, format!("T{}", subscript(total - place)), TRIANGLE).bold().away(tip - centre);
     }
     drawing.scene.key("equilateral triangle", TRIANGLE);
     drawing.scene.key("arc of 120°", Role::Focus).width(3.5);

@@ -8,7 +8,7 @@ use crate::problems::steiner::{Steiner, edit};
 use crate::scene::{Grip, Marker, Role, Scene, Style};
 use crate::text::{digits, num};
 
-/// The most terminals that get bold names; any names, angle marks and the grid; a spanning tree; handles.
+/// The most terminals that get bold names, angle marks and the grid, a spanning tree, and handles.
 const MAX_NAMED: usize = 26;
 const MAX_MARKED: usize = 60;
 const MAX_SHADOWED: usize = 300;
@@ -104,7 +104,10 @@ impl<'a> Drawing<'a> {
         let upright =
             grid_lines(terminals, |at| at.x).into_iter().map(|x| [point(x, min.y), point(x, max.y)]);
         let level = grid_lines(terminals, |at| at.y).into_iter().map(|y| [point(min.x, y), point(max.x, y)]);
-        self.lines(&upright.chain(level).collect::<Vec<_>>(), Role::Ghost).width(1.0).opacity(0.45);
+        let bounds = self.scene.bounds;
+        let lines =
+            upright.chain(level).filter_map(|[a, b]| bounds.clip(self.world(a), self.world(b))).collect();
+        self.scene.segments(lines, Role::Ghost).width(1.0).opacity(0.45);
     }
 
     /// The spanning tree, faint, for comparison.
@@ -168,7 +171,7 @@ impl<'a> Drawing<'a> {
             let outwards = site.at - self.scene.bounds.centre();
             if total <= MAX_NAMED {
                 self.scene.label(site.at, name, Role::Ink).bold().away(outwards);
-            } else if total <= MAX_MARKED {
+            } else if self.weight > 0.8 {
                 self.scene.label(site.at, name, Role::Muted).size(11.0);
             }
         }

@@ -12,7 +12,7 @@ pub use survey::Survey;
 use super::state::{Detail, State};
 use super::{Steiner, edit};
 use crate::engine::{Picture, RunView, View};
-use crate::math::geometry::{Point, point, rect};
+use crate::math::geometry::{Point, rect};
 use crate::scene::{Figure, Grip, Role, Scene};
 use crate::text::{count, digits, num};
 use drawing::Drawing;
@@ -34,7 +34,7 @@ pub fn picture(steiner: &Steiner, view: &View<Steiner>) -> Picture {
 
     let figure = if view.runs.len() > 1 {
         let tile = |run: &RunView<Steiner>| {
-            let mut scene = pane(steiner, Some(run));
+            let mut scene = pane(steiner, Some(run), 0.75);
             let whole = run.state().filter(|state| is_whole(state));
             let length = whole.map(|state| format!(": {}", steiner.shown(state.tree.length(steiner.norm))));
             scene.legend.clear();
@@ -42,7 +42,7 @@ pub fn picture(steiner: &Steiner, view: &View<Steiner>) -> Picture {
         };
         Figure::tiles(view.runs.iter().map(tile).collect())
     } else {
-        let mut scene = pane(steiner, view.focused());
+        let mut scene = pane(steiner, view.focused(), 1.0);
         scene.inset = Some(Box::new(unit_ball(steiner.p)));
         match survey {
             Some(survey) => Figure::across([(1.8, scene.into()), (1.0, survey.differences(steiner).into())]),
@@ -63,8 +63,9 @@ fn headline(steiner: &Steiner, state: &State) -> Option<String> {
         .then(|| format!("Length {}, {}", digits(length * steiner.frame.scale, 5), steiner.saving(length)))
 }
 
-fn pane(steiner: &Steiner, run: Option<&RunView<Steiner>>) -> Scene {
+fn pane(steiner: &Steiner, run: Option<&RunView<Steiner>>, weight: f64) -> Scene {
     let mut drawing = Drawing::new(steiner, run.map_or(Role::Series(0), |run| run.role));
+    drawing.weight *= weight;
     drawing.hanan_grid();
     match run.and_then(|run| Some((run, run.state()?))) {
         Some((run, state)) => {
@@ -84,11 +85,9 @@ fn unit_ball(p: f64) -> Scene {
         let (x, y) = (direction.x.abs(), direction.y.abs());
         direction / (x.max(y) * (1.0 + (x.min(y) / x.max(y)).powf(p)).powf(p.recip()))
     };
-    let mut scene = Scene::new(rect(-1.3, -1.3, 1.3, 1.3)).titled(format!("unit ball, p = {}", num(p)));
-    scene
-        .segments(vec![[point(-1.3, 0.0), point(1.3, 0.0)], [point(0.0, -1.3), point(0.0, 1.3)]], Role::Ghost)
-        .width(1.0);
+    let mut scene = Scene::new(rect(-1.3, -1.3, 1.3, 1.3)).titled(format!("p = {}", num(p)));
     scene.polygon((0..96).map(rim).collect::<Vec<_>>(), Role::Region).fill(0.18);
+    scene.text(rect(-0.8, -0.25, 0.8, 0.25), "unit ball", Role::Muted).size(11.0);
     scene.handle(edit::BALL, 0, Grip::Knob(rim(12)), format!("p = {}", num(p))).key_step(0.07, 0.07);
     scene
 }

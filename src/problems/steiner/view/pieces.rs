@@ -29,11 +29,11 @@ pub fn tint(drawing: &mut Drawing, chosen: &[Rc<FullTree>]) {
 pub fn growth(drawing: &mut Drawing, candidates: &[Rc<FullTree>], newest: usize, arcs: &[[Point; 17]]) {
     let (old, new) = candidates.split_at(newest);
     let width = 2.2 * drawing.weight;
-    drawing.lines(&segments(old), Role::Ghost).width(1.2);
+    drawing.lines(&segments(old), Role::Ghost).width(1.0).opacity(0.6);
     for (index, full) in new.iter().take(MAX_DRAWN).enumerate() {
         let role = if newest == 0 { drawing.role } else { Role::Series(index) };
         let edges: Vec<_> = full.tree.segments().collect();
-        patch(drawing, full, role, 0.07);
+        patch(drawing, full, role, 0.07_f64.min(0.7 / new.len() as f64));
         drawing.lines(&edges, role).width(width);
         drawing.lines(&edges, role).width(6.0).on_hover(index);
         drawing.junctions(full.tree.steiner_points(), role);
