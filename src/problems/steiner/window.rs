@@ -1,5 +1,6 @@
 //! Small subtrees that are solved again exactly.
 
+use super::frame::Frame;
 use super::hanan::Hanan;
 use super::norm::Norm;
 use super::search::Search;
@@ -60,8 +61,7 @@ pub fn reoptimise(graph: &mut Graph, start: usize, norm: Norm) -> Result<Attempt
     let best = match norm {
         _ if pins.len() < 3 => None,
         Norm::Rectilinear => Some(Hanan::solve(&pins)),
-        _ => Search::run(&pins, norm, length, SLACK, &mut |_, _| Ok(()))?
-            .map(|tree| tree.relaxed(norm, SWEEPS)),
+        _ => search(&pins, norm, length)?,
     };
     let new = best.filter(|tree| tree.length(norm) < length * (1.0 - SLACK));
     if let Some(tree) = &new {
@@ -70,6 +70,18 @@ pub fn reoptimise(graph: &mut Graph, start: usize, norm: Norm) -> Result<Attempt
         graph.clean_from(window.pins);
     }
     Ok(Attempt { pins, old, length, new })
+}
+
+/// A tree shorter than `record`, if there is one. The search needs the pins to fill a frame of their own.
+fn search(pins: &[Point], norm: Norm, record: f64) -> Result<Option<Tree>, Stop> {
+    let frame = Frame::around(pins, false);
+    let enlarged: Vec<Point> = pins.iter().map(|&pin| frame.to_unit(pin)).collect();
+    let found = Search::run(&enlarged, norm, record / frame.scale, SLACK, &mut |_, _| Ok(()))?;
+    Ok(found.map(|tree| {
+        let mut tree = tree.relaxed(norm, SWEEPS);
+        tree.points.iter_mut().for_each(|at| *at = frame.to_world(*at));
+        tree
+    }))
 }
 
 /// The best that the heuristics make of the spanning tree, with nobody watching.
