@@ -8,6 +8,7 @@ use crate::text::{InputError, tidy};
 pub static CATALOG: &[Entry] = &[
     Entry::of::<problems::lp::Lp>(),
     Entry::of::<problems::sat::Sat>(),
+    Entry::of::<problems::steiner::Steiner>(),
 ];
 
 /// Opens a request with the problem it names, or else the one that recognises its text.

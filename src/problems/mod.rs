@@ -2,3 +2,4 @@
 
 pub mod lp;
 pub mod sat;
+pub mod steiner;
