@@ -7,6 +7,7 @@ use crate::text::{InputError, tidy};
 #[rustfmt::skip]
 pub static CATALOG: &[Entry] = &[
     Entry::of::<problems::lp::Lp>(),
+    Entry::of::<problems::cover::Cover>(),
 ];
 
 /// Opens a request with the problem it names, or else the one that recognises its text.

@@ -2,6 +2,7 @@
 
 pub mod dense;
 pub mod geometry;
+pub mod matching;
 pub mod path;
 pub mod random;
 pub mod sparse;

@@ -1,3 +1,4 @@
 //! One folder per kind of instance. A problem never imports another.
 
+pub mod cover;
 pub mod lp;

@@ -1,5 +1,6 @@
 //! Pictures as plain data: shapes in world coordinates, with roles instead of colours.
 
+pub mod bars;
 mod chart;
 mod figure;
 mod handle;

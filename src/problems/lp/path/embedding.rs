@@ -214,7 +214,10 @@ impl Verdict {
         let is_dual_side = form.walls().is_some();
         let ray = match self {
             Self::Optimal(z) => {
-                return Ok(Conclusion::Optimal { values: form.values(&z), multipliers: form.multipliers(&z) });
+                return Ok(Conclusion::Optimal {
+                    values: form.values(&z),
+                    multipliers: form.multipliers(&z),
+                });
             }
             Self::NoY(z) if is_dual_side => {
                 return Ok(Conclusion::Infeasible { multipliers: normalised(&form.multipliers(&z)) });

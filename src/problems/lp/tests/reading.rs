@@ -44,7 +44,7 @@ fn errors_name_their_place_and_cause() {
         ("max x \n x + y", (2, 2), "needs <="),
         ("max x \n x + y <=", (2, 8), "missing"),
         ("max x \n x + y \n x <= 3", (2, 2), "needs <="),
-("max x \n x + y 4 \n x <= 3", (2, 8), "Expected + or -"),
+        ("max x \n x + y 4 \n x <= 3", (2, 8), "Expected + or -"),
         ("max x \n é ≤ (1", (2, 6), "never closed"),
         ("NAME\nROWS\n N c\nCOLUMNS\n x d 1\nENDATA", (5, 4), "no row"),
         ("NAME\nROWS\n N c\nCOLUMNS\n x c 1", (5, 1), "cut short"),

@@ -106,7 +106,8 @@ pub fn statements<'t, 'a>(body: &'t [Token<'a>]) -> Vec<&'t [Token<'a>]> {
         let is_separator = token.kind == Kind::Sign(';')
             || (token.kind == Kind::Sign(',') && (at == start || is_complete && !lists_names));
         let cannot_continue = at > start && body[at - 1].kind == Kind::Name && token.is_operand();
-        let ends_with_line = starts_line(body, at) && (cannot_continue || is_complete && !token.is_relation());
+        let ends_with_line =
+            starts_line(body, at) && (cannot_continue || is_complete && !token.is_relation());
         if is_separator || is_label || ends_with_line {
             statements.push(&body[start..at]);
             (start, has_relation) = (at + usize::from(is_separator), false);

@@ -1,0 +1,248 @@
+//! The formats that list a polygon's vertices. Each vertex remembers its place in the text.
+
+use std::iter::Peekable;
+
+use serde::de::IgnoredAny;
+
+use super::is_comment;
+use crate::math::geometry::{Point, point};
+use crate::text::{InputError, Word, count, lines};
+
+const MAX_VERTICES: usize = 20_000;
+const MAX_COORDINATE: f64 = 1e12;
+
+#[derive(Clone, Copy)]
+pub struct Vertex<'a> {
+    pub at: Point,
+    pub word: Word<'a>,
+}
+
+/// Rings, to be filled together by the even-odd rule.
+pub type Polygon<'a> = Vec<Vec<Vertex<'a>>>;
+
+pub type Tokens<'a> = Peekable<Box<dyn Iterator<Item = Word<'a>> + 'a>>;
+
+/// Punctuation marks, quoted strings, and the words between them.
+pub fn tokens(text: &str) -> Tokens<'_> {
+    let all = lines(text).filter(|line| !is_comment(line)).flat_map(split);
+    (Box::new(all) as Box<dyn Iterator<Item = Word>>).peekable()
+}
+
+fn split(line: Word<'_>) -> impl Iterator<Item = Word<'_>> {
+    let is_mark = |letter: char| "()[]{},:;\"".contains(letter);
+    let mut rest = line.text;
+    std::iter::from_fn(move || {
+        rest = rest.trim_start();
+        let mut is_escaped = true;
+        let closes = |letter: char| {
+            let closes = letter == '"' && !is_escaped;
+            is_escaped = letter == '\\' && !is_escaped;
+            closes
+        };
+        let length = match rest.chars().next()? {
+            '"' => rest.find(closes).map(|end| end + 1),
+            letter if is_mark(letter) => Some(1),
+            _ => rest.find(|letter: char| letter.is_whitespace() || is_mark(letter)),
+        };
+        let token;
+        (token, rest) = rest.split_at(length.unwrap_or(rest.len()));
+        Some(line.part(token))
+    })
+}
+
+/// Reads WKT's and GeoJSON's nested lists, which differ only in their brackets.
+struct Reader<'a> {
+    tokens: Tokens<'a>,
+    brackets: [&'static str; 2],
+    last_line: usize,
+    vertices: usize,
+}
+
+impl<'a> Reader<'a> {
+    fn new(text: &'a str, brackets: [&'static str; 2]) -> Self {
+        Self { tokens: tokens(text), brackets, last_line: text.lines().count().max(1), vertices: 0 }
+    }
+
+    fn next(&mut self) -> Result<Word<'a>, InputError> {
+        self.tokens
+            .next()
+            .ok_or_else(|| InputError::at(self.last_line, 1, "The text ends before the polygon does."))
+    }
+
+    fn accept(&mut self, wanted: &str) -> bool {
+        self.tokens.next_if(|token| token.text.eq_ignore_ascii_case(wanted)).is_some()
+    }
+
+    fn expect(&mut self, wanted: &str) -> Result<(), InputError> {
+        match self.next()? {
+            token if token.text == wanted => Ok(()),
+            token => Err(token.error(format!("Expected \"{wanted}\", but found {}.", token.quoted()))),
+        }
+    }
+
+    /// Reads lists nested `depth` deep around vertices: 1 is a ring, 2 a polygon, 3 several polygons.
+    fn list(&mut self, depth: usize, polygons: &mut Vec<Polygon<'a>>) -> Result<(), InputError> {
+        match (depth, polygons.last_mut()) {
+            (0, Some(polygon)) => {
+                let vertex = self.position()?;
+                polygon.last_mut().into_iter().for_each(|ring| ring.push(vertex));
+                return Ok(());
+            }
+            (1, Some(polygon)) => polygon.push(Vec::new()),
+            (2, _) => polygons.push(Vec::new()),
+            _ => {}
+        }
+        if self.accept("empty") {
+            return Ok(());
+        }
+        self.expect(self.brackets[0])?;
+        if self.accept(self.brackets[1]) {
+            return Ok(());
+        }
+        self.list(depth - 1, polygons)?;
+        while self.accept(",") {
+            self.list(depth - 1, polygons)?;
+        }
+        self.expect(self.brackets[1])
+    }
+
+    /// A height or a measure after x and y is ignored.
+    fn position(&mut self) -> Result<Vertex<'a>, InputError> {
+        let is_json = self.brackets[0] == "[";
+        if is_json {
+            self.expect("[")?;
+        }
+        let x = self.next()?;
+        if is_json {
+            self.expect(",")?;
+        }
+        let vertex = vertex(x, self.next()?, &mut self.vertices)?;
+        for _ in 0..2 {
+            if is_json {
+                self.accept(",");
+            }
+            self.tokens.next_if(|token| token.text.parse::<f64>().is_ok());
+        }
+        if is_json {
+            self.expect("]")?;
+        }
+        Ok(vertex)
+    }
+}
+
+fn vertex<'a>(x: Word<'a>, y: Word<'a>, so_far: &mut usize) -> Result<Vertex<'a>, InputError> {
+    // Adding zero turns −0 into 0.
+    let at = point(x.number()? + 0.0, y.number()? + 0.0);
+    *so_far += 1;
+    if *so_far > MAX_VERTICES {
+        return Err(
+            x.error(format!("A polygon may have at most {}.", count(MAX_VERTICES, "vertex|vertices")))
+        );
+    }
+    if at.x.abs().max(at.y.abs()) > MAX_COORDINATE {
+        return Err(x.error("Coordinates must lie between -1e12 and 1e12."));
+    }
+    Ok(Vertex { at, word: x })
+}
+
+/// Reads the name of a WKT geometry, and returns how deep its lists nest.
+pub fn wkt_keyword(tokens: &mut Tokens) -> Result<usize, InputError> {
+    if tokens.next_if(|token| token.text.to_lowercase().starts_with("srid=")).is_some() {
+        tokens.next();
+    }
+    let keyword = tokens.next().ok_or_else(|| InputError::at(1, 1, "Expected POLYGON or MULTIPOLYGON."))?;
+    tokens.next_if(|token| ["z", "m", "zm"].contains(&token.text.to_lowercase().as_str()));
+    match keyword.text.to_lowercase().as_str() {
+        "polygon" => Ok(2),
+        "multipolygon" => Ok(3),
+        _ => Err(keyword.error(format!(
+            "Expected POLYGON, MULTIPOLYGON, a row of # and ., or a vertex, but found {}.",
+            keyword.quoted()
+        ))),
+    }
+}
+
+pub fn wkt(text: &str) -> Result<Vec<Polygon<'_>>, InputError> {
+    let (mut reader, mut polygons) = (Reader::new(text, ["(", ")"]), Vec::new());
+    while reader.tokens.peek().is_some() {
+        let depth = wkt_keyword(&mut reader.tokens)?;
+        reader.list(depth, &mut polygons)?;
+        reader.accept(";");
+    }
+    Ok(polygons)
+}
+
+/// Takes every polygon, however deep among features and collections.
+pub fn geojson(text: &str) -> Result<Vec<Polygon<'_>>, InputError> {
+    serde_json::from_str::<IgnoredAny>(text).map_err(|error| {
+        let cause = error.to_string();
+        let cause = cause.split(" at line").next().unwrap_or_default();
+        InputError::at(
+            error.line().max(1),
+            error.column().max(1),
+            format!("This is not valid JSON: {cause}."),
+        )
+    })?;
+    let (mut reader, mut polygons) = (Reader::new(text, ["[", "]"]), Vec::new());
+    let (mut ahead, mut found) = (tokens(text), false);
+    for depth in geometry_depths(&mut ahead) {
+        while reader.next()?.text != "\"coordinates\"" || !reader.accept(":") {}
+        if let Some(depth) = depth {
+            reader.list(depth, &mut polygons)?;
+            found = true;
+        }
+    }
+    if found {
+        Ok(polygons)
+    } else {
+        Err(InputError::at(1, 1, "The GeoJSON holds no Polygon or MultiPolygon."))
+    }
+}
+
+/// For each member named "coordinates", how deep its lists nest if its object's type is a kind of polygon.
+fn geometry_depths(tokens: &mut Tokens) -> Vec<Option<usize>> {
+    #[derive(Default)]
+    struct Object {
+        depth: Option<usize>,
+        member: Option<usize>,
+    }
+    let (mut depths, mut objects, mut key) = (Vec::new(), Vec::<Object>::new(), "");
+    while let Some(token) = tokens.next() {
+        let is_key = tokens.next_if(|next| next.text == ":").is_some();
+        match (token.text, objects.last_mut()) {
+            ("{", _) => objects.push(Object::default()),
+            ("}", _) => {
+                if let Some(Object { depth, member: Some(member) }) = objects.pop() {
+                    depths[member] = depth;
+                }
+            }
+            ("\"coordinates\"", Some(object)) if is_key => {
+                object.member = Some(depths.len());
+                depths.push(None);
+            }
+            ("\"Polygon\"", Some(object)) if key == "\"type\"" => object.depth = Some(2),
+            ("\"MultiPolygon\"", Some(object)) if key == "\"type\"" => object.depth = Some(3),
+            _ => {}
+        }
+        key = if is_key { token.text } else { "" };
+    }
+    depths
+}
+
+/// Pairs `x y`, usually one to a line. A blank line starts another ring.
+pub fn vertices(text: &str) -> Result<Polygon<'_>, InputError> {
+    let (mut rings, mut ring, mut so_far) = (Vec::new(), Vec::new(), 0);
+    let is_heading = |line: &Word| line.text.trim_start().starts_with(['#', 'x', 'X']);
+    for line in lines(text).filter(|line| !is_comment(line) && !is_heading(line)) {
+        if line.text.trim().is_empty() && !ring.is_empty() {
+            rings.push(std::mem::take(&mut ring));
+        }
+        let mut numbers = split(line).filter(|token| !["(", ")", ",", ";"].contains(&token.text));
+        while let Some(x) = numbers.next() {
+            let y = numbers.next().ok_or_else(|| x.error("A vertex needs two numbers, x and y."))?;
+            ring.push(vertex(x, y, &mut so_far)?);
+        }
+    }
+    rings.push(ring);
+    Ok(rings)
+}

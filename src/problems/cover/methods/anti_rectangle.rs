@@ -1,0 +1,205 @@
+//! Place as many points as possible so that no rectangle holds two. Each needs a rectangle of its own, so their
+//! number α is a lower bound on every cover. This is a maximum independent set, where two elements are rivals if
+//! they share a rectangle.
+//!
+//! Source: the bound is from DasGupta and Roychowdhury, "Two Geometric Optimization Problems", 2.1; the search is ours.
+
+use fixedbitset::FixedBitSet;
+
+use super::exact_cover::NODES;
+use crate::engine::{About, Check, Line, Method, Metric, Outcome, Settings, Source, Status, Stop, Trace};
+use crate::problems::cover::system::{self, common, everything};
+use crate::problems::cover::{Cover, Solution, State, System, theorems};
+use crate::scene::Scale;
+use crate::text::count;
+
+const REDUCE: Line = Line::new("Reduce", "forget a place if another has only some of its rivals");
+const PLACE: Line = Line::new("Place", "a point whose rivals all exclude each other");
+const BRANCH: Line = Line::new("Branch", "try the place with most rivals; later, ban it").marked();
+const DONE: Line = Line::new("Done", "no branch could hold more points");
+
+const POINTS: Metric = Metric::new("Points placed", Scale::Count);
+
+pub const METHOD: Method<Cover> = Method {
+    about: About {
+        id: "anti-rectangle",
+        title: "Anti-rectangle set",
+        family: super::EXACT,
+        idea: "Find the most points no two of which fit in one rectangle: a lower bound on every cover.",
+        source: Source::Reconstruction(3),
+        listing: &[REDUCE, PLACE, BRANCH, DONE],
+        params: &[NODES],
+        max_steps: 10_000_000,
+    },
+    applies: |cover, _| system::fits(cover),
+    run,
+};
+
+#[derive(Clone, Copy)]
+pub enum Event {
+    Reduce(usize),
+    Place { rivals: usize },
+    Try { rivals: usize },
+    Ban,
+}
+
+pub struct Search<'a> {
+    system: &'a System,
+    placed: Vec<usize>,
+    /// The elements that may still get a point.
+    open: FixedBitSet,
+    /// The largest set so far.
+    pub best: Vec<usize>,
+    pub branches: usize,
+}
+
+type Report<'a> = dyn FnMut(&Search, Event) -> Result<(), Stop> + 'a;
+
+impl<'a> Search<'a> {
+    /// `best` is an anti-rectangle set to beat.
+    pub fn new(system: &'a System, best: Vec<usize>) -> Self {
+        Self { system, placed: Vec::new(), open: everything(system.coverers.len()), best, branches: 0 }
+    }
+
+    pub fn run(&mut self, report: &mut Report) -> Result<(), Stop> {
+        let dropped = self.system.drop_easy_elements(&mut self.open, &everything(self.system.members.len()));
+        report(self, Event::Reduce(dropped))?;
+        let mut postponed = Vec::new();
+        loop {
+            self.reduce(report)?;
+            // No rectangle of a cover of the rest can hold two more points.
+            let most = self.placed.len() + self.system.greedy(self.open.clone()).count();
+            let busiest = self.open.ones().max_by_key(|&element| self.rivals(element).count_ones(..));
+            if let Some(element) = busiest.filter(|_| most > self.best.len()) {
+                postponed.push((self.placed.len(), self.open.clone(), element));
+                self.branches += 1;
+                let rivals = self.place(element);
+                report(self, Event::Try { rivals })?;
+                continue;
+            }
+            let Some((placed, open, banned)) = postponed.pop() else { return Ok(()) };
+            self.placed.truncate(placed);
+            self.open = open;
+            self.open.remove(banned);
+            report(self, Event::Ban)?;
+        }
+    }
+
+    /// The open elements that share a rectangle with this one, itself included.
+    fn rivals(&self, element: usize) -> FixedBitSet {
+        let mut rivals = FixedBitSet::with_capacity(self.open.len());
+        self.system.coverers[element].ones().for_each(|c| rivals.union_with(&self.system.members[c]));
+        rivals.intersect_with(&self.open);
+        rivals
+    }
+
+    /// Returns how many other elements the new point rules out.
+    fn place(&mut self, element: usize) -> usize {
+        let rivals = self.rivals(element);
+        self.open.difference_with(&rivals);
+        self.placed.push(element);
+        if self.placed.len() > self.best.len() {
+            self.best.clone_from(&self.placed);
+        }
+        rivals.count_ones(..) - 1
+    }
+
+    fn reduce(&mut self, report: &mut Report) -> Result<(), Stop> {
+        loop {
+            let (before, mut dropped) = (self.open.count_ones(..), 0);
+            for element in self.open.clone().ones() {
+                if !self.open.contains(element) {
+                    continue;
+                }
+                // A point on a rival that excludes all that this element does could move here at no loss.
+                let rivals = self.rivals(element);
+                let mut worse = common(&rivals, &self.open);
+                worse.retain(|&rival| rival != element && rivals.is_subset(&self.rivals(rival)));
+                if worse.len() + 1 == rivals.count_ones(..) {
+                    let rivals = self.place(element);
+                    report(self, Event::Place { rivals })?;
+                } else {
+                    worse.iter().for_each(|&rival| self.open.remove(rival));
+                    dropped += worse.len();
+                }
+            }
+            if dropped > 0 {
+                report(self, Event::Reduce(dropped))?;
+            }
+            if self.open.count_ones(..) == before {
+                return Ok(());
+            }
+        }
+    }
+}
+
+fn run(cover: &Cover, settings: &Settings, trace: &mut Trace<Cover>) -> Result<Outcome<Solution>, Stop> {
+    let (mut search, limit) = (Search::new(cover.system(), Vec::new()), settings.integer(&NODES));
+    let ending = search.run(&mut |search, event| {
+        if search.branches > limit {
+            return Err(Stop::Limit);
+        }
+        let line = match event {
+            Event::Reduce(_) => &REDUCE,
+            Event::Place { .. } => &PLACE,
+            Event::Try { .. } | Event::Ban => &BRANCH,
+        };
+        trace.step(line, |step| {
+            step.metric(&POINTS, search.placed.len() as f64);
+            step.show(|| State {
+                witnesses: search.placed.clone(),
+                open: Some(search.open.clone()),
+                ..State::default()
+            });
+            step.say(|| caption(search, event));
+        })
+    });
+    let (size, solution) = (search.best.len(), Solution::anti_rectangle(cover, &search.best));
+    let points = count(size, "point");
+    if ending.is_err() {
+        let message = format!("Stopped early, with an anti-rectangle set of {points}.");
+        return Ok(Outcome::new(Status::Limit, message).with(size as f64, solution));
+    }
+    let message = format!("A largest anti-rectangle set has {points}, so no cover has fewer rectangles.");
+    trace.end(&DONE, |step| {
+        step.metric(&POINTS, size as f64);
+        step.check(&theorems::SANDWICH, || match cover.bounds(cover.target) {
+            Some(bounds) => theorems::at_most(size, bounds.upper),
+            None => Check::skipped("θ is too costly to find here"),
+        });
+        step.check(&theorems::CONVEX, || theorems::convex_duality(cover));
+        step.show(|| State { witnesses: search.best.clone(), ..State::default() });
+        step.say(|| match cover.bounds(cover.target).and_then(|bounds| bounds.optimum()) {
+            Some(optimum) if optimum > size => {
+                format!("{message} Yet the best cover needs {optimum}: here α < θ.")
+            }
+            _ => message.clone(),
+        });
+    });
+    Ok(Outcome::new(Status::Solved, message).with(size as f64, solution))
+}
+
+fn caption(search: &Search, event: Event) -> String {
+    let (number, left) = (search.placed.len(), search.open.count_ones(..));
+    match event {
+        Event::Reduce(dropped) => format!(
+            "Forget {} where a point would block no less than elsewhere. Dots mark the other {left}.",
+            count(dropped, "place")
+        ),
+        Event::Place { rivals: 0 } => {
+            format!("Point {number} shares no rectangle with any place that is left, so it costs nothing.")
+        }
+        Event::Place { rivals } => format!(
+            "Point {number} rules out {}, but the group could have held only one point anyway.",
+            count(rivals, "other place")
+        ),
+        Event::Try { rivals } => format!(
+            "No place is safe. Suppose that point {number} goes here, ruling out {}.",
+            count(rivals, "other")
+        ),
+        Event::Ban => format!(
+            "That branch cannot beat {}. Go back, and leave its place empty.",
+            count(search.best.len(), "point")
+        ),
+    }
+}

@@ -1,0 +1,97 @@
+//! Every corner lies on one horizontal and one vertical strip, so it is a link of a bipartite graph on the strips.
+//! The fewest strips that reach every corner are a minimum vertex cover, which König's theorem reads off a maximum
+//! matching.
+//!
+//! Source: Berman and DasGupta's heuristic, in DasGupta and Roychowdhury, "Two Geometric Optimization Problems",
+//! 2.3.3. Departures: the strips are thickened to maximal rectangles, and a pinch counts as two corners.
+
+use std::rc::Rc;
+
+use super::boundary_strips::thicken;
+use super::pile::{self, PRUNE, Pile};
+use crate::engine::{About, Check, Claim, Line, Method, Outcome, Settings, Source, Status, Stop, Trace};
+use crate::problems::cover::state::Graph;
+use crate::problems::cover::theorems::Guarantee;
+use crate::problems::cover::{Cover, Solution, State, Target, outline};
+use crate::text::count;
+
+const GRAPH: Line = Line::new("Graph", "a node for each strip, a link for each corner");
+const AUGMENT: Line = Line::new("Augment", "grow the matching along an alternating path");
+const REACH: Line = Line::new("Reach", "Z is what alternating paths reach from free horizontal strips");
+const TAKE: Line = Line::new("Take", "the horizontal strips outside Z and the vertical strips in Z");
+
+const KOENIG: Claim = Claim { id: "koenig", name: "Matching = vertex cover", source: "König's theorem" };
+
+pub const GUARANTEE: Guarantee = Guarantee {
+    claim: Claim { id: "corner-ratio", name: "Strips ≤ 4θ(corner)", source: "Theorem 2.3.4" },
+    target: Some(Target::Corner),
+    bound: |_, optimum| Ok(4 * optimum),
+};
+
+pub const METHOD: Method<Cover> = Method {
+    about: About {
+        id: "corner-matching",
+        title: "Corner matching",
+        family: super::HEURISTICS,
+        idea: "Choose the fewest strips that touch every corner, by way of a maximum matching.",
+        source: Source::Book(3),
+        listing: &[GRAPH, AUGMENT, REACH, TAKE, pile::REPEAT, pile::NEEDLESS, pile::DONE],
+        params: &[PRUNE],
+        max_steps: 1_000_000,
+    },
+    applies: |cover, _| match cover.target.is_corners() {
+        true => Ok(()),
+        false => Err("It covers only the corners. Set the target to corner, or use greedy-cover.".into()),
+    },
+    run,
+};
+
+fn run(cover: &Cover, settings: &Settings, trace: &mut Trace<Cover>) -> Result<Outcome<Solution>, Stop> {
+    let (graph, mut pile) = (Rc::new(graph(cover)), Pile::new(cover));
+    pile.set_graph(&graph);
+    trace.step(&GRAPH, |step| {
+        pile.show(step, &State::default);
+        step.say(|| {
+            let (corners, vertical) = (count(graph.links.len(), "corner"), graph.nodes.len() - graph.left);
+            format!("Each of the {corners} links one of {} horizontal strips to one of {vertical} vertical strips.", graph.left)
+        });
+    })?;
+
+    let mut matching = pile.match_up(&graph, &AUGMENT, trace)?;
+    let matched = matching.mates().iter().flatten().count() / 2;
+    let reached = matching.reached();
+    let chosen: Vec<usize> = (0..graph.nodes.len()).filter(|&n| reached[n] == (n >= graph.left)).collect();
+    if let Some(pairing) = &mut pile.pairing {
+        (pairing.path, pairing.reached) = (Vec::new(), reached.clone());
+    }
+    trace.step(&REACH, |step| {
+        pile.show(step, &|| State { sides: chosen.iter().map(|&n| graph.nodes[n]).collect(), ..State::default() });
+        step.check(&KOENIG, || Check::equal(matched as f64, chosen.len() as f64));
+        step.say(|| {
+            let (z, chosen) = (count(reached.iter().filter(|&&is| is).count(), "strip"), count(chosen.len(), "strip"));
+            format!("No augmenting path is left, and Z holds {z}. That picks one end of each matched link: {chosen} touching every corner.")
+        });
+    })?;
+
+    pile.strips = Some(chosen.len());
+    for &node in &chosen {
+        pile.point_at(&[node]);
+        thicken(cover, graph.nodes[node], &mut pile, &TAKE, trace)?;
+    }
+    pile.tidy(settings, trace)?;
+    Ok(pile.finish(Status::Feasible, trace, &|step| {
+        step.check(&GUARANTEE.claim, || GUARANTEE.check(cover, chosen.len()));
+    }))
+}
+
+fn graph(cover: &Cover) -> Graph {
+    let edges = outline::edges(cover.grid());
+    let (nodes, owners) = outline::strips(cover.grid(), &edges);
+    let corners = outline::corners(cover.grid(), &edges).into_iter().zip(&owners);
+    let links = corners
+        .filter(|(corner, _)| corner.is_convex || cover.target == Target::Corner)
+        .map(|(corner, &strip)| [strip.min(owners[corner.next]), strip.max(owners[corner.next])])
+        .collect();
+    let left = nodes.partition_point(|strip| strip.side.is_horizontal());
+    Graph { nodes, left, links, names: ["horizontal strips", "vertical strips"] }
+}

@@ -1,0 +1,119 @@
+//! When no two edges lie on one line, a rectangle covers at most one ceiling and one floor. Pairing as many as
+//! possible therefore covers the horizontal edges optimally, and doing the same for the walls covers the whole
+//! boundary with at most twice the optimum.
+//!
+//! Source: Conn and O'Rourke's result, outlined in DasGupta and Roychowdhury, "Two Geometric Optimization
+//! Problems", 2.4.2.
+
+use std::rc::Rc;
+
+use super::boundary_strips::{spares_the_interior, thicken};
+use super::pile::{self, PRUNE, Pile};
+use crate::engine::{About, Claim, Line, Method, Outcome, Settings, Source, Status, Stop, Trace};
+use crate::problems::cover::outline::{self, Edge, Side};
+use crate::problems::cover::state::Graph;
+use crate::problems::cover::theorems::Guarantee;
+use crate::problems::cover::{Cover, Grid, Solution, State, Target};
+use crate::text::count;
+
+const GRAPH: Line = Line::new("Graph", "link two facing edges if one rectangle covers both");
+const AUGMENT: Line = Line::new("Augment", "grow the matching along an alternating path");
+const PAIR: Line = Line::new("Pair", "one rectangle for each matched pair");
+const SINGLE: Line = Line::new("Single", "one for each other edge; then the same for the walls");
+
+const ONE_WAY: Guarantee = Guarantee {
+    claim: Claim {
+        id: "horizontal-optimum",
+        name: "Edges − matching = θ(horizontal edges)",
+        source: "Section 2.4.2",
+    },
+    target: Some(Target::HorizontalBoundary),
+    bound: |_, optimum| Ok(optimum),
+};
+const BOTH_WAYS: Guarantee = Guarantee {
+    claim: Claim { id: "edge-ratio", name: "Rectangles ≤ 2θ(boundary)", source: "Section 2.4.2" },
+    target: Some(Target::Boundary),
+    bound: |_, optimum| Ok(2 * optimum),
+};
+
+pub fn guarantee(target: Target) -> &'static Guarantee {
+    if target == Target::HorizontalBoundary { &ONE_WAY } else { &BOTH_WAYS }
+}
+
+pub const METHOD: Method<Cover> = Method {
+    about: About {
+        id: "edge-matching",
+        title: "Edge matching",
+        family: super::HEURISTICS,
+        idea: "Pair ceilings with floors, and walls with walls, so that one rectangle serves two edges.",
+        source: Source::Reconstruction(3),
+        listing: &[GRAPH, AUGMENT, PAIR, SINGLE, pile::REPEAT, pile::NEEDLESS, pile::DONE],
+        params: &[PRUNE],
+        max_steps: 1_000_000,
+    },
+    applies: |cover, _| match outline::is_in_general_position(cover.grid()) {
+        true => spares_the_interior(cover),
+        false => Err("It needs general position, but two edges lie on one line. Use boundary-strips.".into()),
+    },
+    run,
+};
+
+fn run(cover: &Cover, settings: &Settings, trace: &mut Trace<Cover>) -> Result<Outcome<Solution>, Stop> {
+    let (edges, mut pile) = (outline::edges(cover.grid()), Pile::new(cover));
+    cover_facing(cover, graph(cover.grid(), &edges, [Side::Top, Side::Bottom]), &mut pile, trace)?;
+    let horizontal = pile.rectangles.len();
+    let is_exact = cover.target == Target::HorizontalBoundary;
+    if !is_exact {
+        cover_facing(cover, graph(cover.grid(), &edges, [Side::Left, Side::Right]), &mut pile, trace)?;
+    }
+    pile.tidy(settings, trace)?;
+    Ok(pile.finish(if is_exact { Status::Solved } else { Status::Feasible }, trace, &|step| {
+        step.check(&ONE_WAY.claim, || ONE_WAY.check(cover, horizontal));
+        if !is_exact {
+            step.check(&BOTH_WAYS.claim, || BOTH_WAYS.check(cover, pile.rectangles.len()));
+        }
+    }))
+}
+
+/// Covers the edges that are the nodes of `graph`.
+fn cover_facing(cover: &Cover, graph: Graph, pile: &mut Pile, trace: &mut Trace<Cover>) -> Result<(), Stop> {
+    let graph = Rc::new(graph);
+    pile.set_graph(&graph);
+    trace.step(&GRAPH, |step| {
+        pile.show(step, &|| State { sides: graph.nodes.clone(), ..State::default() });
+        step.say(|| {
+            let ([first, second], pairs) = (graph.names, count(graph.links.len(), "pair"));
+            format!("Among the {} {first} and {second}, {pairs} could share a rectangle.", graph.nodes.len())
+        });
+    })?;
+    let matching = pile.match_up(&graph, &AUGMENT, trace)?;
+    for (node, mate) in matching.mates()[..graph.left].iter().enumerate() {
+        let &Some(mate) = mate else { continue };
+        let [a, b] = [graph.nodes[node], graph.nodes[mate]];
+        let block = cover.grid().enlarged(a.cells.hull(b.cells));
+        let gain = pile.add(block);
+        pile.point_at(&[node, mate]);
+        trace.step(&PAIR, |step| {
+            pile.show(step, &|| State { focus: Some(block), sides: vec![a, b], ..State::default() });
+            step.say(|| {
+                let (size, a, b) = (cover.region.size(block), a.side.name(), b.side.name());
+                format!("One {size} rectangle serves a {a} and its matched {b}. {}", pile.progress(gain))
+            });
+        })?;
+    }
+    for node in (0..graph.nodes.len()).filter(|&node| matching.mates()[node].is_none()) {
+        pile.point_at(&[node]);
+        thicken(cover, graph.nodes[node].strip(cover.grid()), pile, &SINGLE, trace)?;
+    }
+    Ok(())
+}
+
+fn graph(grid: &Grid, edges: &[Edge], sides: [Side; 2]) -> Graph {
+    let [first, second] =
+        sides.map(|side| edges.iter().filter(|edge| edge.side == side).copied().collect::<Vec<_>>());
+    let (left, nodes) = (first.len(), [first, second].concat());
+    let pairs = (0..left).flat_map(|a| (left..nodes.len()).map(move |b| [a, b]));
+    let links = pairs.filter(|&[a, b]| grid.is_full(nodes[a].cells.hull(nodes[b].cells))).collect();
+    let names = if sides[0].is_horizontal() { ["ceilings", "floors"] } else { ["left walls", "right walls"] };
+    Graph { nodes, left, links, names }
+}

@@ -1,0 +1,288 @@
+//! Set cover over the maximal rectangles, by branch and bound. Three reductions do nearly all the work: forget an
+//! element that is covered whenever another is, take a rectangle that is an element's only hope, and forget a
+//! rectangle that another outdoes. Until the first branch, the elements that force rectangles form an
+//! anti-rectangle set, which is usually the whole proof.
+//!
+//! Source: standard.
+
+use fixedbitset::FixedBitSet;
+
+use crate::engine::{About, Line, Method, Metric, Outcome, Param, Settings, Source, Status, Stop, Trace};
+use crate::problems::cover::system::{self, common, everything};
+use crate::problems::cover::{Block, Cover, Solution, State, System, Target, theorems};
+use crate::scene::Scale;
+use crate::text::count;
+
+pub const NODES: Param = Param::integer("max-nodes", "Branch limit", 1, 100_000_000, 100_000)
+    .help("After this many branches the search stops, and reports what it has proved.");
+
+const START: Line = Line::new("Start", "from a pruned greedy cover");
+const REDUCE: Line = Line::new("Reduce", "forget easy elements and outdone rectangles");
+const FORCE: Line = Line::new("Force", "take a rectangle that some element cannot do without");
+const BRANCH: Line = Line::new("Branch", "try a rectangle; later, ban it").marked();
+const BOUND: Line = Line::new("Bound", "give up a branch that cannot beat the best cover");
+const IMPROVE: Line = Line::new("Improve", "keep a smaller cover");
+const DONE: Line = Line::new("Done", "no branch is left");
+
+const BEST: Metric = Metric::new("Best cover", Scale::Count);
+const LOWER: Metric = Metric::new("Lower bound", Scale::Count).beside(&BEST);
+
+pub const METHOD: Method<Cover> = Method {
+    about: About {
+        id: "exact-cover",
+        title: "Exact cover",
+        family: super::EXACT,
+        idea: "Take the rectangles that are forced, discard those that are outdone, and branch only when stuck.",
+        source: Source::Standard,
+        listing: &[START, REDUCE, FORCE, BRANCH, BOUND, IMPROVE, DONE],
+        params: &[NODES],
+        max_steps: 10_000_000,
+    },
+    applies: |cover, _| system::fits(cover),
+    run,
+};
+
+#[derive(Clone)]
+struct Node {
+    chosen: Vec<usize>,
+    /// The elements that still matter, and the candidates that may still be chosen.
+    open: FixedBitSet,
+    allowed: FixedBitSet,
+}
+
+#[derive(Clone, Copy)]
+pub enum Event {
+    Start,
+    Reduce {
+        elements: usize,
+        candidates: usize,
+    },
+    Force(usize),
+    Try(usize),
+    Ban(usize),
+    /// The least size of any cover in this branch, if there is one at all.
+    Bound(Option<usize>),
+    Improve,
+}
+
+pub struct Search<'a> {
+    system: &'a System,
+    node: Node,
+    /// The smallest cover so far.
+    pub best: Vec<usize>,
+    /// An anti-rectangle set, gathered before the first branch.
+    pub witnesses: Vec<usize>,
+    pub branches: usize,
+}
+
+type Report<'a> = dyn FnMut(&Search, Event) -> Result<(), Stop> + 'a;
+
+impl<'a> Search<'a> {
+    pub fn new(system: &'a System) -> Self {
+        let (open, allowed) = (everything(system.coverers.len()), everything(system.members.len()));
+        let node = Node { chosen: Vec::new(), open, allowed };
+        Self { system, node, best: system.pruned_greedy(), witnesses: Vec::new(), branches: 0 }
+    }
+
+    pub fn run(&mut self, report: &mut Report) -> Result<(), Stop> {
+        report(self, Event::Start)?;
+        let mut postponed = Vec::new();
+        loop {
+            self.reduce(report)?;
+            if let Some(candidate) = self.bound(report)? {
+                postponed.push((self.node.clone(), candidate));
+                self.branches += 1;
+                self.take(candidate);
+                report(self, Event::Try(candidate))?;
+                continue;
+            }
+            let Some((node, banned)) = postponed.pop() else { return Ok(()) };
+            self.node = node;
+            self.node.allowed.remove(banned);
+            report(self, Event::Ban(banned))?;
+        }
+    }
+
+    fn take(&mut self, candidate: usize) {
+        self.node.chosen.push(candidate);
+        self.node.open.difference_with(&self.system.members[candidate]);
+    }
+
+    fn options(&self, element: usize) -> Vec<usize> {
+        common(&self.system.coverers[element], &self.node.allowed)
+    }
+
+    /// Applies the three reductions until none changes anything.
+    fn reduce(&mut self, report: &mut Report) -> Result<(), Stop> {
+        loop {
+            for element in self.node.open.clone().ones() {
+                if self.node.open.contains(element)
+                    && let [only] = self.options(element)[..]
+                {
+                    self.take(only);
+                    self.witnesses.extend((self.branches == 0).then_some(element));
+                    report(self, Event::Force(only))?;
+                }
+            }
+            let Node { open, allowed, .. } = &mut self.node;
+            if open.is_clear() {
+                return Ok(());
+            }
+            let elements = self.system.drop_easy_elements(open, allowed);
+            let candidates = self.system.drop_weak_candidates(open, allowed);
+            if elements + candidates == 0 {
+                return Ok(());
+            }
+            report(self, Event::Reduce { elements, candidates })?;
+        }
+    }
+
+    /// Closes the node if it can, and otherwise returns the candidate to branch on.
+    fn bound(&mut self, report: &mut Report) -> Result<Option<usize>, Stop> {
+        let mut hardest: Vec<[usize; 2]> =
+            self.node.open.ones().map(|e| [self.options(e).len(), e]).collect();
+        hardest.sort_unstable();
+        if hardest.first().is_some_and(|&[options, _]| options == 0) {
+            return report(self, Event::Bound(None)).map(|()| None);
+        }
+        // Elements with no candidate in common need a rectangle each.
+        let (mut unused, mut least) = (self.node.allowed.clone(), self.node.chosen.len());
+        for &[options, element] in &hardest {
+            if self.system.coverers[element].intersection_count(&unused) == options {
+                unused.difference_with(&self.system.coverers[element]);
+                self.witnesses.extend((self.branches == 0).then_some(element));
+                least += 1;
+            }
+        }
+        let gain = |&candidate: &usize| self.system.members[candidate].intersection_count(&self.node.open);
+        match hardest.first() {
+            _ if least >= self.best.len() => report(self, Event::Bound(Some(least)))?,
+            Some(&[_, element]) => return Ok(self.options(element).into_iter().rev().max_by_key(gain)),
+            None => {
+                self.best.clone_from(&self.node.chosen);
+                report(self, Event::Improve)?;
+            }
+        }
+        if hardest.is_empty() && least == self.best.len() {
+            // Of two equal covers, keep the one that the reader has just watched being built.
+            self.best.clone_from(&self.node.chosen);
+        }
+        Ok(None)
+    }
+}
+
+fn run(cover: &Cover, settings: &Settings, trace: &mut Trace<Cover>) -> Result<Outcome<Solution>, Stop> {
+    let (mut search, limit) = (Search::new(cover.system()), settings.integer(&NODES));
+    let solution =
+        |search: &Search| Solution::cover(cover, &blocks(cover, &search.best), &search.witnesses, None);
+    let ending = search.run(&mut |search, event| {
+        if matches!(event, Event::Start | Event::Improve)
+            || (matches!(event, Event::Try(_)) && search.branches == 1)
+        {
+            trace.keep(search.best.len() as f64, solution(search));
+        }
+        if search.branches > limit {
+            return Err(Stop::Limit);
+        }
+        trace.step(line(event), |step| {
+            step.metric(&BEST, search.best.len() as f64);
+            step.metric(&LOWER, search.witnesses.len() as f64);
+            step.check(&theorems::SANDWICH, || theorems::at_most(search.witnesses.len(), search.best.len()));
+            step.show(|| snapshot(cover, search, event));
+            step.say(|| caption(cover, search, event));
+        })
+    });
+    let (size, lower) = (search.best.len(), search.witnesses.len());
+    if ending.is_err() {
+        let message = format!("Stopped early. The optimum lies between {lower} and {size}.");
+        return Ok(Outcome::new(Status::Limit, message).with(size as f64, solution(&search)));
+    }
+    let message = format!("A best cover of the {} has {}.", cover.target.name(), count(size, "rectangle"));
+    trace.end(&DONE, |step| {
+        step.metric(&BEST, size as f64);
+        step.metric(&LOWER, size as f64);
+        step.check(&theorems::TARGETS, || theorems::ordered(cover, Target::Corner, Target::Boundary));
+        step.check(&theorems::TARGETS, || theorems::ordered(cover, Target::Boundary, Target::Interior));
+        step.check(&theorems::CONVEX, || theorems::convex_duality(cover));
+        let witnesses = &search.witnesses;
+        step.show(|| State {
+            rectangles: blocks(cover, &search.best),
+            witnesses: witnesses.clone(),
+            ..State::default()
+        });
+        step.say(|| match search.branches {
+            _ if size < 2 => message.clone(),
+            _ if lower == size => {
+                format!("{message} The proof: no rectangle can hold two of the {size} crosses.")
+            }
+            branches => format!(
+                "{message} The crosses prove only {lower}; the rest took {}.",
+                count(branches, "branch|branches")
+            ),
+        });
+    });
+    Ok(Outcome::new(Status::Solved, message).with(size as f64, solution(&search)))
+}
+
+fn blocks(cover: &Cover, candidates: &[usize]) -> Vec<Block> {
+    candidates.iter().map(|&candidate| cover.maximal[candidate]).collect()
+}
+
+fn line(event: Event) -> &'static Line {
+    match event {
+        Event::Start => &START,
+        Event::Reduce { .. } => &REDUCE,
+        Event::Force(_) => &FORCE,
+        Event::Try(_) | Event::Ban(_) => &BRANCH,
+        Event::Bound(_) => &BOUND,
+        Event::Improve => &IMPROVE,
+    }
+}
+
+fn snapshot(cover: &Cover, search: &Search, event: Event) -> State {
+    let mut state = State { witnesses: search.witnesses.clone(), ..State::default() };
+    match event {
+        Event::Start => return State { rectangles: blocks(cover, &search.best), ..state },
+        Event::Force(candidate) | Event::Try(candidate) => state.focus = Some(cover.maximal[candidate]),
+        Event::Ban(candidate) => state.dropped = Some(cover.maximal[candidate]),
+        _ => {}
+    }
+    State { rectangles: blocks(cover, &search.node.chosen), open: Some(search.node.open.clone()), ..state }
+}
+
+fn caption(cover: &Cover, search: &Search, event: Event) -> String {
+    let (best, size) = (search.best.len(), |candidate: usize| cover.region.size(cover.maximal[candidate]));
+    let noun = if cover.target.is_corners() { "corner" } else { "cell" };
+    match event {
+        Event::Start => format!(
+            "Greedy uses {best} of the {}. That is the cover to beat.",
+            count(cover.maximal.len(), "maximal rectangle")
+        ),
+        Event::Reduce { elements, candidates } => format!(
+            "Forget {} that others will bring along, and {} with nothing special to offer. The dots still matter.",
+            count(elements, noun),
+            count(candidates, "rectangle")
+        ),
+        Event::Force(candidate) if search.branches == 0 => {
+            format!(
+                "Only this {} rectangle is left to cover the {noun} with the new cross, so it is taken.",
+                size(candidate)
+            )
+        }
+        Event::Force(candidate) => {
+            format!("In this branch, some {noun} has only this {} rectangle left.", size(candidate))
+        }
+        Event::Try(candidate) => {
+            format!("Nothing is forced. Suppose that this {} rectangle is used.", size(candidate))
+        }
+        Event::Ban(candidate) => {
+            format!("Back at an earlier choice, suppose that this {} rectangle is not used.", size(candidate))
+        }
+        Event::Bound(Some(least)) => format!(
+            "Every cover from here has at least {}, which does not beat {best}.",
+            count(least, "rectangle")
+        ),
+        Event::Bound(None) => format!("Some {noun} has no rectangle left, so this branch holds no cover."),
+        Event::Improve => format!("Everything is covered by {}: a new best.", count(best, "rectangle")),
+    }
+}

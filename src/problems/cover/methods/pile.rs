@@ -1,0 +1,195 @@
+//! The growing cover of a heuristic, and the steps with which every heuristic ends.
+
+use std::collections::BTreeSet;
+use std::rc::Rc;
+
+use crate::engine::{Check, Line, Metric, Outcome, Param, Settings, Status, Step, Stop, Trace};
+use crate::math::matching::Matching;
+use crate::problems::cover::state::{Graph, Pairing};
+use crate::problems::cover::{Block, Cover, Solution, State, theorems};
+use crate::scene::Scale;
+use crate::text::count;
+
+pub const PRUNE: Param = Param::flag("prune", "Prune", false)
+    .help("Afterwards, drops every rectangle that the others make needless. This is not in the book.");
+
+pub const REPEAT: Line = Line::new("Delete", "a rectangle that is there twice");
+pub const NEEDLESS: Line = Line::new("Prune", "if asked, a rectangle that the others make needless");
+pub const DONE: Line = Line::new("Done", "count the rectangles");
+
+const UNCOVERED: Metric = Metric::new("Still uncovered", Scale::Count);
+
+pub struct Pile<'a> {
+    cover: &'a Cover,
+    pub rectangles: Vec<Block>,
+    /// How many rectangles cover each element.
+    depths: Vec<u32>,
+    pub uncovered: usize,
+    /// The number of strips, for a method whose theorem counts those.
+    pub strips: Option<usize>,
+    /// The graph to be drawn beside the polygon.
+    pub pairing: Option<Pairing>,
+}
+
+impl<'a> Pile<'a> {
+    pub fn new(cover: &'a Cover) -> Self {
+        let uncovered = cover.elements.list.len();
+        Self {
+            cover,
+            rectangles: Vec::new(),
+            depths: vec![0; uncovered],
+            uncovered,
+            strips: None,
+            pairing: None,
+        }
+    }
+
+    /// Returns how many elements are newly covered.
+    pub fn add(&mut self, block: Block) -> usize {
+        let before = self.uncovered;
+        for element in self.cover.elements.within(block) {
+            self.uncovered -= usize::from(self.depths[element] == 0);
+            self.depths[element] += 1;
+        }
+        self.rectangles.push(block);
+        before - self.uncovered
+    }
+
+    /// Reports the rectangles, along with whatever else `details` wants drawn.
+    pub fn show(&self, step: &mut Step<Cover>, details: &dyn Fn() -> State) {
+        step.metric(&UNCOVERED, self.uncovered as f64);
+        step.show(|| State {
+            rectangles: self.rectangles.clone(),
+            pairing: self.pairing.clone(),
+            ..details()
+        });
+    }
+
+    /// A sentence on what a new rectangle gained.
+    pub fn progress(&self, gain: usize) -> String {
+        match (gain, self.uncovered) {
+            (0, _) => "It covers nothing new.".into(),
+            (_, 0) => format!("It covers the last {}.", self.cover.target.count(gain)),
+            (_, left) => format!("It newly covers {}, leaving {left}.", self.cover.target.count(gain)),
+        }
+    }
+
+    /// Finds a maximum matching, with a step of `line` for each augmenting path.
+    pub fn match_up(
+        &mut self,
+        graph: &Rc<Graph>,
+        line: &'static Line,
+        trace: &mut Trace<Cover>,
+    ) -> Result<Matching, Stop> {
+        let mut matching = Matching::new(graph.left, graph.nodes.len(), &graph.links);
+        let mut size = 0;
+        for start in 0..graph.left {
+            let Some(path) = matching.augment(start) else { continue };
+            size += 1;
+            if let Some(pairing) = &mut self.pairing {
+                path.iter().for_each(|&node| pairing.mates[node] = matching.mates()[node]);
+                pairing.path.clone_from(&path);
+            }
+            trace.step(line, |step| {
+                self.show(step, &|| State {
+                    sides: path.iter().map(|&n| graph.nodes[n]).collect(),
+                    ..State::default()
+                });
+                step.say(|| match path.len() {
+                    2 => format!("A link joins two free nodes. The matching grows to {size}."),
+                    nodes => format!(
+                        "A path of {} links alternates between unmatched and matched. Swapping the two kinds \
+                         grows the matching to {size}.",
+                        nodes - 1
+                    ),
+                });
+            })?;
+        }
+        Ok(matching)
+    }
+
+    /// Draws `graph` from now on, with nothing matched yet.
+    pub fn set_graph(&mut self, graph: &Rc<Graph>) {
+        let mates = vec![None; graph.nodes.len()];
+        self.pairing =
+            Some(Pairing { graph: Rc::clone(graph), mates, path: Vec::new(), reached: Vec::new() });
+    }
+
+    /// Highlights these nodes of the graph.
+    pub fn point_at(&mut self, nodes: &[usize]) {
+        if let Some(pairing) = &mut self.pairing {
+            pairing.path = nodes.to_vec();
+        }
+    }
+
+    /// Deletes repeats and, if the settings ask for it, needless rectangles.
+    pub fn tidy(&mut self, settings: &Settings, trace: &mut Trace<Cover>) -> Result<(), Stop> {
+        self.point_at(&[]);
+        trace.keep(self.rectangles.len() as f64, self.solution());
+        let (mut seen, mut place) = (BTreeSet::new(), 0);
+        while let Some(&block) = self.rectangles.get(place) {
+            if seen.insert(block) {
+                place += 1;
+            } else {
+                self.remove(place, &REPEAT, "was already there", trace)?;
+            }
+        }
+        for place in (0..self.rectangles.len()).rev().filter(|_| settings.flag(&PRUNE)) {
+            if self.cover.elements.within(self.rectangles[place]).iter().all(|&e| self.depths[e] > 1) {
+                self.remove(place, &NEEDLESS, "covers nothing that the others do not", trace)?;
+            }
+        }
+        Ok(())
+    }
+
+    fn remove(
+        &mut self,
+        place: usize,
+        line: &'static Line,
+        why: &str,
+        trace: &mut Trace<Cover>,
+    ) -> Result<(), Stop> {
+        let block = self.rectangles.remove(place);
+        self.cover.elements.within(block).iter().for_each(|&element| self.depths[element] -= 1);
+        trace.step(line, |step| {
+            self.show(step, &|| State { dropped: Some(block), ..State::default() });
+            let (region, left) = (&self.cover.region, self.rectangles.len());
+            step.say(|| format!("This {} rectangle {why}. Without it there are {left}.", region.size(block)));
+        })
+    }
+
+    fn solution(&self) -> Solution {
+        Solution::cover(self.cover, &self.rectangles, &[], self.strips)
+    }
+
+    /// Takes the last step, at which `claims` checks the method's own theorems.
+    pub fn finish(
+        &self,
+        status: Status,
+        trace: &mut Trace<Cover>,
+        claims: &dyn Fn(&mut Step<Cover>),
+    ) -> Outcome<Solution> {
+        let (cover, size) = (self.cover, self.rectangles.len());
+        let origin =
+            self.strips.map(|strips| format!(", from {}", count(strips, "strip"))).unwrap_or_default();
+        let message =
+            format!("A cover of the {} by {}{origin}.", cover.target.name(), count(size, "rectangle"));
+        trace.end(&DONE, |step| {
+            claims(step);
+            step.check(&theorems::COVERS, || {
+                Check::holds(
+                    self.uncovered == 0 && self.rectangles.iter().all(|&block| cover.grid().is_full(block)),
+                )
+            });
+            step.check(&theorems::SANDWICH, || theorems::no_better_than_optimal(cover, size));
+            let bounds = || cover.bounds(cover.target);
+            let witnesses = || bounds().map(|bounds| bounds.witnesses.clone()).unwrap_or_default();
+            self.show(step, &|| State { witnesses: witnesses(), ..State::default() });
+            step.say(|| match bounds() {
+                Some(bounds) if size > 0 => format!("{message} {}", bounds.verdict(size)),
+                _ => message.clone(),
+            });
+        });
+        Outcome::new(status, message).with(size as f64, self.solution())
+    }
+}

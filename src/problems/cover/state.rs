@@ -1,0 +1,59 @@
+//! The snapshot of one step.
+
+use std::rc::Rc;
+
+use fixedbitset::FixedBitSet;
+
+use super::Block;
+use super::gadgets::Progress;
+use super::outline::{Edge, Node};
+
+#[derive(Default)]
+pub struct State {
+    /// The rectangles chosen so far.
+    pub rectangles: Vec<Block>,
+    /// The rectangle that this step is about.
+    pub focus: Option<Block>,
+    /// The slab or strip that the focus was stretched from.
+    pub seed: Option<Block>,
+    /// The principal sides that this step is about.
+    pub sides: Vec<Edge>,
+    /// A rectangle that this step deletes or bans.
+    pub dropped: Option<Block>,
+    pub cuts: Vec<[Node; 2]>,
+    /// Whether the last of the cuts is this step's.
+    pub is_cutting: bool,
+    /// Elements no two of which share a rectangle.
+    pub witnesses: Vec<usize>,
+    /// The elements that a search has still to decide.
+    pub open: Option<FixedBitSet>,
+    pub pairing: Option<Pairing>,
+    pub reduction: Option<Progress>,
+}
+
+/// A bipartite graph whose nodes are edges or strips of the polygon.
+pub struct Graph {
+    pub nodes: Vec<Edge>,
+    /// The nodes before this one form the first side.
+    pub left: usize,
+    pub links: Vec<[usize; 2]>,
+    /// What the nodes of each side are.
+    pub names: [&'static str; 2],
+}
+
+/// A graph with a matching.
+#[derive(Clone)]
+pub struct Pairing {
+    pub graph: Rc<Graph>,
+    pub mates: Vec<Option<usize>>,
+    /// The nodes that this step is about. Several form an augmenting path.
+    pub path: Vec<usize>,
+    /// Whether each node is in the set Z of König's construction. Empty until that is known.
+    pub reached: Vec<bool>,
+}
+
+impl Pairing {
+    pub fn is_in_vertex_cover(&self, node: usize) -> bool {
+        self.reached.get(node) == Some(&(node >= self.graph.left))
+    }
+}

@@ -1,0 +1,114 @@
+//! The problem as set cover: which maximal rectangle, or candidate, covers which element.
+
+use fixedbitset::FixedBitSet;
+
+use super::{Block, Cover, Elements};
+use crate::text::count;
+
+/// The most pairs of an element and a candidate. Each takes two bits.
+const MAX_PAIRS: u64 = 200_000_000;
+
+pub fn pairs(elements: &Elements, candidates: &[Block]) -> u64 {
+    elements.list.len() as u64 * candidates.len() as u64
+}
+
+/// Refuses a polygon whose system would take too much memory.
+pub fn fits(cover: &Cover) -> Result<(), String> {
+    if pairs(&cover.elements, &cover.maximal) <= MAX_PAIRS {
+        return Ok(());
+    }
+    Err(format!(
+        "With {} and {}, the polygon is too large for this method. Use partition-extend.",
+        cover.target.count(cover.elements.list.len()),
+        count(cover.maximal.len(), "maximal rectangle")
+    ))
+}
+
+pub struct System {
+    /// For each candidate, its elements.
+    pub members: Vec<FixedBitSet>,
+    /// For each element, its candidates.
+    pub coverers: Vec<FixedBitSet>,
+}
+
+/// The set of all of `0..size`.
+pub fn everything(size: usize) -> FixedBitSet {
+    let mut set = FixedBitSet::with_capacity(size);
+    set.insert_range(..);
+    set
+}
+
+/// The members of both sets.
+pub fn common(set: &FixedBitSet, other: &FixedBitSet) -> Vec<usize> {
+    set.ones().filter(|&member| other.contains(member)).collect()
+}
+
+impl System {
+    pub fn new(elements: &Elements, candidates: &[Block]) -> Self {
+        let mut members = vec![FixedBitSet::with_capacity(elements.list.len()); candidates.len()];
+        let mut coverers = vec![FixedBitSet::with_capacity(candidates.len()); elements.list.len()];
+        for (candidate, &block) in candidates.iter().enumerate() {
+            for element in elements.within(block) {
+                members[candidate].insert(element);
+                coverers[element].insert(candidate);
+            }
+        }
+        Self { members, coverers }
+    }
+
+    /// Covers `open`, each time with the first candidate that covers most of what is left.
+    pub fn greedy(&self, mut open: FixedBitSet) -> impl Iterator<Item = usize> {
+        let mut gains: Vec<usize> = self.members.iter().map(|set| set.intersection_count(&open)).collect();
+        std::iter::from_fn(move || {
+            let most = gains.iter().copied().max().filter(|&gain| gain > 0)?;
+            let best = gains.iter().position(|&gain| gain == most)?;
+            for element in common(&self.members[best], &open) {
+                open.remove(element);
+                self.coverers[element].ones().for_each(|candidate| gains[candidate] -= 1);
+            }
+            Some(best)
+        })
+    }
+
+    /// A greedy cover of everything, less the candidates that later ones made needless.
+    pub fn pruned_greedy(&self) -> Vec<usize> {
+        let mut chosen: Vec<usize> = self.greedy(everything(self.coverers.len())).collect();
+        let mut depths = vec![0; self.coverers.len()];
+        chosen.iter().flat_map(|&c| self.members[c].ones()).for_each(|element| depths[element] += 1);
+        for place in (0..chosen.len()).rev() {
+            let members = &self.members[chosen[place]];
+            if members.ones().all(|element| depths[element] > 1) {
+                members.ones().for_each(|element| depths[element] -= 1);
+                chosen.remove(place);
+            }
+        }
+        chosen
+    }
+
+    /// Drops each open element that is covered whenever some other one is. Returns how many went.
+    pub fn drop_easy_elements(&self, open: &mut FixedBitSet, allowed: &FixedBitSet) -> usize {
+        let (before, mut easier) = (open.count_ones(..), open.clone());
+        for (element, coverers) in self.coverers.iter().enumerate() {
+            if open.contains(element) {
+                easier.clone_from(open);
+                coverers.intersection(allowed).for_each(|c| easier.intersect_with(&self.members[c]));
+                easier.remove(element);
+                open.difference_with(&easier);
+            }
+        }
+        before - open.count_ones(..)
+    }
+
+    /// Drops each allowed candidate whose open elements all belong to one other. Returns how many went.
+    pub fn drop_weak_candidates(&self, open: &FixedBitSet, allowed: &mut FixedBitSet) -> usize {
+        let (before, mut rivals) = (allowed.count_ones(..), allowed.clone());
+        for (candidate, members) in self.members.iter().enumerate().rev() {
+            if allowed.contains(candidate) {
+                rivals.clone_from(allowed);
+                members.intersection(open).for_each(|element| rivals.intersect_with(&self.coverers[element]));
+                allowed.set(candidate, rivals.count_ones(..) == 1 && !members.is_disjoint(open));
+            }
+        }
+        before - allowed.count_ones(..)
+    }
+}

@@ -1,0 +1,53 @@
+use super::{TIGHT, parse, size};
+use crate::engine::testing::gesture;
+use crate::engine::{Problem, Settings};
+use crate::math::geometry::point;
+use crate::problems::cover::attempt::Attempt;
+use crate::scene::Action;
+
+fn dragged(text: &str, tool: &str, kind: &str, [x0, y0, x1, y1]: [f64; 4]) -> String {
+    let mut settings = Settings::default();
+    settings.set("tool", tool);
+    let gesture = gesture(kind, 0, Action::Drag, point(x0, y0), point(x1, y1));
+    parse(text).unwrap().edit(&gesture, &settings).unwrap().text.unwrap()
+}
+
+#[test]
+fn a_stroke_paints_from_outside_and_erases_from_inside() {
+    assert_eq!(dragged("% mine\n#../...", "paint", "canvas", [0.5, 0.5, 2.5, 0.5]), "% mine\n#..\n###\n");
+    assert_eq!(dragged("###/###", "paint", "canvas", [1.5, 0.5, 1.5, 3.5]), "#.#\n#.#\n");
+    assert_eq!(dragged("#", "paint", "canvas", [-0.5, 0.5, -0.5, -0.5]), "origin -1 -1\n##\n#.\n");
+}
+
+#[test]
+fn edges_move_both_ways_and_keep_the_format() {
+    assert_eq!(dragged("##/##", "edges", "edge", [1.0, 2.0, 1.3, 3.1]), "##\n##\n##\n");
+    assert_eq!(dragged("##/##", "edges", "edge", [1.0, 2.0, 1.0, 0.9]), "..\n##\n");
+    let raised = dragged("POLYGON ((0 0, 2.5 0, 2.5 1, 0 1))", "edges", "edge", [1.0, 1.0, 1.0, 1.31]);
+    assert_eq!(raised, "POLYGON ((0 1.3, 0 0, 2.5 0, 2.5 1.3, 0 1.3))\n");
+}
+
+#[test]
+fn rectangles_and_holes_are_stamped() {
+    assert_eq!(dragged("#../.../...", "stamp", "canvas", [2.5, 0.5, 1.5, 1.5]), "#..\n.##\n.##\n");
+    let holed = dragged("0 0\n9 0\n9 9\n0 9", "hole", "canvas", [2.5, 2.5, 4.5, 6.5]);
+    assert_eq!((holed.lines().count(), size(&holed, "exact-cover", "interior")), (9, 4));
+}
+
+#[test]
+fn the_reader_is_told_how_a_cover_compares() {
+    let (cover, mut settings) = (parse(TIGHT).unwrap(), Settings::default());
+    settings.set("tool", "try");
+    let mut act = |action, [x0, y0, x1, y1]: [f64; 4]| {
+        let change =
+            cover.edit(&gesture("canvas", 0, action, point(x0, y0), point(x1, y1)), &settings).unwrap();
+        settings.set(change.set[0].0, &change.set[0].1);
+        Attempt::new(&cover, &settings).verdict().1
+    };
+    assert_eq!(act(Action::Drag, [1.5, 1.5, 2.5, 4.5]), "1 rectangle, 6 cells to go");
+    assert!(act(Action::Drag, [0.5, 0.5, 0.5, 2.5]).contains("sticks out"));
+    assert_eq!(act(Action::Click, [0.5; 4]), "1 rectangle, 6 cells to go");
+    act(Action::Click, [3.5, 0.5, 3.5, 0.5]);
+    assert_eq!(act(Action::Drag, [0.5, 2.5, 0.5, 3.5]), "Covered with 3. That is optimal!");
+    assert_eq!(act(Action::Drag, [1.5, 2.5, 1.5, 2.5]), "Covered with 4, but 3 will do");
+}

@@ -1,0 +1,146 @@
+//! The polygon, and the things that can be laid on it.
+
+use crate::math::geometry::{Point, Rect, point};
+use crate::problems::cover::edit::Lattice;
+use crate::problems::cover::outline::{self, Edge};
+use crate::problems::cover::target::Element;
+use crate::problems::cover::{Block, Cover, Target};
+use crate::scene::{Marker, Role, Scene, Style};
+
+/// With more rectangles than this, overlaps are no longer told apart.
+const MAX_LAYERED: usize = 600;
+/// With more squares than this along a side, the paper is left plain.
+const MAX_RULED: f64 = 70.0;
+/// The colours of rectangles. The amber one is left out, being too near that of the focus.
+const COLOURS: [usize; 7] = [0, 1, 2, 3, 6, 5, 7];
+
+pub struct Board<'a> {
+    pub cover: &'a Cover,
+    pub scene: Scene,
+    /// How heavy lines and markers are, up to 1: less for fine cells and small panes.
+    pub weight: f64,
+    rings: Vec<Vec<Point>>,
+}
+
+impl<'a> Board<'a> {
+    fn new(cover: &'a Cover, scene: Scene, room: f64) -> Self {
+        let (grid, region) = (cover.grid(), &cover.region);
+        let points = |ring: Vec<_>| ring.into_iter().map(|node| region.point(node)).collect();
+        let rings: Vec<_> = outline::rings(grid).into_iter().flatten().map(points).collect();
+        let weight = (room / grid.rows.max(grid.columns).max(1) as f64).sqrt().clamp(0.3, 1.0);
+        let mut board = Self { cover, scene, weight, rings };
+        board.scene.rings(board.rings.clone(), Role::Region).fill(0.1).width(0.0);
+        board
+    }
+
+    /// The polygon alone, for a small pane.
+    pub fn bare(cover: &'a Cover) -> Self {
+        Self::new(cover, Scene::new(cover.region.frame()), 3.0)
+    }
+
+    /// The polygon on the squared paper that the reader paints on.
+    pub fn with_paper(cover: &'a Cover) -> Self {
+        let Lattice { pitch, canvas } = Lattice::of(cover);
+        let mut scene = Scene::new(canvas.grown(-0.4 * pitch));
+        if canvas.size() / pitch <= MAX_RULED {
+            let Rect { min, max } = canvas;
+            let lines = |low: f64, high: f64| {
+                (0..=((high - low) / pitch).round() as u32).map(move |n| low + f64::from(n) * pitch)
+            };
+            let upright = lines(min.x, max.x).map(|x| [point(x, min.y), point(x, max.y)]);
+            let level = lines(min.y, max.y).map(|y| [point(min.x, y), point(max.x, y)]);
+            scene.segments(upright.chain(level).collect(), Role::Grid).width(1.0);
+        }
+        Self::new(cover, scene, 10.0)
+    }
+
+    pub fn outline(&mut self) {
+        self.scene.rings(self.rings.clone(), Role::Ink).width(2.2 * self.weight);
+    }
+
+    pub fn block(&mut self, block: Block, role: Role) -> &mut Style {
+        self.scene.rect(self.cover.region.rect(block), role)
+    }
+
+    pub fn sides(&mut self, edges: &[Edge], role: Role) -> &mut Style {
+        let segments =
+            edges.iter().map(|edge| edge.ends().map(|node| self.cover.region.point(node))).collect();
+        self.scene.segments(segments, role).width(5.5 * self.weight)
+    }
+
+    /// Translucent rectangles, each drawn further in than those that it overlaps. Returns the boxes as drawn.
+    pub fn rectangles(&mut self, blocks: &[Block], colour: Option<Role>) -> Vec<Rect> {
+        let (region, grid) = (&self.cover.region, self.cover.grid());
+        let cell = region.frame().size() / grid.rows.max(grid.columns).max(5) as f64;
+        let (mut layers, mut drawn): (Vec<u32>, _) = (Vec::new(), Vec::new());
+        for (place, &block) in blocks.iter().enumerate() {
+            let neighbours =
+                blocks.iter().zip(&layers).take(MAX_LAYERED).filter(|(other, _)| other.overlaps(block));
+            let layer = neighbours.fold(0_u32, |taken, (_, layer)| taken | 1 << layer).trailing_ones() % 6;
+            layers.push(layer);
+            let rect = region.rect(block);
+            let rect =
+                rect.grown(-0.06 * cell.min(rect.width()).min(rect.height()) * (1.2 + f64::from(layer)));
+            let role = colour.unwrap_or(Role::Series(COLOURS[place % COLOURS.len()]));
+            self.scene.rect(rect, role).fill(0.17).width(2.0 * self.weight);
+            drawn.push(rect);
+        }
+        drawn
+    }
+
+    /// Marks what `blocks` leave uncovered: cells are hatched, edges and corners are red.
+    pub fn uncovered(&mut self, blocks: &[Block]) {
+        let (cover, missed) = (self.cover, self.cover.elements.missed_by(blocks));
+        match cover.target {
+            Target::Interior => {
+                let boxes = joined(&missed).into_iter().map(|block| cover.region.rect(block)).collect();
+                self.scene.rects(boxes, Role::Muted).hatched().width(0.0).opacity(0.5);
+            }
+            Target::Corner | Target::ConvexCorner => {
+                let corners: Vec<_> = missed.iter().map(|element| self.spot(*element)).collect();
+                self.scene.dots(corners, Role::Bad).size(5.0 * self.weight);
+            }
+            Target::Boundary | Target::HorizontalBoundary => {
+                let cells = missed.iter().map(|element| element.reach);
+                let mut sides: Vec<_> = cells
+                    .flat_map(|cells| cover.target.sides().iter().map(move |&side| Edge { side, cells }))
+                    .collect();
+                sides.retain(|edge| edge.side.bounds(cover.grid(), edge.cells.top, edge.cells.left));
+                let width = 4.0 * self.weight;
+                self.sides(&sides, Role::Bad).width(width);
+            }
+        }
+    }
+
+    /// Where an element is marked. The two corners of a pinch step apart.
+    pub fn spot(&self, element: Element) -> Point {
+        let at = element.point(&self.cover.region);
+        element.corner.map_or(at, |node| self.cover.region.point(node).lerp(at, 0.22))
+    }
+
+    pub fn marks(&mut self, elements: &[usize], role: Role) -> &mut Style {
+        let spots: Vec<_> =
+            elements.iter().map(|&index| self.spot(self.cover.elements.list[index])).collect();
+        self.scene.dots(spots, role)
+    }
+
+    pub fn crosses(&mut self, elements: &[usize]) {
+        let weight = self.weight;
+        self.marks(elements, Role::Ink)
+            .marker(Marker::Cross)
+            .size(6.0 * weight * weight.sqrt())
+            .width(2.4 * weight);
+    }
+}
+
+/// Cells in reading order, joined into runs.
+fn joined(cells: &[Element]) -> Vec<Block> {
+    let mut runs: Vec<Block> = Vec::new();
+    for &Element { reach, .. } in cells {
+        match runs.last_mut() {
+            Some(run) if run.top == reach.top && run.right == reach.left => run.right += 1,
+            _ => runs.push(reach),
+        }
+    }
+    runs
+}

@@ -1,0 +1,74 @@
+//! The picture: the polygon with the focused run's rectangles, and beside it the other runs and their scores.
+
+mod board;
+mod handles;
+mod pairing;
+mod reduction;
+mod run;
+mod scores;
+
+use super::attempt::Attempt;
+use super::edit::Tool;
+use super::{Cover, State};
+use crate::engine::{Picture, RunView, View};
+use crate::scene::{Figure, Scene};
+use crate::text::count;
+use board::Board;
+
+pub fn picture(cover: &Cover, view: &View<Cover>) -> Picture {
+    let (tool, focused) = (Tool::of(view.settings), view.focused());
+    let state = focused.and_then(RunView::state);
+    if let Some(progress) = state.and_then(|state| state.reduction.as_ref()) {
+        return reduction::picture(progress);
+    }
+    let attempt = (tool == Tool::Try).then(|| Attempt::new(cover, view.settings));
+    let mut board = Board::with_paper(cover);
+    match (&attempt, focused.zip(state)) {
+        (Some(attempt), _) => run::draw_attempt(&mut board, attempt),
+        (None, Some((run, state))) => {
+            board.scene.title = run.title().into();
+            run::draw(&mut board, state, None);
+            run::add_legend(&mut board, state);
+        }
+        (None, None) => board.outline(),
+    }
+    handles::add(&mut board, tool);
+
+    let mut companions = Vec::new();
+    match state.and_then(|state| state.pairing.as_ref()) {
+        // While the reader tries, the methods' answers stay hidden.
+        _ if attempt.is_some() => {}
+        Some(matching) => companions.push(pairing::linked(&mut board, matching)),
+        None => companions
+            .extend(view.runs.iter().filter(|run| !run.focused).filter_map(|run| thumbnail(cover, run))),
+    }
+
+    let scores = |rows| scores::scores(cover, view, attempt.as_ref(), rows).into();
+    let main = Figure::from(board.scene);
+    let figure = if companions.is_empty() && view.runs.len() < 2 || attempt.is_some() {
+        let rows = view.runs.len().max(1) + usize::from(attempt.is_some());
+        Figure::down([(10.0, main), (1.4 + 0.5 * rows as f64, scores(0))])
+    } else {
+        let upper = Figure::tiles(companions.into_iter().map(Figure::from).collect());
+        Figure::across([(1.3, main), (1.0, Figure::down([(1.2, upper), (1.0, scores(3))]))])
+    };
+    let description = match &attempt {
+        Some(attempt) => attempt.verdict().1,
+        None => describe(cover, state),
+    };
+    Picture { figure, description, hint: handles::hint(cover, tool), charts: Vec::new() }
+}
+
+fn thumbnail(cover: &Cover, run: &RunView<Cover>) -> Option<Scene> {
+    let mut board = Board::bare(cover);
+    run::draw(&mut board, run.state()?, Some(run.role));
+    Some(board.scene.titled(run.title()))
+}
+
+fn describe(cover: &Cover, state: Option<&State>) -> String {
+    let polygon = format!("A polygon with {} to cover", cover.target.count(cover.elements.list.len()));
+    let Some(state) = state else { return polygon + "." };
+    let (rectangles, crosses) =
+        (count(state.rectangles.len(), "rectangle"), count(state.witnesses.len(), "cross|crosses"));
+    format!("{polygon}, showing {rectangles} and {crosses} of an anti-rectangle set.")
+}

@@ -1,0 +1,56 @@
+//! A bar for each run, against α, θ and its guarantee.
+
+use crate::engine::{RunView, View};
+use crate::problems::cover::attempt::Attempt;
+use crate::problems::cover::bounds::Bounds;
+use crate::problems::cover::{Cover, Solution, methods};
+use crate::scene::bars::{Bar, Level, bars};
+use crate::scene::{Role, Scene};
+
+pub fn scores(cover: &Cover, view: &View<Cover>, attempt: Option<&Attempt>, rows: usize) -> Scene {
+    // A picture without runs must be quick, so it searches for no optimum.
+    if view.runs.is_empty() {
+        return Scene::default();
+    }
+    let own = attempt.map(|attempt| Bar {
+        label: "Your cover".into(),
+        role: Role::Focus,
+        value: attempt.boxes.len() as f64,
+        eventual: None,
+        guarantee: None,
+    });
+    let all: Vec<Bar> = own
+        .into_iter()
+        .chain(view.runs.iter().filter_map(|run| bar(cover, run, attempt.is_some())))
+        .collect();
+    bars(&all, &cover.bounds(cover.target).map(levels).unwrap_or_default(), rows)
+}
+
+fn bar(cover: &Cover, run: &RunView<Cover>, at_end: bool) -> Option<Bar> {
+    let state = run.state().filter(|state| state.reduction.is_none())?;
+    let counts_points = matches!(run.solution(), Some(Solution::AntiRectangle { .. }));
+    let now = if counts_points { state.witnesses.len() } else { state.rectangles.len() };
+    let guarantee = methods::guarantee(run.id(), cover.target).and_then(|guarantee| guarantee.value(cover));
+    Some(Bar {
+        label: run.title().into(),
+        role: run.role,
+        value: run.objective().filter(|_| at_end).unwrap_or(now as f64),
+        eventual: run.objective(),
+        guarantee: guarantee.map(|bound| bound as f64),
+    })
+}
+
+fn levels(bounds: &Bounds) -> Vec<Level> {
+    let level = |name: &str, value: usize, role| Level {
+        label: format!("{name} {value}"),
+        role,
+        value: value as f64,
+    };
+    let points = bounds.witnesses.len();
+    let alpha = level(if bounds.is_alpha { "α =" } else { "α ≥" }, points, Role::Muted);
+    match bounds.optimum() {
+        Some(optimum) if optimum == points => vec![level("optimum θ = α =", optimum, Role::Ink)],
+        Some(optimum) => vec![alpha, level("θ =", optimum, Role::Ink)],
+        None => vec![alpha, level("θ ≤", bounds.upper, Role::Ink)],
+    }
+}

@@ -1,0 +1,74 @@
+//! A bar for each method, against the optimum and what the method guarantees.
+
+use super::{Align, Grip, Role, Scene};
+use crate::math::geometry::{point, rect};
+use crate::text::num;
+
+/// One method's result. Values are not negative.
+pub struct Bar {
+    pub label: String,
+    pub role: Role,
+    /// What it has at the current step.
+    pub value: f64,
+    /// What it ends with, drawn faint.
+    pub eventual: Option<f64>,
+    /// The worst that its theorem allows on this instance.
+    pub guarantee: Option<f64>,
+}
+
+/// A line across all the bars, such as the optimum or a lower bound.
+pub struct Level {
+    pub label: String,
+    pub role: Role,
+    pub value: f64,
+}
+
+/// The names stand left of 0 and the bars end by 1. Each row is one unit high.
+const NAMES: f64 = -0.8;
+const RIGHT: f64 = 1.2;
+
+/// Give at most two `levels`, the lower first. The pane has room for at least `rows` bars, which keeps a few slim.
+pub fn bars(bars: &[Bar], levels: &[Level], rows: usize) -> Scene {
+    let values = bars.iter().flat_map(|bar| [Some(bar.value), bar.eventual, bar.guarantee]).flatten();
+    let longest = values.chain(levels.iter().map(|level| level.value)).fold(f64::MIN_POSITIVE, f64::max);
+    let (depth, spare) = (bars.len() as f64, rows.saturating_sub(bars.len()) as f64 / 2.0);
+    let mut scene = Scene::new(rect(NAMES, -depth - spare, RIGHT, 0.8 + spare)).stretched();
+    for (row, bar) in bars.iter().enumerate() {
+        let y = -0.5 - row as f64;
+        let until = |value: f64| rect(0.0, y - 0.3, value / longest, y + 0.3);
+        let mut tip = format!("{}: {}", bar.label, num(bar.eventual.unwrap_or(bar.value)));
+        if let Some(guarantee) = bar.guarantee {
+            let x = guarantee / longest;
+            scene.rect(until(guarantee), Role::Ghost).fill(0.22).width(0.0);
+            scene.line([point(x, y - 0.4), point(x, y + 0.4)], Role::Bad).width(2.0);
+            let cell = rect(x + 0.02, y - 0.5, x + 0.2, y + 0.5);
+            scene.text(cell, format!("≤ {}", num(guarantee)), Role::Bad).align(Align::Start).size(12.0);
+            tip += &format!(", and never more than {}", num(guarantee));
+        }
+        if let Some(eventual) = bar.eventual {
+            scene.rect(until(eventual), bar.role).fill(0.22).width(0.0);
+        }
+        scene.rect(until(bar.value), bar.role).fill(0.9).width(0.0);
+        scene.text(rect(NAMES, y - 0.5, -0.16, y + 0.5), &bar.label, Role::Ink).align(Align::End).size(12.0);
+        scene.text(rect(-0.15, y - 0.5, -0.01, y + 0.5), num(bar.value), bar.role).bold();
+        scene.tip(Grip::Area(rect(NAMES, y - 0.5, RIGHT, y + 0.5)), tip);
+    }
+    scene.line([point(0.0, 0.0), point(0.0, -depth)], Role::Muted).width(1.0);
+    for (place, level) in levels.iter().enumerate() {
+        let x = level.value / longest;
+        let line = scene.line([point(x, 0.65), point(x, -depth)], level.role);
+        let is_lower = place + 1 < levels.len();
+        if is_lower {
+            line.dashed();
+        }
+        let (cell, align) = match is_lower || (levels.len() == 1 && x > 0.4) {
+            true => (rect(NAMES, 0.0, x - 0.025, 0.8), Align::End),
+            false => (rect(x + 0.025, 0.0, RIGHT + 0.04, 0.8), Align::Start),
+        };
+        scene.text(cell, &level.label, level.role).align(align).size(12.0).bold();
+    }
+    if bars.iter().any(|bar| bar.guarantee.is_some()) {
+        scene.key("guarantee", Role::Bad).width(2.0);
+    }
+    scene
+}
