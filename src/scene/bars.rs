@@ -25,12 +25,15 @@ pub struct Level {
 
 /// The names stand left of 0 and the bars end by 1. Each row is one unit high.
 const NAMES: f64 = -0.8;
-const RIGHT: f64 = 1.2;
+const RIGHT: f64 = 1.26;
+/// A guarantee beyond this multiple of the largest value becomes an arrow, so that it does not dwarf the bars.
+const REACH: f64 = 2.0;
 
 /// Give at most two `levels`, the lower first. The pane has room for at least `rows` bars, which keeps a few slim.
 pub fn bars(bars: &[Bar], levels: &[Level], rows: usize) -> Scene {
-    let values = bars.iter().flat_map(|bar| [Some(bar.value), bar.eventual, bar.guarantee]).flatten();
-    let longest = values.chain(levels.iter().map(|level| level.value)).fold(f64::MIN_POSITIVE, f64::max);
+    let values = bars.iter().flat_map(|bar| [Some(bar.value), bar.eventual]).flatten();
+    let largest = values.chain(levels.iter().map(|level| level.value)).fold(f64::MIN_POSITIVE, f64::max);
+    let longest = bars.iter().filter_map(|bar| bar.guarantee).fold(largest, f64::max).min(REACH * largest);
     let (depth, spare) = (bars.len() as f64, rows.saturating_sub(bars.len()) as f64 / 2.0);
     let mut scene = Scene::new(rect(NAMES, -depth - spare, RIGHT, 0.8 + spare)).stretched();
     for (row, bar) in bars.iter().enumerate() {
@@ -38,10 +41,13 @@ pub fn bars(bars: &[Bar], levels: &[Level], rows: usize) -> Scene {
         let until = |value: f64| rect(0.0, y - 0.3, value / longest, y + 0.3);
         let mut tip = format!("{}: {}", bar.label, num(bar.eventual.unwrap_or(bar.value)));
         if let Some(guarantee) = bar.guarantee {
-            let x = guarantee / longest;
-            scene.rect(until(guarantee), Role::Ghost).fill(0.22).width(0.0);
-            scene.line([point(x, y - 0.4), point(x, y + 0.4)], Role::Bad).width(2.0);
-            let cell = rect(x + 0.02, y - 0.5, x + 0.2, y + 0.5);
+            let x = (guarantee / longest).min(1.0);
+            scene.rect(until(x * longest), Role::Ghost).fill(0.22).width(0.0);
+            match guarantee > longest {
+                true => scene.arrow(point(0.88, y), point(1.0, y), Role::Bad),
+                false => scene.line([point(x, y - 0.4), point(x, y + 0.4)], Role::Bad).width(2.0),
+            };
+            let cell = rect(x + 0.02, y - 0.5, x + RIGHT - 1.0, y + 0.5);
             scene.text(cell, format!("≤ {}", num(guarantee)), Role::Bad).align(Align::Start).size(12.0);
             tip += &format!(", and never more than {}", num(guarantee));
         }

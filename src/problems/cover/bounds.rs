@@ -4,8 +4,10 @@ use super::methods::{anti_rectangle, exact_cover};
 use super::{Cover, Elements, System, Target, system};
 use crate::engine::Stop;
 
-/// The pairs of an element and a candidate, times the branches, that a search may cost.
-const EFFORT: u64 = 40_000_000;
+/// The most pairs of an element and a candidate for which a search is tried.
+const MAX_PAIRS: u64 = 40_000_000;
+/// Those pairs times the branches that a search may take. It is small enough to repeat at every stroke of the brush.
+const EFFORT: u64 = 4_000_000;
 
 pub struct Bounds {
     /// The optimum θ lies between these two.
@@ -21,7 +23,7 @@ impl Bounds {
     pub fn find(cover: &Cover, target: Target) -> Option<Self> {
         let other = (target != cover.target).then(|| Elements::new(cover.grid(), target));
         let pairs = system::pairs(other.as_ref().unwrap_or(&cover.elements), &cover.maximal);
-        if pairs > EFFORT {
+        if pairs > MAX_PAIRS {
             return None;
         }
         let other = other.map(|elements| System::new(&elements, &cover.maximal));

@@ -85,6 +85,24 @@ impl System {
         chosen
     }
 
+    /// Splits `open` into parts between which no allowed candidate reaches, so that each can be solved alone.
+    pub fn parts(&self, mut open: FixedBitSet, mut allowed: FixedBitSet) -> Vec<FixedBitSet> {
+        let mut parts = Vec::new();
+        while let Some(first) = open.minimum() {
+            let (mut part, mut stack) = (FixedBitSet::with_capacity(open.len()), vec![first]);
+            while let Some(element) = stack.pop() {
+                part.insert(element);
+                open.remove(element);
+                for candidate in common(&self.coverers[element], &allowed) {
+                    allowed.remove(candidate);
+                    stack.extend(common(&self.members[candidate], &open));
+                }
+            }
+            parts.push(part);
+        }
+        parts
+    }
+
     /// Drops each open element that is covered whenever some other one is. Returns how many went.
     pub fn drop_easy_elements(&self, open: &mut FixedBitSet, allowed: &FixedBitSet) -> usize {
         let (before, mut easier) = (open.count_ones(..), open.clone());

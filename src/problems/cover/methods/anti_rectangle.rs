@@ -64,20 +64,33 @@ impl<'a> Search<'a> {
     pub fn run(&mut self, report: &mut Report) -> Result<(), Stop> {
         let dropped = self.system.drop_easy_elements(&mut self.open, &everything(self.system.members.len()));
         report(self, Event::Reduce(dropped))?;
-        let mut postponed = Vec::new();
+        self.reduce(report)?;
+        for part in self.system.parts(self.open.clone(), everything(self.system.members.len())) {
+            self.open = part;
+            self.placed = self.branch_and_bound(report)?;
+        }
+        Ok(())
+    }
+
+    /// The largest extension of the placed points within the open elements.
+    fn branch_and_bound(&mut self, report: &mut Report) -> Result<Vec<usize>, Stop> {
+        let (mut best, mut postponed) = (Vec::new(), Vec::new());
         loop {
             self.reduce(report)?;
+            if self.placed.len() > best.len() {
+                best.clone_from(&self.placed);
+            }
             // No rectangle of a cover of the rest can hold two more points.
             let most = self.placed.len() + self.system.greedy(self.open.clone()).count();
             let busiest = self.open.ones().max_by_key(|&element| self.rivals(element).count_ones(..));
-            if let Some(element) = busiest.filter(|_| most > self.best.len()) {
+            if let Some(element) = busiest.filter(|_| most > best.len()) {
                 postponed.push((self.placed.len(), self.open.clone(), element));
                 self.branches += 1;
                 let rivals = self.place(element);
                 report(self, Event::Try { rivals })?;
                 continue;
             }
-            let Some((placed, open, banned)) = postponed.pop() else { return Ok(()) };
+            let Some((placed, open, banned)) = postponed.pop() else { return Ok(best) };
             self.placed.truncate(placed);
             self.open = open;
             self.open.remove(banned);
@@ -197,9 +210,6 @@ fn caption(search: &Search, event: Event) -> String {
             "No place is safe. Suppose that point {number} goes here, ruling out {}.",
             count(rivals, "other")
         ),
-        Event::Ban => format!(
-            "That branch cannot beat {}. Go back, and leave its place empty.",
-            count(search.best.len(), "point")
-        ),
+        Event::Ban => "That branch has nothing more to offer. Go back, and leave its place empty.".into(),
     }
 }

@@ -18,6 +18,7 @@ pub const NEEDLESS: Line = Line::new("Prune", "if asked, a rectangle that the ot
 pub const DONE: Line = Line::new("Done", "count the rectangles");
 
 const UNCOVERED: Metric = Metric::new("Still uncovered", Scale::Count);
+const RATIO: Metric = Metric::new("Rectangles ÷ θ", Scale::Linear);
 
 pub struct Pile<'a> {
     cover: &'a Cover,
@@ -58,6 +59,9 @@ impl<'a> Pile<'a> {
     /// Reports the rectangles, along with whatever else `details` wants drawn.
     pub fn show(&self, step: &mut Step<Cover>, details: &dyn Fn() -> State) {
         step.metric(&UNCOVERED, self.uncovered as f64);
+        if let Some(optimum) = self.cover.bounds(self.cover.target).and_then(|bounds| bounds.optimum()) {
+            step.metric(&RATIO, self.rectangles.len() as f64 / optimum as f64);
+        }
         step.show(|| State {
             rectangles: self.rectangles.clone(),
             pairing: self.pairing.clone(),

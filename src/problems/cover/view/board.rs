@@ -35,7 +35,8 @@ impl<'a> Board<'a> {
 
     /// The polygon alone, for a small pane.
     pub fn bare(cover: &'a Cover) -> Self {
-        Self::new(cover, Scene::new(cover.region.frame()), 3.0)
+        let board = Self::new(cover, Scene::new(cover.region.frame()), 3.0);
+        Self { weight: board.weight.min(0.7), ..board }
     }
 
     /// The polygon on the squared paper that the reader paints on.
@@ -80,7 +81,7 @@ impl<'a> Board<'a> {
             layers.push(layer);
             let rect = region.rect(block);
             let rect =
-                rect.grown(-0.06 * cell.min(rect.width()).min(rect.height()) * (1.2 + f64::from(layer)));
+                rect.grown(-0.045 * cell.min(rect.width()).min(rect.height()) * (1.4 + f64::from(layer)));
             let role = colour.unwrap_or(Role::Series(COLOURS[place % COLOURS.len()]));
             self.scene.rect(rect, role).fill(0.17).width(2.0 * self.weight);
             drawn.push(rect);

@@ -45,11 +45,12 @@ pub fn picture(cover: &Cover, view: &View<Cover>) -> Picture {
 
     let scores = |rows| scores::scores(cover, view, attempt.as_ref(), rows).into();
     let main = Figure::from(board.scene);
-    let figure = if companions.is_empty() && view.runs.len() < 2 || attempt.is_some() {
+    let figure = if companions.is_empty() {
         let rows = view.runs.len().max(1) + usize::from(attempt.is_some());
-        Figure::down([(10.0, main), (1.4 + 0.5 * rows as f64, scores(0))])
+        Figure::down([(10.0, main), (1.7 + 0.5 * rows as f64, scores(0))])
     } else {
-        let upper = Figure::tiles(companions.into_iter().map(Figure::from).collect());
+        let upper =
+            Figure::across(companions.into_iter().map(|scene| (1.0, scene.into())).collect::<Vec<_>>());
         Figure::across([(1.3, main), (1.0, Figure::down([(1.2, upper), (1.0, scores(3))]))])
     };
     let description = match &attempt {

@@ -23,7 +23,7 @@ pub fn scores(cover: &Cover, view: &View<Cover>, attempt: Option<&Attempt>, rows
         .into_iter()
         .chain(view.runs.iter().filter_map(|run| bar(cover, run, attempt.is_some())))
         .collect();
-    bars(&all, &cover.bounds(cover.target).map(levels).unwrap_or_default(), rows)
+    bars(&all, &cover.bounds(cover.target).map(levels).unwrap_or_default(), rows).titled("Rectangles used")
 }
 
 fn bar(cover: &Cover, run: &RunView<Cover>, at_end: bool) -> Option<Bar> {

@@ -1,17 +1,19 @@
 //! Set cover over the maximal rectangles, by branch and bound. Three reductions do nearly all the work: forget an
 //! element that is covered whenever another is, take a rectangle that is an element's only hope, and forget a
 //! rectangle that another outdoes. Until the first branch, the elements that force rectangles form an
-//! anti-rectangle set, which is usually the whole proof.
+//! anti-rectangle set, which is usually the whole proof. What is left falls into parts that are searched one by one.
 //!
 //! Source: standard.
 
-use fixedbitset::FixedBitSet;
+mod search;
+
+pub use search::Search;
 
 use crate::engine::{About, Line, Method, Metric, Outcome, Param, Settings, Source, Status, Stop, Trace};
-use crate::problems::cover::system::{self, common, everything};
-use crate::problems::cover::{Block, Cover, Solution, State, System, Target, theorems};
+use crate::problems::cover::{Block, Cover, Solution, State, Target, system, theorems};
 use crate::scene::Scale;
 use crate::text::count;
+use search::Event;
 
 pub const NODES: Param = Param::integer("max-nodes", "Branch limit", 1, 100_000_000, 100_000)
     .help("After this many branches the search stops, and reports what it has proved.");
@@ -41,135 +43,6 @@ pub const METHOD: Method<Cover> = Method {
     applies: |cover, _| system::fits(cover),
     run,
 };
-
-#[derive(Clone)]
-struct Node {
-    chosen: Vec<usize>,
-    /// The elements that still matter, and the candidates that may still be chosen.
-    open: FixedBitSet,
-    allowed: FixedBitSet,
-}
-
-#[derive(Clone, Copy)]
-pub enum Event {
-    Start,
-    Reduce {
-        elements: usize,
-        candidates: usize,
-    },
-    Force(usize),
-    Try(usize),
-    Ban(usize),
-    /// The least size of any cover in this branch, if there is one at all.
-    Bound(Option<usize>),
-    Improve,
-}
-
-pub struct Search<'a> {
-    system: &'a System,
-    node: Node,
-    /// The smallest cover so far.
-    pub best: Vec<usize>,
-    /// An anti-rectangle set, gathered before the first branch.
-    pub witnesses: Vec<usize>,
-    pub branches: usize,
-}
-
-type Report<'a> = dyn FnMut(&Search, Event) -> Result<(), Stop> + 'a;
-
-impl<'a> Search<'a> {
-    pub fn new(system: &'a System) -> Self {
-        let (open, allowed) = (everything(system.coverers.len()), everything(system.members.len()));
-        let node = Node { chosen: Vec::new(), open, allowed };
-        Self { system, node, best: system.pruned_greedy(), witnesses: Vec::new(), branches: 0 }
-    }
-
-    pub fn run(&mut self, report: &mut Report) -> Result<(), Stop> {
-        report(self, Event::Start)?;
-        let mut postponed = Vec::new();
-        loop {
-            self.reduce(report)?;
-            if let Some(candidate) = self.bound(report)? {
-                postponed.push((self.node.clone(), candidate));
-                self.branches += 1;
-                self.take(candidate);
-                report(self, Event::Try(candidate))?;
-                continue;
-            }
-            let Some((node, banned)) = postponed.pop() else { return Ok(()) };
-            self.node = node;
-            self.node.allowed.remove(banned);
-            report(self, Event::Ban(banned))?;
-        }
-    }
-
-    fn take(&mut self, candidate: usize) {
-        self.node.chosen.push(candidate);
-        self.node.open.difference_with(&self.system.members[candidate]);
-    }
-
-    fn options(&self, element: usize) -> Vec<usize> {
-        common(&self.system.coverers[element], &self.node.allowed)
-    }
-
-    /// Applies the three reductions until none changes anything.
-    fn reduce(&mut self, report: &mut Report) -> Result<(), Stop> {
-        loop {
-            for element in self.node.open.clone().ones() {
-                if self.node.open.contains(element)
-                    && let [only] = self.options(element)[..]
-                {
-                    self.take(only);
-                    self.witnesses.extend((self.branches == 0).then_some(element));
-                    report(self, Event::Force(only))?;
-                }
-            }
-            let Node { open, allowed, .. } = &mut self.node;
-            if open.is_clear() {
-                return Ok(());
-            }
-            let elements = self.system.drop_easy_elements(open, allowed);
-            let candidates = self.system.drop_weak_candidates(open, allowed);
-            if elements + candidates == 0 {
-                return Ok(());
-            }
-            report(self, Event::Reduce { elements, candidates })?;
-        }
-    }
-
-    /// Closes the node if it can, and otherwise returns the candidate to branch on.
-    fn bound(&mut self, report: &mut Report) -> Result<Option<usize>, Stop> {
-        let mut hardest: Vec<[usize; 2]> =
-            self.node.open.ones().map(|e| [self.options(e).len(), e]).collect();
-        hardest.sort_unstable();
-        if hardest.first().is_some_and(|&[options, _]| options == 0) {
-            return report(self, Event::Bound(None)).map(|()| None);
-        }
-        // Elements with no candidate in common need a rectangle each.
-        let (mut unused, mut least) = (self.node.allowed.clone(), self.node.chosen.len());
-        for &[options, element] in &hardest {
-            if self.system.coverers[element].intersection_count(&unused) == options {
-                unused.difference_with(&self.system.coverers[element]);
-                self.witnesses.extend((self.branches == 0).then_some(element));
-                least += 1;
-            }
-        }
-        let gain = |&candidate: &usize| self.system.members[candidate].intersection_count(&self.node.open);
-        match hardest.first() {
-            _ if least >= self.best.len() => report(self, Event::Bound(Some(least)))?,
-            Some(&[_, element]) => return Ok(self.options(element).into_iter().rev().max_by_key(gain)),
-            None => {
-                self.best.clone_from(&self.node.chosen);
-                report(self, Event::Improve)?;
-            }
-        }
-        if hardest.is_empty() && least == self.best.len() {
-            // Of two equal covers, keep the one that the reader has just watched being built.
-            self.best.clone_from(&self.node.chosen);
-        }
-        Ok(None)
-    }
-}
 
 fn run(cover: &Cover, settings: &Settings, trace: &mut Trace<Cover>) -> Result<Outcome<Solution>, Stop> {
     let (mut search, limit) = (Search::new(cover.system()), settings.integer(&NODES));
@@ -234,15 +107,15 @@ fn line(event: Event) -> &'static Line {
         Event::Reduce { .. } => &REDUCE,
         Event::Force(_) => &FORCE,
         Event::Try(_) | Event::Ban(_) => &BRANCH,
-        Event::Bound(_) => &BOUND,
-        Event::Improve => &IMPROVE,
+        Event::Bound(..) => &BOUND,
+        Event::Settle | Event::Improve => &IMPROVE,
     }
 }
 
 fn snapshot(cover: &Cover, search: &Search, event: Event) -> State {
     let mut state = State { witnesses: search.witnesses.clone(), ..State::default() };
     match event {
-        Event::Start => return State { rectangles: blocks(cover, &search.best), ..state },
+        Event::Start | Event::Improve => return State { rectangles: blocks(cover, &search.best), ..state },
         Event::Force(candidate) | Event::Try(candidate) => state.focus = Some(cover.maximal[candidate]),
         Event::Ban(candidate) => state.dropped = Some(cover.maximal[candidate]),
         _ => {}
@@ -278,11 +151,15 @@ fn caption(cover: &Cover, search: &Search, event: Event) -> String {
         Event::Ban(candidate) => {
             format!("Back at an earlier choice, suppose that this {} rectangle is not used.", size(candidate))
         }
-        Event::Bound(Some(least)) => format!(
-            "Every cover from here has at least {}, which does not beat {best}.",
+        Event::Bound(Some(least), to_beat) => format!(
+            "Covering the dots as well would make at least {}, which does not beat {to_beat}.",
             count(least, "rectangle")
         ),
-        Event::Bound(None) => format!("Some {noun} has no rectangle left, so this branch holds no cover."),
+        Event::Settle => format!(
+            "This part of the polygon is covered with fewer rectangles than before: {} so far.",
+            search.node.chosen.len()
+        ),
+        Event::Bound(None, _) => format!("Some {noun} has no rectangle left, so this branch holds no cover."),
         Event::Improve => format!("Everything is covered by {}: a new best.", count(best, "rectangle")),
     }
 }

@@ -1,0 +1,166 @@
+//! The search itself. It tells a listener about every event, and the listener may stop it.
+
+use fixedbitset::FixedBitSet;
+
+use crate::engine::Stop;
+use crate::problems::cover::system::{System, common, everything};
+
+#[derive(Clone)]
+pub struct Node {
+    pub chosen: Vec<usize>,
+    /// The elements that still matter, and the candidates that may still be chosen.
+    pub open: FixedBitSet,
+    allowed: FixedBitSet,
+}
+
+#[derive(Clone, Copy)]
+pub enum Event {
+    Start,
+    Reduce {
+        elements: usize,
+        candidates: usize,
+    },
+    Force(usize),
+    Try(usize),
+    Ban(usize),
+    /// The least that this branch needs, if it holds a cover at all, and the number to beat.
+    Bound(Option<usize>, usize),
+    /// The part being searched is covered by fewer rectangles than before.
+    Settle,
+    Improve,
+}
+
+pub struct Search<'a> {
+    system: &'a System,
+    pub node: Node,
+    /// The smallest cover so far.
+    pub best: Vec<usize>,
+    /// An anti-rectangle set, gathered before the first branch.
+    pub witnesses: Vec<usize>,
+    pub branches: usize,
+}
+
+type Report<'a> = dyn FnMut(&Search, Event) -> Result<(), Stop> + 'a;
+
+impl<'a> Search<'a> {
+    pub fn new(system: &'a System) -> Self {
+        let (open, allowed) = (everything(system.coverers.len()), everything(system.members.len()));
+        let node = Node { chosen: Vec::new(), open, allowed };
+        Self { system, node, best: system.pruned_greedy(), witnesses: Vec::new(), branches: 0 }
+    }
+
+    pub fn run(&mut self, report: &mut Report) -> Result<(), Stop> {
+        report(self, Event::Start)?;
+        self.reduce(report)?;
+        self.witnesses.extend(self.loners(&self.hardest_first()));
+        let Node { open: mut rest, allowed, .. } = self.node.clone();
+        if !rest.is_clear() && self.witnesses.len() >= self.best.len() {
+            return report(self, Event::Bound(Some(self.witnesses.len()), self.best.len()));
+        }
+        for part in self.system.parts(rest.clone(), allowed.clone()) {
+            self.offer(&rest, report)?;
+            rest.difference_with(&part);
+            (self.node.open, self.node.allowed) = (part, allowed.clone());
+            self.node.chosen = self.branch_and_bound(report)?;
+        }
+        self.offer(&rest, report)
+    }
+
+    /// The chosen candidates, and a greedy cover of `open`.
+    fn completed(&self, open: &FixedBitSet) -> Vec<usize> {
+        self.node.chosen.iter().copied().chain(self.system.greedy(open.clone())).collect()
+    }
+
+    /// Completes the choice to a cover, and keeps it unless the best is smaller.
+    fn offer(&mut self, rest: &FixedBitSet, report: &mut Report) -> Result<(), Stop> {
+        let (cover, to_beat) = (self.completed(rest), self.best.len());
+        if cover.len() <= to_beat {
+            self.best = cover;
+        }
+        if self.best.len() < to_beat { report(self, Event::Improve) } else { Ok(()) }
+    }
+
+    /// The smallest extension of the choice that covers the open elements.
+    fn branch_and_bound(&mut self, report: &mut Report) -> Result<Vec<usize>, Stop> {
+        let (mut best, mut postponed) = (self.completed(&self.node.open), Vec::new());
+        loop {
+            self.reduce(report)?;
+            let hardest = self.hardest_first();
+            let least = self.node.chosen.len() + self.loners(&hardest).len();
+            let gain = |&c: &usize| self.system.members[c].intersection_count(&self.node.open);
+            match hardest.first().map(|&element| self.options(element).into_iter().rev().max_by_key(gain)) {
+                Some(None) => report(self, Event::Bound(None, best.len()))?,
+                _ if least >= best.len() => report(self, Event::Bound(Some(least), best.len()))?,
+                Some(Some(candidate)) => {
+                    postponed.push((self.node.clone(), candidate));
+                    self.branches += 1;
+                    self.take(candidate);
+                    report(self, Event::Try(candidate))?;
+                    continue;
+                }
+                None => {
+                    best.clone_from(&self.node.chosen);
+                    report(self, Event::Settle)?;
+                }
+            }
+            let Some((node, banned)) = postponed.pop() else { return Ok(best) };
+            self.node = node;
+            self.node.allowed.remove(banned);
+            report(self, Event::Ban(banned))?;
+        }
+    }
+
+    fn take(&mut self, candidate: usize) {
+        self.node.chosen.push(candidate);
+        self.node.open.difference_with(&self.system.members[candidate]);
+    }
+
+    fn options(&self, element: usize) -> Vec<usize> {
+        common(&self.system.coverers[element], &self.node.allowed)
+    }
+
+    /// Applies the three reductions until none changes anything.
+    fn reduce(&mut self, report: &mut Report) -> Result<(), Stop> {
+        loop {
+            for element in self.node.open.clone().ones() {
+                if self.node.open.contains(element)
+                    && let [only] = self.options(element)[..]
+                {
+                    self.take(only);
+                    self.witnesses.extend((self.branches == 0).then_some(element));
+                    report(self, Event::Force(only))?;
+                }
+            }
+            let Node { open, allowed, .. } = &mut self.node;
+            if open.is_clear() {
+                return Ok(());
+            }
+            let elements = self.system.drop_easy_elements(open, allowed);
+            let candidates = self.system.drop_weak_candidates(open, allowed);
+            if elements + candidates == 0 {
+                return Ok(());
+            }
+            report(self, Event::Reduce { elements, candidates })?;
+        }
+    }
+
+    /// The open elements, those with the fewest candidates first.
+    fn hardest_first(&self) -> Vec<usize> {
+        let options = |element: usize| self.system.coverers[element].intersection_count(&self.node.allowed);
+        let mut ranked: Vec<[usize; 2]> = self.node.open.ones().map(|e| [options(e), e]).collect();
+        ranked.sort_unstable();
+        ranked.into_iter().map(|[_, element]| element).collect()
+    }
+
+    /// Some of `elements` with no candidate in common. They need a rectangle each.
+    fn loners(&self, elements: &[usize]) -> Vec<usize> {
+        let (mut used, mut loners) = (FixedBitSet::with_capacity(self.node.allowed.len()), Vec::new());
+        for &element in elements {
+            if used.is_disjoint(&self.system.coverers[element]) {
+                self.options(element).into_iter().for_each(|candidate| used.insert(candidate));
+                loners.push(element);
+            }
+        }
+        loners
+    }
+}
