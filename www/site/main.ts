@@ -7,7 +7,7 @@ import type { OptiScope } from "../element/opti-scope.ts";
 import { readLink } from "../share/link.ts";
 import { restore, store } from "../share/state.ts";
 import { Address } from "./address.ts";
-import { enhancePage, takeHandedFile } from "./page.ts";
+import { enhancePage, takeHandedFiles } from "./page.ts";
 
 function required<T extends Element>(selector: string, kind: new () => T): T {
   const found = document.querySelector(selector);
@@ -44,7 +44,13 @@ function createExplorer(): OptiScope {
     address.follow(explorer.state);
     label(explorer);
   });
-  explorer.addEventListener("optiscope-result", () => { if (document.activeElement === document.body && self === top) explorer.focus(); }, { once: true });
+  explorer.addEventListener(
+    "optiscope-result",
+    () => {
+      if (document.activeElement === document.body && self === top) explorer.focus();
+    },
+    { once: true },
+  );
   return explorer;
 }
 
@@ -65,7 +71,8 @@ async function route(): Promise<void> {
   try {
     const state = address.remembered() ?? (problem ? store(await readLink(problem, query)) : undefined);
     if (navigation !== navigations) return;
-    if (query.has("local") && !address.remembered()) throw new Error("This address stands for an instance too large for a link. Ask for it as a file.");
+    if (query.has("local") && !address.remembered())
+      throw new Error("This address stands for an instance too large for a link. Ask for it as a file.");
     if (state === undefined) showHome();
     else showExplorer(state, query.get("view"));
   } catch (error) {
@@ -74,14 +81,15 @@ async function route(): Promise<void> {
 }
 
 /** A file dropped outside the explorer is handed to it, as if dropped on it. */
-function openFile(file: File): void {
+function openFiles(files: File[]): void {
+  if (files.length === 0) return;
   if (workspace.hidden) {
     history.pushState(null, "", location.href);
     showExplorer(store({ problem: "", set: {} }), null);
   }
-  void workspace.querySelector("opti-scope")?.open(file);
+  void workspace.querySelector("opti-scope")?.open(...files);
 }
 
 addEventListener("hashchange", () => void route());
-enhancePage(openFile);
-void route().then(takeHandedFile).then((file) => { if (file) openFile(file); });
+enhancePage(openFiles);
+void route().then(takeHandedFiles).then(openFiles);
