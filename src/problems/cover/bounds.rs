@@ -34,9 +34,10 @@ impl Bounds {
         let mut search = exact_cover::Search::new(system);
         let is_proved = search.run(&mut |search, _| within(search.branches)).is_ok();
         let upper = search.best.len();
+        // A branch of this search costs about four of the other's.
         let mut points = anti_rectangle::Search::new(system, search.witnesses);
         let is_alpha =
-            points.best.len() == upper || points.run(&mut |search, _| within(search.branches)).is_ok();
+            points.best.len() == upper || points.run(&mut |search, _| within(4 * search.branches)).is_ok();
         Some(Self {
             lower: if is_proved { upper } else { points.best.len() },
             upper,

@@ -105,6 +105,9 @@ impl Problem for Cover {
     fn default_method(&self) -> &'static str {
         match (self.bounds(self.target).and_then(Bounds::optimum), system::fits(self)) {
             (Some(_), _) => "exact-cover",
+            (None, _) if system::pairs(&self.elements, &self.maximal) <= 2_000_000 => {
+                "exact-cover:max-nodes=5000"
+            }
             (None, Ok(())) => "greedy-cover:prune",
             (None, Err(_)) => "partition-extend:prune",
         }

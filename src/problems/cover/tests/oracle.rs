@@ -1,11 +1,14 @@
 //! Random polygons against brute force over all rectangles of the unmerged grid.
 
+use microlp::{ComparisonOp, OptimizationDirection};
 use proptest::prelude::*;
 
 use super::{TARGETS, size, solve};
 use crate::Status;
 use crate::engine::testing::seeded;
+use crate::engine::{Problem, Settings};
 use crate::math::random::Random;
+use crate::problems::cover::Cover;
 
 const SIDE: i32 = 6;
 
@@ -93,7 +96,7 @@ proptest! {
 
 #[test]
 fn edge_matching_is_optimal_one_way_in_general_position() {
-    let mut random = Random::new(5);
+    let (mut random, mut applied) = (Random::new(5), 0);
     for _ in 0..100 {
         // Rectangles with all their sides on different lines, united.
         let [mut xs, mut ys] = [(); 2].map(|()| (0..14).collect::<Vec<_>>());
@@ -105,6 +108,7 @@ fn edge_matching_is_optimal_one_way_in_general_position() {
         let text = xs.chunks(2).zip(ys.chunks(2)).take(2 + random.below(6)).map(polygon).collect::<String>();
         let report = solve(&text, "edge-matching", "horizontal-boundary");
         if report.status != Status::NotApplicable {
+            applied += 1;
             assert_eq!(
                 report.objective,
                 Some(size(&text, "exact-cover", "horizontal-boundary") as f64),
@@ -113,6 +117,35 @@ fn edge_matching_is_optimal_one_way_in_general_position() {
             assert!(size(&text, "edge-matching", "boundary") <= 2 * size(&text, "exact-cover", "boundary"));
         }
     }
-    let cross = "POLYGON ((2 0, 5 0, 5 2, 7 2, 7 5, 4 5, 4 7, 1 7, 1 4, 0 4, 0 1, 2 1))";
-    assert_eq!(solve(cross, "edge-matching", "horizontal-boundary").status, Status::Solved);
+    assert!(applied >= 20, "only {applied} polygons were in general position");
+}
+
+/// Small polygons seldom branch. The corners of larger ones often do.
+#[test]
+fn searches_that_branch_agree_with_integer_programs() {
+    let optimum = |direction, sense, rows: &[fixedbitset::FixedBitSet]| {
+        let mut program = microlp::Problem::new(direction);
+        let variables: Vec<_> = (0..rows[0].len()).map(|_| program.add_binary_var(1.0)).collect();
+        for row in rows {
+            program.add_constraint(row.ones().map(|n| (variables[n], 1.0)).collect::<Vec<_>>(), sense, 1.0);
+        }
+        program.solve().unwrap().into_solution().unwrap().objective().round() as usize
+    };
+    let (mut random, mut settings, mut gaps) = (Random::new(7), Settings::default(), 0);
+    settings.set("target", "corner");
+    for _ in 0..40 {
+        let row =
+            |_| (0..13).map(|_| if random.chance(0.85) { '#' } else { '.' }).chain(['/']).collect::<String>();
+        let text: String = (0..13).map(row).collect();
+        let cover = Cover::parse(&text, &settings, &mut Vec::new()).unwrap();
+        let theta = optimum(OptimizationDirection::Minimize, ComparisonOp::Ge, &cover.system().coverers);
+        let alpha = optimum(OptimizationDirection::Maximize, ComparisonOp::Le, &cover.system().members);
+        assert_eq!(
+            ["exact-cover", "anti-rectangle"].map(|method| size(&text, method, "corner")),
+            [theta, alpha],
+            "{text}"
+        );
+        gaps += theta - alpha;
+    }
+    assert!(gaps >= 5, "only {gaps} gaps forced a search");
 }

@@ -49,11 +49,6 @@ fn run(cover: &Cover, settings: &Settings, trace: &mut Trace<Cover>) -> Result<O
     let solution =
         |search: &Search| Solution::cover(cover, &blocks(cover, &search.best), &search.witnesses, None);
     let ending = search.run(&mut |search, event| {
-        if matches!(event, Event::Start | Event::Improve)
-            || (matches!(event, Event::Try(_)) && search.branches == 1)
-        {
-            trace.keep(search.best.len() as f64, solution(search));
-        }
         if search.branches > limit {
             return Err(Stop::Limit);
         }
