@@ -7,7 +7,7 @@ use crate::engine::Stop;
 /// The most pairs of an element and a candidate for which a search is tried.
 const MAX_PAIRS: u64 = 40_000_000;
 /// Those pairs times the branches that a search may take. It is small enough to repeat at every stroke of the brush.
-const EFFORT: u64 = 4_000_000;
+const EFFORT: u64 = 1_500_000;
 
 pub struct Bounds {
     /// The optimum θ lies between these two.
@@ -28,7 +28,7 @@ impl Bounds {
         }
         let other = other.map(|elements| System::new(&elements, &cover.maximal));
         let system = other.as_ref().unwrap_or_else(|| cover.system());
-        let branches = (EFFORT / pairs.max(1)).clamp(30, 2000) as usize;
+        let branches = (EFFORT / pairs.max(1)).clamp(16, 2000) as usize;
         let within = |spent: usize| if spent <= branches { Ok(()) } else { Err(Stop::Limit) };
 
         let mut search = exact_cover::Search::new(system);

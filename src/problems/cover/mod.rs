@@ -103,13 +103,13 @@ impl Problem for Cover {
     }
 
     fn default_method(&self) -> &'static str {
-        match (self.bounds(self.target).and_then(Bounds::optimum), system::fits(self)) {
-            (Some(_), _) => "exact-cover",
-            (None, _) if system::pairs(&self.elements, &self.maximal) <= 2_000_000 => {
-                "exact-cover:max-nodes=5000"
-            }
-            (None, Ok(())) => "greedy-cover:prune",
-            (None, Err(_)) => "partition-extend:prune",
+        let is_small = system::pairs(&self.elements, &self.maximal) <= 2_000_000;
+        match self.bounds(self.target).map(Bounds::optimum) {
+            Some(Some(_)) => "exact-cover",
+            Some(None) if is_small => "exact-cover:max-nodes=5000",
+            Some(None) => "exact-cover:max-nodes=500",
+            None if system::fits(self).is_ok() => "greedy-cover:prune",
+            None => "partition-extend:prune",
         }
     }
 

@@ -69,7 +69,8 @@ fn run(cover: &Cover, settings: &Settings, trace: &mut Trace<Cover>) -> Result<O
         step.check(&KOENIG, || Check::equal(matched as f64, chosen.len() as f64));
         step.say(|| {
             let (z, chosen) = (count(reached.iter().filter(|&&is| is).count(), "strip"), count(chosen.len(), "strip"));
-            format!("No augmenting path is left, and Z holds {z}. That picks one end of each matched link: {chosen} touching every corner.")
+            let set = if reached.contains(&true) { format!("Z holds {z}") } else { "Z is empty".into() };
+            format!("No augmenting path is left, and {set}. That picks one end of each matched link: {chosen} touching every corner.")
         });
     })?;
 

@@ -133,7 +133,7 @@ fn searches_that_branch_agree_with_integer_programs() {
     };
     let (mut random, mut settings, mut gaps) = (Random::new(7), Settings::default(), 0);
     settings.set("target", "corner");
-    for _ in 0..40 {
+    for _ in 0..160 {
         let row =
             |_| (0..13).map(|_| if random.chance(0.85) { '#' } else { '.' }).chain(['/']).collect::<String>();
         let text: String = (0..13).map(row).collect();

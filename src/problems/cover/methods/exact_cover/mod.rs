@@ -126,11 +126,15 @@ fn caption(cover: &Cover, search: &Search, event: Event) -> String {
             "Greedy uses {best} of the {}. That is the cover to beat.",
             count(cover.maximal.len(), "maximal rectangle")
         ),
-        Event::Reduce { elements, candidates } => format!(
-            "Forget {} that others will bring along, and {} with nothing special to offer. The dots still matter.",
-            count(elements, noun),
-            count(candidates, "rectangle")
-        ),
+        Event::Reduce { elements, candidates } => {
+            let reasons = [
+                (elements, noun, "that will be covered along with one of the dots"),
+                (candidates, "rectangle", "whose dots all lie in some other rectangle"),
+            ];
+            let forgotten = reasons.into_iter().filter(|reason| reason.0 > 0);
+            let forgotten: Vec<_> = forgotten.map(|(n, noun, why)| format!("{} {why}", count(n, noun))).collect();
+            format!("Forget {}.", forgotten.join(", and "))
+        }
         Event::Force(candidate) if search.branches == 0 => {
             format!(
                 "Only this {} rectangle is left to cover the {noun} with the new cross, so it is taken.",
