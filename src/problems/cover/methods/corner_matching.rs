@@ -53,7 +53,7 @@ fn run(cover: &Cover, settings: &Settings, trace: &mut Trace<Cover>) -> Result<O
         pile.show(step, &State::default);
         step.say(|| {
             let (corners, vertical) = (count(graph.links.len(), "corner"), graph.nodes.len() - graph.left);
-            format!("Each of the {corners} links one of {} horizontal strips to one of {vertical} vertical strips.", graph.left)
+            format!("The {corners} link {} horizontal strips to {vertical} vertical ones.", graph.left)
         });
     })?;
 
@@ -65,12 +65,16 @@ fn run(cover: &Cover, settings: &Settings, trace: &mut Trace<Cover>) -> Result<O
         (pairing.path, pairing.reached) = (Vec::new(), reached.clone());
     }
     trace.step(&REACH, |step| {
-        pile.show(step, &|| State { sides: chosen.iter().map(|&n| graph.nodes[n]).collect(), ..State::default() });
+        pile.show(step, &|| State {
+            sides: chosen.iter().map(|&n| graph.nodes[n]).collect(),
+            ..State::default()
+        });
         step.check(&KOENIG, || Check::equal(matched as f64, chosen.len() as f64));
         step.say(|| {
-            let (z, chosen) = (count(reached.iter().filter(|&&is| is).count(), "strip"), count(chosen.len(), "strip"));
+            let (z, chosen) =
+                (count(reached.iter().filter(|&&is| is).count(), "strip"), count(chosen.len(), "strip"));
             let set = if reached.contains(&true) { format!("Z holds {z}") } else { "Z is empty".into() };
-            format!("No augmenting path is left, and {set}. That picks one end of each matched link: {chosen} touching every corner.")
+            format!("The matching is maximum and {set}. That picks {chosen}, one from each matched link.")
         });
     })?;
 

@@ -50,7 +50,7 @@ fn run(_: &Cover, settings: &Settings, trace: &mut Trace<Cover>) -> Result<Outco
             Stage::Vertices => (
                 &VERTICES,
                 format!(
-                    "With degrees up to B = {}, the vertex gadgets take {fixed} rectangles, plus {extra} for those that are lit.",
+                    "With degrees up to B = {}, the gadgets take {fixed} rectangles, plus {extra} for being lit.",
                     reduction.degree()
                 ),
             ),

@@ -19,13 +19,16 @@ pub fn picture(progress: &Progress) -> Picture {
     let reduction = &*progress.reduction;
     let (lit, dark) = (reduction.lit.count_ones() as usize, reduction.dark(reduction.lit));
     Picture {
-        figure: Figure::across([(2.8, diagram(reduction, progress.built).into()), (1.0, graph(reduction).into())]),
+        figure: Figure::across([
+            (2.8, diagram(reduction, progress.built).into()),
+            (1.0, graph(reduction).into()),
+        ]),
         description: format!(
             "A diagram of beams that run from {} to the edges of a graph, leaving {} dark.",
             count(lit, "lit vertex|lit vertices"),
             count(dark, "edge")
         ),
-        hint: "Click a vertex to light it or put it out. The blocks stand for parts of a polygon that is not drawn.".into(),
+        hint: "Click a vertex to light it or put it out. Each block stands for a part of the polygon.".into(),
         charts: Vec::new(),
     }
 }

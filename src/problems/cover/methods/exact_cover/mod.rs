@@ -132,7 +132,8 @@ fn caption(cover: &Cover, search: &Search, event: Event) -> String {
                 (candidates, "rectangle", "whose dots all lie in some other rectangle"),
             ];
             let forgotten = reasons.into_iter().filter(|reason| reason.0 > 0);
-            let forgotten: Vec<_> = forgotten.map(|(n, noun, why)| format!("{} {why}", count(n, noun))).collect();
+            let forgotten: Vec<_> =
+                forgotten.map(|(n, noun, why)| format!("{} {why}", count(n, noun))).collect();
             format!("Forget {}.", forgotten.join(", and "))
         }
         Event::Force(candidate) if search.branches == 0 => {
