@@ -72,7 +72,10 @@ impl<'a> Board<'a> {
     /// Translucent rectangles, each drawn further in than those that it overlaps. Returns the boxes as drawn.
     pub fn rectangles(&mut self, blocks: &[Block], colour: Option<Role>) -> Vec<Rect> {
         let (region, grid) = (&self.cover.region, self.cover.grid());
-        let cell = region.frame().size() / grid.rows.max(grid.columns).max(5) as f64;
+        // Insets go by the size of a typical cell, but stay slim where they could swallow a thin one.
+        let gaps = region.xs.windows(2).chain(region.ys.windows(2)).map(|pair| (pair[1] - pair[0]).abs());
+        let (size, thinnest) = (region.frame().size(), gaps.fold(f64::MAX, f64::min));
+        let cell = (size / grid.rows.max(grid.columns).max(5) as f64).min(thinnest.max(size / 14.0));
         let (mut layers, mut drawn): (Vec<u32>, _) = (Vec::new(), Vec::new());
         for (place, &block) in blocks.iter().enumerate() {
             let neighbours =
