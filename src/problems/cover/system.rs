@@ -57,14 +57,24 @@ impl System {
     }
 
     /// Covers `open`, each time with the first candidate that covers most of what is left.
-    pub fn greedy(&self, mut open: FixedBitSet) -> impl Iterator<Item = usize> {
-        let mut gains: Vec<usize> = self.members.iter().map(|set| set.intersection_count(&open)).collect();
+    pub fn greedy(&self, open: FixedBitSet) -> impl Iterator<Item = usize> {
+        self.greedy_among(open, &everything(self.members.len()))
+    }
+
+    /// The same, from the allowed candidates only.
+    pub fn greedy_among(
+        &self,
+        mut open: FixedBitSet,
+        allowed: &FixedBitSet,
+    ) -> impl Iterator<Item = usize> + use<'_> {
+        let mut gains = vec![0; self.members.len()];
+        allowed.ones().for_each(|c| gains[c] = self.members[c].intersection_count(&open));
         std::iter::from_fn(move || {
             let most = gains.iter().copied().max().filter(|&gain| gain > 0)?;
             let best = gains.iter().position(|&gain| gain == most)?;
             for element in common(&self.members[best], &open) {
                 open.remove(element);
-                self.coverers[element].ones().for_each(|candidate| gains[candidate] -= 1);
+                self.coverers[element].ones().for_each(|c| gains[c] = gains[c].saturating_sub(1));
             }
             Some(best)
         })

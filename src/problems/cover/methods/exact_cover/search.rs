@@ -60,15 +60,22 @@ impl<'a> Search<'a> {
         for part in self.system.parts(rest.clone(), allowed.clone()) {
             self.offer(&rest, report)?;
             rest.difference_with(&part);
-            (self.node.open, self.node.allowed) = (part, allowed.clone());
+            self.node.open = part;
             self.node.chosen = self.branch_and_bound(report)?;
+            self.node.allowed.clone_from(&allowed);
         }
         self.offer(&rest, report)
     }
 
-    /// The chosen candidates, and a greedy cover of `open`.
+    /// The chosen candidates, and a greedy cover of `open`. Only allowed ones are sure to bring the
+    /// forgotten elements along.
     fn completed(&self, open: &FixedBitSet) -> Vec<usize> {
-        self.node.chosen.iter().copied().chain(self.system.greedy(open.clone())).collect()
+        self.node
+            .chosen
+            .iter()
+            .copied()
+            .chain(self.system.greedy_among(open.clone(), &self.node.allowed))
+            .collect()
     }
 
     /// Completes the choice to a cover, and keeps it unless the best is smaller.
