@@ -3,6 +3,7 @@
 pub mod dense;
 pub mod geometry;
 pub mod lp;
+pub mod matching;
 pub mod path;
 pub mod random;
 pub mod sparse;
