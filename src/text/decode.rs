@@ -35,10 +35,9 @@ pub fn decode(bytes: &[u8]) -> Result<String, InputError> {
 /// Unifies line endings, and replaces the look-alike characters that come from word processors and PDFs.
 pub fn tidy(text: &str) -> Result<String, InputError> {
     refuse_oversize(text.len())?;
-    let text = text.replace("\r\n", "\n").replace('\r', "\n");
-    let text = text.trim_end_matches('\u{1a}');
+    let text = with_line_feeds(text.trim_end_matches('\u{1a}'));
     if text.is_ascii() {
-        return Ok(text.to_owned());
+        return Ok(text);
     }
     let plain = |letter| match letter {
         '\u{feff}' | '\u{200b}' | '\u{2060}' => None,
@@ -51,6 +50,17 @@ pub fn tidy(text: &str) -> Result<String, InputError> {
         other => Some(other),
     };
     Ok(text.chars().filter_map(plain).collect())
+}
+
+fn with_line_feeds(text: &str) -> String {
+    let mut unified = String::with_capacity(text.len());
+    for (index, piece) in text.split('\r').enumerate() {
+        if index > 0 && !piece.starts_with('\n') {
+            unified.push('\n');
+        }
+        unified.push_str(piece);
+    }
+    unified
 }
 
 fn whole_file(message: impl Into<String>) -> InputError {

@@ -27,6 +27,24 @@ impl<'a> Word<'a> {
         self.text.split_whitespace().map(move |piece| self.part(piece))
     }
 
+    /// Puts the pieces between ASCII spaces and control characters in `words`. Much quicker than [`Self::words`].
+    pub fn split_into(self, words: &mut Vec<Self>) {
+        let (bytes, mut at) = (self.text.as_bytes(), 0);
+        words.clear();
+        while at < bytes.len() {
+            let start = at;
+            while at < bytes.len() && bytes[at] > b' ' {
+                at += 1;
+            }
+            if at > start {
+                words.push(self.part(&self.text[start..at]));
+            }
+            while at < bytes.len() && bytes[at] <= b' ' {
+                at += 1;
+            }
+        }
+    }
+
     /// The column of the first character, from 1.
     pub fn column(self) -> usize {
         let offset = self.text.as_ptr().addr().wrapping_sub(self.whole_line.as_ptr().addr());

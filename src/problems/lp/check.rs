@@ -84,12 +84,13 @@ fn proved_bound(
     let (mut bound, mut size) = (0.0, 0.0);
     for (reading, &price) in readings(program, near).zip(multipliers.iter().chain(&reduced)) {
         let end = if price > 0.0 { reading.limits.lower } else { reading.limits.upper };
-        if end.is_infinite()
-            && price.abs() * reading.largest_coefficient > TOLERANCE * scale.max(floor).max(1e-6)
-        {
+        let is_noise = price.abs() * reading.largest_coefficient <= TOLERANCE * scale.max(floor).max(1e-6);
+        if end.is_infinite() && !is_noise {
             return Err(format!("the multiplier of {} has the wrong sign.", reading.name));
         }
-        let term = price * if end.is_finite() { end } else { reading.value };
+        // A huge end stands for infinity, and would magnify a price that is only a rounding error.
+        let is_remote = end.abs() > 1e6 + 1e3 * reading.value.abs();
+        let term = price * if is_remote && is_noise { reading.value } else { end };
         (bound, size) = (bound + term, size + term.abs());
     }
     Ok((bound, size))

@@ -9,6 +9,7 @@ mod path;
 mod presets;
 mod program;
 mod solution;
+mod sparse;
 mod state;
 #[cfg(test)]
 mod tests;
@@ -100,7 +101,7 @@ impl Problem for Lp {
     }
 
     fn default_method(&self) -> &'static str {
-        "self-dual-embedding"
+        if view::large::is_large(&self.program) { "mehrotra" } else { "self-dual-embedding" }
     }
 
     fn check(&self, outcome: &Outcome<Solution>) -> Result<(), String> {

@@ -31,6 +31,17 @@ impl Limits {
     pub fn is_fixed(self) -> bool {
         self.lower == self.upper
     }
+
+    /// The allowed value that is closest to `value`.
+    pub fn nearest(self, value: f64) -> f64 {
+        if value < self.lower {
+            self.lower
+        } else if value > self.upper {
+            self.upper
+        } else {
+            value
+        }
+    }
 }
 
 #[derive(Debug, Clone, PartialEq)]

@@ -102,5 +102,10 @@ impl Conclusion {
 
 /// Rounds away the last digits, so that 7.999999999999998 is reported as 8.
 fn denoised(value: f64) -> f64 {
-    format!("{value:.12e}").parse::<f64>().unwrap_or(value) + 0.0
+    // Powers of ten are exact up to 1e22, so the quotient is the number nearest to the rounded decimal.
+    let mut shift = 1.0;
+    while value.abs() * shift < 1e12 && shift < 1e22 && value != 0.0 {
+        shift *= 10.0;
+    }
+    (if value.abs() < 1e-10 { value } else { (value * shift).round() / shift }) + 0.0
 }

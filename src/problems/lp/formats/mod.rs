@@ -2,14 +2,14 @@
 
 mod algebraic;
 mod mps;
+mod names;
 mod write;
 
 pub use write::{expression, write_lp, write_mps};
 
-use std::collections::HashMap;
-
 use super::program::{Limits, Program, Variable};
 use crate::text::{InputError, Word, count, lines};
+use names::Names;
 
 pub const MAX_VARIABLES: usize = 1_000_000;
 /// From here on, a bound or a right side counts as infinite, as it does in most solvers.
@@ -58,7 +58,7 @@ pub fn read(text: &str, warnings: &mut Vec<String>) -> Result<Program, InputErro
 #[derive(Default)]
 struct Builder<'a> {
     program: Program,
-    variables: HashMap<&'a str, usize>,
+    variables: Names<'a, usize>,
     notes: Vec<String>,
 }
 
@@ -66,6 +66,9 @@ impl<'a> Builder<'a> {
     /// The number of the variable with this name, which is created at its first mention.
     fn variable(&mut self, name: Word<'a>) -> Result<usize, InputError> {
         let next = self.program.variables.len();
+        if self.program.variables.last().is_some_and(|last| last.name == name.text) {
+            return Ok(next - 1);
+        }
         let index = *self.variables.entry(name.text).or_insert(next);
         if index == MAX_VARIABLES {
             return Err(name.error(format!("The limit is {}.", count(MAX_VARIABLES, "variable"))));

@@ -1,7 +1,6 @@
 //! MPS, in free and in fixed columns. Where conventions differ, this follows HiGHS.
 
-use std::collections::{HashMap, HashSet};
-
+use super::names::Names;
 use super::{Builder, algebraic, coefficient};
 use crate::math::sparse::Entry;
 use crate::problems::lp::program::{Limits, Row};
@@ -44,11 +43,12 @@ struct Draft<'a> {
 #[derive(Default)]
 struct Reader<'a> {
     builder: Builder<'a>,
-    targets: HashMap<&'a str, Target>,
+    targets: Names<'a, Target>,
     drafts: Vec<Draft<'a>>,
     has_objective: bool,
     between_markers: bool,
-    bounded: HashSet<usize>,
+    /// For each column, whether BOUNDS names it.
+    bounded: Vec<bool>,
     /// The name of the first set of right sides, of ranges and of bounds.
     sets: [Option<&'a str>; 3],
 }
@@ -56,15 +56,17 @@ struct Reader<'a> {
 impl<'a> Reader<'a> {
     fn read(mut self, text: &'a str, fixed: bool) -> Result<Builder<'a>, InputError> {
         let (mut section, mut fields, mut last_line) = (Section::Name, Vec::new(), 1);
-        for line in lines(text).filter(|line| !line.text.starts_with('*') && !line.text.trim().is_empty()) {
+        for line in lines(text) {
+            line.split_into(&mut fields);
+            if fields.is_empty() || line.text.as_bytes()[0] == b'*' {
+                continue;
+            }
             last_line = line.line;
-            fields.clear();
-            fields.extend(line.words());
             let keyword = fields[0].text;
             if keyword.eq_ignore_ascii_case("ENDATA") {
                 return self.finish();
             }
-            let may_be_heading = !line.text.starts_with(char::is_whitespace)
+            let may_be_heading = line.text.as_bytes()[0] > b' '
                 && (fields.len() == 1 || matches!(section, Section::Name | Section::Sense));
             if let Some(next) = may_be_heading.then(|| heading(fields[0])).transpose()?.flatten() {
                 section = next;
@@ -73,7 +75,7 @@ impl<'a> Reader<'a> {
                     continue;
                 }
             } else if fixed {
-                fields = fixed_fields(line)?;
+                fixed_fields(line, &mut fields)?;
             }
             match section {
                 Section::Name => return Err(line.error("Expected the ROWS section.")),
@@ -229,7 +231,8 @@ impl<'a> Reader<'a> {
         program.variables[index].limits = limits;
         program.variables[index].by_default &= lower.is_none();
         program.integers.extend(matches!(kind.as_str(), "LI" | "UI" | "BV").then_some(index));
-        self.bounded.insert(index);
+        self.bounded.resize(program.variables.len(), false);
+        self.bounded[index] = true;
         Ok(())
     }
 
@@ -244,8 +247,13 @@ impl<'a> Reader<'a> {
             };
             self.builder.program.rows[index].limits = self.builder.settle(limits, place)?;
         }
-        for index in
-            self.builder.program.integers.clone().into_iter().filter(|index| !self.bounded.contains(index))
+        for index in self
+            .builder
+            .program
+            .integers
+            .clone()
+            .into_iter()
+            .filter(|index| self.bounded.get(*index) != Some(&true))
         {
             self.builder.program.variables[index].limits.upper = 1.0;
             self.builder.note("Integer columns without any bound are read as lying between 0 and 1.");
@@ -271,23 +279,24 @@ fn heading(word: Word) -> Result<Option<Section>, InputError> {
 }
 
 /// The fields that start in columns 2, 5, 15, 25, 40 and 50, without the empty ones.
-fn fixed_fields(line: Word) -> Result<Vec<Word>, InputError> {
+fn fixed_fields<'a>(line: Word<'a>, fields: &mut Vec<Word<'a>>) -> Result<(), InputError> {
     const STARTS: [usize; 7] = [0, 4, 14, 24, 39, 49, usize::MAX];
-    let field = |ends: &[usize]| line.text.get(ends[0].min(line.text.len())..ends[1].min(line.text.len()));
-    let fields: Option<Vec<&str>> = STARTS.windows(2).map(field).collect();
-    let fields = fields.ok_or_else(|| line.error("This line does not fit the fixed columns."))?;
-    Ok(fields
-        .into_iter()
-        .map(str::trim)
-        .filter(|field| !field.is_empty())
-        .map(|field| line.part(field))
-        .collect())
+    fields.clear();
+    for ends in STARTS.windows(2) {
+        let field = line.text.get(ends[0].min(line.text.len())..ends[1].min(line.text.len()));
+        let field =
+            field.ok_or_else(|| line.error("This line does not fit the fixed columns."))?.trim_ascii();
+        if !field.is_empty() {
+            fields.push(line.part(field));
+        }
+    }
+    Ok(())
 }
 
 /// Cuts a trailing comment. Names can start with `*` too, but a name is followed by a number.
 fn without_comment<'f, 'a>(fields: &'f [Word<'a>], least: usize) -> &'f [Word<'a>] {
     let is_comment = |&at: &usize| {
-        fields[at].text.starts_with(['$', '*'])
+        matches!(fields[at].text.as_bytes(), [b'$' | b'*', ..])
             && fields.get(at + 1).is_none_or(|next| next.number().is_err())
     };
     &fields[..(least..fields.len()).find(is_comment).unwrap_or(fields.len())]

@@ -140,8 +140,13 @@ impl<'a> Tableau<'a> {
 
     pub fn pivot(&mut self, row: usize, column: usize) {
         // A value that has slipped below 0 would send the step backwards.
-        let (pivot, last) = (self.rows[row][column], self.width());
+        let last = self.width();
         self.rows[row][last] = self.rows[row][last].max(0.0);
+        self.exchange(row, column);
+    }
+
+    fn exchange(&mut self, row: usize, column: usize) {
+        let pivot = self.rows[row][column];
         let pivot_row: Vec<f64> = self.rows[row].iter().map(|entry| entry / pivot).collect();
         let nonzero: Vec<usize> = (0..pivot_row.len()).filter(|&j| pivot_row[j] != 0.0).collect();
         for other in self.rows.iter_mut().chain([&mut self.costs]).filter(|other| other[column] != 0.0) {
@@ -197,5 +202,71 @@ impl<'a> Tableau<'a> {
         }
         pivot.into_iter().for_each(|(row, column)| table.mark(row, column + 2));
         table
+    }
+}
+
+/// The dual simplex method's side of the tableau, in which values may be negative but reduced costs may not.
+impl Tableau<'_> {
+    /// Replaces artificial columns by slacks, whatever their sign, and in equations by any column.
+    pub fn adopt_slacks(&mut self) {
+        for (column, entries) in self.form.a.columns.iter().enumerate().rev() {
+            if let [entry] = entries[..]
+                && entry.value.abs() == 1.0
+                && self.is_artificial(self.basis[entry.index])
+            {
+                self.exchange(entry.index, column);
+            }
+        }
+        for row in 0..self.rows.len() {
+            if let Some(column) = self.steadiest_column(row).filter(|_| self.is_artificial(self.basis[row])) {
+                self.exchange(row, column);
+            }
+        }
+    }
+
+    /// Turns the negative reduced costs positive, and counts them.
+    pub fn raise_negative_costs(&mut self) -> usize {
+        let negative = self.costs[..self.form.c.len()].iter_mut().filter(|cost| **cost < 0.0);
+        negative.map(|cost| *cost = -*cost).count()
+    }
+
+    /// The row whose value is most wrong, or the wrong one with the least basic column if `by_index`.
+    pub fn violated_row(&self, by_index: bool) -> Option<usize> {
+        let (noise, mut worst) = (1e-9 * max_abs(&self.form.b).min(1e3), None);
+        for (row, &column) in self.basis.iter().enumerate() {
+            let value = self.right_side(row);
+            let violation = if self.is_artificial(column) { value.abs() } else { -value };
+            let urgency = if by_index { -(column as f64) } else { violation };
+            if violation > noise && worst.is_none_or(|(most, _)| urgency > most) {
+                worst = Some((urgency, row));
+            }
+        }
+        worst.map(|(_, row)| row)
+    }
+
+    /// The column that repairs `row` most cheaply, with ties as in [`Self::ratio_test`]. `None` if none can.
+    pub fn dual_ratio_test(&self, row: usize, by_index: bool) -> Option<usize> {
+        let entries = &self.rows[row][..self.form.c.len()];
+        let least = 1e-7 * max_abs(entries).clamp(1.0, 100.0);
+        let repairing = || (0..entries.len()).filter(|&column| -entries[column] > least);
+        let ratio = |column: usize, slack: f64| (self.costs[column].max(0.0) + slack) / -entries[column];
+        let slack = 1e-9 * max_abs(&self.form.c).min(1.0);
+        let reach = repairing().fold(f64::INFINITY, |reach, column| reach.min(ratio(column, slack)));
+        let tied = || repairing().filter(|&column| ratio(column, 0.0) <= reach);
+        let steadiest = tied().fold(0.0, |most, column| entries[column].min(most));
+        tied().find(|&column| entries[column] <= steadiest * if by_index { 1e-4 } else { 1.0 })
+    }
+
+    pub fn dual_pivot(&mut self, row: usize, column: usize) {
+        self.costs[column] = self.costs[column].max(0.0);
+        self.exchange(row, column);
+    }
+
+    /// The multipliers of the program's rows that add up to `row`, which nothing can repair.
+    pub fn contradiction(&self, row: usize) -> Vec<f64> {
+        let side = self.right_side(row).signum();
+        let y: Vec<f64> =
+            self.units.iter().map(|&(column, sign)| side * sign * self.rows[row][column]).collect();
+        self.form.multipliers(&y)
     }
 }

@@ -2,6 +2,9 @@
 
 pub mod central_path;
 mod curvature_integral;
+mod dual_simplex;
+mod mehrotra;
+mod pdhg;
 mod predictor_corrector;
 mod self_dual_embedding;
 mod simplex;
@@ -12,6 +15,7 @@ use super::Lp;
 use crate::engine::Method;
 
 const CENTRAL_PATH: &str = "The central path";
+const LARGE_PROGRAMS: &str = "Large programs";
 
 pub const METHODS: &[Method<Lp>] = &[
     predictor_corrector::METHOD,
@@ -21,4 +25,7 @@ pub const METHODS: &[Method<Lp>] = &[
     taylor_predictor::METHOD,
     self_dual_embedding::METHOD,
     simplex::METHOD,
+    dual_simplex::METHOD,
+    mehrotra::METHOD,
+    pdhg::METHOD,
 ];

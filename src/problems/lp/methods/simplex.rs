@@ -25,7 +25,7 @@ const DESCENT: Claim =
 
 /// The most entries of a tableau.
 const MAX_ENTRIES: usize = 4_000_000;
-const PATIENCE: usize = 30;
+pub const PATIENCE: usize = 30;
 
 pub const METHOD: Method<Lp> = Method {
     about: About {
@@ -61,9 +61,9 @@ enum Move {
     Stay,
 }
 
-struct Walk<'a> {
+struct Walk<'a, 'form> {
     lp: &'a Lp,
-    tableau: Tableau<'a>,
+    tableau: &'a mut Tableau<'form>,
     rule: String,
     in_phase_one: bool,
     /// Pivots since the cost last fell.
@@ -75,7 +75,7 @@ fn run(lp: &Lp, settings: &Settings, trace: &mut Trace<Lp>) -> Result<Outcome<So
     let mut tableau = Tableau::new(&form);
     let in_phase_one = tableau.basis.iter().any(|&column| tableau.is_artificial(column));
     tableau.set_costs(in_phase_one);
-    let mut walk = Walk { lp, tableau, rule: settings.text(&RULE), in_phase_one, stalled: 0 };
+    let mut walk = Walk { lp, tableau: &mut tableau, rule: settings.text(&RULE), in_phase_one, stalled: 0 };
     trace.step(&START, |step| {
         walk.report(step);
         step.say(|| match in_phase_one {
@@ -100,16 +100,30 @@ fn run(lp: &Lp, settings: &Settings, trace: &mut Trace<Lp>) -> Result<Outcome<So
     Ok(conclusion.outcome(&lp.program))
 }
 
-impl Walk<'_> {
+/// Optimises from a feasible tableau by Dantzig's rule, with a step of `line` for each pivot.
+pub fn finish(
+    lp: &Lp,
+    tableau: &mut Tableau,
+    line: &'static Line,
+    trace: &mut Trace<Lp>,
+) -> Result<Conclusion, Stop> {
+    Walk { lp, tableau, rule: "dantzig".into(), in_phase_one: false, stalled: 0 }.optimise(line, trace)
+}
+
+impl Walk<'_, '_> {
     fn solve(&mut self, trace: &mut Trace<Lp>) -> Result<Conclusion, Stop> {
         if self.in_phase_one {
-            self.descend(trace)?;
+            self.descend(&PHASE_ONE, trace)?;
             if self.tableau.cost() > 1e-9 * max_abs(&self.tableau.form.b).min(1e3) {
                 return Ok(Conclusion::Infeasible { multipliers: self.tableau.multipliers() });
             }
             self.begin_phase_two();
         }
-        Ok(match self.descend(trace)? {
+        self.optimise(&PHASE_TWO, trace)
+    }
+
+    fn optimise(&mut self, line: &'static Line, trace: &mut Trace<Lp>) -> Result<Conclusion, Stop> {
+        Ok(match self.descend(line, trace)? {
             Move::Ray { column } => {
                 Conclusion::Unbounded { values: self.tableau.values(), ray: self.tableau.edge(column) }
             }
@@ -134,7 +148,7 @@ impl Walk<'_> {
     }
 
     /// Pivots for as long as the rule finds a pivot, and returns the move that it found instead.
-    fn descend(&mut self, trace: &mut Trace<Lp>) -> Result<Move, Stop> {
+    fn descend(&mut self, line: &'static Line, trace: &mut Trace<Lp>) -> Result<Move, Stop> {
         loop {
             let next = self.choose();
             let Move::Pivot { row, column } = next else { return Ok(next) };
@@ -142,7 +156,7 @@ impl Walk<'_> {
             self.tableau.pivot(row, column);
             let moved = self.tableau.cost() < cost_before - 1e-12 * cost_before.abs();
             self.stalled = if moved { 0 } else { self.stalled + 1 };
-            trace.step(if self.in_phase_one { &PHASE_ONE } else { &PHASE_TWO }, |step| {
+            trace.step(line, |step| {
                 self.report(step);
                 step.check(&DESCENT, || Check::at_most(self.tableau.cost(), cost_before).absolute(1e-7));
                 step.say(|| {

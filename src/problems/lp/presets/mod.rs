@@ -1,5 +1,7 @@
 //! The examples.
 
+mod plan;
+
 use crate::engine::{Param, Preset, SEED, Settings};
 use crate::math::geometry::Point;
 use crate::text::plain;
@@ -21,6 +23,9 @@ pub const PRESETS: &[Preset] = &[
     Preset::file("infeasible", "Infeasible", include_str!("infeasible.lp"))
         .opens_with(&["self-dual-embedding"]),
     Preset::file("klee-minty", "Klee-Minty cube", include_str!("klee-minty.lp")).opens_with(RACE),
+    Preset::file("diet", "A diet", include_str!("diet.lp")).opens_with(&["dual-simplex", "simplex"]),
+    Preset::generator("plan", "A production plan", &[plan::PERIODS, SEED], plan::plan)
+        .opens_with(&["mehrotra"]),
 ];
 
 fn crowded_square(settings: &Settings) -> String {

@@ -1,4 +1,5 @@
 mod editing;
+mod large;
 mod oracle;
 mod reading;
 mod trajectory;

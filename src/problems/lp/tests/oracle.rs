@@ -93,7 +93,7 @@ proptest! {
         let others = ["simplex:rule=bland", "simplex:rule=greatest-improvement", "self-dual-embedding:order=1"];
         for method in Lp::METHODS.iter().map(|method| method.about.id).chain(others) {
             let report = solve(&text, method);
-            let may_decline = !method.starts_with("simplex") && !method.starts_with("self-dual");
+            let may_decline = !["simplex", "dual-simplex", "self-dual", "mehrotra"].iter().any(|id| method.starts_with(id));
             if may_decline && matches!(report.status, Status::NotApplicable | Status::Limit) {
                 continue;
             }

@@ -1,6 +1,7 @@
 //! The picture: the region with its walls for two variables, and a projection beside a chart for more.
 
 mod charts;
+pub mod large;
 mod outline;
 mod plane;
 mod projection;
@@ -35,6 +36,9 @@ fn illustration<'a>(view: &'a View<Lp>) -> Option<(&'a RunView<'a, Lp>, &'a dyn 
 }
 
 pub fn picture(lp: &Lp, view: &View<Lp>) -> Picture {
+    if let Some(picture) = large::picture(lp, view) {
+        return picture;
+    }
     let own = illustration(view);
     let mut charts = own.map(|(run, own)| own.charts(lp, run)).unwrap_or_default();
     charts.extend(charts::charts(lp, view));
