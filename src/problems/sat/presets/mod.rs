@@ -28,12 +28,9 @@ pub const PRESETS: &[Preset] = &[
     Preset::file("friends", "A short cut through the cube", include_str!("friends.cnf"))
         .opens_with(&["sat14-7", "sat1-0:strict"])
         .setting(&[("start", "-1, -1, -1"), ("sweeps", "6")]),
-    Preset::generator("exact-l-sat", "A race on random 3-SAT", SIZES, exact).opens_with(&[
-        "sat14-7",
-        "sat1-0",
-        "sat1-0:strict",
-        "walksat",
-    ]),
+    Preset::generator("exact-l-sat", "A race on random 3-SAT", SIZES, exact)
+        .opens_with(&["sat14-7", "sat1-0", "sat1-0:strict", "walksat"])
+        .setting(&[("seed", "9"), ("sweeps", "100")]),
     Preset::generator("queens", "Eight queens", &[SIDE], queens).opens_with(&["sat1-0", "walksat"]),
     Preset::generator("colouring", "Colouring a graph", &[VERTICES, COLOURS, SEED], colouring)
         .opens_with(&["sat14-7-weighted", "sat1-0"]),

@@ -45,6 +45,8 @@ fn board(shown: &Shown, side: usize) -> Scene {
     let dark = (0..side * side).filter(|j| (j % side + j / side) % 2 == 1);
     scene.rects(dark.map(square).collect(), Role::Shade(0.45)).fill(1.0).width(0.0);
     scene.rect(outline, Role::Muted).width(1.0);
+    let ruled_out = (0..side * side).filter(|&j| shown.is_partial && shown.value(j) == Some(false));
+    scene.dots(ruled_out.map(centre).collect::<Vec<_>>(), Role::Muted).size(1.8);
     let attacks =
         exclusions(shown).into_iter().filter(|&(_, broken)| broken).map(|(pair, _)| pair.map(centre));
     scene.segments(attacks.collect(), Role::Bad).width(1.5).opacity(0.6);
