@@ -2,6 +2,8 @@
 
 pub mod dense;
 pub mod geometry;
+pub mod lp;
+pub mod matching;
 pub mod path;
 pub mod random;
 pub mod sparse;

@@ -6,6 +6,8 @@ pub mod fields;
 pub mod formula;
 mod lines;
 mod number;
+pub mod points;
+pub mod table;
 
 pub use decode::{decode, tidy};
 pub use error::{InputError, did_you_mean};
