@@ -14,13 +14,16 @@ async function download(name: string): Promise<Response> {
   return response;
 }
 
+async function compilePart(name: string): Promise<WebAssembly.Module> {
+  const response = await download(`wasm/${name}.wasm`);
+  // Streaming insists on the right MIME type, which many servers do not send.
+  const isTyped = response.headers.get("Content-Type") === "application/wasm";
+  return isTyped ? WebAssembly.compileStreaming(response) : WebAssembly.compile(await response.arrayBuffer());
+}
+
 define({
   site,
-  async compile() {
-    const response = await download("optiscope.wasm");
-    // Streaming insists on the right MIME type, which many servers do not send.
-    const isTyped = response.headers.get("Content-Type") === "application/wasm";
-    return isTyped ? WebAssembly.compileStreaming(response) : WebAssembly.compile(await response.arrayBuffer());
-  },
+  compile: () => compilePart("base"),
+  compilePart,
   standalone: async () => (await download("optiscope.standalone.js")).text(),
 });

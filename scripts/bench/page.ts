@@ -1,6 +1,6 @@
 /** How large the module is, and how quickly the page starts. */
 
-import { readFileSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 
 import { openTimed, withSite } from "./browser.ts";
@@ -8,7 +8,9 @@ import { type Benchmark, quantile, report } from "./measure.ts";
 
 export const page: Benchmark = () =>
   withSite(async (browser, site) => {
-    report("WebAssembly, gzipped", gzipSync(readFileSync("dist/optiscope.wasm"), { level: 9 }).length / 1000, "KB");
+    for (const file of readdirSync("dist/wasm")) {
+      report(`${file}, gzipped`, gzipSync(readFileSync(`dist/wasm/${file}`), { level: 9 }).length / 1000, "KB");
+    }
 
     const [starts, bareStarts]: [number[], number[]] = [[], []];
     for (let visit = 0; visit < 5; visit++) {

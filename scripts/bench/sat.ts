@@ -61,9 +61,11 @@ function verdicts(context: Context): void {
   report("  peer: logic-solver (MiniSat)", sum(times.map(({ theirs }) => theirs)), "ms");
 }
 
-/** Keeps the size of each WebAssembly memory in reach, and the longest pause between two of the page's frames. */
+/** Keeps the size of each WebAssembly memory in reach. */
 const PROBE = `const instantiate = WebAssembly.instantiate;
   WebAssembly.instantiate = async (...args) => { const made = await instantiate(...args); self.memory = made.exports.memory; return made; };`;
+
+const SIZE = "memory.buffer.byteLength";
 
 const longRun = () =>
   withSite(async (browser, site) => {
@@ -88,7 +90,7 @@ const longRun = () =>
       return times;
     })()`);
     report("  scrubbing, 95th percentile", quantile(scrubs, 0.95), "ms");
-    const sizes = [page, ...page.workers()].map((thread) => thread.evaluate<number>("memory.buffer.byteLength"));
+    const sizes = [page.evaluate<number>(SIZE), ...page.workers().map((worker) => worker.evaluate<number>(SIZE))];
     const heap = await page.evaluate<number>("performance.memory.totalJSHeapSize");
     report(
       "  WebAssembly memory of page and worker, and the page's heap",

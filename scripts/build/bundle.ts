@@ -1,6 +1,6 @@
 /** Bundles the TypeScript: the site's scripts into dist/, and the API and the command line into lib/. */
 
-import { readFileSync, writeFileSync } from "node:fs";
+import { cpSync, readFileSync, writeFileSync } from "node:fs";
 import { basename } from "node:path";
 import { gzipSync } from "node:zlib";
 
@@ -41,14 +41,14 @@ function generated(texts: Record<string, string>): Plugin {
   };
 }
 
-export async function bundle({ wasm, packed, types }: Built): Promise<void> {
+export async function bundle({ packed, parts, types }: Built): Promise<void> {
   const worker = await build({ ...COMMON, entryPoints: ["www/solver/worker.ts"], format: "iife", write: false });
   const plugins = [generated({ worker: worker.outputFiles[0]?.text ?? "", wasm: packed.toString("base64") })];
   const split: BuildOptions = { ...COMMON, plugins, format: "esm", splitting: true, chunkNames: "[name]-[hash]" };
 
   const entryPoints = { embed: "www/embed.ts", site: "www/site/main.ts", lesson: "www/site/lesson.ts" };
   const { metafile } = await build({ ...split, entryPoints, outdir: "dist", metafile: true });
-  writeFileSync("dist/optiscope.wasm", wasm);
+  cpSync(parts, "dist/wasm", { recursive: true });
   checkScriptBudget(metafile);
 
   const wrapper = { banner: { js: "(function optiscopeStandalone() {" }, footer: { js: "})();" } };

@@ -1,7 +1,7 @@
 /** Compiles the crate to WebAssembly as wasm-pack.toml describes. */
 
 import { createHash } from "node:crypto";
-import { existsSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { appendFileSync, existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { homedir } from "node:os";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
@@ -10,6 +10,7 @@ import { parse } from "smol-toml";
 
 import { announce, fail, run } from "../shell.ts";
 import { wasmBindgen, wasmCompiler } from "../toolchain.ts";
+import { BASE, split } from "./split.ts";
 
 interface Profile {
   "cargo-profile": string;
@@ -25,40 +26,68 @@ interface Config {
 }
 
 export interface Built {
-  /** The module's bytes, and the same gzipped. */
-  wasm: Buffer;
+  /** The whole module, gzipped. */
   packed: Buffer;
+  /** The folder that holds the same as a base and parts. */
+  parts: string;
   /** The path of the generated type declarations. */
   types: string;
 }
+
+const FEATURES = ["simd", "bulk-memory", "nontrapping-float-to-int", "reference-types", "multivalue"];
 
 export function buildWasm(profileName: string): Built {
   const config = parse(readFileSync("wasm-pack.toml", "utf8")) as unknown as Config;
   const profile = config.profile[profileName] ?? fail(`wasm-pack.toml has no profile "${profileName}".`);
   const [folder, name] = [config["out-dir"], config["out-name"]];
   const compiled = compile(config, profile);
+  const [module, parts, stampFile] = [join(folder, `${name}_bg.wasm`), join(folder, "parts"), join(folder, "stamp")];
 
-  // Binding and optimising are slow, so they are skipped while their input stays the same.
-  const [module, stampFile] = [join(folder, `${name}_bg.wasm`), join(folder, "stamp")];
-  const stamp = createHash("sha256").update(readFileSync(compiled)).update(JSON.stringify(profile)).digest("hex");
+  // The later stages are slow, so they are skipped while their input stays the same.
+  const inputs = [readFileSync(compiled), readFileSync("scripts/build/split.ts"), JSON.stringify(profile)];
+  const stamp = inputs.reduce((hash, input) => hash.update(input), createHash("sha256")).digest("hex");
   if (!existsSync(stampFile) || readFileSync(stampFile, "utf8") !== stamp) {
     const bindgen = wasmBindgen();
-    announce("Binding and optimising the module");
-    rmSync(stampFile, { force: true });
+    announce("Binding, optimising and splitting the module");
+    rmSync(folder, { recursive: true, force: true });
     const flags = ["--target", "web", "--omit-default-module-path", "--experimental-reset-state-function"];
     run(bindgen, [compiled, "--out-dir", folder, "--out-name", name, ...flags]);
-    if (profile["wasm-opt"].length > 0) {
-      run(process.execPath, ["node_modules/binaryen/bin/wasm-opt", module, "-o", module, ...profile["wasm-opt"]]);
-    }
+    // Parts link to the current instance, which the generated code keeps to itself.
+    appendFileSync(join(folder, `${name}.js`), "\nexport const currentExports = () => wasm;\n");
+    appendFileSync(join(folder, `${name}.d.ts`), "\nexport function currentExports(): WebAssembly.ModuleImports;\n");
+    optimiseAndSplit(module, parts, profile);
     writeFileSync(stampFile, stamp);
   }
 
-  const wasm = readFileSync(module);
-  const packed = gzipSync(wasm, { level: 9 });
-  const budget = profile["budget-bytes"] ?? Infinity;
-  console.error(`WebAssembly: ${wasm.length} bytes, ${packed.length} gzipped`);
-  if (packed.length > budget) fail(`That is over the budget of ${budget} gzipped bytes in wasm-pack.toml.`);
-  return { wasm, packed, types: join(folder, `${name}.d.ts`) };
+  const packed = gzipSync(readFileSync(module), { level: 9 });
+  checkBudget(parts, packed.length, profile["budget-bytes"] ?? Infinity);
+  return { packed, parts, types: join(folder, `${name}.d.ts`) };
+}
+
+function optimiseAndSplit(module: string, parts: string, profile: Profile): void {
+  const binaryen = (tool: string, ...args: string[]) =>
+    run(process.execPath, [
+      `node_modules/binaryen/bin/${tool}`,
+      ...args,
+      ...FEATURES.map((name) => `--enable-${name}`),
+    ]);
+  const [symbols, text] = [`${module}.symbols`, `${module}.wat`];
+  binaryen("wasm-opt", module, "-o", module, ...profile["wasm-opt"], `--symbolmap=${symbols}`);
+  binaryen("wasm-dis", module, "-o", text);
+  mkdirSync(parts);
+  for (const [name, source] of split(readFileSync(text, "utf8"), readFileSync(symbols, "utf8").split("\n"))) {
+    writeFileSync(text, source);
+    binaryen("wasm-as", text, "-o", join(parts, `${name}.wasm`));
+  }
+  rmSync(text);
+}
+
+function checkBudget(parts: string, whole: number, budget: number): void {
+  const size = (file: string) => gzipSync(readFileSync(join(parts, file)), { level: 9 }).length;
+  const others = readdirSync(parts).filter((file) => file !== `${BASE}.wasm`);
+  const heaviest = size(`${BASE}.wasm`) + Math.max(...others.map(size));
+  console.error(`WebAssembly, gzipped: ${heaviest} bytes for the heaviest explorer, ${whole} for all of them`);
+  if (heaviest > budget) fail(`That explorer is over the budget of ${budget} bytes in wasm-pack.toml.`);
 }
 
 function compile(config: Config, profile: Profile): string {
@@ -77,6 +106,10 @@ function compile(config: Config, profile: Profile): string {
     "--target-dir",
     targetDir,
   ];
-  run(cargo, [...build, ...args], { ...env, CARGO_ENCODED_RUSTFLAGS: `-Ctarget-feature=${features}\x1f${remap}` });
+  // Only this mangling keeps the type arguments by which functions are assigned to parts.
+  run(cargo, [...build, ...args, "--", "-Csymbol-mangling-version=v0"], {
+    ...env,
+    CARGO_ENCODED_RUSTFLAGS: `-Ctarget-feature=${features}\x1f${remap}`,
+  });
   return join(targetDir, "wasm32-unknown-unknown", profile["cargo-profile"], "optiscope.wasm");
 }

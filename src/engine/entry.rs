@@ -16,6 +16,7 @@ use crate::text::{InputError, count};
 /// One line of the catalog.
 pub struct Entry {
     pub topic: &'static Topic,
+    type_name: fn() -> &'static str,
     pub methods: fn() -> Vec<&'static About>,
     pub recognises: fn(&str) -> bool,
     pub(super) parse: Parser,
@@ -27,10 +28,16 @@ impl Entry {
     pub const fn of<P: Problem>() -> Self {
         Self {
             topic: &P::TOPIC,
-            methods: || P::METHODS.iter().map(|method| &method.about).collect(),
+            type_name: std::any::type_name::<P>,
+            methods: abouts::<P>,
             recognises: P::recognises,
             parse: |text, settings, warnings| Ok(Rc::new(P::parse(text, settings, warnings)?)),
         }
+    }
+
+    /// The folder of `problems` that it lives in.
+    pub fn folder(&self) -> &'static str {
+        (self.type_name)().split("::").nth(2).unwrap_or_default()
     }
 
     pub(super) fn preset(&self, id: &str) -> Result<&'static Preset, InputError> {
@@ -46,6 +53,10 @@ impl Entry {
         let found = methods.iter().copied().enumerate().find(|(_, about)| about.id == id);
         found.ok_or_else(|| InputError::unknown("method", id, &ids()))
     }
+}
+
+fn abouts<P: Problem>() -> Vec<&'static About> {
+    P::METHODS.iter().map(|method| &method.about).collect()
 }
 
 pub(super) type AnyOutcome = Outcome<Rc<dyn Any>>;

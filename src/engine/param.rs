@@ -147,6 +147,7 @@ impl Param {
 
 /// A parameter, as the catalog describes it.
 #[derive(Debug, Clone, Serialize, Tsify)]
+#[tsify(missing_as_null)]
 pub struct ParamInfo {
     pub id: &'static str,
     pub label: &'static str,

@@ -12,6 +12,7 @@ use super::{About, Entry, Param, Status, Tally};
 /// The result of one run.
 #[derive(Debug, Clone, PartialEq, Serialize, Tsify)]
 #[non_exhaustive]
+#[tsify(missing_as_null)]
 pub struct Report {
     pub problem: &'static str,
     pub method: &'static str,
@@ -87,6 +88,7 @@ pub struct ProblemInfo {
 }
 
 #[derive(Debug, Clone, Serialize, Tsify)]
+#[tsify(missing_as_null)]
 pub struct MethodInfo {
     pub id: &'static str,
     pub title: &'static str,

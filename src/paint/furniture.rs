@@ -41,7 +41,8 @@ impl<'a> Heading<'a> {
             let width = if matches!(curve.kind, CurveKind::Dots | CurveKind::Ticks) { 0.0 } else { 2.0 };
             let style =
                 Style { width, fill: 1.0, dashed: curve.kind == CurveKind::Dashed, ..Style::new(curve.role) };
-            (curve.label.as_str(), style)
+            let size = if curve.kind == CurveKind::Ticks { 2.0 } else { style.size };
+            (curve.label.as_str(), Style { size, ..style })
         });
         Self::new(frame, &chart.title, keys.collect())
     }
@@ -85,7 +86,8 @@ impl<'a> Heading<'a> {
             if style.width > 0.0 {
                 let colour = theme.colour(style.role).faded(style.opacity);
                 let stroke = Stroke { colour, width: style.width, dashed: style.dashed };
-                surface.path(&Path::line([at, at + point(SWATCH, 0.0)]), None, Some(stroke));
+                let cap = point(style.width / 2.0, 0.0);
+                surface.path(&Path::line([at + cap, at + point(SWATCH, 0.0) - cap]), None, Some(stroke));
             } else {
                 paint_dots(surface, theme, &[at + point(SWATCH / 2.0, 0.0)], &Style { width: 1.5, ..style });
             }

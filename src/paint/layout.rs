@@ -7,6 +7,8 @@ use crate::scene::{Chart, Direction, Figure, Scene};
 
 /// Below this width, parts that would stand side by side are stacked if that gives each more room.
 const NARROW: f64 = 520.0;
+/// On a narrow canvas, the last panes are left out until each has this many square pixels on average.
+const LEAST_AREA: f64 = 45_000.0;
 
 #[derive(Clone, Copy)]
 pub enum Content<'a> {
@@ -36,11 +38,13 @@ impl<'a> Pane<'a> {
 /// The panes in painting order: an inset follows its scene.
 pub fn panes(figure: &Figure, size: Point) -> Vec<Pane<'_>> {
     let mut panes = Vec::new();
-    place(figure, rect(0.0, 0.0, size.x, size.y), size.x < NARROW, &mut panes);
+    let room = (size.x < NARROW).then(|| ((size.x * size.y / LEAST_AREA) as usize).max(2));
+    place(figure, rect(0.0, 0.0, size.x, size.y), room, &mut panes);
     panes
 }
 
-fn place<'a>(figure: &'a Figure, frame: Rect, narrow: bool, panes: &mut Vec<Pane<'a>>) {
+/// `room` is the number of panes that may be shown, if the canvas is narrow.
+fn place<'a>(figure: &'a Figure, frame: Rect, room: Option<usize>, panes: &mut Vec<Pane<'a>>) {
     match figure {
         Figure::Scene(scene) => place_scene(scene, frame, panes),
         Figure::Chart(chart) => {
@@ -49,7 +53,10 @@ fn place<'a>(figure: &'a Figure, frame: Rect, narrow: bool, panes: &mut Vec<Pane
             panes.push(Pane { content: Content::Chart(chart), area, stage: area, heading });
         }
         Figure::Split(direction, parts) => {
-            let stacked = *direction == Direction::Down || (narrow && frame.height() > 0.7 * frame.width());
+            let stacked =
+                *direction == Direction::Down || (room.is_some() && frame.height() > 0.7 * frame.width());
+            let parts = &parts[..parts.len().min(room.unwrap_or(usize::MAX))];
+            let mut spare = room.map(|room| room - parts.len());
             let total: f64 = parts.iter().map(|(weight, _)| weight).sum();
             let mut start = frame.min;
             for (weight, part) in parts {
@@ -59,7 +66,9 @@ fn place<'a>(figure: &'a Figure, frame: Rect, narrow: bool, panes: &mut Vec<Pane
                 } else {
                     rect(start.x, frame.min.y, end.x, frame.max.y)
                 };
-                place(part, piece, narrow, panes);
+                let extra = spare.map(|spare| spare.min(part.panes().saturating_sub(1)));
+                spare = spare.zip(extra).map(|(spare, extra)| spare - extra);
+                place(part, piece, extra.map(|extra| 1 + extra), panes);
                 start = end;
             }
         }

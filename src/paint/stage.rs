@@ -44,8 +44,13 @@ impl Stage {
         }
     }
 
-    pub fn show(&mut self, figure: Figure) {
-        self.figure = figure;
+    pub fn show(&mut self, mut figure: Figure) {
+        if self.pointer.is_dragging() && figure.panes() < self.figure.panes() {
+            // A drag has outrun the solver. The runs' panes stay, so that nothing jumps under the pointer.
+            std::mem::swap(self.figure.first_pane(), figure.first_pane());
+        } else {
+            self.figure = figure;
+        }
         self.settle();
     }
 

@@ -39,6 +39,16 @@ impl Figure {
         Self::down([(1.0, row(figures)), (1.0, row(lower))])
     }
 
+    pub fn first_pane(&mut self) -> &mut Self {
+        if !matches!(self, Self::Split(_, parts) if !parts.is_empty()) {
+            return self;
+        }
+        match self {
+            Self::Split(_, parts) => parts[0].1.first_pane(),
+            pane => pane,
+        }
+    }
+
     /// How many panes there are, insets aside.
     pub fn panes(&self) -> usize {
         match self {

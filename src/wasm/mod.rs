@@ -46,6 +46,12 @@ pub fn recognise(file_name: &str, text: &str) -> Option<String> {
     catalog::recognise(file_name, text).map(|entry| entry.topic.id.into())
 }
 
+/// The part of the module that holds a problem's code.
+#[wasm_bindgen(js_name = partOf)]
+pub fn part_of(problem: &str) -> Option<String> {
+    CATALOG.iter().find(|entry| entry.topic.id == problem).map(|entry| entry.folder().into())
+}
+
 /// Goes through JSON, which gives plain objects in which any user-chosen name, even `__proto__`, is just a key.
 fn to_js(value: &impl Serialize) -> Result<JsValue, JsValue> {
     js_sys::JSON::parse(&serde_json::to_string(value).map_err(JsError::from)?)

@@ -1,6 +1,6 @@
 /** The WebAssembly instance of this thread, and its recovery from a panic. */
 
-import { __wbg_reset_state } from "../wasm/optiscope.js";
+import { __wbg_reset_state, currentExports } from "../wasm/optiscope.js";
 
 export * from "../wasm/optiscope.js";
 export { default as instantiate } from "../wasm/optiscope.js";
@@ -15,6 +15,13 @@ export interface Fault {
 const CRASH = "optiscope hit an internal error on this input and has restarted. Nothing you entered is lost.";
 
 let restarts = 0;
+const parts: WebAssembly.Module[] = [];
+
+/** Adds a problem's code to the instance. scripts/build/split.ts explains parts. */
+export function link(part: WebAssembly.Module): void {
+  new WebAssembly.Instance(part, { base: currentExports() });
+  parts.push(part);
+}
 
 /** Calls into the module. A trap leaves its memory in an unknown state, so the instance is then replaced. */
 export function guarded<T>(call: () => T): T {
@@ -23,6 +30,7 @@ export function guarded<T>(call: () => T): T {
   } catch (error) {
     if (!(error instanceof WebAssembly.RuntimeError || error instanceof RangeError)) throw error;
     __wbg_reset_state();
+    parts.splice(0).forEach(link);
     restarts += 1;
     throw new Error(CRASH, { cause: error });
   }

@@ -22,7 +22,7 @@ export class Gestures {
   /** Applies a gesture, or the whole of a drag so far. Returns whether it meant anything. */
   apply(gesture: Gesture): boolean {
     const { model } = this;
-    if (model.fault) return false;
+    if (model.fault || model.overview?.problem !== (model.state.problem || model.overview?.problem)) return false;
     if (!this.origin) {
       this.before.use((explorer) => explorer.open(requestOf(model.state)));
       this.origin = { state: model.state, explicit: model.explicit, hasChanged: false };

@@ -1,11 +1,14 @@
 /** What all the elements of a page share: one compiled module, the catalog and the workers. */
 
 import { instantiate, type ProblemInfo, problems } from "../core/wasm.ts";
+import { type Compile, Parts } from "../solver/parts.ts";
 import { Pool } from "../solver/pool.ts";
 
 /** What differs between the module script and the standalone one. */
 export interface Assets {
   compile(): Promise<WebAssembly.Module>;
+  /** Absent if that module is whole. */
+  compilePart?: Compile;
   /** The text of the standalone script. */
   standalone(): Promise<string>;
   /** The address of the folder that holds the site, if one is known. */
@@ -40,5 +43,5 @@ async function start(assets: Assets): Promise<Runtime> {
   });
   const module = await assets.compile();
   await instantiate({ module_or_path: module });
-  return { assets, problems: problems(), pool: new Pool(module) };
+  return { assets, problems: problems(), pool: new Pool(module, new Parts(assets.compilePart)) };
 }

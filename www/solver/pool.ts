@@ -7,6 +7,8 @@
 
 import source from "optiscope:worker";
 
+import { faultOf } from "../core/wasm.ts";
+import type { Parts } from "./parts.ts";
 import type { Job, Order, Reply } from "./protocol.ts";
 import { Service } from "./service.ts";
 
@@ -25,6 +27,8 @@ interface Slot {
   worker: Worker;
   running?: { client: Client; job: Job; isLong: boolean; timer: number };
   hasAnswered: boolean;
+  /** How many of the loaded parts it has been sent. */
+  linked: number;
 }
 
 export class Pool {
@@ -36,7 +40,10 @@ export class Pool {
   /** A worker must come from the page's own origin, which a blob always does. */
   private readonly script = URL.createObjectURL(new Blob([source], { type: "text/javascript" }));
 
-  constructor(private readonly module: WebAssembly.Module) {}
+  constructor(
+    private readonly module: WebAssembly.Module,
+    private readonly parts: Parts,
+  ) {}
 
   get hasWorkers(): boolean {
     return this.onPage === undefined;
@@ -44,6 +51,13 @@ export class Pool {
 
   submit(client: Client, job: Job): void {
     this.waiting.set(client, job);
+    this.parts.pending(job.request)?.then(
+      () => this.dispatch(),
+      (error: unknown) => {
+        if (this.waiting.get(client) === job) this.waiting.delete(client);
+        client.receive(job, { kind: "fault", fault: faultOf(error) });
+      },
+    );
     this.dispatch();
   }
 
@@ -59,8 +73,13 @@ export class Pool {
     this.dispatch();
   }
 
+  /** The waiting jobs whose code has arrived. */
+  private ready(): [Client, Job][] {
+    return [...this.waiting].filter(([, job]) => this.parts.has(job.request));
+  }
+
   private dispatch(): void {
-    for (const [client, job] of this.waiting) {
+    for (const [client, job] of this.ready()) {
       const slot = this.hasWorkers ? this.slotFor(client, job) : undefined;
       if (slot) this.start(slot, client, job);
     }
@@ -80,7 +99,7 @@ export class Pool {
 
   private spawn(): Slot | undefined {
     try {
-      const slot: Slot = { worker: new Worker(this.script), hasAnswered: false };
+      const slot: Slot = { worker: new Worker(this.script), hasAnswered: false, linked: 0 };
       slot.worker.onmessage = ({ data }: MessageEvent<Reply>) => this.deliver(slot, data);
       slot.worker.onerror = (event) => {
         event.preventDefault();
@@ -116,6 +135,8 @@ export class Pool {
       timer: window.setTimeout(becomeLong, slot.hasAnswered ? LONG_JOB : 4 * LONG_JOB),
     };
     slot.running = running;
+    for (const part of this.parts.loaded.slice(slot.linked)) this.post(slot, { kind: "link", part });
+    slot.linked = this.parts.loaded.length;
     this.post(slot, { kind: "job", client: client.id, job });
   }
 
@@ -155,7 +176,7 @@ export class Pool {
   }
 
   private workOnPage(): void {
-    const [client, job] = this.waiting.entries().next().value ?? [];
+    const [client, job] = this.ready()[0] ?? [];
     if (!client || !job || !this.onPage) return;
     this.waiting.delete(client);
     const deadline = performance.now() + PAGE_TIME_LIMIT;

@@ -22,6 +22,7 @@ export interface Job {
 
 export type Order =
   | { kind: "start"; module: WebAssembly.Module }
+  | { kind: "link"; part: WebAssembly.Module }
   | { kind: "job"; client: number; job: Job }
   | { kind: "drop"; client: number };
 

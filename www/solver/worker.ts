@@ -1,6 +1,6 @@
 /** The worker's entry point. */
 
-import { instantiate } from "../core/wasm.ts";
+import { instantiate, link } from "../core/wasm.ts";
 import type { Order, Reply } from "./protocol.ts";
 import { Service } from "./service.ts";
 
@@ -20,7 +20,8 @@ onmessage = ({ data: order }: MessageEvent<Order>) => {
     return;
   }
   started.then(() => {
-    if (order.kind === "drop") service.drop(order.client);
+    if (order.kind === "link") link(order.part);
+    else if (order.kind === "drop") service.drop(order.client);
     else reply(service.run(order.client, order.job, (overview, frame) => reply({ kind: "progress", overview, frame })));
   }, reportError);
 };

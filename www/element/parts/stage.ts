@@ -31,7 +31,7 @@ export function stage(bench: Workbench): TemplateResult {
       tabindex="0"
       role="group"
       aria-label="Picture. Arrow keys step, Space plays."
-      data-panes=${Math.min(model.frame?.panes ?? 1, 3)}
+      data-panes=${Math.min(model.frame?.panes ?? 1, 4)}
     >
       ${picture.easel.canvas} ${picture.overlay}
       <div class="notices">${progress(bench)} ${fault(bench)} ${message(bench)}</div>
