@@ -1,8 +1,12 @@
 //! The methods, in the order of the menu.
 
+pub mod barrier;
+pub mod build_up;
 pub mod central_path;
 mod curvature_integral;
+mod modified_barrier;
 mod predictor_corrector;
+mod quadratic;
 mod self_dual_embedding;
 mod simplex;
 pub mod taylor_expansion;
@@ -20,5 +24,19 @@ pub const METHODS: &[Method<Lp>] = &[
     curvature_integral::METHOD,
     taylor_predictor::METHOD,
     self_dual_embedding::METHOD,
+    build_up::BUILD_UP_DOWN,
+    build_up::BUILD_UP,
+    build_up::LOG_BARRIER,
+    build_up::experiments::SHIFT_CONSTRAINT,
+    build_up::experiments::ADD_CONSTRAINT,
+    build_up::experiments::DELETE_CONSTRAINT,
+    quadratic::MIZUNO_TODD_YE,
+    quadratic::LUO_YE,
+    quadratic::ADAPTIVE,
+    modified_barrier::MODIFIED,
+    modified_barrier::SHORT_STEP,
+    modified_barrier::DUAL,
+    modified_barrier::ONE_STEP,
+    modified_barrier::CLASSICAL,
     simplex::METHOD,
 ];

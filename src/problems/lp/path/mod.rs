@@ -5,7 +5,7 @@ mod embedding;
 mod follower;
 pub mod theorems;
 
-pub use central::{CORRECTOR, CentralPath, travel};
+pub use central::{CORRECTOR, CentralPath, landed, travel};
 pub use embedding::{Embedding, conclude};
 pub use follower::{
     CURVATURE, EPSILON, Follower, GAP, OBJECTIVE, final_r, fits_dense_algebra, pair_table, station,

@@ -1,5 +1,7 @@
 //! The examples.
 
+mod barriers;
+
 use crate::engine::{Param, Preset, SEED, Settings};
 use crate::math::geometry::Point;
 use crate::text::plain;
@@ -16,6 +18,11 @@ pub const PRESETS: &[Preset] = &[
     Preset::generator("crowded-square", "Redundant walls bend the path", &[COPIES], crowded_square)
         .opens_with(&["predictor-corrector"]),
     Preset::generator("random", "Random polygon", &[WALLS, SEED], random_polygon).opens_with(RACE),
+    barriers::MANY_SIDES,
+    barriers::BALL,
+    barriers::DEGENERATE,
+    barriers::OFF_CENTRE,
+    barriers::OSBORNE,
     Preset::file("open-region", "An open region", include_str!("open-region.lp")).opens_with(RACE),
     Preset::file("unbounded", "Unbounded", include_str!("unbounded.lp")).opens_with(&["self-dual-embedding"]),
     Preset::file("infeasible", "Infeasible", include_str!("infeasible.lp"))

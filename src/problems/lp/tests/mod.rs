@@ -1,3 +1,4 @@
+mod barriers;
 mod editing;
 mod oracle;
 mod reading;

@@ -1,0 +1,118 @@
+//! Newton's method on the barrier f = b·y / μ + Σ wᵢ ln sᵢ, where sᵢ is the slack of wall i.
+//!
+//! The weight wᵢ is 1 for a wall that counts and 0 for one that is ignored. The Hessian is −H, with
+//! H = Σ wᵢ aᵢ aᵢ′ / sᵢ².
+
+use super::Room;
+use crate::math::dense::Cholesky;
+use crate::math::sparse::sparse_dot;
+use crate::math::vector::{add_scaled, dot, max_abs, norm, zip};
+
+/// A point with its slacks. They are updated with it, as computing a tiny slack afresh would lose its digits.
+#[derive(Debug, Clone)]
+pub struct Spot {
+    pub y: Vec<f64>,
+    pub s: Vec<f64>,
+}
+
+pub struct Newton {
+    pub factor: Cholesky,
+    /// The step.
+    pub p: Vec<f64>,
+    /// For each wall that counts, the share of its slack that the step uses up.
+    pub u: Vec<f64>,
+    /// The distance δ = |u| from the central path.
+    pub delta: f64,
+    /// The multipliers μ w (1 + u) / s, which balance b exactly.
+    pub x: Vec<f64>,
+    /// How much iterative refinement changed u, which measures the rounding errors.
+    pub noise: f64,
+    /// b·p / μ
+    slope: f64,
+}
+
+impl Room {
+    pub fn spot(&self, y: &[f64]) -> Spot {
+        Spot { y: y.to_vec(), s: zip(&self.c, &self.a.transposed_times(y), |c, ay| c - ay) }
+    }
+
+    /// The weights under which every wall counts.
+    pub fn all(&self) -> Vec<f64> {
+        vec![1.0; self.c.len()]
+    }
+
+    pub fn moved(&self, spot: &Spot, length: f64, p: &[f64]) -> Spot {
+        let mut spot = spot.clone();
+        add_scaled(&mut spot.y, length, p);
+        add_scaled(&mut spot.s, -length, &self.a.transposed_times(p));
+        spot
+    }
+
+    /// `None` if rounding errors leave no direction.
+    pub fn newton(&self, weights: &[f64], spot: &Spot, mu: f64) -> Option<Newton> {
+        let push = zip(weights, &spot.s, |w, s| if w > 0.0 { w / s } else { 0.0 });
+        let per_slack = |values: &[f64]| -> Vec<f64> {
+            (0..push.len()).map(|i| if weights[i] > 0.0 { values[i] / spot.s[i] } else { 0.0 }).collect()
+        };
+        let factor = self.a.normal_matrix(&per_slack(&push)).regularised_cholesky()?;
+        let (mut p, mut u, mut noise) = (vec![0.0; self.b.len()], vec![0.0; push.len()], 0.0);
+        // The second round is iterative refinement.
+        for _ in 0..2 {
+            let pushed = self.a.times(&zip(&push, &u, |push, u| push * (1.0 + u)));
+            let dp = factor.solve(zip(&self.b, &pushed, |b, pushed| b / mu - pushed));
+            let du = per_slack(&self.a.transposed_times(&dp));
+            add_scaled(&mut p, 1.0, &dp);
+            add_scaled(&mut u, 1.0, &du);
+            noise = norm(&du).max(1e-17 * max_abs(&self.b) * self.radius / mu);
+        }
+        let (x, delta) = (zip(&push, &u, |push, u| mu * push * (1.0 + u)), norm(&u));
+        delta.is_finite().then(|| Newton { slope: dot(&self.b, &p) / mu, factor, p, u, delta, x, noise })
+    }
+
+    /// Moves `spot` until δ ≤ `tolerance`, and returns the rise of f. `None` if it did not arrive.
+    pub fn centre(&self, weights: &[f64], spot: &mut Spot, mu: f64, tolerance: f64) -> Option<f64> {
+        let mut rise = 0.0;
+        for _ in 0..100 {
+            let newton = self.newton(weights, spot, mu)?;
+            if newton.delta <= tolerance.max(10.0 * newton.noise).min(0.25) {
+                return Some(rise);
+            }
+            let length = line_search(&newton.u);
+            rise += newton.rise(length);
+            *spot = self.moved(spot, length, &newton.p);
+        }
+        None
+    }
+}
+
+impl Newton {
+    /// The rise of f over `length` times the step. Subtracting two values of f would lose it at a small μ.
+    pub fn rise(&self, length: f64) -> f64 {
+        length * self.slope + self.u.iter().map(|u| (-length * u).ln_1p()).sum::<f64>()
+    }
+
+    /// The norm √(a′ H⁻¹ a) of a wall's normal: how far the ellipsoid of H reaches towards it.
+    pub fn reach(&self, room: &Room, wall: usize) -> f64 {
+        let (normal, mut dense) = (&room.a.columns[wall], vec![0.0; room.b.len()]);
+        normal.iter().for_each(|entry| dense[entry.index] = entry.value);
+        sparse_dot(normal, &self.factor.solve(dense)).max(0.0).sqrt()
+    }
+}
+
+/// The multiple λ of a Newton step at which the barrier is highest: the root of Σ u² (1 − λ / (1 − λ u)).
+pub fn line_search(u: &[f64]) -> f64 {
+    let (mut low, mut high) = (0.0, u.iter().fold(1e-6, |most: f64, &u| most.max(u)).recip());
+    for _ in 0..60 {
+        let middle = (low + high) / 2.0;
+        let slope: f64 = u.iter().map(|u| u * u * (1.0 - middle / (1.0 - middle * u))).sum();
+        if slope > 0.0 {
+            low = middle
+        } else {
+            high = middle
+        }
+        if high - low < 1e-9 * high {
+            break;
+        }
+    }
+    low
+}

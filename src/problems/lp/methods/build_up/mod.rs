@@ -1,0 +1,95 @@
+//! The logarithmic barrier method on a working set Q of the walls, which always holds a box around the region.
+//! A wall joins Q when a step would come too near it, and leaves once it is far away again.
+//!
+//! Source: den Hertog, Roos and Terlaky, "Adding and Deleting Constraints in the Logarithmic Barrier Method for
+//! LP", sections 2 and 4. Departures: distances are by default measured as in its Remark 1, since the test of
+//! section 4 never deletes a wall that meets the box; the start and the option to add one wall at a time are ours.
+
+pub mod experiments;
+pub mod lemmas;
+mod picture;
+mod walk;
+
+use super::barrier::{self, FINISH};
+use crate::engine::{About, Line, Method, Outcome, Param, Settings, Source, Stop, Trace};
+use crate::problems::lp::{Lp, Solution};
+use walk::{Policy, walk};
+
+const FAMILY: &str = "Adding and deleting walls";
+
+const THETA: Param = Param::number("theta", "Reduction θ", 0.05, 0.95, 0.5)
+    .help("The share of μ that each reduction removes.");
+const RADIUS: Param = Param::automatic("radius", "Box radius", 1e-3, 1e9).help(
+    "Half the side of the box around the origin. By default, about twice the distance of the furthest wall.",
+);
+const T_A: Param = Param::number("t-a", "Adding threshold tₐ", 1.0, 10.0, 3.0)
+    .help("A wall is added when a step would cut its slack by a factor of 2 to this power.");
+const T_D: Param = Param::number("t-d", "Deleting threshold", 4.0, 50.0, 4.0)
+    .help("A wall is deleted when it is this many units away.");
+const RULE: Param = Param::choice(
+    "distance",
+    "Unit of distance",
+    &[("local", "the local ellipse"), ("box", "the box radius")],
+);
+const ADD: Param =
+    Param::choice("add", "Walls to add", &[("all", "add all in the way"), ("first", "add the first only")])
+        .toolbar();
+const DELETIONS: Param = Param::integer("deletions", "Deletions per wall K", 0, 1000, 1000);
+
+const START: Line = Line::new("Start", "inside every wall, with the box in the working set Q");
+const MOVE: Line = Line::new("Move", "while δ > 1/4, search along the Newton direction of Q").fine();
+const REJECT: Line = Line::new("Add", "but if that nears walls outside Q, stay and add them").marked();
+const DELETE: Line = Line::new("Delete", "drop each wall that is far away, and centre again").marked();
+const REDUCE: Line = Line::new("Reduce", "lower μ by the share θ; repeat until the gap closes");
+
+pub const BUILD_UP_DOWN: Method<Lp> = Method {
+    about: About {
+        id: "build-up-down",
+        title: "Build up and down",
+        family: FAMILY,
+        idea: "Follow the central path of a few walls, adding those that get in the way and deleting those left behind.",
+        source: Source::Book(8),
+        listing: &[START, MOVE, REJECT, DELETE, REDUCE, FINISH],
+        params: &[ADD, RULE, THETA, T_A, T_D, DELETIONS, RADIUS],
+        max_steps: 5000,
+    },
+    applies: |lp, _| barrier::fits(lp, 60, 600),
+    run: |lp, settings, trace| run(lp, settings, trace, Policy::UpAndDown),
+};
+
+pub const BUILD_UP: Method<Lp> = Method {
+    about: About {
+        id: "build-up",
+        title: "Build up",
+        idea: "Begin with a box alone, and add a wall only when it gets in the way.",
+        listing: &[START, MOVE, REJECT, REDUCE, FINISH],
+        params: &[ADD, RULE, THETA, T_A, RADIUS],
+        ..BUILD_UP_DOWN.about
+    },
+    run: |lp, settings, trace| run(lp, settings, trace, Policy::Up),
+    ..BUILD_UP_DOWN
+};
+
+pub const LOG_BARRIER: Method<Lp> = Method {
+    about: About {
+        id: "log-barrier",
+        title: "Logarithmic barrier",
+        idea: "Lower μ, and return to the central path of all the walls by Newton's method.",
+        listing: &[START, MOVE, REDUCE, FINISH],
+        params: &[THETA, RADIUS],
+        ..BUILD_UP_DOWN.about
+    },
+    applies: |lp, _| barrier::fits(lp, 200, 2000),
+    run: |lp, settings, trace| run(lp, settings, trace, Policy::AllWalls),
+};
+
+fn run(
+    lp: &Lp,
+    settings: &Settings,
+    trace: &mut Trace<Lp>,
+    policy: Policy,
+) -> Result<Outcome<Solution>, Stop> {
+    barrier::solve(lp, trace, settings.chosen(&RADIUS), true, &|room, spot, trace| {
+        walk(lp, room, spot, settings, policy, trace)
+    })
+}

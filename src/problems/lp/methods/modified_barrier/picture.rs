@@ -1,0 +1,121 @@
+//! The acceptance test in the picture: the region that a step must end in, and a bar for each wall's change.
+
+use std::rc::Rc;
+
+use super::progress::Solve;
+use crate::engine::RunView;
+use crate::math::geometry::{point, rect};
+use crate::math::sparse::Entry;
+use crate::math::vector::{dot, max_abs};
+use crate::problems::lp::Lp;
+use crate::problems::lp::methods::barrier::Room;
+use crate::problems::lp::methods::barrier::sketch::{draw_arrow, draw_central_path};
+use crate::problems::lp::state::Illustration;
+use crate::problems::lp::view::Axes;
+use crate::scene::{Figure, Marker, Role, Scene};
+use crate::text::num;
+
+/// Only so many walls get a bar.
+const MAX_BARS: usize = 200;
+
+#[derive(Debug)]
+pub struct Trial {
+    room: Rc<Room>,
+    mu: f64,
+    /// The best value of b·y that the multipliers allow.
+    bound: Option<f64>,
+    solve: Option<Solve>,
+}
+
+impl Trial {
+    pub fn new(room: &Rc<Room>, mu: f64, bound: Option<f64>, solve: Option<&Solve>) -> Self {
+        let mut solve = solve.cloned();
+        if let Some(Solve { w, .. }) = &mut solve {
+            // Each bar stands for the largest change among its walls.
+            let largest = |some: &[f64]| {
+                some.iter().fold(0.0, |most: f64, &w| if w.abs() > most.abs() { w } else { most })
+            };
+            *w = w.chunks(w.len().div_ceil(MAX_BARS).max(1)).map(largest).collect();
+        }
+        Self { room: room.clone(), mu, bound, solve }
+    }
+
+    /// The region's overlap with its mirror image through `from`.
+    fn draw_acceptance_region(&self, scene: &mut Scene, from: &[f64], axes: Axes) {
+        let mut both = Room::clone(&self.room);
+        for (wall, slack) in self.room.spot(from).s.into_iter().enumerate() {
+            let normal =
+                both.a.columns[wall].iter().map(|entry| Entry { value: -entry.value, ..*entry }).collect();
+            both.add_wall(normal, 2.0 * slack - both.c[wall]);
+        }
+        let (faces, fill) = if from.len() == 2 { (1, 0.14) } else { (both.c.len(), 0.06) };
+        for face in (0..faces).filter(|_| faces <= 80) {
+            scene.polygon(both.section(&both.all(), face, axes), Role::Good).fill(fill).width(1.2);
+        }
+        scene.key("acceptance region", Role::Good).width(1.2);
+    }
+}
+
+impl Illustration for Trial {
+    fn draw(&self, scene: &mut Scene, lp: &Lp, _: &RunView<Lp>, axes: Axes) {
+        let room = &self.room;
+        if !room.is_drawn() {
+            return;
+        }
+        draw_central_path(scene, room.curve(&room.all(), axes));
+        if let (Some(bound), &[x, y]) = (self.bound, &room.b[..]) {
+            let (gain, size) = (point(x, y), scene.bounds.size());
+            let centre = scene.bounds.centre();
+            let foot = centre + gain * ((bound - gain.dot(centre)) / dot(&room.b, &room.b));
+            let along = gain.unit().perpendicular() * (50.0 * size);
+            if foot.is_finite() {
+                let value = lp.program.constant - lp.program.sense.sign() * bound;
+                scene.line([foot - along, foot + along], Role::Series(3)).width(1.8).dashed();
+                scene.key(format!("proved bound {}", num(value)), Role::Series(3)).width(1.8).dashed();
+            }
+        }
+        if let Some(solve) = self.solve.as_ref().filter(|solve| !solve.is_dual) {
+            self.draw_acceptance_region(scene, &solve.from, axes);
+            let (name, role) = if solve.is_accepted {
+                ("accepted step", Role::Good)
+            } else {
+                ("step to search along", Role::Focus)
+            };
+            draw_arrow(scene, axes.project(&solve.from), axes.project(&solve.aim), name, role);
+        }
+        let mut target = room.spot(&room.start);
+        if let Some(at) = room.centre(&room.all(), &mut target, self.mu, 1e-3).and(axes.project(&target.y)) {
+            scene.dot(at, Role::Ink).marker(Marker::Cross).size(6.0);
+            scene.label(at, "centre for μ", Role::Muted).size(12.0);
+        }
+        room.draw_start(scene, lp, axes);
+    }
+
+    fn pane(&self, _: &Lp, _: &RunView<Lp>) -> Option<Figure> {
+        let w = self.solve.as_ref().map_or(&[][..], |solve| &solve.w);
+        let (walls, height) = (self.room.c.len() as f64, max_abs(w).clamp(1.5, 4.0));
+        let is_dual = self.solve.as_ref().is_some_and(|solve| solve.is_dual);
+        let mut scene =
+            Scene::new(rect(0.5, -height, walls + 0.5, height)).stretched().with_axes("wall", "w").titled(
+                if is_dual { "Relative change of each multiplier" } else { "Relative change of each slack" },
+            );
+        scene.rect(rect(0.5, -1.0, walls + 0.5, 1.0), Role::Good).fill(0.1).width(0.0);
+        let (mut bars, width) = ([Vec::new(), Vec::new()], walls / w.len() as f64);
+        for (index, &change) in w.iter().enumerate() {
+            let left = 0.5 + width * (index as f64 + 0.15);
+            bars[usize::from(change.abs() >= 1.0)].push(rect(
+                left,
+                0.0,
+                left + 0.7 * width,
+                change.clamp(-40.0, 40.0),
+            ));
+        }
+        for (bars, (name, role)) in
+            bars.into_iter().zip([("within ±1", Role::Good), ("too large", Role::Focus)])
+        {
+            scene.rects(bars, role).fill(0.9).width(0.0);
+            scene.key(name, role).width(6.0);
+        }
+        Some(scene.into())
+    }
+}

@@ -1,0 +1,147 @@
+//! The neighbourhoods of the path, a close-up that shrinks with μ, and the spread of the products as a target.
+
+use std::f64::consts::TAU;
+use std::rc::Rc;
+
+use crate::engine::RunView;
+use crate::math::geometry::{Point, Rect, point};
+use crate::math::vector::norm;
+use crate::problems::lp::Lp;
+use crate::problems::lp::methods::barrier::Room;
+use crate::problems::lp::methods::barrier::sketch::{Ellipse, draw_arrow};
+use crate::problems::lp::state::Illustration;
+use crate::problems::lp::view::Axes;
+use crate::scene::{Figure, Marker, Role, Scene};
+use crate::text::{digits, num};
+
+/// The kind of iteration that a step belongs to.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub enum Kind {
+    Early,
+    Combined,
+    Safeguard,
+}
+
+#[derive(Debug)]
+pub struct Stride {
+    pub room: Option<Rc<Room>>,
+    pub kind: Kind,
+    /// Where the step began, and the μ there.
+    pub from: Vec<f64>,
+    pub mu: f64,
+    /// Where a full predictor and a full corrector would have led.
+    pub aims: Option<[Vec<f64>; 2]>,
+    /// The spread after the step.
+    pub spread: Point,
+    pub alpha: f64,
+}
+
+const MARKED: [(Kind, &str, Role); 2] =
+    [(Kind::Combined, "combined step", Role::Good), (Kind::Safeguard, "safeguard", Role::Bad)];
+
+impl Stride {
+    /// A vector in the plane with the length of `spread`. Each pair pulls it in a direction of its own.
+    pub fn flattened(spread: &[f64]) -> Point {
+        let pull = |(pair, &v): (usize, &f64)| Point::polar(TAU * pair as f64 / spread.len() as f64) * v;
+        spread.iter().enumerate().map(pull).fold(point(1e-30, 0.0), |sum, pull| sum + pull).unit()
+            * norm(spread)
+    }
+
+    /// The path with the bands that hold δ ≤ α and δ ≤ α/2, to first order: those swept by its ellipses.
+    fn draw_bands(&self, scene: &mut Scene, path: &[Ellipse], place: &dyn Fn(Point) -> Point) {
+        for width in [self.alpha, self.alpha / 2.0] {
+            let (mut left, mut right) = (Vec::new(), Vec::new());
+            for pair in path.windows(2) {
+                let side = pair[0].furthest((pair[1].centre - pair[0].centre).perpendicular().unit()) * width;
+                left.push(place(pair[0].centre + side));
+                right.push(place(pair[0].centre - side));
+            }
+            left.extend(right.iter().rev());
+            scene.polygon(left, Role::Shade(0.8)).fill(0.22).width(0.0);
+        }
+        scene
+            .line(path.iter().map(|ellipse| place(ellipse.centre)).collect::<Vec<_>>(), Role::Shade(1.0))
+            .width(1.0);
+    }
+
+    /// The step from nearby, with the optimum at the origin and lengths in units of the distance to it.
+    fn close_up(&self, run: &RunView<Lp>) -> Option<Scene> {
+        let (room, axes) = (self.room.as_ref()?, Axes { across: 0, up: 1 });
+        // The last digits are noise, so the view stops at the last step that they leave visible.
+        let is_visible = |stride: &Self| stride.mu > 1e-13 * room.mu;
+        let (stride, to) = run
+            .past()
+            .filter_map(|state| {
+                Some((state.illustration_as::<Self>().filter(|own| is_visible(own))?, &state.values))
+            })
+            .last()?;
+        let (end, from) = (axes.project(&run.states().last()?.1.values)?, axes.project(&stride.from)?);
+        let unit = from.distance(end).max(1e-14 * room.radius);
+        let place = |at: Point| (at - end) / unit;
+        let title = format!("Close-up, {} across", digits(1.5 * unit, 2));
+        let mut scene = Scene::new(Rect::around([place(from), Point::default()]).grown(0.25)).titled(title);
+        if room.b.len() == 2 {
+            let mut near = Room::clone(room);
+            near.c = room.spot(&[end.x, end.y]).s.iter().map(|slack| slack / unit).collect();
+            near.radius = 1.0;
+            scene.polygon(near.section(&near.all(), 0, axes), Role::Region).fill(0.11).width(0.0);
+            scene.polygon(near.section(&near.all(), 0, axes), Role::Ink).width(1.5);
+        }
+        let path = room.path(&room.all(), &room.spot(&stride.from), 8.0 * stride.mu, stride.mu / 50.0, axes);
+        stride.draw_bands(&mut scene, &path, &place);
+        let at = |values: &[f64]| axes.project(values).map(place);
+        if let Some([predictor, corrector]) = &stride.aims {
+            draw_arrow(&mut scene, Some(place(from)), at(predictor), "predictor", Role::Series(3));
+            draw_arrow(&mut scene, Some(place(from)), at(corrector), "corrector", Role::Series(4));
+        }
+        scene.dot(Point::default(), Role::Ink).marker(Marker::Star).size(5.0);
+        scene.line([place(from), at(to)?], run.role).width(1.8);
+        scene.dot(place(from), run.role).size(3.5);
+        scene.dot(at(to)?, run.role).size(5.5);
+        Some(scene)
+    }
+
+    fn target(&self, run: &RunView<Lp>) -> Scene {
+        let title = format!("Distance from the path: δ = {}", num(self.spread.length()));
+        let mut scene = Scene::new(Rect::default().grown(1.1 * self.alpha)).titled(title);
+        for (radius, name) in [(self.alpha, "α"), (self.alpha / 2.0, "α/2")] {
+            scene.circle(Point::default(), radius, Role::Shade(0.8)).fill(0.22).width(1.0);
+            scene.label(Point::polar(2.4) * radius, name, Role::Muted).away(Point::polar(2.4));
+        }
+        let trail: Vec<Point> =
+            run.past().filter_map(|state| Some(state.illustration_as::<Self>()?.spread)).collect();
+        scene.line(&trail[trail.len().saturating_sub(2)..], run.role).width(1.8);
+        scene.dots(trail, run.role).size(2.6).opacity(0.5);
+        scene.dot(self.spread, run.role).size(5.5);
+        scene.bounds = scene.bounds.including(self.spread);
+        scene
+    }
+}
+
+impl Illustration for Stride {
+    fn draw(&self, scene: &mut Scene, _: &Lp, run: &RunView<Lp>, axes: Axes) {
+        if let Some(room) = &self.room {
+            let path = room.path(&room.all(), &room.spot(&room.start), 3.0 * room.mu, 1e-5 * room.mu, axes);
+            self.draw_bands(scene, &path, &|at| at);
+            scene.key("within α and α/2 of the central path", Role::Shade(0.45)).width(7.0);
+        }
+        for (kind, name, role) in MARKED {
+            let of_kind = run
+                .past()
+                .filter(|state| state.illustration_as::<Self>().is_some_and(|own| own.kind == kind));
+            let places: Vec<Point> = of_kind.filter_map(|state| axes.project(&state.values)).collect();
+            if !places.is_empty() {
+                scene.dots(places, role).size(9.5).fill(0.0).width(2.0);
+                scene.key(name, role).width(0.0);
+            }
+        }
+    }
+
+    fn pane(&self, _: &Lp, run: &RunView<Lp>) -> Option<Figure> {
+        let target = self.target(run).into();
+        Some(match self.close_up(run) {
+            Some(close_up) => Figure::down([(1.4, close_up.into()), (1.0, target)]),
+            None => target,
+        })
+    }
+}
