@@ -6,7 +6,7 @@ use crate::engine::{Param, Preset, SEED, Settings};
 use crate::math::vector::{add_scaled, dot};
 use crate::text::plain;
 
-const SIDES: Param = Param::integer("sides", "Sides", 3, 200, 64).toolbar();
+const SIDES: Param = Param::integer("sides", "Sides", 3, 200, 32).toolbar();
 const FACES: Param = Param::integer("faces", "Faces", 8, 300, 200).toolbar();
 const SIZE: Param =
     Param::choice("table-size", "Size", &[("200x40", "200 × 40"), ("1000x100", "1000 × 100")]).toolbar();

@@ -139,7 +139,7 @@ fn the_working_set_ends_as_the_walls_at_the_optimum() {
         last_set(&frames(PENTAGON, "build-up-down")).iter().map(|row| row[0].clone()).collect();
     assert_eq!(names, ["y ≤ 3", "x + y ≤ 5"]);
     for (id, optimum, walls) in [("many-sides", 2.2382297, 2), ("ball", 3.7701801, 3)] {
-        let (report, frames) = record(&preset(id, "build-up-down", &[("radius", "2")]));
+        let (report, frames) = record(&preset(id, "build-up-down", &[("radius", "2"), ("sides", "64")]));
         assert_near(report.objective.unwrap(), optimum, 1e-6);
         assert_eq!(last_set(&frames).len(), walls);
     }
@@ -148,8 +148,8 @@ fn the_working_set_ends_as_the_walls_at_the_optimum() {
 #[test]
 fn only_the_local_rule_deletes_walls_of_the_polygon() {
     let message = |rule| {
-        let set = [("radius", "2"), ("add", "all"), ("distance", rule)];
-        crate::solve(&preset("many-sides", "build-up-down", &set)).unwrap().message
+        let set = [("radius", "2"), ("sides", "64"), ("add", "all"), ("distance", rule)];
+        record(&preset("many-sides", "build-up-down", &set)).1.pop().unwrap().caption
     };
     assert!(message("box").contains("39 additions and 0 deletions"), "{}", message("box"));
     assert!(message("local").contains("29 additions and 27 deletions"), "{}", message("local"));

@@ -7,7 +7,8 @@ use crate::problems::lp::Lp;
 use crate::problems::lp::methods::barrier::{Newton, Room, Spot, claim, measurable};
 use crate::text::num;
 
-const INSIDE: Claim = claim("inside-all-walls", "The point is inside every wall, in Q or not", "Section 4");
+pub const INSIDE: Claim =
+    claim("inside-all-walls", "The point is inside every wall, in Q or not", "Section 4");
 const MULTIPLIERS: Claim = claim("multipliers-feasible", "If δ ≤ 1, x ≥ 0 and Σ xᵢaᵢ = b", "Lemma 1");
 const GAP: Claim = claim("gap-near-q-mu", "If δ ≤ 1, |gap / μ − q| ≤ δ √q", "Lemma 1");
 const SQUARES: Claim = claim("newton-squares", "If δ < 1, a full step leaves at most δ²", "Lemma 2");
@@ -72,7 +73,6 @@ impl Situation<'_> {
     pub fn check_point(self, step: &mut Step<Lp>) {
         let Self { room, spot, newton, .. } = self;
         let (delta, q) = (newton.delta, self.size());
-        step.check(&INSIDE, || Check::holds(spot.s.iter().all(|&s| s > 0.0)));
         if delta < 1.0 {
             step.check(&MULTIPLIERS, || {
                 let imbalance = max_abs(&zip(&room.a.times(&newton.x), &room.b, |ax, b| ax - b));

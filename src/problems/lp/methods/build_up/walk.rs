@@ -5,7 +5,7 @@ use std::rc::Rc;
 use super::lemmas::{self, Situation};
 use super::picture::{Event, WorkingSet};
 use super::{ADD, DELETE, DELETIONS, MOVE, REDUCE, REJECT, RULE, START, T_A, T_D, THETA};
-use crate::engine::{Metric, Settings, Step, Stop, Trace};
+use crate::engine::{Check, Metric, Settings, Step, Stop, Trace};
 use crate::math::vector::dot;
 use crate::problems::lp::Lp;
 use crate::problems::lp::methods::barrier::{self, Ending, Newton, Room, Spot, line_search};
@@ -260,6 +260,7 @@ impl Walk<'_> {
         let per_decay = self.theta * q / (1.0 - self.theta) + self.theta.recip();
         step.metric(&MOVES, self.moves as f64);
         step.metric(&ORDER, (k + 1.0) * q * (q.ln() + self.t_a) + per_decay * (self.room.mu / self.mu).ln());
+        step.check(&lemmas::INSIDE, || Check::holds(self.spot.s.iter().all(|&s| s > 0.0)));
         situation.check_point(step);
         step.table(|| situation.table(self.lp));
         barrier::show(step, self.lp, self.room.values(self.lp, &self.spot.y, &self.newton.x), || {
