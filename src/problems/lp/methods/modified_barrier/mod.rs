@@ -30,7 +30,7 @@ const STOP: Param = Param::choice(
     "The chapter stops once the smallest slacks are a millionth of the rest, which needs a unique optimum.",
 );
 const OMEGA: Param = Param::number("omega", "Step size ω", 0.05, 0.95, 0.2)
-    .help("The largest share by which a step changes a slack. With more, rounding errors destroy the objective.")
+    .help("The largest share by which a step changes a slack. More is quicker, and less stable.")
     .toolbar();
 
 const START: Line = Line::new("Start", "anywhere inside, with the μ that suits the point best");
