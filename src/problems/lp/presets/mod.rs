@@ -1,7 +1,7 @@
 //! The examples.
 
-mod plan;
 mod barriers;
+mod plan;
 
 use crate::engine::{Param, Preset, SEED, Settings};
 use crate::math::geometry::Point;
