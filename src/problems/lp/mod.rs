@@ -101,7 +101,7 @@ impl Problem for Lp {
     }
 
     fn default_method(&self) -> &'static str {
-        if view::large::is_large(&self.program) { "mehrotra" } else { "self-dual-embedding" }
+        if view::large::is_large(&self.program) { "mehrotra" } else { "simplex" }
     }
 
     fn check(&self, outcome: &Outcome<Solution>) -> Result<(), String> {
