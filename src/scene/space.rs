@@ -3,8 +3,8 @@
 //! A problem keeps the angles in a view-only text parameter. Its picture reads them with [`Camera::new`] and calls
 //! [`Camera::offer_turning`]; its `edit` answers a gesture of the kind [`TURN`] with [`Camera::turned`].
 
-use super::{Gesture, Grip, Scene};
-use crate::math::geometry::{Point, point};
+use super::{Form, Gesture, Grip, Scene};
+use crate::math::geometry::{Point, Rect, point};
 use crate::math::vector::dot;
 
 /// The kind of the handle that turns the camera.
@@ -59,6 +59,35 @@ impl Camera {
         let around = (self.angles[0] - turn.x.to_degrees()).rem_euclid(360.0);
         let above = (self.angles[1] - turn.y.to_degrees()).clamp(-90.0, 90.0);
         format!("{around:.1}, {above:.1}")
+    }
+}
+
+impl Scene {
+    /// Moves everything in the scene, for a picture that turns about a point other than the origin.
+    pub fn shift(&mut self, by: Point) {
+        let shift = |points: &mut [Point]| points.iter_mut().for_each(|at| *at = *at + by);
+        let shift_box = |area: &mut Rect| *area = Rect { min: area.min + by, max: area.max + by };
+        shift_box(&mut self.bounds);
+        for shape in &mut self.shapes {
+            match &mut shape.form {
+                Form::Line(points) | Form::Dots(points) => shift(points),
+                Form::Segments(segments) => shift(segments.as_flattened_mut()),
+                Form::Rings(rings) => rings.iter_mut().for_each(|ring| shift(ring)),
+                Form::Rects(boxes) => boxes.iter_mut().for_each(shift_box),
+                Form::Arrow(ends) => shift(ends),
+                Form::Label { at, .. } => *at = *at + by,
+                Form::Text { cell, .. } => shift_box(cell),
+            }
+        }
+        let handles = self.handles.iter_mut().map(|handle| &mut handle.grip);
+        for grip in handles.chain(self.tips.iter_mut().map(|tip| &mut tip.grip)) {
+            match grip {
+                Grip::Knob(at) | Grip::Point(at) => *at = *at + by,
+                Grip::Segment(a, b) => (*a, *b) = (*a + by, *b + by),
+                Grip::Area(area) => shift_box(area),
+                Grip::Background => {}
+            }
+        }
     }
 }
 

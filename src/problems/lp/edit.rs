@@ -1,14 +1,18 @@
-//! Gestures in the plane, turned into a new text or a new setting.
+//! Gestures in the picture, turned into a new text or a new setting.
 
+use super::exact;
 use super::formats::write_lp;
 use super::methods::{central_path, taylor_expansion};
 use super::program::{Limits, Program};
-use super::view::{Outline, Side, is_drawn_flat};
+use super::view::{CAMERA, Outline, Side, Space, is_drawn_flat, placement};
 use super::walls::{Owner, Wall, is_strictly_inside, walls};
 use super::{Lp, START as START_PARAM};
 use crate::engine::{Change, Settings};
 use crate::math::geometry::{HalfPlane, Point, point};
 use crate::math::sparse::Entry;
+use crate::math::sparse::sparse_dot;
+use crate::math::vector::max_abs;
+use crate::scene::space;
 use crate::scene::{Action, Gesture, round_step};
 use crate::text::plain;
 
@@ -22,6 +26,7 @@ const SLIDING_BEAD: &str = "sliding-bead";
 const EXPANSION_BEAD: &str = "expansion-bead";
 
 pub const WALL_COMMANDS: [&str; 6] = ["Turn left", "Turn right", "Heavier", "Lighter", "Duplicate", "Remove"];
+pub const FACE_COMMANDS: [&str; 3] = ["Heavier", "Lighter", "Remove"];
 pub const RECENTRE: &str = "Back to the central path";
 
 /// The kind of handle on a method's current point, if it can be dragged along the path.
@@ -36,24 +41,44 @@ pub fn edit(lp: &Lp, gesture: &Gesture, settings: &Settings) -> Option<Change> {
     let is_drag = gesture.action == Action::Drag;
     match gesture.kind.as_str() {
         SLIDING_BEAD | EXPANSION_BEAD => is_drag.then(|| slide_bead(lp, gesture, settings))?,
-        _ if !is_drawn_flat(&lp.program) || gesture.to.length() > 1e12 => None,
+        _ if gesture.to.length() > 1e12 => None,
+        exact::PIVOT | exact::STRICT_POINT => exact::edit(lp, gesture, settings),
+        _ if !is_drawn_flat(&lp.program) => edit_space(&lp.program, gesture, settings),
         START if gesture.command().is_some() => Some(Change::set(&START_PARAM, "")),
         START => is_drag.then(|| move_start(&lp.program, gesture))?,
         _ => Some(Change::text(write_lp(&reshape(&lp.program, gesture)?))),
     }
 }
 
+fn edit_space(original: &Program, gesture: &Gesture, settings: &Settings) -> Option<Change> {
+    let (space, mut program) = (Space::new(original, settings)?, original.clone());
+    let (wall, shift) = (space.solid.walls.get(gesture.index), gesture.to - gesture.from);
+    match (gesture.kind.as_str(), &gesture.action) {
+        (space::TURN, Action::Drag) => return Some(Change::set(&CAMERA, space.turned(gesture))),
+        (OBJECTIVE, Action::Drag) => {
+            let gain = space.steered(original, shift);
+            let size = Some(max_abs(&original.objective)).filter(|&size| size > 0.0).unwrap_or(1.0);
+            let (scale, step) = (size / max_abs(&gain).max(1e-9), round_step(size / 50.0));
+            program.objective =
+                gain.map(|g| -original.sense.sign() * (g * scale / step).round() * step).into();
+        }
+        (WALL, Action::Drag) => {
+            let (wall, face) = (wall?, &space.solid.faces[gesture.index]);
+            let rise = |shift| sparse_dot(&wall.normal, &space.push(face, shift));
+            let step =
+                round_step(0.7 * rise(point(gesture.grain.x, 0.0)).hypot(rise(point(0.0, gesture.grain.y))));
+            set_end(&mut program, wall, wall.side * ((wall.offset + rise(shift)) / step).round() * step);
+        }
+        (WALL, Action::Command(command)) => reweigh_or_remove(&mut program, wall?, command),
+        _ => return None,
+    }
+    Some(Change::text(write_lp(&program)))
+}
+
 fn slide_bead(lp: &Lp, gesture: &Gesture, settings: &Settings) -> Option<Change> {
     let path = lp.path()?;
-    let axes = if is_drawn_flat(&lp.program) {
-        [0, 1]
-    } else {
-        [super::X_AXIS, super::Y_AXIS].map(|axis| settings.integer(&axis) - 1)
-    };
-    let distance = |values: &[f64]| {
-        let [x, y] = axes.map(|index| values.get(index).copied().unwrap_or(0.0));
-        point(x, y).distance(gesture.to)
-    };
+    let (axes, shift) = placement(&lp.program, settings);
+    let distance = |values: &[f64]| axes.project(values).unwrap_or_default().distance(gesture.to - shift);
     let r = path
         .curve(lp.standard())
         .iter()
@@ -122,22 +147,23 @@ fn run_command(program: &mut Program, outline: &Outline, side: &Side, command: &
     match command {
         "Turn left" => turn(program, outline, side, |_| turned(5.0))?,
         "Turn right" => turn(program, outline, side, |_| turned(-5.0))?,
-        "Heavier" | "Lighter" => {
-            let row = own_row(program, &side.wall);
-            program.rows[row].weight =
-                (side.wall.weight * if command == "Heavier" { 2.0 } else { 0.5 }).clamp(1.0 / 64.0, 4096.0);
-        }
         "Duplicate" => program.add_row(
             terms(side.plane.normal * side.wall.side),
             limits_of(&side.wall, side.plane.offset),
             side.wall.weight,
         ),
-        _ => {
-            let row = own_row(program, &side.wall);
-            program.rows.remove(row);
-        }
+        _ => reweigh_or_remove(program, &side.wall, command),
     }
     Some(())
+}
+
+fn reweigh_or_remove(program: &mut Program, wall: &Wall, command: &str) {
+    let row = own_row(program, wall);
+    match command {
+        "Heavier" => program.rows[row].weight = (wall.weight * 2.0).clamp(1.0 / 64.0, 4096.0),
+        "Lighter" => program.rows[row].weight = (wall.weight / 2.0).clamp(1.0 / 64.0, 4096.0),
+        _ => drop(program.rows.remove(row)),
+    }
 }
 
 /// Turns a wall about its middle, so that it runs along the direction given for that pivot.
@@ -175,7 +201,7 @@ fn largest(normal: Point) -> f64 {
 }
 
 /// To three digits of `scale`.
-fn rounded(value: f64, scale: f64) -> f64 {
+pub fn rounded(value: f64, scale: f64) -> f64 {
     let unit = 10f64.powf(scale.log10().floor() - 2.0);
     (value / unit).round() * unit
 }
@@ -230,7 +256,8 @@ fn own_row(program: &mut Program, wall: &Wall) -> usize {
         return index;
     }
     set_end(program, wall, wall.side * f64::INFINITY);
-    program.add_row(terms(wall.half_plane().normal * wall.side), limits_of(wall, wall.offset), wall.weight);
+    let terms = wall.normal.iter().map(|term| Entry { value: wall.side * term.value, ..*term }).collect();
+    program.add_row(terms, limits_of(wall, wall.offset), wall.weight);
     program.rows.len() - 1
 }
 

@@ -2,6 +2,8 @@
 
 mod check;
 mod edit;
+mod ellipsoid;
+mod exact;
 mod formats;
 mod forms;
 mod methods;
@@ -77,7 +79,7 @@ impl Problem for Lp {
         title: "Linear programming",
         summary: "Drag the walls of a polygon, and race the central path through its inside against simplex along its edge.",
         extensions: &["lp", "mps"],
-        params: &[R0, START, view::FAN, X_AXIS, Y_AXIS],
+        params: &[R0, START, view::FAN, view::DIKIN, view::LEVELS, view::DUALS, view::CAMERA, X_AXIS, Y_AXIS],
         presets: presets::PRESETS,
     };
     const METHODS: &'static [Method<Self>] = methods::METHODS;
@@ -121,6 +123,9 @@ impl Problem for Lp {
             "x-axis" | "y-axis" if view::is_drawn_flat(&self.program) || variables.len() < 2 => {
                 Options::Hidden
             }
+            "x-axis" | "y-axis" if view::is_drawn_solid(&self.program) => Options::Hidden,
+            "dikin" | "levels" if !view::has_barrier(&self.program) => Options::Hidden,
+            "camera" => Options::Hidden,
             "x-axis" | "y-axis" => {
                 Options::Numbered(variables.iter().take(500).map(|v| v.name.clone()).collect())
             }

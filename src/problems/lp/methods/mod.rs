@@ -1,6 +1,7 @@
 //! The methods, in the order of the menu.
 
 pub mod central_path;
+mod classics;
 mod curvature_integral;
 mod predictor_corrector;
 mod self_dual_embedding;
@@ -21,4 +22,16 @@ pub const METHODS: &[Method<Lp>] = &[
     taylor_predictor::METHOD,
     self_dual_embedding::METHOD,
     simplex::METHOD,
+    classics::affine_scaling::METHOD,
+    classics::karmarkar::METHOD,
+    classics::ellipsoid::METHOD,
+    super::exact::methods::primal_dual::METHOD,
+    super::exact::methods::balinski_tucker::METHOD,
+    super::exact::methods::criss_cross::METHOD,
+    super::exact::methods::tableau_to_pair::METHOD,
+    super::exact::methods::megiddo::METHOD,
+    super::exact::methods::primal_algorithm::METHOD,
+    super::exact::methods::dual_algorithm::METHOD,
+    super::exact::methods::interior_pair::METHOD,
+    super::exact::methods::partition_by_lp::METHOD,
 ];

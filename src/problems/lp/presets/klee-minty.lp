@@ -1,13 +1,8 @@
-\ A cube whose faces are tilted a little.
+\ A squashed cube. Dantzig's rule visits all eight of its vertices.
 maximize
-  0 x + 0 y + z
+  4 x + 2 y + z
 subject to
-  c1: x <= 1
-  c2: 0.25 x - y <= 0
-  c3: 0.25 x + y <= 1
-  c4: 0.25 y - z <= 0
-  c5: 0.25 y + z <= 1
-bounds
-  y free
-  z free
+  c1: x <= 5
+  c2: 4 x + y <= 25
+  c3: 8 x + 4 y + z <= 125
 end

@@ -21,6 +21,11 @@ pub const PRESETS: &[Preset] = &[
     Preset::file("infeasible", "Infeasible", include_str!("infeasible.lp"))
         .opens_with(&["self-dual-embedding"]),
     Preset::file("klee-minty", "Klee-Minty cube", include_str!("klee-minty.lp")).opens_with(RACE),
+    Preset::file("edge", "Degenerate: an edge", include_str!("edge.lp")).opens_with(&["primal-dual"]),
+    Preset::file("corner", "Degenerate: a corner", include_str!("corner.lp")).opens_with(&["primal-dual"]),
+    Preset::file("ridge", "Degenerate: a ridge", include_str!("ridge.lp")).opens_with(&["primal-dual"]),
+    Preset::file("wedge", "Degenerate: a wedge", include_str!("wedge.lp")).opens_with(&["balinski-tucker"]),
+    Preset::file("pinch", "Degenerate: a pinch", include_str!("pinch.lp")).opens_with(&["dual-algorithm"]),
 ];
 
 fn crowded_square(settings: &Settings) -> String {

@@ -1,20 +1,29 @@
-//! The picture: the region with its walls for two variables, and a projection beside a chart for more.
+//! The picture: the region with its walls for two or three variables, and a projection beside a chart for more.
 
+mod barrier;
 mod charts;
+mod duals;
 mod outline;
 mod plane;
 mod projection;
+mod solid;
+mod space;
 mod trails;
 
+pub use barrier::{DIKIN, LEVELS, has_barrier};
+pub use duals::DUALS;
 pub use outline::{Outline, Side};
 pub use projection::ShadowCache;
+pub use space::{CAMERA, Space};
 pub use trails::Axes;
 
 use super::Lp;
 use super::program::Program;
 use super::state::Illustration;
-use crate::engine::{Param, Picture, RunView, View};
+use crate::engine::{Param, Picture, RunView, Settings, View};
+use crate::math::geometry::Point;
 use crate::scene::Figure;
+use solid::Solid;
 
 pub const FAN: Param = Param::flag("fan", "Fan of weighted paths", false)
     .help("Also draws the paths that result when one wall at a time pushes much harder.")
@@ -28,6 +37,11 @@ pub fn is_drawn_flat(program: &Program) -> bool {
     program.variables.len() == 2 && program.rows.len() <= MAX_DRAWN_ROWS
 }
 
+/// Whether the region is drawn in space, with faces to drag.
+pub fn is_drawn_solid(program: &Program) -> bool {
+    Solid::new(program).is_some()
+}
+
 /// The focused run with its latest illustration, which outlasts steps that bring none.
 fn illustration<'a>(view: &'a View<Lp>) -> Option<(&'a RunView<'a, Lp>, &'a dyn Illustration)> {
     let run = view.focused()?;
@@ -39,12 +53,40 @@ pub fn picture(lp: &Lp, view: &View<Lp>) -> Picture {
     let mut charts = own.map(|(run, own)| own.charts(lp, run)).unwrap_or_default();
     charts.extend(charts::charts(lp, view));
     let pane = own.and_then(|(run, own)| own.pane(lp, run));
-    if !is_drawn_flat(&lp.program) {
-        return projection::picture(lp, view, pane, charts);
-    }
-    let mut picture = plane::picture(lp, view, charts);
-    if let Some(pane) = pane {
-        picture.figure = Figure::across([(1.25, picture.figure), (1.0, pane)]);
+    let mut picture = match Space::new(&lp.program, view.settings) {
+        Some(space) => beside(space::picture(lp, view, &space, charts), pane),
+        None if is_drawn_flat(&lp.program) => beside(plane::picture(lp, view, charts), pane),
+        None => projection::picture(lp, view, pane, charts),
+    };
+    if view.settings.flag(&DUALS) {
+        let room = 0.12 + 0.04 * lp.program.rows.len().clamp(4, 20) as f64;
+        picture.figure = Figure::down([(1.0, picture.figure), (room, duals::pane(lp, view).into())]);
     }
     picture
+}
+
+fn beside(picture: Picture, pane: Option<Figure>) -> Picture {
+    let Some(pane) = pane else { return picture };
+    Picture { figure: Figure::across([(1.25, picture.figure), (1.0, pane)]), ..picture }
+}
+
+/// The axes of the picture, and the shift that is added to what they project.
+pub fn placement(program: &Program, settings: &Settings) -> (Axes, Point) {
+    match Space::new(program, settings) {
+        Some(space) => (space.axes(), space.shift),
+        None if is_drawn_flat(program) => (Axes::PLANE, Point::default()),
+        None => (projection::chosen_axes(program, settings), Point::default()),
+    }
+}
+
+/// The corners of the region as drawn, for two or three variables.
+pub fn corners(program: &Program) -> Vec<Vec<f64>> {
+    if is_drawn_flat(program) {
+        let outline = Outline::new(program);
+        let region = outline.region(outline.sides.iter().map(|side| side.plane));
+        return region.iter().map(|corner| vec![corner.x, corner.y]).collect();
+    }
+    Solid::new(program)
+        .map(|solid| solid.corners().map(|corner| corner.to_vec()).collect())
+        .unwrap_or_default()
 }

@@ -14,7 +14,7 @@ use crate::text::{count, num};
 
 /// With more sides than this, inequalities are shown on hover only.
 const MAX_LABELLED: usize = 9;
-const AXES: Axes = Axes { across: 0, up: 1 };
+const AXES: Axes = Axes::PLANE;
 
 pub fn picture(lp: &Lp, view: &View<Lp>, charts: Vec<Chart>) -> Picture {
     let (program, outline) = (&lp.program, Outline::new(&lp.program));
@@ -30,6 +30,7 @@ pub fn picture(lp: &Lp, view: &View<Lp>, charts: Vec<Chart>) -> Picture {
             .width(0.0);
     }
     let culprits = if outline.has_region() { Vec::new() } else { contradiction(&outline) };
+    super::barrier::draw(&mut scene, lp, view, None);
     draw_displaced_region(&mut scene, lp, &outline, view);
     for side in &outline.sides {
         draw_wall(&mut scene, program, &outline, side, culprits.contains(&side.index));

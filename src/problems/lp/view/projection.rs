@@ -4,7 +4,7 @@ use std::cell::RefCell;
 
 use super::plane::default_bounds;
 use super::trails::{self, Axes};
-use crate::engine::{Picture, View};
+use crate::engine::{Picture, Settings, View};
 use crate::math::geometry::{Point, Rect, point};
 use crate::problems::lp::forms::Standard;
 use crate::problems::lp::path::conclude;
@@ -31,11 +31,15 @@ impl ShadowCache {
     }
 }
 
+pub fn chosen_axes(program: &Program, settings: &Settings) -> Axes {
+    let last = program.variables.len() - 1;
+    let [across, up] = [X_AXIS, Y_AXIS].map(|axis| settings.integer(&axis) - 1);
+    Axes { across: across.min(last), up: up.min(last.max(1)), oblique: None }
+}
+
 pub fn picture(lp: &Lp, view: &View<Lp>, pane: Option<Figure>, mut charts: Vec<Chart>) -> Picture {
     let variables = &lp.program.variables;
-    let [across, up] =
-        [X_AXIS, Y_AXIS].map(|axis| (view.settings.integer(&axis) - 1).min(variables.len().max(2) - 1));
-    let axes = Axes { across: across.min(variables.len() - 1), up };
+    let axes = chosen_axes(&lp.program, view.settings);
     let [x, y] =
         [axes.across, axes.up].map(|index| variables.get(index).map_or("", |variable| &variable.name));
 

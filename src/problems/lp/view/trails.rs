@@ -3,23 +3,34 @@
 use crate::engine::{RunView, View};
 use crate::math::geometry::{Point, point};
 use crate::math::path::Trajectory;
+use crate::math::vector::dot;
 use crate::problems::lp::path::{CORRECTOR, CentralPath, travel};
 use crate::problems::lp::state::{Detail, State, Taylor};
 use crate::problems::lp::{Lp, edit};
+use crate::scene::space::Vector;
 use crate::scene::{Grip, Marker, Role, Scene};
 use crate::text::{digits, num};
 
-/// The two variables that are drawn. A variable that does not exist is 0.
+/// How values reach the picture: two variables are drawn, or three through a camera. The map is linear, so it
+/// serves for directions too. A variable that does not exist is 0.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub struct Axes {
     pub across: usize,
     pub up: usize,
+    /// In space, the weights of the three variables across and up the picture.
+    pub oblique: Option<[Vector; 2]>,
 }
 
 impl Axes {
+    pub const PLANE: Self = Self { across: 0, up: 1, oblique: None };
+
     pub fn project(self, values: &[f64]) -> Option<Point> {
-        Some(point(*values.get(self.across)?, values.get(self.up).copied().unwrap_or(0.0)))
-            .filter(|p| p.length() < 1e100)
+        let first = *values.get(self.across)?;
+        let at = match self.oblique {
+            Some([across, up]) => point(dot(&across, values), dot(&up, values)),
+            None => point(first, values.get(self.up).copied().unwrap_or(0.0)),
+        };
+        Some(at).filter(|at| at.length() < 1e100)
     }
 }
 
@@ -66,8 +77,11 @@ pub fn draw(scene: &mut Scene, lp: &Lp, view: &View<Lp>, axes: Axes) {
 
 pub fn describe(view: &View<Lp>, axes: Axes) -> String {
     let position = |run: &RunView<Lp>| {
-        let at = axes.project(&run.state()?.values)?;
-        Some(format!(" {} is at ({}, {}).", run.title(), num(at.x), num(at.y)))
+        let values = &run.state()?.values;
+        let at = axes.project(values)?;
+        let shown = if axes.oblique.is_some() { &values[..] } else { &[at.x, at.y] };
+        let coordinates: Vec<String> = shown.iter().map(|&value| num(value)).collect();
+        Some(format!(" {} is at ({}).", run.title(), coordinates.join(", ")))
     };
     view.runs.iter().filter_map(position).collect()
 }

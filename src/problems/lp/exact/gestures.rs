@@ -1,0 +1,49 @@
+//! Gestures that choose another start: a click on the tableau pivots, and the strict point slides within its face.
+
+use super::fraction::Fraction;
+use super::lab::{BASIS, Lab, PAIR};
+use super::linear::{add_scaled, floats, support};
+use crate::engine::{Change, Settings};
+use crate::problems::lp::{Lp, view};
+use crate::scene::{Action, Gesture, round_step};
+
+/// Its index is the row's variable times the number of variables, plus the column's.
+pub const PIVOT: &str = "pivot";
+pub const STRICT_POINT: &str = "strict-point";
+
+pub fn edit(lp: &Lp, gesture: &Gesture, settings: &Settings) -> Option<Change> {
+    super::lab::is_small(lp, settings).ok()?;
+    let mut lab = Lab::new(lp, settings).ok()?.ok()?;
+    if gesture.kind == PIVOT {
+        let n = lab.board.sets.len().max(1);
+        let swapped = |j: usize| if j == gesture.index / n { gesture.index % n } else { j };
+        let basis: Vec<String> =
+            lab.board.staircase.tableau.basic().into_iter().map(|j| (swapped(j) + 1).to_string()).collect();
+        return (gesture.action == Action::Click).then(|| Change::set(&BASIS, basis.join(", ")));
+    }
+
+    // Move along each edge of the face in turn, as far towards the pointer as keeps the pair strict.
+    lab.start_from_pair(true).ok()?;
+    let (known, (axes, _)) = (lab.known(), view::placement(&lp.program, settings));
+    let (mut x, mut rest) = (lab.board.pair.x.clone(), gesture.to - gesture.from);
+    for &column in known.staircase.stairs_of(false).iter().cycle().take(24) {
+        let edge = known.staircase.tableau.edge(column);
+        let seen = axes.project(&lab.board.form.equations.direction(&floats(&edge)))?;
+        if seen.length() < 1e-9 {
+            continue;
+        }
+        let grain = round_step(gesture.grain.x / seen.length());
+        let mut length = rest.dot(seen) / seen.dot(seen);
+        while length.abs() >= grain / 2.0 {
+            let (mut moved, snapped) = (x.clone(), (length / grain).round() * grain);
+            add_scaled(&mut moved, Fraction::read(snapped).ok()?, &edge).ok()?;
+            if support(&moved) == support(&x) {
+                (x, rest) = (moved, rest - seen * snapped);
+                break;
+            }
+            length *= 0.7;
+        }
+    }
+    let entries: Vec<String> = x.iter().chain(&lab.board.pair.y).map(Fraction::to_string).collect();
+    (gesture.action == Action::Drag).then(|| Change::set(&PAIR, entries.join(", ")))
+}

@@ -1,0 +1,246 @@
+//! The frame of the chapter's methods: how they find an optimal tableau, begin, report a step and end.
+
+use std::rc::Rc;
+
+use super::board::{Board, Known, Offer, Set, Staircase};
+use super::form::{Form, Pair};
+use super::fraction::Fraction;
+use super::linear::{Vector, floats, indices, listed, support, written};
+use super::methods::{balinski_tucker, tableau_to_pair};
+use super::tableau::Tableau;
+use crate::engine::{Check, Claim, Line, Metric, Outcome, Param, Settings, Step, Stop, Table, Trace};
+use crate::problems::lp::forms::Equations;
+use crate::problems::lp::solution::Conclusion;
+use crate::problems::lp::{Lp, Solution, State};
+use crate::scene::Scale;
+use crate::text::{num, subscript};
+
+pub const BASIS: Param = Param::text("basis", "Starting basis")
+    .help("The numbers of an optimal basis's columns, such as 3, 4, 5. By default, the one that Bland's rule finds.");
+pub const PAIR: Param = Param::text("pair", "Starting pair")
+    .help("Every entry of x, slacks included, then optionally those of y, such as 1, 1/2, 0. It is checked exactly.");
+
+pub const START: Line = Line::new("Start", "from an optimum of min c·x, A x = b, x ≥ 0");
+pub const FINISH: Line = Line::new("Finish", "read off the answer");
+
+const UNDECIDED: Metric = Metric::new("Indices with x = s = 0", Scale::Linear);
+
+pub const OPTIMAL: Claim =
+    Claim { id: "pair-optimal", name: "The pair is feasible, with gap 0", source: "Theorem 3" };
+pub const STRICT: Claim =
+    Claim { id: "pair-strict", name: "xⱼ sⱼ = 0 and xⱼ + sⱼ > 0 for every j", source: "Lemma 1" };
+pub const UNIQUE: Claim = Claim {
+    id: "partition-unique",
+    name: "supp x and supp s lie in the one partition I, J",
+    source: "Lemmas 2 and 5",
+};
+
+const MAX_EQUATIONS: usize = 60;
+const MAX_COLUMNS: usize = 140;
+
+pub fn is_small(lp: &Lp, _: &Settings) -> Result<(), String> {
+    let fits = |m: usize, n: usize| m <= MAX_EQUATIONS && n <= MAX_COLUMNS;
+    let form = fits(lp.program.rows.len(), lp.program.variables.len()).then(|| Equations::new(&lp.program));
+    if form.is_some_and(|form| fits(form.b.len(), form.c.len())) {
+        return Ok(());
+    }
+    Err(format!(
+        "Its exact tableau is limited to {MAX_EQUATIONS} equations and {MAX_COLUMNS} columns. Use simplex."
+    ))
+}
+
+/// What is impossible in exact arithmetic if the chapter's proofs are right.
+pub fn impossible() -> Stop {
+    Stop::Failed("A choice that the proof promises does not exist.".into())
+}
+
+/// "x₃" for the index 2.
+pub fn named(letter: char, index: usize) -> String {
+    format!("{letter}{}", subscript(index + 1))
+}
+
+/// The claims of a step, each with whether it holds.
+pub type Claims<'a> = &'a [(&'static Claim, Check)];
+
+pub struct Lab<'a, 't> {
+    pub board: Board,
+    pub settings: &'a Settings,
+    /// `None` while it works unseen.
+    trace: Option<&'a mut Trace<'t, Lp>>,
+}
+
+/// Runs `method`, which returns a sentence on what it has found.
+pub fn run(
+    lp: &Lp,
+    settings: &Settings,
+    trace: &mut Trace<Lp>,
+    method: fn(&mut Lab) -> Result<String, Stop>,
+) -> Result<Outcome<Solution>, Stop> {
+    let mut lab = match Lab::new(lp, settings)? {
+        Ok(lab) => Lab { trace: Some(trace), ..lab },
+        Err(conclusion) => {
+            trace.end(&FINISH, |step| {
+                step.show(|| State::plain(Vec::new()));
+                step.say(|| format!("There is no optimal pair. {}", conclusion.describe(&lp.program)));
+            });
+            return Ok(conclusion.outcome(&lp.program));
+        }
+    };
+    let finding = method(&mut lab)?;
+    let Board { form, pair, .. } = &lab.board;
+    let conclusion =
+        Conclusion::Optimal { values: form.values(&pair.x), multipliers: form.multipliers(&pair.y) };
+    let mut outcome = conclusion.outcome(&lp.program);
+    outcome.message = format!("{} {finding}", outcome.message);
+    let (claims, board) = (lab.pair_claims(false)?, lab.board);
+    trace.end(&FINISH, |step| report(step, &board, &claims, &outcome.message));
+    Ok(outcome)
+}
+
+impl<'a> Lab<'a, '_> {
+    /// A board with an optimal tableau, or else the proof that there is none.
+    pub fn new(lp: &Lp, settings: &'a Settings) -> Result<Result<Self, Conclusion>, Stop> {
+        let form = Rc::new(Form::new(&lp.program)?);
+        let n = form.c.len();
+        let wanted = settings.numbers(&BASIS).unwrap_or_default();
+        let mut columns = indices(n, &|j| wanted.contains(&(j as f64 + 1.0)));
+        columns.extend((0..n).rev());
+        let mut tableau = Tableau::new(&form, &columns)?;
+        if let Some(conclusion) = tableau.solve(&form)? {
+            return Ok(Err(conclusion));
+        }
+        let (pair, staircase) = (tableau.pair(), Staircase::new(tableau));
+        let board = Board {
+            form,
+            known: None,
+            pair,
+            estimate: None,
+            sets: staircase.sets(),
+            staircase,
+            shows_tableau: false,
+            pivot: None,
+            routes: Default::default(),
+            offer: Offer::Nothing,
+        };
+        let mut lab = Self { board: board.clone(), settings, trace: None };
+        balinski_tucker::build(&mut lab)?;
+        tableau_to_pair::descend(&mut lab)?;
+        let known = Known { pair: lab.board.pair, staircase: lab.board.staircase };
+        lab.board = Board { known: Some(Rc::new(known)), ..board };
+        Ok(Ok(lab))
+    }
+
+    pub fn step(&mut self, line: &'static Line, claims: Claims, caption: &str) -> Result<(), Stop> {
+        if let Some(trace) = &mut self.trace {
+            trace.step(line, |step| report(step, &self.board, claims, caption))?;
+        }
+        (self.board.pivot, self.board.offer) = (None, Offer::Nothing);
+        Ok(())
+    }
+
+    /// Does `work` without showing its steps.
+    pub fn unseen(&mut self, work: fn(&mut Lab) -> Result<(), Stop>) -> Result<(), Stop> {
+        let trace = self.trace.take();
+        let result = work(self);
+        self.trace = trace;
+        result
+    }
+
+    pub fn start_from_tableau(&mut self) -> Result<(), Stop> {
+        (self.board.shows_tableau, self.board.offer) = (true, Offer::Pivots);
+        let (basis, open) = (listed(&self.board.staircase.tableau.basic()), self.board.pair.undecided());
+        let rest = match open.is_empty() {
+            true => "No index has x = s = 0, so nothing is open.".into(),
+            false => format!("The indices {} have x = s = 0, and form the open block.", listed(&open)),
+        };
+        self.step(&START, &[], &format!("The basis {basis} is optimal. {rest}"))
+    }
+
+    /// Begins at the typed pair if it is optimal, and strict where that is needed; otherwise at a computed one.
+    pub fn start_from_pair(&mut self, must_be_strict: bool) -> Result<(), Stop> {
+        self.board.pair = self.known().pair.clone();
+        let (text, mut remark) = (self.settings.text(&PAIR), "");
+        match self.typed_pair(&text).filter(|pair| !must_be_strict || pair.undecided().is_empty()) {
+            Some(pair) => self.board.pair = pair,
+            None if text.is_empty() => {}
+            None => remark = "The given pair fails the exact check, so another is used. ",
+        }
+        self.board.sort_by_pair();
+        self.board.offer = Offer::Start;
+        let Pair { x, s, .. } = &self.board.pair;
+        let is_strict = self.board.pair.undecided().is_empty();
+        let kind = if is_strict { "strictly complementary" } else { "optimal" };
+        let caption = format!("{remark}The pair x = {}, s = {} is {kind}.", written(x), written(s));
+        self.step(&START, &self.pair_claims(is_strict)?, &caption)
+    }
+
+    fn typed_pair(&self, text: &str) -> Option<Pair> {
+        let (mut x, form): (Vector, _) = (Vec::new(), &self.board.form);
+        for word in text.replace('−', "-").split([',', ';', ' ', '(', ')']).filter(|word| !word.is_empty())
+        {
+            let (top, bottom) = word.split_once('/').unwrap_or((word, "1"));
+            let [top, bottom] = [top, bottom].map(|part| Fraction::read(part.parse().ok()?).ok());
+            x.push(top?.over(bottom?).ok()?);
+        }
+        let y = match x.len().checked_sub(form.c.len())? {
+            0 => self.board.pair.y.clone(),
+            rest => (rest == form.b.len()).then(|| x.split_off(form.c.len()))?,
+        };
+        form.pair(x, y).ok().filter(|pair| form.is_optimal(pair).unwrap_or(false))
+    }
+
+    /// Before there is one, the board's own pair and staircase stand in.
+    pub fn known(&self) -> Rc<Known> {
+        let Board { known, pair, staircase, .. } = &self.board;
+        known.clone().unwrap_or_else(|| Rc::new(Known { pair: pair.clone(), staircase: staircase.clone() }))
+    }
+
+    pub fn pair_claims(&self, is_strict: bool) -> Result<Vec<(&'static Claim, Check)>, Stop> {
+        let (pair, known) = (&self.board.pair, self.known());
+        let is_within =
+            |own: &[Fraction], whole: &[Fraction]| support(own).iter().all(|&j| whole[j].sign() > 0);
+        let mut claims = vec![
+            (&OPTIMAL, Check::holds(self.board.form.is_optimal(pair)?)),
+            (&UNIQUE, Check::holds(is_within(&pair.x, &known.pair.x) && is_within(&pair.s, &known.pair.s))),
+        ];
+        claims.extend(is_strict.then(|| (&STRICT, Check::holds(pair.undecided().is_empty()))));
+        Ok(claims)
+    }
+
+    /// The dimensions τ and ν of the two optimal faces, from the rank of the columns I.
+    pub fn dimensions(&self) -> Result<[usize; 2], Stop> {
+        let (form, positive) = (&self.board.form, support(&self.known().pair.x));
+        Ok([form.dependencies(&positive)?.len(), form.normals(&positive)?.len()])
+    }
+
+    /// A sentence on the partition that the board's sets hold.
+    pub fn partition(&self) -> Result<String, Stop> {
+        let ([i, j], [tau, nu]) =
+            ([Set::I, Set::J].map(|set| listed(&self.board.members(&[set]))), self.dimensions()?);
+        Ok(format!("I = {i} and J = {j}. The optimal faces have dimensions τ = {tau} and ν = {nu}."))
+    }
+}
+
+fn report(step: &mut Step<Lp>, board: &Board, claims: Claims, caption: &str) {
+    let Board { form, pair, estimate, .. } = board;
+    claims.iter().for_each(|&(claim, check)| step.check(claim, || check));
+    if estimate.is_none() {
+        step.metric(&UNDECIDED, pair.undecided().len() as f64);
+    }
+    step.say(|| caption.into());
+    step.show(|| {
+        let x = estimate.as_ref().map_or_else(|| floats(&pair.x), |[x, _]| x.clone());
+        State::illustrated(form.equations.values(&x), board.clone())
+    });
+    step.table(|| {
+        let mut table = Table::new("The pair", ["index", "stands for", "value x", "reduced cost s", "set"]);
+        for (j, name) in form.equations.names.iter().enumerate() {
+            let [x, s] = match estimate {
+                Some([x, s]) => [x[j], s[j]].map(num),
+                None => [pair.x[j], pair.s[j]].map(|value| value.to_string()),
+            };
+            table.row([(j + 1).to_string(), name.clone(), x, s, char::from(board.sets[j] as u8).into()]);
+        }
+        table
+    });
+}

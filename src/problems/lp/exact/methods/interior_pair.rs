@@ -1,0 +1,117 @@
+//! An interior point method ends inside the optimal faces, so xⱼ / sⱼ tends to infinity on I and to 0 on J. Guess I
+//! from that, round the point to fractions, correct it exactly onto the faces, and verify it.
+//!
+//! Source: the standard infeasible primal-dual method. The coarsest rounding that passes is taken.
+
+use super::board::Set;
+use super::form::{Form, Pair};
+use super::fraction::{Exact, Fraction};
+use super::lab::{self, FINISH, Lab, START};
+use super::linear::{Vector, dot, floats, indices, reduce, written};
+use crate::engine::{About, Line, Method, Source, Stop};
+use crate::math::sparse::{Entry, Sparse};
+use crate::math::vector::{self, add_scaled, max_abs, zip};
+use crate::problems::lp::Lp;
+use crate::text::num;
+
+const NEWTON: Line = Line::new("Newton", "aim at a fifth of the mean product μ, in floating point");
+const ROUND: Line = Line::new("Round", "guess I from x > s, round to fractions and verify");
+
+pub const METHOD: Method<Lp> = Method {
+    about: About {
+        id: "interior-pair",
+        title: "Interior point pair",
+        family: super::FAMILY,
+        idea: "Let an interior point method reveal the partition, then make its point exact.",
+        source: Source::Standard,
+        listing: &[START, NEWTON, ROUND, FINISH],
+        params: &[],
+        max_steps: 5000,
+    },
+    applies: lab::is_small,
+    run: |lp, settings, trace| lab::run(lp, settings, trace, run),
+};
+
+fn run(lab: &mut Lab) -> Result<String, Stop> {
+    let form = lab.board.form.clone();
+    let (b, c) = (floats(&form.b), floats(&form.c));
+    let entries = |column: &Vector| {
+        column.iter().enumerate().map(|(index, a)| Entry { index, value: a.float() }).collect()
+    };
+    let a = Sparse { rows: b.len(), columns: form.columns.iter().map(entries).collect() };
+    let size = max_abs(&[1.0, max_abs(&b), max_abs(&c)]);
+    let (mut x, mut s, mut y) = (vec![size; c.len()], vec![size; c.len()], vec![0.0; b.len()]);
+    lab.board.sets.fill(Set::Unsorted);
+    for round in 0..100 {
+        let mu = vector::dot(&x, &s) / c.len().max(1) as f64;
+        if !(0.0..1e100).contains(&mu) {
+            break;
+        }
+        lab.board.estimate = Some([x.clone(), s.clone()]);
+        let ahead = indices(c.len(), &|j| x[j] > s[j]).len();
+        let caption = format!(
+            "The mean product is μ = {}, and x exceeds s at {ahead} of {} indices.",
+            num(mu),
+            c.len()
+        );
+        lab.step(if round == 0 { &START } else { &NEWTON }, &[], &caption)?;
+        let d = zip(&x, &s, |x, s| x / s);
+        let Some(normal) = a.normal_matrix(&d).regularised_cholesky().filter(|_| mu >= 1e-9) else { break };
+        let dual = zip(&zip(&c, &a.transposed_times(&y), |c, ay| c - ay), &s, |rest, s| 0.8 * (rest - s));
+        let dx_given =
+            |ds: &[f64]| (0..c.len()).map(|j| 0.2 * mu / s[j] - x[j] - d[j] * ds[j]).collect::<Vec<_>>();
+        let primal = zip(&b, &a.times(&x), |b, ax| 0.8 * (b - ax));
+        let dy = normal.solve(zip(&primal, &a.times(&dx_given(&dual)), |wanted, got| wanted - got));
+        let ds = zip(&dual, &a.transposed_times(&dy), |wanted, got| wanted - got);
+        let dx = dx_given(&ds);
+        let length = 0.9 / (0..c.len()).fold(0.9_f64, |most, j| most.max(-dx[j] / x[j]).max(-ds[j] / s[j]));
+        for (point, change) in [(&mut x, dx), (&mut s, ds), (&mut y, dy)] {
+            add_scaled(point, length, &change);
+        }
+    }
+
+    let positive = indices(c.len(), &|j| x[j] > s[j]);
+    let pair =
+        [3, 6, 10, 20].into_iter().find_map(|bits| rounded(&form, &positive, &x, &y, 1 << bits).ok()?);
+    let verdict = if pair.is_some() {
+        "The rounded pair passes the exact check"
+    } else {
+        "Rounding fails, so a tableau supplies the pair"
+    };
+    (lab.board.pair, lab.board.estimate) = (pair.unwrap_or_else(|| lab.known().pair.clone()), None);
+    lab.board.sort_by_pair();
+    let caption =
+        format!("{verdict}: x = {} and s = {}.", written(&lab.board.pair.x), written(&lab.board.pair.s));
+    lab.step(&ROUND, &lab.pair_claims(true)?, &caption)?;
+    lab.partition()
+}
+
+/// A strictly complementary pair near x and y, if rounding them to multiples of 1 / `grid` gives one.
+fn rounded(form: &Form, positive: &[usize], x: &[f64], y: &[f64], grid: i128) -> Exact<Option<Pair>> {
+    let x = corrected(form.rows.clone(), &form.b, x, positive, grid)?;
+    let (columns, costs): (Vec<Vector>, Vector) =
+        positive.iter().map(|&j| (form.columns[j].clone(), form.c[j])).unzip();
+    let pair = form.pair(x, corrected(columns, &costs, y, &indices(y.len(), &|_| true), grid)?)?;
+    Ok((form.is_optimal(&pair)? && pair.undecided().is_empty()).then_some(pair))
+}
+
+/// Rounds the entries `used` of `near`, and solves `rows · v = sides` for those that are pivots.
+fn corrected(
+    mut rows: Vec<Vector>,
+    sides: &[Fraction],
+    near: &[f64],
+    used: &[usize],
+    grid: i128,
+) -> Exact<Vector> {
+    rows.iter_mut().zip(sides).for_each(|(row, &side)| row.push(side));
+    let (pivots, mut v) = (reduce(&mut rows, sides.len(), used)?, vec![Fraction::ZERO; near.len()]);
+    for &j in used.iter().filter(|&&j| !pivots.contains(&Some(j))) {
+        v[j] = Fraction::nearest(near[j], grid)?;
+    }
+    for (row, pivot) in rows.iter().zip(pivots) {
+        if let Some(j) = pivot {
+            v[j] = row[near.len()].plus(-dot(row, &v)?)?;
+        }
+    }
+    Ok(v)
+}

@@ -1,0 +1,21 @@
+//! Strict complementarity in exact fractions: the optimal partition, and Balinski-Tucker tableaus that prove it.
+//!
+//! The program is taken as: minimise c·x with A x = b and x ≥ 0, whose dual slacks are s = c − A′y. An optimal pair
+//! is strictly complementary if xⱼ + sⱼ > 0 for every j. All such pairs share I = supp x and J = supp s.
+//!
+//! Source: Zhang, chapter 19.
+
+mod board;
+mod form;
+mod fraction;
+mod gestures;
+mod lab;
+mod linear;
+pub mod methods;
+mod picture;
+mod sign_grid;
+mod tableau;
+#[cfg(test)]
+mod tests;
+
+pub use gestures::{PIVOT, STRICT_POINT, edit};

@@ -1,0 +1,72 @@
+//! Three classic methods that each replace the region by an ellipsoid, and the frame they share.
+//!
+//! As in their papers, they assume a bounded region with an inside. The self-dual embedding supplies what that takes:
+//! it rules out infeasible and unbounded programs, finds a first point, and gives the optimal value that Karmarkar's
+//! method needs. Its multipliers also certify the point at which a method ends.
+
+pub mod affine_scaling;
+pub mod ellipsoid;
+pub mod karmarkar;
+mod picture;
+mod region;
+
+use crate::engine::{Line, Metric, Outcome, Settings, Step, Stop, Trace};
+use crate::problems::lp::path::{OBJECTIVE, conclude};
+use crate::problems::lp::solution::Conclusion;
+use crate::problems::lp::{Lp, Solution, State};
+use crate::scene::Scale;
+use picture::Lens;
+use region::Region;
+
+const FAMILY: &str = "Classics";
+const ROUND: Line = Line::new("Round", "move onto the walls that are all but touched");
+const ERROR: Metric = Metric::new("Distance from the optimal value", Scale::Log);
+
+const MAX_VARIABLES: usize = 60;
+const MAX_ROWS: usize = 400;
+
+fn is_small(lp: &Lp, _: &Settings) -> Result<(), String> {
+    if lp.program.variables.len() > MAX_VARIABLES || lp.program.rows.len() > MAX_ROWS {
+        return Err(format!(
+            "Its dense ellipsoids allow {MAX_VARIABLES} variables and {MAX_ROWS} constraints. Use self-dual-embedding."
+        ));
+    }
+    Ok(())
+}
+
+fn too_thin() -> Stop {
+    Stop::NotApplicable(
+        "Rounding errors flatten the ellipsoids on this program. Use self-dual-embedding.".into(),
+    )
+}
+
+/// Walks through the region and returns a point that is all but optimal.
+type Walk<'a> = &'a dyn Fn(&Region, &mut Trace<Lp>) -> Result<Vec<f64>, Stop>;
+
+fn solve(lp: &Lp, trace: &mut Trace<Lp>, walk: Walk) -> Result<Outcome<Solution>, Stop> {
+    let mut conclusion = conclude(lp.standard())?;
+    let mut remark = "The method needs an optimum to aim for.";
+    if let Conclusion::Optimal { values, .. } = &mut conclusion {
+        let region = Region::new(lp, values).ok_or_else(too_thin)?;
+        let mut at = region.start.clone();
+        remark = "Every feasible point is as good as any other.";
+        if !region.is_optimal(&at) {
+            at = region.rounded(walk(&region, trace)?);
+            remark = "The point is within a ten-millionth of the best value.";
+        }
+        *values = region.values(&at);
+    }
+    let outcome = conclusion.clone().outcome(&lp.program);
+    trace.end(&ROUND, |step| {
+        step.show(|| State::plain(conclusion.values().unwrap_or_default().to_vec()));
+        step.say(|| format!("{remark} {}", outcome.message));
+    });
+    Ok(outcome)
+}
+
+fn report(step: &mut Step<Lp>, region: &Region, at: &[f64], lens: &dyn Fn() -> Lens) {
+    let values = region.values(at);
+    step.metric(&OBJECTIVE, region.program.objective_at(&values));
+    step.metric(&ERROR, region.gap(at).abs());
+    step.show(|| State::illustrated(values, lens()));
+}

@@ -1,0 +1,171 @@
+//! A program as the classic methods want it: maximise `gain · u` among the points with `normals · u ≤ offsets`.
+//!
+//! Equations, stated or implied, are eliminated, so the region has an inside. An endless one is fenced in.
+
+use crate::math::vector::{add_scaled, dot, max_abs, norm, scaled, zip};
+use crate::problems::lp::Lp;
+use crate::problems::lp::ellipsoid::{Ellipsoid, products, unit};
+use crate::problems::lp::path::conclude;
+use crate::problems::lp::program::Program;
+use crate::problems::lp::walls::{Owner, walls};
+
+pub struct Region<'a> {
+    pub program: &'a Program,
+    /// A point inside, with orthonormal directions along which u moves from it.
+    frame: Ellipsoid,
+    pub normals: Vec<Vec<f64>>,
+    offsets: Vec<f64>,
+    pub names: Vec<String>,
+    pub gain: Vec<f64>,
+    /// An optimal point, by which progress is measured.
+    pub optimum: Vec<f64>,
+    pub tolerance: f64,
+    /// The analytic centre.
+    pub centre: Vec<f64>,
+    pub start: Vec<f64>,
+}
+
+impl<'a> Region<'a> {
+    pub fn new(lp: &'a Lp, optimum: &[f64]) -> Option<Self> {
+        // With no objective, the embedding ends on only those walls that every feasible point touches.
+        let inside = conclude(&lp.standard().without_objective()).ok()?.values()?.to_vec();
+        let (program, size) = (&lp.program, inside.len());
+        let (mut basis, mut normals, mut offsets, mut names) =
+            (Vec::new(), Vec::new(), Vec::new(), Vec::new());
+        for wall in walls(program) {
+            let mut normal = vec![0.0; size];
+            wall.normal.iter().for_each(|term| normal[term.index] = term.value);
+            let scale = norm(&normal) + norm(&zip(&normal, &inside, |a, v| a * v));
+            if wall.limits(program).is_fixed() || wall.slack(&inside) < 1e-7 * scale {
+                extend(&mut basis, normal);
+                continue;
+            }
+            normals.push(normal);
+            offsets.push(wall.slack(&inside));
+            names.push(match wall.owner {
+                Owner::Row(row) => program.rows[row].name.clone(),
+                Owner::Variable(_) => wall.describe(program),
+            });
+        }
+        let equations = basis.len();
+        (0..size).for_each(|axis| _ = extend(&mut basis, unit(size, axis)));
+        let frame = Ellipsoid { centre: inside, radii: basis.split_off(equations) };
+        normals.iter_mut().for_each(|normal| *normal = products(&frame.radii, normal));
+        let coordinates = |values: &[f64]| products(&frame.radii, &zip(values, &frame.centre, |v, o| v - o));
+        let (best, start) = (coordinates(optimum), coordinates(&lp.start));
+        let gain = products(&frame.radii, &scaled(&program.objective, -program.sense.sign()));
+        let tolerance =
+            1e-7 * (max_abs(&program.objective).clamp(1e-9, 1.0) + dot(&program.objective, optimum).abs());
+        let mut region = Self {
+            program,
+            frame,
+            normals,
+            offsets,
+            names,
+            gain,
+            optimum: best,
+            tolerance,
+            centre: Vec::new(),
+            start,
+        };
+        region.centre = region.find_centre().or_else(|| {
+            region.fence();
+            region.find_centre()
+        })?;
+        if lp.start.is_empty() || region.slacks(&region.start).iter().any(|&slack| slack <= 0.0) {
+            region.start = region.centre.clone();
+        }
+        Some(region)
+    }
+
+    /// Adds a box that holds an optimum well inside.
+    fn fence(&mut self) {
+        for axis in 0..self.gain.len() {
+            for sign in [-1.0, 1.0] {
+                self.normals.push(scaled(&unit(self.gain.len(), axis), sign));
+                self.offsets.push(2.0 * max_abs(&self.optimum) + 1.0);
+                self.names.push("fence".into());
+            }
+        }
+    }
+
+    /// Damped Newton steps on the barrier. They settle only if the region is bounded.
+    fn find_centre(&self) -> Option<Vec<f64>> {
+        let mut at = vec![0.0; self.gain.len()];
+        for _ in 0..100 {
+            let rows = self.scaled_normals(&at);
+            let dikin = Ellipsoid::bounding(&at, &rows)?;
+            let slopes = products(&dikin.radii, &self.sum(&rows));
+            if norm(&slopes) < 1e-6 {
+                return Some(at);
+            }
+            add_scaled(&mut at, -1.0 / (1.0 + norm(&slopes)), &dikin.offset(&slopes));
+        }
+        None
+    }
+
+    pub fn sum(&self, rows: &[Vec<f64>]) -> Vec<f64> {
+        let mut sum = vec![0.0; self.gain.len()];
+        rows.iter().for_each(|row| add_scaled(&mut sum, 1.0, row));
+        sum
+    }
+
+    pub fn slacks(&self, at: &[f64]) -> Vec<f64> {
+        zip(&self.offsets, &products(&self.normals, at), |offset, used| offset - used)
+    }
+
+    /// Each wall's normal over its slack.
+    pub fn scaled_normals(&self, at: &[f64]) -> Vec<Vec<f64>> {
+        self.normals
+            .iter()
+            .zip(self.slacks(at))
+            .map(|(normal, slack)| scaled(normal, slack.recip()))
+            .collect()
+    }
+
+    /// How much the objective can still improve.
+    pub fn gap(&self, at: &[f64]) -> f64 {
+        dot(&self.gain, &self.optimum) - dot(&self.gain, at)
+    }
+
+    pub fn is_optimal(&self, at: &[f64]) -> bool {
+        self.gap(at) <= self.tolerance
+    }
+
+    /// The program's variables at `at`.
+    pub fn values(&self, at: &[f64]) -> Vec<f64> {
+        zip(&self.frame.centre, &self.frame.offset(at), |origin, offset| origin + offset)
+    }
+
+    /// The same ellipsoid in the program's variables.
+    pub fn lift(&self, ellipsoid: &Ellipsoid) -> Ellipsoid {
+        let radii = ellipsoid.radii.iter().map(|radius| self.frame.offset(radius)).collect();
+        Ellipsoid { centre: self.values(&ellipsoid.centre), radii }
+    }
+
+    /// The nearest point on the walls that `near` all but touches, if that is feasible and no worse.
+    pub fn rounded(&self, near: Vec<f64>) -> Vec<f64> {
+        let (mut at, mut basis) = (near.clone(), Vec::new());
+        let (slacks, roomy) = (self.slacks(&near), self.slacks(&self.centre));
+        for (wall, normal) in self.normals.iter().enumerate().filter(|&(i, _)| slacks[i] < 1e-4 * roomy[i]) {
+            if let Some(way) = extend(&mut basis, normal.clone()) {
+                let slack = self.offsets[wall] - dot(normal, &at);
+                add_scaled(&mut at, slack / dot(normal, way), way);
+            }
+        }
+        let is_inside = self.slacks(&at).iter().zip(&roomy).all(|(slack, room)| *slack > -1e-12 * room);
+        if is_inside && self.gap(&at) <= self.gap(&near) { at } else { near }
+    }
+}
+
+/// Adds to an orthonormal basis the part of `vector` outside its span, and returns that part if there is one.
+pub fn extend(basis: &mut Vec<Vec<f64>>, mut vector: Vec<f64>) -> Option<&[f64]> {
+    let before = norm(&vector);
+    for earlier in basis.iter().chain(basis.iter()) {
+        let share = dot(earlier, &vector);
+        add_scaled(&mut vector, -share, earlier);
+    }
+    let length = Some(norm(&vector)).filter(|&length| length > 1e-9 * before)?;
+    basis.push(scaled(&vector, length.recip()));
+    basis.last().map(Vec::as_slice)
+}
