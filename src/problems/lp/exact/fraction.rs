@@ -41,11 +41,11 @@ impl Fraction {
     pub const HALF: Self = Self { top: 1, bottom: 2 };
     pub const ONE: Self = Self { top: 1, bottom: 1 };
 
-    /// The number that was typed: a fraction with a denominator up to 1000, or else a decimal of up to 15 digits.
+    /// The number that was typed: a fraction with a denominator up to 1000, or else a decimal of up to 12 digits.
     pub fn read(value: f64) -> Exact<Self> {
         for bottom in (1..=1000).chain((4..30).map(|places| 10_i128.pow(places))) {
             let top = value * bottom as f64;
-            if (top - top.round()).abs() <= 5e-16 * top.abs() && top.abs() < 1e30 {
+            if (top - top.round()).abs() <= 5e-16 * top.abs() {
                 return Self::nearest(value, bottom);
             }
         }

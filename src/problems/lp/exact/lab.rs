@@ -59,7 +59,7 @@ pub fn named(letter: char, index: usize) -> String {
     format!("{letter}{}", subscript(index + 1))
 }
 
-/// The claims of a step, each with whether it holds.
+/// The claims that a step tests.
 pub type Claims<'a> = &'a [(&'static Claim, Check)];
 
 pub struct Lab<'a, 't> {

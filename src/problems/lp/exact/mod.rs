@@ -3,7 +3,7 @@
 //! The program is taken as: minimise c·x with A x = b and x ≥ 0, whose dual slacks are s = c − A′y. An optimal pair
 //! is strictly complementary if xⱼ + sⱼ > 0 for every j. All such pairs share I = supp x and J = supp s.
 //!
-//! Source: Zhang, chapter 19.
+//! Source: Zhang, "On the Strictly Complementary Slackness Relation in Linear Programming".
 
 mod board;
 mod form;

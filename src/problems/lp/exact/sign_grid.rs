@@ -39,7 +39,7 @@ pub fn sign_grid(board: &Board) -> Scene {
             let (cell, entry) = (cells(down, down + 1, across, across + 1), tableau.row(i)[j]);
             if entry.sign() != 0 {
                 // The entries that settled a row or a column are the stairs themselves.
-                let is_stair = levels[i] == levels[j];
+                let is_stair = levels[i] == levels[j] && levels[i] != OPEN;
                 let role = if entry.sign() < 0 { NEGATIVE } else { POSITIVE };
                 scene.rect(cell, role).fill(if is_stair { 0.55 } else { 0.18 }).width(0.0).inset(1.0);
                 scene.tip(Grip::Area(cell), format!("Row {}, column {}: {entry}", i + 1, j + 1));

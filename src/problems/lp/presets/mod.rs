@@ -20,7 +20,11 @@ pub const PRESETS: &[Preset] = &[
     Preset::file("unbounded", "Unbounded", include_str!("unbounded.lp")).opens_with(&["self-dual-embedding"]),
     Preset::file("infeasible", "Infeasible", include_str!("infeasible.lp"))
         .opens_with(&["self-dual-embedding"]),
-    Preset::file("klee-minty", "Klee-Minty cube", include_str!("klee-minty.lp")).opens_with(RACE),
+    Preset::file("klee-minty", "Klee-Minty cube", include_str!("klee-minty.lp"))
+        .opens_with(RACE)
+        .setting(&[("r0", "1000")]),
+    Preset::file("staircase", "Degenerate: a staircase", include_str!("staircase.lp"))
+        .opens_with(&["balinski-tucker"]),
     Preset::file("edge", "Degenerate: an edge", include_str!("edge.lp")).opens_with(&["primal-dual"]),
     Preset::file("corner", "Degenerate: a corner", include_str!("corner.lp")).opens_with(&["primal-dual"]),
     Preset::file("ridge", "Degenerate: a ridge", include_str!("ridge.lp")).opens_with(&["primal-dual"]),

@@ -1,6 +1,8 @@
+mod classics;
 mod editing;
 mod oracle;
 mod reading;
+mod space;
 mod trajectory;
 
 use super::{Lp, Program};

@@ -108,6 +108,7 @@ fn draw_wall(scene: &mut Scene, program: &Program, outline: &Outline, side: &Sid
     let bounds = outline.bounds;
     let thickness = 1.0 + (side.copies as f64 * side.wall.weight).log10().clamp(-0.5, 2.0);
     let [a, b] = side.visible(bounds);
+    let [from, to] = side.segment(bounds);
     match side.edge {
         _ if is_culprit => {
             scene.polygon(outline.region([side.plane].into_iter()), Role::Bad).fill(0.06).width(0.0);
@@ -115,6 +116,10 @@ fn draw_wall(scene: &mut Scene, program: &Program, outline: &Outline, side: &Sid
             for foot in [0.2, 0.8].map(|share| a.lerp(b, share)) {
                 scene.arrow(foot, foot - side.plane.normal.unit() * (0.06 * bounds.size()), Role::Bad);
             }
+        }
+        // A wall that touches the region at just one point has no edge to show.
+        Some(_) if from.distance(to) < 1e-9 * bounds.size() => {
+            drop(scene.line(side.line(bounds), Role::Muted).width(thickness))
         }
         Some(_) => drop(scene.line(side.segment(bounds), Role::Ink).width(2.0 * thickness)),
         None if !outline.has_region() => drop(scene.line(side.line(bounds), Role::Muted).width(thickness)),
@@ -127,7 +132,6 @@ fn draw_wall(scene: &mut Scene, program: &Program, outline: &Outline, side: &Sid
         Owner::Variable(_) => wall_label(program, side),
     };
     let turner = a.lerp(b, 0.78);
-    let [from, to] = side.segment(bounds);
     scene.line(side.line(bounds), Role::Ghost).width(1.0).on_hover(side.index);
     scene.tip(Grip::Segment(from, to), "").reveals = vec![side.index];
     for grip in [Grip::Knob(a.lerp(b, 0.5)), Grip::Segment(from, to)] {

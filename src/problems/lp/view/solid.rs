@@ -76,7 +76,8 @@ impl Solid {
         let sides = moved(high, -1.0, low);
         let longest = Some(max_abs(&sides)).filter(|&side| side > 1e-8 * far).unwrap_or(far / 1e3);
         let is_thin = |side: f64| side < longest / 4.0 && side > 1e-6 * longest;
-        solid.zoom = sides.map(|side| if is_thin(side) { fitting(longest / side) } else { 1.0 });
+        // Round factors hold still while a face is dragged a little.
+        solid.zoom = sides.map(|side| if is_thin(side) { round_step(0.7 * longest / side) } else { 1.0 });
         solid.centre = moved(low, 0.5, sides);
         solid.radius = (norm(&magnified(sides, solid.zoom)) / 2.0).max(longest / 2.0);
         Some(solid)
@@ -132,9 +133,4 @@ impl Solid {
                 polygon.iter().map(|p| moved(moved(origin, p.x, across), p.y, up)).collect();
         }
     }
-}
-
-/// A round factor near `ratio`, so that the scale holds still while a face is dragged a little.
-fn fitting(ratio: f64) -> f64 {
-    round_step(0.7 * ratio)
 }

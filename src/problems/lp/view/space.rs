@@ -112,9 +112,12 @@ pub fn picture(lp: &Lp, view: &View<Lp>, space: &Space, charts: Vec<Chart>) -> P
     }
     super::barrier::draw(&mut scene, lp, view, Some(space));
     trails::draw(&mut scene, lp, view, space.axes());
+    // Where handles coincide the later wins, and that should be the method's.
+    let own_handles = scene.handles.split_off(1);
     for index in 0..solid.walls.len() {
         offer_face(&mut scene, program, space, index);
     }
+    scene.handles.extend(own_handles);
     scene.shift(space.shift);
     scene.inset = Some(Box::new(compass(program, space)));
     Picture {

@@ -10,9 +10,6 @@ use crate::problems::lp::state::Illustration;
 use crate::problems::lp::view::Axes;
 use crate::scene::{Figure, Role, Scene};
 
-/// How many earlier ellipsoids stay in the picture.
-const REMEMBERED: usize = 12;
-
 #[derive(Debug)]
 pub struct Lens {
     title: &'static str,
@@ -54,7 +51,8 @@ impl Lens {
 impl Illustration for Lens {
     fn draw(&self, scene: &mut Scene, _: &Lp, run: &RunView<Lp>, axes: Axes) {
         let past: Vec<&Self> = run.past().filter_map(|state| state.illustration_as()).collect();
-        for lens in past.iter().take(REMEMBERED).chain(past.iter().skip(REMEMBERED).rev().take(REMEMBERED)) {
+        // Ellipsoids that enclose the optimum overlap, so only the latest few of those stay.
+        for lens in past.iter().rev().take(if self.next.is_some() { 4 } else { 60 }) {
             scene.polygon(lens.ellipsoid.outline(axes), run.role).width(1.0).opacity(0.4);
         }
         if let Some(start) = past.first().and_then(|first| axes.project(&first.ellipsoid.centre)) {
