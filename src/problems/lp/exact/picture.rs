@@ -87,7 +87,7 @@ impl Board {
     /// xⱼ upwards and sⱼ downwards, above each index and its set.
     fn bars(&self) -> Scene {
         let (numbers, n) = (self.numbers(), self.sets.len() as f64);
-        let mut scene = Scene::new(rect(0.0, -1.9, n.max(1.0), 1.0)).stretched();
+        let mut scene = Scene::new(rect(0.0, -2.3, n.max(1.0), 1.0)).stretched();
         scene.line([point(0.0, 0.0), point(n, 0.0)], Role::Muted).width(1.0);
         for (values, way, role, label) in
             [(&numbers[0], 1.0, PRIMAL, "x, up"), (&numbers[1], -1.0, DUAL, "s, down")]
@@ -102,9 +102,9 @@ impl Board {
         }
         for (j, name) in self.form.equations.names.iter().enumerate() {
             let band = |low: f64, high: f64| rect(j as f64, low, j as f64 + 1.0, high);
-            scene.text(band(-1.45, -1.0), (j + 1).to_string(), Role::Muted);
-            scene.text(band(-1.9, -1.45), char::from(self.sets[j] as u8), Role::Ink).bold();
-            scene.tip(Grip::Area(band(-1.9, 1.0)), format!("{}: {name}", named('x', j)));
+            scene.text(band(-1.65, -1.0), (j + 1).to_string(), Role::Muted);
+            scene.text(band(-2.3, -1.65), char::from(self.sets[j] as u8), Role::Ink).bold();
+            scene.tip(Grip::Area(band(-2.3, 1.0)), format!("{}: {name}", named('x', j)));
         }
         let undecided: Vec<Point> =
             self.pair.undecided().iter().map(|&j| point(j as f64 + 0.5, 0.0)).collect();

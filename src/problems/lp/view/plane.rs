@@ -119,7 +119,7 @@ fn draw_wall(scene: &mut Scene, program: &Program, outline: &Outline, side: &Sid
         }
         // A wall that touches the region at just one point has no edge to show.
         Some(_) if from.distance(to) < 1e-9 * bounds.size() => {
-            drop(scene.line(side.line(bounds), Role::Muted).width(thickness))
+            scene.line(side.line(bounds), Role::Muted).width(thickness);
         }
         Some(_) => drop(scene.line(side.segment(bounds), Role::Ink).width(2.0 * thickness)),
         None if !outline.has_region() => drop(scene.line(side.line(bounds), Role::Muted).width(thickness)),

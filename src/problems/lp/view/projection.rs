@@ -65,8 +65,9 @@ pub fn picture(lp: &Lp, view: &View<Lp>, pane: Option<Figure>, mut charts: Vec<C
 
     let size =
         format!("{} and {}", count(variables.len(), "variable"), count(lp.program.rows.len(), "constraint"));
+    let room = if pane.is_some() { 3.3 } else { 2.0 };
     let figure = match pane.or_else(|| charts.pop().map(Figure::from)) {
-        Some(pane) => Figure::across([(3.0, scene.into()), (2.0, pane)]),
+        Some(pane) => Figure::across([(3.0, scene.into()), (room, pane)]),
         None => scene.into(),
     };
     Picture {
