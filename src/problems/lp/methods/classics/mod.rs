@@ -34,17 +34,16 @@ fn is_small(lp: &Lp, _: &Settings) -> Result<(), String> {
     Ok(())
 }
 
+/// A program too badly scaled for floating point is declined.
 fn too_thin() -> Stop {
-    Stop::NotApplicable(
-        "Rounding errors flatten the ellipsoids on this program. Use self-dual-embedding.".into(),
-    )
+    Stop::NotApplicable("Rounding errors take over on this program. Use simplex.".into())
 }
 
 /// Walks through the region and returns a point that is all but optimal.
 type Walk<'a> = &'a dyn Fn(&Region, &mut Trace<Lp>) -> Result<Vec<f64>, Stop>;
 
 fn solve(lp: &Lp, trace: &mut Trace<Lp>, walk: Walk) -> Result<Outcome<Solution>, Stop> {
-    let mut conclusion = conclude(lp.standard())?;
+    let mut conclusion = conclude(lp.standard()).map_err(|_| too_thin())?;
     let mut remark = "The method needs an optimum to aim for.";
     if let Conclusion::Optimal { values, .. } = &mut conclusion {
         let region = Region::new(lp, values).ok_or_else(too_thin)?;
