@@ -1,4 +1,5 @@
 mod classics;
+mod barriers;
 mod editing;
 mod oracle;
 mod reading;
