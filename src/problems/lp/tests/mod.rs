@@ -1,5 +1,5 @@
-mod classics;
 mod barriers;
+mod classics;
 mod editing;
 mod oracle;
 mod reading;

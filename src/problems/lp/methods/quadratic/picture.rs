@@ -66,7 +66,7 @@ impl Stride {
 
     /// The step from nearby, with the optimum at the origin and lengths in units of the distance to it.
     fn close_up(&self, run: &RunView<Lp>) -> Option<Scene> {
-        let (room, axes) = (self.room.as_ref()?, Axes { across: 0, up: 1 });
+        let (room, axes) = (self.room.as_ref()?, Axes::PLANE);
         // The last digits are noise, so the view stops at the last step that they leave visible.
         let is_visible = |stride: &Self| stride.mu > 1e-13 * room.mu;
         let (stride, to) = run
