@@ -5,7 +5,10 @@ pub mod build_up;
 pub mod central_path;
 mod classics;
 mod curvature_integral;
+mod dual_simplex;
+mod mehrotra;
 mod modified_barrier;
+mod pdhg;
 mod predictor_corrector;
 mod quadratic;
 mod self_dual_embedding;
@@ -17,6 +20,7 @@ use super::Lp;
 use crate::engine::Method;
 
 const CENTRAL_PATH: &str = "The central path";
+const LARGE_PROGRAMS: &str = "Large programs";
 
 pub const METHODS: &[Method<Lp>] = &[
     predictor_corrector::METHOD,
@@ -52,4 +56,7 @@ pub const METHODS: &[Method<Lp>] = &[
     super::exact::methods::dual_algorithm::METHOD,
     super::exact::methods::interior_pair::METHOD,
     super::exact::methods::partition_by_lp::METHOD,
+    dual_simplex::METHOD,
+    mehrotra::METHOD,
+    pdhg::METHOD,
 ];

@@ -1,6 +1,7 @@
 mod barriers;
 mod classics;
 mod editing;
+mod large;
 mod oracle;
 mod reading;
 mod space;

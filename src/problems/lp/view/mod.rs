@@ -3,6 +3,7 @@
 mod barrier;
 mod charts;
 mod duals;
+pub mod large;
 mod outline;
 mod plane;
 mod projection;
@@ -49,6 +50,9 @@ fn illustration<'a>(view: &'a View<Lp>) -> Option<(&'a RunView<'a, Lp>, &'a dyn 
 }
 
 pub fn picture(lp: &Lp, view: &View<Lp>) -> Picture {
+    if let Some(picture) = large::picture(lp, view) {
+        return picture;
+    }
     let own = illustration(view);
     let mut charts = own.map(|(run, own)| own.charts(lp, run)).unwrap_or_default();
     charts.extend(charts::charts(lp, view));
