@@ -38,7 +38,6 @@ pub const PRESETS: &[Preset] = &[
     Preset::file("ridge", "Degenerate: a ridge", include_str!("ridge.lp")).opens_with(&["primal-dual"]),
     Preset::file("wedge", "Degenerate: a wedge", include_str!("wedge.lp")).opens_with(&["balinski-tucker"]),
     Preset::file("pinch", "Degenerate: a pinch", include_str!("pinch.lp")).opens_with(&["dual-algorithm"]),
-    Preset::file("klee-minty", "Klee-Minty cube", include_str!("klee-minty.lp")).opens_with(RACE),
     Preset::file("diet", "A diet", include_str!("diet.lp")).opens_with(&["dual-simplex", "simplex"]),
     Preset::generator("plan", "A production plan", &[plan::PERIODS, SEED], plan::plan)
         .opens_with(&["mehrotra"]),
