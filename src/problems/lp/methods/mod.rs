@@ -3,6 +3,7 @@
 pub mod barrier;
 pub mod build_up;
 pub mod central_path;
+mod classics;
 mod curvature_integral;
 mod dual_simplex;
 mod mehrotra;
@@ -43,6 +44,18 @@ pub const METHODS: &[Method<Lp>] = &[
     modified_barrier::ONE_STEP,
     modified_barrier::CLASSICAL,
     simplex::METHOD,
+    classics::affine_scaling::METHOD,
+    classics::karmarkar::METHOD,
+    classics::ellipsoid::METHOD,
+    super::exact::methods::primal_dual::METHOD,
+    super::exact::methods::balinski_tucker::METHOD,
+    super::exact::methods::criss_cross::METHOD,
+    super::exact::methods::tableau_to_pair::METHOD,
+    super::exact::methods::megiddo::METHOD,
+    super::exact::methods::primal_algorithm::METHOD,
+    super::exact::methods::dual_algorithm::METHOD,
+    super::exact::methods::interior_pair::METHOD,
+    super::exact::methods::partition_by_lp::METHOD,
     dual_simplex::METHOD,
     mehrotra::METHOD,
     pdhg::METHOD,

@@ -28,7 +28,16 @@ pub const PRESETS: &[Preset] = &[
     Preset::file("unbounded", "Unbounded", include_str!("unbounded.lp")).opens_with(&["self-dual-embedding"]),
     Preset::file("infeasible", "Infeasible", include_str!("infeasible.lp"))
         .opens_with(&["self-dual-embedding"]),
-    Preset::file("klee-minty", "Klee-Minty cube", include_str!("klee-minty.lp")).opens_with(RACE),
+    Preset::file("klee-minty", "Klee-Minty cube", include_str!("klee-minty.lp"))
+        .opens_with(RACE)
+        .setting(&[("r0", "1000")]),
+    Preset::file("staircase", "Degenerate: a staircase", include_str!("staircase.lp"))
+        .opens_with(&["balinski-tucker"]),
+    Preset::file("edge", "Degenerate: an edge", include_str!("edge.lp")).opens_with(&["primal-dual"]),
+    Preset::file("corner", "Degenerate: a corner", include_str!("corner.lp")).opens_with(&["primal-dual"]),
+    Preset::file("ridge", "Degenerate: a ridge", include_str!("ridge.lp")).opens_with(&["primal-dual"]),
+    Preset::file("wedge", "Degenerate: a wedge", include_str!("wedge.lp")).opens_with(&["balinski-tucker"]),
+    Preset::file("pinch", "Degenerate: a pinch", include_str!("pinch.lp")).opens_with(&["dual-algorithm"]),
     Preset::file("diet", "A diet", include_str!("diet.lp")).opens_with(&["dual-simplex", "simplex"]),
     Preset::generator("plan", "A production plan", &[plan::PERIODS, SEED], plan::plan)
         .opens_with(&["mehrotra"]),

@@ -1,8 +1,10 @@
 mod barriers;
+mod classics;
 mod editing;
 mod large;
 mod oracle;
 mod reading;
+mod space;
 mod trajectory;
 
 use super::{Lp, Program};
