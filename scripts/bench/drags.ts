@@ -13,8 +13,8 @@ interface Drag {
 
 const DRAGS: Drag[] = [
   { route: "lp?preset=random&set=walls=20", handle: /^Wall c3\b/ },
-  ...["partition-extend", "greedy-cover", "boundary-strips&set=size=30;target=boundary"].map((method) => ({
-    route: `cover?preset=random&method=${method}&set=size=30`,
+  ...["partition-extend", "greedy-cover", "boundary-strips"].map((method) => ({
+    route: `cover?preset=random&method=${method}&set=size=30${method.startsWith("boundary") ? ";target=boundary" : ""}`,
   })),
 ];
 

@@ -16,6 +16,11 @@ export const netlib: Benchmark = async (context) => {
   const files = publicFiles(context, "lp").filter(
     ({ status, note }) => status === "optimal" && note.startsWith("Netlib"),
   );
+  // Both are given time to be compiled at the highest tier.
+  for (const { bytes } of [...files, ...files]) {
+    solveWithHighs(bytes.toString());
+    context.api.solve({ problem: "lp", text: bytes, method: "mehrotra", claims: false });
+  }
   const times = files.map(({ file, value, bytes }) => {
     const text = bytes.toString();
     const ours = timed(

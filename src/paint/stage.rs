@@ -138,6 +138,10 @@ impl Stage {
         let revealed = self.revealed(&panes);
         for (index, pane) in panes.iter().enumerate() {
             pane.heading.paint(surface, theme);
+            if pane.area.min.x > 0.0 && !matches!(pane.content, Content::Inset(_)) {
+                let divider = Path::line([pane.area.min, point(pane.area.min.x, pane.area.max.y)]);
+                surface.path(&divider, None, Some(Stroke::solid(theme.colour(Role::Ghost).faded(0.5), 1.0)));
+            }
             if let Content::Inset(inset) = pane.content {
                 paint_inset_frame(surface, theme, inset, pane.area);
             }

@@ -7,39 +7,54 @@ pub fn num(value: f64) -> String {
 
 /// At most `significant` digits (but all of a whole part), with a true minus sign.
 pub fn digits(value: f64, significant: usize) -> String {
-    if value.is_nan() {
-        return "undefined".into();
+    if value.is_finite() {
+        return written(value, significant, '−');
     }
-    let text = if value.is_infinite() {
-        format!("{value}").replace("inf", "∞")
-    } else {
-        ascii(value, significant)
-    };
-    text.replace('-', "−")
+    match value {
+        f64::INFINITY => "∞",
+        f64::NEG_INFINITY => "−∞",
+        _ => "undefined",
+    }
+    .into()
 }
 
 /// A number for an instance's text: ASCII, and free of the noise in the last digits.
 pub fn plain(value: f64) -> String {
-    if value.is_finite() { ascii(value, 14) } else { value.to_string() }
+    if value.is_finite() { written(value, 14, '-') } else { value.to_string() }
 }
 
-fn ascii(value: f64, significant: usize) -> String {
+/// Works on whole numbers: a run fills its tables with thousands of numbers, and `format!` would take most of its time.
+fn written(value: f64, significant: usize, minus: char) -> String {
     if value == 0.0 {
         return "0".into();
     }
-    let magnitude = value.abs().log10().floor() as i32;
-    if (-3..=significant.max(8) as i32).contains(&magnitude) {
-        let decimals = (significant as i32 - 1 - magnitude).max(0) as usize;
-        return without_trailing_zeros(&format!("{value:.decimals$}")).to_owned();
+    let mut text = String::with_capacity(24);
+    text.extend((value < 0.0).then_some(minus));
+    // In two halves, since a single power of ten may overflow.
+    let shifted = |by: i32| (value.abs() * 10f64.powi(by / 2) * 10f64.powi(by - by / 2)).round() as u64;
+    let (magnitude, last) = (value.abs().log10().floor() as i32, significant.clamp(1, 15) as i32 - 1);
+    if (-3..=(last + 1).max(8)).contains(&magnitude) {
+        let decimals = (last - magnitude).max(0);
+        push_decimal(&mut text, shifted(decimals), decimals);
+        return text;
     }
-    let decimals = significant.saturating_sub(1);
-    let scientific = format!("{value:.decimals$e}");
-    let (mantissa, exponent) = scientific.split_once('e').unwrap_or((&scientific, "0"));
-    format!("{}e{exponent}", without_trailing_zeros(mantissa))
+    let exponent = magnitude + i32::from(shifted(last - magnitude) >= 10u64.pow(last as u32 + 1));
+    push_decimal(&mut text, shifted(last - exponent), last);
+    text.push('e');
+    text.extend((exponent < 0).then_some(minus));
+    push_decimal(&mut text, exponent.unsigned_abs().into(), 0);
+    text
 }
 
-fn without_trailing_zeros(decimal: &str) -> &str {
-    if decimal.contains('.') { decimal.trim_end_matches('0').trim_end_matches('.') } else { decimal }
+/// Appends `whole` / 10^`decimals`, without trailing zeros after the point.
+fn push_decimal(text: &mut String, mut whole: u64, mut decimals: i32) {
+    while decimals > 0 && whole.is_multiple_of(10) {
+        (whole, decimals) = (whole / 10, decimals - 1);
+    }
+    for place in (0..=decimals.max(whole.max(1).ilog10() as i32)).rev() {
+        text.extend((place == decimals - 1).then_some('.'));
+        text.push(char::from(b'0' + (whole / 10u64.pow(place as u32) % 10) as u8));
+    }
 }
 
 /// "1 wall", "12,000 walls". Give an irregular plural after a bar: "vertex|vertices".
@@ -71,6 +86,19 @@ mod tests {
             [0.0, -0.0, 7.99999999, -1234.56, 225494.96, 0.0012344, 1.5e-7, 1e300, f64::INFINITY].map(num);
         assert_eq!(shown, ["0", "0", "8", "−1235", "225495", "0.001234", "1.5e−7", "1e300", "∞"]);
         assert_eq!([0.1 + 0.2, -2.5e-9].map(plain), ["0.3", "-2.5e-9"]);
+    }
+
+    #[test]
+    fn numbers_round_as_the_standard_library_rounds_them() {
+        let mut random = crate::math::random::Random::new(1);
+        let values = (0..2000).map(|_| random.between(-1.0, 1.0) * 10f64.powf(random.between(-300.0, 4.0)));
+        for value in values.chain([9.9996e-7, 0.00099996, 9999.6]) {
+            assert_eq!(
+                num(value).replace('−', "-").parse::<f64>(),
+                format!("{value:.3e}").parse(),
+                "{value}"
+            );
+        }
     }
 
     #[test]

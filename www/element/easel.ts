@@ -13,10 +13,17 @@ export interface Look {
   scale: number;
 }
 
+/** Milliseconds for which a measured size is trusted, unless the canvas is resized. */
+const REMEASURE = 2000;
+
 export class Easel {
   readonly canvas = document.createElement("canvas");
   private readonly viewer = new Renewable(() => Viewer.blank());
-  private readonly observer = new ResizeObserver(() => this.paint());
+  private readonly observer = new ResizeObserver(() => {
+    this.box = undefined;
+    this.paint();
+  });
+  private box?: { width: number; height: number; pageScale: number; time: number };
   private figure?: Uint8Array;
   private look: Look = { dark: false, scale: 1 };
 
@@ -34,7 +41,16 @@ export class Easel {
 
   /** In the figure's own pixels. */
   get size(): { width: number; height: number } {
-    return { width: this.canvas.clientWidth / this.scale, height: this.canvas.clientHeight / this.scale };
+    const { width, height } = this.measure();
+    return { width: width / this.scale, height: height / this.scale };
+  }
+
+  /** Measuring forces a layout, which is too slow for every frame of a drag. Nothing reports a change of scale. */
+  private measure(): NonNullable<Easel["box"]> {
+    if (this.box && performance.now() - this.box.time < REMEASURE) return this.box;
+    const { clientWidth: width, clientHeight: height } = this.canvas;
+    const pageScale = Math.max(1, this.canvas.getBoundingClientRect().width / width);
+    return (this.box = { width, height, pageScale, time: performance.now() });
   }
 
   /** Undefined until there is a figure. */
@@ -64,8 +80,7 @@ export class Easel {
     const { canvas } = this;
     const { width, height } = this.size;
     if (width < 1 || height < 1) return;
-    const pageScale = Math.max(1, canvas.getBoundingClientRect().width / canvas.clientWidth);
-    const density = Math.min(4, devicePixelRatio * pageScale) * this.scale;
+    const density = Math.min(4, devicePixelRatio * this.measure().pageScale) * this.scale;
     const [across, down] = [Math.round(width * density), Math.round(height * density)];
     if (canvas.width !== across || canvas.height !== down) [canvas.width, canvas.height] = [across, down];
     this.use((viewer) => {

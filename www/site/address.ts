@@ -3,8 +3,8 @@
 import { packedFragment, readableFragment } from "../share/link.ts";
 import { restore } from "../share/state.ts";
 
-/** Browsers limit how often the history may be rewritten. */
-const INTERVAL = 120;
+/** Milliseconds of calm before a write. Browsers limit how often the history may be rewritten. */
+const INTERVAL = 150;
 
 export class Address {
   private latest?: string;
@@ -18,7 +18,8 @@ export class Address {
 
   follow(stored: string): void {
     this.latest = stored;
-    this.timer ??= window.setTimeout(() => void this.write(), INTERVAL);
+    clearTimeout(this.timer);
+    this.timer = window.setTimeout(() => void this.write(), INTERVAL);
   }
 
   /** Forgets a pending write, because the reader has gone elsewhere. */
@@ -36,7 +37,7 @@ export class Address {
         ? readableFragment(state)
         : ((await packedFragment(state)) ?? `#/${state.problem}?local`);
     const view = new URLSearchParams(before.replace(/^[^?]*/, "")).get("view");
-    if (this.latest === undefined || location.hash !== before) return;
+    if (this.latest !== stored || location.hash !== before) return;
     try {
       history.replaceState(
         stored,
@@ -46,7 +47,5 @@ export class Address {
     } catch {
       // Too large or too frequent for this browser. The explorer itself is unaffected.
     }
-    this.timer = undefined;
-    if (this.latest !== stored) this.follow(this.latest);
   }
 }

@@ -57,6 +57,8 @@ function createExplorer(): OptiScope {
 /** Names the page, and points its lesson link, after the explorer's problem. */
 function label(explorer: OptiScope): void {
   const { problem } = restore(explorer.state, "The state");
+  if (problem === explorer.dataset.labelled) return;
+  explorer.dataset.labelled = problem;
   const title = home.querySelector(`[data-problem="${CSS.escape(problem)}"] h2`)?.textContent ?? "Explorer";
   document.title = `${title} · optiscope`;
   required("#workspace h1", HTMLElement).textContent = title;

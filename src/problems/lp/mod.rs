@@ -36,8 +36,8 @@ const R0: Param = Param::automatic("r0", "Starting r", 1e-6, 1e12)
 const START: Param = Param::text("start", "Starting point").help(
     "A point strictly inside, such as 1, 2. The weights are adjusted so that the path passes through it.",
 );
-const X_AXIS: Param = Param::integer("x-axis", "Across", 1, formats::MAX_VARIABLES, 1).toolbar().view_only();
-const Y_AXIS: Param = Param::integer("y-axis", "Up", 1, formats::MAX_VARIABLES, 2).toolbar().view_only();
+const X_AXIS: Param = Param::integer("x-axis", "Project across", 1, formats::MAX_VARIABLES, 1).view_only();
+const Y_AXIS: Param = Param::integer("y-axis", "Project up", 1, formats::MAX_VARIABLES, 2).view_only();
 
 /// A program, with what several methods and the picture derive from it. Each of those is computed at most once.
 pub struct Lp {
@@ -127,6 +127,7 @@ impl Problem for Lp {
             "x-axis" | "y-axis" if view::is_drawn_solid(&self.program) => Options::Hidden,
             "dikin" | "levels" if !view::has_barrier(&self.program) => Options::Hidden,
             "camera" => Options::Hidden,
+            "duals" if self.program.rows.len() > 30 => Options::Hidden,
             "x-axis" | "y-axis" => {
                 Options::Numbered(variables.iter().take(500).map(|v| v.name.clone()).collect())
             }

@@ -152,10 +152,12 @@ impl<'a> Embedding<'a> {
         }
         let (gain, cost) = (dot(&self.b, &z.y), dot(&self.c, &z.x));
         let excess = self.form.a.transposed_times(&z.y).into_iter().fold(0.0, f64::max);
-        if gain > 1e3 * self.tau(z) * max_abs(&z.y) && excess < 1e-8 * gain {
+        // A narrow contradiction has no sharper proof before rounding errors take over. The checker has the last word.
+        let sharpness = if series.r < 1e-11 { 1e-4 } else { 1e-8 };
+        if gain > 1e3 * self.tau(z) * max_abs(&z.y) && excess < sharpness * gain {
             return Some(Verdict::NoX(self.form.unscale_y(&z.y)));
         }
-        (cost < 0.0 && max_abs(&self.form.a.times(&z.x)) < -1e-8 * cost).then(|| Verdict::NoY(z.clone()))
+        (cost < 0.0 && max_abs(&self.form.a.times(&z.x)) < -sharpness * cost).then(|| Verdict::NoY(z.clone()))
     }
 }
 

@@ -7,7 +7,7 @@ use crate::math::vector::{add_scaled, dot};
 use crate::text::plain;
 
 const SIDES: Param = Param::integer("sides", "Sides", 3, 200, 32).toolbar();
-const FACES: Param = Param::integer("faces", "Faces", 8, 300, 200).toolbar();
+const FACES: Param = Param::integer("faces", "Faces", 8, 300, 60).toolbar();
 const SIZE: Param =
     Param::choice("table-size", "Size", &[("200x40", "200 × 40"), ("1000x100", "1000 × 100")]).toolbar();
 

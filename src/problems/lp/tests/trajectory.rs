@@ -132,3 +132,10 @@ fn the_embedding_answers_where_there_is_no_path() {
     assert_near(report.objective.unwrap(), 2.0, 1e-8);
     assert_near(number(&report, "values", "y"), 1.0, 1e-8);
 }
+
+#[test]
+fn the_embedding_proves_a_narrow_contradiction() {
+    // The first and third rows need y ≥ 60 and y ≤ 30.
+    let text = "min x - y \n 150x + y <= 30 \n 0.03x + 2y <= 160 \n 150x + 2y >= 90 \n 0.03x + 0.03y <= 60";
+    assert_eq!(solve(text, "self-dual-embedding").status, Status::Infeasible);
+}

@@ -14,6 +14,8 @@ use crate::text::{count, num};
 
 /// With more sides than this, inequalities are shown on hover only.
 const MAX_LABELLED: usize = 9;
+/// With more sides than this, knobs would bury the outline.
+const MAX_KNOBS: usize = 24;
 const AXES: Axes = Axes::PLANE;
 
 pub fn picture(lp: &Lp, view: &View<Lp>, charts: Vec<Chart>) -> Picture {
@@ -134,7 +136,8 @@ fn draw_wall(scene: &mut Scene, program: &Program, outline: &Outline, side: &Sid
     let turner = a.lerp(b, 0.78);
     scene.line(side.line(bounds), Role::Ghost).width(1.0).on_hover(side.index);
     scene.tip(Grip::Segment(from, to), "").reveals = vec![side.index];
-    for grip in [Grip::Knob(a.lerp(b, 0.5)), Grip::Segment(from, to)] {
+    let middle = if outline.sides.len() <= MAX_KNOBS { Grip::Knob } else { Grip::Point };
+    for grip in [middle(a.lerp(b, 0.5)), Grip::Segment(from, to)] {
         scene.handle(edit::WALL, side.index, grip, format!("Wall {name}")).commands(&edit::WALL_COMMANDS);
     }
     if a.distance(b) > 0.25 * bounds.size() {

@@ -76,7 +76,10 @@ pub fn picture(lp: &Lp, view: &View<Lp>, pane: Option<Figure>, mut charts: Vec<C
             "A program with {size}, projected on {x} and {y}.{}",
             trails::describe(view, axes)
         ),
-        hint: format!("The program has {size}. Choose the two to look at.{}", default_bounds(&lp.program)),
+        hint: format!(
+            "The program has {size}. Choose the two to look at in the settings.{}",
+            default_bounds(&lp.program)
+        ),
         charts,
     }
 }

@@ -90,9 +90,14 @@ pub fn describe(view: &View<Lp>, axes: Axes) -> String {
 fn draw_curve(scene: &mut Scene, lp: &Lp, path: &CentralPath, axes: Axes) {
     let curve = path.curve(lp.standard());
     let sharpest = curve.iter().map(|point| point.station.curvature).fold(0.5, f64::max);
-    for pair in curve.windows(2) {
-        if let (Some(a), Some(b)) = (axes.project(&pair[0].values), axes.project(&pair[1].values)) {
-            let station = &pair[0].station;
+    // Most points crowd at the path's two ends, and a stroke for each would be slow to paint.
+    let mut pen = curve.first().and_then(|first| axes.project(&first.values));
+    for next in curve {
+        if let (Some(a), Some(b)) = (pen, axes.project(&next.values))
+            && (scene.stretch || a.distance(b) > 0.006 * scene.bounds.size())
+        {
+            let station = &next.station;
+            pen = Some(b);
             scene.line([a, b], Role::Shade(0.25 + 0.75 * station.curvature / sharpest)).width(9.0);
             scene.tip(
                 Grip::Segment(a, b),
