@@ -7,6 +7,12 @@ import { type Browser, chromium as launcher, type Page } from "@playwright/test"
 import { serve } from "../../www/cli/serve.ts";
 import { chromium } from "../toolchain.ts";
 
+/** Milliseconds until the canvas has its drawing commands, and until a processor has also turned them into pixels. */
+export interface Latency {
+  painted: number;
+  rasterised: number;
+}
+
 export async function withSite(use: (browser: Browser, site: string) => Promise<void>): Promise<void> {
   const [server, browser] = await Promise.all([serve("dist", 0), launcher.launch({ executablePath: chromium() })]);
   try {
@@ -19,7 +25,7 @@ export async function withSite(use: (browser: Browser, site: string) => Promise<
 
 /**
  * Opens an address with empty caches. The page's `latencies` then grows with each new result: the milliseconds from
- * the last pointer movement, or from navigation, until that result has been painted and rasterised.
+ * the last pointer movement, or from navigation.
  */
 export async function openTimed(browser: Browser, address: string, prelude = ""): Promise<Page> {
   const page = await browser.newPage({ viewport: { width: 1280, height: 800 } });
@@ -28,8 +34,9 @@ export async function openTimed(browser: Browser, address: string, prelude = "")
     let since = 0;
     addEventListener("pointermove", (event) => { since = performance.now(); }, true);
     addEventListener("optiscope-result", ({ target }) => {
+      const painted = performance.now() - since;
       target.shadowRoot.querySelector("canvas")?.getContext("2d").getImageData(0, 0, 1, 1);
-      latencies.push(performance.now() - since);
+      latencies.push({ painted, rasterised: performance.now() - since });
     });`);
   await page.goto(address);
   await page.waitForFunction("latencies.length > 0", null, { timeout: 300_000 });
@@ -37,7 +44,7 @@ export async function openTimed(browser: Browser, address: string, prelude = "")
 }
 
 /** Drags through `path`, pausing at each place as a hand does between two frames. Returns the latencies. */
-export async function timeDrag(page: Page, path: { x: number; y: number }[]): Promise<number[]> {
+export async function timeDrag(page: Page, path: { x: number; y: number }[]): Promise<Latency[]> {
   await page.evaluate("latencies.length = 0");
   for (const [index, { x, y }] of path.entries()) {
     await page.mouse.move(x, y);
@@ -45,5 +52,5 @@ export async function timeDrag(page: Page, path: { x: number; y: number }[]): Pr
     await page.waitForTimeout(40);
   }
   await page.mouse.up();
-  return page.evaluate<number[]>("latencies");
+  return page.evaluate<Latency[]>("latencies");
 }

@@ -2,8 +2,8 @@
 
 import type { Page } from "@playwright/test";
 
-import { openTimed, timeDrag, withSite } from "./browser.ts";
-import { type Benchmark, quantile, report } from "./measure.ts";
+import { type Latency, openTimed, timeDrag, withSite } from "./browser.ts";
+import { type Benchmark, quantile } from "./measure.ts";
 
 interface Drag {
   route: string;
@@ -32,13 +32,20 @@ async function pathOf(page: Page, { handle }: Drag): Promise<{ x: number; y: num
   });
 }
 
+function reportLatencies(label: string, latencies: Latency[]): void {
+  const figures = (["painted", "rasterised"] as const).map((stage) => {
+    const times = latencies.map((latency) => latency[stage]);
+    return `${stage} ${quantile(times, 0.5).toFixed(1)} / ${quantile(times, 0.95).toFixed(1)}`;
+  });
+  console.log(`${label}, ${latencies.length} edits, median / 95th percentile in ms: ${figures.join(", ")}`);
+}
+
 export const drags: Benchmark = () =>
   withSite(async (browser, site) => {
     for (const drag of DRAGS) {
       const page = await openTimed(browser, `${site}#/${drag.route}`);
       const latencies = await timeDrag(page, await pathOf(page, drag));
-      report(`${drag.route}, ${latencies.length} edits, median`, quantile(latencies, 0.5), "ms");
-      report("  95th percentile", quantile(latencies, 0.95), "ms");
+      reportLatencies(drag.route, latencies);
       await page.close();
     }
     const bare = await browser.newPage();
@@ -46,9 +53,11 @@ export const drags: Benchmark = () =>
       const context = document.querySelector("canvas").getContext("2d"), latencies = [];
       onpointermove = ({ x, y }) => {
         const start = performance.now();
-        context.clearRect(0, 0, 880, 600); context.beginPath(); context.arc(x, y, 200, 0, 7); context.fill(); context.getImageData(0, 0, 1, 1);
-        latencies.push(performance.now() - start);
+        context.clearRect(0, 0, 880, 600); context.beginPath(); context.arc(x, y, 200, 0, 7); context.fill();
+        const painted = performance.now() - start;
+        context.getImageData(0, 0, 1, 1);
+        latencies.push({ painted, rasterised: performance.now() - start });
       };</script>`);
     const line = Array.from({ length: MOVES }, (_, move) => ({ x: 300 + move, y: 300 }));
-    report("  peer: one disc on a bare canvas, 95th percentile", quantile(await timeDrag(bare, line), 0.95), "ms");
+    reportLatencies("  peer: one disc on a bare canvas", await timeDrag(bare, line));
   });

@@ -15,7 +15,7 @@ export const page: Benchmark = () =>
     const [starts, bareStarts]: [number[], number[]] = [[], []];
     for (let visit = 0; visit < 5; visit++) {
       const [explorer, bare] = [await openTimed(browser, `${site}#/lp`), await browser.newPage()];
-      starts.push(await explorer.evaluate<number>("latencies[0]"));
+      starts.push(await explorer.evaluate<number>("latencies[0].rasterised"));
       await bare.goto(`${site}icon.svg`);
       bareStarts.push(await bare.evaluate<number>("performance.getEntriesByType('navigation')[0].duration"));
       await Promise.all([explorer.close(), bare.close()]);

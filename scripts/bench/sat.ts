@@ -76,7 +76,11 @@ const longRun = () =>
       `${PROBE} Blob = class extends Blob { constructor(parts, options) { super([${JSON.stringify(PROBE)}, ...parts], options); } };
       window.pauses = []; new PerformanceObserver((list) => pauses.push(...list.getEntries().map((task) => task.duration))).observe({ type: "longtask" });`,
     );
-    report("Ten million flips, recorded in the page", (await page.evaluate<number>("latencies[0]")) / 1000, "s");
+    report(
+      "Ten million flips, recorded in the page",
+      (await page.evaluate<number>("latencies[0].rasterised")) / 1000,
+      "s",
+    );
     report("  the page's tasks of over 50 ms meanwhile", await page.evaluate<number>("pauses.length"));
     const scrubs = await page.evaluate<number[]>(`(async () => {
       const element = document.querySelector("opti-scope"), scrubber = element.shadowRoot.querySelector(".scrubber"), times = [];

@@ -13,13 +13,15 @@ use crate::scene::Align;
 pub struct Canvas<'a> {
     context: &'a CanvasRenderingContext2d,
     clipping: bool,
+    /// The weight and size last set. Setting a font is slow, even the same one.
+    font: Option<(bool, f64)>,
 }
 
 impl<'a> Canvas<'a> {
     pub fn new(context: &'a CanvasRenderingContext2d) -> Self {
         context.set_line_cap("round");
         context.set_line_join("round");
-        Self { context, clipping: false }
+        Self { context, clipping: false, font: None }
     }
 
     fn use_fill(&self, colour: Colour) {
@@ -69,7 +71,9 @@ impl Surface for Canvas<'_> {
 
     fn text(&mut self, at: Point, text: &str, font: Font) {
         let context = self.context;
-        context.set_font(&format!("{} {:.1}px {FONT}", if font.bold { 600 } else { 400 }, font.size));
+        if self.font.replace((font.bold, font.size)) != Some((font.bold, font.size)) {
+            context.set_font(&format!("{} {:.1}px {FONT}", if font.bold { 600 } else { 400 }, font.size));
+        }
         context.set_text_align(match font.align {
             Align::Start => "left",
             Align::Middle => "center",
@@ -87,11 +91,14 @@ impl Surface for Canvas<'_> {
     fn clip(&mut self, area: Option<Rect>) {
         if std::mem::replace(&mut self.clipping, area.is_some()) {
             self.context.restore();
+            self.font = None;
         }
         if let Some(area) = area {
             self.context.save();
             self.context.begin_path();
-            self.context.rect(area.min.x, area.min.y, area.width(), area.height());
+            // A clip between pixels would need a mask, which slows everything drawn within it.
+            let [x, y, right, bottom] = [area.min.x, area.min.y, area.max.x, area.max.y].map(f64::round);
+            self.context.rect(x, y, right - x, bottom - y);
             self.context.clip();
         }
     }

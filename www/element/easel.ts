@@ -105,7 +105,7 @@ export class Easel {
 
 /** Paints a viewer of the given size over the whole of a canvas. */
 export function paintOn(canvas: HTMLCanvasElement, viewer: Viewer, size: Easel["size"], dark: boolean): void {
-  const context = canvas.getContext("2d");
+  const context = canvas.getContext("2d", { alpha: false });
   if (!context) return;
   context.setTransform(canvas.width / size.width, 0, 0, canvas.height / size.height, 0, 0);
   viewer.paint(context, dark);

@@ -19,6 +19,10 @@ export class Gestures {
     private readonly showSketch: (frame: Shown) => void,
   ) {}
 
+  get isUnderWay(): boolean {
+    return this.origin !== undefined;
+  }
+
   /** Applies a gesture, or the whole of a drag so far. Returns whether it meant anything. */
   apply(gesture: Gesture): boolean {
     const { model } = this;

@@ -218,7 +218,8 @@ export class OptiScope extends LitElement {
   }
 
   private onNotice(notice: Notice): void {
-    this.requestUpdate();
+    // During a drag, the controls wait for the answer and leave the processor to the solver.
+    if (notice !== "state" || !this.bench?.gestures.isUnderWay) this.requestUpdate();
     const model = this.bench?.model;
     if (!model) return;
     if (notice === "state") {

@@ -21,15 +21,18 @@ export interface PictureListener {
 }
 
 export class Picture {
-  readonly easel = new Easel(true, () => this.renderOverlay());
+  readonly easel = new Easel(true, () => {
+    if (!this.pointer.isDragging) this.renderOverlay();
+  });
   readonly overlay = document.createElement("div");
+  private readonly pointer: Pointer;
   private tip?: { text: string; at: Position };
   /** The handles are one stop for the Tab key; this is the one it lands on. */
   private tabStop = 0;
 
   constructor(private readonly listener: PictureListener) {
     this.overlay.className = "overlay";
-    new Pointer(this.easel, {
+    this.pointer = new Pointer(this.easel, {
       ...listener,
       point: (text, at) => {
         this.tip = text === undefined ? undefined : { text, at };

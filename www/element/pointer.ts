@@ -52,6 +52,10 @@ export class Pointer {
     canvas.addEventListener("touchmove", claimTouch, { passive: false });
   }
 
+  get isDragging(): boolean {
+    return this.press?.hasMoved === true && this.press.probe.drags;
+  }
+
   private down(event: PointerEvent): void {
     const [at, device] = [this.easel.locate(event), event.pointerType === "touch" ? "touch" : "mouse"] as const;
     const probe = this.easel.use((viewer) => viewer.probe(at.x, at.y, REACH[device]));

@@ -32,7 +32,7 @@ export class Workbench {
   readonly player: Player;
   readonly picture: Picture;
   readonly chart = new Easel(false);
-  private readonly gestures: Gestures;
+  readonly gestures: Gestures;
 
   tab: Tab = "Run";
   /** The title of the side chart that the reader picked. */

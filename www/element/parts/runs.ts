@@ -1,6 +1,7 @@
 /** The methods being compared, and the menus that choose them. */
 
 import { html, nothing, type TemplateResult } from "lit";
+import { guard } from "lit/directives/guard.js";
 import { live } from "lit/directives/live.js";
 
 import type { MethodInfo, RunInfo } from "../../core/wasm.ts";
@@ -42,6 +43,8 @@ function outcome({ status, objective, steps }: RunInfo): string {
 export function runs(model: Model): TemplateResult {
   const list = model.overview?.runs ?? [];
   const specs = list.map(({ spec }) => spec);
+  // The menus are long, and rarely change.
+  const menuState = JSON.stringify([model.problem?.id, specs, model.overview?.refusals]);
   const row = (run: RunInfo, index: number) => {
     const replace = (event: Event) => model.setMethods(specs.with(index, valueOf(event)), index);
     const remove = () => model.setMethods(specs.toSpliced(index, 1), 0);
@@ -59,7 +62,7 @@ export function runs(model: Model): TemplateResult {
         </button>
         <select aria-label=${index === 0 ? "Method" : `Compared method ${index}`} @change=${replace}>
           ${isVariant ? html`<option value=${run.spec} .selected=${live(true)}>${run.title}</option>` : nothing}
-          ${methodOptions(model, run.spec, specs.toSpliced(index, 1))}
+          ${guard([menuState], () => methodOptions(model, run.spec, specs.toSpliced(index, 1)))}
         </select>
         <span class="outcome ${run.status ?? ""}" title=${run.message}>${outcome(run)}</span>
         ${list.length > 1 ? iconButton("close", `Remove ${run.title}`, remove) : nothing}
@@ -73,7 +76,7 @@ export function runs(model: Model): TemplateResult {
       @change=${(event: Event) => model.setMethods([...specs, valueOf(event)], model.focus)}
     >
       <option value="" .selected=${live(true)}>+ Compare with…</option>
-      ${methodOptions(model, undefined, specs)}
+      ${guard([menuState], () => methodOptions(model, undefined, specs))}
     </select>
   `;
   return html`
