@@ -1,6 +1,6 @@
 //! A linear program as it was written: nothing is merged, dropped or rescaled.
 
-use crate::math::sparse::Entry;
+use crate::math::sparse::{Entry, sparse_dot};
 use crate::math::vector::dot;
 
 #[derive(Debug, Clone, Copy, Default, PartialEq)]
@@ -60,6 +60,12 @@ pub struct Row {
     pub limits: Limits,
     /// How hard its walls push the central path away; normally 1.
     pub weight: f64,
+}
+
+impl Row {
+    pub fn activity(&self, values: &[f64]) -> f64 {
+        sparse_dot(&self.terms, values)
+    }
 }
 
 #[derive(Debug, Clone, Default, PartialEq)]
