@@ -2,7 +2,7 @@
 
 use crate::engine::{Entry, Request, Session};
 use crate::problems;
-use crate::text::{InputError, tidy};
+use crate::text::{InputError, points, tidy};
 
 #[rustfmt::skip]
 pub static CATALOG: &[Entry] = &[
@@ -12,26 +12,33 @@ pub static CATALOG: &[Entry] = &[
     Entry::of::<problems::cover::Cover>(),
 ];
 
-/// Opens a request with the problem it names, or else the one that recognises its text.
+/// Opens a request with the problem it names, or else the one that its text suggests.
 pub fn open(request: &Request, previous: Option<&Session>) -> Result<Session, InputError> {
+    let entry = choose(request.problem.as_deref(), request.text.as_deref().unwrap_or_default())?;
+    Session::open(entry, request, previous)
+}
+
+pub fn choose(problem: Option<&str>, text: &str) -> Result<&'static Entry, InputError> {
     let ids = || CATALOG.iter().map(|entry| entry.topic.id).collect::<Vec<_>>();
-    let entry = match &request.problem {
-        Some(id) => CATALOG
-            .iter()
-            .find(|entry| entry.topic.id == id)
-            .ok_or_else(|| InputError::unknown("problem", id, &ids()))?,
-        None => recognise("", request.text.as_deref().unwrap_or_default()).ok_or_else(|| {
+    let named = |id: &str| CATALOG.iter().find(|entry| entry.topic.id == id);
+    match problem {
+        Some(id) => named(id).ok_or_else(|| InputError::unknown("problem", id, &ids())),
+        None => recognise("", text).or_else(|| named(problem_of_points(text)?)).ok_or_else(|| {
+            let ids = ids().join(", ");
             InputError::at(
                 1,
                 1,
-                format!(
-                    "It is not clear what kind of instance this is. Name the problem: {}.",
-                    ids().join(", ")
-                ),
+                format!("It is not clear what kind of instance this is. Name the problem: {ids}."),
             )
-        })?,
-    };
-    Session::open(entry, request, previous)
+        }),
+    }
+}
+
+/// Several problems read a bare table of numbers, so none of them recognises one. With nothing else to go by, it
+/// holds points.
+fn problem_of_points(text: &str) -> Option<&'static str> {
+    let sets = points::read(&tidy(text).ok()?, true, &mut Vec::new()).ok()?;
+    Some(if sets.first()?.sites.first()?.weight.is_some() { "facilities" } else { "steiner" })
 }
 
 /// The problem that a file belongs to, judged by its name and then by its text.

@@ -46,6 +46,12 @@ pub fn recognise(file_name: &str, text: &str) -> Option<String> {
     catalog::recognise(file_name, text).map(|entry| entry.topic.id.into())
 }
 
+/// The id of the problem that a text opens in when nothing else points to one.
+#[wasm_bindgen]
+pub fn guess(text: &str) -> Option<String> {
+    catalog::choose(None, text).ok().map(|entry| entry.topic.id.into())
+}
+
 /// The part of the module that holds a problem's code.
 #[wasm_bindgen(js_name = partOf)]
 pub fn part_of(problem: &str) -> Option<String> {

@@ -72,6 +72,20 @@ for (const path of ["index.html", "lessons/lp.html"]) {
   });
 }
 
+test("a bare table of numbers opens as points", async ({ page, site }) => {
+  await page.goto(site);
+  await page.locator("nav").dispatchEvent("drop", { dataTransfer: await transfer(page, "a.csv", "0,0\n3,4\n") });
+  await new Explorer(page).expectObjective(5);
+  await expect(page).toHaveURL(/#\/steiner/);
+});
+
+test("a file dropped on the wrong explorer can be read as another problem", async ({ page, site }) => {
+  const explorer = await Explorer.open(page, `${site}#/lp`);
+  await explorer.canvas.dispatchEvent("drop", { dataTransfer: await transfer(page, "a.csv", "0,0\n3,4\n") });
+  await explorer.element.getByLabel("Read it as").selectOption("steiner");
+  await explorer.expectObjective(5);
+});
+
 test("once loaded, the site works offline", async ({ page, site, context }) => {
   await page.goto(site);
   await page.waitForFunction(() => navigator.serviceWorker.controller);

@@ -86,8 +86,9 @@ export class OptiScope extends LitElement {
 
   /** Opens files as if they had been dropped on the element. */
   async open(...files: File[]): Promise<void> {
+    const isFresh = !this.bench && !this.pending.problem && !this.hasAttribute("problem");
     if (!this.bench) await this.start();
-    this.bench?.openFiles(files);
+    this.bench?.openFiles(files, isFresh);
   }
 
   override focus(): void {

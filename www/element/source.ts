@@ -1,6 +1,6 @@
 /** Where an element's first state comes from: its attributes, a file, a child script, or the tab's last visit. */
 
-import { decode, guarded, recognise } from "../core/wasm.ts";
+import { decode, guarded, guess, recognise } from "../core/wasm.ts";
 import { fromAttributes } from "../share/attributes.ts";
 import { restore, type State, store } from "../share/state.ts";
 
@@ -12,7 +12,7 @@ export async function declaredState(element: HTMLElement): Promise<State> {
   const inline = element.querySelector(':scope > script[type="text/plain"]')?.textContent;
   const text = source ? await download(source) : inline == null ? undefined : dedent(inline);
   const state = fromAttributes((key) => element.getAttribute(key));
-  const problem = state.problem || (text !== undefined && guarded(() => recognise(source ?? "", text))) || "";
+  const problem = state.problem || (text !== undefined && guarded(() => recognise(source ?? "", text) ?? guess(text))) || "";
   return { ...state, problem, text };
 }
 

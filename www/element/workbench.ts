@@ -1,7 +1,7 @@
 /** A running explorer: its model, its two canvases, and the state of its controls. The parts draw from this. */
 
 import { instanceOf, refuseOversize } from "../core/files.ts";
-import { faultOf, guarded, recognise } from "../core/wasm.ts";
+import { faultOf, guarded, guess, recognise } from "../core/wasm.ts";
 import { isStored, restore, type State } from "../share/state.ts";
 import { Easel, type Look } from "./easel.ts";
 import type { Editor } from "./editor.ts";
@@ -103,12 +103,13 @@ export class Workbench {
     this.open(isStored(text) ? restore(text, "This file") : { problem, text, set: {} });
   }
 
-  openFiles(files: File[]): void {
+  /** `isFresh` says that the reader has not picked the problem on show, so a doubtful file is not taken to be one. */
+  openFiles(files: File[], isFresh = false): void {
     const read = async (file: File) => ({ name: file.name, bytes: new Uint8Array(await file.arrayBuffer()) });
     this.attempt(async () => {
       for (const { name, size } of files) refuseOversize(name, size);
       const { problem, text } = instanceOf(await Promise.all(files.map(read)));
-      this.openText(text, problem);
+      this.openText(text, problem ?? (isFresh ? guarded(() => guess(text)) : undefined));
     });
   }
 

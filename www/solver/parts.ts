@@ -1,6 +1,6 @@
 /** Fetches each problem's code when it is first needed, and links it on the page. */
 
-import { guarded, link, partOf, recognise, type Request } from "../core/wasm.ts";
+import { guarded, guess, link, partOf, type Request } from "../core/wasm.ts";
 
 export type Compile = (part: string) => Promise<WebAssembly.Module>;
 
@@ -36,7 +36,7 @@ export class Parts {
   }
 
   private missing({ problem, text }: Request): string | undefined {
-    const name = this.compile && guarded(() => partOf(problem ?? recognise("", text ?? "") ?? ""));
+    const name = this.compile && guarded(() => partOf(problem ?? guess(text ?? "") ?? ""));
     return name === undefined || this.arrived.has(name) ? undefined : name;
   }
 }

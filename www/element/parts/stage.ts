@@ -1,9 +1,10 @@
 /** The picture with its tools above it and any notices over it. */
 
 import { html, nothing, type TemplateResult } from "lit";
+import { live } from "lit/directives/live.js";
 
 import type { Workbench } from "../workbench.ts";
-import { counted, iconButton } from "./common.ts";
+import { counted, iconButton, valueOf } from "./common.ts";
 import { control } from "./settings.ts";
 
 export function tools(bench: Workbench): TemplateResult {
@@ -63,8 +64,21 @@ function fault(bench: Workbench): TemplateResult | typeof nothing {
           ? html`<button class="full-only" @click=${() => bench.showTab("Instance")}>Show the text</button>`
           : nothing
       }
+      ${isInText ? readAs(bench) : nothing}
       ${history.canUndo ? html`<button @click=${() => bench.model.travel("undo")}>Undo</button>` : nothing}
     </div>
+  `;
+}
+
+/** A text that cannot be read may simply belong to another problem. */
+function readAs(bench: Workbench): TemplateResult {
+  const { runtime, text } = bench.model;
+  const choose = (event: Event) => bench.open({ problem: valueOf(event), text, set: {} });
+  return html`
+    <select class="full-only" aria-label="Read it as" @change=${choose}>
+      <option disabled .selected=${live(true)}>Read it as…</option>
+      ${runtime.problems.map(({ id, title }) => html`<option value=${id}>${title}</option>`)}
+    </select>
   `;
 }
 

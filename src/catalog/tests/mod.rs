@@ -2,13 +2,14 @@
 //!
 //! Set `OPTISCOPE_PROBLEM` to a problem's id to walk that one alone.
 
+mod input;
+
 use std::collections::HashSet;
 
 use super::{CATALOG, open, recognise};
 use crate::engine::testing::gesture;
 use crate::engine::{Entry, Frame, Request, Session, Status};
 use crate::math::geometry::{Point, point};
-use crate::math::random::Random;
 use crate::paint::{Stage, Svg, Theme};
 use crate::scene::{Action, Figure, Form, Grip, Scene};
 
@@ -243,61 +244,6 @@ fn no_parameter_panics_at_the_ends_of_its_range() {
                 if let Ok(mut session) = open(&request, None) {
                     session.record(None, &[], None);
                     assert_drawable(&session.frame(usize::MAX, 0), &format!("{request:?}"));
-                }
-            }
-        }
-    }
-}
-
-/// Damages the presets' texts at random. `OPTISCOPE_MUTATIONS` sets how often, for a longer run.
-#[test]
-fn damaged_text_gets_an_answer_or_an_error_with_a_place() {
-    const INSERTS: [&str; 16] = [
-        "",
-        "\n",
-        " ",
-        "-",
-        "0",
-        "1e300",
-        "NaN",
-        "inf",
-        "é",
-        ",",
-        "=",
-        "\"",
-        "(",
-        "99999999999",
-        "1e-300",
-        "-1",
-    ];
-    let rounds = std::env::var("OPTISCOPE_MUTATIONS").map_or(40, |rounds| rounds.parse().unwrap());
-    let mut random = Random::new(1);
-    for entry in entries() {
-        for request in preset_requests(entry) {
-            let session = open(&request, None).unwrap();
-            let texts = [session.overview().text]
-                .into_iter()
-                .chain(session.exports(0).into_iter().map(|export| export.text));
-            for original in texts.filter(|text| text.len() < 4000) {
-                for round in 0..rounds {
-                    let mut letters: Vec<char> =
-                        if round == 0 { Vec::new() } else { original.chars().collect() };
-                    for _ in 0..round % 4 {
-                        let start = random.below(letters.len() + 1);
-                        let end = (start + random.below(4)).min(letters.len());
-                        letters.splice(start..end, INSERTS[random.below(INSERTS.len())].chars());
-                    }
-                    let damaged =
-                        capped(Request { text: Some(letters.into_iter().collect()), ..request.clone() }, 30);
-                    match open(&damaged, None) {
-                        Err(error) => {
-                            assert!(error.line.is_some() && error.column.is_some(), "{error} in {damaged:?}")
-                        }
-                        Ok(mut session) => {
-                            session.record(None, &[], None);
-                            assert!(!session.frame(usize::MAX, 0).description.is_empty(), "{damaged:?}");
-                        }
-                    }
                 }
             }
         }

@@ -1,0 +1,46 @@
+/** Inflates the numbers in every preset, one at a time, and prints what happened. limits.spec.ts caps its memory. */
+
+import { readFileSync } from "node:fs";
+import { gzipSync } from "node:zlib";
+
+import * as wasm from "../../www/wasm/optiscope.js";
+
+const NUMBERS_PER_PRESET = 6;
+
+wasm.initSync({ module: readFileSync("www/wasm/optiscope_bg.wasm") });
+const outcome = { refusals: 0, crashes: [] as string[] };
+
+function attempt(name: string, action: () => unknown) {
+  try {
+    action();
+  } catch (error) {
+    if (error instanceof Error && error.name === "InputError") {
+      outcome.refusals++;
+    } else {
+      outcome.crashes.push(name);
+      wasm.__wbg_reset_state();
+    }
+  }
+}
+
+function draw(problem: string, text: string) {
+  wasm.draw({ problem, text, set: { "max-steps": "2" } } as wasm.Request, {} as wasm.Drawing);
+}
+
+for (const { id: problem, presets } of wasm.problems()) {
+  for (const { id: preset } of presets) {
+    const explorer = new wasm.Explorer();
+    explorer.open({ problem, preset, set: {} } as wasm.Request);
+    const { text } = explorer.overview();
+    explorer.free();
+    const numbers = [...text.matchAll(/(?<!^\s*[#\\c] .*)(?<![\w.])\d+(?![\w.])/gm)].slice(0, NUMBERS_PER_PRESET);
+    for (const { 0: number, index } of numbers) {
+      const inflated = `${text.slice(0, index)}2000000000${text.slice(index + number.length)}`;
+      attempt(`${problem}/${preset} at ${index}`, () => draw(problem, inflated));
+    }
+  }
+  attempt(`${problem} on too many bytes`, () => draw(problem, "1 1\n".repeat(17 << 20)));
+}
+const megabyte = gzipSync(Buffer.alloc(1 << 20, " "));
+attempt("a gzip file that unpacks to 1 GB", () => wasm.decode(Buffer.concat(Array(1024).fill(megabyte))));
+console.log(JSON.stringify(outcome));
