@@ -1,0 +1,147 @@
+//! Let tasks be interrupted. Once the order in which jobs pass from A to B is fixed, those instants cut time into
+//! intervals, and a linear program shares out the work among them. The best order gives the optimum, PRE.
+//!
+//! Source: a standard formulation, with McNaughton's rule to lay out each interval.
+
+use super::exact::BEST;
+use crate::engine::{About, Check, Claim, Line, Method, Outcome, Settings, Source, Status, Stop, Trace};
+use crate::math::lp::{Column, Relation, Row, minimise};
+use crate::problems::flow_shop::schedule::{Task, makespan};
+use crate::problems::flow_shop::shop::{A, B, Shop};
+use crate::problems::flow_shop::{FlowShop, Solution, State};
+use crate::text::num;
+
+const MAX_JOBS: usize = 6;
+
+const TRY: Line = Line::new("Try", "an order of handing over, by linear programming").fine();
+const IMPROVE: Line = Line::new("Improve", "keep it if it ends sooner").marked();
+const DONE: Line = Line::new("Stop", "at the lower bound, or when no order is left");
+
+const BELOW: Claim =
+    Claim { id: "preemption-helps", name: "PRE ≤ OPT", source: "Every schedule is a preemptive one" };
+const CLS: Claim = Claim { id: "cls-to-preemptive", name: "τ ≤ PRE + (1 − 1/M) P", source: "Lemma 3.2" };
+
+pub const METHOD: Method<FlowShop> = Method {
+    about: About {
+        id: "preemptive-exact",
+        title: "With preemption",
+        family: super::EXACT,
+        idea: "Find the best schedule if tasks may be interrupted and moved between machines.",
+        source: Source::Standard,
+        listing: &[TRY, IMPROVE, DONE],
+        params: &[],
+        max_steps: 1000,
+    },
+    applies: |problem, _| match problem.order.len() {
+        ..=MAX_JOBS => Ok(()),
+        _ => Err(format!(
+            "It tries every order, so it takes at most {MAX_JOBS} jobs. Use johnson for a lower bound."
+        )),
+    },
+    run,
+};
+
+fn run(problem: &FlowShop, _: &Settings, trace: &mut Trace<FlowShop>) -> Result<Outcome<Solution>, Stop> {
+    let shop = &problem.shop;
+    let solution = |order: &[usize], tasks: &[Task], bound| Solution {
+        preemptive: true,
+        ..Solution::new(order, tasks, bound)
+    };
+    let (mut least, mut best_order, mut best) = (f64::INFINITY, Vec::new(), Vec::new());
+    for rank in 0..(1..=shop.jobs.len()).product() {
+        let order = permutation(problem.order.clone(), rank);
+        let tasks = share_out(shop, &order)?;
+        let end = makespan(&tasks);
+        let improves = end < least * (1.0 - 1e-9);
+        if improves {
+            trace.keep(end, solution(&order, &tasks, problem.lower_bound()));
+            (least, best_order, best) = (end, order.clone(), tasks.clone());
+        }
+        trace.step(if improves { &IMPROVE } else { &TRY }, |step| {
+            step.metric(&BEST, least);
+            super::check_lower_bound(problem, step, end);
+            step.show(|| State::whole(&tasks));
+            step.say(|| {
+                let jobs: Vec<String> = order.iter().map(|job| (job + 1).to_string()).collect();
+                format!(
+                    "Handing over in the order {} takes {}. The best so far is {}.",
+                    jobs.join(", "),
+                    num(end),
+                    num(least)
+                )
+            });
+        })?;
+        if least <= problem.lower_bound() * (1.0 + 1e-9) {
+            break;
+        }
+    }
+    let message = format!("With preemption the least makespan is {}.", num(least));
+    trace.end(&DONE, |step| {
+        let at_most = |left, right| Check::at_most(left, right).relative(1e-6);
+        step.check(&BELOW, || {
+            problem.optimum().map_or(Check::skipped("needs the optimum"), |opt| at_most(least, opt))
+        });
+        step.check(&CLS, || {
+            at_most(makespan(&shop.both_ways(&problem.order)), least + shop.slack() * shop.longest())
+        });
+        step.show(|| State::whole(&best));
+        step.say(|| message.clone());
+    });
+    Ok(Outcome::new(Status::Solved, message).with(least, solution(&best_order, &best, least)))
+}
+
+fn permutation(mut jobs: Vec<usize>, mut rank: usize) -> Vec<usize> {
+    for first in 0..jobs.len() {
+        let left = jobs.len() - first;
+        jobs.swap(first, first + rank % left);
+        rank /= left;
+    }
+    jobs
+}
+
+/// The best schedule in which the job at place h works at A in the intervals up to h, and at B afterwards.
+fn share_out(shop: &Shop, order: &[usize]) -> Result<Vec<Task>, Stop> {
+    // The variables are the lengths of the intervals, then each job's work in each, in units of P.
+    let (intervals, unit) = (order.len() + 1, shop.longest().max(f64::MIN_POSITIVE));
+    let work = |place: usize, interval: usize| (place + 1) * intervals + interval;
+    let places = |stage: usize, interval: usize| if stage == A { interval..order.len() } else { 0..interval };
+    let at_most = |terms| Row { terms, relation: Relation::AtMost, right_side: 0.0 };
+    let mut rows = Vec::new();
+    for stage in [A, B] {
+        for (place, &job) in order.iter().enumerate() {
+            let own = (0..intervals).filter(|&q| places(stage, q).contains(&place));
+            let terms = own.map(|q| (work(place, q), 1.0)).collect();
+            rows.push(Row { terms, relation: Relation::Equal, right_side: shop.jobs[job][stage] / unit });
+        }
+        for q in 0..intervals {
+            let shares = places(stage, q).map(|place| (work(place, q), 1.0));
+            rows.extend(shares.clone().map(|share| at_most(vec![share, (q, -1.0)])));
+            rows.push(at_most(shares.chain([(q, -(shop.machines[stage] as f64))]).collect()));
+        }
+    }
+    let column = |index| Column { cost: f64::from(index < intervals), lower: 0.0, upper: f64::INFINITY };
+    let optimum = minimise(&(0..intervals * intervals).map(column).collect::<Vec<_>>(), &rows);
+    let values =
+        optimum.map_err(|_| Stop::Failed("The linear program of one order broke down.".into()))?.values();
+
+    let (mut tasks, mut opens) = (Vec::new(), 0.0);
+    for (q, &length) in values.iter().enumerate().take(intervals) {
+        for stage in [A, B] {
+            let (mut machine, mut used) = (0, 0.0);
+            for place in places(stage, q) {
+                let mut left = values[work(place, q)];
+                while left > 1e-9 && machine < shop.machines[stage] {
+                    let piece = left.min(length - used);
+                    let (start, end) = (unit * (opens + used), unit * (opens + used + piece));
+                    tasks.push(Task { job: order[place], stage, machine, start, end });
+                    (left, used) = (left - piece, used + piece);
+                    if used >= length - 1e-9 {
+                        (machine, used) = (machine + 1, 0.0);
+                    }
+                }
+            }
+        }
+        opens += length;
+    }
+    Ok(tasks)
+}

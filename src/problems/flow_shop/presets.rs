@@ -1,0 +1,48 @@
+//! The examples.
+
+use super::formats::write;
+use super::shop::Shop;
+use crate::engine::{Param, Preset, SEED, Settings};
+
+const WIDTH: Param = Param::integer("machines", "Machines", 2, 8, 3).toolbar();
+const EPS: Param = Param::number("eps", "ε", 0.001, 0.5, 0.05).toolbar();
+const JOBS: Param = Param::integer("jobs", "Jobs", 1, 10_000, 20).toolbar();
+
+pub const PRESETS: &[Preset] = &[
+    Preset::file(
+        "cls-misses",
+        "CLS misses",
+        "problem = \"flow-shop\"\nm = 2\nn = 3\na = [3, 8, 5, 2, 6]\nb = [9, 4, 12, 7, 3]\n",
+    )
+    .opens_with(&["cls", "exact"]),
+    Preset::file(
+        "two-machines",
+        "Johnson's two machines",
+        "problem = \"flow-shop\"\nm = 1\nn = 1\na = [3, 5, 1, 6, 7]\nb = [6, 2, 2, 6, 5]\n",
+    )
+    .opens_with(&["johnson", "sortb"]),
+    Preset::file(
+        "preemption",
+        "Preemption helps",
+        "problem = \"flow-shop\"\nm = 2\nn = 2\na = [4, 6, 2, 8, 3]\nb = [5, 3, 7, 4, 6]\n",
+    )
+    .opens_with(&["preemptive-exact", "exact"]),
+    Preset::generator("worst-case", "Worst case", &[WIDTH, EPS], worst_case).opens_with(&["cls", "exact"]),
+    Preset::generator("random", "Random jobs", &[JOBS, SEED], random).opens_with(&["cls", "mjo", "sortb"]),
+];
+
+/// The family that makes Theorem 3.3 tight as ε falls to 0.
+fn worst_case(settings: &Settings) -> String {
+    let (m, eps) = (settings.integer(&WIDTH), settings.number(&EPS));
+    let a = [vec![m - 1; m - 1], vec![1; m - 1], vec![m]].concat();
+    let jobs =
+        a.iter().enumerate().map(|(job, &time)| [time as f64, (a.len() - job) as f64 * eps / m as f64]);
+    write(&Shop { machines: [m, m], jobs: jobs.collect() })
+}
+
+/// Times from 1 to 99, as in Taillard's benchmarks.
+fn random(settings: &Settings) -> String {
+    let mut random = settings.random();
+    let jobs = (0..settings.integer(&JOBS)).map(|_| [(); 2].map(|()| 1.0 + random.below(99) as f64));
+    write(&Shop { machines: [3, 2], jobs: jobs.collect() })
+}

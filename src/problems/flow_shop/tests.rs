@@ -1,0 +1,126 @@
+use proptest::prelude::*;
+
+use super::formats::write;
+use super::shop::Shop;
+use super::{FlowShop, Solution};
+use crate::engine::testing::{self, assert_near, gesture};
+use crate::engine::{Outcome, Problem, Settings};
+use crate::math::geometry::point;
+use crate::scene::Action;
+use crate::{InputError, Status};
+
+#[track_caller]
+fn value(text: &str, method: &str, set: &[(&str, &str)]) -> f64 {
+    let report = testing::solve("flow-shop", text, method, set);
+    report.objective.unwrap_or_else(|| panic!("{method} on {text}: {}", report.message))
+}
+
+fn parse(text: &str) -> Result<FlowShop, InputError> {
+    FlowShop::parse(text, &Settings::default(), &mut Vec::new())
+}
+
+#[test]
+fn reference_cases() {
+    let cases = [
+        ("m=1\nn=1\na=[3,5,1,6,7]\nb=[6,2,2,6,5]", [24.0, 24.0, 24.0, 25.0, 24.0, 24.0]),
+        ("m=2\nn=2\na=[4,6,2,8,3]\nb=[5,3,7,4,6]", [13.5, 17.0, 17.0, 17.0, 17.0, 15.0]),
+        ("m=2\nn=3\na=[3,8,5,2,6]\nb=[9,4,12,7,3]", [13.0, 19.0, 19.0, 17.0, 17.0, 17.0]),
+        (
+            "m=3\nn=1\na=[200,200,100,100,300]\nb=[5,4,3,2,1]",
+            [301.0, 501.0, 501.0, 501.0, 306.0, 910.0 / 3.0],
+        ),
+        (
+            "m=1\nn=3\na=[5,4,3,2,1]\nb=[200,200,100,100,300]",
+            [301.0, 501.0, 306.0, 310.0, 306.0, 910.0 / 3.0],
+        ),
+        ("a=[3,1,2]\nb=[5,1,4]", [12.0, 12.0, 12.0, 13.0, 12.0, 12.0]),
+    ];
+    for (text, values) in cases {
+        for (method, expected) in FlowShop::METHODS.iter().zip(values) {
+            assert_near(value(text, method.about.id, &[]), expected, 1e-6);
+        }
+    }
+}
+
+#[test]
+fn the_tight_family_nears_the_guarantee() {
+    let text = "m=4\nn=1\na=[3,3,3,1,1,1,4]\nb=[0.007,0.006,0.005,0.004,0.003,0.002,0.001]";
+    assert_near(value(text, "cls", &[]), 7.001, 1e-9);
+    assert_near(value(text, "exact", &[]), 4.010, 1e-9);
+    assert_near(value(text, "exact", &[("n", "4")]), 4.004, 1e-9);
+}
+
+#[test]
+fn taillard_files_match_their_answers() {
+    let Some(folder) = testing::data_folder("flow-shop") else { return };
+    let answers: Vec<_> =
+        testing::answers(&folder).into_iter().filter(|row| row.status == "optimal").collect();
+    assert!(!answers.is_empty());
+    for answer in answers {
+        let text = testing::read(&folder.join(&answer.file));
+        let report = testing::solve("flow-shop", &text, "johnson", &[("instance", &answer.instance)]);
+        assert_eq!(report.objective, answer.value);
+        assert!(report.warnings[0].contains("first two machines"));
+    }
+    let text = testing::read(&folder.join("tai20_5.txt"));
+    let values = ["cls", "mjo", "sortb"].map(|method| value(&text, method, &[("m", "3"), ("n", "2")]));
+    assert_eq!(values, [519.0, 514.0, 572.0]);
+}
+
+#[test]
+fn tables_are_read_and_faults_are_placed() {
+    for text in ["job,a,b\nx,3,6\ny,5,2", "3\t6\n5\t2", "b;a\n6;3\n2;5", "1 3 6\n2 5 2"] {
+        assert_eq!(parse(text).unwrap().shop.jobs, [[3.0, 6.0], [5.0, 2.0]], "{text}");
+    }
+    for (text, line) in [("a,b\n1,2\n3,-4", 3), ("a=[1,2]\nb=[1]", 2), ("a=[1]\nb=[1]\nm=0", 3), ("", 1)] {
+        assert_eq!(parse(text).err().unwrap().line, Some(line), "{text}");
+    }
+}
+
+#[test]
+fn dragging_a_bar_changes_its_time() {
+    let drag = gesture("bar", 3, Action::Drag, point(9.0, 0.0), point(11.2, 0.0));
+    let change = parse("3 6\n5 2").unwrap().edit(&drag, &Settings::default()).unwrap();
+    assert_eq!(parse(&change.text.unwrap()).unwrap().shop.jobs, [[3.0, 6.0], [5.0, 4.0]]);
+}
+
+#[test]
+fn the_checker_rejects_an_early_start() {
+    let problem = parse("3 6").unwrap();
+    let mut solution = Solution::of(&problem.shop.both_ways(&[0]), 0.0);
+    (solution.b[0].start, solution.b[0].end) = (2.0, 8.0);
+    assert!(problem.check(&Outcome::new(Status::Solved, "").with(8.0, solution)).is_err());
+}
+
+/// Tries every order and every machine for the tasks in `left`, first at stage A and then at stage B.
+fn brute_force(shop: &Shop, stage: usize, left: u32, free: [f64; 3], ready: [f64; 4]) -> f64 {
+    let jobs = shop.jobs.len();
+    match (left, stage) {
+        (0, 0) => return brute_force(shop, 1, (1 << jobs) - 1, [0.0; 3], ready),
+        (0, _) => return ready.into_iter().fold(0.0, f64::max),
+        _ => {}
+    }
+    let mut least = f64::INFINITY;
+    for job in (0..jobs).filter(|job| left >> job & 1 == 1) {
+        for machine in (0..shop.machines[stage]).filter(|&machine| !free[..machine].contains(&free[machine]))
+        {
+            let (mut free, mut ready) = (free, ready);
+            ready[job] = ready[job].max(free[machine]) + shop.jobs[job][stage];
+            free[machine] = ready[job];
+            least = least.min(brute_force(shop, stage, left & !(1 << job), free, ready));
+        }
+    }
+    least
+}
+
+proptest! {
+    #![proptest_config(testing::seeded(150))]
+    #[test]
+    fn methods_agree_with_brute_force(machines in [1..4usize, 1..4usize], times in prop::collection::vec([0..9u8, 0..9u8], 1..5)) {
+        let shop = Shop { machines, jobs: times.iter().map(|job| job.map(f64::from)).collect() };
+        let (text, optimum) = (write(&shop), brute_force(&shop, 0, (1 << times.len()) - 1, [0.0; 3], [0.0; 4]));
+        prop_assert_eq!(value(&text, "exact", &[]), optimum);
+        prop_assert!(["cls", "mjo", "sortb"].iter().all(|method| value(&text, method, &[]) >= optimum));
+        prop_assert!(["johnson", "preemptive-exact"].iter().all(|method| value(&text, method, &[]) <= optimum + 1e-6));
+    }
+}

@@ -1,0 +1,114 @@
+//! The picture: the Gantt chart, and beneath it the methods' makespans and the jobs as points.
+
+mod gantt;
+
+use super::edit::{COPY, JOB, PLANE, REMOVE};
+use super::schedule::makespan;
+use super::shop::{A, B};
+use super::{FlowShop, State};
+use crate::engine::{Picture, RunView, View};
+use crate::math::geometry::{Point, point, rect};
+use crate::scene::bars::{Bar, Level, bars};
+use crate::scene::{Axis, Chart, CurveKind, Figure, Grip, Marker, Role, Scale, Scene};
+use crate::text::{count, num};
+
+/// Beyond this many jobs, they are drawn without colours, names or handles.
+const MAX_DETAILED: usize = 120;
+
+pub fn picture(problem: &FlowShop, view: &View<FlowShop>) -> Picture {
+    let shop = &problem.shop;
+    let state = match view.focused().and_then(RunView::state) {
+        Some(state) => state.clone(),
+        None => State::whole(&shop.both_ways(&problem.order)),
+    };
+    let optimum = view.focused().and_then(|_| problem.optimum());
+    let below =
+        Figure::across([(1.5, scores(problem, view, optimum).into()), (1.0, plane(problem, &state).into())]);
+    let ([m, n], jobs) = (shop.machines, count(shop.jobs.len(), "job"));
+    let (tasks, end) = (count(state.placed, "bar"), num(makespan(state.visible())));
+    Picture {
+        figure: Figure::down([(2.1, gantt::gantt(problem, view, &state, optimum).into()), (1.0, below)]),
+        description: format!("A Gantt chart of {jobs} on {m} + {n} machines, with {tasks} ending by {end}."),
+        hint: "Drag a bar or a point to change a job. Double-click among the points to add one; click a machine's name for more or fewer.".into(),
+        charts: view.focused().filter(|run| run.id() == "cls").map(|run| spans(problem, run.role)).into_iter().collect(),
+    }
+}
+
+fn scores(problem: &FlowShop, view: &View<FlowShop>, optimum: Option<f64>) -> Scene {
+    let bar = |run: &RunView<FlowShop>| Bar {
+        label: run.title().into(),
+        role: run.role,
+        value: run
+            .objective()
+            .filter(|_| run.at_end())
+            .or(run.state().map(|state| makespan(state.visible())))
+            .unwrap_or(0.0),
+        eventual: run.objective(),
+        guarantee: (run.id() == "cls").then(|| problem.guarantee()),
+    };
+    let level = |name: &str, role, value| Level { label: format!("{name} {}", num(value)), role, value };
+    let mut levels = vec![level("lower bound", Role::Muted, problem.lower_bound())];
+    levels.extend(optimum.map(|optimum| level("OPT", Role::Good, optimum)));
+    bars(&view.runs.iter().map(bar).collect::<Vec<_>>(), &levels, 3).titled("Makespan")
+}
+
+/// Each job at (p, q). The diagonal parts Johnson's two groups.
+fn plane(problem: &FlowShop, state: &State) -> Scene {
+    let points: Vec<Point> =
+        (0..problem.order.len()).map(|job| problem.shop.fast(job)).map(|[p, q]| point(p, q)).collect();
+    let reach = 1.1 * points.iter().map(|at| at.x.max(at.y)).fold(1e-6, f64::max);
+    let mut scene = Scene::new(rect(0.0, 0.0, reach, reach)).stretched().with_axes("p = a/m", "q = b/n");
+    scene
+        .polygon([point(0.0, 0.0), point(reach, reach), point(0.0, reach)], Role::Region)
+        .fill(0.1)
+        .width(0.0);
+    scene.line([point(0.0, 0.0), point(reach, reach)], Role::Muted).dashed().width(1.0);
+    scene.handle(PLANE, 0, Grip::Background, "Double-click to add a job").clicks_only();
+    if points.len() > MAX_DETAILED {
+        let sample: Vec<Point> = points.iter().copied().step_by(points.len().div_ceil(600)).collect();
+        scene.dots(sample, Role::Muted).size(1.3);
+        return scene;
+    }
+    let ranked = &problem.order[..state.ranked.unwrap_or(points.len())];
+    scene.line(ranked.iter().map(|&job| points[job]).collect::<Vec<_>>(), Role::Ghost).width(1.0);
+    for (job, &at) in points.iter().enumerate() {
+        if state.focus == Some(job) {
+            scene.dot(at, Role::Focus).size(8.5);
+        }
+        scene.dot(at, Role::Series(job)).marker(Marker::Circle).size(4.5);
+        if points.len() <= 10 {
+            scene.label(at, (job + 1).to_string(), Role::Series(job)).bold().size(12.0);
+        }
+        scene.handle(JOB, job, Grip::Point(at), name(problem, job)).commands(&[COPY, REMOVE]);
+    }
+    scene
+}
+
+fn name(problem: &FlowShop, job: usize) -> String {
+    let [a, b] = problem.shop.jobs[job];
+    format!("Job {}: a = {}, b = {}", job + 1, num(a), num(b))
+}
+
+/// r + s for each job of CLS. The highest is the critical job.
+fn spans(problem: &FlowShop, role: Role) -> Chart {
+    let FlowShop { shop, order, .. } = problem;
+    let tasks = shop.both_ways(order);
+    let (tau, mut spans) = (makespan(&tasks), vec![0.0; order.len()]);
+    for task in &tasks {
+        spans[task.job] += if task.stage == B { tau - task.start } else { task.end };
+    }
+    let places = tasks.iter().filter(|task| task.stage == A).zip(1..).step_by(order.len().div_ceil(300));
+    let mut chart = Chart::new(
+        "r + s by job",
+        Axis::new("place in the list", Scale::Count),
+        Axis::new("", Scale::Linear),
+    );
+    chart.curve(
+        CurveKind::Dots,
+        "",
+        role,
+        places.map(|(task, place)| point(f64::from(place), spans[task.job])).collect(),
+    );
+    chart.curve(CurveKind::Level, "τ", Role::Muted, vec![point(1.0, tau)]);
+    chart
+}
