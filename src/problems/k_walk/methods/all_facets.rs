@@ -1,0 +1,158 @@
+//! The valid inequalities (u, r) ≥ 0 form a cone, cut out by u·x ≥ r for each walk. Its extreme rays with r > 0 are
+//! the facets. Double description finds them, one walk at a time, in whole numbers.
+//!
+//! Source: our finite version of Theorem 5.5 of Coullard, Gamble and Liu.
+
+use super::{check_valid, polyhedral};
+use crate::engine::{
+    About, Check, Claim, Line, Method, Metric, Outcome, Settings, Source, Status, Stop, Table, Trace,
+};
+use crate::problems::k_walk::families::ConePoint;
+use crate::problems::k_walk::layers::Labels;
+use crate::problems::k_walk::rank::combine;
+use crate::problems::k_walk::state::{Inequality, Mode};
+use crate::problems::k_walk::{KWalk, Solution, State};
+use crate::scene::Scale;
+use crate::text::{count, num};
+
+const MAX_RAYS: usize = 1200;
+
+const ADD: Line = Line::new("Add", "a walk: drop the rays it violates, and blend them with their neighbours");
+const SHOW: Line = Line::new("Show", "each ray with a positive right side");
+
+const RAYS: Metric = Metric::new("Rays", Scale::Count);
+const EQUATIONS: Claim =
+    Claim {
+        id: "bottom-count", name: "2ⁿ − 2 facets hold every walk", source: "Proposition 6.4, corrected"
+    };
+
+pub const METHOD: Method<KWalk> = Method {
+    about: About {
+        id: "all-facets",
+        title: "All facets",
+        family: super::INEQUALITIES,
+        idea: "Compute the complete list of inequalities from the walks.",
+        source: Source::Reconstruction(2),
+        listing: &[ADD, SHOW],
+        params: &[],
+        max_steps: 10_000,
+    },
+    applies: polyhedral,
+    run,
+};
+
+#[derive(Clone)]
+struct Ray {
+    /// u, then r.
+    entries: Vec<i64>,
+    /// A bit for each constraint that it meets exactly: first the signs, then the walks.
+    tight: u128,
+}
+
+fn run(problem: &KWalk, _: &Settings, trace: &mut Trace<KWalk>) -> Result<Outcome<Solution>, Stop> {
+    let walks = problem.distinct_walks(&problem.links().collect::<Vec<_>>())?;
+    let size = problem.graph.arcs.len() + 1;
+    if size + walks.len() > 127 {
+        return Err(Stop::NotApplicable(
+            "It takes 126 arcs and walk vectors together. Lower k, or use separate.".into(),
+        ));
+    }
+    let unit = |axis: usize| Ray {
+        entries: (0..size).map(|i| i64::from(i == axis)).collect(),
+        tight: (1 << size) - 1 - (1 << axis),
+    };
+    let mut rays: Vec<Ray> = (0..size).map(unit).collect();
+    for (index, walk) in walks.iter().enumerate() {
+        rays = refine(&rays, walk, 1 << (size + index))?;
+        trace.step(&ADD, |step| {
+            step.metric(&RAYS, rays.len() as f64);
+            step.show(|| State { walk: walk.clone(), ..State::default() });
+            step.say(|| {
+                format!(
+                    "With walk {} of {}, {}, the cone has {}.",
+                    index + 1,
+                    walks.len(),
+                    problem.spell(walk),
+                    count(rays.len(), "ray")
+                )
+            });
+        })?;
+        if rays.len() > MAX_RAYS {
+            return Ok(Outcome::new(
+                Status::Limit,
+                format!("Stopped at more than {}. Lower k.", count(MAX_RAYS, "ray")),
+            ));
+        }
+    }
+    rays.retain(|ray| ray.entries[size - 1] > 0);
+    let inequality = |ray: &Ray| Inequality {
+        u: ray.entries[..size - 1].iter().map(|&u| u as f64).collect(),
+        rhs: ray.entries[size - 1] as f64,
+    };
+    let facets: Vec<Inequality> = rays.iter().map(inequality).collect();
+    for (index, facet) in facets.iter().enumerate() {
+        trace.step(&SHOW, |step| {
+            check_valid(problem, step, &facet.u, facet.rhs);
+            step.check(&EQUATIONS, || {
+                let equations =
+                    rays.iter().filter(|ray| (ray.tight >> size).count_ones() as usize == walks.len());
+                match problem.graph.is_complete()
+                    && problem.n() >= 3
+                    && problem.k >= 4
+                    && problem.s != problem.t
+                {
+                    true => Check::equal(equations.count() as f64, f64::from((1 << problem.n()) - 2)),
+                    false => Check::skipped("needs a complete digraph and k ≥ 4"),
+                }
+            });
+            step.show(|| {
+                ConePoint { w: Labels::complete(problem, &facet.u).cost, u: facet.u.clone() }
+                    .state(problem, Mode::Cut)
+            });
+            step.table(|| table(problem, &facets, index));
+            step.say(|| format!("Facet {} of {} is {}.", index + 1, facets.len(), facet.spell(problem)));
+        })?;
+    }
+    let message = format!("Besides x ≥ 0, the dominant has {}.", count(facets.len(), "facet"));
+    Ok(Outcome::new(Status::Solved, message).with(facets.len() as f64, Solution::Facets { facets }))
+}
+
+/// The extreme rays once `walk`, whose constraint is `bit`, must obey them too. It leaves off past the limit.
+fn refine(rays: &[Ray], walk: &[usize], bit: u128) -> Result<Vec<Ray>, Stop> {
+    let slack = |ray: &Ray| {
+        walk.iter().map(|&arc| ray.entries[arc]).sum::<i64>() - ray.entries[ray.entries.len() - 1]
+    };
+    let (good, bad): (Vec<&Ray>, Vec<&Ray>) = rays.iter().partition(|ray| slack(ray) >= 0);
+    let mut refined: Vec<Ray> = good
+        .iter()
+        .map(|&ray| Ray { tight: ray.tight | if slack(ray) == 0 { bit } else { 0 }, ..ray.clone() })
+        .collect();
+    for inside in good.iter().filter(|ray| slack(ray) > 0) {
+        for outside in &bad {
+            let shared = inside.tight & outside.tight;
+            let is_adjacent = shared.count_ones() as usize + 2 >= inside.entries.len()
+                && rays.iter().filter(|ray| ray.tight & shared == shared).nth(2).is_none();
+            if is_adjacent && refined.len() <= MAX_RAYS {
+                let entries = combine(slack(inside), &outside.entries, slack(outside), &inside.entries)?;
+                refined.push(Ray { entries, tight: shared | bit });
+            }
+        }
+    }
+    Ok(refined)
+}
+
+/// The page of facets that holds the current one.
+fn table(problem: &KWalk, facets: &[Inequality], current: usize) -> Table {
+    const PAGE: usize = 25;
+    let arcs = (0..problem.graph.arcs.len()).map(|arc| problem.graph.arc_name(arc));
+    let mut table = Table::new("Facets", [String::new()].into_iter().chain(arcs).chain(["≥".into()]));
+    for (index, facet) in facets.iter().enumerate().skip(current / PAGE * PAGE).take(PAGE) {
+        table.row(
+            [(index + 1).to_string()]
+                .into_iter()
+                .chain(facet.u.iter().chain([&facet.rhs]).map(|&entry| num(entry))),
+        );
+    }
+    table.mark(current % PAGE, 0);
+    table
+}

@@ -1,0 +1,83 @@
+//! The methods, and what they share.
+
+mod all_facets;
+mod cone;
+pub mod cuts;
+mod enumerate;
+mod facets;
+mod flow_lp;
+mod layered;
+
+use super::{KWalk, Solution, State};
+use crate::engine::{Check, Claim, Line, Method, Outcome, Settings, Status, Step, Trace};
+use crate::text::{count, digits};
+
+pub const METHODS: &[Method<KWalk>] = &[
+    layered::GRAPH,
+    layered::DP,
+    flow_lp::METHOD,
+    enumerate::METHOD,
+    cone::INEQUALITY,
+    cone::EXTREME_RAY,
+    facets::TEST,
+    facets::BOTTOM,
+    facets::SOUTH_EAST,
+    facets::PARITY,
+    cuts::SEPARATE,
+    cuts::CUTTING_PLANE,
+    all_facets::METHOD,
+];
+
+const WALKS: &str = "Finding the walk";
+const INEQUALITIES: &str = "Inequalities";
+const FAMILIES: &str = "Families on the complete digraph";
+
+const ANSWER: Line = Line::new("Answer", "with the cheapest walk, or that there is none");
+
+const AGREES: Claim =
+    Claim { id: "agrees", name: "Value = shortest path in the layered graph", source: "Proposition 2.1" };
+const VALID: Claim =
+    Claim { id: "valid", name: "Right side ≤ least u·x of a walk", source: "Theorem 3.2" };
+
+/// For the methods that work on the polyhedron, which must be small and not empty.
+fn polyhedral(problem: &KWalk, _: &Settings) -> Result<(), String> {
+    if !problem.is_small() {
+        return Err("It takes at most 16 nodes, 150 arcs and k = 30. Use layered-dp.".into());
+    }
+    let is_feasible = problem.layers().kept[problem.s];
+    if is_feasible { Ok(()) } else { Err("No walk has k arcs, so the polyhedron is empty. Change k.".into()) }
+}
+
+fn check_valid(problem: &KWalk, step: &mut Step<KWalk>, u: &[f64], rhs: f64) {
+    step.check(&VALID, || Check::at_most(rhs, problem.least(u)).absolute(1e-7));
+}
+
+fn check_agrees(problem: &KWalk, step: &mut Step<KWalk>, value: f64) {
+    step.check(&AGREES, || {
+        Check::equal(value, problem.least(&problem.graph.weights())).relative(1e-7).absolute(1e-7)
+    });
+}
+
+fn no_walk(problem: &KWalk, trace: &mut Trace<KWalk>) -> Outcome<Solution> {
+    let names = &problem.graph.names;
+    let message = format!(
+        "No walk from {} to {} has exactly {}.",
+        names[problem.s],
+        names[problem.t],
+        count(problem.k, "arc")
+    );
+    trace.end(&ANSWER, |step| {
+        step.show(State::default);
+        step.say(|| message.clone());
+    });
+    Outcome::new(Status::Infeasible, message)
+}
+
+fn cheapest(problem: &KWalk, walk: &[usize], cost: f64) -> String {
+    format!(
+        "The cheapest walk with {} is {}, of weight {}.",
+        count(problem.k, "arc"),
+        problem.spell(walk),
+        digits(cost, 7)
+    )
+}
