@@ -1,0 +1,104 @@
+//! Try every track with room for every connection, depth first. This counts the routings and finds the lightest.
+//!
+//! Source: a standard comparator.
+
+use super::board::Board;
+use super::{ANSWER, finish, weighs_least};
+use crate::engine::{
+    About, Claim, Line, Method, Metric, Outcome, Settings, Source, Status, Stop, Trace, always,
+};
+use crate::problems::routing::channel::name;
+use crate::problems::routing::{Routing, Solution, State};
+use crate::scene::Scale;
+use crate::text::count;
+
+const PLACE: Line = Line::new("Place", "the next connection on its next track with room").fine();
+const RETREAT: Line = Line::new("Retreat", "when it has none").fine();
+const COUNT: Line = Line::new("Count", "a complete routing, and keep the lightest");
+
+const BEST: Metric = Metric::new("Least weight so far", Scale::Linear);
+const LEAST: Claim =
+    Claim { id: "least-weight", name: "Least weight = that of the frontiers", source: "Section 3.3.2" };
+
+pub const METHOD: Method<Routing> = Method {
+    about: About {
+        id: "enumerate",
+        title: "Every routing",
+        family: super::GENERAL,
+        idea: "List all the routings and keep the lightest.",
+        source: Source::Standard,
+        listing: &[PLACE, RETREAT, COUNT, ANSWER],
+        params: &[],
+        max_steps: 1_000_000,
+    },
+    applies: always,
+    run,
+};
+
+struct Search<'a> {
+    problem: &'a Routing,
+    board: Board<'a>,
+    routings: usize,
+    least: Option<usize>,
+    best: Vec<Option<usize>>,
+}
+
+fn run(problem: &Routing, _: &Settings, trace: &mut Trace<Routing>) -> Result<Outcome<Solution>, Stop> {
+    let mut search =
+        Search { problem, board: Board::new(problem), routings: 0, least: None, best: Vec::new() };
+    search.extend(0, 0, trace)?;
+    let Search { routings, least, best, .. } = search;
+    let outcome = match least {
+        None => Outcome::new(Status::Infeasible, "Every attempt gets stuck, so no routing exists."),
+        Some(weight) => {
+            let message =
+                format!("The channel has {}. The least weight is {weight}.", count(routings, "routing"));
+            Outcome::new(Status::Solved, message)
+                .with(weight as f64, Solution::routing(problem, &best, Some(routings)))
+        }
+    };
+    Ok(finish(problem, trace, &State::of(problem, &best), outcome, &|step| {
+        step.check(&LEAST, || weighs_least(problem.verdict(), least))
+    }))
+}
+
+impl Search<'_> {
+    fn extend(&mut self, place: usize, weight: usize, trace: &mut Trace<Routing>) -> Result<(), Stop> {
+        let problem = self.problem;
+        let Some(&connection) = problem.order.get(place) else { return self.count(weight, trace) };
+        let open = self.board.open_tracks(connection, problem.limit);
+        if open.is_empty() {
+            return trace.step(&RETREAT, |step| {
+                step.show(|| self.board.ending(Some(connection)));
+                step.say(|| {
+                    format!("No track has room for {}, so an earlier choice must change.", name(connection))
+                });
+            });
+        }
+        for &track in &open {
+            let end = self.board.ends[track];
+            self.board.place(connection, track);
+            trace.step(&PLACE, |step| {
+                step.show(|| self.board.choosing(connection, &open));
+                step.say(|| format!("{} tries track {}.", name(connection), track + 1));
+            })?;
+            self.extend(place + 1, weight + problem.weight(connection, track), trace)?;
+            (self.board.tracks[connection], self.board.ends[track]) = (None, end);
+        }
+        Ok(())
+    }
+
+    fn count(&mut self, weight: usize, trace: &mut Trace<Routing>) -> Result<(), Stop> {
+        self.routings += 1;
+        if self.least.is_none_or(|least| weight < least) {
+            (self.least, self.best) = (Some(weight), self.board.tracks.clone());
+            trace.keep(weight as f64, Solution::routing(self.problem, &self.best, None));
+        }
+        let least = self.least.unwrap_or(weight);
+        trace.step(&COUNT, |step| {
+            step.metric(&BEST, least as f64);
+            step.show(|| self.board.state());
+            step.say(|| format!("Routing {} weighs {weight}. The least so far is {least}.", self.routings));
+        })
+    }
+}

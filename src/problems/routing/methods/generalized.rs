@@ -1,0 +1,182 @@
+//! Let a connection change tracks between any two columns. Sweep the columns, and keep every way in which the current
+//! segments can be owned. Of two ways to the same owners, the one with fewer changes of track is kept.
+//!
+//! Source: our method for Problem 3.2.4 of DasGupta and Roychowdhury, who give none. K and the weights play no part.
+
+use std::collections::HashMap;
+
+use super::{ANSWER, check_density};
+use crate::engine::{About, Line, Method, Metric, Outcome, Settings, Source, Status, Stop, Trace};
+use crate::problems::routing::channel::Span;
+use crate::problems::routing::state::{Detail, Wire};
+use crate::problems::routing::{Routing, Solution, State};
+use crate::scene::Scale;
+use crate::text::count;
+
+const MAX_TRACKS: usize = 6;
+/// The most assignments of a column's connections that one run may try.
+const MAX_TRIES: usize = 1_000_000;
+
+const SWEEP: Line =
+    Line::new("Sweep", "give the next column's connections distinct tracks, free or already theirs");
+
+const STATES: Metric = Metric::new("Ways to own the segments", Scale::Log).against("column", Scale::Count);
+
+pub const METHOD: Method<Routing> = Method {
+    about: About {
+        id: "generalized-dp",
+        title: "Changing tracks",
+        family: super::RELAXED,
+        idea: "Let a connection jump to another track between two columns.",
+        source: Source::Reconstruction(3),
+        listing: &[SWEEP, ANSWER],
+        params: &[],
+        max_steps: 10_000,
+    },
+    applies: |problem, _| match problem.tracks() {
+        ..=MAX_TRACKS => Ok(()),
+        _ => Err(format!("It takes at most {MAX_TRACKS} tracks. Use lp-branch for an ordinary routing.")),
+    },
+    run,
+};
+
+#[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
+enum Owner {
+    #[default]
+    Nobody,
+    Connection(u16),
+    /// A connection that has ended. Which one no longer matters.
+    Spent,
+}
+
+/// One way to route the channel up to a column.
+#[derive(Clone, Copy, Default)]
+struct Way {
+    /// Of each track's current segment.
+    owners: [Owner; MAX_TRACKS],
+    /// The connection that runs along each track in this column.
+    running: [Option<u16>; MAX_TRACKS],
+    parent: usize,
+    changes: usize,
+}
+
+fn run(problem: &Routing, _: &Settings, trace: &mut Trace<Routing>) -> Result<Outcome<Solution>, Stop> {
+    let (mut layers, mut tries) = (vec![vec![Way::default()]], 0);
+    let mut failure = None;
+    for column in 1..=problem.channel.columns {
+        let Some(ways) = advance(problem, &layers[column - 1], column, &mut tries) else {
+            failure = Some(Outcome::new(
+                Status::Limit,
+                format!("Undecided: there are too many ways to reach column {column}."),
+            ));
+            break;
+        };
+        if ways.is_empty() {
+            let message =
+                format!("No way gets through column {column}, so even changing tracks gives no routing.");
+            failure = Some(Outcome::new(Status::Infeasible, message));
+            break;
+        }
+        layers.push(ways);
+        trace.step(&SWEEP, |step| {
+            let ways = layers[column].len();
+            step.metric_at(&STATES, column as f64, ways as f64);
+            step.show(|| State { detail: Detail::Sweep(column), ..state(problem, &paths(problem, &layers)) });
+            step.say(|| format!("The segments at column {column} can be owned in {}.", count(ways, "way")));
+        })?;
+    }
+    let paths = paths(problem, &layers);
+    let (state, is_routed) = (state(problem, &paths), failure.is_none());
+    let outcome = failure.unwrap_or_else(|| {
+        let changes = count(state.wires.len() - paths.len(), "change");
+        let paths = paths.iter().map(|path| path.iter().map(|track| track + 1).collect()).collect();
+        let message =
+            format!("Routed {}, with {changes} of track.", count(problem.order.len(), "connection"));
+        Outcome::new(Status::Solved, message).with_certificate(Solution::Generalized { paths })
+    });
+    trace.end(&ANSWER, |step| {
+        if is_routed {
+            check_density(problem, step);
+        }
+        step.show(|| State {
+            detail: if is_routed { Detail::None } else { Detail::Sweep(layers.len()) },
+            ..state.clone()
+        });
+        step.say(|| outcome.message.clone());
+    });
+    Ok(outcome)
+}
+
+/// The distinct ways through `column`, unless they take too many tries.
+fn advance(problem: &Routing, before: &[Way], column: usize, tries: &mut usize) -> Option<Vec<Way>> {
+    let present: Vec<usize> =
+        problem.order.iter().copied().filter(|&connection| problem.span(connection).holds(column)).collect();
+    let (mut ways, mut known) = (Vec::<Way>::new(), HashMap::new());
+    for (parent, old) in before.iter().enumerate() {
+        let mut partial = vec![Way { running: [None; MAX_TRACKS], parent, ..*old }];
+        for &connection in &present {
+            let (id, span) = (connection as u16, problem.span(connection));
+            let put = |mut way: Way, track: usize| {
+                let is_open = way.running[track].is_none()
+                    && [Owner::Nobody, Owner::Connection(id)].contains(&way.owners[track]);
+                way.changes += usize::from(column > span.left && old.running[track] != Some(id));
+                (way.owners[track], way.running[track]) = (Owner::Connection(id), Some(id));
+                is_open.then_some(way)
+            };
+            partial = partial
+                .iter()
+                .flat_map(|&way| (0..problem.tracks()).filter_map(move |track| put(way, track)))
+                .collect();
+        }
+        *tries = Some(*tries + partial.len()).filter(|&tries| tries <= MAX_TRIES)?;
+        for mut way in partial {
+            for (owner, switches) in way.owners.iter_mut().zip(&problem.channel.switches) {
+                if switches.binary_search(&column).is_ok() {
+                    *owner = Owner::Nobody;
+                } else if matches!(*owner, Owner::Connection(id) if problem.span(id.into()).right == column) {
+                    *owner = Owner::Spent;
+                }
+            }
+            let index = *known.entry(way.owners).or_insert(ways.len());
+            match ways.get_mut(index) {
+                None => ways.push(way),
+                Some(rival) if way.changes < rival.changes => *rival = way,
+                Some(_) => {}
+            }
+        }
+    }
+    Some(ways)
+}
+
+/// Each connection's track in each of its columns so far, along the way with the fewest changes.
+fn paths(problem: &Routing, layers: &[Vec<Way>]) -> Vec<Vec<usize>> {
+    let (mut paths, last) = (vec![Vec::new(); problem.order.len()], &layers[layers.len() - 1]);
+    let mut index = (0..last.len()).min_by_key(|&index| last[index].changes).unwrap_or(0);
+    for layer in layers.iter().rev() {
+        for (track, &running) in layer[index].running.iter().enumerate() {
+            if let Some(connection) = running {
+                paths[usize::from(connection)].insert(0, track);
+            }
+        }
+        index = layer[index].parent;
+    }
+    paths
+}
+
+/// A wire for each stretch that a connection spends on one track.
+fn state(problem: &Routing, paths: &[Vec<usize>]) -> State {
+    let mut wires = Vec::new();
+    for (connection, path) in paths.iter().enumerate() {
+        let mut left = problem.span(connection).left;
+        for stretch in path.chunk_by(|a, b| a == b) {
+            wires.push(Wire {
+                connection,
+                track: stretch[0],
+                span: Span { left, right: left + stretch.len() - 1 },
+                share: 1.0,
+            });
+            left += stretch.len();
+        }
+    }
+    State { wires, ..State::default() }
+}

@@ -1,0 +1,200 @@
+//! The main pane: the connections, the tracks, and the other runs in slim bands, all over the same columns.
+
+use super::tracks::{self, Band, MAIN, MAX_NAMED};
+use crate::engine::View;
+use crate::math::geometry::{Point, Rect, point, rect};
+use crate::problems::routing::channel::{Span, name};
+use crate::problems::routing::edit::{
+    CONNECTION, COPY, COPY_TO_ALL, END, LENGTH, PAPER, REMOVE, SWITCH, TRACK, WIRE,
+};
+use crate::problems::routing::frontier::{frontier, trace_back};
+use crate::problems::routing::state::Detail;
+use crate::problems::routing::{Routing, State};
+use crate::scene::{Align, Grip, Role, Scene, round_step};
+use crate::text::count;
+
+/// Up to this many connections, each has a row to itself, and so stays in it while it is dragged.
+const MAX_UNPACKED: usize = 8;
+/// Up to this many places for switches, each is marked.
+const MAX_MARKED: usize = 400;
+
+pub fn channel(problem: &Routing, view: &View<Routing>, state: &State, by_hand: bool) -> Scene {
+    let (columns, rows) = (problem.channel.columns as f64, tracks::rows(problem, state));
+    let (left, right) = (0.5 - 0.07 * columns, columns + 0.5);
+    let lanes = if problem.order.len() <= MAX_UNPACKED {
+        (0..problem.order.len()).collect()
+    } else {
+        problem.channel.packed()
+    };
+    let depth = lanes.iter().max().map_or(1, |lane| lane + 1) as f64;
+    let row = (0.7 * problem.tracks().max(5) as f64 / depth).min(0.62);
+    let gap = if matches!(state.detail, Detail::Pool { .. }) { 0.8 } else { 0.3 };
+    let above = Band { top: gap + depth * row, row };
+    let ruler = 0.07 * (above.top + rows as f64).max(7.0);
+
+    let mut scene = Scene::default().stretched();
+    scene
+        .handle(PAPER, 0, Grip::Background, "Double-click above the tracks to add a connection")
+        .clicks_only();
+    let stripe =
+        |column: usize| rect(column as f64 - 0.5, -(rows as f64), column as f64 + 0.5, above.top + ruler);
+    scene
+        .rects((1..=problem.channel.columns).step_by(2).map(stripe).collect(), Role::Grid)
+        .fill(0.45)
+        .width(0.0);
+    let every = round_step((columns / 24.0).max(1.0)) as usize;
+    for column in (every..=problem.channel.columns).step_by(every) {
+        let cell =
+            Rect::centred(point(column as f64, above.top + ruler / 2.0), 1.2 * every as f64, 1.3 * ruler);
+        scene.text(cell, column.to_string(), Role::Muted).size(12.0);
+    }
+    let end = Grip::Knob(point(right, above.top + ruler / 2.0));
+    scene
+        .handle(LENGTH, 0, end, format!("The channel has {}", count(problem.channel.columns, "column")))
+        .key_step(1.0, 0.0);
+    if let Detail::Sweep(column) = state.detail {
+        scene.rect(stripe(column), Role::Focus).fill(0.2).width(0.0);
+    }
+
+    for (connection, &lane) in lanes.iter().enumerate() {
+        wanted(&mut scene, problem, state, connection, above.bar(lane, problem.span(connection), 0.8));
+    }
+    for track in 0..rows {
+        let cell = rect(left, MAIN.y(track) - 0.5, 0.5, MAIN.y(track) + 0.5);
+        scene.text(cell, format!("t{}", crate::text::subscript(track + 1)), Role::Ink).size(15.0).bold();
+        if !matches!(state.detail, Detail::FreeTracks) {
+            track_handles(&mut scene, problem, track, cell);
+        }
+    }
+    tracks::draw(&mut scene, problem, MAIN, state);
+    details(&mut scene, problem, state);
+    for wire in state.wires.iter().filter(|_| by_hand) {
+        let (bar, mut label) = (
+            MAIN.bar(wire.track, wire.span, 0.8),
+            format!("{} on track {}", name(wire.connection), wire.track + 1),
+        );
+        if !problem.obeys(problem.limit, wire.connection, wire.track) {
+            scene.rect(bar, Role::Bad).hatched().width(2.5);
+            label += ", in more than K segments";
+        }
+        scene.handle(WIRE, wire.connection, Grip::Area(bar), label).commands(&[REMOVE]).key_step(1.0, 1.0);
+    }
+
+    let bottom = other_runs(&mut scene, problem, view, -(rows as f64), by_hand);
+    scene.bounds = rect(left, bottom, right + 0.01 * columns, above.top + ruler);
+    scene
+}
+
+/// A connection above the tracks: solid while it waits, and pale once it is laid.
+fn wanted(scene: &mut Scene, problem: &Routing, state: &State, connection: usize, bar: Rect) {
+    let (is_laid, role) =
+        (state.wires.iter().any(|wire| wire.connection == connection), Role::Series(connection));
+    scene.rect(bar, role).fill(if is_laid { 0.2 } else { 0.95 }).width(1.0);
+    if state.focus == Some(connection) {
+        scene.rect(bar, if state.stuck { Role::Bad } else { Role::Ink }).width(2.5).hatched = state.stuck;
+        if state.stuck {
+            scene.key(format!("no room for {}", name(connection)), Role::Bad).width(2.5);
+        }
+    }
+    let label = format!("{}, {}", name(connection), problem.span(connection));
+    scene
+        .handle(CONNECTION, connection, Grip::Area(bar), &label)
+        .commands(&[COPY, REMOVE])
+        .key_step(1.0, 1.0);
+    if problem.order.len() > MAX_NAMED {
+        return;
+    }
+    let cell = Rect::centred(bar.centre(), bar.width(), 1.4 * bar.height());
+    scene.text(cell, name(connection), if is_laid { Role::Ink } else { Role::Paper }).size(14.0).bold();
+    for (side, x) in [bar.min.x, bar.max.x].into_iter().enumerate() {
+        let at = point(x, bar.centre().y);
+        let grip = if problem.channel.columns <= 12 { Grip::Knob(at) } else { Grip::Point(at) };
+        scene.handle(END, 2 * connection + side, grip, &label).key_step(1.0, 0.0);
+    }
+}
+
+fn track_handles(scene: &mut Scene, problem: &Routing, track: usize, name_cell: Rect) {
+    let channel = &problem.channel;
+    let label = format!("Track {} has {}", track + 1, count(channel.switches[track].len() + 1, "segment"));
+    scene.handle(TRACK, track, Grip::Area(name_cell), label).clicks_only().commands(&[
+        COPY,
+        COPY_TO_ALL,
+        REMOVE,
+    ]);
+    if channel.columns * problem.tracks() > MAX_MARKED {
+        let whole = Grip::Area(MAIN.bar(track, Span::between(1, channel.columns), 0.6));
+        scene
+            .handle(SWITCH, track, whole, "Click to add or remove a switch")
+            .clicks_only()
+            .with_cursor()
+            .key_step(1.0, 0.0);
+        return;
+    }
+    let mut ticks = Vec::new();
+    for column in 1..channel.columns {
+        let (at, is_set) = (MAIN.switch(track, column), channel.switches[track].contains(&column));
+        let label = format!("{} switch after column {column}", if is_set { "Remove the" } else { "Add a" });
+        scene.handle(SWITCH, track, Grip::Point(at), label).clicks_only();
+        ticks.push([at - point(0.0, 0.13), at + point(0.0, 0.13)]);
+    }
+    scene.segments(ticks, Role::Muted).width(1.0);
+}
+
+/// The pool's tray, or the frontier.
+fn details(scene: &mut Scene, problem: &Routing, state: &State) {
+    let columns = problem.channel.columns as f64;
+    match &state.detail {
+        Detail::Pool { waiting, empty_tracks } => {
+            scene.rect(rect(0.5, 0.1, columns + 0.5, 0.7), Role::Paper).fill(1.0).width(0.0);
+            scene.rect(rect(0.5, 0.1, columns + 0.5, 0.7), Role::Muted).dashed().width(1.0);
+            let (split, caption) =
+                (0.5 + 0.45 * columns, format!("Pool, for {}:", count(*empty_tracks, "empty track")));
+            scene.text(rect(0.5 + 0.015 * columns, 0.1, split, 0.7), caption, Role::Ink).align(Align::Start);
+            let width = 0.55 * columns / waiting.len().max(5) as f64;
+            for (place, &connection) in waiting.iter().enumerate() {
+                let chip = Rect::centred(point(split + (place as f64 + 0.5) * width, 0.4), 0.9 * width, 0.46);
+                scene.rect(chip, Role::Series(connection)).fill(0.95).width(0.0);
+                scene.text(chip, name(connection), Role::Paper).bold();
+            }
+        }
+        Detail::Graph { levels, level, node } => {
+            staircase(scene, &frontier(problem, &trace_back(problem, &levels[..=*level], *node)));
+            scene.key("frontier", Role::Focus).width(3.5);
+        }
+        _ => {}
+    }
+}
+
+pub fn staircase(scene: &mut Scene, frontier: &[usize]) {
+    let riser = |(track, &column): (usize, &usize)| {
+        [0.5, -0.5].map(|dy| MAIN.switch(track, column - 1) + point(0.0, dy))
+    };
+    scene.line(frontier.iter().enumerate().flat_map(riser).collect::<Vec<Point>>(), Role::Focus).width(3.5);
+}
+
+/// Draws the runs that the main band does not show, from `top` down. Returns where they end.
+fn other_runs(
+    scene: &mut Scene,
+    problem: &Routing,
+    view: &View<Routing>,
+    mut top: f64,
+    by_hand: bool,
+) -> f64 {
+    let (heading, right) =
+        (0.55 * (problem.tracks() as f64 / 4.0).max(1.0), problem.channel.columns as f64 + 0.5);
+    for run in view.runs.iter().filter(|run| !run.focused && !by_hand) {
+        let Some(state) = run.state() else { continue };
+        let title = match state.focus.filter(|_| state.stuck) {
+            Some(connection) => format!("{}: no room for {}", run.title(), name(connection)),
+            None => run.title().into(),
+        };
+        let band = Band { top: top - 1.2 * heading, row: 0.62 };
+        scene
+            .text(rect(0.58, band.top, right, band.top + heading), title, run.role)
+            .align(Align::Start)
+            .bold();
+        tracks::draw(scene, problem, band, state);
+        top = band.top - band.row * tracks::rows(problem, state) as f64;
+    }
+    top
+}

@@ -1,0 +1,97 @@
+//! The picture: the connections above their tracks, and beneath them the graph that the method works on, if any.
+
+mod channel;
+mod graphs;
+mod tracks;
+
+use super::edit::{BY_HAND, hand};
+use super::frontier::Verdict;
+use super::state::Detail;
+use super::{Routing, State};
+use crate::engine::{Picture, View};
+use crate::math::geometry::point;
+use crate::scene::{Axis, Chart, CurveKind, Figure, Role, Scale};
+use crate::text::count;
+
+pub fn picture(problem: &Routing, view: &View<Routing>) -> Picture {
+    let by_hand = view.settings.flag(&BY_HAND);
+    let run = view.focused().filter(|_| !by_hand);
+    let state = match run.and_then(|run| run.state()) {
+        Some(state) => state.clone(),
+        None if by_hand => State::of(problem, &hand(problem, view.settings)),
+        None => State::default(),
+    };
+    let title = if by_hand {
+        score(problem, &hand(problem, view.settings))
+    } else {
+        run.map_or("", |run| run.title()).into()
+    };
+    let mut scene = channel::channel(problem, view, &state, by_hand).titled(title);
+    let role = run.map_or(Role::Series(0), |run| run.role);
+    let graph = match &state.detail {
+        Detail::Graph { levels, level, node } => {
+            Some(graphs::assignment(problem, levels, [*level, *node], role, &mut scene))
+        }
+        Detail::Path(moved) => graphs::bipartite(problem, &state, moved),
+        _ => None,
+    };
+    let (tracks, connections) = (count(problem.tracks(), "track"), count(problem.order.len(), "connection"));
+    let hint = match by_hand {
+        true => {
+            "Drag connections onto tracks, or off them. Turn off “Route by hand” to follow the method again."
+        }
+        false => {
+            "Click between two columns of a track for a switch. Drag a connection or its ends, or drop it on a track."
+        }
+    };
+    Picture {
+        figure: match graph {
+            Some(graph) => Figure::down([(1.75, scene.into()), (1.0, graph.into())]),
+            None => scene.into(),
+        },
+        description: format!(
+            "A channel of {tracks} for {connections}, with {} laid.",
+            count(state.wires.len(), "wire")
+        ),
+        hint: hint.into(),
+        charts: vec![density(problem)],
+    }
+}
+
+/// How the reader's routing stands.
+fn score(problem: &Routing, tracks: &[Option<usize>]) -> String {
+    let state = State::of(problem, tracks);
+    let too_long =
+        state.wires.iter().filter(|wire| !problem.obeys(problem.limit, wire.connection, wire.track));
+    let (faults, weight) = (state.conflicts(problem).len() + too_long.count(), problem.total_weight(tracks));
+    if faults > 0 {
+        return format!("Your routing has {}", count(faults, "conflict"));
+    } else if state.wires.len() < tracks.len() {
+        return format!("Your routing has {} of {}", state.wires.len(), count(tracks.len(), "connection"));
+    }
+    match problem.verdict() {
+        Verdict::LeastWeight(least) if least < weight => {
+            format!("Routed with weight {weight}; {least} is possible")
+        }
+        Verdict::LeastWeight(_) => format!("Routed with the least weight, {weight}"),
+        _ => format!("Routed with weight {weight}"),
+    }
+}
+
+fn density(problem: &Routing) -> Chart {
+    let mut chart = Chart::new(
+        "Connections over a column",
+        Axis::new("column", Scale::Count),
+        Axis::new("", Scale::Count),
+    );
+    let top =
+        |(load, column): (usize, i32)| [-0.5, 0.5].map(|side| point(f64::from(column) + side, load as f64));
+    chart.curve(
+        CurveKind::Area,
+        "",
+        Role::Muted,
+        problem.channel.loads().into_iter().zip(1..).flat_map(top).collect(),
+    );
+    chart.curve(CurveKind::Level, "tracks", Role::Bad, vec![point(1.0, problem.tracks() as f64)]);
+    chart
+}

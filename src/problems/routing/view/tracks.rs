@@ -1,0 +1,141 @@
+//! A band of tracks with their switches, and the wires that one step lays on them.
+
+use crate::math::geometry::{Point, Rect, point, rect};
+use crate::problems::routing::channel::{Span, name};
+use crate::problems::routing::state::{Detail, Wire};
+use crate::problems::routing::{Routing, State};
+use crate::scene::{Grip, Marker, Role, Scene};
+use crate::text::digits;
+
+/// Beyond this many connections, wires have no names.
+pub const MAX_NAMED: usize = 60;
+
+/// Where tracks are drawn. Column c lies at x = c.
+#[derive(Clone, Copy)]
+pub struct Band {
+    pub top: f64,
+    /// The height of a track.
+    pub row: f64,
+}
+
+pub const MAIN: Band = Band { top: 0.0, row: 1.0 };
+
+impl Band {
+    pub fn y(self, track: usize) -> f64 {
+        self.top - (track as f64 + 0.5) * self.row
+    }
+
+    /// The box over `span` that fills a share `height` of the track's row.
+    pub fn bar(self, track: usize, span: Span, height: f64) -> Rect {
+        let middle = point((span.left + span.right) as f64 / 2.0, self.y(track));
+        Rect::centred(middle, span.len() as f64 - 0.16, height * self.row)
+    }
+
+    /// The place between `column` and the next.
+    pub fn switch(self, track: usize, column: usize) -> Point {
+        point(column as f64 + 0.5, self.y(track))
+    }
+}
+
+/// How many tracks a step is drawn on.
+pub fn rows(problem: &Routing, state: &State) -> usize {
+    if matches!(state.detail, Detail::FreeTracks) {
+        problem.channel.density().max(1)
+    } else {
+        problem.tracks()
+    }
+}
+
+pub fn draw(scene: &mut Scene, problem: &Routing, band: Band, state: &State) {
+    let (channel, is_free) = (&problem.channel, matches!(state.detail, Detail::FreeTracks));
+    let rails = match is_free {
+        true => (0..rows(problem, state))
+            .map(|track| band.bar(track, Span::between(1, channel.columns), 0.1))
+            .collect(),
+        false => channel.segments().map(|(track, span)| band.bar(track, span, 0.1)).collect(),
+    };
+    scene.rects(rails, Role::Muted).fill(0.55).width(0.0);
+    if !is_free {
+        for wire in &state.wires {
+            let taken = band.bar(wire.track, channel.widened(wire.track, wire.span), 0.56);
+            scene.rect(taken, Role::Series(wire.connection)).fill(0.22 * wire.share).width(0.0);
+        }
+    }
+    for (index, wire) in state.wires.iter().enumerate() {
+        lay(scene, problem, band, state, index);
+        if let Some(before) = state.wires[..index]
+            .last()
+            .filter(|before| before.connection == wire.connection && before.span.right < wire.span.left)
+        {
+            let (from, to) =
+                (band.switch(before.track, before.span.right), band.switch(wire.track, before.span.right));
+            let lead = point(0.1, 0.0);
+            scene.line([from - lead, from, to, to + lead], Role::Series(wire.connection)).width(5.0);
+        }
+    }
+    if !is_free {
+        switches(scene, problem, band, &state.wires);
+        let faults = state.conflicts(problem).into_iter().map(|(track, span)| band.bar(track, span, 0.8));
+        scene.rects(faults.collect(), Role::Bad).hatched().width(2.5);
+    }
+    let outlines = state.outlined.iter().map(|&(track, span)| band.bar(track, span, 0.78));
+    scene.rects(outlines.collect(), Role::Ink).dashed().width(1.5);
+}
+
+/// Draws a wire over its own columns. Split connections that overlap are stacked, each as thick as its share.
+fn lay(scene: &mut Scene, problem: &Routing, band: Band, state: &State, index: usize) {
+    let Wire { connection, track, span, share } = state.wires[index];
+    let mut bar = band.bar(track, span, 0.56);
+    let mut label = name(connection);
+    if share < 1.0 {
+        let rivals =
+            state.wires[..index].iter().filter(|other| other.track == track && other.span.meets(span));
+        let below = rivals.map(|other| other.share).sum::<f64>().min(1.0 - share);
+        let full = band.bar(track, span, 0.8);
+        bar = rect(
+            bar.min.x,
+            full.max.y - below * full.height(),
+            bar.max.x,
+            full.max.y - (below + share) * full.height(),
+        );
+        label += &format!(" × {}", digits(share, 2));
+    }
+    scene
+        .rect(bar, Role::Series(connection))
+        .fill(if share < 1.0 { 0.25 + 0.4 * share } else { 0.95 })
+        .width(0.0);
+    if state.focus == Some(connection) {
+        scene.rect(bar, Role::Ink).width(2.5);
+    }
+    if problem.order.len() <= MAX_NAMED {
+        // The name goes in the longest stretch between switches, so that none hides it.
+        let stretch = |segment| problem.channel.segment(track, segment);
+        let within = |part: Span| Span::between(part.left.max(span.left), part.right.min(span.right));
+        let longest = match state.detail {
+            Detail::FreeTracks => None,
+            _ => problem.channel.touched(track, span).map(stretch).map(within).max_by_key(|part| part.len()),
+        };
+        let room = band.bar(track, longest.unwrap_or(span), 1.0);
+        let cell =
+            Rect::centred(point(room.centre().x, bar.centre().y), room.width() + 0.16, 1.35 * bar.height());
+        scene.text(cell, &label, if share < 1.0 { Role::Ink } else { Role::Paper }).size(15.0).bold();
+    }
+    scene.tip(Grip::Area(bar), format!("{label} on track {}, {span}", track + 1));
+}
+
+/// A switch is filled where it joins two segments of one wire.
+fn switches(scene: &mut Scene, problem: &Routing, band: Band, wires: &[Wire]) {
+    let mut places = [Vec::new(), Vec::new()];
+    for (track, switches) in problem.channel.switches.iter().enumerate() {
+        let own: Vec<Span> = wires.iter().filter(|wire| wire.track == track).map(|wire| wire.span).collect();
+        for &column in switches {
+            let is_closed = own.iter().any(|span| span.holds(column) && span.holds(column + 1));
+            places[usize::from(is_closed)].push(band.switch(track, column));
+        }
+    }
+    let size =
+        (110.0 / problem.channel.columns.max(3 * problem.tracks()) as f64).clamp(1.5, 6.5) * band.row.sqrt();
+    for (places, fill) in places.into_iter().zip([0.0, 1.0]) {
+        scene.dots(places, Role::Ink).marker(Marker::Circle).size(size).fill(fill);
+    }
+}
