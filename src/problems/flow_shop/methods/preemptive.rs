@@ -13,7 +13,7 @@ use crate::text::num;
 
 const MAX_JOBS: usize = 6;
 
-const TRY: Line = Line::new("Try", "an order of handing over, by linear programming").fine();
+const TRY: Line = Line::new("Try", "each order of handing over that could win, by linear programming").fine();
 const IMPROVE: Line = Line::new("Improve", "keep it if it ends sooner").marked();
 const DONE: Line = Line::new("Stop", "at the lower bound, or when no order is left");
 
@@ -50,6 +50,9 @@ fn run(problem: &FlowShop, _: &Settings, trace: &mut Trace<FlowShop>) -> Result<
     let (mut least, mut best_order, mut best) = (f64::INFINITY, Vec::new(), Vec::new());
     for rank in 0..(1..=shop.jobs.len()).product() {
         let order = permutation(problem.order.clone(), rank);
+        if order_bound(shop, &order) >= least {
+            continue;
+        }
         let tasks = share_out(shop, &order)?;
         let end = makespan(&tasks);
         let improves = end < least * (1.0 - 1e-9);
@@ -99,6 +102,15 @@ fn permutation(mut jobs: Vec<usize>, mut rank: usize) -> Vec<usize> {
     jobs
 }
 
+/// At each hand-over, stage A has done the jobs up to it, and stage B has yet to start those from it on.
+fn order_bound(shop: &Shop, order: &[usize]) -> f64 {
+    let needs = |jobs: &[usize], stage: usize| {
+        let times = jobs.iter().map(|&job| shop.jobs[job][stage]);
+        times.clone().fold(times.sum::<f64>() / shop.machines[stage] as f64, f64::max)
+    };
+    (0..order.len()).map(|place| needs(&order[..=place], A) + needs(&order[place..], B)).fold(0.0, f64::max)
+}
+
 /// The best schedule in which the job at place h works at A in the intervals up to h, and at B afterwards.
 fn share_out(shop: &Shop, order: &[usize]) -> Result<Vec<Task>, Stop> {
     // The variables are the lengths of the intervals, then each job's work in each, in units of P.
@@ -133,7 +145,7 @@ fn share_out(shop: &Shop, order: &[usize]) -> Result<Vec<Task>, Stop> {
                 while left > 1e-9 && machine < shop.machines[stage] {
                     let piece = left.min(length - used);
                     let (start, end) = (unit * (opens + used), unit * (opens + used + piece));
-                    tasks.push(Task { job: order[place], stage, machine, start, end });
+                    extend(&mut tasks, Task { job: order[place], stage, machine, start, end });
                     (left, used) = (left - piece, used + piece);
                     if used >= length - 1e-9 {
                         (machine, used) = (machine + 1, 0.0);
@@ -144,4 +156,16 @@ fn share_out(shop: &Shop, order: &[usize]) -> Result<Vec<Task>, Stop> {
         opens += length;
     }
     Ok(tasks)
+}
+
+/// Adds a piece of work, joining it to the job's last piece if that runs into it on the same machine.
+fn extend(tasks: &mut Vec<Task>, piece: Task) {
+    let runs_into = |task: &&mut Task| {
+        (task.job, task.stage, task.machine) == (piece.job, piece.stage, piece.machine)
+            && (task.end - piece.start).abs() <= 1e-12 * piece.end
+    };
+    match tasks.iter_mut().find(runs_into) {
+        Some(task) => task.end = piece.end,
+        None => tasks.push(piece),
+    }
 }

@@ -86,7 +86,13 @@ pub fn gantt(problem: &FlowShop, view: &View<FlowShop>, state: &State, optimum: 
     }
     for run in view.runs.iter().filter(|run| !run.focused) {
         if let Some(state) = run.state().filter(|state| !state.tasks.is_empty()) {
-            slim(run.title(), run.role, 1.5, shop.machines, state.visible());
+            slim(
+                run.title(),
+                run.role,
+                (0.5 * rows).min(6.0 / view.runs.len() as f64),
+                shop.machines,
+                state.visible(),
+            );
         }
     }
 
