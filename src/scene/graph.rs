@@ -44,8 +44,8 @@ pub fn graph(nodes: &[Node], arcs: &[Arc], radius: f64) -> (Scene, Vec<Point>) {
             let is_opposed = arcs.iter().any(|other| (other.tail, other.head) == (arc.head, arc.tail));
             bow(from, to, 2.0 * radius * (f64::from(is_opposed) + 1.5 * twins as f64))
         };
-        // Off the middle, where the diagonals of a regular layout cross.
-        anchors.push(curve[if arc.tail == arc.head { PIECES / 2 } else { PIECES / 3 }]);
+        // A long arc is labelled off its middle, where the diagonals of a regular layout cross.
+        anchors.push(curve[if from.distance(to) < 8.0 * radius { PIECES * 9 / 20 } else { PIECES / 3 }]);
         scene.bounds = curve.iter().fold(scene.bounds, |bounds, &at| bounds.including(at));
         curve.retain(|at| at.distance(from) > radius && at.distance(to) > 1.25 * radius);
         let Some(&last) = curve.last() else { continue };
@@ -56,8 +56,8 @@ pub fn graph(nodes: &[Node], arcs: &[Arc], radius: f64) -> (Scene, Vec<Point>) {
         scene.line(curve, arc.role).width(arc.width);
     }
     for (arc, &at) in arcs.iter().zip(&anchors) {
-        let role = if arc.role == Role::Ghost { Role::Muted } else { arc.role };
-        let plate = Rect::centred(at, radius * (0.5 + 0.45 * arc.label.chars().count() as f64), radius);
+        let role = if arc.role == Role::Ghost { Role::Muted } else { Role::Ink };
+        let plate = Rect::centred(at, radius * (0.55 + 0.5 * arc.label.chars().count() as f64), 1.3 * radius);
         scene.rect(plate, Role::Paper).fill(0.92).width(0.0);
         scene.text(plate.grown(0.4 * radius), &arc.label, role).bold();
     }

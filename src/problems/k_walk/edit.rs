@@ -27,7 +27,7 @@ pub const REMOVE: &str = "Remove";
 
 /// The radius of a node.
 pub fn radius(problem: &KWalk) -> f64 {
-    Rect::around(problem.graph.layout()).size().max(1.0) * (0.55 / problem.n() as f64).min(0.085)
+    Rect::around(problem.graph.layout()).size().max(1.0) * (0.48 / problem.n() as f64).min(0.085)
 }
 
 pub fn edit(problem: &KWalk, gesture: &Gesture, settings: &Settings) -> Option<Change> {

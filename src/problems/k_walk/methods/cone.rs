@@ -4,7 +4,9 @@
 //! Source: Coullard, Gamble and Liu, sections 3 to 5. The ray test ranks the tight rows of M directly.
 
 use super::{check_valid, polyhedral};
-use crate::engine::{About, Line, Method, Outcome, Param, Settings, Source, Status, Stop, Trace};
+use crate::engine::{
+    About, Check, Claim, Line, Method, Outcome, Param, Settings, Source, Status, Stop, Trace,
+};
 use crate::problems::k_walk::families::{CHANGES, CLASSES, ConePoint, FAMILY, ORDER, SET};
 use crate::problems::k_walk::layers::Labels;
 use crate::problems::k_walk::rank::Span;
@@ -17,6 +19,17 @@ const CONCLUDE: Line = Line::new("Conclude", "that u·x ≥ w(k, t) for every wa
 const ZEROS: Line = Line::new("Start", "with a row for each w and u that is 0");
 const TIGHT: Line = Line::new("Add", "the rows of the tight arcs that leave a layer");
 const DECIDE: Line = Line::new("Decide", "the ray is extreme if the rank is |V′| + |E| − 1");
+
+const ALL_TIGHT: Claim = Claim {
+    id: "all-tight",
+    name: "u·x = w(k, t) exactly when the walk's arcs are all tight",
+    source: "Proposition 4.3",
+};
+const CLIPPED: Claim = Claim {
+    id: "clipped",
+    name: "Raising negative potentials to 0 stays in the cone",
+    source: "Proposition 4.4",
+};
 
 const PARAMS: &[Param] = &[FAMILY, SET, ORDER, CLASSES, CHANGES];
 
@@ -76,6 +89,18 @@ fn derive(problem: &KWalk, settings: &Settings, trace: &mut Trace<KWalk>) -> Res
     );
     trace.end(&CONCLUDE, |step| {
         check_valid(problem, step, &inequality.u, inequality.rhs);
+        step.check(&ALL_TIGHT, || {
+            let mut walk = labels.walk(problem, problem.goal()).into_iter().enumerate();
+            let is_tight = walk.all(|(layer, arc)| point.slack(problem.link(layer, arc)) <= 1e-9);
+            Check::holds(is_tight == (labels.cost[problem.goal()] <= inequality.rhs + 1e-9))
+        });
+        step.check(&CLIPPED, || {
+            let w = lowest_potentials(problem, &point).into_iter().map(|w| w.max(0.0)).collect();
+            let clipped = ConePoint { w, u: point.u.clone() };
+            Check::holds(
+                clipped.w[problem.s] <= 1e-7 && problem.links().all(|link| clipped.slack(link) >= -1e-7),
+            )
+        });
         step.show(|| State {
             walk: labels.walk(problem, problem.goal()),
             ..point.state(problem, Mode::Potentials)
@@ -83,6 +108,16 @@ fn derive(problem: &KWalk, settings: &Settings, trace: &mut Trace<KWalk>) -> Res
         step.say(|| message.clone());
     });
     Ok(Outcome::new(Status::Solved, message).with(inequality.rhs, Solution::Inequality(inequality)))
+}
+
+/// The lowest potentials, of either sign, from which the same u still climbs to w(k, t).
+fn lowest_potentials(problem: &KWalk, point: &ConePoint) -> Vec<f64> {
+    let mut w = vec![f64::NEG_INFINITY; problem.cells()];
+    w[problem.goal()] = point.w[problem.goal()];
+    for link in (0..problem.k).rev().flat_map(|layer| problem.links_from(layer)) {
+        w[link.from] = w[link.from].max(w[link.to] - point.u[link.arc]);
+    }
+    w
 }
 
 fn test_ray(
@@ -133,7 +168,7 @@ fn test_ray(
     let (rank, rhs) = (span.rank(), point.w[problem.goal()]);
     let message = format!(
         "The rank is {rank} of {needed}, so this is {} extreme ray.",
-        if rank == needed { "an" } else { "no" }
+        if rank == needed { "an" } else { "not an" }
     );
     trace.end(&DECIDE, |step| {
         check_valid(problem, step, &point.u, rhs);

@@ -13,7 +13,7 @@ use crate::problems::k_walk::layers::Labels;
 use crate::problems::k_walk::state::Mode;
 use crate::problems::k_walk::{KWalk, Solution, State};
 use crate::scene::Scale;
-use crate::text::num;
+use crate::text::{count, num};
 
 const INSIDE: f64 = 1.0 - 1e-7;
 
@@ -175,7 +175,8 @@ fn cut(problem: &KWalk, _: &Settings, trace: &mut Trace<KWalk>) -> Result<Outcom
     }
     // The last point may mix several cheapest walks, so the walk itself is read from the labels.
     let walk = labels.walk(problem, problem.goal());
-    let message = format!("No cut is left after {}. {}", cuts.len(), cheapest(problem, &walk, bound));
+    let message =
+        format!("After {}, none is violated. {}", count(cuts.len(), "cut"), cheapest(problem, &walk, bound));
     trace.end(&ANSWER, |step| {
         check_agrees(problem, step, bound);
         step.show(|| State { walk: walk.clone(), ..State::default() });

@@ -6,9 +6,9 @@ use crate::problems::k_walk::edit::{
 };
 use crate::problems::k_walk::families::Family;
 use crate::problems::k_walk::state::Mode;
-use crate::problems::k_walk::{KWalk, State};
+use crate::problems::k_walk::{KWalk, State, digraph};
 use crate::scene::graph::{Arc, Node, graph};
-use crate::scene::{Grip, Role, Scene};
+use crate::scene::{Grip, Marker, Role, Scene};
 use crate::text::digits;
 
 pub fn digraph(problem: &KWalk, state: &State, marks: &[usize], role: Role) -> Scene {
@@ -27,7 +27,7 @@ pub fn digraph(problem: &KWalk, state: &State, marks: &[usize], role: Role) -> S
             role: class.map_or(Role::Muted, |class| Role::Series(3 + class)),
         }
     };
-    let arc = |(index, arc): (usize, &super::super::digraph::Arc)| {
+    let arc = |(index, arc): (usize, &digraph::Arc)| {
         let value =
             if state.mode == Mode::Weights { Some(arc.weight) } else { state.values.get(index).copied() };
         let is_charged = state.mode != Mode::Weights && value.is_some_and(|value| value > 0.0);
@@ -45,7 +45,7 @@ pub fn digraph(problem: &KWalk, state: &State, marks: &[usize], role: Role) -> S
     let (mut scene, anchors) = graph(&nodes, &arcs, radius);
     scene.title = if state.title.is_empty() { "The digraph".into() } else { state.title.clone() };
     for (label, class) in classes.iter().zip(4..) {
-        scene.key(*label, Role::Series(class)).width(0.0).marker(crate::scene::Marker::Circle);
+        scene.key(*label, Role::Series(class)).width(0.0).marker(Marker::Circle);
     }
 
     let centre = scene.bounds.centre();

@@ -29,13 +29,14 @@ pub fn picture(problem: &KWalk, view: &View<KWalk>) -> Picture {
     let figure = match is_drawable {
         true => Figure::across([
             (1.0, digraph::digraph(problem, state, &marks, role).into()),
-            (1.25, layers.into()),
+            (1.1, layers.into()),
         ]),
         false => layers.into(),
     };
     let hint = match state.mode {
         _ if !is_drawable => "Change k, s or t. The digraph is too large to draw, so edit it as text.",
-        Mode::Weights | Mode::Cut => {
+        Mode::Cut => "Drag a node, or change k. Hover over the layers to read the potentials.",
+        Mode::Weights => {
             "Drag a node, or a weight up and down. Drag a small knob onto a node to add an arc; double-click to add a node."
         }
         Mode::Potentials => "Drag a potential in the layers up or down.",
