@@ -23,7 +23,7 @@ pub const PRESETS: &[Preset] = &[
         .opens_with(&["frontier-dp"]),
 ];
 
-/// Each connection is drawn inside free segments of some track while there are any, so few connections have a routing.
+/// Each connection is drawn inside free segments of some track, so there is a routing until the channel fills up.
 fn random(settings: &Settings) -> String {
     let (mut random, columns) = (settings.random(), settings.integer(&COLUMNS));
     let track = |_| (1..columns).filter(|_| random.chance(0.25)).collect();

@@ -1,7 +1,7 @@
 //! The main pane: the connections, the tracks, and the other runs in slim bands, all over the same columns.
 
 use super::tracks::{self, Band, MAIN, MAX_NAMED};
-use crate::engine::View;
+use crate::engine::{Status, View};
 use crate::math::geometry::{Point, Rect, point, rect};
 use crate::problems::routing::channel::{Span, name};
 use crate::problems::routing::edit::{
@@ -42,13 +42,13 @@ pub fn channel(problem: &Routing, view: &View<Routing>, state: &State, by_hand: 
         .rects((1..=problem.channel.columns).step_by(2).map(stripe).collect(), Role::Grid)
         .fill(0.45)
         .width(0.0);
-    let every = round_step((columns / 24.0).max(1.0)) as usize;
+    let every = round_step((columns / 14.0).max(1.0)) as usize;
     for column in (every..=problem.channel.columns).step_by(every) {
         let cell =
             Rect::centred(point(column as f64, above.top + ruler / 2.0), 1.2 * every as f64, 1.3 * ruler);
         scene.text(cell, column.to_string(), Role::Muted).size(12.0);
     }
-    let end = Grip::Knob(point(right, above.top + ruler / 2.0));
+    let end = Grip::Knob(point(right + 0.02 * columns, above.top + ruler / 2.0));
     scene
         .handle(LENGTH, 0, end, format!("The channel has {}", count(problem.channel.columns, "column")))
         .key_step(1.0, 0.0);
@@ -81,7 +81,7 @@ pub fn channel(problem: &Routing, view: &View<Routing>, state: &State, by_hand: 
     }
 
     let bottom = other_runs(&mut scene, problem, view, -(rows as f64), by_hand);
-    scene.bounds = rect(left, bottom, right + 0.01 * columns, above.top + ruler);
+    scene.bounds = rect(left, bottom, right + 0.03 * columns, above.top + ruler);
     scene
 }
 
@@ -106,10 +106,12 @@ fn wanted(scene: &mut Scene, problem: &Routing, state: &State, connection: usize
     }
     let cell = Rect::centred(bar.centre(), bar.width(), 1.4 * bar.height());
     scene.text(cell, name(connection), if is_laid { Role::Ink } else { Role::Paper }).size(14.0).bold();
+    // Round knobs would look like switches, so the ends get flat grips.
+    let grip = |x: f64| [-0.3, 0.3].map(|share| point(x, bar.centre().y + share * bar.height()));
+    scene.segments(vec![grip(bar.min.x), grip(bar.max.x)], Role::Ink).width(3.5);
     for (side, x) in [bar.min.x, bar.max.x].into_iter().enumerate() {
         let at = point(x, bar.centre().y);
-        let grip = if problem.channel.columns <= 12 { Grip::Knob(at) } else { Grip::Point(at) };
-        scene.handle(END, 2 * connection + side, grip, &label).key_step(1.0, 0.0);
+        scene.handle(END, 2 * connection + side, Grip::Point(at), &label).key_step(1.0, 0.0);
     }
 }
 
@@ -186,6 +188,9 @@ fn other_runs(
         let Some(state) = run.state() else { continue };
         let title = match state.focus.filter(|_| state.stuck) {
             Some(connection) => format!("{}: no room for {}", run.title(), name(connection)),
+            None if run.at_end() && run.status() == Some(Status::Infeasible) => {
+                format!("{}: no routing", run.title())
+            }
             None => run.title().into(),
         };
         let band = Band { top: top - 1.2 * heading, row: 0.62 };

@@ -55,22 +55,19 @@ pub fn draw(scene: &mut Scene, problem: &Routing, band: Band, state: &State) {
         false => channel.segments().map(|(track, span)| band.bar(track, span, 0.1)).collect(),
     };
     scene.rects(rails, Role::Muted).fill(0.55).width(0.0);
-    if !is_free {
-        for wire in &state.wires {
-            let taken = band.bar(wire.track, channel.widened(wire.track, wire.span), 0.56);
-            scene.rect(taken, Role::Series(wire.connection)).fill(0.22 * wire.share).width(0.0);
-        }
+    for wire in state.wires.iter().filter(|wire| !is_free && wire.share == 1.0) {
+        let taken = band.bar(wire.track, channel.widened(wire.track, wire.span), 0.56);
+        scene.rect(taken, Role::Series(wire.connection)).fill(0.22).width(0.0);
     }
-    for (index, wire) in state.wires.iter().enumerate() {
-        lay(scene, problem, band, state, index);
-        if let Some(before) = state.wires[..index]
-            .last()
-            .filter(|before| before.connection == wire.connection && before.span.right < wire.span.left)
-        {
+    for (&wire, offset) in state.wires.iter().zip(offsets(&state.wires)) {
+        lay(scene, problem, band, state, wire, offset);
+    }
+    for (before, after) in state.wires.iter().zip(state.wires.iter().skip(1)) {
+        if before.connection == after.connection && before.span.right < after.span.left {
             let (from, to) =
-                (band.switch(before.track, before.span.right), band.switch(wire.track, before.span.right));
-            let lead = point(0.1, 0.0);
-            scene.line([from - lead, from, to, to + lead], Role::Series(wire.connection)).width(5.0);
+                (band.switch(before.track, before.span.right), band.switch(after.track, before.span.right));
+            let lead = point(0.16, 0.0);
+            scene.line([from - lead, to + lead], Role::Series(after.connection)).width(6.0);
         }
     }
     if !is_free {
@@ -82,27 +79,40 @@ pub fn draw(scene: &mut Scene, problem: &Routing, band: Band, state: &State) {
     scene.rects(outlines.collect(), Role::Ink).dashed().width(1.5);
 }
 
-/// Draws a wire over its own columns. Split connections that overlap are stacked, each as thick as its share.
-fn lay(scene: &mut Scene, problem: &Routing, band: Band, state: &State, index: usize) {
-    let Wire { connection, track, span, share } = state.wires[index];
-    let mut bar = band.bar(track, span, 0.56);
-    let mut label = name(connection);
+/// How far down its track each split wire starts, as a share, so that those over the same columns are stacked.
+fn offsets(wires: &[Wire]) -> Vec<f64> {
+    let mut order: Vec<usize> = (0..wires.len()).filter(|&index| wires[index].share < 1.0).collect();
+    order.sort_by_key(|&index| wires[index].span.left);
+    let mut offsets = vec![0.0; wires.len()];
+    for (place, &index) in order.iter().enumerate() {
+        let Wire { track, span, share, .. } = wires[index];
+        let rivals = order[..place]
+            .iter()
+            .filter(|&&other| wires[other].track == track && wires[other].span.meets(span));
+        let taken: Vec<_> =
+            rivals.map(|&other| (offsets[other], offsets[other] + wires[other].share)).collect();
+        let is_clear =
+            |top: &f64| taken.iter().all(|&(from, to)| to <= top + 1e-6 || top + share <= from + 1e-6);
+        offsets[index] =
+            taken.iter().map(|&(_, to)| to).chain([0.0]).filter(is_clear).fold(1.0 - share, f64::min);
+    }
+    offsets
+}
+
+/// Draws a wire over its own columns. A split one is as thick and as opaque as its share.
+fn lay(scene: &mut Scene, problem: &Routing, band: Band, state: &State, wire: Wire, offset: f64) {
+    let Wire { connection, track, span, share } = wire;
+    let (mut bar, mut label) = (band.bar(track, span, 0.56), name(connection));
     if share < 1.0 {
-        let rivals =
-            state.wires[..index].iter().filter(|other| other.track == track && other.span.meets(span));
-        let below = rivals.map(|other| other.share).sum::<f64>().min(1.0 - share);
-        let full = band.bar(track, span, 0.8);
-        bar = rect(
-            bar.min.x,
-            full.max.y - below * full.height(),
-            bar.max.x,
-            full.max.y - (below + share) * full.height(),
-        );
+        let full = band.bar(track, span, 0.86);
+        let y = |depth: f64| full.max.y - depth * full.height();
+        bar = rect(bar.min.x, y(offset), bar.max.x, y(offset + share));
         label += &format!(" × {}", digits(share, 2));
+        scene.rect(bar, Role::Paper).fill(1.0).width(0.0);
     }
     scene
         .rect(bar, Role::Series(connection))
-        .fill(if share < 1.0 { 0.25 + 0.4 * share } else { 0.95 })
+        .fill(if share < 1.0 { 0.2 + 0.5 * share } else { 0.95 })
         .width(0.0);
     if state.focus == Some(connection) {
         scene.rect(bar, Role::Ink).width(2.5);
