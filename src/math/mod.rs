@@ -1,5 +1,6 @@
 //! Mathematics that more than one problem needs.
 
+pub mod assignment;
 pub mod dense;
 pub mod geometry;
 pub mod lp;

@@ -4,6 +4,7 @@ pub mod bars;
 mod chart;
 pub mod contours;
 mod figure;
+pub mod grid;
 mod handle;
 mod shape;
 pub mod space;

@@ -1,0 +1,139 @@
+//! Aligning strings in rows, and joining them in trees, at the least cost.
+
+mod check;
+mod costs;
+mod lattice;
+mod methods;
+mod phylogeny;
+mod presets;
+
+use std::cell::OnceCell;
+
+use serde::Serialize;
+
+use super::formats::{self, Strings};
+use super::state::State;
+use super::{Letters, view};
+use crate::engine::{Change, Export, Method, Outcome, Picture, Problem, Settings, Topic, View};
+use crate::scene::Gesture;
+use crate::text::InputError;
+use costs::Costs;
+use phylogeny::Phylogeny;
+
+pub struct Alignment {
+    strings: Strings,
+    costs: Costs,
+    phylogeny: Phylogeny,
+    distances: OnceCell<Vec<Vec<usize>>>,
+}
+
+/// Strings and nodes are numbered from 1.
+#[derive(Serialize)]
+#[serde(untagged)]
+pub enum Solution {
+    Rows {
+        strings: Vec<usize>,
+        rows: Vec<String>,
+    },
+    /// The first nodes are the input strings.
+    Tree {
+        nodes: Vec<String>,
+        edges: Vec<[usize; 2]>,
+    },
+}
+
+impl Alignment {
+    fn list(&self) -> &[Letters] {
+        &self.strings.list
+    }
+
+    fn slices(&self) -> Vec<&[u8]> {
+        self.list().iter().map(Vec::as_slice).collect()
+    }
+
+    fn longest(&self) -> f64 {
+        self.list().iter().map(Vec::len).fold(0, usize::max) as f64
+    }
+
+    /// Ask [`Self::has_distances`] first.
+    fn distances(&self) -> &[Vec<usize>] {
+        self.distances.get_or_init(|| self.costs.distances(self.list()))
+    }
+
+    fn has_distances(&self) -> Result<(), String> {
+        let (k, cells) = (self.list().len() as f64, self.longest().powi(2));
+        let work = k * cells * if self.costs.are_unit { 1.0 + k / 40.0 } else { 1.0 + k / 2.0 };
+        super::require(
+            cells <= 3e7 && work <= 3e8,
+            "Comparing every pair of these strings would take too long. Use pairwise-dp on two of them.",
+        )
+    }
+}
+
+impl Problem for Alignment {
+    type State = State;
+    type Solution = Solution;
+
+    const TOPIC: Topic = Topic {
+        id: "alignment",
+        title: "Aligning sequences",
+        summary: "Slide gaps into strings of DNA until they line up, and recover the ancestors that join them.",
+        extensions: &["fasta", "fa", "faa", "fna"],
+        params: &[],
+        presets: presets::PRESETS,
+    };
+    const METHODS: &'static [Method<Self>] = methods::METHODS;
+
+    fn recognises(text: &str) -> bool {
+        formats::is_about(text, "alignment") || (formats::is_fasta(text) && !text.contains("problem ="))
+    }
+
+    fn parse(text: &str, _: &Settings, warnings: &mut Vec<String>) -> Result<Self, InputError> {
+        let (strings, fields) = formats::read(text, &["mismatch", "gap", "cost", "tree"], warnings)?;
+        strings.at_least(2)?;
+        let costs = Costs::read(&strings.list, &fields)?;
+        let phylogeny = match fields.iter().rfind(|field| field.name == "tree") {
+            Some(field) => Phylogeny::read(field.value, strings.list.len())?,
+            None => Phylogeny::balanced(strings.list.len()),
+        };
+        if !costs.are_metric {
+            warnings.push("The costs are not a metric, so the guarantees do not apply.".into());
+        }
+        Ok(Self { strings, costs, phylogeny, distances: OnceCell::new() })
+    }
+
+    fn default_method(&self) -> &'static str {
+        match self.list().len() {
+            3.. if lattice::work(&self.slices()) <= lattice::MOST_WORK => "sp-exact",
+            3.. if self.has_distances().is_ok() => "center-star",
+            _ => "pairwise-dp",
+        }
+    }
+
+    fn check(&self, outcome: &Outcome<Solution>) -> Result<(), String> {
+        check::check(self, outcome)
+    }
+
+    fn picture(&self, view: &View<Self>) -> Picture {
+        view::picture(&self.strings, true, view::focus(view))
+    }
+
+    fn edit(&self, gesture: &Gesture, _: &Settings) -> Option<Change> {
+        self.strings.edit(gesture)
+    }
+
+    fn exports(&self, solution: Option<&Solution>) -> Vec<Export> {
+        let Some(Solution::Rows { strings, rows }) = solution else { return Vec::new() };
+        let record =
+            |(string, row): (&usize, &String)| format!(">{}\n{row}\n", self.strings.header(string - 1));
+        vec![Export {
+            label: "Aligned FASTA",
+            extension: "fasta",
+            text: strings.iter().zip(rows).map(record).collect(),
+        }]
+    }
+
+    fn state_bytes(&self) -> usize {
+        16_000 + (300 + 4 * self.longest() as usize) * self.list().len()
+    }
+}

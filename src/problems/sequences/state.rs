@@ -1,0 +1,163 @@
+//! The snapshot of a step, for all four problems.
+
+use super::formats::Strings;
+use super::{Letters, brief};
+use crate::engine::{Metric, Problem, Step};
+use crate::math::geometry::{Point, point};
+use crate::scene::Scale;
+
+pub const BLANK: u8 = b' ';
+
+#[derive(Clone, Default)]
+pub struct State {
+    pub rows: Vec<Row>,
+    /// Lines through letters that belong together, each given as [row, column].
+    pub threads: Vec<Vec<[usize; 2]>>,
+    pub network: Option<Network>,
+    pub heat: Option<Heat>,
+    /// The permutation after each of the latest reversals.
+    pub orders: Vec<Vec<usize>>,
+    /// The first and last position of the latest reversal.
+    pub reversed: Option<[usize; 2]>,
+    pub score: Score,
+}
+
+/// A line of letters, gaps and blanks.
+#[derive(Clone, Default)]
+pub struct Row {
+    pub name: String,
+    /// The input string that it spells, whose letters can then be edited.
+    pub source: Option<usize>,
+    pub cells: Letters,
+    /// The column at which its cells begin.
+    pub indent: usize,
+    /// The cell that the method reads next. From there on, letters are faint.
+    pub cursor: Option<usize>,
+    pub waiting: bool,
+    pub focus: bool,
+}
+
+impl Row {
+    pub fn input(strings: &Strings, string: usize, cells: &[u8]) -> Self {
+        Self { source: Some(string), focus: false, ..Self::result(&strings.name(string), cells) }
+    }
+
+    pub fn result(name: &str, cells: &[u8]) -> Self {
+        Self { name: name.into(), cells: cells.to_vec(), focus: true, ..Self::default() }
+    }
+
+    pub fn inputs(strings: &Strings) -> Vec<Self> {
+        strings
+            .list
+            .iter()
+            .enumerate()
+            .map(|(string, letters)| Self::input(strings, string, letters))
+            .collect()
+    }
+}
+
+/// Strings as the nodes of a graph, within the square from −1 to 1.
+#[derive(Clone, Default)]
+pub struct Network {
+    pub title: &'static str,
+    pub directed: bool,
+    pub nodes: Vec<Node>,
+    pub links: Vec<Link>,
+}
+
+#[derive(Clone)]
+pub struct Node {
+    pub at: Point,
+    pub label: String,
+    /// Whether the method invented it.
+    pub hollow: bool,
+}
+
+#[derive(Clone, Copy)]
+pub struct Link {
+    pub ends: [usize; 2],
+    pub weight: Option<usize>,
+    pub look: Look,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Look {
+    Possible,
+    Chosen,
+    Latest,
+}
+
+/// Place `index` of `count` around the unit circle, clockwise from the top left.
+pub fn on_circle(index: usize, count: usize) -> Point {
+    let turn = (index as f64 - 0.5) / count.max(1) as f64;
+    let Point { x, y } = Point::polar(turn * std::f64::consts::TAU);
+    point(y, x)
+}
+
+impl Network {
+    pub fn ring(title: &'static str, labels: &[Letters]) -> Self {
+        let node =
+            |i: usize| Node { at: on_circle(i, labels.len()), label: brief(&labels[i]), hollow: false };
+        Self { title, nodes: (0..labels.len()).map(node).collect(), ..Self::default() }
+    }
+
+    /// Where the strings are too long to serve as labels, names each node after its row.
+    pub fn named_after(mut self, rows: &[Row]) -> Self {
+        if self.nodes.iter().any(|node| node.label.len() > 8) {
+            self.nodes.iter_mut().zip(rows).for_each(|(node, row)| node.label.clone_from(&row.name));
+        }
+        self
+    }
+
+    pub fn link(&mut self, ends: [usize; 2], weight: usize, look: Look) {
+        self.links.push(Link { ends, weight: Some(weight), look });
+    }
+}
+
+/// The table of the dynamic program for two strings, or an even sample of its rows and columns.
+#[derive(Clone)]
+pub struct Heat {
+    pub strings: [usize; 2],
+    /// The rows and the columns of the table that are kept.
+    pub kept: [Vec<usize>; 2],
+    /// The kept entries known so far, row by row.
+    pub values: Vec<u32>,
+    /// Cells of the whole table that a line joins.
+    pub path: Vec<[usize; 2]>,
+}
+
+/// How good the run's result is so far.
+#[derive(Clone, Copy, Default)]
+pub struct Score {
+    /// What is measured. Only runs with the same measure are compared.
+    pub measure: &'static str,
+    pub value: usize,
+    pub lower_bound: Option<usize>,
+    pub optimum: Option<usize>,
+    pub guarantee: Option<f64>,
+}
+
+static VALUE: Metric = Metric::new("Value so far", Scale::Count);
+static LOWER_BOUND: Metric = Metric::new("Lower bound", Scale::Count).beside(&VALUE);
+static OPTIMUM: Metric = Metric::new("Optimum", Scale::Count).beside(&VALUE);
+
+impl Score {
+    pub fn at(self, value: usize) -> Self {
+        Self { value, ..self }
+    }
+
+    /// Promises at most `ratio` times the optimum.
+    pub fn within(self, ratio: f64) -> Self {
+        Self { guarantee: self.optimum.map(|optimum| (ratio * optimum as f64 + 1e-9).floor()), ..self }
+    }
+
+    /// Charts the score, and shows it with `state`.
+    pub fn show<P: Problem<State = State>>(self, step: &mut Step<P>, state: &dyn Fn() -> State) {
+        for (metric, value) in
+            [(&VALUE, Some(self.value)), (&LOWER_BOUND, self.lower_bound), (&OPTIMUM, self.optimum)]
+        {
+            step.metric(metric, value.map_or(f64::NAN, |value| value as f64));
+        }
+        step.show(|| State { score: self, ..state() });
+    }
+}

@@ -1,0 +1,136 @@
+//! Two simple rules that do well on random strings: repeat one letter, or follow the majority.
+//!
+//! Source: Jiang and Li, Theorems 8, 14 and 17.
+
+use super::{Ending, Goal, Subsequence};
+use crate::engine::{Check, Claim, Line, Method, Settings, Status, Trace, always};
+use crate::math::geometry::point;
+use crate::problems::sequences::formats::alphabet;
+use crate::problems::sequences::{BOOK, Letters, about, against, random_dna};
+use crate::scene::{Axis, Chart, CurveKind, Role, Scale};
+use crate::text::count;
+
+const COUNT: Line = Line::new("Count", "how often a letter occurs in the string that has fewest of it");
+const REPEAT: Line = Line::new("Repeat", "the letter with the highest count that many times");
+const VOTE: Line =
+    Line::new("Vote", "write the most frequent first letter, and remove it from the strings it heads");
+const DONE: Line = Line::new("Done", "every string is used up");
+
+const RATIO: Claim =
+    Claim { id: "long-run-ratio", name: "Optimum ≤ alphabet size × length", source: "Theorem 8" };
+
+pub const LONG_RUN: Method<Subsequence> = Method {
+    about: about(
+        ["long-run", "Long run", "Subsequences"],
+        "Repeat a single letter as often as every string allows.",
+        BOOK,
+        &[COUNT, REPEAT],
+    ),
+    applies: always,
+    run: long_run,
+};
+
+pub const MAJORITY: Method<Subsequence> = Method {
+    about: about(
+        ["majority-merge", "Majority merge", "Supersequences"],
+        "Always write the letter that most strings are waiting for.",
+        BOOK,
+        &[VOTE, DONE],
+    ),
+    applies: always,
+    run: majority_merge,
+};
+
+/// For each letter, its longest run that is a common subsequence.
+fn runs(strings: &[Letters]) -> Vec<(u8, Letters)> {
+    let fewest = |letter: u8| {
+        strings.iter().map(|string| string.iter().filter(|&&other| other == letter).count()).min()
+    };
+    alphabet(strings).into_iter().map(|letter| (letter, vec![letter; fewest(letter).unwrap_or(0)])).collect()
+}
+
+/// Each letter that majority merge writes, with its votes.
+fn votes(strings: &[Letters]) -> impl Iterator<Item = (u8, usize)> {
+    let mut rests: Vec<&[u8]> = strings.iter().map(Vec::as_slice).collect();
+    std::iter::from_fn(move || {
+        let mut votes = [0; 128];
+        rests.iter().filter_map(|rest| rest.first()).for_each(|&letter| votes[usize::from(letter)] += 1);
+        let letter = *rests
+            .iter()
+            .filter_map(|rest| rest.first())
+            .max_by_key(|&&letter| (votes[usize::from(letter)], !letter))?;
+        rests.iter_mut().for_each(|rest| *rest = rest.strip_prefix(&[letter]).unwrap_or(rest));
+        Some((letter, votes[usize::from(letter)]))
+    })
+}
+
+pub fn answer(strings: &[Letters], goal: Goal) -> Letters {
+    match goal {
+        Goal::Sub => {
+            runs(strings).into_iter().rev().map(|(_, run)| run).max_by_key(Vec::len).unwrap_or_default()
+        }
+        Goal::Super => votes(strings).map(|(letter, _)| letter).collect(),
+    }
+}
+
+fn long_run(problem: &Subsequence, _: &Settings, trace: &mut Trace<Subsequence>) -> Ending {
+    let (strings, goal) = (&problem.strings, Goal::Sub);
+    let (score, runs, best) = (goal.score(&strings.list), runs(&strings.list), answer(&strings.list, goal));
+    for (letter, run) in &runs {
+        trace.step(&COUNT, |step| {
+            score.at(run.len()).show(step, &|| goal.state(strings, run));
+            step.say(|| {
+                format!("Every string has {} at least {}.", char::from(*letter), count(run.len(), "time"))
+            });
+        })?;
+    }
+    let outcome = goal.outcome(Status::Feasible, &best);
+    trace.end(&REPEAT, |step| {
+        score.at(best.len()).show(step, &|| goal.state(strings, &best));
+        step.check(&RATIO, || {
+            against(score.optimum, &|optimum| Check::at_most(optimum, (runs.len() * best.len()) as f64))
+        });
+        step.say(|| outcome.message.clone());
+    });
+    Ok(outcome)
+}
+
+fn majority_merge(problem: &Subsequence, _: &Settings, trace: &mut Trace<Subsequence>) -> Ending {
+    let (strings, goal, mut merged) = (&problem.strings, Goal::Super, Letters::new());
+    let score = goal.score(&strings.list);
+    for (letter, votes) in votes(&strings.list) {
+        merged.push(letter);
+        trace.step(&VOTE, |step| {
+            score.at(merged.len()).show(step, &|| goal.state(strings, &merged));
+            step.say(|| {
+                format!("{} heads {}, and no letter heads more.", char::from(letter), count(votes, "string"))
+            });
+        })?;
+    }
+    let outcome = goal.outcome(Status::Feasible, &merged);
+    trace.end(&DONE, |step| {
+        score.at(merged.len()).show(step, &|| goal.state(strings, &merged));
+        step.say(|| outcome.message.clone());
+    });
+    Ok(outcome)
+}
+
+/// How the method with this id does on n random strings of n letters, beside the limit that the book proves.
+pub fn averages(id: &str) -> Option<Chart> {
+    let (goal, limit) = match id {
+        "long-run" => (Goal::Sub, 0.25),
+        "majority-merge" => (Goal::Super, 2.5),
+        _ => return None,
+    };
+    let sample = |n: usize| {
+        point(n as f64, answer(&random_dna(&Settings::default(), n, n), goal).len() as f64 / n as f64)
+    };
+    let mut chart = Chart::new(
+        "On n random DNA strings of length n",
+        Axis::new("n", Scale::Count),
+        Axis::new("Length / n", Scale::Linear),
+    );
+    chart.curve(CurveKind::Line, "", Role::Series(0), [8, 16, 32, 64, 100].map(sample).to_vec());
+    chart.curve(CurveKind::Level, "limit", Role::Good, vec![point(8.0, limit)]);
+    Some(chart)
+}

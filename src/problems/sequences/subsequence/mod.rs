@@ -1,0 +1,174 @@
+//! The longest subsequence and the shortest supersequence that several strings have in common.
+
+mod exact;
+mod heuristics;
+mod reductions;
+
+use serde::Serialize;
+
+use super::formats::{self, Strings};
+use super::state::{BLANK, Row, Score, State};
+use super::{LENGTH, Letters, STRINGS, brief, random_dna, require, spell, view};
+use crate::engine::{
+    Change, Method, Outcome, Picture, Preset, Problem, SEED, Settings, Status, Stop, Topic, View,
+};
+use crate::scene::Gesture;
+use crate::text::{InputError, count};
+use reductions::Origin;
+
+pub struct Subsequence {
+    strings: Strings,
+    origin: Origin,
+}
+
+#[derive(Serialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Solution {
+    Subsequence(String),
+    Supersequence(String),
+}
+
+type Ending = Result<Outcome<Solution>, Stop>;
+
+/// The longest common subsequence, or the shortest common supersequence.
+#[derive(Clone, Copy, PartialEq)]
+enum Goal {
+    Sub,
+    Super,
+}
+
+impl Goal {
+    /// The score, with the optimum if a short search finds it.
+    fn score(self, strings: &[Letters]) -> Score {
+        let measure =
+            if self == Self::Sub { "Length of the subsequence" } else { "Length of the supersequence" };
+        Score { measure, optimum: exact::quickly(strings, self).map(|best| best.len()), ..Score::default() }
+    }
+
+    fn outcome(self, status: Status, letters: &[u8]) -> Outcome<Solution> {
+        let (best, kind, solution) = match self {
+            Self::Sub => ("longest ", "subsequence", Solution::Subsequence(spell(letters))),
+            Self::Super => ("shortest ", "supersequence", Solution::Supersequence(spell(letters))),
+        };
+        let (best, size) = (if status == Status::Solved { best } else { "" }, count(letters.len(), "letter"));
+        let message = format!("{} is a {best}common {kind}, with {size}.", brief(letters));
+        Outcome::new(status, message).with(letters.len() as f64, solution)
+    }
+
+    /// The strings under `letters`, with a thread through the uses of each of those.
+    fn state(self, strings: &Strings, letters: &[u8]) -> State {
+        let mut rows = vec![Row::result("common", letters)];
+        let mut threads: Vec<Vec<[usize; 2]>> = (0..letters.len()).map(|column| vec![[0, column]]).collect();
+        for (string, input) in strings.list.iter().enumerate() {
+            let (mut cells, mut next) = (Letters::new(), 0);
+            for (thread, &letter) in threads.iter_mut().zip(letters) {
+                let rest = &input[next..];
+                let taken = match self {
+                    Self::Sub => rest.iter().position(|&other| other == letter).map_or(0, |at| at + 1),
+                    Self::Super => usize::from(rest.first() == Some(&letter)),
+                };
+                cells.extend(if taken == 0 { &[BLANK] } else { &rest[..taken] });
+                thread.extend((taken > 0).then_some([string + 1, cells.len() - 1]));
+                next += taken;
+            }
+            rows.push(Row {
+                cursor: Some(cells.len()),
+                ..Row::input(strings, string, &[&cells, &input[next..]].concat())
+            });
+        }
+        State { rows, threads, ..State::default() }
+    }
+}
+
+impl Problem for Subsequence {
+    type State = State;
+    type Solution = Solution;
+
+    const TOPIC: Topic = Topic {
+        id: "subsequence",
+        title: "Common subsequences",
+        summary: "Thread the longest sequence through several strings, or merge them into the shortest.",
+        extensions: &["subsequence"],
+        params: &[],
+        presets: &[
+            Preset::file(
+                "three-strings",
+                "Three strings",
+                "problem = \"subsequence\"\nACGTAC\nCATGCA\nGACTCA\n",
+            )
+            .opens_with(&["majority-merge", "scs-exact"]),
+            Preset::file(
+                "clique",
+                "A clique in disguise",
+                "problem = \"subsequence\"\nedges = 12 13 23 34\n",
+            )
+            .opens_with(&["clique-to-lcs"]),
+            Preset::file(
+                "product",
+                "A product of two sets",
+                "problem = \"subsequence\"\nleft = ab ba\nright = 12 34\n",
+            )
+            .opens_with(&["scs-product"]),
+            Preset::generator("random", "Random DNA", &[STRINGS, LENGTH, SEED], |settings| {
+                formats::plain_text(
+                    "subsequence",
+                    random_dna(settings, settings.integer(&STRINGS), settings.integer(&LENGTH)),
+                )
+            })
+            .opens_with(&["long-run", "lcs-exact"]),
+        ],
+    };
+    const METHODS: &'static [Method<Self>] = &[
+        heuristics::LONG_RUN,
+        exact::LCS,
+        reductions::CLIQUE,
+        heuristics::MAJORITY,
+        exact::SCS,
+        reductions::PRODUCT,
+    ];
+
+    fn recognises(text: &str) -> bool {
+        formats::is_about(text, "subsequence")
+    }
+
+    fn parse(text: &str, _: &Settings, warnings: &mut Vec<String>) -> Result<Self, InputError> {
+        let (mut strings, fields) = formats::read(text, &["edges", "left", "right"], warnings)?;
+        let origin = Origin::read(&fields, &mut strings.list)?;
+        strings.at_least(1)?;
+        Ok(Self { strings, origin })
+    }
+
+    fn default_method(&self) -> &'static str {
+        "lcs-exact"
+    }
+
+    fn check(&self, outcome: &Outcome<Solution>) -> Result<(), String> {
+        let Some(solution) = &outcome.solution else { return Ok(()) };
+        let (Solution::Subsequence(found) | Solution::Supersequence(found)) = solution;
+        for input in self.strings.list.iter().map(Vec::as_slice) {
+            let is_inner = matches!(solution, Solution::Subsequence(_));
+            let (inner, outer) = if is_inner { (found.as_bytes(), input) } else { (input, found.as_bytes()) };
+            let mut rest = outer.iter();
+            require(
+                inner.iter().all(|letter| rest.any(|other| other == letter)),
+                "the sequence is not common to all.",
+            )?;
+        }
+        require(outcome.objective == Some(found.len() as f64), "the length is not the one reported.")
+    }
+
+    fn picture(&self, view: &View<Self>) -> Picture {
+        let picture = view::picture(&self.strings, matches!(self.origin, Origin::Typed), view::focus(view));
+        let chart = view.focused().and_then(|run| heuristics::averages(run.id()));
+        Picture { charts: chart.into_iter().collect(), ..picture }
+    }
+
+    fn edit(&self, gesture: &Gesture, _: &Settings) -> Option<Change> {
+        self.strings.edit(gesture)
+    }
+
+    fn state_bytes(&self) -> usize {
+        let longest = self.strings.list.iter().map(Vec::len).fold(0, usize::max);
+        1000 + (200 + 30 * longest) * self.strings.list.len()
+    }
+}

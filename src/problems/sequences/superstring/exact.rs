@@ -1,0 +1,76 @@
+//! A shortest superstring is an order of the fragments with the most overlap: a travelling salesman's path.
+//!
+//! Source: Held and Karp's dynamic program over subsets.
+
+use super::pieces::{Assembly, DONE, Piece};
+use super::{Ending, Superstring, unrestricted};
+use crate::engine::{Line, Method, Settings, Source, Status, Trace};
+use crate::problems::sequences::{about, brief, require};
+
+pub const MOST_FRAGMENTS: usize = 16;
+
+const FOLLOW: Line = Line::new("Follow", "the table of the most overlap for each subset and first fragment");
+
+pub const METHOD: Method<Superstring> = Method {
+    about: about(
+        ["superstring-exact", "Best order", "Exact search"],
+        "Find the best order of every subset of the fragments, the small subsets first.",
+        Source::Standard,
+        &[FOLLOW, DONE],
+    ),
+    applies: |problem, settings| {
+        unrestricted(problem, settings)?;
+        require(
+            problem.kept.len() <= MOST_FRAGMENTS,
+            "More than 16 fragments have too many subsets. Use greedy.",
+        )
+    },
+    run,
+};
+
+pub fn best_order(overlaps: &[Vec<usize>]) -> Vec<usize> {
+    // Entry set * n + s is the most overlap of a path from s through all of the set.
+    let n = overlaps.len();
+    let mut most = vec![0; n << n];
+    let onwards = |most: &[usize], set: usize, from: Option<usize>| {
+        let gain = |t: usize| from.map_or(0, |s| overlaps[s][t]) + most[(set ^ 1 << t) * n + t];
+        (0..n).rev().filter(|t| set >> t & 1 == 1).map(|t| (gain(t), t)).max_by_key(|&(gain, _)| gain)
+    };
+    for set in 1..1 << n {
+        for s in (0..n).filter(|s| set >> s & 1 == 0) {
+            most[set * n + s] = onwards(&most, set, Some(s)).map_or(0, |(gain, _)| gain);
+        }
+    }
+    let (mut order, mut left) = (Vec::new(), (1 << n) - 1);
+    while let Some((_, next)) = onwards(&most, left, order.last().copied()) {
+        order.push(next);
+        left ^= 1 << next;
+    }
+    order
+}
+
+fn run(problem: &Superstring, _: &Settings, trace: &mut Trace<Superstring>) -> Ending {
+    let mut assembly = Assembly::new(problem, None);
+    let order = best_order(&assembly.overlaps);
+    let whole = assembly.path(&order);
+    assembly.score.optimum = Some(whole.text.len());
+    for placed in 1..order.len() {
+        let [s, t] = [order[placed - 1], order[placed]];
+        trace.step(&FOLLOW, |step| {
+            let pieces: Vec<Piece> = [&order[..=placed]]
+                .into_iter()
+                .chain(order[placed + 1..].chunks(1))
+                .map(|path| assembly.path(path))
+                .collect();
+            assembly.show(step, &pieces, Some([s, t]));
+            let [last, next] = [s, t].map(|fragment| brief(&assembly.fragments[fragment]));
+            step.say(|| {
+                format!(
+                    "In the best order {next} follows {last}, overlapping it by {}.",
+                    assembly.overlaps[s][t]
+                )
+            });
+        })?;
+    }
+    Ok(assembly.finish(trace, &[whole], Status::Solved, &[]))
+}

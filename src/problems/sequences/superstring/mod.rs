@@ -1,0 +1,164 @@
+//! The shortest string that contains each of several fragments, and perhaps none of some forbidden strings.
+
+mod cycles;
+mod exact;
+mod greedy;
+mod negative;
+mod pieces;
+
+use serde::Serialize;
+
+use super::formats::{self, Strings};
+use super::state::State;
+use super::{Letters, STRINGS, random_dna, require, spell, view};
+use crate::engine::{
+    Change, Method, Outcome, Param, Picture, Preset, Problem, SEED, Settings, Stop, Topic, View,
+};
+use crate::scene::Gesture;
+use crate::text::{InputError, count};
+
+pub struct Superstring {
+    strings: Strings,
+    /// The strings that matter: those that are not empty, repeated or inside another.
+    kept: Vec<usize>,
+    forbidden: Vec<Letters>,
+}
+
+#[derive(Serialize)]
+pub struct Solution {
+    superstring: String,
+}
+
+type Ending = Result<Outcome<Solution>, Stop>;
+
+const REPEATS: Param = Param::integer("k", "Repeats", 1, 20, 3).toolbar();
+const READ: Param = Param::integer("read", "Fragment length", 2, 100, 8).toolbar();
+
+fn find(part: &[u8], whole: &[u8]) -> Option<usize> {
+    (0..=whole.len()).find(|&at| whole[at..].starts_with(part))
+}
+
+/// The positions of the strings that are not empty, not repeated and not inside another.
+fn essential(strings: &[Letters]) -> Vec<usize> {
+    let hides = |j: usize, i: usize| {
+        (j < i || strings[j].len() > strings[i].len()) && find(&strings[i], &strings[j]).is_some()
+    };
+    (0..strings.len())
+        .filter(|&i| !strings[i].is_empty() && !(0..strings.len()).any(|j| hides(j, i)))
+        .collect()
+}
+
+fn unrestricted(problem: &Superstring, _: &Settings) -> Result<(), String> {
+    require(problem.forbidden.is_empty(), "Merging cannot avoid forbidden strings. Use negative-bfs.")
+}
+
+fn trap(settings: &Settings) -> String {
+    let [ab, ba] = ["ab", "ba"].map(|pair| pair.repeat(settings.integer(&REPEATS)));
+    format!("problem = \"superstring\"\nc{ab}\n{ba}\n{ab}c\n")
+}
+
+fn shotgun(settings: &Settings) -> String {
+    let (reads, length, mut random) =
+        (settings.integer(&STRINGS), settings.integer(&READ), settings.random());
+    let (genome, stride) = (random_dna(settings, 1, (reads + 2) * length).concat(), length / 2);
+    let mut list: Vec<Letters> =
+        (0..reads).map(|read| genome[read * stride + random.below(stride)..][..length].to_vec()).collect();
+    random.shuffle(&mut list);
+    formats::plain_text("superstring", list)
+}
+
+impl Superstring {
+    fn fragments(&self) -> Vec<Letters> {
+        self.kept.iter().map(|&string| self.strings.list[string].clone()).collect()
+    }
+}
+
+impl Problem for Superstring {
+    type State = State;
+    type Solution = Solution;
+
+    const TOPIC: Topic = Topic {
+        id: "superstring",
+        title: "Shortest superstrings",
+        summary: "Slide overlapping fragments together into the shortest string that holds them all.",
+        extensions: &["superstring"],
+        params: &[],
+        presets: &[
+            Preset::file(
+                "alfalfa",
+                "Alfalfa",
+                "problem = \"superstring\"\nate\nhalf\nlethal\nalpha\nalfalfa\n",
+            )
+            .opens_with(&["greedy", "mgreedy", "tgreedy"]),
+            Preset::generator("greedy-trap", "A trap for greedy", &[REPEATS], trap)
+                .opens_with(&["greedy", "superstring-exact"]),
+            Preset::file(
+                "forbidden",
+                "Forbidden strings",
+                "problem = \"superstring\"\nforbid = aba bab\nab\nba\n",
+            )
+            .opens_with(&["negative-bfs"]),
+            Preset::generator("shotgun", "Fragments of a genome", &[STRINGS, READ, SEED], shotgun)
+                .opens_with(&["greedy", "concat-cycles"]),
+        ],
+    };
+    const METHODS: &'static [Method<Self>] =
+        &[greedy::GREEDY, greedy::MGREEDY, greedy::TGREEDY, cycles::METHOD, exact::METHOD, negative::METHOD];
+
+    fn recognises(text: &str) -> bool {
+        formats::is_about(text, "superstring")
+    }
+
+    fn parse(text: &str, _: &Settings, warnings: &mut Vec<String>) -> Result<Self, InputError> {
+        let (strings, fields) = formats::read(text, &["forbid"], warnings)?;
+        strings.at_least(1)?;
+        if strings.list.iter().map(Vec::len).sum::<usize>() > 20_000 {
+            return Err(InputError::at(1, 1, "The fragments may have at most 20,000 letters in all."));
+        }
+        let mut forbidden = Vec::new();
+        for field in fields.iter().filter(|field| field.name == "forbid") {
+            forbidden.extend(formats::words(field.value)?);
+            if forbidden.len() > 200 || forbidden.iter().any(Vec::is_empty) {
+                return Err(field
+                    .value
+                    .error("The field \"forbid\" takes up to 200 strings, none of them empty."));
+            }
+        }
+        let kept = essential(&strings.list);
+        if kept.len() < strings.list.len() {
+            warnings.push(format!(
+                "Set aside as empty or part of another: {}.",
+                count(strings.list.len() - kept.len(), "string")
+            ));
+        }
+        Ok(Self { strings, kept, forbidden })
+    }
+
+    fn default_method(&self) -> &'static str {
+        match self.kept.len() {
+            _ if !self.forbidden.is_empty() => "negative-bfs",
+            ..=exact::MOST_FRAGMENTS => "superstring-exact",
+            _ => "greedy",
+        }
+    }
+
+    fn check(&self, outcome: &Outcome<Solution>) -> Result<(), String> {
+        let Some(Solution { superstring }) = &outcome.solution else { return Ok(()) };
+        let holds = |part: &Letters| superstring.contains(&spell(part));
+        require(self.strings.list.iter().all(holds), "a fragment is missing.")?;
+        require(!self.forbidden.iter().any(holds), "a forbidden string occurs.")?;
+        require(outcome.objective == Some(superstring.len() as f64), "the length is not the one reported.")
+    }
+
+    fn picture(&self, view: &View<Self>) -> Picture {
+        view::picture(&self.strings, true, view::focus(view))
+    }
+
+    fn edit(&self, gesture: &Gesture, _: &Settings) -> Option<Change> {
+        self.strings.edit(gesture)
+    }
+
+    fn state_bytes(&self) -> usize {
+        2000 + self.strings.list.iter().map(|string| 300 + 3 * string.len()).sum::<usize>()
+    }
+}

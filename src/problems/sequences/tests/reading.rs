@@ -1,0 +1,43 @@
+use crate::engine::testing::{gesture, request};
+use crate::engine::{Problem, Settings};
+use crate::math::geometry::point;
+use crate::problems::sequences::{Alignment, Reversals};
+use crate::scene::Action;
+
+#[test]
+fn errors_name_the_line_and_the_cause() {
+    for (problem, text, line, cause) in [
+        ("alignment", "AC\nAé", 2, "cannot be a letter"),
+        ("alignment", "AC\nAG\ngap = -1", 3, "\"gap\""),
+        ("alignment", "AC\ntree = (1, 1)\nAG", 2, "\"tree\""),
+        ("alignment", "AC\ncolour = 1", 2, "not known"),
+        ("subsequence", "# graph\nedges = 123", 2, "\"edges\""),
+        ("reversals", "1 2\n2", 2, "once"),
+    ] {
+        let error =
+            crate::solve(&crate::Request { method: None, ..request(problem, text, "", &[]) }).unwrap_err();
+        assert!(error.line == Some(line) && error.message.contains(cause), "{error}");
+    }
+}
+
+#[test]
+fn edits_keep_comments_and_headers() {
+    let (settings, at) = (Settings::default(), point(1.5, 0.0));
+    let alignment = Alignment::parse("# mine\n>one\nAC\nG\n>two\nA-G\n", &settings, &mut Vec::new()).unwrap();
+    let edited =
+        |action| alignment.edit(&gesture("letter", 1, action, at, at), &settings).unwrap().text.unwrap();
+    assert_eq!(edited(Action::Click), "# mine\n>one\nAGG\n>two\nAG\n");
+    assert_eq!(edited(Action::Command("Remove".into())), "# mine\n>one\nAG\n>two\nAG\n");
+    let reversals = Reversals::parse("# mine\n3 4 1 2", &settings, &mut Vec::new()).unwrap();
+    let change = reversals.edit(&gesture("genes", 0, Action::Drag, at, point(3.5, 0.0)), &settings);
+    assert_eq!(change.unwrap().text.unwrap(), "# mine\n1 4 3 2\n");
+}
+
+#[test]
+fn an_alignment_exports_as_fasta() {
+    let mut session =
+        crate::catalog::open(&request("alignment", ">one x\nACG\n>two\nAG\n", "center-star", &[]), None)
+            .unwrap();
+    session.record(None, &[], None);
+    assert!(session.exports(0).iter().any(|export| export.text == ">one x\nACG\n>two\nA-G\n"));
+}
