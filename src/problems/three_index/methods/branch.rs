@@ -1,0 +1,194 @@
+//! Depth-first search. Split on the entry nearest 1/2, taking its triple first and barring it second. Drop a node
+//! whose relaxation cannot beat the best assignment, which at first is the diagonal.
+//!
+//! Source: the baseline of Qi, Balas and Gwan's Table II. They call a library, so the rules here are ours.
+
+use super::{BEST, Ending, report_bound};
+use crate::engine::{About, Line, Method, Outcome, Settings, Source, Status, Stop, Trace, always};
+use crate::problems::three_index::cube::{Triple, name};
+use crate::problems::three_index::relaxation::Relaxation;
+use crate::problems::three_index::solution::{Effort, Solution};
+use crate::problems::three_index::state::{Fate, MOST_NODES, Node, State};
+use crate::problems::three_index::{TOLERANCE, ThreeIndex};
+use crate::text::{count, num};
+
+pub const SPLIT: Line = Line::new("Split", "on the entry nearest 1/2: first take its triple, then bar it");
+pub const PRUNE: Line = Line::new("Prune", "a node that cannot beat the best assignment");
+pub const FOUND: Line = Line::new("Found", "a point with no fractions is an assignment").marked();
+pub const DONE: Line = Line::new("Done", "no node is left");
+
+/// The limit on nodes times cells.
+const MOST_WORK: usize = 20_000_000;
+
+pub const METHOD: Method<ThreeIndex> = Method {
+    about: About {
+        id: "branch-and-bound",
+        title: "Branch and bound",
+        family: super::SOLVING,
+        idea: "Take or bar one fractional triple at a time, and drop each branch whose relaxation costs too much.",
+        source: Source::Reconstruction(14),
+        listing: &[SPLIT, PRUNE, FOUND, DONE],
+        params: &[],
+        max_steps: 1_000_000,
+    },
+    applies: always,
+    run,
+};
+
+fn run(problem: &ThreeIndex, _: &Settings, trace: &mut Trace<ThreeIndex>) -> Ending {
+    let root = Relaxation::solve(&problem.costs)?;
+    let mut search = Search::new(problem, root.bound());
+    let ending = search.explore(root, trace);
+    search.finish(ending, trace)
+}
+
+pub fn diagonal(n: usize) -> Vec<Triple> {
+    (0..n).map(|index| [index; 3]).collect()
+}
+
+/// A node that waits. Its last fixing is yet to be applied to its parent's relaxation.
+struct Branch {
+    parent: Option<usize>,
+    lp: Relaxation,
+    fixed: Vec<(Triple, bool)>,
+}
+
+pub struct Search<'a> {
+    problem: &'a ThreeIndex,
+    has_whole_costs: bool,
+    best: Vec<Triple>,
+    /// No assignment costs less.
+    bound: f64,
+    effort: Effort,
+    tree: Vec<Node>,
+}
+
+impl<'a> Search<'a> {
+    pub fn new(problem: &'a ThreeIndex, bound: f64) -> Self {
+        let effort = Effort { relaxation: bound, closure: bound, cuts: 0, nodes: 0 };
+        let (has_whole_costs, best) = (problem.has_whole_costs(), diagonal(problem.n()));
+        Self { problem, has_whole_costs, best, bound, effort, tree: Vec::new() }
+    }
+
+    pub fn note_cut(&mut self, bound: f64) {
+        (self.bound, self.effort.closure) = (bound, bound);
+        self.effort.cuts += 1;
+    }
+
+    fn cost(&self) -> f64 {
+        self.problem.costs.sum(&self.best)
+    }
+
+    /// Whole costs have a whole sum.
+    fn rounded(&self, bound: f64) -> f64 {
+        if self.has_whole_costs { (bound - TOLERANCE).ceil() + 0.0 } else { bound }
+    }
+
+    pub fn explore(&mut self, root: Relaxation, trace: &mut Trace<ThreeIndex>) -> Result<(), Stop> {
+        let mut waiting = vec![Branch { parent: None, lp: root, fixed: Vec::new() }];
+        while let Some(Branch { parent, lp, fixed }) = waiting.pop() {
+            if self.effort.nodes * self.problem.costs.values.len() > MOST_WORK {
+                return Err(Stop::Limit);
+            }
+            let lp = match fixed.last() {
+                Some(&(triple, takes)) => lp.with_fixed(triple, takes)?,
+                None => Some(lp),
+            };
+            let (fate, mut split) = (self.judge(lp.as_ref()), None);
+            if let Some(lp) = lp.as_ref().filter(|_| fate == Fate::Split) {
+                split =
+                    lp.x.fractions().into_iter().min_by_key(|(_, x)| ((x - 0.5).abs() * 1e9).round() as u64);
+                for fixing in split.into_iter().flat_map(|(triple, _)| [(triple, false), (triple, true)]) {
+                    let fixed = [&fixed[..], &[fixing]].concat();
+                    waiting.push(Branch { parent: Some(self.effort.nodes), lp: lp.clone(), fixed });
+                }
+            }
+            let takes = fixed.last().is_none_or(|&(_, takes)| takes);
+            let node = Node { parent, takes, bound: lp.as_ref().map(Relaxation::bound), fate };
+            self.tree.extend((self.effort.nodes < MOST_NODES).then_some(node));
+            self.effort.nodes += 1;
+            self.bound = waiting.iter().map(|branch| branch.lp.bound()).fold(self.cost(), f64::min);
+            let line = match fate {
+                Fate::Split => &SPLIT,
+                Fate::Pruned => &PRUNE,
+                Fate::Found => &FOUND,
+            };
+            trace.step(line, |step| {
+                report_bound(step, self.problem, self.bound);
+                step.metric(&BEST, self.cost());
+                step.show(|| State {
+                    x: lp.as_ref().map(|lp| lp.x.support()).unwrap_or_default(),
+                    focus: split.map(|(triple, _)| triple).into_iter().collect(),
+                    fixed: fixed.clone(),
+                    ..self.state()
+                });
+                step.say(|| self.describe(node, fixed.last(), split));
+            })?;
+        }
+        Ok(())
+    }
+
+    /// Decides a node's fate, and keeps its point if that is the best assignment so far.
+    fn judge(&mut self, lp: Option<&Relaxation>) -> Fate {
+        let Some(lp) = lp else { return Fate::Pruned };
+        match lp.assignment() {
+            Some(found) if self.effort.nodes == 0 || self.problem.costs.sum(&found) < self.cost() => {
+                self.best = found;
+                Fate::Found
+            }
+            None if self.rounded(lp.bound()) < self.cost() - 1e-9 => Fate::Split,
+            _ => Fate::Pruned,
+        }
+    }
+
+    fn state(&self) -> State {
+        State { tree: self.tree.clone(), nodes: self.effort.nodes, ..State::of_assignment(&self.best) }
+    }
+
+    fn describe(&self, node: Node, fixing: Option<&(Triple, bool)>, split: Option<(Triple, f64)>) -> String {
+        let place = match fixing {
+            Some(&(triple, takes)) => {
+                format!("With {} {}", name(triple), if takes { "taken" } else { "barred" })
+            }
+            None => "At the root".into(),
+        };
+        let Some(bound) = node.bound.map(num) else { return format!("{place}, no point is left.") };
+        match (node.fate, split) {
+            (Fate::Found, _) => {
+                format!("{place}, the point is an assignment. It costs {bound}, the best so far.")
+            }
+            (_, Some((triple, x))) => {
+                format!("{place}, the relaxation costs {bound} and puts {} on {}.", num(x), name(triple))
+            }
+            _ => format!(
+                "{place}, the relaxation costs {bound}, so no assignment here beats {}.",
+                num(self.cost())
+            ),
+        }
+    }
+
+    /// Ends the run. If a limit stopped it, the outcome gives both bounds.
+    pub fn finish(&self, ending: Result<(), Stop>, trace: &mut Trace<ThreeIndex>) -> Ending {
+        let (cost, bound) = (self.cost(), self.rounded(self.bound));
+        let work = format!("{} and {}", count(self.effort.cuts, "cut"), count(self.effort.nodes, "node"));
+        let outcome = match ending {
+            Ok(()) => Outcome::new(
+                Status::Solved,
+                format!("The cheapest assignment costs {}. The proof took {work}.", num(cost)),
+            ),
+            Err(Stop::Limit) => {
+                let range = format!("from {} to {}", num(bound), num(cost));
+                Outcome::new(Status::Limit, format!("Stopped after {work}. The optimum is {range}."))
+            }
+            Err(other) => return Err(other),
+        };
+        if outcome.status == Status::Solved {
+            trace.end(&DONE, |step| {
+                report_bound(step, self.problem, bound);
+                step.show(|| self.state());
+                step.say(|| outcome.message.clone());
+            });
+        }
+        Ok(outcome.with(cost, Solution::assignment(&self.best, bound, Some(self.effort))))
+    }
+}

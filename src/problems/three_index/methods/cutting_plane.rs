@@ -1,0 +1,81 @@
+//! While the relaxation's point is fractional, add a violated inequality from the first class that has one, and
+//! solve again. When none is left, branch with all the cuts kept.
+//!
+//! Source: Qi, Balas and Gwan, Section 6.
+
+use super::branch::{self, Search};
+use super::{Ending, RELAX, describe_cut, report_cut, report_relaxation};
+use crate::engine::{About, Check, Claim, Line, Method, Param, Settings, Source, Stop, Trace, always};
+use crate::problems::three_index::inequality::{CLASSES, Class};
+use crate::problems::three_index::relaxation::Relaxation;
+use crate::problems::three_index::state::State;
+use crate::problems::three_index::{TOLERANCE, ThreeIndex};
+use crate::text::num;
+
+/// In the order of [`CLASSES`].
+const SWITCHES: [Param; 5] = [
+    Param::flag("p1", "P(1)", true).toolbar().help("Cliques of four cells in a block of eight."),
+    Param::flag("q1", "Q(1)", true).toolbar().help("Cliques of three lines through one cell."),
+    Param::flag("q2", "Q(2)", true).toolbar().help("The cells with two or more of five indices."),
+    Param::flag("p2", "P(2)", true).toolbar().help("The chapter's new class: a block and six more cells."),
+    Param::flag("b", "B", true).toolbar().help("A class in which one cell counts twice."),
+];
+const CUTS: Param =
+    Param::integer("cuts", "Cut limit", 0, 2000, 500).help("Branching starts after this many cuts.");
+
+const CUT: Line =
+    Line::new("Cut", "add the most violated member of the first class that has one, and solve again");
+
+const RISES: Claim = Claim { id: "bound-rises", name: "A cut never lowers the bound", source: "Section 6" };
+
+pub const METHOD: Method<ThreeIndex> = Method {
+    about: About {
+        id: "cutting-plane",
+        title: "Cutting planes",
+        family: super::SOLVING,
+        idea: "Cut off each fractional optimum with a facet, and branch only when no cut is left.",
+        source: Source::Book(14),
+        listing: &[RELAX, CUT, branch::SPLIT, branch::PRUNE, branch::FOUND, branch::DONE],
+        params: &[SWITCHES[0], SWITCHES[1], SWITCHES[2], SWITCHES[3], SWITCHES[4], CUTS],
+        max_steps: 1_000_000,
+    },
+    applies: always,
+    run,
+};
+
+fn run(problem: &ThreeIndex, settings: &Settings, trace: &mut Trace<ThreeIndex>) -> Ending {
+    let lp = Relaxation::solve(&problem.costs)?;
+    let mut search = Search::new(problem, lp.bound());
+    let ending =
+        tighten(problem, lp, settings, &mut search, trace).and_then(|root| search.explore(root, trace));
+    search.finish(ending, trace)
+}
+
+fn tighten(
+    problem: &ThreeIndex,
+    mut lp: Relaxation,
+    settings: &Settings,
+    search: &mut Search,
+    trace: &mut Trace<ThreeIndex>,
+) -> Result<Relaxation, Stop> {
+    let enabled = CLASSES.into_iter().zip(&SWITCHES).filter(|(_, switch)| settings.flag(switch));
+    let classes: Vec<Class> = enabled.map(|(class, _)| class).collect();
+    trace.step(&RELAX, |step| report_relaxation(step, problem, &lp))?;
+    for _ in 0..settings.integer(&CUTS) {
+        let Some(cut) = lp.next_cut(&classes) else { break };
+        let (x, before) = (lp.x.clone(), lp.bound());
+        lp = lp.with_cut(&cut)?;
+        let after = lp.bound();
+        search.note_cut(after);
+        trace.step(&CUT, |step| {
+            report_relaxation(step, problem, &lp);
+            report_cut(step, problem, &x, &cut);
+            step.check(&RISES, || Check::at_most(before, after).absolute(TOLERANCE));
+            // The picture keeps the point that is cut off.
+            step.show(|| State { cut: Some(cut), bound: Some(after), ..State::at(&x) });
+            let verb = if after > before + TOLERANCE { "rises to" } else { "stays at" };
+            step.say(|| format!("{} With this cut the bound {verb} {}.", describe_cut(&x, &cut), num(after)));
+        })?;
+    }
+    Ok(lp)
+}

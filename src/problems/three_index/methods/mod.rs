@@ -1,0 +1,95 @@
+//! The methods, in the order of the menu, and what they report alike.
+
+mod branch;
+mod cutting_plane;
+pub mod exact;
+mod facet_check;
+mod p2_linear;
+mod separate;
+
+use super::cube::Cube;
+use super::inequality::Inequality;
+use super::relaxation::Relaxation;
+use super::solution::Solution;
+use super::state::State;
+use super::{TOLERANCE, ThreeIndex};
+use crate::engine::{Check, Claim, Line, Method, Metric, Outcome, Status, Step, Stop};
+use crate::scene::Scale;
+use crate::text::{count, num};
+
+pub const METHODS: &[Method<ThreeIndex>] = &[
+    cutting_plane::METHOD,
+    branch::METHOD,
+    exact::METHOD,
+    separate::METHOD,
+    p2_linear::METHOD,
+    facet_check::METHOD,
+];
+
+type Ending = Result<Outcome<Solution>, Stop>;
+
+const SOLVING: &str = "Solving";
+const INEQUALITIES: &str = "Inequalities";
+
+const RELAX: Line = Line::new("Relax", "solve the linear program in which every slice sums to 1");
+
+static BOUND: Metric = Metric::new("Lower bound", Scale::Linear);
+static OPTIMUM: Metric = Metric::new("Optimum", Scale::Linear).beside(&BOUND);
+static BEST: Metric = Metric::new("Best assignment", Scale::Linear);
+static FRACTIONS: Metric = Metric::new("Fractional entries", Scale::Count);
+static VIOLATION: Metric = Metric::new("Violation", Scale::Linear);
+
+const BELOW: Claim = Claim { id: "lower-bound", name: "Bound ≤ optimum", source: "Every cut is valid" };
+const VIOLATED: Claim =
+    Claim { id: "cut-violated", name: "The point violates the cut", source: "Separation" };
+const VALID: Claim =
+    Claim { id: "cut-valid", name: "Assignments satisfy the inequality", source: "Section 2" };
+
+fn report_bound(step: &mut Step<ThreeIndex>, problem: &ThreeIndex, bound: f64) {
+    step.metric(&BOUND, bound);
+    step.metric(&OPTIMUM, problem.optimum().unwrap_or(f64::NAN));
+    step.check(&BELOW, || match problem.optimum() {
+        Some(optimum) => Check::at_most(bound, optimum).absolute(TOLERANCE),
+        None => Check::skipped("needs n ≤ 6 to know the optimum"),
+    });
+}
+
+/// Shows a relaxation that has just been solved, with its bound.
+fn report_relaxation(step: &mut Step<ThreeIndex>, problem: &ThreeIndex, lp: &Relaxation) {
+    let fractions = lp.x.fractions().len();
+    report_bound(step, problem, lp.bound());
+    step.metric(&FRACTIONS, fractions as f64);
+    step.show(|| State { bound: Some(lp.bound()), ..State::at(&lp.x) });
+    step.say(|| {
+        format!(
+            "The relaxation costs {}, with {}.",
+            num(lp.bound()),
+            count(fractions, "fractional entry|fractional entries")
+        )
+    });
+}
+
+/// Tests a cut against the point, the diagonal, and the best assignment if that is known.
+fn report_cut(step: &mut Step<ThreeIndex>, problem: &ThreeIndex, x: &Cube, cut: &Inequality) {
+    let violation = cut.violation(x);
+    step.metric(&VIOLATION, violation);
+    step.check(&VIOLATED, || Check::holds(violation > 0.0));
+    for assignment in [&branch::diagonal(x.n)[..]].into_iter().chain(problem.best()) {
+        step.check(&VALID, || Check::at_most(cut.count(assignment), cut.class.right_side()));
+    }
+}
+
+fn describe_cut(x: &Cube, cut: &Inequality) -> String {
+    let (class, limit) = (cut.class.name(), cut.class.right_side());
+    format!(
+        "The tinted cells hold {}, but {class} allows an assignment only {}.",
+        num(limit + cut.violation(x)),
+        num(limit)
+    )
+}
+
+/// The result of a search for cuts. Its objective is the largest violation.
+fn separated(x: &Cube, cuts: &[Inequality], message: String) -> Outcome<Solution> {
+    let worst = cuts.iter().map(|cut| cut.violation(x)).fold(0.0, f64::max);
+    Outcome::new(Status::Solved, message).with(worst, Solution::separation(x, cuts))
+}

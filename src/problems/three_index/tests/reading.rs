@@ -1,0 +1,62 @@
+use super::ID;
+use crate::engine::testing::{gesture, request};
+use crate::engine::{Outcome, Problem, Settings, Status};
+use crate::math::geometry::point;
+use crate::problems::three_index::ThreeIndex;
+use crate::problems::three_index::solution::Solution;
+use crate::scene::Action;
+
+const SMALL: &str = "# mine\n0 1  1 0 # i = 1\n1,0,0,1\n";
+
+fn parsed(settings: &Settings) -> ThreeIndex {
+    ThreeIndex::parse(SMALL, settings, &mut Vec::new()).unwrap()
+}
+
+#[test]
+fn errors_name_the_line_and_the_cause() {
+    let long = "1\n".repeat(27_001);
+    for (text, line, cause) in [
+        ("1 2\n3", 2, "8 for n = 2"),
+        ("1\nx", 2, "Expected a number"),
+        ("2e6", 1, "beyond"),
+        (&long, 27_001, "at most"),
+    ] {
+        let error = crate::solve(&request(ID, text, "exact", &[])).unwrap_err();
+        assert!(error.line == Some(line) && error.message.contains(cause), "{error}");
+    }
+    assert!(
+        crate::solve(&request(ID, SMALL, "exact", &[("q", "1/1/1/1")]))
+            .unwrap_err()
+            .message
+            .contains("\"q\"")
+    );
+}
+
+#[test]
+fn a_drag_changes_one_number() {
+    let (settings, at) = (Settings::default(), point(0.0, 0.0));
+    let change = parsed(&settings).edit(&gesture("cost", 5, Action::Drag, at, point(0.0, -0.8)), &settings);
+    assert_eq!(change.unwrap().text.unwrap(), "# mine\n0 1  1 0 # i = 1\n1,-2,0,1\n");
+}
+
+#[test]
+fn clicks_take_an_index_through_q_and_d() {
+    let (mut settings, at) = (Settings::default(), point(0.0, 0.0));
+    for expected in [["", " / 2 / "], [" / 2 / ", ""], ["", ""]] {
+        let change = parsed(&settings).edit(&gesture("index", 31, Action::Click, at, at), &settings).unwrap();
+        assert_eq!([&change.set[0].1, &change.set[1].1], expected);
+        change.set.iter().for_each(|(id, value)| settings.set(id, value));
+    }
+}
+
+#[test]
+fn the_checker_rejects_wrong_answers() {
+    let verdict = |triples: &[[usize; 3]], cost, bound| {
+        let outcome = Outcome::new(Status::Solved, "").with(cost, Solution::assignment(triples, bound, None));
+        parsed(&Settings::default()).check(&outcome).is_ok()
+    };
+    assert!(verdict(&[[0, 0, 0], [1, 1, 1]], 1.0, 1.0));
+    assert!(!verdict(&[[0, 0, 0], [1, 1, 1]], 0.0, 0.0));
+    assert!(!verdict(&[[0, 0, 0], [1, 1, 1]], 1.0, 0.0));
+    assert!(!verdict(&[[0, 0, 0], [1, 1, 0]], 0.0, 0.0));
+}

@@ -1,0 +1,138 @@
+//! The cube as a grid for each k. A cell shows its cost, and a disc whose area is its share of the point.
+
+use super::{IN_D, IN_Q, Marks, POINT, offer_index};
+use crate::math::geometry::{Point, Rect, point, rect};
+use crate::problems::three_index::ThreeIndex;
+use crate::problems::three_index::cube::{Triple, name, place_of, triples};
+use crate::problems::three_index::edit::{COST, Gearing};
+use crate::problems::three_index::inequality::index_name;
+use crate::problems::three_index::state::State;
+use crate::scene::grid::Grid;
+use crate::scene::{Grip, Marker, Role, Scene};
+use crate::text::{digits, num};
+
+/// Beyond this n the costs would be too small to read, and only the point and the cut are drawn.
+const MOST_WRITTEN: usize = 8;
+
+struct Slices {
+    grids: Vec<Grid>,
+    /// The height of the heading above each.
+    heading: f64,
+}
+
+impl Slices {
+    fn new(n: usize) -> Self {
+        let (across, side) = (n.div_ceil((n as f64 / 2.0).sqrt().round() as usize), n as f64);
+        let heading = (side / 5.0).max(0.7);
+        let pitch = point(side + 1.3, side + heading + if n <= MOST_WRITTEN { 1.1 } else { 0.6 });
+        let grid = |k: usize| {
+            Grid::new(n, n).at(point((k % across) as f64 * pitch.x, -((k / across) as f64) * pitch.y))
+        };
+        Self { grids: (0..n).map(grid).collect(), heading }
+    }
+
+    fn cell(&self, [i, j, k]: Triple) -> Rect {
+        self.grids[k].cell(i, j)
+    }
+
+    fn title(&self, k: usize) -> Rect {
+        let (frame, n) = (self.grids[k].bounds(), self.grids.len());
+        let foot = frame.max.y + if n <= MOST_WRITTEN { 0.8 } else { 0.0 };
+        rect(frame.min.x, foot, frame.max.x, foot + self.heading)
+    }
+
+    fn bounds(&self) -> Rect {
+        let corners = |(k, grid): (usize, &Grid)| [grid.bounds().min - point(0.9, 0.0), self.title(k).max];
+        Rect::around(self.grids.iter().enumerate().flat_map(corners))
+    }
+}
+
+pub fn draw(problem: &ThreeIndex, state: &State, marks: &Marks) -> Scene {
+    let (n, slices) = (problem.n(), Slices::new(problem.n()));
+    let mut scene = Scene::new(slices.bounds()).titled(&marks.heading);
+    scene.key("area = x", POINT).width(0.0);
+    for (set, label, role) in [(marks.d, "D", IN_D), (marks.q, "Q", IN_Q)] {
+        if set.size() > 0 {
+            scene.key(label, role).width(7.0);
+        }
+    }
+    let terms = marks.cut.map(|cut| cut.terms(n)).unwrap_or_default();
+    for (weight, fill) in [(1.0, 0.3), (2.0, 0.7)] {
+        let cells: Vec<Rect> =
+            terms.iter().filter(|term| term.1 == weight).map(|term| slices.cell(term.0)).collect();
+        if weight == 2.0 && !cells.is_empty() {
+            scene.key("counts twice", Role::Focus).width(7.0);
+        }
+        scene.rects(cells, Role::Focus).fill(fill).width(0.0);
+    }
+    draw_frames(&mut scene, &slices, marks);
+    draw_point(&mut scene, &slices, state);
+
+    let written = if n <= MOST_WRITTEN {
+        triples(n).collect()
+    } else {
+        state.x.iter().map(|x| x.0).collect::<Vec<_>>()
+    };
+    let gearing = Gearing::of(problem);
+    for triple in written {
+        let (cell, cost) = (slices.cell(triple), problem.costs.at(triple));
+        let share = state.x.iter().find(|entry| entry.0 == triple).map(|entry| entry.1);
+        if n <= MOST_WRITTEN {
+            let text =
+                scene.text(cell, digits(cost, 3), if share.is_some() { Role::Ink } else { Role::Muted });
+            text.size(21.0 - 1.4 * n as f64).bold = share.is_some();
+        }
+        let label = format!("{} costs {}; x = {}", name(triple), num(cost), num(share.unwrap_or(0.0)));
+        scene.handle(COST, place_of(n, triple), Grip::Area(cell), label).key_step(1.0, gearing.distance);
+    }
+    scene
+}
+
+fn draw_frames(scene: &mut Scene, slices: &Slices, marks: &Marks) {
+    let n = slices.grids.len();
+    for (k, grid) in slices.grids.iter().enumerate() {
+        let mut heads = vec![(2, k, slices.title(k))];
+        if n <= MOST_WRITTEN {
+            grid.rule(scene);
+            for index in 0..n {
+                let square = |head: Rect, shift: Point| Rect::centred(head.centre() + shift, 0.8, 0.8);
+                heads.push((0, index, square(grid.row_head(index), point(0.05, 0.0))));
+                heads.push((1, index, square(grid.column_head(index), point(0.0, -0.07))));
+            }
+        } else {
+            scene.rect(grid.bounds(), Role::Ghost).width(1.0);
+        }
+        for (axis, index, cell) in heads {
+            let role = marks.role(axis, index);
+            if let Some(role) = role {
+                scene.rect(cell, role).fill(0.3).width(1.0).inset(1.0).dashed = role == IN_Q;
+            }
+            match axis {
+                2 => scene.text(cell, format!("k = {}", k + 1), Role::Ink).size(14.0).bold(),
+                _ if n > 5 => scene.text(cell, (index + 1).to_string(), Role::Ink).size(10.0),
+                _ => scene.text(cell, index_name(axis, index), Role::Ink),
+            };
+            offer_index(scene, axis, index, Grip::Area(cell));
+        }
+    }
+}
+
+fn draw_point(scene: &mut Scene, slices: &Slices, state: &State) {
+    let is_small = slices.grids.len() <= MOST_WRITTEN;
+    for &(triple, share) in &state.x {
+        let centre = slices.cell(triple).centre();
+        match is_small {
+            true => scene.circle(centre, 0.48 * share.sqrt(), POINT).fill(0.35).width(1.0),
+            false => scene.dot(centre, POINT).size(5.0 * share.sqrt()).marker(Marker::Circle),
+        };
+    }
+    for (takes, label, role) in [(true, "taken", Role::Good), (false, "barred", Role::Bad)] {
+        let fixed = state.fixed.iter().filter(|fixing| fixing.1 == takes);
+        let cells: Vec<Rect> = fixed.map(|fixing| slices.cell(fixing.0)).collect();
+        if !cells.is_empty() {
+            scene.rects(cells, role).width(2.0).hatched = !takes;
+            scene.key(label, role).width(2.0);
+        }
+    }
+    scene.rects(state.focus.iter().map(|&triple| slices.cell(triple)).collect(), Role::Ink).width(2.0);
+}

@@ -1,0 +1,50 @@
+//! Three columns of indices. Each positive triple is a strand through its own, as wide as its share.
+
+use super::{Marks, POINT, offer_index};
+use crate::math::geometry::{Rect, point, rect};
+use crate::problems::three_index::cube::{AXES, name};
+use crate::problems::three_index::state::State;
+use crate::scene::{Grip, Marker, Role, Scene};
+use crate::text::num;
+
+pub fn draw(n: usize, state: &State, marks: &Marks) -> Scene {
+    let (depth, is_small) = (n as f64, n <= 6);
+    let place = |axis: usize, index: usize| point(axis as f64, -(index as f64 + 0.5) / depth);
+    let mut scene = Scene::new(rect(-0.25, -1.0, 2.25, 0.13)).stretched().titled("Triples as strands");
+    for &(triple, share) in &state.x {
+        let role = match marks.cut {
+            Some(cut) if cut.coefficient(triple) > 0.0 => Role::Focus,
+            _ if state.focus.contains(&triple) => Role::Ink,
+            _ => POINT,
+        };
+        // Strands through one j are drawn a little apart, so that each can be followed.
+        let aside = point(
+            0.0,
+            0.25 * (1.0 - share) * (depth - 1.0 - (triple[0] + triple[2]) as f64) / depth / depth.max(6.0),
+        );
+        let points = [place(0, triple[0]), place(1, triple[1]) + aside, place(2, triple[2])];
+        scene.line(points, role).width(share * if is_small { 7.0 } else { 3.0 }).opacity(0.7);
+        for half in points.windows(2) {
+            scene.tip(Grip::Segment(half[0], half[1]), format!("x = {} on {}", num(share), name(triple)));
+        }
+    }
+    for (axis, letter) in AXES.into_iter().enumerate() {
+        scene.text(Rect::centred(point(axis as f64, 0.07), 0.5, 0.14), letter, Role::Ink).size(14.0).bold();
+        for index in 0..n {
+            let (at, radius) = (place(axis, index), if is_small { (42.0 / depth).min(9.0) } else { 2.5 });
+            if state.gathered.has(axis, index) {
+                scene.dot(at, Role::Focus).size(radius + 5.0).opacity(0.5);
+            }
+            let role = marks.role(axis, index);
+            scene.dot(at, role.unwrap_or(Role::Muted)).size(radius).marker(Marker::Circle);
+            if is_small {
+                scene
+                    .text(Rect::centred(at, 0.4, 1.0 / depth), (index + 1).to_string(), Role::Paper)
+                    .size(11.0)
+                    .bold();
+            }
+            offer_index(&mut scene, axis, index, Grip::Point(at));
+        }
+    }
+    scene
+}
