@@ -5,6 +5,7 @@ mod chart;
 pub mod contours;
 mod figure;
 pub mod graph;
+pub mod grid;
 mod handle;
 mod shape;
 pub mod space;
