@@ -10,6 +10,14 @@ pub static CATALOG: &[Entry] = &[
     Entry::of::<problems::sat::Sat>(),
     Entry::of::<problems::steiner::Steiner>(),
     Entry::of::<problems::cover::Cover>(),
+    Entry::of::<problems::flow_shop::FlowShop>(),
+    Entry::of::<problems::k_walk::KWalk>(),
+    Entry::of::<problems::routing::Routing>(),
+    Entry::of::<problems::sequences::Alignment>(),
+    Entry::of::<problems::sequences::Subsequence>(),
+    Entry::of::<problems::sequences::Superstring>(),
+    Entry::of::<problems::sequences::Reversals>(),
+    Entry::of::<problems::three_index::ThreeIndex>(),
 ];
 
 /// Opens a request with the problem it names, or else the one that its text suggests.

@@ -1,6 +1,11 @@
 //! One folder per kind of instance. A problem never imports another.
 
 pub mod cover;
+pub mod flow_shop;
+pub mod k_walk;
 pub mod lp;
+pub mod routing;
 pub mod sat;
+pub mod sequences;
 pub mod steiner;
+pub mod three_index;
