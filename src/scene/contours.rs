@@ -29,10 +29,11 @@ impl Field {
         self.area.min + point(across * self.area.width(), up * self.area.height())
     }
 
-    /// The least and the greatest sample.
+    /// The least and the greatest sample, where the function is defined.
     pub fn range(&self) -> [f64; 2] {
-        let samples = self.values.iter().filter(|value| value.is_finite());
-        samples.fold([f64::MAX, f64::MIN], |[low, high], &value| [low.min(value), high.max(value)])
+        let samples = self.values.iter().filter(|value| value.abs() < 1e300);
+        let widen = |[low, high]: [f64; 2], [value, _]: [f64; 2]| [low.min(value), high.max(value)];
+        samples.map(|&value| [value; 2]).reduce(widen).unwrap_or([0.0, 1.0])
     }
 
     /// The outlines of the region where the function is at least `level`, to be filled by the even-odd rule.
@@ -64,6 +65,14 @@ impl Field {
             }
         }
         rings
+    }
+
+    /// The curve on which the function equals `level`: its outlines, without the rectangle's edge.
+    pub fn level_curve(&self, level: f64) -> Vec<[Point; 2]> {
+        let inner = self.area.grown(-1e-6 * self.area.size());
+        let sides = |ring: Vec<Point>| (0..ring.len()).map(move |i| [ring[i], ring[(i + 1) % ring.len()]]);
+        let segments = self.outlines(level).into_iter().flat_map(sides);
+        segments.filter(|&[a, b]| inner.contains(a) || inner.contains(b)).collect()
     }
 
     fn crossing(&self, edge: usize, level: f64) -> Point {

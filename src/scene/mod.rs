@@ -6,6 +6,7 @@ pub mod contours;
 mod figure;
 mod handle;
 mod shape;
+pub mod sketch;
 pub mod space;
 pub mod tree;
 

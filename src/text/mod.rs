@@ -12,4 +12,4 @@ pub mod table;
 pub use decode::{decode, tidy};
 pub use error::{InputError, did_you_mean};
 pub use lines::{Word, lines};
-pub use number::{count, digits, num, plain, subscript};
+pub use number::{count, digits, num, plain, subscript, tuple};

@@ -71,6 +71,16 @@ pub fn count(n: usize, noun: &str) -> String {
     }
 }
 
+/// "(1.5, −2)". A single number stands bare, and a long list is cut short.
+pub fn tuple(values: &[f64]) -> String {
+    let shown = values.iter().take(5).map(|&value| num(value)).collect::<Vec<_>>().join(", ");
+    match values.len() {
+        1 => shown,
+        0..=5 => format!("({shown})"),
+        _ => format!("({shown}, …)"),
+    }
+}
+
 /// "₁₂" for 12.
 pub fn subscript(n: usize) -> String {
     n.to_string().bytes().filter_map(|digit| char::from_u32(0x2080 + u32::from(digit - b'0'))).collect()

@@ -1,0 +1,22 @@
+//! The TOML of an instance: `M`, `q` and an optional start `x0`.
+
+use super::Lcp;
+use crate::text::InputError;
+use crate::text::fields::Fields;
+
+pub const MAX_SIZE: usize = 100;
+
+pub fn read(text: &str) -> Result<Lcp, InputError> {
+    let fields = Fields::read(text, &["M", "q", "x0"])?;
+    let q = fields.get("q")?.numbers(1, MAX_SIZE)?;
+    let n = q.len();
+    Ok(Lcp {
+        source: text.into(),
+        m: fields.get("M")?.matrix(n, n, n)?,
+        q,
+        x0: fields.find("x0").map(|field| field.numbers(n, n)).transpose()?,
+        centre: <_>::default(),
+        kind: <_>::default(),
+        backdrop: <_>::default(),
+    })
+}

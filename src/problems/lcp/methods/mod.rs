@@ -1,0 +1,56 @@
+//! The methods, and what the interior ones share.
+
+mod central_path;
+mod enumerate_bases;
+mod homogenized;
+mod lemke;
+mod projection;
+mod scaled_gradient;
+
+use super::{Lcp, Solution, State};
+use crate::engine::{Line, Method, Metric, Outcome, Param, Status, Trace};
+use crate::scene::Scale;
+use crate::text::{num, tuple};
+
+pub const METHODS: &[Method<Lcp>] = &[
+    scaled_gradient::METHOD,
+    homogenized::METHOD,
+    central_path::METHOD,
+    lemke::METHOD,
+    enumerate_bases::METHOD,
+];
+
+const INTERIOR: &str = "Through the interior";
+const PIVOTING: &str = "From basis to basis";
+
+const EPSILON: Param = Param::number("epsilon", "Final gap", 1e-14, 1e-4, 1e-8)
+    .help("The run ends once the gap x·y is below this.");
+const GAP: Metric = Metric::new("Gap x·y", Scale::Log);
+const FINISH: Line = Line::new("Finish", "when the gap is below ε");
+
+/// The largest gap that counts as a solution.
+const SOLVED_GAP: f64 = 1e-6;
+
+/// Ends a run at `state`, which is also its answer.
+fn conclude(
+    lcp: &Lcp,
+    trace: &mut Trace<Lcp>,
+    state: &dyn Fn() -> State,
+    status: Status,
+    message: String,
+) -> Outcome<Solution> {
+    trace.end(&FINISH, |step| {
+        step.show(state);
+        step.say(|| message.clone());
+    });
+    let x = state().x;
+    Outcome::new(status, message).with(lcp.gap(&x), lcp.solution(&x))
+}
+
+/// Ends a run whose gap has fallen below ε.
+fn arrive(lcp: &Lcp, trace: &mut Trace<Lcp>, x: &[f64], y: &[f64], gap: f64) -> Outcome<Solution> {
+    let (status, verb) =
+        if gap <= SOLVED_GAP { (Status::Solved, "solves") } else { (Status::Feasible, "nearly solves") };
+    let message = format!("x = {} {verb} the problem, with a gap of {}.", tuple(x), num(gap));
+    conclude(lcp, trace, &|| State::at(x, y), status, message)
+}

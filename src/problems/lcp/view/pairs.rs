@@ -1,0 +1,44 @@
+//! Each xᵢ beside its yᵢ, on a logarithmic scale.
+
+use crate::math::geometry::{point, rect};
+use crate::problems::lcp::{Lcp, State};
+use crate::scene::{Align, Grip, Role, Scene};
+use crate::text::{num, subscript};
+
+/// The powers of ten at the foot and the top of the bars.
+const FLOOR: f64 = -10.0;
+const CEILING: f64 = 4.0;
+
+pub fn scene(lcp: &Lcp, state: Option<&State>, title: &str) -> Scene {
+    let eta = state.and_then(|state| state.eta);
+    let width = lcp.size() as f64 + if eta.is_some() { 0.6 } else { 0.0 };
+    let mut scene = Scene::new(rect(-0.22 * width, FLOOR - 1.2, width, CEILING)).stretched().titled(title);
+    for power in [-9, -6, -3, 0, 3] {
+        let y = f64::from(power);
+        scene.line([point(0.0, y), point(width, y)], Role::Grid);
+        let cell = rect(-0.22 * width, y - 1.0, -0.01 * width, y + 1.0);
+        scene.text(cell, num(10f64.powi(power)), Role::Muted).align(Align::End).size(11.0);
+    }
+    scene.line([point(0.0, FLOOR), point(width, FLOOR)], Role::Muted).width(1.0);
+    let Some(state) = state else { return scene };
+    let mut bar = |left: f64, name: String, value: f64, role: Role| {
+        let top = value.abs().log10().clamp(FLOOR, CEILING);
+        let role = if value < -1e-10 { Role::Bad } else { role };
+        scene.rect(rect(left, FLOOR, left + 0.38, top), role).fill(0.85).width(0.0);
+        scene.tip(Grip::Area(rect(left, FLOOR, left + 0.38, CEILING)), format!("{name} = {}", num(value)));
+        scene.text(rect(left - 0.04, FLOOR - 1.2, left + 0.42, FLOOR), name, Role::Ink);
+    };
+    for (i, (&x, &y)) in state.x.iter().zip(&state.y).enumerate() {
+        bar(i as f64 + 0.1, format!("x{}", subscript(i + 1)), x, Role::Region);
+        bar(i as f64 + 0.5, format!("y{}", subscript(i + 1)), y, Role::Muted);
+    }
+    if let Some(eta) = eta {
+        bar(width - 0.45, "η".into(), eta, Role::Focus);
+    }
+    scene.key("x", Role::Region).width(6.0);
+    scene.key("y", Role::Muted).width(6.0);
+    if state.x.iter().chain(&state.y).any(|&value| value < -1e-10) {
+        scene.key("negative", Role::Bad).width(6.0);
+    }
+    scene
+}
