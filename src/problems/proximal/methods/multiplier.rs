@@ -1,0 +1,129 @@
+//! The proximal method on the dual of "minimise f subject to g ≤ 0". Each step minimises f plus a penalty over x,
+//! and the slopes of the penalty become the new multipliers p. The kernel decides the penalty.
+//!
+//! Source: Güler, chapter 7, section 1, names both methods. The formulas are the standard ones.
+
+use super::{Average, BAD_LAMBDA, FINISH, HUGE, conclude};
+use crate::engine::{
+    About, Check, Claim, Line, Method, Metric, Outcome, Settings, Source, Status, Stop, Trace,
+};
+use crate::math::vector::max_abs;
+use crate::problems::proximal::kernel::Kernel;
+use crate::problems::proximal::penalty::Penalty;
+use crate::problems::proximal::survey::is_convex_between;
+use crate::problems::proximal::{MULTIPLIERS, Proximal, Solution, State};
+use crate::scene::Scale;
+use crate::text::{num, tuple};
+
+const MULTIPLY: Line = Line::new("Update", "minimise f + Σ p exp(λg)/λ, then multiply each p by exp(λg)");
+const ADD: Line = Line::new("Update", "minimise f + Σ max(0, p + λg)²/2λ, then set each p to max(0, p + λg)");
+
+const GAP: Metric = Metric::new("Optimum − dual value", Scale::Log).against("k", Scale::Log);
+const BOUND: Metric = Metric::new("D(p*, p₀)/σ", Scale::Log).beside(&GAP);
+const RESIDUAL: Metric = Metric::new("Residual of g ≤ 0, p g = 0", Scale::Log);
+const DISTANCE: Metric = Metric::new("D(p*, p)", Scale::Log);
+
+const ASCENT: Claim = Claim { id: "dual-ascent", name: "The dual value never falls", source: "Lemma 2.2" };
+const RATE: Claim =
+    Claim { id: "rate", name: "Optimum − dual value ≤ D(p*, p₀)/σ", source: "Section 2" };
+const APPROACH: Claim = Claim { id: "approach", name: "D(p*, p) + D(p, old) ≤ D(p*, old)", source: "(13)" };
+
+const UNCONSTRAINED: &str = "This instance has no constraints. Use a proximal point method.";
+
+pub const EXPONENTIAL: Method<Proximal> = Method {
+    about: About {
+        id: "exponential-multiplier",
+        title: "Exponential multipliers",
+        family: "Steps in the multipliers",
+        idea: "Charge exponentially for each constraint, and scale its price by how much it is violated.",
+        source: Source::Reconstruction(7),
+        listing: &[MULTIPLY, FINISH],
+        params: &[MULTIPLIERS],
+        max_steps: 200,
+    },
+    applies: |problem, _| if problem.constraints.is_empty() { Err(UNCONSTRAINED.into()) } else { Ok(()) },
+    run: |problem, settings, trace| run(problem, settings, trace, Kernel::Entropy, &MULTIPLY),
+};
+
+pub const AUGMENTED: Method<Proximal> = Method {
+    about: About {
+        id: "augmented-lagrangian",
+        title: "Augmented Lagrangian",
+        idea: "Charge quadratically for each constraint, and add its violation to its price.",
+        listing: &[ADD, FINISH],
+        ..EXPONENTIAL.about
+    },
+    applies: EXPONENTIAL.applies,
+    run: |problem, settings, trace| run(problem, settings, trace, Kernel::Euclidean, &ADD),
+};
+
+fn run(
+    problem: &Proximal,
+    settings: &Settings,
+    trace: &mut Trace<Proximal>,
+    kernel: Kernel,
+    line: &'static Line,
+) -> Result<Outcome<Solution>, Stop> {
+    let f = problem.function().ok_or_else(|| Stop::NotApplicable(UNCONSTRAINED.into()))?;
+    let (first, survey) = (kernel.mirror(&problem.first_multipliers(settings)), problem.survey());
+    let mut state = State { x: problem.x0.clone(), multipliers: kernel.point(&first), ..State::default() };
+    let mut average = Average { z: state.x.clone(), sigma: 0.0 };
+    let (mut k, mut old, mut old_dual) = (0, first.clone(), None);
+    let mut is_convex = survey.looks_convex(Kernel::Euclidean);
+    let result = |state: &State| {
+        let State { x, average, multipliers, .. } = state.clone();
+        (f.value(&x), Solution { x, average, multipliers, nonnegative: false })
+    };
+    let ending = loop {
+        k += 1;
+        let Some(lambda) = problem.lambda(k) else { break (Status::Limit, BAD_LAMBDA.into()) };
+        let penalty = Penalty { f, constraints: &problem.constraints, kernel, old: &old, lambda };
+        let Some(new) = penalty.minimise(&state.x).filter(|new| max_abs(&new.p) < HUGE) else {
+            let message = "No next point was found. The problem may be inconsistent, unbounded or not smooth and convex.";
+            break (Status::Limit, message.into());
+        };
+        is_convex &= is_convex_between(problem, &state.x, &new.x);
+        average.add(lambda, &new.x);
+        state = State { x: new.x.clone(), average: average.z.clone(), multipliers: new.p.clone(), ..state };
+        let (objective, solution) = result(&state);
+        trace.keep(objective, solution);
+        let [x, p] = [&new.x, &new.p].map(|values| move || tuple(values));
+        trace.step(line, |step| {
+            let at_most = |left: f64, right: f64| match is_convex {
+                true => Check::at_most(left, right).absolute(1e-7 * (1.0 + lambda) * (1.0 + new.dual.abs())),
+                false => Check::skipped("needs convex functions"),
+            };
+            step.metric(&RESIDUAL, new.residual);
+            if let Some(old_dual) = old_dual {
+                step.check(&ASCENT, || at_most(old_dual, new.dual));
+            }
+            if let Some(optimum) = &survey.optimum {
+                let [start, before, after] =
+                    [&first, &old, &new.mirror].map(|s| kernel.distance(&optimum.p, s));
+                step.metric_at(&GAP, k as f64, optimum.dual - new.dual);
+                step.metric_at(&BOUND, k as f64, start / average.sigma);
+                step.metric(&DISTANCE, after);
+                step.check(&RATE, || at_most(optimum.dual - new.dual, start / average.sigma));
+                step.check(&APPROACH, || at_most(after + kernel.distance(&new.p, &old), before));
+            }
+            step.show(|| state.clone());
+            step.say(|| {
+                let dual = num(new.dual);
+                format!(
+                    "The penalised minimum is at x = {}. Now p = {}, and the dual value is {dual}.",
+                    x(),
+                    p()
+                )
+            });
+        })?;
+        if new.has_converged() {
+            let (status, verdict) = match is_convex {
+                true => (Status::Solved, "is optimal"),
+                false => (Status::Feasible, "is stationary in a problem that is not convex"),
+            };
+            break (status, format!("x = {} {verdict}, with the multipliers p = {}.", x(), p()));
+        }
+        (old, old_dual) = (new.mirror, Some(new.dual));
+    };
+    Ok(conclude(trace, &state, ending, result(&state)))
+}

@@ -1,0 +1,103 @@
+//! One proximal step: the x with ∇ψ(x) + λ T(x) = ∇ψ(previous x). The chapter leaves open how to find it.
+
+use super::Proximal;
+use super::kernel::Kernel;
+use crate::math::dense::Square;
+use crate::math::vector::{add_scaled, dot, max_abs, norm, scaled, zip};
+
+/// The outcome of a step.
+pub struct Landing {
+    pub mirror: Vec<f64>,
+    pub x: Vec<f64>,
+    pub residual: f64,
+    pub has_converged: bool,
+}
+
+/// The step from the point whose mirror image is `old`, if it can be found.
+pub fn step(problem: &Proximal, kernel: Kernel, old: &[f64], lambda: f64) -> Option<Landing> {
+    let has_corners = problem.has_corners();
+    let mirror = if has_corners { cut } else { newton }(problem, kernel, old, lambda)?;
+    let x = kernel.point(&mirror);
+    // At a corner, the step itself names the subgradient that matters.
+    let field =
+        if has_corners { zip(old, &mirror, |old, new| (old - new) / lambda) } else { problem.field(&x) };
+    let residual = kernel.residual(&x, &field);
+    let has_converged = residual < if has_corners { 1e-7 } else { 1e-10 };
+    (residual.is_finite() && max_abs(&problem.field(&x)).is_finite()).then_some(Landing {
+        mirror,
+        x,
+        residual,
+        has_converged,
+    })
+}
+
+/// A solution near `start`, from a short run with huge steps.
+pub fn limit(problem: &Proximal, kernel: Kernel, start: &[f64]) -> Option<Vec<f64>> {
+    let longest = if problem.has_corners() { 100.0 } else { 1e6 };
+    let mut mirror = kernel.mirror(start);
+    for k in 0..60 {
+        let next = step(problem, kernel, &mirror, 4f64.powi(k).min(longest))?;
+        if next.has_converged {
+            return Some(next.x);
+        }
+        mirror = next.mirror;
+    }
+    None
+}
+
+/// Damped Newton steps on R(s) = s − old + λ T(x(s)).
+fn newton(problem: &Proximal, kernel: Kernel, old: &[f64], lambda: f64) -> Option<Vec<f64>> {
+    let error = |s: &[f64]| {
+        let mut error = zip(s, old, |s, old| s - old);
+        add_scaled(&mut error, lambda, &problem.field(&kernel.point(s)));
+        error
+    };
+    let mut s = old.to_vec();
+    for _ in 0..400 {
+        let (now, jacobian) = (error(&s), problem.jacobian(&kernel.point(&s)));
+        let entry = |i: usize, j: usize| f64::from(i == j) + lambda * jacobian[i][j] * kernel.stretch(s[j]);
+        let direction = Square::from_fn(s.len(), &entry).lu(0.0)?.solve(&now);
+        let along = |t: f64| zip(&s, &direction, |s, d| s - t * d);
+        if s.iter().zip(&direction).all(|(s, d)| d.abs() <= 1e-12 * (1.0 + s.abs())) {
+            return Some(along(1.0));
+        }
+        let mut lengths = (0..40).map(|halvings| 0.5f64.powi(halvings));
+        let Some(t) = lengths.find(|&t| norm(&error(&along(t))) < (1.0 - 1e-4 * t) * norm(&now)) else {
+            break;
+        };
+        s = along(t);
+    }
+    (norm(&error(&s)) < 1e-9 * (1.0 + lambda)).then_some(s)
+}
+
+/// For an f with corners: shrinks an ellipsoid {centre + Σ tⱼ axesⱼ : |t| ≤ 1} by cuts through its centre.
+/// On a line, that is bisection. The first ball holds the answer because ψ″ ≥ 1, which rules entropy out.
+fn cut(problem: &Proximal, kernel: Kernel, old: &[f64], lambda: f64) -> Option<Vec<f64>> {
+    let (mut centre, size) = (kernel.point(old), old.len());
+    let (radius, n) = (1.01 * lambda * norm(&problem.field(&centre)), size as f64);
+    let mut axes: Vec<Vec<f64>> =
+        (0..size).map(|j| (0..size).map(|i| radius * f64::from(i == j)).collect()).collect();
+    let (along, across) = (n / (n + 1.0), if size == 1 { 1.0 } else { n / (n * n - 1.0).sqrt() });
+    let mut defined = centre.clone();
+    for _ in 0..100 * size * size {
+        let mut slope = zip(&kernel.mirror(&centre), old, |s, old| s - old);
+        add_scaled(&mut slope, lambda, &problem.field(&centre));
+        if max_abs(&slope).is_finite() {
+            defined.clone_from(&centre);
+        } else {
+            // Outside the domain of f, turn back towards the last point inside.
+            slope = zip(&centre, &defined, |centre, defined| centre - defined);
+        }
+        let v: Vec<f64> = axes.iter().map(|axis| dot(axis, &slope)).collect();
+        if norm(&v) < 1e-150 {
+            break;
+        }
+        let (v, mut reach) = (scaled(&v, 1.0 / norm(&v)), vec![0.0; size]);
+        axes.iter().zip(&v).for_each(|(axis, &v)| add_scaled(&mut reach, v, axis));
+        add_scaled(&mut centre, -1.0 / (n + 1.0), &reach);
+        for (axis, v) in axes.iter_mut().zip(v) {
+            *axis = zip(axis, &reach, |axis, reach| across * axis + (along - across) * reach * v);
+        }
+    }
+    max_abs(&centre).is_finite().then(|| kernel.mirror(&centre))
+}

@@ -1,0 +1,66 @@
+//! What is learnt once about an instance: where its solution lies, and whether it looks convex.
+
+use super::kernel::Kernel;
+use super::penalty::{self, Pair};
+use super::{Proximal, resolvent};
+use crate::math::dense::Square;
+use crate::math::vector::{dot, max_abs, norm, zip};
+
+pub struct Survey {
+    /// A solution, found numerically.
+    pub solution: Option<Vec<f64>>,
+    /// The same with its multipliers, if there are constraints.
+    pub optimum: Option<Pair>,
+    /// The start, the first iterates and the solution: what a picture should hold.
+    pub landmarks: Vec<Vec<f64>>,
+    /// Whether sampling found nothing against convexity: anywhere, and where x > 0.
+    convex: [bool; 2],
+}
+
+impl Survey {
+    pub fn of(problem: &Proximal) -> Self {
+        let mut landmarks = vec![problem.x0.clone()];
+        let (mut solution, mut optimum) = (None, None);
+        if problem.constraints.is_empty() {
+            let next = |x: &Vec<f64>, k| resolvent::step(problem, Kernel::Euclidean, x, problem.lambda(k)?);
+            for k in 1..40 {
+                let Some(landing) = next(&landmarks[k - 1], k).filter(|at| !at.has_converged) else { break };
+                landmarks.push(landing.x);
+            }
+            solution = resolvent::limit(problem, Kernel::Euclidean, &problem.x0);
+        } else if let Some(pair) = penalty::limit(problem) {
+            (solution, optimum) = (Some(pair.x.clone()), Some(pair));
+        }
+        landmarks.retain(|x| max_abs(x) <= 4.0 * (1.0 + max_abs(&problem.x0)));
+        landmarks.extend(solution.clone());
+        let reach = 1.0 + 1.5 * max_abs(&landmarks.concat());
+        let convex = [-reach, 0.0].map(|low| is_convex_on_grid(problem, low, reach));
+        Self { solution, optimum, landmarks, convex }
+    }
+
+    /// For a map, "convex" means monotone.
+    pub fn looks_convex(&self, kernel: Kernel) -> bool {
+        self.convex[usize::from(kernel == Kernel::Entropy)]
+    }
+}
+
+fn is_convex_on_grid(problem: &Proximal, low: f64, high: f64) -> bool {
+    let (n, side) = (problem.size() as u32, [200_usize, 16, 7][problem.size() - 1]);
+    let coordinate = |index: usize| low + (high - low) * ((index % side) as f64 + 0.43) / side as f64;
+    let grid: Vec<Vec<f64>> =
+        (0..side.pow(n)).map(|k| (0..n).map(|i| coordinate(k / side.pow(i))).collect()).collect();
+    grid.windows(2).all(|pair| is_convex_between(problem, &pair[0], &pair[1]))
+}
+
+/// Whether nothing bends the wrong way at `b`, and the field does not turn back between `a` and `b`.
+pub fn is_convex_between(problem: &Proximal, a: &[f64], b: &[f64]) -> bool {
+    let bends_down = |matrix: Vec<Vec<f64>>| {
+        let least = Square::from_fn(b.len(), &|i, j| matrix[i][j] + matrix[j][i]).least_eigenvalue();
+        least < -1e-8 * (1.0 + max_abs(&matrix.concat()))
+    };
+    let (before, after, step) = (problem.field(a), problem.field(b), zip(b, a, |b, a| b - a));
+    let turns_back = dot(&after, &step) < dot(&before, &step) - 1e-8 * (1.0 + norm(&after)) * norm(&step);
+    let mut constraints = problem.constraints.iter().filter(|g| g.value(b).is_finite());
+    !max_abs(&after).is_finite()
+        || !(turns_back || bends_down(problem.jacobian(b)) || constraints.any(|g| bends_down(g.hessian(b))))
+}

@@ -1,0 +1,144 @@
+//! Iterates and limits known in closed form, and honest endings.
+
+use std::f64::consts::PI;
+
+use proptest::prelude::*;
+
+use crate::engine::testing::{assert_near, gesture, request, seeded, solve};
+use crate::math::geometry::point;
+use crate::scene::Action;
+use crate::{Report, Status};
+
+const BOWL: &str = "f = '(x1-1)^2/2+2*(x2-2)^2'\nx0 = [4,0]";
+const ROTATION: &str = "T = ['-x2','x1']\nx0 = [1,0]";
+const CONSTRAINED: &str = "f0 = '(x1-2)^2+(x2-1)^2'\nconstraints_le_0 = ['x1^2-x2','x1+x2-2']";
+
+/// The run after at most `k` proximal steps.
+fn after(text: &str, kernel: &str, k: usize) -> Report {
+    solve(
+        "proximal",
+        text,
+        "bregman-prox-operator",
+        &[("kernel", kernel), ("max-steps", &(k + 1).to_string())],
+    )
+}
+
+#[track_caller]
+fn assert_field(report: &Report, field: &str, expected: &[f64], tolerance: f64) {
+    for (i, &value) in expected.iter().enumerate() {
+        assert_near(report.solution[field][i].as_f64().unwrap(), value, tolerance);
+    }
+}
+
+#[test]
+fn iterates_and_averages_match_their_closed_forms() {
+    let (linear, wall) = ("f = 'x1+2*x2'\nx0 = [2,3]", "f = '(x1-2)^2/2+(x2+1)^2/2'");
+    let valley = "f = '(x1+x2-2)^2/2'\nx0 = [3,1]";
+    for (text, kernel, k, field, expected) in [
+        (BOWL, "euclidean", 1, "x", [2.5, 1.6]),
+        (BOWL, "euclidean", 2, "average", [2.125, 1.76]),
+        (BOWL, "cosh", 200, "x", [1.0, 2.0]),
+        (linear, "entropy", 1, "x", [0.735_758_882_3, 0.406_005_849_7]),
+        (linear, "entropy", 2, "average", [0.503_214_724_4, 0.230_476_383_2]),
+        (wall, "entropy", 1, "x", [1.557_145_599, 0.278_464_542_8]),
+        (wall, "entropy", 200, "x", [2.0, 0.0]),
+        (valley, "euclidean", 200, "x", [2.0, 0.0]),
+        (valley, "entropy", 200, "x", [1.5, 0.5]),
+        (ROTATION, "euclidean", 2, "x", [0.0, -0.5]),
+        (ROTATION, "euclidean", 2, "average", [0.25, -0.5]),
+    ] {
+        assert_field(&after(text, kernel, k), field, &expected, 1e-8);
+    }
+}
+
+#[test]
+fn both_multiplier_methods_find_the_kkt_point() {
+    for (method, first) in [
+        ("exponential-multiplier", [0.805_353_45, 0.856_465_46]),
+        ("augmented-lagrangian", [0.796_016_47, 0.849_971_3]),
+    ] {
+        assert_field(
+            &solve("proximal", CONSTRAINED, method, &[("max-steps", "1")]),
+            "multipliers",
+            &first,
+            1e-7,
+        );
+        let report = solve("proximal", CONSTRAINED, method, &[]);
+        assert_eq!(report.status, Status::Solved);
+        assert_field(&report, "x", &[1.0; 2], 1e-6);
+        assert_field(&report, "multipliers", &[2.0 / 3.0; 2], 1e-6);
+        let linear = "f0 = '-x1-x2'\nconstraints_le_0 = ['x1+2x2-4','3x1+x2-7']\nx0 = [900,900]";
+        assert_field(&solve("proximal", linear, method, &[]), "x", &[2.0, 1.0], 1e-6);
+        let inconsistent = "f0 = 'x1^2'\nconstraints_le_0 = ['x1+1','1-x1']";
+        assert_eq!(solve("proximal", inconsistent, method, &[]).status, Status::Limit);
+    }
+}
+
+#[test]
+fn the_counter_examples_behave_as_proved() {
+    let lag = solve("proximal", "f = 'abs(x1)'\nx0 = 3", "bregman-prox-min", &[("extra-steps", "6")]);
+    assert_field(&lag, "average", &[3.0 / 10.0], 1e-8);
+    assert!(lag.claims.iter().any(|claim| claim.id == "average-leads" && claim.broken > 0));
+    let orbit = after(&format!("{ROTATION}\nlambda = '1/k'"), "euclidean", 2000);
+    assert_near(
+        orbit.solution["x"][0].as_f64().unwrap().hypot(orbit.solution["x"][1].as_f64().unwrap()),
+        0.521_564,
+        2e-4,
+    );
+    let short = after("f = 'x1^2/2'\nlambda = '1/k^2'", "euclidean", 2000);
+    assert_field(&short, "x", &[PI / PI.sinh()], 2e-4);
+    assert_eq!([orbit.status, short.status], [Status::Limit; 2]);
+}
+
+#[test]
+fn awkward_functions_end_honestly() {
+    for (text, status) in [
+        ("f = '(x1^2-1)^2'\nx0 = [2]", Status::Feasible),
+        ("f = '-abs(x1)'", Status::Limit),
+        ("f = '-x1^2'\nlambda = 0.4", Status::Limit),
+        ("f = 'exp(x1)'", Status::Limit),
+        ("f = 'x1^2'\nlambda = '3-k'", Status::Limit),
+        ("f = 'x1-ln(x1)'\nx0 = [9]\nlambda = 50", Status::Solved),
+        ("f = 'abs(x1)-ln(x1)'\nx0 = [9]\nlambda = 50", Status::Solved),
+    ] {
+        assert_eq!(after(text, "euclidean", 200).status, status, "{text}");
+    }
+    for text in ["f = 'ln(x1)'\nx0 = [-1]", "f = 'x1'\nlambda = 0", "f = 'x1'\nT = ['x1']", "f = 'x4'"] {
+        assert!(
+            crate::solve(&request("proximal", text, "bregman-prox-min", &[])).unwrap_err().line.is_some()
+        );
+    }
+}
+
+#[test]
+fn dragging_the_start_leaves_the_text() {
+    let session = crate::catalog::open(&request("proximal", BOWL, "bregman-prox-min", &[]), None).unwrap();
+    let change = session.edit(&gesture("start", 0, Action::Drag, point(4.0, 0.0), point(3.02, 1.5))).unwrap();
+    assert_eq!((change.text, change.set), (None, vec![("start", "3, 1.5".into())]));
+}
+
+proptest! {
+    #![proptest_config(seeded(40))]
+
+    #[test]
+    fn a_step_on_a_rotated_norm_is_soft_thresholding(angle in 0.0..PI, a in -3.0..3.0f64, b in -3.0..3.0f64) {
+        let (s, c) = angle.sin_cos();
+        let rotate = |a: f64, b: f64| [c * a - s * b, s * a + c * b];
+        let shrink = |t: f64| t - t.clamp(-1.0, 1.0);
+        let text = format!("f = 'abs({c}*x + {s}*y) + abs({c}*y - {s}*x)'\nx0 = {:?}", rotate(a, b));
+        assert_field(&after(&text, "euclidean", 1), "x", &rotate(shrink(a), shrink(b)), 1e-6);
+        assert_field(&after(&text, "cosh", 200), "x", &[0.0; 2], 1e-6);
+    }
+
+    #[test]
+    fn every_kernel_finds_a_planted_zero(zero in [0.5..3.0f64, 0.5..3.0], twist in -3.0..3.0f64, u in 0.0..4.0f64) {
+        let [a, b] = zero;
+        let text = format!("T = ['x-{a} + {twist}*(y-{b})', '(y-{b})^3 + y-{b} - {twist}*(x-{a})']\nlambda = 'k'");
+        for kernel in ["euclidean", "entropy", "cosh"] {
+            let set = [("kernel", kernel), ("probe", &format!("{u}, 1"))];
+            let report = solve("proximal", &text, "bregman-prox-operator", &set);
+            assert_field(&report, "x", &zero, 1e-8);
+            prop_assert!(report.claims.iter().all(|claim| claim.held > 0 && claim.skipped == 0));
+        }
+    }
+}

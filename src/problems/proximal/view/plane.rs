@@ -1,0 +1,113 @@
+//! The plane of (x₁, x₂): contours of f or arrows of T, and each run with its Bregman balls.
+
+use super::{Backdrop, add_handles};
+use crate::engine::View;
+use crate::math::geometry::{Point, Rect, point};
+use crate::problems::proximal::kernel::Kernel;
+use crate::problems::proximal::{Ball, Proximal, State};
+use crate::scene::contours::{Field, levels};
+use crate::scene::sketch::{arrows, planar, trail};
+use crate::scene::{Marker, Role, Scene};
+use crate::text::num;
+
+fn backdrop(problem: &Proximal) -> Backdrop {
+    let survey = problem.survey();
+    let core = Rect::around(survey.landmarks.iter().map(|x| planar(x)));
+    let side = if core.size() > 1e-3 { core.size() } else { 1.0 + 0.1 * core.centre().length() };
+    let margin = if problem.function().is_some() { 0.55 } else { 0.2 } * side;
+    let height = core.height().max(0.6 * side) + 2.0 * margin;
+    let area = Rect::centred(core.centre(), (core.width() + 2.0 * margin).max(1.2 * height), height);
+    let depth = survey.solution.as_ref().unwrap_or(&problem.x0).get(2).copied();
+    let lift = |p: Point| [p.x, p.y].into_iter().chain(depth).collect::<Vec<_>>();
+    let mut scene = Scene::new(area).with_axes("x₁", "x₂");
+    if let Some(depth) = depth {
+        scene.title = format!("Seen along x₃, over the slice x₃ = {}", num((depth * 1e6).round() / 1e6));
+    }
+    let heights = problem.function().map(|f| Field::sample(area, 80, &|p| f.value(&lift(p))));
+    match &heights {
+        Some(heights) => heights.draw(&mut scene, &levels(heights.range(), 10), &|p| p),
+        None => arrows(&mut scene, area, &|p| planar(&problem.field(&lift(p)))),
+    }
+    if !problem.constraints.is_empty() {
+        let worst = |p| problem.constraints.iter().map(|g| g.value(&lift(p))).fold(f64::MIN, f64::max);
+        let inside = Field::sample(area, 120, &|p| -worst(p));
+        scene.rings(inside.outlines(0.0), Role::Good).fill(0.25).width(0.0);
+        scene.segments(inside.level_curve(0.0), Role::Ink).width(2.0);
+        scene.key("feasible", Role::Good).width(6.0).opacity(0.4);
+        if let Some(solution) = &survey.solution {
+            scene.dot(planar(solution), Role::Good).marker(Marker::Star).size(10.0);
+        }
+    }
+    Backdrop { scene, heights }
+}
+
+/// The rim of a ball's shadow on the plane, by bisection along rays from its centre.
+fn rim(ball: &Ball) -> Vec<Point> {
+    let centre = planar(&ball.kernel.point(&ball.mirror));
+    let reach = |k: u32| {
+        let ray = Point::polar(f64::from(k) * std::f64::consts::TAU / 120.0);
+        let is_inside = |t: f64| {
+            let p = centre + ray * t;
+            ball.kernel.distance(&[p.x, p.y], &ball.mirror) < ball.radius
+        };
+        let mut lengths = (0..80).map(|doublings| ball.radius.sqrt() * 2f64.powi(doublings));
+        let (mut low, mut high) = (0.0, lengths.find(|&t| !is_inside(t)).unwrap_or_default());
+        for _ in 0..14 {
+            let middle = (low + high) / 2.0;
+            *if is_inside(middle) { &mut low } else { &mut high } = middle;
+        }
+        centre + ray * low
+    };
+    (0..120).map(reach).filter(|p| p.is_finite()).collect()
+}
+
+pub fn scene(problem: &Proximal, view: &View<Proximal>) -> Scene {
+    let backdrop = problem.backdrop.get_or_init(|| backdrop(problem));
+    let mut scene = backdrop.scene.clone();
+    let area = scene.bounds;
+    if view.runs.iter().any(|run| Kernel::of(run.settings()) == Kernel::Entropy)
+        && problem.constraints.is_empty()
+    {
+        let corner = point(area.min.x.max(0.0), area.min.y.max(0.0));
+        let walls =
+            [[point(0.0, corner.y), point(0.0, area.max.y)], [point(corner.x, 0.0), point(area.max.x, 0.0)]];
+        let walls: Vec<[Point; 2]> = walls.into_iter().filter_map(|[a, b]| area.clip(a, b)).collect();
+        if let Some(&[a, b]) = walls.last() {
+            scene.label(a.lerp(b, 0.9), "entropy's wall", Role::Muted);
+        }
+        scene.segments(walls, Role::Muted).width(2.0);
+    }
+    for run in view.runs.iter().rev() {
+        let Some(state) = run.state() else { continue };
+        // The first balls stay, so that the end of a run still shows how it got there.
+        let kept = if view.runs.len() == 1 { 5 } else { 2 };
+        for ball in run.states().take(kept.min(run.index() + 2)).filter_map(|(_, state)| state.ball.as_ref())
+        {
+            scene.polygon(rim(ball), run.role).fill(0.07).width(1.2).opacity(0.7);
+        }
+        if let Some(ball) = &state.ball {
+            scene.polygon(rim(ball), run.role).fill(0.2).width(2.0);
+            if let Some((f, heights)) =
+                problem.function().zip(backdrop.heights.as_ref()).filter(|_| run.focused)
+            {
+                scene.segments(heights.level_curve(f.value(&state.x)), Role::Ink).width(1.3);
+            }
+        }
+        let place = |state: &State| planar(&state.x);
+        trail(&mut scene, run.past().map(place).collect(), run.future().map(place).collect(), run.role);
+    }
+    if let Some(run) = view.focused() {
+        let averages: Vec<Point> = run
+            .past()
+            .filter(|state| !state.average.is_empty())
+            .map(|state| planar(&state.average))
+            .collect();
+        if let Some(&z) = averages.last() {
+            scene.line(averages, Role::Ink).dashed();
+            scene.dot(z, Role::Ink).size(3.5);
+            scene.label(z, "z", Role::Ink).bold();
+        }
+    }
+    add_handles(&mut scene, problem, view, &planar);
+    scene
+}
