@@ -1,0 +1,102 @@
+//! Hold the set {f ≤ c} as random points. After each fall of c, draw new ones from a box around the survivors.
+//!
+//! Source: our implementation of the scheme in Zheng and Zhuang, chapter 21.
+
+use super::cells;
+use super::levels::{LiveSet, drain};
+use crate::engine::{About, Method, SEED, always};
+use crate::math::geometry::Rect;
+use crate::math::random::Random;
+use crate::problems::fixed_point::{FixedPoint, Search, draw};
+use crate::scene::sketch::planar;
+
+/// The sampler starves if it needs more draws than this for each point that it holds.
+const PATIENCE: usize = 200;
+
+pub const METHOD: Method<FixedPoint> = Method {
+    about: About {
+        id: "integral-sampling",
+        title: "Falling level, by sampling",
+        idea: "Keep the better half of a random sample, and draw the next one from a box around it.",
+        params: &[SEED],
+        max_steps: 2000,
+        ..cells::METHOD.about
+    },
+    applies: always,
+    run: |problem, settings, trace| drain(problem, &mut Sample::new(problem, settings.random()), trace),
+};
+
+pub struct Sample<'a> {
+    problem: &'a FixedPoint,
+    random: Random,
+    /// The box that points are drawn from.
+    sides: Vec<[f64; 2]>,
+    live: Vec<(Vec<f64>, f64)>,
+    /// The share of the latest draws that were accepted.
+    luck: f64,
+    evaluations: usize,
+}
+
+impl<'a> Sample<'a> {
+    pub fn new(problem: &'a FixedPoint, random: Random) -> Self {
+        let sides = problem.sides.clone();
+        let mut sample = Self { problem, random, sides, live: Vec::new(), luck: 1.0, evaluations: 0 };
+        sample.refill(1e100);
+        sample
+    }
+
+    fn refill(&mut self, level: f64) -> bool {
+        let (wanted, held, mut draws) = ((10 * self.sides.len()).max(100), self.live.len(), 0);
+        while self.live.len() < wanted && draws < PATIENCE * wanted {
+            let x = draw(&self.sides, &mut self.random);
+            self.live.extend(self.problem.value_up_to(&x, level).map(|value| (x, value)));
+            draws += 1;
+        }
+        self.luck = (1 + self.live.len() - held) as f64 / (1 + draws) as f64;
+        self.evaluations += draws;
+        self.live.len() == wanted
+    }
+}
+
+impl LiveSet for Sample<'_> {
+    fn noun(&self) -> &'static str {
+        "point"
+    }
+
+    fn values(&self) -> Vec<f64> {
+        self.live.iter().map(|&(_, value)| value).collect()
+    }
+
+    fn point(&self, index: usize) -> Vec<f64> {
+        self.live[index].0.clone()
+    }
+
+    fn lower(&mut self, level: f64) -> bool {
+        self.live.retain(|&(_, value)| value <= level);
+        let widening = if self.sides.len() > 5 { 0.1 } else { 0.25 };
+        for (i, (side, [least, most])) in self.sides.iter_mut().zip(&self.problem.sides).enumerate() {
+            let widen = |[low, high]: [f64; 2], x: f64| [low.min(x), high.max(x)];
+            let [low, high] = self.live.iter().map(|(x, _)| x[i]).fold([f64::MAX, f64::MIN], widen);
+            // A lone survivor spans no box, so it borrows the width of the old one.
+            let margin = widening * if high > low { high - low } else { side[1] - side[0] };
+            *side = [(low - margin).max(*least), (high + margin).min(*most)];
+        }
+        self.refill(level)
+    }
+
+    fn volume(&self) -> f64 {
+        let share = |(side, whole): (&[f64; 2], &[f64; 2])| (side[1] - side[0]) / (whole[1] - whole[0]);
+        let shares = self.sides.iter().zip(&self.problem.sides).map(share);
+        self.luck * shares.product::<f64>()
+    }
+
+    fn evaluations(&self) -> usize {
+        self.evaluations
+    }
+
+    fn sketch(&self, _: usize) -> Search {
+        let samples: Vec<_> = self.live.iter().map(|(x, _)| planar(x)).collect();
+        let reach = Rect::around(samples.iter().copied()).size();
+        Search { samples, hull: self.sides.clone(), reach, ..Search::default() }
+    }
+}

@@ -1,0 +1,35 @@
+//! An economy as bars: its prices, its excess demands, and what each trader owns.
+
+use crate::math::geometry::point;
+use crate::math::vector::max_abs;
+use crate::problems::fixed_point::State;
+use crate::problems::fixed_point::economy::{Economy, prices};
+use crate::scene::sketch::columns;
+use crate::scene::{Figure, Grip, Role};
+use crate::text::{num, subscript};
+
+const MAX_KNOBS: usize = 40;
+
+pub fn figure(economy: &Economy, state: Option<&State>) -> Figure {
+    let (traders, goods) = (economy.endowments.len(), economy.endowments[0].len());
+    let names = |stem: &str| (1..=goods).map(|i| format!("{stem}{}", subscript(i))).collect::<Vec<_>>();
+    let p = state.map(|state| prices(&state.x)).unwrap_or_default();
+    let excess: Vec<f64> = economy.excess(&p).into_iter().map(|g| (g * 1e3).round() / 1e3).collect();
+    let reach = (0.02 * economy.supply()).max(max_abs(&excess));
+    let price_bars = columns(&names("p"), &[(Role::Region, &p)], [0.0, max_abs(&p).max(0.5)]);
+    let excess_bars = columns(&names("g"), &[(Role::Bad, &excess)], [-reach, reach]);
+
+    let owned: Vec<(Role, &[f64])> =
+        economy.endowments.iter().enumerate().map(|(j, row)| (Role::Series(j + 2), &row[..])).collect();
+    let labels: Vec<String> = (1..=goods).map(|i| format!("good {i}")).collect();
+    let mut stock = columns(&labels, &owned, [0.0, max_abs(&economy.endowments.concat())]);
+    for (index, amount) in economy.endowments.concat().into_iter().enumerate().take(MAX_KNOBS) {
+        let (j, i) = (index / goods, index % goods);
+        let top = point(i as f64 + 0.1 + 0.8 * (j as f64 + 0.5) / traders as f64, amount);
+        let label = format!("Trader {} owns {} of good {}", j + 1, num(amount), i + 1);
+        stock.handle("endowment", index, Grip::Knob(top), label);
+    }
+    let markets =
+        [(1.0, price_bars.titled("Prices").into()), (1.0, excess_bars.titled("Excess demand").into())];
+    Figure::down([(1.0, Figure::across(markets)), (1.0, stock.titled("What each trader owns").into())])
+}
