@@ -111,6 +111,10 @@ impl FixedPoint {
         if let Task::Economy(economy) = &self.task { Some(economy) } else { None }
     }
 
+    fn contains(&self, x: &[f64]) -> bool {
+        x.iter().zip(&self.sides).all(|(x, &[low, high])| (low..=high).contains(x))
+    }
+
     fn is_map(&self) -> bool {
         matches!(self.task, Task::Map(_))
     }

@@ -86,6 +86,14 @@ fn markets_clear_at_the_known_prices() {
     }
 }
 
+/// If everyone has the same tastes and b = 1, a good's price is proportional to its taste over its supply.
+#[test]
+fn seven_goods_are_priced_by_taste_over_supply() {
+    let text = "W = [[1,2,3,4,5,6,7]]\nA = [[1,1,1,1,1,1,1]]\nb = [1]";
+    let prices = numbers(&solve("fixed-point", text, "ces-equilibrium", &[]).solution["prices"]);
+    (0..7).for_each(|i| assert_near(prices[0] / prices[i], (i + 1) as f64, 1e-3));
+}
+
 #[test]
 fn sampling_finds_the_origin_of_the_rugged_map_in_ten_variables() {
     let request = request("fixed-point", "", "integral-sampling", &[("size", "10")]);

@@ -110,6 +110,11 @@ impl Proximal {
         self.function().is_some_and(|f| rough.iter().any(|name| f.source().contains(name)))
     }
 
+    /// A root may hide a corner too, as in the Euclidean norm.
+    fn may_have_corners(&self) -> bool {
+        self.has_corners() || self.function().is_some_and(|f| f.source().contains("sqrt"))
+    }
+
     fn lambda(&self, k: usize) -> Option<f64> {
         Some(self.lambda.value(&[k as f64])).filter(|lambda| LAMBDAS.contains(lambda))
     }

@@ -109,3 +109,13 @@ pub fn limit(problem: &Proximal) -> Option<Pair> {
     }
     None
 }
+
+/// Where the augmented Lagrangian method goes first.
+pub fn first_point(problem: &Proximal) -> Option<Vec<f64>> {
+    let (f, constraints, lambda) = (problem.function()?, &problem.constraints, problem.lambda(1)?);
+    Some(
+        Penalty { f, constraints, kernel: Kernel::Euclidean, old: &problem.p0, lambda }
+            .minimise(&problem.x0)?
+            .x,
+    )
+}

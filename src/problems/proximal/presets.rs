@@ -24,8 +24,8 @@ const SHORT: &str = instance!(r#"f = "x1^2/2""#, r#"lambda = "1/k^2""#, "x0 = [1
 const MULTIPLIERS: &str = instance!(
     r#"f0 = "(x1 - 2)^2 + (x2 - 1)^2""#,
     r#"constraints_le_0 = ["x1^2 - x2", "x1 + x2 - 2"]"#,
-    r#"lambda = "1""#,
-    "p0 = [1, 1]"
+    r#"lambda = "0.5""#,
+    "p0 = [0.1, 2.5]"
 );
 
 pub const PRESETS: &[Preset] = &[

@@ -15,8 +15,10 @@ pub struct Landing {
 
 /// The step from the point whose mirror image is `old`, if it can be found.
 pub fn step(problem: &Proximal, kernel: Kernel, old: &[f64], lambda: f64) -> Option<Landing> {
-    let has_corners = problem.has_corners();
-    let mirror = if has_corners { cut } else { newton }(problem, kernel, old, lambda)?;
+    let smooth = if problem.has_corners() { None } else { newton(problem, kernel, old, lambda) };
+    let has_corners = smooth.is_none();
+    let can_cut = problem.may_have_corners() && kernel != Kernel::Entropy;
+    let mirror = smooth.or_else(|| can_cut.then(|| cut(problem, kernel, old, lambda))?)?;
     let x = kernel.point(&mirror);
     // At a corner, the step itself names the subgradient that matters.
     let field =
@@ -33,7 +35,7 @@ pub fn step(problem: &Proximal, kernel: Kernel, old: &[f64], lambda: f64) -> Opt
 
 /// A solution near `start`, from a short run with huge steps.
 pub fn limit(problem: &Proximal, kernel: Kernel, start: &[f64]) -> Option<Vec<f64>> {
-    let longest = if problem.has_corners() { 100.0 } else { 1e6 };
+    let longest = if problem.may_have_corners() { 100.0 } else { 1e6 };
     let mut mirror = kernel.mirror(start);
     for k in 0..60 {
         let next = step(problem, kernel, &mirror, 4f64.powi(k).min(longest))?;

@@ -11,7 +11,7 @@ pub struct Survey {
     pub solution: Option<Vec<f64>>,
     /// The same with its multipliers, if there are constraints.
     pub optimum: Option<Pair>,
-    /// The start, the first iterates and the solution: what a picture should hold.
+    /// The start, the first iterates and the limits: what a picture should hold.
     pub landmarks: Vec<Vec<f64>>,
     /// Whether sampling found nothing against convexity: anywhere, and where x > 0.
     convex: [bool; 2],
@@ -28,8 +28,13 @@ impl Survey {
                 landmarks.push(landing.x);
             }
             solution = resolvent::limit(problem, Kernel::Euclidean, &problem.x0);
+            if !problem.has_corners() {
+                let others = [Kernel::Entropy, Kernel::Cosh].into_iter();
+                landmarks.extend(others.filter_map(|kernel| resolvent::limit(problem, kernel, &problem.x0)));
+            }
         } else if let Some(pair) = penalty::limit(problem) {
             (solution, optimum) = (Some(pair.x.clone()), Some(pair));
+            landmarks.extend(penalty::first_point(problem));
         }
         landmarks.retain(|x| max_abs(x) <= 4.0 * (1.0 + max_abs(&problem.x0)));
         landmarks.extend(solution.clone());
@@ -52,7 +57,7 @@ fn is_convex_on_grid(problem: &Proximal, low: f64, high: f64) -> bool {
     grid.windows(2).all(|pair| is_convex_between(problem, &pair[0], &pair[1]))
 }
 
-/// Whether nothing bends the wrong way at `b`, and the field does not turn back between `a` and `b`.
+/// Whether nothing bends the wrong way at `b`, and neither the field nor f contradicts convexity between `a` and `b`.
 pub fn is_convex_between(problem: &Proximal, a: &[f64], b: &[f64]) -> bool {
     let bends_down = |matrix: Vec<Vec<f64>>| {
         let least = Square::from_fn(b.len(), &|i, j| matrix[i][j] + matrix[j][i]).least_eigenvalue();
@@ -60,7 +65,14 @@ pub fn is_convex_between(problem: &Proximal, a: &[f64], b: &[f64]) -> bool {
     };
     let (before, after, step) = (problem.field(a), problem.field(b), zip(b, a, |b, a| b - a));
     let turns_back = dot(&after, &step) < dot(&before, &step) - 1e-8 * (1.0 + norm(&after)) * norm(&step);
+    let leaves_tangents = problem.function().is_some_and(|f| {
+        let (rise, slack) = (f.value(b) - f.value(a), 1e-8 * (1.0 + f.value(a).abs() + f.value(b).abs()));
+        rise < dot(&before, &step) - slack || rise > dot(&after, &step) + slack
+    });
     let mut constraints = problem.constraints.iter().filter(|g| g.value(b).is_finite());
     !max_abs(&after).is_finite()
-        || !(turns_back || bends_down(problem.jacobian(b)) || constraints.any(|g| bends_down(g.hessian(b))))
+        || !(turns_back
+            || leaves_tangents
+            || bends_down(problem.jacobian(b))
+            || constraints.any(|g| bends_down(g.hessian(b))))
 }

@@ -95,6 +95,8 @@ fn awkward_functions_end_honestly() {
     for (text, status) in [
         ("f = '(x1^2-1)^2'\nx0 = [2]", Status::Feasible),
         ("f = '-abs(x1)'", Status::Limit),
+        ("f = 'floor(x1)'\nx0 = [1.5]", Status::Feasible),
+        ("f = 'sqrt(x1^2+x2^2)'", Status::Solved),
         ("f = '-x1^2'\nlambda = 0.4", Status::Limit),
         ("f = 'exp(x1)'", Status::Limit),
         ("f = 'x1^2'\nlambda = '3-k'", Status::Limit),

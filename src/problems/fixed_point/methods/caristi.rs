@@ -14,7 +14,7 @@ pub const TOLERANCE: f64 = 1e-9;
 /// By how much the condition fails at `x`. `None` if T leaves the box or a formula has no value.
 pub fn excess(problem: &FixedPoint, x: &[f64]) -> Option<f64> {
     let (phi, image) = (problem.phi.as_ref()?, problem.image(x));
-    let is_inside = image.iter().zip(&problem.sides).all(|(x, &[low, high])| (low..=high).contains(x));
+    let is_inside = problem.contains(&image);
     Some(problem.value(x)? - phi.value(x) + phi.value(&image))
         .filter(|excess| is_inside && excess.is_finite())
 }

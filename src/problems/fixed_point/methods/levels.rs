@@ -115,7 +115,7 @@ pub fn drain(
     let x = live.point(census.best);
     let (status, mut message) = verdict(problem, &x, census.least, &found);
     if is_starved {
-        message += " The sampler starved, as it does when one box must hold several basins.";
+        message += " The sampler starved, as it does when the live set fills little of the box around it.";
     }
     trace.end(&FINISH, |step| {
         if !is_function {
@@ -125,7 +125,8 @@ pub fn drain(
             });
         }
         equilibrium::check_clearing(step, problem, &x, census.least);
-        step.show(|| state(live, census.best, level, found.clone()));
+        let is_credible = |x: &&Vec<f64>| !problem.is_map() || jump_warning(problem, x).is_empty();
+        step.show(|| state(live, census.best, level, found.iter().filter(is_credible).cloned().collect()));
         step.say(|| message.clone());
     });
     let others = found.into_iter().skip(1).collect();

@@ -29,8 +29,10 @@ pub const METHOD: Method<FixedPoint> = Method {
 pub struct Sample<'a> {
     problem: &'a FixedPoint,
     random: Random,
-    /// The box that points are drawn from.
+    /// The box that points are drawn from, before it is stretched.
     sides: Vec<[f64; 2]>,
+    /// The factor by which the box is stretched along the diagonal (1, …, 1).
+    stretch: f64,
     live: Vec<(Vec<f64>, f64)>,
     /// The share of the latest draws that were accepted.
     luck: f64,
@@ -40,7 +42,8 @@ pub struct Sample<'a> {
 impl<'a> Sample<'a> {
     pub fn new(problem: &'a FixedPoint, random: Random) -> Self {
         let sides = problem.sides.clone();
-        let mut sample = Self { problem, random, sides, live: Vec::new(), luck: 1.0, evaluations: 0 };
+        let mut sample =
+            Self { problem, random, sides, stretch: 1.0, live: Vec::new(), luck: 1.0, evaluations: 0 };
         sample.refill(1e100);
         sample
     }
@@ -48,14 +51,32 @@ impl<'a> Sample<'a> {
     fn refill(&mut self, level: f64) -> bool {
         let (wanted, held, mut draws) = ((10 * self.sides.len()).max(100), self.live.len(), 0);
         while self.live.len() < wanted && draws < PATIENCE * wanted {
-            let x = draw(&self.sides, &mut self.random);
-            self.live.extend(self.problem.value_up_to(&x, level).map(|value| (x, value)));
+            let x = stretched(&draw(&self.sides, &mut self.random), self.stretch);
+            if self.problem.contains(&x) {
+                self.live.extend(self.problem.value_up_to(&x, level).map(|value| (x, value)));
+            }
             draws += 1;
         }
         self.luck = (1 + self.live.len() - held) as f64 / (1 + draws) as f64;
         self.evaluations += draws;
         self.live.len() == wanted
     }
+
+    /// The smallest box that holds the live points, once they are stretched by `factor`.
+    fn extent(&self, factor: f64) -> Vec<[f64; 2]> {
+        let mut sides = vec![[f64::MAX, f64::MIN]; self.sides.len()];
+        for (x, _) in &self.live {
+            for (side, x) in sides.iter_mut().zip(stretched(x, factor)) {
+                *side = [side[0].min(x), side[1].max(x)];
+            }
+        }
+        sides
+    }
+}
+
+fn stretched(x: &[f64], factor: f64) -> Vec<f64> {
+    let shift = (factor - 1.0) * x.iter().sum::<f64>() / x.len() as f64;
+    x.iter().map(|x| x + shift).collect()
 }
 
 impl LiveSet for Sample<'_> {
@@ -73,13 +94,17 @@ impl LiveSet for Sample<'_> {
 
     fn lower(&mut self, level: f64) -> bool {
         self.live.retain(|&(_, value)| value <= level);
-        let widening = if self.sides.len() > 5 { 0.1 } else { 0.25 };
-        for (i, (side, [least, most])) in self.sides.iter_mut().zip(&self.problem.sides).enumerate() {
-            let widen = |[low, high]: [f64; 2], x: f64| [low.min(x), high.max(x)];
-            let [low, high] = self.live.iter().map(|(x, _)| x[i]).fold([f64::MAX, f64::MIN], widen);
+        let (n, is_economy) = (self.sides.len(), self.problem.economy().is_some());
+        if is_economy {
+            // A change in the first price moves every coordinate alike, so the live set is long on the diagonal.
+            self.stretch = (n as f64 + 1.0).sqrt();
+        }
+        let widening = if n > 5 { 0.1 } else { 0.25 };
+        for (i, [low, high]) in self.extent(1.0 / self.stretch).into_iter().enumerate() {
             // A lone survivor spans no box, so it borrows the width of the old one.
-            let margin = widening * if high > low { high - low } else { side[1] - side[0] };
-            *side = [(low - margin).max(*least), (high + margin).min(*most)];
+            let margin = widening * if high > low { high - low } else { self.sides[i][1] - self.sides[i][0] };
+            let [least, most] = if is_economy { [f64::MIN, f64::MAX] } else { self.problem.sides[i] };
+            self.sides[i] = [(low - margin).max(least), (high + margin).min(most)];
         }
         self.refill(level)
     }
@@ -87,7 +112,7 @@ impl LiveSet for Sample<'_> {
     fn volume(&self) -> f64 {
         let share = |(side, whole): (&[f64; 2], &[f64; 2])| (side[1] - side[0]) / (whole[1] - whole[0]);
         let shares = self.sides.iter().zip(&self.problem.sides).map(share);
-        self.luck * shares.product::<f64>()
+        self.luck * self.stretch * shares.product::<f64>()
     }
 
     fn evaluations(&self) -> usize {
@@ -97,6 +122,7 @@ impl LiveSet for Sample<'_> {
     fn sketch(&self, _: usize) -> Search {
         let samples: Vec<_> = self.live.iter().map(|(x, _)| planar(x)).collect();
         let reach = Rect::around(samples.iter().copied()).size();
-        Search { samples, hull: self.sides.clone(), reach, ..Search::default() }
+        let hull = if self.stretch == 1.0 { self.sides.clone() } else { self.extent(1.0) };
+        Search { samples, hull, reach, ..Search::default() }
     }
 }

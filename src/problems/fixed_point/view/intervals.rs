@@ -11,7 +11,7 @@ pub fn scene(problem: &FixedPoint, view: &View<FixedPoint>) -> Scene {
     let (left, right) = (ends.min.x - 0.24 * ends.width(), ends.max.x + 0.26 * ends.width());
     let mut scene = Scene::new(rect(left, -(problem.size() as f64), right, 0.0)).stretched();
     scene.title = "The range still searched, step by step".into();
-    let gap = 0.03 * ends.width();
+    let gap = 0.05 * ends.width();
     for (i, &[low, high]) in problem.sides.iter().enumerate() {
         let row = rect(low, -0.9 - i as f64, high, -0.1 - i as f64);
         scene.rect(row, Role::Ghost).fill(0.15).width(0.0);

@@ -108,7 +108,12 @@ pub fn scenes(problem: &FixedPoint, view: &View<FixedPoint>) -> Vec<Scene> {
     for (end, x) in problem.sides[0].into_iter().enumerate().filter(|_| problem.economy().is_none()) {
         let wall = [panes[last].bounds.min.y, panes[last].bounds.max.y].map(|y| point(x, y));
         panes[last].line(wall, Role::Muted).width(1.0);
-        panes[last].handle("side", end, Grip::Knob(wall[1]), format!("The box ends at {}", num(x)));
+        panes[last].handle(
+            "side",
+            end,
+            Grip::Knob(wall[0].lerp(wall[1], 0.6)),
+            format!("The box ends at {}", num(x)),
+        );
     }
     panes
 }

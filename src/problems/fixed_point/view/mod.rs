@@ -21,20 +21,20 @@ pub fn picture(problem: &FixedPoint, view: &View<FixedPoint>) -> Picture {
     for run in &view.runs {
         panes[0].key(run.title(), run.role);
     }
-    if let Some(sample) = view.runs.iter().find_map(|run| probe_sample(run.state()?)) {
-        panes[0].inset = Some(Box::new(sample));
-    }
     let weighted = panes.into_iter().zip([1.3, 1.0]).map(|(pane, weight)| (weight, pane.into()));
     let search = Figure::down(weighted.collect::<Vec<_>>());
-    let (figure, hint) = match problem.economy() {
-        Some(economy) => (
-            Figure::across([(1.0, search), (1.0, market::figure(economy, state))]),
-            "Drag a knob to change what a trader owns. Edit tastes and elasticities in the text.",
-        ),
-        None if problem.size() > 2 => (search, "Drag the ends of the box. Type your own map in the text."),
-        None => {
-            (search, "Drag the ends of the box, or a run's start or probe. Type your own map in the text.")
-        }
+    let is_probe_in_hand = view.runs.is_empty() && !view.settings.text(&PROBE).is_empty();
+    let placeholder = is_probe_in_hand.then(|| Scene::new(rect(-1.0, -1.0, 1.0, 1.0)));
+    let probe = view.runs.iter().find_map(|run| probe_sample(run.state()?)).or(placeholder);
+    let figure = match (problem.economy(), probe.or_else(|| plane::close_up(problem, view))) {
+        (Some(economy), _) => Figure::across([(1.0, search), (1.0, market::figure(economy, state))]),
+        (None, Some(detail)) => Figure::across([(2.2, search), (1.0, detail.into())]),
+        (None, None) => search,
+    };
+    let hint = match problem.economy() {
+        Some(_) => "Drag a knob to change what a trader owns. Edit tastes and elasticities in the text.",
+        None if problem.size() > 2 => "Drag the ends of the box. Type your own map in the text.",
+        None => "Drag the ends of the box, or a run's start or probe. Type your own map in the text.",
     };
     let place = state.map(|state| format!(" The run is at {}.", tuple(&state.x))).unwrap_or_default();
     let description = format!("A search over {}.{place}", count(problem.size(), "variable"));
@@ -44,11 +44,13 @@ pub fn picture(problem: &FixedPoint, view: &View<FixedPoint>) -> Picture {
 /// The probe's latest sample, magnified.
 fn probe_sample(state: &State) -> Option<Scene> {
     let Scenery::Probe { radius, offsets: [close, far] } = &state.scenery else { return None };
-    let title = format!("Within {}: • close, × far", num(*radius));
+    let title = format!("Within {} of the probe", num(*radius));
     let mut scene = Scene::new(rect(-1.05, -1.05, 1.05, 1.05)).titled(title);
-    scene.dots(close.clone(), Role::Good).size(1.8);
-    scene.dots(far.clone(), Role::Bad).marker(Marker::Cross).size(1.8);
-    scene.dot(point(0.0, 0.0), Role::Ink);
+    scene.dots(close.clone(), Role::Good).size(2.2);
+    scene.dots(far.clone(), Role::Bad).marker(Marker::Cross).size(2.2);
+    scene.dot(point(0.0, 0.0), Role::Ink).size(5.0);
+    scene.key("close image", Role::Good).width(0.0).fill(1.0);
+    scene.key("far image", Role::Bad).marker(Marker::Cross).width(0.0).fill(1.0);
     Some(scene)
 }
 

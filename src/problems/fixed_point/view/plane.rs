@@ -62,24 +62,42 @@ fn backdrop(problem: &FixedPoint) -> Vec<Scene> {
 fn add_search(scene: &mut Scene, problem: &FixedPoint, search: &Search, window: Rect, role: Role) {
     let outline = |area: Rect| area.corners().map(|corner| place(problem, corner)).to_vec();
     let patches = search.patches.iter().filter(|patch| window.contains(patch.centre()));
-    scene.rings(patches.map(|&patch| outline(patch)).collect(), role).fill(0.5).width(0.0);
+    scene.rings(patches.map(|&patch| outline(patch)).collect(), Role::Focus).fill(0.55).width(0.0);
     if !search.samples.is_empty() {
         scene.polygon(outline(area_of(&search.hull)), role).dashed();
         scene.dots(search.samples.iter().map(|&p| place(problem, p)).collect::<Vec<_>>(), role).size(2.2);
     }
 }
 
-/// The live set around its best point, once it is too small to see.
-fn close_up(problem: &FixedPoint, search: &Search, best: Point, role: Role) -> Option<Scene> {
-    let centre = if search.samples.is_empty() { best } else { area_of(&search.hull).centre() };
-    let window = Rect::centred(centre, 2.2 * search.reach, 2.2 * search.reach);
-    let zoom =
-        Some(area_of(&problem.sides).size() / window.size()).filter(|zoom| (5.0..1e13).contains(zoom))?;
-    let bounds = Rect::around(window.corners().map(|corner| place(problem, corner)));
-    let mut scene = Scene::new(bounds).titled(format!("Magnified {} times", digits(zoom, 2)));
-    add_heights(&mut scene, problem, window, 24);
-    add_search(&mut scene, problem, search, window, role);
-    scene.dot(place(problem, best), Role::Ink).size(3.0);
+/// The focused run around its point, magnified. While a drag outruns the solver, an empty pane keeps the layout.
+pub fn close_up(problem: &FixedPoint, view: &View<FixedPoint>) -> Option<Scene> {
+    if problem.size() != 2 || problem.economy().is_some() {
+        return None;
+    }
+    let mut scene = Scene::new(area_of(&problem.sides)).titled("Close-up");
+    let Some((run, state)) = view.focused().and_then(|run| Some((run, run.state()?))) else {
+        return Some(scene);
+    };
+    let (whole, x) = (scene.bounds, planar(&state.x));
+    let (centre, reach) = match &state.scenery {
+        Scenery::Search(search) if search.samples.is_empty() => (x, search.reach),
+        Scenery::Search(search) => (area_of(&search.hull).centre(), search.reach),
+        _ => (x, 2.0 * problem.value(&state.x).unwrap_or_default()),
+    };
+    let side = (2.2 * reach).max(1e-12 * (whole.size() + centre.length()));
+    if side < whole.size() {
+        scene.bounds = Rect::centred(centre, side, side);
+        scene.title = format!("Close-up, {} wide", digits(side, 2));
+    }
+    let window = scene.bounds;
+    add_heights(&mut scene, problem, window, 32);
+    if let Scenery::Search(search) = &state.scenery {
+        add_search(&mut scene, problem, search, window, run.role);
+    } else {
+        let orbit = run.future().map(|state| planar(&state.x)).take_while(|&p| window.contains(p));
+        scene.line(orbit.collect::<Vec<_>>(), run.role);
+    }
+    scene.dot(x, run.role);
     Some(scene)
 }
 
@@ -92,8 +110,8 @@ pub fn scene(problem: &FixedPoint, view: &View<FixedPoint>) -> Scene {
             Scenery::Search(search) => {
                 add_search(&mut scene, problem, search, area_of(&problem.sides), run.role);
                 scene.dot(place(problem, x), run.role);
-                if run.focused {
-                    scene.inset = close_up(problem, search, x, run.role).map(Box::new);
+                if !search.patches.is_empty() {
+                    scene.key("f ≤ c", Role::Focus).width(6.0);
                 }
             }
             Scenery::Orbit => {

@@ -67,8 +67,11 @@ fn run(lcp: &Lcp, _: &Settings, trace: &mut Trace<Lcp>) -> Result<Outcome<Soluti
     }
     let outcome = match found.split_first() {
         Some((x, others)) => {
-            let message =
-                format!("The bases give {}, starting with x = {}.", count(found.len(), "solution"), tuple(x));
+            let message = format!(
+                "The bases give {}. The first found is x = {}.",
+                count(found.len(), "solution"),
+                tuple(x)
+            );
             Outcome::new(Status::Solved, message)
                 .with(0.0, Solution { others: others.to_vec(), ..lcp.solution(x) })
         }

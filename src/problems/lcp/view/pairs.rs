@@ -12,7 +12,7 @@ const CEILING: f64 = 4.0;
 pub fn scene(lcp: &Lcp, state: Option<&State>, title: &str) -> Scene {
     let eta = state.and_then(|state| state.eta);
     let width = lcp.size() as f64 + if eta.is_some() { 0.6 } else { 0.0 };
-    let mut scene = Scene::new(rect(-0.22 * width, FLOOR - 1.2, width, CEILING)).stretched().titled(title);
+    let mut scene = Scene::new(rect(-0.22 * width, FLOOR - 2.2, width, CEILING)).stretched().titled(title);
     for power in [-9, -6, -3, 0, 3] {
         let y = f64::from(power);
         scene.line([point(0.0, y), point(width, y)], Role::Grid);
@@ -26,7 +26,7 @@ pub fn scene(lcp: &Lcp, state: Option<&State>, title: &str) -> Scene {
         let role = if value < -1e-10 { Role::Bad } else { role };
         scene.rect(rect(left, FLOOR, left + 0.38, top), role).fill(0.85).width(0.0);
         scene.tip(Grip::Area(rect(left, FLOOR, left + 0.38, CEILING)), format!("{name} = {}", num(value)));
-        scene.text(rect(left - 0.04, FLOOR - 1.2, left + 0.42, FLOOR), name, Role::Ink);
+        scene.text(rect(left - 0.04, FLOOR - 2.2, left + 0.42, FLOOR), name, Role::Ink);
     };
     for (i, (&x, &y)) in state.x.iter().zip(&state.y).enumerate() {
         bar(i as f64 + 0.1, format!("x{}", subscript(i + 1)), x, Role::Region);

@@ -75,7 +75,7 @@ impl<'a> Theorems<'a> {
 
     /// `left` ≤ `right` for a convex problem, up to the rounding errors of terms of size `scale`.
     fn at_most(&self, left: f64, right: f64, scale: f64) -> Check {
-        let tolerance = if self.problem.has_corners() { 1e-6 } else { 1e-8 };
+        let tolerance = if self.problem.may_have_corners() { 1e-6 } else { 1e-8 };
         if !self.is_convex {
             Check::skipped("needs a convex f or a monotone T")
         } else if (left + right + scale).is_finite() {

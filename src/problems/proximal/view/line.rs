@@ -33,7 +33,7 @@ fn backdrop(problem: &Proximal) -> Backdrop {
         scene.rects((0..200).filter(is_feasible).map(strip).collect(), Role::Good).fill(0.2).width(0.0);
         scene.key("feasible", Role::Good).width(6.0).opacity(0.4);
     }
-    scene.segments(graph(area, &|x| height(problem, x)), Role::Region).width(2.5);
+    scene.segments(graph(area, &|x| height(problem, x)), Role::Ink).width(2.2);
     Backdrop { scene, heights: None }
 }
 

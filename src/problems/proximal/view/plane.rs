@@ -14,7 +14,7 @@ fn backdrop(problem: &Proximal) -> Backdrop {
     let survey = problem.survey();
     let core = Rect::around(survey.landmarks.iter().map(|x| planar(x)));
     let side = if core.size() > 1e-3 { core.size() } else { 1.0 + 0.1 * core.centre().length() };
-    let margin = if problem.function().is_some() { 0.55 } else { 0.2 } * side;
+    let margin = if problem.function().is_some() { 0.45 } else { 0.2 } * side;
     let height = core.height().max(0.6 * side) + 2.0 * margin;
     let area = Rect::centred(core.centre(), (core.width() + 2.0 * margin).max(1.2 * height), height);
     let depth = survey.solution.as_ref().unwrap_or(&problem.x0).get(2).copied();
@@ -73,7 +73,7 @@ pub fn scene(problem: &Proximal, view: &View<Proximal>) -> Scene {
             [[point(0.0, corner.y), point(0.0, area.max.y)], [point(corner.x, 0.0), point(area.max.x, 0.0)]];
         let walls: Vec<[Point; 2]> = walls.into_iter().filter_map(|[a, b]| area.clip(a, b)).collect();
         if let Some(&[a, b]) = walls.last() {
-            scene.label(a.lerp(b, 0.9), "entropy's wall", Role::Muted);
+            scene.label(a.lerp(b, 0.12), "entropy's wall", Role::Muted);
         }
         scene.segments(walls, Role::Muted).width(2.0);
     }
@@ -87,8 +87,10 @@ pub fn scene(problem: &Proximal, view: &View<Proximal>) -> Scene {
         }
         if let Some(ball) = &state.ball {
             scene.polygon(rim(ball), run.role).fill(0.2).width(2.0);
-            if let Some((f, heights)) =
-                problem.function().zip(backdrop.heights.as_ref()).filter(|_| run.focused)
+            if let Some((f, heights)) = problem
+                .function()
+                .zip(backdrop.heights.as_ref())
+                .filter(|_| run.focused && problem.size() == 2)
             {
                 scene.segments(heights.level_curve(f.value(&state.x)), Role::Ink).width(1.3);
             }
