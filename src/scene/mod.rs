@@ -8,6 +8,7 @@ pub mod graph;
 pub mod grid;
 mod handle;
 mod shape;
+pub mod sketch;
 pub mod space;
 pub mod tree;
 
