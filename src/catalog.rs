@@ -18,6 +18,9 @@ pub static CATALOG: &[Entry] = &[
     Entry::of::<problems::sequences::Superstring>(),
     Entry::of::<problems::sequences::Reversals>(),
     Entry::of::<problems::three_index::ThreeIndex>(),
+    Entry::of::<problems::lcp::Lcp>(),
+    Entry::of::<problems::proximal::Proximal>(),
+    Entry::of::<problems::fixed_point::FixedPoint>(),
 ];
 
 /// Opens a request with the problem it names, or else the one that its text suggests.

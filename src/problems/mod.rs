@@ -1,9 +1,12 @@
 //! One folder per kind of instance. A problem never imports another.
 
 pub mod cover;
+pub mod fixed_point;
 pub mod flow_shop;
 pub mod k_walk;
+pub mod lcp;
 pub mod lp;
+pub mod proximal;
 pub mod routing;
 pub mod sat;
 pub mod sequences;
