@@ -12,7 +12,8 @@ export async function declaredState(element: HTMLElement): Promise<State> {
   const inline = element.querySelector(':scope > script[type="text/plain"]')?.textContent;
   const text = source ? await download(source) : inline == null ? undefined : dedent(inline);
   const state = fromAttributes((key) => element.getAttribute(key));
-  const problem = state.problem || (text !== undefined && guarded(() => recognise(source ?? "", text) ?? guess(text))) || "";
+  const problem =
+    state.problem || (text !== undefined && guarded(() => recognise(source ?? "", text) ?? guess(text))) || "";
   return { ...state, problem, text };
 }
 

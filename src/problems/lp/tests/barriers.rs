@@ -139,7 +139,8 @@ fn the_working_set_ends_as_the_walls_at_the_optimum() {
         last_set(&frames(PENTAGON, "build-up-down")).iter().map(|row| row[0].clone()).collect();
     assert_eq!(names, ["y ≤ 3", "x + y ≤ 5"]);
     for (id, optimum, walls) in [("many-sides", 2.2382297, 2), ("ball", 3.7701801, 3)] {
-        let (report, frames) = record(&preset(id, "build-up-down", &[("radius", "2"), ("sides", "64")]));
+        let (report, frames) =
+            record(&preset(id, "build-up-down", &[("radius", "2"), ("sides", "64"), ("faces", "200")]));
         assert_near(report.objective.unwrap(), optimum, 1e-6);
         assert_eq!(last_set(&frames).len(), walls);
     }
