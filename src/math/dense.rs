@@ -39,9 +39,15 @@ impl Square {
         Some(Lu { factors: self, order })
     }
 
-    /// The least eigenvalue of a small symmetric matrix, by Jacobi's rotations.
-    pub fn least_eigenvalue(mut self) -> f64 {
+    /// The least eigenvalue of a small symmetric matrix.
+    pub fn least_eigenvalue(self) -> f64 {
+        self.eigenpairs().first().map_or(f64::INFINITY, |pair| pair.0)
+    }
+
+    /// The rising eigenvalues of a small symmetric matrix, each with a unit eigenvector, by Jacobi's rotations.
+    pub fn eigenpairs(mut self) -> Vec<(f64, Vec<f64>)> {
         let n = self.size;
+        let mut vectors = Self::from_fn(n, &|i, j| f64::from(i == j)).entries;
         let negligible = 1e-16 * super::vector::max_abs(&self.entries);
         for _ in 0..30 {
             let mut is_diagonal = true;
@@ -50,20 +56,25 @@ impl Square {
                     is_diagonal = false;
                     let (sin, cos) =
                         (0.5 * (2.0 * self[(p, q)] / (self[(q, q)] - self[(p, p)])).atan()).sin_cos();
-                    for (along, across) in [(1, n), (n, 1)] {
+                    let rotate = |entries: &mut [f64], along: usize, across: usize| {
                         for k in 0..n {
                             let (i, j) = (k * along + p * across, k * along + q * across);
-                            let (a, b) = (self.entries[i], self.entries[j]);
-                            (self.entries[i], self.entries[j]) = (cos * a - sin * b, sin * a + cos * b);
+                            let (a, b) = (entries[i], entries[j]);
+                            (entries[i], entries[j]) = (cos * a - sin * b, sin * a + cos * b);
                         }
-                    }
+                    };
+                    rotate(&mut self.entries, 1, n);
+                    rotate(&mut self.entries, n, 1);
+                    rotate(&mut vectors, 1, n);
                 }
             }
             if is_diagonal {
                 break;
             }
         }
-        (0..n).map(|i| self[(i, i)]).fold(f64::INFINITY, f64::min)
+        let mut pairs: Vec<_> = (0..n).map(|i| (self[(i, i)], vectors[i * n..][..n].to_vec())).collect();
+        pairs.sort_by(|a, b| a.0.total_cmp(&b.0));
+        pairs
     }
 
     /// The factor of a positive definite matrix, given by its lower triangle.

@@ -1,0 +1,101 @@
+//! Keep finitely many constraints, and find the point that satisfies them with the widest margin δ. A negative margin
+//! proves that the whole system has no solution. A positive one says nothing about the constraints left out.
+
+use super::{FINISH, TOLERANCE, conclude};
+use crate::engine::{About, Line, Method, Outcome, Settings, Source, Status, Stop, Trace};
+use crate::math::lp::{self, Column, Relation};
+use crate::math::vector::zip;
+use crate::problems::infinite::inequalities::system::System;
+use crate::problems::infinite::inequalities::{Inequalities, Solution, State};
+use crate::problems::infinite::rows::Row;
+use crate::problems::infinite::{POINTS, Weighted};
+use crate::text::{count, num, tuple};
+
+const SOLVE: Line = Line::new("Solve", "maximise δ ≤ 1 subject to a(u)·x + δ ≤ b(u) on a grid");
+const NOT_LINEAR: &str = "The grid program needs a and b. Use a projection.";
+
+pub const METHOD: Method<Inequalities> = Method {
+    about: About {
+        id: "grid-lp",
+        title: "Linear program on a grid",
+        family: "Comparators",
+        idea: "Sample the constraints, and find the point that clears them all by the widest margin.",
+        source: Source::Standard,
+        listing: &[SOLVE, FINISH],
+        params: &[POINTS],
+        max_steps: 10,
+    },
+    applies: |problem, _| {
+        if matches!(problem.system, System::Linear(_)) { Ok(()) } else { Err(NOT_LINEAR.into()) }
+    },
+    run,
+};
+
+const NONNEGATIVE: Column = Column { cost: 0.0, lower: 0.0, upper: f64::INFINITY };
+
+fn run(
+    problem: &Inequalities,
+    settings: &Settings,
+    trace: &mut Trace<Inequalities>,
+) -> Result<Outcome<Solution>, Stop> {
+    let System::Linear(rows) = &problem.system else { return Err(Stop::NotApplicable(NOT_LINEAR.into())) };
+    let breakdown = || Stop::Failed("The linear program broke down. Try rescaling a and b.".into());
+    let grid = rows.spaced(settings.integer(&POINTS));
+    let (x, margin) = widest_margin(&grid, problem.size()).ok_or_else(breakdown)?;
+    let mut state = State { x: x.clone(), ..State::default() };
+    trace.step(&SOLVE, |step| {
+        step.show(|| State { marked: grid.iter().map(|row| row.index).collect(), ..state.clone() });
+        step.say(|| {
+            format!(
+                "On {}, the widest margin is δ = {}, at x = {}.",
+                count(grid.len(), "constraint"),
+                num(margin),
+                tuple(&x)
+            )
+        });
+    })?;
+    let (worst, mut solution) = (rows.worst(&x), Solution { x, ..Solution::default() });
+    let ending = if margin < -TOLERANCE {
+        solution.contradiction = contradiction(&grid, problem.size()).ok_or_else(breakdown)?;
+        state.marked = solution.contradiction.iter().map(|row| row.index).collect();
+        let (rows, margin) = (count(state.marked.len(), "constraint"), num(margin));
+        (Status::Infeasible, format!("A weighted sum of {rows} reads 0 ≤ {margin}, so there is no solution."))
+    } else if worst.value <= TOLERANCE {
+        let (x, spare) = (tuple(&state.x), num((-worst.value).max(0.0)));
+        (
+            Status::Solved,
+            format!("x = {x} satisfies every constraint that the search can see, with {spare} to spare."),
+        )
+    } else {
+        (
+            Status::Limit,
+            format!("Between the grid points, u = {} is violated. Use more points.", num(worst.at)),
+        )
+    };
+    Ok(conclude(trace, &state, ending, (worst.value, solution)))
+}
+
+/// The variables are the positive part of x, its negative part, and 1 − δ.
+fn widest_margin(grid: &[Row], n: usize) -> Option<(Vec<f64>, f64)> {
+    let columns = [vec![NONNEGATIVE; 2 * n], vec![Column { cost: 1.0, ..NONNEGATIVE }]].concat();
+    let constraint = |row: &Row| lp::Row {
+        terms: row.a.iter().copied().chain(row.a.iter().map(|a| -a)).chain([-1.0]).enumerate().collect(),
+        relation: Relation::AtMost,
+        right_side: row.b - 1.0,
+    };
+    let values = lp::minimise(&columns, &grid.iter().map(constraint).collect::<Vec<_>>()).ok()?.values();
+    Some((zip(&values[..n], &values[n..], |plus, minus| plus - minus), 1.0 - values[2 * n]))
+}
+
+/// The dual program: weights with the sum 1 under which the a cancel and b is least.
+fn contradiction(grid: &[Row], n: usize) -> Option<Vec<Weighted>> {
+    let columns: Vec<Column> = grid.iter().map(|row| Column { cost: row.b, ..NONNEGATIVE }).collect();
+    let balance = |j: usize| lp::Row {
+        terms: grid.iter().map(|row| row.a.get(j).copied().unwrap_or(1.0)).enumerate().collect(),
+        relation: Relation::Equal,
+        right_side: f64::from(j == n),
+    };
+    let weights = lp::minimise(&columns, &(0..=n).map(balance).collect::<Vec<_>>()).ok()?.values();
+    let weighted = grid.iter().zip(weights).map(|(row, weight)| Weighted { index: row.index, weight });
+    Some(weighted.filter(|row| row.weight > 1e-14).collect())
+}

@@ -1,0 +1,34 @@
+//! The methods: one projection loop for three kinds of system, and a linear program to compare it with.
+
+mod grid_lp;
+mod projection;
+mod theorems;
+
+use super::{Inequalities, Solution, State};
+use crate::engine::{Line, Method, Outcome, Status, Trace};
+
+pub const METHODS: &[Method<Inequalities>] =
+    &[projection::LINEAR, projection::CONVEX, projection::SCALING, grid_lp::METHOD];
+
+const FINISH: Line = Line::new("Finish", "when nothing is violated, or nothing can be done");
+
+/// A violation this small counts as none.
+const TOLERANCE: f64 = 1e-8;
+
+/// Ends a run at a point whose largest violation is `worst`.
+fn conclude(
+    trace: &mut Trace<Inequalities>,
+    state: &State,
+    (status, message): (Status, String),
+    (worst, solution): (f64, Solution),
+) -> Outcome<Solution> {
+    trace.end(&FINISH, |step| {
+        step.show(|| state.clone());
+        step.say(|| message.clone());
+    });
+    let outcome = Outcome::new(status, message);
+    if status == Status::Infeasible || !worst.is_finite() {
+        return outcome.with_certificate(solution);
+    }
+    outcome.with(worst.max(0.0), solution)
+}

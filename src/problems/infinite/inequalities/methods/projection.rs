@@ -1,0 +1,292 @@
+//! Find a constraint whose violation v is within ε of the largest, H, and project x on its boundary. A convex
+//! constraint is linearised first. For a diagonal scaling, the worst constraint is an eigenvector.
+//!
+//! Source: Hu, chapter 9, Methods 1 and 2 and Section 5. As printed, they never stop on the boundary of the solution
+//! set, so unless `book-rules` is set they stop when H ≤ 1e−8.
+
+use super::theorems::{self, Theorems};
+use super::{FINISH, TOLERANCE, conclude};
+use crate::engine::{About, Line, Method, Outcome, Param, Settings, Source, Status, Stop, Trace};
+use crate::math::vector::max_abs;
+use crate::problems::infinite::inequalities::system::{Cut, System};
+use crate::problems::infinite::inequalities::{Inequalities, PROBE, START, Solution, State};
+use crate::problems::infinite::{Weighted, place};
+use crate::text::{count, num, tuple};
+
+const BEGIN: Line = Line::new("Start", "anywhere");
+const FIND: Line = Line::new("Find", "a u whose violation v is largest, or nearly so").fine();
+const HALVE: Line = Line::new("Halve", "ε if −ε < v ≤ 0, and search again").fine();
+const PROJECT: Line = Line::new("Project", "x ← x − v w/|w|², where w is the constraint's gradient");
+
+const ORACLE: Param = Param::choice(
+    "oracle",
+    "Search",
+    &[("exact", "exact"), ("lazy", "lazy"), ("relative", "relative")],
+)
+.help("Exact takes the worst u. Lazy takes the first within ε = 1/(k + 1) of it. Relative keeps ε ≤ H/2 too.")
+.toolbar();
+const BOOK_RULES: Param = Param::flag("book-rules", "Stop as printed", false)
+    .help("Stops only when v ≤ −ε, which never happens on the boundary of the solution set.");
+const STOP: Param =
+    Param::choice("stop", "Stop", &[("positive-definite", "positive definite"), ("full", "full system")])
+        .help("Whether the least eigenvalue must exceed 0, or reach 1.")
+        .toolbar();
+
+/// The share of H that the relative search may give away.
+const ALPHA: f64 = 0.5;
+const MAX_HALVINGS: usize = 40;
+
+pub const LINEAR: Method<Inequalities> = Method {
+    about: About {
+        id: "project-linear",
+        title: "Projection",
+        family: "Projections",
+        idea: "Drop a perpendicular on the constraint that is violated most, and repeat.",
+        source: Source::Book(9),
+        listing: &[BEGIN, FIND, HALVE, PROJECT, FINISH],
+        params: &[ORACLE, START, PROBE, BOOK_RULES],
+        max_steps: 4002,
+    },
+    applies: |problem, _| match problem.system {
+        System::Linear(_) => Ok(()),
+        System::Convex(..) => Err("This system is given by g. Use the subgradient projection.".into()),
+        System::Scaling(_) => Err(USE_SCALING.into()),
+    },
+    run,
+};
+
+pub const CONVEX: Method<Inequalities> = Method {
+    about: About {
+        id: "project-convex",
+        title: "Subgradient projection",
+        idea: "Replace the worst constraint by its tangent at x, and project on that.",
+        ..LINEAR.about
+    },
+    applies: |problem, _| match problem.system {
+        System::Scaling(_) => Err(USE_SCALING.into()),
+        _ => Ok(()),
+    },
+    run,
+};
+
+pub const SCALING: Method<Inequalities> = Method {
+    about: About {
+        id: "diagonal-scaling",
+        title: "Diagonal scaling",
+        idea: "Let the lowest eigenvector name the worst constraint, until diag(x) A is positive definite.",
+        listing: &[BEGIN, FIND, PROJECT, FINISH],
+        params: &[STOP, START, PROBE],
+        ..LINEAR.about
+    },
+    applies: |problem, _| match problem.system {
+        System::Scaling(_) => Ok(()),
+        _ => Err("This instance has no matrix A. Use one of the other projections.".into()),
+    },
+    run,
+};
+
+const USE_SCALING: &str = "This instance is a matrix. Use diagonal scaling.";
+
+/// How a run searches and when it stops.
+struct Rules {
+    is_scaling: bool,
+    is_printed: bool,
+    /// The search settles within min(1/(k + 1), `alpha` H) of the maximum.
+    alpha: f64,
+    /// The largest violation that ends the run.
+    goal: f64,
+}
+
+impl Rules {
+    fn of(problem: &Inequalities, settings: &Settings) -> Self {
+        let is_scaling = matches!(problem.system, System::Scaling(_));
+        let is_printed = !is_scaling && settings.flag(&BOOK_RULES);
+        let alpha = match settings.text(&ORACLE).as_str() {
+            "lazy" if !is_scaling => f64::INFINITY,
+            "relative" if !is_scaling => ALPHA,
+            _ => 0.0,
+        };
+        let is_early = is_scaling && settings.text(&STOP) != "full";
+        let goal = if is_early {
+            1.0 - 1e-12
+        } else if is_printed {
+            0.0
+        } else {
+            TOLERANCE
+        };
+        Self { is_scaling, is_printed, alpha, goal }
+    }
+
+    /// How bad a point is, in words.
+    fn describe(&self, worst: f64) -> String {
+        match worst {
+            _ if !worst.is_finite() => "g has no value".into(),
+            _ if self.is_scaling => format!("the least eigenvalue of B is {}", num(1.0 - worst)),
+            _ if worst > 0.0 => format!("the largest violation is H = {}", num(worst)),
+            _ => "nothing is violated".into(),
+        }
+    }
+}
+
+fn run(
+    problem: &Inequalities,
+    settings: &Settings,
+    trace: &mut Trace<Inequalities>,
+) -> Result<Outcome<Solution>, Stop> {
+    let (system, rules) = (&problem.system, Rules::of(problem, settings));
+    let mut worst = system.worst(&problem.start(settings));
+    let mut theorems = Theorems::new(problem, settings, &worst.from, rules.alpha);
+    let mut solution = Solution { x: worst.from.clone(), ..Solution::default() };
+    trace.step(&BEGIN, |step| {
+        theorems.measure(step, worst.value);
+        step.show(|| State { x: worst.from.clone(), ..State::default() });
+        step.say(|| format!("At x = {}, {}.", place(&worst.from), rules.describe(worst.value)));
+    })?;
+    let mut k = 0;
+    let ending = loop {
+        let epsilon = 1.0 / (k + 1) as f64;
+        if !worst.is_finite() || max_abs(&worst.from) > 1e12 {
+            break (
+                Status::Limit,
+                "The iterates have left the range in which the constraints can be computed.".into(),
+            );
+        }
+        if worst.value <= rules.goal {
+            if rules.is_printed && !halve_until_sure(trace, &worst, epsilon)? {
+                let message =
+                    "x lies on the boundary, so v ≤ −ε never holds. The printed rule would halve ε for ever.";
+                break (Status::Limit, message.into());
+            }
+            break (Status::Solved, success(&rules, &worst, k));
+        }
+        if theorems.is_cycling() {
+            let message =
+                "The iterates repeat and the steps do not shrink, which suggests that there is no solution.";
+            break (Status::Limit, message.into());
+        }
+        let (cut, slack) = search(system, &worst, epsilon.min(rules.alpha * worst.value), trace)?;
+        trace.step(&FIND, |step| {
+            step.show(|| State { x: cut.from.clone(), cut: Some(cut.clone()), slack, ..State::default() });
+            step.say(|| finding(&rules, &cut, worst.value, slack));
+        })?;
+        if cut.is_flat() {
+            break refutation(problem, &rules, &cut, &mut solution);
+        }
+        let before = std::mem::replace(&mut worst, system.worst(&cut.foot())).value;
+        theorems.advance(&cut, &worst.from);
+        (solution.x, k) = (worst.from.clone(), k + 1);
+        if worst.is_finite() {
+            trace.keep(worst.value.max(0.0), solution.clone());
+        }
+        trace.step(&PROJECT, |step| {
+            theorems.measure(step, worst.value);
+            theorems.check_move(step, &cut, before, slack);
+            if worst.value <= TOLERANCE {
+                theorems.check_limit(step);
+            }
+            step.show(|| State { x: worst.from.clone(), cut: Some(cut.clone()), ..State::default() });
+            step.say(|| {
+                let length = num(theorems::distance(&cut.from, &worst.from));
+                format!(
+                    "x moves by {length} to {}, where {}.",
+                    place(&worst.from),
+                    rules.describe(worst.value)
+                )
+            });
+        })?;
+    };
+    let state = State { x: solution.x.clone(), ..State::default() };
+    Ok(conclude(trace, &state, ending, (worst.value, solution)))
+}
+
+/// The first violated grid point within ε of the maximum, and the ε that it took.
+fn search(
+    system: &System,
+    worst: &Cut,
+    mut epsilon: f64,
+    trace: &mut Trace<Inequalities>,
+) -> Result<(Cut, f64), Stop> {
+    if epsilon == 0.0 {
+        return Ok((worst.clone(), 0.0));
+    }
+    let profile = system.profile(&worst.from);
+    loop {
+        let first = system.interval().grid().zip(&profile).find(|(_, v)| **v >= worst.value - epsilon);
+        let cut = first.map(|(u, _)| system.cut(&worst.from, u)).filter(Cut::is_finite);
+        let cut = cut.unwrap_or_else(|| worst.clone());
+        if cut.value > 0.0 || epsilon < worst.value {
+            return Ok((if cut.value > 0.0 { cut } else { worst.clone() }, epsilon));
+        }
+        halve(trace, &cut, &mut epsilon)?;
+    }
+}
+
+/// The printed test of a point that violates nothing. False if it shows no sign of ending.
+fn halve_until_sure(trace: &mut Trace<Inequalities>, worst: &Cut, mut epsilon: f64) -> Result<bool, Stop> {
+    for _ in 0..MAX_HALVINGS {
+        if worst.value <= -epsilon {
+            return Ok(true);
+        }
+        halve(trace, worst, &mut epsilon)?;
+    }
+    Ok(false)
+}
+
+fn halve(trace: &mut Trace<Inequalities>, cut: &Cut, epsilon: &mut f64) -> Result<(), Stop> {
+    let slack = *epsilon;
+    *epsilon /= 2.0;
+    trace.step(&HALVE, |step| {
+        step.show(|| State { x: cut.from.clone(), cut: Some(cut.clone()), slack, ..State::default() });
+        step.say(|| {
+            let (u, v, half) = (tuple(&cut.u), num(cut.value), num(slack / 2.0));
+            format!("At u = {u}, v = {v} is no violation, yet one could hide within ε of it. Try ε = {half}.")
+        });
+    })
+}
+
+fn finding(rules: &Rules, cut: &Cut, worst: f64, slack: f64) -> String {
+    let (u, v) = (tuple(&cut.u), num(cut.value));
+    if rules.is_scaling {
+        format!(
+            "The eigenvector u = {u} gives uᵀBu = {}, which falls short of 1 by {v}.",
+            num(1.0 - cut.value)
+        )
+    } else if cut.value < worst {
+        format!(
+            "u = {u} is violated by {v}, which is within ε = {} of the worst, {}.",
+            num(slack),
+            num(worst)
+        )
+    } else {
+        format!("The worst constraint is u = {u}, violated by {v}.")
+    }
+}
+
+fn success(rules: &Rules, worst: &Cut, k: usize) -> String {
+    let (x, steps) = (place(&worst.from), count(k, "projection"));
+    if rules.is_scaling {
+        format!("After {steps}, x = {x} makes diag(x) A positive definite: {}.", rules.describe(worst.value))
+    } else {
+        format!("After {steps}, x = {x} satisfies every constraint that the search can see.")
+    }
+}
+
+/// The ending when a violated constraint has no gradient.
+fn refutation(problem: &Inequalities, rules: &Rules, cut: &Cut, solution: &mut Solution) -> (Status, String) {
+    let u = tuple(&cut.u);
+    if rules.is_scaling {
+        solution.direction = cut.u.clone();
+        (Status::Infeasible, format!("For u = {u}, uᵀBu is 0 whatever x is, so no scaling exists."))
+    } else if problem.survey().is_convex {
+        solution.contradiction = vec![Weighted { index: cut.u[0], weight: 1.0 }];
+        (
+            Status::Infeasible,
+            format!("The constraint u = {u} is violated even at its minimum, so there is no solution."),
+        )
+    } else {
+        (
+            Status::Limit,
+            format!("The constraint u = {u} is flat here. As g is not convex, that proves nothing."),
+        )
+    }
+}

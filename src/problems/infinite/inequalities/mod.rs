@@ -1,0 +1,148 @@
+//! Infinitely many inequalities: find an x whose violation v(x, u) is at most 0 for every u.
+
+mod check;
+mod formats;
+mod methods;
+mod presets;
+mod survey;
+mod system;
+#[cfg(test)]
+mod tests;
+mod view;
+
+use std::cell::OnceCell;
+
+use serde::Serialize;
+
+use super::Weighted;
+use crate::engine::{Change, Method, Outcome, Param, Picture, Problem, Settings, Topic, View};
+use crate::math::vector::max_abs;
+use crate::scene::{Action, Gesture};
+use crate::text::{InputError, fields, plain};
+use survey::Survey;
+use system::{Cut, System};
+
+const START: Param =
+    Param::text("start", "Start").help("The first x, as numbers between commas. It overrides x0.");
+const PROBE: Param = Param::text("probe", "Probe y")
+    .help("A solution that no step may move away from. By default, one found numerically.");
+
+/// The largest size of a coordinate that the reader gives.
+const REACH: f64 = 1e6;
+
+pub struct Inequalities {
+    source: String,
+    system: System,
+    x0: Vec<f64>,
+    survey: OnceCell<Survey>,
+    backdrop: OnceCell<crate::scene::Scene>,
+}
+
+#[derive(Debug, Clone, Default, Serialize)]
+pub struct Solution {
+    x: Vec<f64>,
+    /// Constraints whose weighted sum nothing satisfies.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    contradiction: Vec<Weighted>,
+    /// A unit vector u with uᵢ(Au)ᵢ = 0 for all i, which rules out every scaling.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    direction: Vec<f64>,
+}
+
+#[derive(Clone, Default)]
+pub struct State {
+    x: Vec<f64>,
+    /// The constraint that is about to be used, or has just been.
+    cut: Option<Cut>,
+    /// How far below the maximum the search may settle.
+    slack: f64,
+    /// The constraints that a linear program holds, or that contradict each other.
+    marked: Vec<f64>,
+}
+
+impl Inequalities {
+    fn size(&self) -> usize {
+        self.x0.len()
+    }
+
+    fn chosen_point(&self, settings: &Settings, param: &Param) -> Option<Vec<f64>> {
+        settings.numbers(param).ok().filter(|x| x.len() == self.size() && max_abs(x) <= REACH)
+    }
+
+    fn start(&self, settings: &Settings) -> Vec<f64> {
+        self.chosen_point(settings, &START).unwrap_or_else(|| self.x0.clone())
+    }
+
+    fn probe(&self, settings: &Settings) -> Option<Vec<f64>> {
+        self.chosen_point(settings, &PROBE).or_else(|| Some(self.survey().interior.as_ref()?.x.clone()))
+    }
+
+    fn survey(&self) -> &Survey {
+        self.survey.get_or_init(|| Survey::of(&self.system, &self.x0))
+    }
+}
+
+impl Problem for Inequalities {
+    type State = State;
+    type Solution = Solution;
+
+    const TOPIC: Topic = Topic {
+        id: "inequalities",
+        title: "Infinitely many inequalities",
+        summary: "Find the constraint that is violated most, step onto it, and watch the point close in on the set.",
+        extensions: &["inequalities"],
+        params: &[],
+        presets: presets::PRESETS,
+    };
+    const METHODS: &'static [Method<Self>] = methods::METHODS;
+
+    fn recognises(text: &str) -> bool {
+        ["a", "g"].iter().any(|key| fields::declares(text, "inequalities", &[key, "U", "x0"]))
+    }
+
+    fn parse(text: &str, _: &Settings, _: &mut Vec<String>) -> Result<Self, InputError> {
+        formats::read(text)
+    }
+
+    fn default_method(&self) -> &'static str {
+        match self.system {
+            System::Linear(_) => "project-linear",
+            System::Convex(..) => "project-convex",
+            System::Scaling(_) => "diagonal-scaling",
+        }
+    }
+
+    fn check(&self, outcome: &Outcome<Solution>) -> Result<(), String> {
+        check::check(&self.system, outcome)
+    }
+
+    fn picture(&self, view: &View<Self>) -> Picture {
+        view::picture(self, view)
+    }
+
+    fn edit(&self, gesture: &Gesture, settings: &Settings) -> Option<Change> {
+        let to = (gesture.action == Action::Drag).then(|| gesture.snapped())?;
+        let to = [to.x, to.y].map(|coordinate| coordinate.clamp(-REACH, REACH));
+        let set =
+            |param, x: &[f64]| Change::set(param, x.iter().map(|&x| plain(x)).collect::<Vec<_>>().join(", "));
+        let change = match gesture.kind.as_str() {
+            "start" => set(&START, &to),
+            "probe" => set(&PROBE, &to),
+            "coordinate" => {
+                let mut x = self.start(settings);
+                *x.get_mut(gesture.index)? = to[1];
+                set(&START, &x)
+            }
+            "column" => Change::text((0..2).try_fold(self.source.clone(), |text, row| {
+                fields::with_field(&text, &format!("A/{row}/{}", gesture.index), &plain(to[row]))
+            })?),
+            "end" => self.system.interval().dragged(&self.source, "U", gesture)?,
+            _ => return None,
+        };
+        change.text.as_deref().is_none_or(|text| formats::read(text).is_ok()).then_some(change)
+    }
+
+    fn state_bytes(&self) -> usize {
+        200 + 32 * self.size()
+    }
+}

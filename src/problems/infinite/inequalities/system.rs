@@ -1,0 +1,111 @@
+//! The three kinds of system, and the one thing that a projection needs from each: a violated half-space.
+
+use std::f64::consts::PI;
+
+use crate::math::dense::Square;
+use crate::math::geometry::HalfPlane;
+use crate::math::vector::{dot, norm, zip};
+use crate::problems::infinite::index::Interval;
+use crate::problems::infinite::rows::Rows;
+use crate::scene::sketch::planar;
+use crate::text::formula::Formula;
+
+pub enum System {
+    /// a(u)·x ≤ b(u).
+    Linear(Rows),
+    /// g(x, u) ≤ 0. The formula's last variable is u.
+    Convex(Formula, Interval),
+    /// uᵀ diag(x) A u ≥ 1 for all unit vectors u.
+    Scaling(Vec<Vec<f64>>),
+}
+
+/// One constraint, linearised at `from`: the points x with value + normal·(x − from) ≤ 0.
+#[derive(Clone)]
+pub struct Cut {
+    pub from: Vec<f64>,
+    /// One number, or a unit vector for a scaling.
+    pub u: Vec<f64>,
+    pub value: f64,
+    pub normal: Vec<f64>,
+}
+
+impl Cut {
+    /// The projection of `from` on the boundary.
+    pub fn foot(&self) -> Vec<f64> {
+        let factor = self.value / dot(&self.normal, &self.normal);
+        zip(&self.from, &self.normal, |x, w| x - factor * w)
+    }
+
+    pub fn is_finite(&self) -> bool {
+        self.value.is_finite() && norm(&self.normal).is_finite()
+    }
+
+    pub fn is_flat(&self) -> bool {
+        norm(&self.normal) < 1e-12
+    }
+
+    pub fn half_plane(&self) -> HalfPlane {
+        HalfPlane { normal: planar(&self.normal), offset: dot(&self.normal, &self.from) - self.value }
+    }
+}
+
+impl System {
+    /// For a scaling, the angles of u in the plane.
+    pub fn interval(&self) -> Interval {
+        match self {
+            Self::Linear(rows) => rows.interval,
+            Self::Convex(_, interval) => *interval,
+            Self::Scaling(_) => Interval { low: 0.0, high: PI },
+        }
+    }
+
+    pub fn cut(&self, x: &[f64], u: f64) -> Cut {
+        let (value, normal) = match self {
+            Self::Linear(rows) => (rows.violation(x, u), rows.at(u).a),
+            Self::Convex(g, _) => {
+                let at = [x, &[u]].concat();
+                (g.value(&at), g.gradient(&at)[..x.len()].to_vec())
+            }
+            Self::Scaling(matrix) => return scaling_cut(matrix, x, vec![u.cos(), u.sin()]),
+        };
+        Cut { from: x.to_vec(), u: vec![u], value, normal }
+    }
+
+    /// The violations on the grid.
+    pub fn profile(&self, x: &[f64]) -> Vec<f64> {
+        match self {
+            Self::Linear(rows) => rows.profile(x),
+            Self::Convex(g, interval) => {
+                let mut at = [x, &[0.0]].concat();
+                let violation = |u| {
+                    at[x.len()] = u;
+                    g.value(&at)
+                };
+                interval.grid().map(violation).collect()
+            }
+            Self::Scaling(_) => self.interval().grid().map(|u| self.cut(x, u).value).collect(),
+        }
+    }
+
+    /// The constraint that `x` violates most, or satisfies least.
+    pub fn worst(&self, x: &[f64]) -> Cut {
+        let peak = match self {
+            Self::Linear(rows) => rows.worst(x),
+            Self::Convex(g, interval) => {
+                interval.maximum(&self.profile(x), &|u| g.value(&[x, &[u]].concat()))
+            }
+            Self::Scaling(matrix) => return scaling_cut(matrix, x, spectrum(matrix, x).swap_remove(0).1),
+        };
+        Cut { value: peak.value, ..self.cut(x, peak.at) }
+    }
+}
+
+/// The eigenpairs of B, the symmetric part of diag(x) A.
+pub fn spectrum(matrix: &[Vec<f64>], x: &[f64]) -> Vec<(f64, Vec<f64>)> {
+    Square::from_fn(x.len(), &|i, j| (x[i] * matrix[i][j] + x[j] * matrix[j][i]) / 2.0).eigenpairs()
+}
+
+fn scaling_cut(matrix: &[Vec<f64>], x: &[f64], u: Vec<f64>) -> Cut {
+    let normal: Vec<f64> = matrix.iter().zip(&u).map(|(row, u_i)| -u_i * dot(row, &u)).collect();
+    Cut { from: x.to_vec(), value: 1.0 + dot(&normal, x), u, normal }
+}

@@ -1,0 +1,106 @@
+//! The picture: x in the plane or as bars, beside its violations over u or the eigenvalues of a scaling.
+
+mod plane;
+mod scaling;
+
+use super::system::System;
+use super::{Inequalities, State};
+use crate::engine::{Picture, View};
+use crate::math::geometry::{point, rect};
+use crate::problems::infinite::drawing::{add_ends, curve, pane, shade_violations, span};
+use crate::scene::sketch::columns;
+use crate::scene::{Figure, Grip, Role, Scene};
+use crate::text::{count, num, subscript, tuple};
+
+pub fn picture(problem: &Inequalities, view: &View<Inequalities>) -> Picture {
+    let idle = State { x: problem.start(view.settings), ..State::default() };
+    let state = view.focused().and_then(|run| run.state()).unwrap_or(&idle);
+    let role = view.focused().map_or(Role::Series(0), |run| run.role);
+    let is_planar = problem.size() == 2;
+    let main = if is_planar { plane::scene(problem, view, state) } else { coordinates(view, &idle.x) };
+    let (side, weight, hint) = match &problem.system {
+        System::Scaling(matrix) if is_planar => {
+            let (polar, eigenvalues) = (
+                scaling::polar(&problem.system, matrix, state),
+                scaling::eigenvalues(matrix, &state.x, role),
+            );
+            let side = Figure::down([(1.5, polar.into()), (1.0, eigenvalues.into())]);
+            (side, 0.65, "Drag the start, or a column of A.")
+        }
+        System::Scaling(matrix) => (
+            scaling::eigenvalues(matrix, &state.x, role).into(),
+            1.0,
+            "Drag a knob on the bars to move the start.",
+        ),
+        system if is_planar => (
+            violations(system, state, role).into(),
+            0.6,
+            "Drag the start, the probe y, or an end of U. Edit the formulas in the text.",
+        ),
+        system => (
+            violations(system, state, role).into(),
+            1.4,
+            "Drag a knob on the bars to move the start, or an end of U.",
+        ),
+    };
+    let variables = count(problem.size(), "variable");
+    Picture {
+        figure: Figure::across([(1.0, main.into()), (weight, side)]),
+        description: format!(
+            "Infinitely many inequalities in {variables}. The run is at x = {}.",
+            tuple(&state.x)
+        ),
+        hint: hint.into(),
+        charts: Vec::new(),
+    }
+}
+
+fn coordinates(view: &View<Inequalities>, start: &[f64]) -> Scene {
+    let series: Vec<(Role, &[f64])> =
+        view.runs.iter().filter_map(|run| Some((run.role, &run.state()?.x[..]))).collect();
+    let whole_runs = view.runs.iter().flat_map(|run| run.states()).flat_map(|(_, state)| &state.x);
+    let range = span(&whole_runs.chain(start).chain(&[1.0]).copied().collect::<Vec<_>>());
+    let names: Vec<String> = (1..=start.len()).map(|i| format!("x{}", subscript(i))).collect();
+    let mut scene = columns(&names, &series, range).titled("The point x, with knobs at its start");
+    for (i, (&x, name)) in start.iter().zip(&names).enumerate() {
+        scene.handle(
+            "coordinate",
+            i,
+            Grip::Knob(point(i as f64 + 0.5, x)),
+            format!("{name} starts at {}", num(x)),
+        );
+    }
+    scene
+}
+
+/// v(x, u) against u, with the band in which the search may settle.
+fn violations(system: &System, state: &State, role: Role) -> Scene {
+    let (interval, profile) = (system.interval(), system.profile(&state.x));
+    let moved = state.cut.as_ref().filter(|cut| cut.from != state.x);
+    let before = moved.map(|cut| system.profile(&cut.from)).unwrap_or_default();
+    let mut scene = pane(interval, span(&[&profile[..], &before].concat()), ["u", "v"])
+        .titled("Violation of each constraint");
+    let (now, axis) = (curve(interval, &profile), [point(interval.low, 0.0), point(interval.high, 0.0)]);
+    if state.slack > 0.0 {
+        let top = now.iter().map(|p| p.y).fold(scene.bounds.min.y, f64::max);
+        let band = rect(interval.low, (top - state.slack).max(scene.bounds.min.y), interval.high, top);
+        scene.rect(band, Role::Focus).fill(0.2).width(0.0);
+        scene.key("within ε", Role::Focus).width(6.0).opacity(0.4);
+    }
+    shade_violations(&mut scene, &now, &now.iter().map(|p| point(p.x, 0.0)).collect::<Vec<_>>());
+    scene.line(axis, Role::Ink).width(1.0);
+    if moved.is_some() {
+        scene.line(curve(interval, &before), Role::Muted).dashed();
+        scene.key("before the step", Role::Muted).dashed();
+    }
+    scene.line(now, role).width(2.4);
+    scene.dots(state.marked.iter().map(|&u| point(u, 0.0)).collect::<Vec<_>>(), Role::Focus).size(2.5);
+    if let Some(cut) = &state.cut {
+        let top = point(cut.u[0], cut.value);
+        scene.line([point(top.x, 0.0), top], Role::Focus).width(2.4);
+        scene.dot(top, Role::Focus).size(5.5);
+        scene.label(top, format!("u = {}", num(top.x)), Role::Ink);
+    }
+    add_ends(&mut scene, interval, "U");
+    scene
+}
