@@ -6,6 +6,7 @@ pub mod geometry;
 pub mod lp;
 pub mod matching;
 pub mod path;
+pub mod qr;
 pub mod random;
 pub mod sparse;
 pub mod vector;

@@ -4,8 +4,10 @@ mod drawing;
 mod index;
 mod inequalities;
 mod rows;
+mod semi_infinite;
 
 pub use inequalities::Inequalities;
+pub use semi_infinite::SemiInfinite;
 
 use serde::Serialize;
 

@@ -48,10 +48,15 @@ impl Rows {
         Row { index, a: self.a.iter().map(|a| a.value(&[index])).collect(), b: self.b.value(&[index]) }
     }
 
-    /// The rows at `count` equally spaced indices, leaving out any that have no value.
+    /// The row at `index`, unless it has a pole or a gap there that the grid missed.
+    pub fn usable(&self, index: f64) -> Option<Row> {
+        Some(self.at(index))
+            .filter(|row| row.a.iter().chain([&row.b]).all(|value| value.abs() <= MAX_COEFFICIENT))
+    }
+
+    /// The usable rows among `count` equally spaced ones.
     pub fn spaced(&self, count: usize) -> Vec<Row> {
-        let is_usable = |row: &Row| row.a.iter().chain([&row.b]).all(|value| value.abs() <= MAX_COEFFICIENT);
-        self.interval.spaced(count).map(|index| self.at(index)).filter(is_usable).collect()
+        self.interval.spaced(count).filter_map(|index| self.usable(index)).collect()
     }
 
     /// Positive where `x` breaks the constraint.

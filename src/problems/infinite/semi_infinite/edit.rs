@@ -1,0 +1,41 @@
+//! What the handles do: move the first point or an end of T, turn c, or switch to a polynomial.
+
+use super::{START, SemiInfinite, formats};
+use crate::engine::Change;
+use crate::math::vector::norm;
+use crate::scene::{Action, Gesture};
+use crate::text::fields::{list_of, with_field};
+use crate::text::plain;
+
+pub const DEGREES: [&str; 2] = ["Polynomial with a term more", "Polynomial with a term fewer"];
+
+pub fn edit(problem: &SemiInfinite, gesture: &Gesture) -> Option<Change> {
+    let (source, interval) = (&problem.source, problem.rows.interval);
+    let text = match (gesture.kind.as_str(), &gesture.action) {
+        ("start", Action::Drag) => {
+            return Some(Change::set(&START, plain(gesture.snapped().x.clamp(interval.low, interval.high))));
+        }
+        ("end", Action::Drag) => {
+            let moved = interval.dragged(source, "T", gesture)?.text?;
+            // An end that passes t1 takes it along.
+            match formats::read(&moved) {
+                Ok(_) => moved,
+                Err(_) => with_field(&moved, "t1", &plain(gesture.snapped().x))?,
+            }
+        }
+        ("cost", Action::Drag) => {
+            let direction = (gesture.to - super::view::compass(problem).centre()).unit();
+            let length = Some(norm(&problem.c)).filter(|&length| length > 0.0).unwrap_or(1.0);
+            let grain = 10f64.powf(length.log10().floor() - 2.0);
+            let c = [direction.x, direction.y].map(|share| (share * length / grain).round() * grain);
+            with_field(source, "c", &list_of(&c))?
+        }
+        ("basis", Action::Command(command)) => {
+            let n = if command == DEGREES[0] { problem.size() + 1 } else { problem.size() - 1 };
+            let [a, c] = formats::polynomial(n, interval);
+            with_field(&with_field(source, "a", &a)?, "c", &c)?
+        }
+        _ => return None,
+    };
+    formats::read(&text).is_ok().then(|| Change::text(text))
+}

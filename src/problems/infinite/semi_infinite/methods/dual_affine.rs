@@ -1,0 +1,287 @@
+//! Do not finish a finite program before adding the next point. Take dual affine scaling steps until the primal
+//! estimate is roughly feasible, add the t that it violates most, and carry the weights over.
+//!
+//! Source: Lin, Fang and Wu, chapter 11, Algorithm 1. At tight tolerances its weights collapse before the right points
+//! are in, so by default we recentre them, at most once for each set of points.
+
+use super::dual_point::{DualPoint, Scaling};
+use super::theorems::{self, Audit, EFFORT, THRESHOLD};
+use super::{Ending, FINISH, MAX_POINTS, NO_VALUE, is_new, keep};
+use crate::engine::{About, Line, Method, Outcome, Param, Settings, Source, Step, Stop, Trace, always};
+use crate::math::vector::{dot, max_abs, norm};
+use crate::problems::infinite::index::Peak;
+use crate::problems::infinite::rows::Row;
+use crate::problems::infinite::semi_infinite::published::{self, Published, Round};
+use crate::problems::infinite::semi_infinite::{START, SemiInfinite, Solution, State, finite};
+use crate::text::{count, digits, num};
+
+const BEGIN: Line = Line::new("Start", "with one point, and a weight inside the dual");
+const SCALE: Line = Line::new("Scale", "step towards the dual's boundary, and estimate x").fine();
+const RECENTRE: Line = Line::new("Recentre", "if the steps have shrunk far below the violation").marked();
+const CUT: Line = Line::new("Cut", "once x is within ε of the finite program: add the worst t, and shrink ε");
+
+const ALPHA: Param =
+    Param::number("alpha", "Step share α", 0.1, 0.99, 0.9).help("How far a step goes towards the boundary.");
+const GAMMA: Param =
+    Param::number("gamma", "Caution γ", 1.1, 100.0, 2.5).help("A new weight takes 1/γ of the room there is.");
+const THETA: Param =
+    Param::number("theta", "Shrinkage θ", 0.01, 0.99, 0.5).help("Each cut multiplies ε by 1 − θ.");
+const EPSILON: Param = Param::number("epsilon", "First ε", 1e-6, 100.0, 1.0)
+    .help("How negative the estimate may be at the first cut.");
+const NO_RECENTRING: Param =
+    Param::flag("no-recentring", "No recentring", false).help("Algorithm 1 as printed, which may jam.");
+const BOOK_RULES: Param = Param::flag("book-rules", "Rules of the tables", false)
+    .help("No recentring, and the loose tests for cutting and stopping that produced the chapter's tables.");
+
+const BOOK_TOLERANCE: f64 = 1e-4;
+const MAX_FACTORISATIONS: usize = 1000;
+
+pub const METHOD: Method<SemiInfinite> = Method {
+    about: About {
+        id: "dual-affine",
+        title: "Dual affine scaling",
+        family: "Adding points",
+        idea: "Add the next point long before the current program is solved, and keep the weights found so far.",
+        source: Source::Book(11),
+        listing: &[BEGIN, SCALE, RECENTRE, CUT, FINISH],
+        params: &[START, BOOK_RULES, NO_RECENTRING, ALPHA, GAMMA, THETA, EPSILON],
+        max_steps: 1500,
+    },
+    applies: always,
+    run,
+};
+
+struct Run<'a> {
+    problem: &'a SemiInfinite,
+    settings: &'a Settings,
+    dual: DualPoint,
+    state: State,
+    epsilon: f64,
+    /// One for each set of points so far.
+    rounds: Vec<Round>,
+    printed: Option<&'static Published>,
+    follows_book: bool,
+    recentres: bool,
+}
+
+fn run(
+    problem: &SemiInfinite,
+    settings: &Settings,
+    trace: &mut Trace<SemiInfinite>,
+) -> Result<Outcome<Solution>, Stop> {
+    let start = problem.start(settings);
+    let candidates = problem.rows.usable(start).into_iter().chain(problem.rows.table.iter().cloned());
+    let dual = candidates
+        .chain([finite::artificial(problem.size())])
+        .find_map(|row| DualPoint::inside(&problem.c, row));
+    let follows_book = settings.flag(&BOOK_RULES);
+    let mut run = Run {
+        problem,
+        settings,
+        dual: dual.ok_or_else(|| Stop::Failed("No weight lies inside the dual. Try rescaling c.".into()))?,
+        state: State::default(),
+        epsilon: settings.number(&EPSILON),
+        rounds: vec![Round::default()],
+        printed: published::find(problem, start).filter(|_| follows_book),
+        follows_book,
+        recentres: !follows_book && !settings.flag(&NO_RECENTRING),
+    };
+    run.note(0);
+    trace.step(&BEGIN, |step| {
+        run.describe(step);
+        step.say(|| opening(start, &run.dual));
+    })?;
+    let ending = run.iterate(trace)?;
+    Ok(ending.report(problem, trace, &|step| run.tabulate(step)))
+}
+
+fn opening(start: f64, dual: &DualPoint) -> String {
+    let (row, weight, value) = (&dual.rows[0], num(dual.weights()[0]), num(dual.value()));
+    let first = if finite::is_artificial(row) {
+        "No point of T has a weight inside the dual, so the artificial bound Σx ≤ 1000".into()
+    } else if row.index == start {
+        format!("The point t = {}", num(start))
+    } else {
+        format!("No weight at t = {} lies inside the dual, so t = {}", num(start), num(row.index))
+    };
+    format!("{first} gets the weight {weight}. The dual value is D = {value}.")
+}
+
+impl Run<'_> {
+    fn iterate(&mut self, trace: &mut Trace<SemiInfinite>) -> Result<Ending, Stop> {
+        let (problem, delta) = (self.problem, self.problem.delta);
+        let mut may_recentre = self.recentres;
+        while self.factorisations() < MAX_FACTORISATIONS && self.dual.rows.len() < MAX_POINTS {
+            let Some((scaling, worst)) = self.scale(trace)? else { return Ok(self.breakdown()) };
+            let negativity = -scaling.estimate.iter().copied().fold(0.0, f64::min);
+            let violation = worst.value.max(negativity);
+            if may_recentre && violation > delta && max_abs(&scaling.z) < 0.01 * violation {
+                self.recentre(trace, violation / scaling.z.len() as f64)?;
+                may_recentre = false;
+                continue;
+            }
+            if let Some(ending) = self.stop(&scaling, worst.value, negativity) {
+                return Ok(ending);
+            }
+            let (threshold, least) = match self.follows_book {
+                true => (self.epsilon * norm(&scaling.estimate), 0.0),
+                false => (self.epsilon.max(delta), delta),
+            };
+            if negativity <= threshold && worst.value > least && is_new(problem, &self.dual.rows, worst.at) {
+                let Some(row) = problem.rows.usable(worst.at) else {
+                    return Ok(Ending::limit(self.state.clone(), NO_VALUE));
+                };
+                if !self.cut(trace, row, threshold)? {
+                    return Ok(self.breakdown());
+                }
+                may_recentre = self.recentres;
+            }
+        }
+        let message =
+            format!("There is no convergence after {}.", count(self.factorisations(), "factorisation"));
+        Ok(Ending::infeasible(&self.dual.rows).unwrap_or_else(|| Ending::limit(self.state.clone(), message)))
+    }
+
+    /// `None` if the step is unbounded, or rounding has spoilt it.
+    fn scale(&mut self, trace: &mut Trace<SemiInfinite>) -> Result<Option<(Scaling, Peak)>, Stop> {
+        let problem = self.problem;
+        let Some(scaling) = self.dual.scale(self.settings.number(&ALPHA)) else { return Ok(None) };
+        let is_spoilt = !self.audit().is_accurate(&scaling);
+        if is_spoilt && self.recentres {
+            return Ok(None);
+        }
+        self.state.x = scaling.estimate[..problem.size()].to_vec();
+        let worst = problem.rows.worst(&self.state.x);
+        self.state.worst = Some(worst).filter(|worst| worst.value > problem.delta);
+        self.note(1);
+        keep(problem, trace, &self.state);
+        trace.step(&SCALE, |step| {
+            theorems::measure(step, problem, self.factorisations(), &self.state);
+            self.audit().scaling(step, self.factorisations(), &scaling);
+            self.describe(step);
+            step.say(|| {
+                let [value, cost] =
+                    [self.dual.value(), dot(&problem.c, &self.state.x)].map(|value| digits(value, 7));
+                let rest = match self.state.worst {
+                    Some(worst) => format!("falls short by {} at t = {}", num(worst.value), num(worst.at)),
+                    None => "clears b".into(),
+                };
+                format!("The dual value moves to D = {value}. The estimate x costs {cost} and {rest}.")
+            });
+        })?;
+        Ok((self.dual.drift(&problem.c) <= 1e-6).then_some((scaling, worst)))
+    }
+
+    fn recentre(&mut self, trace: &mut Trace<SemiInfinite>, mu: f64) -> Result<(), Stop> {
+        let (before, factorisations) = (self.dual.value(), self.dual.recentre(mu));
+        self.note(factorisations);
+        trace.step(&RECENTRE, |step| {
+            self.describe(step);
+            step.say(|| {
+                let [before, after] = [before, self.dual.value()].map(|value| digits(value, 7));
+                let work = count(factorisations, "factorisation");
+                format!("The weights are stuck near the boundary. Pulling them back takes {work}, and D from {before} to {after}.")
+            });
+        })
+    }
+
+    /// False on a breakdown.
+    fn cut(&mut self, trace: &mut Trace<SemiInfinite>, row: Row, threshold: f64) -> Result<bool, Stop> {
+        let (t, before, chosen) = (row.index, self.dual.value(), self.state.clone());
+        // A point with b ≤ 0 cannot raise D, so one more step pays for it.
+        if row.b <= 0.0 && self.scale(trace)?.is_none() {
+            return Ok(false);
+        }
+        let weight = self.dual.add(row, self.settings.number(&GAMMA), self.dual.value() - before);
+        let (k, effort) = (self.rounds.len(), self.rounds.last().map_or(0, |round| round.factorisations));
+        self.epsilon *= 1.0 - self.settings.number(&THETA);
+        self.state = chosen;
+        self.rounds.push(Round::default());
+        self.note(0);
+        trace.step(&CUT, |step| {
+            step.metric_at(&EFFORT, k as f64, effort as f64);
+            step.metric_at(&THRESHOLD, k as f64, self.epsilon);
+            self.audit().cut(step, &self.state.x, before, threshold);
+            self.describe(step);
+            step.say(|| {
+                format!(
+                    "t = {} becomes point {}, with the weight {}. Now ε = {}.",
+                    num(t),
+                    k + 1,
+                    num(weight),
+                    num(self.epsilon)
+                )
+            });
+        })?;
+        Ok(true)
+    }
+
+    fn stop(&self, scaling: &Scaling, violation: f64, negativity: f64) -> Option<Ending> {
+        let (problem, value) = (self.problem, self.dual.value());
+        let error = violation.max(negativity).max((dot(&problem.c, &self.state.x) - value).abs());
+        let optimal = |tolerance| Ending::optimal(problem, &self.dual.rows, self.state.clone(), tolerance);
+        if !self.follows_book {
+            return (error <= problem.delta).then(|| optimal(problem.delta));
+        }
+        let has_settled = (value - scaling.before).abs() < 5e-7 * (1.0 + scaling.before).abs();
+        (has_settled && negativity <= 0.025 * norm(&scaling.estimate) && violation <= BOOK_TOLERANCE).then(
+            || {
+                if error <= BOOK_TOLERANCE {
+                    return optimal(BOOK_TOLERANCE);
+                }
+                let message = format!(
+                    "The printed test stops here, though x is still {} from being proved optimal.",
+                    num(error)
+                );
+                Ending::limit(self.state.clone(), message)
+            },
+        )
+    }
+
+    /// An unbounded dual means infeasibility, but rounding can fake one, so a linear program has the last word.
+    fn breakdown(&self) -> Ending {
+        Ending::infeasible(&self.dual.rows).unwrap_or_else(|| {
+            let remedy = if self.recentres {
+                "Use cutting planes, or a larger delta."
+            } else {
+                "Recentring prevents this."
+            };
+            let work = count(self.factorisations(), "factorisation");
+            Ending::limit(
+                self.state.clone(),
+                format!(
+                    "Jammed after {work}: the weights have collapsed, and rounding has taken over. {remedy}"
+                ),
+            )
+        })
+    }
+
+    fn factorisations(&self) -> usize {
+        self.rounds.iter().map(|round| round.factorisations).sum()
+    }
+
+    /// Brings the records up to date after a move that took `factorisations`.
+    fn note(&mut self, factorisations: usize) {
+        self.state.points = finite::weighted(&self.dual.rows, self.dual.weights());
+        if let Some(round) = self.rounds.last_mut() {
+            round.factorisations += factorisations;
+            (round.cost, round.dual) = (dot(&self.problem.c, &self.state.x), self.dual.value());
+        }
+    }
+
+    fn audit(&self) -> Audit<'_> {
+        Audit { problem: self.problem, dual: &self.dual, may_jam: !self.recentres }
+    }
+
+    fn describe(&self, step: &mut Step<SemiInfinite>) {
+        self.audit().feasibility(step);
+        self.tabulate(step);
+        step.show(|| self.state.clone());
+    }
+
+    fn tabulate(&self, step: &mut Step<SemiInfinite>) {
+        if let Some(printed) = self.printed {
+            step.table(|| printed.beside_inexact(&self.rounds));
+        }
+    }
+}

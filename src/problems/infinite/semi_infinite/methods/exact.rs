@@ -1,0 +1,142 @@
+//! Methods that solve each finite program exactly: on points that are added where x is worst, or on one fixed grid.
+//!
+//! Source: Lin, Fang and Wu, chapter 11, Section 1, where the first is called the exact version.
+
+use super::theorems::{self, RISING};
+use super::{Ending, FINISH, MAX_POINTS, NO_VALUE, is_new, keep};
+use crate::engine::{About, Check, Line, Method, Outcome, Settings, Source, Stop, Trace, always};
+use crate::math::lp::NoOptimum;
+use crate::math::vector::dot;
+use crate::problems::infinite::rows::Row;
+use crate::problems::infinite::semi_infinite::{START, SemiInfinite, Solution, State, finite, published};
+use crate::problems::infinite::{POINTS, place};
+use crate::text::{count, digits, num};
+
+const SOLVE: Line =
+    Line::new("Solve", "the program on the points so far, and add the t that is violated most");
+const SAMPLE: Line = Line::new("Solve", "the program on equally spaced points");
+
+pub const CUTTING_PLANE: Method<SemiInfinite> = Method {
+    about: About {
+        id: "cutting-plane",
+        title: "Cutting planes",
+        family: "Adding points",
+        idea: "Solve on a few points, add the one where the curve dips deepest, and solve again.",
+        source: Source::Book(11),
+        listing: &[SOLVE, FINISH],
+        params: &[START],
+        max_steps: 200,
+    },
+    applies: always,
+    run: cutting_plane,
+};
+
+pub const GRID: Method<SemiInfinite> = Method {
+    about: About {
+        id: "grid-lp",
+        title: "Linear program on a grid",
+        family: "Comparators",
+        idea: "Keep equally spaced constraints, and hope that little slips between them.",
+        source: Source::Standard,
+        listing: &[SAMPLE, FINISH],
+        params: &[POINTS],
+        max_steps: 10,
+    },
+    applies: always,
+    run: grid,
+};
+
+/// Solves on `rows`, after adding the artificial one if they leave the cost unbounded.
+fn solve(problem: &SemiInfinite, rows: &mut Vec<Row>) -> Result<State, Ending> {
+    let mut primal = finite::primal(&problem.c, rows);
+    if matches!(primal, Err(NoOptimum::Unbounded)) {
+        rows.push(finite::artificial(problem.size()));
+        primal = finite::primal(&problem.c, rows);
+    }
+    let (Ok(primal), Ok(dual)) = (primal, finite::dual(&problem.c, rows)) else {
+        let message = "The finite program has no optimum that can be computed. Try rescaling a and b.";
+        return Err(Ending::infeasible(rows).unwrap_or_else(|| Ending::limit(State::default(), message)));
+    };
+    let x = primal.values();
+    let worst = Some(problem.rows.worst(&x)).filter(|worst| worst.value > problem.delta);
+    Ok(State { x, points: finite::weighted(rows, &dual.values()), worst })
+}
+
+fn caption(problem: &SemiInfinite, rows: &[Row], state: &State) -> String {
+    let bound = if rows.len() > state.points.len() { " and Σx ≤ 1000" } else { "" };
+    let rest = match state.worst {
+        Some(worst) => format!("It falls short most at t = {}, by {}.", num(worst.at), num(worst.value)),
+        None => format!("It falls short nowhere by more than {}.", num(problem.delta)),
+    };
+    let (points, cost) = (count(state.points.len(), "point"), digits(dot(&problem.c, &state.x), 7));
+    format!("With {points}{bound}, the best x is {}, at the cost {cost}. {rest}", place(&state.x))
+}
+
+fn cutting_plane(
+    problem: &SemiInfinite,
+    settings: &Settings,
+    trace: &mut Trace<SemiInfinite>,
+) -> Result<Outcome<Solution>, Stop> {
+    let start = problem.start(settings);
+    let printed = published::find(problem, start);
+    let mut rows = vec![problem.rows.usable(start).unwrap_or_else(|| problem.rows.table[0].clone())];
+    let mut values = Vec::new();
+    let ending = loop {
+        let state = match solve(problem, &mut rows) {
+            Ok(state) => state,
+            Err(ending) => break ending,
+        };
+        values.push(dot(&problem.c, &state.x));
+        keep(problem, trace, &state);
+        trace.step(&SOLVE, |step| {
+            theorems::measure(step, problem, values.len(), &state);
+            theorems::check_below(step, problem, &rows, dot(&problem.c, &state.x), &|check| check);
+            if let [.., before, after] = values[..] {
+                step.check(&RISING, || Check::at_most(before, after).relative(1e-8).absolute(1e-8));
+            }
+            printed.inspect(|printed| step.table(|| printed.beside_exact(&values)));
+            step.show(|| state.clone());
+            step.say(|| caption(problem, &rows, &state));
+        })?;
+        let Some(worst) = state.worst else { break Ending::optimal(problem, &rows, state, problem.delta) };
+        if rows.len() >= MAX_POINTS || !is_new(problem, &rows, worst.at) {
+            break Ending::limit(state, "More points no longer help. The cost so far is a lower bound.");
+        }
+        let Some(row) = problem.rows.usable(worst.at) else { break Ending::limit(state, NO_VALUE) };
+        rows.push(row);
+    };
+    Ok(ending.report(problem, trace, &|step| {
+        printed.inspect(|printed| step.table(|| printed.beside_exact(&values)));
+    }))
+}
+
+fn grid(
+    problem: &SemiInfinite,
+    settings: &Settings,
+    trace: &mut Trace<SemiInfinite>,
+) -> Result<Outcome<Solution>, Stop> {
+    let mut rows = problem.rows.spaced(settings.integer(&POINTS));
+    let state = match solve(problem, &mut rows) {
+        Ok(state) => state,
+        Err(ending) => return Ok(ending.report(problem, trace, &|_| ())),
+    };
+    trace.step(&SAMPLE, |step| {
+        theorems::measure(step, problem, 1, &state);
+        theorems::check_below(step, problem, &rows, dot(&problem.c, &state.x), &|check| check);
+        step.show(|| state.clone());
+        step.say(|| caption(problem, &rows, &state));
+    })?;
+    let ending = match state.worst {
+        None => Ending::optimal(problem, &rows, state, problem.delta),
+        Some(worst) => {
+            let (depth, cost) = (num(worst.value), digits(dot(&problem.c, &state.x), 7));
+            Ending::limit(
+                state,
+                format!(
+                    "Between grid points x falls short by {depth}, so {cost} is only a lower bound. Use more points."
+                ),
+            )
+        }
+    };
+    Ok(ending.report(problem, trace, &|_| ()))
+}

@@ -1,0 +1,123 @@
+//! What chapter 11 proves about a run. D is the dual value, φ(t) = a(t)·x − b(t) the slack, and v* the optimal value.
+
+use super::dual_point::{DualPoint, Scaling};
+use crate::engine::{Check, Claim, Metric, Step};
+use crate::math::vector::{dot, max_abs, norm};
+use crate::problems::infinite::rows::Row;
+use crate::problems::infinite::semi_infinite::{SemiInfinite, State, finite};
+use crate::scene::Scale;
+
+const WORK: &str = "factorisations, or programs";
+const COST: Metric = Metric::new("Cost c·x", Scale::Linear).against(WORK, Scale::Count);
+const DUAL: Metric = Metric::new("dual value D", Scale::Linear).against(WORK, Scale::Count).beside(&COST);
+const VIOLATION: Metric = Metric::new("Largest violation", Scale::Log).against(WORK, Scale::Count);
+const GAP: Metric = Metric::new("gap |c·x − D|", Scale::Log).against(WORK, Scale::Count).beside(&VIOLATION);
+pub const THRESHOLD: Metric = Metric::new("Threshold ε", Scale::Log).against("points", Scale::Count);
+pub const EFFORT: Metric =
+    Metric::new("Factorisations per point", Scale::Count).against("points", Scale::Count);
+
+const FEASIBLE: Claim =
+    Claim { id: "dual-feasible", name: "s > 0 and Σwa + s = c", source: "Equation (2.6)" };
+const ESTIMATE: Claim = Claim { id: "estimate", name: "The estimate solves Ax = B", source: "Section 2" };
+const GAIN: Claim = Claim { id: "gain", name: "D rises by α|z|²/max z", source: "Equation (2.3)" };
+const IDENTITY: Claim = Claim { id: "gap", name: "c·x − old D = Σz", source: "Equation (3.6)" };
+const WARM: Claim = Claim { id: "warm-start", name: "A cut does not lower D", source: "Lemma 3.1" };
+const NEARLY: Claim =
+    Claim { id: "nearly-feasible", name: "At a cut, −φ(tᵢ) ≤ the threshold", source: "Lemma 3.3" };
+const BELOW: Claim = Claim { id: "lower-bound", name: "D ≤ v*", source: "Inequality (3.2)" };
+const OPTIMAL: Claim =
+    Claim { id: "optimal", name: "At the stop, c·x = v*", source: "Theorems 2.1 and 3.1" };
+pub const RISING: Claim =
+    Claim { id: "rising", name: "The programs' values never fall", source: "Section 1" };
+
+const ROUNDING: f64 = 1e-8;
+const NO_OPTIMUM: &str = "needs a finite optimum";
+
+pub fn measure(step: &mut Step<SemiInfinite>, problem: &SemiInfinite, work: usize, state: &State) {
+    step.metric_at(&COST, work as f64, dot(&problem.c, &state.x));
+    step.metric_at(&VIOLATION, work as f64, state.worst.map_or(problem.delta, |worst| worst.value));
+}
+
+pub fn check_below(
+    step: &mut Step<SemiInfinite>,
+    problem: &SemiInfinite,
+    rows: &[Row],
+    value: f64,
+    finish: &dyn Fn(Check) -> Check,
+) {
+    step.check(&BELOW, || match problem.optimum() {
+        _ if rows.iter().any(finite::is_artificial) => {
+            Check::skipped("needs a program without the artificial bound")
+        }
+        Some(optimum) => finish(Check::at_most(value, optimum).absolute(1e-5).relative(1e-7)),
+        None => Check::skipped(NO_OPTIMUM),
+    });
+}
+
+/// A violation of `tolerance` is worth that much for each unit of weight.
+pub fn check_optimal(step: &mut Step<SemiInfinite>, problem: &SemiInfinite, state: &State, tolerance: f64) {
+    let weight: f64 = state.points.iter().map(|point| point.weight).sum();
+    let allowed = (2.0 * tolerance * weight.max(1.0)).max(1e-5);
+    let compare = |optimum| Check::equal(dot(&problem.c, &state.x), optimum).absolute(allowed);
+    step.check(&OPTIMAL, || problem.optimum().map_or(Check::skipped(NO_OPTIMUM), compare));
+}
+
+/// Tests dual affine scaling.
+pub struct Audit<'a> {
+    pub problem: &'a SemiInfinite,
+    pub dual: &'a DualPoint,
+    /// Whether the run is left to jam, so that the failures which rounding causes are its lesson.
+    pub may_jam: bool,
+}
+
+impl Audit<'_> {
+    fn excused(&self, check: Check) -> Check {
+        if self.may_jam { check.expected_to_fail() } else { check }
+    }
+
+    pub fn feasibility(&self, step: &mut Step<SemiInfinite>) {
+        step.check(&FEASIBLE, || self.excused(Check::at_most(self.dual.drift(&self.problem.c), ROUNDING)));
+        check_below(step, self.problem, &self.dual.rows, self.dual.value(), &|check| self.excused(check));
+    }
+
+    /// The identities of a scaling step, each with its error as a share of the terms.
+    fn errors(&self, scaling: &Scaling) -> [(&'static Claim, f64); 3] {
+        let (c, (x, slacks)) = (&self.problem.c, scaling.estimate.split_at(self.problem.size()));
+        let residual = |(row, slack): (&Row, &f64)| {
+            (dot(&row.a, x) - slack - row.b) / (1.0 + norm(&row.a) * norm(x) + row.b.abs())
+        };
+        let residuals: Vec<f64> = self.dual.rows.iter().zip(slacks).map(residual).collect();
+        let terms = 1.0 + scaling.before.abs() + scaling.gain;
+        let gap = dot(c, x) - scaling.before - scaling.z.iter().sum::<f64>();
+        [
+            (&ESTIMATE, max_abs(&residuals)),
+            (&GAIN, (self.dual.value() - scaling.before - scaling.gain).abs() / terms),
+            (&IDENTITY, gap.abs() / (terms + norm(c) * norm(x))),
+        ]
+    }
+
+    /// Whether the step can be trusted.
+    pub fn is_accurate(&self, scaling: &Scaling) -> bool {
+        self.dual.drift(&self.problem.c) <= ROUNDING
+            && self.errors(scaling).iter().all(|(_, error)| *error <= ROUNDING)
+    }
+
+    pub fn scaling(&self, step: &mut Step<SemiInfinite>, work: usize, scaling: &Scaling) {
+        let value = self.dual.value();
+        step.metric_at(&DUAL, work as f64, value);
+        step.metric_at(&GAP, work as f64, (dot(&self.problem.c, &scaling.estimate) - value).abs());
+        for (claim, error) in self.errors(scaling) {
+            step.check(claim, || self.excused(Check::at_most(error, ROUNDING)));
+        }
+    }
+
+    /// Tests the cut that was chosen at `x`, when D was `before`.
+    pub fn cut(&self, step: &mut Step<SemiInfinite>, x: &[f64], before: f64, threshold: f64) {
+        let rounded =
+            |check: Check| self.excused(check.relative(ROUNDING).absolute(ROUNDING * (1.0 + norm(x))));
+        step.check(&WARM, || rounded(Check::at_most(before, self.dual.value())));
+        let earlier = self.dual.rows.iter().rev().skip(1);
+        let shortfall = earlier.map(|row| row.b - dot(&row.a, x)).fold(0.0, f64::max);
+        step.check(&NEARLY, || rounded(Check::at_most(shortfall, threshold)));
+    }
+}

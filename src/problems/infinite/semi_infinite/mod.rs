@@ -1,0 +1,112 @@
+//! Semi-infinite linear programs: minimise c·x subject to x ≥ 0 and a(t)·x ≥ b(t) for every t in an interval.
+
+mod check;
+mod edit;
+mod finite;
+mod formats;
+mod methods;
+mod presets;
+mod published;
+#[cfg(test)]
+mod tests;
+mod view;
+
+use std::cell::OnceCell;
+
+use serde::Serialize;
+
+use super::Weighted;
+use super::index::Peak;
+use super::rows::Rows;
+use crate::engine::{Change, Method, Outcome, Param, Picture, Problem, Settings, Topic, View};
+use crate::scene::Gesture;
+use crate::text::{InputError, fields};
+
+const START: Param =
+    Param::automatic("start", "First point", -1e6, 1e6).help("The first constraint's t. It overrides t1.");
+
+pub struct SemiInfinite {
+    source: String,
+    c: Vec<f64>,
+    rows: Rows,
+    t1: f64,
+    /// The violation and the duality gap that count as none.
+    delta: f64,
+    optimum: OnceCell<Option<f64>>,
+}
+
+#[derive(Debug, Clone, Default, Serialize)]
+pub struct Solution {
+    x: Vec<f64>,
+    /// The chosen points with their dual weights. If there is no x, their weighted sum is a contradiction.
+    points: Vec<Weighted>,
+    /// How far x may be from feasible and from the dual value.
+    tolerance: f64,
+}
+
+#[derive(Clone, Default)]
+pub struct State {
+    /// Empty until there is an estimate.
+    x: Vec<f64>,
+    points: Vec<Weighted>,
+    /// The largest violation, if it is large enough to matter.
+    worst: Option<Peak>,
+}
+
+impl SemiInfinite {
+    fn size(&self) -> usize {
+        self.c.len()
+    }
+
+    fn start(&self, settings: &Settings) -> f64 {
+        settings.chosen(&START).unwrap_or(self.t1).clamp(self.rows.interval.low, self.rows.interval.high)
+    }
+
+    /// The optimal value v* that the claims compare with, if there is one.
+    fn optimum(&self) -> Option<f64> {
+        *self.optimum.get_or_init(|| finite::reference_value(&self.c, &self.rows))
+    }
+}
+
+impl Problem for SemiInfinite {
+    type State = State;
+    type Solution = Solution;
+
+    const TOPIC: Topic = Topic {
+        id: "semi-infinite",
+        title: "Semi-infinite programs",
+        summary: "Press a curve down on another, adding a constraint wherever it breaks through.",
+        extensions: &["lsip"],
+        params: &[],
+        presets: presets::PRESETS,
+    };
+    const METHODS: &'static [Method<Self>] = methods::METHODS;
+
+    fn recognises(text: &str) -> bool {
+        fields::declares(text, "semi-infinite", &["c", "a", "b", "T"])
+    }
+
+    fn parse(text: &str, _: &Settings, _: &mut Vec<String>) -> Result<Self, InputError> {
+        formats::read(text)
+    }
+
+    fn default_method(&self) -> &'static str {
+        "cutting-plane"
+    }
+
+    fn check(&self, outcome: &Outcome<Solution>) -> Result<(), String> {
+        check::check(self, outcome)
+    }
+
+    fn picture(&self, view: &View<Self>) -> Picture {
+        view::picture(self, view)
+    }
+
+    fn edit(&self, gesture: &Gesture, _: &Settings) -> Option<Change> {
+        edit::edit(self, gesture)
+    }
+
+    fn state_bytes(&self) -> usize {
+        1000
+    }
+}

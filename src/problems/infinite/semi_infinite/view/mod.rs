@@ -1,0 +1,32 @@
+//! The picture: the curves over T, the slack between them magnified, and for two variables the plane.
+
+mod curves;
+mod plane;
+
+pub use plane::compass;
+
+use super::{SemiInfinite, State};
+use crate::engine::{Picture, View};
+use crate::problems::infinite::place;
+use crate::scene::Figure;
+use crate::text::count;
+
+pub fn picture(problem: &SemiInfinite, view: &View<SemiInfinite>) -> Picture {
+    let idle = State::default();
+    let state = view.focused().and_then(|run| run.state()).unwrap_or(&idle);
+    let over_t = Figure::down([
+        (1.7, curves::fit(problem, view, state).into()),
+        (1.0, curves::slack(problem, view, state).into()),
+    ]);
+    let (figure, hint) = if problem.size() == 2 {
+        let figure = Figure::across([(1.2, over_t), (1.0, plane::scene(problem, view, state).into())]);
+        (figure, "Drag the first point t₁, an end of T, or the arrow c. Edit a and b in the text.")
+    } else {
+        (over_t, "Drag the first point t₁ or an end of T. Click the square on a(t)·x to change the degree.")
+    };
+    let estimate =
+        if state.x.is_empty() { String::new() } else { format!(" The run is at x = {}.", place(&state.x)) };
+    let (variables, points) = (count(problem.size(), "variable"), count(state.points.len(), "chosen point"));
+    let description = format!("A semi-infinite program in {variables}, with {points}.{estimate}");
+    Picture { figure, description, hint: hint.into(), charts: Vec::new() }
+}
