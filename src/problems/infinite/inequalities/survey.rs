@@ -88,8 +88,12 @@ fn outline(system: &System, frame: Rect, tolerance: f64) -> Option<Vec<Point>> {
         let Some(&corner) = corners.iter().find(|corner| !accepted.contains(*corner)) else {
             return Some(corners);
         };
-        let cut = Some(system.worst(&[corner.x, corner.y])).filter(Cut::is_finite)?;
-        if cut.value <= tolerance * norm(&cut.normal) {
+        let (x, is_deep) = ([corner.x, corner.y], |cut: &Cut| cut.value > tolerance * norm(&cut.normal));
+        let cut = Some(system.guess(&x))
+            .filter(is_deep)
+            .or_else(|| Some(system.worst(&x)))
+            .filter(Cut::is_finite)?;
+        if !is_deep(&cut) {
             accepted.push(corner);
         } else {
             corners = cut.half_plane().clip_polygon(&corners);

@@ -87,6 +87,18 @@ impl System {
         }
     }
 
+    /// A cheap guess at the [worst](Self::worst) constraint, from samples alone.
+    pub fn guess(&self, x: &[f64]) -> Cut {
+        let samples: Vec<(f64, f64)> = match self {
+            Self::Linear(rows) => rows.interval.grid().zip(rows.profile(x)).collect(),
+            Self::Convex(g, interval) => {
+                interval.spaced(17).map(|u| (u, g.value(&[x, &[u]].concat()))).collect()
+            }
+            Self::Scaling(_) => return self.worst(x),
+        };
+        self.cut(x, samples.into_iter().max_by(|a, b| a.1.total_cmp(&b.1)).unwrap_or_default().0)
+    }
+
     /// The constraint that `x` violates most, or satisfies least.
     pub fn worst(&self, x: &[f64]) -> Cut {
         let peak = match self {

@@ -3,8 +3,8 @@
 use super::SemiInfinite;
 use crate::problems::infinite::index::Interval;
 use crate::problems::infinite::rows::Rows;
-use crate::text::InputError;
 use crate::text::fields::Fields;
+use crate::text::{InputError, plain};
 
 pub fn read(text: &str) -> Result<SemiInfinite, InputError> {
     let fields = Fields::read(text, &["c", "a", "b", "T", "t1", "delta"])?;
@@ -31,7 +31,7 @@ pub fn polynomial(n: usize, interval: Interval) -> [String; 2] {
         _ => format!("\"t^{}\"", j - 1),
     };
     let area = |j: usize| {
-        let rise = crate::text::plain(interval.high.powi(j as i32) - interval.low.powi(j as i32));
+        let rise = plain(interval.high.powi(j as i32) - interval.low.powi(j as i32));
         if j == 1 { rise } else { format!("\"{rise}/{j}\"") }
     };
     [list(&power), list(&area)]

@@ -2,7 +2,8 @@
 
 use crate::engine::View;
 use crate::math::geometry::{Point, point};
-use crate::math::vector::{dot, scaled};
+use crate::math::vector::{dot, max_abs, scaled};
+use crate::problems::infinite::Weighted;
 use crate::problems::infinite::drawing::{add_ends, curve, pane, shade_violations, span};
 use crate::problems::infinite::semi_infinite::edit::DEGREES;
 use crate::problems::infinite::semi_infinite::{SemiInfinite, State};
@@ -31,7 +32,7 @@ pub fn fit(problem: &SemiInfinite, view: &View<SemiInfinite>, state: &State) -> 
     let b: Vec<f64> = rows.table.iter().map(|row| row.b).collect();
     // The frame holds b and where the run ends, so it stands still while one steps.
     let last = view.focused().and_then(|run| run.future().last()).filter(|last| !last.x.is_empty());
-    let reach = 3.0 * crate::math::vector::max_abs(&b).max(1e-6);
+    let reach = 3.0 * max_abs(&b).max(1e-6);
     let shown = last.map(|last| heights(&last.x)).unwrap_or_default();
     let shown = || shown.iter().map(|y| y.clamp(-reach, reach)).chain(b.iter().copied());
     let (low, high) = (shown().fold(f64::MAX, f64::min), shown().fold(f64::MIN, f64::max));
@@ -81,20 +82,36 @@ pub fn fit(problem: &SemiInfinite, view: &View<SemiInfinite>, state: &State) -> 
     scene
 }
 
-/// A stem for each chosen point. The heaviest is `tallest` high.
+/// The points that carry weight. Neighbours within `width` of each other are merged, since their stems would overlap.
+fn clusters(points: &[Weighted], width: f64) -> Vec<Weighted> {
+    let mut points: Vec<Weighted> = points.iter().copied().filter(|chosen| chosen.weight > 0.0).collect();
+    points.sort_by(|a, b| a.index.total_cmp(&b.index));
+    points.dedup_by(|next, kept| {
+        let is_near = next.index - kept.index < width;
+        if is_near {
+            kept.weight += next.weight;
+            kept.index += (next.index - kept.index) * next.weight / kept.weight;
+        }
+        is_near
+    });
+    points
+}
+
+/// A stem for each cluster of chosen points. The heaviest is `tallest` high.
 fn draw_weights(scene: &mut Scene, state: &State, floor: f64, tallest: f64) {
-    let heaviest = state.points.iter().map(|chosen| chosen.weight).fold(f64::MIN_POSITIVE, f64::max);
+    let stems = clusters(&state.points, 0.01 * scene.bounds.width());
+    let heaviest = stems.iter().map(|chosen| chosen.weight).fold(f64::MIN_POSITIVE, f64::max);
     scene.line([point(scene.bounds.min.x, floor), point(scene.bounds.max.x, floor)], Role::Ghost).width(1.0);
     let thinned = state.points.iter().step_by(1 + state.points.len() / 256);
     scene.dots(thinned.map(|chosen| point(chosen.index, floor)).collect::<Vec<_>>(), Role::Focus).size(2.0);
-    for chosen in state.points.iter().filter(|chosen| chosen.weight > 1e-3 * heaviest) {
+    for chosen in stems.iter().filter(|chosen| chosen.weight > 1e-3 * heaviest) {
         let (foot, top) =
             (point(chosen.index, floor), point(chosen.index, floor + tallest * chosen.weight / heaviest));
         scene.line([foot, top], Role::Focus).width(2.5);
         scene.dot(top, Role::Focus).size(3.5);
         scene.tip(
             Grip::Segment(foot, top),
-            format!("t = {} has the weight {}", num(chosen.index), num(chosen.weight)),
+            format!("The weight around t = {} is {}", num(chosen.index), num(chosen.weight)),
         );
         if chosen.weight > 0.3 * heaviest {
             scene.label(top, num(chosen.weight), Role::Muted).size(11.0);

@@ -47,7 +47,10 @@ pub fn scene(problem: &SemiInfinite, view: &View<SemiInfinite>, state: &State) -
         scene.key("feasible", Role::Region).width(6.0).opacity(0.5);
     }
     let cuts = state.points.iter().filter(|chosen| state.points.len() <= 60 || chosen.weight > 0.0);
-    scene.segments(cuts.filter_map(|chosen| line(&rows.at(chosen.index))).collect(), Role::Focus).width(1.4);
+    scene
+        .segments(cuts.filter_map(|chosen| line(&rows.at(chosen.index))).collect(), Role::Focus)
+        .width(1.1)
+        .opacity(0.75);
     scene.key("cuts", Role::Focus);
     if let Some(next) = state.worst.and_then(|worst| line(&rows.at(worst.at))) {
         scene.line(next, Role::Bad).width(2.0).dashed();
