@@ -20,6 +20,8 @@ pub static CATALOG: &[Entry] = &[
     Entry::of::<problems::three_index::ThreeIndex>(),
     Entry::of::<problems::lcp::Lcp>(),
     Entry::of::<problems::proximal::Proximal>(),
+    Entry::of::<problems::infinite::Inequalities>(),
+    Entry::of::<problems::infinite::SemiInfinite>(),
     Entry::of::<problems::fixed_point::FixedPoint>(),
 ];
 

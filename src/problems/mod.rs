@@ -3,6 +3,7 @@
 pub mod cover;
 pub mod fixed_point;
 pub mod flow_shop;
+pub mod infinite;
 pub mod k_walk;
 pub mod lcp;
 pub mod lp;
