@@ -36,7 +36,7 @@ ${body}
 
 function framed(base: string, content: string, links = ""): string {
   return `<nav aria-label="Site"><a class="brand" href="${base}index.html">optiscope</a>${links}
-<a href="${base}embedding.html">Embed it</a><a href="${base}api.html">API</a></nav>
+<a href="${base}chapters.html">Chapters</a><a href="${base}embedding.html">Embed it</a><a href="${base}api.html">API</a></nav>
 <main>${content}</main>
 <footer>Methods from ${BOOK}. Everything runs in your browser; nothing is sent anywhere.</footer>`;
 }
@@ -64,7 +64,7 @@ theorems hold on your own data. Pick a problem, or drop a file on this page.</p>
   return `<div id="home" hidden>${framed("", gallery)}</div>
 <main id="workspace" hidden></main>
 <noscript>optiscope needs JavaScript.</noscript>
-<template><h1 class="unseen"></h1><opti-scope><a slot="brand" class="brand" href="#/">optiscope</a><a slot="links" class="lesson">Read the lesson</a></opti-scope></template>`;
+<template><h1 class="unseen"></h1><opti-scope><a slot="brand" class="brand" href="#/">optiscope</a><a slot="links" class="lesson">Lesson</a></opti-scope></template>`;
 }
 
 /** Each page of docs/ goes to the same place in the site, so that their links to each other hold. */

@@ -10,32 +10,44 @@
 export const BASE = "base";
 /** The catalog calls these for every problem, loaded or not. Recognising a text may mean parsing it. */
 const ALWAYS_NEEDED = /recognises|::formats::|abouts|drop_in_place/;
-/** The compiler merges identical functions, so a short one with one problem's name may serve others too. */
-const SHORT_LINES = 80;
+
+/** A module as text, with the Rust path of each function, imported ones first. */
+export interface Listing {
+  text: string;
+  symbols: string[];
+}
 
 const nameOf = (item: string) => /\(func (\$[^\s)]+)/.exec(item)?.[1] ?? "";
 const callees = (item: string) => [...item.matchAll(/\(call (\$[^\s)]+)/g)].map(([, name = ""]) => name);
 
-/** Takes and returns WebAssembly text. `symbols` has the Rust path of each function, imported ones first. */
-export function split(module: string, symbols: string[]): Map<string, string> {
-  const items = module.slice(module.indexOf("\n"), module.lastIndexOf("\n)")).split(/\n(?= \()/);
+function parse({ text }: Listing) {
+  const items = text.slice(text.indexOf("\n"), text.lastIndexOf("\n)")).split(/\n(?= \()/);
   const all = (kind: string) => items.filter((item) => item.startsWith(` (${kind} `));
   const functions = new Map([...all("import"), ...all("func")].map((item) => [nameOf(item), item]));
-  const paths = new Map([...functions.keys()].map((name, index) => [name, symbols[index] ?? ""]));
-  const calls = new Map([...functions].map(([name, item]) => [name, callees(item)]));
   const [, table = "", offset = "", list = ""] =
     /^ \(elem \S+ (\(table \S+\) )?\(i32.const (\d+)\)(?: func)? (.*)\)$/.exec(all("elem")[0] ?? "") ?? [];
-  const entries = list.split(" ");
+  return { items, all, functions, table, offset, entries: list.split(" ") };
+}
 
-  const problemOf = (name: string) => {
-    const named = new Set(paths.get(name)?.match(/(?<=problems::)\w+/g));
-    return named.size === 1 ? [...named].join() : BASE;
-  };
-  const ownerOfEntry = (name: string) => {
-    const isShort = (functions.get(name) ?? "").split("\n").length < SHORT_LINES;
-    const mayBeShared = isShort && !calls.get(name)?.some((callee) => problemOf(callee) === problemOf(name));
-    return mayBeShared || ALWAYS_NEEDED.test(paths.get(name) ?? "") ? BASE : problemOf(name);
-  };
+/**
+ * The part that each entry of the table belongs to, by its Rust path. The listing must come from before identical
+ * functions are merged, since a merged function bears one problem's name and may serve others too.
+ */
+export function ownersOfEntries(unmerged: Listing): string[] {
+  const { functions, entries } = parse(unmerged);
+  const paths = new Map([...functions.keys()].map((name, index) => [name, unmerged.symbols[index] ?? ""]));
+  return entries.map((name) => {
+    const path = paths.get(name) ?? "";
+    const named = new Set(path.match(/(?<=problems::)\w+/g));
+    return named.size === 1 && !ALWAYS_NEEDED.test(path) ? [...named].join() : BASE;
+  });
+}
+
+/** The text of the base and of each part, by name. */
+export function split(optimised: Listing, entryOwners: string[]): Map<string, string> {
+  const { items, all, functions, table, offset, entries } = parse(optimised);
+  if (entries.length !== entryOwners.length) throw new Error("The optimiser changed the module's table.");
+  const calls = new Map([...functions].map(([name, item]) => [name, callees(item)]));
   const owners = new Map<string, string>();
   const claim = (name: string, claimant: string) => {
     const known = owners.get(name);
@@ -45,7 +57,7 @@ export function split(module: string, symbols: string[]): Map<string, string> {
     calls.get(name)?.forEach((callee) => claim(callee, owner));
   };
   [...all("import"), ...all("export")].forEach((item) => claim(nameOf(item), BASE));
-  entries.forEach((name) => claim(name, ownerOfEntry(name)));
+  entries.forEach((name, index) => claim(name, entryOwners[index] ?? BASE));
 
   // Everything that a part imports is exported under a short number.
   const shared = new Map<string, string>();

@@ -10,7 +10,7 @@ import { parse } from "smol-toml";
 
 import { announce, fail, run } from "../shell.ts";
 import { wasmBindgen, wasmCompiler } from "../toolchain.ts";
-import { BASE, split } from "./split.ts";
+import { BASE, type Listing, ownersOfEntries, split } from "./split.ts";
 
 interface Profile {
   "cargo-profile": string;
@@ -72,10 +72,14 @@ function optimiseAndSplit(module: string, parts: string, profile: Profile): void
       ...FEATURES.map((name) => `--enable-${name}`),
     ]);
   const [symbols, text] = [`${module}.symbols`, `${module}.wat`];
-  binaryen("wasm-opt", module, "-o", module, ...profile["wasm-opt"], `--symbolmap=${symbols}`);
-  binaryen("wasm-dis", module, "-o", text);
+  const list = (output: string, flags: string[]): Listing => {
+    binaryen("wasm-opt", module, "-o", output, ...flags, `--symbolmap=${symbols}`);
+    binaryen("wasm-dis", output, "-o", text);
+    return { text: readFileSync(text, "utf8"), symbols: readFileSync(symbols, "utf8").split("\n") };
+  };
+  const entryOwners = ownersOfEntries(list(`${module}.plain`, ["--quiet"]));
   mkdirSync(parts);
-  for (const [name, source] of split(readFileSync(text, "utf8"), readFileSync(symbols, "utf8").split("\n"))) {
+  for (const [name, source] of split(list(module, profile["wasm-opt"]), entryOwners)) {
     writeFileSync(text, source);
     binaryen("wasm-as", text, "-o", join(parts, `${name}.wasm`));
   }
@@ -106,8 +110,10 @@ function compile(config: Config, profile: Profile): string {
     "--target-dir",
     targetDir,
   ];
-  // Only this mangling keeps the type arguments by which functions are assigned to parts.
-  run(cargo, [...build, ...args, "--", "-Csymbol-mangling-version=v0"], {
+  // Functions are assigned to parts by name. Only this mangling keeps their type arguments, and identical ones must
+  // keep their own names until wasm-opt merges them. The flag for that is unstable, so this one crate may use it.
+  run(cargo, [...build, ...args, "--", "-Csymbol-mangling-version=v0", "-Zmerge-functions=disabled"], {
+    RUSTC_BOOTSTRAP: "optiscope",
     ...env,
     CARGO_ENCODED_RUSTFLAGS: `-Ctarget-feature=${features}\x1f${remap}`,
   });

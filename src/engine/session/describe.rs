@@ -61,7 +61,7 @@ impl Session {
                 title: contender.title.clone(),
                 status: outcome.map(|outcome| outcome.status),
                 message: outcome.map(|outcome| outcome.message.clone()).unwrap_or_default(),
-                objective: outcome.and_then(|outcome| outcome.objective).map(|value| digits(value, 7)),
+                objective: outcome.and_then(|outcome| outcome.objective).map(short_objective),
                 steps: cursors.get(place).map_or(0, |cursor| cursor.tape.steps),
             }
         });
@@ -117,4 +117,9 @@ impl Session {
         }
         controls
     }
+}
+
+/// A tiny objective is a residual, of which only the size matters.
+fn short_objective(value: f64) -> String {
+    digits(value, if value.abs() < 1e-5 { 2 } else { 7 })
 }

@@ -54,8 +54,8 @@ function claim({ name, source, verdict, current, detail, tightness, tally }: Cla
     skipped: ["–", "Skipped"],
   }[kind];
   const record = `Held at ${counted(tally.held, "step")}, broken at ${tally.broken}, skipped at ${tally.skipped}.`;
-  const remark =
-    kind === "expected" ? "fails, as expected" : current || kind === "skipped" ? "" : "closest call of the run";
+  const isClosestCall = !current && kind !== "skipped" && tightness !== null;
+  const remark = kind === "expected" ? "fails, as expected" : isClosestCall ? "closest call of the run" : "";
   return html`
     <li class=${kind} title=${record}>
       <span class="sign" role="img" aria-label=${spoken ?? ""}>${sign}</span>
