@@ -1,0 +1,78 @@
+//! A start from chords (Rockafellar and Sun, Proposition 3.1.1): solve the piecewise linear program that agrees with F
+//! on a grid, and go on from its optimum. The printed bound on the distance left is too small by a factor √2.
+
+use super::active_set::DESCENTS;
+use super::narration::{Narrator, Stage};
+use super::{BEGIN, CHORDS, DEGENERATE, DESCEND, FINISH, LINEAR, NEWTON, PIVOT, QUASI, REPAIR, Run};
+use super::{conclude, infeasible, phase_one};
+use crate::engine::{About, Check, Claim, Method, Param, Settings, Source, Trace};
+use crate::math::vector::{norm, zip};
+use crate::problems::monotropic::cost::Cost;
+use crate::problems::monotropic::simplex::{Halt, Simplex};
+use crate::problems::monotropic::{Monotropic, START, name};
+
+const HALVINGS: Param =
+    Param::integer("halvings", "Halvings", 0, 6, 0).help("How often each piece is halved to make the grid.");
+
+const NEAR: Claim = Claim {
+    id: "chord-distance",
+    name: "The chords' optimum is within d√(μ/4λ)",
+    source: "Proposition 3.1.1, corrected",
+};
+
+pub const METHOD: Method<Monotropic> = Method {
+    about: About {
+        id: "piecewise-linear-start",
+        title: "Start from chords",
+        family: "The whole method",
+        idea: "Solve a piecewise linear likeness first, and finish from its optimum.",
+        source: Source::Book(15),
+        listing: &[BEGIN, REPAIR, CHORDS, PIVOT, LINEAR, NEWTON, QUASI, DEGENERATE, DESCEND, FINISH],
+        params: &[HALVINGS, DESCENTS, START],
+        max_steps: 1_000_000,
+    },
+    applies: |problem, _| match problem
+        .costs
+        .iter()
+        .position(|cost| cost.bounds().iter().any(|c| c.is_infinite()))
+    {
+        Some(j) => {
+            Err(format!("Chords need finite bounds, and {} lacks one. Use simplex-active-set.", name(j)))
+        }
+        None => Ok(()),
+    },
+    run,
+};
+
+fn run(problem: &Monotropic, settings: &Settings, trace: &mut Trace<Monotropic>) -> Run {
+    let start = match phase_one::begin(problem, settings, trace)? {
+        Ok(simplex) => simplex,
+        Err(proof) => return Ok(infeasible(trace, proof)),
+    };
+    let cells = 1 << settings.integer(&HALVINGS);
+    let chords: Vec<Cost> = problem.costs.iter().map(|cost| cost.chords(cells)).collect();
+    let mut linear = Simplex { costs: &chords, ..start };
+    let mut narrator = Narrator::new(problem, Stage::Chords);
+    if let Halt::Stopped(stop) = linear.solve(1, &mut |simplex, event| narrator.tell(trace, simplex, event)) {
+        return Err(stop);
+    }
+    let mut simplex = Simplex { costs: &problem.costs, tableau: linear.tableau, x: linear.x.clone() };
+    let mut narrator = Narrator::new(problem, Stage::Main);
+    let halt = simplex
+        .solve(settings.integer(&DESCENTS), &mut |simplex, event| narrator.tell(trace, simplex, event));
+    let distance = norm(&zip(&linear.x, &simplex.x, |a, b| a - b));
+    conclude(trace, &simplex, Err(halt), &|step| step.check(&NEAR, || near(&problem.costs, cells, distance)))
+}
+
+/// d is the widest cell, λ the least p, and μ the sum of each cost's greatest p.
+fn near(costs: &[Cost], cells: usize, distance: f64) -> Check {
+    let lambda =
+        costs.iter().flat_map(|cost| &cost.pieces).map(|piece| piece.p).fold(f64::INFINITY, f64::min);
+    if lambda == 0.0 {
+        return Check::skipped("needs p > 0 on every piece");
+    }
+    let mu: f64 = costs.iter().map(|cost| cost.pieces.iter().map(|piece| piece.p).fold(0.0, f64::max)).sum();
+    let widest =
+        costs.iter().flat_map(|cost| cost.breaks.windows(2)).map(|c| c[1] - c[0]).fold(0.0, f64::max);
+    Check::at_most(distance, widest / cells as f64 * (mu / (4.0 * lambda)).sqrt())
+}

@@ -1,0 +1,70 @@
+//! A feasible start: add an error a to each equation, Ax + a = b, and minimise Σ|a| with the main method.
+
+use super::BEGIN;
+use super::narration::{Narrator, Stage, VALUE, table};
+use crate::engine::{Settings, Stop, Trace};
+use crate::math::vector::dot;
+use crate::problems::monotropic::cost::{Cost, Piece, total};
+use crate::problems::monotropic::simplex::{Halt, Simplex, Watcher, breakdown};
+use crate::problems::monotropic::tableau::Tableau;
+use crate::problems::monotropic::{Monotropic, Solution, State};
+use crate::text::{num, tuple};
+
+/// A feasible point with the first basis, or the proof that there is none.
+type Found<'a> = Result<Simplex<'a>, Solution>;
+
+/// Shows the start, and phase one if it is needed.
+pub fn begin<'a>(
+    problem: &'a Monotropic,
+    settings: &Settings,
+    trace: &mut Trace<Monotropic>,
+) -> Result<Found<'a>, Stop> {
+    let start =
+        Simplex { costs: &problem.costs, tableau: problem.tableau.clone(), x: problem.start(settings) };
+    let (x, is_feasible) = (&start.x, problem.is_feasible(&start.x));
+    trace.step(&BEGIN, |step| {
+        if is_feasible {
+            step.metric(&VALUE, total(start.costs, x));
+            step.say(|| format!("x = {} is feasible, with F = {}.", tuple(x), num(total(start.costs, x))));
+        } else {
+            step.say(|| format!("x = {} is within the bounds, but misses the equations.", tuple(x)));
+        }
+        step.show(|| State {
+            x: x.clone(),
+            v: if is_feasible { start.prices() } else { Vec::new() },
+            ..State::default()
+        });
+        step.table(|| table(&start, x.len(), None));
+    })?;
+    let mut narrator = Narrator::new(problem, Stage::PhaseOne);
+    feasible_point(problem, start.x, &mut |simplex, event| narrator.tell(trace, simplex, event))
+}
+
+pub fn feasible_point<'a>(
+    problem: &'a Monotropic,
+    mut x: Vec<f64>,
+    watch: Watcher,
+) -> Result<Found<'a>, Stop> {
+    if !problem.is_feasible(&x) {
+        let (m, n) = (problem.b.len(), problem.size());
+        let free = problem.costs.iter().map(|cost| Cost::new(cost.bounds().into(), vec![Piece::linear(0.0)]));
+        let error =
+            Cost::new(vec![f64::NEG_INFINITY, 0.0, f64::INFINITY], [-1.0, 1.0].map(Piece::linear).into());
+        let costs: Vec<Cost> = free.chain(vec![error.clone(); m]).collect();
+        let widened =
+            |i: usize| problem.a[i].iter().copied().chain((0..m).map(|k| f64::from(k == i))).collect();
+        let tableau = Tableau::reduce(&(0..m).map(widened).collect::<Vec<_>>(), &problem.b, n..n + m);
+        let errors: Vec<f64> = (0..m).map(|i| error.admit(problem.b[i] - dot(&problem.a[i], &x))).collect();
+        let mut simplex = Simplex { costs: &costs, tableau, x: [x, errors].concat() };
+        let weights = match simplex.solve(1, watch) {
+            Halt::Optimal(proof) => proof.v[n..].to_vec(),
+            Halt::Unbounded(_) => return Err(breakdown("phase one")),
+            Halt::Stopped(stop) => return Err(stop),
+        };
+        x = simplex.x.iter().zip(&problem.costs).map(|(&x, cost)| cost.admit(x)).collect();
+        if !problem.is_feasible(&x) {
+            return Ok(Err(Solution { x, weights, ..Solution::default() }));
+        }
+    }
+    Ok(Ok(Simplex { costs: &problem.costs, tableau: problem.tableau.clone(), x }))
+}

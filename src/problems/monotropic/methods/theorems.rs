@@ -1,0 +1,98 @@
+//! What the chapter proves about each search, each quasi-optimal point and the end.
+
+use crate::engine::{Check, Claim, Step};
+use crate::math::vector::dot;
+use crate::problems::monotropic::Monotropic;
+use crate::problems::monotropic::cost::{Class, total};
+use crate::problems::monotropic::simplex::{Certificate, Event, Simplex};
+
+const TOLERANCE: f64 = 1e-8;
+
+const FEASIBLE: Claim = Claim { id: "feasible", name: "Ax = b within the bounds", source: "Section 2" };
+const FALLS: Claim = Claim { id: "never-rises", name: "F never rises", source: "Section 2" };
+const STRICT: Claim =
+    Claim { id: "quasi-optima-fall", name: "Quasi-optimal values strictly fall", source: "Section 2" };
+const HELD: Claim =
+    Claim { id: "zero-block", name: "No free variable moves an imprisoned one", source: "Proposition 3.2.1" };
+const LEVEL: Claim =
+    Claim { id: "level", name: "F′(x; eʲ) = 0 for free nonbasic j", source: "Algorithm 3.2.4" };
+const SEARCHES: Claim =
+    Claim { id: "searches", name: "At most n + 1 searches to a quasi-optimum", source: "Algorithm 3.2.4" };
+const QUOTIENT: Claim =
+    Claim { id: "slope", name: "Slope and curvature predict the change in F", source: "Proposition 3.3.2" };
+const PROOF: Claim =
+    Claim {
+        id: "certificate", name: "v is in the row space, and f⁻ ≤ v ≤ f⁺", source: "Proposition 4.2"
+    };
+const SMOOTH: Claim =
+    Claim { id: "no-pivot", name: "A smooth basis needs no more pivots", source: "Corollary 4.3" };
+
+pub fn after(
+    step: &mut Step<Monotropic>,
+    problem: &Monotropic,
+    simplex: &Simplex,
+    event: &Event,
+    previous: Option<f64>,
+) {
+    let Simplex { costs, x, tableau } = simplex;
+    let is_within = costs.iter().zip(x).all(|(cost, x)| (cost.bounds()[0]..=cost.bounds()[1]).contains(x));
+    step.check(&FEASIBLE, || Check::holds(is_within && problem.violation(x) <= TOLERANCE));
+    let value = total(costs, x);
+    let size = |x: &[f64]| -> f64 {
+        costs
+            .iter()
+            .zip(x)
+            .map(|(cost, &x)| cost.magnitude(x) * (1.0 + x.abs()) + cost.piece(x).r.abs())
+            .sum()
+    };
+    match event {
+        Event::Moved(_, search) => {
+            let (before, slack) = (total(costs, &search.from), TOLERANCE * (size(x) + size(&search.from)));
+            let predicted = search.step * (search.slope + search.step * search.curvature / 2.0);
+            step.check(&FALLS, || Check::at_most(value, before).absolute(slack));
+            step.check(&QUOTIENT, || Check::equal(value - before, predicted).absolute(slack));
+        }
+        &Event::QuasiOptimal { searches } => {
+            step.check(&SEARCHES, || Check::at_most(searches as f64, x.len() as f64 + 1.0));
+            step.check(&STRICT, || match previous {
+                None => Check::skipped("needs an earlier one"),
+                Some(previous) if (previous - value).abs() <= 1e-14 * size(x) => {
+                    Check::skipped("the fall is lost in rounding")
+                }
+                Some(previous) => Check::holds(value < previous),
+            });
+            for j in simplex.free_nonbasic() {
+                let e = tableau.elementary(j, 1.0);
+                step.check(&HELD, || {
+                    Check::holds((0..e.len()).all(|i| e[i] == 0.0 || simplex.class(i) != Class::Imprisoned))
+                });
+                step.check(&LEVEL, || {
+                    Check::equal(simplex.slope(&e), 0.0).absolute(TOLERANCE * simplex.magnitude(&e))
+                });
+            }
+        }
+        Event::Pivot { .. } => {}
+    }
+}
+
+pub fn certificate(
+    step: &mut Step<Monotropic>,
+    simplex: &Simplex,
+    Certificate { v, smooth_pivots }: &Certificate,
+) {
+    let miss = |j: usize| (simplex.costs[j].nearest_slope(simplex.x[j], v[j]) - v[j]).abs();
+    let fits = |j: usize| {
+        let e = simplex.tableau.elementary(j, 1.0);
+        miss(j).max(dot(&e, v).abs()) <= TOLERANCE * simplex.magnitude(&e)
+    };
+    let basic_fits = |&i: &usize| miss(i) <= TOLERANCE * simplex.costs[i].magnitude(simplex.x[i]);
+    step.check(&PROOF, || {
+        Check::holds(
+            simplex.tableau.nonbasic().into_iter().all(fits) && simplex.tableau.basis.iter().all(basic_fits),
+        )
+    });
+    step.check(&SMOOTH, || match smooth_pivots {
+        Some(pivots) => Check::equal(*pivots as f64, 0.0),
+        None => Check::skipped("a basic variable is at a kink or bound"),
+    });
+}

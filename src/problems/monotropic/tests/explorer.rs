@@ -1,0 +1,64 @@
+//! Reading, editing and checking.
+
+use super::PLANTS;
+use crate::engine::testing::gesture;
+use crate::engine::{Change, Outcome, Problem, Settings, Status};
+use crate::math::geometry::point;
+use crate::problems::monotropic::{Monotropic, Solution, formats};
+use crate::scene::Action;
+
+fn parse(text: &str) -> Monotropic {
+    formats::read(text, &mut Vec::new()).unwrap()
+}
+
+fn edit(kind: &str, index: usize, action: Action, x: f64, y: f64) -> Change {
+    parse(PLANTS).edit(&gesture(kind, index, action, point(x, y), point(x, y)), &Settings::default()).unwrap()
+}
+
+#[test]
+fn corners_move_appear_and_vanish_and_the_cost_stays_convex() {
+    for (change, cost) in [
+        (edit("corner", 1, Action::Drag, 4.0, 2.0), "[0, 4, 6], p = [0.5, 2], q = [0, -4]"),
+        (edit("corner", 1, Action::Drag, 2.0, 10.0), "[0, 2, 6], p = [5, 0], q = [0, 10]"),
+        (
+            edit("corner", 2, Action::Command("Remove".into()), 2.0, 4.0),
+            "[0, 6], p = [1.3333333333333], q = [0]",
+        ),
+        (edit("curve", 0, Action::DoubleClick, 4.0, 0.0), "[0, 2, 4, 6], p = [1, 1, 1], q = [0, 2, 2]"),
+    ] {
+        assert_eq!(change.text.unwrap(), PLANTS.replace("[0, 2, 6], p = [1, 1], q = [0, 2]", cost));
+    }
+}
+
+#[test]
+fn a_start_dragged_outside_stops_at_the_wall() {
+    let mut settings = Settings::default();
+    settings.set("start", &edit("start", 0, Action::Drag, 5.0, 5.0).set[0].1);
+    let x = parse(PLANTS).start(&settings);
+    assert!(x.iter().zip([0.0, 3.0, 3.0]).all(|(x, expected)| (x - expected).abs() < 1e-9), "{x:?}");
+}
+
+#[test]
+fn bad_costs_are_blamed_by_field_and_line() {
+    for (from, to, complaint) in [
+        ("p = [1, 1]", "p = [1, -1]", "\"p\" must not be negative"),
+        ("q = [0, 2]", "q = [0, -1]", "\"q\" drops the slope from 2 to 1 at 2"),
+        ("[0, 2, 6]", "[0, 7, 6]", "\"breakpoints\" must rise"),
+        ("q = [0, 2]", "q = [0]", "\"q\" needs 2 entries"),
+    ] {
+        let error = formats::read(&PLANTS.replace(from, to), &mut Vec::new()).err().unwrap();
+        assert!(error.line == Some(7) && error.message.contains(complaint), "{error}");
+    }
+}
+
+#[test]
+fn the_checker_rejects_false_optima() {
+    let check = |x: [f64; 3], v: [f64; 3], value: f64| {
+        let solution = Solution { x: x.into(), v: v.into(), ..Solution::default() };
+        parse(PLANTS).check(&Outcome::new(Status::Solved, "").with(value, solution))
+    };
+    assert!(check([2.0, 1.0, 3.0], [2.0; 3], 9.0).is_ok());
+    assert!(check([2.0, 1.0, 3.0], [2.0, 2.0, 3.0], 9.0).unwrap_err().contains("row space"));
+    assert!(check([1.0, 1.0, 4.0], [2.0; 3], 12.5).unwrap_err().contains("gap"));
+    assert!(check([2.0, 1.0, 2.0], [2.0; 3], 7.0).unwrap_err().contains("Ax"));
+}
