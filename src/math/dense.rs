@@ -30,6 +30,10 @@ impl Square {
             (0..n).for_each(|j| self.entries.swap(k * n + j, best * n + j));
             let pivot = Some(self[(k, k)]).filter(|pivot| pivot.is_finite() && pivot.abs() > least_pivot)?;
             for i in k + 1..n {
+                // Skipping zeros makes a banded matrix cheap.
+                if self[(i, k)] == 0.0 {
+                    continue;
+                }
                 self[(i, k)] /= pivot;
                 for j in k + 1..n {
                     self[(i, j)] -= self[(i, k)] * self[(k, j)];

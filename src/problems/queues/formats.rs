@@ -1,0 +1,74 @@
+//! The TOML of an instance: `model`, `lambda` and `mu`, with `r`, `c` and `beta` where they matter.
+
+use super::system::{Model, System};
+use crate::text::fields::{Fields, list_of};
+use crate::text::{InputError, num, plain};
+
+const MODELS: [(&str, Model); 3] =
+    [("admission", Model::Admission), ("scheduling", Model::Scheduling), ("joint", Model::Joint)];
+const MAX_SERVERS: usize = 5;
+/// The limit on rμ/c, which bounds the best n.
+pub const MAX_WORTH: f64 = 500.0;
+/// The limit on μ₁/μ₂, which bounds the best m.
+pub const MAX_RATIO: f64 = 50.0;
+
+pub fn read(text: &str, warnings: &mut Vec<String>) -> Result<System, InputError> {
+    let fields = Fields::read(text, &["model", "lambda", "mu", "r", "c", "beta"])?;
+    let model = MODELS[fields.get("model")?.choice(&MODELS.map(|(name, _)| name))?].1;
+    let (arrivals, servers) = (fields.get("lambda")?, fields.get("mu")?);
+    let rates = if model == Model::Admission { servers.list(1, MAX_SERVERS)? } else { servers.list(2, 2)? };
+    let mut system = System {
+        model,
+        lambda: arrivals.within(1e-3, 1e3)?,
+        mu: rates.iter().map(|rate| rate.within(1e-3, 1e3)).collect::<Result<_, _>>()?,
+        r: fields.number_or("r", 0.0, 0.0, 1e6)?,
+        c: fields.number_or("c", 1.0, 1e-3, 1e6)?,
+        beta: fields.number_or("beta", 0.0, 0.0, 1e3)?,
+    };
+    if system.beta > 0.0 && system.beta < 1e-9 {
+        return Err(fields.get("beta")?.error("must be 0 or at least 1e−9"));
+    }
+    if model != Model::Admission {
+        if system.mu[0] < system.mu[1] {
+            system.mu.swap(0, 1);
+        }
+        if system.mu[0] > MAX_RATIO * system.mu[1] {
+            return Err(servers
+                .error(&format!("has one rate more than {MAX_RATIO} times the other, which is the limit")));
+        }
+    }
+    if model == Model::Scheduling {
+        if system.load() > 1.0 - 1e-12 {
+            return Err(arrivals.error(&format!(
+                "must be less than the total service rate {}: with every job admitted, the queue is unstable",
+                num(system.capacity())
+            )));
+        }
+        if fields.find("r").or(fields.find("c")).is_some() {
+            warnings.push("Scheduling minimises the number of jobs, so r and c are ignored.".into());
+        }
+        return Ok(System { r: 0.0, c: 1.0, ..system });
+    }
+    let reward = fields.get("r")?;
+    if system.worth() > MAX_WORTH {
+        let worth = num(system.worth());
+        return Err(reward.error(&format!("makes rμ/c = {worth}, and the limit is {MAX_WORTH}")));
+    }
+    if !system.every_server_pays() {
+        warnings.push(
+            "On some server a job costs as much as it earns (r ≤ c/μ), so the theorems do not apply.".into(),
+        );
+    }
+    Ok(system)
+}
+
+pub fn write(system: &System) -> String {
+    let name = MODELS.iter().find(|(_, model)| *model == system.model).map_or("", |(name, _)| name);
+    let [lambda, r, c, beta] = [system.lambda, system.r, system.c, system.beta].map(plain);
+    let prices =
+        if system.model == Model::Scheduling { String::new() } else { format!("r = {r}\nc = {c}\n") };
+    format!(
+        "problem = \"queues\"\nmodel = \"{name}\"\nlambda = {lambda}\nmu = {}\n{prices}beta = {beta}\n",
+        list_of(&system.mu)
+    )
+}

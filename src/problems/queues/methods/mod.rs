@@ -1,0 +1,82 @@
+//! The methods: the tagged job, the approximations, comparators on the original queue, and two demonstrations.
+
+mod approximate;
+mod coupled;
+mod original;
+mod tables;
+mod tagged;
+
+use super::system::{Model, Thresholds};
+use super::{Detail, Queues, Solution, State, policy};
+use crate::engine::{Line, Method, Outcome, Status, Step, Stop, Trace};
+use crate::text::digits;
+
+pub const METHODS: &[Method<Queues>] = &[
+    tagged::ADMISSION,
+    tagged::SCHEDULING,
+    tagged::JOINT,
+    coupled::METHOD,
+    approximate::ADMISSION,
+    approximate::SCHEDULING,
+    approximate::JOINT,
+    tables::METHOD,
+    original::SCAN,
+    original::POLICY_ITERATION,
+    original::SELFISH,
+];
+
+const FINISH: Line = Line::new("Finish", "evaluate the thresholds on the original queue");
+
+type Run = Result<Outcome<Solution>, Stop>;
+
+fn needs_model(problem: &Queues, model: Model) -> Result<(), String> {
+    if problem.system.model == model {
+        return Ok(());
+    }
+    let name = ["admission", "scheduling", "joint"][model as usize];
+    Err(format!("This needs model = \"{name}\". Use {}.", crate::engine::Problem::default_method(problem)))
+}
+
+fn needs_average(problem: &Queues, model: Model) -> Result<(), String> {
+    needs_model(problem, model)?;
+    if problem.system.beta == 0.0 { Ok(()) } else { Err("This needs beta = 0. Use policy-iteration.".into()) }
+}
+
+/// Whether a profit is the optimal policy's, to within rounding.
+fn is_optimal(problem: &Queues, profit: f64) -> bool {
+    let best = problem.survey().profit;
+    best - profit <= 1e-9 * best.abs()
+}
+
+/// Ends a run. `is_exact` says that the method's thresholds are the best, provided that every server pays.
+fn conclude(
+    trace: &mut Trace<Queues>,
+    problem: &Queues,
+    state: State,
+    is_exact: bool,
+    claims: &dyn Fn(&mut Step<Queues>, f64),
+) -> Run {
+    let (system, thresholds) = (&problem.system, state.thresholds);
+    let profit = policy::profit(system, thresholds);
+    let is_best = is_optimal(problem, profit);
+    let status =
+        if is_exact && (is_best || system.every_server_pays()) { Status::Solved } else { Status::Feasible };
+    let [ours, best] = [profit, problem.survey().profit].map(|profit| digits(system.objective(profit), 6));
+    let verdict = match is_best {
+        true => "No policy does better.".into(),
+        false if ours == best => "The best policy does a hair better.".into(),
+        false => format!("The best policy gives {best}."),
+    };
+    let message = format!("With {thresholds}, the {} is {ours}. {verdict}", system.objective_name());
+    trace.end(&FINISH, |step| {
+        step.say(|| message.clone());
+        step.show(|| state.clone());
+        claims(step, profit);
+    });
+    let solution = Solution { thresholds, jobs: policy::mean_jobs(system, thresholds) };
+    Ok(Outcome::new(status, message).with(system.objective(profit), solution))
+}
+
+fn plain(thresholds: Thresholds) -> State {
+    State { thresholds, detail: Detail::None }
+}

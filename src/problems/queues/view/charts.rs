@@ -1,0 +1,145 @@
+//! A threshold seen two ways: society's profit peaks where the tagged job's gain crosses zero.
+
+use std::ops::RangeInclusive;
+
+use crate::math::geometry::{Point, point, rect};
+use crate::problems::queues::approximation::{self, Rung};
+use crate::problems::queues::system::{Model, Thresholds};
+use crate::problems::queues::{Detail, Queues, State, policy, tagged};
+use crate::scene::grid::Grid;
+use crate::scene::{Axis, Chart, CurveKind, Figure, Grip, Marker, Role, Scale, Scene};
+use crate::text::digits;
+
+/// Thresholds from `least` on that show the best one and the `others`, thinned if they are many.
+fn around(best: usize, least: usize, others: &[usize]) -> Vec<usize> {
+    let marks = || others.iter().copied().chain([best]);
+    let first = marks().fold(best.saturating_sub(3).max(least), usize::min);
+    let last = marks().fold(best + 4, usize::max);
+    let is_shown =
+        |k: &usize| k.abs_diff(best) <= 4 || k.is_multiple_of(1 + (last - first) / 24) || others.contains(k);
+    (first..=last).filter(is_shown).collect()
+}
+
+pub fn social(problem: &Queues, now: Thresholds) -> Figure {
+    let (system, survey) = (&problem.system, problem.survey());
+    if system.model == Model::Joint {
+        return heat_map(problem, now).into();
+    }
+    let of = |thresholds: Thresholds| thresholds.n.or(thresholds.m).unwrap_or(1);
+    let at = |k: usize| point(k as f64, system.objective(policy::profit(system, system.thresholds(k, k))));
+    let (letter, least) =
+        if system.model == Model::Admission { ("gate n", system.mu.len()) } else { ("marker m", 1) };
+    let selfish = survey.approximate.and(now.n).map(|_| approximation::selfish(system));
+    let marks = [
+        ("best", Role::Good, Some(of(survey.best))),
+        ("approx.", Role::Series(1), survey.approximate.map(of)),
+        ("selfish", Role::Series(3), selfish),
+    ];
+    let shown: Vec<usize> = marks.iter().filter_map(|mark| mark.2).chain([of(now)]).collect();
+    let mut chart = Chart::new(
+        format!("Society's {}", system.objective_name()),
+        Axis::new(letter, Scale::Count),
+        Axis::default(),
+    );
+    chart.curve(
+        CurveKind::Line,
+        "",
+        Role::Ink,
+        around(of(survey.best), least, &shown).into_iter().map(at).collect(),
+    );
+    for (label, role, k) in marks.into_iter().rev().filter_map(|(label, role, k)| Some((label, role, k?))) {
+        chart.curve(CurveKind::Dots, label, role, vec![at(k)]);
+    }
+    chart.cursor = Some(of(now) as f64);
+    chart.into()
+}
+
+fn heat_map(problem: &Queues, now: Thresholds) -> Scene {
+    let (system, survey) = (&problem.system, problem.survey());
+    let window = |best: Option<usize>, least: usize, before: usize, after: usize| -> RangeInclusive<usize> {
+        let first = best.unwrap_or(0).saturating_sub(before).max(least);
+        first..=first + before + after
+    };
+    let (markers, gates) = (window(survey.best.m, 1, 2, 2), window(survey.best.n, 2, 7, 3));
+    let grid = Grid::new(markers.clone().count(), gates.clone().count());
+    let pair = |row: usize, column: usize| system.thresholds(markers.start() + row, gates.start() + column);
+    let profit =
+        |(row, column)| Some(pair(row, column)).filter(|t| t.m < t.n).map(|t| policy::profit(system, t));
+    let profits: Vec<Option<f64>> = grid.places().map(profit).collect();
+    let mut scene = Scene::new(rect(-1.2, -(grid.rows as f64), grid.columns as f64, 1.0)).stretched();
+    scene.title = "Profit by m (down) and n".into();
+    // Shading by rank keeps the flat top of the hill readable.
+    let rank = |own: f64| {
+        profits.iter().flatten().filter(|&&other| other < own).count() as f64 / profits.len() as f64
+    };
+    grid.shade(&mut scene, &|row, column| profits[row * grid.columns + column].map(rank));
+    grid.rule(&mut scene);
+    markers
+        .clone()
+        .enumerate()
+        .for_each(|(row, m)| _ = scene.text(grid.row_head(row), m.to_string(), Role::Muted));
+    gates
+        .clone()
+        .enumerate()
+        .for_each(|(column, n)| _ = scene.text(grid.column_head(column), n.to_string(), Role::Muted));
+    for ((row, column), profit) in grid.places().zip(&profits) {
+        let (cell, thresholds) = (grid.cell(row, column), pair(row, column));
+        if let Some(profit) = profit {
+            scene.tip(Grip::Area(cell), format!("{thresholds}: {}", digits(*profit, 6)));
+        }
+        if Some(thresholds) == survey.approximate {
+            scene.dot(cell.centre(), Role::Series(1)).marker(Marker::Circle).size(8.0).fill(0.0);
+        }
+        if thresholds == survey.best {
+            scene.dot(cell.centre(), Role::Good).marker(Marker::Star).size(7.0);
+        }
+        if thresholds == now {
+            scene.rect(cell, Role::Ink).width(2.5);
+        }
+    }
+    scene.key("best", Role::Good).width(0.0).marker(Marker::Star).fill(1.0);
+    if survey.approximate.is_some() {
+        scene.key("approx.", Role::Series(1)).width(0.0).marker(Marker::Circle);
+    }
+    scene
+}
+
+pub fn tagged(problem: &Queues, State { thresholds: now, detail }: &State) -> Chart {
+    let (system, best) = (&problem.system, problem.survey().best);
+    let m = now.m.unwrap_or(1);
+    let gate = now.n.filter(|_| !matches!(detail, Detail::Tagged { is_offer: true, .. }));
+    let (title, axis, points): (_, _, Vec<Point>) = if let Some(n) = gate {
+        let least = now.m.map_or(system.mu.len() + 1, |m| m + 2);
+        let last_place =
+            |n| tagged::waiting_values(system, system.thresholds(m, n)).pop().unwrap_or_default();
+        let gates = around(best.n.unwrap_or(n).max(least), least, &[n.max(least)]).into_iter();
+        (
+            "One job's gain from the last place",
+            "gate n",
+            gates.map(|n| point(n as f64, last_place(n))).collect(),
+        )
+    } else {
+        let offer = |m: usize| tagged::offer(system, system.thresholds(m, now.n.unwrap_or(0).max(m + 1)));
+        let markers = around(best.m.unwrap_or(m), 1, &[m]).into_iter();
+        ("One job's gain from switching", "marker m", markers.map(|m| point(m as f64, offer(m))).collect())
+    };
+    let mut chart = Chart::new(title, Axis::new(axis, Scale::Count), Axis::default());
+    let (gains, losses) = points.iter().partition(|point| point.y > 0.0);
+    chart.curve(CurveKind::Level, "", Role::Muted, vec![point(points[0].x, 0.0)]);
+    chart.curve(CurveKind::Line, "", Role::Ink, points);
+    chart.curve(CurveKind::Dots, "", Role::Good, gains);
+    chart.curve(CurveKind::Dots, "", Role::Bad, losses);
+    chart.cursor = Some(gate.unwrap_or(m) as f64);
+    chart
+}
+
+pub fn ladder(now: Rung) -> Chart {
+    let rungs = approximation::ladder(now.level, now.x, now.is_for_marker);
+    let points: Vec<Point> = rungs.iter().map(|rung| point(rung.k as f64, rung.g)).collect();
+    let title = if now.is_for_marker { "The wait G(k) that sets m" } else { "The wait G(k) that sets n" };
+    let mut chart = Chart::new(title, Axis::new("k", Scale::Count), Axis::default());
+    chart.curve(CurveKind::Level, "level", Role::Bad, vec![point(1.0, now.level)]);
+    chart.curve(CurveKind::Line, "", Role::Ink, points.clone()).until = Some(now.k as f64);
+    chart.curve(CurveKind::Dots, "", Role::Ink, points[..now.k].to_vec());
+    chart
+}
