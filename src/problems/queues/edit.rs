@@ -76,6 +76,9 @@ fn with_value(problem: &Queues, index: usize, slider: &Slider, value: f64) -> Op
     if slider.field == "mu" {
         let mut mu = problem.system.mu.clone();
         mu[index - 1] = value;
+        if problem.system.model != Model::Admission && mu[0] < mu[1] {
+            return None;
+        }
         written = list_of(&mu);
     }
     with_field(&problem.text, slider.field, &written)

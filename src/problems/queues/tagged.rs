@@ -20,15 +20,13 @@ pub struct Trial {
 pub fn search(system: &System, watch: &mut dyn FnMut(Trial) -> Result<(), Stop>) -> Result<Thresholds, Stop> {
     for m in 1..1000 {
         let mut n = if system.model == Model::Admission { system.mu.len() } else { m + 1 };
-        while system.model != Model::Scheduling {
+        let mut stays = system.model != Model::Scheduling;
+        while stays {
             let thresholds = system.thresholds(m, n + 1);
             let gain = waiting_values(system, thresholds).pop().unwrap_or_default();
-            let agrees = gain > system.tie();
-            watch(Trial { thresholds, is_offer: false, gain, agrees })?;
-            if !agrees {
-                break;
-            }
-            n += 1;
+            stays = gain > system.tie();
+            watch(Trial { thresholds, is_offer: false, gain, agrees: stays })?;
+            n += usize::from(stays);
         }
         let thresholds = system.thresholds(m, n);
         if system.model == Model::Admission {

@@ -41,6 +41,8 @@ struct Part {
     sign: f64,
     width: f64,
     p: f64,
+    /// A little more curvature for the Newton steps, whose equations a flat piece would make singular.
+    damping: f64,
     /// The slope where the piece is entered.
     q: f64,
     z: f64,
@@ -66,6 +68,7 @@ fn parts(costs: &[Cost], anchor: &[f64]) -> Vec<Part> {
                         sign,
                         width,
                         p: piece.p,
+                        damping: 1e-7 * low / (1.0 + max_abs(anchor)),
                         q,
                         z,
                         room,
@@ -133,6 +136,7 @@ fn run(problem: &Monotropic, settings: &Settings, trace: &mut Trace<Monotropic>)
         if advance(&problem.tableau.rows, &mut parts, &moved, &mut v, target).is_none() {
             break;
         }
+        v = problem.tableau.complete(&v);
     }
     Err(breakdown("the interior-point steps"))
 }
@@ -149,7 +153,7 @@ impl Part {
 
 /// A damped Newton step towards the point where each distance to a bound, times its multiplier, is `target`.
 fn advance(rows: &[Vec<f64>], parts: &mut [Part], moved: &[f64], v: &mut [f64], target: f64) -> Option<()> {
-    let ease = |part: &Part| (part.p + part.low / part.z + part.high / part.room).recip();
+    let ease = |part: &Part| (part.p + part.damping + part.low / part.z + part.high / part.room).recip();
     let pull = |part: &Part, v: &[f64]| {
         target / part.z - part.low - target / part.room + part.high - (1.0 - SHRINK) * part.residual(v)
     };

@@ -67,7 +67,11 @@ fn conclude(
         false if ours == best => "The best policy does a hair better.".into(),
         false => format!("The best policy gives {best}."),
     };
-    let message = format!("With {thresholds}, the {} is {ours}. {verdict}", system.objective_name());
+    let opening = match state.detail {
+        Detail::Rows(_) => "The table is complete. For the instance itself, with",
+        _ => "With",
+    };
+    let message = format!("{opening} {thresholds}, the {} is {ours}. {verdict}", system.objective_name());
     trace.end(&FINISH, |step| {
         step.say(|| message.clone());
         step.show(|| state.clone());

@@ -1,7 +1,7 @@
 //! Reading, editing and checking.
 
 use super::{run, text};
-use crate::engine::testing::gesture;
+use crate::engine::testing::{gesture, request};
 use crate::engine::{Outcome, Problem, Settings, Status};
 use crate::math::geometry::point;
 use crate::problems::queues::{Queues, Solution, formats};
@@ -33,6 +33,26 @@ fn the_corners_of_the_limits_are_solved() {
         run(&text("joint", lambda, &[1.0, 0.1], 450.0, 0.0), "policy-iteration", &[]);
         run(&text("joint", lambda, &[1.0, 0.1], 0.0, 0.0), "policy-iteration", &[]);
         run(&text("joint", lambda, &[1.0, 0.1], 450.0, 1e-9), "coupled-simulation", &[("gate", "500")]);
+    }
+}
+
+#[test]
+fn queues_that_do_not_pay_or_are_swamped_are_still_drawn() {
+    let cases = [(0.01, 0.0), (1.0, 0.6), (1.0, 2.0), (1000.0, 2.0), (1000.0, 200.0), (0.001, 200.0)];
+    for (model, (lambda, r)) in
+        ["admission", "joint"].into_iter().flat_map(|model| cases.map(|case| (model, case)))
+    {
+        for method in ["coupled-simulation", "policy-iteration", &format!("approx-{model}")] {
+            let request = request("queues", &text(model, lambda, &[2.0, 0.25], r, 0.0), method, &[]);
+            let mut session = crate::catalog::open(&request, None).unwrap();
+            session.record(None, &[], None);
+            assert!(session.report(0).unwrap().objective.is_some(), "{request:?}");
+            let shown = format!("{:?}", session.frame(usize::MAX, 0).figures);
+            assert!(
+                !shown.contains("NaN") && !shown.contains(": inf") && !shown.contains("-inf"),
+                "{request:?}"
+            );
+        }
     }
 }
 

@@ -25,7 +25,7 @@ pub fn scene(problem: &Queues, state: &State, is_steered: bool) -> Scene {
     let places = needed(thresholds).max(needed(best)).max(6);
     let lanes = Lanes { system, places, unit: (places as f64 / 9.0).max(1.0) };
     let mut scene =
-        Scene::new(rect(lanes.entrance() - 0.6 * lanes.unit, -2.85, 4.5 * lanes.unit, 3.3)).stretched();
+        Scene::new(rect(lanes.entrance() - 0.6 * lanes.unit, -3.5, 4.5 * lanes.unit, 3.3)).stretched();
     let still;
     let (moment, tagged) = match &state.detail {
         Detail::Simulation(moment) => (&**moment, None),
@@ -43,7 +43,7 @@ pub fn scene(problem: &Queues, state: &State, is_steered: bool) -> Scene {
     {
         let text =
             format!("{} {}", if *is_offer { "switching gains" } else { "staying is worth" }, num(*gain));
-        let at = point(card.centre().x, card.min.y);
+        let at = point(card.centre().x, if *is_offer { -2.8 } else { -2.4 });
         scene.label(at, text, if *gain > 0.0 { Role::Good } else { Role::Bad }).bold().away(point(0.0, -1.0));
     }
     let posts = [
@@ -53,9 +53,11 @@ pub fn scene(problem: &Queues, state: &State, is_steered: bool) -> Scene {
     for (kind, letter, value, offset, role, drop) in posts {
         let Some(value) = value else { continue };
         let (x, label) = (-(value.saturating_sub(offset) as f64), format!("{kind} {letter} = {value}"));
-        let post = scene.line([point(x, -2.5), point(x, 2.5)], role).width(2.5);
+        let knob = point(x, 0.6 - drop);
+        let post =
+            scene.segments(vec![[point(x, -2.4), point(x, -0.9)], [knob, point(x, 2.4)]], role).width(2.5);
         post.dashed = kind == "marker";
-        let knob = point(x, 0.45 - drop);
+
         scene.label(knob, &label, role).bold().away(point(if kind == "gate" { -1.0 } else { 1.0 }, 0.0));
         if is_steered {
             scene.handle(kind, 0, Grip::Knob(knob), label).commands(&["Use the best"]).key_step(1.0, 0.0);
