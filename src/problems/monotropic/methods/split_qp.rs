@@ -10,6 +10,7 @@ use crate::math::lp::{self, Column, Relation, Row};
 use crate::math::vector::{add_scaled, dot, max_abs, scaled};
 use crate::problems::monotropic::cost::{Cost, total};
 use crate::problems::monotropic::simplex::{Phase, breakdown};
+use crate::problems::monotropic::tableau::Tableau;
 use crate::problems::monotropic::{Monotropic, Solution, State};
 use crate::scene::Scale;
 use crate::text::{count, num, tuple};
@@ -96,7 +97,7 @@ fn run(problem: &Monotropic, settings: &Settings, trace: &mut Trace<Monotropic>)
             ..<_>::default()
         }));
     }
-    let costs = &problem.costs;
+    let (costs, tableau) = (&problem.costs, without_fixed(problem));
     let (mut parts, mut v) = (parts(costs, &anchor), vec![0.0; anchor.len()]);
     for _ in 0..ITERATIONS {
         let mut moved = vec![0.0; anchor.len()];
@@ -133,12 +134,28 @@ fn run(problem: &Monotropic, settings: &Settings, trace: &mut Trace<Monotropic>)
             step.metric(&GAP, gap);
         })?;
         let target = SHRINK * gap / parts.len() as f64;
-        if advance(&problem.tableau.rows, &mut parts, &moved, &mut v, target).is_none() {
+        if advance(&tableau.rows, &mut parts, &moved, &mut v, target).is_none() {
             break;
         }
-        v = problem.tableau.complete(&v);
+        v = tableau.complete(&v);
     }
     Err(breakdown("the interior-point steps"))
+}
+
+/// The equations that remain independent once the variables with equal bounds are constants.
+fn without_fixed(problem: &Monotropic) -> Tableau {
+    let is_fixed = |j: usize| problem.costs[j].breaks[0] == problem.costs[j].breaks[1];
+    let mut tableau = problem.tableau.clone();
+    for row in (0..tableau.rows.len()).rev().filter(|&row| is_fixed(problem.tableau.basis[row])) {
+        match (0..problem.size()).find(|&j| !is_fixed(j) && tableau.rows[row][j] != 0.0) {
+            Some(j) => tableau.pivot(row, j),
+            None => {
+                tableau.rows.remove(row);
+                tableau.basis.remove(row);
+            }
+        }
+    }
+    tableau
 }
 
 impl Part {

@@ -61,6 +61,15 @@ fn one_newton_step_does_what_the_zigzag_only_approaches() {
 }
 
 #[test]
+fn fixed_variables_may_leave_the_equations_dependent() {
+    let text = PLANTS.replace("[[1, 1, 1]]", "[[1, 1, 1], [2, 1, 1]]").replace("b = [6]", "b = [6, 8]");
+    let text = text.replace("[0, 2, 6], p = [1, 1], q = [0, 2]", "[2, 2], p = [1], q = [0]");
+    for method in ["simplex-active-set", "split-qp"] {
+        assert_near(run(&text, method, &[]).objective.unwrap(), 9.0, 1e-6);
+    }
+}
+
+#[test]
 fn endings_without_an_optimum_are_proved() {
     let contradiction =
         PLANTS.replace("[[1, 1, 1]]", "[[1, 1, 1], [2, 2, 2]]").replace("b = [6]", "b = [6, 11]");

@@ -69,8 +69,9 @@ impl<'a> Panel<'a> {
         let role = if (nearest - v).abs() <= 1e-5 * self.window.height() { Role::Good } else { Role::Bad };
         let [dot, foot] = [v, nearest].map(|y| place(point(x, y.clamp(min.y, max.y))));
         scene.line([dot, foot], role).dashed();
-        // A cross stands for a dot beyond the window.
-        let marker = if (min.y..=max.y).contains(&v) { Marker::Circle } else { Marker::Cross };
+        // A cross stands for a stray dot beyond the window.
+        let marker =
+            if role == Role::Good || (min.y..=max.y).contains(&v) { Marker::Circle } else { Marker::Cross };
         scene.dot(dot, role).marker(marker).size(size).fill(f64::from(role == Role::Good)).width(2.0);
         Some(dot)
     }
