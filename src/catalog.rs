@@ -22,7 +22,9 @@ pub static CATALOG: &[Entry] = &[
     Entry::of::<problems::proximal::Proximal>(),
     Entry::of::<problems::infinite::Inequalities>(),
     Entry::of::<problems::infinite::SemiInfinite>(),
+    Entry::of::<problems::monotropic::Monotropic>(),
     Entry::of::<problems::fixed_point::FixedPoint>(),
+    Entry::of::<problems::queues::Queues>(),
 ];
 
 /// Opens a request with the problem it names, or else the one that its text suggests.
