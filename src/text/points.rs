@@ -23,6 +23,8 @@ pub struct PointSet {
     /// Empty if the file gives none.
     pub name: String,
     pub sites: Vec<Site>,
+    /// Whether the columns are headed longitude, for x, and latitude, for y.
+    pub geographic: bool,
     /// The number of points that the file announces.
     announced: Option<Span>,
     /// Where the first point of an empty set belongs.
@@ -41,6 +43,7 @@ pub struct Site {
     y: Span,
     /// Its number or name.
     label: Option<Span>,
+    weight_span: Option<Span>,
 }
 
 /// A line that is yet to be written.
@@ -88,6 +91,7 @@ impl Site {
             x: Span::of(x),
             y: Span::of(y),
             label: label.map(Span::of),
+            weight_span: None,
         })
     }
 
@@ -120,6 +124,7 @@ fn read_table(text: &str, expects_weights: bool, warnings: &mut Vec<String>) -> 
     let mut set = PointSet {
         decimal_commas: sheet.has_decimal_commas(),
         comma_separated: sheet.separator == ',',
+        geographic: named_columns(&sheet).is_some_and(|[_, y]| sheet.column(&["lat", "latitude"]) == Some(y)),
         ..PointSet::default()
     };
     // Some collections open with the number of points.
@@ -174,8 +179,9 @@ fn read_table(text: &str, expects_weights: bool, warnings: &mut Vec<String>) -> 
             );
         }
         let site = Site::new(words, at, label.and_then(|column| row.cells.get(column).copied()))?;
-        let weight = weight.map(|column| sheet.number(row.cell(column, "weight")?)).transpose()?;
-        set.sites.push(Site { weight, ..site });
+        let cell = weight.map(|column| row.cell(column, "weight")).transpose()?;
+        let weight = cell.map(|cell| sheet.number(cell)).transpose()?;
+        set.sites.push(Site { weight, weight_span: cell.map(Span::of), ..site });
     }
     Ok(set)
 }

@@ -12,6 +12,14 @@ impl PointSet {
         lines.join("\n") + "\n"
     }
 
+    /// `None` if the file has no column of weights.
+    pub fn reweighted(&self, text: &str, site: usize, weight: f64) -> Option<String> {
+        let (mut lines, span) = (owned_lines(text), self.sites[site].weight_span.as_ref()?);
+        let line = &mut lines[span.line - 1];
+        *line = replaced(line, vec![(span, self.written(line, span, weight))]);
+        Some(lines.join("\n") + "\n")
+    }
+
     pub fn removed(&self, text: &str, site: usize) -> String {
         let mut lines = self.announcing(text, self.sites.len() - 1);
         lines.remove(self.sites[site].line() - 1);
@@ -51,22 +59,24 @@ impl PointSet {
         lines
     }
 
+    /// `value` in the file's notation, to stand at `span`.
+    fn written(&self, line: &str, span: &Span, value: f64) -> String {
+        let mut number = plain(value);
+        if self.decimal_commas {
+            // Three decimals after a comma could pass for thousands.
+            let is_doubtful = number.split_once('.').is_some_and(|(_, decimals)| decimals.len() == 3);
+            number = number.replace('.', ",") + if is_doubtful && !number.contains('e') { "0" } else { "" };
+        }
+        let is_quoted = line.chars().nth(span.columns.end) == Some('"');
+        if self.comma_separated && number.contains(',') && !is_quoted {
+            format!("\"{number}\"")
+        } else {
+            number
+        }
+    }
+
     fn filled(&self, line: &str, site: &Site, at: Point, label: Option<String>) -> String {
-        let written = |span: &Span, value: f64| {
-            let mut number = plain(value);
-            if self.decimal_commas {
-                // Three decimals after a comma could pass for thousands.
-                let is_doubtful = number.split_once('.').is_some_and(|(_, decimals)| decimals.len() == 3);
-                number =
-                    number.replace('.', ",") + if is_doubtful && !number.contains('e') { "0" } else { "" };
-            }
-            let is_quoted = line.chars().nth(span.columns.end) == Some('"');
-            if self.comma_separated && number.contains(',') && !is_quoted {
-                format!("\"{number}\"")
-            } else {
-                number
-            }
-        };
+        let written = |span: &Span, value: f64| self.written(line, span, value);
         let mut changes = vec![(&site.x, written(&site.x, at.x)), (&site.y, written(&site.y, at.y))];
         changes.extend(site.label.as_ref().zip(label));
         replaced(line, changes)

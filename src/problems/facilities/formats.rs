@@ -1,0 +1,103 @@
+//! Reads a file of points, or TOML for linked facilities.
+
+use std::cell::OnceCell;
+
+use super::network::{End, Link, drop_adrift};
+use super::{CENTRES, COUPLING, Client, Facilities, Model};
+use crate::engine::Settings;
+use crate::math::geometry::point;
+use crate::text::fields::{Field, Fields, declares};
+use crate::text::{InputError, count, num, points};
+
+pub const WEIGHTS: std::ops::RangeInclusive<f64> = 1e-9..=1e12;
+const MOST_ON_SPHERE: usize = 2000;
+
+pub fn read(text: &str, settings: &Settings, warnings: &mut Vec<String>) -> Result<Facilities, InputError> {
+    if declares(text, "facilities", &["clients"]) {
+        return read_linked(text, settings.number(&COUPLING), warnings);
+    }
+    let mut sets = points::read(text, true, warnings)?;
+    if sets.len() > 1 {
+        warnings.push(format!("The file holds {}. The first is used.", count(sets.len(), "instance")));
+    }
+    sets.truncate(1);
+    let empty = || InputError::at(1, 1, "There are no clients. Write one a line, as x, y and weight.");
+    let file = sets.pop().filter(|file| !file.sites.is_empty()).ok_or_else(empty)?;
+    let mut clients = Vec::new();
+    for site in &file.sites {
+        let (at, weight) = (site.at, site.weight.unwrap_or(1.0));
+        let complaint = if !WEIGHTS.contains(&weight) {
+            format!("The weight must be positive, from 1e-9 to 1e12, not {}.", num(weight))
+        } else if file.geographic && (at.y.abs() > 90.0 || at.x.abs() > 360.0) {
+            "The latitude must be from −90 to 90, and the longitude from −360 to 360.".into()
+        } else if file.geographic && clients.len() == MOST_ON_SPHERE {
+            format!("The sphere takes at most {}.", count(MOST_ON_SPHERE, "client"))
+        } else {
+            clients.push(Client { at, weight });
+            continue;
+        };
+        return Err(InputError::at(site.line(), 1, complaint));
+    }
+    let link =
+        |(i, client): (usize, &Client)| Link { facility: 0, end: End::Client(i), weight: client.weight };
+    let (model, count, links) = match settings.integer(&CENTRES) {
+        _ if file.geographic => (Model::Sphere, 1, Vec::new()),
+        1 => (Model::Single, 1, clients.iter().enumerate().map(link).collect()),
+        centres => (Model::Allocation, centres, Vec::new()),
+    };
+    Ok(Facilities {
+        model,
+        clients,
+        count,
+        links,
+        text: text.into(),
+        file: Some(file),
+        backdrop: OnceCell::new(),
+    })
+}
+
+fn read_linked(text: &str, coupling: f64, warnings: &mut Vec<String>) -> Result<Facilities, InputError> {
+    let fields = Fields::read(text, &["clients", "w", "v"])?;
+    let mut clients = Vec::new();
+    for pair in fields.get("clients")?.list(1, 500)? {
+        let pair = pair.list(2, 2)?;
+        clients.push(Client {
+            at: point(pair[0].within(-1e15, 1e15)?, pair[1].within(-1e15, 1e15)?),
+            weight: 1.0,
+        });
+    }
+    let rows = fields.get("w")?.list(1, 30)?;
+    let (count, mut links) = (rows.len(), Vec::new());
+    for (facility, row) in rows.iter().enumerate() {
+        for (i, weight) in weights(row, clients.len())?.into_iter().enumerate() {
+            links.push(Link { facility, end: End::Client(i), weight });
+        }
+    }
+    if let Some(field) = fields.find("v") {
+        let rows = field.list(count, count)?;
+        let v = rows.iter().map(|row| weights(row, count)).collect::<Result<Vec<_>, _>>()?;
+        for (j, row) in rows.iter().enumerate() {
+            if v[j][j] != 0.0 || (0..j).any(|k| v[j][k] != v[k][j]) {
+                return Err(row.error("must be symmetric, with zeros on its diagonal"));
+            }
+            links.extend((0..j).map(|k| Link {
+                facility: k,
+                end: End::Facility(j),
+                weight: coupling * v[j][k],
+            }));
+        }
+    }
+    links.retain(|link| link.weight >= *WEIGHTS.start());
+    for j in drop_adrift(&mut links, count) {
+        warnings.push(format!("No chain of links ties facility {} to a client, so it stays put.", j + 1));
+    }
+    if links.is_empty() {
+        return Err(fields.get("w")?.error("needs a positive weight"));
+    }
+    let (text, backdrop) = (text.into(), OnceCell::new());
+    Ok(Facilities { model: Model::Multi, clients, count, links, text, file: None, backdrop })
+}
+
+fn weights(row: &Field, length: usize) -> Result<Vec<f64>, InputError> {
+    row.list(length, length)?.iter().map(|entry| entry.within(0.0, *WEIGHTS.end())).collect()
+}

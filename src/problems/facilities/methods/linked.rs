@@ -1,0 +1,39 @@
+//! What the methods for linked facilities share: a placement with the dual vectors that bound its error.
+
+use super::{COST, needs};
+use crate::engine::{Check, Claim, Metric, Outcome, Settings, Status, Step};
+use crate::math::geometry::Point;
+use crate::problems::facilities::{Facilities, Model, Solution, State};
+use crate::scene::Scale;
+use crate::text::digits;
+
+static GAP: Metric = Metric::new("Cost above the dual bound", Scale::Log);
+static DUALITY: Claim = Claim { id: "weak-duality", name: "Dual bound ≤ cost", source: "Section 3.5" };
+
+pub fn applies(problem: &Facilities, _: &Settings) -> Result<(), String> {
+    needs(problem, &[Model::Single, Model::Multi])
+}
+
+pub fn solution(x: &[Point], dual: &[Point]) -> Solution {
+    Solution { facilities: x.to_vec(), dual: dual.to_vec(), ..Solution::default() }
+}
+
+pub fn report(problem: &Facilities, step: &mut Step<Facilities>, x: &[Point], dual: &[Point]) {
+    let (cost, bound) = (problem.linked_cost(x), problem.lower_bound(x, dual));
+    step.metric(&COST, cost);
+    step.metric(&GAP, cost - bound);
+    step.check(&DUALITY, || Check::at_most(bound, cost));
+    step.show(|| State { facilities: x.to_vec(), resultants: problem.resultants(dual), ..State::default() });
+}
+
+/// Solved if the dual bound proves five digits. Otherwise `doubt` says why it does not.
+pub fn outcome(problem: &Facilities, x: &[Point], dual: &[Point], doubt: &str) -> Outcome<Solution> {
+    let (cost, bound) = (problem.linked_cost(x), problem.lower_bound(x, dual).max(0.0));
+    let facts = format!("The cost is {}, and the dual bound is {}.", digits(cost, 7), digits(bound, 7));
+    let outcome = if cost - bound <= 1e-5 * cost {
+        Outcome::new(Status::Solved, facts)
+    } else {
+        Outcome::new(Status::Feasible, format!("{facts} {doubt}"))
+    };
+    outcome.with(cost, solution(x, dual))
+}

@@ -1,0 +1,59 @@
+//! The methods, model by model, and what they share.
+
+mod brute_force;
+mod clusters;
+mod cooper;
+mod dual_barrier;
+mod hyperboloid;
+mod linked;
+mod median;
+mod ostresh;
+mod residual;
+mod single;
+mod sphere;
+
+pub use brute_force::MOST_ENUMERATED;
+pub use cooper::dealt_centres;
+pub use ostresh::MOST_SPLIT;
+
+use super::{Facilities, Model};
+use crate::engine::{Claim, Method, Metric};
+use crate::scene::Scale;
+
+pub const METHODS: &[Method<Facilities>] = &[
+    single::WEISZFELD,
+    median::METHOD,
+    single::NEWTON,
+    hyperboloid::HAP,
+    hyperboloid::MIEHLE,
+    residual::METHOD,
+    dual_barrier::METHOD,
+    cooper::METHOD,
+    ostresh::METHOD,
+    brute_force::METHOD,
+    sphere::DESCENT,
+    sphere::KATZ_COOPER,
+];
+
+static COST: Metric = Metric::new("Cost f", Scale::Linear);
+static RESIDUAL: Metric = Metric::new("Unbalanced pull", Scale::Log);
+
+static NEVER_RISES: Claim =
+    Claim { id: "cost-falls", name: "The cost never rises", source: "Sections 2, 4 and 5" };
+
+/// Refuses an instance that is of none of these models.
+fn needs(problem: &Facilities, models: &[Model]) -> Result<(), String> {
+    let advice = match problem.model {
+        model if models.contains(&model) => return Ok(()),
+        Model::Single if models == [Model::Sphere] => {
+            "It needs columns headed lat and lon. In the plane, use Weiszfeld's method."
+        }
+        Model::Single => "It shares the clients among several centres. Set Centres to 2 or more.",
+        Model::Multi => {
+            "This instance has linked facilities. Use the hyperboloid or the dual barrier method."
+        }
+        Model::Allocation => "This instance has several centres. Use Cooper's method, or set Centres to 1.",
+        Model::Sphere => "These clients are on a sphere. Use descent on the sphere.",
+    };
+    Err(advice.into())
+}

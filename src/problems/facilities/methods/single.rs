@@ -1,0 +1,206 @@
+//! One facility. Weiszfeld moves to the mean of the clients, each weighted by cᵢ/dᵢ; Newton uses the curvature too.
+//!
+//! Source: Xue and Wang, chapter 17, Algorithm 2.1. The chapter only cites second-order methods.
+
+use std::cell::OnceCell;
+
+use super::{NEVER_RISES, RESIDUAL, needs};
+use crate::engine::{
+    About, Check, Claim, Line, Method, Metric, Outcome, Param, Settings, Source, Status, Step, Stop, Trace,
+};
+use crate::problems::facilities::weber::{Forces, Weber};
+use crate::problems::facilities::{Facilities, Model, START, Solution, State};
+use crate::scene::Scale;
+use crate::text::{digits, num, tuple};
+
+const BEGIN: Line = Line::new("Start", "anywhere; by default at the centroid");
+const AVERAGE: Line = Line::new("Average", "the clients, weighting each by cᵢ / distance");
+const LEAVE: Line = Line::new("Leave", "a client whose weight cannot hold the others' pull").marked();
+const TEST: Line = Line::new("Test", "the cheapest client: can its weight hold the others' pull?");
+const NEWTON_STEP: Line = Line::new("Step", "along −H⁻¹g, halving until the cost falls");
+const TEST_CLIENTS: Param = Param::flag("test-clients", "Test clients first", false)
+    .help("Finds an optimum that lies on a client at once, instead of creeping up on it.");
+const MOST_ITERATIONS: usize = 5000;
+
+static EXCESS: Metric = Metric::new("Excess cost f − f*", Scale::Log);
+static RATIO: Metric = Metric::new("Error ratio", Scale::Linear);
+
+static DESCENT: Claim =
+    Claim { id: "descent", name: "λ·step²/2 ≤ fall in cost", source: "Theorem 2.4, sharpened" };
+static CERTIFICATE: Claim =
+    Claim { id: "certificate", name: "f − f* ≤ pull × farthest distance", source: "Convexity" };
+static RATE: Claim = Claim {
+    id: "peak-rate",
+    name: "Near an optimal client, error ratio = |g|/c",
+    source: "Theorem 2.4, corrected",
+};
+
+pub const WEISZFELD: Method<Facilities> = Method {
+    about: About {
+        id: "weiszfeld",
+        title: "Weiszfeld",
+        family: "One facility",
+        idea: "Move to an average of the clients in which the near ones count for more.",
+        source: Source::Book(17),
+        listing: &[BEGIN, AVERAGE, LEAVE, TEST],
+        params: &[START, TEST_CLIENTS],
+        max_steps: MOST_ITERATIONS + 3,
+    },
+    applies: |problem, _| needs(problem, &[Model::Single]),
+    run: weiszfeld,
+};
+
+pub const NEWTON: Method<Facilities> = Method {
+    about: About {
+        id: "newton",
+        title: "Newton",
+        idea: "Start below every other client, where the cost is smooth, and follow its curvature.",
+        source: Source::Standard,
+        listing: &[TEST, LEAVE, NEWTON_STEP],
+        params: &[],
+        max_steps: 100,
+        ..WEISZFELD.about
+    },
+    applies: WEISZFELD.applies,
+    run: newton,
+};
+
+fn weiszfeld(
+    problem: &Facilities,
+    settings: &Settings,
+    trace: &mut Trace<Facilities>,
+) -> Result<Outcome<Solution>, Stop> {
+    let run = Run::new(problem);
+    if settings.flag(&TEST_CLIENTS) {
+        let client = run.test_clients(trace)?;
+        if run.weber.is_optimal(&client) {
+            return Ok(run.outcome(&client));
+        }
+    }
+    let mut now = run.weber.forces(problem.start(settings)[0]);
+    trace.keep(now.cost, Solution::at(now.x));
+    trace.step(&BEGIN, |step| run.report(step, &now, &|| "The facility starts at".into()))?;
+    for _ in 0..MOST_ITERATIONS {
+        if run.weber.is_optimal(&now) {
+            return Ok(run.outcome(&now));
+        }
+        let old = now;
+        now = run.weber.forces(old.weiszfeld());
+        let length = now.x.distance(old.x);
+        trace.keep(now.cost, Solution::at(now.x));
+        trace.step(if old.hold > 0.0 { &LEAVE } else { &AVERAGE }, |step| {
+            run.report(step, &now, &|| format!("A move of {} leads to", num(length)));
+            run.compare(step, &old, &now);
+            step.check(&DESCENT, || {
+                Check::at_most(old.stiffness * length * length / 2.0, old.cost - now.cost)
+                    .absolute(1e-9 * old.cost)
+            });
+            step.check(&RATE, || run.rate(&old, &now));
+        })?;
+    }
+    let client = run.test_clients(trace)?;
+    Ok(run.outcome(if run.weber.is_optimal(&client) { &client } else { &now }))
+}
+
+fn newton(
+    problem: &Facilities,
+    _: &Settings,
+    trace: &mut Trace<Facilities>,
+) -> Result<Outcome<Solution>, Stop> {
+    let run = Run::new(problem);
+    let mut now = run.test_clients(trace)?;
+    while !run.weber.is_optimal(&now) {
+        let (old, (next, share)) = (now, run.weber.newton(&now));
+        now = next;
+        trace.keep(now.cost, Solution::at(now.x));
+        trace.step(if share.is_some() { &NEWTON_STEP } else { &LEAVE }, |step| {
+            run.report(step, &now, &|| match share {
+                Some(1.0) => "The full Newton step leads to".into(),
+                Some(share) => format!("A share {} of the Newton step leads to", num(share)),
+                None => "One of Weiszfeld's steps leads to".into(),
+            });
+            run.compare(step, &old, &now);
+        })?;
+    }
+    Ok(run.outcome(&now))
+}
+
+struct Run<'a> {
+    weber: Weber<'a>,
+    /// Only charts and claims look at it.
+    optimum: OnceCell<Forces>,
+}
+
+impl<'a> Run<'a> {
+    fn new(problem: &'a Facilities) -> Self {
+        Self { weber: problem.weber(), optimum: OnceCell::new() }
+    }
+
+    fn optimum(&self) -> &Forces {
+        self.optimum.get_or_init(|| self.weber.optimum())
+    }
+
+    fn test_clients(&self, trace: &mut Trace<Facilities>) -> Result<Forces, Stop> {
+        let client = self.weber.best_client();
+        trace.keep(client.cost, Solution::at(client.x));
+        trace.step(&TEST, |step| self.report(step, &client, &|| "The cheapest client is at".into()))?;
+        Ok(client)
+    }
+
+    fn report(&self, step: &mut Step<Facilities>, now: &Forces, lead: &dyn Fn() -> String) {
+        let excess = now.cost - self.optimum().cost;
+        step.metric(&EXCESS, excess);
+        step.metric(&RESIDUAL, now.residual());
+        step.check(&CERTIFICATE, || {
+            Check::at_most(excess, now.residual() * now.reach).absolute(1e-9 * now.cost)
+        });
+        step.show(|| State::at(now.x));
+        step.say(|| {
+            let [pull, hold] = [now.gradient.length(), now.hold].map(num);
+            let verdict = match (now.hold > 0.0, self.weber.is_optimal(now)) {
+                (true, true) => {
+                    format!("The client here weighs {hold} and holds the others' pull of {pull}: optimal.")
+                }
+                (true, false) => {
+                    format!("The client here weighs {hold}, too little to hold the others' pull of {pull}.")
+                }
+                (false, true) => "The pulls cancel: optimal.".into(),
+                (false, false) => format!("The pulls leave a resultant of {pull}."),
+            };
+            format!("{} {}, with cost {}. {verdict}", lead(), tuple(&[now.x.x, now.x.y]), digits(now.cost, 6))
+        });
+    }
+
+    fn error(&self, at: &Forces) -> f64 {
+        at.x.distance(self.optimum().x)
+    }
+
+    fn compare(&self, step: &mut Step<Facilities>, old: &Forces, now: &Forces) {
+        if self.error(old) > 1e-7 * now.reach {
+            step.metric(&RATIO, self.error(now) / self.error(old));
+        }
+        step.check(&NEVER_RISES, || Check::at_most(now.cost, old.cost));
+    }
+
+    fn rate(&self, old: &Forces, now: &Forces) -> Check {
+        let (best, error) = (self.optimum(), self.error(old));
+        if error * best.stiffness < 1e-4 * best.hold && error > 1e-9 * (best.reach + best.x.length()) {
+            Check::equal(self.error(now) / error, best.gradient.length() / best.hold).absolute(1e-3)
+        } else {
+            Check::skipped("needs an iterate close to an optimal client")
+        }
+    }
+
+    fn outcome(&self, end: &Forces) -> Outcome<Solution> {
+        let place = format!("{}, with cost {}", tuple(&[end.x.x, end.x.y]), digits(end.cost, 7));
+        let outcome = if self.weber.is_optimal(end) {
+            Outcome::new(Status::Solved, format!("The best site is {place}."))
+        } else {
+            Outcome::new(
+                Status::Limit,
+                format!("The run is still creeping at {place}. Newton's method is quicker."),
+            )
+        };
+        outcome.with(end.cost, Solution::at(end.x))
+    }
+}
