@@ -1,0 +1,106 @@
+//! Haul the coal, or burn it at the mine and send the power? Rich coal is worth hauling, and poor coal is not.
+
+mod bisection;
+mod formats;
+#[cfg(test)]
+mod tests;
+mod view;
+
+use serde::Serialize;
+
+use crate::engine::{Change, Method, Outcome, Picture, Problem, Settings, Status, Topic, View};
+use crate::scene::{Action, Gesture};
+use crate::text::fields::{declares, with_field};
+use crate::text::{InputError, digits};
+
+/// Yearly costs per kilometre. Hauling coal of calorific value x costs f(x) = freight / x + loss.
+pub struct BreakEven {
+    /// α t₀ E
+    freight: f64,
+    /// β c₀ t₀ E
+    loss: f64,
+    /// R: what the power line costs beyond the railway.
+    wire: f64,
+    /// The fields that dragging changes: α and μ.
+    rate: f64,
+    upkeep: f64,
+    text: String,
+}
+
+#[derive(Debug, Clone, Serialize)]
+pub struct Solution {
+    /// The calorific value from which hauling is cheaper.
+    x0: f64,
+}
+
+/// An interval of calorific values.
+pub type State = [f64; 2];
+
+impl BreakEven {
+    fn haul(&self, x: f64) -> f64 {
+        self.freight / x + self.loss
+    }
+
+    /// The crossing in closed form, if there is one.
+    fn crossing(&self) -> Option<f64> {
+        Some(self.freight / (self.wire - self.loss)).filter(|x| x.is_finite() && *x > 0.0)
+    }
+}
+
+impl Problem for BreakEven {
+    type State = State;
+    type Solution = Solution;
+
+    const TOPIC: Topic = Topic {
+        id: "break-even",
+        title: "Coal or wire",
+        summary: "Find how rich coal must be before it is cheaper to haul than the power that it makes.",
+        extensions: &["break-even"],
+        params: &[],
+        presets: formats::PRESETS,
+    };
+    const METHODS: &'static [Method<Self>] = &[bisection::METHOD];
+
+    fn recognises(text: &str) -> bool {
+        declares(text, "break-even", &["c0", "t0", "a1", "a2"])
+    }
+
+    fn parse(text: &str, _: &Settings, _: &mut Vec<String>) -> Result<Self, InputError> {
+        formats::read(text)
+    }
+
+    fn default_method(&self) -> &'static str {
+        bisection::METHOD.about.id
+    }
+
+    fn check(&self, outcome: &Outcome<Solution>) -> Result<(), String> {
+        let margin = self.wire - self.loss;
+        let is_right = match &outcome.solution {
+            Some(Solution { x0 }) => (margin * x0 - self.freight).abs() <= 1e-7 * self.freight,
+            None => outcome.status != Status::Infeasible || margin <= 0.0,
+        };
+        if is_right { Ok(()) } else { Err("The two costs do not meet where the result says.".into()) }
+    }
+
+    fn picture(&self, view: &View<Self>) -> Picture {
+        view::picture(self, view)
+    }
+
+    /// A handle's kind is the field that it changes.
+    fn edit(&self, gesture: &Gesture, _: &Settings) -> Option<Change> {
+        let to = (gesture.action == Action::Drag).then_some(gesture.to)?;
+        let value = match gesture.kind.as_str() {
+            "alpha" => {
+                (self.rate * (to.y - self.loss) * to.x.abs() / self.freight).max(self.rate / 100.0).max(1e-9)
+            }
+            "mu" => (self.upkeep + to.y - self.wire).max(0.0),
+            _ => return None,
+        };
+        let written = digits(value.min(formats::LARGEST), 3).replace('−', "-");
+        with_field(&self.text, &gesture.kind, &written).map(Change::text)
+    }
+
+    fn state_bytes(&self) -> usize {
+        16
+    }
+}

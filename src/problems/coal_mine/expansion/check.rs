@@ -1,0 +1,60 @@
+//! Plays a plan through: balances every place in every period, and adds up the discounted costs.
+
+use super::{CITY, Expansion, FIRST_PLANT, MINE, Period, Solution};
+use crate::engine::Outcome;
+
+pub fn check(problem: &Expansion, outcome: &Outcome<Solution>) -> Result<(), String> {
+    let (Some(Solution { periods }), Some(objective)) = (&outcome.solution, outcome.objective) else {
+        return Ok(());
+    };
+    let start = Period { units: vec![0; problem.prices.len()], built: Vec::new(), flows: Vec::new() };
+    let (mut before, mut total, mut discount) = (&start, 0.0, 1.0);
+    for (l, layer) in problem.layers.iter().enumerate() {
+        let now = periods
+            .get(l)
+            .filter(|now| layer.contains(&now.units) && is_balanced(problem, now, problem.demands[l]));
+        let now = now.ok_or_else(|| format!("Period {} does not meet its demand.", l + 1))?;
+        if now.units.iter().zip(&before.units).any(|(a, b)| a < b)
+            || before.built.iter().any(|k| !now.built.contains(k))
+        {
+            return Err(format!("Period {} takes something down again.", l + 1));
+        }
+        discount /= 1.0 + problem.interest;
+        for (j, &units) in now.units.iter().enumerate() {
+            total += discount
+                * (problem.prices[j] * (units - before.units[j]) as f64 + problem.upkeeps[j] * units as f64);
+        }
+        for (k, (link, flow)) in problem.links.iter().zip(&now.flows).enumerate() {
+            total += discount
+                * (link.cost * flow
+                    + link.build * f64::from(now.built.contains(&k) && !before.built.contains(&k)));
+        }
+        before = now;
+    }
+    if (total - objective).abs() <= 1e-7 * (1.0 + total) {
+        Ok(())
+    } else {
+        Err(format!("The plan costs {total}."))
+    }
+}
+
+fn is_balanced(problem: &Expansion, period: &Period, demand: f64) -> bool {
+    let (mut coal, mut power) = (vec![0.0; problem.places.len()], vec![0.0; problem.places.len()]);
+    for (k, (link, &flow)) in problem.links.iter().zip(&period.flows).enumerate() {
+        let room = if link.build == 0.0 || period.built.contains(&k) { link.capacity } else { 0.0 };
+        if !(-1e-6..=room + 1e-6).contains(&flow) {
+            return false;
+        }
+        let stock = if link.carries_coal { &mut coal } else { &mut power };
+        stock[link.from] -= flow;
+        stock[link.to] += link.efficiency * flow;
+    }
+    power[CITY] -= demand;
+    for (j, &units) in period.units.iter().enumerate() {
+        coal[MINE] += units as f64;
+        coal[FIRST_PLANT + j] -= units as f64;
+        // A plant may spill power.
+        power[FIRST_PLANT + j] = (power[FIRST_PLANT + j] + units as f64).min(0.0);
+    }
+    coal.iter().chain(&power).all(|left| left.abs() <= 1e-6)
+}

@@ -1,0 +1,61 @@
+//! Reference values from a mixed-integer model, and the chapter's layers.
+
+use super::formats::{NEW_RAILWAY, TWO_PLANTS, read};
+use super::{Period, Solution};
+use crate::engine::testing::{assert_near, solve};
+use crate::engine::{Outcome, Problem, Status};
+
+const METHODS: [&str; 2] = ["expansion-shortest-path", "expansion-exact"];
+
+#[test]
+fn the_graph_is_the_chapters() {
+    assert_eq!(
+        read(TWO_PLANTS).unwrap().layers,
+        [&[[0, 3], [1, 2], [2, 1]][..], &[[0, 4], [1, 3], [2, 2]], &[[1, 5], [2, 4]]]
+    );
+    assert_eq!(solve("expansion", TWO_PLANTS, METHODS[0], &[]).steps, 3 + 5 + 5 + 1);
+}
+
+#[test]
+fn one_label_a_vertex_is_exact_only_without_new_links() {
+    for (text, costs) in [(TWO_PLANTS, [106.5083897; 2]), (NEW_RAILWAY, [99.7262216, 92.3708497])] {
+        for (method, cost) in METHODS.into_iter().zip(costs) {
+            let report = solve("expansion", text, method, &[]);
+            assert_near(report.objective.unwrap(), cost, 1e-6);
+            assert_eq!(report.status == Status::Solved, cost == costs[1]);
+        }
+    }
+}
+
+#[test]
+fn a_demand_beyond_the_plants_is_infeasible() {
+    for method in METHODS {
+        assert_eq!(
+            solve("expansion", &TWO_PLANTS.replace("3.6", "4"), method, &[]).status,
+            Status::Infeasible
+        );
+    }
+}
+
+#[test]
+fn faults_are_named_with_their_line() {
+    for (from, to, line, cause) in [
+        ("[12, 10]", "[12]", 3, "\"g\""),
+        ("4, 6]", "4, 8]", 5, "\"U\""),
+        ("to = \"plant 2", "to = \"plant 3", 10, "plant 2"),
+    ] {
+        let error = read(&TWO_PLANTS.replace(from, to)).err().unwrap();
+        assert!(error.line == Some(line) && error.message.contains(cause), "{error}");
+    }
+}
+
+#[test]
+fn the_checker_rejects_flow_on_an_unbuilt_link() {
+    let problem =
+        read(&NEW_RAILWAY.replace("[3, 4, 6]", "[1]").replace("[2.7, 3.6, 5.4]", "[0.98]")).unwrap();
+    let check = |built: Vec<usize>, cost: f64| {
+        let periods = vec![Period { units: vec![0, 1], built, flows: vec![0.0, 0.0, 1.0, 0.0, 1.0] }];
+        problem.check(&Outcome::new(Status::Solved, "").with(cost / 1.1, Solution { periods }))
+    };
+    assert!(check(vec![2], 23.0).is_ok() && check(vec![], 13.0).is_err());
+}

@@ -1,0 +1,60 @@
+//! A pit must hold whatever its blocks need and be worth what is claimed. A flow must prove it best.
+
+use std::collections::BTreeSet;
+
+use super::{Pit, Rule, Solution};
+use crate::engine::Outcome;
+
+pub fn check(pit: &Pit, outcome: &Outcome<Solution>) -> Result<(), String> {
+    let (Some(solution), Some(objective)) = (&outcome.solution, outcome.objective) else { return Ok(()) };
+    let (needs, diggable) = precedences(pit);
+    let dug: BTreeSet<usize> = solution.blocks.iter().copied().collect();
+    let is_free =
+        |&block: &usize| diggable.get(block) == Some(&true) && needs[block].iter().all(|b| dug.contains(b));
+    if !dug.iter().all(is_free) {
+        return Err("A block is dug from under another.".into());
+    }
+    let noise = 1e-10 * pit.values.iter().map(|value| value.abs()).sum::<f64>();
+    let value: f64 = dug.iter().map(|&block| pit.values[block]).sum();
+    if (value - objective).abs() > noise {
+        return Err(format!("The pit is worth {value}, not {objective}."));
+    }
+    let Some(flow) = &solution.flow else { return Ok(()) };
+    // Money only moves to blocks that are needed, so no pit loses by it, and none can exceed what stays positive.
+    let mut left = pit.values.clone();
+    for &(from, to, amount) in flow {
+        if amount < 0.0 || !needs.get(from).is_some_and(|needed| needed.contains(&to)) {
+            return Err("The flow uses an arc that does not exist.".into());
+        }
+        left[from] -= amount;
+        left[to] += amount;
+    }
+    let bound: f64 =
+        left.iter().zip(diggable).map(|(left, diggable)| if diggable { left.max(0.0) } else { 0.0 }).sum();
+    if bound <= value + noise {
+        Ok(())
+    } else {
+        Err(format!("The flow leaves room for a pit worth {bound}."))
+    }
+}
+
+/// What each block needs, and whether it can be dug without going beyond the rim.
+fn precedences(pit: &Pit) -> (Vec<Vec<usize>>, Vec<bool>) {
+    let (mut needs, mut diggable) = (vec![Vec::new(); pit.values.len()], vec![true; pit.values.len()]);
+    match pit.rule {
+        Rule::Listed(ref pairs) => pairs.iter().for_each(|&[block, needed]| needs[block].push(needed)),
+        Rule::Slope(ground) => {
+            let (n, m, l) = (ground.sections, ground.columns, ground.levels);
+            for block in (0..needs.len()).filter(|block| block % l > 0) {
+                let (i, j, h) = (block / l / m, block / l % m, block % l);
+                diggable[block] = j >= h && j + h < m && (n == 1 || (i >= h && i + h < n));
+                if diggable[block] {
+                    let strides = [0, l, m * l].into_iter().take(if n == 1 { 2 } else { 3 });
+                    needs[block] =
+                        strides.flat_map(|stride| [block - 1 - stride, block - 1 + stride]).collect();
+                }
+            }
+        }
+    }
+    (needs, diggable)
+}

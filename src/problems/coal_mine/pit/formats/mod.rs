@@ -1,0 +1,69 @@
+//! Block models: sections written as tables, CSV with a block on each row, and MineLib.
+
+mod csv;
+mod minelib;
+mod sections;
+
+use std::cell::OnceCell;
+use std::ops::Range;
+
+use super::{Pit, Rule};
+use crate::text::{InputError, Word, count};
+
+const MOST_BLOCKS: usize = 250_000;
+const LONGEST_SIDE: usize = 1000;
+const MOST_BYTES: usize = 32 << 20;
+
+pub fn recognises(text: &str) -> bool {
+    minelib::recognises(text) || csv::recognises(text) || first_line(text).eq_ignore_ascii_case("section 1")
+}
+
+fn first_line(text: &str) -> &str {
+    text.lines()
+        .map(str::trim)
+        .find(|line| !line.is_empty() && !line.starts_with(['#', '%']))
+        .unwrap_or_default()
+}
+
+pub fn read(text: &str, warnings: &mut Vec<String>) -> Result<Pit, InputError> {
+    let (blocks, rule) = if text.len() > MOST_BYTES {
+        return Err(InputError::at(1, 1, "The text is larger than the limit of 32 MB."));
+    } else if minelib::recognises(text) {
+        minelib::read(text)?
+    } else if csv::recognises(text) {
+        csv::read(text, warnings)?
+    } else if minelib::is_precedences(text) {
+        return Err(InputError::at(
+            1,
+            1,
+            "These are MineLib precedences. Open the .upit file together with them.",
+        ));
+    } else {
+        sections::read(text)?
+    };
+    let (values, spans) = blocks.into_iter().map(|block| (block.value, block.span)).unzip();
+    Ok(Pit { values, rule, text: text.into(), spans, optimum: OnceCell::new() })
+}
+
+type Model = (Vec<Block>, Rule);
+
+#[derive(Clone, Default)]
+struct Block {
+    value: f64,
+    span: Range<usize>,
+}
+
+impl Block {
+    /// `word` must be a slice of `text`.
+    fn new(text: &str, word: Word, value: f64) -> Result<Self, InputError> {
+        if value.abs() > 1e15 {
+            return Err(word.error(format!("{} is too large: a value may reach 1e15.", word.quoted())));
+        }
+        let start = word.text.as_ptr().addr() - text.as_ptr().addr();
+        Ok(Self { value, span: start..start + word.text.len() })
+    }
+}
+
+fn too_large(at: Word) -> InputError {
+    at.error(format!("A model may have {}, and {LONGEST_SIDE} along a side.", count(MOST_BLOCKS, "block")))
+}

@@ -1,0 +1,45 @@
+//! The methods, and what they share.
+
+mod closure;
+mod cones;
+pub mod sections;
+
+use super::{Ground, Pit, Solution, State};
+use crate::engine::{Method, Metric, Outcome, Status, Step};
+use crate::scene::Scale;
+use crate::text::{count, digits};
+
+pub const METHODS: &[Method<Pit>] =
+    &[sections::ONE, sections::EACH, cones::TAPER, cones::FLOATING, closure::METHOD];
+
+static VALUE: Metric = Metric::new("Value", Scale::Linear);
+static BOUND: Metric = Metric::new("Upper bound", Scale::Linear).beside(&VALUE);
+static EXACT: Metric = Metric::new("Best pit", Scale::Linear).beside(&VALUE);
+
+fn ground(pit: &Pit) -> Result<Ground, String> {
+    pit.ground().ok_or_else(|| "This model lists precedences and has no columns. Use maximum closure.".into())
+}
+
+/// The rounding error to allow in a sum of values.
+fn noise(pit: &Pit) -> f64 {
+    1e-10 * pit.values.iter().map(|value| value.abs()).sum::<f64>()
+}
+
+fn chart(pit: &Pit, step: &mut Step<Pit>, value: f64) {
+    step.metric(&VALUE, value);
+    step.metric(&EXACT, pit.optimum());
+}
+
+fn state(ground: Ground, depths: &[usize]) -> State {
+    State { mined: ground.mined(depths), ..State::default() }
+}
+
+fn outcome(pit: &Pit, status: Status, mined: &[bool], remark: &str) -> Outcome<Solution> {
+    let (value, solution) = (pit.worth(mined), pit.solution(mined));
+    let message = format!(
+        "The pit has {} and is worth {}. {remark}",
+        count(solution.blocks.len(), "block"),
+        digits(value, 10)
+    );
+    Outcome::new(status, message.trim_end()).with(value, solution)
+}

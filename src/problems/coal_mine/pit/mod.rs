@@ -1,0 +1,153 @@
+//! The ultimate pit: the most valuable set of blocks that can be dug without undercutting any other.
+
+mod check;
+mod edit;
+mod flow;
+mod formats;
+mod ground;
+mod methods;
+mod presets;
+#[cfg(test)]
+mod tests;
+mod view;
+
+use std::cell::OnceCell;
+use std::ops::Range;
+
+use serde::Serialize;
+
+use crate::engine::{Change, Method, Options, Outcome, Param, Picture, Problem, Settings, Topic, View};
+use crate::scene::Gesture;
+use crate::text::InputError;
+use ground::Ground;
+
+const BRUSH: Param =
+    Param::choice("brush", "Brush", &[("ore", "Ore"), ("waste", "Waste")]).toolbar().view_only();
+const SECTION: Param = Param::automatic("section", "Section", 1.0, 1000.0)
+    .help("The cross-section in view. By default it follows the run.")
+    .view_only();
+const CAMERA: Param = Param::text("camera", "Camera").help("Two angles, in degrees.").view_only();
+
+pub struct Pit {
+    /// Ore is positive and waste negative.
+    values: Vec<f64>,
+    rule: Rule,
+    text: String,
+    /// The bytes of each value in the text. Empty for a block that the text leaves out.
+    spans: Vec<Range<usize>>,
+    optimum: OnceCell<f64>,
+}
+
+/// What must be dug before a block.
+enum Rule {
+    /// The block above it, and that block's neighbours.
+    Slope(Ground),
+    /// Pairs of a block and one that it needs.
+    Listed(Vec<[usize; 2]>),
+}
+
+#[derive(Debug, Clone, Default, Serialize)]
+pub struct Solution {
+    /// The blocks that are dug, counted from 0: by section, then column, then level, or as MineLib numbers them.
+    blocks: Vec<usize>,
+    /// For each section, the depth of each column.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    depths: Vec<Vec<usize>>,
+    /// The sum of the sections' own optima.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    bound: Option<f64>,
+    /// A maximum flow, as (block, block that it needs, amount). It proves the pit best.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    flow: Option<Vec<(usize, usize, f64)>>,
+}
+
+#[derive(Clone, Default)]
+pub struct State {
+    mined: Vec<bool>,
+    /// The section that this step is about.
+    section: Option<usize>,
+    detail: Detail,
+}
+
+#[derive(Clone, Default)]
+enum Detail {
+    #[default]
+    None,
+    /// The dynamic program's columns so far, by depth, and the first column that has been traced back.
+    Table(Vec<Vec<f64>>, usize),
+    /// A cone's deepest block, and whether it pays.
+    Cone(usize, bool),
+    /// What is left of each value, and the latest path.
+    Flow(Vec<f32>, Vec<usize>),
+}
+
+impl Pit {
+    fn ground(&self) -> Option<Ground> {
+        if let Rule::Slope(ground) = self.rule { Some(ground) } else { None }
+    }
+
+    fn optimum(&self) -> f64 {
+        *self.optimum.get_or_init(|| {
+            let mut flow = flow::Flow::new(self);
+            while flow.augment().is_some() {}
+            flow.unspent
+        })
+    }
+
+    fn worth(&self, mined: &[bool]) -> f64 {
+        self.values.iter().zip(mined).filter(|(_, mined)| **mined).fold(0.0, |sum, (value, _)| sum + value)
+    }
+
+    fn solution(&self, mined: &[bool]) -> Solution {
+        let rows = |ground: Ground| ground.depths(mined).chunks(ground.columns).map(Vec::from).collect();
+        let blocks = (0..mined.len()).filter(|&block| mined[block]).collect();
+        Solution { blocks, depths: self.ground().map(rows).unwrap_or_default(), ..Solution::default() }
+    }
+}
+
+impl Problem for Pit {
+    type State = State;
+    type Solution = Solution;
+
+    const TOPIC: Topic = Topic {
+        id: "pit",
+        title: "The open pit",
+        summary: "Paint ore into the ground, and watch the most valuable pit follow it down.",
+        extensions: &["pit", "upit", "prec"],
+        params: &[BRUSH, SECTION, CAMERA],
+        presets: presets::PRESETS,
+    };
+    const METHODS: &'static [Method<Self>] = methods::METHODS;
+
+    fn recognises(text: &str) -> bool {
+        formats::recognises(text)
+    }
+
+    fn parse(text: &str, _: &Settings, warnings: &mut Vec<String>) -> Result<Self, InputError> {
+        formats::read(text, warnings)
+    }
+
+    fn default_method(&self) -> &'static str {
+        if self.ground().is_some_and(|ground| ground.sections == 1) { "pit-dp-2d" } else { "pit-max-closure" }
+    }
+
+    fn check(&self, outcome: &Outcome<Solution>) -> Result<(), String> {
+        check::check(self, outcome)
+    }
+
+    fn picture(&self, view: &View<Self>) -> Picture {
+        view::picture(self, view)
+    }
+
+    fn edit(&self, gesture: &Gesture, settings: &Settings) -> Option<Change> {
+        edit::apply(self, gesture, settings)
+    }
+
+    fn options(&self, param: &Param) -> Options {
+        if param.id == BRUSH.id { Options::AsDeclared } else { Options::Hidden }
+    }
+
+    fn state_bytes(&self) -> usize {
+        200 + self.values.len() * if self.default_method() == "pit-dp-2d" { 12 } else { 5 }
+    }
+}

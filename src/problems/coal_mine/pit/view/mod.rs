@@ -1,0 +1,67 @@
+//! The picture: a cross-section to paint on and, for a model in three dimensions, its relief and its plan.
+
+mod plan;
+pub mod relief;
+mod section;
+
+use super::{Pit, Rule, SECTION};
+use crate::engine::{Picture, View};
+use crate::scene::Figure;
+use crate::text::{count, num};
+
+pub fn picture(pit: &Pit, view: &View<Pit>) -> Picture {
+    let state = view.focused().and_then(|run| run.state());
+    let dug =
+        state.map(|state| format!(" The blocks dug so far are worth {}.", num(pit.worth(&state.mined))));
+    let description = format!("A model of {}.{}", count(pit.values.len(), "block"), dug.unwrap_or_default());
+    let Some(ground) = pit.ground().filter(|ground| ground.sections > 1) else {
+        let hint = "Choose a brush, and paint ore or waste onto the blocks.".into();
+        return Picture {
+            figure: section::scene(pit, view, 0).into(),
+            description,
+            hint,
+            charts: Vec::new(),
+        };
+    };
+    let chosen = view.settings.chosen(&SECTION).map(|section| section as usize - 1);
+    let shown = chosen
+        .or(state.and_then(|state| state.section))
+        .unwrap_or(ground.sections / 2)
+        .min(ground.sections - 1);
+    let depths = state.map_or(vec![0; ground.area()], |state| ground.depths(&state.mined));
+    let front =
+        section::scene(pit, view, shown).titled(format!("Section {} of {}", shown + 1, ground.sections));
+    let (relief, plan) =
+        (relief::scene(ground, &depths, shown, view.settings), plan::scene(ground, &depths, shown, state));
+    let figure = Figure::down([
+        (1.0, front.into()),
+        (1.15, Figure::across([(1.3, relief.into()), (1.0, plan.into())])),
+    ]);
+    let hint =
+        "Paint ore or waste on the section. Slide the section on the plan, and drag the model to turn it."
+            .into();
+    Picture { figure, description, hint, charts: Vec::new() }
+}
+
+/// The blocks of the front view, row by row from the top. Blocks without coordinates stand in the order of digging.
+pub fn sheet_of(pit: &Pit, section: usize) -> Vec<Vec<usize>> {
+    match pit.rule {
+        Rule::Slope(ground) => {
+            let first = section.min(ground.sections - 1) * ground.columns;
+            (0..ground.levels)
+                .map(|h| (0..ground.columns).map(|j| ground.block(first + j, h)).collect())
+                .collect()
+        }
+        Rule::Listed(ref pairs) => {
+            let total = pit.values.len();
+            let mut tiers = vec![0; total];
+            // A bounded number of passes, since the precedences may form a cycle.
+            for _ in 0..(4_000_000 / (pairs.len() + 1)).clamp(1, 40) {
+                pairs.iter().for_each(|&[block, needed]| tiers[block] = tiers[block].max(tiers[needed] + 1));
+            }
+            let mut order: Vec<usize> = (0..total).collect();
+            order.sort_by_key(|&block| tiers[block]);
+            order.chunks((2 * total).isqrt()).map(Vec::from).collect()
+        }
+    }
+}

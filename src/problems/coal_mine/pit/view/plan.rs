@@ -1,0 +1,57 @@
+//! The depths seen from above, with the slider that picks a section.
+
+use crate::math::geometry::{Rect, point};
+use crate::problems::coal_mine::pit::edit::SLIDER;
+use crate::problems::coal_mine::pit::{Detail, Ground, State};
+use crate::scene::grid::Grid;
+use crate::scene::{Grip, Role, Scene};
+
+pub fn scene(ground: Ground, depths: &[usize], shown: usize, state: Option<&State>) -> Scene {
+    let grid = Grid::new(ground.sections, ground.columns);
+    let cell = |column: usize| grid.cell(column / ground.columns, column % ground.columns);
+    let (area, depth) = (grid.bounds(), |i: usize, j: usize| depths[i * ground.columns + j]);
+    let knob = point(-0.06 * area.size() - 0.2, -0.5 - shown as f64);
+    let mut scene = Scene::new(area.including(knob).grown(0.2)).titled("Depths from above");
+    grid.shade(&mut scene, &|i, j| Some(depth(i, j) as f64 / ground.levels as f64));
+    grid.rule(&mut scene);
+    if ground.area() <= 200 {
+        grid.write(&mut scene, &|i, j| (depth(i, j) > 0).then(|| depth(i, j).to_string()));
+    }
+    match state.map(|state| &state.detail) {
+        Some(&Detail::Cone(apex, pays)) => {
+            let role = if pays { Role::Good } else { Role::Bad };
+            scene
+                .rects(ground.cone(apex).map(|(column, _)| cell(column)).collect(), role)
+                .fill(0.2)
+                .width(0.6);
+        }
+        Some(Detail::Flow(left, path)) => {
+            let has_ore = |&column: &usize| {
+                left[ground.block(column, 0)..][..ground.levels].iter().any(|&left| left > 0.0)
+            };
+            scene
+                .rects((0..ground.area()).filter(has_ore).map(cell).collect(), Role::Focus)
+                .fill(0.6)
+                .width(0.0);
+            let route: Vec<_> = path.iter().map(|block| cell(block / ground.levels).centre()).collect();
+            scene.dot(route[0], Role::Bad);
+            scene.line(route, Role::Bad).width(2.5);
+        }
+        _ => {}
+    }
+    let wall = |&[a, b]: &[usize; 2]| {
+        let (a, b) = (cell(a).centre(), cell(b).centre());
+        [-0.5, 0.5].map(|side| a.lerp(b, 0.5) + (b - a).perpendicular() * side)
+    };
+    let cliffs: Vec<_> = ground.cliffs(depths).iter().map(wall).collect();
+    if !cliffs.is_empty() {
+        scene.key("too steep", Role::Bad).width(3.0);
+    }
+    scene.segments(cliffs, Role::Bad).width(3.0);
+    scene.line([point(knob.x, -0.5), point(knob.x, area.min.y + 0.5)], Role::Ghost).width(3.0);
+    scene.rect(Rect::centred(point(area.centre().x, knob.y), area.width(), 1.0), Role::Ink).width(1.2);
+    let label = format!("Section {}", shown + 1);
+    scene.handle(SLIDER, 0, Grip::Knob(knob), label).key_step(1.0, 1.0).commands(&["Follow the run"]);
+    scene.handle(SLIDER, 1, Grip::Area(area), "Show this section").key_step(1.0, 1.0);
+    scene
+}
