@@ -22,15 +22,16 @@ pub fn scene(pit: &Pit, view: &View<Pit>, section: usize) -> Scene {
         grid.places().filter_map(|(h, j)| Some((*sheet[h].get(j)?, grid.cell(h, j)))).collect();
     let detail = view.focused().and_then(|run| run.state()).map_or(&Detail::None, |state| &state.detail);
     let mut scene = Scene::new(grid.bounds().grown(0.15));
-    let value = |block: usize| {
-        if let Detail::Flow(left, _) = detail { f64::from(left[block]) } else { pit.values[block] }
+    let is_beyond = |block: usize| pit.ground().is_some_and(|g| block % g.levels >= g.cap(block / g.levels));
+    let value = |block: usize| match detail {
+        Detail::Flow(left, _) if !is_beyond(block) => f64::from(left[block]),
+        _ => pit.values[block],
     };
     tint(&mut scene, &cells, &value, max_abs(&pit.values));
     let prefix = if let Detail::Flow(..) = detail { ["unspent ", "unpaid "] } else { ["", ""] };
     scene.key(format!("{}ore", prefix[0]), Role::Focus).width(0.0).fill(1.0);
     scene.key(format!("{}waste", prefix[1]), Role::Ghost).width(0.0).fill(1.0);
     if let Some(ground) = pit.ground() {
-        let is_beyond = |block: usize| block % ground.levels >= ground.cap(block / ground.levels);
         let beyond = cells.iter().filter(|cell| is_beyond(cell.0)).map(|cell| cell.1);
         scene.rects(beyond.collect(), Role::Paper).fill(0.6).width(0.0);
         if ground.sections == 1 {
