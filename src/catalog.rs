@@ -24,7 +24,12 @@ pub static CATALOG: &[Entry] = &[
     Entry::of::<problems::infinite::SemiInfinite>(),
     Entry::of::<problems::monotropic::Monotropic>(),
     Entry::of::<problems::fixed_point::FixedPoint>(),
+    Entry::of::<problems::facilities::Facilities>(),
     Entry::of::<problems::queues::Queues>(),
+    Entry::of::<problems::coal_mine::Pit>(),
+    Entry::of::<problems::coal_mine::Equipment>(),
+    Entry::of::<problems::coal_mine::BreakEven>(),
+    Entry::of::<problems::coal_mine::Expansion>(),
 ];
 
 /// Opens a request with the problem it names, or else the one that its text suggests.

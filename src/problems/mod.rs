@@ -1,6 +1,8 @@
 //! One folder per kind of instance. A problem never imports another.
 
+pub mod coal_mine;
 pub mod cover;
+pub mod facilities;
 pub mod fixed_point;
 pub mod flow_shop;
 pub mod infinite;

@@ -26,6 +26,7 @@ fn a_bare_table_of_numbers_is_read_as_points() {
         open(&Request { text: Some(text.into()), ..Request::default() }, None).map(|s| s.overview().problem)
     };
     assert_eq!(problem("0 0\n3 4\n1 7\n").unwrap(), "steiner");
+    assert_eq!(problem("x,y,weight\n0,0,2\n3,4,1\n").unwrap(), "facilities");
     assert!(problem("Dear reader,\nthis is a letter.\n").unwrap_err().message.contains("Name the problem"));
 }
 
