@@ -34,3 +34,15 @@ test("every lesson's examples of input can be read", () => {
     }
   }
 });
+
+test("the table of chapters lists the catalog's methods under their chapters", () => {
+  const rows = [...readFileSync("docs/chapters.md", "utf8").matchAll(/^\| (\d+).*?\| \[`(.*?)`.*?\|(.*?)\|/gm)];
+  const listed = rows.flatMap(([, chapter, problem, ids]) =>
+    ids.match(/[\w-]+/g)!.map((id) => `${chapter} ${problem} ${id}`),
+  );
+  const known = catalog().problems.flatMap(({ id: problem, methods }) =>
+    methods.filter(({ chapter }) => chapter).map(({ chapter, id }) => `${chapter} ${problem} ${id}`),
+  );
+  expect(listed.sort()).toEqual(known.sort());
+  expect(new Set(rows.map(([, chapter]) => chapter)).size).toBe(21);
+});
