@@ -9,7 +9,7 @@
 
 export const BASE = "base";
 /** The catalog calls these for every problem, loaded or not. Recognising a text may mean parsing it. */
-const ALWAYS_NEEDED = /recognises|::formats::|abouts|drop_in_place/;
+const ALWAYS_NEEDED = /recognises|::formats::|abouts|type_name|drop_in_place/;
 
 /** A module as text, with the Rust path of each function, imported ones first. */
 export interface Listing {

@@ -1,9 +1,9 @@
 //! The TOML of an instance: one of `f`, `T` and `f0` with `constraints_le_0`, and then `lambda`, `x0` and `p0`.
 
 use super::{Proximal, Task};
-use crate::text::InputError;
 use crate::text::fields::{Field, Fields};
 use crate::text::formula::{Formula, coordinates};
+use crate::text::{InputError, tuple};
 
 const MAX_SIZE: usize = 3;
 const MAX_CONSTRAINTS: usize = 12;
@@ -34,7 +34,11 @@ pub fn read(text: &str) -> Result<Proximal, InputError> {
     let formula = |field: &Field| {
         let formula = field.formula(&coordinates(x0.len()))?;
         let is_defined = formula.value(&x0).is_finite();
-        if is_defined { Ok(formula) } else { Err(field.error("has no finite value at x0")) }
+        if is_defined {
+            Ok(formula)
+        } else {
+            Err(field.error(&format!("has no finite value at x0 = {}", tuple(&x0))))
+        }
     };
     let formulas = |fields: &[Field]| fields.iter().map(formula).collect::<Result<Vec<_>, _>>();
     let m = constraints.len();

@@ -9,8 +9,6 @@ mod tests;
 use functions::{Binary, Function};
 use scalar::{HyperDual, Scalar};
 
-use crate::text::num;
-
 /// An instruction of a stack machine.
 #[derive(Debug, Clone, Copy)]
 enum Op {
@@ -49,14 +47,6 @@ impl Formula {
     /// Not finite where the formula is not defined.
     pub fn value(&self, at: &[f64]) -> f64 {
         self.run(&|index| at.get(index).copied().unwrap_or(f64::NAN))
-    }
-
-    /// The value, or a sentence that names the point at which there is none.
-    pub fn finite(&self, at: &[f64]) -> Result<f64, String> {
-        Some(self.value(at)).filter(|value| value.is_finite()).ok_or_else(|| {
-            let point: Vec<String> = at.iter().map(|&x| num(x)).collect();
-            format!("The formula \"{:.60}\" has no finite value at ({}).", self.source, point.join(", "))
-        })
     }
 
     pub fn gradient(&self, at: &[f64]) -> Vec<f64> {
