@@ -6,6 +6,7 @@ import { type Browser, chromium as launcher, type Page } from "@playwright/test"
 
 import { serve } from "../../www/cli/serve.ts";
 import { chromium } from "../toolchain.ts";
+import { sum } from "./measure.ts";
 
 /** Milliseconds until the canvas has its drawing commands, and until a processor has also turned them into pixels. */
 export interface Latency {
@@ -53,4 +54,19 @@ export async function timeDrag(page: Page, path: { x: number; y: number }[]): Pr
   }
   await page.mouse.up();
   return page.evaluate<Latency[]>("latencies");
+}
+
+const KEEP_MEMORY = `const instantiate = WebAssembly.instantiate;
+  WebAssembly.instantiate = async (...args) => { const made = await instantiate(...args); self.memory = made.exports.memory; return made; };`;
+
+/** A prelude that keeps each thread's WebAssembly memory in reach. A worker's script is a blob, so it can be prefixed. */
+export const WATCH_MEMORY = `${KEEP_MEMORY}
+  Blob = class extends Blob { constructor(parts, options) { super([${JSON.stringify(KEEP_MEMORY)}, ...parts], options); } };`;
+
+/** Of the page and its workers together. It needs `WATCH_MEMORY`. */
+export async function wasmBytes(page: Page): Promise<number> {
+  const size = "memory.buffer.byteLength";
+  return sum(
+    await Promise.all([page.evaluate<number>(size), ...page.workers().map((worker) => worker.evaluate<number>(size))]),
+  );
 }

@@ -16,6 +16,13 @@ const DRAGS: Drag[] = [
   ...["partition-extend", "greedy-cover", "boundary-strips"].map((method) => ({
     route: `cover?preset=random&method=${method}&set=size=30${method.startsWith("boundary") ? ";target=boundary" : ""}`,
   })),
+  ...["lcp", "proximal", "inequalities", "semi-infinite", "monotropic", "fixed-point"].map((route) => ({
+    route,
+    handle: /start/i,
+  })),
+  { route: "facilities", handle: /./ },
+  { route: "queues", handle: /./ },
+  { route: "pit" },
 ];
 
 const MOVES = 120;

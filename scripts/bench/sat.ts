@@ -5,7 +5,7 @@ import { writeFileSync } from "node:fs";
 import Logic from "logic-solver";
 
 import { fail, output, run } from "../shell.ts";
-import { openTimed, withSite } from "./browser.ts";
+import { openTimed, wasmBytes, WATCH_MEMORY, withSite } from "./browser.ts";
 import { type Benchmark, type Context, publicFiles, quantile, report, seeded, sum, timed } from "./measure.ts";
 import { walksat } from "./peers/walksat.ts";
 
@@ -61,19 +61,13 @@ function verdicts(context: Context): void {
   report("  peer: logic-solver (MiniSat)", sum(times.map(({ theirs }) => theirs)), "ms");
 }
 
-/** Keeps the size of each WebAssembly memory in reach. */
-const PROBE = `const instantiate = WebAssembly.instantiate;
-  WebAssembly.instantiate = async (...args) => { const made = await instantiate(...args); self.memory = made.exports.memory; return made; };`;
-
-const SIZE = "memory.buffer.byteLength";
-
 const longRun = () =>
   withSite(async (browser, site) => {
     const route = "#/sat?preset=exact-l-sat&method=walksat&set=variables=250;ratio=4.8;max-steps=10000000";
     const page = await openTimed(
       browser,
       site + route,
-      `${PROBE} Blob = class extends Blob { constructor(parts, options) { super([${JSON.stringify(PROBE)}, ...parts], options); } };
+      `${WATCH_MEMORY}
       window.pauses = []; new PerformanceObserver((list) => pauses.push(...list.getEntries().map((task) => task.duration))).observe({ type: "longtask" });`,
     );
     report(
@@ -94,11 +88,10 @@ const longRun = () =>
       return times;
     })()`);
     report("  scrubbing, 95th percentile", quantile(scrubs, 0.95), "ms");
-    const sizes = [page.evaluate<number>(SIZE), ...page.workers().map((worker) => worker.evaluate<number>(SIZE))];
     const heap = await page.evaluate<number>("performance.memory.totalJSHeapSize");
     report(
       "  WebAssembly memory of page and worker, and the page's heap",
-      (sum(await Promise.all(sizes)) + heap) / 1e6,
+      ((await wasmBytes(page)) + heap) / 1e6,
       "MB",
     );
   });

@@ -24,6 +24,13 @@ const CASES: Case[] = [
     method: "pairwise-dp",
     sizes: ["strings=2 length=200", "strings=2 length=2000"],
   },
+  { problem: "facilities", preset: "random", method: "weiszfeld", sizes: ["clients=1000", "clients=10000"] },
+  {
+    problem: "pit",
+    preset: "deposit",
+    method: "pit-max-closure",
+    sizes: ["sections=5 columns=50 levels=20", "sections=50 columns=50 levels=20"],
+  },
 ];
 
 /** Solves in a fresh instance of the module, whose memory then shows the most that the run needed. */
