@@ -115,7 +115,11 @@ fn claim_view(cursor: &Cursor, record: &ClaimRecord) -> ClaimView {
     let current = cursor.now.and_then(|now| now.checks.iter().find(|(claim, _)| claim.id == record.claim.id));
     let check = current.map_or(record.worst, |&(_, check)| check);
     let held = check.verdict() == Verdict::Held;
+    let about = |left, right| format!("{} ≈ {}", num(left), num(right));
     let detail = match check.test {
+        // Sides that agree only within the tolerance would otherwise read as a false statement.
+        Test::AtMost(left, right) if held && left > right && num(left) != num(right) => about(left, right),
+        Test::Equal(left, right) if held && num(left) != num(right) => about(left, right),
         Test::AtMost(left, right) => format!("{} {} {}", num(left), if held { '≤' } else { '>' }, num(right)),
         Test::Equal(left, right) => format!("{} {} {}", num(left), if held { '=' } else { '≠' }, num(right)),
         Test::Holds(_) => if held { "holds" } else { "fails" }.into(),

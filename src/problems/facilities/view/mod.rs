@@ -124,7 +124,7 @@ fn starts(scene: &mut Scene, problem: &Facilities, view: &View<Facilities>, plac
         scene.bounds = scene.bounds.including(at);
         scene.handle(ORIGIN, j, Grip::Knob(at), format!("Start at {}", tuple(&[start.x, start.y])));
         if problem.count <= 2 {
-            scene.label(at, "start", Role::Muted);
+            scene.label(at, "start", Role::Ink);
         }
     }
 }

@@ -94,7 +94,7 @@ fn forces(scene: &mut Scene, problem: &Facilities, camera: &Camera, globe: &Glob
     let pane = rect(-0.28, -0.28, 0.28, 0.28).corners().map(flat);
     scene.polygon(pane, Role::Paper).fill(0.45).width(0.0);
     scene.polygon(pane, Role::Muted).width(1.0);
-    scene.label(pane[2], "tangent plane", Role::Muted).size(12.0);
+    scene.label(pane[2], "tangent plane", Role::Ink).size(12.0);
     let (length, hold) = ((0.24 / problem.heaviest()).min(0.7 / problem.weber().total), globe.forces(x).hold);
     let others = globe.0.iter().map(|&(a, weight)| (tangent(x, a), weight)).filter(|(t, _)| norm(t) > 1e-12);
     let arrows: Vec<Point> = others.map(|(t, weight)| camera.project(unit(t)) * (length * weight)).collect();

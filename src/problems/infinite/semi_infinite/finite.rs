@@ -66,7 +66,12 @@ pub fn reference_value(c: &[f64], rows: &Rows) -> Option<f64> {
         if worst.value <= 5e-8 {
             return Some(optimum.cost());
         }
+        let before = optimum.values();
         optimum = optimum.with_cut(&constraint(&rows.usable(worst.at)?)).ok()?;
+        // A violation within the solver's own tolerance cannot be cut away.
+        if worst.value <= 1e-6 && optimum.values() == before {
+            return Some(optimum.cost());
+        }
     }
     None
 }

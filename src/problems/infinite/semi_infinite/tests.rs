@@ -24,6 +24,12 @@ fn assert_at(report: &Report, expected: &[f64], tolerance: f64) {
 }
 
 #[test]
+fn the_opening_example_is_compared_with_its_optimum() {
+    let report = run(PARABOLA, "dual-affine", &[]);
+    assert_eq!(report.claims.iter().find(|claim| claim.id == "optimal").unwrap().held, 1);
+}
+
+#[test]
 fn every_method_finds_the_reference_optima() {
     let (e, root) = (std::f64::consts::E, 0.5_f64.sqrt());
     let cases: [(String, f64, &[f64]); 9] = [

@@ -113,15 +113,11 @@ pub fn tagged(problem: &Queues, State { thresholds: now, detail }: &State) -> Ch
         let last_place =
             |n| tagged::waiting_values(system, system.thresholds(m, n)).pop().unwrap_or_default();
         let gates = around(best.n.unwrap_or(n).max(least), least, &[n.max(least)]).into_iter();
-        (
-            "One job's gain from the last place",
-            "gate n",
-            gates.map(|n| point(n as f64, last_place(n))).collect(),
-        )
+        ("Gain from staying", "gate n", gates.map(|n| point(n as f64, last_place(n))).collect())
     } else {
         let offer = |m: usize| tagged::offer(system, system.thresholds(m, now.n.unwrap_or(0).max(m + 1)));
         let markers = around(best.m.unwrap_or(m), 1, &[m]).into_iter();
-        ("One job's gain from switching", "marker m", markers.map(|m| point(m as f64, offer(m))).collect())
+        ("Gain from switching", "marker m", markers.map(|m| point(m as f64, offer(m))).collect())
     };
     let mut chart = Chart::new(title, Axis::new(axis, Scale::Count), Axis::default());
     let (gains, losses) = points.iter().partition(|point| point.y > 0.0);

@@ -24,11 +24,9 @@ pub fn picture(problem: &Queues, view: &View<Queues>) -> Picture {
         Detail::Ladder(rung) => charts::ladder(rung),
         _ => charts::tagged(problem, state),
     };
-    let lower = Figure::across([
-        (0.8, sliders(problem).into()),
-        (1.0, charts::social(problem, state.thresholds)),
-        (1.0, private.into()),
-    ]);
+    // Nested, so that on a phone the charts stack beside the sliders.
+    let charts = Figure::across([(1.0, charts::social(problem, state.thresholds)), (1.0, private.into())]);
+    let lower = Figure::across([(0.8, sliders(problem).into()), (1.7, charts)]);
     let hint = match (is_steered, state.thresholds.m, state.thresholds.n) {
         (false, ..) => "Drag the sliders. The coupled simulation sets the jobs moving.",
         (_, None, _) => "Play the events. Drag the gate or the sliders.",
