@@ -1,5 +1,6 @@
 //! Paints one scene: its grid, its shapes, its knobs, and last its labels.
 
+use std::borrow::Cow;
 use std::f64::consts::{FRAC_PI_2, TAU};
 
 use super::camera::Camera;
@@ -152,7 +153,9 @@ impl<'a> Painter<'a> {
     }
 
     fn text(&mut self, cell: Rect, text: &str, style: &Style) {
-        let size = style.size.min(0.85 * cell.height()).min(0.92 * cell.width() / text_width(text, 1.0));
+        let room = 0.92 * cell.width();
+        let text = &*shortened(text, room / SMALLEST_TYPE);
+        let size = style.size.min(0.85 * cell.height()).min(room / text_width(text, 1.0));
         let width = text_width(text, size);
         let (x, left) = match style.align {
             Align::Start => (cell.min.x, cell.min.x),
@@ -175,6 +178,16 @@ impl<'a> Painter<'a> {
             self.surface.text(centre, text, Font { halo, ..self.font(style, style.size, Align::Middle) });
         }
     }
+}
+
+/// Words cut to a width in ems, if enough of them is left to read. Anything with a number stays whole.
+fn shortened(text: &str, ems: f64) -> Cow<'_, str> {
+    const FEWEST_LETTERS: usize = 5;
+    if text_width(text, 1.0) <= ems || text.contains(char::is_numeric) {
+        return text.into();
+    }
+    let cuts = text.char_indices().skip(FEWEST_LETTERS).map(|(at, _)| format!("{}…", text[..at].trim_end()));
+    cuts.take_while(|cut| text_width(cut, 1.0) <= ems).last().map_or(text.into(), Cow::Owned)
 }
 
 /// Solid dots get a rim of background, which parts them from the lines beneath. Hollow ones are filled with it.
@@ -219,5 +232,17 @@ fn add_marker(path: &mut Path, at: Point, marker: Marker, radius: f64) {
                 path.add_line([at - arm, at + arm]);
             }
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::shortened;
+
+    #[test]
+    fn words_are_cut_to_fit_but_numbers_never() {
+        assert_eq!(shortened("Fewest reversals", 20.0), "Fewest reversals");
+        assert_eq!(shortened("Fewest reversals", 4.7), "Fewest…");
+        assert_eq!(shortened("optimum 1234", 6.5), "optimum 1234");
     }
 }

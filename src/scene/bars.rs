@@ -35,7 +35,10 @@ pub fn bars(bars: &[Bar], levels: &[Level], rows: usize) -> Scene {
     let largest = values.chain(levels.iter().map(|level| level.value)).fold(f64::MIN_POSITIVE, f64::max);
     let longest = bars.iter().filter_map(|bar| bar.guarantee).fold(largest, f64::max).min(REACH * largest);
     let (depth, spare) = (bars.len() as f64, rows.saturating_sub(bars.len()) as f64 / 2.0);
-    let mut scene = Scene::new(rect(NAMES, -depth - spare, RIGHT, 0.8 + spare)).stretched();
+    // The label of a second level near the right edge stands a line higher, where it has room.
+    let rise =
+        if spare > 0.0 && levels.get(1).is_some_and(|level| level.value > 0.7 * longest) { 0.7 } else { 0.0 };
+    let mut scene = Scene::new(rect(NAMES, -depth - spare, RIGHT, 0.8 + spare.max(rise))).stretched();
     for (row, bar) in bars.iter().enumerate() {
         let y = -0.5 - row as f64;
         let until = |value: f64| rect(0.0, y - 0.3, value / longest, y + 0.3);
@@ -55,20 +58,21 @@ pub fn bars(bars: &[Bar], levels: &[Level], rows: usize) -> Scene {
             scene.rect(until(eventual), bar.role).fill(0.22).width(0.0);
         }
         scene.rect(until(bar.value), bar.role).fill(0.9).width(0.0);
-        scene.text(rect(NAMES, y - 0.5, -0.16, y + 0.5), &bar.label, Role::Ink).align(Align::End).size(12.0);
+        scene.text(rect(NAMES, y - 0.5, -0.18, y + 0.5), &bar.label, Role::Ink).align(Align::End).size(12.0);
         scene.text(rect(-0.15, y - 0.5, -0.01, y + 0.5), num(bar.value), bar.role).bold();
         scene.tip(Grip::Area(rect(NAMES, y - 0.5, RIGHT, y + 0.5)), tip);
     }
     scene.line([point(0.0, 0.0), point(0.0, -depth)], Role::Muted).width(1.0);
     for (place, level) in levels.iter().enumerate() {
         let x = level.value / longest;
-        let line = scene.line([point(x, 0.65), point(x, -depth)], level.role);
         let is_lower = place + 1 < levels.len();
+        let foot = if is_lower { 0.0 } else { rise };
+        let line = scene.line([point(x, foot + 0.65), point(x, -depth)], level.role);
         if is_lower {
             line.dashed();
         }
-        let (cell, align) = match is_lower || (levels.len() == 1 && x > 0.4) {
-            true => (rect(NAMES, 0.0, x - 0.025, 0.8), Align::End),
+        let (cell, align) = match is_lower || foot > 0.0 || (levels.len() == 1 && x > 0.4) {
+            true => (rect(NAMES, foot, x - 0.025, foot + 0.8), Align::End),
             false => (rect(x + 0.025, 0.0, RIGHT + 0.04, 0.8), Align::Start),
         };
         scene.text(cell, &level.label, level.role).align(align).size(12.0).bold();

@@ -55,7 +55,7 @@ pub fn arrows(scene: &mut Scene, area: Rect, field: &dyn Fn(Point) -> Point) {
 
 /// Upright bars with values from `low` to `high`. Group i spans x from i to i + 1, and holds a bar of each series.
 pub fn columns(names: &[String], series: &[(Role, &[f64])], [low, high]: [f64; 2]) -> Scene {
-    let (groups, line) = (names.len() as f64, 0.16 * (high - low));
+    let (groups, line) = (names.len() as f64, 0.2 * (high - low));
     let mut scene = Scene::new(rect(0.0, low - line, groups, high + line)).stretched();
     let width = 0.8 / series.len() as f64;
     for (i, name) in names.iter().enumerate() {
@@ -65,7 +65,13 @@ pub fn columns(names: &[String], series: &[(Role, &[f64])], [low, high]: [f64; 2
             let bar = rect(left, 0.0, left + width, value.clamp(low, high));
             scene.rect(bar, role).fill(0.8).width(0.0);
             scene.tip(Grip::Area(rect(left, low, left + width, high)), format!("{name}: {}", num(value)));
-            if series.len() == 1 {
+            if series.len() == 1 && names.len() <= 3 {
+                // A few values have room to dodge knobs and lines.
+                scene
+                    .label(point(i as f64 + 0.5, bar.max.y), num(value), Role::Ink)
+                    .size(12.0)
+                    .away(point(0.0, 1.0));
+            } else if series.len() == 1 {
                 scene
                     .text(rect(i as f64, bar.max.y, i as f64 + 1.0, bar.max.y + line), num(value), Role::Ink)
                     .size(12.0);

@@ -11,6 +11,9 @@ const MAX_BYTES: usize = 64 << 20;
 /// What Windows-1252 puts at 0x80 to 0x9F; elsewhere it agrees with Unicode.
 const WINDOWS_1252: &str = "€\u{81}‚ƒ„…†‡ˆ‰Š‹Œ\u{8d}Ž\u{8f}\u{90}‘’“”•–—˜™š›œ\u{9d}žŸ";
 
+/// How far the full-width forms of East Asian keyboards lie above ASCII.
+const FULL_WIDTH_OFFSET: u32 = 0xfee0;
+
 /// Reads UTF-8, UTF-16 or Windows-1252, gzipped or not.
 pub fn decode(bytes: &[u8]) -> Result<String, InputError> {
     refuse_oversize(bytes.len())?;
@@ -35,7 +38,7 @@ pub fn decode(bytes: &[u8]) -> Result<String, InputError> {
 /// Unifies line endings, and replaces the look-alike characters that come from word processors and PDFs.
 pub fn tidy(text: &str) -> Result<String, InputError> {
     refuse_oversize(text.len())?;
-    let text = with_line_feeds(text.trim_end_matches('\u{1a}'));
+    let text = unwrapped(with_line_feeds(text.trim_start_matches('\u{feff}').trim_end_matches('\u{1a}')));
     if text.is_ascii() {
         return Ok(text);
     }
@@ -44,12 +47,23 @@ pub fn tidy(text: &str) -> Result<String, InputError> {
         '\u{2010}'..='\u{2014}' | '\u{2212}' => Some('-'),
         '\u{a0}' | '\u{2000}'..='\u{200a}' | '\u{202f}' | '\u{3000}' => Some(' '),
         '\u{85}' | '\u{2028}' | '\u{2029}' => Some('\n'),
+        '！'..='～' => char::from_u32(u32::from(letter) - FULL_WIDTH_OFFSET),
         '“' | '”' => Some('"'),
         '⩽' | '≦' => Some('≤'),
         '⩾' | '≧' => Some('≥'),
         other => Some(other),
     };
     Ok(text.chars().filter_map(plain).collect())
+}
+
+/// Empties the lines of a Markdown fence around the text, or Excel's opening `sep=;`. Other lines keep their numbers.
+fn unwrapped(text: String) -> String {
+    let (first, rest) = text.split_at(text.find('\n').unwrap_or(0));
+    match rest.trim_end().strip_suffix("```") {
+        Some(inside) if first.starts_with("```") => inside.into(),
+        _ if first.len() == "sep=;".len() && first.starts_with("sep=") => rest.into(),
+        _ => text,
+    }
 }
 
 fn with_line_feeds(text: &str) -> String {
@@ -132,5 +146,12 @@ mod tests {
         assert!(refusal(&gzip(b"max x")[..14]).contains("damaged"));
         assert!(refusal(b"\x89PNG\0\0\0").contains("binary"));
         assert!(refusal(&gzip(&vec![b' '; 1 << 20]).repeat(65)).contains("64 MB"));
+    }
+
+    #[test]
+    fn wrappers_go_and_lines_keep_their_numbers() {
+        for text in ["```csv\r\n1;2\r\n```\r\n", "\u{feff}sep=;\n1;2\n", "\n１；２\n"] {
+            assert_eq!(tidy(text).unwrap(), "\n1;2\n", "{text}");
+        }
     }
 }

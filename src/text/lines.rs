@@ -45,6 +45,20 @@ impl<'a> Word<'a> {
         }
     }
 
+    /// Whether it starts with the words of `phrase`, whatever the letter case and the spacing.
+    pub fn opens_with(self, phrase: &str) -> bool {
+        let mut words = self.text.split_whitespace();
+        phrase.split(' ').all(|wanted| {
+            let start = words.next().and_then(|word| word.get(..wanted.len()));
+            start.is_some_and(|start| start.eq_ignore_ascii_case(wanted))
+        })
+    }
+
+    /// Whether it is one of `keywords`, in any letter case.
+    pub fn is_any(self, keywords: &[&str]) -> bool {
+        keywords.iter().any(|keyword| keyword.eq_ignore_ascii_case(self.text))
+    }
+
     /// The column of the first character, from 1.
     pub fn column(self) -> usize {
         let offset = self.text.as_ptr().addr().wrapping_sub(self.whole_line.as_ptr().addr());

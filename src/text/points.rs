@@ -164,15 +164,10 @@ fn read_table(text: &str, expects_weights: bool, warnings: &mut Vec<String>) -> 
             y + 1
         ));
     }
-    let width = sheet.header.as_ref().map_or(0, |header| header.cells.len()).max(first.cells.len());
     for row in &sheet.rows {
         let words = [row.cell(x, "x")?, row.cell(y, "y")?];
         let at = point(sheet.number(words[0])?, sheet.number(words[1])?);
-        if let Some(extra) = row.cells.get(width).filter(|extra| !extra.text.starts_with('#')) {
-            return Err(
-                extra.error(format!("This row has more than the {} of the first.", count(width, "cell")))
-            );
-        }
+        row.fits(sheet.width())?;
         let site = Site::new(words, at, label.and_then(|column| row.cells.get(column).copied()))?;
         let weight = weight.map(|column| sheet.number(row.cell(column, "weight")?)).transpose()?;
         set.sites.push(Site { weight, ..site });

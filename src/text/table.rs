@@ -1,11 +1,11 @@
 //! Rows of cells, from CSV files, spreadsheet pastes and lines of numbers.
 //!
 //! The separator (tab, semicolon, spaces or comma) and the decimal mark are found from the numbers themselves.
-//! Blank rows and `#` comments are passed over, titles get a warning, and a number with two readings is an error.
+//! Blank rows and `#` comments are passed over, titles and totals get a warning, and a number with two readings is an error.
 
 mod notation;
 
-use super::{InputError, Word, lines};
+use super::{InputError, Word, count, lines};
 use notation::Notation;
 
 /// A table as somebody saved it.
@@ -27,8 +27,7 @@ pub struct Row<'a> {
 impl<'a> Sheet<'a> {
     /// Reads a table whose rows each hold at least `numbers` numbers, which tells them from the titles above.
     pub fn read(text: &'a str, numbers: usize, warnings: &mut Vec<String>) -> Result<Self, InputError> {
-        let is_content = |line: &Word| !line.text.trim_start().starts_with('#') && !is_blank(line.text);
-        let lines: Vec<Word> = lines(text).filter(is_content).collect();
+        let lines: Vec<Word> = content(text).collect();
         let separator = separator(&lines, numbers);
         let mut above =
             lines.iter().map(|&line| Row::split(line, separator)).collect::<Result<Vec<_>, _>>()?;
@@ -41,16 +40,35 @@ impl<'a> Sheet<'a> {
         };
         let rows = above.split_off(above.iter().position(is_data).unwrap_or(above.len()));
         let header = above.pop_if(|row| row.numbers() == 0 && row.cells.len() >= numbers);
-        if let Some(title) = above.first() {
-            let others = if above.len() > 1 { ", with the lines between it and the table," } else { "" };
+        warn_of_titles(&above.iter().map(|row| row.line).collect::<Vec<_>>(), warnings);
+        Ok(Self::new(header, rows, separator, warnings))
+    }
+
+    /// Reads the table below a known `header`. Its rows need not hold any numbers.
+    pub fn under(text: &'a str, header: Word<'a>, warnings: &mut Vec<String>) -> Result<Self, InputError> {
+        let separator = header_separator(header);
+        let (titles, body): (Vec<Word>, Vec<Word>) =
+            content(text).filter(|line| line.line != header.line).partition(|line| line.line < header.line);
+        warn_of_titles(&titles, warnings);
+        let rows = body.into_iter().map(|line| Row::split(line, separator)).collect::<Result<_, _>>()?;
+        Ok(Self::new(Some(Row::split(header, separator)?), rows, separator, warnings))
+    }
+
+    fn new(
+        header: Option<Row<'a>>,
+        mut rows: Vec<Row<'a>>,
+        separator: char,
+        warnings: &mut Vec<String>,
+    ) -> Self {
+        if let Some(Row { line, .. }) = rows.pop_if(|row| row.is_total()) {
             warnings.push(format!(
-                "Line {}{others} was taken for a title: {}.",
-                title.line.line,
-                title.line.quoted()
+                "Line {} was taken for a total and left out: {}.",
+                line.line,
+                line.quoted()
             ));
         }
         let notation = Notation::of(rows.iter().flat_map(|row| &row.cells).map(|cell| cell.text));
-        Ok(Self { header, rows, separator, notation })
+        Self { header, rows, separator, notation }
     }
 
     /// The first column whose heading starts with one of the lower-case words in `names`, as "X (km)" does with "x".
@@ -61,6 +79,11 @@ impl<'a> Sheet<'a> {
         })
     }
 
+    /// The number of cells in the header or the first row, whichever has more.
+    pub fn width(&self) -> usize {
+        self.header.iter().chain(self.rows.first()).map(|row| row.cells.len()).max().unwrap_or(0)
+    }
+
     /// Reads a cell in the table's own notation.
     pub fn number(&self, cell: Word) -> Result<f64, InputError> {
         self.notation.read(cell)
@@ -69,6 +92,27 @@ impl<'a> Sheet<'a> {
     pub fn has_decimal_commas(&self) -> bool {
         self.notation.has_decimal_commas()
     }
+}
+
+/// The lines that are neither blank nor comments.
+pub fn content(text: &str) -> impl Iterator<Item = Word<'_>> {
+    lines(text).filter(|line| !line.text.trim_start().starts_with('#') && !is_blank(line.text))
+}
+
+fn warn_of_titles(titles: &[Word], warnings: &mut Vec<String>) {
+    if let Some(title) = titles.first() {
+        let others = if titles.len() > 1 { ", with the lines between it and the table," } else { "" };
+        warnings.push(format!("Line {}{others} was taken for a title: {}.", title.line, title.quoted()));
+    }
+}
+
+/// The cells of a line that may be a header.
+pub fn headings(line: Word<'_>) -> Vec<Word<'_>> {
+    Row::split(line, header_separator(line)).map(|row| row.cells).unwrap_or_default()
+}
+
+fn header_separator(header: Word) -> char {
+    ['\t', ';', ','].into_iter().find(|&separator| header.text.trim().contains(separator)).unwrap_or(' ')
 }
 
 /// Whether a cell is a number in some notation.
@@ -116,6 +160,23 @@ impl<'a> Row<'a> {
 
     fn numbers(&self) -> usize {
         self.cells.iter().filter(|&&cell| is_number(cell)).count()
+    }
+
+    /// Whether it is labelled as a sum, and has nothing else but numbers.
+    fn is_total(&self) -> bool {
+        let mut filled = self.cells.iter().filter(|cell| !cell.text.is_empty());
+        let labels = ["total", "total:", "totals", "grand total", "sum"];
+        filled.next().is_some_and(|label| label.is_any(&labels)) && filled.all(|&cell| is_number(cell))
+    }
+
+    /// Refuses cells beyond the table's `width`, other than a comment.
+    pub fn fits(&self, width: usize) -> Result<(), InputError> {
+        match self.cells.get(width).filter(|extra| !extra.text.starts_with('#')) {
+            Some(extra) => {
+                Err(extra.error(format!("This row has more than the {} of the first.", count(width, "cell"))))
+            }
+            None => Ok(()),
+        }
     }
 
     /// The cell of a column that must be filled. `what` names it in the error.
@@ -199,5 +260,13 @@ mod tests {
         let mut warnings = Vec::new();
         Sheet::read("My towns\nx,y\n1,2", 2, &mut warnings).unwrap();
         assert_eq!(warnings, ["Line 1 was taken for a title: \"My towns\"."]);
+    }
+
+    #[test]
+    fn a_total_is_left_out_with_a_warning() {
+        let mut warnings = Vec::new();
+        let sheet = Sheet::read("name,x,y\nAsh,1,2\nElm,3,4\nTOTAL,4,6", 2, &mut warnings).unwrap();
+        assert_eq!(sheet.rows.len(), 2);
+        assert_eq!(warnings, ["Line 4 was taken for a total and left out: \"TOTAL,4,6\"."]);
     }
 }

@@ -4,7 +4,7 @@ use super::schedule::Solution;
 use super::shop::{A, B, STAGES, Shop};
 use crate::engine::{Export, Param, Settings};
 use crate::text::fields::{Fields, declares, list_of};
-use crate::text::table::Sheet;
+use crate::text::table::{Sheet, content, headings};
 use crate::text::{InputError, Word, count, lines, plain};
 
 pub const MAX_JOBS: usize = 100_000;
@@ -21,14 +21,14 @@ pub const INSTANCE: Param = Param::integer("instance", "Instance", 1, 1000, 1)
     .help("Which instance of a Taillard file to read.")
     .toolbar();
 
-const TAILLARD: &str = "number of jobs";
+fn is_taillard_heading(line: &Word) -> bool {
+    line.opens_with("number of jobs")
+}
 
 pub fn recognises(text: &str) -> bool {
-    let start = text.trim_start();
-    start.starts_with(TAILLARD)
-        || start
-            .get(..4)
-            .is_some_and(|word| ["job,", "job;", "job\t", "job "].contains(&&*word.to_lowercase()))
+    let is_header = |line| headings(line).first().is_some_and(|cell| cell.is_any(&["job"]));
+    lines(text).take(20).any(|line| is_taillard_heading(&line))
+        || content(text).next().is_some_and(is_header)
         || declares(text, "flow-shop", &["m", "n", "a", "b"])
 }
 
@@ -41,7 +41,9 @@ pub fn read(
     let is_toml = text.lines().any(|line| line.split('#').next().is_some_and(|code| code.contains('=')));
     let (mut shop, instances) = match is_toml {
         true => (toml(text)?, 1),
-        false if text.contains(TAILLARD) => taillard(text, settings.integer(&INSTANCE), warnings)?,
+        false if lines(text).any(|line| is_taillard_heading(&line)) => {
+            taillard(text, settings.integer(&INSTANCE), warnings)?
+        }
         false => (table(text, warnings)?, 1),
     };
     for (machines, param) in shop.machines.iter_mut().zip(&MACHINES) {
@@ -95,6 +97,9 @@ fn table(text: &str, warnings: &mut Vec<String>) -> Result<Shop, InputError> {
                 .push("Column 1 was taken for the jobs' names, and columns 2 and 3 for their times.".into());
             [1, 2]
         }
+        _ if sheet.column(&["job", "id", "name"]).is_some() => {
+            return Err(sheet.rows[0].line.error("Each job needs two times after its name, at A and at B."));
+        }
         _ => [0, 1],
     };
     let mut jobs = Vec::new();
@@ -104,17 +109,18 @@ fn table(text: &str, warnings: &mut Vec<String>) -> Result<Shop, InputError> {
             time(cell, sheet.number(cell)?, stage)
         };
         jobs.push([read(A)?, read(B)?]);
+        row.fits(sheet.width())?;
     }
     Ok(Shop { machines: [1, 1], jobs })
 }
 
 /// Each instance is a heading, a line of sizes, another heading, and a line of times for each machine.
 fn taillard(text: &str, wanted: usize, warnings: &mut Vec<String>) -> Result<(Shop, usize), InputError> {
-    let headings: Vec<Word> = lines(text).filter(|line| line.text.contains(TAILLARD)).collect();
+    let headings: Vec<Word> = lines(text).filter(is_taillard_heading).collect();
     let absent = || InputError::at(1, 1, format!("The file has only {}.", count(headings.len(), "instance")));
     let heading = *headings.get(wanted - 1).ok_or_else(absent)?;
-    let body = lines(text).skip(heading.line).take_while(|line| !line.text.contains(TAILLARD));
-    let mut rows = body.filter(|line| !line.text.trim().is_empty() && !line.text.contains("processing"));
+    let body = lines(text).skip(heading.line).take_while(|line| !is_taillard_heading(line));
+    let mut rows = body.filter(|line| !line.text.trim().is_empty() && !line.opens_with("processing"));
     let sizes = rows.next().ok_or_else(|| heading.error("The numbers of jobs and machines must follow."))?;
     let &[size, machines] = &sizes.words().take(2).map(Word::number).collect::<Result<Vec<_>, _>>()?[..]
     else {

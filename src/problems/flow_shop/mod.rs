@@ -10,6 +10,7 @@ mod search;
 mod shop;
 #[cfg(test)]
 mod tests;
+mod tight;
 mod view;
 
 use std::cell::OnceCell;

@@ -2,10 +2,11 @@
 
 use super::formats::write;
 use super::shop::Shop;
+use super::tight;
 use crate::engine::{Param, Preset, SEED, Settings};
 
 const WIDTH: Param = Param::integer("machines", "Machines", 2, 8, 3).toolbar();
-const EPS: Param = Param::number("eps", "ε", 0.001, 0.5, 0.05).toolbar();
+const EPS: Param = Param::number("eps", "ε", tight::MIN_EPS, tight::MAX_EPS, 0.05).toolbar();
 const JOBS: Param = Param::integer("jobs", "Jobs", 1, 10_000, 20).toolbar();
 
 pub const PRESETS: &[Preset] = &[
@@ -31,13 +32,8 @@ pub const PRESETS: &[Preset] = &[
     Preset::generator("random", "Random jobs", &[JOBS, SEED], random).opens_with(&["cls", "mjo", "sortb"]),
 ];
 
-/// The family that makes Theorem 3.3 tight as ε falls to 0.
 fn worst_case(settings: &Settings) -> String {
-    let (m, eps) = (settings.integer(&WIDTH), settings.number(&EPS));
-    let a = [vec![m - 1; m - 1], vec![1; m - 1], vec![m]].concat();
-    let jobs =
-        a.iter().enumerate().map(|(job, &time)| [time as f64, (a.len() - job) as f64 * eps / m as f64]);
-    write(&Shop { machines: [m, m], jobs: jobs.collect() })
+    write(&tight::shop(settings.integer(&WIDTH), settings.number(&EPS)))
 }
 
 /// Times from 1 to 99, as in Taillard's benchmarks.

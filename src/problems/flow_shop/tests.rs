@@ -2,7 +2,7 @@ use proptest::prelude::*;
 
 use super::formats::write;
 use super::shop::Shop;
-use super::{FlowShop, Solution};
+use super::{FlowShop, Solution, tight};
 use crate::engine::testing::{self, assert_near, gesture};
 use crate::engine::{Outcome, Problem, Settings};
 use crate::math::geometry::point;
@@ -75,6 +75,32 @@ fn tables_are_read_and_faults_are_placed() {
     for (text, line) in [("a,b\n1,2\n3,-4", 3), ("a=[1,2]\nb=[1]", 2), ("a=[1]\nb=[1]\nm=0", 3), ("", 1)] {
         assert_eq!(parse(text).err().unwrap().line, Some(line), "{text}");
     }
+}
+
+#[test]
+fn keywords_may_have_any_case_and_no_time_is_guessed() {
+    for text in [
+        "NUMBER\tOF JOBS :\n2 2\nProcessing Times :\n3 5\n6 2",
+        "\"Job\";\"A\";\"B\"\n1;3;6\n2;5;2\nTotal;8;8",
+    ] {
+        assert!(FlowShop::recognises(text), "{text}");
+        assert_eq!(parse(text).unwrap().shop.jobs, [[3.0, 6.0], [5.0, 2.0]], "{text}");
+    }
+    for text in ["job,a\n1,3\n2,5", "3,6\n5,5,2"] {
+        assert_eq!(parse(text).err().unwrap().line, Some(2), "{text}");
+    }
+}
+
+#[test]
+fn the_tight_family_has_the_optimum_that_its_chart_assumes() {
+    for (m, eps) in [(2, 0.001), (2, 0.5), (3, 0.05), (3, 0.5), (4, 0.2)] {
+        let shop = tight::shop(m, eps);
+        assert_near(value(&write(&shop), "exact", &[]), m as f64 + eps, 1e-9);
+        assert_near(tight::eps_of(&parse(&write(&shop)).unwrap().shop).unwrap(), eps, 1e-9);
+    }
+    // Chen's table, for a smallest time of 0.001 at stage B.
+    assert_near(tight::ratio(3, 0.003), 5.001 / 3.003, 1e-9);
+    assert_eq!(tight::eps_of(&parse("m = 2\nn = 2\na = [1, 1, 2]\nb = [3, 2, 0.1]").unwrap().shop), None);
 }
 
 #[test]

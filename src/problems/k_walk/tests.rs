@@ -99,6 +99,34 @@ fn faults_are_placed_and_edits_are_written() {
     assert!(edited.check(&Outcome::new(Status::Infeasible, "")).is_err());
 }
 
+#[test]
+fn edge_lists_are_read_as_people_save_them() {
+    let arcs = |text: &str| {
+        let graph = parse(text).unwrap().graph;
+        graph
+            .arcs
+            .iter()
+            .enumerate()
+            .map(|(i, arc)| format!("{} {}", graph.arc_name(i), arc.weight))
+            .collect::<Vec<_>>()
+    };
+    for text in [
+        "  TAIL HEAD WEIGHT\n1 2 1.5\n2 1 -3 # back",
+        "Roads from 1 to 2\n\nFrom;To;km\n1;2;1,5\n2;1;-3\nTotal;;-1,5",
+        "cost,note,target,source\n1.5,\"wet, slow\",2,1\n-3,,1,2",
+        "  C demo\n  P\tSP 2 2\n  A 1 2 1.5\n  A 2 1 -3",
+    ] {
+        assert!(KWalk::recognises(text), "{text}");
+        assert_eq!(arcs(text), ["1→2 1.5", "2→1 -3"], "{text}");
+    }
+    assert_eq!(arcs("source a 2\na->b 3\nb -> target"), ["source→a 2", "a→b 3", "b→target 1"]);
+    let spaced = parse("from,to,cost\nNew York,\"Troy, NY\",2").unwrap();
+    assert_eq!(arcs(&super::formats::write(&spaced.graph)), ["New York→Troy, NY 2"]);
+    for text in ["a,b,1\nb,a,#DIV/0!", "from,to,cost\nb,a,#N/A", "from,to,cost\nb,a,1,5"] {
+        assert_eq!(parse(text).err().unwrap().line, Some(2), "{text}");
+    }
+}
+
 fn brute_force(arcs: &[(usize, usize, i32)], from: usize, t: usize, left: usize) -> Option<i32> {
     let onwards = arcs.iter().filter(|arc| arc.0 == from);
     match left {

@@ -26,7 +26,7 @@ pub struct Setting<'a> {
 }
 
 pub fn is_fasta(text: &str) -> bool {
-    let first = text.lines().find(|line| !line.trim().is_empty() && !line.starts_with(['#', ';']));
+    let first = text.lines().map(str::trim).find(|line| !line.is_empty() && !line.starts_with(['#', ';']));
     first.is_some_and(|line| line.starts_with('>'))
 }
 
@@ -37,7 +37,7 @@ pub fn is_about(text: &str, problem: &str) -> bool {
 /// Reads the strings, and the settings, whose names must be among `known`.
 pub fn read<'a>(
     text: &'a str,
-    known: &[&str],
+    known: &[&'a str],
     warnings: &mut Vec<String>,
 ) -> Result<(Strings, Vec<Setting<'a>>), InputError> {
     let (mut strings, mut settings, mut total, mut had_gaps) = (Strings::default(), Vec::new(), 0, false);
@@ -53,11 +53,11 @@ pub fn read<'a>(
         } else if line.text.starts_with(['#', ';']) {
             strings.preamble += &format!("{}\n", line.text);
         } else if let Some((name, value)) = line.text.split_once('=') {
-            let name = name.trim();
-            if name != "problem" && !known.contains(&name) {
-                let (name, known) = (line.part(name).quoted(), known.join(", "));
+            let written = line.part(name.trim());
+            let Some(&name) = known.iter().chain(&["problem"]).find(|name| written.is_any(&[name])) else {
+                let (name, known) = (written.quoted(), known.join(", "));
                 return Err(line.error(format!("The field {name} is not known. The fields are {known}.")));
-            }
+            };
             settings.push(Setting { name, value: line.part(value.trim()) });
             strings.preamble += &format!("{}\n", line.text);
         } else {
@@ -76,6 +76,12 @@ pub fn read<'a>(
     }
     if had_gaps {
         warnings.push("The gaps (-) in the strings were left out.".into());
+    }
+    let used = alphabet(&strings.list);
+    let has_both_cases =
+        |letter: &u8| letter.is_ascii_lowercase() && used.contains(&letter.to_ascii_uppercase());
+    if !strings.headers.is_empty() && used.iter().any(has_both_cases) {
+        warnings.push("The sequences mix capitals and small letters, which count as different.".into());
     }
     Ok((strings, settings))
 }

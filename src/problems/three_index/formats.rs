@@ -9,7 +9,7 @@ pub const LARGEST_COST: f64 = 1e6;
 
 /// The files of Balas and Saltzman have no header: only a cube number of lines, each a whole number.
 pub fn recognises(text: &str) -> bool {
-    let lines = text.trim_end().lines();
+    let lines = text.lines().filter(|line| !line.trim().is_empty());
     let is_column = lines.clone().all(|line| line.trim().parse::<u32>().is_ok());
     declares(text, "three-index", &[]) || (is_column && side(lines.count()).is_some_and(|n| n >= 3))
 }
@@ -19,8 +19,8 @@ fn side(costs: usize) -> Option<usize> {
 }
 
 fn numbers(text: &str) -> impl Iterator<Item = Word<'_>> {
-    lines(text).filter(|line| !line.text.trim_start().starts_with("problem")).flat_map(|line| {
-        let pieces = line.text.split('#').next().unwrap_or_default().split([' ', '\t', ',']);
+    lines(text).filter(|line| !line.opens_with("problem")).flat_map(|line| {
+        let pieces = line.text.split('#').next().unwrap_or_default().split([' ', '\t', ',', ';']);
         pieces.filter(|piece| !piece.is_empty()).map(move |piece| line.part(piece))
     })
 }
@@ -55,7 +55,7 @@ pub fn write(costs: &Cube) -> String {
     for block in costs.values.chunks(costs.n * costs.n) {
         text.push('\n');
         for row in block.chunks(costs.n) {
-            text.extend(row.iter().map(|&cost| format!("{:>4}", plain(cost))));
+            text.extend(row.iter().map(|&cost| format!(" {:>3}", plain(cost))));
             text.push('\n');
         }
     }

@@ -5,18 +5,13 @@ use crate::math::geometry::point;
 use crate::text::{InputError, Word, count, lines};
 
 pub fn is_stp(text: &str) -> bool {
-    let opens = |line: &str| starts_with(line, "33D32945") || starts_with(line, "SECTION Coordinates");
-    text.lines().take(60).any(opens)
+    lines(text).take(60).any(|line| line.opens_with("33D32945") || line.opens_with("SECTION Coordinates"))
 }
 
 pub fn is_tsplib(text: &str) -> bool {
-    text.lines()
+    lines(text)
         .take(60)
-        .any(|line| starts_with(line, "NODE_COORD_SECTION") || starts_with(line, "EDGE_WEIGHT_TYPE"))
-}
-
-fn starts_with(line: &str, keyword: &str) -> bool {
-    line.trim_start().get(..keyword.len()).is_some_and(|start| start.eq_ignore_ascii_case(keyword))
+        .any(|line| line.opens_with("NODE_COORD_SECTION") || line.opens_with("EDGE_WEIGHT_TYPE"))
 }
 
 /// Gathers the instances of a file, each of which ends at `EOF` or with the file.
@@ -103,7 +98,7 @@ pub fn read_tsplib(text: &str, warnings: &mut Vec<String>) -> Result<Vec<PointSe
             }
             "NAME" => file.set.name = value.into(),
             "DIMENSION" => file.announced = Some(line.part(value)),
-            "EDGE_WEIGHT_TYPE" if value == "GEO" => {
+            "EDGE_WEIGHT_TYPE" if value.eq_ignore_ascii_case("GEO") => {
                 warnings.push("Latitudes and longitudes are taken as x and y in a flat plane.".into());
             }
             "NODE_COORD_SECTION" | "DISPLAY_DATA_SECTION" if file.set.opening.is_none() => {

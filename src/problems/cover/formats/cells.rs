@@ -11,7 +11,7 @@ const MAX_ORIGIN: f64 = 1e6;
 pub fn read(text: &str) -> Result<Region, InputError> {
     let (mut rows, mut origin): (Vec<&[u8]>, _) = (Vec::new(), [0.0; 2]);
     for line in lines(text).filter(|line| !is_comment(line)) {
-        if line.text.trim_start().starts_with("origin") {
+        if line.opens_with("origin") {
             origin = read_origin(line)?;
             continue;
         }
@@ -45,5 +45,13 @@ fn read_origin(line: Word) -> Result<[f64; 2], InputError> {
         _ => {
             Err(line.error("The origin takes two whole numbers of at most a million, as in \"origin -2 0\"."))
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn the_origin_may_be_in_capitals() {
+        assert_eq!(super::read("ORIGIN 3 0\n##").unwrap().xs, [3.0, 4.0, 5.0]);
     }
 }

@@ -43,12 +43,17 @@ pub fn gantt(problem: &FlowShop, view: &View<FlowShop>, state: &State, optimum: 
     let (left, rows) = (-0.1 * horizon, (shop.machines[A] + shop.machines[B]) as f64);
     let mut scene = Scene::default().stretched().titled(view.focused().map_or("", |run| run.title()));
 
-    let main = Band { top: 0.0, row: (5.0 / rows).min(1.5), gap: 0.55, machines: shop.machines };
+    // Johnson's rule leaves parallel machines empty, so the auxiliary shop takes their place.
+    let is_merged = shop.machines != [1, 1] && state.ranked.is_some();
+    let auxiliary = || shop.auxiliary(&order[..state.ranked.unwrap_or(order.len())]);
+    let (machines, row) = if is_merged { ([1, 1], 1.5) } else { (shop.machines, (5.0 / rows).min(1.5)) };
+    let main = Band { top: 0.0, row, gap: 0.55, machines };
     for stage in [A, B] {
-        for machine in 0..shop.machines[stage] {
+        for machine in 0..main.machines[stage] {
             scene.rect(main.cell(stage, machine, 0.0, horizon), Role::Grid).fill(0.7).width(0.0);
             let cell = main.cell(stage, machine, left, 0.1 * left);
-            scene.text(cell, format!("{}{}", STAGES[stage], machine + 1), Role::Ink).align(Align::End).bold();
+            let mark = if is_merged { "′".into() } else { (machine + 1).to_string() };
+            scene.text(cell, format!("{}{mark}", STAGES[stage]), Role::Ink).align(Align::End).bold();
             let label = format!("The machines of stage {}", STAGES[stage]);
             scene
                 .handle(STAGE, stage, Grip::Area(cell), label)
@@ -56,7 +61,12 @@ pub fn gantt(problem: &FlowShop, view: &View<FlowShop>, state: &State, optimum: 
                 .commands(&[ADD_MACHINE, REMOVE]);
         }
     }
-    draw(&mut scene, problem, main, state.visible(), state.focus);
+    if is_merged {
+        scene.title += ", on the auxiliary shop";
+        draw(&mut scene, problem, main, &auxiliary(), state.focus);
+    } else {
+        draw(&mut scene, problem, main, state.visible(), state.focus);
+    }
     if order.len() <= MAX_DETAILED {
         link_and_grip(&mut scene, problem, main, state);
     }
@@ -80,9 +90,8 @@ pub fn gantt(problem: &FlowShop, view: &View<FlowShop>, state: &State, optimum: 
         draw(&mut scene, problem, band, tasks, None);
         bottom = band.bottom();
     };
-    if shop.machines != [1, 1] {
-        let ranked = &order[..state.ranked.unwrap_or(order.len())];
-        slim("Auxiliary shop", Role::Muted, 0.95, [1, 1], &shop.auxiliary(ranked));
+    if shop.machines != [1, 1] && !is_merged {
+        slim("Auxiliary shop", Role::Muted, 0.95, [1, 1], &auxiliary());
     }
     for run in view.runs.iter().filter(|run| !run.focused) {
         if let Some(state) = run.state().filter(|state| !state.tasks.is_empty()) {

@@ -5,7 +5,7 @@ mod gantt;
 use super::edit::{COPY, JOB, PLANE, REMOVE};
 use super::schedule::makespan;
 use super::shop::{A, B};
-use super::{FlowShop, State};
+use super::{FlowShop, State, tight};
 use crate::engine::{Picture, RunView, View};
 use crate::math::geometry::{Point, point, rect};
 use crate::scene::bars::{Bar, Level, bars};
@@ -26,28 +26,31 @@ pub fn picture(problem: &FlowShop, view: &View<FlowShop>) -> Picture {
         Figure::across([(1.5, scores(problem, view, optimum).into()), (1.0, plane(problem, &state).into())]);
     let ([m, n], jobs) = (shop.machines, count(shop.jobs.len(), "job"));
     let (tasks, end) = (count(state.placed, "bar"), num(makespan(state.visible())));
+    let cls = view.focused().filter(|run| run.id() == "cls");
     Picture {
         figure: Figure::down([(2.1, gantt::gantt(problem, view, &state, optimum).into()), (1.0, below)]),
         description: format!("A Gantt chart of {jobs} on {m} + {n} machines, with {tasks} ending by {end}."),
         hint: "Drag a bar or a point to change a job. Double-click among the points to add one; click a machine's name for more or fewer.".into(),
-        charts: view.focused().filter(|run| run.id() == "cls").map(|run| spans(problem, run.role)).into_iter().collect(),
+        charts: ratios(problem).into_iter().chain(cls.map(|run| spans(problem, run.role))).collect(),
     }
 }
 
 fn scores(problem: &FlowShop, view: &View<FlowShop>, optimum: Option<f64>) -> Scene {
+    let so_far = |state: &State| match state.ranked {
+        Some(ranked) => makespan(&problem.shop.auxiliary(&problem.order[..ranked])),
+        None => makespan(state.visible()),
+    };
     let bar = |run: &RunView<FlowShop>| Bar {
         label: run.title().into(),
         role: run.role,
-        value: run
-            .objective()
-            .filter(|_| run.at_end())
-            .or(run.state().map(|state| makespan(state.visible())))
-            .unwrap_or(0.0),
+        value: run.objective().filter(|_| run.at_end()).or(run.state().map(so_far)).unwrap_or(0.0),
         eventual: run.objective(),
         guarantee: (run.id() == "cls").then(|| problem.guarantee()),
     };
     let level = |name: &str, role, value| Level { label: format!("{name} {}", num(value)), role, value };
-    let mut levels = vec![level("lower bound", Role::Muted, problem.lower_bound())];
+    let bound =
+        Some(problem.lower_bound()).filter(|&bound| optimum.is_none_or(|best| num(bound) != num(best)));
+    let mut levels = Vec::from_iter(bound.map(|bound| level("lower bound", Role::Muted, bound)));
     levels.extend(optimum.map(|optimum| level("OPT", Role::Good, optimum)));
     bars(&view.runs.iter().map(bar).collect::<Vec<_>>(), &levels, 3).titled("Makespan")
 }
@@ -87,6 +90,22 @@ fn plane(problem: &FlowShop, state: &State) -> Scene {
 fn name(problem: &FlowShop, job: usize) -> String {
     let [a, b] = problem.shop.jobs[job];
     format!("Job {}: a = {}, b = {}", job + 1, num(a), num(b))
+}
+
+/// For a member of the tight family, how the ratio of CLS nears its bound as ε falls.
+fn ratios(problem: &FlowShop) -> Option<Chart> {
+    let (m, eps) = (problem.shop.machines[A], tight::eps_of(&problem.shop)?);
+    let at = |eps: f64| point(eps, tight::ratio(m, eps));
+    let sample = |i: i32| at(tight::MIN_EPS * (tight::MAX_EPS / tight::MIN_EPS).powf(f64::from(i) / 40.0));
+    let mut chart = Chart::new(
+        "CLS / OPT as ε falls",
+        Axis::new("ε", Scale::Log).reversed(),
+        Axis::new("", Scale::Linear),
+    );
+    chart.curve(CurveKind::Line, "", Role::Series(0), (0..=40).map(sample).collect());
+    chart.curve(CurveKind::Level, "2 − 1/m", Role::Bad, vec![point(eps, 1.0 + problem.shop.slack())]);
+    chart.curve(CurveKind::Dots, "this shop", Role::Focus, vec![at(eps)]);
+    Some(chart)
 }
 
 /// r + s for each job of CLS. The highest is the critical job.

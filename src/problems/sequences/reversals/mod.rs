@@ -72,11 +72,11 @@ impl Problem for Reversals {
     fn parse(text: &str, _: &Settings, _: &mut Vec<String>) -> Result<Self, InputError> {
         let (mut preamble, mut words, mut order) = (String::new(), Vec::new(), vec![0]);
         for line in lines(text) {
-            if line.text.trim_start().starts_with('#') || line.text.trim_start().starts_with("problem") {
+            if line.text.trim_start().starts_with('#') || line.opens_with("problem") {
                 preamble += &format!("{}\n", line.text);
                 continue;
             }
-            for piece in line.text.split([' ', '\t', ',']).filter(|piece| !piece.is_empty()) {
+            for piece in line.text.split([' ', '\t', ',', ';']).filter(|piece| !piece.is_empty()) {
                 words.push(line.part(piece));
                 if words.len() > MOST_GENES {
                     return Err(line.part(piece).error("A permutation may have at most 200 numbers."));

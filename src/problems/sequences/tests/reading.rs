@@ -41,3 +41,12 @@ fn an_alignment_exports_as_fasta() {
     session.record(None, &[], None);
     assert!(session.exports(0).iter().any(|export| export.text == ">one x\nACG\n>two\nA-G\n"));
 }
+
+#[test]
+fn fields_may_have_any_case_but_letters_differ() {
+    assert!(Alignment::recognises("  >one\n  AC\n  >two\n  AG"));
+    let report =
+        crate::solve(&request("alignment", "MISMATCH = 2\n>one\nAC\n>two\nAc", "pairwise-dp", &[])).unwrap();
+    assert_eq!(report.objective, Some(2.0));
+    assert!(report.warnings.iter().any(|warning| warning.contains("capitals")));
+}

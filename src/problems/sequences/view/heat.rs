@@ -30,7 +30,9 @@ pub fn draw(strings: &Strings, heat: &Heat) -> Scene {
     }
     let cells = path.iter().map(|p| rect(p.x - 0.5, p.y - 0.5, p.x + 0.5, p.y + 0.5)).collect();
     scene.rects(cells, Role::Focus).fill(0.35).width(1.5).inset(1.0);
-    scene.line(path, Role::Focus).width(3.0).opacity(0.6);
+    // Short links across the borders leave the numbers clear.
+    let links = path.windows(2).map(|pair| [0.38, 0.62].map(|t| pair[0].lerp(pair[1], t)));
+    scene.segments(links.collect(), Role::Focus).width(2.5);
     grid.write(&mut scene, &|row, column| value(row, column).map(|value| value.to_string()));
     let heads = (x.iter().zip(1..).map(|(letter, row)| (letter, grid.row_head(row))))
         .chain(y.iter().zip(1..).map(|(letter, column)| (letter, grid.column_head(column))));

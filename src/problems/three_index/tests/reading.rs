@@ -60,3 +60,11 @@ fn the_checker_rejects_wrong_answers() {
     assert!(!verdict(&[[0, 0, 0], [1, 1, 1]], 1.0, 0.0));
     assert!(!verdict(&[[0, 0, 0], [1, 1, 0]], 0.0, 0.0));
 }
+
+#[test]
+fn blank_lines_semicolons_and_capitals_are_read() {
+    for (text, n) in [("7\n\n".repeat(27), 3), ("PROBLEM = \"THREE-INDEX\"\n0;1;1;0\n1;0;0;1".into(), 2)] {
+        assert!(ThreeIndex::recognises(&text), "{text}");
+        assert_eq!(ThreeIndex::parse(&text, &Settings::default(), &mut Vec::new()).unwrap().n(), n);
+    }
+}

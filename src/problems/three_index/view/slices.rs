@@ -24,7 +24,7 @@ impl Slices {
     fn new(n: usize) -> Self {
         let (across, side) = (n.div_ceil((n as f64 / 2.0).sqrt().round() as usize), n as f64);
         let heading = (side / 5.0).max(0.7);
-        let pitch = point(side + 1.3, side + heading + if n <= MOST_WRITTEN { 1.1 } else { 0.6 });
+        let pitch = point(side + 1.15, side + heading + if n <= MOST_WRITTEN { 1.1 } else { 0.6 });
         let grid = |k: usize| {
             Grid::new(n, n).at(point((k % across) as f64 * pitch.x, -((k / across) as f64) * pitch.y))
         };
@@ -78,8 +78,17 @@ pub fn draw(problem: &ThreeIndex, state: &State, marks: &Marks) -> Scene {
         let (cell, cost) = (slices.cell(triple), problem.costs.at(triple));
         let share = state.x.iter().find(|entry| entry.0 == triple).map(|entry| entry.1);
         if n <= MOST_WRITTEN {
-            let text =
-                scene.text(cell, digits(cost, 3), if share.is_some() { Role::Ink } else { Role::Muted });
+            // On a phone, short costs keep clear of their neighbours, and long ones need the whole cell.
+            let figure = digits(cost, 3);
+            let width = if figure.chars().count() > 2 {
+                1.1
+            } else if n <= 6 {
+                0.86
+            } else {
+                1.0
+            };
+            let room = Rect::centred(cell.centre(), width, 1.0);
+            let text = scene.text(room, figure, if share.is_some() { Role::Ink } else { Role::Muted });
             text.size(21.0 - 1.4 * n as f64).bold = share.is_some();
         }
         let label = format!("{} costs {}; x = {}", name(triple), num(cost), num(share.unwrap_or(0.0)));
