@@ -2,7 +2,8 @@
 
 use super::camera::Camera;
 use super::furniture::Heading;
-use crate::math::geometry::{Point, Rect, rect};
+use super::surface::text_width;
+use crate::math::geometry::{Point, Rect, point, rect};
 use crate::scene::{Chart, Direction, Figure, Scene};
 
 /// Below this width, parts that would stand side by side are stacked if that gives each more room.
@@ -75,6 +76,19 @@ fn place<'a>(figure: &'a Figure, frame: Rect, room: Option<usize>, panes: &mut V
     }
 }
 
+/// The square that an inset takes in its scene's `area`.
+pub fn inset_corner(area: Rect) -> Rect {
+    let side = (0.24 * area.width().min(area.height())).clamp(64.0, 132.0);
+    rect(area.max.x - side - 14.0, area.min.y + 8.0, area.max.x - 14.0, area.min.y + 8.0 + side)
+}
+
+/// The box of an inset's title, beneath its `corner`.
+pub fn inset_caption(corner: Rect, inset: &Scene) -> Rect {
+    let width = text_width(&inset.title, 12.0);
+    let x = corner.centre().x.min(corner.max.x + 10.0 - width / 2.0);
+    Rect::centred(point(x, corner.max.y + 12.0), width, 14.0)
+}
+
 fn place_scene<'a>(scene: &'a Scene, frame: Rect, panes: &mut Vec<Pane<'a>>) {
     let heading = Heading::of_scene(scene, frame);
     let area = heading.remainder();
@@ -91,9 +105,9 @@ fn place_scene<'a>(scene: &'a Scene, frame: Rect, panes: &mut Vec<Pane<'a>>) {
     };
 
     // The scene makes room for its inset on whichever side costs it less.
-    let side = (0.24 * shorter_side).clamp(64.0, 132.0);
-    let corner = rect(area.max.x - side - 14.0, area.min.y + 8.0, area.max.x - 14.0, area.min.y + 8.0 + side);
-    let beside = rect(stage.min.x, stage.min.y, corner.min.x - 6.0, stage.max.y);
+    let corner = inset_corner(area);
+    let left = inset_caption(corner, inset).min.x.clamp(corner.min.x - 40.0, corner.min.x);
+    let beside = rect(stage.min.x, stage.min.y, left - 6.0, stage.max.y);
     let beneath = rect(stage.min.x, corner.max.y + 24.0, stage.max.x, stage.max.y);
     let scale = |stage| {
         let scale = Camera::fit(scene.bounds, stage, scene.stretch).scale;

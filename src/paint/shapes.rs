@@ -6,6 +6,7 @@ use std::f64::consts::{FRAC_PI_2, TAU};
 use super::camera::Camera;
 use super::furniture::Grid;
 use super::labels::Crowding;
+use super::layout::{inset_caption, inset_corner};
 use super::surface::{Font, Op, Path, Stroke, Surface, text_width};
 use super::theme::Theme;
 use crate::math::geometry::{Point, Rect, point};
@@ -49,10 +50,9 @@ impl<'a> Painter<'a> {
                 .for_each(|taken| self.crowding.add_text(taken));
         }
         if let Some(inset) = &scene.inset {
-            let width = (text_width(&inset.title, 12.0) + 16.0).max(150.0);
-            self.crowding.add_text(Rect::around([0.0, 1.0].map(|t| {
-                point(self.area.max.x - t * width, self.area.min.y + t * 0.3 * self.area.height().min(520.0))
-            })));
+            let corner = inset_corner(self.area);
+            self.crowding.add_text(corner);
+            self.crowding.add_text(inset_caption(corner, inset));
         }
         for Shape { form, style } in shown() {
             if let Form::Label { at, text } = form {

@@ -5,7 +5,7 @@ use super::chart::Plot;
 use super::layout::{self, Content, Pane};
 use super::pointer::Pointer;
 use super::shapes::Painter;
-use super::surface::{Font, Path, Stroke, Surface, text_width};
+use super::surface::{Font, Path, Stroke, Surface};
 use super::theme::Theme;
 use crate::math::geometry::{Point, Rect, point, rect};
 use crate::scene::{Align, Figure, Role, Scene};
@@ -164,7 +164,6 @@ fn paint_inset_frame(surface: &mut dyn Surface, theme: Theme, inset: &Scene, are
     let paper = theme.colour(Role::Paper);
     let rim = Stroke::solid(theme.colour(Role::Ghost).faded(0.6), 1.0);
     surface.path(&Path::circle(area.centre(), area.width() / 2.0), Some(paper.faded(0.9)), Some(rim));
-    let x = area.centre().x.min(area.max.x + 10.0 - text_width(&inset.title, 12.0) / 2.0);
     let font = Font { halo: Some(paper), ..Font::new(theme.colour(Role::Ink), 12.0, Align::Middle) };
-    surface.text(point(x, area.max.y + 12.0), &inset.title, font);
+    surface.text(layout::inset_caption(area, inset).centre(), &inset.title, font);
 }

@@ -24,7 +24,7 @@ pub struct Level {
 }
 
 /// The names stand left of 0 and the bars end by 1. Each row is one unit high.
-const NAMES: f64 = -0.8;
+const NAMES: f64 = -0.9;
 const RIGHT: f64 = 1.26;
 /// A guarantee beyond this multiple of the largest value becomes an arrow, so that it does not dwarf the bars.
 const REACH: f64 = 2.0;
@@ -58,8 +58,8 @@ pub fn bars(bars: &[Bar], levels: &[Level], rows: usize) -> Scene {
             scene.rect(until(eventual), bar.role).fill(0.22).width(0.0);
         }
         scene.rect(until(bar.value), bar.role).fill(0.9).width(0.0);
-        scene.text(rect(NAMES, y - 0.5, -0.18, y + 0.5), &bar.label, Role::Ink).align(Align::End).size(12.0);
-        scene.text(rect(-0.15, y - 0.5, -0.01, y + 0.5), num(bar.value), bar.role).bold();
+        scene.text(rect(NAMES, y - 0.5, -0.27, y + 0.5), &bar.label, Role::Ink).align(Align::End).size(12.0);
+        scene.text(rect(-0.25, y - 0.5, -0.02, y + 0.5), num(bar.value), bar.role).bold();
         scene.tip(Grip::Area(rect(NAMES, y - 0.5, RIGHT, y + 0.5)), tip);
     }
     scene.line([point(0.0, 0.0), point(0.0, -depth)], Role::Muted).width(1.0);

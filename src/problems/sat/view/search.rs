@@ -77,7 +77,7 @@ fn tree(formula: &Formula, run: &RunView<Sat>, search: &Search) -> Scene {
 pub fn trail(formula: &Formula, search: &Search) -> Scene {
     let levels = search.decisions.len() + 1;
     let first = levels.saturating_sub(MAX_LEVELS);
-    let rows = (levels - first).max(5) as f64;
+    let rows = (levels - first).max(3) as f64;
     let mut scene = Scene::new(rect(-1.3, 0.0, CHIPS as f64, -rows - 2.4)).stretched().titled("Trail");
     let mut row = |top: f64, heading: String, literals: &[Literal], decided: bool, tint: Option<Role>| {
         let cell = |left: f64, width: f64| rect(left, top, left + width, top - 1.0);

@@ -68,7 +68,7 @@ pub fn picture(problem: &ThreeIndex, view: &View<ThreeIndex>) -> Picture {
         lower.extend(charts.pop().map(|chart| (1.0, chart.into())));
     }
 
-    let (cube, height) = (slices::draw(problem, state, &marks), if n <= 4 { 1.1 } else { 2.0 });
+    let (cube, height) = (slices::draw(problem, state, &marks), if n <= 4 { 1.1 } else { 2.3 });
     let entries = count(state.x.len(), "positive entry|positive entries");
     Picture {
         figure: Figure::down([(height, cube.into()), (1.0, Figure::across(lower))]),

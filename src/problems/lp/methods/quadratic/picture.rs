@@ -102,7 +102,9 @@ impl Stride {
     }
 
     fn target(&self, run: &RunView<Lp>) -> Scene {
-        let title = format!("Distance from the path: δ = {}", num(self.spread.length()));
+        let delta = self.spread.length();
+        let value = if delta < 1e-10 { "≈ 0".into() } else { format!("= {}", num(delta)) };
+        let title = format!("Distance from the path: δ {value}");
         let mut scene = Scene::new(Rect::default().grown(1.1 * self.alpha)).titled(title);
         for (radius, name) in [(self.alpha, "α"), (self.alpha / 2.0, "α/2")] {
             scene.circle(Point::default(), radius, Role::Shade(0.8)).fill(0.22).width(1.0);
