@@ -34,18 +34,22 @@ impl<'a> Columns<'a> {
         content(text).take(20).enumerate().find_map(|(above, header)| {
             let cells = headings(header);
             let column = |names| cells.iter().position(|cell| cell.is_any(names));
+            let ends = [column(TAILS)?, column(HEADS)?];
             // "source target" below other arcs is an arc, and "Roads from Ash to Elm" is a title.
-            let is_prose = cells.len() > 3 && !header.text.contains([',', ';', '\t']);
+            let is_prose = ends != [0, 1] && cells.len() > 3 && !header.text.contains([',', ';', '\t']);
             let is_arc = cells.iter().any(|&cell| is_number(cell)) || (above > 0 && cells.len() == 2);
-            (!is_prose && !is_arc).then_some(Self { header, ends: [column(TAILS)?, column(HEADS)?] })
+            (!is_prose && !is_arc).then_some(Self { header, ends })
         })
     }
 
     /// The rows of `sheet`, each as a tail, a head and perhaps a weight, or as the place of a node.
     fn rows(&self, sheet: &Sheet<'a>, warnings: &mut Vec<String>) -> Result<Vec<Vec<Word<'a>>>, InputError> {
-        let width = headings(self.header).len().max(3);
-        let weight =
-            sheet.column(WEIGHTS).or((0..3).find(|column| width == 3 && !self.ends.contains(column)));
+        // Between spaces, a heading such as "weight (km)" is still one column.
+        let width = if sheet.separator == ' ' { 3 } else { headings(self.header).len().max(3) };
+        let weight = sheet
+            .column(WEIGHTS)
+            .filter(|&column| column < width)
+            .or((0..3).find(|column| width == 3 && !self.ends.contains(column)));
         let weight = weight.ok_or_else(|| self.header.error("Head the column of the weights \"weight\"."))?;
         if width > 3 {
             warnings.push(format!(

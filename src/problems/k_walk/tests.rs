@@ -111,7 +111,7 @@ fn edge_lists_are_read_as_people_save_them() {
             .collect::<Vec<_>>()
     };
     for text in [
-        "  TAIL HEAD WEIGHT\n1 2 1.5\n2 1 -3 # back",
+        "  TAIL HEAD ROAD LENGTH (km)\n1 2 1.5\n2 1 -3 # back",
         "Roads from 1 to 2\n\nFrom;To;km\n1;2;1,5\n2;1;-3\nTotal;;-1,5",
         "cost,note,target,source\n1.5,\"wet, slow\",2,1\n-3,,1,2",
         "  C demo\n  P\tSP 2 2\n  A 1 2 1.5\n  A 2 1 -3",
