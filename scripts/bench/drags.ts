@@ -16,10 +16,11 @@ const DRAGS: Drag[] = [
   ...["partition-extend", "greedy-cover", "boundary-strips"].map((method) => ({
     route: `cover?preset=random&method=${method}&set=size=30${method.startsWith("boundary") ? ";target=boundary" : ""}`,
   })),
-  ...["lcp", "proximal", "inequalities", "semi-infinite", "monotropic", "fixed-point"].map((route) => ({
+  ...["lcp", "proximal", "inequalities", "monotropic", "fixed-point"].map((route) => ({
     route,
     handle: /start/i,
   })),
+  { route: "semi-infinite", handle: /^First point/ },
   { route: "facilities", handle: /./ },
   { route: "queues", handle: /./ },
   { route: "pit" },
@@ -51,8 +52,10 @@ export const drags: Benchmark = () =>
   withSite(async (browser, site) => {
     for (const drag of DRAGS) {
       const page = await openTimed(browser, `${site}#/${drag.route}`);
-      const latencies = await timeDrag(page, await pathOf(page, drag));
-      reportLatencies(drag.route, latencies);
+      // On a first visit the site saves its offline copy, which would compete for the processor.
+      await page.waitForFunction("navigator.serviceWorker.controller");
+      reportLatencies(`${drag.route}, first drag`, await timeDrag(page, await pathOf(page, drag)));
+      reportLatencies("  second drag", await timeDrag(page, await pathOf(page, drag)));
       await page.close();
     }
     const bare = await browser.newPage();

@@ -53,7 +53,7 @@ export const sizes: Benchmark = (context) => {
     const request = { problem: "k-walk", text: wasm.decode(bytes), method: "layered-dp" };
     for (const k of ["10", "100"]) measure(`k-walk, layered-dp, ${file}, k=${k}`, { ...request, set: { k } });
   }
-  for (const { file, bytes } of publicFiles(context, "three-index")) {
+  for (const { file, bytes } of publicFiles(context, "three-index").filter(({ file }) => /-n1[26]-/.test(file))) {
     const request = { problem: "three-index", text: wasm.decode(bytes), method: "branch-and-bound", set: {} };
     measure(`three-index, branch-and-bound, ${file}`, request);
   }

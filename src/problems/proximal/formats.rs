@@ -52,6 +52,7 @@ pub fn read(text: &str) -> Result<Proximal, InputError> {
         lambda: step_sizes(fields.find("lambda"))?,
         p0: fields.find("p0").map_or(Ok(vec![1.0; m]), multipliers)?,
         x0,
+        has_corners: Default::default(),
         survey: <_>::default(),
         backdrop: <_>::default(),
     })

@@ -39,6 +39,7 @@ pub struct Proximal {
     lambda: Formula,
     x0: Vec<f64>,
     p0: Vec<f64>,
+    has_corners: OnceCell<bool>,
     survey: OnceCell<survey::Survey>,
     backdrop: OnceCell<view::Backdrop>,
 }
@@ -107,7 +108,8 @@ impl Proximal {
     /// Whether f is written with a function that has corners or jumps.
     fn has_corners(&self) -> bool {
         let rough = ["abs", "max", "min", "if", "sign", "floor", "ceil"];
-        self.function().is_some_and(|f| rough.iter().any(|name| f.source().contains(name)))
+        let is_rough = |f: &Formula| rough.iter().any(|name| f.source().contains(name));
+        *self.has_corners.get_or_init(|| self.function().is_some_and(is_rough))
     }
 
     /// A root may hide a corner too, as in the Euclidean norm.
