@@ -54,8 +54,7 @@ export const drags: Benchmark = () =>
       const page = await openTimed(browser, `${site}#/${drag.route}`);
       // On a first visit the site saves its offline copy, which would compete for the processor.
       await page.waitForFunction("navigator.serviceWorker.controller");
-      reportLatencies(`${drag.route}, first drag`, await timeDrag(page, await pathOf(page, drag)));
-      reportLatencies("  second drag", await timeDrag(page, await pathOf(page, drag)));
+      reportLatencies(drag.route, await timeDrag(page, await pathOf(page, drag)));
       await page.close();
     }
     const bare = await browser.newPage();

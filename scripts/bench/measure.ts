@@ -25,10 +25,14 @@ export function geometricMean(values: number[]): number {
   return Math.exp(sum(values.map(Math.log)) / values.length);
 }
 
-/** Numbers from 0 to 1, by Lehmer's generator. */
+/** Numbers from 0 to 1, by scrambling a counter. Successive ones must be unrelated, or random clauses are easy. */
 export function seeded(seed: number): () => number {
   let state = seed;
-  return () => (state = (state * 48_271) % 2_147_483_647) / 2_147_483_647;
+  const mix = (bits: number, factor: number) => Math.imul(bits ^ (bits >>> 16), factor);
+  return () => {
+    state = (state + 0x9e3779b9) | 0;
+    return (mix(mix(mix(state, 0x21f0aaad), 0x735a2d97), 1) >>> 0) / 2 ** 32;
+  };
 }
 
 /** The median milliseconds of `repeats` calls after one to warm up, and what that one returned. */

@@ -36,7 +36,7 @@ const CASES: Case[] = [
 /** Solves in a fresh instance of the module, whose memory then shows the most that the run needed. */
 function measure(label: string, request: Partial<wasm.Request>): void {
   wasm.__wbg_reset_state();
-  const { milliseconds, result } = timed(() => wasm.solve({ ...request, claims: false } as wasm.Request), 3);
+  const { milliseconds, result } = timed(() => wasm.solve({ ...request, claims: false }), 3);
   const megabytes = (wasm.currentExports().memory as WebAssembly.Memory).buffer.byteLength / 1e6;
   console.log(`${label.padEnd(72)} ${milliseconds.toFixed(1)} ms, ${megabytes.toFixed(0)} MB, ${result.status}`);
 }

@@ -45,7 +45,7 @@ export function stepsAsJson(methods: string[], records: StepRecord[][], result: 
 export function elementCode(state: State, view: string): string {
   const { text } = state;
   const isInline = text !== undefined && !/<[/!]|<script/i.test(text);
-  const source =
+  const source: Record<string, string> =
     text === undefined || isInline
       ? {}
       : { src: `data:text/plain;charset=utf-8,${encodeURIComponent(text.replace(/\p{Surrogate}/gu, "\uFFFD"))}` };

@@ -54,7 +54,7 @@ function claim({ name, source, verdict, current, detail, tightness, tally }: Cla
     skipped: ["–", "Skipped"],
   }[kind];
   const record = `Held at ${counted(tally.held, "step")}, broken at ${tally.broken}, skipped at ${tally.skipped}.`;
-  const isClosestCall = !current && kind !== "skipped" && tightness !== null;
+  const isClosestCall = !current && kind !== "skipped" && tightness != null;
   const remark = kind === "expected" ? "fails, as expected" : isClosestCall ? "closest call of the run" : "";
   return html`
     <li class=${kind} title=${record}>
