@@ -24,7 +24,7 @@ pub fn picture(problem: &Queues, view: &View<Queues>) -> Picture {
         Detail::Ladder(rung) => charts::ladder(rung),
         _ => charts::tagged(problem, state),
     };
-    // Nested, so that on a phone the charts stack beside the sliders.
+    // Nested, so that a phone does not squeeze all three into one row.
     let charts = Figure::across([(1.0, charts::social(problem, state.thresholds)), (1.0, private.into())]);
     let lower = Figure::across([(0.8, sliders(problem).into()), (1.7, charts)]);
     let hint = match (is_steered, state.thresholds.m, state.thresholds.n) {

@@ -29,7 +29,7 @@ pub fn scene(pit: &Pit, view: &View<Pit>, section: usize) -> Scene {
     };
     tint(&mut scene, &cells, &value, max_abs(&pit.values));
     let prefix = if let Detail::Flow(..) = detail { ["unspent ", "unpaid "] } else { ["", ""] };
-    scene.key(format!("{}ore", prefix[0]), Role::Focus).width(0.0).fill(0.58);
+    scene.key(format!("{}ore", prefix[0]), Role::Focus).width(0.0).fill(1.0);
     scene.key(format!("{}waste", prefix[1]), Role::Ghost).width(0.0).fill(1.0);
     if let Some(ground) = pit.ground() {
         let beyond = cells.iter().filter(|cell| is_beyond(cell.0)).map(|cell| cell.1);
