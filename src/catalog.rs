@@ -57,8 +57,14 @@ pub fn choose(problem: Option<&str>, text: &str) -> Result<&'static Entry, Input
 /// Several problems read a bare table of numbers, so none of them recognises one. With nothing else to go by, it
 /// holds points.
 fn problem_of_points(text: &str) -> Option<&'static str> {
-    let sets = points::read(&tidy(text).ok()?, true, &mut Vec::new()).ok()?;
-    Some(if sets.first()?.sites.first()?.weight.is_some() { "facilities" } else { "steiner" })
+    let text = tidy(text).ok()?;
+    match points::read(&text, true, &mut Vec::new()) {
+        Ok(sets) => {
+            Some(if sets.first()?.sites.first()?.weight.is_some() { "facilities" } else { "steiner" })
+        }
+        // The reader of points can say where the typo is.
+        Err(_) => points::resembles_points(&text).then_some("steiner"),
+    }
 }
 
 /// The problem that a file belongs to, judged by its name and then by its text.

@@ -64,7 +64,6 @@ impl Frame {
         let step = step.min(steps.saturating_sub(1));
         let focused = cursors.get(focus);
         let now = focused.and_then(|cursor| cursor.now);
-        let ending = || Some(focused?.outcome?.message.clone());
         Self {
             step,
             steps,
@@ -78,7 +77,7 @@ impl Frame {
                     .iter()
                     .position(|line| Some(line) == now.and_then(|now| now.line))
             }),
-            caption: now.map(|now| now.caption.clone()).or_else(ending).unwrap_or_default(),
+            caption: focused.map(caption).unwrap_or_default(),
             metrics: focused.map(readings).unwrap_or_default(),
             claims: focused
                 .iter()
@@ -91,6 +90,18 @@ impl Frame {
             chart_titles: charts.iter().map(|chart| chart.title.clone()).collect(),
             figures: [figure].into_iter().chain(charts.into_iter().map(Figure::from)).collect(),
         }
+    }
+}
+
+/// A run's last caption always says how it ended.
+fn caption(cursor: &Cursor) -> String {
+    let ending = cursor.outcome.map_or("", |outcome| &outcome.message);
+    match cursor.now {
+        Some(now) if now.concludes || ending.is_empty() || now.index + 1 < cursor.tape.steps => {
+            now.caption.clone()
+        }
+        Some(now) if !ending.contains(&now.caption) => format!("{} {ending}", now.caption),
+        _ => ending.into(),
     }
 }
 

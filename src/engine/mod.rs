@@ -30,7 +30,7 @@ pub use entry::Entry;
 pub use frame::Frame;
 pub use method::{About, Line, Method, Source, always};
 pub use metric::Metric;
-pub use outcome::{Outcome, Status, Stop};
+pub use outcome::{Outcome, Status, Stop, require};
 pub use param::{Param, SEED};
 pub use problem::{Change, Export, Options, Preset, Problem, Topic};
 pub use report::{Overview, ProblemInfo, Report};

@@ -3,6 +3,8 @@
 use serde::Serialize;
 use tsify::Tsify;
 
+use crate::math::lp::NoOptimum;
+
 /// What a run has established.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Tsify)]
 #[serde(rename_all = "kebab-case")]
@@ -56,4 +58,18 @@ pub enum Stop {
     NotApplicable(String),
     /// A numerical breakdown.
     Failed(String),
+}
+
+/// For a linear program that has an optimum in theory.
+impl From<NoOptimum> for Stop {
+    fn from(reason: NoOptimum) -> Self {
+        let detail =
+            if let NoOptimum::Failed(words) = reason { words } else { "no optimum was found".into() };
+        Self::Failed(format!("A linear program broke down: {detail}."))
+    }
+}
+
+/// One condition of a checker or of a method's precondition.
+pub fn require(condition: bool, otherwise: &str) -> Result<(), String> {
+    if condition { Ok(()) } else { Err(otherwise.into()) }
 }

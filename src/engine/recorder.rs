@@ -14,6 +14,8 @@ pub(super) struct Notes {
     pub index: usize,
     pub keeping: bool,
     pub checking: bool,
+    /// Whether the method knew this step to be its last, so that the caption states the result.
+    pub concludes: bool,
     pub line: Option<&'static Line>,
     pub caption: String,
     pub state: Option<Rc<dyn Any>>,
@@ -135,6 +137,7 @@ impl<'a> Recorder<'a> {
         let notes = &mut self.notes;
         (notes.index, notes.line, notes.keeping, notes.checking) =
             (self.steps - 1, Some(line), keeping, true);
+        notes.concludes = false;
         notes.metrics.clear();
         notes.checks.clear();
         describe(notes);

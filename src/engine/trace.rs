@@ -32,10 +32,14 @@ impl<P: Problem> Trace<'_, P> {
         self.recorder.step(line, false, &|notes| describe(&mut Step { notes, problem: PhantomData }))
     }
 
-    /// Reports the last step. Its snapshot is always kept, which spares a long run a replay.
+    /// Reports the last step. Its caption should state the result. Its snapshot is always kept,
+    /// which spares a long run a replay.
     pub fn end(&mut self, line: &'static Line, describe: impl Fn(&mut Step<P>)) {
         // The method is finishing anyway, so a limit has nothing left to stop.
-        let _ = self.recorder.step(line, true, &|notes| describe(&mut Step { notes, problem: PhantomData }));
+        let _ = self.recorder.step(line, true, &|notes| {
+            notes.concludes = true;
+            describe(&mut Step { notes, problem: PhantomData });
+        });
     }
 
     /// Sets what the run returns if a limit stops it.

@@ -9,6 +9,10 @@ pub fn norm(a: &[f64]) -> f64 {
     dot(a, a).sqrt()
 }
 
+pub fn distance(a: &[f64], b: &[f64]) -> f64 {
+    norm(&zip(a, b, |a, b| a - b))
+}
+
 /// The largest absolute entry, or NaN if there is one, so that a breakdown cannot pass for a small residual.
 pub fn max_abs(a: &[f64]) -> f64 {
     a.iter().fold(0.0, |most, a| if a.abs() > most || a.is_nan() { a.abs() } else { most })

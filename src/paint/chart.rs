@@ -149,6 +149,23 @@ impl<'a> Plot<'a> {
         [points, future]
     }
 
+    /// Where a text of this `width` starts if it is to cross the fewest curves: on the left, on the right or between.
+    fn clearest(&self, y: f64, width: f64) -> Point {
+        let spare = (self.inner.width() - width - 12.0).max(0.0);
+        let starts = [0.0, 1.0, 0.5].map(|share| point(self.inner.min.x + 6.0 + share * spare, y));
+        let crossings = |start: &Point| {
+            let room = rect(start.x, y - 6.0, start.x + width, y + 6.0);
+            let lines = self
+                .chart
+                .curves
+                .iter()
+                .filter(|curve| matches!(curve.kind, CurveKind::Line | CurveKind::Area));
+            let pieces = lines.flat_map(|curve| curve.points.windows(2));
+            pieces.filter(|ends| room.clip(self.pixel(ends[0]), self.pixel(ends[1])).is_some()).count()
+        };
+        starts.into_iter().min_by_key(crossings).unwrap_or(starts[0])
+    }
+
     fn decorate(&self, surface: &mut dyn Surface, theme: Theme, curve: &Curve) {
         let colour = theme.colour(curve.role);
         let dashes = Some(Stroke { colour, width: 1.2, dashed: true });
@@ -180,7 +197,8 @@ impl<'a> Plot<'a> {
                 let font =
                     Font { halo: Some(theme.colour(Role::Paper)), ..Font::new(colour, 12.0, Align::Start) };
                 let side = if y + 18.0 < self.inner.max.y { 10.0 } else { -9.0 };
-                surface.text(point(self.inner.min.x + 6.0, y + side), &curve.label, font);
+                let at = self.clearest(y + side, text_width(&curve.label, 12.0));
+                surface.text(at, &curve.label, font);
             }
             CurveKind::Line if curve.until.is_some() || curve.points.len() == 1 => {
                 let [past, _] = self.past_and_future(curve);

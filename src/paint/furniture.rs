@@ -51,9 +51,15 @@ impl<'a> Heading<'a> {
         let start = Self::start(frame);
         let mut pen = start
             + point(if title.is_empty() { 0.0 } else { 1.05 * text_width(title, TITLE_SIZE) + 16.0 }, 0.0);
+        let width_of = |label| SWATCH + 5.0 + text_width(label, KEY_SIZE);
+        let legend = keys.iter().map(|(label, _)| width_of(*label) + 12.0).sum::<f64>() - 12.0;
+        // A legend that fits on a row of its own is not broken across two.
+        if !keys.is_empty() && (start.x + legend..pen.x + legend).contains(&(frame.max.x - 4.0)) {
+            pen = point(start.x, start.y + ROW);
+        }
         let mut placed = Vec::new();
         for (label, style) in keys {
-            let width = SWATCH + 5.0 + text_width(label, KEY_SIZE);
+            let width = width_of(label);
             if pen.x > start.x && pen.x + width > frame.max.x - 4.0 {
                 pen = point(start.x, pen.y + ROW);
             }

@@ -2,10 +2,13 @@
 
 use super::surface::{Op, Path};
 use crate::math::geometry::{Point, Rect, point};
+use crate::scene::{Role, Style};
 
 const CELL: f64 = 4.0;
-const LINE: u8 = 1;
-const MARKER: u8 = 12;
+/// What it costs to cover one cell.
+const FAINT_LINE: u8 = 1;
+const STRONG_LINE: u8 = 6;
+const MARKER: u8 = 20;
 const TEXT: u8 = u8::MAX;
 
 /// A coarse map of what has been painted in a pane.
@@ -34,7 +37,10 @@ impl Crowding {
         self.cells_of(region).for_each(|cell| self.cells[cell] = self.cells[cell].max(cost));
     }
 
-    pub fn add_lines(&mut self, path: &Path) {
+    pub fn add_lines(&mut self, path: &Path, style: &Style) {
+        let is_backdrop = matches!(style.role, Role::Ghost | Role::Shade(_));
+        let is_strong = !is_backdrop && !style.dashed && style.width * style.opacity >= 1.4;
+        let cost = if is_strong { STRONG_LINE } else { FAINT_LINE };
         let (mut start, mut pen) = (Point::default(), Point::default());
         for op in &path.0 {
             let next = match *op {
@@ -48,7 +54,7 @@ impl Crowding {
             if let Some([a, b]) = self.area.clip(pen, next) {
                 let stops = (a.distance(b) / CELL).ceil().max(1.0);
                 (0..=stops as u32).for_each(|i| {
-                    self.occupy(Rect::centred(a.lerp(b, f64::from(i) / stops), 0.0, 0.0), LINE)
+                    self.occupy(Rect::centred(a.lerp(b, f64::from(i) / stops), 0.0, 0.0), cost)
                 });
             }
             pen = next;

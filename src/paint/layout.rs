@@ -48,14 +48,25 @@ pub fn panes(figure: &Figure, size: Point) -> Vec<Pane<'_>> {
 fn place<'a>(figure: &'a Figure, frame: Rect, room: Option<usize>, panes: &mut Vec<Pane<'a>>) {
     match figure {
         Figure::Scene(scene) => place_scene(scene, frame, panes),
+        Figure::Largest(choices) => {
+            // Leaves out about a heading, whose true height may change from step to step.
+            let room = rect(frame.min.x, frame.min.y + 24.0, frame.max.x, frame.max.y);
+            let scale = |scene: &Scene| Camera::fit(scene.bounds, room, false).scale.x;
+            let largest =
+                choices.iter().reduce(|best, next| if scale(next) > 1.1 * scale(best) { next } else { best });
+            largest.into_iter().for_each(|scene| place_scene(scene, frame, panes));
+        }
         Figure::Chart(chart) => {
             let heading = Heading::of_chart(chart, frame);
             let area = heading.remainder();
             panes.push(Pane { content: Content::Chart(chart), area, stage: area, heading });
         }
         Figure::Split(direction, parts) => {
-            let stacked =
-                *direction == Direction::Down || (room.is_some() && frame.height() > 0.7 * frame.width());
+            let stacked = match direction {
+                Direction::Across => room.is_some() && frame.height() > 0.7 * frame.width(),
+                Direction::Down => true,
+                Direction::Along => frame.height() > frame.width(),
+            };
             let parts = &parts[..parts.len().min(room.unwrap_or(usize::MAX))];
             let mut spare = room.map(|room| room - parts.len());
             let total: f64 = parts.iter().map(|(weight, _)| weight).sum();

@@ -99,7 +99,7 @@ impl<'a> Painter<'a> {
         let stroke =
             (style.width > 0.0).then_some(Stroke { colour, width: style.width, dashed: style.dashed });
         if stroke.is_some() && style.role != Role::Grid && style.hover.is_none() {
-            self.crowding.add_lines(&path);
+            self.crowding.add_lines(&path, style);
         }
         self.surface.path(&path, (style.fill > 0.0).then(|| colour.faded(style.fill)), stroke);
     }
@@ -139,7 +139,7 @@ impl<'a> Painter<'a> {
         let head = (tip - from).unit() * (5.0 + 2.5 * style.width).min(from.distance(tip));
         let mut shaft = Path::default();
         self.add_line(&mut shaft, &[from, tip - head * 0.8]);
-        self.crowding.add_lines(&shaft);
+        self.crowding.add_lines(&shaft, style);
         self.surface.path(&shaft, None, Some(Stroke { colour, width: style.width, dashed: style.dashed }));
         let barb = head.perpendicular() * 0.42;
         self.surface.path(&Path::ring([tip, tip - head + barb, tip - head - barb]), Some(colour), None);
@@ -148,7 +148,7 @@ impl<'a> Painter<'a> {
     fn font(&self, style: &Style, size: f64, align: Align) -> Font {
         Font {
             bold: style.bold,
-            ..Font::new(self.theme.colour(style.role).faded(style.opacity), size, align)
+            ..Font::new(self.theme.text_colour(style.role).faded(style.opacity), size, align)
         }
     }
 

@@ -46,6 +46,11 @@ const DARK_SERIES: [u32; 8] =
     [0x56b4e9, 0xff8f45, 0x35c99b, 0xe69ac8, 0xf0b840, 0x9fd8f7, 0xab9df2, 0xe0d860];
 
 impl Theme {
+    /// As [`Self::colour`], except where that is too pale to read.
+    pub(super) fn text_colour(self, role: Role) -> Colour {
+        if (self, role) == (Self::Light, Role::Focus) { Colour::hex(0x9c6500) } else { self.colour(role) }
+    }
+
     pub(super) fn colour(self, role: Role) -> Colour {
         let pick = |light, dark| Colour::hex(if self == Self::Light { light } else { dark });
         match role {

@@ -77,8 +77,12 @@ pub fn bars(bars: &[Bar], levels: &[Level], rows: usize) -> Scene {
         };
         scene.text(cell, &level.label, level.role).align(align).size(12.0).bold();
     }
-    if bars.iter().any(|bar| bar.guarantee.is_some()) {
-        scene.key("guarantee", Role::Bad).width(2.0);
-    }
+    // In a narrow pane the number beside a bar may not fit, so the key repeats a single one.
+    let key = match bars.iter().filter_map(|bar| bar.guarantee).collect::<Vec<_>>()[..] {
+        [] => return scene,
+        [only] => format!("guarantee {}", num(only)),
+        _ => "guarantee".into(),
+    };
+    scene.key(key, Role::Bad).width(2.0);
     scene
 }

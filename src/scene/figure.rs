@@ -9,12 +9,16 @@ pub enum Direction {
     /// Side by side where there is room, stacked on a phone.
     Across,
     Down,
+    /// Along the longer side, as suits a side pane that is tall on a desk and wide on a phone.
+    Along,
 }
 
 #[derive(Debug, Clone, Serialize, Deserialize)]
 pub enum Figure {
     Scene(Scene),
     Chart(Chart),
+    /// Several arrangements of one scene. The one that comes out largest in the pane is shown.
+    Largest(Vec<Scene>),
     /// Parts that share the room in proportion to their weights.
     Split(Direction, Vec<(f64, Figure)>),
 }
@@ -26,6 +30,10 @@ impl Figure {
 
     pub fn down(parts: impl Into<Vec<(f64, Figure)>>) -> Self {
         Self::Split(Direction::Down, parts.into())
+    }
+
+    pub fn along(parts: impl Into<Vec<(f64, Figure)>>) -> Self {
+        Self::Split(Direction::Along, parts.into())
     }
 
     /// Equal tiles, two to a row: one per method, where an overlay would not read.

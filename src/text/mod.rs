@@ -12,4 +12,4 @@ pub mod table;
 pub use decode::{decode, tidy};
 pub use error::{InputError, did_you_mean};
 pub use lines::{Word, lines};
-pub use number::{count, digits, num, plain, subscript, tuple};
+pub use number::{count, count_or_no, digits, num, plain, subscript, tuple};

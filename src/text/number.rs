@@ -71,6 +71,11 @@ pub fn count(n: usize, noun: &str) -> String {
     }
 }
 
+/// As [`count`], but "no walls" for 0.
+pub fn count_or_no(n: usize, noun: &str) -> String {
+    if n == 0 { count(0, noun).replacen('0', "no", 1) } else { count(n, noun) }
+}
+
 /// "(1.5, −2)". A single number stands bare, and a long list is cut short.
 pub fn tuple(values: &[f64]) -> String {
     let shown = values.iter().take(5).map(|&value| num(value)).collect::<Vec<_>>().join(", ");
@@ -115,5 +120,6 @@ mod tests {
     fn counts_agree_with_their_nouns() {
         assert_eq!([1, 999, 1_234_567].map(|n| count(n, "step")), ["1 step", "999 steps", "1,234,567 steps"]);
         assert_eq!(count(2, "vertex|vertices"), "2 vertices");
+        assert_eq!([0, 10].map(|n| count_or_no(n, "vertex|vertices")), ["no vertices", "10 vertices"]);
     }
 }

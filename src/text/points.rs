@@ -119,6 +119,15 @@ pub fn read(
     }
 }
 
+/// Whether at least half of the first lines hold two or three numbers, as those of a damaged file of points would.
+pub fn resembles_points(text: &str) -> bool {
+    let numbers =
+        |line: Word| super::table::headings(line).into_iter().filter(|&cell| is_number(cell)).count();
+    let sample: Vec<usize> = super::table::content(text).take(40).map(numbers).collect();
+    let likely = sample.iter().filter(|numbers| (2..=3).contains(*numbers)).count();
+    likely >= 2 && 2 * likely >= sample.len()
+}
+
 fn read_table(text: &str, expects_weights: bool, warnings: &mut Vec<String>) -> Result<PointSet, InputError> {
     let mut sheet = Sheet::read(text, 2, warnings)?;
     let mut set = PointSet {

@@ -22,6 +22,19 @@ test("the gallery leads to an explorer and back, under a sub-path", async ({ pag
   await expect(page.locator(".cards")).toBeVisible();
 });
 
+test("an address entered just after a step is not overwritten", async ({ page, site }) => {
+  const explorer = await Explorer.open(page, `${site}#/lp`);
+  // Holds back the news of the navigation until the address bar's pending write has had its turn.
+  await page.evaluate(() => {
+    addEventListener("hashchange", (event) => event.stopImmediatePropagation(), { capture: true, once: true });
+    document.querySelector("opti-scope")!.step = 0;
+    location.hash = "#/cover";
+    return new Promise((resolve) => setTimeout(resolve, 500));
+  });
+  await page.evaluate(() => dispatchEvent(new HashChangeEvent("hashchange")));
+  await expect.poll(async () => (await explorer.get("result"))?.problem).toBe("cover");
+});
+
 test("an unknown id gets a suggestion", async ({ page, site }) => {
   await page.goto(`${site}#/lp?method=simplx`);
   await expect(page.getByRole("alert")).toContainText('Did you mean "simplex"?');

@@ -40,6 +40,10 @@ for (const { id: problem, presets } of wasm.problems()) {
     }
   }
   attempt(`${problem} on too many bytes`, () => draw(problem, "1 1\n".repeat(17 << 20)));
+  // These are within the limit on bytes, but hold millions of cells or lines.
+  attempt(`${problem} on one long row`, () => draw(problem, "1,".repeat(15 << 20)));
+  attempt(`${problem} on a huge table`, () => draw(problem, `${"1,".repeat(199)}1\n`.repeat(75_000)));
+  attempt(`${problem} on millions of lines`, () => draw(problem, "1 1\n".repeat(7 << 20)));
 }
 const megabyte = gzipSync(Buffer.alloc(1 << 20, " "));
 attempt("a gzip file that unpacks to 1 GB", () => wasm.decode(Buffer.concat(Array(1024).fill(megabyte))));

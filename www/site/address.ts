@@ -9,6 +9,8 @@ const INTERVAL = 150;
 export class Address {
   private latest?: string;
   private timer?: number;
+  /** The address of the explorer on show. The browser's own changes a moment before it announces a navigation. */
+  private hash = location.hash;
 
   /** The state kept with this history entry. It needs no storage permission, and has room for large instances. */
   remembered(): string | undefined {
@@ -26,10 +28,11 @@ export class Address {
   cancel(): void {
     clearTimeout(this.timer);
     this.timer = this.latest = undefined;
+    this.hash = location.hash;
   }
 
   private async write(): Promise<void> {
-    const [stored, before] = [this.latest, location.hash];
+    const [stored, before] = [this.latest, this.hash];
     if (stored === undefined) return;
     const state = restore(stored, "The state");
     const fragment =
@@ -44,6 +47,7 @@ export class Address {
         "",
         view ? `${fragment}${fragment.includes("?") ? "&" : "?"}view=${encodeURIComponent(view)}` : fragment,
       );
+      this.hash = location.hash;
     } catch {
       // Too large or too frequent for this browser. The explorer itself is unaffected.
     }

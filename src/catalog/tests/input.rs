@@ -1,8 +1,8 @@
-//! Every problem's reader, on its presets as people save them and on damaged copies.
+//! Every problem's reader, on files as people save them.
 
-use super::{capped, entries, open, preset_requests};
+use super::samples::SAMPLES;
+use super::{entries, open, preset_requests};
 use crate::engine::Request;
-use crate::math::random::Random;
 use crate::text::decode;
 
 #[test]
@@ -30,57 +30,52 @@ fn a_bare_table_of_numbers_is_read_as_points() {
     assert!(problem("Dear reader,\nthis is a letter.\n").unwrap_err().message.contains("Name the problem"));
 }
 
-/// Damages the presets' texts at random. `OPTISCOPE_MUTATIONS` sets how often, for a longer run.
+fn answer(problem: Option<&str>, text: &str) -> Result<crate::Report, crate::InputError> {
+    crate::solve(&Request { problem: problem.map(Into::into), text: Some(text.into()), ..Request::default() })
+}
+
 #[test]
-fn damaged_text_gets_an_answer_or_an_error_with_a_place() {
-    const INSERTS: [&str; 16] = [
-        "",
-        "\n",
-        " ",
-        "-",
-        "0",
-        "1e300",
-        "NaN",
-        "inf",
-        "é",
-        ",",
-        "=",
-        "\"",
-        "(",
-        "99999999999",
-        "1e-300",
-        "-1",
-    ];
-    let rounds = std::env::var("OPTISCOPE_MUTATIONS").map_or(40, |rounds| rounds.parse().unwrap());
-    let mut random = Random::new(1);
-    for entry in entries() {
-        for request in preset_requests(entry) {
-            let session = open(&request, None).unwrap();
-            let texts = [session.overview().text]
-                .into_iter()
-                .chain(session.exports(0).into_iter().map(|export| export.text));
-            for original in texts.filter(|text| text.len() < 4000) {
-                for round in 0..rounds {
-                    let mut letters: Vec<char> =
-                        if round == 0 { Vec::new() } else { original.chars().collect() };
-                    for _ in 0..round % 4 {
-                        let start = random.below(letters.len() + 1);
-                        let end = (start + random.below(4)).min(letters.len());
-                        letters.splice(start..end, INSERTS[random.below(INSERTS.len())].chars());
-                    }
-                    let damaged =
-                        capped(Request { text: Some(letters.into_iter().collect()), ..request.clone() }, 30);
-                    match open(&damaged, None) {
-                        Err(error) => {
-                            assert!(error.line.is_some() && error.column.is_some(), "{error} in {damaged:?}")
-                        }
-                        Ok(mut session) => {
-                            session.record(None, &[], None);
-                            assert!(!session.frame(usize::MAX, 0).description.is_empty(), "{damaged:?}");
-                        }
-                    }
-                }
-            }
+fn every_format_is_recognised_and_read_however_it_was_saved() {
+    for &(problem, text, optimum) in SAMPLES {
+        let variants = [
+            text.into(),
+            text.replace('\n', "\r"),
+            text.replace('\n', "\n\n"),
+            text.replace('-', "−").replace(' ', "\u{a0}"),
+            text.lines().map(|line| format!("    {line}  \n")).collect(),
+            // JSON's keys are the one place where the case of a letter matters.
+            if text.starts_with('{') { text.into() } else { text.to_lowercase() },
+        ];
+        for variant in variants {
+            let report = answer(None, &variant).unwrap_or_else(|error| panic!("{error} in {variant}"));
+            assert_eq!(report.problem, problem, "{variant}");
+            assert!((report.objective.unwrap() - optimum).abs() < 1e-6, "{variant}: {report:?}");
         }
+    }
+}
+
+#[test]
+fn a_table_finds_its_problem_beneath_a_title_and_in_any_order_of_columns() {
+    for (problem, text, optimum) in [
+        ("flow-shop", "Week 12,,\n\nb,job,a\n2,J1,3\n4,J2,1", 7.0),
+        ("pit", "Survey;;\nValue;X;Z\n(k€);(m);(m)\n-1,5;0;0\n2,5;1;0", 2.5),
+        ("pit", "North face\nSECTION 1;;\n\"-1,5\";-1;-1;\n;;\n0;7;0;", 3.5),
+    ] {
+        let report = answer(None, text).unwrap();
+        assert_eq!((report.problem, report.objective), (problem, Some(optimum)), "{text}");
+        assert!(report.warnings.iter().any(|warning| warning.contains("title")), "{text}");
+    }
+}
+
+#[test]
+fn a_damaged_cell_is_named_rather_than_passed_over() {
+    for (problem, text, line, cause) in [
+        (None, "x,y\n0,0\n1,n/a\n2,5\n3,1", 3, "n/a"),
+        (None, "name,x,y\n\"Old\nAsh\",0,0\nElm,1,2\nOak,2,5", 2, "line break"),
+        (Some("pit"), "#DIV/0!,-1,-1\n0,7,0", 1, "#DIV/0!"),
+        (Some("pit"), "-1 -1 -1\n0 7 #REF!", 2, "#REF!"),
+    ] {
+        let error = answer(problem, text).unwrap_err();
+        assert!(error.line == Some(line) && error.message.contains(cause), "{text}: {error}");
     }
 }

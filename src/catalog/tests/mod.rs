@@ -2,7 +2,9 @@
 //!
 //! Set `OPTISCOPE_PROBLEM` to a problem's id to walk that one alone.
 
+mod damage;
 mod input;
+mod samples;
 
 use std::collections::HashSet;
 
@@ -45,6 +47,7 @@ fn scenes(figure: &Figure) -> Vec<&Scene> {
     match figure {
         Figure::Scene(scene) => [scene].into_iter().chain(scene.inset.as_deref()).collect(),
         Figure::Chart(_) => Vec::new(),
+        Figure::Largest(choices) => choices.iter().collect(),
         Figure::Split(_, parts) => parts.iter().flat_map(|(_, part)| scenes(part)).collect(),
     }
 }
@@ -173,9 +176,13 @@ fn seeking_finds_the_step_at_which_a_shorter_run_stops() {
                 recorded(&capped(Request { compare: Some(Vec::new()), ..request.clone() }, step + 1));
             let [found, expected] = [&whole, &shorter].map(|session| session.frame(step, 0));
             assert!(found.exact && expected.exact, "{request:?}");
+            // A run's last caption also says how the run ended.
+            let own = |caption: &str, run: &Session| {
+                caption.replace(&run.report(0).unwrap().message, "").trim().to_owned()
+            };
             assert_eq!(
-                (found.caption, found.metrics, found.table),
-                (expected.caption, expected.metrics, expected.table),
+                (own(&found.caption, &whole), found.metrics, found.table),
+                (own(&expected.caption, &shorter), expected.metrics, expected.table),
                 "{request:?}"
             );
         }
@@ -185,7 +192,7 @@ fn seeking_finds_the_step_at_which_a_shorter_run_stops() {
 #[test]
 fn every_gesture_leaves_an_instance_that_opens() {
     for entry in entries() {
-        let mut changes = 0;
+        let mut drags = 0;
         for request in preset_requests(entry) {
             let session = recorded(&capped(request.clone(), STEP_CAP));
             let frame = session.frame(usize::MAX, 0);
@@ -205,6 +212,7 @@ fn every_gesture_leaves_an_instance_that_opens() {
                 let presses =
                     commands.chain([Action::Click, Action::DoubleClick]).map(|action| (action, 0.0));
                 for (action, distance) in presses.chain([(Action::Drag, 0.1), (Action::Drag, -3.0)]) {
+                    let is_drag = action == Action::Drag && handle.drags;
                     let to = from + point(1.0, 0.6) * scene.bounds.size() * distance;
                     let Some(change) = session.edit(&gesture(&handle.kind, handle.index, action, from, to))
                     else {
@@ -216,11 +224,11 @@ fn every_gesture_leaves_an_instance_that_opens() {
                     let after = recorded(&capped(edited.clone(), 50));
                     assert_ne!(after.report(0).unwrap().status, Status::Failed, "{edited:?}");
                     assert_drawable(&after.frame(usize::MAX, 0), &format!("{edited:?}"));
-                    changes += 1;
+                    drags += usize::from(is_drag);
                 }
             }
         }
-        assert!(changes > 0, "{} has nothing to drag or click", entry.topic.id);
+        assert!(drags > 0, "{} has nothing to drag", entry.topic.id);
     }
 }
 

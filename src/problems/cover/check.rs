@@ -1,7 +1,7 @@
 //! Verifies a result from the cells and their coordinates alone.
 
 use super::{Region, Solution, Target};
-use crate::engine::Outcome;
+use crate::engine::{Outcome, require};
 
 pub fn check(region: &Region, target: Target, outcome: &Outcome<Solution>) -> Result<(), String> {
     let size = match &outcome.solution {
@@ -18,10 +18,6 @@ pub fn check(region: &Region, target: Target, outcome: &Outcome<Solution>) -> Re
         Some(Solution::Reduction { constant, lit, dark }) => constant + lit.len() + dark,
     };
     require(outcome.objective == Some(size as f64), "the objective is not the size of the solution.")
-}
-
-fn require(truth: bool, fault: &str) -> Result<(), String> {
-    if truth { Ok(()) } else { Err(fault.into()) }
 }
 
 fn check_cover(region: &Region, target: Target, rectangles: &[[f64; 4]]) -> Result<(), String> {

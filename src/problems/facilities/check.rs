@@ -2,7 +2,7 @@
 
 use super::network::End;
 use super::{Client, Facilities, Model, Solution};
-use crate::engine::{Outcome, Status};
+use crate::engine::{Outcome, Status, require};
 use crate::math::geometry::{Point, point};
 
 pub fn check(problem: &Facilities, outcome: &Outcome<Solution>) -> Result<(), String> {
@@ -37,7 +37,7 @@ pub fn check(problem: &Facilities, outcome: &Outcome<Solution>) -> Result<(), St
         Model::Multi => false,
         _ => (0..problem.count).all(is_balanced),
     };
-    if is_proved { Ok(()) } else { Err("The pulls on a facility do not cancel.".into()) }
+    require(is_proved, "The pulls on a facility do not cancel.")
 }
 
 /// A distance that is paid for, as a vector in the plane around its facility.

@@ -2,10 +2,9 @@
 
 use super::economy::Economy;
 use super::{Norm, Solution, Task};
-use crate::engine::{Outcome, Status};
+use crate::engine::{Outcome, Status, require};
 
 pub fn check(task: &Task, norm: Norm, outcome: &Outcome<Solution>) -> Result<(), String> {
-    let require = |truth: bool, fault: &str| if truth { Ok(()) } else { Err(fault.to_owned()) };
     require(matches!(outcome.status, Status::Feasible | Status::Limit), "a small residual proves nothing.")?;
     let Some((solution, objective)) = outcome.solution.as_ref().zip(outcome.objective) else {
         return require(outcome.status == Status::Limit, "there is no point.");

@@ -2,11 +2,10 @@
 
 use super::schedule::{Slot, Solution};
 use super::shop::Shop;
-use crate::engine::Outcome;
+use crate::engine::{Outcome, require};
 
 pub fn check(shop: &Shop, outcome: &Outcome<Solution>) -> Result<(), String> {
     let (Some(solution), Some(objective)) = (&outcome.solution, outcome.objective) else { return Ok(()) };
-    let require = |truth: bool, fault: &str| if truth { Ok(()) } else { Err(fault.to_owned()) };
     let tolerance = (1.0 + objective) * if solution.preemptive { 1e-6 } else { 1e-9 };
     let mut order = solution.order.clone();
     order.sort_unstable();

@@ -4,7 +4,7 @@ use super::schedule::Solution;
 use super::shop::{A, B, STAGES, Shop};
 use crate::engine::{Export, Param, Settings};
 use crate::text::fields::{Fields, declares, list_of};
-use crate::text::table::{Sheet, content, headings};
+use crate::text::table::{Sheet, content, has_columns, headings};
 use crate::text::{InputError, Word, count, lines, plain};
 
 pub const MAX_JOBS: usize = 100_000;
@@ -29,6 +29,7 @@ pub fn recognises(text: &str) -> bool {
     let is_header = |line| headings(line).first().is_some_and(|cell| cell.is_any(&["job"]));
     lines(text).take(20).any(|line| is_taillard_heading(&line))
         || content(text).next().is_some_and(is_header)
+        || has_columns(text, &[&["job"], &["a"], &["b"]])
         || declares(text, "flow-shop", &["m", "n", "a", "b"])
 }
 

@@ -30,8 +30,3 @@ fn place(x: &[f64]) -> String {
     let noise = 1e-7 * max_abs(x);
     tuple(&x.iter().map(|&x| if x.abs() < noise { 0.0 } else { x }).collect::<Vec<_>>())
 }
-
-/// For the checkers.
-fn require(truth: bool, fault: &str) -> Result<(), String> {
-    if truth { Ok(()) } else { Err(fault.into()) }
-}

@@ -1,10 +1,9 @@
 //! Verifies walks and inequalities with a recursion of its own, which runs backwards from t.
 
 use super::{KWalk, Solution};
-use crate::engine::{Outcome, Status};
+use crate::engine::{Outcome, Status, require};
 
 pub fn check(problem: &KWalk, outcome: &Outcome<Solution>) -> Result<(), String> {
-    let require = |truth: bool, fault: &str| if truth { Ok(()) } else { Err(fault.to_owned()) };
     let weights: Vec<f64> = problem.graph.arcs.iter().map(|arc| arc.weight).collect();
     let valid = |u: &[f64], rhs: f64| {
         let holds = u.len() == weights.len()

@@ -1,11 +1,10 @@
 //! Verifies a result from M and q alone.
 
 use super::Solution;
-use crate::engine::{Outcome, Status};
+use crate::engine::{Outcome, Status, require};
 use crate::math::lp::{Column, Relation, Row, minimise};
 
 pub fn check(m: &[Vec<f64>], q: &[f64], outcome: &Outcome<Solution>) -> Result<(), String> {
-    let require = |truth: bool, fault: &str| if truth { Ok(()) } else { Err(fault.to_owned()) };
     match (outcome.status, &outcome.solution) {
         (Status::Solved | Status::Feasible, Some(solution)) => {
             [&solution.x].into_iter().chain(&solution.others).try_for_each(|x| {

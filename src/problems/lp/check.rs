@@ -2,7 +2,7 @@
 
 use super::program::{Limits, Program};
 use super::solution::{Named, Solution};
-use crate::engine::{Outcome, Status};
+use crate::engine::{Outcome, Status, require};
 
 const TOLERANCE: f64 = 1e-6;
 
@@ -112,7 +112,7 @@ fn optimal(program: &Program, values: &[f64], duals: &[f64], objective: Option<f
     }
     let agrees =
         objective.is_some_and(|objective| (objective - program.constant - sign * spent).abs() <= allowed);
-    if agrees { Ok(()) } else { Err("the objective value is not that of the point.".into()) }
+    require(agrees, "the objective value is not that of the point.")
 }
 
 fn infeasible(program: &Program, multipliers: &[f64]) -> Result<(), String> {
@@ -121,7 +121,7 @@ fn infeasible(program: &Program, multipliers: &[f64]) -> Result<(), String> {
     }
     let zeros = vec![0.0; program.variables.len()];
     let (bound, size) = proved_bound(program, &zeros, multipliers, &zeros)?;
-    if bound > 1e-11 * size { Ok(()) } else { Err("the multipliers show no contradiction.".into()) }
+    require(bound > 1e-11 * size, "the multipliers show no contradiction.")
 }
 
 fn unbounded(program: &Program, values: &[f64], ray: &[f64]) -> Result<(), String> {
@@ -133,5 +133,5 @@ fn unbounded(program: &Program, values: &[f64], ray: &[f64]) -> Result<(), Strin
         }
     }
     let slope: f64 = cost(program).iter().zip(ray).map(|(c, r)| c * r).sum();
-    if slope < 0.0 { Ok(()) } else { Err("the ray does not improve the objective.".into()) }
+    require(slope < 0.0, "the ray does not improve the objective.")
 }

@@ -2,14 +2,10 @@
 
 use super::cost::Cost;
 use super::{Monotropic, Solution};
-use crate::engine::{Outcome, Status};
+use crate::engine::{Outcome, Status, require};
 use crate::math::vector::{add_scaled, dot, max_abs, norm, scaled};
 
 const TOLERANCE: f64 = 1e-7;
-
-fn require(truth: bool, fault: &str) -> Result<(), String> {
-    if truth { Ok(()) } else { Err(fault.into()) }
-}
 
 pub fn check(problem: &Monotropic, outcome: &Outcome<Solution>) -> Result<(), String> {
     let Some(Solution { x, v, ray, weights }) = &outcome.solution else {

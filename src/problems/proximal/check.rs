@@ -1,11 +1,10 @@
 //! Verifies a result from the values of the formulas alone, without their derivatives.
 
 use super::{Solution, Task};
-use crate::engine::{Outcome, Status};
+use crate::engine::{Outcome, Status, require};
 use crate::text::formula::Formula;
 
 pub fn check(task: &Task, constraints: &[Formula], outcome: &Outcome<Solution>) -> Result<(), String> {
-    let require = |truth: bool, fault: &str| if truth { Ok(()) } else { Err(fault.to_owned()) };
     if outcome.status == Status::Limit {
         return Ok(());
     }

@@ -2,7 +2,7 @@
 //! that no routing, or no lighter one, exists.
 
 use super::{Routing, Solution};
-use crate::engine::{Outcome, Status};
+use crate::engine::{Outcome, Status, require};
 
 const SEARCH_NODES: usize = 20_000;
 
@@ -13,7 +13,6 @@ struct Map<'a> {
 }
 
 pub fn check(problem: &Routing, outcome: &Outcome<Solution>) -> Result<(), String> {
-    let require = |truth: bool, fault: &str| if truth { Ok(()) } else { Err(fault.to_owned()) };
     let (map, spans) = (Map::new(problem), &problem.channel.connections);
     let mut loads = vec![vec![0.0; problem.channel.columns + 1]; map.starts.len()];
     let beats = |weight: usize| map.search(0, weight, &mut loads.clone(), &mut { SEARCH_NODES });

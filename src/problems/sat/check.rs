@@ -2,7 +2,7 @@
 
 use super::formula::{Formula, Literal};
 use super::solution::Solution;
-use crate::engine::{Outcome, Status};
+use crate::engine::{Outcome, Status, require};
 
 /// A verdict of unsatisfiable comes without a certificate, so it is tested only while a truth table is this cheap.
 const MAX_TABLE_WORK: f64 = 2e7;
@@ -46,5 +46,5 @@ fn has_no_model(formula: &Formula) -> Result<(), String> {
 pub fn check_study(outcome: &Outcome<Solution>) -> Result<(), String> {
     let mut rows = outcome.solution.iter().flat_map(|solution| &solution.rows);
     let adds_up = rows.all(|row| row.solved <= row.formulas && row.effort >= 0.0);
-    if adds_up { Ok(()) } else { Err("a row of the study does not add up.".into()) }
+    require(adds_up, "a row of the study does not add up.")
 }

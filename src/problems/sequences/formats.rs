@@ -156,7 +156,7 @@ impl Strings {
         text
     }
 
-    /// Changes, doubles or removes the letter under a gesture.
+    /// Moves, changes, doubles or removes the letter under a gesture.
     pub fn edit(&self, gesture: &Gesture) -> Option<Change> {
         let (mut edited, choices) = (self.clone(), self.palette());
         let (string, at) = (edited.list.get_mut(gesture.index / MAX_LENGTH)?, gesture.index % MAX_LENGTH);
@@ -166,6 +166,12 @@ impl Strings {
             Some(_) => string.insert(at, letter),
             None if gesture.action == Action::Click => {
                 string[at] = *choices.iter().find(|&&next| next > letter).or(choices.first())?;
+            }
+            None if gesture.action == Action::Drag => {
+                // Letters are one unit wide.
+                let place = (at as f64 + gesture.to.x - gesture.from.x).round() as usize;
+                string.remove(at);
+                string.insert(place.min(string.len()), letter);
             }
             None => return None,
         }

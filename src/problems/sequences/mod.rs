@@ -57,10 +57,6 @@ const fn about(
     About { id, title, family, idea, source, listing, params: &[], max_steps: 1_000_000 }
 }
 
-fn require(condition: bool, otherwise: &str) -> Result<(), String> {
-    if condition { Ok(()) } else { Err(otherwise.into()) }
-}
-
 /// Tests a claim about the optimum, if that is known.
 fn against(optimum: Option<usize>, test: &dyn Fn(f64) -> Check) -> Check {
     optimum.map_or(Check::skipped("the optimum is too costly to find"), |optimum| test(optimum as f64))

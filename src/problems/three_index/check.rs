@@ -1,7 +1,7 @@
 //! Verifies a result from the costs alone.
 
 use super::solution::{Assignment, Solution, Term, Written};
-use crate::engine::{Outcome, Status};
+use crate::engine::{Outcome, Status, require};
 
 pub fn check(n: usize, costs: &[f64], outcome: &Outcome<Solution>) -> Result<(), String> {
     let reports = |value: f64| outcome.objective.is_some_and(|reported| (reported - value).abs() < 1e-4);
@@ -31,10 +31,6 @@ pub fn check(n: usize, costs: &[f64], outcome: &Outcome<Solution>) -> Result<(),
             require(face.dimension < face.tight && reports(face.dimension as f64), "the dimension is wrong.")
         }
     }
-}
-
-fn require(condition: bool, otherwise: &str) -> Result<(), String> {
-    if condition { Ok(()) } else { Err(otherwise.into()) }
 }
 
 fn fills_every_slice(n: usize, point: &[Term]) -> bool {

@@ -13,11 +13,6 @@ pub struct Relaxation {
     pub x: Cube,
 }
 
-fn breakdown(reason: NoOptimum) -> Stop {
-    let detail = if let NoOptimum::Failed(words) = reason { words } else { "no optimum was found".into() };
-    Stop::Failed(format!("The linear program broke down: {detail}."))
-}
-
 impl Relaxation {
     pub fn solve(costs: &Cube) -> Result<Self, Stop> {
         let n = costs.n;
@@ -31,7 +26,7 @@ impl Relaxation {
         // The last equations of k and of j follow from the rest.
         rows.pop();
         rows.remove(2 * n - 1);
-        lp::minimise(&columns, &rows).map(|optimum| Self::of(n, optimum)).map_err(breakdown)
+        lp::minimise(&columns, &rows).map(|optimum| Self::of(n, optimum)).map_err(Stop::from)
     }
 
     fn of(n: usize, optimum: Optimum) -> Self {
@@ -45,7 +40,7 @@ impl Relaxation {
 
     pub fn with_cut(self, cut: &Inequality) -> Result<Self, Stop> {
         let n = self.x.n;
-        self.optimum.with_cut(&cut.row(n)).map(|optimum| Self::of(n, optimum)).map_err(breakdown)
+        self.optimum.with_cut(&cut.row(n)).map(|optimum| Self::of(n, optimum)).map_err(Stop::from)
     }
 
     /// With one triple taken or barred. `None` if no point is left.
@@ -54,7 +49,7 @@ impl Relaxation {
         match self.optimum.with_fixed(place_of(n, triple), f64::from(u8::from(is_taken))) {
             Ok(optimum) => Ok(Some(Self::of(n, optimum))),
             Err(NoOptimum::Infeasible) => Ok(None),
-            Err(reason) => Err(breakdown(reason)),
+            Err(reason) => Err(reason.into()),
         }
     }
 

@@ -13,12 +13,14 @@ export function tools(bench: Workbench): TemplateResult {
   return html`
     <div class="tools">
       ${controls.map((entry) => control(model, entry, "toolbar"))}
-      <p class="hint">${model.frame?.hint}</p>
-      <div class="zoom">
-        ${iconButton("minus", "Zoom out", () => picture.zoom(0.8))}
-        ${iconButton("plus", "Zoom in", () => picture.zoom(1.25))}
-        ${iconButton("fit", "Show everything", () => picture.zoom())}
-        ${iconButton("screen", bench.isLecture ? "Leave lecture mode" : "Lecture mode", () => bench.setLecture(!bench.isLecture))}
+      <div class="aids">
+        <p class="hint">${model.frame?.hint}</p>
+        <div class="zoom">
+          ${iconButton("minus", "Zoom out", () => picture.zoom(0.8))}
+          ${iconButton("plus", "Zoom in", () => picture.zoom(1.25))}
+          ${iconButton("fit", "Show everything", () => picture.zoom())}
+          ${iconButton("screen", bench.isLecture ? "Leave lecture mode" : "Lecture mode", () => bench.setLecture(!bench.isLecture))}
+        </div>
       </div>
     </div>
   `;

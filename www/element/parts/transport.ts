@@ -52,14 +52,18 @@ export function transport(bench: Workbench): TemplateResult {
   `;
 }
 
+/** Keeps a relation such as "r = 0.5" on one line. */
+const unbroken = (text: string) => text.replace(/ ([=≈≤≥<>]) /g, "\u00a0$1\u00a0");
+
 export function caption({ model, player }: Workbench): TemplateResult {
   const { frame, overview, focus, method } = model;
   const name = frame?.line == null ? undefined : method?.listing[frame.line]?.[0];
   const isQuiet = player.isPlaying || model.isRunning;
   return html`
     <p class="caption ${frame?.exact === false ? "rough" : ""}" aria-live=${isQuiet ? "off" : "polite"} tabindex="0">
-      ${(overview?.runs.length ?? 0) > 1 ? marker(focus) : nothing} ${name ? html`<strong>${name}.</strong>` : nothing}
-      ${frame?.caption}
+      ${(overview?.runs.length ?? 0) > 1 ? marker(focus) : nothing}
+      ${name ? html`<strong>${name}${name.endsWith("?") ? "" : "."}</strong>` : nothing}
+      ${unbroken(frame?.caption ?? "")}
     </p>
   `;
 }

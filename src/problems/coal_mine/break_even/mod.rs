@@ -8,7 +8,7 @@ mod view;
 
 use serde::Serialize;
 
-use crate::engine::{Change, Method, Outcome, Picture, Problem, Settings, Status, Topic, View};
+use crate::engine::{Change, Method, Outcome, Picture, Problem, Settings, Status, Topic, View, require};
 use crate::scene::{Action, Gesture};
 use crate::text::fields::{declares, with_field};
 use crate::text::{InputError, digits};
@@ -79,7 +79,7 @@ impl Problem for BreakEven {
             Some(Solution { x0 }) => (margin * x0 - self.freight).abs() <= 1e-7 * self.freight,
             None => outcome.status != Status::Infeasible || margin <= 0.0,
         };
-        if is_right { Ok(()) } else { Err("The two costs do not meet where the result says.".into()) }
+        require(is_right, "The two costs do not meet where the result says.")
     }
 
     fn picture(&self, view: &View<Self>) -> Picture {

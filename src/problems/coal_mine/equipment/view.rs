@@ -14,10 +14,11 @@ pub fn picture(problem: &Equipment, view: &View<Equipment>) -> Picture {
     let state = view.focused().and_then(|run| run.state()).unwrap_or(&idle);
     let plan =
         Figure::down([(3.2, fleet(problem, &state.x).into()), (1.0, budget(problem, &state.x).into())]);
-    let mut side = vec![(1.0, table(problem, state).into())];
-    if view.focused().is_none_or(|run| run.id() == super::methods::BRANCH.about.id) {
-        side.push((1.7, search(problem, state).into()));
-    }
+    let table = table(problem, state);
+    let side = match view.focused().is_none_or(|run| run.id() == super::methods::BRANCH.about.id) {
+        true => Figure::down([(1.0, table.stretched().into()), (1.7, search(problem, state).into())]),
+        false => table.into(),
+    };
     let description = format!(
         "Orders over {}, with benefit {}.",
         count(problem.periods(), "period"),
@@ -25,12 +26,7 @@ pub fn picture(problem: &Equipment, view: &View<Equipment>) -> Picture {
     );
     let hint =
         "Drag a period's need or the budget. Drag a price or a benefit in the table up or down.".into();
-    Picture {
-        figure: Figure::across([(1.0, plan), (1.3, Figure::down(side))]),
-        description,
-        hint,
-        charts: Vec::new(),
-    }
+    Picture { figure: Figure::across([(1.0, plan), (1.3, side)]), description, hint, charts: Vec::new() }
 }
 
 fn fleet(problem: &Equipment, x: &[f64]) -> Scene {
@@ -62,6 +58,9 @@ fn fleet(problem: &Equipment, x: &[f64]) -> Scene {
             .handle("a", period, Grip::Knob(knob), format!("Period {} needs {}", period + 1, num(need)))
             .key_step(0.5, 0.5);
     }
+    if x.is_empty() {
+        scene.text(rect(0.0, 0.0, periods as f64, 0.15 * top), "No plan at this step", Role::Muted);
+    }
     scene.line([point(0.0, 0.0), point(periods as f64, 0.0)], Role::Muted).width(1.0);
     for kind in kinds {
         scene.key(format!("type {}", kind + 1), Role::Series(kind)).width(6.0);
@@ -73,8 +72,8 @@ fn fleet(problem: &Equipment, x: &[f64]) -> Scene {
 fn budget(problem: &Equipment, x: &[f64]) -> Scene {
     let (spent, limit, mut left) = (problem.spending(x) + 0.0, problem.budget, 0.0);
     let title = format!("Spent {} of {}", num(spent), num(limit));
-    let mut scene =
-        Scene::new(rect(0.0, -1.0, spent.max(1.25 * limit).max(1.0), 1.0)).stretched().titled(title);
+    let right = spent.max(1.25 * limit).max(1.0);
+    let mut scene = Scene::new(rect(-0.03 * right, -1.0, right, 1.0)).stretched().titled(title);
     for (k, (order, x)) in problem.orders.iter().zip(x).enumerate().filter(|(_, (_, x))| **x > 0.0) {
         scene
             .rect(rect(left, -0.6, left + order.price * x, 0.6), Role::Series(k / problem.periods()))
@@ -90,7 +89,7 @@ fn budget(problem: &Equipment, x: &[f64]) -> Scene {
 fn table(problem: &Equipment, state: &State) -> Scene {
     let periods = problem.periods();
     let (width, kinds) = (periods as f64, problem.orders.len() / periods);
-    let mut scene = Scene::new(rect(-2.2, -(kinds as f64), 3.0 * width + 0.6, 1.5)).stretched();
+    let mut scene = Scene::new(rect(-2.2, -(kinds as f64), 3.0 * width + 0.6, 1.5));
     for kind in 0..kinds {
         let order = &problem.orders[kind * periods];
         let cell = rect(-2.2, -(kind as f64), 0.0, -1.0 - kind as f64);

@@ -73,7 +73,7 @@ impl<'a> Pile<'a> {
     pub fn progress(&self, gain: usize) -> String {
         match (gain, self.uncovered) {
             (0, _) => "It covers nothing new.".into(),
-            (_, 0) => format!("It covers the last {}.", self.cover.target.count(gain)),
+            (_, 0) => format!("It newly covers {}, leaving none.", self.cover.target.count(gain)),
             (_, left) => format!("It newly covers {}, leaving {left}.", self.cover.target.count(gain)),
         }
     }

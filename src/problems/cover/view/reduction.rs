@@ -124,13 +124,13 @@ fn graph(reduction: &Reduction) -> Scene {
     }
     for vertex in 0..reduction.vertices {
         match reduction.is_lit(vertex) {
-            true => scene.dot(at(vertex), Role::Focus).size(11.0),
+            true => scene.dot(at(vertex), Role::Focus).size(11.0).fill(0.0).width(4.0),
             false => scene.dot(at(vertex), Role::Muted).size(10.0).fill(0.0),
         };
         scene.text(Rect::centred(at(vertex), 0.6, 0.6), (vertex + 1).to_string(), Role::Ink).bold();
         add_switch(&mut scene, reduction, vertex, Grip::Point(at(vertex)));
     }
-    scene.key("lit", Role::Focus).fill(1.0).width(0.0);
+    scene.key("lit", Role::Focus).width(0.0);
     scene.key("dark", Role::Bad).dashed();
     scene
 }

@@ -23,13 +23,21 @@ pub fn scores(cover: &Cover, view: &View<Cover>, attempt: Option<&Attempt>, rows
         .into_iter()
         .chain(view.runs.iter().filter_map(|run| bar(cover, run, attempt.is_some())))
         .collect();
-    bars(&all, &cover.bounds(cover.target).map(levels).unwrap_or_default(), rows).titled("Rectangles used")
+    let title = if attempt.is_none() && view.runs.iter().all(counts_points) {
+        "Points placed"
+    } else {
+        "Rectangles used"
+    };
+    bars(&all, &cover.bounds(cover.target).map(levels).unwrap_or_default(), rows).titled(title)
+}
+
+fn counts_points(run: &RunView<Cover>) -> bool {
+    matches!(run.solution(), Some(Solution::AntiRectangle { .. }))
 }
 
 fn bar(cover: &Cover, run: &RunView<Cover>, at_end: bool) -> Option<Bar> {
     let state = run.state().filter(|state| state.reduction.is_none())?;
-    let counts_points = matches!(run.solution(), Some(Solution::AntiRectangle { .. }));
-    let now = if counts_points { state.witnesses.len() } else { state.rectangles.len() };
+    let now = if counts_points(run) { state.witnesses.len() } else { state.rectangles.len() };
     let guarantee = methods::guarantee(run.id(), cover.target).and_then(|guarantee| guarantee.value(cover));
     Some(Bar {
         label: run.title().into(),

@@ -6,7 +6,7 @@ use std::collections::BTreeSet;
 
 use super::clusters::{self, BEST, Clusters};
 use super::{COST, cooper};
-use crate::engine::{About, Check, Claim, Line, Method, Outcome, Settings, Status, Stop, Trace};
+use crate::engine::{About, Check, Claim, Line, Method, Outcome, Settings, Status, Stop, Trace, require};
 use crate::math::geometry::Point;
 use crate::problems::facilities::{Facilities, Solution, State};
 use crate::text::{count, digits};
@@ -30,7 +30,7 @@ pub const METHOD: Method<Facilities> = Method {
     },
     applies: |problem, _| {
         clusters::applies(problem, MOST_SPLIT)?;
-        if problem.count == 2 { Ok(()) } else { Err("It places two centres. Use Cooper's method.".into()) }
+        require(problem.count == 2, "It places two centres. Use Cooper's method.")
     },
     run,
 };

@@ -119,11 +119,12 @@ fn starts(scene: &mut Scene, problem: &Facilities, view: &View<Facilities>, plac
     if !view.runs.is_empty() && view.runs.iter().all(|run| fixed.contains(&run.id())) {
         return;
     }
-    for (j, start) in problem.start(view.settings).into_iter().enumerate() {
+    let starts = problem.start(view.settings);
+    for (j, &start) in starts.iter().enumerate() {
         let Some(at) = place(start) else { continue };
         scene.bounds = scene.bounds.including(at);
         scene.handle(ORIGIN, j, Grip::Knob(at), format!("Start at {}", tuple(&[start.x, start.y])));
-        if problem.count <= 2 {
+        if problem.count <= 2 && !starts[..j].contains(&start) {
             scene.label(at, "start", Role::Ink);
         }
     }

@@ -67,6 +67,9 @@ fn run(
 fn standing(search: &Search) -> String {
     let (nodes, best) = (count(search.nodes, "partial list"), digits(search.makespan, 7));
     match search.bound < search.makespan {
+        true if search.nodes == 0 => {
+            format!("The optimum lies between {} and {best}.", digits(search.bound, 7))
+        }
         true => format!("After {nodes}, the optimum lies between {} and {best}.", digits(search.bound, 7)),
         false => format!("After {nodes}, the makespan {best} is proved optimal."),
     }

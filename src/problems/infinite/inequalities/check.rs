@@ -2,10 +2,9 @@
 
 use super::Solution;
 use super::system::System;
-use crate::engine::{Outcome, Status};
+use crate::engine::{Outcome, Status, require};
 use crate::math::dense::Square;
 use crate::math::vector::{dot, max_abs, norm};
-use crate::problems::infinite::require;
 
 pub fn check(system: &System, outcome: &Outcome<Solution>) -> Result<(), String> {
     if outcome.status == Status::Limit {

@@ -1,9 +1,8 @@
 //! Verifies a result by weak duality, from the formulas' values on a grid of its own.
 
 use super::{SemiInfinite, Solution};
-use crate::engine::{Outcome, Status};
+use crate::engine::{Outcome, Status, require};
 use crate::math::vector::dot;
-use crate::problems::infinite::require;
 use crate::text::formula::Formula;
 
 pub fn check(problem: &SemiInfinite, outcome: &Outcome<Solution>) -> Result<(), String> {

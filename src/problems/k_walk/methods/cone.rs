@@ -146,7 +146,12 @@ fn test_ray(
     }
     trace.step(&ZEROS, |step| {
         step.show(|| state(0));
-        step.say(|| format!("The zeros give rank {}. An extreme ray needs {needed}.", span.rank()));
+        step.say(|| {
+            format!(
+                "The entries that are 0 give equations of rank {}. An extreme ray needs rank {needed}.",
+                span.rank()
+            )
+        });
     })?;
     for layer in 1..=problem.k {
         let entering: Vec<_> = tight.iter().filter(|link| link.to / problem.n() == layer).collect();

@@ -7,7 +7,7 @@ use super::{ANSWER, cheapest, check_agrees, check_valid, no_walk, polyhedral};
 use crate::engine::{
     About, Check, Claim, Line, Method, Metric, Outcome, Param, Settings, Source, Status, Stop, Trace,
 };
-use crate::math::lp::{Column, NoOptimum, Relation, Row, minimise};
+use crate::math::lp::{Column, Relation, Row, minimise};
 use crate::problems::k_walk::families::ConePoint;
 use crate::problems::k_walk::layers::Labels;
 use crate::problems::k_walk::state::Mode;
@@ -75,10 +75,6 @@ pub fn chosen_point(problem: &KWalk, settings: &Settings) -> Result<Vec<f64>, St
     }
 }
 
-fn breakdown(_: NoOptimum) -> Stop {
-    Stop::Failed("A linear program broke down.".into())
-}
-
 /// σ, and the point of the cone that attains it.
 fn deepest_cut(problem: &KWalk, x: &[f64]) -> Result<(f64, ConePoint), Stop> {
     let cells = problem.cells();
@@ -92,7 +88,7 @@ fn deepest_cut(problem: &KWalk, x: &[f64]) -> Result<(f64, ConePoint), Stop> {
     let terms = problem.links().map(|link| vec![(link.from, 1.0), (link.to, -1.0), (cells + link.arc, 1.0)]);
     let rows: Vec<Row> =
         terms.map(|terms| Row { terms, relation: Relation::AtLeast, right_side: 0.0 }).collect();
-    let optimum = minimise(&columns, &rows).map_err(breakdown)?;
+    let optimum = minimise(&columns, &rows)?;
     let mut w: Vec<f64> =
         optimum.values().iter().map(|&value| if value < 1e-11 { 0.0 } else { value }).collect();
     let u = w.split_off(cells);
@@ -154,7 +150,7 @@ fn cut(problem: &KWalk, _: &Settings, trace: &mut Trace<KWalk>) -> Result<Outcom
             relation: Relation::AtLeast,
             right_side: 1.0,
         });
-        let (optimum, before) = (minimise(&columns, &cuts).map_err(breakdown)?, bound);
+        let (optimum, before) = (minimise(&columns, &cuts)?, bound);
         (x, bound) = (optimum.values(), optimum.cost());
         trace.step(&CUT, |step| {
             step.metric(&BOUND, bound);

@@ -49,7 +49,7 @@ fn run(problem: &KWalk, _: &Settings, trace: &mut Trace<KWalk>) -> Result<Outcom
         step.show(State::default);
         step.say(|| {
             format!(
-                "The program has {} and {}.",
+                "Send one unit from s to t through the layers. That takes {}, one for each arc, and {} that conserve the flow.",
                 count(links.len(), "variable"),
                 count(rows.len(), "equation")
             )

@@ -9,7 +9,7 @@ mod flow_lp;
 mod layered;
 
 use super::{KWalk, Solution, State};
-use crate::engine::{Check, Claim, Line, Method, Outcome, Settings, Status, Step, Trace};
+use crate::engine::{Check, Claim, Line, Method, Outcome, Settings, Status, Step, Trace, require};
 use crate::text::{count, digits};
 
 pub const METHODS: &[Method<KWalk>] = &[
@@ -45,7 +45,7 @@ fn polyhedral(problem: &KWalk, _: &Settings) -> Result<(), String> {
         return Err("It takes at most 16 nodes, 150 arcs and k = 30. Use layered-dp.".into());
     }
     let is_feasible = problem.layers().kept[problem.s];
-    if is_feasible { Ok(()) } else { Err("No walk has k arcs, so the polyhedron is empty. Change k.".into()) }
+    require(is_feasible, "No walk has k arcs, so the polyhedron is empty. Change k.")
 }
 
 fn check_valid(problem: &KWalk, step: &mut Step<KWalk>, u: &[f64], rhs: f64) {

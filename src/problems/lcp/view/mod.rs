@@ -25,7 +25,10 @@ pub fn picture(lcp: &Lcp, view: &View<Lcp>) -> Picture {
             (2.4, plane::scene(lcp, view).titled(&badge).into()),
             (1.0, pairs::scene(lcp, state, "One of each pair must vanish").into()),
         ];
-        (Figure::across(panes), "Drag the start. Drag a line to shift it, or its knob to turn it.")
+        (
+            Figure::across(panes),
+            "Drag a line to shift it, or its knob to turn it. Interior methods also have a start to drag.",
+        )
     } else {
         let mut panes: Vec<Figure> =
             view.runs.iter().map(|run| pairs::scene(lcp, run.state(), run.title()).into()).collect();

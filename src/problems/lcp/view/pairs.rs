@@ -21,6 +21,9 @@ pub fn scene(lcp: &Lcp, state: Option<&State>, title: &str) -> Scene {
     }
     scene.line([point(0.0, FLOOR), point(width, FLOOR)], Role::Muted).width(1.0);
     let Some(state) = state else { return scene };
+    if state.x.is_empty() {
+        scene.text(rect(0.0, FLOOR, width, CEILING), "No point to show", Role::Muted);
+    }
     let mut bar = |left: f64, name: String, value: f64, role: Role| {
         let top = value.abs().log10().clamp(FLOOR, CEILING);
         let role = if value < -1e-10 { Role::Bad } else { role };

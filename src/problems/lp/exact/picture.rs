@@ -13,7 +13,7 @@ use crate::problems::lp::state::Illustration;
 use crate::problems::lp::view::{self, Axes};
 use crate::problems::lp::walls::walls;
 use crate::scene::{Axis, Chart, CurveKind, Figure, Grip, Marker, Role, Scale, Scene};
-use crate::text::subscript;
+use crate::text::{digits, subscript};
 
 const PRIMAL: Role = Role::Good;
 const DUAL: Role = Role::Series(3);
@@ -87,7 +87,11 @@ impl Board {
     /// xⱼ upwards and sⱼ downwards, above each index and its set.
     fn bars(&self) -> Scene {
         let (numbers, n) = (self.numbers(), self.sets.len() as f64);
-        let mut scene = Scene::new(rect(0.0, -2.3, n.max(1.0), 1.0)).stretched();
+        let margin = 0.1 * n.max(1.0);
+        let mut scene = Scene::new(rect(-margin, -2.1, n.max(1.0), 1.0)).stretched().titled("The pair");
+        for (name, low, high) in [("j", -1.55, -1.0), ("set", -2.1, -1.55)] {
+            scene.text(rect(-margin, low, 0.0, high), name, Role::Muted).size(12.0);
+        }
         scene.line([point(0.0, 0.0), point(n, 0.0)], Role::Muted).width(1.0);
         for (values, way, role, label) in
             [(&numbers[0], 1.0, PRIMAL, "x, up"), (&numbers[1], -1.0, DUAL, "s, down")]
@@ -97,14 +101,16 @@ impl Board {
                 // However small, a positive entry must look different from 0.
                 let length =
                     way * (value / max_abs(values)).max(if self.estimate.is_some() { 0.0 } else { 0.08 });
-                scene.rect(rect(j as f64 + 0.15, 0.0, j as f64 + 0.85, length), role).fill(0.8).width(0.0);
+                let bar = rect(j as f64 + 0.15, 0.0, j as f64 + 0.85, length);
+                scene.rect(bar, role).fill(0.5).width(1.0);
+                scene.text(bar, digits(value, 2), Role::Ink).size(12.0);
             }
         }
         for (j, name) in self.form.equations.names.iter().enumerate() {
             let band = |low: f64, high: f64| rect(j as f64, low, j as f64 + 1.0, high);
-            scene.text(band(-1.65, -1.0), (j + 1).to_string(), Role::Muted);
-            scene.text(band(-2.3, -1.65), char::from(self.sets[j] as u8), Role::Ink).bold();
-            scene.tip(Grip::Area(band(-2.3, 1.0)), format!("{}: {name}", named('x', j)));
+            scene.text(band(-1.55, -1.0), (j + 1).to_string(), Role::Muted);
+            scene.text(band(-2.1, -1.55), char::from(self.sets[j] as u8), Role::Ink).bold();
+            scene.tip(Grip::Area(band(-2.1, 1.0)), format!("{}: {name}", named('x', j)));
         }
         let undecided: Vec<Point> =
             self.pair.undecided().iter().map(|&j| point(j as f64 + 0.5, 0.0)).collect();

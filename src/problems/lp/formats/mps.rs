@@ -13,6 +13,12 @@ pub(super) fn read(text: &str) -> Result<Builder<'_>, InputError> {
         .or_else(|free| attempt(true).map_err(|fixed| if fixed.line > free.line { fixed } else { free }))
 }
 
+/// The indentation of the file as a whole, as when it was copied from a web page.
+fn margin(text: &str) -> &str {
+    let first = text.lines().find(|line| line.trim_ascii_start().starts_with(char::is_alphabetic));
+    first.map_or("", |line| &line[..line.len() - line.trim_ascii_start().len()])
+}
+
 #[derive(Clone, Copy, PartialEq)]
 enum Section {
     Name,
@@ -56,7 +62,9 @@ struct Reader<'a> {
 impl<'a> Reader<'a> {
     fn read(mut self, text: &'a str, fixed: bool) -> Result<Builder<'a>, InputError> {
         let (mut section, mut fields, mut last_line) = (Section::Name, Vec::new(), 1);
+        let margin = margin(text);
         for line in lines(text) {
+            let line = line.part(line.text.strip_prefix(margin).unwrap_or(line.text));
             line.split_into(&mut fields);
             if fields.is_empty() || line.text.as_bytes()[0] == b'*' {
                 continue;

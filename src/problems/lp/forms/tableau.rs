@@ -71,6 +71,12 @@ impl<'a> Tableau<'a> {
             .unwrap_or_else(|| format!("artificial {}", column + 1 - self.form.c.len()))
     }
 
+    /// The name within a sentence.
+    pub fn phrase(&self, column: usize) -> String {
+        let name = self.name(column);
+        if name.contains(" of ") { format!("the {name}") } else { name }
+    }
+
     /// Prices the columns: by the sum of the artificial ones, or by the real costs.
     pub fn set_costs(&mut self, artificial: bool) {
         let price = |column| match self.form.c.get(column) {

@@ -68,9 +68,9 @@ fn run(lp: &Lp, _: &Settings, trace: &mut Trace<Lp>) -> Result<Outcome<Solution>
             report(step, lp, &tableau, stalled > PATIENCE);
             step.check(&ASCENT, || Check::at_most(cost_before, tableau.cost()).absolute(1e-7));
             step.say(|| {
-                let [leaving, entering] = [leaving, column].map(|column| tableau.name(column));
+                let [leaving, entering] = [leaving, column].map(|column| tableau.phrase(column));
                 format!(
-                    "The value of {leaving} is {}. Raising {entering} is the cheapest way to bring it to 0.",
+                    "Here {leaving} is {}. Raising {entering} is the cheapest way to bring it to 0.",
                     num(value)
                 )
             });

@@ -61,7 +61,7 @@ fn run(lp: &Lp, settings: &Settings, trace: &mut Trace<Lp>) -> Result<Outcome<So
             step.say(|| {
                 let tau = embedding.tau(here.point());
                 format!(
-                    "r shrinks by a factor of {} to {}. With τ = {}, a share {} of the shift remains.",
+                    "r shrinks by a factor of {} to {}. With τ = {}, the walls are shifted {} times as far as at first.",
                     num(stride.ratio.recip()),
                     num(here.r),
                     num(tau),

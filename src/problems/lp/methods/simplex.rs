@@ -169,8 +169,8 @@ impl Walk<'_, '_> {
                     };
                     format!(
                         "Raise {} until {} reaches 0. {effect}.",
-                        self.tableau.name(column),
-                        self.tableau.name(leaving)
+                        self.tableau.phrase(column),
+                        self.tableau.phrase(leaving)
                     )
                 });
             })?;

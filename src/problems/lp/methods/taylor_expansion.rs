@@ -5,7 +5,7 @@
 
 use crate::engine::{About, Line, Method, Metric, Outcome, Param, Settings, Source, Stop, Trace};
 use crate::math::path::Series;
-use crate::math::vector::{norm, zip};
+use crate::math::vector::distance;
 use crate::problems::lp::path::{Follower, fits_dense_algebra, travel};
 use crate::problems::lp::{Lp, Solution};
 use crate::scene::Scale;
@@ -57,8 +57,7 @@ fn run(lp: &Lp, settings: &Settings, trace: &mut Trace<Lp>) -> Result<Outcome<So
         let series = follower.expand(here.point(), r, settings.integer(&ORDER))?;
         for order in 1..series.terms.len() {
             let model = Series { r, terms: series.terms[..=order].to_vec() };
-            let miss =
-                norm(&zip(&follower.form.values(&model.at(0.5)), &halfway, |guess, truth| guess - truth));
+            let miss = distance(&follower.form.values(&model.at(0.5)), &halfway);
             trace.step(&EXPAND, |step| {
                 step.metric_at(&MISS, order as f64, miss);
                 follower.report(step, &model, order);

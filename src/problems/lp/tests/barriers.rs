@@ -152,7 +152,7 @@ fn only_the_local_rule_deletes_walls_of_the_polygon() {
         let set = [("radius", "2"), ("sides", "64"), ("add", "all"), ("distance", rule)];
         record(&preset("many-sides", "build-up-down", &set)).1.pop().unwrap().caption
     };
-    assert!(message("box").contains("39 additions and 0 deletions"), "{}", message("box"));
+    assert!(message("box").contains("39 additions and no deletions"), "{}", message("box"));
     assert!(message("local").contains("29 additions and 27 deletions"), "{}", message("local"));
 }
 

@@ -6,7 +6,7 @@ use super::narration::{Narrator, Stage};
 use super::{BEGIN, CHORDS, DEGENERATE, DESCEND, FINISH, LINEAR, NEWTON, PIVOT, QUASI, REPAIR, Run};
 use super::{conclude, infeasible, phase_one};
 use crate::engine::{About, Check, Claim, Method, Param, Settings, Source, Trace};
-use crate::math::vector::{norm, zip};
+use crate::math::vector::distance;
 use crate::problems::monotropic::cost::Cost;
 use crate::problems::monotropic::simplex::{Halt, Simplex};
 use crate::problems::monotropic::{Monotropic, START, name};
@@ -60,7 +60,7 @@ fn run(problem: &Monotropic, settings: &Settings, trace: &mut Trace<Monotropic>)
     let mut narrator = Narrator::new(problem, Stage::Main);
     let halt = simplex
         .solve(settings.integer(&DESCENTS), &mut |simplex, event| narrator.tell(trace, simplex, event));
-    let distance = norm(&zip(&linear.x, &simplex.x, |a, b| a - b));
+    let distance = distance(&linear.x, &simplex.x);
     conclude(trace, &simplex, Err(halt), &|step| step.check(&NEAR, || near(&problem.costs, cells, distance)))
 }
 

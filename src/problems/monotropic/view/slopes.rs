@@ -66,6 +66,10 @@ impl<'a> Panel<'a> {
             return None;
         };
         let nearest = cost.nearest_slope(x, v);
+        // An interior point stops just beside the riser that it converges to.
+        let beside = [-1e-5, 1e-5].map(|shift| cost.nearest_slope(x + shift * self.window.width(), v));
+        let is_on_riser = (beside[0]..=beside[1]).contains(&v);
+        let nearest = if is_on_riser { v } else { nearest };
         let role = if (nearest - v).abs() <= 1e-5 * self.window.height() { Role::Good } else { Role::Bad };
         let [dot, foot] = [v, nearest].map(|y| place(point(x, y.clamp(min.y, max.y))));
         scene.line([dot, foot], role).dashed();

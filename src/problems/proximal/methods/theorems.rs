@@ -3,7 +3,7 @@
 use super::Average;
 use crate::engine::{Check, Claim, Metric, Step};
 use crate::math::dense::Square;
-use crate::math::vector::{dot, max_abs, norm, zip};
+use crate::math::vector::{distance, dot, max_abs, zip};
 use crate::problems::proximal::Proximal;
 use crate::problems::proximal::kernel::Kernel;
 use crate::problems::proximal::resolvent::{self, Landing};
@@ -69,7 +69,7 @@ impl<'a> Theorems<'a> {
         let old = self.kernel.point(made.old);
         self.is_convex &= is_convex_between(self.problem, &old, &made.new.x);
         if let Some(solution) = &self.solution {
-            self.closeness += made.lambda / norm(&zip(&old, solution, |x, y| x - y)).powi(2).max(1e-300);
+            self.closeness += made.lambda / distance(&old, solution).powi(2).max(1e-300);
         }
     }
 

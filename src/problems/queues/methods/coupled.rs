@@ -8,7 +8,7 @@ use crate::engine::{
 use crate::problems::queues::floor::{Event, Floor, Moment};
 use crate::problems::queues::{Detail, GATE, MARKER, Queues, State, policy};
 use crate::scene::Scale;
-use crate::text::count;
+use crate::text::count_or_no;
 
 const EVENTS: Param =
     Param::integer("events", "Events", 1, 1_000_000, 300).help("How many arrivals and server ticks to run.");
@@ -94,5 +94,5 @@ fn caption(event: Event, original: &Floor, dual: &Floor) -> String {
         }
         (Event::Tick(server), ..) => format!("Server {} is idle in both, so nothing moves.", server + 1),
     };
-    format!("{news} Each holds {}.", count(original.jobs(), "job"))
+    format!("{news} Each holds {}.", count_or_no(original.jobs(), "job"))
 }

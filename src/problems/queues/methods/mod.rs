@@ -8,7 +8,7 @@ mod tagged;
 
 use super::system::{Model, Thresholds};
 use super::{Detail, Queues, Solution, State, policy};
-use crate::engine::{Line, Method, Outcome, Status, Step, Stop, Trace};
+use crate::engine::{Line, Method, Outcome, Status, Step, Stop, Trace, require};
 use crate::text::digits;
 
 pub const METHODS: &[Method<Queues>] = &[
@@ -39,7 +39,7 @@ fn needs_model(problem: &Queues, model: Model) -> Result<(), String> {
 
 fn needs_average(problem: &Queues, model: Model) -> Result<(), String> {
     needs_model(problem, model)?;
-    if problem.system.beta == 0.0 { Ok(()) } else { Err("This needs beta = 0. Use policy-iteration.".into()) }
+    require(problem.system.beta == 0.0, "This needs beta = 0. Use policy-iteration.")
 }
 
 /// Whether a profit is the optimal policy's, to within rounding.

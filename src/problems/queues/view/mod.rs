@@ -26,7 +26,7 @@ pub fn picture(problem: &Queues, view: &View<Queues>) -> Picture {
     };
     // Nested, so that a phone does not squeeze all three into one row.
     let charts = Figure::across([(1.0, charts::social(problem, state.thresholds)), (1.0, private.into())]);
-    let lower = Figure::across([(0.8, sliders(problem).into()), (1.7, charts)]);
+    let lower = Figure::across([(0.9, sliders(problem).into()), (1.7, charts)]);
     let hint = match (is_steered, state.thresholds.m, state.thresholds.n) {
         (false, ..) => "Drag the sliders. The coupled simulation sets the jobs moving.",
         (_, None, _) => "Play the events. Drag the gate or the sliders.",
@@ -34,7 +34,7 @@ pub fn picture(problem: &Queues, view: &View<Queues>) -> Picture {
         _ => "Play the events. Drag the gate, the marker or the sliders.",
     };
     Picture {
-        figure: Figure::down([(1.35, lanes::scene(problem, state, is_steered).into()), (1.0, lower)]),
+        figure: Figure::down([(1.1, lanes::scene(problem, state, is_steered).into()), (1.0, lower)]),
         description: format!(
             "A queue and its dual, with {} at load {}, under {}.",
             count(system.mu.len(), "server"),

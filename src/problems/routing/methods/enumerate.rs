@@ -80,7 +80,14 @@ impl Search<'_> {
             self.board.place(connection, track);
             trace.step(&PLACE, |step| {
                 step.show(|| self.board.choosing(connection, &open));
-                step.say(|| format!("{} tries track {}.", name(connection), track + 1));
+                step.say(|| {
+                    let (choices, weight) = (count(open.len(), "track"), problem.weight(connection, track));
+                    format!(
+                        "{} has room on {choices}. It tries track {}, at a weight of {weight}.",
+                        name(connection),
+                        track + 1
+                    )
+                });
             })?;
             self.extend(place + 1, weight + problem.weight(connection, track), trace)?;
             (self.board.tracks[connection], self.board.ends[track]) = (None, end);

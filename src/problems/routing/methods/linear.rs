@@ -9,7 +9,7 @@ use super::{ANSWER, agrees, routed};
 use crate::engine::{
     About, Check, Claim, Line, Method, Metric, Outcome, Settings, Source, Status, Stop, Trace,
 };
-use crate::math::lp::{Column, NoOptimum, Optimum, Relation, Row, minimise};
+use crate::math::lp::{Column, Optimum, Relation, Row, minimise};
 use crate::problems::routing::channel::{Span, name};
 use crate::problems::routing::state::Wire;
 use crate::problems::routing::{Routing, Solution, State};
@@ -88,7 +88,7 @@ fn relax(problem: &Routing, _: &Settings, trace: &mut Trace<Routing>) -> Result<
             break;
         };
         let (track, span, row) = waiting.remove(worst);
-        optimum = optimum.with_cut(&row).map_err(breakdown)?;
+        optimum = optimum.with_cut(&row)?;
         x = Shares::of(problem, &optimum);
         x.report(trace, &RELIEVE, vec![(track, span)], &|| {
             format!(
@@ -143,7 +143,7 @@ fn branch(problem: &Routing, _: &Settings, trace: &mut Trace<Routing>) -> Result
                 "Every branch falls short of all the connections, so no routing exists.",
             );
         };
-        optimum = parent.with_fixed(variable, share).map_err(breakdown)?;
+        optimum = parent.with_fixed(variable, share)?;
         x = Shares::of(problem, &optimum);
         let (connection, track) = (variable / problem.tracks(), variable % problem.tracks());
         x.report(
@@ -168,10 +168,6 @@ fn branch(problem: &Routing, _: &Settings, trace: &mut Trace<Routing>) -> Result
         step.say(|| outcome.message.clone());
     });
     Ok(outcome)
-}
-
-fn breakdown(_: NoOptimum) -> Stop {
-    Stop::Failed("The linear program broke down.".into())
 }
 
 fn at_most_one(variables: &mut dyn Iterator<Item = usize>) -> Row {
@@ -201,7 +197,7 @@ fn solve(problem: &Routing, mut rows: Vec<Row>) -> Result<Optimum, Stop> {
         let is_allowed = problem.obeys(problem.limit, variable / tracks, variable % tracks);
         Column { cost: -1.0, lower: 0.0, upper: f64::from(is_allowed) }
     };
-    minimise(&(0..connections * tracks).map(column).collect::<Vec<_>>(), &rows).map_err(breakdown)
+    minimise(&(0..connections * tracks).map(column).collect::<Vec<_>>(), &rows).map_err(Stop::from)
 }
 
 /// By trying each connection from `place` on every track with room, and on none.

@@ -11,7 +11,7 @@ use crate::problems::routing::frontier::{frontier, trace_back};
 use crate::problems::routing::state::Detail;
 use crate::problems::routing::{Routing, State};
 use crate::scene::{Align, Grip, Role, Scene, round_step};
-use crate::text::count;
+use crate::text::{count, count_or_no};
 
 /// Up to this many connections, each has a row to itself, and so stays in it while it is dragged.
 const MAX_UNPACKED: usize = 8;
@@ -149,8 +149,10 @@ fn details(scene: &mut Scene, problem: &Routing, state: &State) {
         Detail::Pool { waiting, empty_tracks } => {
             scene.rect(rect(0.5, 0.1, columns + 0.5, 0.7), Role::Paper).fill(1.0).width(0.0);
             scene.rect(rect(0.5, 0.1, columns + 0.5, 0.7), Role::Muted).dashed().width(1.0);
-            let (split, caption) =
-                (0.5 + 0.45 * columns, format!("Pool, for {}:", count(*empty_tracks, "empty track")));
+            let (split, caption) = (
+                0.5 + 0.45 * columns,
+                format!("Pool, with {} left:", count_or_no(*empty_tracks, "empty track")),
+            );
             scene.text(rect(0.5 + 0.015 * columns, 0.1, split, 0.7), caption, Role::Ink).align(Align::Start);
             let width = 0.55 * columns / waiting.len().max(5) as f64;
             for (place, &connection) in waiting.iter().enumerate() {

@@ -13,7 +13,7 @@ use crate::problems::sat::board::Board;
 use crate::problems::sat::formula::Literal;
 use crate::problems::sat::objective::Objective;
 use crate::problems::sat::state::Motion;
-use crate::text::count;
+use crate::text::count_or_no;
 
 /// The best noise for random 3-SAT near the threshold.
 pub const USUAL_NOISE: f64 = 0.567;
@@ -134,7 +134,8 @@ fn repair(
     board.flip(variable);
     descent.step(line, Motion::Along(variable), move |at, step| {
         step.say(|| {
-            let (clause, broken) = (at.board.formula.spell_clause(clause), count(broken as usize, "other"));
+            let (clause, broken) =
+                (at.board.formula.spell_clause(clause), count_or_no(broken as usize, "other"));
             let (flip, change) = (flipped(at, variable), change(at, before as f64));
             format!("To repair the clause {clause}, flip {flip}. That breaks {broken}, and {change}.")
         });

@@ -63,6 +63,9 @@ fn tree(formula: &Formula, run: &RunView<Sat>, search: &Search) -> Scene {
     if nodes[drawn.clone()].iter().any(|node| node.forced) {
         scene.key("learned", Role::Muted).dashed();
     }
+    if nodes.len() == 1 && run.status().is_some() {
+        scene.label(place(current), "this run never branches", Role::Muted).away(Point { x: 0.0, y: -1.0 });
+    }
     let others = (first..=current).filter(|node| is_small && !path.contains(node));
     for node in path.iter().rev().copied().take(MAX_LABELLED_NODES).chain(others) {
         if let Some([from, to]) = edge(node) {
@@ -109,6 +112,9 @@ pub fn trail(formula: &Formula, search: &Search) -> Scene {
     }
     if !search.learned.is_empty() {
         row(-rows - 1.4, "learned".into(), &search.learned, false, Some(Role::Series(4)));
+    }
+    if search.trail.is_empty() {
+        scene.text(rect(0.0, 0.0, CHIPS as f64, -1.0), "nothing is fixed yet", Role::Muted).size(12.0);
     }
     scene.key("framed: a decision", Role::Muted).width(0.0).marker(Marker::Square);
     scene

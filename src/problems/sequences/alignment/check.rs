@@ -1,8 +1,8 @@
 //! Verifies an alignment or a tree, and its cost, from the instance alone.
 
 use super::{Alignment, Solution};
-use crate::engine::Outcome;
-use crate::problems::sequences::{GAP, require};
+use crate::engine::{Outcome, require};
+use crate::problems::sequences::GAP;
 
 pub fn check(problem: &Alignment, outcome: &Outcome<Solution>) -> Result<(), String> {
     let (inputs, cost) = (problem.list(), |x, y| problem.costs.of(x, y) as usize);

@@ -14,7 +14,7 @@ use serde::Serialize;
 use super::formats::{self, Strings};
 use super::state::State;
 use super::{Letters, view};
-use crate::engine::{Change, Export, Method, Outcome, Picture, Problem, Settings, Topic, View};
+use crate::engine::{Change, Export, Method, Outcome, Picture, Problem, Settings, Topic, View, require};
 use crate::scene::Gesture;
 use crate::text::InputError;
 use costs::Costs;
@@ -63,7 +63,7 @@ impl Alignment {
     fn has_distances(&self) -> Result<(), String> {
         let (k, cells) = (self.list().len() as f64, self.longest().powi(2));
         let work = k * cells * if self.costs.are_unit { 1.0 + k / 40.0 } else { 1.0 + k / 2.0 };
-        super::require(
+        require(
             cells <= 3e7 && work <= 3e8,
             "Comparing every pair of these strings would take too long. Use pairwise-dp on two of them.",
         )

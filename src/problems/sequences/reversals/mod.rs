@@ -5,9 +5,11 @@ mod view;
 
 use serde::Serialize;
 
+use super::formats;
 use super::state::State;
-use super::{formats, require};
-use crate::engine::{Change, Method, Outcome, Param, Picture, Preset, Problem, SEED, Settings, Topic, View};
+use crate::engine::{
+    Change, Method, Outcome, Param, Picture, Preset, Problem, SEED, Settings, Topic, View, require,
+};
 use crate::scene::{Action, Gesture};
 use crate::text::{InputError, lines};
 

@@ -79,8 +79,11 @@ fn long_run(problem: &Subsequence, _: &Settings, trace: &mut Trace<Subsequence>)
     for (letter, run) in &runs {
         trace.step(&COUNT, |step| {
             score.at(run.len()).show(step, &|| goal.state(strings, run));
-            step.say(|| {
-                format!("Every string has {} at least {}.", char::from(*letter), count(run.len(), "time"))
+            step.say(|| match run.len() {
+                0 => format!("Some string has no {}.", char::from(*letter)),
+                times => {
+                    format!("Every string has {} at least {}.", char::from(*letter), count(times, "time"))
+                }
             });
         })?;
     }

@@ -8,9 +8,9 @@ use serde::Serialize;
 
 use super::formats::{self, Strings};
 use super::state::{BLANK, Row, Score, State};
-use super::{LENGTH, Letters, STRINGS, brief, random_dna, require, spell, view};
+use super::{LENGTH, Letters, STRINGS, brief, random_dna, spell, view};
 use crate::engine::{
-    Change, Method, Outcome, Picture, Preset, Problem, SEED, Settings, Status, Stop, Topic, View,
+    Change, Method, Outcome, Picture, Preset, Problem, SEED, Settings, Status, Stop, Topic, View, require,
 };
 use crate::scene::Gesture;
 use crate::text::{InputError, count};

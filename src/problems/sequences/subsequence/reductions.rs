@@ -3,10 +3,10 @@
 //! Source: Jiang and Li, Theorem 6 with Lemma 7, and Lemma 12. The formula in Theorem 6 is garbled in print.
 
 use super::{Ending, Goal, Subsequence, exact};
-use crate::engine::{Check, Claim, Line, Method, Settings, Status, Stop, Table, Trace};
+use crate::engine::{Check, Claim, Line, Method, Settings, Status, Stop, Table, Trace, require};
 use crate::problems::sequences::formats::{Setting, alphabet, words};
 use crate::problems::sequences::state::{Link, Look, Network, State};
-use crate::problems::sequences::{BOOK, Letters, about, against, require, spell};
+use crate::problems::sequences::{BOOK, Letters, about, against, spell};
 use crate::text::InputError;
 
 const VERTEX: Line =

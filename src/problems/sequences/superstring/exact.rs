@@ -4,8 +4,8 @@
 
 use super::pieces::{Assembly, DONE, Piece};
 use super::{Ending, Superstring, unrestricted};
-use crate::engine::{Line, Method, Settings, Source, Status, Trace};
-use crate::problems::sequences::{about, brief, require};
+use crate::engine::{Line, Method, Settings, Source, Status, Trace, require};
+use crate::problems::sequences::{about, brief};
 
 pub const MOST_FRAGMENTS: usize = 16;
 

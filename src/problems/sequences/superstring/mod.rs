@@ -10,9 +10,9 @@ use serde::Serialize;
 
 use super::formats::{self, Strings};
 use super::state::State;
-use super::{Letters, STRINGS, random_dna, require, spell, view};
+use super::{Letters, STRINGS, random_dna, spell, view};
 use crate::engine::{
-    Change, Method, Outcome, Param, Picture, Preset, Problem, SEED, Settings, Stop, Topic, View,
+    Change, Method, Outcome, Param, Picture, Preset, Problem, SEED, Settings, Stop, Topic, View, require,
 };
 use crate::scene::Gesture;
 use crate::text::{InputError, count};

@@ -7,10 +7,10 @@ use std::collections::BTreeSet;
 
 use super::pieces::{self, MEASURE};
 use super::{Ending, Superstring, find};
-use crate::engine::{Line, Method, Outcome, Settings, Status, Trace};
+use crate::engine::{Line, Method, Outcome, Settings, Status, Trace, require};
 use crate::problems::sequences::formats::alphabet;
 use crate::problems::sequences::state::{Row, Score, State};
-use crate::problems::sequences::{CITED, Letters, about, require, spell};
+use crate::problems::sequences::{CITED, Letters, about, spell};
 use crate::text::count;
 
 const GROW: Line =

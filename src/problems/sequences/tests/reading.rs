@@ -28,6 +28,8 @@ fn edits_keep_comments_and_headers() {
         |action| alignment.edit(&gesture("letter", 1, action, at, at), &settings).unwrap().text.unwrap();
     assert_eq!(edited(Action::Click), "# mine\n>one\nAGG\n>two\nAG\n");
     assert_eq!(edited(Action::Command("Remove".into())), "# mine\n>one\nAG\n>two\nAG\n");
+    let dragged = alignment.edit(&gesture("letter", 0, Action::Drag, at, point(9.0, 0.0)), &settings);
+    assert_eq!(dragged.unwrap().text.unwrap(), "# mine\n>one\nCGA\n>two\nAG\n");
     let reversals = Reversals::parse("# mine\n3 4 1 2", &settings, &mut Vec::new()).unwrap();
     let change = reversals.edit(&gesture("genes", 0, Action::Drag, at, point(3.5, 0.0)), &settings);
     assert_eq!(change.unwrap().text.unwrap(), "# mine\n1 4 3 2\n");

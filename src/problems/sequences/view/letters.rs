@@ -4,23 +4,41 @@ use crate::math::geometry::{Point, Rect, point, rect};
 use crate::problems::sequences::GAP;
 use crate::problems::sequences::formats::{MAX_LENGTH, Strings};
 use crate::problems::sequences::state::{BLANK, Row};
-use crate::scene::{Align, Grip, Role, Scene};
+use crate::scene::{Align, Figure, Grip, Role, Scene};
 
 /// Beyond this many cells, letters would be too small to read.
 const MOST_TILES: usize = 1200;
+const LONGEST_ON_A_PHONE: usize = 22;
 const MOST_BANDS: usize = 6000;
 
-pub fn draw(strings: &Strings, rows: &[Row], threads: &[Vec<[usize; 2]>], editable: bool) -> Scene {
+pub fn draw(strings: &Strings, rows: &[Row], threads: &[Vec<[usize; 2]>], editable: bool) -> Figure {
     let letters = strings.palette();
     let colour = |letter: u8| letters.iter().position(|&known| known == letter).unwrap_or(0) % 8;
-    let width = rows.iter().map(|row| row.indent + row.cells.len()).fold(1, usize::max);
-    let pitch = if threads.is_empty() { 1.1 } else { 1.6 };
-    let depth = pitch * rows.len().max(1) as f64;
+    let width = width_of(rows);
     if width * rows.len() > MOST_TILES {
-        return bands(rows, width, &colour);
+        return bands(rows, width, &colour).into();
     }
-    let folds =
-        if width <= 48 || !threads.is_empty() { 1.0 } else { (width as f64 / depth / 4.0).sqrt().ceil() };
+    let folded = |folds: f64| tiles(rows, threads, folds, editable, &colour);
+    if width <= LONGEST_ON_A_PHONE || !threads.is_empty() {
+        return folded(1.0).into();
+    }
+    let folds = if width <= 48 { 1.0 } else { (width as f64 / rows.len() as f64 / 4.4).sqrt().ceil() };
+    Figure::Largest(vec![folded(folds), folded(2.0 * folds)])
+}
+
+fn width_of(rows: &[Row]) -> usize {
+    rows.iter().map(|row| row.indent + row.cells.len()).fold(1, usize::max)
+}
+
+fn tiles(
+    rows: &[Row],
+    threads: &[Vec<[usize; 2]>],
+    folds: f64,
+    editable: bool,
+    colour: &dyn Fn(u8) -> usize,
+) -> Scene {
+    let (width, pitch) = (width_of(rows), if threads.is_empty() { 1.1 } else { 1.6 });
+    let depth = pitch * rows.len().max(1) as f64;
     let span = (width as f64 / folds).ceil() as usize;
     let centre = |row: usize, column: usize| {
         point(
@@ -30,7 +48,7 @@ pub fn draw(strings: &Strings, rows: &[Row], threads: &[Vec<[usize; 2]>], editab
     };
     let margin = 0.6 + 0.36 * rows.iter().map(|row| row.name.len()).fold(2, usize::max) as f64;
     let whole = rect(-margin, 0.6 - folds * (depth + 0.6), span as f64, 0.0);
-    let mut scene = Scene::new(Rect::centred(whole.centre(), whole.width().max(12.0), whole.height()));
+    let mut scene = Scene::new(Rect::centred(whole.centre(), whole.width().max(9.0), whole.height()));
     for thread in threads {
         let points: Vec<Point> = thread.iter().map(|&[row, column]| centre(row, column)).collect();
         scene.line(points, Role::Muted).width(2.0);
@@ -62,7 +80,7 @@ pub fn draw(strings: &Strings, rows: &[Row], threads: &[Vec<[usize; 2]>], editab
             if let Some(string) = row.source.filter(|_| editable) {
                 let label = format!("Letter {} of {}", position + 1, row.name);
                 let handle = scene.handle("letter", string * MAX_LENGTH + position, Grip::Area(tile), label);
-                handle.clicks_only().commands(&["Double", "Remove"]);
+                handle.key_step(1.0, 0.0).commands(&["Double", "Remove"]);
             }
             position += 1;
         }

@@ -43,10 +43,10 @@ pub fn focus<'a, P: Problem<State = State>>(view: &View<'a, P>) -> Option<(&'a S
 pub fn picture(strings: &Strings, editable: bool, focus: Option<(&State, Scene)>) -> Picture {
     let mut description = count(strings.list.len(), "string");
     let figure = match focus {
-        None => letters::draw(strings, &Row::inputs(strings), &[], editable).into(),
+        None => letters::draw(strings, &Row::inputs(strings), &[], editable),
         Some((state, scores)) => {
             description += &format!(". {}: {} so far", state.score.measure, state.score.value);
-            let rows = letters::draw(strings, &state.rows, &state.threads, editable).into();
+            let rows = letters::draw(strings, &state.rows, &state.threads, editable);
             let is_compact = state.rows.len() <= 7 && state.rows.iter().all(|row| row.cells.len() <= 20);
             match (&state.heat, &state.network) {
                 (Some(table), _) => Figure::down([(3.2, heat::draw(strings, table).into()), (1.0, rows)]),
@@ -63,7 +63,7 @@ pub fn picture(strings: &Strings, editable: bool, focus: Option<(&State, Scene)>
         }
     };
     let hint = match editable {
-        true => "Click a letter to change it, then double or remove it. Type new strings in the text.",
+        true => "Drag a letter along its string, or click it to change it.",
         false => "These strings are built from the fields in the text. Edit those to change them.",
     };
     Picture { figure, description: description + ".", hint: hint.into(), charts: Vec::new() }

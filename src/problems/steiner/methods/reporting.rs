@@ -5,7 +5,7 @@ use crate::problems::steiner::state::{Detail, State};
 use crate::problems::steiner::tree::Tree;
 use crate::problems::steiner::{Solution, Steiner, theorems};
 use crate::scene::Scale;
-use crate::text::{count, digits};
+use crate::text::{count_or_no, digits};
 
 pub type Ending = Result<Outcome<Solution>, Stop>;
 
@@ -76,7 +76,7 @@ pub fn finish_with(
         0 | 1 => "There is nothing to join yet, so the length is 0.".into(),
         _ => format!(
             "{subject} has {} and length {}, {}.",
-            count(tree.steiner_points().len(), "Steiner point"),
+            count_or_no(tree.steiner_points().len(), "Steiner point"),
             digits(length * steiner.frame.scale, 7),
             steiner.saving(length)
         ),

@@ -10,7 +10,7 @@ use crate::problems::three_index::relaxation::Relaxation;
 use crate::problems::three_index::solution::{Effort, Solution};
 use crate::problems::three_index::state::{Fate, MOST_NODES, Node, State};
 use crate::problems::three_index::{TOLERANCE, ThreeIndex};
-use crate::text::{count, num};
+use crate::text::{count, count_or_no, num};
 
 pub const SPLIT: Line = Line::new("Split", "on the entry nearest 1/2: first take its triple, then bar it");
 pub const PRUNE: Line = Line::new("Prune", "a node that cannot beat the best assignment");
@@ -170,7 +170,8 @@ impl<'a> Search<'a> {
     /// Ends the run. If a limit stopped it, the outcome gives both bounds.
     pub fn finish(&self, ending: Result<(), Stop>, trace: &mut Trace<ThreeIndex>) -> Ending {
         let (cost, bound) = (self.cost(), self.rounded(self.bound));
-        let work = format!("{} and {}", count(self.effort.cuts, "cut"), count(self.effort.nodes, "node"));
+        let work =
+            format!("{} and {}", count_or_no(self.effort.cuts, "cut"), count(self.effort.nodes, "node"));
         let outcome = match ending {
             Ok(()) => Outcome::new(
                 Status::Solved,

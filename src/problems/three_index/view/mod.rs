@@ -68,10 +68,10 @@ pub fn picture(problem: &ThreeIndex, view: &View<ThreeIndex>) -> Picture {
         lower.extend(charts.pop().map(|chart| (1.0, chart.into())));
     }
 
-    let (cube, height) = (slices::draw(problem, state, &marks), if n <= 4 { 1.1 } else { 2.3 });
+    let (cube, height) = (slices::draw(problem, state, &marks), if n <= 4 { 1.35 } else { 2.3 });
     let entries = count(state.x.len(), "positive entry|positive entries");
     Picture {
-        figure: Figure::down([(height, cube.into()), (1.0, Figure::across(lower))]),
+        figure: Figure::down([(height, cube), (1.0, Figure::across(lower))]),
         description: format!("A cube of side {n}, and a point with {entries}. {}.", marks.heading),
         hint: "Drag a cell up or down to change its cost. Click indices to build your own inequality.".into(),
         charts,

@@ -8,7 +8,7 @@ use crate::problems::three_index::edit::{COST, Gearing};
 use crate::problems::three_index::inequality::index_name;
 use crate::problems::three_index::state::State;
 use crate::scene::grid::Grid;
-use crate::scene::{Grip, Marker, Role, Scene};
+use crate::scene::{Figure, Grip, Marker, Role, Scene};
 use crate::text::{digits, num};
 
 /// Beyond this n the costs would be too small to read, and only the point and the cut are drawn.
@@ -21,8 +21,8 @@ struct Slices {
 }
 
 impl Slices {
-    fn new(n: usize) -> Self {
-        let (across, side) = (n.div_ceil((n as f64 / 2.0).sqrt().round() as usize), n as f64);
+    fn new(n: usize, across: usize) -> Self {
+        let side = n as f64;
         let heading = (side / 5.0).max(0.7);
         let pitch = point(side + 1.15, side + heading + if n <= MOST_WRITTEN { 1.1 } else { 0.6 });
         let grid = |k: usize| {
@@ -47,8 +47,18 @@ impl Slices {
     }
 }
 
-pub fn draw(problem: &ThreeIndex, state: &State, marks: &Marks) -> Scene {
-    let (n, slices) = (problem.n(), Slices::new(problem.n()));
+/// Offers a wide arrangement of the slices, and a square one for phones.
+pub fn draw(problem: &ThreeIndex, state: &State, marks: &Marks) -> Figure {
+    let n = problem.n() as f64;
+    let mut widths = vec![(n / (n / 2.0).sqrt().round()).ceil(), n.sqrt().ceil()];
+    widths.dedup();
+    Figure::Largest(
+        widths.into_iter().map(|across| arranged(problem, state, marks, across as usize)).collect(),
+    )
+}
+
+fn arranged(problem: &ThreeIndex, state: &State, marks: &Marks, across: usize) -> Scene {
+    let (n, slices) = (problem.n(), Slices::new(problem.n(), across));
     let mut scene = Scene::new(slices.bounds()).titled(&marks.heading);
     scene.key("area = x", POINT).width(0.0);
     for (set, label, role) in [(marks.d, "D", IN_D), (marks.q, "Q", IN_Q)] {

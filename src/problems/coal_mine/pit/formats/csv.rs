@@ -1,8 +1,8 @@
 //! A block on each row, with its coordinates and its value. The coordinates may be indices or evenly spaced centres.
 
-use super::{Block, LONGEST_SIDE, MOST_BLOCKS, Model, first_line, too_large};
+use super::{Block, LONGEST_SIDE, MOST_BLOCKS, Model, too_large};
 use crate::problems::coal_mine::pit::{Ground, Rule};
-use crate::text::table::Sheet;
+use crate::text::table::{Sheet, has_columns};
 use crate::text::{InputError, count, lines};
 
 const ALONG: &[&str] = &["x", "j", "ix", "east", "easting"];
@@ -12,13 +12,7 @@ const VERTICAL: &[&str] = &["z", "iz", "elevation", "h", "level", "depth"];
 const VALUE: &[&str] = &["value", "v", "profit"];
 
 pub fn recognises(text: &str) -> bool {
-    let header = first_line(text);
-    let has = |names: &[&str]| {
-        header
-            .split(|c: char| !c.is_alphanumeric())
-            .any(|word| names.iter().any(|name| word.eq_ignore_ascii_case(name)))
-    };
-    !header.contains('=') && has(ALONG) && has(VERTICAL) && has(VALUE)
+    has_columns(text, &[ALONG, VERTICAL, VALUE])
 }
 
 pub fn read(text: &str, warnings: &mut Vec<String>) -> Result<Model, InputError> {

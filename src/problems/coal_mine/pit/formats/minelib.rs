@@ -5,7 +5,8 @@ use crate::problems::coal_mine::pit::Rule;
 use crate::text::{InputError, Word, count, lines};
 
 pub fn recognises(text: &str) -> bool {
-    text.contains("NBLOCKS") && text.contains("UPIT")
+    let is_type = |line: Word| line.opens_with("TYPE") && line.text.to_ascii_uppercase().contains("UPIT");
+    lines(text).any(|line| line.opens_with("NBLOCKS")) && (text.contains("UPIT") || lines(text).any(is_type))
 }
 
 /// Whether every line is a block's number, a count, and that many more numbers.
@@ -22,10 +23,10 @@ pub fn read(text: &str) -> Result<Model, InputError> {
     for line in
         lines(text).filter(|line| !line.text.trim().is_empty() && !line.text.trim_start().starts_with('%'))
     {
-        match line.text.split_once(':').map(|(key, rest)| (key.trim(), line.part(rest.trim()))) {
-            Some(("NBLOCKS", word)) => total = Some((word, whole(word, usize::MAX)?)),
-            Some((key, _)) => in_values = key.starts_with("OBJECTIVE"),
-            None if line.text.trim() == "EOF" => in_values = false,
+        match line.text.split_once(':').map(|(key, rest)| (line.part(key.trim()), line.part(rest.trim()))) {
+            Some((key, word)) if key.is_any(&["NBLOCKS"]) => total = Some((word, whole(word, usize::MAX)?)),
+            Some((key, _)) => in_values = key.opens_with("OBJECTIVE"),
+            None if line.opens_with("EOF") => in_values = false,
             None if in_values && total.is_some_and(|(_, total)| values.len() < total) => values.push(line),
             None => needs.push(line),
         }

@@ -15,14 +15,7 @@ const LONGEST_SIDE: usize = 1000;
 const MOST_BYTES: usize = 32 << 20;
 
 pub fn recognises(text: &str) -> bool {
-    minelib::recognises(text) || csv::recognises(text) || first_line(text).eq_ignore_ascii_case("section 1")
-}
-
-fn first_line(text: &str) -> &str {
-    text.lines()
-        .map(str::trim)
-        .find(|line| !line.is_empty() && !line.starts_with(['#', '%']))
-        .unwrap_or_default()
+    minelib::recognises(text) || csv::recognises(text) || sections::recognises(text)
 }
 
 pub fn read(text: &str, warnings: &mut Vec<String>) -> Result<Pit, InputError> {
@@ -39,7 +32,7 @@ pub fn read(text: &str, warnings: &mut Vec<String>) -> Result<Pit, InputError> {
             "These are MineLib precedences. Open the .upit file together with them.",
         ));
     } else {
-        sections::read(text)?
+        sections::read(text, warnings)?
     };
     let (values, spans) = blocks.into_iter().map(|block| (block.value, block.span)).unzip();
     Ok(Pit { values, rule, text: text.into(), spans, optimum: OnceCell::new() })

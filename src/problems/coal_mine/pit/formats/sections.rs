@@ -2,40 +2,53 @@
 
 use super::{Block, LONGEST_SIDE, MOST_BLOCKS, Model, too_large};
 use crate::problems::coal_mine::pit::{Ground, Rule};
-use crate::text::{InputError, Word, count, lines};
+use crate::text::table::{Sheet, content, headings, is_comment, is_number, warn_of_titles};
+use crate::text::{InputError, Word, count};
 
-pub fn read(text: &str) -> Result<Model, InputError> {
-    // Each section's first line and number of levels, and the blocks in reading order.
-    let (mut sections, mut blocks, mut columns) = (Vec::<(Word, usize)>::new(), Vec::new(), 0);
-    for line in lines(text) {
-        let line = line.part(line.text.split('#').next().unwrap_or_default().trim());
-        let Some(first) = line.words().next() else { continue };
-        let is_heading = first.text.eq_ignore_ascii_case("section");
-        if is_heading || sections.is_empty() {
+pub fn recognises(text: &str) -> bool {
+    let opens = |line: Word| line.text.trim_end_matches([',', ';']).trim().eq_ignore_ascii_case("section 1");
+    content(text).find(|&line| !is_title(line)).is_some_and(opens)
+}
+
+fn is_heading(line: Word) -> bool {
+    line.words().next().is_some_and(|word| word.is_any(&["section"]))
+}
+
+/// A line of words. One that is mostly numbers is a level with a typo.
+fn is_title(line: Word) -> bool {
+    let cells = headings(line);
+    !is_heading(line)
+        && line.text.trim_start().starts_with(|c: char| c.is_alphabetic() || c == '%')
+        && 2 * cells.iter().filter(|&&cell| is_number(cell)).count() < cells.len()
+}
+
+fn without_comment(line: Word) -> Word {
+    let comment = line.text.find('#').filter(|&at| is_comment(&line.text[at..]));
+    line.part(line.text[..comment.unwrap_or(line.text.len())].trim())
+}
+
+pub fn read(text: &str, warnings: &mut Vec<String>) -> Result<Model, InputError> {
+    // Each section's first line and number of levels, and the lines of all levels.
+    let (mut sections, mut titles, mut body) = (Vec::<(Word, usize)>::new(), Vec::new(), Vec::new());
+    for line in content(text).map(without_comment) {
+        if sections.is_empty() && titles.len() < LONGEST_SIDE && is_title(line) {
+            titles.push(line);
+            continue;
+        } else if is_heading(line) || sections.is_empty() {
             sections.push((line, 0));
         }
-        let Some((_, levels)) = sections.last_mut().filter(|_| !is_heading) else { continue };
-        let cells: Vec<Word> = if line.text.contains(',') {
-            line.text.split(',').take(LONGEST_SIDE + 1).map(|cell| line.part(cell.trim())).collect()
-        } else {
-            line.words().take(LONGEST_SIDE + 1).collect()
-        };
-        *levels += 1;
-        if cells.len().max(*levels).max(sections.len()) > LONGEST_SIDE
-            || blocks.len() + cells.len() > MOST_BLOCKS
-        {
-            return Err(too_large(line));
-        } else if columns > 0 && cells.len() != columns {
-            return Err(line.error(format!(
-                "This level has {}, but the first has {columns}.",
-                count(cells.len(), "value")
-            )));
+        let is_full = sections.len() > LONGEST_SIDE || body.len() == MOST_BLOCKS;
+        match sections.last_mut() {
+            Some((_, levels)) if !is_full && *levels < LONGEST_SIDE => {
+                *levels += usize::from(!is_heading(line))
+            }
+            _ => return Err(too_large(line)),
         }
-        columns = cells.len();
-        for cell in cells {
-            blocks.push(Block::new(text, cell, cell.number()?)?);
-        }
+        body.extend((!is_heading(line)).then_some(line));
     }
+    warn_of_titles(&titles, warnings);
+    let sheet = Sheet::of_numbers(&body)?;
+    let (blocks, columns) = (blocks_of(text, &sheet)?, sheet.width());
     let empty =
         || InputError::at(1, 1, "There are no blocks. Write a line of values for each level, from the top.");
     let levels = sections.first().filter(|_| columns > 0).ok_or_else(empty)?.1;
@@ -50,4 +63,21 @@ pub fn read(text: &str) -> Result<Model, InputError> {
         blocks[(i * levels + block % levels) * columns + j].clone()
     };
     Ok(((0..blocks.len()).map(in_order).collect(), Rule::Slope(ground)))
+}
+
+/// The blocks in reading order.
+fn blocks_of(text: &str, sheet: &Sheet) -> Result<Vec<Block>, InputError> {
+    let (mut blocks, columns) = (Vec::new(), sheet.width());
+    for row in &sheet.rows {
+        if columns > LONGEST_SIDE || blocks.len() + columns > MOST_BLOCKS {
+            return Err(too_large(row.line));
+        } else if row.cells.len() != columns {
+            let found = count(row.cells.len(), "value");
+            return Err(row.line.error(format!("This level has {found}, but the first has {columns}.")));
+        }
+        for &cell in &row.cells {
+            blocks.push(Block::new(text, cell, sheet.number(cell)?)?);
+        }
+    }
+    Ok(blocks)
 }

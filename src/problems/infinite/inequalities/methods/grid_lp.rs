@@ -2,7 +2,7 @@
 //! proves that the whole system has no solution. A positive one says nothing about the constraints left out.
 
 use super::{FINISH, TOLERANCE, conclude};
-use crate::engine::{About, Line, Method, Outcome, Settings, Source, Status, Stop, Trace};
+use crate::engine::{About, Line, Method, Outcome, Settings, Source, Status, Stop, Trace, require};
 use crate::math::lp::{self, Column, Relation};
 use crate::math::vector::zip;
 use crate::problems::infinite::inequalities::system::System;
@@ -25,9 +25,7 @@ pub const METHOD: Method<Inequalities> = Method {
         params: &[POINTS],
         max_steps: 10,
     },
-    applies: |problem, _| {
-        if matches!(problem.system, System::Linear(_)) { Ok(()) } else { Err(NOT_LINEAR.into()) }
-    },
+    applies: |problem, _| require(matches!(problem.system, System::Linear(_)), NOT_LINEAR),
     run,
 };
 

@@ -4,10 +4,10 @@
 //! Source: Hu, chapter 9, Methods 1 and 2 and Section 5. As printed, they never stop on the boundary of the solution
 //! set, so unless `book-rules` is set they stop when H ≤ 1e−8.
 
-use super::theorems::{self, Theorems};
+use super::theorems::Theorems;
 use super::{FINISH, TOLERANCE, conclude};
 use crate::engine::{About, Line, Method, Outcome, Param, Settings, Source, Status, Stop, Trace};
-use crate::math::vector::max_abs;
+use crate::math::vector::{distance, max_abs};
 use crate::problems::infinite::inequalities::system::{Cut, System};
 use crate::problems::infinite::inequalities::{Inequalities, PROBE, START, Solution, State};
 use crate::problems::infinite::{Weighted, place};
@@ -186,7 +186,7 @@ fn run(
             }
             step.show(|| State { x: worst.from.clone(), cut: Some(cut.clone()), ..State::default() });
             step.say(|| {
-                let length = num(theorems::distance(&cut.from, &worst.from));
+                let length = num(distance(&cut.from, &worst.from));
                 format!(
                     "x moves by {length} to {}, where {}.",
                     place(&worst.from),

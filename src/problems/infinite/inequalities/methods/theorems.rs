@@ -2,7 +2,7 @@
 
 use crate::engine::{Check, Claim, Metric, Settings, Step};
 use crate::math::geometry::Point;
-use crate::math::vector::{norm, zip};
+use crate::math::vector::{distance, norm};
 use crate::problems::infinite::inequalities::Inequalities;
 use crate::problems::infinite::inequalities::survey::Survey;
 use crate::problems::infinite::inequalities::system::Cut;
@@ -39,10 +39,6 @@ pub struct Theorems<'a> {
     path: Vec<Vec<f64>>,
     /// For each iterate, the nearest point of S and its distance.
     balls: Vec<Option<(Point, f64)>>,
-}
-
-pub fn distance(a: &[f64], b: &[f64]) -> f64 {
-    norm(&zip(a, b, |a, b| a - b))
 }
 
 impl<'a> Theorems<'a> {

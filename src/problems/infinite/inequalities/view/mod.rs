@@ -24,7 +24,7 @@ pub fn picture(problem: &Inequalities, view: &View<Inequalities>) -> Picture {
                 scaling::polar(&problem.system, matrix, state),
                 scaling::eigenvalues(matrix, &state.x, role),
             );
-            let side = Figure::down([(1.5, polar.into()), (1.0, eigenvalues.into())]);
+            let side = Figure::along([(1.3, polar.into()), (1.0, eigenvalues.into())]);
             (side, 0.65, "Drag the start, or a column of A.")
         }
         System::Scaling(matrix) => (

@@ -114,8 +114,8 @@ impl Room {
 }
 
 pub fn draw_central_path(scene: &mut Scene, curve: Vec<Point>) {
-    scene.line(curve, Role::Shade(0.45)).width(7.0);
-    scene.key("central path", Role::Shade(0.45)).width(7.0);
+    scene.line(curve, Role::Shade(0.65)).width(7.0);
+    scene.key("central path", Role::Shade(0.65)).width(7.0);
 }
 
 /// An arrow between two points, unless it is too short to see.

@@ -107,6 +107,11 @@ fn run(lp: &Lp, settings: &Settings, trace: &mut Trace<Lp>, edit: Edit) -> Resul
             experiment(lp, before, edit, wall, settings.number(&BETA), trace)?;
         }
 
+        trace.step(&CENTRE, |step| {
+            report(step, lp, room, before, Event::None);
+            step.say(|| format!("Every wall is back in place, and δ is {} again.", num(newton.delta)));
+        })?;
+
         let mut x = newton.x;
         while !room.is_closed(mu * all.len() as f64, spot)
             && room.centre(&all, spot, mu / 5.0, 0.25).is_some()
@@ -114,7 +119,7 @@ fn run(lp: &Lp, settings: &Settings, trace: &mut Trace<Lp>, edit: Edit) -> Resul
             mu /= 5.0;
             x = room.newton(&all, spot, mu).ok_or_else(overflow)?.x;
         }
-        Ok(Ending { x, summary: "With every wall back in place, μ falls to 0.".into(), table: None })
+        Ok(Ending { x, summary: "From here, μ falls to 0.".into(), table: None })
     })
 }
 

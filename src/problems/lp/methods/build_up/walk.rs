@@ -11,7 +11,7 @@ use crate::problems::lp::Lp;
 use crate::problems::lp::methods::barrier::{self, Ending, Newton, Room, Spot, line_search};
 use crate::problems::lp::path::GAP;
 use crate::scene::Scale;
-use crate::text::{count, num};
+use crate::text::{count, count_or_no, num};
 
 const SIZE: Metric = Metric::new("Walls in the working set", Scale::Count);
 const DISTANCE: Metric = Metric::new("Distance δ from the path", Scale::Log1p);
@@ -105,9 +105,10 @@ pub fn walk(
     }
     let (moves, largest) = (count(walk.moves, "Newton move"), walk.largest);
     let (added, deleted) =
-        (count(walk.added.len(), "addition"), count(walk.deletions.iter().sum(), "deletion"));
-    let summary =
-        format!("After {moves}, {added} and {deleted}, Q has never held more than {largest} walls.");
+        (count_or_no(walk.added.len(), "addition"), count_or_no(walk.deletions.iter().sum(), "deletion"));
+    let summary = format!(
+        "After {moves}, {added} and {deleted}, Q has never held more than {largest} walls, its box included."
+    );
     Ok(Ending { x: walk.newton.x, summary, table: None })
 }
 

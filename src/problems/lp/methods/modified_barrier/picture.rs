@@ -13,10 +13,11 @@ use crate::problems::lp::methods::barrier::sketch::{draw_arrow, draw_central_pat
 use crate::problems::lp::state::Illustration;
 use crate::problems::lp::view::Axes;
 use crate::scene::{Figure, Marker, Role, Scene};
-use crate::text::num;
+use crate::text::{digits, num};
 
 /// Only so many walls get a bar.
 const MAX_BARS: usize = 200;
+const MAX_NUMBERED: usize = 8;
 
 #[derive(Debug)]
 pub struct Trial {
@@ -100,9 +101,16 @@ impl Illustration for Trial {
                 if is_dual { "Relative change of each multiplier" } else { "Relative change of each slack" },
             );
         scene.rect(rect(0.5, -1.0, walls + 0.5, 1.0), Role::Good).fill(0.1).width(0.0);
+        if w.is_empty() {
+            scene.text(rect(0.5, -1.0, walls + 0.5, 1.0), "No Newton step yet", Role::Muted);
+        }
         let (mut bars, width) = ([Vec::new(), Vec::new()], walls / w.len() as f64);
         for (index, &change) in w.iter().enumerate() {
             let left = 0.5 + width * (index as f64 + 0.15);
+            if w.len() <= MAX_NUMBERED {
+                let end = point(left + 0.35 * width, change.clamp(-0.9 * height, 0.9 * height));
+                scene.label(end, digits(change, 2), Role::Ink).size(11.0).away(point(0.0, change.signum()));
+            }
             bars[usize::from(change.abs() >= 1.0)].push(rect(
                 left,
                 0.0,
@@ -113,7 +121,8 @@ impl Illustration for Trial {
         for (bars, (name, role)) in
             bars.into_iter().zip([("within ±1", Role::Good), ("too large", Role::Focus)])
         {
-            scene.rects(bars, role).fill(0.9).width(0.0);
+            // The outline keeps a tiny change visible.
+            scene.rects(bars, role).fill(0.9).width(2.0);
             scene.key(name, role).width(6.0);
         }
         Some(scene.into())

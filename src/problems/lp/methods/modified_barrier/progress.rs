@@ -7,7 +7,7 @@ use super::picture::Trial;
 use super::walks::Variant;
 use super::{ACCEPT, PHI, SEARCH, START, STOP, TARGET, THETA};
 use crate::engine::{Check, Claim, Metric, Settings, Step, Stop, Table, Trace};
-use crate::math::vector::{dot, max_abs, norm, zip};
+use crate::math::vector::{distance, dot, max_abs, norm, zip};
 use crate::problems::lp::Lp;
 use crate::problems::lp::methods::barrier::{self, Ending, Room, Spot, claim, measurable};
 use crate::problems::lp::path::{GAP, conclude};
@@ -141,7 +141,7 @@ impl<'a> Progress<'a> {
 
     /// How far the multipliers are from balancing the objective, as a share of the forces.
     fn drift(&self) -> f64 {
-        let imbalance = norm(&zip(&self.room.a.times(&self.x), &self.room.b, |ax, b| ax - b));
+        let imbalance = distance(&self.room.a.times(&self.x), &self.room.b);
         imbalance / norm(&self.room.b).max(max_abs(&self.x))
     }
 

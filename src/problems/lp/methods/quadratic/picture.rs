@@ -142,7 +142,7 @@ impl Illustration for Stride {
     fn pane(&self, _: &Lp, run: &RunView<Lp>) -> Option<Figure> {
         let target = self.target(run).into();
         Some(match self.close_up(run) {
-            Some(close_up) => Figure::down([(1.4, close_up.into()), (1.0, target)]),
+            Some(close_up) => Figure::along([(1.4, close_up.into()), (1.0, target)]),
             None => target,
         })
     }

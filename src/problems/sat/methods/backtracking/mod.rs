@@ -108,7 +108,10 @@ fn run(sat: &Sat, settings: &Settings, trace: &mut Trace<Sat>, inner: Option<(In
             &sat.formula,
             &model,
             0,
-            format!("Satisfiable: a model was found after {nodes}."),
+            match search.nodes {
+                0 => "Satisfiable: a model was found without any branching.".into(),
+                _ => format!("Satisfiable: a model was found after {nodes}."),
+            },
         ),
         Verdict::NoModel => {
             Outcome::new(Status::Infeasible, format!("Unsatisfiable: every branch is dead after {nodes}."))

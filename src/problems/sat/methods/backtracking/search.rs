@@ -9,7 +9,7 @@ use crate::problems::sat::methods::coordinate::Rule;
 use crate::problems::sat::position::{Position, sign};
 use crate::problems::sat::state::{Search, Tree};
 use crate::problems::sat::{Sat, State};
-use crate::text::count;
+use crate::text::{count, count_or_no};
 
 const INNER_SWEEPS: usize = 5;
 
@@ -147,7 +147,7 @@ impl<'a, 't> Backtracker<'a, 't> {
             }
         }
         self.step(&DESCEND, &|| {
-            format!("Descent on the free variables leaves {} false.", count(left, "clause"))
+            format!("Descent on the free variables leaves {} false.", count_or_no(left, "clause"))
         })?;
         Ok(left == 0)
     }

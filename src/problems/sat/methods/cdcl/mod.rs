@@ -22,7 +22,7 @@ use crate::problems::sat::formula::{Formula, Literal};
 use crate::problems::sat::state::{Search, Tree};
 use crate::problems::sat::{Sat, Solution, State};
 use crate::scene::Scale;
-use crate::text::count;
+use crate::text::{count, count_or_no};
 use analysis::Analysis;
 use clauses::ClauseId;
 use solver::{NO_REASON, Solver, Truth};
@@ -76,7 +76,7 @@ fn run(sat: &Sat, settings: &Settings, trace: &mut Trace<Sat>) -> Ending {
     let mut cdcl = Cdcl { formula, solver, analysis, tree, conflict: None, conflicts: 0 };
     cdcl.solver.phases.iter_mut().zip(&sat.start).for_each(|(phase, &y)| *phase = y >= 0.0);
     let satisfiable = cdcl.search(trace, settings.flag(&WALKS).then(|| settings.random()));
-    let conflicts = count(cdcl.conflicts as usize, "conflict");
+    let conflicts = count_or_no(cdcl.conflicts as usize, "conflict");
     let outcome = match satisfiable {
         Ok(true) => {
             let model: Vec<bool> =
@@ -146,7 +146,7 @@ impl Cdcl<'_> {
         let known = self.solver.trail.len();
         self.conflict = self.solver.propagate();
         let caption = || {
-            let forced = count(self.solver.trail.len() - known, "more value");
+            let forced = count_or_no(self.solver.trail.len() - known, "more value");
             let ending = if self.conflict.is_some() { ", and a clause becomes false" } else { "" };
             format!("{}. The clauses force {forced}{ending}.", done())
         };

@@ -11,7 +11,7 @@ mod theorems;
 use super::descent::{Descent, Ending, change, check_downhill, descend, false_clauses};
 use super::has_short_clauses;
 use crate::engine::{Line, Param, Settings, Stop, Trace};
-use crate::math::vector::{add_scaled, norm, zip};
+use crate::math::vector::{add_scaled, distance, norm};
 use crate::problems::sat::Sat;
 use crate::problems::sat::objective::{Objective, gradient};
 use crate::problems::sat::position::Position;
@@ -109,7 +109,7 @@ fn roll(descent: &mut Descent, early: bool, line: &'static Line, mover: Mover) -
                 theorems::check(step, at, &from, before, rate);
             }
             step.say(|| {
-                let distance = num(norm(&zip(&at.y, &from, |to, from| to - from)));
+                let distance = num(distance(&at.y, &from));
                 let rounding = if at.is_model() { "no clause".into() } else { false_clauses(at) };
                 format!(
                     "{how}, a distance of {distance}: {}. Rounding now breaks {rounding}.",

@@ -4,10 +4,10 @@
 
 use super::tree::{self, Edge, Tree};
 use super::{Alignment, Ending};
-use crate::engine::{Check, Claim, Line, Method, Settings, Source, Status, Trace};
+use crate::engine::{Check, Claim, Line, Method, Settings, Source, Status, Trace, require};
 use crate::problems::sequences::alignment::lattice::{self, Ancestors};
 use crate::problems::sequences::state::{Row, State};
-use crate::problems::sequences::{CITED, about, brief, require};
+use crate::problems::sequences::{CITED, about, brief};
 
 const SHAPE: Line =
     Line::new("Align", "for one shape of tree, charging each column for its best inner letters");

@@ -96,7 +96,8 @@ fn run(problem: &Alignment, _: &Settings, trace: &mut Trace<Alignment>) -> Endin
             }
         }
         choices.push(here.clone());
-        let (least, leaf) = here.iter().map(|choice| (choice.cost, choice.leaf)).min().unwrap_or_default();
+        let cheapest = here.iter().min_by_key(|choice| choice.cost);
+        let (least, leaf) = cheapest.map(|choice| (choice.cost, choice.leaf)).unwrap_or_default();
         trace.step(&LIFT, |step| {
             score.at(least).show(step, &|| state(problem, &labelled(problem, &choices)));
             step.say(|| {

@@ -4,10 +4,12 @@
 //! Source: Jiang and Li, Section 2.
 
 use super::{Alignment, Ending, Solution};
-use crate::engine::{About, Check, Claim, Line, Method, Outcome, Param, Settings, Status, Step, Trace};
+use crate::engine::{
+    About, Check, Claim, Line, Method, Outcome, Param, Settings, Status, Step, Trace, require,
+};
 use crate::problems::sequences::alignment::costs::{Costs, Move};
 use crate::problems::sequences::state::{BLANK, Heat, Row, Score, State};
-use crate::problems::sequences::{BOOK, GAP, Letters, about, require, spell};
+use crate::problems::sequences::{BOOK, GAP, Letters, about, spell};
 
 const FIRST: Param = Param::integer("first", "First string", 1, 200, 1);
 const SECOND: Param = Param::integer("second", "Second string", 1, 200, 2);

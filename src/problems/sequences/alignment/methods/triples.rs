@@ -4,9 +4,9 @@
 
 use super::rows::{self, Star};
 use super::{Alignment, Ending, if_metric};
-use crate::engine::{Check, Claim, Line, Method, Settings, Trace};
+use crate::engine::{Check, Claim, Line, Method, Settings, Trace, require};
 use crate::problems::sequences::alignment::lattice;
-use crate::problems::sequences::{CITED, about, against, brief, require};
+use crate::problems::sequences::{CITED, about, against, brief};
 
 const WEIGH: Line =
     Line::new("Weigh", "for a centre, pair the others so that the triples' weights sum to the least W");

@@ -4,10 +4,10 @@
 
 use super::tree::{self, Tree, length, spanning};
 use super::{Alignment, Ending, ancestors};
-use crate::engine::{Claim, Line, Method, Settings, Status, Trace};
+use crate::engine::{Claim, Line, Method, Settings, Status, Trace, require};
 use crate::problems::sequences::alignment::lattice;
 use crate::problems::sequences::state::Row;
-use crate::problems::sequences::{CITED, about, brief, require};
+use crate::problems::sequences::{CITED, about, brief};
 
 const WEIGH: Line =
     Line::new("Weigh", "a triple wins what shrinking it to a point saves, less its median's cost");
