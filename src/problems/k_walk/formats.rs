@@ -92,13 +92,15 @@ fn separates(letter: char) -> bool {
 }
 
 /// The words of a line, up to its comment. Quotation marks hold a name together, and `->` may join two.
+///
+/// No line of either format has more than four, so the fifth is the last that is looked for.
 fn fields(line: Word<'_>) -> Vec<Word<'_>> {
     let (mut words, mut rest) = (Vec::new(), line.text);
     loop {
         // A # straight after a comma is a spreadsheet's error, such as #N/A.
         let opens_cell = rest.starts_with([',', ';']) && rest[1..].starts_with('#');
         rest = rest.trim_start_matches(separates);
-        if rest.is_empty() || (rest.starts_with('#') && !opens_cell) {
+        if rest.is_empty() || words.len() > 4 || (rest.starts_with('#') && !opens_cell) {
             return words;
         }
         let quoted = rest.strip_prefix('"').and_then(|inside| inside.split_once('"'));

@@ -135,7 +135,8 @@ fn search(problem: &Equipment, state: &State) -> Scene {
     let places = tree::layout(&state.tree.iter().map(|node| node.parent).collect::<Vec<_>>());
     let area = Rect::around(places.iter().copied());
     let is_cut = state.tree.len() == super::methods::MOST_DRAWN;
-    let mut scene = Scene::new(area.including(point(area.centre().x, -3.0)).grown(0.6)).stretched();
+    let mut scene =
+        Scene::new(area.including(point(area.max.x + 0.25 * area.width(), -3.0)).grown(0.6)).stretched();
     scene.title = if is_cut { "The first nodes of the search" } else { "Search tree, with bounds" }.into();
     let edges = state.tree.iter().zip(&places).filter_map(|(node, &at)| Some([places[node.parent?], at]));
     scene.segments(edges.collect(), Role::Ghost);

@@ -29,7 +29,8 @@ pub fn report(problem: &Facilities, step: &mut Step<Facilities>, x: &[Point], du
 /// Solved if the dual bound proves five digits. Otherwise `doubt` says why it does not.
 pub fn outcome(problem: &Facilities, x: &[Point], dual: &[Point], doubt: &str) -> Outcome<Solution> {
     let (cost, bound) = (problem.linked_cost(x), problem.lower_bound(x, dual).max(0.0));
-    let facts = format!("The cost is {}, and the dual bound is {}.", digits(cost, 7), digits(bound, 7));
+    let facts =
+        format!("By duality nothing costs less than {}, against {} here.", digits(bound, 7), digits(cost, 7));
     let outcome = if cost - bound <= 1e-5 * cost {
         Outcome::new(Status::Solved, facts)
     } else {

@@ -105,7 +105,8 @@ fn gsat(descent: &mut Descent) -> Result<(), Stop> {
 }
 
 fn avoiding_loops(descent: &mut Descent) -> Result<(), Stop> {
-    let ban = (descent.variables() / 4).min(10);
+    // Even the smallest formula needs a ban, and one variable must stay free.
+    let ban = (descent.variables() / 4).clamp(1, 10).min(descent.variables().saturating_sub(1));
     let (mut free_from, mut now) = (vec![0; descent.variables()], 0);
     while !descent.at.is_model() {
         let to_record = descent.at.board.best().1 as i32 - descent.at.board.false_count() as i32;

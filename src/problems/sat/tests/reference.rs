@@ -112,3 +112,9 @@ fn the_studies_agree_with_minisat_and_the_book() {
         assert!((0.5..2.0).contains(&(rows[row]["effort"].as_f64().unwrap() / book)), "{}", rows[row]);
     }
 }
+
+#[test]
+fn the_ban_on_recent_flips_leads_out_of_a_trap_in_three_variables() {
+    // All false breaks one clause of D, and each of its neighbours breaks two.
+    assert_eq!(solve(D, "sat1-5", &[("start", "-1, -1, -1"), ("max-steps", "10")]).status, Status::Solved);
+}

@@ -90,13 +90,7 @@ fn arranged(problem: &ThreeIndex, state: &State, marks: &Marks, across: usize) -
         if n <= MOST_WRITTEN {
             // On a phone, short costs keep clear of their neighbours, and long ones need the whole cell.
             let figure = digits(cost, 3);
-            let width = if figure.chars().count() > 2 {
-                1.1
-            } else if n <= 6 {
-                0.86
-            } else {
-                1.0
-            };
+            let width = if figure.chars().count() > 2 { 1.05 } else { 0.86 };
             let room = Rect::centred(cell.centre(), width, 1.0);
             let text = scene.text(room, figure, if share.is_some() { Role::Ink } else { Role::Muted });
             text.size(21.0 - 1.4 * n as f64).bold = share.is_some();

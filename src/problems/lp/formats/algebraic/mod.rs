@@ -19,6 +19,8 @@ use linear::Linear;
 use outline::{FREE, Heading, Section};
 use tokens::{Kind, Relation, Token};
 
+const NO_OBJECTIVE: &str = "A linear program starts with max or min, as in: max 3x + 2y";
+
 pub fn sense_of(word: &str) -> Option<Sense> {
     match word.to_ascii_lowercase().as_str() {
         "min" | "minimize" | "minimise" | "minimum" => Some(Sense::Minimise),
@@ -37,9 +39,8 @@ struct Reader<'a> {
 pub(super) fn read(text: &str) -> Result<Builder<'_>, InputError> {
     let (tokens, comments) = tokens::tokenise(text)?;
     let sections = outline::sections(&tokens);
-    if !matches!(sections.first(), Some(Section { heading: Heading::Objective(_), .. })) {
-        let message = "A linear program starts with max or min, as in: max 3x + 2y";
-        return Err(tokens.first().map_or(InputError::at(1, 1, message), |first| first.word.error(message)));
+    if sections.is_empty() {
+        return Err(InputError::at(1, 1, NO_OBJECTIVE));
     }
     let is_strict = sections.iter().any(|section| matches!(section.heading, Heading::Bounds | Heading::End));
     let mut reader = Reader { builder: Builder::default(), is_strict, weights: HashMap::new() };

@@ -1,5 +1,6 @@
 //! Splits algebraic text into numbers, names and signs.
 
+use super::{NO_OBJECTIVE, sense_of};
 use crate::text::{InputError, Word, lines};
 
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -51,6 +52,9 @@ pub fn tokenise(text: &str) -> Result<(Vec<Token<'_>>, Vec<Word<'_>>), InputErro
             }
             let token = first_token(line.part(rest))?;
             rest = rest[token.word.text.len()..].trim_start();
+            if tokens.is_empty() && sense_of(token.word.text).is_none() {
+                return Err(token.word.error(NO_OBJECTIVE));
+            }
             tokens.push(token);
         }
     }

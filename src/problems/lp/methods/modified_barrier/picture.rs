@@ -94,7 +94,7 @@ impl Illustration for Trial {
 
     fn pane(&self, _: &Lp, _: &RunView<Lp>) -> Option<Figure> {
         let w = self.solve.as_ref().map_or(&[][..], |solve| &solve.w);
-        let (walls, height) = (self.room.c.len() as f64, max_abs(w).clamp(1.5, 4.0));
+        let (walls, height) = (self.room.c.len() as f64, (1.3 * max_abs(w)).clamp(1.5, 4.0));
         let is_dual = self.solve.as_ref().is_some_and(|solve| solve.is_dual);
         let mut scene =
             Scene::new(rect(0.5, -height, walls + 0.5, height)).stretched().with_axes("wall", "w").titled(
@@ -107,16 +107,15 @@ impl Illustration for Trial {
         let (mut bars, width) = ([Vec::new(), Vec::new()], walls / w.len() as f64);
         for (index, &change) in w.iter().enumerate() {
             let left = 0.5 + width * (index as f64 + 0.15);
+            // A bar that is too long for the pane is cut short, which leaves room for its number.
+            let end = point(left + 0.35 * width, change.clamp(-0.8 * height, 0.8 * height));
             if w.len() <= MAX_NUMBERED {
-                let end = point(left + 0.35 * width, change.clamp(-0.9 * height, 0.9 * height));
-                scene.label(end, digits(change, 2), Role::Ink).size(11.0).away(point(0.0, change.signum()));
+                scene
+                    .label(end, digits((change * 1e9).round() / 1e9, 2), Role::Ink)
+                    .size(11.0)
+                    .away(point(0.0, change.signum()));
             }
-            bars[usize::from(change.abs() >= 1.0)].push(rect(
-                left,
-                0.0,
-                left + 0.7 * width,
-                change.clamp(-40.0, 40.0),
-            ));
+            bars[usize::from(change.abs() >= 1.0)].push(rect(left, 0.0, left + 0.7 * width, end.y));
         }
         for (bars, (name, role)) in
             bars.into_iter().zip([("within ±1", Role::Good), ("too large", Role::Focus)])

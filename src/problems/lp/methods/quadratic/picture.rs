@@ -104,7 +104,7 @@ impl Stride {
     fn target(&self, run: &RunView<Lp>) -> Scene {
         let delta = self.spread.length();
         let value = if delta < 1e-10 { "≈ 0".into() } else { format!("= {}", num(delta)) };
-        let title = format!("Distance from the path: δ {value}");
+        let title = format!("Off the path: δ {value}");
         let mut scene = Scene::new(Rect::default().grown(1.1 * self.alpha)).titled(title);
         for (radius, name) in [(self.alpha, "α"), (self.alpha / 2.0, "α/2")] {
             scene.circle(Point::default(), radius, Role::Shade(0.8)).fill(0.22).width(1.0);
