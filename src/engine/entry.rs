@@ -53,6 +53,18 @@ impl Entry {
         let found = methods.iter().copied().enumerate().find(|(_, about)| about.id == id);
         found.ok_or_else(|| InputError::unknown("method", id, &ids()))
     }
+
+    /// Advice such as "Use layered-dp." suits the command line. This puts it in the words of the page's menu.
+    pub(super) fn with_titles(&self, message: &str) -> String {
+        let (methods, mut is_advice) = ((self.methods)(), false);
+        let words = message.split(' ').map(|word| {
+            let id = word.trim_end_matches(['.', ',']);
+            let named = methods.iter().find(|about| is_advice && about.id == id);
+            is_advice = word.eq_ignore_ascii_case("use") || (is_advice && !word.ends_with('.'));
+            named.map_or(word.into(), |about| format!("“{}”{}", about.title, &word[id.len()..]))
+        });
+        words.collect::<Vec<String>>().join(" ")
+    }
 }
 
 fn abouts<P: Problem>() -> Vec<&'static About> {

@@ -31,6 +31,8 @@ pub use frame::Frame;
 pub use method::{About, Line, Method, Source, always};
 pub use metric::Metric;
 pub use outcome::{Outcome, Status, Stop, require};
+#[cfg(test)]
+pub use param::ParamKind;
 pub use param::{Param, SEED};
 pub use problem::{Change, Export, Options, Preset, Problem, Topic};
 pub use report::{Overview, ProblemInfo, Report};

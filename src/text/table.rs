@@ -44,8 +44,7 @@ impl<'a> Sheet<'a> {
         if let [.., names, units] = &above[..]
             && units.holds_units_of(names)
         {
-            warnings.push(format!("Line {} was taken for units: {}.", units.line.line, units.line.quoted()));
-            above.pop();
+            warn_of_units(above.pop(), warnings);
         }
         let header = above.pop_if(|row| row.numbers() == 0 && row.cells.len() >= numbers);
         warn_of_titles(&above.iter().map(|row| row.line).collect::<Vec<_>>(), warnings);
@@ -58,8 +57,14 @@ impl<'a> Sheet<'a> {
         let (titles, body): (Vec<Word>, Vec<Word>) =
             content(text).filter(|line| line.line != header.line).partition(|line| line.line < header.line);
         warn_of_titles(&titles, warnings);
-        let rows = Row::split_all(&body, separator)?;
-        Ok(Self::new(Some(Row::split(header, separator)?), without_total(rows, warnings), separator))
+        let (header, mut rows) = (Row::split(header, separator)?, Row::split_all(&body, separator)?);
+        // Two equal names may be data here, so a row of units must start with an empty cell.
+        let is_units =
+            |row: &Row| row.cells.first().is_some_and(|cell| cell.text.is_empty()) && row.numbers() == 0;
+        if rows.first().is_some_and(is_units) {
+            warn_of_units(Some(rows.remove(0)), warnings);
+        }
+        Ok(Self::new(Some(header), without_total(rows, warnings), separator))
     }
 
     /// Reads `lines` that hold nothing but numbers.
@@ -123,6 +128,12 @@ fn column_among(headings: &[Word], names: &[&str]) -> Option<usize> {
         let heading = cell.text.to_lowercase();
         heading.split(|c: char| !c.is_alphanumeric()).next().is_some_and(|word| names.contains(&word))
     })
+}
+
+fn warn_of_units(row: Option<Row>, warnings: &mut Vec<String>) {
+    warnings.extend(
+        row.map(|Row { line, .. }| format!("Line {} was taken for units: {}.", line.line, line.quoted())),
+    );
 }
 
 pub fn warn_of_titles(titles: &[Word], warnings: &mut Vec<String>) {

@@ -10,7 +10,7 @@ const INSERTS: [&str; 20] = [
     "", "\n", " ", "\t", "-", "0", "-1", "1e300", "1e-300", "99999999999", "NaN", "inf", "é", ",", ";", "=", "\"", "(", "[", "#",
 ];
 
-fn rounds() -> usize {
+pub fn rounds() -> usize {
     std::env::var("OPTISCOPE_MUTATIONS").map_or(40, |rounds| rounds.parse().unwrap())
 }
 

@@ -59,6 +59,7 @@ fn a_table_finds_its_problem_beneath_a_title_and_in_any_order_of_columns() {
     for (problem, text, optimum) in [
         ("flow-shop", "Week 12,,\n\nb,job,a\n2,J1,3\n4,J2,1", 7.0),
         ("pit", "Survey;;\nValue;X;Z\n(k€);(m);(m)\n-1,5;0;0\n2,5;1;0", 2.5),
+        ("k-walk", "Roads\nfrom,to,weight\n,,km\nA,B,1\nB,C,1\nC,A,1", 5.0),
         ("pit", "North face\nSECTION 1;;\n\"-1,5\";-1;-1;\n;;\n0;7;0;", 3.5),
     ] {
         let report = answer(None, text).unwrap();

@@ -4,6 +4,7 @@
 
 mod damage;
 mod input;
+mod parameters;
 mod samples;
 
 use std::collections::HashSet;
@@ -78,6 +79,9 @@ fn assert_drawable(frame: &Frame, context: &str) {
         !words.contains("NaN") && !words.contains("undefined"),
         "{context} shows a value that is not a number"
     );
+    let mut decimals =
+        frame.caption.split(|c: char| !c.is_ascii_digit() && c != '.').filter(|word| word.contains('.'));
+    assert!(decimals.all(|number| number.len() <= 12), "{context} has too many digits: {}", frame.caption);
     assert!(!frame.description.is_empty() && !frame.hint.is_empty(), "{context}: no description or hint");
 }
 
@@ -233,27 +237,10 @@ fn every_gesture_leaves_an_instance_that_opens() {
 }
 
 #[test]
-fn no_parameter_panics_at_the_ends_of_its_range() {
-    for entry in entries() {
-        let info = entry.info();
-        let of_methods = info.methods.iter().flat_map(|m| m.params.iter().map(|param| (Some(m.id), param)));
-        for (method, param) in of_methods.chain(info.params.iter().map(|param| (None, param))) {
-            let mut values: Vec<String> =
-                [param.min, param.max].into_iter().flatten().map(|end| end.to_string()).collect();
-            values.extend(
-                param.choices.iter().map(|choice| choice.id.clone()).chain(["true".into(), "false".into()]),
-            );
-            for value in values.into_iter().filter(|_| param.id != "max-steps") {
-                let mut request = capped(
-                    Request { method: method.map(Into::into), ..preset_requests(entry).remove(0) },
-                    200,
-                );
-                request.set.insert(param.id.into(), value);
-                if let Ok(mut session) = open(&request, None) {
-                    session.record(None, &[], None);
-                    assert_drawable(&session.frame(usize::MAX, 0), &format!("{request:?}"));
-                }
-            }
-        }
-    }
+fn the_page_names_methods_by_title_and_the_api_by_id() {
+    let request = crate::engine::testing::request("alignment", "AC\nAG\nCC\nGA", "pevzner-triples", &[]);
+    let session = recorded(&request);
+    assert!(session.report(0).unwrap().message.ends_with("Use center-star."));
+    assert!(session.overview().runs[0].message.ends_with("Use “Centre star”."));
+    assert!(session.frame(0, 0).caption.ends_with("Use “Centre star”."));
 }

@@ -60,7 +60,7 @@ impl Session {
                 method: contender.about.id,
                 title: contender.title.clone(),
                 status: outcome.map(|outcome| outcome.status),
-                message: outcome.map(|outcome| outcome.message.clone()).unwrap_or_default(),
+                message: outcome.map(|outcome| self.entry.with_titles(&outcome.message)).unwrap_or_default(),
                 objective: outcome.and_then(|outcome| outcome.objective).map(short_objective),
                 steps: cursors.get(place).map_or(0, |cursor| cursor.tape.steps),
             }
@@ -68,7 +68,7 @@ impl Session {
         let settings = &self.resolved.settings;
         let refusals = (self.entry.methods)().into_iter().enumerate().map(|(index, about)| {
             let invalid = settings.validate(about.params).err().map(|error| error.message);
-            invalid.or_else(|| self.instance.applies(index, settings).err())
+            invalid.or_else(|| Some(self.entry.with_titles(&self.instance.applies(index, settings).err()?)))
         });
         Overview {
             problem: self.entry.topic.id,

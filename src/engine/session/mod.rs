@@ -112,7 +112,9 @@ impl Session {
 
     fn frame_of(&self, cursors: &[Cursor], focus: usize, step: usize, exact: bool) -> Frame {
         let focus = focus.min(cursors.len().saturating_sub(1));
-        Frame::new(self.instance.draw(cursors, focus, &self.resolved.settings), cursors, focus, step, exact)
+        let picture = self.instance.draw(cursors, focus, &self.resolved.settings);
+        let frame = Frame::new(picture, cursors, focus, step, exact);
+        Frame { caption: self.entry.with_titles(&frame.caption), ..frame }
     }
 
     pub fn edit(&self, gesture: &Gesture) -> Option<Change> {
