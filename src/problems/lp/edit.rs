@@ -4,13 +4,13 @@ use super::exact;
 use super::formats::write_lp;
 use super::methods::{central_path, taylor_expansion};
 use super::program::{Limits, Program};
+use super::vectors::or_one;
 use super::view::{CAMERA, Outline, Side, Space, is_drawn_flat, placement};
 use super::walls::{Owner, Wall, is_strictly_inside, walls};
 use super::{Lp, START as START_PARAM};
 use crate::engine::{Change, Settings};
 use crate::math::geometry::{HalfPlane, Point, point};
-use crate::math::sparse::Entry;
-use crate::math::sparse::sparse_dot;
+use crate::math::sparse::{Entry, sparse_dot};
 use crate::math::vector::max_abs;
 use crate::scene::space;
 use crate::scene::{Action, Gesture, round_step};
@@ -57,7 +57,7 @@ fn edit_space(original: &Program, gesture: &Gesture, settings: &Settings) -> Opt
         (space::TURN, Action::Drag) => return Some(Change::set(&CAMERA, space.turned(gesture))),
         (OBJECTIVE, Action::Drag) => {
             let gain = space.steered(original, shift);
-            let size = Some(max_abs(&original.objective)).filter(|&size| size > 0.0).unwrap_or(1.0);
+            let size = or_one(max_abs(&original.objective));
             let (scale, step) = (size / max_abs(&gain).max(1e-9), round_step(size / 50.0));
             program.objective =
                 gain.map(|g| -original.sense.sign() * (g * scale / step).round() * step).into();
@@ -119,11 +119,8 @@ fn reshape(original: &Program, gesture: &Gesture) -> Option<Program> {
             } else {
                 outline.bounds.centre()
             };
-            let plane = through(gesture.to, gesture.to - middle, 1.0).or(through(
-                gesture.to,
-                point(1.0, 1.0),
-                1.0,
-            ))?;
+            let facing = |normal| through(gesture.to, normal, 1.0);
+            let plane = facing(gesture.to - middle).or(facing(point(1.0, 1.0)))?;
             program.add_row(terms(plane.normal), Limits { upper: plane.offset, ..Limits::FREE }, 1.0);
         }
         (WALL, Action::Drag) => {

@@ -2,6 +2,7 @@
 
 use std::f64::consts::TAU;
 
+use super::vectors::{products, unit};
 use super::view::Axes;
 use crate::math::geometry::{Point, point};
 use crate::math::vector::{add_scaled, dot, norm, scaled};
@@ -88,15 +89,4 @@ pub fn ellipse(centre: Point, first: Point, second: Point) -> Vec<Point> {
         .map(|i| Point::polar(f64::from(i) * TAU / 96.0))
         .map(|w| centre + first * w.x + second * w.y)
         .collect()
-}
-
-/// Each row times `vector`.
-pub fn products(rows: &[Vec<f64>], vector: &[f64]) -> Vec<f64> {
-    rows.iter().map(|row| dot(row, vector)).collect()
-}
-
-pub fn unit(length: usize, axis: usize) -> Vec<f64> {
-    let mut unit = vec![0.0; length];
-    unit[axis] = 1.0;
-    unit
 }

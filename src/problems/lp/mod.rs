@@ -15,6 +15,7 @@ mod sparse;
 mod state;
 #[cfg(test)]
 mod tests;
+mod vectors;
 mod view;
 mod walls;
 

@@ -1,7 +1,7 @@
 //! A linear program as it was written: nothing is merged, dropped or rescaled.
 
 use crate::math::sparse::{Entry, sparse_dot};
-use crate::math::vector::dot;
+use crate::math::vector::{dot, scaled};
 
 #[derive(Debug, Clone, Copy, Default, PartialEq)]
 pub enum Sense {
@@ -30,6 +30,11 @@ impl Limits {
 
     pub fn is_fixed(self) -> bool {
         self.lower == self.upper
+    }
+
+    /// Whether it has two different finite ends.
+    pub fn is_range(self) -> bool {
+        (self.upper - self.lower).is_finite() && !self.is_fixed()
     }
 
     /// The allowed value that is closest to `value`.
@@ -87,12 +92,26 @@ impl Program {
         self.constant + dot(&self.objective, values)
     }
 
+    /// The objective as something to maximise.
+    pub fn gain(&self) -> Vec<f64> {
+        scaled(&self.objective, -self.sense.sign())
+    }
+
     pub fn limits(&self) -> impl Iterator<Item = Limits> {
         self.rows.iter().map(|row| row.limits).chain(self.variables.iter().map(|variable| variable.limits))
     }
 
     pub fn has_equations(&self) -> bool {
         self.limits().any(Limits::is_fixed)
+    }
+
+    pub fn has_crossed_limits(&self) -> bool {
+        self.limits().any(|limits| limits.lower > limits.upper)
+    }
+
+    /// The number of equations in A x = b, x ≥ 0: one for each row, and another for each range.
+    pub fn height(&self) -> usize {
+        self.rows.len() + self.limits().filter(|limits| limits.is_range()).count()
     }
 
     /// Appends a row, under the first free name like `c7` that is not below its number.

@@ -3,7 +3,8 @@
 use serde::{Serialize, Serializer};
 
 use super::program::Program;
-use crate::engine::{Outcome, Status};
+use super::{Lp, State};
+use crate::engine::{Line, Outcome, Status, Step, Trace};
 use crate::text::digits;
 
 /// Which fields are present depends on the status.
@@ -69,6 +70,23 @@ impl Conclusion {
                 "The objective improves for ever along a feasible ray, so there is no optimum.".into()
             }
         }
+    }
+
+    /// Ends a run on this conclusion, with a last step whose caption opens with `remark`.
+    pub fn announce(
+        self,
+        lp: &Lp,
+        trace: &mut Trace<Lp>,
+        line: &'static Line,
+        remark: &str,
+    ) -> Outcome<Solution> {
+        trace.end(line, |step| self.report(step, lp, remark));
+        self.outcome(&lp.program)
+    }
+
+    pub fn report(&self, step: &mut Step<Lp>, lp: &Lp, remark: &str) {
+        step.show(|| State::plain(self.values().unwrap_or_default().to_vec()));
+        step.say(|| format!("{remark} {}", self.describe(&lp.program)).trim_start().into());
     }
 
     pub fn outcome(self, program: &Program) -> Outcome<Solution> {

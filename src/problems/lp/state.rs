@@ -46,11 +46,6 @@ pub trait Illustration: Any + Debug {
     fn charts(&self, _lp: &Lp, _run: &RunView<Lp>) -> Vec<Chart> {
         Vec::new()
     }
-
-    /// Whether the central path belongs in the picture.
-    fn shows_path(&self) -> bool {
-        false
-    }
 }
 
 impl State {

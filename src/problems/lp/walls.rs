@@ -83,6 +83,14 @@ impl Wall {
         format!("{} {relation} {}", expression(terms), num(self.side * self.offset))
     }
 
+    /// "c3: x + 2y ≤ 4", or a variable's bound alone.
+    pub fn title(&self, program: &Program) -> String {
+        match self.owner {
+            Owner::Row(index) => format!("{}: {}", program.rows[index].name, self.describe(program)),
+            Owner::Variable(_) => self.describe(program),
+        }
+    }
+
     /// The inequality itself if it is short, or else its row's name.
     pub fn name(&self, program: &Program) -> String {
         match self.owner {

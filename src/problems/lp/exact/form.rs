@@ -1,7 +1,7 @@
 //! The program's equations in fractions, and pairs of primal and dual points.
 
 use super::fraction::{Exact, Fraction};
-use super::linear::{Vector, add_scaled, dot, floats, indices, null_space, products, reduce};
+use super::linear::{Vector, difference, dot, floats, indices, null_space, products, reduce};
 use crate::problems::lp::forms::Equations;
 use crate::problems::lp::program::{Limits, Program};
 
@@ -47,9 +47,7 @@ impl Form {
     }
 
     pub fn pair(&self, x: Vector, y: Vector) -> Exact<Pair> {
-        let mut s = self.c.clone();
-        add_scaled(&mut s, -Fraction::ONE, &products(&self.columns, &y)?)?;
-        Ok(Pair { x, y, s })
+        Ok(Pair { s: difference(&self.c, &products(&self.columns, &y)?)?, x, y })
     }
 
     /// Whether both points are feasible, with a gap of 0.
@@ -104,15 +102,11 @@ fn right_sides(program: &Program) -> Exact<Vector> {
         }
         b.push(side);
     }
-    for limits in program
-        .variables
-        .iter()
-        .map(|variable| variable.limits)
-        .chain(program.rows.iter().map(|row| row.limits))
+    let of_variables = program.variables.iter().map(|variable| variable.limits);
+    for limits in
+        of_variables.chain(program.rows.iter().map(|row| row.limits)).filter(|limits| limits.is_range())
     {
-        if (limits.upper - limits.lower).is_finite() && !limits.is_fixed() {
-            b.push(Fraction::read(limits.upper)?.plus(-Fraction::read(limits.lower)?)?);
-        }
+        b.push(Fraction::read(limits.upper)?.plus(-Fraction::read(limits.lower)?)?);
     }
     Ok(b)
 }

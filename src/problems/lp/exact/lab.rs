@@ -78,13 +78,7 @@ pub fn run(
 ) -> Result<Outcome<Solution>, Stop> {
     let mut lab = match Lab::new(lp, settings)? {
         Ok(lab) => Lab { trace: Some(trace), ..lab },
-        Err(conclusion) => {
-            trace.end(&FINISH, |step| {
-                step.show(|| State::plain(Vec::new()));
-                step.say(|| format!("There is no optimal pair. {}", conclusion.describe(&lp.program)));
-            });
-            return Ok(conclusion.outcome(&lp.program));
-        }
+        Err(conclusion) => return Ok(conclusion.announce(lp, trace, &FINISH, "There is no optimal pair.")),
     };
     let finding = method(&mut lab)?;
     let Board { form, pair, .. } = &lab.board;

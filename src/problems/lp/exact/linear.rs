@@ -20,6 +20,11 @@ pub fn add_scaled(a: &mut [Fraction], factor: Fraction, b: &[Fraction]) -> Exact
     Ok(())
 }
 
+/// a − b
+pub fn difference(a: &[Fraction], b: &[Fraction]) -> Exact<Vector> {
+    a.iter().zip(b).map(|(a, &b)| a.plus(-b)).collect()
+}
+
 /// Each row times `vector`.
 pub fn products(rows: &[Vector], vector: &[Fraction]) -> Exact<Vector> {
     rows.iter().map(|row| dot(row, vector)).collect()

@@ -17,5 +17,6 @@ mod sign_grid;
 mod tableau;
 #[cfg(test)]
 mod tests;
+mod way;
 
 pub use gestures::{PIVOT, STRICT_POINT, edit};

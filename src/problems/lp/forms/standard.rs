@@ -38,9 +38,7 @@ pub struct Standard {
 impl Standard {
     /// The number of equations, without building them.
     pub fn equation_count(program: &Program) -> usize {
-        let boxed =
-            program.limits().filter(|limits| (limits.upper - limits.lower).is_finite() && !limits.is_fixed());
-        if program.has_equations() { program.rows.len() + boxed.count() } else { program.variables.len() }
+        if program.has_equations() { program.height() } else { program.variables.len() }
     }
 
     pub fn new(program: &Program) -> Self {
@@ -59,9 +57,8 @@ impl Standard {
             rows: program.variables.len(),
             columns: walls.iter().map(|wall| wall.normal.clone()).collect(),
         };
-        let gain: Vec<f64> = program.objective.iter().map(|c| -program.sense.sign() * c).collect();
         let (offsets, weights): (Vec<f64>, _) = walls.iter().map(|wall| (wall.offset, wall.weight)).unzip();
-        Self::prepare(a, &gain, &offsets, weights, Side::Walls { walls, rows: program.rows.len() })
+        Self::prepare(a, &program.gain(), &offsets, weights, Side::Walls { walls, rows: program.rows.len() })
     }
 
     fn prepare(mut a: Sparse, b: &[f64], c: &[f64], weights: Vec<f64>, side: Side) -> Self {

@@ -80,13 +80,8 @@ impl<'a> Tableau<'a> {
     /// Prices the columns: by the sum of the artificial ones, or by the real costs.
     pub fn set_costs(&mut self, artificial: bool) {
         let price = |column| match self.form.c.get(column) {
-            Some(&cost) => {
-                if artificial {
-                    0.0
-                } else {
-                    cost
-                }
-            }
+            Some(_) if artificial => 0.0,
+            Some(&cost) => cost,
             None => f64::from(u8::from(artificial && column < self.width())),
         };
         self.prices = (0..=self.width()).map(price).collect();

@@ -4,7 +4,7 @@
 //! Source: Zhao and Zhu, "Analytical Properties of the Central Trajectory in Interior Point Methods", section 2.
 
 use crate::engine::{About, Line, Method, Outcome, Settings, Source, Stop, Trace};
-use crate::problems::lp::path::{EPSILON, Follower, final_r, fits_dense_algebra, travel};
+use crate::problems::lp::path::{EPSILON, Follower, final_r, fits_dense_algebra};
 use crate::problems::lp::{Lp, Solution};
 use crate::text::num;
 
@@ -35,7 +35,7 @@ fn run(lp: &Lp, settings: &Settings, trace: &mut Trace<Lp>) -> Result<Outcome<So
         let points = ((r0 / final_r(settings, r0)).log10() * POINTS_PER_DECADE).round() as u32;
         for point in 1..=points {
             let r = r0 * 10f64.powf(-f64::from(point) / POINTS_PER_DECADE);
-            here = travel(follower.trajectory, &here, r).ok_or_else(|| Follower::lost(r))?;
+            here = follower.travel(&here, r)?;
             trace.step(&CENTRE, |step| {
                 follower.report(step, &here, TAYLOR_CURVES);
                 step.say(|| {

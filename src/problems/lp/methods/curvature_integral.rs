@@ -4,8 +4,7 @@
 //! Source: Zhao and Zhu, "Analytical Properties of the Central Trajectory in Interior Point Methods", section 5.
 
 use crate::engine::{About, Check, Line, Method, Metric, Outcome, Settings, Source, Stop, Trace};
-use crate::math::path::Series;
-use crate::problems::lp::path::{EPSILON, Follower, final_r, fits_dense_algebra, theorems, travel};
+use crate::problems::lp::path::{EPSILON, Follower, final_r, fits_dense_algebra, theorems};
 use crate::problems::lp::{Lp, Solution};
 use crate::scene::Scale;
 use crate::text::{digits, num};
@@ -35,7 +34,6 @@ pub const METHOD: Method<Lp> = Method {
 fn run(lp: &Lp, settings: &Settings, trace: &mut Trace<Lp>) -> Result<Outcome<Solution>, Stop> {
     let mut integral = 0.0;
     let mut outcome = Follower::run(lp, trace, |follower, trace| {
-        let reach = |from: &Series, r| travel(follower.trajectory, from, r).ok_or_else(|| Follower::lost(r));
         let mut here = follower.start(trace, 0)?;
         let (r0, span) = (here.r, here.r / final_r(settings, here.r));
         let steps = (span.log10() * STEPS_PER_DECADE).round().max(1.0);
@@ -43,8 +41,8 @@ fn run(lp: &Lp, settings: &Settings, trace: &mut Trace<Lp>) -> Result<Outcome<So
         for _ in 0..steps as u32 {
             let mut area = 0.0;
             for _ in 0..PANELS_PER_STEP {
-                let middle = reach(&here, here.r * (-width / 2.0).exp())?;
-                let end = reach(&middle, here.r * (-width).exp())?;
+                let middle = follower.travel(&here, here.r * (-width / 2.0).exp())?;
+                let end = follower.travel(&middle, here.r * (-width).exp())?;
                 area += width * (here.curvature() + 4.0 * middle.curvature() + end.curvature()) / 6.0;
                 here = end;
             }

@@ -31,7 +31,7 @@ pub const METHOD: Method<Lp> = Method {
         params: &[],
         max_steps: 20_000,
     },
-    applies: simplex::METHOD.applies,
+    applies: simplex::fits_tableau,
     run,
 };
 

@@ -8,7 +8,7 @@ use crate::problems::lp::program::Program;
 use crate::problems::lp::solution::Conclusion;
 use crate::problems::lp::sparse::{Care, Form, Interior, Reduction, diagnosis};
 use crate::problems::lp::view::large::Progress;
-use crate::problems::lp::{Lp, Solution, State};
+use crate::problems::lp::{Lp, Solution};
 use crate::text::{count, num};
 
 const START: Line = Line::new("Start", "presolve, scale, order the rows, and pick a point inside the bounds");
@@ -35,13 +35,8 @@ pub const METHOD: Method<Lp> = Method {
 };
 
 fn run(lp: &Lp, _: &Settings, trace: &mut Trace<Lp>) -> Result<Outcome<Solution>, Stop> {
-    let program = &lp.program;
-    let conclusion = Solver { program, trace }.conclude()?;
-    trace.end(&STOP, |step| {
-        step.show(|| State::plain(conclusion.values().unwrap_or_default().to_vec()));
-        step.say(|| conclusion.describe(program));
-    });
-    Ok(conclusion.outcome(program))
+    let conclusion = Solver { program: &lp.program, trace }.conclude()?;
+    Ok(conclusion.announce(lp, trace, &STOP, ""))
 }
 
 struct Solver<'a, 'b> {
@@ -52,7 +47,7 @@ struct Solver<'a, 'b> {
 impl Solver<'_, '_> {
     fn conclude(&mut self) -> Result<Conclusion, Stop> {
         let program = self.program;
-        if program.limits().any(|limits| limits.lower > limits.upper) {
+        if program.has_crossed_limits() {
             return Ok(Conclusion::Infeasible { multipliers: vec![0.0; program.rows.len()] });
         }
         if let Some(optimum) = self.attempt(program, Care::Quick, &START, "")? {

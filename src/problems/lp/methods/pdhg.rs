@@ -7,8 +7,9 @@
 use crate::engine::{About, Line, Method, Outcome, Settings, Source, Stop, Trace, always};
 use crate::math::vector::{dot, zip};
 use crate::problems::lp::sparse::{Errors, Form, Packed, Reduction};
+use crate::problems::lp::vectors::difference;
 use crate::problems::lp::view::large::Progress;
-use crate::problems::lp::{Lp, Solution, State};
+use crate::problems::lp::{Lp, Solution};
 use crate::text::{count, num};
 
 const START: Line = Line::new("Start", "scale the program, and put the anchor within the bounds");
@@ -58,7 +59,7 @@ fn run(lp: &Lp, _: &Settings, trace: &mut Trace<Lp>) -> Result<Outcome<Solution>
             "The iterates do not settle, so there may be no optimum. Use mehrotra to find out.".into(),
         )
     };
-    if program.limits().any(|limits| limits.lower > limits.upper) {
+    if program.has_crossed_limits() {
         return Err(no_optimum());
     }
     let form = Form::new(program, Reduction::none(program));
@@ -94,12 +95,7 @@ fn run(lp: &Lp, _: &Settings, trace: &mut Trace<Lp>) -> Result<Outcome<Solution>
             return Err(no_optimum());
         }
     }
-    let conclusion = form.optimum(&saddle.image[0], &saddle.image[1]);
-    trace.end(&STOP, |step| {
-        step.show(|| State::plain(conclusion.values().unwrap_or_default().to_vec()));
-        step.say(|| conclusion.describe(program));
-    });
-    Ok(conclusion.outcome(program))
+    Ok(form.optimum(&saddle.image[0], &saddle.image[1]).announce(lp, trace, &STOP, ""))
 }
 
 impl<'a> Saddle<'a> {
@@ -154,8 +150,8 @@ impl<'a> Saddle<'a> {
 
     fn errors(&self) -> Errors {
         let (form, [x, y]) = (self.form, &self.image);
-        let primal = zip(&form.b, &form.rows.times(x), |b, activity| b - activity);
-        let mut dual = zip(&form.c, &form.columns.times(y), |c, price| c - price);
+        let primal = difference(&form.b, form.rows.times(x));
+        let mut dual = difference(&form.c, form.columns.times(y));
         let mut gap = dot(y, &primal).abs();
         for ((reduced, limits), x) in dual.iter_mut().zip(&form.limits).zip(x) {
             // A bound on the right side accounts for a reduced cost, at the price of a gap unless x is on it.

@@ -8,7 +8,7 @@
 use crate::engine::{
     About, Check, Line, Method, Metric, Outcome, Param, Settings, Source, Step, Stop, Trace,
 };
-use crate::problems::lp::path::{CORRECTOR, EPSILON, Follower, final_r, fits_dense_algebra, theorems};
+use crate::problems::lp::path::{EPSILON, Follower, final_r, fits_dense_algebra, theorems};
 use crate::problems::lp::{Lp, Solution};
 use crate::scene::Scale;
 use crate::text::{count, num};
@@ -64,8 +64,7 @@ fn run(lp: &Lp, settings: &Settings, trace: &mut Trace<Lp>) -> Result<Outcome<So
             })?;
 
             // Correct.
-            let corrections =
-                follower.trajectory.centre(&mut z, r, CORRECTOR).ok_or_else(|| Follower::lost(r))?;
+            let corrections = follower.correct(&mut z, r)?;
             let gap_before = here.point().gap();
             here = follower.expand(&z, r, 1)?;
             iterations += 1;

@@ -71,14 +71,8 @@ fn run(lp: &Lp, settings: &Settings, trace: &mut Trace<Lp>) -> Result<Outcome<So
         })?;
     };
 
-    let conclusion = verdict.conclusion(lp.standard())?;
-    trace.end(&READ, |step| {
-        step.show(|| State::plain(conclusion.values().unwrap_or_default().to_vec()));
-        step.say(|| {
-            format!("τ ends at {}. {}", num(embedding.tau(here.point())), conclusion.describe(&lp.program))
-        });
-    });
-    Ok(conclusion.outcome(&lp.program))
+    let remark = format!("τ ends at {}.", num(embedding.tau(here.point())));
+    Ok(verdict.conclusion(lp.standard())?.announce(lp, trace, &READ, &remark))
 }
 
 fn report(step: &mut Step<Lp>, lp: &Lp, embedding: &Embedding, series: &Series, is_centred: bool) {

@@ -4,7 +4,9 @@
 //! Source: Dantzig's two-phase simplex method. After many pivots without progress, Bland's rule takes over until
 //! the cost falls again, so no rule can cycle.
 
-use crate::engine::{About, Check, Claim, Line, Method, Outcome, Param, Settings, Source, Step, Stop, Trace};
+use crate::engine::{
+    About, Check, Claim, Line, Method, Outcome, Param, Settings, Source, Step, Stop, Trace, require,
+};
 use crate::math::vector::max_abs;
 use crate::problems::lp::forms::{Equations, Tableau};
 use crate::problems::lp::path::OBJECTIVE;
@@ -25,6 +27,7 @@ const DESCENT: Claim =
 
 /// The most entries of a tableau.
 const MAX_ENTRIES: usize = 4_000_000;
+/// The pivots without progress after which Bland's rule takes over.
 pub const PATIENCE: usize = 30;
 
 pub const METHOD: Method<Lp> = Method {
@@ -38,21 +41,21 @@ pub const METHOD: Method<Lp> = Method {
         params: &[RULE],
         max_steps: 20_000,
     },
-    applies: |lp, _| {
-        let rows = lp.program.rows.len()
-            + lp.program
-                .limits()
-                .filter(|limits| (limits.upper - limits.lower).is_finite() && !limits.is_fixed())
-                .count();
-        let fits = rows.saturating_mul(2 * (rows + lp.program.variables.len())) <= MAX_ENTRIES;
-        if fits {
-            Ok(())
-        } else {
-            Err(format!("Its dense tableau would have more than {}.", count(MAX_ENTRIES, "entry|entries")))
-        }
-    },
+    applies: fits_tableau,
     run,
 };
+
+pub fn fits_tableau(lp: &Lp, _: &Settings) -> Result<(), String> {
+    let rows = lp.program.height();
+    let fits = rows.saturating_mul(2 * (rows + lp.program.variables.len())) <= MAX_ENTRIES;
+    require(
+        fits,
+        &format!(
+            "Its dense tableau would have more than {}. Use mehrotra.",
+            count(MAX_ENTRIES, "entry|entries")
+        ),
+    )
+}
 
 #[derive(Clone, Copy)]
 enum Move {

@@ -6,7 +6,7 @@
 use crate::engine::{About, Line, Method, Metric, Outcome, Param, Settings, Source, Stop, Trace};
 use crate::math::path::Series;
 use crate::math::vector::distance;
-use crate::problems::lp::path::{Follower, fits_dense_algebra, travel};
+use crate::problems::lp::path::{Follower, fits_dense_algebra};
 use crate::problems::lp::{Lp, Solution};
 use crate::scene::Scale;
 use crate::text::num;
@@ -40,9 +40,8 @@ fn run(lp: &Lp, settings: &Settings, trace: &mut Trace<Lp>) -> Result<Outcome<So
     Follower::run(lp, trace, |follower, trace| {
         let r0 = follower.path.start.r;
         let r = settings.chosen(&AT).unwrap_or(r0 / 10.0).clamp(r0 / 1e8, r0 * 1e3);
-        let reach = |from: &Series, r| travel(follower.trajectory, from, r).ok_or_else(|| Follower::lost(r));
-        let here = reach(&follower.path.start, r)?;
-        let halfway = follower.form.values(reach(&here, r / 2.0)?.point());
+        let here = follower.travel(&follower.path.start, r)?;
+        let halfway = follower.form.values(follower.travel(&here, r / 2.0)?.point());
         trace.step(&START, |step| {
             follower.report(step, &here, 0);
             step.say(|| {

@@ -6,7 +6,7 @@
 
 use super::predictor_corrector::ALPHA;
 use crate::engine::{About, Line, Method, Outcome, Param, Settings, Source, Stop, Trace};
-use crate::problems::lp::path::{CORRECTOR, EPSILON, Follower, final_r, fits_dense_algebra};
+use crate::problems::lp::path::{EPSILON, Follower, final_r, fits_dense_algebra};
 use crate::problems::lp::{Lp, Solution};
 use crate::text::{count, num};
 
@@ -51,8 +51,7 @@ fn run(lp: &Lp, settings: &Settings, trace: &mut Trace<Lp>) -> Result<Outcome<So
                 });
             })?;
 
-            let corrections =
-                follower.trajectory.centre(&mut z, r, CORRECTOR).ok_or_else(|| Follower::lost(r))?;
+            let corrections = follower.correct(&mut z, r)?;
             here = follower.expand(&z, r, order)?;
             trace.step(&CORRECT, |step| {
                 follower.report(step, &here, order);

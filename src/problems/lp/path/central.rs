@@ -2,11 +2,13 @@
 
 use std::cell::OnceCell;
 
+use super::{eliminate, residuals};
 use crate::math::path::{Equations, Iterate, Monotone, Newton, Patience, Series, Trajectory};
 use crate::math::vector::{dot, max_abs, zip};
 use crate::problems::lp::forms::Standard;
 use crate::problems::lp::solution::Conclusion;
 use crate::problems::lp::state::Station;
+use crate::problems::lp::vectors::{or_one, snapped};
 
 pub const CORRECTOR: Patience = Patience { tolerance: 1e-9, steps: 200 };
 const CURVE_POINTS_PER_DECADE: i32 = 16;
@@ -16,23 +18,14 @@ const CURVE_DECADES: (i32, i32) = (3, 8);
 const CURVE_EQUATIONS: usize = 60;
 
 impl Monotone for Standard {
-    /// Eliminating dx and ds leaves the normal equations, with the matrix A D A′ and D = x / s.
     fn linearise<'a>(&'a self, z: &'a Iterate) -> Option<Newton<'a>> {
         let normal = self.a.normal_matrix(&zip(&z.x, &z.s, |x, s| x / s)).regularised_cholesky()?;
         Some(Box::new(move |h, equations| {
             let (mut primal, mut dual) = (vec![0.0; z.y.len()], vec![0.0; z.x.len()]);
             if let Equations::Restore(_) = equations {
-                primal = zip(&self.b, &self.a.times(&z.x), |b, ax| b - ax);
-                dual = zip(&zip(&self.c, &self.a.transposed_times(&z.y), |c, ay| c - ay), &z.s, |rest, s| {
-                    rest - s
-                });
+                [primal, dual] = residuals(&self.a, &self.b, &self.c, z);
             }
-            let dx_given =
-                |ds: &[f64]| (0..h.len()).map(|i| (h[i] - z.x[i] * ds[i]) / z.s[i]).collect::<Vec<_>>();
-            let y =
-                normal.solve(zip(&primal, &self.a.times(&dx_given(&dual)), |residual, adx| residual - adx));
-            let s = zip(&dual, &self.a.transposed_times(&y), |residual, ady| residual - ady);
-            Iterate { x: dx_given(&s), s, y }
+            eliminate(&self.a, &normal, [&primal, &dual], &|i, ds| (h[i] - z.x[i] * ds) / z.s[i])
         }))
     }
 }
@@ -58,8 +51,7 @@ impl CentralPath {
         if form.contradiction.is_some() || form.c.is_empty() {
             return None;
         }
-        let [x, s] =
-            [&form.b, &form.c].map(|data| Some(max_abs(data)).filter(|&size| size > 0.0).unwrap_or(1.0));
+        let [x, s] = [&form.b, &form.c].map(|data| or_one(max_abs(data)));
         let mut z =
             Iterate { x: vec![x; form.c.len()], s: vec![s; form.c.len()], y: vec![0.0; form.b.len()] };
         let mut trajectory = Trajectory { problem: form, weights: &form.weights };
@@ -154,8 +146,5 @@ pub fn limit(form: &Standard, trajectory: Trajectory, from: &Series) -> Conclusi
 pub fn landed(series: &Series) -> Iterate {
     let (mut end, near) = (series.point().clone(), series.point());
     end.advance(-1.0, &series.terms[1]);
-    let snap = |end: &[f64], near: &[f64]| {
-        zip(end, near, |end, near| if end.abs() < 1e-3 * near.abs() { 0.0 } else { end })
-    };
-    Iterate { x: snap(&end.x, &near.x), s: snap(&end.s, &near.s), y: snap(&end.y, &near.y) }
+    Iterate { x: snapped(&end.x, &near.x), s: snapped(&end.s, &near.s), y: snapped(&end.y, &near.y) }
 }

@@ -12,11 +12,13 @@
 //! Source: Ye, Todd and Mizuno, "An O(√n L)-iteration homogeneous and self-dual linear programming algorithm".
 
 use super::central::landed;
+use super::eliminate;
 use crate::engine::Stop;
 use crate::math::path::{Equations, Iterate, Monotone, Newton, Patience, Series, Trajectory};
 use crate::math::vector::{dot, max_abs, scaled, zip};
 use crate::problems::lp::forms::Standard;
 use crate::problems::lp::solution::Conclusion;
+use crate::problems::lp::vectors::or_one;
 
 const CORRECTOR: Patience = Patience { tolerance: 1e-6, steps: 8 };
 /// Below this r, rounding errors are all that is left to follow.
@@ -72,8 +74,7 @@ pub struct Stride {
 
 impl<'a> Embedding<'a> {
     pub fn new(form: &'a Standard) -> Self {
-        let sizes =
-            [&form.b, &form.c].map(|data| Some(max_abs(data)).filter(|&size| size > 0.0).unwrap_or(1.0));
+        let sizes = [&form.b, &form.c].map(|data| or_one(max_abs(data)));
         let (b, c) = (scaled(&form.b, sizes[0].recip()), scaled(&form.c, sizes[1].recip()));
         let drift = Sides { primal: Vec::new(), dual: Vec::new(), gap: 0.0 };
         let mut embedding = Self { form, b, c, sizes, ones: vec![1.0; form.c.len() + 1], drift };
@@ -174,10 +175,7 @@ impl Monotone for Embedding<'_> {
 
         // Solves the first two equations with dτ = 0; `free` is what dx would be if ds were 0.
         let at_fixed_tau = move |primal: &[f64], dual: &[f64], free: &[f64]| {
-            let dx_given = |ds: &[f64]| (0..n).map(|i| free[i] - d[i] * ds[i]).collect::<Vec<_>>();
-            let y = normal.solve(zip(primal, &a.times(&dx_given(dual)), |side, adx| side - adx));
-            let s = zip(dual, &a.transposed_times(&y), |side, ady| side - ady);
-            Iterate { x: dx_given(&s), s, y }
+            eliminate(a, &normal, [primal, dual], &|i, ds| free[i] - d[i] * ds)
         };
         let per_tau = at_fixed_tau(&self.b, &self.c, &vec![0.0; n]);
         // In b·dy − c·dx, b and c are expanded by `per_tau`: near the end, the plain form cancels to noise.

@@ -1,6 +1,6 @@
 //! The frame of every method that follows the central path: how it begins, reports a point, and ends.
 
-use super::central::{CentralPath, limit};
+use super::central::{CORRECTOR, CentralPath, limit, travel};
 use super::{conclude, theorems};
 use crate::engine::{Line, Metric, Outcome, Param, Settings, Step, Stop, Table, Trace};
 use crate::math::path::{Iterate, Series, Trajectory};
@@ -24,7 +24,7 @@ const MAX_EQUATIONS: usize = 1000;
 pub fn fits_dense_algebra(lp: &Lp, _: &Settings) -> Result<(), String> {
     match Standard::equation_count(&lp.program) {
         equations if equations > MAX_EQUATIONS => Err(format!(
-            "It factors a dense matrix of at most {}, and this program needs {equations}.",
+            "It factors a dense matrix of at most {}, and this program needs {equations}. Use mehrotra.",
             count(MAX_EQUATIONS, "row")
         )),
         _ => Ok(()),
@@ -60,11 +60,20 @@ impl<'a> Follower<'a> {
         Ok(follower.finish(&last, trace))
     }
 
-    pub fn lost(r: f64) -> Stop {
+    fn lost(r: f64) -> Stop {
         Stop::Failed(format!(
             "Newton's method lost the path at r = {}, where rounding errors take over.",
             num(r)
         ))
+    }
+
+    pub fn travel(self, from: &Series, r: f64) -> Result<Series, Stop> {
+        travel(self.trajectory, from, r).ok_or_else(|| Self::lost(r))
+    }
+
+    /// Takes Newton steps from `z` onto the path at `r`, and counts them.
+    pub fn correct(self, z: &mut Iterate, r: f64) -> Result<usize, Stop> {
+        self.trajectory.centre(z, r, CORRECTOR).ok_or_else(|| Self::lost(r))
     }
 
     pub fn expand(self, z: &Iterate, r: f64, order: usize) -> Result<Series, Stop> {
@@ -118,7 +127,7 @@ impl<'a> Follower<'a> {
         Ok(start.clone())
     }
 
-    /// Reports a guess at the point of the path at `r`.
+    /// Reports a point that is yet to be corrected.
     pub fn report_guess(self, step: &mut Step<Lp>, guess: &Iterate) {
         let values = self.form.values(guess);
         step.metric(&GAP, guess.gap());
@@ -132,8 +141,7 @@ impl<'a> Follower<'a> {
         let values = conclusion.values().unwrap_or_default();
         trace.end(&Self::FINISH, |step| {
             step.metric(&OBJECTIVE, program.objective_at(values));
-            step.show(|| State::plain(values.to_vec()));
-            step.say(|| format!("{} {}", self.describe_limit(values), conclusion.describe(program)));
+            conclusion.report(step, self.lp, self.describe_limit(values));
         });
         conclusion.outcome(program)
     }
@@ -160,11 +168,7 @@ fn explain_absence(lp: &Lp, trace: &mut Trace<Lp>) -> Result<Outcome<Solution>, 
         let reason = "This program has no central path: it has no interior, or its optimal set is unbounded. Use self-dual-embedding.";
         return Err(Stop::NotApplicable(reason.into()));
     }
-    trace.end(&Follower::FINISH, |step| {
-        step.show(|| State::plain(Vec::new()));
-        step.say(|| format!("There is no central path to follow. {}", conclusion.describe(&lp.program)));
-    });
-    Ok(conclusion.outcome(&lp.program))
+    Ok(conclusion.announce(lp, trace, &Follower::FINISH, "There is no central path to follow."))
 }
 
 pub fn station(form: &Standard, z: &Iterate, r: f64, curvature: f64) -> Station {

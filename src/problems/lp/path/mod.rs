@@ -3,6 +3,7 @@
 mod central;
 mod embedding;
 mod follower;
+mod newton;
 pub mod theorems;
 
 pub use central::{CORRECTOR, CentralPath, landed, travel};
@@ -10,3 +11,4 @@ pub use embedding::{Embedding, conclude};
 pub use follower::{
     CURVATURE, EPSILON, Follower, GAP, OBJECTIVE, final_r, fits_dense_algebra, pair_table, station,
 };
+pub use newton::{eliminate, residuals};

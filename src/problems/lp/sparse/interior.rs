@@ -3,11 +3,12 @@
 //! Sources: Mehrotra, "On the implementation of a primal-dual interior point method" (1992), and Gondzio,
 //! "Multiple centrality corrections in a primal-dual method for linear programming" (1996).
 
-use super::newton::{Iterate, Newton, difference};
+use super::newton::{Iterate, Newton};
 use super::{Errors, Form};
 use crate::engine::Stop;
 use crate::math::vector::{add_scaled, dot, max_abs, zip};
 use crate::problems::lp::solution::Conclusion;
+use crate::problems::lp::vectors::difference;
 
 /// The error that ends a run, and the error that will do if the run stalls.
 const TARGET: f64 = 1e-8;

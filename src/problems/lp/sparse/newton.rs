@@ -7,6 +7,7 @@ use super::Form;
 use super::normal::Normal;
 use crate::engine::Stop;
 use crate::math::vector::{add_scaled, dot, max_abs, zip};
+use crate::problems::lp::vectors::difference;
 
 const MAX_REFINEMENTS: usize = 12;
 
@@ -146,10 +147,4 @@ impl<'a> Newton<'a> {
             last_energy = energy;
         }
     }
-}
-
-/// a − b
-pub fn difference(a: &[f64], mut b: Vec<f64>) -> Vec<f64> {
-    b.iter_mut().zip(a).for_each(|(b, a)| *b = a - *b);
-    b
 }

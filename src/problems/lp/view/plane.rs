@@ -3,12 +3,12 @@
 use super::outline::{Outline, Side};
 use super::trails::{self, Axes};
 use crate::engine::{Picture, Status, View};
-use crate::math::geometry::{HalfPlane, Point, Rect, point};
+use crate::math::geometry::{HalfPlane, Point, Rect};
 use crate::problems::lp::formats::expression;
 use crate::problems::lp::program::{Program, Sense};
 use crate::problems::lp::state::Detail;
-use crate::problems::lp::walls::Owner;
 use crate::problems::lp::{Lp, edit};
+use crate::scene::sketch::planar;
 use crate::scene::{Chart, Grip, Marker, Role, Scene};
 use crate::text::{count, num};
 
@@ -97,7 +97,7 @@ pub fn default_bounds(program: &Program) -> String {
 
 /// The objective as an arrow that points the way the optimum lies.
 fn compass(program: &Program) -> Scene {
-    let tip = point(program.objective[0], program.objective[1]) * -program.sense.sign();
+    let tip = planar(&program.gain());
     let reach = if tip.length() > 0.0 { 2.3 * tip.length() } else { 2.0 };
     let mut compass = Scene::new(Rect::centred(Point::default(), reach, reach)).titled(goal(program));
     compass.dot(Point::default(), Role::Muted).size(2.5);
@@ -129,10 +129,7 @@ fn draw_wall(scene: &mut Scene, program: &Program, outline: &Outline, side: &Sid
     }
 
     // Hovering shows the whole line, and the grip that turns it.
-    let name = match side.wall.owner {
-        Owner::Row(row) => format!("{}: {}", program.rows[row].name, wall_label(program, side)),
-        Owner::Variable(_) => wall_label(program, side),
-    };
+    let name = side.wall.title(program) + &strength(side);
     let turner = a.lerp(b, 0.78);
     scene.line(side.line(bounds), Role::Ghost).width(1.0).on_hover(side.index);
     scene.tip(Grip::Segment(from, to), "").reveals = vec![side.index];
@@ -146,11 +143,12 @@ fn draw_wall(scene: &mut Scene, program: &Program, outline: &Outline, side: &Sid
     }
 }
 
-fn wall_label(program: &Program, side: &Side) -> String {
+/// ", 3 copies, weight 2", or nothing for an ordinary wall.
+fn strength(side: &Side) -> String {
     let copies = if side.copies > 1 { format!(", {} copies", side.copies) } else { String::new() };
     let weight =
         if side.wall.weight == 1.0 { String::new() } else { format!(", weight {}", num(side.wall.weight)) };
-    format!("{}{copies}{weight}", side.wall.describe(program))
+    copies + &weight
 }
 
 fn label_wall(scene: &mut Scene, program: &Program, outline: &Outline, side: &Side, is_culprit: bool) {
@@ -159,7 +157,11 @@ fn label_wall(scene: &mut Scene, program: &Program, outline: &Outline, side: &Si
         let [a, b] = side.visible(outline.bounds);
         let outside = a.lerp(b, 0.5) + side.plane.normal.unit() * (0.008 * outline.bounds.size());
         scene
-            .label(outside, wall_label(program, side), if is_culprit { Role::Bad } else { Role::Muted })
+            .label(
+                outside,
+                side.wall.describe(program) + &strength(side),
+                if is_culprit { Role::Bad } else { Role::Muted },
+            )
             .size(12.0)
             .away(side.plane.normal);
     }
@@ -194,8 +196,7 @@ fn draw_displaced_region(scene: &mut Scene, lp: &Lp, outline: &Outline, view: &V
 
 /// The points as good as the current one.
 fn draw_level_line(scene: &mut Scene, program: &Program, view: &View<Lp>) {
-    let along = point(program.objective[0], program.objective[1]).unit().perpendicular()
-        * (50.0 * scene.bounds.size());
+    let along = planar(&program.objective).unit().perpendicular() * (50.0 * scene.bounds.size());
     if let Some(at) = view.focused().and_then(|run| AXES.project(&run.state()?.values)) {
         scene.line([at - along, at + along], Role::Ghost).width(1.0).dashed();
     }

@@ -3,6 +3,7 @@
 use crate::math::geometry::{HalfPlane, Point, Rect, point};
 use crate::math::vector::{dot, max_abs, norm};
 use crate::problems::lp::program::Program;
+use crate::problems::lp::vectors::or_one;
 use crate::problems::lp::walls::{Wall, walls};
 use crate::scene::round_step;
 use crate::scene::space::Vector;
@@ -64,7 +65,7 @@ impl Solid {
         }
 
         // A huge box finds the true vertices, and a snug one then trims what runs on for ever.
-        let far = 1e3 * if reach > 0.0 { reach } else { 1.0 };
+        let far = 1e3 * or_one(reach);
         solid.cut([-far; 3], [far; 3]);
         if solid.faces[solid.walls.len()..].iter().any(|side| !side.corners.is_empty()) {
             let [low, high] = solid.extent(0.99 * far).unwrap_or([[-far / 1e3; 3], [far / 1e3; 3]]);

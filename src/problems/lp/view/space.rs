@@ -7,7 +7,6 @@ use crate::engine::{Param, Picture, Settings, View};
 use crate::math::geometry::{Point, Rect, point};
 use crate::math::vector::dot;
 use crate::problems::lp::program::Program;
-use crate::problems::lp::walls::Owner;
 use crate::problems::lp::{Lp, edit};
 use crate::scene::space::{Camera, Vector};
 use crate::scene::{Chart, Gesture, Grip, Marker, Role, Scene};
@@ -154,10 +153,7 @@ fn offer_face(scene: &mut Scene, program: &Program, space: &Space, index: usize)
     if !scene.bounds.grown(0.1 * scene.bounds.size()).contains(at) {
         return;
     }
-    let name = match wall.owner {
-        Owner::Row(row) => format!("{}: {}", program.rows[row].name, wall.describe(program)),
-        Owner::Variable(_) => wall.describe(program),
-    };
+    let name = wall.title(program);
     let is_plain = space.faces_reader(face) || face.corners.is_empty();
     scene.polygon(space.outline(face), Role::Focus).fill(0.15).on_hover(index);
     scene.tip(Grip::Point(at), "").reveals = vec![index];

@@ -9,7 +9,7 @@ use crate::problems::lp::state::{Detail, State, Taylor};
 use crate::problems::lp::{Lp, edit};
 use crate::scene::space::Vector;
 use crate::scene::{Grip, Marker, Role, Scene};
-use crate::text::{digits, num};
+use crate::text::{digits, num, tuple};
 
 /// How values reach the picture: two variables are drawn, or three through a camera. The map is linear, so it
 /// serves for directions too. A variable that does not exist is 0.
@@ -36,10 +36,8 @@ impl Axes {
 
 /// The program's central path, if some run has already looked for it.
 pub fn known_path<'a>(lp: &'a Lp, view: &View<Lp>) -> Option<&'a CentralPath> {
-    let is_near = |state: &State| {
-        matches!(state.detail, Detail::OnPath(..)) || state.illustration().is_some_and(|own| own.shows_path())
-    };
-    let is_followed = |run: &RunView<Lp>| run.states().take(2).any(|(_, state)| is_near(state));
+    let is_followed =
+        |run: &RunView<Lp>| run.states().take(2).any(|(_, state)| matches!(state.detail, Detail::OnPath(..)));
     view.runs.iter().any(is_followed).then(|| lp.path()).flatten()
 }
 
@@ -80,8 +78,7 @@ pub fn describe(view: &View<Lp>, axes: Axes) -> String {
         let values = &run.state()?.values;
         let at = axes.project(values)?;
         let shown = if axes.oblique.is_some() { &values[..] } else { &[at.x, at.y] };
-        let coordinates: Vec<String> = shown.iter().map(|&value| num(value)).collect();
-        Some(format!(" {} is at ({}).", run.title(), coordinates.join(", ")))
+        Some(format!(" {} is at {}.", run.title(), tuple(shown)))
     };
     view.runs.iter().filter_map(position).collect()
 }
@@ -140,13 +137,9 @@ fn draw_run(scene: &mut Scene, run: &RunView<Lp>, axes: Axes) {
     };
     if !stays {
         scene.line(trail(&mut run.future()), run.role).width(1.5).opacity(0.3);
-        scene.line(trail(&mut run.past()), run.role).width(
-            if matches!(run.states().next(), Some((_, State { detail: Detail::Plain, .. }))) {
-                3.5
-            } else {
-                1.8
-            },
-        );
+        // A walk along the edges must show against the walls.
+        let pivots = matches!(run.states().next(), Some((_, State { detail: Detail::Plain, .. })));
+        scene.line(trail(&mut run.past()), run.role).width(if pivots { 3.5 } else { 1.8 });
     }
     if !stays && !is_dense {
         let is_guess = |state: &&State| matches!(state.detail, Detail::Predicted);

@@ -6,14 +6,13 @@
 
 use super::board::Set;
 use super::form::Pair;
-use super::fraction::Fraction;
 use super::lab::{self, FINISH, Lab, PAIR, START, impossible};
 use super::linear::{
-    add_scaled, dot, floats, indices, is_zero, least_ratio, listed, negated, products, support, thinning,
-    written,
+    Vector, add_scaled, difference, dot, indices, listed, negated, products, support, thinning, written,
 };
 use super::megiddo;
 use super::primal_algorithm::WORK;
+use super::way::Way;
 use crate::engine::{About, Check, Claim, Line, Method, Param, Source, Stop};
 use crate::problems::lp::Lp;
 
@@ -55,74 +54,63 @@ fn run(lab: &mut Lab) -> Result<String, Stop> {
 
 /// Works from the board's vertex. Returns the staircase's rows in order, which are its share of the basis.
 pub fn directions(lab: &mut Lab, strict: &Pair) -> Result<Vec<usize>, Stop> {
-    let (form, mut z, mut rows) = (lab.board.form.clone(), lab.board.pair.y.clone(), Vec::new());
-    add_scaled(&mut z, -Fraction::ONE, &strict.y)?;
-    let mut lifted = support(&lab.board.pair.s);
+    let (form, mut way, mut rows) = (lab.board.form.clone(), Way::new(lab, 1, &strict.s)?, Vec::new());
+    // The rest of the way is A′z.
+    let mut z = difference(&lab.board.pair.y, &strict.y)?;
     lab.board.sets.fill(Set::I);
     lab.board.assign(&support(&strict.s), Set::K);
-    lab.board.assign(&lifted, Set::N);
-    lab.board.routes[1] = vec![floats(&lab.board.pair.s)];
+    lab.board.assign(&support(&lab.board.pair.s), Set::N);
     for remaining in (0..lab.dimensions()?[1]).rev() {
         lab.board.assign(&lab.board.members(&[Set::K]), Set::L);
-        let mut e = z.clone();
-        thin(lab, &mut e)?;
-
-        let (l, rise) = (lab.board.members(&[Set::L]), products(&form.columns, &e)?);
-        let (lambda, tightest) =
-            least_ratio(&products(&form.columns, &z)?, &rise, &l)?.ok_or_else(impossible)?;
-        add_scaled(&mut z, -lambda, &e)?;
-        let mut reached = strict.s.clone();
-        add_scaled(&mut reached, -Fraction::ONE, &products(&form.columns, &z)?)?;
-        lab.board.routes[1].push(floats(&reached));
-        rows.push(tightest);
-
+        let e = thin(lab, z.clone())?;
+        let rise = products(&form.columns, &e)?;
         let is_edge = dot(&form.b, &e)?.sign() == 0
-            && lab.board.members(&[Set::I, Set::B, Set::K]).iter().all(|&j| rise[j].sign() == 0)
-            && support(&negated(&rise)).iter().all(|j| lifted.contains(j));
-        lifted.extend(support(&rise));
-        let is_whole = is_zero(&z) && support(&strict.s).iter().all(|j| lifted.contains(j));
+            && lab.board.members(&[Set::I, Set::B, Set::K]).iter().all(|&j| rise[j].sign() == 0);
+
+        let l = lab.board.members(&[Set::L]);
+        let leg = way.take(lab, &rise, &l)?;
+        add_scaled(&mut z, -leg.length, &e)?;
         lab.board.assign(&l, Set::N);
-        lab.board.assign(&[tightest], Set::B);
-        let caption = format!(
-            "d = {} is an edge of the dual face. A step of {lambda} along it uses up index {}, which joins B.",
-            written(&negated(&e)),
-            tightest + 1
-        );
-        lab.step(&DIRECTION, &[(&EDGES, Check::holds(is_edge && (is_whole || remaining > 0)))], &caption)?;
+        lab.board.assign(&[leg.tightest], Set::B);
+        rows.push(leg.tightest);
+
+        let caption =
+            format!("d = {} is an edge of the dual face. {}", written(&negated(&e)), leg.describe('B'));
+        lab.step(&DIRECTION, &[(&EDGES, Check::holds(is_edge && leg.is_sound(remaining == 0)))], &caption)?;
     }
     Ok(rows)
 }
 
 /// The inner loop. As printed it is stopped after n rounds, the most that the proof allows.
-fn thin(lab: &mut Lab, e: &mut [Fraction]) -> Result<(), Stop> {
+fn thin(lab: &mut Lab, mut e: Vector) -> Result<Vector, Stop> {
     let (form, as_printed) = (lab.board.form.clone(), lab.settings.flag(&AS_PRINTED));
     for _ in 0..=form.c.len() {
         let (l, normals) =
             (lab.board.members(&[Set::L]), form.normals(&lab.board.members(&[Set::I, Set::B, Set::K]))?);
         if normals.len() <= 1 {
-            return Ok(());
+            return Ok(e);
         }
         let mut rises = Vec::new();
         for u in &normals {
             rises.push(products(&form.columns, u)?);
         }
-        let (place, lambda) = thinning(&products(&form.columns, e)?, &rises, &l)?.ok_or_else(impossible)?;
-        add_scaled(e, -lambda, &normals[place])?;
-        let rise = products(&form.columns, e)?;
+        let (place, lambda) = thinning(&products(&form.columns, &e)?, &rises, &l)?.ok_or_else(impossible)?;
+        add_scaled(&mut e, -lambda, &normals[place])?;
+        let rise = products(&form.columns, &e)?;
         let level = indices(rise.len(), &|j| l.contains(&j) && rise[j].sign() == 0);
         let (check, effect) = if as_printed {
             (
                 Check::holds(false).expected_to_fail(),
-                "As printed that leaves K, which is empty, so the loop never ends",
+                "As printed, the set is taken out of K, which is empty, so the loop never ends",
             )
         } else {
             lab.board.assign(&level, Set::K);
-            (Check::holds(!level.is_empty()), "That moves from L to K")
+            (Check::holds(!level.is_empty()), "The set moves from L to K")
         };
         lab.step(
             &THIN,
             &[(&WORK, check)],
-            &format!("e = {} is now orthogonal to the column set {}. {effect}.", written(e), listed(&level)),
+            &format!("e = {} is now orthogonal to the column set {}. {effect}.", written(&e), listed(&level)),
         )?;
     }
     Err(Stop::Limit)

@@ -9,9 +9,11 @@ use super::fraction::{Exact, Fraction};
 use super::lab::{self, FINISH, Lab, START};
 use super::linear::{Vector, dot, floats, indices, reduce, written};
 use crate::engine::{About, Line, Method, Source, Stop};
+use crate::math::path::Iterate;
 use crate::math::sparse::{Entry, Sparse};
-use crate::math::vector::{self, add_scaled, max_abs, zip};
+use crate::math::vector::{max_abs, scaled, zip};
 use crate::problems::lp::Lp;
+use crate::problems::lp::path::{eliminate, residuals};
 use crate::text::num;
 
 const NEWTON: Line = Line::new("Newton", "aim at a fifth of the mean product μ, in floating point");
@@ -40,10 +42,11 @@ fn run(lab: &mut Lab) -> Result<String, Stop> {
     };
     let a = Sparse { rows: b.len(), columns: form.columns.iter().map(entries).collect() };
     let size = max_abs(&[1.0, max_abs(&b), max_abs(&c)]);
-    let (mut x, mut s, mut y) = (vec![size; c.len()], vec![size; c.len()], vec![0.0; b.len()]);
+    let mut z = Iterate { x: vec![size; c.len()], s: vec![size; c.len()], y: vec![0.0; b.len()] };
     lab.board.sets.fill(Set::Unsorted);
     for round in 0..100 {
-        let mu = vector::dot(&x, &s) / c.len().max(1) as f64;
+        let Iterate { x, s, .. } = &z;
+        let mu = z.gap() / c.len().max(1) as f64;
         if !(0.0..1e100).contains(&mu) {
             break;
         }
@@ -55,24 +58,18 @@ fn run(lab: &mut Lab) -> Result<String, Stop> {
             c.len()
         );
         lab.step(if round == 0 { &START } else { &NEWTON }, &[], &caption)?;
-        let d = zip(&x, &s, |x, s| x / s);
+        let d = zip(x, s, |x, s| x / s);
         let Some(normal) = a.normal_matrix(&d).regularised_cholesky().filter(|_| mu >= 1e-9) else { break };
-        let dual = zip(&zip(&c, &a.transposed_times(&y), |c, ay| c - ay), &s, |rest, s| 0.8 * (rest - s));
-        let dx_given =
-            |ds: &[f64]| (0..c.len()).map(|j| 0.2 * mu / s[j] - x[j] - d[j] * ds[j]).collect::<Vec<_>>();
-        let primal = zip(&b, &a.times(&x), |b, ax| 0.8 * (b - ax));
-        let dy = normal.solve(zip(&primal, &a.times(&dx_given(&dual)), |wanted, got| wanted - got));
-        let ds = zip(&dual, &a.transposed_times(&dy), |wanted, got| wanted - got);
-        let dx = dx_given(&ds);
-        let length = 0.9 / (0..c.len()).fold(0.9_f64, |most, j| most.max(-dx[j] / x[j]).max(-ds[j] / s[j]));
-        for (point, change) in [(&mut x, dx), (&mut s, ds), (&mut y, dy)] {
-            add_scaled(point, length, &change);
-        }
+        let [primal, dual] = residuals(&a, &b, &c, &z).map(|residual| scaled(&residual, 0.8));
+        let dz = eliminate(&a, &normal, [&primal, &dual], &|j, ds| 0.2 * mu / s[j] - x[j] - d[j] * ds);
+        let length =
+            0.9 / (0..c.len()).fold(0.9_f64, |most, j| most.max(-dz.x[j] / x[j]).max(-dz.s[j] / s[j]));
+        z.advance(length, &dz);
     }
 
-    let positive = indices(c.len(), &|j| x[j] > s[j]);
+    let positive = indices(c.len(), &|j| z.x[j] > z.s[j]);
     let pair =
-        [3, 6, 10, 20].into_iter().find_map(|bits| rounded(&form, &positive, &x, &y, 1 << bits).ok()?);
+        [3, 6, 10, 20].into_iter().find_map(|bits| rounded(&form, &positive, &z.x, &z.y, 1 << bits).ok()?);
     let verdict = if pair.is_some() {
         "The rounded pair passes the exact check"
     } else {

@@ -10,6 +10,6 @@ pub mod primal_algorithm;
 pub mod primal_dual;
 pub mod tableau_to_pair;
 
-use super::{board, form, fraction, lab, linear, tableau};
+use super::{board, form, fraction, lab, linear, tableau, way};
 
 const FAMILY: &str = "Strict complementarity";

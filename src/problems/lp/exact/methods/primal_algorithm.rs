@@ -5,12 +5,12 @@
 
 use super::board::Set;
 use super::form::Pair;
-use super::fraction::Fraction;
 use super::lab::{self, FINISH, Lab, PAIR, START, impossible};
 use super::linear::{
-    add_scaled, dot, floats, indices, is_zero, least_ratio, listed, products, support, thinning, written,
+    Vector, add_scaled, dot, indices, is_zero, listed, products, support, thinning, written,
 };
 use super::megiddo;
+use super::way::Way;
 use crate::engine::{About, Check, Claim, Line, Method, Source, Stop};
 use crate::problems::lp::Lp;
 
@@ -56,60 +56,48 @@ fn run(lab: &mut Lab) -> Result<String, Stop> {
 
 /// Works from the board's vertex, and leaves its share of the basis as B. Returns the staircase's columns in order.
 pub fn directions(lab: &mut Lab, strict: &Pair) -> Result<Vec<usize>, Stop> {
-    let (form, mut d, mut columns) = (lab.board.form.clone(), strict.x.clone(), Vec::new());
-    add_scaled(&mut d, -Fraction::ONE, &lab.board.pair.x)?;
-    let mut lifted = support(&lab.board.pair.x);
+    let (form, mut way, mut columns) = (lab.board.form.clone(), Way::new(lab, 0, &strict.x)?, Vec::new());
     lab.board.sets.fill(Set::J);
     lab.board.assign(&support(&strict.x), Set::I);
-    lab.board.assign(&lifted, Set::B);
-    lab.board.routes[0] = vec![floats(&lab.board.pair.x)];
+    lab.board.assign(&support(&lab.board.pair.x), Set::B);
     while !lab.board.members(&[Set::I]).is_empty() {
-        let mut e = d.clone();
         lab.board.assign(&lab.board.members(&[Set::I]), Set::K);
-        loop {
-            let (k, null) =
-                (lab.board.members(&[Set::K]), form.dependencies(&lab.board.members(&[Set::B, Set::K]))?);
-            if null.len() <= 1 {
-                break;
-            }
-            let (place, lambda) = thinning(&e, &null, &k)?.ok_or_else(impossible)?;
-            add_scaled(&mut e, -lambda, &null[place])?;
-            let dropped = indices(e.len(), &|j| k.contains(&j) && e[j].sign() == 0);
-            lab.board.assign(&dropped, Set::I);
-            let caption = format!(
-                "B and K have {} dependencies. Taking one off leaves e = {}, so {} leaves K.",
-                null.len(),
-                written(&e),
-                listed(&dropped)
-            );
-            lab.step(&THIN, &[(&WORK, Check::holds(!dropped.is_empty()))], &caption)?;
-        }
+        let e = thin(lab, way.rest.clone())?;
 
         let k = lab.board.members(&[Set::K]);
-        let (lambda, tightest) = least_ratio(&d, &e, &k)?.ok_or_else(impossible)?;
-        add_scaled(&mut d, -lambda, &e)?;
+        let leg = way.take(lab, &e, &k)?;
         lab.board.assign(&k, Set::B);
-        lab.board.assign(&[tightest], Set::N);
-        let mut reached = strict.x.clone();
-        add_scaled(&mut reached, -Fraction::ONE, &d)?;
-        lab.board.routes[0].push(floats(&reached));
-        columns.push(tightest);
+        lab.board.assign(&[leg.tightest], Set::N);
+        columns.push(leg.tightest);
 
-        let fits = |j: usize| {
-            (e[j].sign() == 0 || j == tightest || lab.board.sets[j] == Set::B)
-                && (e[j].sign() >= 0 || lifted.contains(&j))
-        };
-        let is_edge =
-            is_zero(&products(&form.rows, &e)?) && dot(&form.c, &e)?.sign() == 0 && (0..e.len()).all(fits);
-        lifted.extend(support(&e));
-        let is_whole = is_zero(&d) && support(&strict.x).iter().all(|j| lifted.contains(j));
-        let holds = is_edge && (is_whole || !lab.board.members(&[Set::I]).is_empty());
-        let caption = format!(
-            "r = {} is an edge of the optimal face. A step of {lambda} along it uses up index {}, which joins N.",
-            written(&e),
-            tightest + 1
-        );
-        lab.step(&DIRECTION, &[(&EDGES, Check::holds(holds))], &caption)?;
+        let is_edge = is_zero(&products(&form.rows, &e)?)
+            && dot(&form.c, &e)?.sign() == 0
+            && (0..e.len()).all(|j| e[j].sign() == 0 || j == leg.tightest || lab.board.sets[j] == Set::B);
+        let check = Check::holds(is_edge && leg.is_sound(lab.board.members(&[Set::I]).is_empty()));
+        let caption = format!("r = {} is an edge of the optimal face. {}", written(&e), leg.describe('N'));
+        lab.step(&DIRECTION, &[(&EDGES, check)], &caption)?;
     }
     Ok(columns)
+}
+
+/// The inner loop.
+fn thin(lab: &mut Lab, mut e: Vector) -> Result<Vector, Stop> {
+    loop {
+        let null = lab.board.form.dependencies(&lab.board.members(&[Set::B, Set::K]))?;
+        if null.len() <= 1 {
+            return Ok(e);
+        }
+        let k = lab.board.members(&[Set::K]);
+        let (place, lambda) = thinning(&e, &null, &k)?.ok_or_else(impossible)?;
+        add_scaled(&mut e, -lambda, &null[place])?;
+        let dropped = indices(e.len(), &|j| k.contains(&j) && e[j].sign() == 0);
+        lab.board.assign(&dropped, Set::I);
+        let caption = format!(
+            "B and K have {} dependencies. Taking one off leaves e = {}, so {} leaves K.",
+            null.len(),
+            written(&e),
+            listed(&dropped)
+        );
+        lab.step(&THIN, &[(&WORK, Check::holds(!dropped.is_empty()))], &caption)?;
+    }
 }

@@ -92,8 +92,7 @@ pub fn finish(
     ending: &Ending,
 ) -> Outcome<Solution> {
     trace.end(line, |step| {
-        step.show(|| State::plain(conclusion.values().unwrap_or_default().to_vec()));
-        step.say(|| format!("{} {}", ending.summary, conclusion.describe(&lp.program)));
+        conclusion.report(step, lp, &ending.summary);
         if let Some(table) = &ending.table {
             step.table(|| table.clone());
         }

@@ -7,6 +7,7 @@ use super::Room;
 use crate::math::dense::Cholesky;
 use crate::math::sparse::sparse_dot;
 use crate::math::vector::{add_scaled, dot, max_abs, norm, zip};
+use crate::problems::lp::vectors::{dense, difference};
 
 /// A point with its slacks. They are updated with it, as computing a tiny slack afresh would lose its digits.
 #[derive(Debug, Clone)]
@@ -33,7 +34,7 @@ pub struct Newton {
 
 impl Room {
     pub fn spot(&self, y: &[f64]) -> Spot {
-        Spot { y: y.to_vec(), s: zip(&self.c, &self.a.transposed_times(y), |c, ay| c - ay) }
+        Spot { y: y.to_vec(), s: difference(&self.c, self.a.transposed_times(y)) }
     }
 
     /// The weights under which every wall counts.
@@ -93,9 +94,8 @@ impl Newton {
 
     /// The norm √(a′ H⁻¹ a) of a wall's normal: how far the ellipsoid of H reaches towards it.
     pub fn reach(&self, room: &Room, wall: usize) -> f64 {
-        let (normal, mut dense) = (&room.a.columns[wall], vec![0.0; room.b.len()]);
-        normal.iter().for_each(|entry| dense[entry.index] = entry.value);
-        sparse_dot(normal, &self.factor.solve(dense)).max(0.0).sqrt()
+        let normal = &room.a.columns[wall];
+        sparse_dot(normal, &self.factor.solve(dense(normal, room.b.len()))).max(0.0).sqrt()
     }
 }
 

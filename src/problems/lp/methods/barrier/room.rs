@@ -10,6 +10,7 @@ use crate::math::sparse::{Entry, Sparse};
 use crate::math::vector::{dot, max_abs, norm, zip};
 use crate::problems::lp::Lp;
 use crate::problems::lp::solution::Conclusion;
+use crate::problems::lp::vectors::{or_one, snapped};
 use crate::problems::lp::walls::walls;
 use crate::scene::round_step;
 
@@ -29,10 +30,6 @@ pub struct Room {
     pub start: Vec<f64>,
     /// What each of the program's walls was divided by, to make its normal a unit vector.
     lengths: Vec<f64>,
-}
-
-fn or_one(size: f64) -> f64 {
-    if size > 0.0 { size } else { 1.0 }
 }
 
 impl Room {
@@ -62,8 +59,8 @@ impl Room {
         }
         let (columns, c): (_, Vec<f64>) =
             walls(program).into_iter().map(|wall| (wall.normal, wall.offset)).unzip();
-        let b = program.objective.iter().map(|cost| -program.sense.sign() * cost).collect();
-        let mut room = Self::with_unit_normals(Sparse { rows: program.variables.len(), columns }, b, &c);
+        let mut room =
+            Self::with_unit_normals(Sparse { rows: program.variables.len(), columns }, program.gain(), &c);
         if !lp.start.is_empty() {
             room.start.clone_from(&lp.start);
         }
@@ -163,9 +160,8 @@ impl Room {
     fn landed(&self, spot: &Spot, x: &[f64]) -> Option<(Vec<f64>, Vec<f64>)> {
         let d = zip(x, &spot.s, |x, s| x / s);
         let dy = self.a.normal_matrix(&d).regularised_cholesky()?.solve(self.b.clone());
-        let snap = |end: f64, near: f64| if end.abs() < 1e-3 * near.abs() { 0.0 } else { end };
         let end = zip(&d, &self.a.transposed_times(&dy), |d, rate| d * rate);
-        Some((zip(&spot.y, &dy, |y, dy| snap(y + dy, y)), zip(&end, x, snap)))
+        Some((snapped(&zip(&spot.y, &dy, |y, dy| y + dy), &spot.y), snapped(&end, x)))
     }
 
     fn proved(&self, lp: &Lp, mut y: Vec<f64>, mut x: Vec<f64>) -> Option<Conclusion> {

@@ -4,6 +4,8 @@ use super::{Newton, Room, Spot};
 use crate::math::geometry::{HalfPlane, Point, Rect, point};
 use crate::math::sparse::sparse_dot;
 use crate::math::vector::{add_scaled, dot, norm, scaled};
+use crate::problems::lp::ellipsoid::ellipse;
+use crate::problems::lp::vectors::dense;
 use crate::problems::lp::view::{Axes, is_drawn_flat};
 use crate::problems::lp::{Lp, edit};
 use crate::scene::{Grip, Role, Scene};
@@ -41,8 +43,7 @@ impl Ellipse {
     }
 
     pub fn rim(self, enlargement: f64) -> Vec<Point> {
-        let turns = (0..64).map(|i| Point::polar(f64::from(i) * std::f64::consts::TAU / 64.0) * enlargement);
-        turns.map(|turn| self.centre + self.radii[0] * turn.x + self.radii[1] * turn.y).collect()
+        ellipse(self.centre, self.radii[0] * enlargement, self.radii[1] * enlargement)
     }
 }
 
@@ -73,8 +74,7 @@ impl Room {
         let (mut origin, mut across, mut up) = (vec![0.0; 2], vec![1.0, 0.0], vec![0.0, 1.0]);
         let is_face = self.b.len() == 3;
         if is_face {
-            let mut n = [0.0; 3];
-            self.a.columns[wall].iter().for_each(|entry| n[entry.index] = entry.value);
+            let n = dense(&self.a.columns[wall], 3);
             let side = if n[0].abs() > 0.5 { [-n[1], n[0], 0.0] } else { [0.0, -n[2], n[1]] };
             (origin, across) = (scaled(&n, self.c[wall]), scaled(&side, norm(&side).recip()));
             up = [(1, 2), (2, 0), (0, 1)].map(|(i, j)| n[i] * across[j] - n[j] * across[i]).into();

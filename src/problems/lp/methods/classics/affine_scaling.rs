@@ -7,7 +7,8 @@ use super::{Lens, ROUND, Region, report, too_thin};
 use crate::engine::{About, Check, Claim, Line, Method, Param, Source, Stop, Table, Trace};
 use crate::math::vector::{add_scaled, dot, scaled};
 use crate::problems::lp::Lp;
-use crate::problems::lp::ellipsoid::{Ellipsoid, products};
+use crate::problems::lp::ellipsoid::Ellipsoid;
+use crate::problems::lp::vectors::products;
 use crate::text::num;
 
 const SHARE: Param = Param::number("share", "Share of the way to the wall", 0.05, 0.99, 0.66)

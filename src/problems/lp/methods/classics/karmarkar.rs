@@ -9,7 +9,8 @@ use super::{Lens, ROUND, Region, report, too_thin};
 use crate::engine::{About, Check, Claim, Line, Method, Metric, Param, Source, Stop, Trace};
 use crate::math::vector::{add_scaled, dot, norm, scaled, zip};
 use crate::problems::lp::Lp;
-use crate::problems::lp::ellipsoid::{Ellipsoid, products};
+use crate::problems::lp::ellipsoid::Ellipsoid;
+use crate::problems::lp::vectors::products;
 use crate::scene::Scale;
 use crate::text::num;
 

@@ -55,12 +55,7 @@ fn solve(lp: &Lp, trace: &mut Trace<Lp>, walk: Walk) -> Result<Outcome<Solution>
         }
         *values = region.values(&at);
     }
-    let outcome = conclusion.clone().outcome(&lp.program);
-    trace.end(&ROUND, |step| {
-        step.show(|| State::plain(conclusion.values().unwrap_or_default().to_vec()));
-        step.say(|| format!("{remark} {}", outcome.message));
-    });
-    Ok(outcome)
+    Ok(conclusion.announce(lp, trace, &ROUND, remark))
 }
 
 fn report(step: &mut Step<Lp>, region: &Region, at: &[f64], lens: &dyn Fn() -> Lens) {

@@ -5,8 +5,9 @@ use crate::engine::RunView;
 use crate::math::geometry::{HalfPlane, Point, Rect, point};
 use crate::math::vector::{dot, norm};
 use crate::problems::lp::Lp;
-use crate::problems::lp::ellipsoid::{Ellipsoid, ellipse, products, unit};
+use crate::problems::lp::ellipsoid::{Ellipsoid, ellipse};
 use crate::problems::lp::state::Illustration;
+use crate::problems::lp::vectors::{products, unit};
 use crate::problems::lp::view::Axes;
 use crate::scene::{Figure, Role, Scene};
 

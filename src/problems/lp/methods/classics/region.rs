@@ -4,9 +4,10 @@
 
 use crate::math::vector::{add_scaled, dot, max_abs, norm, scaled, zip};
 use crate::problems::lp::Lp;
-use crate::problems::lp::ellipsoid::{Ellipsoid, products, unit};
+use crate::problems::lp::ellipsoid::Ellipsoid;
 use crate::problems::lp::path::conclude;
 use crate::problems::lp::program::Program;
+use crate::problems::lp::vectors::{dense, products, unit};
 use crate::problems::lp::walls::{Owner, walls};
 
 pub struct Region<'a> {
@@ -33,8 +34,7 @@ impl<'a> Region<'a> {
         let (mut basis, mut normals, mut offsets, mut names) =
             (Vec::new(), Vec::new(), Vec::new(), Vec::new());
         for wall in walls(program) {
-            let mut normal = vec![0.0; size];
-            wall.normal.iter().for_each(|term| normal[term.index] = term.value);
+            let normal = dense(&wall.normal, size);
             let scale = norm(&normal) + norm(&zip(&normal, &inside, |a, v| a * v));
             if wall.limits(program).is_fixed() || wall.slack(&inside) < 1e-7 * scale {
                 extend(&mut basis, normal);
@@ -53,7 +53,7 @@ impl<'a> Region<'a> {
         normals.iter_mut().for_each(|normal| *normal = products(&frame.radii, normal));
         let coordinates = |values: &[f64]| products(&frame.radii, &zip(values, &frame.centre, |v, o| v - o));
         let (best, start) = (coordinates(optimum), coordinates(&lp.start));
-        let gain = products(&frame.radii, &scaled(&program.objective, -program.sense.sign()));
+        let gain = products(&frame.radii, &program.gain());
         let tolerance =
             1e-7 * (max_abs(&program.objective).clamp(1e-9, 1.0) + dot(&program.objective, optimum).abs());
         let mut region = Self {

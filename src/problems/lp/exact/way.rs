@@ -1,0 +1,61 @@
+//! The way from a vertex to the strict point, which the primal algorithm splits into edges in x, and the dual one in s.
+
+use super::fraction::Fraction;
+use super::lab::{Lab, impossible};
+use super::linear::{Vector, add_scaled, difference, floats, is_zero, least_ratio, negated, support};
+use crate::engine::Stop;
+
+pub struct Way {
+    /// 0 for x and 1 for s, as in the board's routes.
+    side: usize,
+    strict: Vector,
+    /// What is left to split.
+    pub rest: Vector,
+    /// The indices that are positive at the vertex, or rise along an edge found so far.
+    lifted: Vec<usize>,
+}
+
+/// One edge's part of the way.
+pub struct Leg {
+    pub length: Fraction,
+    /// The index at which it uses up the rest.
+    pub tightest: usize,
+    /// Whether the edge lowers only indices that were lifted before.
+    is_open: bool,
+    /// Whether the way is now used up, with the whole of the strict point's support lifted.
+    arrives: bool,
+}
+
+impl Way {
+    pub fn new(lab: &mut Lab, side: usize, strict: &[Fraction]) -> Result<Self, Stop> {
+        let vertex = [&lab.board.pair.x, &lab.board.pair.s][side];
+        lab.board.routes[side] = vec![floats(vertex)];
+        Ok(Self { side, strict: strict.to_vec(), rest: difference(strict, vertex)?, lifted: support(vertex) })
+    }
+
+    /// Takes as much of `edge` off the rest as the indices `among` allow.
+    pub fn take(&mut self, lab: &mut Lab, edge: &[Fraction], among: &[usize]) -> Result<Leg, Stop> {
+        let (length, tightest) = least_ratio(&self.rest, edge, among)?.ok_or_else(impossible)?;
+        add_scaled(&mut self.rest, -length, edge)?;
+        lab.board.routes[self.side].push(floats(&difference(&self.strict, &self.rest)?));
+        let is_open = self.has_lifted(&negated(edge));
+        self.lifted.extend(support(edge));
+        Ok(Leg { length, tightest, is_open, arrives: is_zero(&self.rest) && self.has_lifted(&self.strict) })
+    }
+
+    fn has_lifted(&self, vector: &[Fraction]) -> bool {
+        support(vector).iter().all(|j| self.lifted.contains(j))
+    }
+}
+
+impl Leg {
+    /// Whether the theorem holds of it, given that its edge stays in the face. The last leg must arrive.
+    pub fn is_sound(&self, is_last: bool) -> bool {
+        self.is_open && (self.arrives || !is_last)
+    }
+
+    /// The caption's second sentence.
+    pub fn describe(&self, set: char) -> String {
+        format!("A step of {} along it uses up index {}, which joins {set}.", self.length, self.tightest + 1)
+    }
+}
