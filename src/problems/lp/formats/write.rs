@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use super::algebraic::name_length;
+use super::algebraic::{heading_named, name_length};
 use crate::problems::lp::program::{Limits, Program, Sense};
 use crate::text::{num, plain};
 
@@ -46,25 +46,14 @@ fn lp_sum<'a>(terms: impl Iterator<Item = (f64, &'a str)>) -> String {
 
 /// The names, changed where either format would misread them, and still distinct.
 fn safe_names<'a>(names: impl Iterator<Item = &'a String>) -> Vec<String> {
-    const RESERVED: [&str; 12] = [
-        "inf",
-        "infinity",
-        "nan",
-        "free",
-        "urs",
-        "unrestricted",
-        "end",
-        "st",
-        "s.t",
-        "s.t.",
-        "bounds",
-        "objective",
-    ];
+    const RESERVED: [&str; 9] =
+        ["inf", "infinity", "nan", "free", "urs", "unrestricted", "s.t", "s.t.", "objective"];
     let mut taken = HashSet::new();
     let safe = |name: &String| {
         let is_legal =
             name.starts_with(|c: char| c.is_alphabetic() || c == '_') && name_length(name) == name.len();
-        let mut name = if is_legal && !RESERVED.contains(&name.to_lowercase().as_str()) {
+        let lower = name.to_lowercase();
+        let mut name = if is_legal && !RESERVED.contains(&lower.as_str()) && heading_named(&lower).is_none() {
             name.clone()
         } else {
             format!("_{}", name.replace(|c: char| !c.is_ascii_alphanumeric(), "_"))

@@ -119,3 +119,17 @@ fn mps_ranges_bounds_sense_and_constant_are_read_and_written() {
         assert_eq!((report.objective, report.warnings.len()), (Some(19.0), 1), "{text}");
     }
 }
+
+/// Both variables reach their limits, so the optimum is 2 + 5. Read as a heading, "bin" would make y binary.
+#[test]
+fn a_variable_named_like_a_heading_survives_being_written() {
+    for name in ["bin", "Gen", "semi", "bound"] {
+        let text =
+            write_lp(&program(&format!("max 1 {name} + y \n {name} <= 2 \n y <= 5 \n general {name} y")));
+        assert_eq!(
+            (solve(&text, "simplex").objective, program(&text).integers.len()),
+            (Some(7.0), 2),
+            "{text}"
+        );
+    }
+}

@@ -7,6 +7,7 @@ mod linear;
 mod outline;
 mod tokens;
 
+pub use outline::heading_named;
 pub use tokens::name_length;
 
 use std::collections::{HashMap, HashSet};

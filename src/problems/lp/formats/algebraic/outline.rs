@@ -44,16 +44,26 @@ fn heading_at(tokens: &[Token], at: usize) -> Option<(Heading, usize)> {
     let stands_alone = next.is_none()
         || (next?.kind == Kind::Sign(':') && (at + 2 == tokens.len() || starts_line(tokens, at + 2)));
     let opens = stands_alone || matches!(next?.kind, Kind::Name | Kind::Number(_)) && !next?.is(&["free"]);
-    let heading = match token.word.text.to_ascii_lowercase().as_str() {
-        "st" | "st." | "constraints" if opens => Heading::Constraints,
-        "bounds" | "bound" if opens => Heading::Bounds,
-        "general" | "generals" | "gen" | "integer" | "integers" | "int" if opens => Heading::Integers,
-        "binary" | "binaries" | "bin" if opens => Heading::Binaries,
-        "semi" | "semis" | "sos" if opens || next?.word.text == "-" => Heading::Unsupported,
-        "end" if stands_alone => Heading::End,
-        _ => return None,
+    let heading = heading_named(&token.word.text.to_ascii_lowercase())?;
+    let is_meant = match heading {
+        Heading::End => stands_alone,
+        Heading::Unsupported => opens || next?.word.text == "-",
+        _ => opens,
     };
-    Some((heading, 1))
+    is_meant.then_some((heading, 1))
+}
+
+/// The section that a word in lower case may open.
+pub fn heading_named(word: &str) -> Option<Heading> {
+    Some(match word {
+        "st" | "st." | "constraints" => Heading::Constraints,
+        "bounds" | "bound" => Heading::Bounds,
+        "general" | "generals" | "gen" | "integer" | "integers" | "int" => Heading::Integers,
+        "binary" | "binaries" | "bin" => Heading::Binaries,
+        "semi" | "semis" | "sos" => Heading::Unsupported,
+        "end" => Heading::End,
+        _ => return None,
+    })
 }
 
 /// Empty unless the text opens with a heading.
