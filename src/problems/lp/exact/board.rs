@@ -106,6 +106,8 @@ pub struct Board {
     pub estimate: Option<[Vec<f64>; 2]>,
     pub staircase: Staircase,
     pub shows_tableau: bool,
+    /// Whether the method works on the open block, which leaves the pair where it is.
+    pub is_sorting: bool,
     /// The row and the column of the coming pivot.
     pub pivot: Option<[usize; 2]>,
     pub sets: Vec<Set>,

@@ -23,7 +23,8 @@ pub const PAIR: Param = Param::text("pair", "Starting pair")
 pub const START: Line = Line::new("Start", "from an optimum of min c·x, A x = b, x ≥ 0");
 pub const FINISH: Line = Line::new("Finish", "read off the answer");
 
-const UNDECIDED: Metric = Metric::new("Indices with x = s = 0", Scale::Linear);
+const UNDECIDED: Metric = Metric::new("Indices with x = s = 0", Scale::Count);
+const UNSORTED: Metric = Metric::new("Indices in the open block", Scale::Count);
 
 pub const OPTIMAL: Claim =
     Claim { id: "pair-optimal", name: "The pair is feasible, with gap 0", source: "Theorem 3" };
@@ -112,6 +113,7 @@ impl<'a> Lab<'a, '_> {
             sets: staircase.sets(),
             staircase,
             shows_tableau: false,
+            is_sorting: false,
             pivot: None,
             routes: Default::default(),
             offer: Offer::Nothing,
@@ -141,7 +143,7 @@ impl<'a> Lab<'a, '_> {
     }
 
     pub fn start_from_tableau(&mut self) -> Result<(), Stop> {
-        (self.board.shows_tableau, self.board.offer) = (true, Offer::Pivots);
+        (self.board.shows_tableau, self.board.is_sorting, self.board.offer) = (true, true, Offer::Pivots);
         let (basis, open) = (listed(&self.board.staircase.tableau.basic()), self.board.pair.undecided());
         let rest = match open.is_empty() {
             true => "No index has x = s = 0, so nothing is open.".into(),
@@ -218,7 +220,9 @@ impl<'a> Lab<'a, '_> {
 fn report(step: &mut Step<Lp>, board: &Board, claims: Claims, caption: &str) {
     let Board { form, pair, estimate, .. } = board;
     claims.iter().for_each(|&(claim, check)| step.check(claim, || check));
-    if estimate.is_none() {
+    if board.is_sorting {
+        step.metric(&UNSORTED, board.members(&[Set::Unsorted]).len() as f64);
+    } else if estimate.is_none() {
         step.metric(&UNDECIDED, pair.undecided().len() as f64);
     }
     step.say(|| caption.into());

@@ -51,7 +51,15 @@ impl Side {
         let [a, b] = self.segment(bounds);
         let around = bounds.grown(0.02 * bounds.size());
         let foot = self.plane.foot(bounds.centre());
-        let fallback = [-0.3, 0.3].map(|share| foot + self.along() * (share * bounds.size()));
+        let at = |share: f64| foot + self.along() * (share * bounds.size());
+        // Where a wall only touches a vertex, its middle moves aside, so that its knob and label leave that clear.
+        let middle = match a.distance(foot) < 0.05 * bounds.size() {
+            true if bounds.contains(at(0.45)) => 0.45,
+            // Downwards, since the compass lies above.
+            true => -0.09 * self.along().y.signum(),
+            false => 0.0,
+        };
+        let fallback = [middle - 0.3, middle + 0.3].map(at);
         around.clip(a, b).filter(|[a, b]| a.distance(*b) > 1e-9 * bounds.size()).unwrap_or(fallback)
     }
 }

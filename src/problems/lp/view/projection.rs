@@ -56,7 +56,8 @@ pub fn picture(lp: &Lp, view: &View<Lp>, pane: Option<Figure>, mut charts: Vec<C
     let mut scene =
         Scene::new(Rect::centred(bounds.centre(), bounds.width().max(least), bounds.height().max(least)))
             .with_axes(x, y);
-    scene.stretch = bounds.width() > 4.0 * bounds.height() || bounds.height() > 4.0 * bounds.width();
+    scene.stretch =
+        shadow.is_empty() || bounds.width() > 4.0 * bounds.height() || bounds.height() > 4.0 * bounds.width();
     if !shadow.is_empty() {
         scene.polygon(shadow, Role::Region).fill(0.11);
         scene.key("shadow of the region", Role::Region);

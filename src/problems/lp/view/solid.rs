@@ -80,7 +80,8 @@ impl Solid {
         // Round factors hold still while a face is dragged a little.
         solid.zoom = sides.map(|side| if is_thin(side) { round_step(0.7 * longest / side) } else { 1.0 });
         solid.centre = moved(low, 0.5, sides);
-        solid.radius = (norm(&magnified(sides, solid.zoom)) / 2.0).max(longest / 2.0);
+        let from_centre = |&corner: &Vector| norm(&magnified(moved(corner, -1.0, solid.centre), solid.zoom));
+        solid.radius = solid.corners().map(from_centre).fold(longest / 2.0, f64::max);
         Some(solid)
     }
 

@@ -146,15 +146,16 @@ fn draw_face(scene: &mut Scene, space: &Space, face: &Face, is_wall: bool) {
     }
 }
 
-/// The grip and the label of a wall. Those of faces at the back are faint.
+/// The grip and the label of a wall. Those of faces at the back are faint, or left out if walls are many.
 fn offer_face(scene: &mut Scene, program: &Program, space: &Space, index: usize) {
     let (wall, face) = (&space.solid.walls[index], &space.solid.faces[index]);
     let at = space.place(space.solid.anchor(face));
-    if !scene.bounds.grown(0.1 * scene.bounds.size()).contains(at) {
+    let (is_plain, are_few) =
+        (space.faces_reader(face) || face.corners.is_empty(), space.solid.walls.len() <= MAX_LABELLED);
+    if !(is_plain || are_few) || !scene.bounds.grown(0.1 * scene.bounds.size()).contains(at) {
         return;
     }
     let name = wall.title(program);
-    let is_plain = space.faces_reader(face) || face.corners.is_empty();
     scene.polygon(space.outline(face), Role::Focus).fill(0.15).on_hover(index);
     scene.tip(Grip::Point(at), "").reveals = vec![index];
     scene
@@ -163,7 +164,7 @@ fn offer_face(scene: &mut Scene, program: &Program, space: &Space, index: usize)
         .fill(0.0)
         .size(4.5);
     scene.handle(edit::WALL, index, Grip::Point(at), format!("Wall {name}")).commands(&edit::FACE_COMMANDS);
-    if is_plain && space.solid.walls.len() <= MAX_LABELLED {
+    if is_plain && are_few {
         scene.label(at, name, Role::Muted).size(12.0);
     }
 }
