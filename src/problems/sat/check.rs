@@ -24,12 +24,13 @@ pub fn check(formula: &Formula, outcome: &Outcome<Solution>) -> Result<(), Strin
 
 fn leaves_false(formula: &Formula, literals: &[i32], claimed: f64) -> Result<(), String> {
     let in_order = literals.iter().zip(1..).all(|(literal, variable)| literal.abs() == variable);
-    if !in_order || literals.len() != formula.variables() {
-        return Err("the assignment does not give each variable one value.".into());
-    }
+    require(
+        in_order && literals.len() == formula.variables(),
+        "the assignment does not give each variable one value.",
+    )?;
     let holds = |literal: &Literal| literals[literal.variable()] == literal.signed();
     let actual = formula.clauses().filter(|clause| !clause.iter().any(holds)).count();
-    if actual as f64 == claimed { Ok(()) } else { Err(format!("{actual} clauses are false, not {claimed}.")) }
+    require(actual as f64 == claimed, &format!("{actual} clauses are false, not {claimed}."))
 }
 
 fn has_no_model(formula: &Formula) -> Result<(), String> {
@@ -40,7 +41,7 @@ fn has_no_model(formula: &Formula) -> Result<(), String> {
         let holds = |literal: &Literal| (bits >> literal.variable() & 1 == 1) == literal.is_plain();
         formula.clauses().all(|clause| clause.iter().any(holds))
     };
-    if (0..1 << formula.variables()).any(is_model) { Err("the formula has a model.".into()) } else { Ok(()) }
+    require(!(0..1 << formula.variables()).any(is_model), "the formula has a model.")
 }
 
 pub fn check_study(outcome: &Outcome<Solution>) -> Result<(), String> {

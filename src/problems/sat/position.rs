@@ -26,10 +26,10 @@ pub fn random_point(variables: usize, random: &mut Random) -> Vec<f64> {
 }
 
 impl<'a> Position<'a> {
-    pub fn new(formula: &'a Formula, objective: Objective, mut y: Vec<f64>) -> Self {
+    pub fn new(formula: &'a Formula, objective: Objective, y: Vec<f64>) -> Self {
         let board = Board::new(formula, y.iter().map(|&y| y >= 0.0).collect());
-        let value = if objective == Objective::Count { 0.0 } else { objective.value(formula, &y) };
-        y.retain(|_| objective != Objective::Count);
+        let (value, y) =
+            if objective == Objective::Count { (0.0, Vec::new()) } else { (objective.value(formula, &y), y) };
         Self { board, objective, y, value, peak: value }
     }
 

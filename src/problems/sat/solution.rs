@@ -47,3 +47,28 @@ impl Solution {
         }
     }
 }
+
+/// How a complete search ends.
+pub enum Verdict {
+    Model(Vec<bool>),
+    NoModel,
+    Unknown,
+}
+
+impl Verdict {
+    /// `effort` is such as "12 nodes", and `proof` says what shows that there is no model.
+    pub fn outcome(self, formula: &Formula, effort: &str, proof: &str) -> Outcome<Solution> {
+        match self {
+            Self::Model(model) => Solution::outcome(
+                formula,
+                &model,
+                0,
+                format!("Satisfiable: a model was found after {effort}."),
+            ),
+            Self::NoModel => {
+                Outcome::new(Status::Infeasible, format!("Unsatisfiable: after {effort}, {proof}."))
+            }
+            Self::Unknown => Outcome::new(Status::Limit, format!("Stopped after {effort}, with no verdict.")),
+        }
+    }
+}

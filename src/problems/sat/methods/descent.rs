@@ -7,7 +7,7 @@ use crate::problems::sat::position::{Position, random_point};
 use crate::problems::sat::state::{Motion, Snapshot};
 use crate::problems::sat::{Sat, Solution, State};
 use crate::scene::Scale;
-use crate::text::{count, num};
+use crate::text::{count, count_or_no, num};
 
 pub const START: Line = Line::new("Start", "at the chosen point, or a random one");
 pub const KICK: Line = Line::new("Kick", "if stuck, flip variables at random").marked();
@@ -179,7 +179,7 @@ pub fn flipped(at: &Position, variable: usize) -> String {
 }
 
 pub fn false_clauses(at: &Position) -> String {
-    count(at.board.false_count(), "clause")
+    count_or_no(at.board.false_count(), "clause")
 }
 
 fn count_visits(at: &Position) -> String {

@@ -4,17 +4,17 @@
 //! Departure: only the rows of Table I with at most five literals to a clause are run.
 
 use super::STUDIES;
-use super::backtracking::{Backtracker, Verdict};
+use super::backtracking::Backtracker;
 use super::descent::{Descent, Ending};
 use super::sweep::{Escape, Plan, search};
 use crate::engine::{
-    About, Line, Method, Outcome, Param, SEED, Settings, Source, Status, Stop, Table, Trace,
+    About, Line, Method, Outcome, Param, SEED, Settings, Source, Status, Stop, Table, Trace, require,
 };
 use crate::math::random::Random;
 use crate::problems::sat::formats::Study;
 use crate::problems::sat::objective::Objective;
 use crate::problems::sat::position::{Position, random_point};
-use crate::problems::sat::solution::Row;
+use crate::problems::sat::solution::{Row, Verdict};
 use crate::problems::sat::{Sat, Solution, State, generators};
 use crate::text::{count, digits};
 
@@ -79,8 +79,9 @@ pub const TABLE_ONE: Method<Sat> = Method {
 };
 
 fn is_asked_for(sat: &Sat, study: Study) -> Result<(), String> {
-    let refusal = || format!("This study makes its own formulas. Open the example \"{}\".", study.id());
-    if sat.study == Some(study) { Ok(()) } else { Err(refusal()) }
+    let refusal =
+        format!("This study makes its own formulas. Open its example, or type \"study {}\".", study.id());
+    require(sat.study == Some(study), &refusal)
 }
 
 /// What became of one formula.
@@ -148,9 +149,9 @@ fn survey(
         let allowed = trace.step(line, |step| {
             step.say(|| {
                 let size = format!(
-                    "{} on {} variables",
+                    "{} on {}",
                     count(rows[place].clauses, "clause"),
-                    rows[place].variables
+                    count(rows[place].variables, "variable")
                 );
                 let result = if solved { "a model" } else { "no model" };
                 let effort = count(effort, if decides { "node" } else { "sweep" });

@@ -8,7 +8,7 @@ use crate::problems::sat::Sat;
 use crate::scene::contours::{Field, levels};
 use crate::scene::space::{Camera, Vector};
 use crate::scene::{Grip, Role, Scene};
-use crate::text::num;
+use crate::text::tuple;
 
 /// The radius of a ball that holds the cube and the names of its corners.
 pub const RADIUS: f64 = 1.8;
@@ -46,8 +46,8 @@ pub fn scene(shown: &Shown, view: &View<Sat>) -> Scene {
     let place = |y: &[f64]| camera.project([0, 1, 2].map(|j| y[j].clamp(-1e3, 1e3)));
     trails::corners(&mut scene, shown, &place);
     trails::draw(&mut scene, view, &place);
-    let (start, numbers) = (place(&shown.start), shown.start.iter().map(|&y| num(y)).collect::<Vec<_>>());
-    scene.handle("start-in-cube", 0, Grip::Knob(start), format!("Start at {}", numbers.join(", ")));
+    let start = place(&shown.start);
+    scene.handle("start-in-cube", 0, Grip::Knob(start), format!("Start at {}", tuple(&shown.start)));
     scene.label(start, "start", Role::Ink).away(point(start.x, 0.0));
     Camera::offer_turning(&mut scene);
     scene

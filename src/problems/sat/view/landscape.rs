@@ -58,10 +58,16 @@ pub fn scene(shown: &Shown, view: &View<Sat>) -> Scene {
 
     let slice = Slice::new(shown, &shown.y, axes);
     let field = Field::sample(area, if is_whole { 60 } else { 30 }, &|at| slice.height(at));
-    field.draw(&mut scene, &levels(field.range(), if is_whole { 14 } else { 9 }), &|at| at);
-    scene.key("low", Role::Shade(0.15)).width(8.0);
-    scene.key("high", Role::Shade(0.9)).width(8.0);
-    if is_whole && field.range()[0] < 1.0 {
+    let [low, high] = field.range();
+    if low < high {
+        field.draw(&mut scene, &levels([low, high], if is_whole { 14 } else { 9 }), &|at| at);
+        scene.key("low", Role::Shade(0.15)).width(8.0);
+        scene.key("high", Role::Shade(0.9)).width(8.0);
+    } else {
+        scene.rect(area, Role::Shade(0.15)).fill(1.0).width(0.0);
+        scene.title += &format!(": a plateau at height {}", num(low));
+    }
+    if is_whole && low < 1.0 {
         let inside = |p: Point| area.grown(-1e-9).contains(p);
         let rings = field.outlines(1.0);
         let sides =

@@ -124,10 +124,12 @@ pub fn picture(sat: &Sat, view: &View<Sat>) -> Picture {
     let (figure, hint) = match (view.focused().and_then(|run| run.state()), formula.variables()) {
         (Some(State::Search(state)), _) => {
             let top = [(1.7, Figure::tiles(trees)), (1.0, search::trail(formula, state).into())];
-            (
-                above(Figure::across(top), puzzle.unwrap_or(strip), clauses),
-                "Click a variable's name to light its clauses.",
-            )
+            let hint = if puzzle.is_some() {
+                "Step through, and watch each decision force other values."
+            } else {
+                variables::hint(&shown)
+            };
+            (above(Figure::across(top), puzzle.unwrap_or(strip), clauses), hint)
         }
         (_, 2 | 3) if puzzle.is_none() => {
             let (ground, hint) = match formula.variables() {
@@ -149,10 +151,7 @@ pub fn picture(sat: &Sat, view: &View<Sat>) -> Picture {
             let beside = chosen.map(Figure::from).or(puzzle).or(trees.pop()).or_else(slice);
             let top: Vec<_> =
                 [(1.55, race())].into_iter().chain(beside.map(|figure| (1.0, figure))).collect();
-            (
-                above(Figure::across(top), strip, clauses),
-                "Drag a bar to move the start. Click a name to select it.",
-            )
+            (above(Figure::across(top), strip, clauses), variables::hint(&shown))
         }
     };
     let description = format!(

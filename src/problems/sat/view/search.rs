@@ -1,8 +1,7 @@
 //! A complete search: its tree, and its trail with the clauses of the current conflict.
 
 use super::{FALSE, TRUE};
-use crate::engine::Status;
-use crate::engine::{RunView, View};
+use crate::engine::{RunView, Status, View};
 use crate::math::geometry::{Point, Rect, rect};
 use crate::problems::sat::formula::{Formula, Literal};
 use crate::problems::sat::state::{Search, path_to};
@@ -80,8 +79,9 @@ fn tree(formula: &Formula, run: &RunView<Sat>, search: &Search) -> Scene {
 pub fn trail(formula: &Formula, search: &Search) -> Scene {
     let levels = search.decisions.len() + 1;
     let first = levels.saturating_sub(MAX_LEVELS);
-    let rows = (levels - first).max(3) as f64;
-    let mut scene = Scene::new(rect(-1.3, 0.0, CHIPS as f64, -rows - 2.4)).stretched().titled("Trail");
+    let rows = (levels - first) as f64;
+    let mut scene =
+        Scene::new(rect(-1.3, 0.0, CHIPS as f64, -rows.max(5.0) - 2.4)).stretched().titled("Trail");
     let mut row = |top: f64, heading: String, literals: &[Literal], decided: bool, tint: Option<Role>| {
         let cell = |left: f64, width: f64| rect(left, top, left + width, top - 1.0);
         scene.text(cell(-1.3, 1.3), heading, tint.unwrap_or(Role::Muted)).size(12.0).align(Align::Start);

@@ -46,15 +46,19 @@ fn transition(rows: &[Row]) -> Figure {
 
 /// A pair of bars for each row, on the scale log(1 + sweeps).
 fn table_one(rows: &[Row]) -> Scene {
+    const LEFT: f64 = -0.95;
     let length = |sweeps: f64| sweeps.ln_1p() / 2000_f64.ln_1p();
-    let mut scene = Scene::new(rect(-0.62, 0.7, 1.45, -9.0)).stretched().titled("Mean sweeps, log scale");
+    let mut scene = Scene::new(rect(LEFT, 0.7, 1.5, -9.0)).stretched().titled("Mean sweeps, log scale");
     scene.key("the book", Role::Ghost).width(8.0);
     scene.key("this run", Role::Series(0)).width(8.0);
-    scene.text(rect(-0.62, 0.7, -0.03, 0.0), "clauses, variables, length", Role::Muted).align(Align::End);
+    scene
+        .text(rect(LEFT, 0.7, -0.03, 0.0), "clauses, variables, length", Role::Muted)
+        .size(12.0)
+        .align(Align::End);
     for (place, &(clauses, variables, literals, book)) in TABLE_ONE_ROWS.iter().enumerate() {
         let top = -(place as f64);
         let size = format!("{clauses}, {variables}, {literals}");
-        scene.text(rect(-0.62, top, -0.03, top - 0.84), size, Role::Ink).align(Align::End);
+        scene.text(rect(LEFT, top, -0.03, top - 0.84), size, Role::Ink).align(Align::End);
         let mut bar = |top: f64, sweeps: f64, role: Role, note: String| {
             scene.rect(rect(0.0, top, length(sweeps), top - 0.38), role).fill(1.0).width(0.0);
             let cell = rect(length(sweeps) + 0.015, top + 0.06, 1.5, top - 0.44);
@@ -62,7 +66,12 @@ fn table_one(rows: &[Row]) -> Scene {
         };
         bar(top, book, Role::Ghost, String::new());
         if let Some(row) = rows.get(place).filter(|row| row.formulas > 0) {
-            bar(top - 0.42, row.effort, Role::Series(0), format!(", {}/{} solved", row.solved, row.formulas));
+            bar(
+                top - 0.42,
+                row.effort,
+                Role::Series(0),
+                format!(" ({}/{} solved)", row.solved, row.formulas),
+            );
         }
     }
     scene

@@ -3,6 +3,7 @@
 use super::Shown;
 use crate::engine::View;
 use crate::math::geometry::Point;
+use crate::problems::sat::formula::Literal;
 use crate::problems::sat::state::Motion;
 use crate::problems::sat::{Sat, State};
 use crate::scene::{Grip, Marker, Role, Scene};
@@ -44,7 +45,7 @@ pub fn corners(scene: &mut Scene, shown: &Shown, place: Place) {
     for bits in (0..1 << m).rev() {
         let corner: Vec<f64> = (0..m).map(|j| if bits >> j & 1 == 1 { 1.0 } else { -1.0 }).collect();
         let (at, broken) = (place(&corner), shown.broken_at(&corner));
-        let word = |j: usize| format!("{}{}", if corner[j] > 0.0 { "" } else { "¬" }, formula.name(j));
+        let word = |j: usize| formula.spell(Literal::new(j, corner[j] > 0.0));
         let name = (0..m).map(word).collect::<Vec<_>>().join(", ");
         let role = if broken.is_empty() { Role::Good } else { Role::Bad };
         let verdict = match broken.first() {

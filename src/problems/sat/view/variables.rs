@@ -13,6 +13,15 @@ pub fn scene(shown: &Shown) -> Scene {
     if shown.y.len() <= MAX_BARS { bars(shown) } else { cells(shown) }
 }
 
+/// What can be done with it.
+pub fn hint(shown: &Shown) -> &'static str {
+    match shown.y.len() {
+        0..=MAX_BARS if shown.is_partial => "Click below a variable's bar to light its clauses.",
+        0..=MAX_BARS => "Drag a bar to move the start. Click below it to light its clauses.",
+        _ => "Click a variable's cell to light its clauses.",
+    }
+}
+
 fn describe(shown: &Shown, variable: usize) -> String {
     let value = if shown.value(variable).is_some() { num(shown.y[variable]) } else { "free".into() };
     format!("{}: {value}. Click to select it.", shown.formula.name(variable))

@@ -6,15 +6,16 @@
 mod partial;
 mod search;
 
-pub use search::{Backtracker, Verdict};
+pub use search::Backtracker;
 
 use super::coordinate::Rule;
 use super::descent::Ending;
 use super::{COMPLETE, has_short_clauses, is_formula};
-use crate::engine::{About, Line, Method, Metric, Outcome, Param, SEED, Settings, Source, Status, Trace};
+use crate::engine::{About, Line, Method, Metric, Param, SEED, Settings, Source, Trace};
+use crate::problems::sat::Sat;
 use crate::problems::sat::objective::Objective;
 use crate::problems::sat::position::Position;
-use crate::problems::sat::{Sat, Solution};
+use crate::problems::sat::solution::Verdict;
 use crate::scene::Scale;
 use crate::text::count;
 use search::{Guide, Inner};
@@ -102,22 +103,8 @@ fn run(sat: &Sat, settings: &Settings, trace: &mut Trace<Sat>, inner: Option<(In
         Guide { inner, leads, at, random }
     });
     let verdict = search.solve(settings.integer(&NODES)).unwrap_or(Verdict::Unknown);
-    let nodes = count(search.nodes, "node");
-    let outcome = match verdict {
-        Verdict::Model(model) => Solution::outcome(
-            &sat.formula,
-            &model,
-            0,
-            match search.nodes {
-                0 => "Satisfiable: a model was found without any branching.".into(),
-                _ => format!("Satisfiable: a model was found after {nodes}."),
-            },
-        ),
-        Verdict::NoModel => {
-            Outcome::new(Status::Infeasible, format!("Unsatisfiable: every branch is dead after {nodes}."))
-        }
-        Verdict::Unknown => Outcome::new(Status::Limit, format!("Stopped after {nodes}, with no verdict.")),
-    };
+    let effort = if search.nodes == 0 { "no branching".into() } else { count(search.nodes, "node") };
+    let outcome = verdict.outcome(&sat.formula, &effort, "every branch is dead");
     search.finish(&outcome.message);
     Ok(outcome)
 }

@@ -7,17 +7,12 @@ use crate::math::random::Random;
 use crate::problems::sat::formula::{Formula, Literal};
 use crate::problems::sat::methods::coordinate::Rule;
 use crate::problems::sat::position::{Position, sign};
+use crate::problems::sat::solution::Verdict;
 use crate::problems::sat::state::{Search, Tree};
 use crate::problems::sat::{Sat, State};
 use crate::text::{count, count_or_no};
 
 const INNER_SWEEPS: usize = 5;
-
-pub enum Verdict {
-    Model(Vec<bool>),
-    NoModel,
-    Unknown,
-}
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Inner {

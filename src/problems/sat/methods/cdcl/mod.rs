@@ -13,14 +13,13 @@ use super::backtracking::DEPTH;
 use super::descent::Ending;
 use super::walksat::{USUAL_NOISE, choose, random_false_clause};
 use super::{COMPLETE, is_formula};
-use crate::engine::{
-    About, Line, Method, Metric, Outcome, Param, SEED, Settings, Source, Status, Step, Stop, Trace,
-};
+use crate::engine::{About, Line, Method, Metric, Param, SEED, Settings, Source, Step, Stop, Trace};
 use crate::math::random::Random;
 use crate::problems::sat::board::Board;
 use crate::problems::sat::formula::{Formula, Literal};
+use crate::problems::sat::solution::Verdict;
 use crate::problems::sat::state::{Search, Tree};
-use crate::problems::sat::{Sat, Solution, State};
+use crate::problems::sat::{Sat, State};
 use crate::scene::Scale;
 use crate::text::{count, count_or_no};
 use analysis::Analysis;
@@ -76,26 +75,18 @@ fn run(sat: &Sat, settings: &Settings, trace: &mut Trace<Sat>) -> Ending {
     let mut cdcl = Cdcl { formula, solver, analysis, tree, conflict: None, conflicts: 0 };
     cdcl.solver.phases.iter_mut().zip(&sat.start).for_each(|(phase, &y)| *phase = y >= 0.0);
     let satisfiable = cdcl.search(trace, settings.flag(&WALKS).then(|| settings.random()));
-    let conflicts = count_or_no(cdcl.conflicts as usize, "conflict");
-    let outcome = match satisfiable {
+    let verdict = match satisfiable {
         Ok(true) => {
-            let model: Vec<bool> =
-                cdcl.solver.truths.iter().step_by(2).map(|&truth| truth == Truth::True).collect();
-            Solution::outcome(
-                formula,
-                &model,
-                0,
-                format!("Satisfiable: a model was found after {conflicts}."),
-            )
+            Verdict::Model(cdcl.solver.truths.iter().step_by(2).map(|&truth| truth == Truth::True).collect())
         }
         Ok(false) => {
             cdcl.tree.fail();
-            let message =
-                format!("Unsatisfiable: after {conflicts}, a clause is false with nothing assumed.");
-            Outcome::new(Status::Infeasible, message)
+            Verdict::NoModel
         }
-        Err(_) => Outcome::new(Status::Limit, format!("Stopped after {conflicts}, with no verdict.")),
+        Err(_) => Verdict::Unknown,
     };
+    let conflicts = count_or_no(cdcl.conflicts as usize, "conflict");
+    let outcome = verdict.outcome(formula, &conflicts, "a clause is false with nothing assumed");
     trace.end(&FINISH, |step| cdcl.describe(step, &[], &|| outcome.message.clone()));
     Ok(outcome)
 }

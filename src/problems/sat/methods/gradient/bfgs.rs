@@ -39,7 +39,7 @@ pub const METHOD: Method<Sat> = Method {
             }
             (old_y, old_g) = (slope.at.y.clone(), slope.g.clone());
             let d: Vec<f64> = inverse.iter().map(|row| -dot(row, &slope.g)).collect();
-            Some(Move::downhill(slope.wolfe_along(&d)?, "Step by the curvature learned so far"))
+            Some(Move::downhill(slope.wolfe_along(&d)?, "Go by the curvature learned so far"))
         })
     },
 };

@@ -51,7 +51,7 @@ pub const POLYAK_STEP: Method<Sat> = Method {
         let beta = settings.number(&BETA);
         run(sat, settings, trace, &LEAP, &mut |slope| {
             let to = slope.point(&slope.g, -beta * slope.at.value() / dot(&slope.g, &slope.g));
-            Some(Move { to, how: "Leap along the slope towards height 0", monotone: false, rate: None })
+            Some(Move { to, how: "Follow the slope towards height 0", monotone: false, rate: None })
         })
     },
 };
@@ -87,7 +87,7 @@ pub const CONJUGATE_GRADIENT: Method<Sat> = Method {
             }
             old_d = if dot(&d, &g) < 0.0 { d } else { scaled(&g, -1.0) };
             old_g = g;
-            Some(Move::downhill(slope.lowest_along(&old_d)?, "Roll along the conjugate direction"))
+            Some(Move::downhill(slope.lowest_along(&old_d)?, "Follow the conjugate direction"))
         })
     },
 };
@@ -96,7 +96,7 @@ fn steepest(slope: &mut Slope) -> Option<Move> {
     let to = slope.lowest_along(&scaled(&slope.g, -1.0))?;
     Some(Move {
         rate: Some(Rate::Steepest),
-        ..Move::downhill(to, "Roll straight downhill until the ground rises")
+        ..Move::downhill(to, "Go straight downhill until the ground rises")
     })
 }
 
@@ -105,7 +105,7 @@ fn steepest_coordinate(slope: &mut Slope) -> Option<Move> {
     let variable = slope.g.iter().position(|g| g.abs() == steepest)?;
     let mut to = slope.at.y.clone();
     to[variable] = lowest_point(slope.at.pulls(variable));
-    Some(Move { rate: Some(Rate::Coordinate), ..Move::downhill(to, "Slide along the steepest coordinate") })
+    Some(Move { rate: Some(Rate::Coordinate), ..Move::downhill(to, "Move along the steepest coordinate") })
 }
 
 /// The minimum of a(t − 1)² + b(t + 1)² + (t² − 1)². It lies on the side that pulls harder, within the cube, and

@@ -110,7 +110,7 @@ fn roll(descent: &mut Descent, early: bool, line: &'static Line, mover: Mover) -
             }
             step.say(|| {
                 let distance = num(distance(&at.y, &from));
-                let rounding = if at.is_model() { "no clause".into() } else { false_clauses(at) };
+                let rounding = false_clauses(at);
                 format!(
                     "{how}, a distance of {distance}: {}. Rounding now breaks {rounding}.",
                     change(at, before)
