@@ -1,7 +1,8 @@
 //! What gestures on the Gantt chart and on the plane of jobs do to the text.
 
+use super::FlowShop;
 use super::formats::{self, MACHINES, MAX_JOBS, MAX_MACHINES, MAX_TIME};
-use super::shop::{A, B, Shop};
+use super::shop::{A, B};
 use crate::engine::Change;
 use crate::scene::{Action, Gesture};
 
@@ -14,7 +15,7 @@ pub const REMOVE: &str = "Remove";
 pub const COPY: &str = "Copy";
 pub const ADD_MACHINE: &str = "Add a machine";
 
-pub fn edit(shop: &Shop, gesture: &Gesture) -> Option<Change> {
+pub fn edit(FlowShop { shop, comments, .. }: &FlowShop, gesture: &Gesture) -> Option<Change> {
     let mut edited = shop.clone();
     let is_whole = shop.jobs.iter().flatten().all(|time| time.fract() == 0.0);
     let snap = |time: f64, grain: f64| {
@@ -42,5 +43,6 @@ pub fn edit(shop: &Shop, gesture: &Gesture) -> Option<Change> {
         }
         _ => return None,
     }
-    Some(Change::text(formats::write(&edited)).and_set(&MACHINES[A], "").and_set(&MACHINES[B], ""))
+    let text = comments.clone() + &formats::write(&edited);
+    Some(Change::text(text).and_set(&MACHINES[A], "").and_set(&MACHINES[B], ""))
 }

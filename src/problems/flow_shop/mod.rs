@@ -32,6 +32,8 @@ pub struct FlowShop {
     aux: f64,
     /// How many instances the text holds.
     instances: usize,
+    /// The comment lines of the text, which an edit keeps.
+    comments: String,
     optimum: OnceCell<Option<f64>>,
 }
 
@@ -77,7 +79,9 @@ impl Problem for FlowShop {
         let (shop, instances) = formats::read(text, settings, warnings)?;
         let order = shop.johnson_order();
         let aux = schedule::makespan(&shop.auxiliary(&order));
-        Ok(Self { shop, order, aux, instances, optimum: OnceCell::new() })
+        let comments =
+            text.lines().filter(|line| line.starts_with('#')).flat_map(|line| [line, "\n"]).collect();
+        Ok(Self { shop, order, aux, instances, comments, optimum: OnceCell::new() })
     }
 
     fn default_method(&self) -> &'static str {
@@ -93,7 +97,7 @@ impl Problem for FlowShop {
     }
 
     fn edit(&self, gesture: &Gesture, _: &Settings) -> Option<Change> {
-        edit::edit(&self.shop, gesture)
+        edit::edit(self, gesture)
     }
 
     fn options(&self, param: &Param) -> Options {

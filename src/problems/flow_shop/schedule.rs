@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use serde::Serialize;
 
-use super::shop::{A, B};
+use super::shop::{A, B, STAGES};
 
 /// A stretch of work. Everything is counted from 0.
 #[derive(Debug, Clone, Copy)]
@@ -14,6 +14,13 @@ pub struct Task {
     pub machine: usize,
     pub start: f64,
     pub end: f64,
+}
+
+impl Task {
+    /// Such as "A2".
+    pub fn machine_name(&self) -> String {
+        format!("{}{}", STAGES[self.stage], self.machine + 1)
+    }
 }
 
 pub fn makespan(tasks: &[Task]) -> f64 {

@@ -20,6 +20,13 @@ fn parse(text: &str) -> Result<FlowShop, InputError> {
 }
 
 #[test]
+fn an_edit_keeps_the_comments() {
+    let drag = gesture("bar", 0, Action::Drag, point(3.0, 0.0), point(5.0, 0.0));
+    let change = parse("# Monday\na = [3]\nb = [4]").unwrap().edit(&drag, &Settings::default()).unwrap();
+    assert_eq!(change.text.unwrap(), "# Monday\nproblem = \"flow-shop\"\nm = 1\nn = 1\na = [5]\nb = [4]\n");
+}
+
+#[test]
 fn reference_cases() {
     let cases = [
         ("m=1\nn=1\na=[3,5,1,6,7]\nb=[6,2,2,6,5]", [24.0, 24.0, 24.0, 25.0, 24.0, 24.0]),

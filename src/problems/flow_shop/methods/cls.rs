@@ -6,7 +6,7 @@
 use std::rc::Rc;
 
 use crate::engine::{About, Check, Claim, Line, Method, Outcome, Settings, Source, Stop, Trace, always};
-use crate::problems::flow_shop::shop::{A, B, STAGES, mirrored};
+use crate::problems::flow_shop::shop::{A, B, mirrored};
 use crate::problems::flow_shop::{FlowShop, Solution, State};
 use crate::text::num;
 
@@ -67,7 +67,7 @@ fn run(problem: &FlowShop, _: &Settings, trace: &mut Trace<FlowShop>) -> Result<
             step.check(&AVERAGE, || Check::at_most(task.start, average[task.stage]));
             step.show(|| State { detached: true, ..State::placing(&apart, index) });
             step.say(|| {
-                let (job, machine) = (task.job + 1, format!("{}{}", STAGES[task.stage], task.machine + 1));
+                let (job, machine) = (task.job + 1, task.machine_name());
                 let end = format!("{} = {}", ["r", "s"][task.stage], num(task.end));
                 format!(
                     "{machine} has the least load, {}. Job {job} goes there and ends at {end}.",

@@ -7,7 +7,7 @@ use std::rc::Rc;
 
 use crate::engine::{About, Line, Method, Outcome, Source, Stop, Trace, always};
 use crate::problems::flow_shop::schedule::makespan;
-use crate::problems::flow_shop::shop::{A, STAGES};
+use crate::problems::flow_shop::shop::A;
 use crate::problems::flow_shop::{FlowShop, Solution, State};
 use crate::text::num;
 
@@ -47,7 +47,7 @@ fn run(problem: &FlowShop, list: &[usize], trace: &mut Trace<FlowShop>) -> Resul
         trace.step(if task.stage == A { &LIST } else { &SERVE }, |step| {
             step.show(|| State::placing(&tasks, index));
             step.say(|| {
-                let machine = format!("{}{}", STAGES[task.stage], task.machine + 1);
+                let machine = task.machine_name();
                 format!(
                     "{machine} is free first. It runs job {} from {} to {}.",
                     task.job + 1,

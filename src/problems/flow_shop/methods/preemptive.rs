@@ -93,6 +93,7 @@ fn run(problem: &FlowShop, _: &Settings, trace: &mut Trace<FlowShop>) -> Result<
     Ok(Outcome::new(Status::Solved, message).with(least, solution(&best_order, &best, least)))
 }
 
+/// The order with this `rank`, of those from 0 to n! − 1.
 fn permutation(mut jobs: Vec<usize>, mut rank: usize) -> Vec<usize> {
     for first in 0..jobs.len() {
         let left = jobs.len() - first;
@@ -132,9 +133,7 @@ fn share_out(shop: &Shop, order: &[usize]) -> Result<Vec<Task>, Stop> {
         }
     }
     let column = |index| Column { cost: f64::from(index < intervals), lower: 0.0, upper: f64::INFINITY };
-    let optimum = minimise(&(0..intervals * intervals).map(column).collect::<Vec<_>>(), &rows);
-    let values =
-        optimum.map_err(|_| Stop::Failed("The linear program of one order broke down.".into()))?.values();
+    let values = minimise(&(0..intervals * intervals).map(column).collect::<Vec<_>>(), &rows)?.values();
 
     let (mut tasks, mut opens) = (Vec::new(), 0.0);
     for (q, &length) in values.iter().enumerate().take(intervals) {

@@ -36,6 +36,14 @@ impl Band {
     }
 }
 
+/// A schedule that is drawn small, beneath the main one.
+struct Slim<'a> {
+    title: &'a str,
+    role: Role,
+    band: Band,
+    tasks: &'a [Task],
+}
+
 pub fn gantt(problem: &FlowShop, view: &View<FlowShop>, state: &State, optimum: Option<f64>) -> Scene {
     let FlowShop { shop, order, .. } = problem;
     let ends = view.runs.iter().filter_map(|run| run.objective()).chain([makespan(&state.tasks)]);
@@ -45,7 +53,7 @@ pub fn gantt(problem: &FlowShop, view: &View<FlowShop>, state: &State, optimum: 
 
     // Johnson's rule leaves parallel machines empty, so the auxiliary shop takes their place.
     let is_merged = shop.machines != [1, 1] && state.ranked.is_some();
-    let auxiliary = || shop.auxiliary(&order[..state.ranked.unwrap_or(order.len())]);
+    let auxiliary = shop.auxiliary(&order[..state.ranked.unwrap_or(order.len())]);
     let (machines, row) = if is_merged { ([1, 1], 1.5) } else { (shop.machines, (5.0 / rows).min(1.5)) };
     let main = Band { top: 0.0, row, gap: 0.55, machines };
     for stage in [A, B] {
@@ -63,49 +71,49 @@ pub fn gantt(problem: &FlowShop, view: &View<FlowShop>, state: &State, optimum: 
     }
     if is_merged {
         scene.title += ", on the auxiliary shop";
-        draw(&mut scene, problem, main, &auxiliary(), state.focus);
-    } else {
-        draw(&mut scene, problem, main, state.visible(), state.focus);
     }
+
+    let (mut slims, mut bottom) = (Vec::new(), main.bottom());
+    let mut stack = |title, role, height: f64, machines @ [m, n]: [usize; 2], tasks| {
+        let band = Band { top: bottom - 0.6, row: height / (m + n) as f64, gap: 0.06, machines };
+        bottom = band.bottom();
+        slims.push(Slim { title, role, band, tasks });
+    };
+    if shop.machines != [1, 1] && !is_merged {
+        stack("Auxiliary shop", Role::Muted, 0.95, [1, 1], &auxiliary[..]);
+    }
+    let height = (0.5 * rows).min(6.0 / view.runs.len() as f64);
+    for run in view.runs.iter().filter(|run| !run.focused) {
+        if let Some(state) = run.state().filter(|state| !state.tasks.is_empty()) {
+            stack(run.title(), run.role, height, shop.machines, state.visible());
+        }
+    }
+
+    // Lines come first, so that the bars cover them and the jobs' numbers stay clear.
+    let axis = bottom - 0.2;
+    time_axis(&mut scene, axis, horizon);
+    mark_times(&mut scene, problem, state, optimum, axis);
     if order.len() <= MAX_DETAILED {
         link_and_grip(&mut scene, problem, main, state);
     }
-
-    let mut bottom = main.bottom();
-    let mut slim = |title: &str, role, height: f64, machines: [usize; 2], tasks: &[Task]| {
-        let band =
-            Band { top: bottom - 0.6, row: height / (machines[A] + machines[B]) as f64, gap: 0.06, machines };
-        scene
-            .text(rect(0.0, band.top, horizon, band.top + 0.5), title, role)
-            .align(Align::Start)
-            .size(12.0)
-            .bold();
+    draw(&mut scene, problem, main, if is_merged { &auxiliary } else { state.visible() }, state.focus);
+    for Slim { title, role, band, tasks } in slims {
+        let heading = rect(0.0, band.top, horizon, band.top + 0.5);
+        scene.text(heading, title, role).align(Align::Start).size(12.0).bold();
         for stage in [A, B] {
-            let middle = band.top - height * (0.25 + 0.5 * stage as f64);
-            scene
-                .text(rect(left, middle - 0.3, 0.1 * left, middle + 0.3), STAGES[stage], Role::Muted)
-                .align(Align::End)
-                .size(11.0);
+            let first = band.cell(stage, 0, left, 0.1 * left);
+            let middle = first.centre() - point(0.0, band.row * (band.machines[stage] - 1) as f64 / 2.0);
+            let cell = Rect::centred(middle, first.width(), 0.6);
+            scene.text(cell, STAGES[stage], Role::Muted).align(Align::End).size(11.0);
         }
         draw(&mut scene, problem, band, tasks, None);
-        bottom = band.bottom();
-    };
-    if shop.machines != [1, 1] && !is_merged {
-        slim("Auxiliary shop", Role::Muted, 0.95, [1, 1], &auxiliary());
     }
-    for run in view.runs.iter().filter(|run| !run.focused) {
-        if let Some(state) = run.state().filter(|state| !state.tasks.is_empty()) {
-            slim(
-                run.title(),
-                run.role,
-                (0.5 * rows).min(6.0 / view.runs.len() as f64),
-                shop.machines,
-                state.visible(),
-            );
-        }
-    }
+    scene.bounds = rect(left, axis - 0.6, 1.02 * horizon, 0.1);
+    scene
+}
 
-    let (axis, tick) = (bottom - 0.2, round_step(horizon / 9.0));
+fn time_axis(scene: &mut Scene, axis: f64, horizon: f64) {
+    let tick = round_step(horizon / 9.0);
     scene.line([point(0.0, axis), point(horizon, axis)], Role::Muted).width(1.0);
     for time in (0..=(horizon / tick) as usize).map(|i| i as f64 * tick) {
         scene.line([point(time, axis), point(time, axis - 0.1)], Role::Muted).width(1.0);
@@ -113,6 +121,10 @@ pub fn gantt(problem: &FlowShop, view: &View<FlowShop>, state: &State, optimum: 
             .text(rect(time - tick / 2.0, axis - 0.7, time + tick / 2.0, axis - 0.1), num(time), Role::Muted)
             .size(11.0);
     }
+}
+
+/// Upright lines from the `axis` to the top, at the makespan and at the times that bound it.
+fn mark_times(scene: &mut Scene, problem: &FlowShop, state: &State, optimum: Option<f64>, axis: f64) {
     let is_whole = state.placed == state.tasks.len() && state.placed > 0 && !state.detached;
     let marks = [
         ("makespan", Role::Ink, is_whole.then(|| makespan(&state.tasks))),
@@ -126,8 +138,6 @@ pub fn gantt(problem: &FlowShop, view: &View<FlowShop>, state: &State, optimum: 
         scene.line([point(time, 0.15), point(time, axis)], role).dashed = dashed;
         scene.key(format!("{name} {}", num(time)), role).dashed = dashed;
     }
-    scene.bounds = rect(left, axis - 0.6, 1.02 * horizon, 0.1);
-    scene
 }
 
 fn draw(scene: &mut Scene, problem: &FlowShop, band: Band, tasks: &[Task], focus: Option<usize>) {
