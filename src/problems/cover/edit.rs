@@ -73,8 +73,7 @@ impl Lattice {
 
     /// Keeps a stray pointer from making the polygon enormous.
     fn tame(self, p: Point) -> Point {
-        let Rect { min, max } = self.canvas.grown(self.canvas.size() / 2.0);
-        point(p.x.max(min.x).min(max.x), p.y.max(min.y).min(max.y))
+        nearest_in(self.canvas.grown(self.canvas.size() / 2.0), p)
     }
 
     fn square(self, p: Point) -> Rect {
@@ -115,9 +114,11 @@ pub fn edit(cover: &Cover, gesture: &Gesture, settings: &Settings) -> Option<Cha
 
 /// The parts of `boxes` within `frame`: erasing beyond a grid should not enlarge it.
 fn clipped(boxes: &[Rect], frame: Rect) -> Vec<Rect> {
-    let clamp =
-        |p: Point| point(p.x.max(frame.min.x).min(frame.max.x), p.y.max(frame.min.y).min(frame.max.y));
-    boxes.iter().map(|b| Rect { min: clamp(b.min), max: clamp(b.max) }).collect()
+    boxes.iter().map(|b| Rect { min: nearest_in(frame, b.min), max: nearest_in(frame, b.max) }).collect()
+}
+
+fn nearest_in(Rect { min, max }: Rect, p: Point) -> Point {
+    point(p.x.max(min.x).min(max.x), p.y.max(min.y).min(max.y))
 }
 
 /// The squares that a path passes through, however fast the pointer moved.

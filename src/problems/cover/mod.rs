@@ -85,7 +85,7 @@ impl Problem for Cover {
     }
 
     fn parse(text: &str, settings: &Settings, warnings: &mut Vec<String>) -> Result<Self, InputError> {
-        let drawing = formats::read(text)?;
+        let drawing = formats::read(text, warnings)?;
         let (region, target) = (drawing.region.merged(), Target::of(settings));
         let (elements, maximal) = (Elements::new(&region.grid, target), region.grid.maximal_blocks());
         if maximal.is_empty() {

@@ -12,7 +12,7 @@ pub const TARGETS: Claim =
 pub const CONVEX: Claim =
     Claim { id: "convex-duality", name: "α = θ for a polygon convex one way", source: "Section 2.4.1" };
 
-const UNKNOWN: &str = "θ is too costly to find here";
+pub const UNKNOWN: &str = "θ is too costly to find here";
 
 /// A method's promise to stay within a multiple of the optimum.
 pub struct Guarantee {

@@ -2,6 +2,7 @@
 
 mod cells;
 mod fill;
+mod geojson;
 mod rings;
 mod write;
 
@@ -24,14 +25,22 @@ pub enum Format {
 pub struct Drawing {
     pub region: Region,
     pub format: Format,
-    comments: String,
+    text: String,
+    /// The place of a GeoJSON text's polygon, if it has only one.
+    geometry: Option<geojson::Geometry>,
 }
 
 impl Drawing {
     /// The text of an edited polygon, unless it breaks a limit.
     pub fn rewritten(&self, region: &Region) -> Option<String> {
-        let text = self.comments.clone() + &write::write(region, self.format);
-        read(&text).is_ok().then_some(text)
+        let text = match &self.geometry {
+            Some(geometry) => geometry.replaced(&self.text, write::geometry(&write::pieces(region))),
+            None => {
+                let comments = lines(&self.text).filter(is_comment).flat_map(|line| [line.text, "\n"]);
+                comments.collect::<String>() + &write::write(region, self.format)
+            }
+        };
+        read(&text, &mut Vec::new()).is_ok().then_some(text)
     }
 }
 
@@ -63,16 +72,22 @@ pub fn recognises(text: &str) -> bool {
     }
 }
 
-pub fn read(text: &str) -> Result<Drawing, InputError> {
-    let format = format_of(text);
+pub fn read(text: &str, warnings: &mut Vec<String>) -> Result<Drawing, InputError> {
+    let (format, mut geometry) = (format_of(text), None);
     let region = match format {
         Format::Cells => cells::read(text)?,
         Format::Wkt => fill::fill(&rings::wkt(text)?)?,
-        Format::GeoJson => fill::fill(&rings::geojson(text)?)?,
+        Format::GeoJson => {
+            let (polygons, mut geometries) = geojson::read(text)?;
+            geometry = geometries.pop().filter(|_| geometries.is_empty());
+            if geometry.is_none() {
+                warnings.push("The polygons are united. Editing the picture replaces the text by their union, without properties.".into());
+            }
+            fill::fill(&polygons)?
+        }
         Format::Vertices => fill::fill(&[rings::vertices(text)?])?,
     };
-    let comments = lines(text).filter(is_comment).map(|line| format!("{}\n", line.text)).collect();
-    Ok(Drawing { region, format, comments })
+    Ok(Drawing { region, format, text: text.into(), geometry })
 }
 
 pub fn exports(region: &Region, solution: Option<&Solution>) -> Vec<Export> {

@@ -2,8 +2,6 @@
 
 use std::iter::Peekable;
 
-use serde::de::IgnoredAny;
-
 use super::is_comment;
 use crate::math::geometry::{Point, point};
 use crate::text::{InputError, Word, count, lines};
@@ -51,25 +49,25 @@ fn split(line: Word<'_>) -> impl Iterator<Item = Word<'_>> {
 }
 
 /// Reads WKT's and GeoJSON's nested lists, which differ only in their brackets.
-struct Reader<'a> {
-    tokens: Tokens<'a>,
+pub struct Reader<'a> {
+    pub tokens: Tokens<'a>,
     brackets: [&'static str; 2],
     last_line: usize,
     vertices: usize,
 }
 
 impl<'a> Reader<'a> {
-    fn new(text: &'a str, brackets: [&'static str; 2]) -> Self {
+    pub fn new(text: &'a str, brackets: [&'static str; 2]) -> Self {
         Self { tokens: tokens(text), brackets, last_line: text.lines().count().max(1), vertices: 0 }
     }
 
-    fn next(&mut self) -> Result<Word<'a>, InputError> {
+    pub fn next(&mut self) -> Result<Word<'a>, InputError> {
         self.tokens
             .next()
             .ok_or_else(|| InputError::at(self.last_line, 1, "The text ends before the polygon does."))
     }
 
-    fn accept(&mut self, wanted: &str) -> bool {
+    pub fn accept(&mut self, wanted: &str) -> bool {
         self.tokens.next_if(|token| token.text.eq_ignore_ascii_case(wanted)).is_some()
     }
 
@@ -81,7 +79,7 @@ impl<'a> Reader<'a> {
     }
 
     /// Reads lists nested `depth` deep around vertices: 1 is a ring, 2 a polygon, 3 several polygons.
-    fn list(&mut self, depth: usize, polygons: &mut Vec<Polygon<'a>>) -> Result<(), InputError> {
+    pub fn list(&mut self, depth: usize, polygons: &mut Vec<Polygon<'a>>) -> Result<(), InputError> {
         match (depth, polygons.last_mut()) {
             (0, Some(polygon)) => {
                 let vertex = self.position()?;
@@ -170,63 +168,6 @@ pub fn wkt(text: &str) -> Result<Vec<Polygon<'_>>, InputError> {
         reader.accept(";");
     }
     Ok(polygons)
-}
-
-/// Takes every polygon, however deep among features and collections.
-pub fn geojson(text: &str) -> Result<Vec<Polygon<'_>>, InputError> {
-    serde_json::from_str::<IgnoredAny>(text).map_err(|error| {
-        let cause = error.to_string();
-        let cause = cause.split(" at line").next().unwrap_or_default();
-        InputError::at(
-            error.line().max(1),
-            error.column().max(1),
-            format!("This is not valid JSON: {cause}."),
-        )
-    })?;
-    let (mut reader, mut polygons) = (Reader::new(text, ["[", "]"]), Vec::new());
-    let (mut ahead, mut found) = (tokens(text), false);
-    for depth in geometry_depths(&mut ahead) {
-        while reader.next()?.text != "\"coordinates\"" || !reader.accept(":") {}
-        if let Some(depth) = depth {
-            reader.list(depth, &mut polygons)?;
-            found = true;
-        }
-    }
-    if found {
-        Ok(polygons)
-    } else {
-        Err(InputError::at(1, 1, "The GeoJSON holds no Polygon or MultiPolygon."))
-    }
-}
-
-/// For each member named "coordinates", how deep its lists nest if its object's type is a kind of polygon.
-fn geometry_depths(tokens: &mut Tokens) -> Vec<Option<usize>> {
-    #[derive(Default)]
-    struct Object {
-        depth: Option<usize>,
-        member: Option<usize>,
-    }
-    let (mut depths, mut objects, mut key) = (Vec::new(), Vec::<Object>::new(), "");
-    while let Some(token) = tokens.next() {
-        let is_key = tokens.next_if(|next| next.text == ":").is_some();
-        match (token.text, objects.last_mut()) {
-            ("{", _) => objects.push(Object::default()),
-            ("}", _) => {
-                if let Some(Object { depth, member: Some(member) }) = objects.pop() {
-                    depths[member] = depth;
-                }
-            }
-            ("\"coordinates\"", Some(object)) if is_key => {
-                object.member = Some(depths.len());
-                depths.push(None);
-            }
-            ("\"Polygon\"", Some(object)) if key == "\"type\"" => object.depth = Some(2),
-            ("\"MultiPolygon\"", Some(object)) if key == "\"type\"" => object.depth = Some(3),
-            _ => {}
-        }
-        key = if is_key { token.text } else { "" };
-    }
-    depths
 }
 
 /// Pairs `x y`, usually one to a line. A blank line starts another ring.

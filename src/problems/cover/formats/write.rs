@@ -8,9 +8,7 @@ pub fn write(region: &Region, format: Format) -> String {
     if format == Format::Cells {
         return cells(region);
     }
-    let points = |ring: &Vec<_>| ring.iter().map(|&node| region.point(node)).collect();
-    let pieces: Vec<Vec<Vec<Point>>> =
-        outline::rings(&region.grid).iter().map(|rings| rings.iter().map(points).collect()).collect();
+    let pieces = pieces(region);
     match format {
         Format::GeoJson => geojson(&pieces) + "\n",
         Format::Vertices if !pieces.is_empty() => {
@@ -23,6 +21,12 @@ pub fn write(region: &Region, format: Format) -> String {
             _ => format!("MULTIPOLYGON ({})\n", nested(&pieces, false)),
         },
     }
+}
+
+/// The rings of each connected piece.
+pub fn pieces(region: &Region) -> Vec<Vec<Vec<Point>>> {
+    let points = |ring: &Vec<_>| ring.iter().map(|&node| region.point(node)).collect();
+    outline::rings(&region.grid).iter().map(|rings| rings.iter().map(points).collect()).collect()
 }
 
 /// A feature for each rectangle.
@@ -54,9 +58,15 @@ fn cells(region: &Region) -> String {
 }
 
 fn geojson(pieces: &[Vec<Vec<Point>>]) -> String {
+    let (kind, coordinates) = geometry(pieces);
+    format!("{{\"type\": {kind}, \"coordinates\": {coordinates}}}")
+}
+
+/// The values of GeoJSON's "type" and "coordinates".
+pub fn geometry(pieces: &[Vec<Vec<Point>>]) -> (&'static str, String) {
     match pieces.len() {
-        1 => format!("{{\"type\": \"Polygon\", \"coordinates\": {}}}", nested(pieces, true)),
-        _ => format!("{{\"type\": \"MultiPolygon\", \"coordinates\": [{}]}}", nested(pieces, true)),
+        1 => ("\"Polygon\"", nested(pieces, true)),
+        _ => ("\"MultiPolygon\"", format!("[{}]", nested(pieces, true))),
     }
 }
 

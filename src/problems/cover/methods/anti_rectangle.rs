@@ -178,7 +178,7 @@ fn run(cover: &Cover, settings: &Settings, trace: &mut Trace<Cover>) -> Result<O
         step.metric(&POINTS, size as f64);
         step.check(&theorems::SANDWICH, || match cover.bounds(cover.target) {
             Some(bounds) => theorems::at_most(size, bounds.upper),
-            None => Check::skipped("θ is too costly to find here"),
+            None => Check::skipped(theorems::UNKNOWN),
         });
         step.check(&theorems::CONVEX, || theorems::convex_duality(cover));
         step.show(|| State { witnesses: search.best.clone(), ..State::default() });

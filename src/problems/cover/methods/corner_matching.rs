@@ -16,7 +16,6 @@ use crate::problems::cover::{Cover, Solution, State, Target, outline};
 use crate::text::count;
 
 const GRAPH: Line = Line::new("Graph", "a node for each strip, a link for each corner");
-const AUGMENT: Line = Line::new("Augment", "grow the matching along an alternating path");
 const REACH: Line = Line::new("Reach", "Z is what alternating paths reach from free horizontal strips");
 const TAKE: Line = Line::new("Take", "the horizontal strips outside Z and the vertical strips in Z");
 
@@ -35,7 +34,7 @@ pub const METHOD: Method<Cover> = Method {
         family: super::HEURISTICS,
         idea: "Choose the fewest strips that touch every corner, by way of a maximum matching.",
         source: Source::Book(3),
-        listing: &[GRAPH, AUGMENT, REACH, TAKE, pile::REPEAT, pile::NEEDLESS, pile::DONE],
+        listing: &[GRAPH, pile::AUGMENT, REACH, TAKE, pile::REPEAT, pile::NEEDLESS, pile::DONE],
         params: &[PRUNE],
         max_steps: 1_000_000,
     },
@@ -57,7 +56,7 @@ fn run(cover: &Cover, settings: &Settings, trace: &mut Trace<Cover>) -> Result<O
         });
     })?;
 
-    let mut matching = pile.match_up(&graph, &AUGMENT, trace)?;
+    let mut matching = pile.match_up(&graph, trace)?;
     let matched = matching.mates().iter().flatten().count() / 2;
     let reached = matching.reached();
     let chosen: Vec<usize> = (0..graph.nodes.len()).filter(|&n| reached[n] == (n >= graph.left)).collect();

@@ -17,7 +17,6 @@ use crate::problems::cover::{Cover, Grid, Solution, State, Target};
 use crate::text::count;
 
 const GRAPH: Line = Line::new("Graph", "link two facing edges if one rectangle covers both");
-const AUGMENT: Line = Line::new("Augment", "grow the matching along an alternating path");
 const PAIR: Line = Line::new("Pair", "one rectangle for each matched pair");
 const SINGLE: Line = Line::new("Single", "one for each other edge; then the same for the walls");
 
@@ -47,7 +46,7 @@ pub const METHOD: Method<Cover> = Method {
         family: super::HEURISTICS,
         idea: "Pair ceilings with floors, and walls with walls, so that one rectangle serves two edges.",
         source: Source::Reconstruction(3),
-        listing: &[GRAPH, AUGMENT, PAIR, SINGLE, pile::REPEAT, pile::NEEDLESS, pile::DONE],
+        listing: &[GRAPH, pile::AUGMENT, PAIR, SINGLE, pile::REPEAT, pile::NEEDLESS, pile::DONE],
         params: &[PRUNE],
         max_steps: 1_000_000,
     },
@@ -86,7 +85,7 @@ fn cover_facing(cover: &Cover, graph: Graph, pile: &mut Pile, trace: &mut Trace<
             format!("Among the {} {first} and {second}, {pairs} could share a rectangle.", graph.nodes.len())
         });
     })?;
-    let matching = pile.match_up(&graph, &AUGMENT, trace)?;
+    let matching = pile.match_up(&graph, trace)?;
     for (node, mate) in matching.mates()[..graph.left].iter().enumerate() {
         let &Some(mate) = mate else { continue };
         let [a, b] = [graph.nodes[node], graph.nodes[mate]];

@@ -13,6 +13,7 @@ use crate::text::count;
 pub const PRUNE: Param = Param::flag("prune", "Prune", false)
     .help("Afterwards, drops every rectangle that the others make needless. This is not in the book.");
 
+pub const AUGMENT: Line = Line::new("Augment", "grow the matching along an alternating path");
 pub const REPEAT: Line = Line::new("Delete", "a rectangle that is there twice");
 pub const NEEDLESS: Line = Line::new("Prune", "if asked, a rectangle that the others make needless");
 pub const DONE: Line = Line::new("Done", "count the rectangles");
@@ -78,13 +79,8 @@ impl<'a> Pile<'a> {
         }
     }
 
-    /// Finds a maximum matching, with a step of `line` for each augmenting path.
-    pub fn match_up(
-        &mut self,
-        graph: &Rc<Graph>,
-        line: &'static Line,
-        trace: &mut Trace<Cover>,
-    ) -> Result<Matching, Stop> {
+    /// Finds a maximum matching, with a step for each augmenting path.
+    pub fn match_up(&mut self, graph: &Graph, trace: &mut Trace<Cover>) -> Result<Matching, Stop> {
         let mut matching = Matching::new(graph.left, graph.nodes.len(), &graph.links);
         let mut size = 0;
         for start in 0..graph.left {
@@ -94,7 +90,7 @@ impl<'a> Pile<'a> {
                 path.iter().for_each(|&node| pairing.mates[node] = matching.mates()[node]);
                 pairing.path.clone_from(&path);
             }
-            trace.step(line, |step| {
+            trace.step(&AUGMENT, |step| {
                 self.show(step, &|| State {
                     sides: path.iter().map(|&n| graph.nodes[n]).collect(),
                     ..State::default()

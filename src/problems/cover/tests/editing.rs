@@ -1,4 +1,6 @@
-use super::{TIGHT, parse, size};
+use serde_json::{Value, json};
+
+use super::{TIGHT, parse, size, solve};
 use crate::engine::testing::gesture;
 use crate::engine::{Problem, Settings};
 use crate::math::geometry::point;
@@ -32,6 +34,26 @@ fn rectangles_and_holes_are_stamped() {
     assert_eq!(dragged("#../.../...", "stamp", "canvas", [2.5, 0.5, 1.5, 1.5]), "#..\n.##\n.##\n");
     let holed = dragged("0 0\n9 0\n9 9\n0 9", "hole", "canvas", [2.5, 2.5, 4.5, 6.5]);
     assert_eq!((holed.lines().count(), size(&holed, "exact-cover", "interior")), (9, 4));
+}
+
+#[test]
+fn geojson_keeps_all_but_its_polygon() {
+    let ring = "[[[0, 0], [3, 0], [3, 1], [0, 1]]]";
+    for members in [r#""type": "Polygon", "coordinates": RING "#, r#""coordinates":RING,"type":"Polygon""#] {
+        let members = members.replace("RING", ring);
+        let text = format!(
+            "{{\"type\": \"Feature\", \"properties\": {{\"café\": \"Polygon\"}},\r\n\"geometry\": {{{members}}}, \"id\": 7}}"
+        );
+        let cut = dragged(&text, "hole", "canvas", [1.5, 0.5, 1.5, 0.5]);
+        let feature: Value = serde_json::from_str(&cut).unwrap();
+        assert_eq!([&feature["properties"], &feature["id"]], [&json!({ "café": "Polygon" }), &json!(7)]);
+        assert_eq!(feature["geometry"]["type"], "MultiPolygon");
+        assert_eq!(size(&cut, "exact-cover", "interior"), 2);
+        assert!(solve(&text, "exact-cover", "interior").warnings.is_empty());
+
+        let two = format!("{{\"type\": \"FeatureCollection\", \"features\": [{text}, {text}]}}");
+        assert!(solve(&two, "exact-cover", "interior").warnings[0].contains("without properties"));
+    }
 }
 
 #[test]

@@ -4,7 +4,7 @@ use super::Board;
 use crate::math::geometry::{Rect, point};
 use crate::problems::cover::attempt::Attempt;
 use crate::problems::cover::{State, Target};
-use crate::scene::{Marker, Role};
+use crate::scene::{Marker, Role, Scene};
 
 /// Rectangles take turns through the colours, unless one is given.
 pub fn draw(board: &mut Board, state: &State, colour: Option<Role>) {
@@ -63,7 +63,7 @@ fn draw_stretch(board: &mut Board, seed: Rect, grown: Rect, drawn: Rect) {
 pub fn add_legend(board: &mut Board, state: &State) {
     let (scene, cover) = (&mut board.scene, board.cover);
     if !state.witnesses.is_empty() {
-        scene.key("no two share a rectangle", Role::Ink).marker(Marker::Cross).width(0.0);
+        explain_crosses(scene);
     } else if shows_uncovered(state) && !cover.elements.missed_by(&state.rectangles).is_empty() {
         match cover.target {
             Target::Interior => {
@@ -79,6 +79,10 @@ pub fn add_legend(board: &mut Board, state: &State) {
     }
 }
 
+fn explain_crosses(scene: &mut Scene) {
+    scene.key("no two share a rectangle", Role::Ink).marker(Marker::Cross).width(0.0);
+}
+
 pub fn draw_attempt(board: &mut Board, attempt: &Attempt) {
     let (blocks, (is_cover, verdict)) = (attempt.blocks(), attempt.verdict());
     board.rectangles(&blocks, None);
@@ -89,7 +93,7 @@ pub fn draw_attempt(board: &mut Board, attempt: &Attempt) {
     }
     if let Some(bounds) = board.cover.bounds(board.cover.target).filter(|_| is_cover) {
         board.crosses(&bounds.witnesses);
-        board.scene.key("no two share a rectangle", Role::Ink).marker(Marker::Cross).width(0.0);
+        explain_crosses(&mut board.scene);
     }
     board.scene.title = verdict;
 }
