@@ -1,12 +1,12 @@
 //! Verifies a result from the points alone: it is a tree, it reaches every point, and it has the length claimed.
 
 use super::Solution;
-use crate::engine::{Outcome, Status};
+use crate::engine::{Outcome, Status, require};
 use crate::text::points::Site;
 
 pub fn check(sites: &[Site], p: f64, outcome: &Outcome<Solution>) -> Result<(), String> {
     let (Some(tree), Some(claimed)) = (&outcome.solution, outcome.objective) else {
-        return if outcome.status == Status::Limit { Ok(()) } else { Err("there is no tree.".into()) };
+        return require(outcome.status == Status::Limit, "there is no tree.");
     };
     let key = |[x, y]: [f64; 2]| u128::from((x + 0.0).to_bits()) << 64 | u128::from((y + 0.0).to_bits());
     let mut joined: Vec<u128> = tree.terminals.iter().copied().map(key).collect();
@@ -17,18 +17,13 @@ pub fn check(sites: &[Site], p: f64, outcome: &Outcome<Solution>) -> Result<(), 
     }
 
     let points = [&tree.terminals[..], &tree.junctions].concat();
-    if tree.edges.len() + 1 != points.len().max(1)
-        || tree.edges.iter().flatten().any(|&end| end >= points.len())
-    {
-        return Err("the edges do not match the points.".into());
-    }
+    let ends_exist = tree.edges.iter().flatten().all(|&end| end < points.len());
+    require(ends_exist && tree.edges.len() + 1 == points.len().max(1), "the edges do not match the points.")?;
     let mut leaders: Vec<usize> = (0..points.len()).collect();
     let (mut length, mut rounding) = (0.0, 0.0);
     for edge in &tree.edges {
         let [a, b] = edge.map(|end| leader(&mut leaders, end));
-        if a == b {
-            return Err("the edges close a loop.".into());
-        }
+        require(a != b, "the edges close a loop.")?;
         leaders[a] = b;
         let [[x0, y0], [x1, y1]] = edge.map(|end| points[end]);
         let (dx, dy) = ((x1 - x0).abs(), (y1 - y0).abs());
@@ -38,11 +33,8 @@ pub fn check(sites: &[Site], p: f64, outcome: &Outcome<Solution>) -> Result<(), 
         }
         rounding += 4.0 * f64::EPSILON * (x0.abs() + y0.abs()) + 1e-200;
     }
-    if (length - claimed).abs() <= 1e-9 * length + rounding {
-        Ok(())
-    } else {
-        Err(format!("the edges add up to {length}, not {claimed}."))
-    }
+    let is_right = (length - claimed).abs() <= 1e-9 * length + rounding;
+    require(is_right, &format!("the edges add up to {length}, not {claimed}."))
 }
 
 /// The node that stands for all that are joined to `node` so far.

@@ -12,7 +12,7 @@ use crate::math::geometry::Point;
 /// The share by which a window must get shorter.
 const SLACK: f64 = 1e-5;
 
-pub struct Window {
+struct Window {
     /// The nodes that must stay: its terminals, and its Steiner points that have an edge outside.
     pins: Vec<usize>,
     edges: Vec<[usize; 2]>,

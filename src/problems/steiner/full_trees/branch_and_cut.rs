@@ -46,9 +46,7 @@ pub fn choose(
     while let Some((relaxation, has_branched)) = pending.pop() {
         let optimum = match relaxation {
             Ok(optimum) => optimum,
-            Err(NoOptimum::Failed(cause)) => {
-                return Err(Stop::Failed(format!("A linear program broke down: {cause}.")));
-            }
+            Err(failure @ NoOptimum::Failed(_)) => return Err(failure.into()),
             Err(_) => continue,
         };
         let (shares, length) = (optimum.values(), optimum.cost() * scale);

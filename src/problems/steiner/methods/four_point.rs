@@ -99,8 +99,8 @@ fn run(steiner: &Steiner, _: &Settings, trace: &mut Trace<Steiner>) -> Ending {
         show(step, Stage::Both);
     })?;
     let detail = || Detail::Quad { trees, stage: Stage::Both };
-    let mut outcome = finish_with(trace, steiner, &shortest, Standing::Shortest, &detail)?;
-    outcome.message = format!("{} {}", outcome.message, verdict(&trees, norm));
+    let mut outcome =
+        finish_with(trace, steiner, &shortest, Standing::Shortest, &verdict(&trees, norm), &detail)?;
     if let Some(solution) = &mut outcome.solution {
         solution.pairings = trees.iter().map(|tree| Compared::new(tree, scale)).collect();
     }

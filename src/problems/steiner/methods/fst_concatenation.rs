@@ -61,7 +61,7 @@ fn run(steiner: &Steiner, _: &Settings, trace: &mut Trace<Steiner>) -> Ending {
     let pieces = concatenate(steiner, candidates.into(), trace)?;
     let mut graph = Tree::bare(&steiner.terminals).graph();
     pieces.iter().for_each(|piece| graph.graft(&piece.tree, &piece.pins));
-    finish_with(trace, steiner, &graph.tree(), Standing::Shortest, &|| Detail::Pieces(pieces.clone()))
+    finish_with(trace, steiner, &graph.tree(), Standing::Shortest, "", &|| Detail::Pieces(pieces.clone()))
 }
 
 fn showing(steiner: &Steiner, detail: Detail) -> State {

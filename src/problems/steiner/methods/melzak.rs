@@ -98,7 +98,9 @@ fn run(steiner: &Steiner, settings: &Settings, trace: &mut Trace<Steiner>) -> En
             topology.written()
         )));
     }
-    finish_with(trace, steiner, &topology.tree(), Standing::BestOfItsTopology, &|| detail(total, Some(total)))
+    finish_with(trace, steiner, &topology.tree(), Standing::BestOfItsTopology, "", &|| {
+        detail(total, Some(total))
+    })
 }
 
 /// The typed topology, or else that of a good tree, or else any that has a full tree.

@@ -1,6 +1,6 @@
 //! How every method measures its trees, states its limits and ends.
 
-use crate::engine::{Line, Metric, Outcome, Status, Step, Stop, Trace};
+use crate::engine::{Line, Metric, Outcome, Problem, Status, Step, Stop, Trace};
 use crate::problems::steiner::state::{Detail, State};
 use crate::problems::steiner::tree::Tree;
 use crate::problems::steiner::{Solution, Steiner, theorems};
@@ -47,7 +47,7 @@ pub fn at_most(steiner: &Steiner, most: usize) -> Result<(), String> {
 
 /// The method to recommend when another does not apply.
 pub fn instead(steiner: &Steiner) -> &'static str {
-    crate::engine::Problem::default_method(steiner)
+    steiner.default_method()
 }
 
 /// Ends a run on fewer than three terminals, where there is nothing to choose.
@@ -56,14 +56,16 @@ pub fn trivial(trace: &mut Trace<Steiner>, steiner: &Steiner) -> Option<Ending> 
 }
 
 pub fn finish(trace: &mut Trace<Steiner>, steiner: &Steiner, tree: &Tree, standing: Standing) -> Ending {
-    finish_with(trace, steiner, tree, standing, &|| Detail::None)
+    finish_with(trace, steiner, tree, standing, "", &|| Detail::None)
 }
 
+/// Ends with a `remark` after the result, and a `detail` in the picture.
 pub fn finish_with(
     trace: &mut Trace<Steiner>,
     steiner: &Steiner,
     tree: &Tree,
     standing: Standing,
+    remark: &str,
     detail: &dyn Fn() -> Detail,
 ) -> Ending {
     let length = tree.length(steiner.norm);
@@ -81,6 +83,7 @@ pub fn finish_with(
             steiner.saving(length)
         ),
     };
+    let message = if remark.is_empty() { message } else { format!("{message} {remark}") };
     trace.end(&FINISH, |step| {
         measure(step, steiner, length);
         if standing != Standing::BestOfItsTopology {

@@ -9,12 +9,13 @@ mod survey;
 
 pub use survey::Survey;
 
+use super::norm::Norm;
 use super::state::{Detail, State};
 use super::{Steiner, edit};
 use crate::engine::{Picture, RunView, View};
 use crate::math::geometry::{Point, rect};
 use crate::scene::{Figure, Grip, Role, Scene};
-use crate::text::{count, digits, num};
+use crate::text::{count, num};
 use drawing::Drawing;
 
 const HINT: &str =
@@ -59,8 +60,7 @@ fn is_whole(State { tree, .. }: &State) -> bool {
 
 fn headline(steiner: &Steiner, state: &State) -> Option<String> {
     let length = state.tree.length(steiner.norm);
-    is_whole(state)
-        .then(|| format!("Length {}, {}", digits(length * steiner.frame.scale, 5), steiner.saving(length)))
+    is_whole(state).then(|| format!("Length {}, {}", steiner.shown(length), steiner.saving(length)))
 }
 
 fn pane(steiner: &Steiner, run: Option<&RunView<Steiner>>, weight: f64) -> Scene {
@@ -82,12 +82,11 @@ fn pane(steiner: &Steiner, run: Option<&RunView<Steiner>>, weight: f64) -> Scene
 fn unit_ball(p: f64) -> Scene {
     let rim = |i: u32| {
         let direction = Point::polar(f64::from(i) * std::f64::consts::TAU / 96.0);
-        let (x, y) = (direction.x.abs(), direction.y.abs());
-        direction / (x.max(y) * (1.0 + (x.min(y) / x.max(y)).powf(p)).powf(p.recip()))
+        direction / Norm::Other(p).distance(direction, Point::default())
     };
     let mut scene = Scene::new(rect(-1.3, -1.3, 1.3, 1.3)).titled(format!("p = {}", num(p)));
     scene.polygon((0..96).map(rim).collect::<Vec<_>>(), Role::Region).fill(0.18);
-    scene.text(rect(-0.8, -0.25, 0.8, 0.25), "unit ball", Role::Muted).size(11.0);
+    scene.text(rect(-1.0, -0.3, 1.0, 0.3), "unit ball", Role::Muted).size(11.0);
     scene.handle(edit::BALL, 0, Grip::Knob(rim(12)), format!("p = {}", num(p))).key_step(0.07, 0.07);
     scene
 }
