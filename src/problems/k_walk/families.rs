@@ -92,6 +92,7 @@ impl Family {
         let coefficient = |i: usize, j: usize| match self {
             Self::Bottom => 1 + j - i,
             Self::SouthEast => (1 + j).saturating_sub(i),
+            // The pairs of classes that are charged, each written as two digits.
             Self::Parity => usize::from([11, 44, 13, 21, 23, 24, 43].contains(&(10 * i + j))),
         };
         ConePoint {

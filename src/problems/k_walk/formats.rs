@@ -161,7 +161,7 @@ fn read_dimacs(text: &str, header: Word, warnings: &mut Vec<String>) -> Result<D
             arcs.len()
         ));
     }
-    Ok(Digraph { names: (1..=n).map(|node| node.to_string()).collect(), arcs, places: Vec::new() })
+    Ok(Digraph { names: (1..=n).map(|node| node.to_string()).collect(), arcs, ..Digraph::default() })
 }
 
 /// Nodes are in the order of their numbers if all have one, and else in the order in which they appear.
@@ -196,6 +196,8 @@ fn read_edges(text: &str, warnings: &mut Vec<String>) -> Result<Digraph, InputEr
     let node = |word: Word| numbers.get(word.text).copied().unwrap_or_default();
     let mut graph =
         Digraph { names: names.iter().map(|name| name.replace('"', "")).collect(), ..Digraph::default() };
+    graph.comments =
+        text.lines().filter(|line| line.starts_with('#')).flat_map(|line| [line, "\n"]).collect();
     for row in &rows {
         match row[..] {
             [_, name, x, y] if is_place(row) => {
@@ -213,7 +215,7 @@ fn read_edges(text: &str, warnings: &mut Vec<String>) -> Result<Digraph, InputEr
 
 /// An edge list that gives every node its place.
 pub fn write(graph: &Digraph) -> String {
-    let mut text = String::from("tail head weight\n");
+    let mut text = graph.comments.clone() + "tail head weight\n";
     let quoted = |name: &String| match name.contains(separates) || name.contains('#') {
         true => format!("\"{name}\""),
         false => name.clone(),

@@ -100,6 +100,18 @@ fn faults_are_placed_and_edits_are_written() {
 }
 
 #[test]
+fn an_edit_keeps_the_comments() {
+    let drag = gesture("node", 0, Action::Drag, point(0.0, 0.0), point(3.0, 4.0));
+    let moved = |text: &str| parse(text).unwrap().edit(&drag, &Settings::default()).unwrap().text.unwrap();
+    let text = moved("# Roads from a to b\n# from to km\na b 2");
+    assert!(
+        text.starts_with("# Roads from a to b\n# from to km\ntail head weight\nnode a 3.00 4.00\n"),
+        "{text}"
+    );
+    assert_eq!(moved(&text), text);
+}
+
+#[test]
 fn edge_lists_are_read_as_people_save_them() {
     let arcs = |text: &str| {
         let graph = parse(text).unwrap().graph;

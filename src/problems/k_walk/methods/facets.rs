@@ -6,7 +6,7 @@
 
 use super::{check_valid, polyhedral};
 use crate::engine::{
-    About, Check, Claim, Line, Method, Metric, Outcome, Param, Settings, Source, Status, Stop, Trace,
+    About, Check, Claim, Line, Method, Metric, Outcome, Param, Settings, Source, Status, Stop, Trace, require,
 };
 use crate::problems::k_walk::families::{CHANGES, CLASSES, ConePoint, FAMILY, Family, ORDER, SET};
 use crate::problems::k_walk::layers::Labels;
@@ -103,11 +103,7 @@ pub const PARITY: Method<KWalk> = Method {
 fn complete(problem: &KWalk, settings: &Settings) -> Result<(), String> {
     polyhedral(problem, settings)?;
     let fits = problem.n() >= 3 && problem.s != problem.t && problem.graph.is_complete();
-    if fits {
-        Ok(())
-    } else {
-        Err("It needs a complete digraph on 3 or more nodes, and s ≠ t. Use cone-inequality.".into())
-    }
+    require(fits, "It needs a complete digraph on 3 or more nodes, and s ≠ t. Use cone-inequality.")
 }
 
 fn test_given(

@@ -55,8 +55,7 @@ fn run(problem: &KWalk, _: &Settings, trace: &mut Trace<KWalk>) -> Result<Outcom
             )
         });
     })?;
-    let optimum = minimise(&links.iter().map(column).collect::<Vec<_>>(), &rows)
-        .map_err(|_| Stop::Failed("The flow program broke down.".into()))?;
+    let optimum = minimise(&links.iter().map(column).collect::<Vec<_>>(), &rows)?;
     let walk: Vec<usize> = links
         .iter()
         .zip(optimum.values())

@@ -123,7 +123,7 @@ fn sweep(problem: &KWalk, _: &Settings, trace: &mut Trace<KWalk>) -> Result<Outc
                     .iter()
                     .filter(|cost| cost.is_finite());
                 let news = if at_t.is_finite() {
-                    format!("t at a cost of {}", num(at_t))
+                    format!("among them t, at a cost of {}", num(at_t))
                 } else {
                     "but not t".into()
                 };

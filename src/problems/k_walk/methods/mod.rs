@@ -41,9 +41,7 @@ const VALID: Claim =
 
 /// For the methods that work on the polyhedron, which must be small and not empty.
 fn polyhedral(problem: &KWalk, _: &Settings) -> Result<(), String> {
-    if !problem.is_small() {
-        return Err("It takes at most 16 nodes, 150 arcs and k = 30. Use layered-dp.".into());
-    }
+    require(problem.is_small(), "It takes at most 16 nodes, 150 arcs and k = 30. Use layered-dp.")?;
     let is_feasible = problem.layers().kept[problem.s];
     require(is_feasible, "No walk has k arcs, so the polyhedron is empty. Change k.")
 }

@@ -31,13 +31,17 @@ pub fn digraph(problem: &KWalk, state: &State, marks: &[usize], role: Role) -> S
         let value =
             if state.mode == Mode::Weights { Some(arc.weight) } else { state.values.get(index).copied() };
         let is_charged = state.mode != Mode::Weights && value.is_some_and(|value| value > 0.0);
-        let idle = if is_charged { Role::Ink } else { Role::Ghost };
+        let (role, width) = match uses[index] {
+            0 if is_charged && state.mode == Mode::Cut && state.walk.is_empty() => (Role::Focus, 2.6),
+            0 => (if is_charged { Role::Ink } else { Role::Ghost }, 1.3),
+            times => (role, (1.3 + 1.6 * times as f64).min(7.0)),
+        };
         Arc {
             tail: arc.tail,
             head: arc.head,
             label: value.map_or("?".into(), |value| digits(value, 3)),
-            role: if uses[index] > 0 { role } else { idle },
-            width: (1.3 + 1.6 * uses[index] as f64).min(7.0),
+            role,
+            width,
         }
     };
     let nodes: Vec<Node> = (0..problem.n()).map(node).collect();
@@ -48,6 +52,9 @@ pub fn digraph(problem: &KWalk, state: &State, marks: &[usize], role: Role) -> S
         scene.key(*label, Role::Series(class)).width(0.0).marker(Marker::Circle);
     }
 
+    if state.mode == Mode::Cut {
+        scene.title += ", with u on the arcs";
+    }
     let centre = scene.bounds.centre();
     scene.handle(PAPER, 0, Grip::Background, "Double-click to add a node").clicks_only();
     for (index, &at) in layout.iter().enumerate() {
