@@ -3,6 +3,8 @@
 use std::fmt;
 use std::ops::Range;
 
+use crate::text::subscript;
+
 /// The columns from `left` to `right`, both included.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub struct Span {
@@ -112,5 +114,10 @@ impl Channel {
 
 /// "c₁" for the first connection.
 pub fn name(connection: usize) -> String {
-    format!("c{}", crate::text::subscript(connection + 1))
+    format!("c{}", subscript(connection + 1))
+}
+
+/// "t₁" for the first track.
+pub fn track_name(track: usize) -> String {
+    format!("t{}", subscript(track + 1))
 }

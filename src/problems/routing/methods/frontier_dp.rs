@@ -96,7 +96,7 @@ fn run(
                     let (name, frontier) =
                         (name(connection), frontier(problem, &partial(&graph, level, index)));
                     format!(
-                        "With {name} on track {}, the frontier is {frontier:?} and the weight {}.",
+                        "With {name} on track {}, the frontier of first free columns is {frontier:?}, at a weight of {}.",
                         node.track + 1,
                         node.weight
                     )

@@ -7,7 +7,7 @@
 use super::board::Board;
 use super::{ANSWER, agrees, routed};
 use crate::engine::{
-    About, Check, Claim, Line, Method, Metric, Outcome, Settings, Source, Status, Stop, Trace,
+    About, Check, Claim, Line, Method, Metric, Outcome, Settings, Source, Status, Stop, Trace, require,
 };
 use crate::math::lp::{Column, Optimum, Relation, Row, minimise};
 use crate::problems::routing::channel::{Span, name};
@@ -46,9 +46,11 @@ pub const RELAXATION: Method<Routing> = Method {
         params: &[],
         max_steps: 2000,
     },
-    applies: |problem, _| match fits_a_program(problem) {
-        true => Ok(()),
-        false => Err("It takes up to 1,500 pairs of a connection and a track. Use left-edge.".into()),
+    applies: |problem, _| {
+        require(
+            fits_a_program(problem),
+            "It takes up to 1,500 pairs of a connection and a track. Use left-edge.",
+        )
     },
     run: relax,
 };

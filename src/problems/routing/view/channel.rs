@@ -3,7 +3,7 @@
 use super::tracks::{self, Band, MAIN, MAX_NAMED};
 use crate::engine::{Status, View};
 use crate::math::geometry::{Point, Rect, point, rect};
-use crate::problems::routing::channel::{Span, name};
+use crate::problems::routing::channel::{Span, name, track_name};
 use crate::problems::routing::edit::{
     CONNECTION, COPY, COPY_TO_ALL, END, LENGTH, PAPER, REMOVE, SWITCH, TRACK, WIRE,
 };
@@ -61,7 +61,7 @@ pub fn channel(problem: &Routing, view: &View<Routing>, state: &State, by_hand: 
     }
     for track in 0..rows {
         let cell = rect(left, MAIN.y(track) - 0.5, 0.5, MAIN.y(track) + 0.5);
-        scene.text(cell, format!("t{}", crate::text::subscript(track + 1)), Role::Ink).size(15.0).bold();
+        scene.text(cell, track_name(track), Role::Ink).size(15.0).bold();
         if !matches!(state.detail, Detail::FreeTracks) {
             track_handles(&mut scene, problem, track, cell);
         }
@@ -147,14 +147,12 @@ fn details(scene: &mut Scene, problem: &Routing, state: &State) {
     let columns = problem.channel.columns as f64;
     match &state.detail {
         Detail::Pool { waiting, empty_tracks } => {
-            scene.rect(rect(0.5, 0.1, columns + 0.5, 0.7), Role::Paper).fill(1.0).width(0.0);
-            scene.rect(rect(0.5, 0.1, columns + 0.5, 0.7), Role::Muted).dashed().width(1.0);
-            let (split, caption) = (
-                0.5 + 0.45 * columns,
-                format!("Pool, with {} left:", count_or_no(*empty_tracks, "empty track")),
-            );
+            let (tray, split) = (rect(0.5, 0.1, columns + 0.5, 0.7), 0.5 + 0.55 * columns);
+            scene.rect(tray, Role::Paper).fill(1.0).width(0.0);
+            scene.rect(tray, Role::Muted).dashed().width(1.0);
+            let caption = format!("Pool ({} left)", count_or_no(*empty_tracks, "empty track"));
             scene.text(rect(0.5 + 0.015 * columns, 0.1, split, 0.7), caption, Role::Ink).align(Align::Start);
-            let width = 0.55 * columns / waiting.len().max(5) as f64;
+            let width = 0.45 * columns / waiting.len().max(4) as f64;
             for (place, &connection) in waiting.iter().enumerate() {
                 let chip = Rect::centred(point(split + (place as f64 + 0.5) * width, 0.4), 0.9 * width, 0.46);
                 scene.rect(chip, Role::Series(connection)).fill(0.95).width(0.0);

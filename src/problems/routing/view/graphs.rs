@@ -5,7 +5,7 @@ use std::rc::Rc;
 use super::channel::staircase;
 use super::tracks::{self, MAIN};
 use crate::math::geometry::{Point, Rect, point, rect};
-use crate::problems::routing::channel::name;
+use crate::problems::routing::channel::{name, track_name};
 use crate::problems::routing::frontier::{Level, SHOWN, frontier, trace_back};
 use crate::problems::routing::{Routing, State};
 use crate::scene::{Grip, Marker, Role, Scene};
@@ -132,8 +132,7 @@ pub fn bipartite(problem: &Routing, state: &State, moved: &[usize]) -> Option<Sc
             };
         }
         scene.dot(at, Role::Ink).marker(Marker::Square);
-        let lines =
-            [format!("t{}", crate::text::subscript(track + 1)), format!("{}–{}", span.left, span.right)];
+        let lines = [track_name(track), format!("{}–{}", span.left, span.right)];
         for (text, y) in lines.into_iter().zip([-0.17, -0.37]) {
             scene.text(Rect::centred(at + point(0.0, y), lower, 0.3), text, Role::Ink).size(12.0);
         }

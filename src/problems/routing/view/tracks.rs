@@ -126,9 +126,11 @@ fn lay(scene: &mut Scene, problem: &Routing, band: Band, state: &State, wire: Wi
             _ => problem.channel.touched(track, span).map(stretch).map(within).max_by_key(|part| part.len()),
         };
         let room = band.bar(track, longest.unwrap_or(span), 1.0);
+        let (ink, size, height) =
+            if share < 1.0 { (Role::Ink, 12.0, 1.15) } else { (Role::Paper, 15.0, 1.35) };
         let cell =
-            Rect::centred(point(room.centre().x, bar.centre().y), room.width() + 0.16, 1.35 * bar.height());
-        scene.text(cell, &label, if share < 1.0 { Role::Ink } else { Role::Paper }).size(15.0).bold();
+            Rect::centred(point(room.centre().x, bar.centre().y), room.width() + 0.16, height * bar.height());
+        scene.text(cell, &label, ink).size(size).bold();
     }
     scene.tip(Grip::Area(bar), format!("{label} on track {}, {span}", track + 1));
 }
