@@ -151,6 +151,15 @@ impl Score {
         Self { guarantee: self.optimum.map(|optimum| (ratio * optimum as f64 + 1e-9).floor()), ..self }
     }
 
+    /// The `result` of a run that ends with this score, and how that compares with the optimum if it is known.
+    pub fn judged(self, result: &str) -> String {
+        match self.optimum {
+            Some(optimum) if optimum == self.value => format!("{result} That is optimal."),
+            Some(optimum) => format!("{result} The optimum is {optimum}."),
+            None => result.into(),
+        }
+    }
+
     /// Charts the score, and shows it with `state`.
     pub fn show<P: Problem<State = State>>(self, step: &mut Step<P>, state: &dyn Fn() -> State) {
         for (metric, value) in

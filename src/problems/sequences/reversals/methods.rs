@@ -176,18 +176,21 @@ fn replay(
             });
             step.check(&WHOLE, || Check::at_most(done as f64, b as f64));
             let [before, after] = [done - 1, done].map(|order| breakpoints(&orders[order]).len());
-            step.say(|| {
-                format!(
-                    "Reversing positions {} to {} takes the breakpoints from {before} to {after}.",
-                    stretch[0], stretch[1]
-                )
+            let [first, last] = stretch;
+            step.say(|| match before == after {
+                true => format!(
+                    "Reversing positions {first} to {last} keeps the number of breakpoints at {after}."
+                ),
+                false => format!(
+                    "Reversing positions {first} to {last} takes the breakpoints from {before} to {after}."
+                ),
             });
         })?;
     }
-    let (total, bound) = (count(reversals.len(), "reversal"), score.lower_bound.unwrap_or(0));
-    let message = match status {
-        Status::Solved => format!("The genes are sorted with {total}, and fewer will not do."),
-        _ => format!("The genes are sorted with {total}. The fewest possible is at least {bound}."),
+    let sorted = format!("The genes are sorted with {}.", count(reversals.len(), "reversal"));
+    let message = match score.optimum {
+        Some(_) => score.at(reversals.len()).judged(&sorted),
+        None => format!("{sorted} It takes at least {}.", score.lower_bound.unwrap_or(0)),
     };
     Ok(Outcome::new(status, message).with(reversals.len() as f64, Solution { reversals }))
 }

@@ -129,10 +129,7 @@ fn run(problem: &Subsequence, goal: Goal, trace: &mut Trace<Subsequence>) -> End
         if grown != Some(true) {
             break grown.is_some();
         }
-        goal.outcome(Status::Limit, &best)
-            .solution
-            .into_iter()
-            .for_each(|kept| trace.keep(best.len() as f64, kept));
+        trace.keep(best.len() as f64, goal.solution(&best));
         trace.step(&GROW, |step| {
             score.at(leader.len()).show(step, &|| goal.state(strings, leader));
             let front = count(search.front.len(), "sequence");

@@ -93,7 +93,7 @@ fn long_run(problem: &Subsequence, _: &Settings, trace: &mut Trace<Subsequence>)
         step.check(&RATIO, || {
             against(score.optimum, &|optimum| Check::at_most(optimum, (runs.len() * best.len()) as f64))
         });
-        step.say(|| outcome.message.clone());
+        step.say(|| score.at(best.len()).judged(&outcome.message));
     });
     Ok(outcome)
 }
@@ -113,7 +113,7 @@ fn majority_merge(problem: &Subsequence, _: &Settings, trace: &mut Trace<Subsequ
     let outcome = goal.outcome(Status::Feasible, &merged);
     trace.end(&DONE, |step| {
         score.at(merged.len()).show(step, &|| goal.state(strings, &merged));
-        step.say(|| outcome.message.clone());
+        step.say(|| score.at(merged.len()).judged(&outcome.message));
     });
     Ok(outcome)
 }

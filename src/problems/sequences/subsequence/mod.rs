@@ -45,14 +45,19 @@ impl Goal {
         Score { measure, optimum: exact::quickly(strings, self).map(|best| best.len()), ..Score::default() }
     }
 
+    fn solution(self, letters: &[u8]) -> Solution {
+        match self {
+            Self::Sub => Solution::Subsequence(spell(letters)),
+            Self::Super => Solution::Supersequence(spell(letters)),
+        }
+    }
+
     fn outcome(self, status: Status, letters: &[u8]) -> Outcome<Solution> {
-        let (best, kind, solution) = match self {
-            Self::Sub => ("longest ", "subsequence", Solution::Subsequence(spell(letters))),
-            Self::Super => ("shortest ", "supersequence", Solution::Supersequence(spell(letters))),
-        };
+        let (best, kind) =
+            if self == Self::Sub { ("longest ", "subsequence") } else { ("shortest ", "supersequence") };
         let (best, size) = (if status == Status::Solved { best } else { "" }, count(letters.len(), "letter"));
         let message = format!("{} is a {best}common {kind}, with {size}.", brief(letters));
-        Outcome::new(status, message).with(letters.len() as f64, solution)
+        Outcome::new(status, message).with(letters.len() as f64, self.solution(letters))
     }
 
     /// The strings under `letters`, with a thread through the uses of each of those.

@@ -130,7 +130,10 @@ impl<'a> Assembly<'a> {
                     against(self.score.optimum, &|optimum| Check::at_most(text.len() as f64, ratio * optimum))
                 });
             }
-            step.say(|| outcome.message.clone());
+            step.say(|| match status {
+                Status::Solved => outcome.message.clone(),
+                _ => self.score.at(text.len()).judged(&outcome.message),
+            });
         });
         outcome
     }

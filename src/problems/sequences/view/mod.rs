@@ -47,12 +47,16 @@ pub fn picture(strings: &Strings, editable: bool, focus: Option<(&State, Scene)>
         Some((state, scores)) => {
             description += &format!(". {}: {} so far", state.score.measure, state.score.value);
             let rows = letters::draw(strings, &state.rows, &state.threads, editable);
-            let is_compact = state.rows.len() <= 7 && state.rows.iter().all(|row| row.cells.len() <= 20);
+            let is_narrow = state.rows.iter().all(|row| row.cells.len() <= 20);
             match (&state.heat, &state.network) {
                 (Some(table), _) => Figure::down([(3.2, heat::draw(strings, table).into()), (1.0, rows)]),
-                (_, Some(graph)) if !graph.directed && is_compact => {
+                (_, Some(graph)) if !graph.directed && is_narrow && state.rows.len() <= 7 => {
                     let upper = Figure::across([(1.0, rows), (1.0, network::draw(graph).into())]);
                     Figure::down([(2.6, upper), (1.0, scores.into())])
+                }
+                (_, Some(graph)) if !graph.directed && is_narrow => {
+                    let side = Figure::down([(1.2, network::draw(graph).into()), (1.0, scores.into())]);
+                    Figure::across([(1.2, rows), (1.0, side)])
                 }
                 (_, Some(graph)) => {
                     let lower = Figure::across([(1.0, network::draw(graph).into()), (1.0, scores.into())]);

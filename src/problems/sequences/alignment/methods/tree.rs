@@ -137,7 +137,7 @@ impl Tree {
         step.check(claim, || {
             if_metric(problem, against(score.optimum, &|best| Check::at_most(cost as f64, ratio * best)))
         });
-        step.say(|| self.outcome(Status::Feasible).message);
+        step.say(|| score.at(cost).judged(&self.outcome(Status::Feasible).message));
     }
 }
 
