@@ -43,16 +43,17 @@ pub fn read(text: &str) -> Result<Proximal, InputError> {
     let formulas = |fields: &[Field]| fields.iter().map(formula).collect::<Result<Vec<_>, _>>();
     let m = constraints.len();
     let multipliers = |field: &Field| field.list(m, m)?.iter().map(|p| p.within(0.0, 1e6)).collect();
+    let task = match map {
+        Some(map) => Task::FindZero(formulas(map)?),
+        None => Task::Minimise(formula(main)?),
+    };
     Ok(Proximal {
-        task: match map {
-            Some(map) => Task::FindZero(formulas(map)?),
-            None => Task::Minimise(formula(main)?),
-        },
+        smoothness: task.smoothness(),
+        task,
         constraints: formulas(constraints)?,
         lambda: step_sizes(fields.find("lambda"))?,
         p0: fields.find("p0").map_or(Ok(vec![1.0; m]), multipliers)?,
         x0,
-        has_corners: Default::default(),
         survey: <_>::default(),
         backdrop: <_>::default(),
     })

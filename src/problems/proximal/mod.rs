@@ -39,7 +39,7 @@ pub struct Proximal {
     lambda: Formula,
     x0: Vec<f64>,
     p0: Vec<f64>,
-    has_corners: OnceCell<bool>,
+    smoothness: Smoothness,
     survey: OnceCell<survey::Survey>,
     backdrop: OnceCell<view::Backdrop>,
 }
@@ -47,6 +47,28 @@ pub struct Proximal {
 enum Task {
     Minimise(Formula),
     FindZero(Vec<Formula>),
+}
+
+/// What the way f is written tells of its corners. A map counts as smooth.
+#[derive(Clone, Copy, PartialEq)]
+enum Smoothness {
+    Smooth,
+    /// A root may hide a corner, as in the Euclidean norm.
+    Roots,
+    Corners,
+}
+
+impl Task {
+    fn smoothness(&self) -> Smoothness {
+        let uses = |name: &str| matches!(self, Self::Minimise(f) if f.source().contains(name));
+        if ["abs", "max", "min", "if", "sign", "floor", "ceil"].into_iter().any(uses) {
+            Smoothness::Corners
+        } else if uses("sqrt") {
+            Smoothness::Roots
+        } else {
+            Smoothness::Smooth
+        }
+    }
 }
 
 #[derive(Debug, Clone, Default, Serialize)]
@@ -107,14 +129,11 @@ impl Proximal {
 
     /// Whether f is written with a function that has corners or jumps.
     fn has_corners(&self) -> bool {
-        let rough = ["abs", "max", "min", "if", "sign", "floor", "ceil"];
-        let is_rough = |f: &Formula| rough.iter().any(|name| f.source().contains(name));
-        *self.has_corners.get_or_init(|| self.function().is_some_and(is_rough))
+        self.smoothness == Smoothness::Corners
     }
 
-    /// A root may hide a corner too, as in the Euclidean norm.
     fn may_have_corners(&self) -> bool {
-        self.has_corners() || self.function().is_some_and(|f| f.source().contains("sqrt"))
+        self.smoothness != Smoothness::Smooth
     }
 
     fn lambda(&self, k: usize) -> Option<f64> {

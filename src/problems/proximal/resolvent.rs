@@ -20,17 +20,14 @@ pub fn step(problem: &Proximal, kernel: Kernel, old: &[f64], lambda: f64) -> Opt
     let can_cut = problem.may_have_corners() && kernel != Kernel::Entropy;
     let mirror = smooth.or_else(|| can_cut.then(|| cut(problem, kernel, old, lambda))?)?;
     let x = kernel.point(&mirror);
-    // At a corner, the step itself names the subgradient that matters.
-    let field =
-        if has_corners { zip(old, &mirror, |old, new| (old - new) / lambda) } else { problem.field(&x) };
+    let mut field = Some(problem.field(&x)).filter(|field| max_abs(field).is_finite())?;
+    if has_corners {
+        // At a corner, the step itself names the subgradient that matters.
+        field = zip(old, &mirror, |old, new| (old - new) / lambda);
+    }
     let residual = kernel.residual(&x, &field);
     let has_converged = residual < if has_corners { 1e-7 } else { 1e-10 };
-    (residual.is_finite() && max_abs(&problem.field(&x)).is_finite()).then_some(Landing {
-        mirror,
-        x,
-        residual,
-        has_converged,
-    })
+    residual.is_finite().then_some(Landing { mirror, x, residual, has_converged })
 }
 
 /// A solution near `start`, from a short run with huge steps.
@@ -54,22 +51,24 @@ fn newton(problem: &Proximal, kernel: Kernel, old: &[f64], lambda: f64) -> Optio
         add_scaled(&mut error, lambda, &problem.field(&kernel.point(s)));
         error
     };
-    let mut s = old.to_vec();
+    let (mut s, mut now) = (old.to_vec(), error(old));
     for _ in 0..400 {
-        let (now, jacobian) = (error(&s), problem.jacobian(&kernel.point(&s)));
+        let jacobian = problem.jacobian(&kernel.point(&s));
         let entry = |i: usize, j: usize| f64::from(i == j) + lambda * jacobian[i][j] * kernel.stretch(s[j]);
         let direction = Square::from_fn(s.len(), &entry).lu(0.0)?.solve(&now);
         let along = |t: f64| zip(&s, &direction, |s, d| s - t * d);
         if s.iter().zip(&direction).all(|(s, d)| d.abs() <= 1e-12 * (1.0 + s.abs())) {
             return Some(along(1.0));
         }
-        let mut lengths = (0..40).map(|halvings| 0.5f64.powi(halvings));
-        let Some(t) = lengths.find(|&t| norm(&error(&along(t))) < (1.0 - 1e-4 * t) * norm(&now)) else {
-            break;
+        let tried = |t: f64| {
+            let next = along(t);
+            let left = error(&next);
+            (norm(&left) < (1.0 - 1e-4 * t) * norm(&now)).then_some((next, left))
         };
-        s = along(t);
+        let Some(better) = (0..40).map(|halvings| 0.5f64.powi(halvings)).find_map(tried) else { break };
+        (s, now) = better;
     }
-    (norm(&error(&s)) < 1e-9 * (1.0 + lambda)).then_some(s)
+    (norm(&now) < 1e-9 * (1.0 + lambda)).then_some(s)
 }
 
 /// For an f with corners: shrinks an ellipsoid {centre + Σ tⱼ axesⱼ : |t| ≤ 1} by cuts through its centre.

@@ -66,7 +66,8 @@ pub fn is_convex_between(problem: &Proximal, a: &[f64], b: &[f64]) -> bool {
     let (before, after, step) = (problem.field(a), problem.field(b), zip(b, a, |b, a| b - a));
     let turns_back = dot(&after, &step) < dot(&before, &step) - 1e-8 * (1.0 + norm(&after)) * norm(&step);
     let leaves_tangents = problem.function().is_some_and(|f| {
-        let (rise, slack) = (f.value(b) - f.value(a), 1e-8 * (1.0 + f.value(a).abs() + f.value(b).abs()));
+        let (at_a, at_b) = (f.value(a), f.value(b));
+        let (rise, slack) = (at_b - at_a, 1e-8 * (1.0 + at_a.abs() + at_b.abs()));
         rise < dot(&before, &step) - slack || rise > dot(&after, &step) + slack
     });
     let mut constraints = problem.constraints.iter().filter(|g| g.value(b).is_finite());

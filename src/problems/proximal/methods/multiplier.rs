@@ -5,7 +5,7 @@
 
 use super::{Average, BAD_LAMBDA, FINISH, HUGE, conclude};
 use crate::engine::{
-    About, Check, Claim, Line, Method, Metric, Outcome, Settings, Source, Status, Stop, Trace,
+    About, Check, Claim, Line, Method, Metric, Outcome, Settings, Source, Status, Stop, Trace, require,
 };
 use crate::math::vector::max_abs;
 use crate::problems::proximal::kernel::Kernel;
@@ -41,7 +41,7 @@ pub const EXPONENTIAL: Method<Proximal> = Method {
         params: &[MULTIPLIERS],
         max_steps: 200,
     },
-    applies: |problem, _| if problem.constraints.is_empty() { Err(UNCONSTRAINED.into()) } else { Ok(()) },
+    applies: |problem, _| require(!problem.constraints.is_empty(), UNCONSTRAINED),
     run: |problem, settings, trace| run(problem, settings, trace, Kernel::Entropy, &MULTIPLY),
 };
 

@@ -109,10 +109,10 @@ fn run(
             theorems.report(step, &made);
             step.show(|| state.clone());
             step.say(|| {
-                let [x, z] = [&state.x, &state.average].map(|point| tuple(point));
+                let [x, z, value] = [&state.x[..], &state.average, &[objective]].map(|x| without_noise(x, 1e-15));
                 let is_fading = k >= 20 && lambda * (k as f64) < 0.05 * average.sigma;
                 let warning = if is_fading { " The λ shrink so fast that x may stop short." } else { "" };
-                let (lambda, value) = (num(lambda), num(objective));
+                let lambda = num(lambda);
                 format!("With λ = {lambda}, x moves to {x}, where {measure} is {value}. The average is {z}.{warning}")
             });
         })?;
@@ -127,9 +127,14 @@ fn run(
     Ok(conclude(trace, &state, ending, result(&state)))
 }
 
+/// Numbers for a caption, with 0 for those smaller than `noise`.
+fn without_noise(values: &[f64], noise: f64) -> String {
+    tuple(&values.iter().map(|&value| if value.abs() < noise { 0.0 } else { value }).collect::<Vec<_>>())
+}
+
 fn verdict(problem: &Proximal, kernel: Kernel, x: &[f64], is_convex: bool) -> (Status, String) {
     let zone = if kernel == Kernel::Entropy { " on x ≥ 0" } else { "" };
-    let at = tuple(&x.iter().map(|&x| if x.abs() < 1e-8 { 0.0 } else { x }).collect::<Vec<_>>());
+    let at = without_noise(x, 1e-8);
     match problem.function() {
         None => (Status::Solved, format!("x = {at} solves the problem{zone}.")),
         Some(_) if is_convex => (Status::Solved, format!("x = {at} minimises f{zone}.")),

@@ -45,7 +45,11 @@ pub struct Theorems<'a> {
     problem: &'a Proximal,
     kernel: Kernel,
     pub probe: Vec<f64>,
+    /// T(u).
+    probe_field: Vec<f64>,
     solution: Option<Vec<f64>>,
+    /// Whether T is regular at x*, so that no other zero lies near it.
+    is_isolated: bool,
     /// D(u, x₀).
     first_distance: f64,
     /// The sum of λ / |old x − x*|².
@@ -62,7 +66,22 @@ impl<'a> Theorems<'a> {
         let first_distance = kernel.distance(&probe, mirror);
         let is_convex = problem.survey().looks_convex(kernel)
             && (first_distance.is_infinite() || is_convex_between(problem, &start, &probe));
-        Self { problem, kernel, probe, solution, first_distance, closeness: 0.0, is_convex }
+        let is_isolated = solution.as_ref().is_some_and(|solution| {
+            let jacobian = problem.jacobian(solution);
+            Square::from_fn(start.len(), &|i, j| jacobian[i][j]).lu(1e-6).is_some()
+        });
+        let probe_field = problem.field(&probe);
+        Self {
+            problem,
+            kernel,
+            probe,
+            probe_field,
+            solution,
+            is_isolated,
+            first_distance,
+            closeness: 0.0,
+            is_convex,
+        }
     }
 
     pub fn note(&mut self, made: &Move) {
@@ -87,9 +106,8 @@ impl<'a> Theorems<'a> {
 
     /// Whether x* is the zero nearest to every iterate, as it is when T is affine or has no other zero.
     fn is_projection(&self, solution: &[f64], x: &[f64]) -> bool {
-        let jacobian = self.problem.jacobian(solution);
-        let is_isolated = Square::from_fn(x.len(), &|i, j| jacobian[i][j]).lu(1e-6).is_some();
-        !self.problem.has_corners() && (is_isolated || jacobian == self.problem.jacobian(x))
+        let problem = self.problem;
+        !problem.has_corners() && (self.is_isolated || problem.jacobian(solution) == problem.jacobian(x))
     }
 
     pub fn report(&self, step: &mut Step<Proximal>, made: &Move) {
@@ -110,8 +128,8 @@ impl<'a> Theorems<'a> {
             self.report_values(step, made, f, before - after - stride, before + scale);
         }
         step.check(&ERGODIC, || {
-            let field = problem.field(u);
-            self.at_most(dot(&field, &zip(z, u, |z, u| z - u)), self.first_distance / sigma, max_abs(&field))
+            let field = &self.probe_field;
+            self.at_most(dot(field, &zip(z, u, |z, u| z - u)), self.first_distance / sigma, max_abs(field))
         });
         step.metric(&RESIDUAL, made.new.residual);
         step.metric(&AVERAGE_RESIDUAL, kernel.residual(z, &problem.field(z)));

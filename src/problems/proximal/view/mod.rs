@@ -32,10 +32,7 @@ pub fn picture(problem: &Proximal, view: &View<Proximal>) -> Picture {
         scene.key("average z", Role::Ink).dashed();
     }
     let (figure, hint) = if problem.constraints.is_empty() {
-        (
-            scene.into(),
-            "Drag the start, or the probe u that the theorems measure against. Edit λ in the text.",
-        )
+        (scene.into(), "Drag the start, or the theorems' probe u. Edit λ in the text.")
     } else {
         let panes = [(2.4, scene.into()), (1.0, multipliers(problem, view).into())];
         (Figure::across(panes), "Drag a knob on the bars to change the first multipliers.")
@@ -81,12 +78,10 @@ fn multipliers(problem: &Proximal, view: &View<Proximal>) -> Scene {
         scene.line([bar.min, bar.max], Role::Ink).dashed();
     }
     for (i, (&p, name)) in first.iter().zip(&names).enumerate() {
-        scene.handle(
-            "multiplier",
-            i,
-            Grip::Knob(point(i as f64 + 0.5, p)),
-            format!("{name} starts at {}", num(p)),
-        );
+        let knob = point(i as f64 + 0.5, p);
+        scene.line([point(knob.x, 0.0), knob], Role::Ink).width(1.0);
+        scene.label(knob, "start", Role::Ink).away(point(0.0, 1.0));
+        scene.handle("multiplier", i, Grip::Knob(knob), format!("{name} starts at {}", num(p)));
     }
     if !best.is_empty() {
         scene.key("optimal", Role::Ink).dashed();

@@ -3,6 +3,7 @@
 use super::{Backdrop, add_handles};
 use crate::engine::View;
 use crate::math::geometry::{Point, Rect, point};
+use crate::math::vector::distance;
 use crate::problems::proximal::kernel::Kernel;
 use crate::problems::proximal::{Ball, Proximal, State};
 use crate::scene::contours::{Field, levels};
@@ -61,10 +62,16 @@ fn rim(ball: &Ball) -> Vec<Point> {
     (0..120).map(reach).filter(|p| p.is_finite()).collect()
 }
 
+/// Most points of a run lie at its limit. Merging those closer than `speck` spares the painter hundreds of dots.
+fn merged(mut points: Vec<Point>, speck: f64) -> Vec<Point> {
+    points.dedup_by(|next, kept| next.distance(*kept) < speck);
+    points
+}
+
 pub fn scene(problem: &Proximal, view: &View<Proximal>) -> Scene {
     let backdrop = problem.backdrop.get_or_init(|| backdrop(problem));
     let mut scene = backdrop.scene.clone();
-    let area = scene.bounds;
+    let (area, speck) = (scene.bounds, 1e-4 * scene.bounds.size());
     if view.runs.iter().any(|run| Kernel::of(run.settings()) == Kernel::Entropy)
         && problem.constraints.is_empty()
     {
@@ -73,7 +80,7 @@ pub fn scene(problem: &Proximal, view: &View<Proximal>) -> Scene {
             [[point(0.0, corner.y), point(0.0, area.max.y)], [point(corner.x, 0.0), point(area.max.x, 0.0)]];
         let walls: Vec<[Point; 2]> = walls.into_iter().filter_map(|[a, b]| area.clip(a, b)).collect();
         if let Some(&[a, b]) = walls.last() {
-            scene.label(a.lerp(b, 0.12), "entropy's wall", Role::Muted);
+            scene.label(a.lerp(b, 0.12), "entropy's wall", Role::Ink);
         }
         scene.segments(walls, Role::Muted).width(2.0);
     }
@@ -86,17 +93,19 @@ pub fn scene(problem: &Proximal, view: &View<Proximal>) -> Scene {
             scene.polygon(rim(ball), run.role).fill(0.07).width(1.2).opacity(0.7);
         }
         if let Some(ball) = &state.ball {
-            scene.polygon(rim(ball), run.role).fill(0.2).width(2.0);
-            if let Some((f, heights)) = problem
-                .function()
-                .zip(backdrop.heights.as_ref())
-                .filter(|_| run.focused && problem.size() == 2)
+            if distance(&ball.kernel.point(&ball.mirror), &state.x) > speck {
+                scene.polygon(rim(ball), run.role).fill(0.2).width(2.0);
+            }
+            if run.focused
+                && problem.size() == 2
+                && let Some((f, heights)) = problem.function().zip(backdrop.heights.as_ref())
             {
                 scene.segments(heights.level_curve(f.value(&state.x)), Role::Ink).width(1.3);
             }
         }
         let place = |state: &State| planar(&state.x);
-        trail(&mut scene, run.past().map(place).collect(), run.future().map(place).collect(), run.role);
+        let [past, future] = [run.past().map(place).collect(), run.future().map(place).collect()];
+        trail(&mut scene, merged(past, speck), merged(future, speck), run.role);
     }
     if let Some(run) = view.focused() {
         let averages: Vec<Point> = run
