@@ -4,8 +4,6 @@ use super::system::{Model, System};
 use crate::text::fields::{Fields, list_of};
 use crate::text::{InputError, num, plain};
 
-const MODELS: [(&str, Model); 3] =
-    [("admission", Model::Admission), ("scheduling", Model::Scheduling), ("joint", Model::Joint)];
 const MAX_SERVERS: usize = 5;
 /// The limit on rμ/c, which bounds the best n.
 pub const MAX_WORTH: f64 = 500.0;
@@ -14,7 +12,7 @@ pub const MAX_RATIO: f64 = 50.0;
 
 pub fn read(text: &str, warnings: &mut Vec<String>) -> Result<System, InputError> {
     let fields = Fields::read(text, &["model", "lambda", "mu", "r", "c", "beta"])?;
-    let model = MODELS[fields.get("model")?.choice(&MODELS.map(|(name, _)| name))?].1;
+    let model = Model::ALL[fields.get("model")?.choice(&Model::ALL.map(Model::name))?];
     let (arrivals, servers) = (fields.get("lambda")?, fields.get("mu")?);
     let rates = if model == Model::Admission { servers.list(1, MAX_SERVERS)? } else { servers.list(2, 2)? };
     let mut system = System {
@@ -63,7 +61,7 @@ pub fn read(text: &str, warnings: &mut Vec<String>) -> Result<System, InputError
 }
 
 pub fn write(system: &System) -> String {
-    let name = MODELS.iter().find(|(_, model)| *model == system.model).map_or("", |(name, _)| name);
+    let name = system.model.name();
     let [lambda, r, c, beta] = [system.lambda, system.r, system.c, system.beta].map(plain);
     let prices =
         if system.model == Model::Scheduling { String::new() } else { format!("r = {r}\nc = {c}\n") };

@@ -66,6 +66,13 @@ enum Detail {
     Rows(Vec<book::Row>),
 }
 
+impl State {
+    /// The gate n, unless this step is about the marker m.
+    fn gate_in_question(&self) -> Option<usize> {
+        self.thresholds.n.filter(|_| !matches!(self.detail, Detail::Tagged { is_offer: true, .. }))
+    }
+}
+
 impl Queues {
     fn survey(&self) -> &Survey {
         self.survey.get_or_init(|| Survey::of(&self.system))

@@ -12,6 +12,15 @@ pub enum Model {
     Joint,
 }
 
+impl Model {
+    pub const ALL: [Self; 3] = [Self::Admission, Self::Scheduling, Self::Joint];
+
+    /// As an instance's text has it.
+    pub fn name(self) -> &'static str {
+        ["admission", "scheduling", "joint"][self as usize]
+    }
+}
+
 #[derive(Debug, Clone)]
 pub struct System {
     pub model: Model,

@@ -8,7 +8,7 @@ mod tagged;
 
 use super::system::{Model, Thresholds};
 use super::{Detail, Queues, Solution, State, policy};
-use crate::engine::{Line, Method, Outcome, Status, Step, Stop, Trace, require};
+use crate::engine::{Line, Method, Outcome, Problem, Status, Step, Stop, Trace, require};
 use crate::text::digits;
 
 pub const METHODS: &[Method<Queues>] = &[
@@ -33,8 +33,7 @@ fn needs_model(problem: &Queues, model: Model) -> Result<(), String> {
     if problem.system.model == model {
         return Ok(());
     }
-    let name = ["admission", "scheduling", "joint"][model as usize];
-    Err(format!("This needs model = \"{name}\". Use {}.", crate::engine::Problem::default_method(problem)))
+    Err(format!("This needs model = \"{}\". Use {}.", model.name(), problem.default_method()))
 }
 
 fn needs_average(problem: &Queues, model: Model) -> Result<(), String> {

@@ -6,7 +6,7 @@ use crate::problems::queues::policy::{self, Policy};
 use crate::problems::queues::system::Model;
 use crate::problems::queues::{Queues, approximation};
 use crate::scene::Scale;
-use crate::text::{count, digits};
+use crate::text::{count_or_no, digits};
 
 const TRY: Line = Line::new("Try", "solve the queue's equations for the next thresholds");
 const ROUND: Line = Line::new("Improve", "evaluate, then switch each choice that has a better one");
@@ -91,10 +91,10 @@ fn iterate(problem: &Queues, _: &Settings, trace: &mut Trace<Queues>) -> Run {
         let (thresholds, evaluation) = (policy.thresholds(), policy.evaluate());
         let (switched, value) = (policy.improve(&evaluation), system.objective(evaluation.profit));
         trace.step(&ROUND, |step| {
-            let (name, choices) = (system.objective_name(), count(switched, "choice"));
+            let (name, choices) = (system.objective_name(), count_or_no(switched, "choice"));
             step.say(|| {
                 format!(
-                    "Arrivals meet {thresholds}, and the {name} is {}. {choices} can be improved.",
+                    "Arrivals meet {thresholds}, and the {name} is {}. That leaves {choices} to improve.",
                     digits(value, 6)
                 )
             });

@@ -1,7 +1,7 @@
 //! The exact thresholds, found by asking one job in the dual queue what suits it (Xu, sections 2 to 4).
 
 use super::{FINISH, Run, conclude, needs_model, plain};
-use crate::engine::{About, Check, Claim, Line, Method, Settings, Source, Step, Trace};
+use crate::engine::{About, Check, Claim, Line, Method, Settings, Source, Step, Trace, require};
 use crate::problems::queues::system::{Model, Thresholds};
 use crate::problems::queues::tagged::{Trial, search, waiting_values};
 use crate::problems::queues::{Detail, Queues, State, approximation};
@@ -62,8 +62,10 @@ pub const JOINT: Method<Queues> = Method {
     },
     applies: |problem, _| {
         needs_model(problem, Model::Joint)?;
-        let refusal = || "This needs r > c/μ on both servers. Use policy-iteration.".into();
-        problem.system.every_server_pays().then_some(()).ok_or_else(refusal)
+        require(
+            problem.system.every_server_pays(),
+            "This needs r > c/μ on both servers. Use policy-iteration.",
+        )
     },
     run,
 };

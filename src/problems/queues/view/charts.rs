@@ -2,10 +2,10 @@
 
 use std::ops::RangeInclusive;
 
-use crate::math::geometry::{Point, point, rect};
+use crate::math::geometry::{Point, Rect, point, rect};
 use crate::problems::queues::approximation::{self, Rung};
 use crate::problems::queues::system::{Model, Thresholds};
-use crate::problems::queues::{Detail, Queues, State, policy, tagged};
+use crate::problems::queues::{Queues, State, policy, tagged};
 use crate::scene::grid::Grid;
 use crate::scene::{Axis, Chart, CurveKind, Figure, Grip, Marker, Role, Scale, Scene};
 use crate::text::digits;
@@ -74,14 +74,13 @@ fn heat_map(problem: &Queues, now: Thresholds) -> Scene {
     };
     grid.shade(&mut scene, &|row, column| profits[row * grid.columns + column].map(rank));
     grid.rule(&mut scene);
-    markers
-        .clone()
-        .enumerate()
-        .for_each(|(row, m)| _ = scene.text(grid.row_head(row), m.to_string(), Role::Muted));
-    gates
-        .clone()
-        .enumerate()
-        .for_each(|(column, n)| _ = scene.text(grid.column_head(column), n.to_string(), Role::Muted));
+    for (row, m) in markers.clone().enumerate() {
+        scene.text(grid.row_head(row), m.to_string(), Role::Muted);
+    }
+    // Every second gate is named, which is as many as a phone has room for.
+    for (column, n) in gates.clone().enumerate().filter(|(_, n)| n % 2 == survey.best.n.unwrap_or(0) % 2) {
+        scene.text(Rect::centred(grid.column_head(column).centre(), 1.6, 1.0), n.to_string(), Role::Muted);
+    }
     for ((row, column), profit) in grid.places().zip(&profits) {
         let (cell, thresholds) = (grid.cell(row, column), pair(row, column));
         if let Some(profit) = profit {
@@ -104,10 +103,10 @@ fn heat_map(problem: &Queues, now: Thresholds) -> Scene {
     scene
 }
 
-pub fn tagged(problem: &Queues, State { thresholds: now, detail }: &State) -> Chart {
+pub fn tagged(problem: &Queues, state: &State) -> Chart {
     let (system, best) = (&problem.system, problem.survey().best);
+    let (now, gate) = (state.thresholds, state.gate_in_question());
     let m = now.m.unwrap_or(1);
-    let gate = now.n.filter(|_| !matches!(detail, Detail::Tagged { is_offer: true, .. }));
     let (title, axis, points): (_, _, Vec<Point>) = if let Some(n) = gate {
         let least = now.m.map_or(system.mu.len() + 1, |m| m + 2);
         let last_place =

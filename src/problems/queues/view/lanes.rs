@@ -11,6 +11,12 @@ const TITLES: [&str; 2] = ["Original: oldest first", "Dual: newest first"];
 /// The heights of the two lanes' middles.
 const MIDDLES: [f64; 2] = [1.65, -1.65];
 
+const DUAL: usize = 1;
+/// The tagged job is the first to arrive.
+const TAGGED: usize = 1;
+/// With more digits than this along a lane, a phone has no room for the jobs' numbers side by side.
+const MOST_DIGITS: usize = 24;
+
 struct Lanes<'a> {
     system: &'a System,
     /// How many waiting places are in view.
@@ -27,19 +33,19 @@ pub fn scene(problem: &Queues, state: &State, is_steered: bool) -> Scene {
     let mut scene =
         Scene::new(rect(lanes.entrance() - 0.6 * lanes.unit, -3.5, 4.5 * lanes.unit, 3.3)).stretched();
     let still;
-    let (moment, tagged) = match &state.detail {
-        Detail::Simulation(moment) => (&**moment, None),
+    let (moment, has_tagged_job) = match &state.detail {
+        Detail::Simulation(moment) => (&**moment, false),
         _ => {
             still = full_house(system, state);
-            (&still, Some(1))
+            (&still, true)
         }
     };
     for lane in 0..2 {
         lanes.furniture(&mut scene, lane, thresholds);
-        lanes.jobs(&mut scene, lane, moment, tagged.filter(|_| lane == 1));
+        lanes.jobs(&mut scene, lane, moment, has_tagged_job && lane == DUAL);
     }
     if let (Detail::Tagged { gain, is_offer }, Some(card)) =
-        (&state.detail, lanes.find(1, &moment.after[1], 1))
+        (&state.detail, lanes.find(DUAL, &moment.after[DUAL], TAGGED))
     {
         let text =
             format!("{} {}", if *is_offer { "switching gains" } else { "staying is worth" }, num(*gain));
@@ -65,20 +71,20 @@ pub fn scene(problem: &Queues, state: &State, is_steered: bool) -> Scene {
     }
     scene.key("new job", Role::Heat(0.0)).width(0.0).fill(1.0);
     scene.key("old job", Role::Heat(1.0)).width(0.0).fill(1.0);
-    if tagged.is_some() {
+    if has_tagged_job {
         scene.key("tagged job", Role::Ink).width(3.0);
     }
     scene
 }
 
-/// The queues after just enough arrivals to bring job 1, the tagged job, to the threshold in question.
-fn full_house(system: &System, State { thresholds, detail }: &State) -> Moment {
-    let gate = thresholds.n.filter(|_| !matches!(detail, Detail::Tagged { is_offer: true, .. }));
-    let newest = gate.unwrap_or(thresholds.m.unwrap_or(0) + 1);
+/// The queues after just enough arrivals to bring the tagged job to the threshold in question.
+fn full_house(system: &System, state: &State) -> Moment {
+    let thresholds = state.thresholds;
+    let newest = state.gate_in_question().unwrap_or(thresholds.m.unwrap_or(0) + 1);
     let mut floors = [0; 2].map(|_| Floor::empty(system.mu.len()));
     for job in 1..=newest {
-        floors[0].step_original(Event::Arrival(job), *thresholds);
-        floors[1].step_dual(Event::Arrival(job), *thresholds);
+        floors[0].step_original(Event::Arrival(job), thresholds);
+        floors[1].step_dual(Event::Arrival(job), thresholds);
     }
     Moment { before: floors.clone(), after: floors, newest }
 }
@@ -108,6 +114,17 @@ impl Lanes<'_> {
             0.8 * self.unit,
             0.77 * frame.height(),
         )
+    }
+
+    /// Where a waiting job's number goes. On a long lane the numbers stand high and low in turn, which doubles their
+    /// room. Each digit gets the same width, so all numbers come out in one size, and none is dropped alone.
+    fn number_cell(&self, lane: usize, rank: usize, job: usize, newest: usize) -> Rect {
+        let [digits, most] = [job, newest].map(|number| number.ilog10() as usize + 1);
+        let (centre, share) = (self.place(lane, rank).centre(), digits as f64 / most as f64);
+        if self.places * most <= MOST_DIGITS {
+            return Rect::centred(centre, 0.7 * share, 0.85);
+        }
+        Rect::centred(centre + point(0.0, [0.2, -0.2][rank % 2]), 1.6 * share, 0.42)
     }
 
     fn find(&self, lane: usize, floor: &Floor, job: usize) -> Option<Rect> {
@@ -142,14 +159,18 @@ impl Lanes<'_> {
         }
     }
 
-    fn jobs(&self, scene: &mut Scene, lane: usize, moment: &Moment, tagged: Option<usize>) {
+    fn jobs(&self, scene: &mut Scene, lane: usize, moment: &Moment, has_tagged_job: bool) {
         let (before, floor) = (&moment.before[lane], &moment.after[lane]);
         let card = |scene: &mut Scene, frame: Rect, job: usize| {
+            scene.tip(Grip::Area(frame), format!("Job {job}"));
             let age = (moment.newest - job) as f64 / self.places as f64;
             scene.rect(frame, Role::Heat(age.min(1.0))).fill(0.4);
-            if tagged == Some(job) {
+            if has_tagged_job && job == TAGGED {
                 scene.rect(frame, Role::Ink).width(3.0);
             }
+        };
+        let numbered_card = |scene: &mut Scene, frame: Rect, job: usize| {
+            card(scene, frame, job);
             scene.text(frame, job.to_string(), Role::Ink);
         };
         let outside = |x: f64, y: f64| Rect::centred(point(x, y), 0.8 * self.unit, 0.7);
@@ -158,7 +179,7 @@ impl Lanes<'_> {
             floor.servers.iter().enumerate().filter_map(|(server, job)| Some((server, (*job)?)))
         {
             let seat = self.seat(lane, server);
-            card(scene, seat, job);
+            numbered_card(scene, seat, job);
             let from = self.find(lane, before, job).map_or(point(-0.1, y + 0.75), Rect::centre);
             if from != seat.centre() {
                 let tail = if from.x > 0.0 { point(0.45 * self.unit, from.y) } else { point(0.0, from.y) };
@@ -177,6 +198,9 @@ impl Lanes<'_> {
                 arrows.push([point(frame.min.x - self.unit, y), point(frame.min.x, y)]);
             }
         }
+        for (rank, &job) in floor.waiting.iter().take(self.places).enumerate() {
+            scene.text(self.number_cell(lane, rank, job, moment.newest), job.to_string(), Role::Ink);
+        }
         if floor.waiting.len() > self.places {
             scene
                 .text(
@@ -188,7 +212,7 @@ impl Lanes<'_> {
         }
         if let Some(job) = floor.lost {
             let frame = outside(self.entrance(), y);
-            card(scene, frame, job);
+            numbered_card(scene, frame, job);
             scene.dot(frame.max, Role::Bad).marker(Marker::Cross).size(6.0).width(2.5);
             scene
                 .label(point(frame.centre().x, frame.min.y), ["turned away", "expelled"][lane], Role::Bad)
@@ -197,7 +221,7 @@ impl Lanes<'_> {
         if let Some((job, server)) = floor.finished {
             let frame = self.server(lane, server);
             let exit = outside(4.05 * self.unit, frame.centre().y);
-            card(scene, exit, job);
+            numbered_card(scene, exit, job);
             scene
                 .arrow(point(frame.max.x, frame.centre().y), point(exit.min.x, frame.centre().y), Role::Good)
                 .width(2.0);

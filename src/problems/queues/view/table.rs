@@ -5,7 +5,7 @@ use crate::problems::queues::book::{self, Row};
 use crate::problems::queues::formats;
 use crate::problems::queues::system::System;
 use crate::scene::{Grip, Role, Scene};
-use crate::text::count;
+use crate::text::{count, count_or_no};
 
 /// The width of a column of inputs. A printed value and its recomputation take 1 each.
 const INPUT: f64 = 0.65;
@@ -37,16 +37,12 @@ pub fn scene(system: &System, rows: &[Row]) -> (Scene, String) {
             scene.rect(band, Role::Ghost).fill(0.12).width(0.0);
         }
         scene.handle("row", rank, Grip::Area(band), "Make this row the instance").clicks_only();
-        theirs
-            .inputs()
-            .into_iter()
-            .enumerate()
-            .for_each(|(k, text)| _ = scene.text(input(k, top), text, Role::Ink));
-        theirs
-            .results()
-            .into_iter()
-            .enumerate()
-            .for_each(|(k, text)| _ = scene.text(half(2 * k, top), text, Role::Muted));
+        for (k, text) in theirs.inputs().into_iter().enumerate() {
+            scene.text(input(k, top), text, Role::Ink);
+        }
+        for (k, text) in theirs.results().into_iter().enumerate() {
+            scene.text(half(2 * k, top), text, Role::Muted);
+        }
         let Some(ours) = rows.get(rank) else { continue };
         let differences = ours.differences(theirs);
         faults += differences.len();
@@ -62,7 +58,7 @@ pub fn scene(system: &System, rows: &[Row]) -> (Scene, String) {
     scene.title = format!(
         "Table {}: {} in {}",
         book::number(system.model),
-        count(faults, "difference"),
+        count_or_no(faults, "difference"),
         count(rows.len(), "row")
     );
     let description = format!("{}, between the printed and the recomputed values.", scene.title);
