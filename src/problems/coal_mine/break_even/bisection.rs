@@ -49,20 +49,23 @@ fn run(problem: &BreakEven, _: &Settings, trace: &mut Trace<BreakEven>) -> Resul
     };
     let (mut low, mut tried, mut line) = (0.0, high, &BRACKET);
     loop {
+        let is_closed = high - low <= 1e-8 * high;
         trace.step(line, |step| {
             let is_inside = |x0: f64| low <= x0 * (1.0 + 1e-12) && x0 <= high * (1.0 + 1e-12);
             step.metric(&WIDTH, high - low);
             step.check(&FALLS, || Check::at_most(problem.haul(high), problem.haul((low + high) / 2.0)));
             step.check(&INSIDE, || Check::holds(problem.crossing().is_some_and(is_inside)));
-            let side = if hauls(tried) { "poorer" } else { "richer" };
             step.say(|| {
-                let [x, haul, wire] = [tried, problem.haul(tried), problem.wire].map(|value| digits(value, 7));
-                format!("At {x}, hauling costs {haul} against {wire} for the wire, so the crossing is at {side} coal.")
+                if is_closed {
+                    "The bracket has closed.".into()
+                } else {
+                    caption(problem, tried, hauls(tried))
+                }
             });
             step.show(|| [low, high]);
         })?;
         (tried, line) = ((low + high) / 2.0, &HALVE);
-        if high - low <= 1e-8 * high {
+        if is_closed {
             let message = format!(
                 "Haul coal with a calorific value of {} or more; otherwise send power.",
                 digits(tried, 6)
@@ -71,4 +74,13 @@ fn run(problem: &BreakEven, _: &Settings, trace: &mut Trace<BreakEven>) -> Resul
         }
         *if hauls(tried) { &mut high } else { &mut low } = tried;
     }
+}
+
+fn caption(problem: &BreakEven, x: f64, hauling_wins: bool) -> String {
+    let (verb, side) = if hauling_wins { ("saves", "poorer") } else { ("costs an extra", "richer") };
+    let difference = num((problem.haul(x) - problem.wire).abs());
+    format!(
+        "At {}, hauling {verb} {difference} against the wire, so the crossing is at {side} coal.",
+        digits(x, 7)
+    )
 }

@@ -8,7 +8,7 @@ mod view;
 use serde::Serialize;
 
 use crate::engine::{Change, Method, Outcome, Picture, Preset, Problem, Settings, Topic, View};
-use crate::scene::{Action, Gesture};
+use crate::scene::{Action, Gesture, round_step};
 use crate::text::fields::{declares, with_field};
 use crate::text::{InputError, plain};
 
@@ -23,6 +23,7 @@ macro_rules! fleet {
     };
 }
 
+// Declared after the macro, which the tests use too.
 #[cfg(test)]
 mod tests;
 
@@ -69,10 +70,18 @@ pub struct State {
 #[derive(Clone)]
 struct Node {
     parent: Option<usize>,
-    /// The order that its branch restricts, whether from below, and the limit.
-    branch: Option<(usize, bool, f64)>,
+    /// `None` at the root.
+    limit: Option<Limit>,
     bound: Option<f64>,
     fate: Fate,
+}
+
+/// What the branch to a node asks of one order.
+#[derive(Clone, Copy)]
+struct Limit {
+    order: usize,
+    is_lower: bool,
+    value: f64,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -86,6 +95,11 @@ enum Fate {
 impl Equipment {
     fn periods(&self) -> usize {
         self.needs.len()
+    }
+
+    /// Both counted from 1, for the reader.
+    fn type_and_period(&self, order: usize) -> [usize; 2] {
+        [order / self.periods() + 1, order % self.periods() + 1]
     }
 
     /// The share of an order that is at work in a period.
@@ -120,7 +134,7 @@ impl Problem for Equipment {
         params: &[],
         presets: PRESETS,
     };
-    const METHODS: &'static [Method<Self>] = &[methods::BRANCH, methods::ENUMERATE];
+    const METHODS: &'static [Method<Self>] = methods::METHODS;
 
     fn recognises(text: &str) -> bool {
         declares(text, "equipment", &["lambda", "mu", "rho", "alpha", "beta"])
@@ -131,7 +145,7 @@ impl Problem for Equipment {
     }
 
     fn default_method(&self) -> &'static str {
-        methods::BRANCH.about.id
+        methods::branch::METHOD.about.id
     }
 
     fn check(&self, outcome: &Outcome<Solution>) -> Result<(), String> {
@@ -148,9 +162,7 @@ impl Problem for Equipment {
             (gesture.index, Some(gesture.kind.as_str()).filter(|_| gesture.action == Action::Drag)?);
         let (cell, rise) =
             (format!("{kind}/{}/{}", k / self.periods(), k % self.periods()), gesture.to.y - gesture.from.y);
-        let nudged = |value: f64| {
-            value + (rise / view::NOTCH).round() * crate::scene::round_step((value / 20.0).max(1.0))
-        };
+        let nudged = |value: f64| value + (rise / view::NOTCH).round() * round_step((value / 20.0).max(1.0));
         let (path, value) = match kind {
             "a" => (format!("a/{k}"), (2.0 * gesture.to.y).round() / 2.0),
             "b" => (kind.into(), gesture.snapped().x),

@@ -1,6 +1,7 @@
 //! The machines at work against the needs, the search tree, the table of orders, and the budget.
 
-use super::{Equipment, Fate, State};
+use super::methods::{MOST_DRAWN, branch};
+use super::{Equipment, Fate, Limit, State};
 use crate::engine::{Picture, View};
 use crate::math::geometry::{Rect, point, rect};
 use crate::scene::{Figure, Grip, Marker, Role, Scene, tree};
@@ -15,7 +16,7 @@ pub fn picture(problem: &Equipment, view: &View<Equipment>) -> Picture {
     let plan =
         Figure::down([(3.2, fleet(problem, &state.x).into()), (1.0, budget(problem, &state.x).into())]);
     let table = table(problem, state);
-    let side = match view.focused().is_none_or(|run| run.id() == super::methods::BRANCH.about.id) {
+    let side = match view.focused().is_none_or(|run| run.id() == branch::METHOD.about.id) {
         true => Figure::down([(1.0, table.stretched().into()), (1.7, search(problem, state).into())]),
         false => table.into(),
     };
@@ -45,7 +46,11 @@ fn fleet(problem: &Equipment, x: &[f64]) -> Scene {
         for kind in kinds.clone().filter(|&kind| working(kind, period) > 0.0) {
             let bar = rect(left + 0.15, height, left + 0.75, height + working(kind, period));
             scene.rect(bar, Role::Series(kind)).fill(0.45).width(1.0);
-            scene.text(bar, digits(bar.height(), 3), Role::Ink);
+            // The number keeps to the larger side of the need's line.
+            let mut cell = bar;
+            *if need > bar.centre().y { &mut cell.max.y } else { &mut cell.min.y } =
+                need.clamp(height, bar.max.y);
+            scene.text(cell, digits(bar.height(), 3), Role::Ink);
             height = bar.max.y;
         }
         let knob = point(left + 0.87, need);
@@ -53,6 +58,7 @@ fn fleet(problem: &Equipment, x: &[f64]) -> Scene {
             .line([point(left + 0.06, need), knob], if height < need - 1e-7 { Role::Bad } else { Role::Ink })
             .width(2.0)
             .dashed();
+        scene.label(knob, num(need), Role::Ink).size(12.0).away(point(0.0, 1.0));
         scene.text(rect(left, -0.12 * top, left + 0.9, 0.0), format!("period {}", period + 1), Role::Ink);
         scene
             .handle("a", period, Grip::Knob(knob), format!("Period {} needs {}", period + 1, num(need)))
@@ -123,7 +129,8 @@ fn table(problem: &Equipment, state: &State) -> Scene {
             });
             scene.text(cell, value.map_or("–".into(), |value| digits(value, 3)), Role::Ink);
             if part > 0 {
-                let label = format!("{heading} of type {} in period {}", k / periods + 1, k % periods + 1);
+                let [kind, period] = problem.type_and_period(k);
+                let label = format!("{heading} of type {kind} in period {period}");
                 scene.handle(field, k, Grip::Area(cell), label).key_step(NOTCH, NOTCH);
             }
         }
@@ -134,7 +141,7 @@ fn table(problem: &Equipment, state: &State) -> Scene {
 fn search(problem: &Equipment, state: &State) -> Scene {
     let places = tree::layout(&state.tree.iter().map(|node| node.parent).collect::<Vec<_>>());
     let area = Rect::around(places.iter().copied());
-    let is_cut = state.tree.len() == super::methods::MOST_DRAWN;
+    let is_cut = state.tree.len() == MOST_DRAWN;
     let mut scene =
         Scene::new(area.including(point(area.max.x + 0.25 * area.width(), -3.0)).grown(0.6)).stretched();
     scene.title = if is_cut { "The first nodes of the search" } else { "Search tree, with bounds" }.into();
@@ -163,9 +170,9 @@ fn search(problem: &Equipment, state: &State) -> Scene {
     let ancestry = std::iter::successors(state.current, |&node| state.tree.get(node)?.parent);
     let line: Vec<usize> = ancestry.collect();
     for (index, (node, &at)) in state.tree.iter().zip(&places).enumerate().rev() {
-        let limit = node.branch.map_or("root".into(), |(k, is_lower, limit)| {
-            let [kind, period] = [k / problem.periods() + 1, k % problem.periods() + 1].map(subscript);
-            format!("x{kind}{period} {} {limit}", if is_lower { '≥' } else { '≤' })
+        let limit = node.limit.map_or("root".into(), |Limit { order, is_lower, value }| {
+            let [kind, period] = problem.type_and_period(order).map(subscript);
+            format!("x{kind}{period} {} {value}", if is_lower { '≥' } else { '≤' })
         });
         let text = format!("{limit}: {}", node.bound.map_or("infeasible".into(), num));
         if line.contains(&index) {

@@ -9,7 +9,7 @@ use crate::engine::{
     About, Check, Claim, Line, Method, Metric, Outcome, Source, Status, Stop, Trace, always,
 };
 use crate::scene::Scale;
-use crate::text::{digits, num};
+use crate::text::{count, digits, num};
 
 const RELAX: Line =
     Line::new("Relax", "an arc: new units, upkeep, new links and the cheapest flows, all discounted");
@@ -191,7 +191,7 @@ impl<'a> Search<'a> {
         );
         let links = match label.built.count_ones() {
             0 => String::new(),
-            built => format!(", with {} built", crate::text::count(built as usize, "link")),
+            built => format!(", with {} built", count(built as usize, "link")),
         };
         match (label.cost.is_finite(), improves) {
             (false, _) => format!("{arc}{links}, the demand cannot be met."),

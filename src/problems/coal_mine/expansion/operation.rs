@@ -37,6 +37,6 @@ pub fn operate(
             Ok(Some((optimum.cost(), Period { units: units.clone(), built, flows: optimum.values() })))
         }
         Err(NoOptimum::Infeasible) => Ok(None),
-        Err(_) => Err(Stop::Failed("A period's linear program could not be solved.".into())),
+        Err(reason) => Err(reason.into()),
     }
 }

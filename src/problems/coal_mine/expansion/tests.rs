@@ -59,3 +59,13 @@ fn the_checker_rejects_flow_on_an_unbuilt_link() {
     };
     assert!(check(vec![2], 23.0).is_ok() && check(vec![], 13.0).is_err());
 }
+
+#[test]
+fn a_vertex_leads_to_its_least_label_and_not_to_its_latest() {
+    let state =
+        |least: f64| super::State { labels: vec![vec![least]], path: vec![0], period: None, improves: true };
+    // The third step opens a dearer label, for another set of built links.
+    let (first, cheaper, dearer) = (state(9.0), state(7.0), state(7.0));
+    let steps = super::view::labelling_steps(&[vec![vec![1]]], &[(0, &first), (1, &cheaper), (2, &dearer)]);
+    assert_eq!(steps, [[Some(1)]]);
+}

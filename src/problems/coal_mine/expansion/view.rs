@@ -1,7 +1,7 @@
 //! The layered graph, above a map of how the vertex in hand operates.
 
 use super::methods::written;
-use super::{CITY, Expansion, FIRST_PLANT, MINE, State};
+use super::{CITY, Expansion, FIRST_PLANT, MINE, State, Units};
 use crate::engine::{Picture, View};
 use crate::math::geometry::{Point, Rect, point, rect};
 use crate::scene::{Figure, Grip, Role, Scene};
@@ -46,22 +46,16 @@ fn graph(problem: &Expansion, view: &View<Expansion>, state: &State) -> Scene {
     for (rank, run) in view.runs.iter().enumerate() {
         let stops = run.state().into_iter().flat_map(|state| state.path.iter().enumerate());
         let route = stops.flat_map(|(l, &vertex)| [place(l, vertex) - half, place(l, vertex) + half]);
-        let style = scene
-            .line([source].into_iter().chain(route).collect::<Vec<_>>(), run.role)
-            .width(4.0 - 0.8 * rank as f64);
+        let mut route: Vec<Point> = [source].into_iter().chain(route).collect();
+        route.pop();
+        // Earlier runs are wider, so that they show beneath those that take the same path.
+        let style = scene.line(route, run.role).width(3.0 * (view.runs.len() - rank) as f64);
         style.dashed = run.state().is_some_and(|state| !state.improves);
         scene.key(run.title(), run.role).width(3.0);
     }
     scene.dot(source, Role::Ink).size(5.0);
-    // The step at which each vertex got its least label.
-    let mut steps: Vec<Vec<Option<usize>>> = layers.iter().map(|layer| vec![None; layer.len()]).collect();
-    for (step, state) in
-        view.focused().into_iter().flat_map(|run| run.states()).filter(|(_, state)| state.improves)
-    {
-        if let Some(&vertex) = state.path.last() {
-            steps[state.path.len() - 1][vertex] = Some(step);
-        }
-    }
+    let states: Vec<_> = view.focused().into_iter().flat_map(|run| run.states()).collect();
+    let steps = labelling_steps(layers, &states);
     for (l, vertex) in vertices() {
         let (at, name) = (place(l, vertex), written(&layers[l][vertex]));
         let (frame, is_current) =
@@ -85,6 +79,19 @@ fn graph(problem: &Expansion, view: &View<Expansion>, state: &State) -> Scene {
         }
     }
     scene
+}
+
+/// The step at which each vertex got its least label. The exact method keeps dearer labels too, for other sets of links.
+pub fn labelling_steps(layers: &[Vec<Units>], states: &[(usize, &State)]) -> Vec<Vec<Option<usize>>> {
+    let mut steps: Vec<_> = layers.iter().map(|layer| vec![None; layer.len()]).collect();
+    let mut least: Vec<_> = layers.iter().map(|layer| vec![f64::INFINITY; layer.len()]).collect();
+    for &(step, state) in states {
+        let Some((l, &vertex)) = state.path.iter().enumerate().next_back() else { continue };
+        if state.improves && state.labels[l][vertex] < least[l][vertex] {
+            (least[l][vertex], steps[l][vertex]) = (state.labels[l][vertex], Some(step));
+        }
+    }
+    steps
 }
 
 /// The mine on the left, the city on the right, and between them coal junctions, plants and power junctions.

@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use super::{Pit, Rule, Solution};
-use crate::engine::Outcome;
+use crate::engine::{Outcome, require};
 
 pub fn check(pit: &Pit, outcome: &Outcome<Solution>) -> Result<(), String> {
     let (Some(solution), Some(objective)) = (&outcome.solution, outcome.objective) else { return Ok(()) };
@@ -11,9 +11,7 @@ pub fn check(pit: &Pit, outcome: &Outcome<Solution>) -> Result<(), String> {
     let dug: BTreeSet<usize> = solution.blocks.iter().copied().collect();
     let is_free =
         |&block: &usize| diggable.get(block) == Some(&true) && needs[block].iter().all(|b| dug.contains(b));
-    if !dug.iter().all(is_free) {
-        return Err("A block is dug from under another.".into());
-    }
+    require(dug.iter().all(is_free), "A block is dug from under another.")?;
     let noise = 1e-10 * pit.values.iter().map(|value| value.abs()).sum::<f64>();
     let value: f64 = dug.iter().map(|&block| pit.values[block]).sum();
     if (value - objective).abs() > noise {

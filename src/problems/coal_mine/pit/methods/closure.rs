@@ -62,8 +62,13 @@ fn run(pit: &Pit, _: &Settings, trace: &mut Trace<Pit>) -> Result<Outcome<Soluti
     trace.end(&CUT, |step| {
         step.metric(&VALUE, value);
         step.check(&DUALITY, || Check::equal(value + paid, ore).absolute(noise(pit)));
-        let [ore, paid, value] = [ore, paid, value].map(|sum| digits(sum, 10));
-        step.say(|| format!("Of ore worth {ore}, {paid} went on waste. The blocks that the rest can reach are the best pit, worth {value}."));
+        step.say(|| {
+            let [ore, paid, value] = [ore, paid, value].map(|sum| digits(sum, 10));
+            format!(
+                "Of ore worth {ore}, {paid} went on waste. \
+                 The blocks that the rest can reach are the best pit, worth {value}."
+            )
+        });
         step.show(|| State { mined: mined.clone(), ..State::default() });
     });
     let mut outcome = outcome(pit, Status::Solved, &mined, "");

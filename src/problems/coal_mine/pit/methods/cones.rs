@@ -6,7 +6,7 @@
 use super::{BOUND, chart, ground, noise, outcome, sections, state};
 use crate::engine::{About, Check, Claim, Line, Method, Outcome, Settings, Status, Step, Stop, Trace};
 use crate::problems::coal_mine::pit::{Detail, Ground, Pit, Solution, State};
-use crate::text::{count, num};
+use crate::text::{count, count_or_no, num};
 
 const WIDEN: Line = Line::new("Widen", "the surface until no wall is too steep").marked();
 const TRIM: Line = Line::new("Trim", "the same surface instead, and start again").marked();
@@ -65,7 +65,7 @@ fn taper(pit: &Pit, _: &Settings, trace: &mut Trace<Pit>) -> Result<Outcome<Solu
             step.say(|| {
                 format!(
                     "With {} mended, the pit is worth {}.",
-                    count(ground.cliffs(&surface).len(), "steep wall"),
+                    count_or_no(ground.cliffs(&surface).len(), "steep wall"),
                     num(dig.value)
                 )
             });

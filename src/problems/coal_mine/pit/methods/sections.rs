@@ -4,9 +4,11 @@
 //! After Yang, chapter 18, which names a dynamic programming method without stating it.
 
 use super::{chart, cones, ground, noise, outcome, state};
-use crate::engine::{About, Check, Claim, Line, Method, Outcome, Settings, Source, Status, Stop, Trace};
+use crate::engine::{
+    About, Check, Claim, Line, Method, Outcome, Settings, Source, Status, Stop, Trace, require,
+};
 use crate::problems::coal_mine::pit::{Detail, Ground, Pit, Solution, State};
-use crate::text::{count, num};
+use crate::text::{count_or_no, num};
 
 const FILL: Line =
     Line::new("Fill", "a column: its values down to each depth, plus the best of three cells to the left");
@@ -38,12 +40,10 @@ pub const ONE: Method<Pit> = Method {
         params: &[],
         max_steps: 3000,
     },
-    applies: |pit, _| match ground(pit)?.sections {
-        1 => Ok(()),
-        _ => {
-            Err("This model has several sections. Use the section by section method, or maximum closure."
-                .into())
-        }
+    applies: |pit, _| {
+        let refusal =
+            "This model has several sections. Use the section by section method, or maximum closure.";
+        require(ground(pit)?.sections == 1, refusal)
     },
     run: one,
 };
@@ -102,9 +102,7 @@ fn one(pit: &Pit, _: &Settings, trace: &mut Trace<Pit>) -> Result<Outcome<Soluti
         trace.step(&TRACE, |step| {
             chart(pit, step, best);
             step.check(&EXACT, || Check::equal(best, pit.optimum()).absolute(noise(pit)));
-            step.say(|| {
-                format!("In the best pit, worth {}, column {} has depth {}.", num(best), j + 1, depths[j])
-            });
+            step.say(|| format!("In the best pit, column {} has depth {}.", j + 1, depths[j]));
             step.show(|| State { detail: Detail::Table(table.clone(), j), ..state(ground, &depths) });
         })?;
     }
@@ -143,7 +141,8 @@ fn each(pit: &Pit, _: &Settings, trace: &mut Trace<Pit>) -> Result<Outcome<Solut
     let ground = ground(pit).map_err(Stop::NotApplicable)?;
     let (depths, bound) = surface(pit, ground, trace)?;
     let cliffs = ground.cliffs(&depths).len();
-    let facts = format!("The sections sum to {}, with {} too steep.", num(bound), count(cliffs, "wall"));
+    let facts =
+        format!("The sections sum to {}, with {} too steep.", num(bound), count_or_no(cliffs, "wall"));
     trace.end(&JOIN, |step| {
         chart(pit, step, bound);
         step.check(&RELAXED, || Check::at_most(pit.optimum(), bound).absolute(noise(pit)));

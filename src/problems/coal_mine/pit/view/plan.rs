@@ -11,13 +11,19 @@ pub fn scene(ground: Ground, depths: &[usize], shown: usize, state: Option<&Stat
     let cell = |column: usize| grid.cell(column / ground.columns, column % ground.columns);
     let (area, depth) = (grid.bounds(), |i: usize, j: usize| depths[i * ground.columns + j]);
     let knob = point(-0.06 * area.size() - 0.2, -0.5 - shown as f64);
-    let mut scene = Scene::new(area.including(knob).grown(0.2)).titled("Depths from above");
+    let detail = state.map(|state| &state.detail);
+    let title = match detail {
+        Some(Detail::Flow(..)) => "Unspent ore from above",
+        _ if depths.iter().all(|&depth| depth == 0) => "From above: nothing is dug",
+        _ => "Depths from above",
+    };
+    let mut scene = Scene::new(area.including(knob).grown(0.2)).titled(title);
     grid.shade(&mut scene, &|i, j| Some(depth(i, j) as f64 / ground.levels as f64));
     grid.rule(&mut scene);
     if ground.area() <= 200 {
         grid.write(&mut scene, &|i, j| (depth(i, j) > 0).then(|| depth(i, j).to_string()));
     }
-    match state.map(|state| &state.detail) {
+    match detail {
         Some(&Detail::Cone(apex, pays)) => {
             let role = if pays { Role::Good } else { Role::Bad };
             scene

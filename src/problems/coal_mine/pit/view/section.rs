@@ -45,8 +45,9 @@ pub fn scene(pit: &Pit, view: &View<Pit>, section: usize) -> Scene {
     let filled = if let Detail::Table(table, _) = detail { table.len() as f64 } else { 0.0 };
     for &(block, cell) in cells.iter().filter(|_| is_numbered) {
         if cell.min.x < filled {
-            let corner = rect(cell.min.x + 0.55, cell.max.y - 0.33, cell.max.x, cell.max.y - 0.03);
-            scene.text(corner, digits(value(block), 3), Role::Muted).size(11.0);
+            // The program's arrows cross the corners, and leave the top free.
+            let top = rect(cell.min.x + 0.25, cell.max.y - 0.33, cell.max.x - 0.25, cell.max.y - 0.03);
+            scene.text(top, digits(value(block), 3), Role::Muted).size(11.0);
         } else if value(block) != 0.0 || pit.values[block] == 0.0 {
             scene.text(cell, digits(value(block), 3), Role::Ink).size(14.0);
         }
