@@ -3,7 +3,7 @@
 //! Source: Xue and Wang, chapter 17, Theorem 2.3.
 
 use super::{COST, needs, single};
-use crate::engine::{About, Check, Claim, Line, Method, Outcome, Settings, Status, Stop, Trace};
+use crate::engine::{About, Check, Claim, Line, Method, Outcome, Settings, Status, Stop, Trace, require};
 use crate::math::geometry::Point;
 use crate::problems::facilities::{Facilities, Model, Solution, State};
 use crate::text::{num, tuple};
@@ -28,11 +28,7 @@ pub const METHOD: Method<Facilities> = Method {
         let (first, along) = axis(problem);
         let is_straight =
             problem.clients.iter().all(|c| along.cross(c.at - first).abs() <= 1e-12 * along.dot(along));
-        if is_straight {
-            Ok(())
-        } else {
-            Err("The clients are not on one line. Use Weiszfeld's method.".into())
-        }
+        require(is_straight, "The clients are not on one line. Use Weiszfeld's method.")
     },
     run,
 };
@@ -47,15 +43,11 @@ fn axis(problem: &Facilities) -> (Point, Point) {
 fn run(problem: &Facilities, _: &Settings, trace: &mut Trace<Facilities>) -> Result<Outcome<Solution>, Stop> {
     let (weber, (first, along), mut clients) = (problem.weber(), axis(problem), problem.clients.clone());
     clients.sort_by(|a, b| along.dot(a.at - first).total_cmp(&along.dot(b.at - first)));
-    let (half, mut behind, mut x) = (weber.total / 2.0, 0.0, first);
-    // The cost follows from its slope, which keeps the walk linear.
-    let mut cost = weber.cost(first);
-    for (rank, client) in clients.iter().enumerate() {
-        cost = if rank == 0 {
-            weber.cost(client.at)
-        } else {
-            cost - 2.0 * (half - behind) * x.distance(client.at)
-        };
+    let (half, mut behind, mut x) = (weber.total / 2.0, 0.0, clients[0].at);
+    let mut cost = weber.cost(x);
+    for client in &clients {
+        // The cost follows from its slope, which keeps the walk linear.
+        cost -= 2.0 * (half - behind) * x.distance(client.at);
         (behind, x) = (behind + client.weight, client.at);
         trace.step(&ADD, |step| {
             step.metric(&COST, cost);

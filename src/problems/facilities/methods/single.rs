@@ -157,17 +157,19 @@ impl<'a> Run<'a> {
         step.show(|| State::at(now.x));
         step.say(|| {
             let [pull, hold] = [now.gradient.length(), now.hold].map(num);
-            let verdict = match (now.hold > 0.0, self.weber.is_optimal(now)) {
+            let moved =
+                format!("{} {}, with cost {}.", lead(), tuple(&[now.x.x, now.x.y]), digits(now.cost, 6));
+            // An optimal step is the last, and the outcome's message goes on to name the site.
+            match (self.weber.is_optimal(now), now.hold > 0.0) {
                 (true, true) => {
-                    format!("The client here weighs {hold} and holds the others' pull of {pull}: optimal.")
+                    format!("The client here weighs {hold} and holds the others' pull of {pull}.")
                 }
-                (true, false) => {
-                    format!("The client here weighs {hold}, too little to hold the others' pull of {pull}.")
-                }
-                (false, true) => "The pulls cancel: optimal.".into(),
-                (false, false) => format!("The pulls leave a resultant of {pull}."),
-            };
-            format!("{} {}, with cost {}. {verdict}", lead(), tuple(&[now.x.x, now.x.y]), digits(now.cost, 6))
+                (true, false) => "The pulls cancel.".into(),
+                (false, true) => format!(
+                    "{moved} The client here weighs {hold}, too little to hold the others' pull of {pull}."
+                ),
+                (false, false) => format!("{moved} The pulls leave a resultant of {pull}."),
+            }
         });
     }
 
@@ -192,7 +194,9 @@ impl<'a> Run<'a> {
     }
 
     fn outcome(&self, end: &Forces) -> Outcome<Solution> {
-        let place = format!("{}, with cost {}", tuple(&[end.x.x, end.x.y]), digits(end.cost, 7));
+        // A run approaches a coordinate of 0 without reaching it.
+        let site = [end.x.x, end.x.y].map(|x| if x.abs() < 1e-8 * end.reach { 0.0 } else { x });
+        let place = format!("{}, with cost {}", tuple(&site), digits(end.cost, 7));
         let outcome = if self.weber.is_optimal(end) {
             Outcome::new(Status::Solved, format!("The best site is {place}."))
         } else {

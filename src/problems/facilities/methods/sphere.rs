@@ -59,6 +59,7 @@ fn run(
     loop {
         let place = globe::place(now.x);
         let site = || format!("{}, with cost {} in radians", globe::name(place), digits(now.cost, 7));
+        let is_balanced = now.residual() <= 1e-7 * total;
         trace.keep(now.cost, Solution::at(place));
         trace.step(line, |step| {
             step.metric(&COST, now.cost);
@@ -72,17 +73,20 @@ fn run(
                 }
                 None => {}
             }
-            step.say(|| {
-                format!("The facility is at {}. The unbalanced pull is {}.", site(), num(now.residual()))
+            step.say(|| match is_balanced {
+                true => "No pull is left unbalanced.".into(),
+                false => {
+                    format!("The facility is at {}. The unbalanced pull is {}.", site(), num(now.residual()))
+                }
             });
             step.show(|| State::at(place));
         })?;
-        if now.residual() <= 1e-7 * total {
+        if is_balanced {
             let outcome = if fits_cap {
                 Outcome::new(Status::Solved, format!("The best site is {}.", site()))
             } else {
                 let doubt = "The clients reach beyond the 45° cap, so the result is only local.";
-                Outcome::new(Status::Feasible, format!("The pulls cancel at {}. {doubt}", site()))
+                Outcome::new(Status::Feasible, format!("The facility rests at {}. {doubt}", site()))
             };
             return Ok(outcome.with(now.cost, Solution::at(place)));
         }

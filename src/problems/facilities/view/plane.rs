@@ -53,7 +53,7 @@ fn backdrop(problem: &Facilities) -> Scene {
 fn forces(scene: &mut Scene, problem: &Facilities, x: Point) {
     let weber = problem.weber();
     let (hold, scale) = (weber.forces(x).hold, problem.scale());
-    let unit = scale * (0.2 / problem.heaviest()).min(0.55 / weber.total);
+    let unit = scale * (0.16 / problem.heaviest()).min(0.55 / weber.total);
     let others = problem.clients.iter().filter(|client| client.at.distance(x) > 1e-12 * scale);
     if problem.clients.len() <= FEW {
         scene

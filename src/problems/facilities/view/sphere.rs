@@ -54,10 +54,11 @@ pub fn scene(problem: &Facilities, view: &View<Facilities>) -> Scene {
     field.draw(&mut scene, &levels(field.range(), 10), &within_disc);
     let mut graticule = Vec::new();
     for line in (0..6).map(|k| f64::from(30 * k)) {
-        for at in [[line, 0.0, 0.0, 1.0], [0.0, 1.0, line - 90.0, 0.0]] {
-            let place = |t: f64| vector(point(at[0] + at[1] * t, at[2] + at[3] * t));
-            graticule
-                .extend(visible(&camera, &(0..=120).map(|k| place(f64::from(3 * k))).collect::<Vec<_>>()));
+        let (meridian, parallel) =
+            ((point(line, 0.0), point(0.0, 1.0)), (point(0.0, line - 90.0), point(1.0, 0.0)));
+        for (start, heading) in [meridian, parallel] {
+            let circle: Vec<Vector> = (0..=120).map(|k| vector(start + heading * f64::from(3 * k))).collect();
+            graticule.extend(visible(&camera, &circle));
         }
     }
     scene.segments(graticule, Role::Muted).width(0.6).opacity(0.6);

@@ -6,7 +6,7 @@
 use super::cells::{self, Cells};
 use super::levels::drain;
 use super::sampling::{self, Sample};
-use crate::engine::{About, Check, Claim, Method, Step};
+use crate::engine::{About, Check, Claim, Method, Step, require};
 use crate::math::vector::{dot, max_abs, scaled, zip};
 use crate::problems::fixed_point::{FixedPoint, economy};
 
@@ -22,9 +22,9 @@ pub const METHOD: Method<FixedPoint> = Method {
         idea: "Search the prices, with a falling level, for those at which no good is short.",
         ..sampling::METHOD.about
     },
-    applies: |problem, _| match problem.economy() {
-        Some(_) => Ok(()),
-        None => Err("This needs an economy, with the fields W, A and b. Use a falling level.".into()),
+    applies: |problem, _| {
+        let refusal = "This needs an economy, with the fields W, A and b. Use a falling level.";
+        require(problem.economy().is_some(), refusal)
     },
     run: |problem, settings, trace| match problem.size() < cells::MAX_GRID_SIZE {
         true => drain(problem, &mut Cells::new(problem), trace),

@@ -3,7 +3,9 @@
 //! Source: Picard's iteration, the standard method for contractions.
 
 use super::{BEST, caristi, jump_warning, rounded};
-use crate::engine::{About, Check, Claim, Line, Method, Outcome, Settings, Source, Status, Stop, Trace};
+use crate::engine::{
+    About, Check, Claim, Line, Method, Outcome, Settings, Source, Status, Stop, Trace, require,
+};
 use crate::math::vector::max_abs;
 use crate::problems::fixed_point::{FixedPoint, START, Solution, State};
 use crate::text::{count, num, tuple};
@@ -25,10 +27,7 @@ pub const METHOD: Method<FixedPoint> = Method {
         params: &[START],
         max_steps: 200,
     },
-    applies: |problem, _| match problem.is_map() {
-        true => Ok(()),
-        false => Err("This needs a map T. Use a falling level.".into()),
-    },
+    applies: |problem, _| require(problem.is_map(), "This needs a map T. Use a falling level."),
     run,
 };
 

@@ -3,7 +3,9 @@
 //!
 //! Source: our test of the definition in Zheng and Zhuang, chapter 21, sections 2 and 3.
 
-use crate::engine::{About, Line, Method, Metric, Outcome, SEED, Settings, Source, Status, Stop, Trace};
+use crate::engine::{
+    About, Line, Method, Metric, Outcome, SEED, Settings, Source, Status, Stop, Trace, require,
+};
 use crate::math::geometry::point;
 use crate::math::vector::{max_abs, zip};
 use crate::problems::fixed_point::{FixedPoint, PROBE, Scenery, Solution, State, draw};
@@ -29,11 +31,9 @@ pub const METHOD: Method<FixedPoint> = Method {
         params: &[PROBE, SEED],
         max_steps: 10,
     },
-    applies: |problem, _| match problem.economy() {
-        None => Ok(()),
-        Some(_) => {
-            Err("Excess demand is continuous, so it is robust everywhere. Use the market equilibrium.".into())
-        }
+    applies: |problem, _| {
+        let refusal = "Excess demand is continuous, so it is robust everywhere. Use the market equilibrium.";
+        require(problem.economy().is_none(), refusal)
     },
     run,
 };

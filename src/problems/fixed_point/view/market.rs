@@ -9,12 +9,14 @@ use crate::scene::{Figure, Grip, Role};
 use crate::text::{num, subscript};
 
 const MAX_KNOBS: usize = 40;
+const MAX_KEYS: usize = 6;
 
 pub fn figure(economy: &Economy, state: Option<&State>) -> Figure {
     let (traders, goods) = (economy.endowments.len(), economy.endowments[0].len());
     let names = |stem: &str| (1..=goods).map(|i| format!("{stem}{}", subscript(i))).collect::<Vec<_>>();
     let p = state.map(|state| prices(&state.x)).unwrap_or_default();
-    let excess: Vec<f64> = economy.excess(&p).into_iter().map(|g| (g * 1e3).round() / 1e3).collect();
+    let rounded = |values: &[f64]| values.iter().map(|value| (value * 1e3).round() / 1e3).collect::<Vec<_>>();
+    let (excess, p) = (rounded(&economy.excess(&p)), rounded(&p));
     let reach = (0.02 * economy.supply()).max(max_abs(&excess));
     let price_bars = columns(&names("p"), &[(Role::Region, &p)], [0.0, max_abs(&p).max(0.5)]);
     let excess_bars = columns(&names("g"), &[(Role::Bad, &excess)], [-reach, reach]);
@@ -28,6 +30,9 @@ pub fn figure(economy: &Economy, state: Option<&State>) -> Figure {
         let top = point(i as f64 + 0.1 + 0.8 * (j as f64 + 0.5) / traders as f64, amount);
         let label = format!("Trader {} owns {} of good {}", j + 1, num(amount), i + 1);
         stock.handle("endowment", index, Grip::Knob(top), label);
+    }
+    for (j, &(role, _)) in owned.iter().enumerate().filter(|_| traders <= MAX_KEYS) {
+        stock.key(format!("trader {}", j + 1), role).width(6.0);
     }
     let markets =
         [(1.0, price_bars.titled("Prices").into()), (1.0, excess_bars.titled("Excess demand").into())];

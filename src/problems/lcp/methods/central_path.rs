@@ -5,7 +5,7 @@
 
 use super::{EPSILON, FINISH, GAP, arrive};
 use crate::engine::{
-    About, Check, Claim, Line, Method, Metric, Outcome, Param, Settings, Source, Stop, Trace,
+    About, Check, Claim, Line, Method, Metric, Outcome, Param, Settings, Source, Stop, Trace, require,
 };
 use crate::math::dense::Square;
 use crate::math::path::{Equations, Iterate, Monotone, Newton, Patience, Trajectory};
@@ -22,6 +22,9 @@ const ACUTE: Claim =
     Claim { id: "acute-angle", name: "The tangent has dx·dy ≥ 0", source: "Chapter 20, (2.4)" };
 const BENDS: Claim = Claim { id: "curvature", name: "Curvature w ≤ √n", source: "Chapter 20, (5.8)" };
 
+const NOT_MONOTONE: &str =
+    "The central path needs M + M′ to be positive semidefinite. Use scaled gradient projection.";
+
 const FIRST_R: f64 = 10.0;
 const ALPHA: f64 = 0.25;
 const CORRECTOR: Patience = Patience { tolerance: 1e-7, steps: 200 };
@@ -37,12 +40,9 @@ pub const METHOD: Method<Lcp> = Method {
         params: &[LONG_STEPS, EPSILON],
         max_steps: 2000,
     },
-    applies: |lcp, _| match lcp.is_monotone() {
-        true => Ok(interior::centre(lcp).map(drop)?),
-        false => {
-            Err("The central path needs M + M′ to be positive semidefinite. Use scaled gradient projection."
-                .into())
-        }
+    applies: |lcp, _| {
+        require(lcp.is_monotone(), NOT_MONOTONE)?;
+        Ok(interior::centre(lcp).map(drop)?)
     },
     run,
 };

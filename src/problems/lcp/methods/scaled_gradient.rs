@@ -58,9 +58,9 @@ fn run(lcp: &Lcp, settings: &Settings, trace: &mut Trace<Lcp>) -> Result<Outcome
             step.say(|| {
                 let warning = if here.beta < 0.5 { " A radius below ½ is a sign of stalling." } else { "" };
                 format!(
-                    "A step of radius {} takes the gap from {} to {}.{warning}",
+                    "A step of radius {} lowers the gap by {}, to {}.{warning}",
                     num(here.beta),
-                    num(here.gap()),
+                    num(here.gap() - next.gap()),
                     num(next.gap())
                 )
             });

@@ -52,13 +52,16 @@ fn backdrop(lcp: &Lcp) -> Scene {
         scene.line([a, b], Role::Ink).width(2.0);
         scene.label(a.lerp(b, 0.2), &name, Role::Ink);
         scene.handle("shift", i, Grip::Segment(a, b), format!("Shift {name}"));
-        scene.handle("turn", i, Grip::Knob(a.lerp(b, 0.92)), format!("Turn {name}"));
+        scene.handle("turn", i, Grip::Knob(a.lerp(b, 0.06)), format!("Turn {name}"));
     }
-    for x in solutions(lcp) {
-        scene.dot(planar(&x), Role::Good).marker(Marker::Star).size(10.0);
-        scene.tip(Grip::Point(planar(&x)), format!("A solution: x = {}", tuple(&x)));
+    let solutions = solutions(lcp);
+    for x in &solutions {
+        scene.dot(planar(x), Role::Good).marker(Marker::Star).size(10.0);
+        scene.tip(Grip::Point(planar(x)), format!("A solution: x = {}", tuple(x)));
     }
-    scene.key("solution", Role::Good).marker(Marker::Star).width(0.0).fill(1.0);
+    if !solutions.is_empty() {
+        scene.key("solution", Role::Good).marker(Marker::Star).width(0.0).fill(1.0);
+    }
     scene.key("contours of x·y", Role::Region);
     scene
 }
@@ -85,7 +88,6 @@ pub fn scene(lcp: &Lcp, view: &View<Lcp>) -> Scene {
     let place = |state: &State| (!state.x.is_empty()).then(|| planar(&state.x));
     for run in view.runs.iter().rev() {
         let Some(state) = run.state() else { continue };
-        scene.key(run.title(), run.role);
         if state.isolated {
             scene.dots(run.past().filter_map(place).collect::<Vec<_>>(), run.role).fill(0.0).size(5.0);
             scene.dots(Vec::from_iter(place(state)), run.role).size(5.5);
@@ -111,6 +113,9 @@ pub fn scene(lcp: &Lcp, view: &View<Lcp>) -> Scene {
             run.future().filter_map(place).collect(),
             run.role,
         );
+    }
+    for run in &view.runs {
+        scene.key(run.title(), run.role);
     }
     let has_start = view.runs.is_empty()
         || view.runs.iter().any(|run| matches!(run.id(), "scaled-gradient" | "homogenized"));

@@ -31,18 +31,16 @@ pub const METHOD: Method<Monotropic> = Method {
         params: &[HALVINGS, DESCENTS, START],
         max_steps: 1_000_000,
     },
-    applies: |problem, _| match problem
-        .costs
-        .iter()
-        .position(|cost| cost.bounds().iter().any(|c| c.is_infinite()))
-    {
-        Some(j) => {
-            Err(format!("Chords need finite bounds, and {} lacks one. Use simplex-active-set.", name(j)))
-        }
-        None => Ok(()),
-    },
+    applies,
     run,
 };
+
+fn applies(problem: &Monotropic, _: &Settings) -> Result<(), String> {
+    let endless = problem.costs.iter().position(|cost| cost.bounds().iter().any(|c| c.is_infinite()));
+    endless.map(name).map_or(Ok(()), |name| {
+        Err(format!("Chords need finite bounds, and {name} lacks one. Use simplex-active-set."))
+    })
+}
 
 fn run(problem: &Monotropic, settings: &Settings, trace: &mut Trace<Monotropic>) -> Run {
     let start = match phase_one::begin(problem, settings, trace)? {

@@ -11,7 +11,7 @@ mod theorems;
 use super::cost::total;
 use super::simplex::{Halt, Simplex, Watcher};
 use super::{Monotropic, Solution, State};
-use crate::engine::{Line, Method, Outcome, Settings, Status, Stop, Trace};
+use crate::engine::{Line, Method, Outcome, Settings, Status, Step, Stop, Trace};
 use crate::text::{num, tuple};
 use narration::{Narrator, Stage};
 pub use phase_one::feasible_point;
@@ -86,7 +86,7 @@ fn conclude(
     trace: &mut Trace<Monotropic>,
     simplex: &Simplex,
     ending: Result<Pause, Halt>,
-    more_claims: &dyn Fn(&mut crate::engine::Step<Monotropic>),
+    more_claims: &dyn Fn(&mut Step<Monotropic>),
 ) -> Run {
     let value = total(simplex.costs, &simplex.x);
     let mut state = State { x: simplex.x.clone(), v: simplex.prices(), ..State::default() };

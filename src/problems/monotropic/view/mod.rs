@@ -30,7 +30,8 @@ pub fn picture(problem: &Monotropic, view: &View<Monotropic>) -> Picture {
             (Figure::down([(2.9, top), (1.0, strip.into())]), format!("Drag the start or {curves}"))
         }
         None => {
-            charts.push(charts::work());
+            // The experiment says nothing about a handful of variables.
+            charts.extend((problem.size() > 3).then(charts::work));
             let columns = (problem.size() as f64).sqrt().round() as usize;
             let tiles = slopes::overview(problem, view, columns);
             (Figure::across([(1.2, tiles.into()), (1.0, editor)]), format!("Drag {curves}"))

@@ -1,7 +1,7 @@
 //! Two degrees of freedom: the feasible polygon, cut into cells by the breakpoints, with contours of F and the runs.
 
 use super::PHASES;
-use crate::engine::{RunView, Stop, View};
+use crate::engine::{RunView, Status, View};
 use crate::math::geometry::{HalfPlane, Point, Rect, point};
 use crate::math::vector::add_scaled;
 use crate::problems::monotropic::cost::total;
@@ -26,7 +26,7 @@ pub struct Plane {
 impl Plane {
     pub fn of(problem: &Monotropic) -> Option<Self> {
         let axes: [usize; 2] = problem.tableau.nonbasic().try_into().ok()?;
-        let start = feasible_point(problem, problem.start(&<_>::default()), &mut |_, _| Ok::<_, Stop>(()));
+        let start = feasible_point(problem, problem.start(&<_>::default()), &mut |_, _| Ok(()));
         let mut simplex = start.ok()?.ok()?;
         let directions = axes.map(|j| problem.tableau.elementary(j, 1.0));
         let origin = problem.tableau.origin();
@@ -167,7 +167,7 @@ impl Plane {
                 let arrow = self.place(&state.heading).unit() * (0.2 * scene.bounds.size());
                 scene.arrow(place(state), place(state) + arrow, Role::Focus).width(2.5);
             }
-            if run.at_end() && run.status() == Some(crate::engine::Status::Solved) {
+            if run.at_end() && run.status() == Some(Status::Solved) {
                 scene.dot(place(state), Role::Good).marker(Marker::Star).size(10.0);
             } else {
                 scene.dot(place(state), Role::Ink).size(5.0);

@@ -4,12 +4,15 @@
 //! Source: Qi, Balas and Gwan, Section 6.
 
 use super::branch::{self, Search};
-use super::{Ending, RELAX, describe_cut, report_cut, report_relaxation};
-use crate::engine::{About, Check, Claim, Line, Method, Param, Settings, Source, Stop, Trace, always};
+use super::{Ending, RELAX, describe_cut, report_bound, report_cut, report_relaxation};
+use crate::engine::{
+    About, Check, Claim, Line, Method, Metric, Param, Settings, Source, Step, Stop, Trace, always,
+};
 use crate::problems::three_index::inequality::{CLASSES, Class};
 use crate::problems::three_index::relaxation::Relaxation;
 use crate::problems::three_index::state::State;
 use crate::problems::three_index::{TOLERANCE, ThreeIndex};
+use crate::scene::Scale;
 use crate::text::num;
 
 /// In the order of [`CLASSES`].
@@ -25,6 +28,8 @@ const CUTS: Param =
 
 const CUT: Line =
     Line::new("Cut", "add the most violated member of the first class that has one, and solve again");
+
+static FRACTIONS: Metric = Metric::new("Fractional entries", Scale::Count);
 
 const RISES: Claim = Claim { id: "bound-rises", name: "A cut never lowers the bound", source: "Section 6" };
 
@@ -60,7 +65,10 @@ fn tighten(
 ) -> Result<Relaxation, Stop> {
     let enabled = CLASSES.into_iter().zip(&SWITCHES).filter(|(_, switch)| settings.flag(switch));
     let classes: Vec<Class> = enabled.map(|(class, _)| class).collect();
-    trace.step(&RELAX, |step| report_relaxation(step, problem, &lp))?;
+    trace.step(&RELAX, |step| {
+        chart(step, problem, &lp);
+        report_relaxation(step, problem, &lp);
+    })?;
     for _ in 0..settings.integer(&CUTS) {
         let Some(cut) = lp.next_cut(&classes) else { break };
         let (x, before) = (lp.x.clone(), lp.bound());
@@ -68,7 +76,7 @@ fn tighten(
         let after = lp.bound();
         search.note_cut(after);
         trace.step(&CUT, |step| {
-            report_relaxation(step, problem, &lp);
+            chart(step, problem, &lp);
             report_cut(step, problem, &x, &cut);
             step.check(&RISES, || Check::at_most(before, after).absolute(TOLERANCE));
             // The picture keeps the point that is cut off.
@@ -78,4 +86,9 @@ fn tighten(
         })?;
     }
     Ok(lp)
+}
+
+fn chart(step: &mut Step<ThreeIndex>, problem: &ThreeIndex, lp: &Relaxation) {
+    report_bound(step, problem, lp.bound());
+    step.metric(&FRACTIONS, lp.x.fractions().len() as f64);
 }

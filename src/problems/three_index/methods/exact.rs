@@ -3,7 +3,7 @@
 //! Source: a standard enumeration, which needs no linear program.
 
 use super::{BEST, Ending};
-use crate::engine::{About, Line, Method, Outcome, Settings, Source, Status, Trace};
+use crate::engine::{About, Line, Method, Outcome, Settings, Source, Status, Trace, require};
 use crate::math::assignment;
 use crate::problems::three_index::ThreeIndex;
 use crate::problems::three_index::cube::{Cube, Triple, next_permutation};
@@ -27,9 +27,8 @@ pub const METHOD: Method<ThreeIndex> = Method {
         params: &[],
         max_steps: 100_000,
     },
-    applies: |problem, _| match problem.n() {
-        ..=8 => Ok(()),
-        _ => Err("Beyond n = 8 there are too many pairings. Use branch-and-bound.".into()),
+    applies: |problem, _| {
+        require(problem.n() <= 8, "Beyond n = 8 there are too many pairings. Use branch-and-bound.")
     },
     run,
 };

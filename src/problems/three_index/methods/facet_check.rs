@@ -6,7 +6,9 @@
 use super::{Ending, VALID};
 use crate::engine::{
     About, Check, Claim, Line, Method, Metric, Outcome, Param, Settings, Source, Status, Step, Stop, Trace,
+    require,
 };
+use crate::math::vector::add_scaled;
 use crate::problems::three_index::cube::{Cube, Triple, next_permutation, place_of, triples};
 use crate::problems::three_index::inequality::{Class, Inequality};
 use crate::problems::three_index::relaxation::Relaxation;
@@ -54,9 +56,7 @@ pub const METHOD: Method<ThreeIndex> = Method {
 };
 
 fn chosen(problem: &ThreeIndex, settings: &Settings) -> Result<Inequality, String> {
-    if !(2..=5).contains(&problem.n()) {
-        return Err("Listing every assignment needs n from 2 to 5. Use separate.".into());
-    }
+    require((2..=5).contains(&problem.n()), "Listing every assignment needs n from 2 to 5. Use separate.")?;
     if problem.has_marks() {
         return Inequality::from_sets(problem.marked)
             .map_err(|reason| format!("Your sets define no inequality yet: {reason}."));
@@ -69,11 +69,8 @@ fn chosen(problem: &ThreeIndex, settings: &Settings) -> Result<Inequality, Strin
         _ => Class::P(1),
     };
     let member = class.first_member();
-    if member.q.fits(problem.n()) {
-        Ok(member)
-    } else {
-        Err("P(2) needs n ≥ 3. Choose another class.".into())
-    }
+    require(member.q.fits(problem.n()), "P(2) needs n ≥ 3. Choose another class.")?;
+    Ok(member)
 }
 
 fn assignments(n: usize) -> Vec<Vec<Triple>> {
@@ -97,7 +94,7 @@ impl Span {
         for (pivot, vector) in &self.0 {
             let factor = rest[*pivot];
             if factor != 0.0 {
-                rest.iter_mut().zip(vector).for_each(|(entry, other)| *entry -= factor * other);
+                add_scaled(&mut rest, -factor, vector);
             }
         }
         let pivot = (0..rest.len()).max_by(|&a, &b| rest[a].abs().total_cmp(&rest[b].abs())).unwrap_or(0);

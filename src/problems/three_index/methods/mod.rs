@@ -15,7 +15,7 @@ use super::state::State;
 use super::{TOLERANCE, ThreeIndex};
 use crate::engine::{Check, Claim, Line, Method, Metric, Outcome, Status, Step, Stop};
 use crate::scene::Scale;
-use crate::text::{count, num};
+use crate::text::{count_or_no, num};
 
 pub const METHODS: &[Method<ThreeIndex>] = &[
     cutting_plane::METHOD,
@@ -36,7 +36,7 @@ const RELAX: Line = Line::new("Relax", "solve the linear program in which every 
 static BOUND: Metric = Metric::new("Lower bound", Scale::Linear);
 static OPTIMUM: Metric = Metric::new("Optimum", Scale::Linear).beside(&BOUND);
 static BEST: Metric = Metric::new("Best assignment", Scale::Linear);
-static FRACTIONS: Metric = Metric::new("Fractional entries", Scale::Count);
+
 static VIOLATION: Metric = Metric::new("Violation", Scale::Linear);
 
 const BELOW: Claim = Claim { id: "lower-bound", name: "Bound ≤ optimum", source: "Every cut is valid" };
@@ -48,6 +48,10 @@ const VALID: Claim =
 fn report_bound(step: &mut Step<ThreeIndex>, problem: &ThreeIndex, bound: f64) {
     step.metric(&BOUND, bound);
     step.metric(&OPTIMUM, problem.optimum().unwrap_or(f64::NAN));
+    check_bound(step, problem, bound);
+}
+
+fn check_bound(step: &mut Step<ThreeIndex>, problem: &ThreeIndex, bound: f64) {
     step.check(&BELOW, || match problem.optimum() {
         Some(optimum) => Check::at_most(bound, optimum).absolute(TOLERANCE),
         None => Check::skipped("needs n ≤ 6 to know the optimum"),
@@ -57,14 +61,13 @@ fn report_bound(step: &mut Step<ThreeIndex>, problem: &ThreeIndex, bound: f64) {
 /// Shows a relaxation that has just been solved, with its bound.
 fn report_relaxation(step: &mut Step<ThreeIndex>, problem: &ThreeIndex, lp: &Relaxation) {
     let fractions = lp.x.fractions().len();
-    report_bound(step, problem, lp.bound());
-    step.metric(&FRACTIONS, fractions as f64);
+    check_bound(step, problem, lp.bound());
     step.show(|| State { bound: Some(lp.bound()), ..State::at(&lp.x) });
     step.say(|| {
         format!(
             "The relaxation costs {}, with {}.",
             num(lp.bound()),
-            count(fractions, "fractional entry|fractional entries")
+            count_or_no(fractions, "fractional entry|fractional entries")
         )
     });
 }

@@ -3,7 +3,7 @@
 //!
 //! Source: Qi, Balas and Gwan, Algorithm 4.1. Its Step 8 prints |q ∪ t| = 1, which we read as |q ∩ t| = 2.
 
-use super::{Ending, RELAX, describe_cut, report_cut, report_relaxation, separated};
+use super::{Ending, RELAX, VIOLATION, describe_cut, report_cut, report_relaxation, separated};
 use crate::engine::{About, Check, Claim, Line, Method, Settings, Source, Stop, Trace, always};
 use crate::problems::three_index::cube::{Cube, Indices, Triple, moved, name};
 use crate::problems::three_index::inequality::{CLIQUES, Class, Inequality, listed};
@@ -48,6 +48,7 @@ fn run(problem: &ThreeIndex, _: &Settings, trace: &mut Trace<ThreeIndex>) -> End
     trace.step(&RELAX, |step| report_relaxation(step, problem, &lp))?;
     while let Some(cut) = lp.next_cut(&CLIQUES) {
         trace.step(&CLIQUE, |step| {
+            step.metric(&VIOLATION, cut.violation(&lp.x));
             step.show(|| State { cut: Some(cut), ..State::at(&lp.x) });
             step.say(|| describe_cut(&lp.x, &cut));
         })?;

@@ -2,7 +2,7 @@
 //!
 //! Source: the classes of Qi, Balas and Gwan, with exhaustive searches of our own.
 
-use super::{Ending, RELAX, describe_cut, report_cut, report_relaxation, separated};
+use super::{Ending, RELAX, VIOLATION, describe_cut, report_cut, report_relaxation, separated};
 use crate::engine::{About, Line, Method, Settings, Source, Table, Trace, always};
 use crate::problems::three_index::ThreeIndex;
 use crate::problems::three_index::inequality::{CLASSES, Inequality};
@@ -42,7 +42,10 @@ fn run(problem: &ThreeIndex, _: &Settings, trace: &mut Trace<ThreeIndex>) -> End
         let cut = most_violated(x, class);
         cuts.extend(cut);
         trace.step(&SEARCH, |step| {
-            cut.inspect(|cut| report_cut(step, problem, x, cut));
+            match &cut {
+                Some(cut) => report_cut(step, problem, x, cut),
+                None => step.metric(&VIOLATION, 0.0),
+            }
             step.show(|| State { cut, ..State::at(x) });
             step.table(|| table(&cuts));
             step.say(|| match cut {

@@ -7,7 +7,7 @@ use crate::problems::three_index::inequality::CLASSES;
 use crate::problems::three_index::state::{Fate, MOST_NODES};
 use crate::scene::tree::layout;
 use crate::scene::{Axis, Chart, CurveKind, Grip, Marker, Role, Scale, Scene};
-use crate::text::{count, num};
+use crate::text::{count_or_no, num};
 
 /// The bound after each cut, marked by the cut's class. `None` for a run that adds no cuts.
 pub fn bounds(problem: &ThreeIndex, run: &RunView<ThreeIndex>) -> Option<Chart> {
@@ -42,8 +42,10 @@ pub fn tree(run: &RunView<ThreeIndex>) -> Option<Scene> {
     let nodes = Some(&last.tree).filter(|nodes| nodes.len() > 1)?;
     let places = layout(&nodes.iter().map(|node| node.parent).collect::<Vec<_>>());
     let cut_short = if now.nodes > MOST_NODES { format!(", {MOST_NODES} drawn") } else { String::new() };
-    let title = format!("{}: {}{cut_short}", run.title(), count(now.nodes, "node"));
-    let mut scene = Scene::new(Rect::around(places.iter().copied()).grown(0.5)).stretched().titled(title);
+    let size = count_or_no(now.nodes, "node") + &cut_short;
+    let mut scene =
+        Scene::new(Rect::around(places.iter().copied()).grown(0.5)).stretched().titled(run.title());
+    scene.key(size, run.role).width(0.0).fill(1.0).marker(Marker::Circle);
     for (index, node) in nodes.iter().enumerate() {
         if let Some(parent) = node.parent {
             let role = if index < now.nodes { Role::Muted } else { Role::Ghost };

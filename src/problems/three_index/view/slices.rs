@@ -47,10 +47,10 @@ impl Slices {
     }
 }
 
-/// Offers a wide arrangement of the slices, and a square one for phones.
+/// Offers a wide arrangement of the slices, and a square or upright one for phones.
 pub fn draw(problem: &ThreeIndex, state: &State, marks: &Marks) -> Figure {
     let n = problem.n() as f64;
-    let mut widths = vec![(n / (n / 2.0).sqrt().round()).ceil(), n.sqrt().ceil()];
+    let mut widths = vec![(n / (n / 2.0).sqrt().round()).ceil(), n.sqrt().round()];
     widths.dedup();
     Figure::Largest(
         widths.into_iter().map(|across| arranged(problem, state, marks, across as usize)).collect(),

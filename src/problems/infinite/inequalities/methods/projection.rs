@@ -6,7 +6,7 @@
 
 use super::theorems::Theorems;
 use super::{FINISH, TOLERANCE, conclude};
-use crate::engine::{About, Line, Method, Outcome, Param, Settings, Source, Status, Stop, Trace};
+use crate::engine::{About, Line, Method, Outcome, Param, Settings, Source, Status, Stop, Trace, require};
 use crate::math::vector::{distance, max_abs};
 use crate::problems::infinite::inequalities::system::{Cut, System};
 use crate::problems::infinite::inequalities::{Inequalities, PROBE, START, Solution, State};
@@ -62,10 +62,7 @@ pub const CONVEX: Method<Inequalities> = Method {
         idea: "Replace the worst constraint by its tangent at x, and project on that.",
         ..LINEAR.about
     },
-    applies: |problem, _| match problem.system {
-        System::Scaling(_) => Err(USE_SCALING.into()),
-        _ => Ok(()),
-    },
+    applies: |problem, _| require(!matches!(problem.system, System::Scaling(_)), USE_SCALING),
     run,
 };
 
@@ -78,14 +75,12 @@ pub const SCALING: Method<Inequalities> = Method {
         params: &[STOP, START, PROBE],
         ..LINEAR.about
     },
-    applies: |problem, _| match problem.system {
-        System::Scaling(_) => Ok(()),
-        _ => Err("This instance has no matrix A. Use one of the other projections.".into()),
-    },
+    applies: |problem, _| require(matches!(problem.system, System::Scaling(_)), NO_MATRIX),
     run,
 };
 
 const USE_SCALING: &str = "This instance is a matrix. Use diagonal scaling.";
+const NO_MATRIX: &str = "This instance has no matrix A. Use one of the other projections.";
 
 /// How a run searches and when it stops.
 struct Rules {

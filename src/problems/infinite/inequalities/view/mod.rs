@@ -78,8 +78,10 @@ fn violations(system: &System, state: &State, role: Role) -> Scene {
     let (interval, profile) = (system.interval(), system.profile(&state.x));
     let moved = state.cut.as_ref().filter(|cut| cut.from != state.x);
     let before = moved.map(|cut| system.profile(&cut.from)).unwrap_or_default();
-    let mut scene = pane(interval, span(&[&profile[..], &before].concat()), ["u", "v"])
-        .titled("Violation of each constraint");
+    // Violations within the methods' tolerance are not magnified to fill the pane.
+    let heights = Some(span(&[&profile[..], &before].concat())).filter(|[low, high]| high - low > 2e-8);
+    let mut scene =
+        pane(interval, heights.unwrap_or_default(), ["u", "v"]).titled("Violation of each constraint");
     let (now, axis) = (curve(interval, &profile), [point(interval.low, 0.0), point(interval.high, 0.0)]);
     if state.slack > 0.0 {
         let top = now.iter().map(|p| p.y).fold(scene.bounds.min.y, f64::max);

@@ -17,7 +17,7 @@ pub fn eigenvalues(matrix: &[Vec<f64>], x: &[f64], role: Role) -> Scene {
     let range = span(&[&values[..], &[1.0]].concat());
     let mut scene = columns(&names, &[(role, &values)], range).titled("Eigenvalues of B");
     scene.line([point(0.0, 1.0), point(x.len() as f64, 1.0)], Role::Muted).dashed();
-    scene.key("1", Role::Muted).dashed();
+    scene.key("λ = 1", Role::Muted).dashed();
     scene
 }
 

@@ -180,7 +180,7 @@ impl Run<'_> {
             step.say(|| {
                 let [before, after] = [before, self.dual.value()].map(|value| digits(value, 7));
                 let work = count(factorisations, "factorisation");
-                format!("The weights are stuck near the boundary. Pulling them back takes {work}, and D from {before} to {after}.")
+                format!("The weights leave the boundary in {work}. D moves from {before} to {after}.")
             });
         })
     }

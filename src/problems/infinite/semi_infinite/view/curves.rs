@@ -1,5 +1,6 @@
 //! The two panes over T: a(t)·x against b(t) with the weights as stems, and their difference φ.
 
+use super::{MOST_DRAWN, drawn};
 use crate::engine::View;
 use crate::math::geometry::{Point, point};
 use crate::math::vector::{dot, max_abs, scaled};
@@ -30,10 +31,10 @@ pub fn fit(problem: &SemiInfinite, view: &View<SemiInfinite>, state: &State) -> 
     let (rows, interval) = (&problem.rows, problem.rows.interval);
     let heights = |x: &[f64]| rows.table.iter().map(|row| dot(&row.a, x)).collect::<Vec<_>>();
     let b: Vec<f64> = rows.table.iter().map(|row| row.b).collect();
-    // The frame holds b and where the run ends, so it stands still while one steps.
-    let last = view.focused().and_then(|run| run.future().last()).filter(|last| !last.x.is_empty());
+    // The frame holds b and the run's last x, so it stands still while one steps.
+    let last = view.focused().and_then(|run| run.states().filter(|(_, state)| !state.x.is_empty()).last());
     let reach = 3.0 * max_abs(&b).max(1e-6);
-    let shown = last.map(|last| heights(&last.x)).unwrap_or_default();
+    let shown = last.map(|(_, last)| heights(&last.x)).unwrap_or_default();
     let shown = || shown.iter().map(|y| y.clamp(-reach, reach)).chain(b.iter().copied());
     let (low, high) = (shown().fold(f64::MAX, f64::min), shown().fold(f64::MIN, f64::max));
     let height = (high - low).max(0.05 * reach);
@@ -61,7 +62,7 @@ pub fn fit(problem: &SemiInfinite, view: &View<SemiInfinite>, state: &State) -> 
     }
     scene.key("weights w", Role::Focus).width(2.5);
     let on_b = |t: f64| Some(point(t, rows.usable(t)?.b));
-    if state.points.len() <= 60 {
+    if state.points.len() <= MOST_DRAWN {
         scene
             .dots(
                 state.points.iter().filter_map(|chosen| on_b(chosen.index)).collect::<Vec<_>>(),
@@ -143,13 +144,14 @@ pub fn slack(problem: &SemiInfinite, view: &View<SemiInfinite>, state: &State) -
         scene.line(line, role).width(if is_focused { 2.2 } else { 1.2 });
     }
     scene.line([point(interval.low, 0.0), point(interval.high, 0.0)], Role::Ink).width(1.0);
-    let chosen = state.points.iter().filter(|chosen| state.points.len() <= 60 || chosen.weight > 0.0);
-    scene.dots(chosen.map(|chosen| point(chosen.index, 0.0)).collect::<Vec<_>>(), Role::Focus).size(3.0);
+    scene
+        .dots(drawn(state).map(|chosen| point(chosen.index, 0.0)).collect::<Vec<_>>(), Role::Focus)
+        .size(3.0);
     if let Some(at) =
         state.worst.map(|worst| point(worst.at, -worst.value / unit)).filter(|at| at.is_finite())
     {
         scene.dot(at, Role::Bad).size(5.0);
-        scene.label(at, format!("t = {}", num(at.x)), Role::Bad);
+        scene.label(at, format!("t = {}", num(at.x)), Role::Ink);
     }
     scene
 }

@@ -7,9 +7,16 @@ pub use plane::compass;
 
 use super::{SemiInfinite, State};
 use crate::engine::{Picture, View};
-use crate::problems::infinite::place;
+use crate::problems::infinite::{Weighted, place};
 use crate::scene::Figure;
 use crate::text::count;
+
+/// Of more chosen points than this, only those that carry weight are drawn.
+const MOST_DRAWN: usize = 60;
+
+fn drawn(state: &State) -> impl Iterator<Item = &Weighted> {
+    state.points.iter().filter(|chosen| state.points.len() <= MOST_DRAWN || chosen.weight > 0.0)
+}
 
 pub fn picture(problem: &SemiInfinite, view: &View<SemiInfinite>) -> Picture {
     let idle = State::default();

@@ -1,5 +1,6 @@
 //! The plane of two variables: the feasible set as an envelope, the cuts, the cost c and the path of x.
 
+use super::drawn;
 use crate::engine::View;
 use crate::math::geometry::{HalfPlane, Point, Rect, point, rect};
 use crate::math::vector::norm;
@@ -46,9 +47,9 @@ pub fn scene(problem: &SemiInfinite, view: &View<SemiInfinite>, state: &State) -
         scene.polygon(feasible, Role::Region).fill(0.25).width(2.0);
         scene.key("feasible", Role::Region).width(6.0).opacity(0.5);
     }
-    let cuts = state.points.iter().filter(|chosen| state.points.len() <= 60 || chosen.weight > 0.0);
+
     scene
-        .segments(cuts.filter_map(|chosen| line(&rows.at(chosen.index))).collect(), Role::Focus)
+        .segments(drawn(state).filter_map(|chosen| line(&rows.at(chosen.index))).collect(), Role::Focus)
         .width(1.1)
         .opacity(0.75);
     scene.key("cuts", Role::Focus);
