@@ -13,7 +13,9 @@ pub(super) fn metric_charts(cursors: &[Cursor], focus: usize) -> Vec<Chart> {
         let metric = history.metric.host.unwrap_or(history.metric);
         metrics.extend(metrics.iter().all(|known| known.label != metric.label).then_some(metric));
     }
-    metrics.into_iter().map(|metric| chart(metric, cursors, focus)).collect()
+    // A single value is shown as a number, and makes no chart.
+    let has_shape = |chart: &Chart| chart.curves.iter().map(|curve| curve.points.len()).sum::<usize>() > 1;
+    metrics.into_iter().map(|metric| chart(metric, cursors, focus)).filter(has_shape).collect()
 }
 
 fn chart(metric: &Metric, cursors: &[Cursor], focus: usize) -> Chart {

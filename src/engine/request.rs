@@ -116,8 +116,8 @@ impl Contender {
             settings.set(id, value);
             variant.push(match info.choices.into_iter().find(|choice| choice.id == value) {
                 Some(choice) => choice.label,
-                None if value == "true" => id.to_owned(),
-                None => format!("{id} {value}"),
+                None if value == "true" => info.label.to_owned(),
+                None => format!("{} {value}", info.label),
             });
         }
         settings.validate(&params)?;

@@ -44,8 +44,7 @@ pub fn graph(nodes: &[Node], arcs: &[Arc], radius: f64) -> (Scene, Vec<Point>) {
             let is_opposed = arcs.iter().any(|other| (other.tail, other.head) == (arc.head, arc.tail));
             bow(from, to, 2.0 * radius * (f64::from(is_opposed) + 1.5 * twins as f64))
         };
-        // A long arc is labelled off its middle, where the diagonals of a regular layout cross.
-        anchors.push(curve[if from.distance(to) < 8.0 * radius { PIECES * 9 / 20 } else { PIECES / 3 }]);
+        anchors.push(anchor(&curve, &anchors, radius));
         scene.bounds = curve.iter().fold(scene.bounds, |bounds, &at| bounds.including(at));
         curve.retain(|at| at.distance(from) > radius && at.distance(to) > 1.25 * radius);
         let Some(&last) = curve.last() else { continue };
@@ -70,6 +69,16 @@ pub fn graph(nodes: &[Node], arcs: &[Arc], radius: f64) -> (Scene, Vec<Point>) {
             .bold();
     }
     (scene, anchors)
+}
+
+/// The first place along `curve` that is clear of the labels at `taken`, or else the clearest.
+fn anchor(curve: &[Point], taken: &[Point], radius: f64) -> Point {
+    // A long arc is labelled off its middle, where the diagonals of a regular layout cross.
+    let is_short = curve[0].distance(curve[PIECES]) < 8.0 * radius;
+    let pieces: &[usize] = if is_short { &[9, 11, 7] } else { &[6, 8, 5, 12, 14] };
+    let room = |at: Point| taken.iter().map(|other| other.distance(at)).fold(2.0 * radius, f64::min);
+    let places = pieces.iter().map(|&piece| curve[piece]);
+    places.reduce(|best, next| if room(next) > room(best) { next } else { best }).unwrap_or(curve[0])
 }
 
 /// A parabola whose control point lies `bend` to the left of the straight way.

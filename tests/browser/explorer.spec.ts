@@ -163,3 +163,17 @@ test("lecture mode enlarges the type and follows a clicker", async ({ page }) =>
   await page.keyboard.press("Escape");
   await expect.poll(typeSize).toBe(usual);
 });
+
+test("a letter is dragged along its string, and a click still changes it", async ({ page, site }) => {
+  const explorer = await Explorer.open(page, `${site}#/subsequence`);
+  await explorer.setText("ACGT\nTTGA\n");
+  await explorer.button("First step").click();
+  await expect(explorer.handle(/Letter 4 of s2/)).toBeAttached();
+  await expect(explorer.handle(/Letter 5 of s1/)).not.toBeAttached();
+  await explorer.drag(/Letter 1 of s1/, 400, 0);
+  await expect.poll(() => explorer.get("text")).toBe("CGTA\nTTGA\n");
+  await explorer.solved();
+  const { x, y } = await explorer.placeOf(/Letter 4 of s2/);
+  await page.mouse.click(x, y);
+  await expect.poll(() => explorer.get("text")).toBe("CGTA\nTTGC\n");
+});

@@ -73,6 +73,7 @@ fn a_damaged_cell_is_named_rather_than_passed_over() {
     for (problem, text, line, cause) in [
         (None, "x,y\n0,0\n1,n/a\n2,5\n3,1", 3, "n/a"),
         (None, "name,x,y\n\"Old\nAsh\",0,0\nElm,1,2\nOak,2,5", 2, "line break"),
+        (None, "umber of jobs\n1 2\n3\n4\nnumber of jobs\n1 2\n5\n6", 2, "no heading"),
         (Some("pit"), "#DIV/0!,-1,-1\n0,7,0", 1, "#DIV/0!"),
         (Some("pit"), "-1 -1 -1\n0 7 #REF!", 2, "#REF!"),
     ] {

@@ -118,6 +118,10 @@ fn table(text: &str, warnings: &mut Vec<String>) -> Result<Shop, InputError> {
 /// Each instance is a heading, a line of sizes, another heading, and a line of times for each machine.
 fn taillard(text: &str, wanted: usize, warnings: &mut Vec<String>) -> Result<(Shop, usize), InputError> {
     let headings: Vec<Word> = lines(text).filter(is_taillard_heading).collect();
+    let is_data = |line: &Word| line.words().count() > 1 && line.words().all(|word| word.number().is_ok());
+    if let Some(stray) = lines(text).take_while(|line| !is_taillard_heading(line)).find(is_data) {
+        return Err(stray.error("These numbers have no heading \"number of jobs\" above them."));
+    }
     let absent = || InputError::at(1, 1, format!("The file has only {}.", count(headings.len(), "instance")));
     let heading = *headings.get(wanted - 1).ok_or_else(absent)?;
     let body = lines(text).skip(heading.line).take_while(|line| !is_taillard_heading(line));

@@ -6,6 +6,8 @@ mod scalar;
 #[cfg(test)]
 mod tests;
 
+use smallvec::SmallVec;
+
 use functions::{Binary, Function};
 use scalar::{HyperDual, Scalar};
 
@@ -74,7 +76,7 @@ impl Formula {
 
     fn run<T: Scalar>(&self, variable: &dyn Fn(usize) -> T) -> T {
         let undefined = T::constant(f64::NAN);
-        let (mut stack, mut next) = (Vec::with_capacity(16), 0);
+        let (mut stack, mut next) = (SmallVec::<[T; 12]>::new(), 0);
         while let Some(&op) = self.code.get(next) {
             next += 1;
             let mut pop = || stack.pop().unwrap_or(undefined);
