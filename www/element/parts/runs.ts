@@ -37,7 +37,7 @@ function methodOptions(model: Model, selected?: string, excluded: string[] = [])
 function outcome({ status, objective, steps }: RunInfo): string {
   if (!status) return steps > 0 ? "running…" : "waiting";
   const verdict = status.replace("-", " ") + (objective ? `: ${objective}` : "");
-  return steps > 0 ? `${verdict} (${counted(steps, "step")})` : verdict;
+  return steps > 0 ? `${verdict} (${counted(steps, "step").replace(" ", "\u00a0")})` : verdict;
 }
 
 export function runs(model: Model): TemplateResult {
