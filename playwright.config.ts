@@ -5,6 +5,7 @@ import { chromium } from "./scripts/toolchain.ts";
 export default defineConfig({
   reporter: "list",
   workers: 2,
+  snapshotPathTemplate: "tests/snapshots/{arg}{ext}",
   fullyParallel: true,
   timeout: 120_000,
   expect: { timeout: 30_000 },

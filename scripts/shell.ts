@@ -1,6 +1,8 @@
 /** Running other programs. */
 
-import { spawnSync } from "node:child_process";
+import { spawn, spawnSync } from "node:child_process";
+import { once } from "node:events";
+import { availableParallelism } from "node:os";
 import { fileURLToPath } from "node:url";
 
 /** The project's root. Every script works from there. */
@@ -19,6 +21,23 @@ export function run(command: string, args: string[], env: Environment = {}): voi
   if (status !== 0) {
     fail(`${[command, ...args].join(" ")} failed${error ? `: ${error.message}` : "."}`);
   }
+}
+
+/** Like `run`, but lets other work go on meanwhile. */
+export async function start(command: string, args: string[]): Promise<void> {
+  const [status] = (await once(spawn(command, args, { stdio: ["ignore", 2, 2] }), "exit")) as [number | null];
+  if (status !== 0) fail(`${[command, ...args].join(" ")} failed.`);
+}
+
+/** Works on as many items at once as there are processors. */
+export async function inParallel<T, R>(items: T[], work: (item: T) => Promise<R>): Promise<R[]> {
+  const results: R[] = [];
+  const queue = items.entries();
+  const lane = async () => {
+    for (const [index, item] of queue) results[index] = await work(item);
+  };
+  await Promise.all(Array.from({ length: availableParallelism() }, lane));
+  return results;
 }
 
 /** Runs a command that npm installed. */

@@ -3,14 +3,14 @@
 import { announce, run, runTool } from "./shell.ts";
 
 announce("Formatting");
-run("cargo", ["fmt", "--check"]);
+run("cargo", ["fmt", "--all", "--check"]);
 runTool("prettier", ["--check", "--log-level", "warn", "."]);
 
 announce("Clippy");
-run("cargo", ["clippy", "--locked", "--all-targets", "--", "-D", "warnings"]);
+run("cargo", ["clippy", "--workspace", "--locked", "--all-targets", "--", "-D", "warnings"]);
 
 announce("Rust tests");
-run("cargo", ["test", "--locked"]);
+run("cargo", ["test", "--workspace", "--locked"]);
 
 // The TypeScript is checked against the types that the build generates from Rust.
 runTool("tsx", ["scripts/build.ts"]);

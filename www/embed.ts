@@ -1,29 +1,32 @@
 /** The module script that defines `<opti-scope>`. Its other files are fetched from beside it. */
 
+import { program, release } from "optiscope:release";
+
+import { pack } from "./core/bytes.ts";
+import { download } from "./core/download.ts";
+import { standaloneScript } from "./core/release.ts";
 import { define } from "./element/opti-scope.ts";
 
 const site = new URL(".", import.meta.url);
 
-async function download(name: string): Promise<Response> {
-  const url = new URL(name, site);
-  const response = await fetch(url).catch(() => undefined);
-  if (!response?.ok)
-    throw new Error(
-      `optiscope could not download ${url.href}. Check that it is there, and that the page may fetch it.`,
-    );
-  return response;
+function downloadModule<T>(name: string, read: (response: Response) => Promise<T>): Promise<T> {
+  return download(new URL(`wasm/${name}.wasm`, site), read);
 }
 
-async function compilePart(name: string): Promise<WebAssembly.Module> {
-  const response = await download(`wasm/${name}.wasm`);
+async function compile(response: Response): Promise<WebAssembly.Module> {
   // Streaming insists on the right MIME type, which many servers do not send.
   const isTyped = response.headers.get("Content-Type") === "application/wasm";
   return isTyped ? WebAssembly.compileStreaming(response) : WebAssembly.compile(await response.arrayBuffer());
 }
 
-define({
-  site,
-  compile: () => compilePart("base"),
-  compilePart,
-  standalone: async () => (await download("optiscope.standalone.js")).text(),
-});
+async function standalone(module: string): Promise<string> {
+  const packed: Record<string, string> = {};
+  for (const name of [release.painter, release.reader, module]) {
+    packed[name] = await downloadModule(name, async (response) => pack(new Uint8Array(await response.arrayBuffer())));
+  }
+  const problems = release.problems.filter((problem) => problem.module === module);
+  const text = await download(new URL(program, site), (response) => response.text());
+  return standaloneScript(text, { ...release, problems, packed });
+}
+
+define({ site, release, compile: (name) => downloadModule(name, compile), standalone });

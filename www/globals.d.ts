@@ -6,10 +6,31 @@ declare module "optiscope:worker" {
   export default source;
 }
 
-/** The WebAssembly module, gzipped and in base64. */
-declare module "optiscope:wasm" {
-  const base64: string;
-  export default base64;
+/** wasm-bindgen's glue for the painter, as a function that makes a fresh copy of it. */
+declare module "optiscope:painter-glue" {
+  export default function bind(): unknown;
+}
+
+declare module "optiscope:reader-glue" {
+  export default function bind(): unknown;
+}
+
+/** One piece of glue serves every solver module. */
+declare module "optiscope:solver-glue" {
+  export default function bind(): unknown;
+}
+
+/** The site's modules, and the name of the file that holds the standalone script without any. */
+declare module "optiscope:release" {
+  export const release: import("./core/release.ts").Release;
+  export const program: string;
+}
+
+/** The painter, the reader and the solver of every problem, gzipped and in base64. */
+declare module "optiscope:packed" {
+  export const painter: string;
+  export const reader: string;
+  export const all: string;
 }
 
 declare module "*.css" {

@@ -1,14 +1,15 @@
-/** The classic script that defines `<opti-scope>` with everything inlined, for pages without a server. */
-
-import packed from "optiscope:wasm";
+/** The classic script that defines `<opti-scope>` with its modules inlined, for pages without a server. */
 
 import { compilePacked } from "./core/bytes.ts";
+import { type PackedRelease, standaloneScript } from "./core/release.ts";
 import { define } from "./element/opti-scope.ts";
 
-/** The build wraps this script in a function of this name, so that it can copy itself into an exported page. */
-declare const optiscopeStandalone: () => void;
+/** The build makes this script the body of such a function, so that it can copy itself into an exported page. */
+declare const optiscopeStandalone: (packedRelease: PackedRelease) => void;
+declare const packedRelease: PackedRelease;
 
 define({
-  compile: () => compilePacked(packed),
-  standalone: () => Promise.resolve(`(${optiscopeStandalone.toString()})();`),
+  release: packedRelease,
+  compile: (name) => compilePacked(packedRelease.packed[name] ?? ""),
+  standalone: () => Promise.resolve(standaloneScript(optiscopeStandalone.toString(), packedRelease)),
 });

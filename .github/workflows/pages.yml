@@ -20,19 +20,20 @@ jobs:
       name: github-pages
       url: ${{ steps.deployment.outputs.page_url }}
     steps:
-      - uses: actions/checkout@v4
-      - uses: actions/setup-node@v4
+      - uses: actions/checkout@v7
+      - uses: actions/setup-node@v7
         with:
-          node-version: 22
-      - uses: actions/cache@v4
+          node-version: 24
+      - uses: actions/cache@v6
         with:
           path: |
             ~/.cache/optiscope
             target
           key: build-${{ hashFiles('Cargo.lock') }}
-      - run: npm run build
-      - uses: actions/upload-pages-artifact@v3
+      # The checks build the site, and nothing is published unless they pass.
+      - run: npm test
+      - uses: actions/upload-pages-artifact@v5
         with:
           path: dist
       - id: deployment
-        uses: actions/deploy-pages@v4
+        uses: actions/deploy-pages@v5

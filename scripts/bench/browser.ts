@@ -56,8 +56,8 @@ export async function timeDrag(page: Page, path: { x: number; y: number }[]): Pr
   return page.evaluate<Latency[]>("latencies");
 }
 
-const KEEP_MEMORY = `const instantiate = WebAssembly.instantiate;
-  WebAssembly.instantiate = async (...args) => { const made = await instantiate(...args); self.memory = made.exports.memory; return made; };`;
+const KEEP_MEMORY = `self.memories = [];
+  WebAssembly.Instance = class extends WebAssembly.Instance { constructor(...args) { super(...args); memories.push(this.exports.memory); } };`;
 
 /** A prelude that keeps each thread's WebAssembly memory in reach. A worker's script is a blob, so it can be prefixed. */
 export const WATCH_MEMORY = `${KEEP_MEMORY}
@@ -65,7 +65,7 @@ export const WATCH_MEMORY = `${KEEP_MEMORY}
 
 /** Of the page and its workers together. It needs `WATCH_MEMORY`. */
 export async function wasmBytes(page: Page): Promise<number> {
-  const size = "memory.buffer.byteLength";
+  const size = "memories.reduce((sum, memory) => sum + memory.buffer.byteLength, 0)";
   return sum(
     await Promise.all([page.evaluate<number>(size), ...page.workers().map((worker) => worker.evaluate<number>(size))]),
   );

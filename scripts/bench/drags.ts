@@ -52,7 +52,7 @@ export const drags: Benchmark = () =>
   withSite(async (browser, site) => {
     for (const drag of DRAGS) {
       const page = await openTimed(browser, `${site}#/${drag.route}`);
-      // On a first visit the site saves its offline copy, which would compete for the processor.
+      // On a first visit the site keeps what it used, which would compete for the processor.
       await page.waitForFunction("navigator.serviceWorker.controller");
       reportLatencies(drag.route, await timeDrag(page, await pathOf(page, drag)));
       await page.close();

@@ -1,8 +1,7 @@
 /** Time and memory on large instances, each beside one a tenth of its size. */
 
-import { readFileSync } from "node:fs";
-
-import * as wasm from "../../www/wasm/optiscope.js";
+import type { Request } from "../../www/core/types.ts";
+import { loadSolver } from "../api.ts";
 import { type Benchmark, publicFiles, timed } from "./measure.ts";
 
 interface Case {
@@ -34,27 +33,26 @@ const CASES: Case[] = [
 ];
 
 /** Solves in a fresh instance of the module, whose memory then shows the most that the run needed. */
-function measure(label: string, request: Partial<wasm.Request>): void {
-  wasm.__wbg_reset_state();
-  const { milliseconds, result } = timed(() => wasm.solve({ ...request, claims: false }), 3);
-  const megabytes = (wasm.currentExports().memory as WebAssembly.Memory).buffer.byteLength / 1e6;
+async function measure(label: string, request: Partial<Request>): Promise<void> {
+  const { solve, memory } = await loadSolver();
+  const { milliseconds, result } = timed(() => solve({ ...request, claims: false }), 3);
+  const megabytes = memory.buffer.byteLength / 1e6;
   console.log(`${label.padEnd(72)} ${milliseconds.toFixed(1)} ms, ${megabytes.toFixed(0)} MB, ${result.status}`);
 }
 
-export const sizes: Benchmark = (context) => {
-  wasm.initSync({ module: readFileSync("www/wasm/optiscope_bg.wasm") });
+export const sizes: Benchmark = async (context) => {
   for (const { sizes, ...request } of CASES) {
     for (const size of sizes) {
       const set = Object.fromEntries(size.split(" ").map((pair) => pair.split("=") as [string, string]));
-      measure(`${request.problem}, ${request.method}, ${size}`, { ...request, set });
+      await measure(`${request.problem}, ${request.method}, ${size}`, { ...request, set });
     }
   }
   for (const { file, bytes } of publicFiles(context, "graphs").slice(0, 1)) {
-    const request = { problem: "k-walk", text: wasm.decode(bytes), method: "layered-dp" };
-    for (const k of ["10", "100"]) measure(`k-walk, layered-dp, ${file}, k=${k}`, { ...request, set: { k } });
+    const request = { problem: "k-walk", text: bytes.toString(), method: "layered-dp" };
+    for (const k of ["10", "100"]) await measure(`k-walk, layered-dp, ${file}, k=${k}`, { ...request, set: { k } });
   }
   for (const { file, bytes } of publicFiles(context, "three-index").filter(({ file }) => /-n1[26]-/.test(file))) {
-    const request = { problem: "three-index", text: wasm.decode(bytes), method: "branch-and-bound", set: {} };
-    measure(`three-index, branch-and-bound, ${file}`, request);
+    const request = { problem: "three-index", text: bytes.toString(), method: "branch-and-bound", set: {} };
+    await measure(`three-index, branch-and-bound, ${file}`, request);
   }
 };

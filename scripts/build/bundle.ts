@@ -1,13 +1,14 @@
 /** Bundles the TypeScript: the site's scripts into dist/, and the API and the command line into lib/. */
 
-import { cpSync, readFileSync, writeFileSync } from "node:fs";
-import { basename } from "node:path";
+import { chmodSync, mkdirSync, readFileSync, renameSync, writeFileSync } from "node:fs";
+import { basename, join } from "node:path";
 import { gzipSync } from "node:zlib";
 
 import { build, type BuildOptions, type Metafile, type Plugin, transform } from "esbuild";
 
+import { type Release, standaloneScript } from "../../www/core/release.ts";
 import { fail, run } from "../shell.ts";
-import type { Built } from "./wasm.ts";
+import { type Built, GLUE, hashOf, type Module } from "./wasm.ts";
 
 /** The most gzipped JavaScript that a page may load before its first picture. */
 const SCRIPT_BUDGET = 60_000;
@@ -20,8 +21,31 @@ const COMMON: BuildOptions = {
   legalComments: "eof",
 };
 
+/** The names, with their hashes, of the files that the site's pages refer to. */
+export type PageFiles = Record<"site" | "lesson" | "style", string>;
+
+const SPLIT: BuildOptions = { ...COMMON, format: "esm", splitting: true, chunkNames: "[name]-[hash]" };
+
+/** One script as text. */
+async function bundled(options: BuildOptions): Promise<string> {
+  const { outputFiles } = await build({ ...COMMON, format: "iife", ...options, write: false });
+  return outputFiles.map(({ text }) => text).join("");
+}
+
+/** wasm-bindgen's glue keeps its instance in a variable. Bundled into a function, each call gets its own. */
+async function glueFactory(name: string): Promise<string> {
+  const glue = await bundled({ entryPoints: [join(GLUE, `${name}.js`)], globalName: "glue" });
+  return `export default function () { ${glue}; return glue; }`;
+}
+
+function exporting(values: Record<string, unknown>): string {
+  return Object.entries(values)
+    .map(([name, value]) => `export const ${name} = ${JSON.stringify(value)};`)
+    .join("\n");
+}
+
 /** Provides the modules declared in www/globals.d.ts, and style sheets as minified text. */
-function generated(texts: Record<string, string>): Plugin {
+function generated(sources: Record<string, string> = {}): Plugin {
   return {
     name: "generated",
     setup(bundler) {
@@ -29,9 +53,8 @@ function generated(texts: Record<string, string>): Plugin {
         path: path.replace("optiscope:", ""),
         namespace: "generated",
       }));
-      bundler.onLoad({ filter: /./, namespace: "generated" }, ({ path }) => ({
-        contents: texts[path],
-        loader: "text",
+      bundler.onLoad({ filter: /./, namespace: "generated" }, async ({ path }) => ({
+        contents: sources[path] ?? (await glueFactory(path.replace("-glue", ""))),
       }));
       bundler.onLoad({ filter: /\.css$/ }, async ({ path }) => {
         const { code } = await transform(readFileSync(path), { loader: "css", minify: true });
@@ -41,38 +64,73 @@ function generated(texts: Record<string, string>): Plugin {
   };
 }
 
-export async function bundle({ packed, parts, types }: Built): Promise<void> {
-  const worker = await build({ ...COMMON, entryPoints: ["www/solver/worker.ts"], format: "iife", write: false });
-  const plugins = [generated({ worker: worker.outputFiles[0]?.text ?? "", wasm: packed.toString("base64") })];
-  const split: BuildOptions = { ...COMMON, plugins, format: "esm", splitting: true, chunkNames: "[name]-[hash]" };
+const base64 = ({ gzipped }: Module) => gzipped.toString("base64");
 
-  const entryPoints = { embed: "www/embed.ts", site: "www/site/main.ts", lesson: "www/site/lesson.ts" };
-  const { metafile } = await build({ ...split, entryPoints, outdir: "dist", metafile: true });
-  cpSync(parts, "dist/wasm", { recursive: true });
-  checkScriptBudget(metafile);
+function writeHashed(name: string, extension: string, text: string): string {
+  const file = `${name}-${hashOf(text)}.${extension}`;
+  writeFileSync(join("dist", file), text);
+  return file;
+}
 
-  const wrapper = { banner: { js: "(function optiscopeStandalone() {" }, footer: { js: "})();" } };
-  await build({
-    ...COMMON,
-    ...wrapper,
-    plugins,
+export async function bundleSite({ painter, reader, all, families, problems }: Built): Promise<PageFiles> {
+  mkdirSync("dist/wasm");
+  for (const { name, bytes } of [painter, reader, ...families]) writeFileSync(`dist/wasm/${name}.wasm`, bytes);
+  const release: Release = { painter: painter.name, reader: reader.name, problems };
+
+  const workerScript = await bundled({ entryPoints: ["www/solver/worker.ts"], plugins: [generated()] });
+  const worker = `export default ${JSON.stringify(workerScript)};`;
+
+  const program = await bundled({
     entryPoints: ["www/standalone.ts"],
-    format: "iife",
-    outfile: "dist/optiscope.standalone.js",
+    plugins: [generated({ worker })],
+    banner: { js: "function optiscopeStandalone(packedRelease) {" },
+    footer: { js: "}" },
+    // Nothing is fetched, so nothing asks for the script's address.
+    define: { "import.meta.url": '""' },
   });
+  const standalone = standaloneScript(program, {
+    ...release,
+    problems: problems.map((problem) => ({ ...problem, module: all.name })),
+    packed: Object.fromEntries([painter, reader, all].map((module) => [module.name, base64(module)])),
+  });
+  writeFileSync("dist/optiscope.standalone.js", standalone);
 
+  const { metafile } = await build({
+    ...SPLIT,
+    plugins: [generated({ worker, release: exporting({ release, program: writeHashed("program", "js", program) }) })],
+    entryPoints: { embed: "www/embed.ts", site: "www/site/main.ts", lesson: "www/site/lesson.ts" },
+    entryNames: "[name]-[hash]",
+    outdir: "dist",
+    metafile: true,
+  });
+  const fileOf = (source: string) =>
+    basename(Object.keys(metafile.outputs).find((file) => metafile.outputs[file]?.entryPoint === source) ?? "");
+  // Other people's pages name this script, so it alone keeps its name from release to release.
+  renameSync(join("dist", fileOf("www/embed.ts")), "dist/embed.js");
+  checkScriptBudget(metafile, fileOf("www/site/main.ts"));
+  return {
+    site: fileOf("www/site/main.ts"),
+    lesson: fileOf("www/site/lesson.ts"),
+    style: writeHashed("style", "css", readFileSync("www/site/style.css", "utf8")),
+  };
+}
+
+export async function bundleLibrary({ painter, reader, all }: Built): Promise<void> {
+  const packed = exporting({ painter: base64(painter), reader: base64(reader), all: base64(all) });
   await build({
-    ...split,
+    ...SPLIT,
+    plugins: [generated({ packed })],
     minify: false,
     entryPoints: { index: "www/api/index.ts", cli: "www/cli/main.ts" },
     outdir: "lib",
     platform: "node",
   });
-  writeTypes(types);
+  chmodSync("lib/cli.js", 0o755);
+  writeTypes();
 }
 
-function checkScriptBudget({ outputs }: Metafile): void {
-  const eager = new Set(["dist/site.js"]);
+function checkScriptBudget({ outputs }: Metafile, script: string): void {
+  const eager = new Set([`dist/${script}`]);
   for (const file of eager) {
     outputs[file]?.imports.filter(({ kind }) => kind === "import-statement").forEach(({ path }) => eager.add(path));
   }
@@ -82,12 +140,12 @@ function checkScriptBudget({ outputs }: Metafile): void {
 }
 
 /** The API's declarations, and beside them the data types that Rust generated. Its internal classes stay out. */
-function writeTypes(generatedTypes: string): void {
+function writeTypes(): void {
   const folder = "target/types";
   run(process.execPath, ["node_modules/typescript/bin/tsc", "-p", "www/api", "--outDir", folder]);
   const api = readFileSync(`${folder}/api/index.d.ts`, "utf8");
-  writeFileSync("lib/index.d.ts", api.replaceAll(`../wasm/${basename(generatedTypes, ".d.ts")}.js`, "./types.js"));
-  const declarations = readFileSync(generatedTypes, "utf8").split(/\n\n+/);
+  writeFileSync("lib/index.d.ts", api.replaceAll("../wasm/solver.js", "./types.js"));
+  const declarations = readFileSync(join(GLUE, "solver.d.ts"), "utf8").split(/\n\n+/);
   const isData = (declaration: string) =>
     /^export (interface|type) (?!Init|SyncInit|Shown)/m.test(declaration) && !declaration.includes("Shown");
   writeFileSync("lib/types.d.ts", `${declarations.filter(isData).join("\n\n")}\n`);

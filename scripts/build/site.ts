@@ -1,15 +1,17 @@
 /** Writes the site's pages: the gallery, drawn by the product itself, the lessons and the manual. */
 
-import { createHash } from "node:crypto";
 import { cpSync, mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
+import { gzipSync } from "node:zlib";
 
 import { build } from "esbuild";
 
 import type { ProblemInfo } from "../../www/api/index.ts";
 import { escapeHtml } from "../../www/element/export/files.ts";
 import { loadApi } from "../api.ts";
+import type { PageFiles } from "./bundle.ts";
 import { toHtml } from "./markdown.ts";
+import { hashOf } from "./wasm.ts";
 
 const THUMBNAIL = { width: 720, height: 450 };
 const BOOK = "<i>Advances in Optimization and Approximation</i> (Du and Sun, editors, 1994)";
@@ -20,14 +22,14 @@ function write(path: string, text: string): void {
 }
 
 /** `base` leads from the page's folder to the site's. */
-function page(base: string, title: string, script: string, body: string): string {
+function page(base: string, title: string, { script, style }: { script: string; style: string }, body: string): string {
   return `<!doctype html>
 <html lang="en">
 <meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <title>${escapeHtml(title)}</title>
 <link rel="icon" href="${base}icon.svg">
-<link rel="stylesheet" href="${base}style.css">
+<link rel="stylesheet" href="${base}${style}">
 <script type="module" src="${base}${script}"></script>
 ${body}
 </html>
@@ -38,7 +40,8 @@ function framed(base: string, content: string, links = ""): string {
   return `<nav aria-label="Site"><a class="brand" href="${base}index.html">optiscope</a>${links}
 <a href="${base}chapters.html">Chapters</a><a href="${base}embedding.html">Embed it</a><a href="${base}api.html">API</a></nav>
 <main>${content}</main>
-<footer>Methods from ${BOOK}. Everything runs in your browser; nothing is sent anywhere.</footer>`;
+<footer>Methods from ${BOOK}. Everything runs in your browser; nothing is sent anywhere.
+<p class="offline"></p></footer>`;
 }
 
 function card({ id, title, summary, methods }: ProblemInfo): string {
@@ -68,7 +71,7 @@ theorems hold on your own data. Pick a problem, or drop a file on this page.</p>
 }
 
 /** Each page of docs/ goes to the same place in the site, so that their links to each other hold. */
-function writeDocs(problems: ProblemInfo[]): void {
+function writeDocs(problems: ProblemInfo[], { lesson, style }: PageFiles): void {
   cpSync("docs", "dist", { recursive: true, filter: (path) => !path.endsWith(".md") && !path.endsWith("images") });
   for (const path of files("docs").filter((path) => path.endsWith(".md"))) {
     const markdown = readFileSync(join("docs", path), "utf8");
@@ -80,7 +83,7 @@ function writeDocs(problems: ProblemInfo[]): void {
     const title = `${/^# (.*)/m.exec(markdown)?.[1] ?? ""} · optiscope`;
     write(
       path.replace(/md$/, "html"),
-      page(base, title, "lesson.js", framed(base, `<article>${toHtml(markdown)}</article>`, links)),
+      page(base, title, { script: lesson, style }, framed(base, `<article>${toHtml(markdown)}</article>`, links)),
     );
   }
 }
@@ -94,11 +97,13 @@ function files(folder: string): string[] {
 }
 
 async function writeServiceWorker(): Promise<void> {
-  const list = files("dist");
-  const version = list
-    .reduce((hash, path) => hash.update(readFileSync(join("dist", path))), createHash("sha256"))
-    .digest("hex");
-  const define = { SITE: JSON.stringify({ version: version.slice(0, 12), files: list }) };
+  // No page of the site loads the standalone script.
+  const contents = files("dist")
+    .filter((path) => path !== "optiscope.standalone.js")
+    .map((path) => ({ path, bytes: readFileSync(join("dist", path)) }));
+  const sizes = contents.map(({ path, bytes }) => [path, gzipSync(bytes, { level: 1 }).length] as const);
+  const version = hashOf(...contents.map(({ bytes }) => bytes));
+  const define = { SITE: JSON.stringify({ version, files: Object.fromEntries(sizes) }) };
   await build({
     entryPoints: ["www/site/offline.ts"],
     outfile: "dist/offline.js",
@@ -109,15 +114,23 @@ async function writeServiceWorker(): Promise<void> {
   });
 }
 
-export async function writeSite(): Promise<void> {
+export async function writeSite(pageFiles: PageFiles): Promise<void> {
   const { catalog, draw } = await loadApi();
   const { problems } = catalog();
   for (const { id } of problems) {
     for (const theme of ["light", "dark"] as const)
       write(`gallery/${id}-${theme}.svg`, draw({ problem: id, theme, ...THUMBNAIL }));
   }
-  write("index.html", page("", "optiscope: see how an optimization algorithm works", "site.js", home(problems)));
-  for (const asset of ["style.css", "icon.svg"]) cpSync(join("www/site", asset), join("dist", asset));
-  writeDocs(problems);
+  write(
+    "index.html",
+    page(
+      "",
+      "optiscope: see how an optimization algorithm works",
+      { script: pageFiles.site, style: pageFiles.style },
+      home(problems),
+    ),
+  );
+  cpSync("www/site/icon.svg", "dist/icon.svg");
+  writeDocs(problems, pageFiles);
   await writeServiceWorker();
 }

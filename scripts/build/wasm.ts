@@ -1,121 +1,133 @@
-/** Compiles the crate to WebAssembly as wasm-pack.toml describes. */
+/** Compiles the workspace to WebAssembly modules and binds them, as wasm-pack.toml describes. */
 
 import { createHash } from "node:crypto";
-import { appendFileSync, existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { cpSync, existsSync, mkdirSync, readFileSync, renameSync, rmSync } from "node:fs";
 import { homedir } from "node:os";
-import { join } from "node:path";
+import { basename, dirname, join } from "node:path";
+import { pathToFileURL } from "node:url";
 import { gzipSync } from "node:zlib";
 
 import { parse } from "smol-toml";
 
-import { announce, fail, run } from "../shell.ts";
+import type { ProblemEntry } from "../../www/core/release.ts";
+import { announce, fail, inParallel, output, run, start } from "../shell.ts";
 import { wasmBindgen, wasmCompiler } from "../toolchain.ts";
-import { BASE, type Listing, ownersOfEntries, split } from "./split.ts";
-
-interface Profile {
-  "cargo-profile": string;
-  "wasm-opt": string[];
-  "budget-bytes"?: number;
-}
 
 interface Config {
   "out-dir": string;
-  "out-name": string;
+  "cargo-profile": string;
   "target-features": string[];
-  profile: Record<string, Profile | undefined>;
+  "wasm-bindgen": string[];
+  budget: Record<"heaviest-explorer" | "median-explorer" | "everything", number>;
+}
+
+export interface Module {
+  /** Its binary's name, with the hash of its contents. */
+  name: string;
+  bytes: Buffer<ArrayBuffer>;
+  gzipped: Buffer;
 }
 
 export interface Built {
-  /** The whole module, gzipped. */
-  packed: Buffer;
-  /** The folder that holds the same as a base and parts. */
-  parts: string;
-  /** The path of the generated type declarations. */
-  types: string;
+  painter: Module;
+  reader: Module;
+  /** The solver of every problem. */
+  all: Module;
+  families: Module[];
+  /** In the order of the catalog. */
+  problems: ProblemEntry[];
 }
 
-const FEATURES = ["simd", "bulk-memory", "nontrapping-float-to-int", "reference-types", "multivalue"];
+const config = parse(readFileSync("wasm-pack.toml", "utf8")) as unknown as Config;
 
-export function buildWasm(profileName: string): Built {
-  const config = parse(readFileSync("wasm-pack.toml", "utf8")) as unknown as Config;
-  const profile = config.profile[profileName] ?? fail(`wasm-pack.toml has no profile "${profileName}".`);
-  const [folder, name] = [config["out-dir"], config["out-name"]];
-  const compiled = compile(config, profile);
-  const [module, parts, stampFile] = [join(folder, `${name}_bg.wasm`), join(folder, "parts"), join(folder, "stamp")];
+/** The folder of the generated glue and its types. */
+export const GLUE = config["out-dir"];
 
-  // The later stages are slow, so they are skipped while their input stays the same.
-  const inputs = [readFileSync(compiled), readFileSync("scripts/build/split.ts"), JSON.stringify(profile)];
-  const stamp = inputs.reduce((hash, input) => hash.update(input), createHash("sha256")).digest("hex");
-  if (!existsSync(stampFile) || readFileSync(stampFile, "utf8") !== stamp) {
-    const bindgen = wasmBindgen();
-    announce("Binding, optimising and splitting the module");
-    rmSync(folder, { recursive: true, force: true });
-    const flags = ["--target", "web", "--omit-default-module-path", "--experimental-reset-state-function"];
-    run(bindgen, [compiled, "--out-dir", folder, "--out-name", name, ...flags]);
-    // Parts link to the current instance, which the generated code keeps to itself.
-    appendFileSync(join(folder, `${name}.js`), "\nexport const currentExports = () => wasm;\n");
-    appendFileSync(join(folder, `${name}.d.ts`), "\nexport function currentExports(): WebAssembly.ModuleImports;\n");
-    optimiseAndSplit(module, parts, profile);
-    writeFileSync(stampFile, stamp);
-  }
-
-  const packed = gzipSync(readFileSync(module), { level: 9 });
-  checkBudget(parts, packed.length, profile["budget-bytes"] ?? Infinity);
-  return { packed, parts, types: join(folder, `${name}.d.ts`) };
+/** Eight letters and digits, as in the names that esbuild gives its chunks. */
+export function hashOf(...contents: (Buffer | string)[]): string {
+  const hash = contents.reduce((hash, content) => hash.update(content), createHash("sha256"));
+  return hash.digest("hex").slice(0, 8).toUpperCase();
 }
 
-function optimiseAndSplit(module: string, parts: string, profile: Profile): void {
-  const binaryen = (tool: string, ...args: string[]) =>
-    run(process.execPath, [
-      `node_modules/binaryen/bin/${tool}`,
-      ...args,
-      ...FEATURES.map((name) => `--enable-${name}`),
-    ]);
-  const [symbols, text] = [`${module}.symbols`, `${module}.wat`];
-  const list = (output: string, flags: string[]): Listing => {
-    binaryen("wasm-opt", module, "-o", output, ...flags, `--symbolmap=${symbols}`);
-    binaryen("wasm-dis", output, "-o", text);
-    return { text: readFileSync(text, "utf8"), symbols: readFileSync(symbols, "utf8").split("\n") };
+export async function buildWasm(): Promise<Built> {
+  const binaries = compile();
+  const bindgen = wasmBindgen();
+  announce("Binding the modules");
+  const bound = new Map(await inParallel(binaries, (binary) => bind(bindgen, binary)));
+  rmSync(GLUE, { recursive: true, force: true });
+  mkdirSync(GLUE);
+  // Families differ only in which imports they need, so the glue of the solver that holds them all serves each.
+  const withGlue = (binary: string, glue: string) => {
+    const { module, folder } = bound.get(binary) ?? fail(`The workspace has no binary "${binary}".`);
+    for (const ending of ["js", "d.ts"]) cpSync(join(folder, `module.${ending}`), join(GLUE, `${glue}.${ending}`));
+    cpSync(join(folder, "module_bg.wasm"), join(GLUE, `${glue}_bg.wasm`));
+    bound.delete(binary);
+    return module;
   };
-  const entryOwners = ownersOfEntries(list(`${module}.plain`, ["--quiet"]));
-  mkdirSync(parts);
-  for (const [name, source] of split(list(module, profile["wasm-opt"]), entryOwners)) {
-    writeFileSync(text, source);
-    binaryen("wasm-as", text, "-o", join(parts, `${name}.wasm`));
-  }
-  rmSync(text);
+  const shared = {
+    painter: withGlue("painter", "painter"),
+    reader: withGlue("reader", "reader"),
+    all: withGlue("all", "solver"),
+  };
+  const families = [...bound.values()].map(({ module }) => module);
+  const held = (await Promise.all(families.map(problemsOf))).flat();
+  const inFamily = ({ id }: ProblemEntry) => held.find((entry) => entry.id === id) ?? fail(`No module holds ${id}.`);
+  const built = { ...shared, families, problems: (await problemsOf(shared.all)).map(inFamily) };
+  checkBudget(built);
+  return built;
 }
 
-function checkBudget(parts: string, whole: number, budget: number): void {
-  const size = (file: string) => gzipSync(readFileSync(join(parts, file)), { level: 9 }).length;
-  const others = readdirSync(parts).filter((file) => file !== `${BASE}.wasm`);
-  const heaviest = size(`${BASE}.wasm`) + Math.max(...others.map(size));
-  console.error(`WebAssembly, gzipped: ${heaviest} bytes for the heaviest explorer, ${whole} for all of them`);
-  if (heaviest > budget) fail(`That explorer is over the budget of ${budget} bytes in wasm-pack.toml.`);
-}
-
-function compile(config: Config, profile: Profile): string {
+/** Returns the paths of the workspace's binaries. Each is a module. */
+function compile(): string[] {
   const { cargo, args, env, targetDir } = wasmCompiler();
   announce("Compiling Rust to WebAssembly (the first time takes a few minutes)");
   const features = config["target-features"].map((feature) => `+${feature}`).join(",");
-  // Panic messages would otherwise carry the builder's own paths into the module.
+  // Panic messages would otherwise carry the builder's own paths into the modules.
   const remap = `--remap-path-prefix=${process.env.CARGO_HOME ?? join(homedir(), ".cargo")}=cargo`;
-  const build = [
-    "rustc",
-    "--lib",
-    "--crate-type",
-    "cdylib",
-    "--profile",
-    profile["cargo-profile"],
-    "--target-dir",
-    targetDir,
-  ];
-  // Functions are assigned to parts by name. Only this mangling keeps their type arguments, and identical ones must
-  // keep their own names until wasm-opt merges them. The flag for that is unstable, so this one crate may use it.
-  run(cargo, [...build, ...args, "--", "-Csymbol-mangling-version=v0", "-Zmerge-functions=disabled"], {
-    RUSTC_BOOTSTRAP: "optiscope",
+  const profile = config["cargo-profile"];
+  run(cargo, ["build", "--workspace", "--bins", "--profile", profile, "--target-dir", targetDir, ...args], {
     ...env,
     CARGO_ENCODED_RUSTFLAGS: `-Ctarget-feature=${features}\x1f${remap}`,
   });
-  return join(targetDir, "wasm32-unknown-unknown", profile["cargo-profile"], "optiscope.wasm");
+  const metadata = output(cargo, ["metadata", "--no-deps", "--format-version", "1"]) ?? fail("cargo metadata failed.");
+  const { packages } = JSON.parse(metadata) as { packages: { targets: { name: string; kind: string[] }[] }[] };
+  const binaries = packages.flatMap(({ targets }) => targets.filter(({ kind }) => kind.includes("bin")));
+  return binaries.map(({ name }) => join(targetDir, "wasm32-unknown-unknown", profile, `${name}.wasm`));
+}
+
+/** Runs wasm-bindgen, unless it has already seen this very binary. */
+async function bind(bindgen: string, binary: string): Promise<[string, { module: Module; folder: string }]> {
+  const name = basename(binary, ".wasm");
+  const flags = config["wasm-bindgen"];
+  const folder = join("target/bound", name, hashOf(readFileSync(binary), ...flags));
+  if (!existsSync(folder)) {
+    rmSync(dirname(folder), { recursive: true, force: true });
+    await start(bindgen, [binary, "--out-dir", `${folder}.partial`, "--out-name", "module", ...flags]);
+    renameSync(`${folder}.partial`, folder);
+  }
+  const bytes = readFileSync(join(folder, "module_bg.wasm"));
+  return [name, { folder, module: { name: `${name}-${hashOf(bytes)}`, bytes, gzipped: gzipSync(bytes) } }];
+}
+
+/** Asks a solver module what it holds. That also proves that the shared glue fits it. */
+async function problemsOf({ name, bytes }: Module): Promise<ProblemEntry[]> {
+  const glue = `${pathToFileURL(join(GLUE, "solver.js")).href}?${name}`;
+  const solver = (await import(glue)) as typeof import("../../www/wasm/solver.js");
+  solver.initSync({ module: bytes });
+  return solver.problems().map(({ id, title }) => ({ id, title, module: name }));
+}
+
+function checkBudget({ painter, reader, all, families, problems }: Built): void {
+  const solverSize = ({ module }: ProblemEntry) => families.find(({ name }) => name === module)?.gzipped.length ?? 0;
+  const explorers = problems.map((problem) => painter.gzipped.length + solverSize(problem)).sort((a, b) => a - b);
+  const sizes: Config["budget"] = {
+    "heaviest-explorer": Math.max(...explorers),
+    "median-explorer": explorers[Math.floor(explorers.length / 2)] ?? 0,
+    everything: painter.gzipped.length + reader.gzipped.length + all.gzipped.length,
+  };
+  for (const [name, size] of Object.entries(sizes)) {
+    const budget = config.budget[name as keyof Config["budget"]];
+    console.error(`WebAssembly, ${name}: ${size} bytes gzipped, of ${budget}`);
+    if (size > budget) fail("That is over the budget in wasm-pack.toml.");
+  }
 }

@@ -1,10 +1,11 @@
 //! The charts that every metric gets without asking.
 
+use math::geometry::point;
+use scene::{Axis, Chart, CurveKind, Role, Scale};
+
 use super::Metric;
 use super::metric::Sample;
 use super::view::Cursor;
-use crate::math::geometry::point;
-use crate::scene::{Axis, Chart, CurveKind, Role, Scale};
 
 /// One chart per metric, those of the focused run first, with a curve for each run that reports it.
 pub(super) fn metric_charts(cursors: &[Cursor], focus: usize) -> Vec<Chart> {

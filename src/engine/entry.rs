@@ -3,20 +3,24 @@
 use std::any::Any;
 use std::rc::Rc;
 
+use scene::Gesture;
+use text::{InputError, count};
+
+use super::outcome::AnyOutcome;
 use super::recorder::Recorder;
 use super::tape::Tape;
 use super::view::Cursor;
 use super::{
-    About, Change, Export, Options, Outcome, Param, Picture, Preset, Problem, Settings, Status, Stop,
+    About, Change, Export, Options, Outcome, Param, Picture, Preset, Problem, Settings, Status, Stop, Topic,
+    Trace, View,
 };
-use super::{Topic, Trace, View};
-use crate::scene::Gesture;
-use crate::text::{InputError, count};
 
-/// One line of the catalog.
+/// The problems of one crate.
+pub type Family = &'static [Entry];
+
+/// One problem of the catalog.
 pub struct Entry {
     pub topic: &'static Topic,
-    type_name: fn() -> &'static str,
     pub methods: fn() -> Vec<&'static About>,
     pub recognises: fn(&str) -> bool,
     pub(super) parse: Parser,
@@ -28,16 +32,17 @@ impl Entry {
     pub const fn of<P: Problem>() -> Self {
         Self {
             topic: &P::TOPIC,
-            type_name: std::any::type_name::<P>,
             methods: abouts::<P>,
             recognises: P::recognises,
             parse: |text, settings, warnings| Ok(Rc::new(P::parse(text, settings, warnings)?)),
         }
     }
 
-    /// The folder of `problems` that it lives in.
-    pub fn folder(&self) -> &'static str {
-        (self.type_name)().split("::").nth(2).unwrap_or_default()
+    /// The problem with this id.
+    pub fn find(families: &[Family], id: &str) -> Result<&'static Self, InputError> {
+        let entries = || families.iter().copied().flatten();
+        let ids = || entries().map(|entry| entry.topic.id).collect::<Vec<_>>();
+        entries().find(|entry| entry.topic.id == id).ok_or_else(|| InputError::unknown("problem", id, &ids()))
     }
 
     pub(super) fn preset(&self, id: &str) -> Result<&'static Preset, InputError> {
@@ -70,8 +75,6 @@ impl Entry {
 fn abouts<P: Problem>() -> Vec<&'static About> {
     P::METHODS.iter().map(|method| &method.about).collect()
 }
-
-pub(super) type AnyOutcome = Outcome<Rc<dyn Any>>;
 
 /// A parsed instance of any problem. Methods are named by their place in the problem's list.
 pub(super) trait Instance {
@@ -117,7 +120,7 @@ impl<P: Problem> Instance for P {
     }
 
     fn solution_json(&self, outcome: &AnyOutcome) -> serde_json::Value {
-        serde_json::to_value(solution_of::<P>(outcome)).unwrap_or_default()
+        serde_json::to_value(outcome.solution_as::<P::Solution>()).unwrap_or_default()
     }
 
     fn draw(&self, cursors: &[Cursor], focus: usize, settings: &Settings) -> Picture {
@@ -133,7 +136,7 @@ impl<P: Problem> Instance for P {
     }
 
     fn files(&self, outcome: Option<&AnyOutcome>) -> Vec<Export> {
-        self.exports(outcome.and_then(solution_of::<P>))
+        self.exports(outcome.and_then(AnyOutcome::solution_as))
     }
 
     fn best_method(&self) -> &'static str {
@@ -143,8 +146,4 @@ impl<P: Problem> Instance for P {
     fn snapshot_bytes(&self) -> usize {
         self.state_bytes()
     }
-}
-
-pub(super) fn solution_of<P: Problem>(outcome: &AnyOutcome) -> Option<&P::Solution> {
-    outcome.solution.as_ref()?.downcast_ref()
 }

@@ -1,14 +1,14 @@
 //! Everything the page shows for one step.
 
+use scene::Figure;
 use serde::Serialize;
+use text::num;
 use tsify::Tsify;
 
 use super::claim::{Test, Verdict};
 use super::tape::ClaimRecord;
 use super::view::Cursor;
 use super::{Picture, Table, Tally, charts};
-use crate::scene::Figure;
-use crate::text::num;
 
 /// Steps are indexed from 0. Only the counter and the charts that a reader sees count from 1.
 #[derive(Debug, Clone, Serialize, Tsify)]

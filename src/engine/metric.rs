@@ -1,6 +1,6 @@
 //! Numbers measured at each step, and their bounded history.
 
-use crate::scene::Scale;
+use scene::Scale;
 
 /// A quantity that methods report. Each gets a chart, shared by all the methods in a comparison that report it.
 #[derive(Debug)]

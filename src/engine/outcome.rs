@@ -1,9 +1,10 @@
 //! How a run ends.
 
+use std::any::Any;
+use std::rc::Rc;
+
 use serde::Serialize;
 use tsify::Tsify;
-
-use crate::math::lp::NoOptimum;
 
 /// What a run has established.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Tsify)]
@@ -60,16 +61,16 @@ pub enum Stop {
     Failed(String),
 }
 
-/// For a linear program that has an optimum in theory.
-impl From<NoOptimum> for Stop {
-    fn from(reason: NoOptimum) -> Self {
-        let detail =
-            if let NoOptimum::Failed(words) = reason { words } else { "no optimum was found".into() };
-        Self::Failed(format!("A linear program broke down: {detail}."))
-    }
-}
-
 /// One condition of a checker or of a method's precondition.
 pub fn require(condition: bool, otherwise: &str) -> Result<(), String> {
     if condition { Ok(()) } else { Err(otherwise.into()) }
+}
+
+/// An outcome with the type of its solution erased.
+pub(super) type AnyOutcome = Outcome<Rc<dyn Any>>;
+
+impl AnyOutcome {
+    pub(super) fn solution_as<S: 'static>(&self) -> Option<&S> {
+        self.solution.as_ref()?.downcast_ref()
+    }
 }

@@ -1,9 +1,8 @@
 //! Parameters. One declaration feeds the controls, validation, links and the command line.
 
 use serde::Serialize;
+use text::{InputError, plain};
 use tsify::Tsify;
-
-use crate::text::{InputError, plain};
 
 /// The parameter that every random method and generator lists.
 pub const SEED: Param =

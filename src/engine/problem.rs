@@ -1,11 +1,11 @@
 //! The contract between a kind of instance and the rest of the product.
 
+use scene::Gesture;
 use serde::Serialize;
+use text::InputError;
 use tsify::Tsify;
 
 use super::{Method, Outcome, Param, Picture, Settings, View};
-use crate::scene::Gesture;
-use crate::text::InputError;
 
 /// A kind of instance. A value of the type is one parsed instance.
 pub trait Problem: Sized + 'static {

@@ -3,11 +3,11 @@
 use std::collections::BTreeMap;
 
 use serde::Deserialize;
+use text::{InputError, tidy};
 use tsify::Tsify;
 
 use super::problem::PresetSource;
 use super::{About, Entry, Preset, SEED, Settings};
-use crate::text::{InputError, tidy};
 
 /// The most methods that can be compared at once.
 const MAX_METHODS: usize = 4;

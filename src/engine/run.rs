@@ -1,7 +1,9 @@
 //! One method's run on one instance, and exact seeking within it.
 
-use super::entry::{AnyOutcome, Instance};
-use super::recorder::{Notes, Purpose, Recorder, Watcher};
+use super::entry::Instance;
+use super::notes::Notes;
+use super::outcome::AnyOutcome;
+use super::recorder::{Purpose, Recorder, Watcher};
 use super::request::Contender;
 use super::tape::Tape;
 use super::view::Cursor;

@@ -2,8 +2,9 @@
 
 use std::collections::BTreeMap;
 
+use text::InputError;
+
 use super::Param;
-use crate::text::InputError;
 
 /// Values by parameter id. They are validated before a problem sees them, so reading one cannot fail.
 #[derive(Debug, Clone, Default, PartialEq)]
@@ -61,7 +62,7 @@ impl Settings {
     }
 
     /// A generator started from the `seed` parameter.
-    pub fn random(&self) -> crate::math::random::Random {
-        crate::math::random::Random::new(self.number(&super::SEED) as u64)
+    pub fn random(&self) -> math::random::Random {
+        math::random::Random::new(self.number(&super::SEED) as u64)
     }
 }

@@ -5,7 +5,7 @@
 
 use super::claim::Verdict;
 use super::metric::History;
-use super::recorder::Notes;
+use super::notes::Notes;
 use super::{Check, Claim, Table, Tally};
 
 const SNAPSHOT_BUDGET: usize = 16 << 20;

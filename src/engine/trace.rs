@@ -4,7 +4,8 @@ use std::marker::PhantomData;
 use std::rc::Rc;
 
 use super::metric::Sample;
-use super::recorder::{Notes, Recorder};
+use super::notes::Notes;
+use super::recorder::Recorder;
 use super::{Check, Claim, Line, Metric, Problem, Stop, Table};
 
 /// Counts a method's steps, enforces its limits, and records whatever somebody wants to see.

@@ -2,13 +2,14 @@
 
 use std::marker::PhantomData;
 
-use super::entry::{AnyOutcome, solution_of};
+use scene::{Chart, Figure, Role};
+
 use super::metric::Sample;
-use super::recorder::Notes;
+use super::notes::Notes;
+use super::outcome::AnyOutcome;
 use super::request::Contender;
 use super::tape::Tape;
 use super::{Metric, Problem, Settings, Status};
-use crate::scene::{Chart, Figure, Role};
 
 /// What a problem draws for one step.
 #[derive(Debug, Clone)]
@@ -138,7 +139,7 @@ impl<'a, P: Problem> RunView<'a, P> {
     }
 
     pub fn solution(&self) -> Option<&'a P::Solution> {
-        solution_of::<P>(self.cursor.outcome?)
+        self.cursor.outcome?.solution_as()
     }
 }
 

@@ -78,7 +78,7 @@ impl Matching {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::math::random::Random;
+    use crate::random::Random;
 
     #[test]
     fn a_vertex_cover_of_the_same_size_proves_the_matching_maximum() {

@@ -1,7 +1,7 @@
 //! The map between a scene's world and a pane's pixels.
 
-use crate::math::geometry::{Point, Rect, point};
-use crate::scene::round_step;
+use math::geometry::{Point, Rect, point};
+use scene::round_step;
 
 /// How far dragged things move, in pixels, before they snap to the next round value.
 const GRAIN_PIXELS: f64 = 3.0;

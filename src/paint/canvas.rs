@@ -3,12 +3,12 @@
 //! The canvas refuses only arguments that are not finite or are negative, which leaves a shape out. So the
 //! results of its calls are ignored.
 
+use math::geometry::{Point, Rect};
+use scene::Align;
 use web_sys::{CanvasRenderingContext2d, CanvasWindingRule};
 
 use super::surface::{FONT, Font, Op, Path, Stroke, Surface};
 use super::theme::Colour;
-use crate::math::geometry::{Point, Rect};
-use crate::scene::Align;
 
 pub struct Canvas<'a> {
     context: &'a CanvasRenderingContext2d,

@@ -1,15 +1,15 @@
 //! Paints a chart. plotters draws the axes and the solid curves; dashes and markers are the scenes' own.
 
+use math::geometry::{Point, Rect, point, rect};
 use plotters::prelude::{
     AreaSeries, ChartBuilder, Color, IntoDrawingArea, IntoFont, LineSeries, RGBAColor, TRANSPARENT,
 };
+use scene::{Align, Chart, Curve, CurveKind, Role, Style};
 
+use super::markers::paint_dots;
 use super::plotting::{Backend, Ruler, UNITS, tick_text};
-use super::shapes::paint_dots;
 use super::surface::{Font, Path, Stroke, Surface, text_width};
 use super::theme::Theme;
-use crate::math::geometry::{Point, Rect, point, rect};
-use crate::scene::{Align, Chart, Curve, CurveKind, Role, Style};
 
 const TYPE_SIZE: f64 = 11.0;
 const FUTURE: f64 = 0.25;

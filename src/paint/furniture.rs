@@ -1,12 +1,13 @@
 //! What surrounds a pane's content: its title, its legend and its numbered grid.
 
+use math::geometry::{Point, Rect, point, rect};
+use scene::{Align, Chart, CurveKind, Role, Scene, Style, round_step};
+use text::digits;
+
 use super::camera::Camera;
-use super::shapes::paint_dots;
+use super::markers::paint_dots;
 use super::surface::{Font, Path, Stroke, Surface, text_width};
 use super::theme::Theme;
-use crate::math::geometry::{Point, Rect, point, rect};
-use crate::scene::{Align, Chart, CurveKind, Role, Scene, Style, round_step};
-use crate::text::digits;
 
 const ROW: f64 = 19.0;
 const TITLE_SIZE: f64 = 13.0;

@@ -1,8 +1,9 @@
 //! Finds room for labels, so that they cover neither each other nor markers, and as few lines as possible.
 
+use math::geometry::{Point, Rect, point};
+use scene::{Role, Style};
+
 use super::surface::{Op, Path};
-use crate::math::geometry::{Point, Rect, point};
-use crate::scene::{Role, Style};
 
 const CELL: f64 = 4.0;
 /// What it costs to cover one cell.

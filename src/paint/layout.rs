@@ -1,10 +1,11 @@
 //! Shares the canvas among a figure's panes.
 
+use math::geometry::{Point, Rect, point, rect};
+use scene::{Chart, Direction, Figure, Scene};
+
 use super::camera::Camera;
 use super::furniture::Heading;
 use super::surface::text_width;
-use crate::math::geometry::{Point, Rect, point, rect};
-use crate::scene::{Chart, Direction, Figure, Scene};
 
 /// Below this width, parts that would stand side by side are stacked if that gives each more room.
 const NARROW: f64 = 520.0;

@@ -3,18 +3,18 @@
 use std::convert::Infallible;
 use std::ops::Range;
 
+use math::geometry::{Point, Rect, point};
 use plotters::coord::ranged1d::{KeyPointHint, NoDefaultFormatting, Ranged, ValueFormatter};
 use plotters_backend::text_anchor::{HPos, VPos};
 use plotters_backend::{
     BackendColor, BackendCoord, BackendStyle, BackendTextStyle, DrawingBackend, DrawingErrorKind,
 };
+use scene::{Align, Axis, Scale};
+use text::digits;
 
 use super::furniture::round_ticks;
 use super::surface::{Font, Path, Stroke, Surface, text_width};
 use super::theme::Colour;
-use crate::math::geometry::{Point, Rect, point};
-use crate::scene::{Align, Axis, Scale};
-use crate::text::digits;
 
 /// plotters rounds to whole units, so it is given this many to the pixel.
 pub const UNITS: f64 = 16.0;

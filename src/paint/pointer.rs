@@ -1,5 +1,7 @@
 //! Turns pointer positions and key presses on a stage into gestures on its handles.
 
+use math::geometry::{Point, Rect, point};
+use scene::{Action, Gesture, Grip, Handle, Role, Tip};
 use serde::Serialize;
 use tsify::Tsify;
 
@@ -9,8 +11,6 @@ use super::layout::{Content, Pane};
 use super::stage::Stage;
 use super::surface::{Path, Stroke, Surface};
 use super::theme::Theme;
-use crate::math::geometry::{Point, Rect, point};
-use crate::scene::{Action, Gesture, Grip, Handle, Role, Tip};
 
 /// The most handles that the keyboard can reach.
 const MAX_KNOBS: usize = 256;

@@ -1,5 +1,8 @@
 //! A figure on display: its size, and how each pane is panned and zoomed.
 
+use math::geometry::{Point, Rect, point, rect};
+use scene::{Align, Figure, Role, Scene};
+
 use super::camera::Camera;
 use super::chart::Plot;
 use super::layout::{self, Content, Pane};
@@ -7,8 +10,6 @@ use super::pointer::Pointer;
 use super::shapes::Painter;
 use super::surface::{Font, Path, Stroke, Surface};
 use super::theme::Theme;
-use crate::math::geometry::{Point, Rect, point, rect};
-use crate::scene::{Align, Figure, Role, Scene};
 
 /// What a pane shows instead of its scene's own bounds.
 #[derive(Debug, Clone, Copy)]

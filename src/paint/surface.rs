@@ -1,8 +1,9 @@
 //! The few operations that both the canvas and SVG provide. Coordinates are pixels, with y pointing down.
 
+use math::geometry::{Point, Rect};
+use scene::Align;
+
 use super::theme::Colour;
-use crate::math::geometry::{Point, Rect};
-use crate::scene::Align;
 
 pub const FONT: &str = "Inter, system-ui, -apple-system, 'Segoe UI', Roboto, 'DejaVu Sans', sans-serif";
 

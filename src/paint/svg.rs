@@ -2,10 +2,11 @@
 
 use std::fmt::{self, Write};
 
+use math::geometry::{Point, Rect};
+use scene::Align;
+
 use super::surface::{FONT, Font, Op, Path, Stroke, Surface};
 use super::theme::Colour;
-use crate::math::geometry::{Point, Rect};
-use crate::scene::Align;
 
 pub struct Svg {
     text: String,

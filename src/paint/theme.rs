@@ -2,10 +2,9 @@
 
 use std::fmt;
 
+use scene::Role;
 use serde::Deserialize;
 use tsify::Tsify;
-
-use crate::scene::Role;
 
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Deserialize, Tsify)]
 #[serde(rename_all = "kebab-case")]

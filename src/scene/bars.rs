@@ -1,8 +1,9 @@
 //! A bar for each method, against the optimum and what the method guarantees.
 
+use math::geometry::{point, rect};
+use text::num;
+
 use super::{Align, Grip, Role, Scene};
-use crate::math::geometry::{point, rect};
-use crate::text::num;
 
 /// One method's result. Values are not negative.
 pub struct Bar {

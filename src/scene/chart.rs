@@ -1,9 +1,9 @@
 //! Charts: curves against two numbered axes.
 
+use math::geometry::Point;
 use serde::{Deserialize, Serialize};
 
 use super::Role;
-use crate::math::geometry::Point;
 
 #[derive(Debug, Clone, Copy, Default, PartialEq, Serialize, Deserialize)]
 pub enum Scale {

@@ -1,7 +1,8 @@
 //! Contour maps: a function over a rectangle, as tinted bands and level lines, by marching squares.
 
+use math::geometry::{Point, Rect, point};
+
 use super::{Role, Scene};
-use crate::math::geometry::{Point, Rect, point};
 
 /// A function sampled on a square grid.
 pub struct Field {
@@ -105,8 +106,9 @@ pub fn levels([low, high]: [f64; 2], count: usize) -> Vec<f64> {
 
 #[cfg(test)]
 mod tests {
+    use math::geometry::rect;
+
     use super::*;
-    use crate::math::geometry::rect;
 
     #[test]
     fn a_bowl_is_outlined_by_its_frame_and_a_circle() {

@@ -2,8 +2,9 @@
 
 use std::f64::consts::{PI, TAU};
 
+use math::geometry::{Point, Rect, point};
+
 use super::{Role, Scene};
-use crate::math::geometry::{Point, Rect, point};
 
 pub struct Node {
     pub at: Point,

@@ -1,7 +1,8 @@
 //! A labelled matrix of shaded cells.
 
+use math::geometry::{Point, Rect, point, rect};
+
 use super::{Role, Scene};
-use crate::math::geometry::{Point, Rect, point, rect};
 
 /// Cells are unit squares. Row 0 is the top one.
 #[derive(Debug, Clone, Copy)]

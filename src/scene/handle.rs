@@ -1,9 +1,8 @@
 //! What a picture offers to the pointer and the keyboard, and what comes back.
 
+use math::geometry::{Point, Rect, point};
 use serde::{Deserialize, Serialize};
 use tsify::Tsify;
-
-use crate::math::geometry::{Point, Rect, point};
 
 /// Where a handle or a tip can be touched. Points win over segments, and segments over areas.
 #[derive(Debug, Clone, Copy, Serialize, Deserialize)]

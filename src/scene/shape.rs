@@ -1,8 +1,7 @@
 //! Shapes and how they look.
 
+use math::geometry::{Point, Rect};
 use serde::{Deserialize, Serialize};
-
-use crate::math::geometry::{Point, Rect};
 
 #[derive(Debug, Clone, Serialize, Deserialize)]
 pub struct Shape {

@@ -1,8 +1,9 @@
 //! Pieces that pictures of continuous problems share: trails, graphs of functions, fields of arrows and columns.
 
+use math::geometry::{Point, Rect, point, rect};
+use text::num;
+
 use super::{Grip, Role, Scene};
-use crate::math::geometry::{Point, Rect, point, rect};
-use crate::text::num;
 
 /// The first two coordinates. A missing one is 0.
 pub fn planar(x: &[f64]) -> Point {

@@ -3,9 +3,10 @@
 //! A problem keeps the angles in a view-only text parameter. Its picture reads them with [`Camera::new`] and calls
 //! [`Camera::offer_turning`]; its `edit` answers a gesture of the kind [`TURN`] with [`Camera::turned`].
 
+use math::geometry::{Point, Rect, point};
+use math::vector::dot;
+
 use super::{Form, Gesture, Grip, Scene};
-use crate::math::geometry::{Point, Rect, point};
-use crate::math::vector::dot;
 
 /// The kind of the handle that turns the camera.
 pub const TURN: &str = "turn";

@@ -1,6 +1,6 @@
 //! The layout of search trees.
 
-use crate::math::geometry::{Point, point};
+use math::geometry::{Point, point};
 
 /// Places the nodes of a forest, given the parent of each. A parent must come before its children.
 ///

@@ -17,18 +17,22 @@ pub struct InputError {
     pub column: Option<usize>,
 }
 
+// The facade exports this type. Its constructors serve the other crates, and are no part of that API.
 impl InputError {
     /// A fault in the request rather than in the text: an unknown id, a setting out of range.
-    pub(crate) fn new(message: impl Into<String>) -> Self {
+    #[doc(hidden)]
+    pub fn new(message: impl Into<String>) -> Self {
         Self { message: message.into(), line: None, column: None }
     }
 
-    pub(crate) fn at(line: usize, column: usize, message: impl Into<String>) -> Self {
+    #[doc(hidden)]
+    pub fn at(line: usize, column: usize, message: impl Into<String>) -> Self {
         Self { message: message.into(), line: Some(line), column: Some(column) }
     }
 
     /// An id that is not among the `known` ones of its `kind`.
-    pub(crate) fn unknown(kind: &str, id: &str, known: &[&str]) -> Self {
+    #[doc(hidden)]
+    pub fn unknown(kind: &str, id: &str, known: &[&str]) -> Self {
         let advice = did_you_mean(id, known).unwrap_or_else(|| format!("Choose from: {}.", known.join(", ")));
         Self::new(format!("There is no {kind} \"{id}\". {advice}"))
     }

@@ -105,7 +105,7 @@ mod tests {
 
     #[test]
     fn numbers_round_as_the_standard_library_rounds_them() {
-        let mut random = crate::math::random::Random::new(1);
+        let mut random = math::random::Random::new(1);
         let values = (0..2000).map(|_| random.between(-1.0, 1.0) * 10f64.powf(random.between(-300.0, 4.0)));
         for value in values.chain([9.9996e-7, 0.00099996, 9999.6]) {
             assert_eq!(

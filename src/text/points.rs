@@ -7,11 +7,11 @@ mod tests;
 
 use std::ops::Range;
 
+use math::geometry::{Point, point};
+
+pub use self::keyed::{is_stp, is_tsplib};
 use super::table::{Row, Sheet, is_number};
 use super::{InputError, Word, count};
-use crate::math::geometry::{Point, point};
-
-pub use keyed::{is_stp, is_tsplib};
 
 /// Beyond this, a double no longer holds every whole number.
 pub const MAX_COORDINATE: f64 = 1e15;

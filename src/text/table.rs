@@ -8,11 +8,10 @@ mod row;
 #[cfg(test)]
 mod tests;
 
-pub use row::Row;
-
+use self::notation::Notation;
+use self::row::MAX_COLUMNS;
+pub use self::row::Row;
 use super::{InputError, Word, lines};
-use notation::Notation;
-use row::MAX_COLUMNS;
 
 /// How far down a header may stand.
 const MAX_TITLES: usize = 20;

@@ -125,7 +125,7 @@ test("thirty figures share one download and a few workers, start in view, and ke
     await figure.solved();
   }
   expect(await page.evaluate("document.body.scrollHeight")).toBe(height);
-  expect(downloads.map((address) => address.split("/").at(-1))).toEqual(["base.wasm", "lp.wasm"]);
+  expect(downloads.map((address) => /(\w+)-\w+\.wasm$/.exec(address)?.[1]).sort()).toEqual(["lp", "painter"]);
   expect(page.workers().length).toBeLessThanOrEqual(3);
   await page.evaluate("document.body.replaceChildren()");
   await expect.poll(() => page.workers().length).toBe(0);

@@ -1,9 +1,9 @@
-import { readFileSync } from "node:fs";
+import { readFileSync, statSync } from "node:fs";
 import { pathToFileURL } from "node:url";
 
 import loadHighs from "highs";
 
-import { Explorer, SMALL_LP } from "../support/explorer.ts";
+import { Explorer, SMALL_LP, transfer } from "../support/explorer.ts";
 import { expect, test } from "../support/fixtures.ts";
 
 const MARKUP = "<img/src=x/onerror=alert(1)></script>";
@@ -84,4 +84,13 @@ test("the exported page replays offline, and can export itself again", async ({ 
   await explorer.showTab("Table");
   await expect(explorer.element.locator("table").first()).toContainText(MARKUP);
   await expect(page.locator("img")).toHaveCount(0);
+});
+
+test("the exported page carries its own problem alone, and says so when given another", async ({ page }) => {
+  const path = await explorer.exported("Web page that works offline");
+  expect(statSync(path).size).toBeLessThan(0.6 * statSync("dist/optiscope.standalone.js").size);
+  await Explorer.open(page, pathToFileURL(path).href);
+  await expect(explorer.element.getByLabel("Problem").locator("option")).toHaveText(["Linear programming"]);
+  await explorer.canvas.dispatchEvent("drop", { dataTransfer: await transfer(page, "a.cnf", "p cnf 1 1\n1 0\n") });
+  await expect(page.getByRole("alert")).toContainText("It holds only: Linear programming");
 });

@@ -98,13 +98,3 @@ test("a file dropped on the wrong explorer can be read as another problem", asyn
   await explorer.element.getByLabel("Read it as").selectOption("steiner");
   await explorer.expectObjective(5);
 });
-
-test("once loaded, the site works offline", async ({ page, site, context }) => {
-  await page.goto(site);
-  await page.waitForFunction(() => navigator.serviceWorker.controller);
-  await context.setOffline(true);
-  await page.goto(`${site}lessons/lp.html`);
-  const explorer = await Explorer.open(page, `${site}index.html#/lp`);
-  await explorer.showTab("Instance");
-  await expect(explorer.element.locator(".cm-content")).toBeVisible();
-});

@@ -19,8 +19,9 @@ test("the tarball installs and works without Rust", async ({ page, serve }) => {
   for (const folder of [source, project]) rmSync(folder, { recursive: true });
 });
 
-test("the crate's package holds its sources and presets, and none of the site", () => {
-  const files = execFileSync("cargo", ["package", "--list", "--allow-dirty"], { encoding: "utf8" }).split("\n");
-  expect(files).toEqual(expect.arrayContaining(["src/lib.rs", "src/problems/lp/presets/pentagon.lp", "LICENSE"]));
+test("the crates' packages hold their sources and presets, and none of the site", () => {
+  const args = ["package", "--list", "--allow-dirty", "-p", "optiscope", "-p", "optiscope-lp"];
+  const files = execFileSync("cargo", args, { encoding: "utf8" }).split("\n");
+  expect(files).toEqual(expect.arrayContaining(["src/lib.rs", "presets/pentagon.lp", "LICENSE"]));
   expect(files.filter((path) => /^(www|dist|node_modules)/.test(path))).toEqual([]);
 });

@@ -1,13 +1,12 @@
 /** Inflates the numbers in every preset, one at a time, and prints what happened. limits.spec.ts caps its memory. */
 
-import { readFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 
-import * as wasm from "../../www/wasm/optiscope.js";
+import { loadApi, loadSolver } from "../../scripts/api.ts";
 
 const NUMBERS_PER_PRESET = 6;
 
-wasm.initSync({ module: readFileSync("www/wasm/optiscope_bg.wasm") });
+const [api, { Explorer }] = [await loadApi(), await loadSolver()];
 const outcome = { refusals: 0, crashes: [] as string[] };
 
 function attempt(name: string, action: () => unknown) {
@@ -18,19 +17,18 @@ function attempt(name: string, action: () => unknown) {
       outcome.refusals++;
     } else {
       outcome.crashes.push(name);
-      wasm.__wbg_reset_state();
     }
   }
 }
 
 function draw(problem: string, text: string) {
-  wasm.draw({ problem, text, set: { "max-steps": "2" } } as wasm.Request, {} as wasm.Drawing);
+  api.draw({ problem, text, set: { "max-steps": 2 } });
 }
 
-for (const { id: problem, presets } of wasm.problems()) {
+for (const { id: problem, presets } of api.catalog().problems) {
   for (const { id: preset } of presets) {
-    const explorer = new wasm.Explorer();
-    explorer.open({ problem, preset, set: {} } as wasm.Request);
+    const explorer = new Explorer();
+    explorer.open({ problem, preset, set: {} });
     const { text } = explorer.overview();
     explorer.free();
     const numbers = [...text.matchAll(/(?<!^\s*[#\\c] .*)(?<![\w.])\d+(?![\w.])/gm)].slice(0, NUMBERS_PER_PRESET);
@@ -46,5 +44,5 @@ for (const { id: problem, presets } of wasm.problems()) {
   attempt(`${problem} on millions of lines`, () => draw(problem, "1 1\n".repeat(7 << 20)));
 }
 const megabyte = gzipSync(Buffer.alloc(1 << 20, " "));
-attempt("a gzip file that unpacks to 1 GB", () => wasm.decode(Buffer.concat(Array(1024).fill(megabyte))));
+attempt("a gzip file that unpacks to 1 GB", () => api.solve({ text: Buffer.concat(Array(1024).fill(megabyte)) }));
 console.log(JSON.stringify(outcome));

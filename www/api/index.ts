@@ -1,10 +1,10 @@
 /** The JavaScript API, for browsers and Node alike. */
 
-import { compilePacked } from "../core/bytes.ts";
-import * as wasm from "../core/wasm.ts";
-import type { Drawing, ProblemInfo, Report, Request } from "../wasm/optiscope.js";
+import { painter } from "../core/painter.ts";
+import type { ProblemInfo, Report, Request } from "../wasm/solver.js";
+import { loadModules, modules } from "./modules.ts";
 
-export type { MethodInfo, ParamInfo, PresetInfo, ProblemInfo, Report, Status, Tally } from "../wasm/optiscope.js";
+export type { MethodInfo, ParamInfo, PresetInfo, ProblemInfo, Report, Status, Tally } from "../wasm/solver.js";
 
 export interface SolveRequest {
   /** The problem's id. Without it, the problem is inferred from the text. */
@@ -38,46 +38,36 @@ export interface InputError extends Error {
   column: number | null;
 }
 
-let loading: Promise<void> | undefined;
-let isReady = false;
-
 /** Loads the solvers. Await it once, before anything else. */
 export function init(): Promise<void> {
-  loading ??= (async () => {
-    const { default: packed } = await import("optiscope:wasm");
-    await wasm.instantiate({ module_or_path: await compilePacked(packed) });
-    isReady = true;
-  })();
-  return loading;
-}
-
-function call<T>(use: () => T): T {
-  if (!isReady) throw new Error("optiscope is not loaded yet: await init() first.");
-  return wasm.guarded(use);
+  return loadModules();
 }
 
 /** Every problem, with its methods, presets and parameters. */
 export function catalog(): { problems: ProblemInfo[] } {
-  return { problems: call(wasm.problems) };
+  return { problems: modules().solver.call(({ problems }) => problems()) };
 }
 
 /** Runs one method on one instance, and verifies the result. */
 export function solve(request: SolveRequest): Report {
-  return call(() => wasm.solve(normalised(request)));
+  return modules().solver.call(({ solve }) => solve(normalised(request)));
 }
 
 /** Draws one step of a run, as SVG text. */
 export function draw(request: DrawRequest): string {
   const { step = "last", width = 880, height = 600, theme = "light" } = request;
-  const drawing: Drawing = { step: step === "last" ? undefined : step, width, height, theme };
-  return call(() => wasm.draw(normalised(request), drawing));
+  const frame = modules().solver.call(({ still }) => still(normalised(request), step === "last" ? undefined : step));
+  const [picture = new Uint8Array()] = frame.figures;
+  return painter().call(({ toSvg }) => toSvg(picture, frame.description, { step: undefined, width, height, theme }));
 }
 
-function normalised({ problem, text, preset, method, compare, set = {}, claims }: DrawRequest): Request {
+function normalised({ problem, text: source, preset, method, compare, set = {}, claims }: DrawRequest): Request {
+  const { reader } = modules();
+  const text = source === undefined || typeof source === "string" ? source : reader.decode(new Uint8Array(source));
   const given = Object.entries(set).filter(([, value]) => value !== undefined);
   return {
-    problem,
-    text: text === undefined || typeof text === "string" ? text : wasm.decode(new Uint8Array(text)),
+    problem: reader.choose(problem, text),
+    text,
     preset,
     method,
     compare,

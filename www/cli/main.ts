@@ -8,8 +8,9 @@ import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
 
 import { catalog, draw, type DrawRequest, init, solve } from "../api/index.ts";
+import { modules } from "../api/modules.ts";
 import { instanceOf, type Opened, refuseOversize } from "../core/files.ts";
-import { faultOf } from "../core/wasm.ts";
+import { faultOf } from "../core/fault.ts";
 import { formatCatalog, formatReport } from "./format.ts";
 import { serve } from "./serve.ts";
 
@@ -63,7 +64,7 @@ async function readFile(name: string): Promise<Opened> {
 async function readRequest(files: string[], options: Options): Promise<DrawRequest> {
   if (files.length > 0 && options.preset !== undefined) throw new Error("Give a file or a preset, not both.");
   await init();
-  const instance = files.length > 0 ? instanceOf(await Promise.all(files.map(readFile))) : undefined;
+  const instance = files.length > 0 ? instanceOf(modules().reader, await Promise.all(files.map(readFile))) : undefined;
   const text = instance?.text;
   const owners = catalog().problems.filter(({ presets }) => presets.some(({ id }) => id === options.preset));
   const problem = options.problem ?? (instance ? instance.problem : owners[0]?.id);

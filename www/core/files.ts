@@ -1,6 +1,6 @@
 /** From the files that somebody opened to one instance. */
 
-import { decode, guarded, recognise } from "./wasm.ts";
+import type { Reader } from "./reader.ts";
 
 export interface Opened {
   name: string;
@@ -15,9 +15,9 @@ export function refuseOversize(name: string, size: number): void {
 }
 
 /** Some formats split an instance into files with different extensions. Those are read as one text. */
-export function instanceOf(files: Opened[]): { problem?: string; text: string } {
-  const texts = files.map(({ bytes }) => guarded(() => decode(bytes)));
-  const owners = files.map(({ name }, index) => guarded(() => recognise(name, texts[index] ?? "")));
+export function instanceOf(reader: Reader, files: Opened[]): { problem?: string; text: string } {
+  const texts = files.map(({ bytes }) => reader.decode(bytes));
+  const owners = files.map(({ name }, index) => reader.recognise(name, texts[index] ?? ""));
   const extensions = files.map(({ name }) => name.toLowerCase().replace(/\.gz$/, "").split(".").at(-1));
   if (new Set(owners).size > 1 || new Set(extensions).size < files.length) {
     throw new Error("These files are not parts of one instance. Open one at a time.");

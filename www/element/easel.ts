@@ -1,6 +1,7 @@
 /** A canvas that shows one figure, sharp at any size, pixel ratio or scaling of the page. */
 
-import { Renewable, Viewer } from "../core/wasm.ts";
+import { painter, renewableViewer } from "../core/painter.ts";
+import type { Viewer } from "../core/types.ts";
 
 export interface Position {
   x: number;
@@ -18,7 +19,7 @@ const REMEASURE = 2000;
 
 export class Easel {
   readonly canvas = document.createElement("canvas");
-  private readonly viewer = new Renewable(() => Viewer.blank());
+  private readonly viewer = renewableViewer();
   private readonly observer = new ResizeObserver(() => {
     this.box = undefined;
     this.paint();
@@ -56,10 +57,10 @@ export class Easel {
   /** Undefined until there is a figure. */
   use<T>(call: (viewer: Viewer) => T): T | undefined {
     const { figure } = this;
-    const isNew = !this.viewer.exists;
+    const isNew = figure !== undefined && !this.viewer.livesIn(painter());
     return (
       figure &&
-      this.viewer.use((viewer) => {
+      this.viewer.use(painter(), (viewer) => {
         if (isNew) viewer.show(figure, this.titled);
         return call(viewer);
       })
@@ -72,7 +73,7 @@ export class Easel {
     if (!this.figure) this.observer.observe(this.canvas);
     const isNew = figure !== this.figure;
     [this.figure, this.look] = [figure, look];
-    if (figure && isNew) this.viewer.use((viewer) => viewer.show(figure, this.titled));
+    if (figure && isNew) this.viewer.use(painter(), (viewer) => viewer.show(figure, this.titled));
     this.paint();
   }
 

@@ -1,6 +1,7 @@
 /** Applies the reader's gestures to the model. Edits are worked out on the page, so they never wait for a solver. */
 
-import { type Change, Explorer, type Gesture, Renewable, type Shown } from "../core/wasm.ts";
+import { renewableExplorer } from "../core/solver.ts";
+import type { Change, Explorer, Gesture, Request, Shown } from "../core/types.ts";
 import type { State } from "../share/state.ts";
 import { type Model, requestOf } from "./model.ts";
 
@@ -9,8 +10,8 @@ const PATIENCE = 50;
 
 export class Gestures {
   /** The instance as it was when the gesture began. */
-  private readonly before = new Renewable(() => new Explorer());
-  private readonly sketch = new Renewable(() => new Explorer());
+  private readonly before = renewableExplorer();
+  private readonly sketch = renewableExplorer();
   private origin?: { state: State; explicit: State; hasChanged: boolean };
   private impatience?: number;
 
@@ -23,15 +24,20 @@ export class Gestures {
     return this.origin !== undefined;
   }
 
+  private get request(): Request {
+    return requestOf({ ...this.model.state, problem: this.model.problemId });
+  }
+
   /** Applies a gesture, or the whole of a drag so far. Returns whether it meant anything. */
   apply(gesture: Gesture): boolean {
     const { model } = this;
-    if (model.fault || model.overview?.problem !== (model.state.problem || model.overview?.problem)) return false;
+    const solver = model.family?.solver;
+    if (!solver || model.fault || model.overview?.problem !== (model.state.problem || model.problemId)) return false;
     if (!this.origin) {
-      this.before.use((explorer) => explorer.open(requestOf(model.state)));
+      this.before.use(solver, (explorer) => explorer.open(this.request));
       this.origin = { state: model.state, explicit: model.explicit, hasChanged: false };
     }
-    const change = this.before.use((explorer) => explorer.edit(gesture));
+    const change = this.before.use(solver, (explorer) => explorer.edit(gesture));
     if (change?.step != null) model.seek(change.step);
     else if (change) this.commit(change, this.origin);
     return change !== null;
@@ -63,12 +69,12 @@ export class Gestures {
     const shown = model.frame;
     this.impatience ??= window.setTimeout(() => {
       this.impatience = undefined;
-      if (model.frame !== shown || model.isSolved || model.fault) return;
+      if (model.frame !== shown || model.isSolved || model.fault || !model.family) return;
       const bare = (explorer: Explorer) => {
-        explorer.open(requestOf(model.state));
+        explorer.open(this.request);
         return explorer.frame(0, 0);
       };
-      this.showSketch(this.sketch.use(bare));
+      this.showSketch(this.sketch.use(model.family.solver, bare));
     }, PATIENCE);
   }
 }

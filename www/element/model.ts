@@ -1,7 +1,9 @@
 /** One explorer's state, and the solver's answers to it. Everything on screen is drawn from this. */
 
-import type { Fault, MethodInfo, Overview, ProblemInfo, Report, Request, Shown, StepRecord } from "../core/wasm.ts";
+import type { Fault } from "../core/fault.ts";
+import type { MethodInfo, Overview, ProblemInfo, Report, Request, Shown, StepRecord } from "../core/types.ts";
 import type { State } from "../share/state.ts";
+import type { Family } from "../solver/modules.ts";
 import type { Client } from "../solver/pool.ts";
 import type { Done, Job, Reply } from "../solver/protocol.ts";
 import { History } from "./history.ts";
@@ -50,8 +52,17 @@ export class Model implements Client {
     private readonly notify: (notice: Notice) => void,
   ) {}
 
+  get problemId(): string {
+    return this.overview?.problem ?? this.state.problem;
+  }
+
+  /** Undefined until its module has arrived. */
+  get family(): Family | undefined {
+    return this.runtime.modules.familyOf(this.problemId);
+  }
+
   get problem(): ProblemInfo | undefined {
-    return this.runtime.problems.find(({ id }) => id === (this.overview?.problem ?? this.state.problem));
+    return this.family?.problems.find(({ id }) => id === this.problemId);
   }
 
   get method(): MethodInfo | undefined {
@@ -138,6 +149,12 @@ export class Model implements Client {
   stop(): void {
     this.caps = this.overview?.runs.map(({ status, steps }, run) => (status ? (this.caps[run] ?? null) : steps)) ?? [];
     this.isRunning = false;
+    this.solveAfresh();
+    this.notify("status");
+  }
+
+  /** Asks again after a failed download. */
+  retry(): void {
     this.solveAfresh();
     this.notify("status");
   }

@@ -2,10 +2,12 @@
 
 import { LitElement, type TemplateResult, unsafeCSS } from "lit";
 
-import { type Fault, faultOf, type Report } from "../core/wasm.ts";
+import { type Fault, faultOf } from "../core/fault.ts";
+import type { Report } from "../core/types.ts";
 import { fromAttributes, parseStep, STATE_KEYS } from "../share/attributes.ts";
 import { restore, type State, store } from "../share/state.ts";
 import type { Notice } from "./model.ts";
+import { remedyButton } from "./parts/remedy.ts";
 import { placeholder, shell, type View } from "./parts/shell.ts";
 import { type Assets, loadRuntime, type Runtime } from "./runtime.ts";
 import { declaredState, Draft } from "./source.ts";
@@ -109,6 +111,7 @@ export class OptiScope extends LitElement {
       signal,
     });
     addEventListener("pagehide", () => this.save(), { signal });
+    addEventListener("online", () => this.retry(), { signal });
     this.visibility.observe(this);
   }
 
@@ -166,13 +169,13 @@ export class OptiScope extends LitElement {
     const start = ++this.starts;
     this.isStarting = true;
     try {
-      const runtime = await loadRuntime(assets);
-      const declared = await declaredState(this);
+      const runtime = await loadRuntime(assets, this.pending.problem ?? this.getAttribute("problem") ?? "");
+      const declared = await declaredState(this, runtime.modules);
       if (start !== this.starts) return;
       const isScripted = Object.keys(this.pending).length > 0;
       this.draft = "problem" in this.pending ? undefined : new Draft(this, declared);
       const state = (!isScripted && !this.bench && this.draft?.read()) || { ...declared, ...this.pending };
-      if (state.text === undefined) state.problem ||= runtime.problems[0]?.id ?? "";
+      if (state.text === undefined) state.problem ||= assets.release.problems[0]?.id ?? "";
       [this.pending, this.failure] = [{}, undefined];
       if (this.bench) this.bench.open(state, "host");
       else this.bench = this.createWorkbench(runtime, state);
@@ -180,11 +183,20 @@ export class OptiScope extends LitElement {
     } catch (error) {
       if (start !== this.starts) return;
       this.failure = faultOf(error);
-      this.bench?.update({ message: this.failure.message });
+      this.bench?.update({ message: this.failure });
       this.emit("error", this.failure);
     }
     this.isStarting = false;
     this.requestUpdate();
+  }
+
+  /** Asks again for whatever could not be downloaded. */
+  private retry(): void {
+    if (this.bench?.model.fault?.remedy === "retry") this.bench.model.retry();
+    if (this.failure?.remedy !== "retry") return;
+    this.failure = undefined;
+    this.requestUpdate();
+    void this.start();
   }
 
   private createWorkbench(runtime: Runtime, state: State): Workbench {
@@ -252,7 +264,12 @@ export class OptiScope extends LitElement {
   protected override render(): TemplateResult {
     const asked = this.getAttribute("view");
     const view: View = asked === "compact" || asked === "figure" ? asked : "full";
-    return this.bench ? shell(this.bench, view) : placeholder(view, this.failure?.message);
+    if (this.bench) return shell(this.bench, view);
+    return placeholder(
+      view,
+      this.failure?.message,
+      remedyButton(this.failure?.remedy, assets, () => this.retry()),
+    );
   }
 
   protected override updated(): void {

@@ -2,7 +2,7 @@
 
 import { html, nothing, render, type TemplateResult } from "lit";
 
-import type { Action, Gesture, Knob } from "../core/wasm.ts";
+import type { Action, Gesture, Knob } from "../core/types.ts";
 import { Easel, type Position } from "./easel.ts";
 import { Pointer } from "./pointer.ts";
 

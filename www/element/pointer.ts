@@ -1,6 +1,6 @@
 /** Mouse, pen and touch on a figure: hover, drag, click, pan and zoom. */
 
-import type { Action, Gesture, Probe } from "../core/wasm.ts";
+import type { Action, Gesture, Probe } from "../core/types.ts";
 import type { Easel, Position } from "./easel.ts";
 
 /** How near counts as touching, and how far counts as moving, in pixels. */

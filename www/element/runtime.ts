@@ -1,23 +1,23 @@
-/** What all the elements of a page share: one compiled module, the catalog and the workers. */
+/** What all the elements of a page share: the compiled modules and the workers. */
 
-import { instantiate, type ProblemInfo, problems } from "../core/wasm.ts";
-import { type Compile, Parts } from "../solver/parts.ts";
+import { startPainter } from "../core/painter.ts";
+import type { Release } from "../core/release.ts";
+import { Modules } from "../solver/modules.ts";
 import { Pool } from "../solver/pool.ts";
 
 /** What differs between the module script and the standalone one. */
 export interface Assets {
-  compile(): Promise<WebAssembly.Module>;
-  /** Absent if that module is whole. */
-  compilePart?: Compile;
-  /** The text of the standalone script. */
-  standalone(): Promise<string>;
+  release: Release;
+  compile: (module: string) => Promise<WebAssembly.Module>;
+  /** The text of a standalone script that holds this solver module. */
+  standalone(module: string): Promise<string>;
   /** The address of the folder that holds the site, if one is known. */
   site?: URL;
 }
 
 export interface Runtime {
   assets: Assets;
-  problems: ProblemInfo[];
+  modules: Modules;
   pool: Pool;
 }
 
@@ -27,21 +27,25 @@ const FORBIDDEN =
 
 let loading: Promise<Runtime> | undefined;
 
-export function loadRuntime(assets: Assets): Promise<Runtime> {
-  loading ??= start(assets).catch((error: unknown) => {
+/** `problem` is the first that will be needed, if that is known. */
+export function loadRuntime(assets: Assets, problem: string): Promise<Runtime> {
+  loading ??= start(assets, problem).catch((error: unknown) => {
     loading = undefined;
     throw error;
   });
   return loading;
 }
 
-async function start(assets: Assets): Promise<Runtime> {
+async function start(assets: Assets, problem: string): Promise<Runtime> {
   if (!("WebAssembly" in globalThis))
     throw new Error("This browser has WebAssembly turned off, and optiscope needs it.");
   await WebAssembly.compile(EMPTY_MODULE).catch((cause: unknown) => {
     throw new Error(FORBIDDEN, { cause });
   });
-  const module = await assets.compile();
-  await instantiate({ module_or_path: module });
-  return { assets, problems: problems(), pool: new Pool(module, new Parts(assets.compilePart)) };
+  const painter = assets.compile(assets.release.painter);
+  const modules = new Modules(assets.release, assets.compile);
+  // Both downloads run at once. If this one fails, the first job asks again and reports it.
+  if (problem) modules.loadFor({ problem, text: undefined }).catch(() => undefined);
+  startPainter(await painter);
+  return { assets, modules, pool: new Pool(modules) };
 }

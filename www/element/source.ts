@@ -1,27 +1,26 @@
 /** Where an element's first state comes from: its attributes, a file, a child script, or the tab's last visit. */
 
-import { decode, guarded, guess, recognise } from "../core/wasm.ts";
 import { fromAttributes } from "../share/attributes.ts";
 import { restore, type State, store } from "../share/state.ts";
+import type { Modules } from "../solver/modules.ts";
 
-export async function declaredState(element: HTMLElement): Promise<State> {
+export async function declaredState(element: HTMLElement, modules: Modules): Promise<State> {
   if (document.readyState === "loading") {
     await new Promise((resolve) => document.addEventListener("DOMContentLoaded", resolve, { once: true }));
   }
   const source = element.getAttribute("src");
   const inline = element.querySelector(':scope > script[type="text/plain"]')?.textContent;
-  const text = source ? await download(source) : inline == null ? undefined : dedent(inline);
+  const text = source ? await download(source, modules) : inline == null ? undefined : dedent(inline);
   const state = fromAttributes((key) => element.getAttribute(key));
-  const problem =
-    state.problem || (text !== undefined && guarded(() => recognise(source ?? "", text) ?? guess(text))) || "";
-  return { ...state, problem, text };
+  if (state.problem || text === undefined) return { ...state, text };
+  const reader = await modules.reader();
+  return { ...state, problem: reader.recognise(source ?? "", text) ?? reader.guess(text) ?? "", text };
 }
 
-async function download(source: string): Promise<string> {
+async function download(source: string, modules: Modules): Promise<string> {
   const response = await fetch(source).catch(() => undefined);
   if (!response?.ok) throw new Error(`The instance could not be loaded from "${source}".`);
-  const bytes = new Uint8Array(await response.arrayBuffer());
-  return guarded(() => decode(bytes));
+  return (await modules.reader()).decode(new Uint8Array(await response.arrayBuffer()));
 }
 
 /** Removes the indentation that the surrounding HTML gave every line. */

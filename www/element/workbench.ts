@@ -1,7 +1,8 @@
 /** A running explorer: its model, its two canvases, and the state of its controls. The parts draw from this. */
 
+import { importChunk } from "../core/download.ts";
 import { instanceOf, refuseOversize } from "../core/files.ts";
-import { faultOf, guarded, guess, recognise } from "../core/wasm.ts";
+import { type Fault, faultOf } from "../core/fault.ts";
 import { isStored, restore, type State } from "../share/state.ts";
 import { Easel, type Look } from "./easel.ts";
 import type { Editor } from "./editor.ts";
@@ -40,7 +41,7 @@ export class Workbench {
   editor?: Editor;
   dialog?: Dialog;
   /** A remark on something the reader just did, such as opening a file. */
-  message?: string;
+  message?: Pick<Fault, "message" | "remedy">;
   isLecture = false;
   /** The frame on the canvases, so that a sketch drawn since is not painted over by an old one. */
   private painted?: object;
@@ -98,8 +99,9 @@ export class Workbench {
   }
 
   /** Opens an instance in whichever problem it belongs to, or a saved state. */
-  openText(text: string, owner = guarded(() => recognise("", text))): void {
-    const problem = owner ?? this.model.problem?.id ?? "";
+  async openText(text: string, owner?: string): Promise<void> {
+    const reader = await this.model.runtime.modules.reader();
+    const problem = owner ?? reader.recognise("", text) ?? this.model.problemId;
     this.open(isStored(text) ? restore(text, "This file") : { problem, text, set: {} });
   }
 
@@ -108,14 +110,15 @@ export class Workbench {
     const read = async (file: File) => ({ name: file.name, bytes: new Uint8Array(await file.arrayBuffer()) });
     this.attempt(async () => {
       for (const { name, size } of files) refuseOversize(name, size);
-      const { problem, text } = instanceOf(await Promise.all(files.map(read)));
-      this.openText(text, problem ?? (isFresh ? guarded(() => guess(text)) : undefined));
+      const reader = await this.model.runtime.modules.reader();
+      const { problem, text } = instanceOf(reader, await Promise.all(files.map(read)));
+      await this.openText(text, problem ?? (isFresh ? reader.guess(text) : undefined));
     });
   }
 
   /** Does something that may fail, and tells the reader if it does. */
   attempt(action: () => Promise<void> | void): void {
-    (async () => action())().catch((error: unknown) => this.update({ message: faultOf(error).message }));
+    (async () => action())().catch((error: unknown) => this.update({ message: faultOf(error) }));
   }
 
   showTab(tab: Tab): void {
@@ -123,7 +126,7 @@ export class Workbench {
     this.update({ tab });
     if (tab !== "Instance" || this.editor) return;
     this.attempt(async () => {
-      const { Editor } = await import("./editor.ts");
+      const { Editor } = await importChunk(() => import("./editor.ts"), import.meta.url);
       this.editor ??= new Editor(this.host.root, (text) => this.model.setText(text));
       this.update();
     });

@@ -2,7 +2,7 @@
 
 import "../embed.ts";
 
-import { faultOf } from "../core/wasm.ts";
+import { faultOf } from "../core/fault.ts";
 import type { OptiScope } from "../element/opti-scope.ts";
 import { readLink } from "../share/link.ts";
 import { restore, store } from "../share/state.ts";

@@ -1,5 +1,7 @@
 /** What every page of the site does: work offline, and accept a dropped file. */
 
+import { keepOffline } from "./offline-copy.ts";
+
 const site = new URL(".", import.meta.url);
 /** A page without an explorer of its own leaves a dropped file in this cache for the one that has. */
 const HANDOVER = "optiscope-handover";
@@ -14,8 +16,7 @@ export function enhancePage(openFiles: (files: File[]) => void): void {
     openFiles([...event.dataTransfer.files]);
   });
   // After the first picture, so that it does not compete with it. Where it is not allowed, the site needs the network.
-  const keepOffline = async () => navigator.serviceWorker.register(new URL("offline.js", site));
-  addEventListener("load", () => setTimeout(() => void keepOffline().catch(() => undefined), 1000));
+  addEventListener("load", () => setTimeout(() => void keepOffline(site).catch(() => undefined), 1000));
 }
 
 export async function handOver(files: File[]): Promise<void> {

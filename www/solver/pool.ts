@@ -7,8 +7,8 @@
 
 import source from "optiscope:worker";
 
-import { faultOf } from "../core/wasm.ts";
-import type { Parts } from "./parts.ts";
+import { faultOf } from "../core/fault.ts";
+import type { Family, Modules } from "./modules.ts";
 import type { Job, Order, Reply } from "./protocol.ts";
 import { Service } from "./service.ts";
 
@@ -23,42 +23,57 @@ export interface Client {
   receive(job: Job, reply: Reply): void;
 }
 
+/** A client's job, with the problem that its request turned out to mean. */
+interface Task {
+  client: Client;
+  job: Job;
+  problem: string;
+}
+
 interface Slot {
   worker: Worker;
-  running?: { client: Client; job: Job; isLong: boolean; timer: number };
+  running?: Task & { isLong: boolean; timer: number };
   hasAnswered: boolean;
-  /** How many of the loaded parts it has been sent. */
-  linked: number;
+  /** The families whose modules it has been sent. */
+  families: Set<Family>;
+}
+
+function withProblem({ job, problem }: Task): Job {
+  return { ...job, request: { ...job.request, problem } };
 }
 
 export class Pool {
   private slots: Slot[] = [];
-  private readonly waiting = new Map<Client, Job>();
+  private readonly waiting = new Map<Client, Task>();
   /** The worker that holds each client's runs. */
   private readonly homes = new Map<Client, Slot>();
   private onPage?: Service;
   /** A worker must come from the page's own origin, which a blob always does. */
   private readonly script = URL.createObjectURL(new Blob([source], { type: "text/javascript" }));
 
-  constructor(
-    private readonly module: WebAssembly.Module,
-    private readonly parts: Parts,
-  ) {}
+  constructor(private readonly modules: Modules) {}
 
   get hasWorkers(): boolean {
     return this.onPage === undefined;
   }
 
   submit(client: Client, job: Job): void {
-    this.waiting.set(client, job);
-    this.parts.pending(job.request)?.then(
-      () => this.dispatch(),
-      (error: unknown) => {
-        if (this.waiting.get(client) === job) this.waiting.delete(client);
-        client.receive(job, { kind: "fault", fault: faultOf(error) });
-      },
-    );
-    this.dispatch();
+    const task = { client, job, problem: job.request.problem ?? "" };
+    this.waiting.set(client, task);
+    if (this.modules.familyOf(task.problem)) this.dispatch();
+    else void this.awaitFamily(task);
+  }
+
+  private async awaitFamily(task: Task): Promise<void> {
+    const { client, job } = task;
+    try {
+      task.problem = await this.modules.loadFor(job.request);
+      this.dispatch();
+    } catch (error) {
+      if (this.waiting.get(client) !== task) return;
+      this.waiting.delete(client);
+      client.receive(job, { kind: "fault", fault: faultOf(error) });
+    }
   }
 
   /** Forgets a client and frees its runs. The last one to go takes the workers with it. */
@@ -74,19 +89,22 @@ export class Pool {
   }
 
   /** The waiting jobs whose code has arrived. */
-  private ready(): [Client, Job][] {
-    return [...this.waiting].filter(([, job]) => this.parts.has(job.request));
+  private ready(): [Task, Family][] {
+    return [...this.waiting.values()].flatMap((task) => {
+      const family = this.modules.familyOf(task.problem);
+      return family ? [[task, family]] : [];
+    });
   }
 
   private dispatch(): void {
-    for (const [client, job] of this.ready()) {
-      const slot = this.hasWorkers ? this.slotFor(client, job) : undefined;
-      if (slot) this.start(slot, client, job);
+    for (const [task, family] of this.ready()) {
+      const slot = this.hasWorkers ? this.slotFor(task) : undefined;
+      if (slot) this.start(slot, task, family);
     }
     if (!this.hasWorkers) setTimeout(() => this.workOnPage());
   }
 
-  private slotFor(client: Client, job: Job): Slot | undefined {
+  private slotFor({ client, job }: Task): Slot | undefined {
     const home = this.homes.get(client);
     if (home && !home.running?.isLong) return home.running ? undefined : home;
     if (home?.running?.client === client) {
@@ -99,13 +117,12 @@ export class Pool {
 
   private spawn(): Slot | undefined {
     try {
-      const slot: Slot = { worker: new Worker(this.script), hasAnswered: false, linked: 0 };
+      const slot: Slot = { worker: new Worker(this.script), hasAnswered: false, families: new Set() };
       slot.worker.onmessage = ({ data }: MessageEvent<Reply>) => this.deliver(slot, data);
       slot.worker.onerror = (event) => {
         event.preventDefault();
         this.lose(slot);
       };
-      this.post(slot, { kind: "start", module: this.module });
       this.slots.push(slot);
       return slot;
     } catch {
@@ -118,7 +135,8 @@ export class Pool {
     slot.worker.postMessage(order);
   }
 
-  private start(slot: Slot, client: Client, job: Job): void {
+  private start(slot: Slot, task: Task, family: Family): void {
+    const { client } = task;
     const former = this.homes.get(client);
     if (former && former !== slot) this.post(former, { kind: "drop", client: client.id });
     this.homes.set(client, slot);
@@ -129,15 +147,15 @@ export class Pool {
     };
     // A new worker is given time to start.
     const running = {
-      client,
-      job,
+      ...task,
       isLong: false,
       timer: window.setTimeout(becomeLong, slot.hasAnswered ? LONG_JOB : 4 * LONG_JOB),
     };
     slot.running = running;
-    for (const part of this.parts.loaded.slice(slot.linked)) this.post(slot, { kind: "link", part });
-    slot.linked = this.parts.loaded.length;
-    this.post(slot, { kind: "job", client: client.id, job });
+    if (!slot.families.has(family))
+      this.post(slot, { kind: "load", family: family.name, module: family.solver.module });
+    slot.families.add(family);
+    this.post(slot, { kind: "job", client: client.id, family: family.name, job: withProblem(task) });
   }
 
   private deliver(slot: Slot, reply: Reply): void {
@@ -170,20 +188,19 @@ export class Pool {
       running?.client.receive(running.job, { kind: "fault", fault });
     } else {
       this.onPage ??= new Service();
-      if (running && !this.waiting.has(running.client)) this.waiting.set(running.client, running.job);
+      if (running && !this.waiting.has(running.client)) this.waiting.set(running.client, running);
     }
     this.dispatch();
   }
 
   private workOnPage(): void {
-    const [client, job] = this.ready()[0] ?? [];
-    if (!client || !job || !this.onPage) return;
+    const [task, family] = this.ready()[0] ?? [];
+    if (!task || !family || !this.onPage) return;
+    const { client, job } = task;
     this.waiting.delete(client);
     const deadline = performance.now() + PAGE_TIME_LIMIT;
-    client.receive(
-      job,
-      this.onPage.run(client.id, job, () => performance.now() < deadline),
-    );
+    const hasTime = () => performance.now() < deadline;
+    client.receive(job, this.onPage.run(client.id, family.solver, withProblem(task), hasTime));
     this.dispatch();
   }
 }

@@ -1,6 +1,7 @@
 /** The messages between the page and a solver. */
 
-import type { Export, Fault, Overview, Report, Request, Shown, StepRecord } from "../core/wasm.ts";
+import type { Fault } from "../core/fault.ts";
+import type { Export, Overview, Report, Request, Shown, StepRecord } from "../core/types.ts";
 
 /** Asks for one step. A job says everything, so any solver can take it; one that has the runs already is just faster. */
 export interface Job {
@@ -21,9 +22,8 @@ export interface Job {
 }
 
 export type Order =
-  | { kind: "start"; module: WebAssembly.Module }
-  | { kind: "link"; part: WebAssembly.Module }
-  | { kind: "job"; client: number; job: Job }
+  | { kind: "load"; family: string; module: WebAssembly.Module }
+  | { kind: "job"; client: number; family: string; job: Job }
   | { kind: "drop"; client: number };
 
 export interface Done {

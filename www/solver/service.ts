@@ -1,23 +1,25 @@
 /** Carries out jobs. It runs in a worker, or on the page where workers are forbidden. */
 
-import { Explorer, faultOf, type OnProgress, Renewable } from "../core/wasm.ts";
+import { faultOf } from "../core/fault.ts";
+import { type RenewableExplorer, renewableExplorer, type Solver } from "../core/solver.ts";
+import type { Explorer, OnProgress } from "../core/types.ts";
 import type { Done, Job, Reply } from "./protocol.ts";
 
 interface Session {
-  explorer: Renewable<Explorer>;
+  explorer: RenewableExplorer;
   revision?: number;
 }
 
 export class Service {
   private readonly sessions = new Map<number, Session>();
 
-  run(client: number, job: Job, onProgress: OnProgress): Reply {
-    const session = this.sessions.get(client) ?? { explorer: new Renewable(() => new Explorer()) };
+  run(client: number, solver: Solver, job: Job, onProgress: OnProgress): Reply {
+    const session = this.sessions.get(client) ?? { explorer: renewableExplorer() };
     this.sessions.set(client, session);
-    const isCurrent = session.explorer.exists && session.revision === job.revision;
+    if (!session.explorer.livesIn(solver)) session.revision = undefined;
     try {
-      return session.explorer.use((explorer) => {
-        if (!isCurrent) explorer.run(job.request, job.caps, onProgress);
+      return session.explorer.use(solver, (explorer) => {
+        if (session.revision !== job.revision) explorer.run(job.request, job.caps, onProgress);
         session.revision = job.revision;
         return answer(explorer, job);
       });

@@ -1,11 +1,11 @@
 /** The worker's entry point. */
 
-import { instantiate, link } from "../core/wasm.ts";
+import { type Solver, solverOf } from "../core/solver.ts";
 import type { Order, Reply } from "./protocol.ts";
 import { Service } from "./service.ts";
 
 const service = new Service();
-let started: Promise<unknown> = Promise.resolve();
+const solvers = new Map<string, Solver>();
 
 function reply(message: Reply): boolean {
   postMessage(message, {
@@ -15,13 +15,15 @@ function reply(message: Reply): boolean {
 }
 
 onmessage = ({ data: order }: MessageEvent<Order>) => {
-  if (order.kind === "start") {
-    started = instantiate({ module_or_path: order.module });
-    return;
+  if (order.kind === "load") {
+    solvers.set(order.family, solverOf(order.module));
+  } else if (order.kind === "drop") {
+    service.drop(order.client);
+  } else {
+    const solver = solvers.get(order.family);
+    if (!solver) throw new Error(`The worker was not sent the module ${order.family}.`);
+    reply(
+      service.run(order.client, solver, order.job, (overview, frame) => reply({ kind: "progress", overview, frame })),
+    );
   }
-  started.then(() => {
-    if (order.kind === "link") link(order.part);
-    else if (order.kind === "drop") service.drop(order.client);
-    else reply(service.run(order.client, order.job, (overview, frame) => reply({ kind: "progress", overview, frame })));
-  }, reportError);
 };

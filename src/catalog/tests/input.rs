@@ -1,37 +1,51 @@
-//! Every problem's reader, on files as people save them.
+//! Files as people save them, on their way to the right problem.
+
+use engine::{Report, Session};
+use math::random::Random;
+use testkit::walk::damage::{assert_answered_or_refused, damaged};
+use testkit::walk::{examples, rounds};
+use text::InputError;
 
 use super::samples::SAMPLES;
-use super::{entries, open, preset_requests};
-use crate::engine::Request;
-use crate::text::decode;
+use super::{open, request};
+use crate::{FAMILIES, entry_for, recognise};
 
 #[test]
-fn text_pasted_from_a_pdf_and_saved_on_windows_draws_the_same_instance() {
-    for request in entries().flat_map(preset_requests) {
-        let clean = open(&request, None).unwrap();
-        let pasted = clean.overview().text.replace(' ', "\u{a0}").replace('-', "\u{2212}");
-        let saved = format!("\u{feff}{}\r\n\r\n", pasted.replace('\n', " \r\n"));
-        let bytes: Vec<u8> = saved.encode_utf16().flat_map(u16::to_le_bytes).collect();
-        let variant = Request { text: Some(decode(&bytes).unwrap()), set: clean.settings(), ..request };
-        let opened = open(&variant, None).unwrap_or_else(|error| panic!("{error} in {variant:?}"));
-        let [found, expected] =
-            [opened, clean].map(|session| postcard::to_allocvec(&session.frame(0, 0).figures).unwrap());
-        assert!(found == expected, "{variant:?}");
+fn no_example_is_mistaken_for_another_problem() {
+    for entry in FAMILIES.iter().copied().flatten() {
+        for request in examples(entry) {
+            let owner = recognise("", &open(&request).unwrap().overview().text);
+            assert!(
+                owner.is_none_or(|owner| owner == entry.topic.id),
+                "{request:?} is mistaken for {owner:?}"
+            );
+        }
+    }
+}
+
+/// Without a problem's name, the text also passes through every problem's attempt to recognise it.
+#[test]
+fn damaged_files_get_an_answer_or_an_error_with_a_place() {
+    let mut random = Random::new(2);
+    for &(problem, original, _) in SAMPLES {
+        for round in 0..10 * rounds() {
+            let text = damaged(original, round, &mut random);
+            assert_answered_or_refused(request((random.below(2) == 0).then_some(problem), &text), open);
+        }
     }
 }
 
 #[test]
 fn a_bare_table_of_numbers_is_read_as_points() {
-    let problem = |text: &str| {
-        open(&Request { text: Some(text.into()), ..Request::default() }, None).map(|s| s.overview().problem)
-    };
+    let problem = |text: &str| open(&request(None, text)).map(|session| session.overview().problem);
     assert_eq!(problem("0 0\n3 4\n1 7\n").unwrap(), "steiner");
     assert_eq!(problem("x,y,weight\n0,0,2\n3,4,1\n").unwrap(), "facilities");
     assert!(problem("Dear reader,\nthis is a letter.\n").unwrap_err().message.contains("Name the problem"));
 }
 
-fn answer(problem: Option<&str>, text: &str) -> Result<crate::Report, crate::InputError> {
-    crate::solve(&Request { problem: problem.map(Into::into), text: Some(text.into()), ..Request::default() })
+fn answer(problem: Option<&str>, text: &str) -> Result<Report, InputError> {
+    let request = request(problem, text);
+    Session::solve(entry_for(&request)?, &request)
 }
 
 #[test]

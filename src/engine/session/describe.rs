@@ -2,14 +2,15 @@
 
 use std::collections::BTreeMap;
 
+use text::digits;
+
 use super::Session;
-use crate::engine::frame::readings;
-use crate::engine::param::{Choice, ParamKind};
-use crate::engine::report::{Control, RunInfo, StepRecord};
-use crate::engine::run::Run;
-use crate::engine::view::Cursor;
-use crate::engine::{Options, Overview, Param, Report, Settings};
-use crate::text::digits;
+use crate::frame::readings;
+use crate::param::{Choice, ParamKind};
+use crate::report::{Control, RunInfo, StepRecord};
+use crate::run::Run;
+use crate::view::Cursor;
+use crate::{Options, Overview, Param, Report, Settings};
 
 impl Session {
     /// The result of a recorded run.

@@ -3,19 +3,19 @@
 mod describe;
 mod progress;
 
-pub use progress::Observer;
-
 use std::rc::Rc;
 
+use scene::Gesture;
+use text::InputError;
+
+pub use self::progress::Observer;
+use self::progress::Progress;
 use super::entry::Instance;
 use super::recorder::{Purpose, Watcher};
 use super::request::{Contender, Resolved};
 use super::run::Run;
 use super::view::Cursor;
 use super::{Change, Entry, Export, Frame, Report, Request};
-use crate::scene::Gesture;
-use crate::text::InputError;
-use progress::Progress;
 
 pub struct Session {
     entry: &'static Entry,
@@ -52,15 +52,12 @@ impl Session {
         Ok(Self { entry, resolved, instance, warnings, contenders, runs: Vec::new() })
     }
 
-    /// Runs the first method without recording it.
-    pub fn answer(&self, claims: bool) -> Report {
-        self.report_of(&Run::new(
-            &*self.instance,
-            self.contenders[0].clone(),
-            Purpose::Answer { claims },
-            None,
-            None,
-        ))
+    /// Runs the request's first method without recording it.
+    pub fn solve(entry: &'static Entry, request: &Request) -> Result<Report, InputError> {
+        let session = Self::open(entry, request, None)?;
+        let purpose = Purpose::Answer { claims: request.claims != Some(false) };
+        let run = Run::new(&*session.instance, session.contenders[0].clone(), purpose, None, None);
+        Ok(session.report_of(&run))
     }
 
     /// Records every method, taking over any run of `previous` that would come out the same.
@@ -93,6 +90,14 @@ impl Session {
             run.contender = contender;
             self.runs.push(run);
         }
+    }
+
+    /// Records the runs for the sake of one frame: that of `step`, or the last.
+    pub fn still(mut self, step: Option<usize>) -> Frame {
+        let step = step.unwrap_or(usize::MAX);
+        self.record(None, &[], None);
+        self.seek(step);
+        self.frame(step, 0)
     }
 
     /// Replays whichever runs did not keep `step`.

@@ -3,10 +3,10 @@
 use std::ops::ControlFlow;
 
 use super::Session;
-use crate::engine::recorder::Watcher;
-use crate::engine::tape::Tape;
-use crate::engine::view::Cursor;
-use crate::engine::{Frame, Overview};
+use crate::recorder::Watcher;
+use crate::tape::Tape;
+use crate::view::Cursor;
+use crate::{Frame, Overview};
 
 /// The host's side: it owns the clock, and may end the run.
 pub trait Observer {

@@ -1,9 +1,10 @@
 //! The reader's own cover, and how it compares.
 
+use engine::{Change, Param, Settings};
+use math::geometry::{Point, Rect, rect};
+use text::count;
+
 use super::{Block, Cover};
-use crate::engine::{Change, Param, Settings};
-use crate::math::geometry::{Point, Rect, rect};
-use crate::text::count;
 
 pub const ATTEMPT: Param = Param::text("attempt", "Your cover")
     .help("The rectangles drawn by hand, each as x0 y0 x1 y1.")

@@ -1,8 +1,9 @@
 //! A short, unrecorded search for the optimum, against which pictures and claims measure the methods.
 
+use engine::Stop;
+
 use super::methods::{anti_rectangle, exact_cover};
 use super::{Cover, Elements, System, Target, system};
-use crate::engine::Stop;
 
 /// The most pairs of an element and a candidate for which a search is tried.
 const MAX_PAIRS: u64 = 40_000_000;

@@ -1,7 +1,8 @@
 //! Verifies a result from the cells and their coordinates alone.
 
+use engine::{Outcome, require};
+
 use super::{Region, Solution, Target};
-use crate::engine::{Outcome, require};
 
 pub fn check(region: &Region, target: Target, outcome: &Outcome<Solution>) -> Result<(), String> {
     let size = match &outcome.solution {

@@ -1,13 +1,14 @@
 //! What gestures do. Every edit of the polygon adds boxes to it or cuts boxes out of it.
 
+use engine::{Change, Param, Settings};
+use math::geometry::{Point, Rect, point, rect};
+use scene::{Action, Gesture, round_step};
+use text::plain;
+
 use super::attempt::{ATTEMPT, Attempt};
 use super::formats::Format;
 use super::gadgets::{LIT, Reduction};
 use super::{Cover, outline};
-use crate::engine::{Change, Param, Settings};
-use crate::math::geometry::{Point, Rect, point, rect};
-use crate::scene::{Action, Gesture, round_step};
-use crate::text::plain;
 
 const CHOICES: &[(&str, &str)] = &[
     ("paint", "Paint and erase"),

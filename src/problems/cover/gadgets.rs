@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use crate::engine::{Param, Settings};
+use engine::{Param, Settings};
 
 pub const GRAPH: Param =
     Param::text("graph", "Graph").help("Edges such as 1-2, 2-3, on at most 9 vertices. By default, a house.");

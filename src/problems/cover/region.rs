@@ -1,9 +1,10 @@
 //! A grid together with the true coordinates of its lines.
 
+use math::geometry::{Point, Rect, point, rect};
+use text::num;
+
 use super::outline::Node;
 use super::{Block, Grid};
-use crate::math::geometry::{Point, Rect, point, rect};
-use crate::text::num;
 
 #[derive(Debug, Clone, PartialEq)]
 pub struct Region {

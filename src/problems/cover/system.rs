@@ -1,9 +1,9 @@
 //! The problem as set cover: which maximal rectangle, or candidate, covers which element.
 
 use fixedbitset::FixedBitSet;
+use text::count;
 
 use super::{Block, Cover, Elements};
-use crate::text::count;
 
 /// The most pairs of an element and a candidate. Each takes two bits.
 const MAX_PAIRS: u64 = 200_000_000;

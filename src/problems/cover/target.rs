@@ -1,10 +1,11 @@
 //! What has to be covered, as a list of elements.
 
+use engine::{Param, Settings};
+use math::geometry::Point;
+use text::count;
+
 use super::outline::{self, Node, Side};
 use super::{Block, Grid, Region};
-use crate::engine::{Param, Settings};
-use crate::math::geometry::Point;
-use crate::text::count;
 
 const CHOICES: &[(&str, &str)] = &[
     ("interior", "Interior"),

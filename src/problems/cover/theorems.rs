@@ -1,7 +1,8 @@
 //! The chapter's statements as claims. θ is the size of a best cover, and α of a largest anti-rectangle set.
 
+use engine::{Check, Claim};
+
 use super::{Cover, Target};
-use crate::engine::{Check, Claim};
 
 pub const COVERS: Claim =
     Claim { id: "covers", name: "The rectangles lie inside and cover the target", source: "Section 2.1" };

@@ -1,9 +1,10 @@
 //! Recomputes the cost, and tests the optimality conditions of a result that is called solved.
 
+use engine::{Outcome, Status, require};
+use math::geometry::{Point, point};
+
 use super::network::End;
 use super::{Client, Facilities, Model, Solution};
-use crate::engine::{Outcome, Status, require};
-use crate::math::geometry::{Point, point};
 
 pub fn check(problem: &Facilities, outcome: &Outcome<Solution>) -> Result<(), String> {
     let (Some(solution), Some(objective)) = (&outcome.solution, outcome.objective) else { return Ok(()) };

@@ -1,16 +1,17 @@
 //! Moving, adding, weighing and removing clients; moving the start; turning the globe.
 
+use engine::{Change, Settings};
+use math::geometry::point;
+use scene::space::TURN;
+use scene::{Action, Gesture};
+use text::fields::{list_of, with_field};
+use text::plain;
+use text::points::MAX_COORDINATE;
+
 use super::formats::WEIGHTS;
 use super::network::End;
 use super::view::sphere::{camera, place_under};
 use super::{CAMERA, COUPLING, Client, Facilities, Model, START};
-use crate::engine::{Change, Settings};
-use crate::math::geometry::point;
-use crate::scene::space::TURN;
-use crate::scene::{Action, Gesture};
-use crate::text::fields::{list_of, with_field};
-use crate::text::plain;
-use crate::text::points::MAX_COORDINATE;
 
 pub const BACKGROUND: &str = "background";
 pub const CLIENT: &str = "client";

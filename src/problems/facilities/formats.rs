@@ -2,12 +2,13 @@
 
 use std::cell::OnceCell;
 
+use engine::Settings;
+use math::geometry::point;
+use text::fields::{Field, Fields, declares};
+use text::{InputError, count, num, points};
+
 use super::network::{End, Link, drop_adrift};
 use super::{CENTRES, COUPLING, Client, Facilities, Model};
-use crate::engine::Settings;
-use crate::math::geometry::point;
-use crate::text::fields::{Field, Fields, declares};
-use crate::text::{InputError, count, num, points};
 
 pub const WEIGHTS: std::ops::RangeInclusive<f64> = 1e-9..=1e12;
 const MOST_ON_SPHERE: usize = 2000;

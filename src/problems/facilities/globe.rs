@@ -1,10 +1,11 @@
 //! The unit sphere: places as vectors, and the angles between them.
 
+use math::geometry::{Point, point};
+use math::vector::{dot, norm};
+use scene::space::Vector;
+use text::num;
+
 use super::Client;
-use crate::math::geometry::{Point, point};
-use crate::math::vector::{dot, norm};
-use crate::scene::space::Vector;
-use crate::text::num;
 
 /// The vector of a longitude and a latitude in degrees.
 pub fn vector(place: Point) -> Vector {

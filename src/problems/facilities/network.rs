@@ -1,7 +1,8 @@
 //! Several facilities, tied to clients and to each other by weighted links.
 
+use math::geometry::Point;
+
 use super::{Client, Facilities, Weber};
-use crate::math::geometry::Point;
 
 #[derive(Debug, Clone, Copy)]
 pub struct Link {

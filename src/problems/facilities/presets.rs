@@ -1,7 +1,7 @@
 //! The examples.
 
-use crate::engine::{Param, Preset, SEED, Settings};
-use crate::math::geometry::{Point, point};
+use engine::{Param, Preset, SEED, Settings};
+use math::geometry::{Point, point};
 
 const TOWNS: &str = "x,y,weight\n1,1,3\n2,6,2\n5,7.5,1\n10,6,4\n11,1.5,2\n6.5,0,1\n";
 const TRIANGLE: &str = "x,y,weight\n0,0,1\n4,0,1\n0,3,1\n";

@@ -1,12 +1,12 @@
 //! Reference values from Nelder–Mead, SLSQP and enumeration; the methods against each other; reading and editing.
 
+use engine::{Outcome, Problem, Settings, Status};
+use math::geometry::point;
 use proptest::prelude::*;
+use scene::Action;
 
 use super::{Facilities, Solution};
-use crate::engine::testing::{answers, assert_near, data_folder, gesture, read, request, seeded, solve};
-use crate::engine::{Outcome, Problem, Settings, Status};
-use crate::math::geometry::point;
-use crate::scene::Action;
+use crate::testing::{answers, assert_near, data_folder, gesture, read, request, seeded, solve};
 
 const BRIDGE: &str = "clients = [[0,0],[0,2],[4,0],[4,2]]\nw = [[1,1,0,0],[0,0,1,1]]\nv = [[0,1],[1,0]]";
 const VILLAGES: &str = "0 0\n1 2\n2 0\n6 0\n7 3\n8 0\n4 6\n3 7";
@@ -109,7 +109,7 @@ fn faults_are_named_with_their_line() {
         (&BRIDGE.replace("[1,0]]", "[2,0]]"), 3, "symmetric"),
         (&BRIDGE.replace("[0,0,1,1]", "[0,0,1]"), 2, "\"w\""),
     ] {
-        let error = crate::solve(&request("facilities", text, "newton", &[])).unwrap_err();
+        let error = crate::testing::try_solve(&request("facilities", text, "newton", &[])).unwrap_err();
         assert!(error.line == Some(line) && error.message.contains(cause), "{error}");
     }
 }

@@ -1,6 +1,6 @@
 //! One facility in the plane: its cost, the pulls on it, and the steps that the methods are made of.
 
-use crate::math::geometry::{Point, Rect, point};
+use math::geometry::{Point, Rect, point};
 
 #[derive(Debug, Clone, Copy)]
 pub struct Client {

@@ -1,8 +1,9 @@
 //! Recomputes the residual of every reported point from the instance alone.
 
+use engine::{Outcome, Status, require};
+
 use super::economy::Economy;
 use super::{Norm, Solution, Task};
-use crate::engine::{Outcome, Status, require};
 
 pub fn check(task: &Task, norm: Norm, outcome: &Outcome<Solution>) -> Result<(), String> {
     require(matches!(outcome.status, Status::Feasible | Status::Limit), "a small residual proves nothing.")?;

@@ -2,7 +2,7 @@
 //!
 //! Demand ignores the scale of the prices, so the search runs over y, where p is proportional to (1, exp y).
 
-use crate::math::vector::{dot, scaled, zip};
+use math::vector::{dot, scaled, zip};
 
 /// The range of each y.
 pub const SIDE: [f64; 2] = [-7.0, 7.0];

@@ -1,11 +1,12 @@
 //! Dragging the start, the probe, a corner of the box or a trader's endowment.
 
+use engine::{Change, Settings};
+use scene::{Action, Gesture};
+use text::fields::{list_of, with_field};
+use text::plain;
+
 use super::formats::{AMOUNTS, FARTHEST, is_wide};
 use super::{FixedPoint, PROBE, START};
-use crate::engine::{Change, Settings};
-use crate::scene::{Action, Gesture};
-use crate::text::fields::{list_of, with_field};
-use crate::text::plain;
 
 pub fn edit(problem: &FixedPoint, gesture: &Gesture, settings: &Settings) -> Option<Change> {
     let to = (gesture.action == Action::Drag).then(|| gesture.snapped())?;

@@ -1,11 +1,12 @@
 //! The TOML of an instance: `T` or `f` with a `box`, or an economy's `W`, `A` and `b`.
 
+use math::random::Random;
+use text::InputError;
+use text::fields::{Field, Fields};
+use text::formula::coordinates;
+
 use super::economy::{self, Economy};
 use super::{FixedPoint, Norm, Task, draw};
-use crate::math::random::Random;
-use crate::text::InputError;
-use crate::text::fields::{Field, Fields};
-use crate::text::formula::coordinates;
 
 pub const MAX_SIZE: usize = 50;
 const MAX_GOODS: usize = 12;

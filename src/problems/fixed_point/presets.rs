@@ -1,7 +1,7 @@
 //! The examples.
 
-use crate::engine::{Param, Preset, Settings};
-use crate::text::plain;
+use engine::{Param, Preset, Settings};
+use text::plain;
 
 const SIZE: Param = Param::integer("size", "Size", 1, 20, 2).toolbar();
 

@@ -2,13 +2,14 @@
 
 use std::f64::consts::FRAC_PI_2;
 
+use engine::{Report, Status};
+use math::geometry::point;
 use proptest::prelude::*;
+use scene::Action;
+use testkit::Vary;
 
 use super::{formats, presets};
-use crate::engine::testing::{assert_near, gesture, request, seeded, solve};
-use crate::math::geometry::point;
-use crate::scene::Action;
-use crate::{Report, Request, Status};
+use crate::testing::{assert_near, gesture, request, seeded, solve};
 
 const ONE_SIDED: &str = "T = 'if(x1<=0,x1/2,x1/2+1)'\nphi = 'if(x1<=0,abs(x1),2-x1)'\nbox = [-2,2]";
 const ISOLATED: &str = "T = 'x1/2+sign(x1)'\nphi = 'if(x1==0,0,2-abs(x1))'\nbox = [-2,2]";
@@ -62,7 +63,12 @@ fn a_missing_fixed_point_is_not_announced() {
     }
     for text in ["T = 'ln(x1)'\nbox = [-2,-1]", "T = 'x1'\nbox = [1,1]", "W = [[1,0]]\nA = [[1,1]]\nb = [1]"]
     {
-        assert!(crate::solve(&request("fixed-point", text, "picard", &[])).unwrap_err().line.is_some());
+        assert!(
+            crate::testing::try_solve(&request("fixed-point", text, "picard", &[]))
+                .unwrap_err()
+                .line
+                .is_some()
+        );
     }
 }
 
@@ -97,7 +103,7 @@ fn seven_goods_are_priced_by_taste_over_supply() {
 #[test]
 fn sampling_finds_the_origin_of_the_rugged_map_in_ten_variables() {
     let request = request("fixed-point", "", "integral-sampling", &[("size", "10")]);
-    let report = crate::solve(&Request { text: None, preset: Some("rugged".into()), ..request }).unwrap();
+    let report = crate::testing::try_solve(&request.with_preset("rugged")).unwrap();
     assert_eq!(report.status, Status::Feasible);
     assert_found(&report, &[0.0; 10], 5e-3);
 }
@@ -125,7 +131,7 @@ fn caristis_condition_holds_in_the_examples_and_fails_for_a_flat_potential() {
 
 #[test]
 fn drags_resize_the_box_but_cannot_turn_it_inside_out() {
-    let session = crate::catalog::open(&request("fixed-point", ONE_SIDED, "picard", &[]), None).unwrap();
+    let session = crate::testing::open(&request("fixed-point", ONE_SIDED, "picard", &[])).unwrap();
     let drag = |kind, x| session.edit(&gesture(kind, 1, Action::Drag, point(2.0, 0.0), point(x, 0.0)));
     assert_eq!(drag("side", 3.0).unwrap().text.unwrap(), ONE_SIDED.replace("[-2,2]", "[[-2, 3]]"));
     assert_eq!((drag("side", -3.0), drag("start", 1.0).unwrap().text), (None, None));

@@ -1,8 +1,9 @@
 //! Verifies a schedule from the instance alone.
 
+use engine::{Outcome, require};
+
 use super::schedule::{Slot, Solution};
 use super::shop::Shop;
-use crate::engine::{Outcome, require};
 
 pub fn check(shop: &Shop, outcome: &Outcome<Solution>) -> Result<(), String> {
     let (Some(solution), Some(objective)) = (&outcome.solution, outcome.objective) else { return Ok(()) };

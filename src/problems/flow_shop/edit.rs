@@ -1,10 +1,11 @@
 //! What gestures on the Gantt chart and on the plane of jobs do to the text.
 
+use engine::Change;
+use scene::{Action, Gesture};
+
 use super::FlowShop;
 use super::formats::{self, MACHINES, MAX_JOBS, MAX_MACHINES, MAX_TIME};
 use super::shop::{A, B};
-use crate::engine::Change;
-use crate::scene::{Action, Gesture};
 
 /// A task's bar. Its index is twice the job plus the stage.
 pub const BAR: &str = "bar";

@@ -1,11 +1,12 @@
 //! Reads TOML, job tables and Taillard's files, and writes TOML and CSV.
 
+use engine::{Export, Param, Settings};
+use text::fields::{Fields, declares, list_of};
+use text::table::{Sheet, content, has_columns, headings};
+use text::{InputError, Word, count, lines, plain};
+
 use super::schedule::Solution;
 use super::shop::{A, B, STAGES, Shop};
-use crate::engine::{Export, Param, Settings};
-use crate::text::fields::{Fields, declares, list_of};
-use crate::text::table::{Sheet, content, has_columns, headings};
-use crate::text::{InputError, Word, count, lines, plain};
 
 pub const MAX_JOBS: usize = 100_000;
 pub const MAX_MACHINES: usize = 100;

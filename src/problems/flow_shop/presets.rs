@@ -1,9 +1,10 @@
 //! The examples.
 
+use engine::{Param, Preset, SEED, Settings};
+
 use super::formats::write;
 use super::shop::Shop;
 use super::tight;
-use crate::engine::{Param, Preset, SEED, Settings};
 
 const WIDTH: Param = Param::integer("machines", "Machines", 2, 8, 3).toolbar();
 const EPS: Param = Param::number("eps", "ε", tight::MIN_EPS, tight::MAX_EPS, 0.05).toolbar();

@@ -4,24 +4,7 @@ use std::rc::Rc;
 
 use serde::Serialize;
 
-use super::shop::{A, B, STAGES};
-
-/// A stretch of work. Everything is counted from 0.
-#[derive(Debug, Clone, Copy)]
-pub struct Task {
-    pub job: usize,
-    pub stage: usize,
-    pub machine: usize,
-    pub start: f64,
-    pub end: f64,
-}
-
-impl Task {
-    /// Such as "A2".
-    pub fn machine_name(&self) -> String {
-        format!("{}{}", STAGES[self.stage], self.machine + 1)
-    }
-}
+use super::shop::{A, B, Task};
 
 pub fn makespan(tasks: &[Task]) -> f64 {
     tasks.iter().map(|task| task.end).fold(0.0, f64::max)

@@ -1,10 +1,12 @@
 //! Branch and bound over pairs of lists. Some optimal schedule is a list schedule of stage A joined to a mirrored
 //! list schedule of stage B, so the search builds the first list and then the second.
 
+use engine::Stop;
+
 use super::FlowShop;
-use super::schedule::{Task, makespan};
+use super::schedule::makespan;
 use super::shop::{A, B, Shop, first_free};
-use crate::engine::Stop;
+use crate::shop::Task;
 
 /// Beyond this many jobs, only the heuristics and the bound are compared.
 const MAX_JOBS: usize = 100;

@@ -1,7 +1,5 @@
 //! The instance, and the ways of turning a list of jobs into tasks.
 
-use super::schedule::Task;
-
 /// The stages, as indices.
 pub const A: usize = 0;
 pub const B: usize = 1;
@@ -115,4 +113,21 @@ pub fn mirrored(tasks: &[Task], end: f64) -> Vec<Task> {
 /// The machine with the least load. Ties go to the lowest.
 pub fn first_free(loads: &[f64]) -> usize {
     (1..loads.len()).fold(0, |best, machine| if loads[machine] < loads[best] { machine } else { best })
+}
+
+/// A stretch of work. Everything is counted from 0.
+#[derive(Debug, Clone, Copy)]
+pub struct Task {
+    pub job: usize,
+    pub stage: usize,
+    pub machine: usize,
+    pub start: f64,
+    pub end: f64,
+}
+
+impl Task {
+    /// Such as "A2".
+    pub fn machine_name(&self) -> String {
+        format!("{}{}", STAGES[self.stage], self.machine + 1)
+    }
 }

@@ -1,13 +1,13 @@
+use engine::{Outcome, Problem, Settings, Status};
+use math::geometry::point;
 use proptest::prelude::*;
+use scene::Action;
+use text::InputError;
 
 use super::formats::write;
 use super::shop::Shop;
 use super::{FlowShop, Solution, tight};
-use crate::engine::testing::{self, assert_near, gesture};
-use crate::engine::{Outcome, Problem, Settings};
-use crate::math::geometry::point;
-use crate::scene::Action;
-use crate::{InputError, Status};
+use crate::testing::{self, assert_near, gesture};
 
 #[track_caller]
 fn value(text: &str, method: &str, set: &[(&str, &str)]) -> f64 {

@@ -1,9 +1,10 @@
 //! What both pictures draw: curves over the interval, and the lines of constraints in the plane.
 
+use math::geometry::{HalfPlane, Point, Rect, point, rect};
+use scene::{Grip, Role, Scene};
+use text::num;
+
 use super::index::Interval;
-use crate::math::geometry::{HalfPlane, Point, Rect, point, rect};
-use crate::scene::{Grip, Role, Scene};
-use crate::text::num;
 
 /// How many of the infinitely many lines are drawn.
 pub const ENVELOPE: usize = 61;

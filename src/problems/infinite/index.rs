@@ -1,9 +1,9 @@
 //! The interval that numbers the constraints, and the search of it for the worst violation.
 
-use crate::engine::Change;
-use crate::scene::Gesture;
-use crate::text::fields::{Field, with_field};
-use crate::text::{InputError, plain};
+use engine::Change;
+use scene::Gesture;
+use text::fields::{Field, with_field};
+use text::{InputError, plain};
 
 /// The search looks at this many equally spaced points, and then refines the best few peaks among them.
 const GRID: usize = 513;

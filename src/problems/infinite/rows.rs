@@ -1,10 +1,11 @@
 //! A linear constraint for every index, with its coefficients tabulated on the grid of the search.
 
+use math::vector::dot;
+use text::fields::{Field, Fields};
+use text::formula::Formula;
+use text::{InputError, num};
+
 use super::index::{Interval, Peak};
-use crate::math::vector::dot;
-use crate::text::fields::{Field, Fields};
-use crate::text::formula::Formula;
-use crate::text::{InputError, num};
 
 pub const MAX_SIZE: usize = 12;
 const MAX_COEFFICIENT: f64 = 1e12;

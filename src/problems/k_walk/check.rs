@@ -1,7 +1,8 @@
 //! Verifies walks and inequalities with a recursion of its own, which runs backwards from t.
 
+use engine::{Outcome, Status, require};
+
 use super::{KWalk, Solution};
-use crate::engine::{Outcome, Status, require};
 
 pub fn check(problem: &KWalk, outcome: &Outcome<Solution>) -> Result<(), String> {
     let weights: Vec<f64> = problem.graph.arcs.iter().map(|arc| arc.weight).collect();

@@ -1,7 +1,7 @@
 //! The digraph as it was written.
 
-use crate::math::geometry::Point;
-use crate::scene::graph::ring;
+use math::geometry::Point;
+use scene::graph::ring;
 
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub struct Arc {

@@ -1,14 +1,16 @@
 //! What gestures on the digraph and on its layers change.
 
+use engine::{Change, Param, Settings};
+use math::geometry::Rect;
+use scene::{Action, Gesture};
+use text::plain;
+
 use super::digraph::Arc;
-use super::families::{CHANGES, CLASSES, ConePoint, Family, ORDER, SET};
+use super::families::{CHANGES, CLASSES, ConePoint, ORDER, SET};
 use super::formats::{self, MAX_WEIGHT};
 use super::methods::cuts::{POINT, chosen_point};
 use super::{KWalk, S, T};
-use crate::engine::{Change, Param, Settings};
-use crate::math::geometry::Rect;
-use crate::scene::{Action, Gesture};
-use crate::text::plain;
+use crate::state::Family;
 
 pub const NODE: &str = "node";
 /// Nodes whose click changes the set S, or their class.

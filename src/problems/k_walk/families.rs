@@ -1,10 +1,11 @@
 //! Potentials w on the layered graph and the inequalities that they prove, with the chapter's three families.
 
+use engine::{Param, Settings};
+use text::num;
+
 use super::KWalk;
 use super::layers::Link;
-use super::state::{Inequality, Mode, State};
-use crate::engine::{Param, Settings};
-use crate::text::num;
+use super::state::{Family, Inequality, Mode, State};
 
 pub const FAMILY: Param = Param::choice(
     "family",
@@ -19,13 +20,6 @@ pub const CLASSES: Param =
     Param::text("classes", "Classes").help("1 to 4 for each node. Those of s and t are fixed.");
 pub const CHANGES: Param =
     Param::text("w", "Changed potentials").help("Triples of a layer, a node number and a value.");
-
-#[derive(Debug, Clone, Copy, PartialEq)]
-pub enum Family {
-    Bottom,
-    SouthEast,
-    Parity,
-}
 
 /// A point (w, u) of the cone M. It proves u·x ≥ w(k, t).
 pub struct ConePoint {

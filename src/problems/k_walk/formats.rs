@@ -2,10 +2,11 @@
 
 use std::collections::BTreeMap;
 
+use math::geometry::point;
+use text::table::{Row, Sheet, content, headings, is_number};
+use text::{InputError, Word, count, lines, plain};
+
 use super::digraph::{Arc, Digraph};
-use crate::math::geometry::point;
-use crate::text::table::{Row, Sheet, content, headings, is_number};
-use crate::text::{InputError, Word, count, lines, plain};
 
 const MAX_NODES: usize = 200_000;
 const MAX_ARCS: usize = 500_000;

@@ -2,8 +2,9 @@
 
 use std::collections::BTreeMap;
 
+use engine::Stop;
+
 use super::KWalk;
-use crate::engine::Stop;
 
 const MAX_VECTORS: usize = 30_000;
 

@@ -1,6 +1,6 @@
 //! The examples.
 
-use crate::engine::{Param, Preset, SEED, Settings};
+use engine::{Param, Preset, SEED, Settings};
 
 const NODES: Param = Param::integer("nodes", "Nodes", 3, 5000, 7).toolbar();
 

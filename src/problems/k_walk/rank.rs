@@ -1,6 +1,6 @@
 //! Exact linear algebra on whole numbers.
 
-use crate::engine::Stop;
+use engine::Stop;
 
 /// The span of the rows added so far, in echelon form.
 #[derive(Default)]

@@ -3,7 +3,6 @@
 use serde::Serialize;
 
 use super::KWalk;
-use super::families::Family;
 use super::layers::Link;
 
 /// What the numbers in the picture are, and so what a gesture changes.
@@ -93,4 +92,11 @@ impl Solution {
         let walk = problem.visits(arcs).map(|node| problem.graph.names[node].clone()).collect();
         Self::Walk { walk, arcs: arcs.iter().map(|arc| arc + 1).collect(), walks }
     }
+}
+
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub enum Family {
+    Bottom,
+    SouthEast,
+    Parity,
 }

@@ -1,13 +1,13 @@
+use engine::{Outcome, Problem, Report, Settings, Status};
+use math::geometry::point;
 use proptest::prelude::*;
+use scene::Action;
 use serde_json::{Value, json};
+use text::InputError;
 
 use super::KWalk;
 use super::presets::{K3, K4};
-use crate::engine::testing::{self, assert_near, gesture};
-use crate::engine::{Outcome, Problem, Settings};
-use crate::math::geometry::point;
-use crate::scene::Action;
-use crate::{InputError, Report, Status};
+use crate::testing::{self, assert_near, gesture};
 
 const DETOUR: &str = "1 2 2\n1 3 5\n2 3 1\n3 2 1\n2 4 6\n3 4 2\n4 1 3";
 

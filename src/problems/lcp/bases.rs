@@ -1,9 +1,10 @@
 //! Complementary bases. A basis is a set of indices, as bits: their y are 0, and so are the other x.
 
+use linalg::dense::{Lu, Square};
+use math::vector::{dot, max_abs, zip};
+use subproblem::{Column, Relation, Row, minimise};
+
 use super::Lcp;
-use crate::math::dense::{Lu, Square};
-use crate::math::lp::{Column, Relation, Row, minimise};
-use crate::math::vector::{dot, max_abs, zip};
 
 pub const MAX_SIZE: usize = 12;
 

@@ -1,8 +1,9 @@
 //! Verifies a result from M and q alone.
 
+use engine::{Outcome, Status, require};
+use subproblem::{Column, Relation, Row, minimise};
+
 use super::Solution;
-use crate::engine::{Outcome, Status, require};
-use crate::math::lp::{Column, Relation, Row, minimise};
 
 pub fn check(m: &[Vec<f64>], q: &[f64], outcome: &Outcome<Solution>) -> Result<(), String> {
     match (outcome.status, &outcome.solution) {

@@ -1,11 +1,12 @@
 //! Dragging the start, and shifting or turning a line y = 0.
 
+use engine::Change;
+use scene::sketch::planar;
+use scene::{Action, Gesture};
+use text::fields::{list_of, with_field};
+use text::plain;
+
 use super::{Lcp, interior, view};
-use crate::engine::Change;
-use crate::scene::sketch::planar;
-use crate::scene::{Action, Gesture};
-use crate::text::fields::{list_of, with_field};
-use crate::text::plain;
 
 pub fn edit(lcp: &Lcp, gesture: &Gesture) -> Option<Change> {
     if gesture.action != Action::Drag || lcp.size() != 2 {

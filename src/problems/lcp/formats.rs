@@ -1,8 +1,9 @@
 //! The TOML of an instance: `M`, `q` and an optional start `x0`.
 
+use text::InputError;
+use text::fields::Fields;
+
 use super::Lcp;
-use crate::text::InputError;
-use crate::text::fields::Fields;
 
 pub const MAX_SIZE: usize = 100;
 

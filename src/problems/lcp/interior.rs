@@ -1,9 +1,10 @@
 //! The set S = {x ≥ 0, M x + q ≥ 0}: a start strictly inside it, or a proof that it is empty.
 
+use engine::{Outcome, Param, Settings, Status};
+use math::vector::zip;
+use subproblem::{Column, Relation, Row, minimise};
+
 use super::{Lcp, Solution};
-use crate::engine::{Outcome, Param, Settings, Status};
-use crate::math::lp::{Column, Relation, Row, minimise};
-use crate::math::vector::zip;
 
 pub const START: Param =
     Param::text("start", "Start").help("The first x, as numbers between commas. It overrides x0.");

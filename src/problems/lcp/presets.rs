@@ -1,8 +1,9 @@
 //! The examples.
 
+use engine::{Param, Preset, SEED, Settings};
+use text::fields::list_of;
+
 use super::formats::MAX_SIZE;
-use crate::engine::{Param, Preset, SEED, Settings};
-use crate::text::fields::list_of;
 
 const SIZE: Param = Param::integer("size", "Size", 1, MAX_SIZE, 8).toolbar();
 

@@ -1,11 +1,11 @@
 //! Reference values, and random instances on which the methods must agree.
 
+use engine::{Report, Status};
+use math::geometry::point;
 use proptest::prelude::*;
+use scene::Action;
 
-use crate::engine::testing::{assert_near, gesture, request, seeded, solve};
-use crate::math::geometry::point;
-use crate::scene::Action;
-use crate::{Report, Status};
+use crate::testing::{assert_near, gesture, request, seeded, solve};
 
 const VERTEX: &str = "M = [[2,1],[1,2]]\nq = [-5,-6]\nx0 = [3,3]";
 
@@ -68,7 +68,7 @@ fn the_square_root_path_takes_twelve_long_steps() {
 
 #[test]
 fn dragging_a_line_rewrites_q_and_dragging_the_start_leaves_the_text() {
-    let session = crate::catalog::open(&request("lcp", VERTEX, "scaled-gradient", &[]), None).unwrap();
+    let session = crate::testing::open(&request("lcp", VERTEX, "scaled-gradient", &[])).unwrap();
     let drag =
         |kind| session.edit(&gesture(kind, 0, Action::Drag, point(2.0, 1.0), point(3.0, 1.0))).unwrap();
     assert_eq!(drag("shift").text.unwrap(), VERTEX.replace("-5", "-7"));
@@ -83,7 +83,7 @@ proptest! {
         let entry = |i: usize, j: usize| f64::from(entries[6 * i + j] - entries[6 * j + i]) + f64::from(i == j);
         let m: Vec<Vec<f64>> = (0..n).map(|i| (0..n).map(|j| entry(i, j)).collect()).collect();
         let x: Vec<f64> = (0..n).map(|i| f64::from(signs[i]) * (1 + i) as f64).collect();
-        let q: Vec<f64> = (0..n).map(|i| f64::from(!signs[i]) - crate::math::vector::dot(&m[i], &x)).collect();
+        let q: Vec<f64> = (0..n).map(|i| f64::from(!signs[i]) - math::vector::dot(&m[i], &x)).collect();
         for method in ["scaled-gradient", "central-path", "lemke", "enumerate-bases"] {
             assert_at(&solve("lcp", &format!("M = {m:?}\nq = {q:?}"), method, &[]), &x, 1e-5);
         }

@@ -1,8 +1,9 @@
 //! Verifies an outcome against the program as written, by weak duality.
 
+use engine::{Outcome, Status, require};
+
 use super::program::{Limits, Program};
 use super::solution::{Named, Solution};
-use crate::engine::{Outcome, Status, require};
 
 const TOLERANCE: f64 = 1e-6;
 

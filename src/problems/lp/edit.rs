@@ -1,41 +1,20 @@
 //! Gestures in the picture, turned into a new text or a new setting.
 
-use super::exact;
+use engine::{Change, Settings};
+use linalg::sparse::{Entry, sparse_dot};
+use math::geometry::{HalfPlane, Point, point};
+use math::vector::max_abs;
+use scene::{Action, Gesture, round_step, space};
+use text::plain;
+
 use super::formats::write_lp;
+use super::handles::{BACKGROUND, EXPANSION_BEAD, OBJECTIVE, SLIDING_BEAD, START, TURN, VERTEX, WALL};
 use super::methods::{central_path, taylor_expansion};
 use super::program::{Limits, Program};
-use super::vectors::or_one;
+use super::vectors::{or_one, rounded};
 use super::view::{CAMERA, Outline, Side, Space, is_drawn_flat, placement};
 use super::walls::{Owner, Wall, is_strictly_inside, walls};
-use super::{Lp, START as START_PARAM};
-use crate::engine::{Change, Settings};
-use crate::math::geometry::{HalfPlane, Point, point};
-use crate::math::sparse::{Entry, sparse_dot};
-use crate::math::vector::max_abs;
-use crate::scene::space;
-use crate::scene::{Action, Gesture, round_step};
-use crate::text::plain;
-
-pub const BACKGROUND: &str = "background";
-pub const OBJECTIVE: &str = "objective";
-pub const WALL: &str = "wall";
-pub const TURN: &str = "turn";
-pub const VERTEX: &str = "vertex";
-pub const START: &str = "start";
-const SLIDING_BEAD: &str = "sliding-bead";
-const EXPANSION_BEAD: &str = "expansion-bead";
-
-pub const WALL_COMMANDS: [&str; 6] = ["Turn left", "Turn right", "Heavier", "Lighter", "Duplicate", "Remove"];
-pub const FACE_COMMANDS: [&str; 3] = ["Heavier", "Lighter", "Remove"];
-pub const RECENTRE: &str = "Back to the central path";
-
-/// The kind of handle on a method's current point, if it can be dragged along the path.
-pub fn bead_of(method: &str) -> Option<&'static str> {
-    [("central-path", SLIDING_BEAD), ("taylor-expansion", EXPANSION_BEAD)]
-        .into_iter()
-        .find(|(id, _)| *id == method)
-        .map(|(_, kind)| kind)
-}
+use super::{Lp, START as START_PARAM, exact};
 
 pub fn edit(lp: &Lp, gesture: &Gesture, settings: &Settings) -> Option<Change> {
     let is_drag = gesture.action == Action::Drag;
@@ -195,12 +174,6 @@ fn move_vertex(program: &mut Program, outline: &Outline, gesture: &Gesture) -> O
 
 fn largest(normal: Point) -> f64 {
     normal.x.abs().max(normal.y.abs())
-}
-
-/// To three digits of `scale`.
-pub fn rounded(value: f64, scale: f64) -> f64 {
-    let unit = 10f64.powf(scale.log10().floor() - 2.0);
-    (value / unit).round() * unit
 }
 
 /// A wall with round coefficients, the larger being `size`, that passes very near `at`.

@@ -2,11 +2,12 @@
 
 use std::f64::consts::TAU;
 
+use math::geometry::{Point, point};
+use math::vector::{add_scaled, dot, norm, scaled};
+use scene::{Role, Scene};
+
 use super::vectors::{products, unit};
-use super::view::Axes;
-use crate::math::geometry::{Point, point};
-use crate::math::vector::{add_scaled, dot, norm, scaled};
-use crate::scene::{Role, Scene};
+use crate::axes::Axes;
 
 /// The points `centre + Σ wₖ radiiₖ` with |w| ≤ 1.
 #[derive(Debug, Clone)]
@@ -89,4 +90,9 @@ pub fn ellipse(centre: Point, first: Point, second: Point) -> Vec<Point> {
         .map(|i| Point::polar(f64::from(i) * TAU / 96.0))
         .map(|w| centre + first * w.x + second * w.y)
         .collect()
+}
+
+/// The radii of the smallest ellipsoid around half a unit ball: along the cut's normal, and across it.
+pub fn shrinkage(n: f64) -> [f64; 2] {
+    [n / (n + 1.0), if n > 1.0 { n / (n * n - 1.0).sqrt() } else { 1.0 }]
 }

@@ -1,7 +1,7 @@
 //! A linear program as it was written: nothing is merged, dropped or rescaled.
 
-use crate::math::sparse::{Entry, sparse_dot};
-use crate::math::vector::{dot, scaled};
+use linalg::sparse::{Entry, sparse_dot};
+use math::vector::{dot, scaled};
 
 #[derive(Debug, Clone, Copy, Default, PartialEq)]
 pub enum Sense {

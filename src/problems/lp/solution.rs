@@ -1,11 +1,11 @@
 //! What a method returns, and the outcomes made from it.
 
+use engine::{Line, Outcome, Status, Step, Trace};
 use serde::{Serialize, Serializer};
+use text::digits;
 
 use super::program::Program;
 use super::{Lp, State};
-use crate::engine::{Line, Outcome, Status, Step, Trace};
-use crate::text::digits;
 
 /// Which fields are present depends on the status.
 #[derive(Debug, Clone, Default, Serialize)]

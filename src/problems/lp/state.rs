@@ -4,10 +4,11 @@ use std::any::Any;
 use std::fmt::Debug;
 use std::rc::Rc;
 
+use engine::RunView;
+use scene::{Chart, Figure, Scene};
+
 use super::Lp;
-use super::view::Axes;
-use crate::engine::RunView;
-use crate::scene::{Chart, Figure, Scene};
+use crate::axes::Axes;
 
 /// The most complementary pairs that a snapshot keeps for the chart.
 pub const CHARTED_PAIRS: usize = 24;

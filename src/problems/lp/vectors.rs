@@ -1,7 +1,7 @@
 //! Small operations on vectors that several parts of this problem need.
 
-use crate::math::sparse::Entry;
-use crate::math::vector::{dot, zip};
+use linalg::sparse::Entry;
+use math::vector::{dot, zip};
 
 /// Each row times `vector`.
 pub fn products(rows: &[Vec<f64>], vector: &[f64]) -> Vec<f64> {
@@ -33,4 +33,10 @@ pub fn snapped(end: &[f64], near: &[f64]) -> Vec<f64> {
 /// A size that is safe to divide by.
 pub fn or_one(size: f64) -> f64 {
     if size > 0.0 { size } else { 1.0 }
+}
+
+/// To three digits of `scale`.
+pub fn rounded(value: f64, scale: f64) -> f64 {
+    let unit = 10f64.powf(scale.log10().floor() - 2.0);
+    (value / unit).round() * unit
 }

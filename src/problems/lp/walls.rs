@@ -1,10 +1,11 @@
 //! A program seen as walls: every finite end of a row or of a variable's range is one inequality.
 
+use linalg::sparse::{Entry, sparse_dot};
+use math::geometry::{HalfPlane, point};
+use text::num;
+
 use super::formats::expression;
 use super::program::{Limits, Program};
-use crate::math::geometry::{HalfPlane, point};
-use crate::math::sparse::{Entry, sparse_dot};
-use crate::text::num;
 
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub enum Owner {

@@ -1,9 +1,10 @@
 //! Verifies a result from the data alone: an optimum by its duality gap, the other endings by their certificates.
 
+use engine::{Outcome, Status, require};
+use math::vector::{add_scaled, dot, max_abs, norm, scaled};
+
 use super::cost::Cost;
 use super::{Monotropic, Solution};
-use crate::engine::{Outcome, Status, require};
-use crate::math::vector::{add_scaled, dot, max_abs, norm, scaled};
 
 const TOLERANCE: f64 = 1e-7;
 

@@ -1,12 +1,13 @@
 //! Gestures: the start moves in the plane, and the corners of a slope curve move, appear and vanish.
 
+use engine::{Change, Settings};
+use math::geometry::{Point, point};
+use scene::{Action, Gesture};
+use text::fields::{list_of, with_field};
+use text::plain;
+
 use super::cost::Cost;
 use super::{Monotropic, START, VARIABLE, formats};
-use crate::engine::{Change, Settings};
-use crate::math::geometry::{Point, point};
-use crate::scene::{Action, Gesture};
-use crate::text::fields::{list_of, with_field};
-use crate::text::plain;
 
 pub fn apply(problem: &Monotropic, gesture: &Gesture, settings: &Settings) -> Option<Change> {
     let j = problem.selected(settings);

@@ -1,10 +1,11 @@
 //! The TOML of an instance: `A`, `b`, a table in `f` for each variable, and perhaps `start`.
 
+use text::fields::{Field, Fields};
+use text::{InputError, num};
+
 use super::Monotropic;
 use super::cost::{Cost, Piece};
 use super::tableau::Tableau;
-use crate::text::fields::{Field, Fields};
-use crate::text::{InputError, num};
 
 pub const MAX_SIZE: usize = 100;
 pub const MAX_PIECES: usize = 1000;

@@ -4,11 +4,12 @@
 //! Departures: the step length divides by Σ p y², every search of Algorithm 3.2.4 returns to its first step, and the
 //! two tests of Algorithm 4.4 are exchanged.
 
+use engine::Stop;
+use linalg::dense::Square;
+use math::vector::add_scaled;
+
 use super::cost::{Class, Cost, is_on};
 use super::tableau::Tableau;
-use crate::engine::Stop;
-use crate::math::dense::Square;
-use crate::math::vector::add_scaled;
 
 /// A slope this small, as a share of the size of its terms, is 0.
 const FLAT: f64 = 1e-11;

@@ -1,8 +1,9 @@
 //! Verifies a result from the values of the formulas alone, without their derivatives.
 
+use engine::{Outcome, Status, require};
+use text::formula::Formula;
+
 use super::{Solution, Task};
-use crate::engine::{Outcome, Status, require};
-use crate::text::formula::Formula;
 
 pub fn check(task: &Task, constraints: &[Formula], outcome: &Outcome<Solution>) -> Result<(), String> {
     if outcome.status == Status::Limit {

@@ -1,9 +1,10 @@
 //! The TOML of an instance: one of `f`, `T` and `f0` with `constraints_le_0`, and then `lambda`, `x0` and `p0`.
 
+use text::fields::{Field, Fields};
+use text::formula::{Formula, coordinates};
+use text::{InputError, tuple};
+
 use super::{Proximal, Task};
-use crate::text::fields::{Field, Fields};
-use crate::text::formula::{Formula, coordinates};
-use crate::text::{InputError, tuple};
 
 const MAX_SIZE: usize = 3;
 const MAX_CONSTRAINTS: usize = 12;

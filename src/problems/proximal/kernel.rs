@@ -2,8 +2,8 @@
 //!
 //! A point is stored as its mirror image s = ∇ψ(x), which keeps its meaning when an entropy iterate underflows.
 
-use crate::engine::{Param, Settings};
-use crate::math::vector::{max_abs, zip};
+use engine::{Param, Settings};
+use math::vector::{max_abs, zip};
 
 pub const KERNEL: Param = Param::choice(
     "kernel",

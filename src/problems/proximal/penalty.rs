@@ -1,10 +1,11 @@
 //! One proximal step on the multipliers p, taken by minimising f plus a penalty over x.
 
+use linalg::dense::Square;
+use math::vector::{add_scaled, dot, max_abs, zip};
+use text::formula::Formula;
+
 use super::Proximal;
 use super::kernel::Kernel;
-use crate::math::dense::Square;
-use crate::math::vector::{add_scaled, dot, max_abs, zip};
-use crate::text::formula::Formula;
 
 /// f plus the penalty that `kernel` gives for multipliers with the mirror image `old`.
 #[derive(Clone, Copy)]

@@ -1,6 +1,6 @@
 //! The examples.
 
-use crate::engine::Preset;
+use engine::Preset;
 
 macro_rules! instance {
     ($($line:literal),*) => {

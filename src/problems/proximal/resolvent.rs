@@ -1,9 +1,10 @@
 //! One proximal step: the x with ∇ψ(x) + λ T(x) = ∇ψ(previous x). The chapter leaves open how to find it.
 
+use linalg::dense::Square;
+use math::vector::{add_scaled, dot, max_abs, norm, scaled, zip};
+
 use super::Proximal;
 use super::kernel::Kernel;
-use crate::math::dense::Square;
-use crate::math::vector::{add_scaled, dot, max_abs, norm, scaled, zip};
 
 /// The outcome of a step.
 pub struct Landing {

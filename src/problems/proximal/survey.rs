@@ -1,10 +1,11 @@
 //! What is learnt once about an instance: where its solution lies, and whether it looks convex.
 
+use linalg::dense::Square;
+use math::vector::{dot, max_abs, norm, zip};
+
 use super::kernel::Kernel;
 use super::penalty::{self, Pair};
 use super::{Proximal, resolvent};
-use crate::math::dense::Square;
-use crate::math::vector::{dot, max_abs, norm, zip};
 
 pub struct Survey {
     /// A solution, found numerically.

@@ -2,12 +2,12 @@
 
 use std::f64::consts::PI;
 
+use engine::{Report, Status};
+use math::geometry::point;
 use proptest::prelude::*;
+use scene::Action;
 
-use crate::engine::testing::{assert_near, gesture, request, seeded, solve};
-use crate::math::geometry::point;
-use crate::scene::Action;
-use crate::{Report, Status};
+use crate::testing::{assert_near, gesture, request, seeded, solve};
 
 const BOWL: &str = "f = '(x1-1)^2/2+2*(x2-2)^2'\nx0 = [4,0]";
 const ROTATION: &str = "T = ['-x2','x1']\nx0 = [1,0]";
@@ -107,14 +107,17 @@ fn awkward_functions_end_honestly() {
     }
     for text in ["f = 'ln(x1)'\nx0 = [-1]", "f = 'x1'\nlambda = 0", "f = 'x1'\nT = ['x1']", "f = 'x4'"] {
         assert!(
-            crate::solve(&request("proximal", text, "bregman-prox-min", &[])).unwrap_err().line.is_some()
+            crate::testing::try_solve(&request("proximal", text, "bregman-prox-min", &[]))
+                .unwrap_err()
+                .line
+                .is_some()
         );
     }
 }
 
 #[test]
 fn dragging_the_start_leaves_the_text() {
-    let session = crate::catalog::open(&request("proximal", BOWL, "bregman-prox-min", &[]), None).unwrap();
+    let session = crate::testing::open(&request("proximal", BOWL, "bregman-prox-min", &[])).unwrap();
     let change = session.edit(&gesture("start", 0, Action::Drag, point(4.0, 0.0), point(3.02, 1.5))).unwrap();
     assert_eq!((change.text, change.set), (None, vec![("start", "3, 1.5".into())]));
 }

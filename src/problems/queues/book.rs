@@ -1,8 +1,9 @@
 //! The chapter's three tables: what is printed, and what comes out when each row is computed again.
 
+use engine::Stop;
+
 use super::system::{Model, System, Thresholds};
 use super::{approximation, policy, tagged};
-use crate::engine::Stop;
 
 #[derive(Clone, Copy)]
 pub struct Row {
@@ -74,11 +75,7 @@ impl Row {
     }
 
     pub fn inputs(&self) -> Vec<String> {
-        [self.r, self.gamma, self.rho]
-            .into_iter()
-            .filter(|&value| value > 0.0)
-            .map(crate::text::num)
-            .collect()
+        [self.r, self.gamma, self.rho].into_iter().filter(|&value| value > 0.0).map(text::num).collect()
     }
 
     /// With the digits that the book prints.

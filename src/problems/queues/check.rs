@@ -1,9 +1,10 @@
 //! Verifies a result by solving the original queue's equations afresh. An optimum must also match its neighbours.
 
+use engine::{Outcome, Status};
+use linalg::dense::Square;
+
 use super::Solution;
 use super::system::{Model, System, Thresholds};
-use crate::engine::{Outcome, Status};
-use crate::math::dense::Square;
 
 pub fn check(system: &System, outcome: &Outcome<Solution>) -> Result<(), String> {
     let Some((solution, objective)) = outcome.solution.as_ref().zip(outcome.objective) else {

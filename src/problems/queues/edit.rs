@@ -1,11 +1,12 @@
 //! Gestures: sliders rewrite the data, the gate and the marker steer the simulation, and a table's row opens its queue.
 
+use engine::Change;
+use scene::{Action, Gesture};
+use text::fields::{list_of, with_field};
+use text::{plain, subscript};
+
 use super::system::{Model, System};
 use super::{GATE, MARKER, Queues, book, formats};
-use crate::engine::Change;
-use crate::scene::{Action, Gesture};
-use crate::text::fields::{list_of, with_field};
-use crate::text::{plain, subscript};
 
 /// One number of the instance. Its track runs from 0 to 1, and is finer near 0.
 pub struct Slider {

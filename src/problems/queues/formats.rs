@@ -1,8 +1,9 @@
 //! The TOML of an instance: `model`, `lambda` and `mu`, with `r`, `c` and `beta` where they matter.
 
+use text::fields::{Fields, list_of};
+use text::{InputError, num, plain};
+
 use super::system::{Model, System};
-use crate::text::fields::{Fields, list_of};
-use crate::text::{InputError, num, plain};
 
 const MAX_SERVERS: usize = 5;
 /// The limit on rμ/c, which bounds the best n.

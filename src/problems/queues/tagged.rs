@@ -1,9 +1,10 @@
 //! One job in the dual queue, where newer jobs always go first. It harms nobody who comes after it, so the thresholds
 //! that suit it are the best for all (Xu, Theorems 2.2, 3.3 and 4.2). The recursions for its value are ours.
 
+use engine::Stop;
+
 use super::chain::Chain;
 use super::system::{Model, System, Thresholds};
-use crate::engine::Stop;
 
 /// A question put to the tagged job.
 #[derive(Clone, Copy)]

@@ -3,7 +3,7 @@
 use std::fmt;
 use std::ops::Range;
 
-use crate::text::subscript;
+use text::subscript;
 
 /// The columns from `left` to `right`, both included.
 #[derive(Debug, Clone, Copy, PartialEq)]

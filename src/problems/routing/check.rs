@@ -1,8 +1,9 @@
 //! Verifies a result column by column, from the instance alone. A short search of its own tries to refute a claim
 //! that no routing, or no lighter one, exists.
 
+use engine::{Outcome, Status, require};
+
 use super::{Routing, Solution};
-use crate::engine::{Outcome, Status, require};
 
 const SEARCH_NODES: usize = 20_000;
 

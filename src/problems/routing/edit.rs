@@ -1,10 +1,11 @@
 //! What gestures do to the channel, and to the routing that the reader makes by hand.
 
+use engine::{Change, Param, Settings};
+use scene::{Action, Gesture};
+
 use super::Routing;
 use super::channel::Span;
 use super::formats::{self, MAX_COLUMNS, MAX_CONNECTIONS, MAX_TRACKS};
-use crate::engine::{Change, Param, Settings};
-use crate::scene::{Action, Gesture};
 
 pub const BY_HAND: Param = Param::flag("by-hand", "Route by hand", false)
     .help("Shows your own routing on the tracks.")

@@ -1,10 +1,11 @@
 //! Reads and writes channels as TOML, and routings as CSV.
 
+use engine::Export;
+use text::InputError;
+use text::fields::{Fields, declares, with_field};
+
 use super::Solution;
 use super::channel::{Channel, Span};
-use crate::engine::Export;
-use crate::text::InputError;
-use crate::text::fields::{Fields, declares, with_field};
 
 pub const MAX_COLUMNS: usize = 500;
 pub const MAX_TRACKS: usize = 40;

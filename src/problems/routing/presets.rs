@@ -1,8 +1,9 @@
 //! The examples.
 
+use engine::{Param, Preset, SEED, Settings};
+
 use super::channel::{Channel, Span};
 use super::formats::{MAX_TRACKS, write};
-use crate::engine::{Param, Preset, SEED, Settings};
 
 const COLUMNS: Param = Param::integer("columns", "Columns", 6, 120, 24).toolbar();
 const TRACKS: Param = Param::integer("tracks", "Tracks", 1, MAX_TRACKS, 5).toolbar();

@@ -1,14 +1,14 @@
+use engine::{Outcome, Problem, Report, Settings, Status};
+use math::geometry::point;
 use proptest::prelude::*;
+use scene::Action;
 use serde_json::json;
+use text::InputError;
 
 use super::channel::{Channel, Span};
 use super::frontier::{Graph, frontier};
 use super::{Routing, Solution, formats};
-use crate::engine::testing::{self, assert_near, gesture};
-use crate::engine::{Outcome, Problem, Settings};
-use crate::math::geometry::point;
-use crate::scene::Action;
-use crate::{InputError, Report, Status};
+use crate::testing::{self, assert_near, gesture};
 
 const FIG13: &str = include_str!("presets/fig13.channel");
 const TRAP: &str = include_str!("presets/first-fit-trap.channel");

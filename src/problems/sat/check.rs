@@ -1,8 +1,9 @@
 //! Verifies an outcome from the clauses alone.
 
+use engine::{Outcome, Status, require};
+
 use super::formula::{Formula, Literal};
 use super::solution::Solution;
-use crate::engine::{Outcome, Status, require};
 
 /// A verdict of unsatisfiable comes without a certificate, so it is tested only while a truth table is this cheap.
 const MAX_TABLE_WORK: f64 = 2e7;

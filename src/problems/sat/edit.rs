@@ -1,11 +1,12 @@
 //! What gestures change: the starting point, the selected variable and the view of the cube.
 
+use engine::{Change, Settings};
+use scene::space::TURN;
+use scene::{Action, Gesture};
+use text::plain;
+
 use super::view::{ANGLES, RADIUS, REACH, VARIABLE, axes, camera};
 use super::{START, Sat};
-use crate::engine::{Change, Settings};
-use crate::scene::space::TURN;
-use crate::scene::{Action, Gesture};
-use crate::text::plain;
 
 pub fn edit(sat: &Sat, gesture: &Gesture, settings: &Settings) -> Option<Change> {
     let (mut start, index) = (sat.start(&mut settings.random()), gesture.index);

@@ -1,6 +1,6 @@
 //! A formula in conjunctive normal form, with the list of clauses in which each literal occurs.
 
-use crate::text::subscript;
+use text::subscript;
 
 /// A variable or its negation: twice the variable's index, plus 1 if it is negated.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]

@@ -1,9 +1,10 @@
 //! Random formulas, and the encodings of two puzzles.
 
+use math::geometry::Point;
+use math::random::Random;
+
 use super::formula::{Builder, Formula, Literal};
 use super::solution::Row;
-use crate::math::geometry::Point;
-use crate::math::random::Random;
 
 /// Every clause has `size.length` different variables, each negated with probability ½.
 pub fn exact(size: Row, random: &mut Random) -> Formula {

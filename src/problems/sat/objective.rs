@@ -3,8 +3,9 @@
 //! A literal with sign s is at distance q = 1 − s·y from being true. A clause's term is a product with a factor for
 //! each of its literals, so it vanishes when one of them is true. Products are never undone by dividing: q is often 0.
 
+use linalg::dense::Square;
+
 use super::formula::{Formula, Literal};
-use crate::math::dense::Square;
 
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub enum Objective {

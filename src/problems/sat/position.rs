@@ -1,9 +1,10 @@
 //! A point on its way down: its coordinates, its objective and its rounding, kept in step.
 
+use math::random::Random;
+
 use super::board::Board;
 use super::formula::{Formula, Literal};
 use super::objective::{Objective, Pulls};
-use crate::math::random::Random;
 
 pub struct Position<'a> {
     /// round(y), with its false clauses.

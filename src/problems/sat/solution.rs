@@ -1,9 +1,9 @@
 //! What a run returns.
 
+use engine::{Outcome, Status};
 use serde::Serialize;
 
 use super::formula::{Formula, Literal};
-use crate::engine::{Outcome, Status};
 
 #[derive(Debug, Clone, Default, Serialize)]
 pub struct Solution {

@@ -1,10 +1,11 @@
 //! FASTA or a string a line, among comments and `name = value` settings; and edits to single letters.
 
+use engine::Change;
+use scene::{Action, Gesture};
+use text::fields::declares;
+use text::{InputError, Word, lines};
+
 use super::{GAP, Letters, spell};
-use crate::engine::Change;
-use crate::scene::{Action, Gesture};
-use crate::text::fields::declares;
-use crate::text::{InputError, Word, lines};
 
 const MAX_STRINGS: usize = 200;
 /// A letter's handle has the index `string * MAX_LENGTH + position`.

@@ -1,10 +1,11 @@
 //! The snapshot of a step, for all four problems.
 
+use engine::{Metric, Problem, Step};
+use math::geometry::{Point, point};
+use scene::Scale;
+
 use super::formats::Strings;
 use super::{Letters, brief};
-use crate::engine::{Metric, Problem, Step};
-use crate::math::geometry::{Point, point};
-use crate::scene::Scale;
 
 pub const BLANK: u8 = b' ';
 

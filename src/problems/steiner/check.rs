@@ -1,8 +1,9 @@
 //! Verifies a result from the points alone: it is a tree, it reaches every point, and it has the length claimed.
 
+use engine::{Outcome, Status, require};
+use text::points::Site;
+
 use super::Solution;
-use crate::engine::{Outcome, Status, require};
-use crate::text::points::Site;
 
 pub fn check(sites: &[Site], p: f64, outcome: &Outcome<Solution>) -> Result<(), String> {
     let (Some(tree), Some(claimed)) = (&outcome.solution, outcome.objective) else {

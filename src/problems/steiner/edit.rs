@@ -1,11 +1,12 @@
 //! Adding, moving and removing terminals, and reshaping the unit ball.
 
+use engine::Change;
+use scene::{Action, Gesture};
+use text::plain;
+use text::points::MAX_COORDINATE;
+
 use super::methods::TOPOLOGY;
 use super::{P, Steiner};
-use crate::engine::Change;
-use crate::scene::{Action, Gesture};
-use crate::text::plain;
-use crate::text::points::MAX_COORDINATE;
 
 pub const BACKGROUND: &str = "background";
 pub const TERMINAL: &str = "terminal";

@@ -1,6 +1,6 @@
 //! The coordinates that methods work in.
 
-use crate::math::geometry::{Point, Rect, point};
+use math::geometry::{Point, Rect, point};
 
 /// Fits points into the unit box, which every tolerance assumes.
 ///

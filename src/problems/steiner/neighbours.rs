@@ -1,9 +1,9 @@
 //! Sparse graphs of nearby points, which spare the methods from looking at all pairs.
 
+use math::geometry::{Point, point};
 use spade::{DelaunayTriangulation, HasPosition, Point2, Triangulation};
 
 use super::order::{ascending, left_to_right};
-use crate::math::geometry::{Point, point};
 
 struct Vertex {
     at: Point2<f64>,

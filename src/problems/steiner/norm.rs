@@ -1,7 +1,8 @@
 //! How lengths are measured, and the best junction of three points.
 
+use math::geometry::{Point, point};
+
 use super::topology::{ROUGH, Topology};
-use crate::math::geometry::{Point, point};
 
 pub const SQRT_3: f64 = 1.732_050_807_568_877_2;
 

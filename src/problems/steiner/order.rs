@@ -1,6 +1,6 @@
 //! Sorting and choosing by a number, with ties broken the same way every time.
 
-use crate::math::geometry::Point;
+use math::geometry::Point;
 
 /// The positions in `keys`, from that of the least key upwards. Equal keys keep their order.
 pub fn ascending(keys: &[f64]) -> Vec<usize> {

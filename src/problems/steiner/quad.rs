@@ -1,11 +1,12 @@
 //! The two trees on four points, and the rule that the one with the longer middle edge is the shorter.
 
+use math::geometry::Point;
+
 use super::norm::Norm;
 use super::order::ascending;
 use super::symbol;
 use super::topology::{Construction, EXACT, Topology};
 use super::tree::Tree;
-use crate::math::geometry::Point;
 
 /// A tree is full when all its edges are longer than this.
 pub const FULL: f64 = 1e-5;

@@ -3,12 +3,13 @@
 //! Terminals are added one at a time, each by splitting an edge. Adding one never shortens the best tree of a
 //! topology, so a partial topology that is already as long as the best whole tree is cut with all that follows it.
 
+use engine::Stop;
+use math::geometry::Point;
+
 use super::norm::Norm;
 use super::order::{ascending, least};
 use super::topology::{EXACT, SMITH_STEPS, Topology};
 use super::tree::Tree;
-use crate::engine::Stop;
-use crate::math::geometry::Point;
 
 /// A partial tree that is still short after this many iterations cannot be cut, so they stop.
 const PATIENCE: usize = 6;

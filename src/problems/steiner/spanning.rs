@@ -3,10 +3,11 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
+use math::geometry::Point;
+
 use super::neighbours;
 use super::norm::Norm;
 use super::tree::Tree;
-use crate::math::geometry::Point;
 
 /// Its edges come in the order in which it grows from the first point, each as [old node, new node].
 pub fn spanning_tree(points: &[Point], norm: Norm) -> Tree {

@@ -2,12 +2,13 @@
 
 use std::rc::Rc;
 
+use math::geometry::{Point, Rect};
+
 use super::full_trees::{FullTree, Set};
 use super::quad::Pairing;
 use super::search::Fate;
 use super::topology::Construction;
 use super::tree::Tree;
-use crate::math::geometry::{Point, Rect};
 
 pub struct State {
     /// The tree so far. It may not reach every terminal yet.

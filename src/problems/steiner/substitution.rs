@@ -3,13 +3,14 @@
 //! A move joins a node v to an edge ab through their junction. That closes a loop, which is opened again at its
 //! longest edge. The gain is the length of the two edges that go, less that of the star that comes.
 
+use engine::Stop;
+use math::geometry::Point;
+
 use super::neighbours;
 use super::norm::Norm;
 use super::order::ascending;
 use super::topology::NO_PARENT;
 use super::tree::Tree;
-use crate::engine::Stop;
-use crate::math::geometry::Point;
 
 const LEAST_GAIN: f64 = 1e-10;
 const MAX_PASSES: usize = 30;

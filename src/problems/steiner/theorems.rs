@@ -1,9 +1,10 @@
 //! What is known about all Steiner trees, as claims.
 
+use engine::{Check, Claim, Step};
+
 use super::Steiner;
 use super::norm::{Norm, SQRT_3};
 use super::tree::{Tree, degrees};
-use crate::engine::{Check, Claim, Step};
 
 const NO_LONGER: Claim = Claim {
     id: "at-most-spanning",

@@ -1,7 +1,8 @@
 //! Trees in the plane, and the tidying that every method ends with.
 
+use math::geometry::Point;
+
 use super::norm::Norm;
-use crate::math::geometry::Point;
 
 /// A Steiner point nearer than this to a neighbour is that neighbour.
 const COINCIDENT: f64 = 1e-9;

@@ -1,13 +1,14 @@
 //! Small subtrees that are solved again exactly.
 
+use engine::Stop;
+use math::geometry::Point;
+
 use super::frame::Frame;
 use super::hanan::Hanan;
 use super::norm::Norm;
 use super::search::Search;
 use super::substitution::{SWEEPS, improved};
 use super::tree::{Graph, Tree};
-use crate::engine::Stop;
-use crate::math::geometry::Point;
 
 /// The share by which a window must get shorter.
 const SLACK: f64 = 1e-5;

@@ -1,7 +1,8 @@
 //! Verifies a result from the costs alone.
 
+use engine::{Outcome, Status, require};
+
 use super::solution::{Assignment, Solution, Term, Written};
-use crate::engine::{Outcome, Status, require};
 
 pub fn check(n: usize, costs: &[f64], outcome: &Outcome<Solution>) -> Result<(), String> {
     let reports = |value: f64| outcome.objective.is_some_and(|reported| (reported - value).abs() < 1e-4);

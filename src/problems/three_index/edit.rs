@@ -1,10 +1,11 @@
 //! Dragging a cell changes its cost. Clicking an index moves it into Q, on to D, and out again.
 
+use engine::Change;
+use scene::{Action, Gesture, round_step};
+
 use super::cube::{Indices, MOST_INDICES};
 use super::formats::{self, LARGEST_COST};
 use super::{SET_D, SET_Q, ThreeIndex};
-use crate::engine::Change;
-use crate::scene::{Action, Gesture, round_step};
 
 /// Its index is the place of the cell.
 pub const COST: &str = "cost";

@@ -1,9 +1,10 @@
 //! The n³ costs as plain numbers, with k changing fastest; and sets of indices as settings.
 
+use engine::{Param, Settings};
+use text::fields::declares;
+use text::{InputError, Word, count, lines, plain};
+
 use super::cube::{Cube, Indices, MOST_INDICES};
-use crate::engine::{Param, Settings};
-use crate::text::fields::declares;
-use crate::text::{InputError, Word, count, lines, plain};
 
 pub const LARGEST_COST: f64 = 1e6;
 

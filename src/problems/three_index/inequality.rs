@@ -2,9 +2,10 @@
 //!
 //! Source: Qi, Balas and Gwan, formulas (2), (4) and (31).
 
+use subproblem::{Relation, Row};
+use text::subscript;
+
 use super::cube::{AXES, Cube, Indices, Triple, place_of, triples};
-use crate::math::lp::{Relation, Row};
-use crate::text::subscript;
 
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub enum Class {

@@ -1,9 +1,10 @@
 //! The examples.
 
+use engine::{Param, Preset, SEED};
+
 use super::cube::{Cube, MOST_INDICES, triples};
 use super::formats::write;
 use super::inequality::Class;
-use crate::engine::{Param, Preset, SEED};
 
 const SIZE: Param = Param::integer("n", "Size n", 1, MOST_INDICES, 7).toolbar();
 

@@ -1,10 +1,11 @@
 //! The linear relaxation: x ≥ 0, and every slice sums to 1.
 
+use engine::Stop;
+use subproblem::{Column, NoOptimum, Optimum, Relation, Row};
+
 use super::cube::{Cube, Triple, place_of, triples};
 use super::inequality::{Class, Inequality};
 use super::separation::most_violated;
-use crate::engine::Stop;
-use crate::math::lp::{self, Column, NoOptimum, Optimum, Relation, Row};
 
 /// A solved relaxation, perhaps with cuts and with entries held fixed.
 #[derive(Clone)]
@@ -26,7 +27,7 @@ impl Relaxation {
         // The last equations of k and of j follow from the rest.
         rows.pop();
         rows.remove(2 * n - 1);
-        lp::minimise(&columns, &rows).map(|optimum| Self::of(n, optimum)).map_err(Stop::from)
+        subproblem::minimise(&columns, &rows).map(|optimum| Self::of(n, optimum)).map_err(Stop::from)
     }
 
     fn of(n: usize, optimum: Optimum) -> Self {

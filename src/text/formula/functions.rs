@@ -2,8 +2,6 @@
 
 use std::f64::consts::{LN_2, LN_10};
 
-use super::scalar::Scalar;
-
 #[derive(Debug)]
 pub struct Function {
     pub name: &'static str,
@@ -46,32 +44,3 @@ pub const FUNCTIONS: &[Function] = &[
     function("floor", f64::floor, |_, _| [0.0; 2]),
     function("ceil", f64::ceil, |_, _| [0.0; 2]),
 ];
-
-#[derive(Debug, Clone, Copy)]
-pub enum Binary {
-    Add,
-    Multiply,
-    Divide,
-    Power,
-    Min,
-    Max,
-    /// 1 if it holds, and else 0.
-    Compare(fn(&f64, &f64) -> bool),
-}
-
-impl Binary {
-    pub fn apply<T: Scalar>(self, left: T, right: T) -> T {
-        let (a, b) = (left.value(), right.value());
-        match self {
-            _ if a.is_nan() || b.is_nan() => T::constant(f64::NAN),
-            Self::Add => left.plus(right),
-            Self::Multiply => left.times(right),
-            Self::Divide => left.over(right),
-            Self::Power => left.power(right),
-            Self::Min if a <= b => left,
-            Self::Max if a >= b => left,
-            Self::Min | Self::Max => right,
-            Self::Compare(holds) => T::constant(f64::from(holds(&a, &b))),
-        }
-    }
-}

@@ -8,8 +8,8 @@ mod tests;
 
 use smallvec::SmallVec;
 
-use functions::{Binary, Function};
-use scalar::{HyperDual, Scalar};
+use self::functions::Function;
+use self::scalar::{Binary, HyperDual, Scalar};
 
 /// An instruction of a stack machine.
 #[derive(Debug, Clone, Copy)]

@@ -11,9 +11,10 @@
 
 use std::f64::consts::{E, PI};
 
-use super::functions::{Binary, FUNCTIONS, NEGATE};
+use super::functions::{FUNCTIONS, NEGATE};
+use super::scalar::Binary;
 use super::{Mistake, Op};
-use crate::text::did_you_mean;
+use crate::did_you_mean;
 
 const MAX_NESTING: usize = 100;
 const MAX_LENGTH: usize = 20_000;

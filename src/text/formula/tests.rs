@@ -1,8 +1,8 @@
 use proptest::prelude::*;
+use testkit::{assert_near, seeded};
 
 use super::functions::FUNCTIONS;
 use super::{Formula, Mistake};
-use crate::engine::testing::{assert_near, seeded};
 
 fn parse(source: &str) -> Result<Formula, Mistake> {
     Formula::parse(source, &["x1|x", "x2|y"])

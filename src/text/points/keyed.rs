@@ -1,8 +1,9 @@
 //! The two formats with keywords: SteinLib's STP and TSPLIB.
 
+use math::geometry::point;
+
 use super::{Blank, PointSet, Site, Span};
-use crate::math::geometry::point;
-use crate::text::{InputError, Word, count, lines};
+use crate::{InputError, Word, count, lines};
 
 pub fn is_stp(text: &str) -> bool {
     lines(text).take(60).any(|line| line.opens_with("33D32945") || line.opens_with("SECTION Coordinates"))

@@ -1,8 +1,9 @@
 //! Moves, adds and removes a point in a file's own text, keeping its comments, names and other instances.
 
+use math::geometry::Point;
+
 use super::{Blank, PointSet, Site, Span};
-use crate::math::geometry::Point;
-use crate::text::plain;
+use crate::plain;
 
 /// Each takes the `text` that the set was read from, and returns the new text.
 impl PointSet {

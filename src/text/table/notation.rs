@@ -1,6 +1,6 @@
 //! Decimal points, decimal commas and groups of thousands.
 
-use crate::text::{InputError, Word};
+use crate::{InputError, Word};
 
 /// What a table's own numbers prove about how it writes them.
 #[derive(Default)]

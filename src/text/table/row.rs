@@ -1,7 +1,7 @@
 //! One line of a table, split into cells.
 
 use super::is_number;
-use crate::text::{InputError, Word, count};
+use crate::{InputError, Word, count};
 
 /// Each cell takes far more memory than its text, so their number is limited.
 const MAX_CELLS: usize = 4_000_000;

@@ -2,7 +2,7 @@
 
 import { html, type TemplateResult } from "lit";
 
-import { faultOf } from "../../core/wasm.ts";
+import { faultOf } from "../../core/fault.ts";
 import { packedFragment } from "../../share/link.ts";
 import { store } from "../../share/state.ts";
 import type { Workbench } from "../workbench.ts";
@@ -31,7 +31,9 @@ function saveButton(
       setTimeout(() => URL.revokeObjectURL(href), 60_000);
       report(bench, `Saved ${download}.`);
     } catch (error) {
-      report(bench, faultOf(error).message);
+      const fault = faultOf(error);
+      if (fault.remedy === "reload") bench.update({ dialog: undefined, message: fault });
+      else report(bench, fault.message);
     }
   };
   return html`<button @click=${save}>${label}</button>`;
@@ -44,8 +46,10 @@ function section(heading: string, ...content: unknown[]): TemplateResult {
 
 function wholeStateButtons(bench: Workbench): TemplateResult[] {
   const { model } = bench;
-  const page = async () =>
-    standalonePage(model.explicit, model.problem?.title ?? "optiscope", await model.runtime.assets.standalone());
+  const page = async () => {
+    const script = await model.runtime.assets.standalone(model.family?.name ?? "");
+    return standalonePage(model.explicit, model.problem?.title ?? "optiscope", script);
+  };
   return [
     saveButton(bench, "Web page that works offline", "html", page),
     saveButton(bench, "File to open here", "optiscope.json", () => store(model.explicit)),

@@ -1,6 +1,6 @@
 /** The contents of exported files. Whatever the reader wrote stays text in each of them. */
 
-import type { StepRecord } from "../../core/wasm.ts";
+import type { StepRecord } from "../../core/types.ts";
 import { toAttributes } from "../../share/attributes.ts";
 import { type State, store } from "../../share/state.ts";
 

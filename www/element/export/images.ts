@@ -2,7 +2,7 @@
 
 import { applyPalette, GIFEncoder, quantize } from "gifenc";
 
-import { Renewable, Viewer } from "../../core/wasm.ts";
+import { painter, renewableViewer } from "../../core/painter.ts";
 import { paintOn } from "../easel.ts";
 import type { Workbench } from "../workbench.ts";
 
@@ -33,14 +33,14 @@ export async function gif({ model, picture, host }: Workbench, onProgress: (shar
     Math.round(picture.easel.size.width * shrink),
     Math.round(picture.easel.size.height * shrink),
   ];
-  const [figure, page, { dark }] = [
+  const [figure, captioned, { dark }] = [
     blankCanvas(width, height),
     blankCanvas(width, height + CAPTION_HEIGHT),
     host.look(),
   ];
-  const context = page.getContext("2d", { willReadFrequently: true });
+  const context = captioned.getContext("2d", { willReadFrequently: true });
   if (!context) throw new Error("The browser could not make the image.");
-  const [encoder, viewer] = [GIFEncoder(), new Renewable(() => Viewer.blank())];
+  const [encoder, viewer] = [GIFEncoder(), renewableViewer()];
   const frames = Math.max(1, Math.min(model.steps, MAX_FRAMES));
   try {
     for (let index = 0; index < frames; index++) {
@@ -48,17 +48,17 @@ export async function gif({ model, picture, host }: Workbench, onProgress: (shar
         step: Math.round((index * (model.steps - 1)) / Math.max(frames - 1, 1)),
         rough: true,
       });
-      viewer.use((viewer) => {
+      viewer.use(painter(), (viewer) => {
         viewer.resize(width, height);
         viewer.show(frame.figures[0] ?? new Uint8Array(), true);
         paintOn(figure, viewer, { width, height }, dark);
       });
       context.drawImage(figure, 0, 0);
       writeCaption(context, `${frame.step + 1} / ${frame.steps}   ${frame.caption}`, dark);
-      const { data } = context.getImageData(0, 0, page.width, page.height);
+      const { data } = context.getImageData(0, 0, captioned.width, captioned.height);
       const palette = quantize(data, 256);
       const delay = index === frames - 1 ? 2500 : Math.max(150, Math.min(8000 / frames, 900));
-      encoder.writeFrame(applyPalette(data, palette), page.width, page.height, { palette, delay });
+      encoder.writeFrame(applyPalette(data, palette), captioned.width, captioned.height, { palette, delay });
       onProgress((index + 1) / frames);
     }
   } finally {

@@ -3,6 +3,7 @@
 import { html, nothing, type TemplateResult } from "lit";
 import { live } from "lit/directives/live.js";
 
+import { importChunk } from "../../core/download.ts";
 import { showShortcuts } from "../keys.ts";
 import type { Workbench } from "../workbench.ts";
 import { iconButton, valueOf } from "./common.ts";
@@ -17,16 +18,16 @@ export function bar(bench: Workbench): TemplateResult {
     input.value = "";
   };
   const openDialog = (name: "showExports" | "showSharing") => () =>
-    bench.attempt(async () => (await import("../export/dialogs.ts"))[name](bench));
+    bench.attempt(async () => (await importChunk(() => import("../export/dialogs.ts"), import.meta.url))[name](bench));
   return html`
     <div class="bar">
       <slot name="brand"></slot>
       <select aria-label="Problem" @change=${(event: Event) => bench.open({ problem: valueOf(event), set: {} })}>
-        ${model.runtime.problems.map(({ id, title }) => html`<option value=${id} .selected=${live(id === problem?.id)}>${title}</option>`)}
+        ${model.runtime.assets.release.problems.map(({ id, title }) => html`<option value=${id} .selected=${live(id === model.problemId)}>${title}</option>`)}
       </select>
       <select
         aria-label="Example"
-        @change=${(event: Event) => bench.open({ problem: problem?.id ?? "", preset: valueOf(event), set: {} })}
+        @change=${(event: Event) => bench.open({ problem: model.problemId, preset: valueOf(event), set: {} })}
       >
         ${preset ? nothing : html`<option disabled .selected=${live(true)}>Your own instance</option>`}
         ${problem?.presets.map(({ id, title }) => html`<option value=${id} .selected=${live(id === preset)}>${title}</option>`)}

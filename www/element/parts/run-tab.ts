@@ -3,7 +3,7 @@
 import { html, nothing, type TemplateResult } from "lit";
 import { live } from "lit/directives/live.js";
 
-import type { ClaimView } from "../../core/wasm.ts";
+import type { ClaimView } from "../../core/types.ts";
 import type { Workbench } from "../workbench.ts";
 import { counted, valueOf } from "./common.ts";
 

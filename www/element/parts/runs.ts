@@ -4,7 +4,7 @@ import { html, nothing, type TemplateResult } from "lit";
 import { guard } from "lit/directives/guard.js";
 import { live } from "lit/directives/live.js";
 
-import type { MethodInfo, RunInfo } from "../../core/wasm.ts";
+import type { MethodInfo, RunInfo } from "../../core/types.ts";
 import type { Model } from "../model.ts";
 import { counted, iconButton, marker, valueOf } from "./common.ts";
 

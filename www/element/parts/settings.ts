@@ -3,7 +3,7 @@
 import { html, nothing, type TemplateResult } from "lit";
 import { live } from "lit/directives/live.js";
 
-import type { Control, ParamInfo } from "../../core/wasm.ts";
+import type { Control, ParamInfo } from "../../core/types.ts";
 import type { Model } from "../model.ts";
 import type { Workbench } from "../workbench.ts";
 import { valueOf } from "./common.ts";

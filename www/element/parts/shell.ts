@@ -40,10 +40,10 @@ export function shell(bench: Workbench, view: View): TemplateResult {
 }
 
 /** Takes the same room as the explorer will, so that the page does not shift. */
-export function placeholder(view: View, problem: string | undefined): TemplateResult {
+export function placeholder(view: View, failure?: string, remedy?: unknown): TemplateResult {
   return html`
     <div class="shell ${view} waiting">
-      ${problem === undefined ? html`<p>Loading optiscope…</p>` : html`<p class="notice bad" role="alert">${problem}</p>`}
+      ${failure === undefined ? html`<p>Loading optiscope…</p>` : html`<p class="notice bad" role="alert"><span>${failure}</span>${remedy}</p>`}
     </div>
   `;
 }

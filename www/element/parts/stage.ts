@@ -5,6 +5,7 @@ import { live } from "lit/directives/live.js";
 
 import type { Workbench } from "../workbench.ts";
 import { counted, iconButton, valueOf } from "./common.ts";
+import { remedyButton } from "./remedy.ts";
 import { control } from "./settings.ts";
 
 export function tools(bench: Workbench): TemplateResult {
@@ -61,6 +62,7 @@ function fault(bench: Workbench): TemplateResult | typeof nothing {
   return html`
     <div class="notice bad" role="alert">
       <span>${fault.message}</span>
+      ${remedyButton(fault.remedy, bench.model.runtime.assets, () => bench.model.retry())}
       ${
         isInText
           ? html`<button class="full-only" @click=${() => bench.showTab("Instance")}>Show the text</button>`
@@ -79,7 +81,7 @@ function readAs(bench: Workbench): TemplateResult {
   return html`
     <select class="full-only" aria-label="Read it as" @change=${choose}>
       <option disabled .selected=${live(true)}>Read it as…</option>
-      ${runtime.problems.map(({ id, title }) => html`<option value=${id}>${title}</option>`)}
+      ${runtime.assets.release.problems.map(({ id, title }) => html`<option value=${id}>${title}</option>`)}
     </select>
   `;
 }
@@ -88,7 +90,8 @@ function message(bench: Workbench): TemplateResult | typeof nothing {
   if (bench.message === undefined) return nothing;
   return html`
     <div class="notice" role="alert">
-      <span>${bench.message}</span>
+      <span>${bench.message.message}</span>
+      ${remedyButton(bench.message.remedy, bench.model.runtime.assets)}
       ${iconButton("close", "Dismiss", () => bench.update({ message: undefined }))}
     </div>
   `;

@@ -2,7 +2,7 @@
 
 import { html, nothing, type TemplateResult } from "lit";
 
-import type { StepRecord, Table } from "../../core/wasm.ts";
+import type { StepRecord, Table } from "../../core/types.ts";
 import type { Workbench } from "../workbench.ts";
 import { grouped } from "./common.ts";
 

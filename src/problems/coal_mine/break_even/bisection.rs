@@ -2,12 +2,13 @@
 //!
 //! After Yang, chapter 18, section 3.1. The forms of the coal's price and consumption, and the bisection, are ours.
 
-use super::{BreakEven, Solution};
-use crate::engine::{
+use engine::{
     About, Check, Claim, Line, Method, Metric, Outcome, Settings, Source, Status, Stop, Trace, always,
 };
-use crate::scene::Scale;
-use crate::text::{digits, num};
+use scene::Scale;
+use text::{digits, num};
+
+use super::{BreakEven, Solution};
 
 const BRACKET: Line = Line::new("Bracket", "the crossing, between 0 and a value at which hauling wins");
 const HALVE: Line = Line::new("Halve", "the bracket, keeping the half in which f − R changes sign");

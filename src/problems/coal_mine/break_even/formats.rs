@@ -1,9 +1,10 @@
 //! The TOML form of the comparison, and an example with sliders. Its numbers are invented.
 
+use engine::{Param, Preset, Settings};
+use text::fields::Fields;
+use text::{InputError, plain};
+
 use super::BreakEven;
-use crate::engine::{Param, Preset, Settings};
-use crate::text::fields::Fields;
-use crate::text::{InputError, plain};
 
 pub const LARGEST: f64 = 1e12;
 

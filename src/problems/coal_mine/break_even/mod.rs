@@ -6,12 +6,11 @@ mod formats;
 mod tests;
 mod view;
 
+use engine::{Change, Method, Outcome, Picture, Problem, Settings, Status, Topic, View, require};
+use scene::{Action, Gesture};
 use serde::Serialize;
-
-use crate::engine::{Change, Method, Outcome, Picture, Problem, Settings, Status, Topic, View, require};
-use crate::scene::{Action, Gesture};
-use crate::text::fields::{declares, with_field};
-use crate::text::{InputError, digits};
+use text::fields::{declares, with_field};
+use text::{InputError, digits};
 
 /// Yearly costs per kilometre. Hauling coal of calorific value x costs f(x) = freight / x + loss.
 pub struct BreakEven {

@@ -1,8 +1,9 @@
 //! Reference values from Brent's method and by hand.
 
+use engine::{Settings, Status};
+
 use super::formats::example;
-use crate::engine::testing::{assert_near, request, solve};
-use crate::engine::{Settings, Status};
+use crate::testing::{assert_near, request, solve};
 
 fn changed(from: &str, to: &str) -> String {
     example(&Settings::default()).replace(from, to)
@@ -27,6 +28,7 @@ fn a_cheap_wire_always_wins() {
 #[test]
 fn a_negative_rate_is_named_with_its_line() {
     let error =
-        crate::solve(&request("break-even", &changed("r = 0.1", "r = -1"), "break-even", &[])).unwrap_err();
+        crate::testing::try_solve(&request("break-even", &changed("r = 0.1", "r = -1"), "break-even", &[]))
+            .unwrap_err();
     assert!(error.line == Some(3) && error.message.contains("\"r\""), "{error}");
 }

@@ -1,11 +1,12 @@
 //! The two costs against the calorific value, with the side on which each wins.
 
+use engine::{Picture, View};
+use math::geometry::{point, rect};
+use scene::sketch::graph;
+use scene::{Grip, Role, Scene};
+use text::num;
+
 use super::BreakEven;
-use crate::engine::{Picture, View};
-use crate::math::geometry::{point, rect};
-use crate::scene::sketch::graph;
-use crate::scene::{Grip, Role, Scene};
-use crate::text::num;
 
 const COAL: Role = Role::Series(1);
 const WIRE: Role = Role::Series(0);

@@ -1,7 +1,8 @@
 //! Plays a plan through, period by period.
 
+use engine::Outcome;
+
 use super::{Equipment, Solution};
-use crate::engine::Outcome;
 
 pub fn check(problem: &Equipment, outcome: &Outcome<Solution>) -> Result<(), String> {
     let (Some(solution), Some(objective)) = (&outcome.solution, outcome.objective) else { return Ok(()) };

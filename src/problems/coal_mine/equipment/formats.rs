@@ -1,8 +1,9 @@
 //! The TOML form of a purchasing problem.
 
+use text::InputError;
+use text::fields::Fields;
+
 use super::{Equipment, Order};
-use crate::text::InputError;
-use crate::text::fields::Fields;
 
 pub const LARGEST: f64 = 1e9;
 

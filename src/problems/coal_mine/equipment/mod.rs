@@ -5,12 +5,11 @@ mod formats;
 mod methods;
 mod view;
 
+use engine::{Change, Method, Outcome, Picture, Preset, Problem, Settings, Topic, View};
+use scene::{Action, Gesture, round_step};
 use serde::Serialize;
-
-use crate::engine::{Change, Method, Outcome, Picture, Preset, Problem, Settings, Topic, View};
-use crate::scene::{Action, Gesture, round_step};
-use crate::text::fields::{declares, with_field};
-use crate::text::{InputError, plain};
+use text::fields::{declares, with_field};
+use text::{InputError, plain};
 
 macro_rules! fleet {
     ($budget:literal) => {

@@ -1,10 +1,10 @@
 //! Reference values from enumeration, and the two methods against each other.
 
+use engine::{Outcome, Problem, Settings, Status};
 use proptest::prelude::*;
 
 use super::{Equipment, Solution};
-use crate::engine::testing::{request, seeded, solve};
-use crate::engine::{Outcome, Problem, Settings, Status};
+use crate::testing::{request, seeded, solve};
 
 const METHODS: [&str; 2] = ["equipment-branch-bound", "equipment-enumerate"];
 
@@ -23,7 +23,8 @@ fn the_reference_budgets_give_their_benefits() {
 #[test]
 fn a_ragged_table_is_named_with_its_line() {
     let error =
-        crate::solve(&request("equipment", &fleet!(50).replace("9, 9", "9"), METHODS[0], &[])).unwrap_err();
+        crate::testing::try_solve(&request("equipment", &fleet!(50).replace("9, 9", "9"), METHODS[0], &[]))
+            .unwrap_err();
     assert!(error.line == Some(3) && error.message.contains("\"mu\""), "{error}");
 }
 

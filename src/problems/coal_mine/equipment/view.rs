@@ -1,11 +1,12 @@
 //! The machines at work against the needs, the search tree, the table of orders, and the budget.
 
+use engine::{Picture, View};
+use math::geometry::{Rect, point, rect};
+use scene::{Figure, Grip, Marker, Role, Scene, tree};
+use text::{count, digits, num, subscript};
+
 use super::methods::{MOST_DRAWN, branch};
 use super::{Equipment, Fate, Limit, State};
-use crate::engine::{Picture, View};
-use crate::math::geometry::{Rect, point, rect};
-use crate::scene::{Figure, Grip, Marker, Role, Scene, tree};
-use crate::text::{count, digits, num, subscript};
 
 /// How far a cell of the table is dragged for each change.
 pub const NOTCH: f64 = 0.4;

@@ -1,7 +1,8 @@
 //! Plays a plan through: balances every place in every period, and adds up the discounted costs.
 
+use engine::Outcome;
+
 use super::{CITY, Expansion, FIRST_PLANT, MINE, Period, Solution};
-use crate::engine::Outcome;
 
 pub fn check(problem: &Expansion, outcome: &Outcome<Solution>) -> Result<(), String> {
     let (Some(Solution { periods }), Some(objective)) = (&outcome.solution, outcome.objective) else {

@@ -1,9 +1,10 @@
 //! The TOML form of an expansion plan, and the examples. The sizes are the chapter's; the costs are invented.
 
+use engine::Preset;
+use text::InputError;
+use text::fields::{Field, Fields};
+
 use super::{CITY, Expansion, FIRST_PLANT, Link, MINE, Units};
-use crate::engine::Preset;
-use crate::text::InputError;
-use crate::text::fields::{Field, Fields};
 
 pub const LARGEST: f64 = 1e9;
 const WIDEST_LAYER: usize = 40;

@@ -3,13 +3,12 @@
 //!
 //! Source: Yang, chapter 18, section 3.2. The reduced model and the exact method are ours.
 
+use engine::{About, Check, Claim, Line, Method, Metric, Outcome, Source, Status, Stop, Trace, always};
+use scene::Scale;
+use text::{count, digits, num};
+
 use super::operation::operate;
 use super::{Expansion, Period, Solution, State};
-use crate::engine::{
-    About, Check, Claim, Line, Method, Metric, Outcome, Source, Status, Stop, Trace, always,
-};
-use crate::scene::Scale;
-use crate::text::{count, digits, num};
 
 const RELAX: Line =
     Line::new("Relax", "an arc: new units, upkeep, new links and the cheapest flows, all discounted");

@@ -8,12 +8,11 @@ mod operation;
 mod tests;
 mod view;
 
+use engine::{Change, Method, Outcome, Picture, Problem, Settings, Topic, View};
+use scene::{Action, Gesture, round_step};
 use serde::Serialize;
-
-use crate::engine::{Change, Method, Outcome, Picture, Problem, Settings, Topic, View};
-use crate::scene::{Action, Gesture, round_step};
-use crate::text::fields::{declares, with_field};
-use crate::text::{InputError, plain};
+use text::fields::{declares, with_field};
+use text::{InputError, plain};
 
 /// Places are numbered: the mine, the city, the plants, then any junctions.
 const MINE: usize = 0;

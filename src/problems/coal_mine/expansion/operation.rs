@@ -1,8 +1,9 @@
 //! One period's linear program: the cheapest flows of coal and power for given generators and links.
 
+use engine::Stop;
+use subproblem::{Column, NoOptimum, Relation, Row, minimise};
+
 use super::{CITY, Expansion, FIRST_PLANT, Link, MINE, Period, Units};
-use crate::engine::Stop;
-use crate::math::lp::{Column, NoOptimum, Relation, Row, minimise};
 
 /// The cost of the flows and the flows themselves, or `None` if the demand cannot be met.
 pub fn operate(

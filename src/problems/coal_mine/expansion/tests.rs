@@ -1,9 +1,10 @@
 //! Reference values from a mixed-integer model, and the chapter's layers.
 
+use engine::{Outcome, Problem, Status};
+
 use super::formats::{NEW_RAILWAY, TWO_PLANTS, read};
 use super::{Period, Solution};
-use crate::engine::testing::{assert_near, solve};
-use crate::engine::{Outcome, Problem, Status};
+use crate::testing::{assert_near, solve};
 
 const METHODS: [&str; 2] = ["expansion-shortest-path", "expansion-exact"];
 

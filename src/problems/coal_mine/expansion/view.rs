@@ -1,11 +1,12 @@
 //! The layered graph, above a map of how the vertex in hand operates.
 
+use engine::{Picture, View};
+use math::geometry::{Point, Rect, point, rect};
+use scene::{Figure, Grip, Role, Scene};
+use text::{count, digits, num};
+
 use super::methods::written;
 use super::{CITY, Expansion, FIRST_PLANT, MINE, State, Units};
-use crate::engine::{Picture, View};
-use crate::math::geometry::{Point, Rect, point, rect};
-use crate::scene::{Figure, Grip, Role, Scene};
-use crate::text::{count, digits, num};
 
 /// Its index is a step.
 pub const VERTEX: &str = "vertex";

@@ -2,8 +2,9 @@
 
 use std::collections::BTreeSet;
 
+use engine::{Outcome, require};
+
 use super::{Pit, Rule, Solution};
-use crate::engine::{Outcome, require};
 
 pub fn check(pit: &Pit, outcome: &Outcome<Solution>) -> Result<(), String> {
     let (Some(solution), Some(objective)) = (&outcome.solution, outcome.objective) else { return Ok(()) };

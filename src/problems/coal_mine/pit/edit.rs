@@ -2,13 +2,14 @@
 
 use std::collections::BTreeMap;
 
+use engine::{Change, Settings};
+use math::geometry::Point;
+use scene::space::TURN;
+use scene::{Action, Gesture};
+use text::plain;
+
 use super::view::{relief, sheet_of};
 use super::{BRUSH, CAMERA, Pit, SECTION};
-use crate::engine::{Change, Settings};
-use crate::math::geometry::Point;
-use crate::scene::space::TURN;
-use crate::scene::{Action, Gesture};
-use crate::text::plain;
 
 /// Its index is the section in view.
 pub const PAINT: &str = "paint";

@@ -14,12 +14,12 @@ mod view;
 use std::cell::OnceCell;
 use std::ops::Range;
 
+use engine::{Change, Method, Options, Outcome, Param, Picture, Problem, Settings, Topic, View};
+use scene::Gesture;
 use serde::Serialize;
+use text::InputError;
 
-use crate::engine::{Change, Method, Options, Outcome, Param, Picture, Problem, Settings, Topic, View};
-use crate::scene::Gesture;
-use crate::text::InputError;
-use ground::Ground;
+use self::ground::Ground;
 
 const BRUSH: Param =
     Param::choice("brush", "Brush", &[("ore", "Ore"), ("waste", "Waste")]).toolbar().view_only();

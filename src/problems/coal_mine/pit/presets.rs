@@ -1,6 +1,6 @@
 //! The examples.
 
-use crate::engine::{Param, Preset, SEED, Settings};
+use engine::{Param, Preset, SEED, Settings};
 
 const SECTIONS: Param = Param::integer("sections", "Sections", 1, 60, 11);
 const COLUMNS: Param = Param::integer("columns", "Columns", 3, 60, 15);

@@ -1,13 +1,13 @@
 //! Reference values from integer programs and enumeration; MineLib; reading and painting.
 
+use engine::{Outcome, Problem, Settings, Status};
+use math::geometry::point;
 use proptest::prelude::*;
+use scene::Action;
 
 use super::presets::{SMALL, nugget, partners, written};
 use super::{Pit, Solution};
-use crate::engine::testing::{assert_near, data_folder, gesture, read, request, seeded, solve};
-use crate::engine::{Outcome, Problem, Settings, Status};
-use crate::math::geometry::point;
-use crate::scene::Action;
+use crate::testing::{assert_near, data_folder, gesture, read, request, seeded, solve};
 
 fn value(text: &str, method: &str) -> f64 {
     let report = solve("pit", text, method, &[]);
@@ -50,7 +50,7 @@ fn newman1_opens_in_either_order() {
     }
     for (alone, wanted) in [(values, ".prec"), (needs, ".upit")] {
         assert!(
-            crate::solve(&request("pit", &alone, "pit-max-closure", &[]))
+            crate::testing::try_solve(&request("pit", &alone, "pit-max-closure", &[]))
                 .unwrap_err()
                 .message
                 .contains(wanted)
@@ -77,7 +77,7 @@ fn faults_are_named_with_their_line() {
         ("x,y,z,value\n1,1,1,2\n2,1,1,3\n9999999,1,1,3", 4, "may have"),
         ("TYPE: UPIT\nNBLOCKS: 1\nOBJECTIVE_FUNCTION:\n0 5\nEOF\n0 1 4", 6, "no block 4"),
     ] {
-        let error = crate::solve(&request("pit", text, "pit-max-closure", &[])).unwrap_err();
+        let error = crate::testing::try_solve(&request("pit", text, "pit-max-closure", &[])).unwrap_err();
         assert!(error.line == Some(line) && error.message.contains(cause), "{error}");
     }
 }

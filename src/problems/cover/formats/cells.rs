@@ -2,9 +2,10 @@
 //!
 //! The bottom left corner is at (0, 0), unless a line `origin x y` moves it.
 
+use text::{InputError, Word, lines};
+
 use super::{MAX_SIDE, is_comment};
-use crate::problems::cover::{Grid, Region};
-use crate::text::{InputError, Word, lines};
+use crate::{Grid, Region};
 
 const MAX_ORIGIN: f64 = 1e6;
 

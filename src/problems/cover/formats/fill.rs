@@ -2,11 +2,12 @@
 
 use std::fmt;
 
+use math::geometry::{Point, Rect};
+use text::InputError;
+
 use super::MAX_SIDE;
 use super::rings::{Polygon, Vertex};
-use crate::math::geometry::{Point, Rect};
-use crate::problems::cover::{Grid, Region};
-use crate::text::InputError;
+use crate::{Grid, Region};
 
 #[derive(Clone, Copy)]
 struct Segment<'a> {

@@ -3,9 +3,9 @@
 use std::ops::Range;
 
 use serde::de::IgnoredAny;
+use text::{InputError, Word};
 
 use super::rings::{Polygon, Reader, tokens};
-use crate::text::{InputError, Word};
 
 /// Where in the text a Polygon or MultiPolygon has the values of its "type" and its "coordinates".
 pub struct Geometry {

@@ -6,9 +6,10 @@ mod geojson;
 mod rings;
 mod write;
 
+use engine::Export;
+use text::{InputError, Word, lines};
+
 use super::{Region, Solution};
-use crate::engine::Export;
-use crate::text::{InputError, Word, lines};
 
 /// The most rows, and the most columns, of cells.
 pub const MAX_SIDE: usize = 500;

@@ -2,9 +2,10 @@
 
 use std::iter::Peekable;
 
+use math::geometry::{Point, point};
+use text::{InputError, Word, count, lines};
+
 use super::is_comment;
-use crate::math::geometry::{Point, point};
-use crate::text::{InputError, Word, count, lines};
 
 const MAX_VERTICES: usize = 20_000;
 const MAX_COORDINATE: f64 = 1e12;

@@ -1,8 +1,9 @@
 //! Writes a polygon in any of the formats.
 
+use math::geometry::{Point, rect};
+
 use super::Format;
-use crate::math::geometry::{Point, rect};
-use crate::problems::cover::{Region, outline};
+use crate::{Region, outline};
 
 pub fn write(region: &Region, format: Format) -> String {
     if format == Format::Cells {

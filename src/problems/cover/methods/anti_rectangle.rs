@@ -4,14 +4,14 @@
 //!
 //! Source: the bound is from DasGupta and Roychowdhury, "Two Geometric Optimization Problems", 2.1; the search is ours.
 
+use engine::{About, Check, Line, Method, Metric, Outcome, Settings, Source, Status, Stop, Trace};
 use fixedbitset::FixedBitSet;
+use scene::Scale;
+use text::count;
 
 use super::exact_cover::NODES;
-use crate::engine::{About, Check, Line, Method, Metric, Outcome, Settings, Source, Status, Stop, Trace};
-use crate::problems::cover::system::{self, common, everything};
-use crate::problems::cover::{Cover, Solution, State, System, theorems};
-use crate::scene::Scale;
-use crate::text::count;
+use crate::system::{self, common, everything};
+use crate::{Cover, Solution, State, System, theorems};
 
 const REDUCE: Line = Line::new("Reduce", "forget a place if another has only some of its rivals");
 const PLACE: Line = Line::new("Place", "a point whose rivals all exclude each other");

@@ -4,11 +4,12 @@
 //!
 //! Source: DasGupta and Roychowdhury, "Two Geometric Optimization Problems", 2.3.2, which states only the ratio.
 
+use engine::{About, Claim, Line, Method, Outcome, Settings, Source, Status, Stop, Trace};
+
 use super::pile::{self, PRUNE, Pile};
-use crate::engine::{About, Claim, Line, Method, Outcome, Settings, Source, Status, Stop, Trace};
-use crate::problems::cover::outline::{self, Edge};
-use crate::problems::cover::theorems::Guarantee;
-use crate::problems::cover::{Cover, Solution, State, Target};
+use crate::outline::{self, Edge};
+use crate::theorems::Guarantee;
+use crate::{Cover, Solution, State, Target};
 
 const STRIP: Line = Line::new("Strip", "run a strip along an edge, and thicken it");
 

@@ -7,13 +7,14 @@
 
 use std::rc::Rc;
 
+use engine::{About, Check, Claim, Line, Method, Outcome, Settings, Source, Status, Stop, Trace};
+use text::count;
+
 use super::boundary_strips::thicken;
 use super::pile::{self, PRUNE, Pile};
-use crate::engine::{About, Check, Claim, Line, Method, Outcome, Settings, Source, Status, Stop, Trace};
-use crate::problems::cover::state::Graph;
-use crate::problems::cover::theorems::Guarantee;
-use crate::problems::cover::{Cover, Solution, State, Target, outline};
-use crate::text::count;
+use crate::state::Graph;
+use crate::theorems::Guarantee;
+use crate::{Cover, Solution, State, Target, outline};
 
 const GRAPH: Line = Line::new("Graph", "a node for each strip, a link for each corner");
 const REACH: Line = Line::new("Reach", "Z is what alternating paths reach from free horizontal strips");

@@ -7,14 +7,15 @@
 
 use std::rc::Rc;
 
+use engine::{About, Claim, Line, Method, Outcome, Settings, Source, Status, Stop, Trace};
+use text::count;
+
 use super::boundary_strips::{spares_the_interior, thicken};
 use super::pile::{self, PRUNE, Pile};
-use crate::engine::{About, Claim, Line, Method, Outcome, Settings, Source, Status, Stop, Trace};
-use crate::problems::cover::outline::{self, Edge, Side};
-use crate::problems::cover::state::Graph;
-use crate::problems::cover::theorems::Guarantee;
-use crate::problems::cover::{Cover, Grid, Solution, State, Target};
-use crate::text::count;
+use crate::outline::{self, Edge, Side};
+use crate::state::Graph;
+use crate::theorems::Guarantee;
+use crate::{Cover, Grid, Solution, State, Target};
 
 const GRAPH: Line = Line::new("Graph", "link two facing edges if one rectangle covers both");
 const PAIR: Line = Line::new("Pair", "one rectangle for each matched pair");

@@ -3,10 +3,11 @@
 //!
 //! Source: the standard greedy method for set cover.
 
+use engine::{About, Claim, Line, Method, Outcome, Settings, Source, Status, Stop, Trace};
+
 use super::pile::{self, PRUNE, Pile};
-use crate::engine::{About, Claim, Line, Method, Outcome, Settings, Source, Status, Stop, Trace};
-use crate::problems::cover::theorems::Guarantee;
-use crate::problems::cover::{Cover, Solution, State, system};
+use crate::theorems::Guarantee;
+use crate::{Cover, Solution, State, system};
 
 const TAKE: Line = Line::new("Take", "the maximal rectangle that covers most of what is left");
 

@@ -3,10 +3,11 @@
 //!
 //! Source: the preparation that the other methods share; `Grid::maximal_blocks` finds them in one sweep.
 
+use engine::{About, Check, Line, Method, Outcome, Settings, Source, Status, Stop, Trace, always};
+use text::count;
+
 use super::pile::Pile;
-use crate::engine::{About, Check, Line, Method, Outcome, Settings, Source, Status, Stop, Trace, always};
-use crate::problems::cover::{Cover, Solution, State, theorems};
-use crate::text::count;
+use crate::{Cover, Solution, State, theorems};
 
 const LIST: Line = Line::new("List", "the next rectangle that is blocked on all four sides");
 const DONE: Line = Line::new("Done", "some best cover uses only these");

@@ -11,9 +11,10 @@ mod partition_extend;
 mod pile;
 mod reduction_count;
 
+use engine::Method;
+
 use super::theorems::Guarantee;
 use super::{Cover, Target};
-use crate::engine::Method;
 
 const HEURISTICS: &str = "Heuristics";
 const EXACT: &str = "The optimum and its bounds";

@@ -4,15 +4,14 @@
 //! Source: Franzblau's heuristic, in DasGupta and Roychowdhury, "Two Geometric Optimization Problems", 2.3.1.
 //! Departure: the options `transpose` and `prune`.
 
+use engine::{About, Claim, Line, Method, Outcome, Param, Settings, Source, Status, Stop, Trace, always};
+use text::{count, num};
+
 use super::pile::{self, PRUNE, Pile};
-use crate::engine::{
-    About, Claim, Line, Method, Outcome, Param, Settings, Source, Status, Stop, Trace, always,
-};
-use crate::problems::cover::grid::runs;
-use crate::problems::cover::outline::Node;
-use crate::problems::cover::theorems::Guarantee;
-use crate::problems::cover::{Block, Cover, Grid, Solution, State, Target};
-use crate::text::{count, num};
+use crate::grid::runs;
+use crate::outline::Node;
+use crate::theorems::Guarantee;
+use crate::{Block, Cover, Grid, Solution, State, Target};
 
 const TRANSPOSE: Param = Param::flag("transpose", "Cut vertically", false)
     .help("Prolongs the vertical edges and stretches sideways instead. The count can differ.");

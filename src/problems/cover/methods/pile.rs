@@ -3,12 +3,13 @@
 use std::collections::BTreeSet;
 use std::rc::Rc;
 
-use crate::engine::{Check, Line, Metric, Outcome, Param, Settings, Status, Step, Stop, Trace};
-use crate::math::matching::Matching;
-use crate::problems::cover::state::{Graph, Pairing};
-use crate::problems::cover::{Block, Cover, Solution, State, theorems};
-use crate::scene::Scale;
-use crate::text::count;
+use engine::{Check, Line, Metric, Outcome, Param, Settings, Status, Step, Stop, Trace};
+use math::matching::Matching;
+use scene::Scale;
+use text::count;
+
+use crate::state::{Graph, Pairing};
+use crate::{Block, Cover, Solution, State, theorems};
 
 pub const PRUNE: Param = Param::flag("prune", "Prune", false)
     .help("Afterwards, drops every rectangle that the others make needless. This is not in the book.");

@@ -7,10 +7,11 @@
 
 use std::rc::Rc;
 
-use crate::engine::{About, Claim, Line, Method, Outcome, Settings, Source, Status, Stop, Trace};
-use crate::problems::cover::gadgets::{GRAPH, LIT, Progress, Reduction, Stage};
-use crate::problems::cover::{Cover, Solution, State, theorems};
-use crate::text::count;
+use engine::{About, Claim, Line, Method, Outcome, Settings, Source, Status, Stop, Trace};
+use text::count;
+
+use crate::gadgets::{GRAPH, LIT, Progress, Reduction, Stage};
+use crate::{Cover, Solution, State, theorems};
 
 const VERTICES: Line = Line::new("Vertices", "8B + 2 rectangles each, and one more if lit");
 const TRANSLATE: Line = Line::new("Translate", "13 for each edge, before and after permuting");

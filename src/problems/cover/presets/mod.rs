@@ -1,6 +1,6 @@
 //! The examples.
 
-use crate::engine::{Param, Preset, SEED, Settings};
+use engine::{Param, Preset, SEED, Settings};
 
 const SIZE: Param = Param::integer("size", "Size", 2, 30, 12).toolbar();
 const FILL: Param = Param::number("fill", "Share filled", 0.3, 1.0, 0.88);

@@ -1,11 +1,11 @@
+use engine::{Problem, Settings};
+use math::geometry::point;
+use scene::Action;
 use serde_json::{Value, json};
 
 use super::{TIGHT, parse, size, solve};
-use crate::engine::testing::gesture;
-use crate::engine::{Problem, Settings};
-use crate::math::geometry::point;
-use crate::problems::cover::attempt::Attempt;
-use crate::scene::Action;
+use crate::attempt::Attempt;
+use crate::testing::gesture;
 
 fn dragged(text: &str, tool: &str, kind: &str, [x0, y0, x1, y1]: [f64; 4]) -> String {
     let mut settings = Settings::default();

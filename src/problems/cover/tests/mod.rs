@@ -3,9 +3,11 @@ mod oracle;
 mod reading;
 mod reference;
 
+use engine::{Problem, Report, Settings, Status};
+use text::InputError;
+
 use super::Cover;
-use crate::engine::{Problem, Settings, testing};
-use crate::{InputError, Report, Status};
+use crate::testing;
 
 const TIGHT: &str = ".##./###./####/.###/..##";
 const TARGETS: [&str; 5] = ["interior", "boundary", "corner", "horizontal-boundary", "convex-corner"];

@@ -1,14 +1,13 @@
 //! Random polygons against brute force over all rectangles of the unmerged grid.
 
+use engine::{Problem, Settings, Status};
+use math::random::Random;
 use microlp::{ComparisonOp, OptimizationDirection};
 use proptest::prelude::*;
 
 use super::{TARGETS, size, solve};
-use crate::Status;
-use crate::engine::testing::seeded;
-use crate::engine::{Problem, Settings};
-use crate::math::random::Random;
-use crate::problems::cover::Cover;
+use crate::Cover;
+use crate::testing::seeded;
 
 const SIDE: i32 = 6;
 

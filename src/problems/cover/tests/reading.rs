@@ -1,10 +1,10 @@
+use engine::Problem;
+use math::geometry::point;
+use math::random::Random;
 use serde_json::json;
 
 use super::{parse, size, solve};
-use crate::engine::Problem;
-use crate::math::geometry::point;
-use crate::math::random::Random;
-use crate::problems::cover::Cover;
+use crate::Cover;
 
 #[test]
 fn every_format_reads_a_ring_in_its_true_coordinates() {

@@ -1,11 +1,10 @@
 //! Values from integer programs and from an independent prototype.
 
+use engine::{Outcome, Problem, Status};
 use serde_json::json;
 
 use super::{TARGETS, TIGHT, parse, size, solve};
-use crate::Status;
-use crate::engine::{Outcome, Problem, testing};
-use crate::problems::cover::Solution;
+use crate::{Solution, testing};
 
 const GAP: &str = "##...##/###.###/.#####./..###../.###.../..###../...##..";
 

@@ -1,11 +1,12 @@
 //! The polygon, and the things that can be laid on it.
 
-use crate::math::geometry::{Point, Rect, point};
-use crate::problems::cover::edit::Lattice;
-use crate::problems::cover::outline::{self, Edge};
-use crate::problems::cover::target::Element;
-use crate::problems::cover::{Block, Cover, Target};
-use crate::scene::{Marker, Role, Scene, Style};
+use math::geometry::{Point, Rect, point};
+use scene::{Marker, Role, Scene, Style};
+
+use crate::edit::Lattice;
+use crate::outline::{self, Edge};
+use crate::target::Element;
+use crate::{Block, Cover, Target};
 
 /// With more rectangles than this, overlaps are no longer told apart.
 const MAX_LAYERED: usize = 600;

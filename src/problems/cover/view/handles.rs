@@ -1,10 +1,11 @@
 //! What the polygon offers to the pointer.
 
+use scene::{Grip, Role};
+use text::{count, num};
+
 use super::Board;
-use crate::problems::cover::edit::{CANVAS, EDGE, Lattice, START_OVER, Tool};
-use crate::problems::cover::{Cover, outline};
-use crate::scene::{Grip, Role};
-use crate::text::{count, num};
+use crate::edit::{CANVAS, EDGE, Lattice, START_OVER, Tool};
+use crate::{Cover, outline};
 
 /// Up to this many squares along a side, edges leave enough room between them for painting.
 const ROOMY: f64 = 14.0;

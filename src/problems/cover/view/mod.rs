@@ -7,13 +7,14 @@ mod reduction;
 mod run;
 mod scores;
 
+use engine::{Picture, RunView, View};
+use scene::{Figure, Scene};
+use text::count;
+
+use self::board::Board;
 use super::attempt::Attempt;
 use super::edit::Tool;
 use super::{Cover, State};
-use crate::engine::{Picture, RunView, View};
-use crate::scene::{Figure, Scene};
-use crate::text::count;
-use board::Board;
 
 pub fn picture(cover: &Cover, view: &View<Cover>) -> Picture {
     let (tool, focused) = (Tool::of(view.settings), view.focused());

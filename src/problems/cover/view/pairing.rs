@@ -1,9 +1,10 @@
 //! The bipartite graph of a matching method, linked to the polygon by names and by hovering.
 
+use math::geometry::{Point, point, rect};
+use scene::{Grip, Marker, Role, Scene};
+
 use super::Board;
-use crate::math::geometry::{Point, point, rect};
-use crate::problems::cover::state::{Graph, Pairing};
-use crate::scene::{Grip, Marker, Role, Scene};
+use crate::state::{Graph, Pairing};
 
 /// With more nodes than this on a side, they go unnamed.
 const MAX_NAMED: usize = 16;

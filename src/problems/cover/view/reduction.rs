@@ -2,12 +2,13 @@
 
 use std::f64::consts::{FRAC_PI_2, TAU};
 
-use crate::engine::Picture;
-use crate::math::geometry::{Point, Rect, point, rect};
-use crate::problems::cover::edit::VERTEX;
-use crate::problems::cover::gadgets::{Progress, Reduction, Stage};
-use crate::scene::{Align, Figure, Grip, Role, Scene};
-use crate::text::count;
+use engine::Picture;
+use math::geometry::{Point, Rect, point, rect};
+use scene::{Align, Figure, Grip, Role, Scene};
+use text::count;
+
+use crate::edit::VERTEX;
+use crate::gadgets::{Progress, Reduction, Stage};
 
 /// Beams run between x = 0 and 1. The stages' names stand to the left, and their costs to the right.
 const NAMES: f64 = -0.4;

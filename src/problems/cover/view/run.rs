@@ -1,10 +1,11 @@
 //! One step of a run, or the reader's own attempt, laid on the polygon.
 
+use math::geometry::{Rect, point};
+use scene::{Marker, Role, Scene};
+
 use super::Board;
-use crate::math::geometry::{Rect, point};
-use crate::problems::cover::attempt::Attempt;
-use crate::problems::cover::{State, Target};
-use crate::scene::{Marker, Role, Scene};
+use crate::attempt::Attempt;
+use crate::{State, Target};
 
 /// Rectangles take turns through the colours, unless one is given.
 pub fn draw(board: &mut Board, state: &State, colour: Option<Role>) {

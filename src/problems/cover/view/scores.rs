@@ -1,11 +1,12 @@
 //! A bar for each run, against α, θ and its guarantee.
 
-use crate::engine::{RunView, View};
-use crate::problems::cover::attempt::Attempt;
-use crate::problems::cover::bounds::Bounds;
-use crate::problems::cover::{Cover, Solution, methods};
-use crate::scene::bars::{Bar, Level, bars};
-use crate::scene::{Role, Scene};
+use engine::{RunView, View};
+use scene::bars::{Bar, Level, bars};
+use scene::{Role, Scene};
+
+use crate::attempt::Attempt;
+use crate::bounds::Bounds;
+use crate::{Cover, Solution, methods};
 
 pub fn scores(cover: &Cover, view: &View<Cover>, attempt: Option<&Attempt>, rows: usize) -> Scene {
     // A picture without runs must be quick, so it searches for no optimum.

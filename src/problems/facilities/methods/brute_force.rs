@@ -1,11 +1,12 @@
 //! Solve every subset of the clients once, then add up the costs of every partition.
 
+use engine::{About, Line, Method, Outcome, Settings, Source, Status, Stop, Trace};
+use text::{count, digits};
+
 use super::clusters::{self, BEST, Clusters, members};
 use super::{COST, cooper};
-use crate::engine::{About, Line, Method, Outcome, Settings, Source, Status, Stop, Trace};
-use crate::problems::facilities::weber::Forces;
-use crate::problems::facilities::{Facilities, Solution, Weber};
-use crate::text::{count, digits};
+use crate::weber::Forces;
+use crate::{Facilities, Solution, Weber};
 
 pub const MOST_ENUMERATED: usize = 10;
 

@@ -1,11 +1,12 @@
 //! What the allocation methods share: clients dealt out to centres, each centre at its clients' optimum.
 
+use engine::{Metric, Outcome, Status};
+use math::geometry::Point;
+use scene::Scale;
+use text::{count, digits};
+
 use super::{COST, needs};
-use crate::engine::{Metric, Outcome, Status};
-use crate::math::geometry::Point;
-use crate::problems::facilities::{Client, Facilities, Model, Solution, State, Weber};
-use crate::scene::Scale;
-use crate::text::{count, digits};
+use crate::{Client, Facilities, Model, Solution, State, Weber};
 
 pub static BEST: Metric = Metric::new("Best so far", Scale::Linear).beside(&COST);
 

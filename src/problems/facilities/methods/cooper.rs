@@ -2,15 +2,16 @@
 //!
 //! Source: Xue and Wang, chapter 17, Algorithm 4.1. The rescue of an empty centre is from the proof of Theorem 4.3.
 
-use super::clusters::{self, Clusters, members};
-use super::{COST, NEVER_RISES};
-use crate::engine::{
+use engine::{
     About, Check, Claim, Line, Method, Outcome, Param, SEED, Settings, Source, Status, Stop, Trace,
 };
-use crate::math::geometry::Point;
-use crate::math::random::Random;
-use crate::problems::facilities::{Client, Facilities, START, Solution, Weber};
-use crate::text::{count, digits};
+use math::geometry::Point;
+use math::random::Random;
+use text::{count, digits};
+
+use super::clusters::{self, Clusters, members};
+use super::{COST, NEVER_RISES};
+use crate::{Client, Facilities, START, Solution, Weber};
 
 const DEAL: Line = Line::new("Deal", "the clients out at random, or to the nearest of the starts").marked();
 const LOCATE: Line = Line::new("Locate", "each centre at the optimum for its own clients");

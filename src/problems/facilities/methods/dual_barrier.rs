@@ -3,13 +3,14 @@
 //!
 //! After Xue and Wang, chapter 17, section 3.5, which gives no formulas.
 
+use engine::{About, Line, Method, Outcome, Settings, Source, Stop, Trace};
+use linalg::dense::Square;
+use math::geometry::{Point, point};
+use math::vector::dot;
+use text::{digits, num};
+
 use super::{hyperboloid, linked};
-use crate::engine::{About, Line, Method, Outcome, Settings, Source, Stop, Trace};
-use crate::math::dense::Square;
-use crate::math::geometry::{Point, point};
-use crate::math::vector::dot;
-use crate::problems::facilities::{Facilities, START, Solution};
-use crate::text::{digits, num};
+use crate::{Facilities, START, Solution};
 
 const CENTRE: Line = Line::new("Centre", "by damped Newton steps on Σ (s − μ ln s)").fine();
 const SHRINK: Line = Line::new("Shrink", "μ fivefold once the point is centred").marked();

@@ -3,15 +3,16 @@
 //!
 //! Source: Xue and Wang, chapter 17, Algorithm 3.1.
 
-use super::linked;
-use crate::engine::{
+use engine::{
     About, Check, Claim, Line, Method, Metric, Outcome, Param, Settings, Source, Step, Stop, Trace,
 };
-use crate::math::geometry::Point;
-use crate::problems::facilities::network::End;
-use crate::problems::facilities::{Facilities, START, Solution};
-use crate::scene::Scale;
-use crate::text::{digits, num};
+use math::geometry::Point;
+use scene::Scale;
+use text::{digits, num};
+
+use super::linked;
+use crate::network::End;
+use crate::{Facilities, START, Solution};
 
 const BEGIN: Line = Line::new("Start", "anywhere");
 const AVERAGE: Line = Line::new("Average", "each facility's neighbours, weighted by w / √(d² + ε)");

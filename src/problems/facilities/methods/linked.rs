@@ -1,11 +1,12 @@
 //! What the methods for linked facilities share: a placement with the dual vectors that bound its error.
 
+use engine::{Check, Claim, Metric, Outcome, Settings, Status, Step};
+use math::geometry::Point;
+use scene::Scale;
+use text::digits;
+
 use super::{COST, needs};
-use crate::engine::{Check, Claim, Metric, Outcome, Settings, Status, Step};
-use crate::math::geometry::Point;
-use crate::problems::facilities::{Facilities, Model, Solution, State};
-use crate::scene::Scale;
-use crate::text::digits;
+use crate::{Facilities, Model, Solution, State};
 
 static GAP: Metric = Metric::new("Cost above the dual bound", Scale::Log);
 static DUALITY: Claim = Claim { id: "weak-duality", name: "Dual bound ≤ cost", source: "Section 3.5" };

@@ -2,11 +2,12 @@
 //!
 //! Source: Xue and Wang, chapter 17, Theorem 2.3.
 
+use engine::{About, Check, Claim, Line, Method, Outcome, Settings, Status, Stop, Trace, require};
+use math::geometry::Point;
+use text::{num, tuple};
+
 use super::{COST, needs, single};
-use crate::engine::{About, Check, Claim, Line, Method, Outcome, Settings, Status, Stop, Trace, require};
-use crate::math::geometry::Point;
-use crate::problems::facilities::{Facilities, Model, Solution, State};
-use crate::text::{num, tuple};
+use crate::{Facilities, Model, Solution, State};
 
 const ADD: Line = Line::new("Add", "the next client's weight; stop once the sum reaches half of the total");
 

@@ -12,13 +12,13 @@ mod residual;
 mod single;
 mod sphere;
 
-pub use brute_force::MOST_ENUMERATED;
-pub use cooper::dealt_centres;
-pub use ostresh::MOST_SPLIT;
+use engine::{Claim, Method, Metric};
+use scene::Scale;
 
+pub use self::brute_force::MOST_ENUMERATED;
+pub use self::cooper::dealt_centres;
+pub use self::ostresh::MOST_SPLIT;
 use super::{Facilities, Model};
-use crate::engine::{Claim, Method, Metric};
-use crate::scene::Scale;
 
 pub const METHODS: &[Method<Facilities>] = &[
     single::WEISZFELD,

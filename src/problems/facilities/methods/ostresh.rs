@@ -4,12 +4,13 @@
 
 use std::collections::BTreeSet;
 
+use engine::{About, Check, Claim, Line, Method, Outcome, Settings, Status, Stop, Trace, require};
+use math::geometry::Point;
+use text::{count, digits};
+
 use super::clusters::{self, BEST, Clusters};
 use super::{COST, cooper};
-use crate::engine::{About, Check, Claim, Line, Method, Outcome, Settings, Status, Stop, Trace, require};
-use crate::math::geometry::Point;
-use crate::problems::facilities::{Facilities, Solution, State};
-use crate::text::{count, digits};
+use crate::{Facilities, Solution, State};
 
 /// A split is the bits of one word.
 pub const MOST_SPLIT: usize = 64;

@@ -3,11 +3,12 @@
 //!
 //! Source: Xue and Wang, chapter 17, equation (16) and Theorem 3.2. The sweeps of projections are ours.
 
+use engine::{About, Check, Claim, Line, Method, Outcome, Settings, Stop, Trace};
+use math::geometry::Point;
+use text::{count, num};
+
 use super::{RESIDUAL, hyperboloid, linked};
-use crate::engine::{About, Check, Claim, Line, Method, Outcome, Settings, Stop, Trace};
-use crate::math::geometry::Point;
-use crate::problems::facilities::{Facilities, START, Solution};
-use crate::text::{count, num};
+use crate::{Facilities, START, Solution};
 
 const FIX: Line =
     Line::new("Fix", "the pull of each link that has a length, after joining points that nearly meet");

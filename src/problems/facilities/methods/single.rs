@@ -4,14 +4,15 @@
 
 use std::cell::OnceCell;
 
-use super::{NEVER_RISES, RESIDUAL, needs};
-use crate::engine::{
+use engine::{
     About, Check, Claim, Line, Method, Metric, Outcome, Param, Settings, Source, Status, Step, Stop, Trace,
 };
-use crate::problems::facilities::weber::{Forces, Weber};
-use crate::problems::facilities::{Facilities, Model, START, Solution, State};
-use crate::scene::Scale;
-use crate::text::{digits, num, tuple};
+use scene::Scale;
+use text::{digits, num, tuple};
+
+use super::{NEVER_RISES, RESIDUAL, needs};
+use crate::weber::{Forces, Weber};
+use crate::{Facilities, Model, START, Solution, State};
 
 const BEGIN: Line = Line::new("Start", "anywhere; by default at the centroid");
 const AVERAGE: Line = Line::new("Average", "the clients, weighting each by cᵢ / distance");

@@ -3,13 +3,14 @@
 //!
 //! Source: Xue and Wang, chapter 17, Algorithms 5.1 and 5.2. The step off a client is our choice.
 
+use engine::{About, Check, Claim, Line, Method, Outcome, Settings, Source, Status, Stop, Trace};
+use math::vector::{dot, norm};
+use scene::space::Vector;
+use text::{digits, num};
+
 use super::{COST, NEVER_RISES, RESIDUAL, needs};
-use crate::engine::{About, Check, Claim, Line, Method, Outcome, Settings, Source, Status, Stop, Trace};
-use crate::math::vector::{dot, norm};
-use crate::problems::facilities::globe::{self, Forces, Globe, along, unit};
-use crate::problems::facilities::{Facilities, Model, START, Solution, State};
-use crate::scene::space::Vector;
-use crate::text::{digits, num};
+use crate::globe::{self, Forces, Globe, along, unit};
+use crate::{Facilities, Model, START, Solution, State};
 
 const BEGIN: Line = Line::new("Start", "at the cheapest client");
 const SEARCH: Line = Line::new("Step", "along the resultant, halving until the cost falls enough");

@@ -3,13 +3,14 @@
 mod plane;
 pub mod sphere;
 
+use engine::{Picture, View};
+use math::geometry::Point;
+use scene::sketch::trail;
+use scene::{Grip, Marker, Role, Scene};
+use text::{count, num, tuple};
+
 use super::edit::{CLIENT, COMMANDS, ORIGIN};
 use super::{Facilities, Model};
-use crate::engine::{Picture, View};
-use crate::math::geometry::Point;
-use crate::scene::sketch::trail;
-use crate::scene::{Grip, Marker, Role, Scene};
-use crate::text::{count, num, tuple};
 
 /// With more clients than this, they lose their labels and arrows.
 const FEW: usize = 16;

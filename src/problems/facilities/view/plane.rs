@@ -1,14 +1,15 @@
 //! The three models in the plane: contours and pulls, links, and Voronoi cells.
 
+use engine::View;
+use math::geometry::{HalfPlane, Point, Rect};
+use scene::contours::{Field, levels};
+use scene::{Grip, Role, Scene};
+use text::{num, subscript};
+
 use super::{FEW, MANY, clients, pulls, ring, star, starts, trails};
-use crate::engine::View;
-use crate::math::geometry::{HalfPlane, Point, Rect};
-use crate::problems::facilities::edit::{BACKGROUND, COMMANDS, LINK};
-use crate::problems::facilities::network::End;
-use crate::problems::facilities::{Facilities, Model, State};
-use crate::scene::contours::{Field, levels};
-use crate::scene::{Grip, Role, Scene};
-use crate::text::{num, subscript};
+use crate::edit::{BACKGROUND, COMMANDS, LINK};
+use crate::network::End;
+use crate::{Facilities, Model, State};
 
 pub fn scene(problem: &Facilities, view: &View<Facilities>) -> Scene {
     let mut scene = problem.backdrop.get_or_init(|| backdrop(problem)).clone();

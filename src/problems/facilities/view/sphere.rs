@@ -1,14 +1,15 @@
 //! The globe, with contours of the cost, arcs to the clients, the 45° cap and the tangent plane.
 
+use engine::{Settings, View};
+use math::geometry::{Point, point, rect};
+use math::vector::norm;
+use scene::contours::{Field, levels};
+use scene::space::{Camera, Vector};
+use scene::{Role, Scene};
+
 use super::{FEW, MANY, clients, pulls, ring, starts, trails};
-use crate::engine::{Settings, View};
-use crate::math::geometry::{Point, point, rect};
-use crate::math::vector::norm;
-use crate::problems::facilities::globe::{self, Globe, along, tangent, unit, vector};
-use crate::problems::facilities::{CAMERA, Facilities};
-use crate::scene::contours::{Field, levels};
-use crate::scene::space::{Camera, Vector};
-use crate::scene::{Role, Scene};
+use crate::globe::{self, Globe, along, tangent, unit, vector};
+use crate::{CAMERA, Facilities};
 
 /// By default it looks at the clients from a little to one side, so that arcs show as curves.
 pub fn camera(problem: &Facilities, settings: &Settings) -> Camera {

@@ -1,8 +1,9 @@
 //! Caristi's condition |x − T(x)| ≤ φ(x) − φ(T(x)), which promises a fixed point if T maps the box into itself.
 
-use crate::engine::{Check, Claim, Step};
-use crate::math::random::Random;
-use crate::problems::fixed_point::{FixedPoint, draw};
+use engine::{Check, Claim, Step};
+use math::random::Random;
+
+use crate::{FixedPoint, draw};
 
 const CONDITION: Claim =
     Claim {

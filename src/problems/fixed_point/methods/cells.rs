@@ -3,10 +3,11 @@
 //!
 //! Source: our implementation of the scheme in Zheng and Zhuang, chapter 21.
 
+use engine::{About, Method, Source};
+use math::geometry::{Rect, point, rect};
+
 use super::levels::{LISTING, LiveSet, drain};
-use crate::engine::{About, Method, Source};
-use crate::math::geometry::{Rect, point, rect};
-use crate::problems::fixed_point::{FixedPoint, Search};
+use crate::{FixedPoint, Search};
 
 pub const MAX_GRID_SIZE: usize = 3;
 /// With fewer cells than this, the grid is refined.

@@ -3,12 +3,13 @@
 //! Source: Zheng and Zhuang, chapter 21, section 4. The book searches raw prices, whose minimisers form a ray. We fix
 //! the first price and search the logarithms of the others.
 
+use engine::{About, Check, Claim, Method, Step, require};
+use math::vector::{dot, max_abs, scaled, zip};
+
 use super::cells::{self, Cells};
 use super::levels::drain;
 use super::sampling::{self, Sample};
-use crate::engine::{About, Check, Claim, Method, Step, require};
-use crate::math::vector::{dot, max_abs, scaled, zip};
-use crate::problems::fixed_point::{FixedPoint, economy};
+use crate::{FixedPoint, economy};
 
 const SCALE: Claim = Claim { id: "homogeneous", name: "g(2p) = g(p)", source: "Section 4" };
 const WALRAS: Claim = Claim { id: "walras", name: "p·g(p) = 0", source: "Walras' law" };

@@ -3,11 +3,12 @@
 //!
 //! Source: Zheng and Zhuang, chapter 21, which cites the scheme and gives only its rule for stopping.
 
+use engine::{Check, Claim, Line, Metric, Outcome, Status, Step, Stop, Trace};
+use scene::Scale;
+use text::{count, num, tuple};
+
 use super::{BEST, SMALL, caristi, equilibrium, jump_warning, rounded};
-use crate::engine::{Check, Claim, Line, Metric, Outcome, Status, Step, Stop, Trace};
-use crate::problems::fixed_point::{FixedPoint, Scenery, Search, Solution, State, Task, economy};
-use crate::scene::Scale;
-use crate::text::{count, num, tuple};
+use crate::{FixedPoint, Scenery, Search, Solution, State, Task, economy};
 
 const SURVEY: Line = Line::new("Survey", "the box, and let c be the largest value of f");
 const LOWER: Line = Line::new("Lower", "c to the mean of f over {f ≤ c}, and look closer at what is left");

@@ -8,12 +8,12 @@ mod picard;
 mod probe;
 mod sampling;
 
-pub use cells::MAX_GRID_SIZE;
+use engine::{Method, Metric};
+use scene::Scale;
+use text::{num, tuple};
 
+pub use self::cells::MAX_GRID_SIZE;
 use super::FixedPoint;
-use crate::engine::{Method, Metric};
-use crate::scene::Scale;
-use crate::text::{num, tuple};
 
 pub const METHODS: &[Method<FixedPoint>] =
     &[cells::METHOD, sampling::METHOD, equilibrium::METHOD, picard::METHOD, probe::METHOD];

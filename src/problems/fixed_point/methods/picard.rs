@@ -2,13 +2,12 @@
 //!
 //! Source: Picard's iteration, the standard method for contractions.
 
+use engine::{About, Check, Claim, Line, Method, Outcome, Settings, Source, Status, Stop, Trace, require};
+use math::vector::max_abs;
+use text::{count, num, tuple};
+
 use super::{BEST, caristi, jump_warning, rounded};
-use crate::engine::{
-    About, Check, Claim, Line, Method, Outcome, Settings, Source, Status, Stop, Trace, require,
-};
-use crate::math::vector::max_abs;
-use crate::problems::fixed_point::{FixedPoint, START, Solution, State};
-use crate::text::{count, num, tuple};
+use crate::{FixedPoint, START, Solution, State};
 
 const BEGIN: Line = Line::new("Start", "anywhere");
 const APPLY: Line = Line::new("Apply", "T to x");

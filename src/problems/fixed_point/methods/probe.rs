@@ -3,14 +3,13 @@
 //!
 //! Source: our test of the definition in Zheng and Zhuang, chapter 21, sections 2 and 3.
 
-use crate::engine::{
-    About, Line, Method, Metric, Outcome, SEED, Settings, Source, Status, Stop, Trace, require,
-};
-use crate::math::geometry::point;
-use crate::math::vector::{max_abs, zip};
-use crate::problems::fixed_point::{FixedPoint, PROBE, Scenery, Solution, State, draw};
-use crate::scene::Scale;
-use crate::text::{digits, num, tuple};
+use engine::{About, Line, Method, Metric, Outcome, SEED, Settings, Source, Status, Stop, Trace, require};
+use math::geometry::point;
+use math::vector::{max_abs, zip};
+use scene::Scale;
+use text::{digits, num, tuple};
+
+use crate::{FixedPoint, PROBE, Scenery, Solution, State, draw};
 
 const SAMPLE: Line =
     Line::new("Sample", "2,000 points within r of x, and count those with |T(y) − T(x)| < 0.05");

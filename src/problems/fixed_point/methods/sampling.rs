@@ -2,13 +2,14 @@
 //!
 //! Source: our implementation of the scheme in Zheng and Zhuang, chapter 21.
 
+use engine::{About, Method, SEED, always};
+use math::geometry::Rect;
+use math::random::Random;
+use scene::sketch::planar;
+
 use super::cells;
 use super::levels::{LiveSet, drain};
-use crate::engine::{About, Method, SEED, always};
-use crate::math::geometry::Rect;
-use crate::math::random::Random;
-use crate::problems::fixed_point::{FixedPoint, Search, draw};
-use crate::scene::sketch::planar;
+use crate::{FixedPoint, Search, draw};
 
 /// The sampler starves if it needs more draws than this for each point that it holds.
 const PATIENCE: usize = 200;

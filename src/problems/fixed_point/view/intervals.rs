@@ -1,10 +1,11 @@
 //! Many variables: a row for each, in which the interval that is still searched narrows as the steps run down.
 
-use crate::engine::View;
-use crate::math::geometry::{Point, Rect, point, rect};
-use crate::problems::fixed_point::{FixedPoint, Scenery};
-use crate::scene::{Align, Grip, Role, Scene};
-use crate::text::{num, subscript};
+use engine::View;
+use math::geometry::{Point, Rect, point, rect};
+use scene::{Align, Grip, Role, Scene};
+use text::{num, subscript};
+
+use crate::{FixedPoint, Scenery};
 
 pub fn scene(problem: &FixedPoint, view: &View<FixedPoint>) -> Scene {
     let ends = Rect::around(problem.sides.concat().into_iter().map(|x| point(x, 0.0)));

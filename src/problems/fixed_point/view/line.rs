@@ -1,12 +1,13 @@
 //! One variable: the graph of T with the diagonal and a cobweb, above the graph of f with a falling waterline.
 
+use engine::View;
+use math::geometry::{Point, Rect, point, rect};
+use scene::sketch::graph;
+use scene::{Grip, Role, Scene};
+use text::num;
+
 use super::{add_handles, add_star};
-use crate::engine::View;
-use crate::math::geometry::{Point, Rect, point, rect};
-use crate::problems::fixed_point::{FixedPoint, Scenery, Search};
-use crate::scene::sketch::graph;
-use crate::scene::{Grip, Role, Scene};
-use crate::text::num;
+use crate::{FixedPoint, Scenery, Search};
 
 const PIECES: u32 = 400;
 

@@ -1,12 +1,13 @@
 //! An economy as bars: its prices, its excess demands, and what each trader owns.
 
-use crate::math::geometry::point;
-use crate::math::vector::max_abs;
-use crate::problems::fixed_point::State;
-use crate::problems::fixed_point::economy::{Economy, prices};
-use crate::scene::sketch::columns;
-use crate::scene::{Figure, Grip, Role};
-use crate::text::{num, subscript};
+use math::geometry::point;
+use math::vector::max_abs;
+use scene::sketch::columns;
+use scene::{Figure, Grip, Role};
+use text::{num, subscript};
+
+use crate::State;
+use crate::economy::{Economy, prices};
 
 const MAX_KNOBS: usize = 40;
 const MAX_KEYS: usize = 6;

@@ -5,11 +5,12 @@ mod line;
 mod market;
 mod plane;
 
+use engine::{Picture, View};
+use math::geometry::{Point, point, rect};
+use scene::{Figure, Grip, Marker, Role, Scene};
+use text::{count, num, tuple};
+
 use super::{FixedPoint, PROBE, START, Scenery, State};
-use crate::engine::{Picture, View};
-use crate::math::geometry::{Point, point, rect};
-use crate::scene::{Figure, Grip, Marker, Role, Scene};
-use crate::text::{count, num, tuple};
 
 pub fn picture(problem: &FixedPoint, view: &View<FixedPoint>) -> Picture {
     let state = view.focused().and_then(|run| run.state());

@@ -1,13 +1,14 @@
 //! Two variables: a map of f with the arrows T(x) − x and the live set. Three prices are drawn in their triangle.
 
+use engine::View;
+use math::geometry::{Point, Rect, point, rect};
+use scene::contours::{Field, levels};
+use scene::sketch::{arrows, planar, trail};
+use scene::{Grip, Role, Scene};
+use text::{digits, subscript, tuple};
+
 use super::{add_handles, add_star};
-use crate::engine::View;
-use crate::math::geometry::{Point, Rect, point, rect};
-use crate::problems::fixed_point::{FixedPoint, Scenery, Search, economy};
-use crate::scene::contours::{Field, levels};
-use crate::scene::sketch::{arrows, planar, trail};
-use crate::scene::{Grip, Role, Scene};
-use crate::text::{digits, subscript, tuple};
+use crate::{FixedPoint, Scenery, Search, economy};
 
 const TRIANGLE: [Point; 3] = [point(0.0, 0.0), point(1.0, 0.0), point(0.5, 0.866)];
 

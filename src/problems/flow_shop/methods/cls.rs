@@ -5,10 +5,11 @@
 
 use std::rc::Rc;
 
-use crate::engine::{About, Check, Claim, Line, Method, Outcome, Settings, Source, Stop, Trace, always};
-use crate::problems::flow_shop::shop::{A, B, mirrored};
-use crate::problems::flow_shop::{FlowShop, Solution, State};
-use crate::text::num;
+use engine::{About, Check, Claim, Line, Method, Outcome, Settings, Source, Stop, Trace, always};
+use text::num;
+
+use crate::shop::{A, B, mirrored};
+use crate::{FlowShop, Solution, State};
 
 const SORT: Line = Line::new("Sort", "the jobs by Johnson's rule");
 const FORWARDS: Line = Line::new("Forwards", "put each job on the least loaded machine of A; it ends at r");

@@ -2,13 +2,14 @@
 //!
 //! Source: a standard branch and bound, in `search.rs`.
 
-use crate::engine::{
+use engine::{
     About, Line, Method, Metric, Outcome, Param, Settings, Source, Status, Step, Stop, Trace, always,
 };
-use crate::problems::flow_shop::search::Search;
-use crate::problems::flow_shop::{FlowShop, Solution, State};
-use crate::scene::Scale;
-use crate::text::{count, digits};
+use scene::Scale;
+use text::{count, digits};
+
+use crate::search::Search;
+use crate::{FlowShop, Solution, State};
 
 const START: Line = Line::new("Start", "from the best of CLS, MJO and SORTB");
 const SEARCH: Line = Line::new("Search", "a list for A and one for B, dropping those that cannot win").fine();

@@ -5,11 +5,12 @@
 
 use std::rc::Rc;
 
-use crate::engine::{About, Line, Method, Outcome, Source, Stop, Trace, always};
-use crate::problems::flow_shop::schedule::makespan;
-use crate::problems::flow_shop::shop::A;
-use crate::problems::flow_shop::{FlowShop, Solution, State};
-use crate::text::num;
+use engine::{About, Line, Method, Outcome, Source, Stop, Trace, always};
+use text::num;
+
+use crate::schedule::makespan;
+use crate::shop::A;
+use crate::{FlowShop, Solution, State};
 
 const LIST: Line = Line::new("Stage A", "put the next job of the list on the least loaded machine");
 const SERVE: Line = Line::new("Stage B", "put the next job to arrive on the machine that is free first");

@@ -5,11 +5,10 @@
 
 use std::rc::Rc;
 
-use crate::engine::{
-    About, Check, Claim, Line, Method, Outcome, Settings, Source, Status, Stop, Trace, always,
-};
-use crate::problems::flow_shop::{FlowShop, Solution, State};
-use crate::text::num;
+use engine::{About, Check, Claim, Line, Method, Outcome, Settings, Source, Status, Stop, Trace, always};
+use text::num;
+
+use crate::{FlowShop, Solution, State};
 
 const EARLY: Line = Line::new("First", "the jobs with p ≤ q, by rising p");
 const LATE: Line = Line::new("Then", "the other jobs, by falling q");

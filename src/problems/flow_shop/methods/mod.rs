@@ -6,10 +6,12 @@ mod first_come;
 mod johnson;
 mod preemptive;
 
+use engine::{Check, Claim, Method, Outcome, Status, Step};
+use text::{digits, num};
+
 use super::FlowShop;
-use super::schedule::{Solution, Task, makespan};
-use crate::engine::{Check, Claim, Method, Outcome, Status, Step};
-use crate::text::{digits, num};
+use super::schedule::{Solution, makespan};
+use crate::shop::Task;
 
 pub const METHODS: &[Method<FlowShop>] =
     &[johnson::METHOD, cls::METHOD, first_come::MJO, first_come::SORTB, exact::METHOD, preemptive::METHOD];

@@ -3,13 +3,14 @@
 //!
 //! Source: a standard formulation, with McNaughton's rule to lay out each interval.
 
+use engine::{About, Check, Claim, Line, Method, Outcome, Settings, Source, Status, Stop, Trace};
+use subproblem::{Column, Relation, Row, minimise};
+use text::num;
+
 use super::exact::BEST;
-use crate::engine::{About, Check, Claim, Line, Method, Outcome, Settings, Source, Status, Stop, Trace};
-use crate::math::lp::{Column, Relation, Row, minimise};
-use crate::problems::flow_shop::schedule::{Task, makespan};
-use crate::problems::flow_shop::shop::{A, B, Shop};
-use crate::problems::flow_shop::{FlowShop, Solution, State};
-use crate::text::num;
+use crate::schedule::makespan;
+use crate::shop::{A, B, Shop, Task};
+use crate::{FlowShop, Solution, State};
 
 const MAX_JOBS: usize = 6;
 

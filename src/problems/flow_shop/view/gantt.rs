@@ -1,14 +1,15 @@
 //! The Gantt chart: the focused run's machines, the auxiliary shop, and the other runs in slim rows, on one time axis.
 
+use engine::View;
+use math::geometry::{Rect, point, rect};
+use scene::{Align, Grip, Role, Scene, round_step};
+use text::num;
+
 use super::{MAX_DETAILED, name};
-use crate::engine::View;
-use crate::math::geometry::{Rect, point, rect};
-use crate::problems::flow_shop::edit::{ADD_MACHINE, BAR, COPY, REMOVE, STAGE};
-use crate::problems::flow_shop::schedule::{Task, makespan};
-use crate::problems::flow_shop::shop::{A, B, STAGES};
-use crate::problems::flow_shop::{FlowShop, State};
-use crate::scene::{Align, Grip, Role, Scene, round_step};
-use crate::text::num;
+use crate::edit::{ADD_MACHINE, BAR, COPY, REMOVE, STAGE};
+use crate::schedule::makespan;
+use crate::shop::{A, B, STAGES, Task};
+use crate::{FlowShop, State};
 
 /// The rows of one schedule.
 #[derive(Clone, Copy)]

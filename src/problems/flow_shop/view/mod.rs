@@ -2,15 +2,16 @@
 
 mod gantt;
 
+use engine::{Picture, RunView, View};
+use math::geometry::{Point, point, rect};
+use scene::bars::{Bar, Level, bars};
+use scene::{Axis, Chart, CurveKind, Figure, Grip, Marker, Role, Scale, Scene};
+use text::{count, num};
+
 use super::edit::{COPY, JOB, PLANE, REMOVE};
 use super::schedule::makespan;
 use super::shop::{A, B};
 use super::{FlowShop, State, tight};
-use crate::engine::{Picture, RunView, View};
-use crate::math::geometry::{Point, point, rect};
-use crate::scene::bars::{Bar, Level, bars};
-use crate::scene::{Axis, Chart, CurveKind, Figure, Grip, Marker, Role, Scale, Scene};
-use crate::text::{count, num};
 
 /// Beyond this many jobs, they are drawn without colours, names or handles.
 const MAX_DETAILED: usize = 120;

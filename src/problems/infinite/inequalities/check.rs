@@ -1,10 +1,11 @@
 //! Verifies a result from the formulas' values on a grid of its own, or a scaling by Cholesky's factorisation.
 
+use engine::{Outcome, Status, require};
+use linalg::dense::Square;
+use math::vector::{dot, max_abs, norm};
+
 use super::Solution;
 use super::system::System;
-use crate::engine::{Outcome, Status, require};
-use crate::math::dense::Square;
-use crate::math::vector::{dot, max_abs, norm};
 
 pub fn check(system: &System, outcome: &Outcome<Solution>) -> Result<(), String> {
     if outcome.status == Status::Limit {

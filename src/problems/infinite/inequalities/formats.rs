@@ -1,12 +1,13 @@
 //! The TOML of an instance: `a` and `b`, or `g`, over `U`; or else a matrix `A`. Then the start `x0`.
 
+use text::fields::{Field, Fields};
+use text::formula::coordinates;
+use text::{InputError, num};
+
 use super::system::System;
 use super::{Inequalities, REACH};
-use crate::problems::infinite::index::Interval;
-use crate::problems::infinite::rows::{INDEX, MAX_SIZE, Rows};
-use crate::text::fields::{Field, Fields};
-use crate::text::formula::coordinates;
-use crate::text::{InputError, num};
+use crate::index::Interval;
+use crate::rows::{INDEX, MAX_SIZE, Rows};
 
 pub fn read(text: &str) -> Result<Inequalities, InputError> {
     let fields = Fields::read(text, &["a", "b", "g", "U", "A", "x0"])?;

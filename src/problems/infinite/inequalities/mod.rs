@@ -12,15 +12,15 @@ mod view;
 
 use std::cell::OnceCell;
 
+use engine::{Change, Method, Outcome, Param, Picture, Problem, Settings, Topic, View};
+use math::vector::max_abs;
+use scene::{Action, Gesture};
 use serde::Serialize;
+use text::{InputError, fields, plain};
 
+use self::survey::Survey;
+use self::system::{Cut, System};
 use super::Weighted;
-use crate::engine::{Change, Method, Outcome, Param, Picture, Problem, Settings, Topic, View};
-use crate::math::vector::max_abs;
-use crate::scene::{Action, Gesture};
-use crate::text::{InputError, fields, plain};
-use survey::Survey;
-use system::{Cut, System};
 
 const START: Param =
     Param::text("start", "Start").help("The first x, as numbers between commas. It overrides x0.");
@@ -35,7 +35,7 @@ pub struct Inequalities {
     system: System,
     x0: Vec<f64>,
     survey: OnceCell<Survey>,
-    backdrop: OnceCell<crate::scene::Scene>,
+    backdrop: OnceCell<scene::Scene>,
 }
 
 #[derive(Debug, Clone, Default, Serialize)]

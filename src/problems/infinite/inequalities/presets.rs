@@ -1,9 +1,10 @@
 //! The examples.
 
-use crate::engine::{Param, Preset, SEED, Settings};
-use crate::math::vector::dot;
-use crate::problems::infinite::rows::MAX_SIZE;
-use crate::text::fields::list_of;
+use engine::{Param, Preset, SEED, Settings};
+use math::vector::dot;
+use text::fields::list_of;
+
+use crate::rows::MAX_SIZE;
 
 macro_rules! instance {
     ($($line:literal),*) => {

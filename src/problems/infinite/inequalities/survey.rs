@@ -1,10 +1,11 @@
 //! What the claims and the picture know about the solution set S: a point inside it and, in the plane, its outline.
 
+use math::geometry::{Point, Rect};
+use math::random::Random;
+use math::vector::{max_abs, norm, zip};
+use scene::sketch::planar;
+
 use super::system::{Cut, System};
-use crate::math::geometry::{Point, Rect};
-use crate::math::random::Random;
-use crate::math::vector::{max_abs, norm, zip};
-use crate::scene::sketch::planar;
 
 pub struct Survey {
     /// False if a sample of chords shows that g is not convex in x.

@@ -2,13 +2,14 @@
 
 use std::f64::consts::PI;
 
-use crate::math::dense::Square;
-use crate::math::geometry::HalfPlane;
-use crate::math::vector::{dot, norm, zip};
-use crate::problems::infinite::index::Interval;
-use crate::problems::infinite::rows::Rows;
-use crate::scene::sketch::planar;
-use crate::text::formula::Formula;
+use linalg::dense::Square;
+use math::geometry::HalfPlane;
+use math::vector::{dot, norm, zip};
+use scene::sketch::planar;
+use text::formula::Formula;
+
+use crate::index::Interval;
+use crate::rows::Rows;
 
 pub enum System {
     /// a(u)·x ≤ b(u).

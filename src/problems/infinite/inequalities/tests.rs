@@ -1,13 +1,12 @@
 //! Iterates known by hand or in closed form, honest endings, and the checker.
 
+use engine::{Outcome, Problem, Report, Status};
 use proptest::prelude::*;
 
 use super::presets::{CORNER, ELLIPSE, INCONSISTENT, LENS, SCALING, TOUCHING, UNSCALABLE, WEDGE};
 use super::{Solution, formats};
-use crate::engine::testing::{assert_near, request, seeded, solve};
-use crate::engine::{Outcome, Problem};
-use crate::problems::infinite::Weighted;
-use crate::{Report, Status};
+use crate::Weighted;
+use crate::testing::{assert_near, request, seeded, solve};
 
 fn run(text: &str, set: &[(&str, &str)]) -> Report {
     solve("inequalities", text, formats::read(text).unwrap().default_method(), set)
@@ -100,7 +99,8 @@ fn bad_input_is_blamed_on_its_line() {
         ("A = [[1,2],\n[3]]", 2, "needs 2 entries"),
         ("A = [[1]]\ng = 'x'", 2, "one too many"),
     ] {
-        let error = crate::solve(&request("inequalities", text, "project-linear", &[])).unwrap_err();
+        let error =
+            crate::testing::try_solve(&request("inequalities", text, "project-linear", &[])).unwrap_err();
         assert!(error.line == Some(line) && error.message.contains(cause), "{error}");
     }
 }

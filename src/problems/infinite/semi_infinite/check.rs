@@ -1,9 +1,10 @@
 //! Verifies a result by weak duality, from the formulas' values on a grid of its own.
 
+use engine::{Outcome, Status, require};
+use math::vector::dot;
+use text::formula::Formula;
+
 use super::{SemiInfinite, Solution};
-use crate::engine::{Outcome, Status, require};
-use crate::math::vector::dot;
-use crate::text::formula::Formula;
 
 pub fn check(problem: &SemiInfinite, outcome: &Outcome<Solution>) -> Result<(), String> {
     if outcome.status == Status::Limit {

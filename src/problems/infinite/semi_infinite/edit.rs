@@ -1,11 +1,12 @@
 //! What the handles do: move the first point or an end of T, turn c, or switch to a polynomial.
 
+use engine::Change;
+use math::vector::norm;
+use scene::{Action, Gesture};
+use text::fields::{list_of, with_field};
+use text::plain;
+
 use super::{START, SemiInfinite, formats};
-use crate::engine::Change;
-use crate::math::vector::norm;
-use crate::scene::{Action, Gesture};
-use crate::text::fields::{list_of, with_field};
-use crate::text::plain;
 
 pub const DEGREES: [&str; 2] = ["Polynomial with a term more", "Polynomial with a term fewer"];
 

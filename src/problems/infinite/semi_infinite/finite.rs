@@ -1,8 +1,9 @@
 //! The linear programs on finitely many of the constraints.
 
-use crate::math::lp::{self, Column, NoOptimum, Optimum, Relation};
-use crate::problems::infinite::Weighted;
-use crate::problems::infinite::rows::{Row, Rows};
+use subproblem::{Column, NoOptimum, Optimum, Relation};
+
+use crate::Weighted;
+use crate::rows::{Row, Rows};
 
 /// The R of the artificial constraint Σx ≤ R.
 pub const BOX: f64 = 1000.0;
@@ -26,8 +27,8 @@ fn nonnegative(cost: f64) -> Column {
     Column { cost, lower: 0.0, upper: f64::INFINITY }
 }
 
-fn constraint(row: &Row) -> lp::Row {
-    lp::Row {
+fn constraint(row: &Row) -> subproblem::Row {
+    subproblem::Row {
         terms: row.a.iter().copied().enumerate().collect(),
         relation: Relation::AtLeast,
         right_side: row.b,
@@ -36,18 +37,18 @@ fn constraint(row: &Row) -> lp::Row {
 
 pub fn primal(c: &[f64], rows: &[Row]) -> Result<Optimum, NoOptimum> {
     let columns: Vec<Column> = c.iter().copied().map(nonnegative).collect();
-    lp::minimise(&columns, &rows.iter().map(constraint).collect::<Vec<_>>())
+    subproblem::minimise(&columns, &rows.iter().map(constraint).collect::<Vec<_>>())
 }
 
 /// The weights w ≥ 0 that maximise Σwb subject to Σwa ≤ c. An entry of c beyond those of a bounds Σw.
 pub fn dual(c: &[f64], rows: &[Row]) -> Result<Optimum, NoOptimum> {
-    let balance = |(j, &cost): (usize, &f64)| lp::Row {
+    let balance = |(j, &cost): (usize, &f64)| subproblem::Row {
         terms: rows.iter().map(|row| row.a.get(j).copied().unwrap_or(1.0)).enumerate().collect(),
         relation: Relation::AtMost,
         right_side: cost,
     };
     let columns: Vec<Column> = rows.iter().map(|row| nonnegative(-row.b)).collect();
-    lp::minimise(&columns, &c.iter().enumerate().map(balance).collect::<Vec<_>>())
+    subproblem::minimise(&columns, &c.iter().enumerate().map(balance).collect::<Vec<_>>())
 }
 
 /// Weights with Σwa ≤ 0 and Σwb > 0, which no x ≥ 0 can satisfy.

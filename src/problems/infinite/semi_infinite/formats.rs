@@ -1,10 +1,11 @@
 //! The TOML of an instance: `c`, `a`, `b` and `T`, and then `t1` and `delta`.
 
+use text::fields::Fields;
+use text::{InputError, plain};
+
 use super::SemiInfinite;
-use crate::problems::infinite::index::Interval;
-use crate::problems::infinite::rows::Rows;
-use crate::text::fields::Fields;
-use crate::text::{InputError, plain};
+use crate::index::Interval;
+use crate::rows::Rows;
 
 pub fn read(text: &str) -> Result<SemiInfinite, InputError> {
     let fields = Fields::read(text, &["c", "a", "b", "T", "t1", "delta"])?;

@@ -13,14 +13,14 @@ mod view;
 
 use std::cell::OnceCell;
 
+use engine::{Change, Method, Outcome, Param, Picture, Problem, Settings, Topic, View};
+use scene::Gesture;
 use serde::Serialize;
+use text::{InputError, fields};
 
 use super::Weighted;
 use super::index::Peak;
 use super::rows::Rows;
-use crate::engine::{Change, Method, Outcome, Param, Picture, Problem, Settings, Topic, View};
-use crate::scene::Gesture;
-use crate::text::{InputError, fields};
 
 const START: Param =
     Param::automatic("start", "First point", -1e6, 1e6).help("The first constraint's t. It overrides t1.");

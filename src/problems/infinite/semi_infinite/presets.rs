@@ -1,9 +1,10 @@
 //! The examples.
 
+use engine::{Param, Preset, Settings};
+
 use super::formats::polynomial;
 use super::published::TABLES;
-use crate::engine::{Param, Preset, Settings};
-use crate::problems::infinite::index::Interval;
+use crate::index::Interval;
 
 macro_rules! instance {
     ($($line:literal),*) => {

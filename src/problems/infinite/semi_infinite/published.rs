@@ -2,8 +2,9 @@
 //!
 //! Each asks for the quartic with nonnegative coefficients and the least area above b on [0, 1].
 
+use engine::Table;
+
 use super::SemiInfinite;
-use crate::engine::Table;
 
 pub struct Published {
     pub name: &'static str,

@@ -1,14 +1,14 @@
 //! Optima known from geometry or from HiGHS, the chapter's tables, honest endings, and the checker.
 
+use engine::{Outcome, Problem, Report, Status};
 use proptest::prelude::*;
+use testkit::Vary;
 
 use super::presets::{DISC, INFEASIBLE, PARABOLA, least_area};
 use super::published::TABLES;
 use super::{Solution, formats};
-use crate::engine::testing::{assert_near, request, seeded, solve};
-use crate::engine::{Outcome, Problem};
-use crate::problems::infinite::Weighted;
-use crate::{Report, Request, Status};
+use crate::Weighted;
+use crate::testing::{assert_near, request, seeded, solve};
 
 const METHODS: [&str; 3] = ["dual-affine", "cutting-plane", "grid-lp"];
 
@@ -62,10 +62,9 @@ fn the_first_step_matches_the_reference() {
 
 /// The table that a run on a published problem ends with.
 fn recomputed(name: &str, method: &str) -> Vec<Vec<String>> {
-    let mut request =
-        Request { preset: Some("published".into()), text: None, ..request("semi-infinite", "", method, &[]) };
+    let mut request = request("semi-infinite", "", method, &[]).with_preset("published");
     request.set.insert("table".into(), name.into());
-    let mut session = crate::catalog::open(&request, None).unwrap();
+    let mut session = crate::testing::open(&request).unwrap();
     session.record(None, &[], None);
     session.frame(usize::MAX, 0).table.unwrap().rows
 }
@@ -139,7 +138,7 @@ fn bad_input_is_blamed_on_its_line() {
         (PARABOLA.replace("t*(1 - t)", "ln(t)"), 4, "no value"),
         (format!("{PARABOLA}t1 = 2"), 6, "from 0 to 1"),
     ] {
-        let error = crate::solve(&request("semi-infinite", &text, "grid-lp", &[])).unwrap_err();
+        let error = crate::testing::try_solve(&request("semi-infinite", &text, "grid-lp", &[])).unwrap_err();
         assert!(error.line == Some(line) && error.message.contains(cause), "{error}");
     }
 }

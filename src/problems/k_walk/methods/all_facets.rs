@@ -3,17 +3,18 @@
 //!
 //! Source: our finite version of Theorem 5.5 of Coullard, Gamble and Liu.
 
-use super::{check_valid, polyhedral};
-use crate::engine::{
+use engine::{
     About, Check, Claim, Line, Method, Metric, Outcome, Settings, Source, Status, Stop, Table, Trace,
 };
-use crate::problems::k_walk::families::ConePoint;
-use crate::problems::k_walk::layers::Labels;
-use crate::problems::k_walk::rank::combine;
-use crate::problems::k_walk::state::{Inequality, Mode};
-use crate::problems::k_walk::{KWalk, Solution, State};
-use crate::scene::Scale;
-use crate::text::{count, num};
+use scene::Scale;
+use text::{count, num};
+
+use super::{check_valid, polyhedral};
+use crate::families::ConePoint;
+use crate::layers::Labels;
+use crate::rank::combine;
+use crate::state::{Inequality, Mode};
+use crate::{KWalk, Solution, State};
 
 const MAX_RAYS: usize = 1200;
 

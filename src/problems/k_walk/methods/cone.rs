@@ -3,16 +3,15 @@
 //!
 //! Source: Coullard, Gamble and Liu, sections 3 to 5. The ray test ranks the tight rows of M directly.
 
+use engine::{About, Check, Claim, Line, Method, Outcome, Param, Settings, Source, Status, Stop, Trace};
+use text::{count, num};
+
 use super::{check_valid, polyhedral};
-use crate::engine::{
-    About, Check, Claim, Line, Method, Outcome, Param, Settings, Source, Status, Stop, Trace,
-};
-use crate::problems::k_walk::families::{CHANGES, CLASSES, ConePoint, FAMILY, ORDER, SET};
-use crate::problems::k_walk::layers::Labels;
-use crate::problems::k_walk::rank::Span;
-use crate::problems::k_walk::state::Mode;
-use crate::problems::k_walk::{KWalk, Solution, State};
-use crate::text::{count, num};
+use crate::families::{CHANGES, CLASSES, ConePoint, FAMILY, ORDER, SET};
+use crate::layers::Labels;
+use crate::rank::Span;
+use crate::state::Mode;
+use crate::{KWalk, Solution, State};
 
 const CHARGE: Line = Line::new("Charge", "an arc the most that w rises along one of its copies");
 const CONCLUDE: Line = Line::new("Conclude", "that u·x ≥ w(k, t) for every walk");

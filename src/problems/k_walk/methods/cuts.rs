@@ -3,17 +3,18 @@
 //!
 //! Source: our reconstruction from Theorem 3.2 of Coullard, Gamble and Liu.
 
-use super::{ANSWER, cheapest, check_agrees, check_valid, no_walk, polyhedral};
-use crate::engine::{
+use engine::{
     About, Check, Claim, Line, Method, Metric, Outcome, Param, Settings, Source, Status, Stop, Trace,
 };
-use crate::math::lp::{Column, Relation, Row, minimise};
-use crate::problems::k_walk::families::ConePoint;
-use crate::problems::k_walk::layers::Labels;
-use crate::problems::k_walk::state::Mode;
-use crate::problems::k_walk::{KWalk, Solution, State};
-use crate::scene::Scale;
-use crate::text::{count, num};
+use scene::Scale;
+use subproblem::{Column, Relation, Row, minimise};
+use text::{count, num};
+
+use super::{ANSWER, cheapest, check_agrees, check_valid, no_walk, polyhedral};
+use crate::families::ConePoint;
+use crate::layers::Labels;
+use crate::state::Mode;
+use crate::{KWalk, Solution, State};
 
 const INSIDE: f64 = 1.0 - 1e-7;
 

@@ -2,11 +2,12 @@
 //!
 //! Source: a standard comparator.
 
+use engine::{About, Line, Method, Outcome, Settings, Source, Status, Stop, Trace, always};
+use text::num;
+
 use super::{ANSWER, cheapest, check_agrees, no_walk};
-use crate::engine::{About, Line, Method, Outcome, Settings, Source, Status, Stop, Trace, always};
-use crate::problems::k_walk::layers::Link;
-use crate::problems::k_walk::{KWalk, Solution, State};
-use crate::text::num;
+use crate::layers::Link;
+use crate::{KWalk, Solution, State};
 
 const MAX_WALKS: f64 = 100_000.0;
 /// The histogram is given up beyond this many weights.

@@ -4,17 +4,18 @@
 //! Source: Coullard, Gamble and Liu, section 6. Bottom sets need not hold s here, and Proposition 6.5 is expected to
 //! fail at n = 3, k = 5.
 
-use super::{check_valid, polyhedral};
-use crate::engine::{
+use engine::{
     About, Check, Claim, Line, Method, Metric, Outcome, Param, Settings, Source, Status, Stop, Trace, require,
 };
-use crate::problems::k_walk::families::{CHANGES, CLASSES, ConePoint, FAMILY, Family, ORDER, SET};
-use crate::problems::k_walk::layers::Labels;
-use crate::problems::k_walk::rank::Span;
-use crate::problems::k_walk::state::{Inequality, Mode};
-use crate::problems::k_walk::{KWalk, Solution, State};
-use crate::scene::Scale;
-use crate::text::num;
+use scene::Scale;
+use text::num;
+
+use super::{check_valid, polyhedral};
+use crate::families::{CHANGES, CLASSES, ConePoint, FAMILY, ORDER, SET};
+use crate::layers::Labels;
+use crate::rank::Span;
+use crate::state::{Family, Inequality, Mode};
+use crate::{KWalk, Solution, State};
 
 const STATE: Line = Line::new("State", "the inequality, with the potentials that prove it");
 const RAISE: Line = Line::new("Raise", "the rank with a tight walk");

@@ -3,12 +3,13 @@
 //!
 //! Source: Coullard, Gamble and Liu, formulation (1) and (2).
 
+use engine::{About, Line, Method, Outcome, Settings, Source, Status, Stop, Trace};
+use subproblem::{Column, Relation, Row, minimise};
+use text::count;
+
 use super::{ANSWER, cheapest, check_agrees, no_walk};
-use crate::engine::{About, Line, Method, Outcome, Settings, Source, Status, Stop, Trace};
-use crate::math::lp::{Column, Relation, Row, minimise};
-use crate::problems::k_walk::layers::Link;
-use crate::problems::k_walk::{KWalk, Solution, State};
-use crate::text::count;
+use crate::layers::Link;
+use crate::{KWalk, Solution, State};
 
 const BUILD: Line =
     Line::new("Build", "a variable for each arc of the layered graph, and a balance for each node");

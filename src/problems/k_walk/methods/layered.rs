@@ -4,14 +4,15 @@
 //! Source: Coullard, Gamble and Liu, section 2. The sweep also labels the nodes that pruning would remove, which gives
 //! the optimum for every smaller k.
 
-use super::{ANSWER, cheapest, no_walk};
-use crate::engine::{
+use engine::{
     About, Check, Claim, Line, Method, Metric, Outcome, Settings, Source, Status, Stop, Trace, always,
 };
-use crate::problems::k_walk::layers::Labels;
-use crate::problems::k_walk::{KWalk, Solution, State};
-use crate::scene::Scale;
-use crate::text::{count, num};
+use scene::Scale;
+use text::{count, num};
+
+use super::{ANSWER, cheapest, no_walk};
+use crate::layers::Labels;
+use crate::{KWalk, Solution, State};
 
 const REACH: Line = Line::new("Reach", "the heads of the arcs that leave the last layer");
 const PRUNE: Line = Line::new("Prune", "the nodes with no arc into what is kept of the next layer");

@@ -8,9 +8,10 @@ mod facets;
 mod flow_lp;
 mod layered;
 
+use engine::{Check, Claim, Line, Method, Outcome, Settings, Status, Step, Trace, require};
+use text::{count, digits};
+
 use super::{KWalk, Solution, State};
-use crate::engine::{Check, Claim, Line, Method, Outcome, Settings, Status, Step, Trace, require};
-use crate::text::{count, digits};
 
 pub const METHODS: &[Method<KWalk>] = &[
     layered::GRAPH,

@@ -1,15 +1,13 @@
 //! The digraph, with the current walk as thick as it is repeated.
 
-use crate::math::geometry::point;
-use crate::problems::k_walk::edit::{
-    self, AMOUNT, CLASSED, END, MEMBER, NODE, PAPER, REMOVE, SPROUT, START, WEIGHT,
-};
-use crate::problems::k_walk::families::Family;
-use crate::problems::k_walk::state::Mode;
-use crate::problems::k_walk::{KWalk, State, digraph};
-use crate::scene::graph::{Arc, Node, graph};
-use crate::scene::{Grip, Marker, Role, Scene};
-use crate::text::digits;
+use math::geometry::point;
+use scene::graph::{Arc, Node, graph};
+use scene::{Grip, Marker, Role, Scene};
+use text::digits;
+
+use crate::edit::{self, AMOUNT, CLASSED, END, MEMBER, NODE, PAPER, REMOVE, SPROUT, START, WEIGHT};
+use crate::state::{Family, Mode};
+use crate::{KWalk, State, digraph};
 
 pub fn digraph(problem: &KWalk, state: &State, marks: &[usize], role: Role) -> Scene {
     let (layout, radius, names) = (problem.graph.layout(), edit::radius(problem), &problem.graph.names);

@@ -1,13 +1,13 @@
 //! The layered graph: a column for each layer and a row for each node.
 
-use crate::math::geometry::{Point, Rect, point, rect};
-use crate::problems::k_walk::edit::{POTENTIAL, ROW};
-use crate::problems::k_walk::families::Family;
-use crate::problems::k_walk::layers::Link;
-use crate::problems::k_walk::state::Mode;
-use crate::problems::k_walk::{KWalk, State};
-use crate::scene::{Align, Grip, Marker, Role, Scene};
-use crate::text::digits;
+use math::geometry::{Point, Rect, point, rect};
+use scene::{Align, Grip, Marker, Role, Scene};
+use text::digits;
+
+use crate::edit::{POTENTIAL, ROW};
+use crate::layers::Link;
+use crate::state::{Family, Mode};
+use crate::{KWalk, State};
 
 pub fn grid(problem: &KWalk, state: &State, marks: &[usize], role: Role) -> Scene {
     let (n, k, layers) = (problem.n(), problem.k, problem.layers());

@@ -4,13 +4,14 @@ mod digraph;
 mod grid;
 mod summary;
 
-use super::families::Family;
+use engine::{Picture, RunView, View};
+use math::geometry::point;
+use scene::{Axis, Chart, CurveKind, Figure, Role, Scale};
+use text::count;
+
 use super::state::Mode;
 use super::{KWalk, State};
-use crate::engine::{Picture, RunView, View};
-use crate::math::geometry::point;
-use crate::scene::{Axis, Chart, CurveKind, Figure, Role, Scale};
-use crate::text::count;
+use crate::state::Family;
 
 pub fn picture(problem: &KWalk, view: &View<KWalk>) -> Picture {
     let blank = State::default();

@@ -1,8 +1,9 @@
 //! Large layers as a map: how many nodes of each layer lie at each distance from s, with the walk across it.
 
-use crate::math::geometry::{Point, point, rect};
-use crate::problems::k_walk::{KWalk, State};
-use crate::scene::{Role, Scene};
+use math::geometry::{Point, point, rect};
+use scene::{Role, Scene};
+
+use crate::{KWalk, State};
 
 const BINS: usize = 60;
 const SHADES: usize = 6;

@@ -3,16 +3,17 @@
 //!
 //! Source: Zhao and Zhu, "Analytical Properties of the Central Trajectory in Interior Point Methods".
 
-use super::{EPSILON, FINISH, GAP, arrive};
-use crate::engine::{
+use engine::{
     About, Check, Claim, Line, Method, Metric, Outcome, Param, Settings, Source, Stop, Trace, require,
 };
-use crate::math::dense::Square;
-use crate::math::path::{Equations, Iterate, Monotone, Newton, Patience, Trajectory};
-use crate::math::vector::{dot, norm, zip};
-use crate::problems::lcp::{Lcp, Solution, State, interior};
-use crate::scene::Scale;
-use crate::text::{num, tuple};
+use linalg::dense::Square;
+use math::path::{Equations, Iterate, Monotone, Newton, Patience, Trajectory};
+use math::vector::{dot, norm, zip};
+use scene::Scale;
+use text::{num, tuple};
+
+use super::{EPSILON, FINISH, GAP, arrive};
+use crate::{Lcp, Solution, State, interior};
 
 const CENTRE: Line = Line::new("Centre", "lower r, and solve xᵢyᵢ = r by Newton's method");
 const LONG_STEPS: Param = Param::flag("long-steps", "Long steps", false)

@@ -2,10 +2,11 @@
 //!
 //! Source: the definition. A singular choice is settled by a linear program.
 
-use crate::engine::{About, Check, Claim, Line, Method, Outcome, Settings, Source, Status, Stop, Trace};
-use crate::problems::lcp::bases::{self, Kind};
-use crate::problems::lcp::{Lcp, Solution, State, interior};
-use crate::text::{count, subscript, tuple};
+use engine::{About, Check, Claim, Line, Method, Outcome, Settings, Source, Status, Stop, Trace};
+use text::{count, subscript, tuple};
+
+use crate::bases::{self, Kind};
+use crate::{Lcp, Solution, State, interior};
 
 const TRY: Line = Line::new("Try", "one choice of zeros, and keep it if nothing is negative");
 const LIST: Line = Line::new("List", "the solutions");

@@ -3,13 +3,14 @@
 //!
 //! Source: Ding, chapter 4, section 4, with d = 2 x₀ / |x₀|² and μ = −1 in the new row.
 
+use engine::{About, Line, Method, Metric, Outcome, Settings, Source, Status, Stop, Trace};
+use math::vector::{dot, scaled};
+use scene::Scale;
+use text::{num, tuple};
+
 use super::projection::Projection;
 use super::{EPSILON, FINISH, GAP, SOLVED_GAP, conclude};
-use crate::engine::{About, Line, Method, Metric, Outcome, Settings, Source, Status, Stop, Trace};
-use crate::math::vector::{dot, scaled};
-use crate::problems::lcp::{Lcp, Solution, State, interior};
-use crate::scene::Scale;
-use crate::text::{num, tuple};
+use crate::{Lcp, Solution, State, interior};
 
 const LIFT: Line = Line::new("Lift", "to n + 1 variables (x, η), with q = 0");
 const DESCEND: Line = Line::new("Descend", "one step of scaled gradient projection, and recover x / η");

@@ -3,13 +3,14 @@
 //!
 //! Source: Lemke, "Bimatrix Equilibrium Points and Mathematical Programming", with the lexicographic ratio test.
 
-use crate::engine::{
+use engine::{
     About, Check, Claim, Line, Method, Metric, Outcome, Settings, Source, Status, Stop, Table, Trace, always,
 };
-use crate::math::vector::{add_scaled, dot, scaled};
-use crate::problems::lcp::{Lcp, Solution, State, interior};
-use crate::scene::Scale;
-use crate::text::{num, subscript, tuple};
+use math::vector::{add_scaled, dot, scaled};
+use scene::Scale;
+use text::{num, subscript, tuple};
+
+use crate::{Lcp, Solution, State, interior};
 
 const START: Line = Line::new("Start", "at x = 0, y = q");
 const PIVOT: Line = Line::new("Pivot", "z₀ in first, then the partner of the variable that left");

@@ -7,10 +7,11 @@ mod lemke;
 mod projection;
 mod scaled_gradient;
 
+use engine::{Line, Method, Metric, Outcome, Param, Status, Trace};
+use scene::Scale;
+use text::{num, tuple};
+
 use super::{Lcp, Solution, State};
-use crate::engine::{Line, Method, Metric, Outcome, Param, Status, Trace};
-use crate::scene::Scale;
-use crate::text::{num, tuple};
 
 pub const METHODS: &[Method<Lcp>] = &[
     scaled_gradient::METHOD,

@@ -3,12 +3,13 @@
 //! With X = diag(x), Y = diag(y), w = X y, m = max w and A = Y⁻¹ M X, the direction p = (px, py) is the projection
 //! of (w, w) on {(u, A u)}. The step multiplies (x, y), entry by entry, by 1 − β p / |p|.
 
+use engine::{Check, Claim, Metric, Step};
+use linalg::dense::Square;
+use math::vector::{add_scaled, dot, max_abs, norm, scaled, zip};
+use scene::Scale;
+
 use super::GAP;
-use crate::engine::{Check, Claim, Metric, Step};
-use crate::math::dense::Square;
-use crate::math::vector::{add_scaled, dot, max_abs, norm, scaled, zip};
-use crate::problems::lcp::Lcp;
-use crate::scene::Scale;
+use crate::Lcp;
 
 const BOUND: Metric = Metric::new("Bound of Theorem 3.1", Scale::Log).beside(&GAP);
 const SLOPE: Metric = Metric::new("|p| / max xᵢyᵢ", Scale::Log);

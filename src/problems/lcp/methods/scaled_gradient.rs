@@ -3,12 +3,13 @@
 //!
 //! Source: Ding, chapter 4, section 2. The automatic start and the test for a stationary point are ours.
 
+use engine::{About, Line, Method, Outcome, Settings, Source, Status, Stop, Trace};
+use text::{num, tuple};
+
 use super::projection::Projection;
 use super::{EPSILON, FINISH, GAP, arrive, conclude};
-use crate::engine::{About, Line, Method, Outcome, Settings, Source, Status, Stop, Trace};
-use crate::problems::lcp::bases::Kind;
-use crate::problems::lcp::{Lcp, Solution, State, interior};
-use crate::text::{num, tuple};
+use crate::bases::Kind;
+use crate::{Lcp, Solution, State, interior};
 
 const START: Line = Line::new("Start", "at a point with x > 0 and y = Mx + q > 0");
 const DESCEND: Line = Line::new("Descend", "against the projected gradient p, by β = min(|p| / max xᵢyᵢ, ½)");

@@ -3,13 +3,13 @@
 mod pairs;
 mod plane;
 
-pub use plane::{chord, window};
+use engine::{Picture, View};
+use scene::Figure;
+use text::{count, tuple};
 
+pub use self::plane::{chord, window};
 use super::Lcp;
 use super::bases::Kind;
-use crate::engine::{Picture, View};
-use crate::scene::Figure;
-use crate::text::{count, tuple};
 
 pub fn picture(lcp: &Lcp, view: &View<Lcp>) -> Picture {
     let minors = match lcp.kind() {

@@ -1,9 +1,10 @@
 //! Each xᵢ beside its yᵢ, on a logarithmic scale.
 
-use crate::math::geometry::{point, rect};
-use crate::problems::lcp::{Lcp, State};
-use crate::scene::{Align, Grip, Role, Scene};
-use crate::text::{num, subscript};
+use math::geometry::{point, rect};
+use scene::{Align, Grip, Role, Scene};
+use text::{num, subscript};
+
+use crate::{Lcp, State};
 
 /// The powers of ten at the foot and the top of the bars.
 const FLOOR: f64 = -10.0;

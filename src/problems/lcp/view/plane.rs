@@ -1,12 +1,13 @@
 //! The plane of (x₁, x₂): the set S with the contours of the gap, the solutions, and the runs.
 
-use crate::engine::View;
-use crate::math::geometry::{HalfPlane, Point, Rect, point, rect};
-use crate::problems::lcp::{Lcp, State, bases, interior};
-use crate::scene::contours::{Field, levels};
-use crate::scene::sketch::{planar, trail};
-use crate::scene::{Grip, Marker, Role, Scene};
-use crate::text::{subscript, tuple};
+use engine::View;
+use math::geometry::{HalfPlane, Point, Rect, point, rect};
+use scene::contours::{Field, levels};
+use scene::sketch::{planar, trail};
+use scene::{Grip, Marker, Role, Scene};
+use text::{subscript, tuple};
+
+use crate::{Lcp, State, bases, interior};
 
 fn solutions(lcp: &Lcp) -> Vec<Vec<f64>> {
     (0..4).filter_map(|basis| bases::point(lcp, basis)).filter(|x| bases::is_feasible(lcp, x)).collect()

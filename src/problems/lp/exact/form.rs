@@ -2,8 +2,8 @@
 
 use super::fraction::{Exact, Fraction};
 use super::linear::{Vector, difference, dot, floats, indices, null_space, products, reduce};
-use crate::problems::lp::forms::Equations;
-use crate::problems::lp::program::{Limits, Program};
+use crate::forms::Equations;
+use crate::program::{Limits, Program};
 
 #[derive(Debug)]
 pub struct Form {

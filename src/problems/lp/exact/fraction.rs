@@ -3,7 +3,7 @@
 use std::fmt;
 use std::ops::Neg;
 
-use crate::engine::Stop;
+use engine::Stop;
 
 /// In lowest terms, with a positive denominator.
 #[derive(Debug, Clone, Copy, PartialEq)]

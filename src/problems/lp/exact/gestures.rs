@@ -1,11 +1,12 @@
 //! Gestures that choose another start: a click on the tableau pivots, and the strict point slides within its face.
 
+use engine::{Change, Settings};
+use scene::{Action, Gesture, round_step};
+
 use super::fraction::Fraction;
 use super::lab::{BASIS, Lab, PAIR};
 use super::linear::{add_scaled, floats, support};
-use crate::engine::{Change, Settings};
-use crate::problems::lp::{Lp, view};
-use crate::scene::{Action, Gesture, round_step};
+use crate::{Lp, view};
 
 /// Its index is the row's variable times the number of variables, plus the column's.
 pub const PIVOT: &str = "pivot";

@@ -2,18 +2,19 @@
 
 use std::rc::Rc;
 
+use engine::{Check, Claim, Line, Metric, Outcome, Param, Settings, Step, Stop, Table, Trace};
+use scene::Scale;
+use text::{num, subscript};
+
 use super::board::{Board, Known, Offer, Set, Staircase};
 use super::form::{Form, Pair};
 use super::fraction::Fraction;
 use super::linear::{Vector, floats, indices, listed, support, written};
 use super::methods::{balinski_tucker, tableau_to_pair};
 use super::tableau::Tableau;
-use crate::engine::{Check, Claim, Line, Metric, Outcome, Param, Settings, Step, Stop, Table, Trace};
-use crate::problems::lp::forms::Equations;
-use crate::problems::lp::solution::Conclusion;
-use crate::problems::lp::{Lp, Solution, State};
-use crate::scene::Scale;
-use crate::text::{num, subscript};
+use crate::forms::Equations;
+use crate::solution::Conclusion;
+use crate::{Lp, Solution, State};
 
 pub const BASIS: Param = Param::text("basis", "Starting basis")
     .help("The numbers of an optimal basis's columns, such as 3, 4, 5. By default, the one that Bland's rule finds.");

@@ -19,4 +19,4 @@ mod tableau;
 mod tests;
 mod way;
 
-pub use gestures::{PIVOT, STRICT_POINT, edit};
+pub use self::gestures::{PIVOT, STRICT_POINT, edit};

@@ -1,19 +1,21 @@
 //! The two optimal faces with the directions that span them, and the pair as bars.
 
+use engine::RunView;
+use math::geometry::{HalfPlane, Point, Rect, point, rect};
+use math::vector::max_abs;
+use scene::{Axis, Chart, CurveKind, Figure, Grip, Marker, Role, Scale, Scene};
+use text::{digits, subscript};
+
 use super::board::{Board, Known, Offer};
 use super::gestures::STRICT_POINT;
 use super::lab::named;
 use super::linear::floats;
 use super::sign_grid::sign_grid;
-use crate::engine::RunView;
-use crate::math::geometry::{HalfPlane, Point, Rect, point, rect};
-use crate::math::vector::max_abs;
-use crate::problems::lp::Lp;
-use crate::problems::lp::state::Illustration;
-use crate::problems::lp::view::{self, Axes};
-use crate::problems::lp::walls::walls;
-use crate::scene::{Axis, Chart, CurveKind, Figure, Grip, Marker, Role, Scale, Scene};
-use crate::text::{digits, subscript};
+use crate::Lp;
+use crate::axes::Axes;
+use crate::state::Illustration;
+use crate::view::{self};
+use crate::walls::walls;
 
 const PRIMAL: Role = Role::Good;
 const DUAL: Role = Role::Series(3);

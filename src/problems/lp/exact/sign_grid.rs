@@ -1,11 +1,12 @@
 //! The tableau as a grid of signs, sorted so that its staircase shows.
 
+use math::geometry::{point, rect};
+use scene::{Grip, Role, Scene};
+
 use super::board::{Board, OPEN, Offer};
 use super::gestures::PIVOT;
 use super::lab::named;
 use super::linear::indices;
-use crate::math::geometry::{point, rect};
-use crate::scene::{Grip, Role, Scene};
 
 const NEGATIVE: Role = Role::Series(4);
 const POSITIVE: Role = Role::Series(2);

@@ -1,10 +1,11 @@
 //! The simplex tableau in fractions, and Bland's rule on it. Rows are named by their basic variables.
 
+use engine::Stop;
+
 use super::form::{Form, Pair};
 use super::fraction::{Exact, Fraction};
 use super::linear::{Vector, add_scaled, floats, indices, least_ratio, negated, pivot, reduce};
-use crate::engine::Stop;
-use crate::problems::lp::solution::Conclusion;
+use crate::solution::Conclusion;
 
 const MAX_PIVOTS: usize = 2000;
 

@@ -1,15 +1,14 @@
 //! The chapter's methods against reference cases, and against microlp on degenerate programs.
 
+use engine::{Problem, Report, Settings, Status};
+use math::geometry::point;
 use proptest::prelude::*;
+use scene::Action;
+use subproblem::{Column, Relation, Row, minimise};
 
 use super::fraction::Fraction;
-use crate::engine::testing::{self, gesture};
-use crate::engine::{Problem, Settings};
-use crate::math::geometry::point;
-use crate::math::lp::{Column, Relation, Row, minimise};
-use crate::problems::lp::Lp;
-use crate::scene::Action;
-use crate::{Report, Status};
+use crate::Lp;
+use crate::testing::{self, gesture};
 
 const EDGE: &str = include_str!("../presets/edge.lp");
 const CORNER: &str = include_str!("../presets/corner.lp");
@@ -31,7 +30,7 @@ fn solve(text: &str, method: &str, set: &[(&str, &str)]) -> Report {
 }
 
 fn captions(text: &str, method: &str, set: &[(&str, &str)]) -> String {
-    let mut session = crate::catalog::open(&testing::request("lp", text, method, set), None).unwrap();
+    let mut session = crate::testing::open(&testing::request("lp", text, method, set)).unwrap();
     session.record(None, &[], None);
     (0..session.report(0).unwrap().steps).map(|step| session.frame(step, 0).caption + "\n").collect()
 }

@@ -1,9 +1,10 @@
 //! The way from a vertex to the strict point, which the primal algorithm splits into edges in x, and the dual one in s.
 
+use engine::Stop;
+
 use super::fraction::Fraction;
 use super::lab::{Lab, impossible};
 use super::linear::{Vector, add_scaled, difference, floats, is_zero, least_ratio, negated, support};
-use crate::engine::Stop;
 
 pub struct Way {
     /// 0 for x and 1 for s, as in the board's routes.

@@ -5,11 +5,11 @@ mod mps;
 mod names;
 mod write;
 
-pub use write::{expression, write_lp, write_mps};
+use text::{InputError, Word, count, lines};
 
+use self::names::Names;
+pub use self::write::{expression, write_lp, write_mps};
 use super::program::{Limits, Program, Variable};
-use crate::text::{InputError, Word, count, lines};
-use names::Names;
 
 pub const MAX_VARIABLES: usize = 1_000_000;
 /// From here on, a bound or a right side counts as infinite, as it does in most solvers.

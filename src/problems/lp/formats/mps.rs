@@ -1,10 +1,11 @@
 //! MPS, in free and in fixed columns. Where conventions differ, this follows HiGHS.
 
+use linalg::sparse::Entry;
+use text::{InputError, Word, lines};
+
 use super::names::Names;
 use super::{Builder, algebraic, coefficient};
-use crate::math::sparse::Entry;
-use crate::problems::lp::program::{Limits, Row};
-use crate::text::{InputError, Word, lines};
+use crate::program::{Limits, Row};
 
 /// Tries free format first. Only fixed columns allow spaces in names, and those make that attempt fail.
 pub(super) fn read(text: &str) -> Result<Builder<'_>, InputError> {

@@ -2,9 +2,10 @@
 
 use std::collections::HashSet;
 
+use text::{num, plain};
+
 use super::algebraic::{heading_named, name_length};
-use crate::problems::lp::program::{Limits, Program, Sense};
-use crate::text::{num, plain};
+use crate::program::{Limits, Program, Sense};
 
 /// "3x − y", for labels.
 pub fn expression<'a>(terms: impl Iterator<Item = (f64, &'a str)>) -> String {

@@ -3,9 +3,10 @@
 //! Bounds are shifted to 0, free variables are split, fixed ones are substituted, inequalities get a slack,
 //! and a second finite end becomes an equation of its own.
 
-use crate::math::sparse::{Entry, Sparse, sparse_dot};
-use crate::problems::lp::program::{Limits, Program};
-use crate::text::num;
+use linalg::sparse::{Entry, Sparse, sparse_dot};
+use text::num;
+
+use crate::program::{Limits, Program};
 
 #[derive(Debug, Clone, Default)]
 pub struct Equations {

@@ -5,6 +5,6 @@ mod rank;
 mod standard;
 mod tableau;
 
-pub use equations::Equations;
-pub use standard::Standard;
-pub use tableau::Tableau;
+pub use self::equations::Equations;
+pub use self::standard::Standard;
+pub use self::tableau::Tableau;

@@ -1,7 +1,7 @@
 //! Finds the equations of A x = b that follow from earlier ones.
 
-use crate::math::sparse::Sparse;
-use crate::math::vector::{dot, max_abs};
+use linalg::sparse::Sparse;
+use math::vector::{dot, max_abs};
 
 pub struct Rank {
     /// The independent rows, in order.

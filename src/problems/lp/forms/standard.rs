@@ -4,13 +4,14 @@
 //! their multipliers. So the path in the picture is exactly the program's own. Any other program is the primal
 //! side, through [`Equations`]. Rows and columns are equilibrated, which moves neither the path nor r.
 
+use linalg::sparse::{Entry, Sparse};
+use math::path::Iterate;
+use math::vector::{max_abs, zip};
+
 use super::Equations;
 use super::rank::rank;
-use crate::math::path::Iterate;
-use crate::math::sparse::{Entry, Sparse};
-use crate::math::vector::{max_abs, zip};
-use crate::problems::lp::program::Program;
-use crate::problems::lp::walls::{Owner, Wall, walls};
+use crate::program::Program;
+use crate::walls::{Owner, Wall, walls};
 
 #[derive(Clone)]
 enum Side {

@@ -1,9 +1,10 @@
 //! The dense simplex tableau of a program in equation form.
 
+use engine::Table;
+use math::vector::{add_scaled, max_abs};
+use text::num;
+
 use super::Equations;
-use crate::engine::Table;
-use crate::math::vector::{add_scaled, max_abs};
-use crate::text::num;
 
 /// Entries smaller than this share of their neighbours are rounding errors.
 const NOISE: f64 = 1e-11;

@@ -3,10 +3,11 @@
 //!
 //! Source: Zhao and Zhu, "Analytical Properties of the Central Trajectory in Interior Point Methods", section 2.
 
-use crate::engine::{About, Line, Method, Outcome, Settings, Source, Stop, Trace};
-use crate::problems::lp::path::{EPSILON, Follower, final_r, fits_dense_algebra};
-use crate::problems::lp::{Lp, Solution};
-use crate::text::num;
+use engine::{About, Line, Method, Outcome, Settings, Source, Stop, Trace};
+use text::num;
+
+use crate::path::{EPSILON, Follower, final_r, fits_dense_algebra};
+use crate::{Lp, Solution};
 
 pub const POINTS_PER_DECADE: f64 = 20.0;
 const TAYLOR_CURVES: usize = 3;

@@ -3,11 +3,12 @@
 //!
 //! Source: Zhao and Zhu, "Analytical Properties of the Central Trajectory in Interior Point Methods", section 5.
 
-use crate::engine::{About, Check, Line, Method, Metric, Outcome, Settings, Source, Stop, Trace};
-use crate::problems::lp::path::{EPSILON, Follower, final_r, fits_dense_algebra, theorems};
-use crate::problems::lp::{Lp, Solution};
-use crate::scene::Scale;
-use crate::text::{digits, num};
+use engine::{About, Check, Line, Method, Metric, Outcome, Settings, Source, Stop, Trace};
+use scene::Scale;
+use text::{digits, num};
+
+use crate::path::{EPSILON, Follower, final_r, fits_dense_algebra, theorems};
+use crate::{Lp, Solution};
 
 const PANELS_PER_STEP: u32 = 4;
 const STEPS_PER_DECADE: f64 = 10.0;

@@ -4,13 +4,14 @@
 //! Source: Lemke (1954). If the first corner's reduced costs are not all nonnegative, they are made so, and ordinary
 //! pivots finish the run with the true costs. After many pivots without progress, Bland's rule takes over.
 
+use engine::{About, Check, Claim, Line, Method, Outcome, Settings, Source, Step, Stop, Trace};
+use text::{count, num};
+
 use super::simplex::{self, PATIENCE};
-use crate::engine::{About, Check, Claim, Line, Method, Outcome, Settings, Source, Step, Stop, Trace};
-use crate::problems::lp::forms::{Equations, Tableau};
-use crate::problems::lp::path::OBJECTIVE;
-use crate::problems::lp::solution::Conclusion;
-use crate::problems::lp::{Lp, Solution, State};
-use crate::text::{count, num};
+use crate::forms::{Equations, Tableau};
+use crate::path::OBJECTIVE;
+use crate::solution::Conclusion;
+use crate::{Lp, Solution, State};
 
 const START: Line = Line::new("Start", "with the slacks as the basis, and no negative reduced cost");
 const REPAIR: Line = Line::new("Repair", "a negative variable leaves; the ratio test picks what enters");

@@ -3,13 +3,14 @@
 //!
 //! Source: Mehrotra (1992); see [`Interior`]. If the iteration stalls, two auxiliary programs find out why.
 
-use crate::engine::{About, Line, Method, Outcome, Settings, Source, Stop, Trace, always};
-use crate::problems::lp::program::Program;
-use crate::problems::lp::solution::Conclusion;
-use crate::problems::lp::sparse::{Care, Form, Interior, Reduction, diagnosis};
-use crate::problems::lp::view::large::Progress;
-use crate::problems::lp::{Lp, Solution};
-use crate::text::{count, num};
+use engine::{About, Line, Method, Outcome, Settings, Source, Stop, Trace, always};
+use text::{count, num};
+
+use crate::program::Program;
+use crate::solution::Conclusion;
+use crate::sparse::{Care, Form, Interior, Reduction, diagnosis};
+use crate::view::large::Progress;
+use crate::{Lp, Solution};
 
 const START: Line = Line::new("Start", "presolve, scale, order the rows, and pick a point inside the bounds");
 const ITERATE: Line = Line::new("Step", "factorise, predict, choose the target σμ, and correct");

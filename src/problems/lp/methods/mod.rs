@@ -16,8 +16,9 @@ mod simplex;
 pub mod taylor_expansion;
 mod taylor_predictor;
 
+use engine::Method;
+
 use super::Lp;
-use crate::engine::Method;
 
 const CENTRAL_PATH: &str = "The central path";
 const LARGE_PROGRAMS: &str = "Large programs";

@@ -4,13 +4,15 @@
 //! Sources: Chambolle and Pock (2011), with their diagonal step sizes; the pull towards an anchor and the restarts
 //! are from Lu and Yang, "Restarted Halpern PDHG for linear programming" (2024). It proves optimality only.
 
-use crate::engine::{About, Line, Method, Outcome, Settings, Source, Stop, Trace, always};
-use crate::math::vector::{dot, zip};
-use crate::problems::lp::sparse::{Errors, Form, Packed, Reduction};
-use crate::problems::lp::vectors::difference;
-use crate::problems::lp::view::large::Progress;
-use crate::problems::lp::{Lp, Solution};
-use crate::text::{count, num};
+use engine::{About, Line, Method, Outcome, Settings, Source, Stop, Trace, always};
+use linalg::packed::Packed;
+use math::vector::{dot, zip};
+use text::{count, num};
+
+use crate::sparse::{Errors, Form, Reduction};
+use crate::vectors::difference;
+use crate::view::large::Progress;
+use crate::{Lp, Solution};
 
 const START: Line = Line::new("Start", "scale the program, and put the anchor within the bounds");
 const ITERATE: Line = Line::new("Step", "x downhill, y uphill; overshoot, and lean towards the anchor");

@@ -5,13 +5,12 @@
 //! Source: Zhao and Zhu, "Analytical Properties of the Central Trajectory in Interior Point Methods", Algorithm 1.
 //! Departure: α is lowered below the least weight if need be, which keeps the predicted point inside.
 
-use crate::engine::{
-    About, Check, Line, Method, Metric, Outcome, Param, Settings, Source, Step, Stop, Trace,
-};
-use crate::problems::lp::path::{EPSILON, Follower, final_r, fits_dense_algebra, theorems};
-use crate::problems::lp::{Lp, Solution};
-use crate::scene::Scale;
-use crate::text::{count, num};
+use engine::{About, Check, Line, Method, Metric, Outcome, Param, Settings, Source, Step, Stop, Trace};
+use scene::Scale;
+use text::{count, num};
+
+use crate::path::{EPSILON, Follower, final_r, fits_dense_algebra, theorems};
+use crate::{Lp, Solution};
 
 pub const ALPHA: Param = Param::number("alpha", "Allowed drift α", 0.0625, 0.9, 0.25)
     .help("How far the prediction may stray from the path. More means longer steps and harder corrections.");

@@ -4,16 +4,15 @@
 //!
 //! Source: Ye, Todd and Mizuno; see [`Embedding`]. Its path is monotone, so the chapter's theorems apply to it.
 
+use engine::{About, Line, Method, Metric, Outcome, Param, Settings, Source, Step, Stop, Trace};
+use math::path::Series;
+use scene::Scale;
+use text::num;
+
 use super::taylor_predictor::ORDER;
-use crate::engine::{About, Line, Method, Metric, Outcome, Param, Settings, Source, Step, Stop, Trace};
-use crate::math::path::Series;
-use crate::problems::lp::path::{
-    CURVATURE, Embedding, GAP, OBJECTIVE, fits_dense_algebra, pair_table, station, theorems,
-};
-use crate::problems::lp::state::{Detail, State};
-use crate::problems::lp::{Lp, Solution};
-use crate::scene::Scale;
-use crate::text::num;
+use crate::path::{CURVATURE, Embedding, GAP, OBJECTIVE, fits_dense_algebra, pair_table, station, theorems};
+use crate::state::{Detail, State};
+use crate::{Lp, Solution};
 
 const ALPHA: Param = Param::number("alpha", "Allowed drift α", 0.0625, 0.9, 0.5)
     .help("How far the prediction may stray from the path.");

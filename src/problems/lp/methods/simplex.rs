@@ -4,15 +4,16 @@
 //! Source: Dantzig's two-phase simplex method. After many pivots without progress, Bland's rule takes over until
 //! the cost falls again, so no rule can cycle.
 
-use crate::engine::{
+use engine::{
     About, Check, Claim, Line, Method, Outcome, Param, Settings, Source, Step, Stop, Trace, require,
 };
-use crate::math::vector::max_abs;
-use crate::problems::lp::forms::{Equations, Tableau};
-use crate::problems::lp::path::OBJECTIVE;
-use crate::problems::lp::solution::Conclusion;
-use crate::problems::lp::{Lp, Solution, State};
-use crate::text::{count, num};
+use math::vector::max_abs;
+use text::{count, num};
+
+use crate::forms::{Equations, Tableau};
+use crate::path::OBJECTIVE;
+use crate::solution::Conclusion;
+use crate::{Lp, Solution, State};
 
 const RULE: Param = Param::choice("rule", "Pivot rule", &[("dantzig", "Dantzig"), ("bland", "Bland"), ("greatest-improvement", "Greatest improvement")])
     .help("Which column enters: the most negative reduced cost, the first negative one, or the one that gains most.");

@@ -3,13 +3,14 @@
 //!
 //! Source: Zhao and Zhu, "Analytical Properties of the Central Trajectory in Interior Point Methods", Lemma 2.1.
 
-use crate::engine::{About, Line, Method, Metric, Outcome, Param, Settings, Source, Stop, Trace};
-use crate::math::path::Series;
-use crate::math::vector::distance;
-use crate::problems::lp::path::{Follower, fits_dense_algebra};
-use crate::problems::lp::{Lp, Solution};
-use crate::scene::Scale;
-use crate::text::num;
+use engine::{About, Line, Method, Metric, Outcome, Param, Settings, Source, Stop, Trace};
+use math::path::Series;
+use math::vector::distance;
+use scene::Scale;
+use text::num;
+
+use crate::path::{Follower, fits_dense_algebra};
+use crate::{Lp, Solution};
 
 pub const AT: Param = Param::automatic("r", "Expand at r", 1e-9, 1e15)
     .help("By default, a tenth of the starting r. Dragging the bead sets it.");

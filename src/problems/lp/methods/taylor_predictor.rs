@@ -4,11 +4,12 @@
 //! Our extension of Algorithm 1 in Zhao and Zhu, "Analytical Properties of the Central Trajectory in Interior
 //! Point Methods".
 
+use engine::{About, Line, Method, Outcome, Param, Settings, Source, Stop, Trace};
+use text::{count, num};
+
 use super::predictor_corrector::ALPHA;
-use crate::engine::{About, Line, Method, Outcome, Param, Settings, Source, Stop, Trace};
-use crate::problems::lp::path::{EPSILON, Follower, final_r, fits_dense_algebra};
-use crate::problems::lp::{Lp, Solution};
-use crate::text::{count, num};
+use crate::path::{EPSILON, Follower, final_r, fits_dense_algebra};
+use crate::{Lp, Solution};
 
 pub const ORDER: Param = Param::integer("order", "Order of the predictor", 1, 10, 4)
     .help("1 is the tangent. Higher orders follow bends.");

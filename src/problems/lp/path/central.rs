@@ -2,13 +2,14 @@
 
 use std::cell::OnceCell;
 
+use math::path::{Equations, Iterate, Monotone, Newton, Patience, Series, Trajectory};
+use math::vector::{dot, max_abs, zip};
+
 use super::{eliminate, residuals};
-use crate::math::path::{Equations, Iterate, Monotone, Newton, Patience, Series, Trajectory};
-use crate::math::vector::{dot, max_abs, zip};
-use crate::problems::lp::forms::Standard;
-use crate::problems::lp::solution::Conclusion;
-use crate::problems::lp::state::Station;
-use crate::problems::lp::vectors::{or_one, snapped};
+use crate::forms::Standard;
+use crate::solution::Conclusion;
+use crate::state::{CHARTED_PAIRS, Station};
+use crate::vectors::{or_one, snapped};
 
 pub const CORRECTOR: Patience = Patience { tolerance: 1e-9, steps: 200 };
 const CURVE_POINTS_PER_DECADE: i32 = 16;
@@ -92,7 +93,7 @@ impl CentralPath {
                 series = travel(self.trajectory(form), &series, r)?;
                 Some(CurvePoint {
                     values: form.values(series.point()),
-                    station: super::station(form, series.point(), r, series.curvature()),
+                    station: station(form, series.point(), r, series.curvature()),
                 })
             };
             grid.take_while(|_| form.b.len() <= CURVE_EQUATIONS).map_while(visit).collect()
@@ -147,4 +148,9 @@ pub fn landed(series: &Series) -> Iterate {
     let (mut end, near) = (series.point().clone(), series.point());
     end.advance(-1.0, &series.terms[1]);
     Iterate { x: snapped(&end.x, &near.x), s: snapped(&end.s, &near.s), y: snapped(&end.y, &near.y) }
+}
+
+pub fn station(form: &Standard, z: &Iterate, r: f64, curvature: f64) -> Station {
+    let charted = z.x.len().min(CHARTED_PAIRS);
+    Station { r, curvature, x: form.unscale_x(&z.x[..charted]), s: form.unscale_s(&z.s[..charted]) }
 }

@@ -11,14 +11,15 @@
 //!
 //! Source: Ye, Todd and Mizuno, "An O(√n L)-iteration homogeneous and self-dual linear programming algorithm".
 
+use engine::Stop;
+use math::path::{Equations, Iterate, Monotone, Newton, Patience, Series, Trajectory};
+use math::vector::{dot, max_abs, scaled, zip};
+
 use super::central::landed;
 use super::eliminate;
-use crate::engine::Stop;
-use crate::math::path::{Equations, Iterate, Monotone, Newton, Patience, Series, Trajectory};
-use crate::math::vector::{dot, max_abs, scaled, zip};
-use crate::problems::lp::forms::Standard;
-use crate::problems::lp::solution::Conclusion;
-use crate::problems::lp::vectors::or_one;
+use crate::forms::Standard;
+use crate::solution::Conclusion;
+use crate::vectors::or_one;
 
 const CORRECTOR: Patience = Patience { tolerance: 1e-6, steps: 8 };
 /// Below this r, rounding errors are all that is left to follow.

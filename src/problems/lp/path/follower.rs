@@ -1,15 +1,16 @@
 //! The frame of every method that follows the central path: how it begins, reports a point, and ends.
 
-use super::central::{CORRECTOR, CentralPath, limit, travel};
+use engine::{Line, Metric, Outcome, Param, Settings, Step, Stop, Table, Trace};
+use math::path::{Iterate, Series, Trajectory};
+use scene::Scale;
+use text::{count, num};
+
+use super::central::{CORRECTOR, CentralPath, limit, station, travel};
 use super::{conclude, theorems};
-use crate::engine::{Line, Metric, Outcome, Param, Settings, Step, Stop, Table, Trace};
-use crate::math::path::{Iterate, Series, Trajectory};
-use crate::problems::lp::Lp;
-use crate::problems::lp::forms::Standard;
-use crate::problems::lp::solution::{Conclusion, Solution};
-use crate::problems::lp::state::{CHARTED_PAIRS, Detail, State, Station, Taylor};
-use crate::scene::Scale;
-use crate::text::{count, num};
+use crate::Lp;
+use crate::forms::Standard;
+use crate::solution::{Conclusion, Solution};
+use crate::state::{Detail, State, Taylor};
 
 pub const GAP: Metric = Metric::new("Duality gap", Scale::Log);
 pub const OBJECTIVE: Metric = Metric::new("Objective", Scale::Linear);
@@ -169,11 +170,6 @@ fn explain_absence(lp: &Lp, trace: &mut Trace<Lp>) -> Result<Outcome<Solution>, 
         return Err(Stop::NotApplicable(reason.into()));
     }
     Ok(conclusion.announce(lp, trace, &Follower::FINISH, "There is no central path to follow."))
-}
-
-pub fn station(form: &Standard, z: &Iterate, r: f64, curvature: f64) -> Station {
-    let charted = z.x.len().min(CHARTED_PAIRS);
-    Station { r, curvature, x: form.unscale_x(&z.x[..charted]), s: form.unscale_s(&z.s[..charted]) }
 }
 
 /// Each complementary pair by name.

@@ -6,9 +6,9 @@ mod follower;
 mod newton;
 pub mod theorems;
 
-pub use central::{CORRECTOR, CentralPath, landed, travel};
-pub use embedding::{Embedding, conclude};
-pub use follower::{
-    CURVATURE, EPSILON, Follower, GAP, OBJECTIVE, final_r, fits_dense_algebra, pair_table, station,
+pub use self::central::{CORRECTOR, CentralPath, landed, station, travel};
+pub use self::embedding::{Embedding, conclude};
+pub use self::follower::{
+    CURVATURE, EPSILON, Follower, GAP, OBJECTIVE, final_r, fits_dense_algebra, pair_table,
 };
-pub use newton::{eliminate, residuals};
+pub use self::newton::{eliminate, residuals};

@@ -1,9 +1,10 @@
 //! The linear equations of a primal-dual Newton step: A dx = primal and A′dy + ds = dual.
 
-use crate::math::dense::Cholesky;
-use crate::math::path::Iterate;
-use crate::math::sparse::Sparse;
-use crate::problems::lp::vectors::difference;
+use linalg::dense::Cholesky;
+use linalg::sparse::Sparse;
+use math::path::Iterate;
+
+use crate::vectors::difference;
 
 /// The right sides that make a full step from `z` meet A x = b and A′y + s = c.
 pub fn residuals(a: &Sparse, b: &[f64], c: &[f64], z: &Iterate) -> [Vec<f64>; 2] {

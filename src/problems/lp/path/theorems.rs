@@ -3,12 +3,13 @@
 //! With ξ the weights, pₖ = s∗xₖ / √ξ, qₖ = x∗sₖ / √ξ and σₖ = pₖ + qₖ. Like the series' terms, every quantity of
 //! order k here is multiplied by rᵏ.
 
+use engine::{Check, Claim, Step};
+use math::path::{Series, Trajectory};
+use math::vector::{add_scaled, dot, max_abs, norm, zip};
+
 use super::travel;
-use crate::engine::{Check, Claim, Step};
-use crate::math::path::{Series, Trajectory};
-use crate::math::vector::{add_scaled, dot, max_abs, norm, zip};
-use crate::problems::lp::Lp;
-use crate::problems::lp::state::Growth;
+use crate::Lp;
+use crate::state::Growth;
 
 const CURVATURE: Claim =
     Claim { id: "curvature-bound", name: "Curvature w ≤ √n", source: "Inequality (5.8)" };

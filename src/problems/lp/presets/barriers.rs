@@ -2,9 +2,9 @@
 
 use std::f64::consts::{PI, TAU};
 
-use crate::engine::{Param, Preset, SEED, Settings};
-use crate::math::vector::{add_scaled, dot};
-use crate::text::plain;
+use engine::{Param, Preset, SEED, Settings};
+use math::vector::{add_scaled, dot};
+use text::plain;
 
 const SIDES: Param = Param::integer("sides", "Sides", 3, 200, 32).toolbar();
 const FACES: Param = Param::integer("faces", "Faces", 8, 300, 60).toolbar();

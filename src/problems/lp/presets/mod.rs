@@ -3,9 +3,9 @@
 mod barriers;
 mod plan;
 
-use crate::engine::{Param, Preset, SEED, Settings};
-use crate::math::geometry::Point;
-use crate::text::plain;
+use engine::{Param, Preset, SEED, Settings};
+use math::geometry::Point;
+use text::plain;
 
 const COPIES: Param = Param::integer("copies", "Copies of the wall", 0, 300, 100).toolbar();
 const WALLS: Param = Param::integer("walls", "Walls", 3, 200, 20).toolbar();

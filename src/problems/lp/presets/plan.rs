@@ -1,6 +1,6 @@
 //! A production plan. Stock links each period to the next, which gives the matrix the shape of a staircase.
 
-use crate::engine::{Param, Settings};
+use engine::{Param, Settings};
 
 pub const PERIODS: Param = Param::integer("periods", "Periods", 2, 500, 8).toolbar();
 const PRODUCTS: usize = 4;

@@ -1,9 +1,10 @@
 //! Two programs that always have an optimum, and whose optima show whether another one has.
 
+use linalg::sparse::Entry;
+use math::vector::scaled;
+
 use super::Form;
-use crate::math::sparse::Entry;
-use crate::math::vector::scaled;
-use crate::problems::lp::program::{Limits, Program, Sense, Variable};
+use crate::program::{Limits, Program, Sense, Variable};
 
 /// Minimises the total by which the rows are missed. If that is positive, its multipliers prove it.
 pub fn least_violation(form: &Form) -> Program {

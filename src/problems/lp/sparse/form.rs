@@ -2,11 +2,12 @@
 //!
 //! Every inequality gets a slack column. Rows and columns are scaled so that the entries of A, b and c are near 1.
 
+use linalg::packed::Packed;
+use math::vector::{dot, max_abs};
+
 use super::Reduction;
-use super::packed::Packed;
-use crate::math::vector::{dot, max_abs};
-use crate::problems::lp::program::{Limits, Program};
-use crate::problems::lp::solution::Conclusion;
+use crate::program::{Limits, Program};
+use crate::solution::Conclusion;
 
 pub struct Form<'a> {
     pub program: &'a Program,

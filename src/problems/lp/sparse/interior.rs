@@ -3,16 +3,20 @@
 //! Sources: Mehrotra, "On the implementation of a primal-dual interior point method" (1992), and Gondzio,
 //! "Multiple centrality corrections in a primal-dual method for linear programming" (1996).
 
+use engine::Stop;
+use math::vector::{add_scaled, dot, max_abs, zip};
+
 use super::newton::{Iterate, Newton};
 use super::{Errors, Form};
-use crate::engine::Stop;
-use crate::math::vector::{add_scaled, dot, max_abs, zip};
-use crate::problems::lp::solution::Conclusion;
-use crate::problems::lp::vectors::difference;
+use crate::solution::Conclusion;
+use crate::vectors::difference;
 
 /// The error that ends a run, and the error that will do if the run stalls.
 const TARGET: f64 = 1e-8;
 const ACCEPTABLE: f64 = 3e-7;
+/// A bound blocks the whole step if that would leave its product below this share of μ. Where the optimal face is
+/// unbounded, the step takes some multipliers to 0 but for rounding, and the next would run far out along the face.
+const GRAZED: f64 = 1e-6;
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Care {
@@ -77,11 +81,13 @@ impl<'a> Interior<'a> {
 
         // Stop short of the nearest bound, so that its product stays a small share of the mean.
         let mu = self.mean_after(&step, reach);
-        let sides = [(&point.s, &point.z, &step.z), (&point.z, &point.s, &step.s)];
-        for (side, (own, partner, change)) in sides.into_iter().enumerate() {
-            let share = reach[side].blocker.map_or(1.0, |k| {
-                let product = own[k] * (partner[k] + reach[1 - side].length * change[k]);
-                (1.0 - 0.01 * mu / product.max(1e-300)).clamp(0.9, 0.999_999)
+        let sides = [(&point.s, &step.s, &point.z, &step.z), (&point.z, &step.z, &point.s, &step.s)];
+        for (side, (own, own_change, partner, change)) in sides.into_iter().enumerate() {
+            let new_partner = |k: usize| partner[k] + reach[1 - side].length * change[k];
+            let is_grazed = |&k: &usize| (own[k] + own_change[k]) * partner[k] < GRAZED * mu;
+            let blocker = reach[side].blocker.or_else(|| (0..own.len()).find(is_grazed));
+            let share = blocker.map_or(1.0, |k| {
+                (1.0 - 0.01 * mu / (own[k] * new_partner(k)).max(1e-300)).clamp(0.9, 0.999_999)
             });
             self.lengths[side] = share * reach[side].length;
         }

@@ -4,11 +4,8 @@ pub mod diagnosis;
 mod form;
 mod interior;
 mod newton;
-mod normal;
-mod packed;
 mod presolve;
 
-pub use form::{Errors, Form};
-pub use interior::{Care, Interior};
-pub use packed::Packed;
-pub use presolve::Reduction;
+pub use self::form::{Errors, Form};
+pub use self::interior::{Care, Interior};
+pub use self::presolve::Reduction;

@@ -3,11 +3,12 @@
 //! Each finite bound has a slack s and a multiplier z. With y for the rows, the conditions are A x = b,
 //! ±(x − bound) = s, A′y ± z = c and s z = 0. Eliminating all but y leaves the normal equations.
 
+use engine::Stop;
+use linalg::normal::{Normal, TooLarge};
+use math::vector::{add_scaled, dot, max_abs, zip};
+
 use super::Form;
-use super::normal::Normal;
-use crate::engine::Stop;
-use crate::math::vector::{add_scaled, dot, max_abs, zip};
-use crate::problems::lp::vectors::difference;
+use crate::vectors::difference;
 
 const MAX_REFINEMENTS: usize = 12;
 
@@ -51,9 +52,12 @@ impl<'a> Newton<'a> {
                 }
             }
         }
+        let normal = Normal::new(&form.rows, &form.columns, longest).map_err(|TooLarge| {
+            Stop::NotApplicable("The Cholesky factor would be too large. Use pdhg, which needs none.".into())
+        })?;
         Ok(Self {
             form,
-            normal: Normal::new(&form.rows, &form.columns, longest)?,
+            normal,
             theta: vec![1.0; form.c.len()],
             point: Iterate::default(),
             of_rows: Vec::new(),

@@ -2,9 +2,10 @@
 //!
 //! Source: Andersen and Andersen, "Presolving in linear programming" (1995).
 
-use crate::math::sparse::Entry;
-use crate::math::vector::scaled;
-use crate::problems::lp::program::{Limits, Program, Row};
+use linalg::sparse::Entry;
+use math::vector::scaled;
+
+use crate::program::{Limits, Program, Row};
 
 /// Sums that differ by less than this share of their terms are equal.
 const NOISE: f64 = 1e-12;

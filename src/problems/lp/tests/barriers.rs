@@ -1,15 +1,16 @@
 //! Reference cases for the methods that add and delete walls, converge quadratically, or skip centring.
 //! Optima are by hand or from HiGHS; traces and counts are from an independent implementation.
 
+use engine::{Frame, Problem, Report, Request, Status};
+use linalg::sparse::Entry;
+use math::vector::dot;
+use testkit::Vary;
+
 use super::{PENTAGON, number, parse, solve};
-use crate::engine::testing::{self, assert_near};
-use crate::engine::{Frame, Problem};
-use crate::math::sparse::Entry;
-use crate::math::vector::dot;
-use crate::problems::lp::Lp;
-use crate::problems::lp::methods::barrier::Room;
-use crate::problems::lp::methods::build_up::lemmas::bound_after_adding;
-use crate::{Report, Request, Status};
+use crate::Lp;
+use crate::methods::barrier::Room;
+use crate::methods::build_up::lemmas::bound_after_adding;
+use crate::testing::{self, assert_near};
 
 const EDGE: &str = "max x + y \n x <= 4 \n y <= 3 \n x + y <= 5";
 const CUBE: &str = "min 0x + 0y + z \n x <= 1 \n x/4 - y <= 0 \n x/4 + y <= 1 \n y/4 - z <= 0 \n y/4 + z <= 1 \n y free \n z free";
@@ -23,11 +24,11 @@ fn methods() -> impl Iterator<Item = &'static str> {
 }
 
 fn preset(id: &str, method: &str, set: &[(&str, &str)]) -> Request {
-    Request { text: None, preset: Some(id.into()), ..testing::request("lp", "", method, set) }
+    testing::request("lp", "", method, set).with_preset(id)
 }
 
 fn record(request: &Request) -> (Report, Vec<Frame>) {
-    let mut session = crate::catalog::open(request, None).unwrap();
+    let mut session = crate::testing::open(request).unwrap();
     session.record(None, &[], None);
     let report = session.report(0).unwrap();
     assert!(report.claims.iter().all(|claim| claim.broken == 0 || claim.expected), "{report:?}");
@@ -241,7 +242,9 @@ fn the_modified_barrier_starts_and_ends_as_the_reference_does() {
 #[test]
 fn table_1_is_reproduced() {
     let newton_steps = |method| {
-        let steps = |seed| crate::solve(&preset("osborne", method, &[("seed", seed)])).unwrap().steps - 2;
+        let steps = |seed| {
+            crate::testing::try_solve(&preset("osborne", method, &[("seed", seed)])).unwrap().steps - 2
+        };
         ["1", "2", "3", "4", "5"].map(steps).iter().sum::<usize>() as f64 / 5.0
     };
     // The chapter's five runs take 31 to 34.

@@ -1,8 +1,9 @@
+use engine::Status;
+use math::vector::dot;
+
 use super::{PENTAGON, solve};
-use crate::Status;
-use crate::engine::testing::assert_near;
-use crate::math::vector::dot;
-use crate::problems::lp::ellipsoid::Ellipsoid;
+use crate::ellipsoid::Ellipsoid;
+use crate::testing::assert_near;
 
 #[test]
 fn the_classics_solve_ordinary_programs() {

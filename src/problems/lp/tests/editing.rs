@@ -1,10 +1,11 @@
+use engine::{Problem, Settings};
+use math::geometry::{Point, point};
+use scene::Action;
+
 use super::{PENTAGON, parse, solve};
-use crate::engine::testing::{assert_near, gesture};
-use crate::engine::{Problem, Settings};
-use crate::math::geometry::{Point, point};
-use crate::problems::lp::view::Outline;
-use crate::problems::lp::walls::walls;
-use crate::scene::Action;
+use crate::testing::{assert_near, gesture};
+use crate::view::Outline;
+use crate::walls::walls;
 
 fn edited(text: &str, kind: &str, index: usize, action: Action, from: Point, to: Point) -> String {
     parse(text)

@@ -1,12 +1,14 @@
 //! The methods for large programs, and dual simplex, on public files and on disguises of them.
 
+use engine::{Report, Status};
+use linalg::sparse::Entry;
+use math::random::Random;
+use testkit::Vary;
+
 use super::{PENTAGON, number, program, solve};
-use crate::engine::testing::{self, Answer, assert_near};
-use crate::math::random::Random;
-use crate::math::sparse::Entry;
-use crate::problems::lp::formats::write_mps;
-use crate::problems::lp::program::{Limits, Program, Row, Sense, Variable};
-use crate::{Report, Request, Status};
+use crate::formats::write_mps;
+use crate::program::{Limits, Program, Row, Sense, Variable};
+use crate::testing::{self, Answer, assert_near};
 
 fn public_files() -> Vec<(Answer, String)> {
     let Some(folder) = testing::data_folder("lp") else { return Vec::new() };
@@ -152,7 +154,7 @@ fn text_of(mut program: Program) -> String {
 fn every_public_file_gets_its_answer_by_default() {
     for (answer, text) in public_files() {
         let report =
-            crate::solve(&Request { method: None, ..testing::request("lp", &text, "", &[]) }).unwrap();
+            crate::testing::try_solve(&testing::request("lp", &text, "", &[]).with_method(None)).unwrap();
         assert_eq!(fault(&report, &answer.status, answer.value), None, "{}", answer.file);
         assert!(report.method == "mehrotra" || program(&text).variables.len() <= 3);
     }

@@ -7,9 +7,11 @@ mod reading;
 mod space;
 mod trajectory;
 
+use engine::{Problem, Report, Settings};
+use text::InputError;
+
 use super::{Lp, Program};
-use crate::engine::{Problem, Settings, testing};
-use crate::{InputError, Report};
+use crate::testing;
 
 const PENTAGON: &str = "max x + 2y \n x <= 4 \n y <= 3 \n x + y <= 5";
 

@@ -1,14 +1,13 @@
 //! Every method against microlp on random programs, and against published optima.
 
+use engine::{Outcome, Problem, Status};
 use microlp::{ComparisonOp, OptimizationDirection};
 use proptest::prelude::*;
 
 use super::{PENTAGON, parse, solve};
-use crate::Status;
-use crate::engine::testing::{self, assert_near};
-use crate::engine::{Outcome, Problem};
-use crate::problems::lp::Lp;
-use crate::problems::lp::solution::Conclusion;
+use crate::Lp;
+use crate::solution::Conclusion;
+use crate::testing::{self, assert_near};
 
 /// Small integers make degenerate, infeasible and unbounded programs common.
 #[derive(Debug)]

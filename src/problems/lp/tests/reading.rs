@@ -1,7 +1,8 @@
+use engine::Status;
+
 use super::{number, parse, program, solve};
-use crate::Status;
-use crate::problems::lp::formats::{write_lp, write_mps};
-use crate::problems::lp::walls::walls;
+use crate::formats::{write_lp, write_mps};
+use crate::walls::walls;
 
 fn described(text: &str) -> Vec<String> {
     let program = program(text);

@@ -1,9 +1,10 @@
+use engine::{Problem, Settings};
+use math::geometry::point;
+use scene::Action;
+
 use super::{parse, program, solve};
-use crate::engine::testing::{assert_near, gesture};
-use crate::engine::{Problem, Settings};
-use crate::math::geometry::point;
-use crate::problems::lp::view::{corners, is_drawn_solid, placement};
-use crate::scene::Action;
+use crate::testing::{assert_near, gesture};
+use crate::view::{corners, is_drawn_solid, placement};
 
 const KLEE_MINTY: &str = include_str!("../presets/klee-minty.lp");
 const BOX: &str = "max x + y + z \n x <= 2 \n y <= 2 \n z <= 2";

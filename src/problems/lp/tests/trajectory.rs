@@ -1,9 +1,10 @@
 //! Values from closed forms, from hand calculation, and from a separate prototype checked by a 40-digit root finder.
 
+use engine::{Report, Status};
+
 use super::{PENTAGON, number, parse, solve};
-use crate::engine::testing::{self, assert_near};
-use crate::problems::lp::path::travel;
-use crate::{Report, Status};
+use crate::path::travel;
+use crate::testing::{self, assert_near};
 
 const SQUARE: &str = "max x + 0y \n -1 <= x <= 1 \n -1 <= y <= 1";
 const QUADRANT: &str = "min x + 2y";
@@ -107,9 +108,9 @@ fn a_weight_acts_like_copies_and_a_start_lies_on_its_path() {
         "min x + y \n 0 <= x <= 1 \n 0 <= y <= 1 \n y >= -0.1 \\ weight 100",
         &[&[0.381_966, 0.989_110_2]],
     );
-    let mut settings = crate::engine::Settings::default();
+    let mut settings = engine::Settings::default();
     settings.set("start", "3.5, 0.25");
-    let lp: super::Lp = crate::engine::Problem::parse(PENTAGON, &settings, &mut Vec::new()).unwrap();
+    let lp: super::Lp = engine::Problem::parse(PENTAGON, &settings, &mut Vec::new()).unwrap();
     let start = lp.standard().values(lp.path().unwrap().start.point());
     assert_near(start[0], 3.5, 1e-7);
     assert_near(start[1], 0.25, 1e-7);

@@ -1,16 +1,18 @@
 //! The logarithmic barrier, on request: its level sets, and its Dikin ellipsoid at the current point.
 
+use engine::{Param, View};
+use math::geometry::{Point, Rect};
+use math::vector::{add_scaled, dot};
+use scene::contours::Field;
+use scene::{Role, Scene};
+
 use super::space::Space;
-use super::trails::{Axes, known_path};
-use crate::engine::{Param, View};
-use crate::math::geometry::{Point, Rect};
-use crate::math::vector::{add_scaled, dot};
-use crate::problems::lp::Lp;
-use crate::problems::lp::ellipsoid::Ellipsoid;
-use crate::problems::lp::program::Program;
-use crate::problems::lp::walls::{is_strictly_inside, walls};
-use crate::scene::contours::Field;
-use crate::scene::{Role, Scene};
+use super::trails::known_path;
+use crate::Lp;
+use crate::axes::Axes;
+use crate::ellipsoid::Ellipsoid;
+use crate::program::Program;
+use crate::walls::{is_strictly_inside, walls};
 
 pub const DIKIN: Param = Param::flag("dikin", "Dikin ellipsoid", false)
     .help("The unit ball of the barrier's Hessian at the current point. It always fits inside the region.")

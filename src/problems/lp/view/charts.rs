@@ -1,11 +1,12 @@
 //! Charts of the trajectory: its curvature, the growth of its Taylor terms, and its complementary pairs.
 
+use engine::{RunView, View};
+use math::geometry::{Point, point};
+use scene::{Axis, Chart, CurveKind, Role, Scale};
+
 use super::trails::known_path;
-use crate::engine::{RunView, View};
-use crate::math::geometry::{Point, point};
-use crate::problems::lp::Lp;
-use crate::problems::lp::state::{Detail, Station};
-use crate::scene::{Axis, Chart, CurveKind, Role, Scale};
+use crate::Lp;
+use crate::state::{Detail, Station};
 
 pub fn charts(lp: &Lp, view: &View<Lp>) -> Vec<Chart> {
     let Some(run) = view.focused() else { return Vec::new() };

@@ -1,11 +1,12 @@
 //! Each constraint by name, with its slack and its dual value.
 
-use crate::engine::{Param, View};
-use crate::math::geometry::rect;
-use crate::math::vector::max_abs;
-use crate::problems::lp::Lp;
-use crate::scene::{Align, Role, Scene};
-use crate::text::{count, num};
+use engine::{Param, View};
+use math::geometry::rect;
+use math::vector::max_abs;
+use scene::{Align, Role, Scene};
+use text::{count, num};
+
+use crate::Lp;
 
 pub const DUALS: Param = Param::flag("duals", "Slacks and dual values", false)
     .help("Lists each constraint's slack, and how much the optimum changes per unit of its right side.")

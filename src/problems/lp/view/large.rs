@@ -1,15 +1,16 @@
 //! A program too large to draw: where its nonzeros are, how its residuals fall, and its products x·s closing in.
 
-use crate::engine::{Metric, Picture, RunView, Step, View};
-use crate::math::geometry::{Point, Rect, point, rect};
-use crate::math::vector::{dot, max_abs};
-use crate::problems::lp::path::OBJECTIVE;
-use crate::problems::lp::program::Program;
-use crate::problems::lp::sparse::Errors;
-use crate::problems::lp::state::Illustration;
-use crate::problems::lp::{Lp, State};
-use crate::scene::{Axis, Chart, CurveKind, Figure, Role, Scale, Scene};
-use crate::text::{count, num};
+use engine::{Metric, Picture, RunView, Step, View};
+use math::geometry::{Point, Rect, point, rect};
+use math::vector::{dot, max_abs};
+use scene::{Axis, Chart, CurveKind, Figure, Role, Scale, Scene};
+use text::{count, num};
+
+use crate::path::OBJECTIVE;
+use crate::program::Program;
+use crate::sparse::Errors;
+use crate::state::Illustration;
+use crate::{Lp, State};
 
 const ERROR: Metric = Metric::new("Largest relative error", Scale::Log);
 

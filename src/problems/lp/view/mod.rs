@@ -11,20 +11,20 @@ mod solid;
 mod space;
 mod trails;
 
-pub use barrier::{DIKIN, LEVELS, has_barrier};
-pub use duals::DUALS;
-pub use outline::{Outline, Side};
-pub use projection::ShadowCache;
-pub use space::{CAMERA, Space};
-pub use trails::Axes;
+use engine::{Param, Picture, RunView, Settings, View};
+use math::geometry::Point;
+use scene::Figure;
 
+pub use self::barrier::{DIKIN, LEVELS, has_barrier};
+pub use self::duals::DUALS;
+pub use self::outline::{Outline, Side};
+pub use self::projection::ShadowCache;
+use self::solid::Solid;
+pub use self::space::{CAMERA, Space};
 use super::Lp;
+use super::axes::Axes;
 use super::program::Program;
 use super::state::Illustration;
-use crate::engine::{Param, Picture, RunView, Settings, View};
-use crate::math::geometry::Point;
-use crate::scene::Figure;
-use solid::Solid;
 
 pub const FAN: Param = Param::flag("fan", "Fan of weighted paths", false)
     .help("Also draws the paths that result when one wall at a time pushes much harder.")

@@ -1,8 +1,9 @@
 //! The geometry of a program in two variables: which part of each wall bounds the region, and what to look at.
 
-use crate::math::geometry::{HalfPlane, Point, Rect};
-use crate::problems::lp::program::Program;
-use crate::problems::lp::walls::{Wall, walls};
+use math::geometry::{HalfPlane, Point, Rect};
+
+use crate::program::Program;
+use crate::walls::{Wall, walls};
 
 /// A wall, with its copies.
 pub struct Side {

@@ -1,16 +1,18 @@
 //! A program in two variables: its region, walls, objective and answer.
 
+use engine::{Picture, Status, View};
+use math::geometry::{HalfPlane, Point, Rect};
+use scene::sketch::planar;
+use scene::{Chart, Grip, Marker, Role, Scene};
+use text::{count, num};
+
 use super::outline::{Outline, Side};
-use super::trails::{self, Axes};
-use crate::engine::{Picture, Status, View};
-use crate::math::geometry::{HalfPlane, Point, Rect};
-use crate::problems::lp::formats::expression;
-use crate::problems::lp::program::{Program, Sense};
-use crate::problems::lp::state::Detail;
-use crate::problems::lp::{Lp, edit};
-use crate::scene::sketch::planar;
-use crate::scene::{Chart, Grip, Marker, Role, Scene};
-use crate::text::{count, num};
+use super::trails::{self};
+use crate::axes::Axes;
+use crate::formats::expression;
+use crate::program::{Program, Sense};
+use crate::state::Detail;
+use crate::{Lp, handles};
 
 /// With more sides than this, inequalities are shown on hover only.
 const MAX_LABELLED: usize = 9;
@@ -22,7 +24,7 @@ pub fn picture(lp: &Lp, view: &View<Lp>, charts: Vec<Chart>) -> Picture {
     let (program, outline) = (&lp.program, Outline::new(&lp.program));
     let [x, y] = [0, 1].map(|index| program.variables[index].name.as_str());
     let mut scene = Scene::new(outline.bounds).with_axes(x, y);
-    scene.handle(edit::BACKGROUND, 0, Grip::Background, "Add a wall").clicks_only().with_cursor();
+    scene.handle(handles::BACKGROUND, 0, Grip::Background, "Add a wall").clicks_only().with_cursor();
 
     let has_no_answer = view.runs.iter().any(|run| run.status() == Some(Status::Infeasible));
     if outline.has_region() && !has_no_answer {
@@ -40,7 +42,12 @@ pub fn picture(lp: &Lp, view: &View<Lp>, charts: Vec<Chart>) -> Picture {
     draw_level_line(&mut scene, program, view);
     trails::draw(&mut scene, lp, view, AXES);
     for (number, (at, _)) in outline.vertices().into_iter().enumerate() {
-        scene.handle(edit::VERTEX, number, Grip::Point(at), format!("Vertex ({}, {})", num(at.x), num(at.y)));
+        scene.handle(
+            handles::VERTEX,
+            number,
+            Grip::Point(at),
+            format!("Vertex ({}, {})", num(at.x), num(at.y)),
+        );
     }
     for side in &outline.sides {
         label_wall(&mut scene, program, &outline, side, culprits.contains(&side.index));
@@ -102,7 +109,7 @@ fn compass(program: &Program) -> Scene {
     let mut compass = Scene::new(Rect::centred(Point::default(), reach, reach)).titled(goal(program));
     compass.dot(Point::default(), Role::Muted).size(2.5);
     compass.arrow(Point::default(), tip * 0.88, Role::Ink).width(2.2);
-    compass.handle(edit::OBJECTIVE, 0, Grip::Knob(tip), format!("Objective: {}", goal(program)));
+    compass.handle(handles::OBJECTIVE, 0, Grip::Knob(tip), format!("Objective: {}", goal(program)));
     compass
 }
 
@@ -135,11 +142,13 @@ fn draw_wall(scene: &mut Scene, program: &Program, outline: &Outline, side: &Sid
     scene.tip(Grip::Segment(from, to), "").reveals = vec![side.index];
     let middle = if outline.sides.len() <= MAX_KNOBS { Grip::Knob } else { Grip::Point };
     for grip in [middle(a.lerp(b, 0.5)), Grip::Segment(from, to)] {
-        scene.handle(edit::WALL, side.index, grip, format!("Wall {name}")).commands(&edit::WALL_COMMANDS);
+        scene
+            .handle(handles::WALL, side.index, grip, format!("Wall {name}"))
+            .commands(&handles::WALL_COMMANDS);
     }
     if a.distance(b) > 0.25 * bounds.size() {
         scene.dot(turner, Role::Ink).marker(Marker::Diamond).fill(0.0).size(4.5).on_hover(side.index);
-        scene.handle(edit::TURN, side.index, Grip::Point(turner), format!("Turn the wall {name}"));
+        scene.handle(handles::TURN, side.index, Grip::Point(turner), format!("Turn the wall {name}"));
     }
 }
 

@@ -2,17 +2,19 @@
 
 use std::cell::RefCell;
 
+use engine::{Picture, Settings, View};
+use math::geometry::{Point, Rect, point};
+use scene::{Chart, Figure, Role, Scene};
+use text::count;
+
 use super::plane::default_bounds;
-use super::trails::{self, Axes};
-use crate::engine::{Picture, Settings, View};
-use crate::math::geometry::{Point, Rect, point};
-use crate::problems::lp::forms::Standard;
-use crate::problems::lp::path::conclude;
-use crate::problems::lp::program::{Program, Sense};
-use crate::problems::lp::solution::Conclusion;
-use crate::problems::lp::{Lp, X_AXIS, Y_AXIS};
-use crate::scene::{Chart, Figure, Role, Scene};
-use crate::text::count;
+use super::trails::{self};
+use crate::axes::Axes;
+use crate::forms::Standard;
+use crate::path::conclude;
+use crate::program::{Program, Sense};
+use crate::solution::Conclusion;
+use crate::{Lp, X_AXIS, Y_AXIS};
 
 /// A shadow takes a solve for each corner and each edge, so only small programs get one.
 const MAX_EQUATIONS: usize = 40;

@@ -1,12 +1,13 @@
 //! The geometry of a program in three variables: the face that each wall contributes to the region.
 
-use crate::math::geometry::{HalfPlane, Point, Rect, point};
-use crate::math::vector::{dot, max_abs, norm};
-use crate::problems::lp::program::Program;
-use crate::problems::lp::vectors::or_one;
-use crate::problems::lp::walls::{Wall, walls};
-use crate::scene::round_step;
-use crate::scene::space::Vector;
+use math::geometry::{HalfPlane, Point, Rect, point};
+use math::vector::{dot, max_abs, norm};
+use scene::round_step;
+use scene::space::Vector;
+
+use crate::program::Program;
+use crate::vectors::or_one;
+use crate::walls::{Wall, walls};
 
 /// With more rows than this, faces are too many to tell apart.
 const MAX_ROWS: usize = 60;

@@ -1,16 +1,19 @@
 //! A program in three variables: its region as a translucent polytope that the reader turns.
 
+use engine::{Param, Picture, Settings, View};
+use math::geometry::{Point, Rect, point};
+use math::vector::dot;
+use scene::space::{Camera, Vector};
+use scene::{Chart, Gesture, Grip, Marker, Role, Scene};
+use text::{count, num, plain};
+
 use super::plane::{default_bounds, goal};
 use super::solid::{Face, Solid, magnified, moved, unit};
-use super::trails::{self, Axes};
-use crate::engine::{Param, Picture, Settings, View};
-use crate::math::geometry::{Point, Rect, point};
-use crate::math::vector::dot;
-use crate::problems::lp::program::Program;
-use crate::problems::lp::{Lp, edit};
-use crate::scene::space::{Camera, Vector};
-use crate::scene::{Chart, Gesture, Grip, Marker, Role, Scene};
-use crate::text::{count, num, plain};
+use super::trails::{self};
+use crate::axes::Axes;
+use crate::program::Program;
+use crate::vectors::rounded;
+use crate::{Lp, handles};
 
 pub const CAMERA: Param = Param::text("camera", "Camera")
     .help("For three variables: degrees around and above the region, then optionally a shift of the picture.")
@@ -77,7 +80,7 @@ impl Space {
         let numbers: Vec<f64> = angles.split(", ").filter_map(|angle| angle.parse().ok()).collect();
         let centre = Camera::new(&numbers, ANGLES).project(magnified(self.solid.centre, self.solid.zoom));
         let shift = self.shift + self.place(self.solid.centre) - centre;
-        let [x, y] = [shift.x, shift.y].map(|value| plain(edit::rounded(value, self.solid.radius / 100.0)));
+        let [x, y] = [shift.x, shift.y].map(|value| plain(rounded(value, self.solid.radius / 100.0)));
         format!("{angles}, {x}, {y}")
     }
 
@@ -163,7 +166,9 @@ fn offer_face(scene: &mut Scene, program: &Program, space: &Space, index: usize)
         .marker(Marker::Diamond)
         .fill(0.0)
         .size(4.5);
-    scene.handle(edit::WALL, index, Grip::Point(at), format!("Wall {name}")).commands(&edit::FACE_COMMANDS);
+    scene
+        .handle(handles::WALL, index, Grip::Point(at), format!("Wall {name}"))
+        .commands(&handles::FACE_COMMANDS);
     if is_plain && are_few {
         scene.label(at, name, Role::Muted).size(12.0);
     }
@@ -184,6 +189,6 @@ fn compass(program: &Program, space: &Space) -> Scene {
     }
     let tip = space.camera.project(space.ascent(gain(program)));
     compass.arrow(origin, tip * 0.88, Role::Ink).width(2.2);
-    compass.handle(edit::OBJECTIVE, 0, Grip::Knob(tip), format!("Objective: {}", goal(program)));
+    compass.handle(handles::OBJECTIVE, 0, Grip::Knob(tip), format!("Objective: {}", goal(program)));
     compass
 }

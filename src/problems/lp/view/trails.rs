@@ -1,38 +1,15 @@
 //! What the methods add to the picture: the central path, each run's trail, and the answer.
 
-use crate::engine::{RunView, View};
-use crate::math::geometry::{Point, point};
-use crate::math::path::Trajectory;
-use crate::math::vector::dot;
-use crate::problems::lp::path::{CORRECTOR, CentralPath, travel};
-use crate::problems::lp::state::{Detail, State, Taylor};
-use crate::problems::lp::{Lp, edit};
-use crate::scene::space::Vector;
-use crate::scene::{Grip, Marker, Role, Scene};
-use crate::text::{digits, num, tuple};
+use engine::{RunView, View};
+use math::geometry::Point;
+use math::path::Trajectory;
+use scene::{Grip, Marker, Role, Scene};
+use text::{digits, num, tuple};
 
-/// How values reach the picture: two variables are drawn, or three through a camera. The map is linear, so it
-/// serves for directions too. A variable that does not exist is 0.
-#[derive(Debug, Clone, Copy, PartialEq)]
-pub struct Axes {
-    pub across: usize,
-    pub up: usize,
-    /// In space, the weights of the three variables across and up the picture.
-    pub oblique: Option<[Vector; 2]>,
-}
-
-impl Axes {
-    pub const PLANE: Self = Self { across: 0, up: 1, oblique: None };
-
-    pub fn project(self, values: &[f64]) -> Option<Point> {
-        let first = *values.get(self.across)?;
-        let at = match self.oblique {
-            Some([across, up]) => point(dot(&across, values), dot(&up, values)),
-            None => point(first, values.get(self.up).copied().unwrap_or(0.0)),
-        };
-        Some(at).filter(|at| at.length() < 1e100)
-    }
-}
+use crate::axes::Axes;
+use crate::path::{CORRECTOR, CentralPath, travel};
+use crate::state::{Detail, State, Taylor};
+use crate::{Lp, handles};
 
 /// The program's central path, if some run has already looked for it.
 pub fn known_path<'a>(lp: &'a Lp, view: &View<Lp>) -> Option<&'a CentralPath> {
@@ -59,10 +36,10 @@ pub fn draw(scene: &mut Scene, lp: &Lp, view: &View<Lp>, axes: Axes) {
     draw_answer(scene, view, axes);
     if let Some(start) = path.and_then(|path| axes.project(&lp.standard().values(path.start.point()))) {
         if super::is_drawn_flat(&lp.program) && lp.standard().walls().is_some() {
-            let commands: &[&str] = if lp.start.is_empty() { &[] } else { &[edit::RECENTRE] };
+            let commands: &[&str] = if lp.start.is_empty() { &[] } else { &[handles::RECENTRE] };
             scene
                 .handle(
-                    edit::START,
+                    handles::START,
                     0,
                     Grip::Knob(start),
                     format!("Start ({}, {})", num(start.x), num(start.y)),
@@ -159,7 +136,7 @@ fn draw_run(scene: &mut Scene, run: &RunView<Lp>, axes: Axes) {
     let Some(at) = axes.project(&shown.values) else { return };
     if let (Detail::OnPath(station, taylor), true) = (&shown.detail, run.focused) {
         draw_taylor_curves(scene, at, taylor, axes);
-        if let Some(kind) = edit::bead_of(run.id()) {
+        if let Some(kind) = handles::bead_of(run.id()) {
             scene.handle(
                 kind,
                 0,

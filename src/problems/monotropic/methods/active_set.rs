@@ -1,9 +1,10 @@
 //! The simplex-active-set method (Rockafellar and Sun, Algorithm 2.2): reach a quasi-optimal point, leave it downhill,
 //! and repeat. No such point returns, so it ends. Without them it is the convex simplex method, which may not.
 
+use engine::{About, Method, Param, Source, always};
+
 use super::{BEGIN, DEGENERATE, DESCEND, FINISH, LINEAR, NEWTON, PIVOT, QUASI, REPAIR, run_from_start};
-use crate::engine::{About, Method, Param, Source, always};
-use crate::problems::monotropic::{Monotropic, START};
+use crate::{Monotropic, START};
 
 pub const DESCENTS: Param = Param::integer("descents", "Descents K", 1, 20, 1)
     .help("How many directions are followed between quasi-optimal points. The chapter's code used 5.");

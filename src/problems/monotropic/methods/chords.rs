@@ -1,15 +1,18 @@
 //! A start from chords (Rockafellar and Sun, Proposition 3.1.1): solve the piecewise linear program that agrees with F
 //! on a grid, and go on from its optimum. The printed bound on the distance left is too small by a factor √2.
 
+use engine::{About, Check, Claim, Method, Param, Settings, Source, Trace};
+use math::vector::distance;
+
 use super::active_set::DESCENTS;
 use super::narration::{Narrator, Stage};
-use super::{BEGIN, CHORDS, DEGENERATE, DESCEND, FINISH, LINEAR, NEWTON, PIVOT, QUASI, REPAIR, Run};
-use super::{conclude, infeasible, phase_one};
-use crate::engine::{About, Check, Claim, Method, Param, Settings, Source, Trace};
-use crate::math::vector::distance;
-use crate::problems::monotropic::cost::Cost;
-use crate::problems::monotropic::simplex::{Halt, Simplex};
-use crate::problems::monotropic::{Monotropic, START, name};
+use super::{
+    BEGIN, CHORDS, DEGENERATE, DESCEND, FINISH, LINEAR, NEWTON, PIVOT, QUASI, REPAIR, Run, conclude,
+    infeasible, phase_one,
+};
+use crate::cost::Cost;
+use crate::simplex::{Halt, Simplex};
+use crate::{Monotropic, START, name};
 
 const HALVINGS: Param =
     Param::integer("halvings", "Halvings", 0, 6, 0).help("How often each piece is halved to make the grid.");

@@ -8,13 +8,14 @@ mod phase_one;
 mod split_qp;
 mod theorems;
 
+use engine::{Line, Method, Outcome, Settings, Status, Step, Stop, Trace};
+use text::{num, tuple};
+
+use self::narration::{Narrator, Stage};
+pub use self::phase_one::feasible_point;
 use super::cost::total;
 use super::simplex::{Halt, Simplex, Watcher};
 use super::{Monotropic, Solution, State};
-use crate::engine::{Line, Method, Outcome, Settings, Status, Step, Stop, Trace};
-use crate::text::{num, tuple};
-use narration::{Narrator, Stage};
-pub use phase_one::feasible_point;
 
 pub const METHODS: &[Method<Monotropic>] = &[
     active_set::MAIN,

@@ -1,12 +1,13 @@
 //! Turns pivots and searches into steps, with captions and the tableau.
 
+use engine::{Metric, Stop, Table, Trace};
+use scene::Scale;
+use text::{count, num, subscript, tuple};
+
 use super::{CHORDS, DEGENERATE, DESCEND, LINEAR, NEWTON, PIVOT, QUASI, REPAIR, theorems};
-use crate::engine::{Metric, Stop, Table, Trace};
-use crate::problems::monotropic::cost::{Class, total};
-use crate::problems::monotropic::simplex::{Event, Phase, Simplex};
-use crate::problems::monotropic::{Monotropic, Solution, State, name};
-use crate::scene::Scale;
-use crate::text::{count, num, subscript, tuple};
+use crate::cost::{Class, total};
+use crate::simplex::{Event, Phase, Simplex};
+use crate::{Monotropic, Solution, State, name};
 
 pub const VALUE: Metric = Metric::new("Cost F", Scale::Linear);
 const IMPRISONED: Metric = Metric::new("Imprisoned variables", Scale::Count);

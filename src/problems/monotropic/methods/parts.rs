@@ -1,11 +1,12 @@
 //! Each part of the simplex-active-set method, run once from the start so that it can be studied alone.
 
+use engine::{About, Method, Source, always};
+
 use super::{
     BEGIN, DEGENERATE, DESCEND, FINISH, LINEAR, NEWTON, PIVOT, Pause, QUASI, REPAIR, run_from_start,
 };
-use crate::engine::{About, Method, Source, always};
-use crate::problems::monotropic::simplex::Phase;
-use crate::problems::monotropic::{Monotropic, START};
+use crate::simplex::Phase;
+use crate::{Monotropic, START};
 
 const PART: About = About {
     id: "",

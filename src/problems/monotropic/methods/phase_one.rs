@@ -1,14 +1,15 @@
 //! A feasible start: add an error a to each equation, Ax + a = b, and minimise Σ|a| with the main method.
 
+use engine::{Settings, Stop, Trace};
+use math::vector::dot;
+use text::{num, tuple};
+
 use super::BEGIN;
 use super::narration::{Narrator, Stage, VALUE, table};
-use crate::engine::{Settings, Stop, Trace};
-use crate::math::vector::dot;
-use crate::problems::monotropic::cost::{Cost, Piece, total};
-use crate::problems::monotropic::simplex::{Halt, Simplex, Watcher, breakdown};
-use crate::problems::monotropic::tableau::Tableau;
-use crate::problems::monotropic::{Monotropic, Solution, State};
-use crate::text::{num, tuple};
+use crate::cost::{Cost, Piece, total};
+use crate::simplex::{Halt, Simplex, Watcher, breakdown};
+use crate::tableau::Tableau;
+use crate::{Monotropic, Solution, State};
 
 /// A feasible point with the first basis, or the proof that there is none.
 type Found<'a> = Result<Simplex<'a>, Solution>;

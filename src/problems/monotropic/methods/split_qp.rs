@@ -2,18 +2,19 @@
 //! program. Convexity makes the pieces fill in order. Phase one supplies the point from which the pieces are measured,
 //! and a linear program rules out an endless descent.
 
+use engine::{About, Line, Method, Metric, Outcome, Settings, Source, Status, Trace, always};
+use linalg::dense::Square;
+use math::vector::{add_scaled, dot, max_abs, scaled};
+use scene::Scale;
+use subproblem::{Column, Relation, Row};
+use text::{count, num, tuple};
+
 use super::narration::VALUE;
 use super::{FINISH, Run, feasible_point, infeasible};
-use crate::engine::{About, Line, Method, Metric, Outcome, Settings, Source, Status, Trace, always};
-use crate::math::dense::Square;
-use crate::math::lp::{self, Column, Relation, Row};
-use crate::math::vector::{add_scaled, dot, max_abs, scaled};
-use crate::problems::monotropic::cost::{Cost, total};
-use crate::problems::monotropic::simplex::{Phase, breakdown};
-use crate::problems::monotropic::tableau::Tableau;
-use crate::problems::monotropic::{Monotropic, Solution, State};
-use crate::scene::Scale;
-use crate::text::{count, num, tuple};
+use crate::cost::{Cost, total};
+use crate::simplex::{Phase, breakdown};
+use crate::tableau::Tableau;
+use crate::{Monotropic, Solution, State};
 
 const ADVANCE: Line = Line::new("Newton", "step towards the central path of the split program");
 const GAP: Metric = Metric::new("Duality gap", Scale::Log);
@@ -236,7 +237,7 @@ fn falling_ray(problem: &Monotropic) -> Option<Vec<f64>> {
         right_side: 0.0,
     };
     let rows: Vec<Row> = problem.tableau.rows.iter().map(row).collect();
-    let optimum = lp::minimise(&columns, &rows).ok().filter(|optimum| optimum.cost() < -1e-9)?;
+    let optimum = subproblem::minimise(&columns, &rows).ok().filter(|optimum| optimum.cost() < -1e-9)?;
     let mut ray = vec![0.0; problem.size()];
     owners
         .iter()

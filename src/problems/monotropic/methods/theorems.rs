@@ -1,10 +1,11 @@
 //! What the chapter proves about each search, each quasi-optimal point and the end.
 
-use crate::engine::{Check, Claim, Step};
-use crate::math::vector::dot;
-use crate::problems::monotropic::Monotropic;
-use crate::problems::monotropic::cost::{Class, total};
-use crate::problems::monotropic::simplex::{Certificate, Event, Simplex};
+use engine::{Check, Claim, Step};
+use math::vector::dot;
+
+use crate::Monotropic;
+use crate::cost::{Class, total};
+use crate::simplex::{Certificate, Event, Simplex};
 
 const TOLERANCE: f64 = 1e-8;
 

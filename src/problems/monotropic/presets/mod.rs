@@ -1,9 +1,10 @@
 //! The examples, and random instances after the chapter's section 5.2.
 
+use engine::{Param, Preset, SEED, Settings};
+use math::random::Random;
+use text::fields::list_of;
+
 use super::formats::{MAX_PIECES, MAX_SIZE};
-use crate::engine::{Param, Preset, SEED, Settings};
-use crate::math::random::Random;
-use crate::text::fields::list_of;
 
 const VARIABLES: Param = Param::integer("variables", "Variables n", 2, MAX_SIZE, 8);
 const PIECES: Param = Param::integer("pieces", "Pieces k", 1, MAX_PIECES, 10);

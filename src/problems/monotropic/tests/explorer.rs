@@ -1,11 +1,12 @@
 //! Reading, editing and checking.
 
+use engine::{Change, Outcome, Problem, Settings, Status};
+use math::geometry::point;
+use scene::Action;
+
 use super::PLANTS;
-use crate::engine::testing::gesture;
-use crate::engine::{Change, Outcome, Problem, Settings, Status};
-use crate::math::geometry::point;
-use crate::problems::monotropic::{Monotropic, Solution, formats};
-use crate::scene::Action;
+use crate::testing::gesture;
+use crate::{Monotropic, Solution, formats};
 
 fn parse(text: &str) -> Monotropic {
     formats::read(text, &mut Vec::new()).unwrap()

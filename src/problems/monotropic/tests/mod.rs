@@ -2,8 +2,9 @@ mod explorer;
 mod oracle;
 mod reference;
 
-use crate::Report;
-use crate::engine::testing::{assert_near, solve};
+use engine::Report;
+
+use crate::testing::{assert_near, solve};
 
 const PLANTS: &str = include_str!("../presets/three-plants.toml");
 

@@ -1,15 +1,15 @@
 //! The tolerances, tested on instances whose answer is known without the method.
 
+use engine::Status;
+use math::random::Random;
+use math::vector::{dot, scaled};
 use proptest::prelude::*;
+use subproblem::{Column, NoOptimum, Relation, Row};
+use text::fields::list_of;
 
 use super::run;
-use crate::Status;
-use crate::engine::testing::{assert_near, seeded};
-use crate::math::lp::{self, Column, NoOptimum, Relation, Row};
-use crate::math::random::Random;
-use crate::math::vector::{dot, scaled};
-use crate::problems::monotropic::presets::random_instance;
-use crate::text::fields::list_of;
+use crate::presets::random_instance;
+use crate::testing::{assert_near, seeded};
 
 fn whole(random: &mut Random, reach: usize) -> f64 {
     random.below(2 * reach + 1) as f64 - reach as f64
@@ -95,7 +95,7 @@ proptest! {
         let row = |(row, &right_side): (&Vec<f64>, _)| Row { terms: row.iter().copied().enumerate().collect(), relation: Relation::Equal, right_side };
         let costs: Vec<_> = columns.iter().map(|c| [vec![c.lower, c.upper], vec![0.0], vec![c.cost]]).collect();
         let report = run(&text(&a, &b, &costs), "simplex-active-set", &[]);
-        match lp::minimise(&columns, &a.iter().zip(&b).map(row).collect::<Vec<_>>()) {
+        match subproblem::minimise(&columns, &a.iter().zip(&b).map(row).collect::<Vec<_>>()) {
             Ok(optimum) => assert_near(report.objective.unwrap(), optimum.cost(), 1e-7),
             Err(NoOptimum::Unbounded) => prop_assert_eq!(report.status, Status::Unbounded),
             Err(_) => prop_assert_eq!(report.status, Status::Infeasible),

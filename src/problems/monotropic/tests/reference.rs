@@ -1,8 +1,9 @@
 //! Optima and paths known in exact fractions.
 
+use engine::Status;
+
 use super::{PLANTS, assert_vector, run};
-use crate::Status;
-use crate::engine::testing::assert_near;
+use crate::testing::assert_near;
 
 const ZIGZAG: &str = include_str!("../presets/zigzag.toml");
 const DEGENERATE: &str = include_str!("../presets/degenerate.toml");

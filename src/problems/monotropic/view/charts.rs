@@ -1,13 +1,14 @@
 //! The side charts: F along the current ray, and how the work grows with the number of pieces.
 
-use crate::engine::Settings;
-use crate::math::geometry::{Point, point};
-use crate::math::random::Random;
-use crate::math::vector::zip;
-use crate::problems::monotropic::cost::total;
-use crate::problems::monotropic::simplex::{Event, Phase, Simplex};
-use crate::problems::monotropic::{Monotropic, State, formats, presets};
-use crate::scene::{Axis, Chart, CurveKind, Role, Scale};
+use engine::Settings;
+use math::geometry::{Point, point};
+use math::random::Random;
+use math::vector::zip;
+use scene::{Axis, Chart, CurveKind, Role, Scale};
+
+use crate::cost::total;
+use crate::simplex::{Event, Phase, Simplex};
+use crate::{Monotropic, State, formats, presets};
 
 pub fn ray(problem: &Monotropic, state: &State) -> Option<Chart> {
     let search = state.search.as_ref().filter(|search| search.step > 0.0)?;

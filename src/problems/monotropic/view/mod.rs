@@ -4,12 +4,13 @@ mod charts;
 mod plane;
 mod slopes;
 
+use engine::{Picture, View};
+use scene::{Figure, Role};
+use text::{count, tuple};
+
+pub use self::plane::Plane;
 use super::Monotropic;
 use super::simplex::Phase;
-use crate::engine::{Picture, View};
-use crate::scene::{Figure, Role};
-use crate::text::{count, tuple};
-pub use plane::Plane;
 
 const PHASES: [(Phase, &str, Role); 4] = [
     (Phase::Preparation, "preparation", Role::Muted),

@@ -1,16 +1,17 @@
 //! Two degrees of freedom: the feasible polygon, cut into cells by the breakpoints, with contours of F and the runs.
 
+use engine::{RunView, Status, View};
+use math::geometry::{HalfPlane, Point, Rect, point};
+use math::vector::add_scaled;
+use scene::contours::{Field, levels};
+use scene::sketch::trail;
+use scene::{Grip, Marker, Role, Scene};
+use text::{num, tuple};
+
 use super::PHASES;
-use crate::engine::{RunView, Status, View};
-use crate::math::geometry::{HalfPlane, Point, Rect, point};
-use crate::math::vector::add_scaled;
-use crate::problems::monotropic::cost::total;
-use crate::problems::monotropic::methods::feasible_point;
-use crate::problems::monotropic::{Monotropic, State, name};
-use crate::scene::contours::{Field, levels};
-use crate::scene::sketch::trail;
-use crate::scene::{Grip, Marker, Role, Scene};
-use crate::text::{num, tuple};
+use crate::cost::total;
+use crate::methods::feasible_point;
+use crate::{Monotropic, State, name};
 
 /// The solutions of Ax = b, with the two nonbasic variables of the first basis as coordinates.
 pub struct Plane {

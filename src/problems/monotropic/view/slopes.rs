@@ -1,11 +1,12 @@
 //! Slope curves: rising staircases with ramps, each with the dot (x, v). At the optimum every dot is on its curve.
 
-use crate::engine::View;
-use crate::math::geometry::{Point, Rect, point, rect};
-use crate::problems::monotropic::edit::SlopeCurve;
-use crate::problems::monotropic::{Monotropic, State, name};
-use crate::scene::{Align, Grip, Marker, Role, Scene};
-use crate::text::{num, subscript};
+use engine::View;
+use math::geometry::{Point, Rect, point, rect};
+use scene::{Align, Grip, Marker, Role, Scene};
+use text::{num, subscript};
+
+use crate::edit::SlopeCurve;
+use crate::{Monotropic, State, name};
 
 /// With more corners than this, knobs would hide the curve.
 const MAX_KNOBS: usize = 60;

@@ -4,9 +4,10 @@ mod multiplier;
 mod proximal_point;
 mod theorems;
 
+use engine::{Line, Method, Outcome, Status, Trace};
+use math::vector::zip;
+
 use super::{Proximal, Solution, State};
-use crate::engine::{Line, Method, Outcome, Status, Trace};
-use crate::math::vector::zip;
 
 pub const METHODS: &[Method<Proximal>] =
     &[proximal_point::MINIMISE, proximal_point::OPERATOR, multiplier::EXPONENTIAL, multiplier::AUGMENTED];

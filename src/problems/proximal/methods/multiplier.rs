@@ -3,17 +3,18 @@
 //!
 //! Source: Güler, chapter 7, section 1, names both methods. The formulas are the standard ones.
 
-use super::{Average, BAD_LAMBDA, FINISH, HUGE, conclude};
-use crate::engine::{
+use engine::{
     About, Check, Claim, Line, Method, Metric, Outcome, Settings, Source, Status, Stop, Trace, require,
 };
-use crate::math::vector::max_abs;
-use crate::problems::proximal::kernel::Kernel;
-use crate::problems::proximal::penalty::Penalty;
-use crate::problems::proximal::survey::is_convex_between;
-use crate::problems::proximal::{MULTIPLIERS, Proximal, Solution, State};
-use crate::scene::Scale;
-use crate::text::{num, tuple};
+use math::vector::max_abs;
+use scene::Scale;
+use text::{num, tuple};
+
+use super::{Average, BAD_LAMBDA, FINISH, HUGE, conclude};
+use crate::kernel::Kernel;
+use crate::penalty::Penalty;
+use crate::survey::is_convex_between;
+use crate::{MULTIPLIERS, Proximal, Solution, State};
 
 const MULTIPLY: Line = Line::new("Update", "minimise f + Σ p exp(λg)/λ, then multiply each p by exp(λg)");
 const ADD: Line = Line::new("Update", "minimise f + Σ max(0, p + λg)²/2λ, then set each p to max(0, p + λg)");

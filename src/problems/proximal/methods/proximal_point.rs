@@ -3,13 +3,14 @@
 //!
 //! Source: Güler, chapter 7, equations (5) and (10). The inner solvers and the rule for stopping are ours.
 
+use engine::{About, Line, Method, Outcome, Param, Settings, Source, Status, Stop, Trace};
+use math::vector::max_abs;
+use text::{num, tuple};
+
 use super::theorems::{Move, Theorems};
 use super::{Average, BAD_LAMBDA, FINISH, HUGE, conclude};
-use crate::engine::{About, Line, Method, Outcome, Param, Settings, Source, Status, Stop, Trace};
-use crate::math::vector::max_abs;
-use crate::problems::proximal::kernel::{KERNEL, Kernel};
-use crate::problems::proximal::{Ball, PROBE, Proximal, START, Solution, State, resolvent};
-use crate::text::{num, tuple};
+use crate::kernel::{KERNEL, Kernel};
+use crate::{Ball, PROBE, Proximal, START, Solution, State, resolvent};
 
 const BEGIN: Line = Line::new("Start", "in the kernel's zone");
 const MINIMISE_STEP: Line =

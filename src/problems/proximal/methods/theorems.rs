@@ -1,15 +1,16 @@
 //! The chapter's inequalities about a proximal step. x* is a solution, and the probe u is any point at all.
 
+use engine::{Check, Claim, Metric, Step};
+use linalg::dense::Square;
+use math::vector::{distance, dot, max_abs, zip};
+use scene::Scale;
+use text::formula::Formula;
+
 use super::Average;
-use crate::engine::{Check, Claim, Metric, Step};
-use crate::math::dense::Square;
-use crate::math::vector::{distance, dot, max_abs, zip};
-use crate::problems::proximal::Proximal;
-use crate::problems::proximal::kernel::Kernel;
-use crate::problems::proximal::resolvent::{self, Landing};
-use crate::problems::proximal::survey::is_convex_between;
-use crate::scene::Scale;
-use crate::text::formula::Formula;
+use crate::Proximal;
+use crate::kernel::Kernel;
+use crate::resolvent::{self, Landing};
+use crate::survey::is_convex_between;
 
 const GAP: Metric = Metric::new("f(x) − f(u)", Scale::Log).against("k", Scale::Log);
 const AVERAGE_GAP: Metric = Metric::new("f(z) − f(u)", Scale::Log).beside(&GAP);

@@ -1,13 +1,14 @@
 //! One variable: the graph of f with the curve c − D/λ that touches it from below, or the graph of T with the
 //! curve (∇ψ(old x) − ∇ψ(x))/λ that crosses it.
 
+use engine::View;
+use math::geometry::{Point, Rect, point, rect};
+use scene::sketch::{graph, trail};
+use scene::{Role, Scene};
+
 use super::{Backdrop, add_handles};
-use crate::engine::View;
-use crate::math::geometry::{Point, Rect, point, rect};
-use crate::problems::proximal::kernel::Kernel;
-use crate::problems::proximal::{Ball, Proximal, State};
-use crate::scene::sketch::{graph, trail};
-use crate::scene::{Role, Scene};
+use crate::kernel::Kernel;
+use crate::{Ball, Proximal, State};
 
 fn height(problem: &Proximal, x: f64) -> f64 {
     problem.function().map_or_else(|| problem.field(&[x])[0], |f| f.value(&[x]))

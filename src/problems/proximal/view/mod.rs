@@ -3,13 +3,14 @@
 mod line;
 mod plane;
 
+use engine::{Picture, View};
+use math::geometry::{Point, point, rect};
+use scene::contours::Field;
+use scene::sketch::columns;
+use scene::{Figure, Grip, Marker, Role, Scene};
+use text::{count, num, subscript, tuple};
+
 use super::{PROBE, Proximal, State};
-use crate::engine::{Picture, View};
-use crate::math::geometry::{Point, point, rect};
-use crate::scene::contours::Field;
-use crate::scene::sketch::columns;
-use crate::scene::{Figure, Grip, Marker, Role, Scene};
-use crate::text::{count, num, subscript, tuple};
 
 /// The picture without any run on it.
 pub struct Backdrop {

@@ -1,15 +1,16 @@
 //! The plane of (x₁, x₂): contours of f or arrows of T, and each run with its Bregman balls.
 
+use engine::View;
+use math::geometry::{Point, Rect, point};
+use math::vector::distance;
+use scene::contours::{Field, levels};
+use scene::sketch::{arrows, planar, trail};
+use scene::{Marker, Role, Scene};
+use text::num;
+
 use super::{Backdrop, add_handles};
-use crate::engine::View;
-use crate::math::geometry::{Point, Rect, point};
-use crate::math::vector::distance;
-use crate::problems::proximal::kernel::Kernel;
-use crate::problems::proximal::{Ball, Proximal, State};
-use crate::scene::contours::{Field, levels};
-use crate::scene::sketch::{arrows, planar, trail};
-use crate::scene::{Marker, Role, Scene};
-use crate::text::num;
+use crate::kernel::Kernel;
+use crate::{Ball, Proximal, State};
 
 fn backdrop(problem: &Proximal) -> Backdrop {
     let survey = problem.survey();

@@ -1,13 +1,14 @@
 //! Approximate thresholds (Xu, section 5): treat the tagged job's place as a gambler's fortune, and compare its
 //! expected wait with its reward.
 
+use engine::{About, Check, Claim, Line, Method, Settings, Source, Trace};
+use text::num;
+
 use super::{FINISH, Run, conclude, needs_average};
-use crate::engine::{About, Check, Claim, Line, Method, Settings, Source, Trace};
-use crate::problems::queues::approximation::{self, Rung};
-use crate::problems::queues::chain::Chain;
-use crate::problems::queues::system::Model;
-use crate::problems::queues::{Detail, Queues, State};
-use crate::text::num;
+use crate::approximation::{self, Rung};
+use crate::chain::Chain;
+use crate::system::Model;
+use crate::{Detail, Queues, State};
 
 const CLIMB: Line = Line::new("Climb", "raise k while the wait G(k) stays below the level");
 const RUIN: Claim = Claim {

@@ -1,14 +1,13 @@
 //! The coupling behind the duality (Xu, Theorems 2.3, 3.2 and 4.3): one stream of events drives the original queue and
 //! its dual. They keep different jobs, but always the same number on the same servers.
 
+use engine::{About, Check, Claim, Line, Method, Metric, Param, SEED, Settings, Source, Trace, always};
+use scene::Scale;
+use text::count_or_no;
+
 use super::{FINISH, Run, conclude};
-use crate::engine::{
-    About, Check, Claim, Line, Method, Metric, Param, SEED, Settings, Source, Trace, always,
-};
-use crate::problems::queues::floor::{Event, Floor, Moment};
-use crate::problems::queues::{Detail, GATE, MARKER, Queues, State, policy};
-use crate::scene::Scale;
-use crate::text::count_or_no;
+use crate::floor::{Event, Floor, Moment};
+use crate::{Detail, GATE, MARKER, Queues, State, policy};
 
 const EVENTS: Param =
     Param::integer("events", "Events", 1, 1_000_000, 300).help("How many arrivals and server ticks to run.");

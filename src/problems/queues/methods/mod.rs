@@ -6,10 +6,11 @@ mod original;
 mod tables;
 mod tagged;
 
+use engine::{Line, Method, Outcome, Problem, Status, Step, Stop, Trace, require};
+use text::digits;
+
 use super::system::{Model, Thresholds};
 use super::{Detail, Queues, Solution, State, policy};
-use crate::engine::{Line, Method, Outcome, Problem, Status, Step, Stop, Trace, require};
-use crate::text::digits;
 
 pub const METHODS: &[Method<Queues>] = &[
     tagged::ADMISSION,

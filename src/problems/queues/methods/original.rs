@@ -1,12 +1,13 @@
 //! Comparators that work on the original queue: trying every threshold, Howard's policy iteration, and no control.
 
+use engine::{About, Line, Method, Metric, Settings, Source, Trace, always};
+use scene::Scale;
+use text::{count_or_no, digits};
+
 use super::{FINISH, Run, conclude, needs_average, plain};
-use crate::engine::{About, Line, Method, Metric, Settings, Source, Trace, always};
-use crate::problems::queues::policy::{self, Policy};
-use crate::problems::queues::system::Model;
-use crate::problems::queues::{Queues, approximation};
-use crate::scene::Scale;
-use crate::text::{count_or_no, digits};
+use crate::policy::{self, Policy};
+use crate::system::Model;
+use crate::{Queues, approximation};
 
 const TRY: Line = Line::new("Try", "solve the queue's equations for the next thresholds");
 const ROUND: Line = Line::new("Improve", "evaluate, then switch each choice that has a better one");

@@ -1,10 +1,11 @@
 //! Recomputes the table of Xu's section 5.4 that belongs to the instance's model, a row at a time.
 
+use engine::{About, Check, Claim, Line, Method, Settings, Source, Table, Trace, always};
+
 use super::{FINISH, Run, conclude};
-use crate::engine::{About, Check, Claim, Line, Method, Settings, Source, Table, Trace, always};
-use crate::problems::queues::book::{self, Row};
-use crate::problems::queues::system::Model;
-use crate::problems::queues::{Detail, Queues, State};
+use crate::book::{self, Row};
+use crate::system::Model;
+use crate::{Detail, Queues, State};
 
 const ROW: Line = Line::new("Recompute", "find a row's exact and approximate thresholds");
 const LOSS: Claim =

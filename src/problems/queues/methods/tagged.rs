@@ -1,11 +1,12 @@
 //! The exact thresholds, found by asking one job in the dual queue what suits it (Xu, sections 2 to 4).
 
+use engine::{About, Check, Claim, Line, Method, Settings, Source, Step, Trace, require};
+use text::num;
+
 use super::{FINISH, Run, conclude, needs_model, plain};
-use crate::engine::{About, Check, Claim, Line, Method, Settings, Source, Step, Trace, require};
-use crate::problems::queues::system::{Model, Thresholds};
-use crate::problems::queues::tagged::{Trial, search, waiting_values};
-use crate::problems::queues::{Detail, Queues, State, approximation};
-use crate::text::num;
+use crate::system::{Model, Thresholds};
+use crate::tagged::{Trial, search, waiting_values};
+use crate::{Detail, Queues, State, approximation};
 
 const STAY: Line = Line::new("Stay?", "raise n while the last place has a positive value");
 const OFFER: Line = Line::new("Switch?", "raise m until the slow server beats waiting");

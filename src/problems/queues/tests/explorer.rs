@@ -1,11 +1,12 @@
 //! Reading, editing and checking.
 
+use engine::{Outcome, Problem, Settings, Status};
+use math::geometry::point;
+use scene::Action;
+
 use super::{run, text};
-use crate::engine::testing::{gesture, request};
-use crate::engine::{Outcome, Problem, Settings, Status};
-use crate::math::geometry::point;
-use crate::problems::queues::{Queues, Solution, formats};
-use crate::scene::Action;
+use crate::testing::{gesture, request};
+use crate::{Queues, Solution, formats};
 
 fn parse(text: &str) -> Queues {
     Queues::parse(text, &Settings::default(), &mut Vec::new()).unwrap()
@@ -44,7 +45,7 @@ fn queues_that_do_not_pay_or_are_swamped_are_still_drawn() {
     {
         for method in ["coupled-simulation", "policy-iteration", &format!("approx-{model}")] {
             let request = request("queues", &text(model, lambda, &[2.0, 0.25], r, 0.0), method, &[]);
-            let mut session = crate::catalog::open(&request, None).unwrap();
+            let mut session = crate::testing::open(&request).unwrap();
             session.record(None, &[], None);
             assert!(session.report(0).unwrap().objective.is_some(), "{request:?}");
             let shown = format!("{:?}", session.frame(usize::MAX, 0).figures);

@@ -2,8 +2,9 @@ mod explorer;
 mod oracle;
 mod reference;
 
-use crate::Report;
-use crate::engine::testing::solve;
+use engine::Report;
+
+use crate::testing::solve;
 
 fn text(model: &str, lambda: f64, mu: &[f64], r: f64, beta: f64) -> String {
     format!("model = '{model}'\nlambda = {lambda}\nmu = {mu:?}\nr = {r}\nbeta = {beta}\n")

@@ -1,11 +1,11 @@
 //! The tagged job against methods that never see the dual queue, and the coupling event by event.
 
+use engine::Status;
+use math::random::Random;
 use proptest::prelude::*;
 
 use super::{run, text};
-use crate::Status;
-use crate::engine::testing::{assert_near, seeded};
-use crate::math::random::Random;
+use crate::testing::{assert_near, seeded};
 
 /// The model and the text. `margin` is what the slowest server earns for each unit of cost.
 fn instance(random: &mut Random, margin: f64) -> (&'static str, String) {

@@ -1,9 +1,9 @@
 //! Values from an independent policy iteration, closed forms, and the book's tables.
 
 use super::{run, text, thresholds};
-use crate::engine::testing::assert_near;
-use crate::problems::queues::system::Model;
-use crate::problems::queues::{book, formats, tagged};
+use crate::system::Model;
+use crate::testing::assert_near;
+use crate::{book, formats, tagged};
 
 #[test]
 fn exact_methods_agree_with_the_reference_values() {

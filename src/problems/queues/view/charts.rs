@@ -2,13 +2,14 @@
 
 use std::ops::RangeInclusive;
 
-use crate::math::geometry::{Point, Rect, point, rect};
-use crate::problems::queues::approximation::{self, Rung};
-use crate::problems::queues::system::{Model, Thresholds};
-use crate::problems::queues::{Queues, State, policy, tagged};
-use crate::scene::grid::Grid;
-use crate::scene::{Axis, Chart, CurveKind, Figure, Grip, Marker, Role, Scale, Scene};
-use crate::text::digits;
+use math::geometry::{Point, Rect, point, rect};
+use scene::grid::Grid;
+use scene::{Axis, Chart, CurveKind, Figure, Grip, Marker, Role, Scale, Scene};
+use text::digits;
+
+use crate::approximation::{self, Rung};
+use crate::system::{Model, Thresholds};
+use crate::{Queues, State, policy, tagged};
 
 /// Thresholds from `least` on that show the best one and the `others`, thinned if they are many.
 fn around(best: usize, least: usize, others: &[usize]) -> Vec<usize> {

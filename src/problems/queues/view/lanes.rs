@@ -1,11 +1,12 @@
 //! The two queues. Jobs come from the left, wait in unit places up to x = 0, and are served to the right of it.
 
-use crate::math::geometry::{Point, Rect, point, rect};
-use crate::problems::queues::floor::{Event, Floor, Moment};
-use crate::problems::queues::system::{System, Thresholds};
-use crate::problems::queues::{Detail, Queues, State};
-use crate::scene::{Align, Grip, Marker, Role, Scene};
-use crate::text::{num, subscript};
+use math::geometry::{Point, Rect, point, rect};
+use scene::{Align, Grip, Marker, Role, Scene};
+use text::{num, subscript};
+
+use crate::floor::{Event, Floor, Moment};
+use crate::system::{System, Thresholds};
+use crate::{Detail, Queues, State};
 
 const TITLES: [&str; 2] = ["Original: oldest first", "Dual: newest first"];
 /// The heights of the two lanes' middles.

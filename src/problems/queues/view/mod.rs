@@ -4,11 +4,12 @@ mod charts;
 mod lanes;
 mod table;
 
+use engine::{Picture, View};
+use math::geometry::{point, rect};
+use scene::{Align, Figure, Grip, Role, Scene};
+use text::{count, digits, num};
+
 use super::{Detail, Queues, State, edit};
-use crate::engine::{Picture, View};
-use crate::math::geometry::{point, rect};
-use crate::scene::{Align, Figure, Grip, Role, Scene};
-use crate::text::{count, digits, num};
 
 pub fn picture(problem: &Queues, view: &View<Queues>) -> Picture {
     let system = &problem.system;

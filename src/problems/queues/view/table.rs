@@ -1,11 +1,12 @@
 //! One of the book's tables, with each recomputed value beside the printed one.
 
-use crate::math::geometry::{point, rect};
-use crate::problems::queues::book::{self, Row};
-use crate::problems::queues::formats;
-use crate::problems::queues::system::System;
-use crate::scene::{Grip, Role, Scene};
-use crate::text::{count, count_or_no};
+use math::geometry::{point, rect};
+use scene::{Grip, Role, Scene};
+use text::{count, count_or_no};
+
+use crate::book::{self, Row};
+use crate::formats;
+use crate::system::System;
 
 /// The width of a column of inputs. A printed value and its recomputation take 1 each.
 const INPUT: f64 = 0.65;

@@ -1,6 +1,6 @@
 //! A routing that grows from left to right, so that a track is free beyond the last column it has given away.
 
-use crate::problems::routing::{Routing, State};
+use crate::{Routing, State};
 
 pub struct Board<'a> {
     problem: &'a Routing,

@@ -2,15 +2,14 @@
 //!
 //! Source: a standard comparator.
 
+use engine::{About, Claim, Line, Method, Metric, Outcome, Settings, Source, Status, Stop, Trace, always};
+use scene::Scale;
+use text::count;
+
 use super::board::Board;
 use super::{ANSWER, finish, weighs_least};
-use crate::engine::{
-    About, Claim, Line, Method, Metric, Outcome, Settings, Source, Status, Stop, Trace, always,
-};
-use crate::problems::routing::channel::name;
-use crate::problems::routing::{Routing, Solution, State};
-use crate::scene::Scale;
-use crate::text::count;
+use crate::channel::name;
+use crate::{Routing, Solution, State};
 
 const PLACE: Line = Line::new("Place", "the next connection on its next track with room").fine();
 const RETREAT: Line = Line::new("Retreat", "when it has none").fine();

@@ -3,17 +3,18 @@
 //!
 //! Source: DasGupta and Roychowdhury, section 3.3.2. The graph itself is built in `frontier.rs`.
 
-use super::{ANSWER, finish, show_legal};
-use crate::engine::{
+use engine::{
     About, Check, Claim, Line, Method, Metric, Outcome, Param, Settings, Source, Status, Step, Stop, Trace,
     always,
 };
-use crate::problems::routing::channel::name;
-use crate::problems::routing::frontier::{Graph, SHOWN, frontier, trace_back};
-use crate::problems::routing::state::Detail;
-use crate::problems::routing::{Routing, Solution, State};
-use crate::scene::Scale;
-use crate::text::count;
+use scene::Scale;
+use text::count;
+
+use super::{ANSWER, finish, show_legal};
+use crate::channel::name;
+use crate::frontier::{Graph, SHOWN, frontier, trace_back};
+use crate::state::Detail;
+use crate::{Routing, Solution, State};
 
 const NODE: Line =
     Line::new("Extend", "each frontier by the next connection, on each track with room").fine();

@@ -5,13 +5,14 @@
 
 use std::collections::HashMap;
 
+use engine::{About, Line, Method, Metric, Outcome, Settings, Source, Status, Stop, Trace};
+use scene::Scale;
+use text::count;
+
 use super::{ANSWER, check_density};
-use crate::engine::{About, Line, Method, Metric, Outcome, Settings, Source, Status, Stop, Trace};
-use crate::problems::routing::channel::Span;
-use crate::problems::routing::state::{Detail, Wire};
-use crate::problems::routing::{Routing, Solution, State};
-use crate::scene::Scale;
-use crate::text::count;
+use crate::channel::Span;
+use crate::state::{Detail, Wire};
+use crate::{Routing, Solution, State};
 
 const MAX_TRACKS: usize = 6;
 /// The most assignments of a column's connections that one run may try.

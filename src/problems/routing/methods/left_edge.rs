@@ -3,15 +3,14 @@
 //!
 //! Source: DasGupta and Roychowdhury, section 3.3.1.
 
+use engine::{About, Check, Claim, Line, Method, Outcome, Settings, Source, Status, Stop, Trace, always};
+use text::count;
+
 use super::board::Board;
 use super::{ANSWER, agrees, finish, routed, show_legal, spell_tracks, stuck};
-use crate::engine::{
-    About, Check, Claim, Line, Method, Outcome, Settings, Source, Status, Stop, Trace, always,
-};
-use crate::problems::routing::channel::{Channel, name};
-use crate::problems::routing::state::Detail;
-use crate::problems::routing::{Routing, Solution, State};
-use crate::text::count;
+use crate::channel::{Channel, name};
+use crate::state::Detail;
+use crate::{Routing, Solution, State};
 
 const PLACE: Line = Line::new("Place", "the connection with the next left end on the first track with room");
 

@@ -4,17 +4,18 @@
 //! Source: DasGupta and Roychowdhury, section 3.3.3. The chapter leaves the conflict sets open; we use one for each
 //! segment. The relaxation adds them as they are violated, and the branching is ours.
 
-use super::board::Board;
-use super::{ANSWER, agrees, routed};
-use crate::engine::{
+use engine::{
     About, Check, Claim, Line, Method, Metric, Outcome, Settings, Source, Status, Stop, Trace, require,
 };
-use crate::math::lp::{Column, Optimum, Relation, Row, minimise};
-use crate::problems::routing::channel::{Span, name};
-use crate::problems::routing::state::Wire;
-use crate::problems::routing::{Routing, Solution, State};
-use crate::scene::Scale;
-use crate::text::{count, num};
+use scene::Scale;
+use subproblem::{Column, Optimum, Relation, Row, minimise};
+use text::{count, num};
+
+use super::board::Board;
+use super::{ANSWER, agrees, routed};
+use crate::channel::{Span, name};
+use crate::state::Wire;
+use crate::{Routing, Solution, State};
 
 const MAX_VARIABLES: usize = 1500;
 const TOLERANCE: f64 = 1e-6;

@@ -4,11 +4,12 @@
 //! Source: DasGupta and Roychowdhury, section 3.3.1. Both of our weights depend on the segment alone, so a path costs
 //! what its last segment does, and a breadth-first search finds the cheapest.
 
+use engine::{About, Claim, Line, Method, Outcome, Settings, Source, Status, Stop, Trace, always};
+
 use super::{ANSWER, finish, one_segment_doubt, show_legal, stuck, weighs_least};
-use crate::engine::{About, Claim, Line, Method, Outcome, Settings, Source, Status, Stop, Trace, always};
-use crate::problems::routing::channel::name;
-use crate::problems::routing::state::Detail;
-use crate::problems::routing::{Routing, Solution, State, frontier};
+use crate::channel::name;
+use crate::state::Detail;
+use crate::{Routing, Solution, State, frontier};
 
 const AUGMENT: Line =
     Line::new("Augment", "from the next connection to the cheapest free segment within reach");

@@ -10,13 +10,13 @@ mod matching;
 mod one_segment;
 mod two_segment;
 
-pub use linear::fits_a_program;
+use engine::{Check, Claim, Line, Method, Outcome, Status, Step, Trace};
+use text::count;
 
+pub use self::linear::fits_a_program;
 use super::channel::name;
 use super::frontier::Verdict;
 use super::{Routing, Solution, State};
-use crate::engine::{Check, Claim, Line, Method, Outcome, Status, Step, Trace};
-use crate::text::count;
 
 pub const METHODS: &[Method<Routing>] = &[
     left_edge::METHOD,

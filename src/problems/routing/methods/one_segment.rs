@@ -3,11 +3,12 @@
 //!
 //! Source: DasGupta and Roychowdhury, Theorem 3.3.1.
 
+use engine::{About, Claim, Line, Method, Outcome, Settings, Source, Stop, Trace, always};
+
 use super::board::Board;
 use super::{ANSWER, agrees, finish, one_segment_doubt, routed, show_legal, spell_tracks, stuck};
-use crate::engine::{About, Claim, Line, Method, Outcome, Settings, Source, Stop, Trace, always};
-use crate::problems::routing::channel::name;
-use crate::problems::routing::{Routing, Solution, frontier};
+use crate::channel::name;
+use crate::{Routing, Solution, frontier};
 
 pub const PLACE: Line =
     Line::new("Place", "the next connection in the free segment that holds it and ends first");

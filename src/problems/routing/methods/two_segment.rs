@@ -3,14 +3,15 @@
 //!
 //! Source: DasGupta and Roychowdhury, Theorem 3.3.2.
 
+use engine::{About, Claim, Line, Method, Outcome, Settings, Source, Status, Stop, Trace};
+use text::count;
+
 use super::board::Board;
 use super::one_segment::{PLACE, choice};
 use super::{ANSWER, agrees, finish, routed, show_legal, spell_tracks};
-use crate::engine::{About, Claim, Line, Method, Outcome, Settings, Source, Status, Stop, Trace};
-use crate::problems::routing::channel::name;
-use crate::problems::routing::state::Detail;
-use crate::problems::routing::{Routing, Solution, State};
-use crate::text::count;
+use crate::channel::name;
+use crate::state::Detail;
+use crate::{Routing, Solution, State};
 
 const POSTPONE: Line = Line::new("Postpone", "it to the pool if there is no such segment");
 const EMPTY: Line = Line::new("Empty", "the pool when it needs every empty track, and at the end");

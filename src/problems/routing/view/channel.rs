@@ -1,17 +1,16 @@
 //! The main pane: the connections, the tracks, and the other runs in slim bands, all over the same columns.
 
+use engine::{Status, View};
+use math::geometry::{Point, Rect, point, rect};
+use scene::{Align, Grip, Role, Scene, round_step};
+use text::{count, count_or_no};
+
 use super::tracks::{self, Band, MAIN, MAX_NAMED};
-use crate::engine::{Status, View};
-use crate::math::geometry::{Point, Rect, point, rect};
-use crate::problems::routing::channel::{Span, name, track_name};
-use crate::problems::routing::edit::{
-    CONNECTION, COPY, COPY_TO_ALL, END, LENGTH, PAPER, REMOVE, SWITCH, TRACK, WIRE,
-};
-use crate::problems::routing::frontier::{frontier, trace_back};
-use crate::problems::routing::state::Detail;
-use crate::problems::routing::{Routing, State};
-use crate::scene::{Align, Grip, Role, Scene, round_step};
-use crate::text::{count, count_or_no};
+use crate::channel::{Span, name, track_name};
+use crate::edit::{CONNECTION, COPY, COPY_TO_ALL, END, LENGTH, PAPER, REMOVE, SWITCH, TRACK, WIRE};
+use crate::frontier::{frontier, trace_back};
+use crate::state::Detail;
+use crate::{Routing, State};
 
 /// Up to this many connections, each has a row to itself, and so stays in it while it is dragged.
 const MAX_UNPACKED: usize = 8;

@@ -2,14 +2,15 @@
 
 use std::rc::Rc;
 
+use math::geometry::{Point, Rect, point, rect};
+use scene::{Grip, Marker, Role, Scene};
+use text::count;
+
 use super::channel::staircase;
 use super::tracks::{self, MAIN};
-use crate::math::geometry::{Point, Rect, point, rect};
-use crate::problems::routing::channel::{name, track_name};
-use crate::problems::routing::frontier::{Level, SHOWN, frontier, trace_back};
-use crate::problems::routing::{Routing, State};
-use crate::scene::{Grip, Marker, Role, Scene};
-use crate::text::count;
+use crate::channel::{name, track_name};
+use crate::frontier::{Level, SHOWN, frontier, trace_back};
+use crate::{Routing, State};
 
 /// How many levels are drawn, around the current one.
 const WINDOW: usize = 14;

@@ -4,14 +4,15 @@ mod channel;
 mod graphs;
 mod tracks;
 
+use engine::{Picture, View};
+use math::geometry::point;
+use scene::{Axis, Chart, CurveKind, Figure, Role, Scale};
+use text::count;
+
 use super::edit::{BY_HAND, hand};
 use super::frontier::Verdict;
 use super::state::Detail;
 use super::{Routing, State};
-use crate::engine::{Picture, View};
-use crate::math::geometry::point;
-use crate::scene::{Axis, Chart, CurveKind, Figure, Role, Scale};
-use crate::text::count;
 
 pub fn picture(problem: &Routing, view: &View<Routing>) -> Picture {
     let by_hand = view.settings.flag(&BY_HAND);

@@ -1,11 +1,12 @@
 //! A band of tracks with their switches, and the wires that one step lays on them.
 
-use crate::math::geometry::{Point, Rect, point, rect};
-use crate::problems::routing::channel::{Span, name};
-use crate::problems::routing::state::{Detail, Wire};
-use crate::problems::routing::{Routing, State};
-use crate::scene::{Grip, Marker, Role, Scene};
-use crate::text::digits;
+use math::geometry::{Point, Rect, point, rect};
+use scene::{Grip, Marker, Role, Scene};
+use text::digits;
+
+use crate::channel::{Span, name};
+use crate::state::{Detail, Wire};
+use crate::{Routing, State};
 
 /// Beyond this many connections, wires have no names.
 pub const MAX_NAMED: usize = 60;

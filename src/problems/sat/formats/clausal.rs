@@ -1,6 +1,6 @@
 //! Multiplies a written formula out into clauses. No variables are added, so the models stay the same.
 
-use crate::problems::sat::formula::Literal;
+use crate::formula::Literal;
 
 /// The most subformulas visited and literals copied, over the whole text.
 const MAX_WORK: usize = 6_000_000;

@@ -2,10 +2,11 @@
 
 use std::fmt::Write;
 
+use math::geometry::point;
+use text::{InputError, Word, count, lines};
+
 use super::{MAX_VARIABLES, Puzzle};
-use crate::math::geometry::point;
-use crate::problems::sat::formula::{Builder, Formula, Literal};
-use crate::text::{InputError, Word, count, lines};
+use crate::formula::{Builder, Formula, Literal};
 
 const MAX_DRAWN_VERTICES: usize = 400;
 

@@ -4,10 +4,11 @@
 
 use std::collections::BTreeMap;
 
+use text::{InputError, Word};
+
 use super::clausal::{Expander, Expression};
 use super::statements;
-use crate::problems::sat::formula::{Builder, Formula};
-use crate::text::{InputError, Word};
+use crate::formula::{Builder, Formula};
 
 const MAX_DEPTH: usize = 100;
 const MAX_TOKENS: usize = 2_000_000;

@@ -4,12 +4,12 @@ mod clausal;
 mod dimacs;
 mod logic;
 
-pub use dimacs::{write_dimacs, write_model};
+use math::geometry::Point;
+use text::{InputError, Word, lines};
 
+pub use self::dimacs::{write_dimacs, write_model};
 use super::Sat;
 use super::formula::Builder;
-use crate::math::geometry::Point;
-use crate::text::{InputError, Word, lines};
 
 pub const MAX_VARIABLES: usize = 2_000_000;
 

@@ -5,15 +5,16 @@
 //! Departures: SAT14.5 flips on ties unless asked to run as printed, since only that gives the chapter's Table XI.
 //! The figures' fallback to enumeration is a method of its own. The clause weights are ours.
 
+use engine::{About, Line, Method, Param, SEED, Settings, Source, Stop, Trace};
+use text::num;
+
 use super::descent::{Descent, Ending, FINISH, KICK, RESTART, START, change, check_downhill, descend};
 use super::sweep::{Escape, Plan, SWEEP, SWEEPS, repeat};
 use super::{COORDINATES, has_short_clauses};
-use crate::engine::{About, Line, Method, Param, SEED, Settings, Source, Stop, Trace};
-use crate::problems::sat::Sat;
-use crate::problems::sat::objective::{Objective, Pulls};
-use crate::problems::sat::position::sign;
-use crate::problems::sat::state::Motion;
-use crate::text::num;
+use crate::Sat;
+use crate::objective::{Objective, Pulls};
+use crate::position::sign;
+use crate::state::Motion;
 
 const EARLY: Param = Param::flag("early", "Stop early", false)
     .help("Stops as soon as the point rounds to a model, without waiting for the objective to fall below 1.");

@@ -1,13 +1,14 @@
 //! The frame that every descent shares: where it starts, what it reports, how it escapes and how it ends.
 
-use crate::engine::{Check, Claim, Line, Metric, Outcome, Settings, Status, Step, Stop, Trace};
-use crate::math::random::Random;
-use crate::problems::sat::objective::Objective;
-use crate::problems::sat::position::{Position, random_point};
-use crate::problems::sat::state::{Motion, Snapshot};
-use crate::problems::sat::{Sat, Solution, State};
-use crate::scene::Scale;
-use crate::text::{count, count_or_no, num};
+use engine::{Check, Claim, Line, Metric, Outcome, Settings, Status, Step, Stop, Trace};
+use math::random::Random;
+use scene::Scale;
+use text::{count, count_or_no, num};
+
+use crate::objective::Objective;
+use crate::position::{Position, random_point};
+use crate::state::{Motion, Snapshot};
+use crate::{Sat, Solution, State};
 
 pub const START: Line = Line::new("Start", "at the chosen point, or a random one");
 pub const KICK: Line = Line::new("Kick", "if stuck, flip variables at random").marked();

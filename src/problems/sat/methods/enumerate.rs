@@ -2,13 +2,14 @@
 //!
 //! Source: Gu, "Optimization Algorithms for the Satisfiability (SAT) Problem", the fallback of Figures 15 and 16.
 
+use engine::{About, Line, Method, Outcome, SEED, Settings, Source, Status, Trace};
+use text::count;
+
 use super::descent::{Ending, FINISH, START, change, descend, flipped};
 use super::{COMPLETE, is_formula};
-use crate::engine::{About, Line, Method, Outcome, SEED, Settings, Source, Status, Trace};
-use crate::problems::sat::Sat;
-use crate::problems::sat::objective::Objective;
-use crate::problems::sat::state::Motion;
-use crate::text::count;
+use crate::Sat;
+use crate::objective::Objective;
+use crate::state::Motion;
 
 const MAX_VARIABLES: usize = 24;
 

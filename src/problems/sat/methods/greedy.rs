@@ -4,12 +4,13 @@
 //! Sources: Gu, "Optimization Algorithms for the Satisfiability (SAT) Problem", section 6, which only outlines
 //! SAT1.1, SAT1.3 and SAT1.5; Selman, Levesque and Mitchell, "A New Method for Solving Hard Satisfiability Problems".
 
+use engine::{About, Line, Method, SEED, Settings, Source, Stop, Trace};
+
 use super::descent::{Descent, Ending, FINISH, KICK, RESTART, START, change, descend, flipped};
 use super::{FLIPPING, is_formula};
-use crate::engine::{About, Line, Method, SEED, Settings, Source, Stop, Trace};
-use crate::problems::sat::Sat;
-use crate::problems::sat::objective::Objective;
-use crate::problems::sat::state::Motion;
+use crate::Sat;
+use crate::objective::Objective;
+use crate::state::Motion;
 
 const FLIP: Line = Line::new("Flip", "the best variable; ties are broken at random");
 const FLIP_FRESH: Line = Line::new("Flip", "the best variable not flipped lately, or any that sets a record");

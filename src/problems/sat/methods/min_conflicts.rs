@@ -2,13 +2,14 @@
 //!
 //! Source: Gu, "Optimization Algorithms for the Satisfiability (SAT) Problem", section 6, which only outlines it.
 
+use engine::{About, Line, Method, SEED, Source, Stop};
+
 use super::descent::{Descent, FINISH, RESTART, START, change, check_downhill, descend, flipped};
 use super::walksat::random_false_clause;
 use super::{FLIPPING, is_formula};
-use crate::engine::{About, Line, Method, SEED, Source, Stop};
-use crate::problems::sat::Sat;
-use crate::problems::sat::objective::Objective;
-use crate::problems::sat::state::Motion;
+use crate::Sat;
+use crate::objective::Objective;
+use crate::state::Motion;
 
 const REPAIR: Line = Line::new("Repair", "a random false clause by its best flip, unless F would rise");
 

@@ -12,11 +12,11 @@ mod studies;
 mod sweep;
 mod walksat;
 
-pub use descent::{OBJECTIVE, ROUNDED};
-pub use studies::TABLE_ONE_ROWS;
+use engine::{Method, Settings};
 
+pub use self::descent::{OBJECTIVE, ROUNDED};
+pub use self::studies::TABLE_ONE_ROWS;
 use super::Sat;
-use crate::engine::{Method, Settings};
 
 const FLIPPING: &str = "Flipping variables";
 const COORDINATES: &str = "Coordinate descent";

@@ -3,20 +3,21 @@
 //! Source: Gu, "Optimization Algorithms for the Satisfiability (SAT) Problem", Figures 4, 5 and 7, and Table I.
 //! Departure: only the rows of Table I with at most five literals to a clause are run.
 
+use engine::{
+    About, Line, Method, Outcome, Param, SEED, Settings, Source, Status, Stop, Table, Trace, require,
+};
+use math::random::Random;
+use text::{count, digits};
+
 use super::STUDIES;
 use super::backtracking::Backtracker;
 use super::descent::{Descent, Ending};
 use super::sweep::{Escape, Plan, search};
-use crate::engine::{
-    About, Line, Method, Outcome, Param, SEED, Settings, Source, Status, Stop, Table, Trace, require,
-};
-use crate::math::random::Random;
-use crate::problems::sat::formats::Study;
-use crate::problems::sat::objective::Objective;
-use crate::problems::sat::position::{Position, random_point};
-use crate::problems::sat::solution::{Row, Verdict};
-use crate::problems::sat::{Sat, Solution, State, generators};
-use crate::text::{count, digits};
+use crate::formats::Study;
+use crate::objective::Objective;
+use crate::position::{Position, random_point};
+use crate::solution::{Row, Verdict};
+use crate::{Sat, Solution, State, generators};
 
 const VARIABLES: Param = Param::integer("study-variables", "Variables", 10, 120, 50).toolbar();
 const FAMILY: Param = Param::choice(

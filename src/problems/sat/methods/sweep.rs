@@ -4,14 +4,15 @@
 //! Source: Gu, "Optimization Algorithms for the Satisfiability (SAT) Problem", Figures 8 to 10.
 //! Departures: when to kick, and how hard, is our choice. So are the details of SAT1.4 and SAT1.6.
 
+use engine::{About, Line, Method, Param, SEED, Settings, Source, Stop, Trace};
+use text::count;
+
 use super::descent::{Descent, Ending, FINISH, KICK, START, change, check_downhill, descend, flipped};
 use super::{FLIPPING, has_short_clauses, is_formula};
-use crate::engine::{About, Line, Method, Param, SEED, Settings, Source, Stop, Trace};
-use crate::problems::sat::Sat;
-use crate::problems::sat::objective::Objective;
-use crate::problems::sat::position::{Position, sign};
-use crate::problems::sat::state::Motion;
-use crate::text::count;
+use crate::Sat;
+use crate::objective::Objective;
+use crate::position::{Position, sign};
+use crate::state::Motion;
 
 pub const SWEEPS: Param = Param::integer("sweeps", "Sweep limit", 1, 100_000_000, 1000)
     .help("How many passes over the variables are made before giving up.");

@@ -4,16 +4,17 @@
 //! Sources: Selman, Kautz and Cohen, "Noise Strategies for Improving Local Search"; Balint and Schöning,
 //! "Choosing Probability Distributions for Stochastic Local Search and the Role of Make versus Break".
 
+use engine::{About, Line, Method, Param, SEED, Source, Stop};
+use math::random::Random;
+use text::count_or_no;
+
 use super::descent::{Descent, FINISH, START, change, descend, flipped};
 use super::{FLIPPING, is_formula};
-use crate::engine::{About, Line, Method, Param, SEED, Source, Stop};
-use crate::math::random::Random;
-use crate::problems::sat::Sat;
-use crate::problems::sat::board::Board;
-use crate::problems::sat::formula::Literal;
-use crate::problems::sat::objective::Objective;
-use crate::problems::sat::state::Motion;
-use crate::text::count_or_no;
+use crate::Sat;
+use crate::board::Board;
+use crate::formula::Literal;
+use crate::objective::Objective;
+use crate::state::Motion;
 
 /// The best noise for random 3-SAT near the threshold.
 pub const USUAL_NOISE: f64 = 0.567;

@@ -1,11 +1,12 @@
 //! The examples.
 
+use engine::{Param, Preset, SEED, Settings};
+use math::random::Random;
+
 use super::formats::write_dimacs;
 use super::formula::{Builder, Literal};
 use super::generators;
 use super::solution::Row;
-use crate::engine::{Param, Preset, SEED, Settings};
-use crate::math::random::Random;
 
 const VARIABLES: Param = Param::integer("variables", "Variables", 3, 2000, 50).toolbar();
 const RATIO: Param = Param::number("ratio", "Clauses per variable", 0.5, 25.0, 4.0).toolbar();

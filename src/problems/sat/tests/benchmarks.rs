@@ -1,9 +1,10 @@
 //! The public SATLIB and DIMACS files, with verdicts from CaDiCaL.
 
+use engine::Status;
+
 use super::{clauses, count_models, methods, parse, solve};
-use crate::Status;
-use crate::engine::testing::{answers, data_folder, read};
-use crate::problems::sat::board::Board;
+use crate::board::Board;
+use crate::testing::{answers, data_folder, read};
 
 #[test]
 fn cdcl_gives_every_verdict_and_no_method_contradicts_it() {

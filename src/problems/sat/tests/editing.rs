@@ -1,8 +1,9 @@
+use engine::{Problem, Settings};
+use math::geometry::{Point, point};
+use scene::Action;
+
 use super::parse;
-use crate::engine::testing::gesture;
-use crate::engine::{Problem, Settings};
-use crate::math::geometry::{Point, point};
-use crate::scene::Action;
+use crate::testing::gesture;
 
 fn edited(kind: &str, index: usize, action: Action, [from, to]: [Point; 2], set: (&str, &str)) -> String {
     let (mut sat, mut settings) = (parse("a | b | c").unwrap(), Settings::default());

@@ -4,9 +4,11 @@ mod oracle;
 mod reading;
 mod reference;
 
+use engine::{Problem, Report, Settings};
+use text::InputError;
+
 use super::Sat;
-use crate::engine::{Problem, Settings, testing};
-use crate::{InputError, Report};
+use crate::testing;
 
 fn parse(text: &str) -> Result<Sat, InputError> {
     Sat::parse(text, &Settings::default(), &mut Vec::new())

@@ -1,18 +1,17 @@
 //! Every method against a truth table, and the counts and generators against their definitions.
 
+use engine::{Outcome, Problem, Status};
+use math::random::Random;
 use proptest::collection::vec;
 use proptest::prelude::*;
 
 use super::{clauses, count_models, dimacs, is_complete, methods, model, parse, solve};
-use crate::Status;
-use crate::engine::testing::seeded;
-use crate::engine::{Outcome, Problem};
-use crate::math::random::Random;
-use crate::problems::sat::board::Board;
-use crate::problems::sat::formats::write_dimacs;
-use crate::problems::sat::formula::Literal;
-use crate::problems::sat::solution::Row;
-use crate::problems::sat::{Solution, generators};
+use crate::board::Board;
+use crate::formats::write_dimacs;
+use crate::formula::Literal;
+use crate::solution::Row;
+use crate::testing::seeded;
+use crate::{Solution, generators};
 
 fn formulas() -> impl Strategy<Value = Vec<Vec<i32>>> {
     let literal =

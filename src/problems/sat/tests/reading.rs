@@ -1,7 +1,7 @@
+use engine::{Problem, Status};
+
 use super::{clauses, count_models, methods, model, parse, solve};
-use crate::Status;
-use crate::engine::Problem;
-use crate::problems::sat::Sat;
+use crate::Sat;
 
 #[test]
 fn dimacs_is_read_as_it_is_found() {

@@ -1,9 +1,10 @@
 //! Small cases worked out in exact arithmetic, with derivatives by SymPy.
 
+use engine::Status;
+
 use super::{clauses, count_models, parse, solve};
-use crate::engine::testing::assert_near;
-use crate::problems::sat::objective::{Objective, gradient, hessian};
-use crate::{Request, Status};
+use crate::objective::{Objective, gradient, hessian};
+use crate::testing::assert_near;
 
 const A: &str = "1 -2 0 -1 2 3 0";
 const B: &str = "1 2 0 -1 2 0 1 -2 0";
@@ -73,9 +74,8 @@ fn the_hessian_is_diagonal_at_a_model_and_matches_differences_elsewhere() {
 
 #[test]
 fn coordinate_descent_slips_through_the_cube_where_strict_search_is_stuck() {
-    let request =
-        Request { problem: Some("sat".into()), preset: Some("friends".into()), ..Request::default() };
-    let mut session = crate::catalog::open(&request, None).unwrap();
+    let request = testkit::example("sat", "friends");
+    let mut session = crate::testing::open(&request).unwrap();
     session.record(None, &[], None);
     let steps = session.steps(0);
     let ends = steps.iter().filter(|step| ["Sweep", "Finish"].contains(&step.line));

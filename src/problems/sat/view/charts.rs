@@ -1,13 +1,14 @@
 //! The race of the descents, and the objective along one variable.
 
+use engine::{RunView, View};
+use math::geometry::{Point, point};
+use scene::{Axis, Chart, CurveKind, Role, Scale};
+
 use super::{REACH, Shown};
-use crate::engine::{RunView, View};
-use crate::math::geometry::{Point, point};
-use crate::problems::sat::methods::{OBJECTIVE, ROUNDED};
-use crate::problems::sat::objective::Objective;
-use crate::problems::sat::state::Snapshot;
-use crate::problems::sat::{Sat, State};
-use crate::scene::{Axis, Chart, CurveKind, Role, Scale};
+use crate::methods::{OBJECTIVE, ROUNDED};
+use crate::objective::Objective;
+use crate::state::Snapshot;
+use crate::{Sat, State};
 
 /// Runs whose lengths differ by more than this factor get a logarithmic axis, so that the short ones show.
 const UNEVEN: f64 = 8.0;

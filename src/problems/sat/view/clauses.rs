@@ -1,11 +1,12 @@
 //! The clauses, shaded by what each adds to the objective. Those that are false after rounding are outlined.
 
+use math::geometry::{Rect, rect};
+use scene::{Align, Grip, Role, Scene};
+use text::digits;
+
 use super::Shown;
 use super::grid::Grid;
-use crate::math::geometry::{Rect, rect};
-use crate::problems::sat::formula::Literal;
-use crate::scene::{Align, Grip, Role, Scene};
-use crate::text::digits;
+use crate::formula::Literal;
 
 const MAX_CARDS: usize = 8;
 /// With more clauses to a cell, nearly every cell holds a false one, so their number is shown instead.

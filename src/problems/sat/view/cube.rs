@@ -1,14 +1,15 @@
 //! Three variables: the cube of assignments, with the objective mapped on its far faces.
 
+use engine::{Settings, View};
+use math::geometry::{Point, point, rect};
+use scene::contours::{Field, levels};
+use scene::space::{Camera, Vector};
+use scene::{Grip, Role, Scene};
+use text::tuple;
+
 use super::landscape::Slice;
 use super::{ANGLES, Shown, trails};
-use crate::engine::{Settings, View};
-use crate::math::geometry::{Point, point, rect};
-use crate::problems::sat::Sat;
-use crate::scene::contours::{Field, levels};
-use crate::scene::space::{Camera, Vector};
-use crate::scene::{Grip, Role, Scene};
-use crate::text::tuple;
+use crate::Sat;
 
 /// The radius of a ball that holds the cube and the names of its corners.
 pub const RADIUS: f64 = 1.8;

@@ -2,8 +2,8 @@
 
 use std::ops::Range;
 
-use crate::math::geometry::{Rect, rect};
-use crate::scene::Scene;
+use math::geometry::{Rect, rect};
+use scene::Scene;
 
 const MAX_CELLS: usize = 1200;
 /// The shape of the panes that grids are drawn in.

@@ -1,14 +1,15 @@
 //! The contour map of the objective over two variables. Any others stay where the focused run has them.
 
+use engine::{Settings, View};
+use math::geometry::{Point, Rect, point, rect};
+use scene::contours::{Field, levels};
+use scene::{Grip, Role, Scene};
+use text::num;
+
 use super::{Shown, X_AXIS, Y_AXIS, trails};
-use crate::engine::{Settings, View};
-use crate::math::geometry::{Point, Rect, point, rect};
-use crate::problems::sat::Sat;
-use crate::problems::sat::formula::Literal;
-use crate::problems::sat::objective::Objective;
-use crate::scene::contours::{Field, levels};
-use crate::scene::{Grip, Role, Scene};
-use crate::text::num;
+use crate::Sat;
+use crate::formula::Literal;
+use crate::objective::Objective;
 
 /// How far from the origin the map goes.
 pub const REACH: f64 = 1.5;

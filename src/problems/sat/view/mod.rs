@@ -11,18 +11,18 @@ mod study;
 mod trails;
 mod variables;
 
-pub use cube::{RADIUS, camera};
-pub use landscape::{REACH, axes};
+use engine::{Param, Picture, View};
+use scene::{Figure, Role};
+use text::count;
 
+pub use self::cube::{RADIUS, camera};
+pub use self::landscape::{REACH, axes};
 use super::Sat;
 use super::formats::MAX_VARIABLES;
 use super::formula::{Formula, Literal};
 use super::objective::Objective;
 use super::position::sign;
 use super::state::{Motion, State};
-use crate::engine::{Param, Picture, View};
-use crate::scene::{Figure, Role};
-use crate::text::count;
 
 pub const VARIABLE: Param = Param::integer("variable", "Selected variable", 0, MAX_VARIABLES, 0)
     .help("Lights its clauses and plots the objective along it. 0 follows whichever variable moves.")

@@ -1,10 +1,11 @@
 //! The chessboard or the graph that a formula encodes, as the current point fills it in.
 
+use math::geometry::{Point, Rect, point, rect};
+use scene::{Grip, Role, Scene};
+
 use super::Shown;
-use crate::math::geometry::{Point, Rect, point, rect};
-use crate::problems::sat::formats::Puzzle;
-use crate::problems::sat::formula::Literal;
-use crate::scene::{Grip, Role, Scene};
+use crate::formats::Puzzle;
+use crate::formula::Literal;
 
 /// A crown within the unit square around the origin.
 const CROWN: [(f64, f64); 9] = [

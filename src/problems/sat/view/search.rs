@@ -1,13 +1,14 @@
 //! A complete search: its tree, and its trail with the clauses of the current conflict.
 
+use engine::{RunView, Status, View};
+use math::geometry::{Point, Rect, rect};
+use scene::tree::layout;
+use scene::{Align, Figure, Marker, Role, Scene};
+
 use super::{FALSE, TRUE};
-use crate::engine::{RunView, Status, View};
-use crate::math::geometry::{Point, Rect, rect};
-use crate::problems::sat::formula::{Formula, Literal};
-use crate::problems::sat::state::{Search, path_to};
-use crate::problems::sat::{Sat, State};
-use crate::scene::tree::layout;
-use crate::scene::{Align, Figure, Marker, Role, Scene};
+use crate::formula::{Formula, Literal};
+use crate::state::{Search, path_to};
+use crate::{Sat, State};
 
 /// A larger tree is one long path, and only its newest nodes are drawn.
 const MAX_NODES: usize = 1500;

@@ -1,13 +1,14 @@
 //! The charts of the two studies, as far as they have got.
 
-use crate::engine::{Picture, View};
-use crate::math::geometry::{Point, point, rect};
-use crate::problems::sat::formats::Study;
-use crate::problems::sat::methods::TABLE_ONE_ROWS;
-use crate::problems::sat::solution::Row;
-use crate::problems::sat::{Sat, State};
-use crate::scene::{Align, Axis, Chart, CurveKind, Figure, Role, Scale, Scene};
-use crate::text::{count, digits};
+use engine::{Picture, View};
+use math::geometry::{Point, point, rect};
+use scene::{Align, Axis, Chart, CurveKind, Figure, Role, Scale, Scene};
+use text::{count, digits};
+
+use crate::formats::Study;
+use crate::methods::TABLE_ONE_ROWS;
+use crate::solution::Row;
+use crate::{Sat, State};
 
 pub fn picture(study: Study, view: &View<Sat>) -> Picture {
     let rows = match view.focused().and_then(|run| run.state()) {

@@ -1,12 +1,13 @@
 //! The paths of the descents, and the corners that they hope to reach.
 
+use engine::View;
+use math::geometry::Point;
+use scene::{Grip, Marker, Role, Scene};
+
 use super::Shown;
-use crate::engine::View;
-use crate::math::geometry::Point;
-use crate::problems::sat::formula::Literal;
-use crate::problems::sat::state::Motion;
-use crate::problems::sat::{Sat, State};
-use crate::scene::{Grip, Marker, Role, Scene};
+use crate::formula::Literal;
+use crate::state::Motion;
+use crate::{Sat, State};
 
 /// Beyond this many steps either way, a path is a tangle.
 const MAX_STEPS: usize = 150;

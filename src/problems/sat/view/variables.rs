@@ -1,10 +1,11 @@
 //! The variable strip: a bar from −1 to 1 for each variable, with its start to drag and its name to select.
 
+use math::geometry::{Point, Rect, point, rect};
+use scene::{Align, Grip, Role, Scene};
+use text::num;
+
 use super::grid::Grid;
 use super::{FALSE, Shown, TRUE};
-use crate::math::geometry::{Point, Rect, point, rect};
-use crate::scene::{Align, Grip, Role, Scene};
-use crate::text::num;
 
 const MAX_BARS: usize = 128;
 const MAX_NAMES: usize = 19;

@@ -1,8 +1,9 @@
 //! Verifies an alignment or a tree, and its cost, from the instance alone.
 
+use engine::{Outcome, require};
+
 use super::{Alignment, Solution};
-use crate::engine::{Outcome, require};
-use crate::problems::sequences::GAP;
+use crate::GAP;
 
 pub fn check(problem: &Alignment, outcome: &Outcome<Solution>) -> Result<(), String> {
     let (inputs, cost) = (problem.list(), |x, y| problem.costs.of(x, y) as usize);

@@ -1,8 +1,9 @@
 //! The cost of each pair of letters, and the edit distance that it defines.
 
-use crate::problems::sequences::formats::{self, Setting};
-use crate::problems::sequences::{GAP, Letters};
-use crate::text::{InputError, Word};
+use text::{InputError, Word};
+
+use crate::formats::{self, Setting};
+use crate::{GAP, Letters};
 
 pub struct Costs {
     table: Vec<[u32; 128]>,

@@ -1,7 +1,7 @@
 //! Dynamic programming on the lattice of prefixes of several strings, for any cost of a column.
 
 use super::Costs;
-use crate::problems::sequences::{GAP, Letters};
+use crate::{GAP, Letters};
 
 pub const MOST_WORK: f64 = 1e7;
 /// The work that may go into an optimum which is only wanted for comparison.

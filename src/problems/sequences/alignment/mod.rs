@@ -9,16 +9,16 @@ mod presets;
 
 use std::cell::OnceCell;
 
+use engine::{Change, Export, Method, Outcome, Picture, Problem, Settings, Topic, View, require};
+use scene::Gesture;
 use serde::Serialize;
+use text::InputError;
 
+use self::costs::Costs;
+use self::phylogeny::Phylogeny;
 use super::formats::{self, Strings};
 use super::state::State;
 use super::{Letters, view};
-use crate::engine::{Change, Export, Method, Outcome, Picture, Problem, Settings, Topic, View, require};
-use crate::scene::Gesture;
-use crate::text::InputError;
-use costs::Costs;
-use phylogeny::Phylogeny;
 
 pub struct Alignment {
     strings: Strings,

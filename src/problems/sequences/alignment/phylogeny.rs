@@ -1,6 +1,6 @@
 //! A rooted binary tree whose leaves are the strings.
 
-use crate::text::{InputError, Word};
+use text::{InputError, Word};
 
 /// With k strings, node k + i has `children[i]`. Children come before their parent, so the root is last.
 pub struct Phylogeny {

@@ -1,8 +1,9 @@
 //! The examples.
 
-use crate::engine::{Param, Preset, SEED, Settings};
-use crate::problems::sequences::formats::plain_text;
-use crate::problems::sequences::{LENGTH, STRINGS, random_dna};
+use engine::{Param, Preset, SEED, Settings};
+
+use crate::formats::plain_text;
+use crate::{LENGTH, STRINGS, random_dna};
 
 const CHANGE: Param = Param::number("change", "Share of letters changed", 0.0, 1.0, 0.25);
 

@@ -3,11 +3,12 @@
 //! Source: Kececioglu and Sankoff, whom Jiang and Li cite. The exact search deepens step by step under the
 //! breakpoint bound, which finds what breadth-first search would without storing the permutations.
 
+use engine::{Check, Claim, Line, Method, Outcome, Settings, Source, Status, Stop, Trace, always};
+use text::count;
+
 use super::{Reversals, Solution, breakpoints, breaks};
-use crate::engine::{Check, Claim, Line, Method, Outcome, Settings, Source, Status, Stop, Trace, always};
-use crate::problems::sequences::state::{Score, State};
-use crate::problems::sequences::{CITED, about, against};
-use crate::text::count;
+use crate::state::{Score, State};
+use crate::{CITED, about, against};
 
 const START: Line = Line::new("Start", "count the breakpoints b: neighbours that do not differ by 1");
 const MEND: Line =

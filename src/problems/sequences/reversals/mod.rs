@@ -3,15 +3,15 @@
 mod methods;
 mod view;
 
+use engine::{
+    Change, Method, Outcome, Param, Picture, Preset, Problem, SEED, Settings, Topic, View, require,
+};
+use scene::{Action, Gesture};
 use serde::Serialize;
+use text::{InputError, lines};
 
 use super::formats;
 use super::state::State;
-use crate::engine::{
-    Change, Method, Outcome, Param, Picture, Preset, Problem, SEED, Settings, Topic, View, require,
-};
-use crate::scene::{Action, Gesture};
-use crate::text::{InputError, lines};
 
 pub struct Reversals {
     /// The permutation of 1 to n, framed by 0 and n + 1.

@@ -1,12 +1,13 @@
 //! The permutation as bars with its breakpoints, above the orders that it has passed through.
 
+use engine::Picture;
+use math::geometry::{point, rect};
+use scene::grid::Grid;
+use scene::{Figure, Grip, Role, Scene};
+use text::count;
+
 use super::breakpoints;
-use crate::engine::Picture;
-use crate::math::geometry::{point, rect};
-use crate::problems::sequences::state::State;
-use crate::scene::grid::Grid;
-use crate::scene::{Figure, Grip, Role, Scene};
-use crate::text::count;
+use crate::state::State;
 
 pub fn picture(start: &[usize], focus: Option<(&State, Scene)>) -> Picture {
     let state = focus.as_ref().map(|(state, _)| *state);

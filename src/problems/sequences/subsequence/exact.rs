@@ -3,11 +3,12 @@
 //!
 //! Source: the standard search on vectors of positions, taken breadth first so that stopping leaves a bound.
 
+use engine::{Line, Method, Source, Status, Trace, always};
+use text::count;
+
 use super::{Ending, Goal, Subsequence, heuristics};
-use crate::engine::{Line, Method, Source, Status, Trace, always};
-use crate::problems::sequences::formats::alphabet;
-use crate::problems::sequences::{Letters, about};
-use crate::text::count;
+use crate::formats::alphabet;
+use crate::{Letters, about};
 
 const GROW: Line = Line::new("Grow", "add each letter to each sequence, and keep those that no other beats");
 const DONE: Line = Line::new("Done", "no subsequence can grow, or a supersequence has used up every string");

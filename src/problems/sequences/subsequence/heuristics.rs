@@ -2,13 +2,14 @@
 //!
 //! Source: Jiang and Li, Theorems 8, 14 and 17.
 
+use engine::{Check, Claim, Line, Method, Settings, Status, Trace, always};
+use math::geometry::point;
+use scene::{Axis, Chart, CurveKind, Role, Scale};
+use text::count;
+
 use super::{Ending, Goal, Subsequence};
-use crate::engine::{Check, Claim, Line, Method, Settings, Status, Trace, always};
-use crate::math::geometry::point;
-use crate::problems::sequences::formats::alphabet;
-use crate::problems::sequences::{BOOK, Letters, about, against, random_dna};
-use crate::scene::{Axis, Chart, CurveKind, Role, Scale};
-use crate::text::count;
+use crate::formats::alphabet;
+use crate::{BOOK, Letters, about, against, random_dna};
 
 const COUNT: Line = Line::new("Count", "how often a letter occurs in the string that has fewest of it");
 const REPEAT: Line = Line::new("Repeat", "the letter with the highest count that many times");

@@ -4,17 +4,17 @@ mod exact;
 mod heuristics;
 mod reductions;
 
+use engine::{
+    Change, Method, Outcome, Picture, Preset, Problem, SEED, Settings, Status, Stop, Topic, View, require,
+};
+use scene::Gesture;
 use serde::Serialize;
+use text::{InputError, count};
 
+use self::reductions::Origin;
 use super::formats::{self, Strings};
 use super::state::{BLANK, Row, Score, State};
 use super::{LENGTH, Letters, STRINGS, brief, random_dna, spell, view};
-use crate::engine::{
-    Change, Method, Outcome, Picture, Preset, Problem, SEED, Settings, Status, Stop, Topic, View, require,
-};
-use crate::scene::Gesture;
-use crate::text::{InputError, count};
-use reductions::Origin;
 
 pub struct Subsequence {
     strings: Strings,

@@ -2,12 +2,13 @@
 //!
 //! Source: Jiang and Li, Theorem 6 with Lemma 7, and Lemma 12. The formula in Theorem 6 is garbled in print.
 
+use engine::{Check, Claim, Line, Method, Settings, Status, Stop, Table, Trace, require};
+use text::InputError;
+
 use super::{Ending, Goal, Subsequence, exact};
-use crate::engine::{Check, Claim, Line, Method, Settings, Status, Stop, Table, Trace, require};
-use crate::problems::sequences::formats::{Setting, alphabet, words};
-use crate::problems::sequences::state::{Link, Look, Network, State};
-use crate::problems::sequences::{BOOK, Letters, about, against, spell};
-use crate::text::InputError;
+use crate::formats::{Setting, alphabet, words};
+use crate::state::{Link, Look, Network, State};
+use crate::{BOOK, Letters, about, against, spell};
 
 const VERTEX: Line =
     Line::new("Vertex", "write two strings in which it can only stand beside its neighbours");

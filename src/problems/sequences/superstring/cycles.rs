@@ -2,11 +2,12 @@
 //!
 //! Source: Jiang and Li, Claim 22, Theorem 23 and Lemma 24.
 
+use engine::{Check, Claim, Line, Method, Settings, Status, Trace};
+
 use super::greedy::FOUR;
 use super::pieces::{Assembly, DONE, Piece};
 use super::{Ending, Superstring, unrestricted};
-use crate::engine::{Check, Claim, Line, Method, Settings, Status, Trace};
-use crate::problems::sequences::{BOOK, about, brief};
+use crate::{BOOK, about, brief};
 
 const OPEN: Line = Line::new("Open", "a cycle of the cheapest cover at its first fragment, and spell it");
 

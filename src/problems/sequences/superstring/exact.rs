@@ -2,10 +2,11 @@
 //!
 //! Source: Held and Karp's dynamic program over subsets.
 
-use super::pieces::{Assembly, DONE, Piece};
+use engine::{Line, Method, Settings, Source, Status, Trace, require};
+
+use super::pieces::{Assembly, DONE, Piece, best_order};
 use super::{Ending, Superstring, unrestricted};
-use crate::engine::{Line, Method, Settings, Source, Status, Trace, require};
-use crate::problems::sequences::{about, brief};
+use crate::{about, brief};
 
 pub const MOST_FRAGMENTS: usize = 16;
 
@@ -27,27 +28,6 @@ pub const METHOD: Method<Superstring> = Method {
     },
     run,
 };
-
-pub fn best_order(overlaps: &[Vec<usize>]) -> Vec<usize> {
-    // Entry set * n + s is the most overlap of a path from s through all of the set.
-    let n = overlaps.len();
-    let mut most = vec![0; n << n];
-    let onwards = |most: &[usize], set: usize, from: Option<usize>| {
-        let gain = |t: usize| from.map_or(0, |s| overlaps[s][t]) + most[(set ^ 1 << t) * n + t];
-        (0..n).rev().filter(|t| set >> t & 1 == 1).map(|t| (gain(t), t)).max_by_key(|&(gain, _)| gain)
-    };
-    for set in 1..1 << n {
-        for s in (0..n).filter(|s| set >> s & 1 == 0) {
-            most[set * n + s] = onwards(&most, set, Some(s)).map_or(0, |(gain, _)| gain);
-        }
-    }
-    let (mut order, mut left) = (Vec::new(), (1 << n) - 1);
-    while let Some((_, next)) = onwards(&most, left, order.last().copied()) {
-        order.push(next);
-        left ^= 1 << next;
-    }
-    order
-}
 
 fn run(problem: &Superstring, _: &Settings, trace: &mut Trace<Superstring>) -> Ending {
     let mut assembly = Assembly::new(problem, None);

@@ -3,11 +3,12 @@
 //!
 //! Source: Jiang and Li, Section 4, after Blum, Jiang, Li, Tromp and Yannakakis.
 
+use engine::{Check, Claim, Line, Method, Status, Stop, Trace};
+use text::count;
+
 use super::pieces::{Assembly, DONE, Piece, overlaps};
 use super::{Ending, Superstring, essential, find, unrestricted};
-use crate::engine::{Check, Claim, Line, Method, Status, Stop, Trace};
-use crate::problems::sequences::{BOOK, Letters, about, brief};
-use crate::text::count;
+use crate::{BOOK, Letters, about, brief};
 
 const START: Line = Line::new("Start", "with each string as a piece of its own");
 const MERGE: Line = Line::new("Merge", "the two pieces with the largest overlap");

@@ -6,16 +6,16 @@ mod greedy;
 mod negative;
 mod pieces;
 
+use engine::{
+    Change, Method, Outcome, Param, Picture, Preset, Problem, SEED, Settings, Stop, Topic, View, require,
+};
+use scene::Gesture;
 use serde::Serialize;
+use text::{InputError, count};
 
 use super::formats::{self, Strings};
 use super::state::State;
 use super::{Letters, STRINGS, random_dna, spell, view};
-use crate::engine::{
-    Change, Method, Outcome, Param, Picture, Preset, Problem, SEED, Settings, Stop, Topic, View, require,
-};
-use crate::scene::Gesture;
-use crate::text::{InputError, count};
 
 pub struct Superstring {
     strings: Strings,

@@ -5,13 +5,14 @@
 
 use std::collections::BTreeSet;
 
+use engine::{Line, Method, Outcome, Settings, Status, Trace, require};
+use text::count;
+
 use super::pieces::{self, MEASURE};
 use super::{Ending, Superstring, find};
-use crate::engine::{Line, Method, Outcome, Settings, Status, Trace, require};
-use crate::problems::sequences::formats::alphabet;
-use crate::problems::sequences::state::{Row, Score, State};
-use crate::problems::sequences::{CITED, Letters, about, spell};
-use crate::text::count;
+use crate::formats::alphabet;
+use crate::state::{Row, Score, State};
+use crate::{CITED, Letters, about, spell};
 
 const GROW: Line =
     Line::new("Grow", "add each letter to each text, unless that ends a forbidden string or is nothing new");

@@ -1,11 +1,12 @@
 //! Fragments merged into pieces: their overlaps, their picture, and the bounds on the optimum.
 
-use super::{Solution, Superstring, exact, find};
-use crate::engine::{Check, Claim, Line, Outcome, Status, Step, Trace};
-use crate::math::assignment;
-use crate::problems::sequences::state::{BLANK, Look, Network, Row, Score, State};
-use crate::problems::sequences::{Letters, against, brief, spell};
-use crate::text::count;
+use engine::{Check, Claim, Line, Outcome, Status, Step, Trace};
+use math::assignment;
+use text::count;
+
+use super::{Solution, Superstring, find};
+use crate::state::{BLANK, Look, Network, Row, Score, State};
+use crate::{Letters, against, brief, spell};
 
 pub const MEASURE: &str = "Length of the superstring";
 pub const DONE: Line = Line::new("Done", "write the pieces one after another");
@@ -55,8 +56,7 @@ impl<'a> Assembly<'a> {
         let cover = (0..n).map(|s| fragments[s].len() - overlaps[s][successors[s]]).sum();
         let score = Score { measure: MEASURE, lower_bound: Some(cover), ..Score::default() };
         let mut assembly = Self { problem, fragments, overlaps, successors, cover, score };
-        assembly.score.optimum =
-            (n <= 12).then(|| assembly.path(&exact::best_order(&assembly.overlaps)).text.len());
+        assembly.score.optimum = (n <= 12).then(|| assembly.path(&best_order(&assembly.overlaps)).text.len());
         assembly.score = ratio.map_or(assembly.score, |ratio| assembly.score.within(ratio));
         assembly
     }
@@ -143,4 +143,25 @@ pub fn outcome(status: Status, text: &[u8]) -> Outcome<Solution> {
     let kind = if status == Status::Solved { "a shortest superstring" } else { "a superstring" };
     let message = format!("{} is {kind}, with {}.", brief(text), count(text.len(), "letter"));
     Outcome::new(status, message).with(text.len() as f64, Solution { superstring: spell(text) })
+}
+
+pub fn best_order(overlaps: &[Vec<usize>]) -> Vec<usize> {
+    // Entry set * n + s is the most overlap of a path from s through all of the set.
+    let n = overlaps.len();
+    let mut most = vec![0; n << n];
+    let onwards = |most: &[usize], set: usize, from: Option<usize>| {
+        let gain = |t: usize| from.map_or(0, |s| overlaps[s][t]) + most[(set ^ 1 << t) * n + t];
+        (0..n).rev().filter(|t| set >> t & 1 == 1).map(|t| (gain(t), t)).max_by_key(|&(gain, _)| gain)
+    };
+    for set in 1..1 << n {
+        for s in (0..n).filter(|s| set >> s & 1 == 0) {
+            most[set * n + s] = onwards(&most, set, Some(s)).map_or(0, |(gain, _)| gain);
+        }
+    }
+    let (mut order, mut left) = (Vec::new(), (1 << n) - 1);
+    while let Some((_, next)) = onwards(&most, left, order.last().copied()) {
+        order.push(next);
+        left ^= 1 << next;
+    }
+    order
 }

@@ -2,8 +2,9 @@ mod oracle;
 mod reading;
 mod reference;
 
-use crate::engine::testing;
-use crate::{Report, Status};
+use engine::{Report, Status};
+
+use crate::testing;
 
 /// Solves an instance whose lines are separated by slashes.
 #[track_caller]

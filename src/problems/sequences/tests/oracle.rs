@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, VecDeque};
 use proptest::prelude::*;
 
 use super::{solve, value};
-use crate::engine::testing::seeded;
+use crate::testing::seeded;
 
 /// Every string over a and b of at most `length` letters, shortest first.
 fn all_strings(length: usize) -> impl Iterator<Item = String> {

@@ -1,8 +1,10 @@
-use crate::engine::testing::{gesture, request};
-use crate::engine::{Problem, Settings};
-use crate::math::geometry::point;
-use crate::problems::sequences::{Alignment, Reversals};
-use crate::scene::Action;
+use engine::{Problem, Settings};
+use math::geometry::point;
+use scene::Action;
+use testkit::Vary;
+
+use crate::testing::{gesture, request};
+use crate::{Alignment, Reversals};
 
 #[test]
 fn errors_name_the_line_and_the_cause() {
@@ -15,7 +17,7 @@ fn errors_name_the_line_and_the_cause() {
         ("reversals", "1 2\n2", 2, "once"),
     ] {
         let error =
-            crate::solve(&crate::Request { method: None, ..request(problem, text, "", &[]) }).unwrap_err();
+            crate::testing::try_solve(&request(problem, text, "", &[]).with_method(None)).unwrap_err();
         assert!(error.line == Some(line) && error.message.contains(cause), "{error}");
     }
 }
@@ -38,8 +40,7 @@ fn edits_keep_comments_and_headers() {
 #[test]
 fn an_alignment_exports_as_fasta() {
     let mut session =
-        crate::catalog::open(&request("alignment", ">one x\nACG\n>two\nAG\n", "center-star", &[]), None)
-            .unwrap();
+        crate::testing::open(&request("alignment", ">one x\nACG\n>two\nAG\n", "center-star", &[])).unwrap();
     session.record(None, &[], None);
     assert!(session.exports(0).iter().any(|export| export.text == ">one x\nACG\n>two\nA-G\n"));
 }
@@ -47,8 +48,13 @@ fn an_alignment_exports_as_fasta() {
 #[test]
 fn fields_may_have_any_case_but_letters_differ() {
     assert!(Alignment::recognises("  >one\n  AC\n  >two\n  AG"));
-    let report =
-        crate::solve(&request("alignment", "MISMATCH = 2\n>one\nAC\n>two\nAc", "pairwise-dp", &[])).unwrap();
+    let report = crate::testing::try_solve(&request(
+        "alignment",
+        "MISMATCH = 2\n>one\nAC\n>two\nAc",
+        "pairwise-dp",
+        &[],
+    ))
+    .unwrap();
     assert_eq!(report.objective, Some(2.0));
     assert!(report.warnings.iter().any(|warning| warning.contains("capitals")));
 }

@@ -1,9 +1,9 @@
 //! Values from Biopython, from enumeration and from the chapter.
 
+use engine::{Problem, Status};
+
 use super::{solve, value};
-use crate::Status;
-use crate::engine::{Problem, testing};
-use crate::problems::sequences::Alignment;
+use crate::{Alignment, testing};
 
 #[test]
 fn alignments_and_trees() {
@@ -43,7 +43,7 @@ fn captions_give_the_bounds_along_the_way() {
         ("reversals", "3 1 5 2 6 4", "reversal-greedy", 0, "7 breakpoints"),
     ] {
         let request = testing::request(problem, &text.replace('/', "\n"), method, &[]);
-        let mut session = crate::catalog::open(&request, None).unwrap();
+        let mut session = crate::testing::open(&request).unwrap();
         session.record(None, &[], None);
         let caption = session.frame(step, 0).caption;
         assert!(caption.contains(words), "{caption}");

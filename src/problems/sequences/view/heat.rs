@@ -1,10 +1,11 @@
 //! The table of the dynamic program as a heat map, with its path.
 
-use crate::math::geometry::{Point, point, rect};
-use crate::problems::sequences::formats::Strings;
-use crate::problems::sequences::state::Heat;
-use crate::scene::grid::Grid;
-use crate::scene::{Role, Scene};
+use math::geometry::{Point, point, rect};
+use scene::grid::Grid;
+use scene::{Role, Scene};
+
+use crate::formats::Strings;
+use crate::state::Heat;
 
 pub fn draw(strings: &Strings, heat: &Heat) -> Scene {
     let [x, y] = heat.strings.map(|string| &strings.list[string]);

@@ -1,10 +1,11 @@
 //! Rows of coloured letters. Long rows are folded, and very long ones become bands of colour.
 
-use crate::math::geometry::{Point, Rect, point, rect};
-use crate::problems::sequences::GAP;
-use crate::problems::sequences::formats::{MAX_LENGTH, Strings};
-use crate::problems::sequences::state::{BLANK, Row};
-use crate::scene::{Align, Figure, Grip, Role, Scene};
+use math::geometry::{Point, Rect, point, rect};
+use scene::{Align, Figure, Grip, Role, Scene};
+
+use crate::GAP;
+use crate::formats::{MAX_LENGTH, Strings};
+use crate::state::{BLANK, Row};
 
 /// Beyond this many cells, letters would be too small to read.
 const MOST_TILES: usize = 1200;

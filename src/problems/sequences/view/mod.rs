@@ -4,12 +4,13 @@ mod heat;
 mod letters;
 mod network;
 
+use engine::{Picture, Problem, View};
+use scene::bars::{Bar, Level, bars};
+use scene::{Figure, Role, Scene};
+use text::count;
+
 use super::formats::Strings;
 use super::state::{Row, State};
-use crate::engine::{Picture, Problem, View};
-use crate::scene::bars::{Bar, Level, bars};
-use crate::scene::{Figure, Role, Scene};
-use crate::text::count;
 
 /// The focused run's snapshot, and a bar for each run that measures the same thing.
 pub fn focus<'a, P: Problem<State = State>>(view: &View<'a, P>) -> Option<(&'a State, Scene)> {

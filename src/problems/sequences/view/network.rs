@@ -1,8 +1,9 @@
 //! Stars, trees and overlap graphs, whose nodes are strings.
 
-use crate::math::geometry::{Point, point, rect};
-use crate::problems::sequences::state::{Link, Look, Network};
-use crate::scene::{Grip, Role, Scene};
+use math::geometry::{Point, point, rect};
+use scene::{Grip, Role, Scene};
+
+use crate::state::{Link, Look, Network};
 
 const MOST_LABELS: usize = 24;
 

@@ -3,8 +3,8 @@
 //! If a tree is cut between two terminals, an edge no longer than their bottleneck distance mends it.
 
 use super::{Set, members};
-use crate::problems::steiner::order::least;
-use crate::problems::steiner::tree::Tree;
+use crate::order::least;
+use crate::tree::Tree;
 
 pub struct Bottlenecks {
     terminals: usize,

@@ -3,11 +3,12 @@
 //! Tree K is taken x times, 0 or 1. The trees must make n − 1 links in all, and no loop. There is a constraint
 //! against loops for every set of terminals, so they are added as cuts, only when the relaxation breaks them.
 
+use engine::Stop;
+use subproblem::{Column, NoOptimum, Optimum, Relation, Row, minimise};
+
 use super::subtours::overfull_sets;
 use super::{Set, members};
-use crate::engine::Stop;
-use crate::math::lp::{Column, NoOptimum, Optimum, Relation, Row, minimise};
-use crate::problems::steiner::order::{ascending, least};
+use crate::order::{ascending, least};
 
 const WHOLE: f64 = 1e-6;
 

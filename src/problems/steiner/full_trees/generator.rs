@@ -3,13 +3,14 @@
 //! As in Melzak's construction, two branches merge into one whose stand-in is their equilateral point. The Steiner
 //! point between them lies on an arc, which the tests shorten. Most arcs vanish, and their branches go no further.
 
+use math::geometry::Point;
+
 use super::bottleneck::Bottlenecks;
 use super::pruning::{Limb, Pruner};
 use super::swing::{Linear, Swing};
 use super::{FullTree, Set};
-use crate::math::geometry::Point;
-use crate::problems::steiner::norm::SQRT_3;
-use crate::problems::steiner::tree::Tree;
+use crate::norm::SQRT_3;
+use crate::tree::Tree;
 
 /// A tree with a shorter edge than this is as good as two full trees that meet at a terminal.
 const SHORTEST_EDGE: f64 = 1e-10;

@@ -8,15 +8,15 @@ mod pruning;
 mod subtours;
 mod swing;
 
-pub use blocks::blocks;
-pub use branch_and_cut::{Round, Verdict, choose};
-pub use generator::Generator;
+use math::geometry::Point;
 
+pub use self::blocks::blocks;
+pub use self::branch_and_cut::{Round, Verdict, choose};
+pub use self::generator::Generator;
 use super::norm::Norm;
 use super::spanning::spanning_tree;
 use super::substitution::improved;
 use super::tree::Tree;
-use crate::math::geometry::Point;
 
 /// A set of terminals, as bits.
 pub type Set = u128;

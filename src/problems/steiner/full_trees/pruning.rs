@@ -1,9 +1,10 @@
 //! The tests that rule out directions for a branch. Each shows that some other tree would be shorter.
 
+use math::geometry::Point;
+
 use super::bottleneck::Bottlenecks;
 use super::swing::{Linear, Quadratic, Swing};
 use super::{Set, members};
-use crate::math::geometry::Point;
 
 /// A test must fail by this factor, so that rounding cannot discard both sides of a tie.
 const MARGIN: f64 = 1.0 + 1e-9;

@@ -5,7 +5,7 @@
 
 use std::ops::{Add, Mul, Sub};
 
-use crate::math::geometry::Point;
+use math::geometry::Point;
 
 /// `constant + slope t`
 #[derive(Debug, Clone, Copy, Default)]

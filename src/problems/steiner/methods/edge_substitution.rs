@@ -4,13 +4,14 @@
 //! Source: Borah, Owens and Irwin, "An edge-based heuristic for Steiner routing".
 //! Departure: an edge is tried with the Delaunay neighbours of its ends, and in any norm.
 
+use engine::{About, Line, Method, Settings, Source, Stop, Trace, always};
+use text::count;
+
 use super::reporting::{Ending, FINISH, MOVE_BY_MOVE, Standing, finish, keep, measure, trivial};
-use crate::engine::{About, Line, Method, Settings, Source, Stop, Trace, always};
-use crate::problems::steiner::state::{Detail, State};
-use crate::problems::steiner::substitution::{Event, Move, Reach, Rooted, improve};
-use crate::problems::steiner::tree::Tree;
-use crate::problems::steiner::{Steiner, theorems};
-use crate::text::count;
+use crate::state::{Detail, State};
+use crate::substitution::{Event, Move, Reach, Rooted, improve};
+use crate::tree::Tree;
+use crate::{Steiner, theorems};
 
 pub const START: Line = Line::new("Start", "from the minimum spanning tree");
 pub const SUBSTITUTE: Line = Line::new("Substitute", "put a star of three edges in place of two edges");

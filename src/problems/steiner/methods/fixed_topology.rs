@@ -3,16 +3,17 @@
 //!
 //! Source for the springs: Smith, "How to find Steiner minimal trees in Euclidean d-space".
 
+use engine::{About, Check, Line, Method, Metric, Param, Settings, Source, Step, Stop, Trace};
+use math::geometry::Point;
+use scene::Scale;
+use text::num;
+
 use super::reporting::{Ending, FINISH, Standing, at_most, finish, keep, measure, trivial};
-use crate::engine::{About, Check, Line, Method, Metric, Param, Settings, Source, Step, Stop, Trace};
-use crate::math::geometry::Point;
-use crate::problems::steiner::norm::Norm;
-use crate::problems::steiner::state::{Detail, State};
-use crate::problems::steiner::topology::{EXACT, NEWTON_STEPS, SMITH_STEPS, Topology};
-use crate::problems::steiner::window::polished;
-use crate::problems::steiner::{Steiner, theorems};
-use crate::scene::Scale;
-use crate::text::num;
+use crate::norm::Norm;
+use crate::state::{Detail, State};
+use crate::topology::{EXACT, NEWTON_STEPS, SMITH_STEPS, Topology};
+use crate::window::polished;
+use crate::{Steiner, theorems};
 
 pub const TOPOLOGY: Param = Param::text("topology", "Topology").help(
     "What joins what, such as (A B)(C D). Letters or numbers count the terminals, and each pair of brackets is a \

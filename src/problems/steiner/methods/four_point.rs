@@ -4,15 +4,16 @@
 //! Source: Du, Du, Gao and Qu, "A Simple Proof for a Result of Ollerenshaw on Steiner Trees", Theorems 1 and 2.
 //! Departure: if one point lies inside the triangle of the others, the pairings are chosen to include the best.
 
+use engine::{About, Check, Claim, Line, Method, Settings, Source, Step, Table, Trace};
+use text::digits;
+
 use super::reporting::{Ending, FINISH, Standing, finish_with, instead, keep};
-use crate::engine::{About, Check, Claim, Line, Method, Settings, Source, Step, Table, Trace};
-use crate::problems::steiner::Steiner;
-use crate::problems::steiner::norm::Norm;
-use crate::problems::steiner::quad::{FULL, Pairing, breaks_rule, cycle, excess};
-use crate::problems::steiner::solution::Compared;
-use crate::problems::steiner::state::{Detail, Stage, State};
-use crate::problems::steiner::topology::EXACT;
-use crate::text::digits;
+use crate::Steiner;
+use crate::norm::Norm;
+use crate::quad::{FULL, Pairing, breaks_rule, cycle, excess};
+use crate::solution::Compared;
+use crate::state::{Detail, Stage, State};
+use crate::topology::EXACT;
 
 const PAIR: Line = Line::new("Pair", "join two pairs of neighbours through a middle edge s");
 const SLIDE: Line = Line::new("Slide", "p = 2: move opposite corners together until their edges are equal");

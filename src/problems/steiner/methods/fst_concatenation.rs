@@ -6,18 +6,17 @@
 
 use std::rc::Rc;
 
+use engine::{About, Check, Line, Method, Metric, Settings, Source, Stop, Trace};
+use scene::Scale;
+use text::count;
+
 use super::reporting::{Ending, FINISH, Standing, at_most, finish_with, instead, keep, trivial};
-use crate::engine::{About, Check, Line, Method, Metric, Settings, Source, Stop, Trace};
-use crate::problems::steiner::full_trees::{
-    FullTree, Generator, MAX_TERMINALS, Round, Set, Verdict, blocks, choose,
-};
-use crate::problems::steiner::norm::Norm;
-use crate::problems::steiner::state::{Detail, State};
-use crate::problems::steiner::tree::Tree;
-use crate::problems::steiner::window::polished;
-use crate::problems::steiner::{Steiner, theorems};
-use crate::scene::Scale;
-use crate::text::count;
+use crate::full_trees::{FullTree, Generator, MAX_TERMINALS, Round, Set, Verdict, blocks, choose};
+use crate::norm::Norm;
+use crate::state::{Detail, State};
+use crate::tree::Tree;
+use crate::window::polished;
+use crate::{Steiner, theorems};
 
 const START: Line = Line::new("Start", "the edges of the spanning tree are the first candidates");
 const MERGE: Line =

@@ -4,17 +4,18 @@
 //! Sources: Hanan, "On Steiner's problem with rectilinear distance"; Dreyfus and Wagner, "The Steiner problem in
 //! graphs".
 
+use engine::{About, Line, Method, Metric, Settings, Source, Table, Trace};
+use scene::Scale;
+use text::count;
+
 use super::reporting::{Ending, FINISH, Standing, at_most, finish, instead, keep, trivial};
-use crate::engine::{About, Line, Method, Metric, Settings, Source, Table, Trace};
-use crate::problems::steiner::full_trees::members;
-use crate::problems::steiner::hanan::Hanan;
-use crate::problems::steiner::norm::Norm;
-use crate::problems::steiner::order::ascending;
-use crate::problems::steiner::state::{Detail, State};
-use crate::problems::steiner::tree::Tree;
-use crate::problems::steiner::{Steiner, symbol};
-use crate::scene::Scale;
-use crate::text::count;
+use crate::full_trees::members;
+use crate::hanan::Hanan;
+use crate::norm::Norm;
+use crate::order::ascending;
+use crate::state::{Detail, State};
+use crate::tree::Tree;
+use crate::{Steiner, symbol};
 
 const GRID: Line = Line::new("Grid", "draw both lines through every terminal");
 const FILL: Line = Line::new("Fill", "join each node to each set of k terminals, from two smaller sets");

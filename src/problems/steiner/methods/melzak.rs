@@ -6,16 +6,17 @@
 
 use std::rc::Rc;
 
+use engine::{About, Check, Claim, Line, Method, Settings, Source, Stop, Trace};
+use text::subscript;
+
 use super::fixed_topology::{TOPOLOGY, typed};
 use super::reporting::{Ending, FINISH, Standing, at_most, finish_with, trivial};
-use crate::engine::{About, Check, Claim, Line, Method, Settings, Source, Stop, Trace};
-use crate::problems::steiner::Steiner;
-use crate::problems::steiner::norm::Norm;
-use crate::problems::steiner::state::{Detail, State};
-use crate::problems::steiner::topology::{Construction, Topology};
-use crate::problems::steiner::tree::Tree;
-use crate::problems::steiner::window::polished;
-use crate::text::subscript;
+use crate::Steiner;
+use crate::norm::Norm;
+use crate::state::{Detail, State};
+use crate::topology::{Construction, Topology};
+use crate::tree::Tree;
+use crate::window::polished;
 
 const MERGE: Line = Line::new("Merge", "replace two neighbours by the tip of an equilateral triangle");
 const SIMPSON: Line = Line::new("Measure", "draw the Simpson line from the last tip to the root");

@@ -12,10 +12,10 @@ mod smith_branch_bound;
 mod steiner_insertion;
 mod window_reoptimise;
 
-pub use fixed_topology::TOPOLOGY;
+use engine::Method;
 
+pub use self::fixed_topology::TOPOLOGY;
 use super::Steiner;
-use crate::engine::Method;
 
 const EXACT: &str = "The shortest tree";
 const ONE_TOPOLOGY: &str = "One topology at a time";

@@ -3,12 +3,13 @@
 //!
 //! Source: Prim, "Shortest connection networks and some generalizations".
 
+use engine::{About, Line, Method, Settings, Source, Trace, always};
+use text::count;
+
 use super::reporting::{Ending, FINISH, MOVE_BY_MOVE, Standing, finish, keep, trivial};
-use crate::engine::{About, Line, Method, Settings, Source, Trace, always};
-use crate::problems::steiner::Steiner;
-use crate::problems::steiner::state::{Detail, State};
-use crate::problems::steiner::tree::Tree;
-use crate::text::count;
+use crate::Steiner;
+use crate::state::{Detail, State};
+use crate::tree::Tree;
 
 const JOIN: Line = Line::new("Join", "take the shortest edge from the tree to a new terminal");
 

@@ -1,11 +1,12 @@
 //! How every method measures its trees, states its limits and ends.
 
-use crate::engine::{Line, Metric, Outcome, Problem, Status, Step, Stop, Trace};
-use crate::problems::steiner::state::{Detail, State};
-use crate::problems::steiner::tree::Tree;
-use crate::problems::steiner::{Solution, Steiner, theorems};
-use crate::scene::Scale;
-use crate::text::{count_or_no, digits};
+use engine::{Line, Metric, Outcome, Problem, Status, Step, Stop, Trace};
+use scene::Scale;
+use text::{count_or_no, digits};
+
+use crate::state::{Detail, State};
+use crate::tree::Tree;
+use crate::{Solution, Steiner, theorems};
 
 pub type Ending = Result<Outcome<Solution>, Stop>;
 

@@ -4,13 +4,14 @@
 //! Source: Smith, "How to find Steiner minimal trees in Euclidean d-space".
 //! Departure: cuts use a proved lower bound. When p is not 1, 2 or infinity there is none, and nothing is cut.
 
+use engine::{About, Check, Line, Method, Settings, Source, Trace};
+
 use super::reporting::{Ending, FINISH, Standing, at_most, finish, keep, measure, trivial};
-use crate::engine::{About, Check, Line, Method, Settings, Source, Trace};
-use crate::problems::steiner::norm::Norm;
-use crate::problems::steiner::search::{Child, Fate, Search};
-use crate::problems::steiner::state::{Detail, State};
-use crate::problems::steiner::substitution::improved;
-use crate::problems::steiner::{Steiner, theorems};
+use crate::norm::Norm;
+use crate::search::{Child, Fate, Search};
+use crate::state::{Detail, State};
+use crate::substitution::improved;
+use crate::{Steiner, theorems};
 
 const START: Line = Line::new("Start", "find a tree to beat, by edge substitution");
 const BRANCH: Line = Line::new("Branch", "split an edge to take the next terminal");

@@ -3,11 +3,12 @@
 //!
 //! Source: standard.
 
+use engine::{About, Method, Source, always};
+
 use super::edge_substitution::{SETTLE, START, SUBSTITUTE, run};
 use super::reporting::FINISH;
-use crate::engine::{About, Method, Source, always};
-use crate::problems::steiner::Steiner;
-use crate::problems::steiner::substitution::Reach;
+use crate::Steiner;
+use crate::substitution::Reach;
 
 pub const METHOD: Method<Steiner> = Method {
     about: About {

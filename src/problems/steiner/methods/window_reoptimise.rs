@@ -3,14 +3,15 @@
 //!
 //! Source: standard.
 
+use engine::{About, Line, Method, Settings, Source, Trace, always};
+use text::count;
+
 use super::edge_substitution::{SETTLE, START, SUBSTITUTE, shorten, start};
 use super::reporting::{Ending, FINISH, MOVE_BY_MOVE, Standing, finish, keep, measure, trivial};
-use crate::engine::{About, Line, Method, Settings, Source, Trace, always};
-use crate::problems::steiner::Steiner;
-use crate::problems::steiner::state::{Detail, State};
-use crate::problems::steiner::substitution::Reach;
-use crate::problems::steiner::window::{Attempt, reoptimise};
-use crate::text::count;
+use crate::Steiner;
+use crate::state::{Detail, State};
+use crate::substitution::Reach;
+use crate::window::{Attempt, reoptimise};
 
 const WINDOW: Line = Line::new("Window", "solve a small subtree exactly; after the last, substitute again");
 

@@ -1,6 +1,6 @@
 //! The examples.
 
-use crate::engine::{Param, Preset, SEED, Settings};
+use engine::{Param, Preset, SEED, Settings};
 
 const POINTS: Param = Param::integer("points", "Points", 3, 100, 30).toolbar();
 const CROWD: Param = Param::integer("crowd", "Points", 200, 10_000, 1000).toolbar();

@@ -1,7 +1,8 @@
 //! Beasley's instances from the OR-Library.
 
-use crate::Status;
-use crate::engine::testing::{answers, data_folder, read, solve};
+use engine::Status;
+
+use crate::testing::{answers, data_folder, read, solve};
 
 /// How far each result lies above the listed optimum, as a share of it.
 fn excesses(file: &str, method: &str, p: &str, status: Status) -> Option<Vec<f64>> {

@@ -1,11 +1,12 @@
 //! Gestures, the choice of instance, and the checker.
 
+use engine::{Change, Outcome, Problem, Settings, Status};
+use math::geometry::{Point, point};
+use scene::Action;
+
 use super::{QUAD, length};
-use crate::engine::testing::{self, gesture, request};
-use crate::engine::{Change, Outcome, Problem, Settings, Status};
-use crate::math::geometry::{Point, point};
-use crate::problems::steiner::{Solution, Steiner, edit};
-use crate::scene::Action;
+use crate::testing::{self, gesture, request};
+use crate::{Solution, Steiner, edit};
 
 fn parse(text: &str) -> Steiner {
     Steiner::parse(text, &Settings::default(), &mut Vec::new()).unwrap()
@@ -36,7 +37,8 @@ fn a_file_of_several_instances_offers_each() {
     let text = parse("0 0\n3 4").set.as_stp() + &parse("0 0\n0 2").set.as_stp();
     assert_eq!(parse(&text).menu, ["1. 2 points", "2. 2 points"]);
     assert_eq!(testing::solve("steiner", &text, "mst", &[("instance", "2")]).objective, Some(2.0));
-    let error = crate::solve(&request("steiner", &text, "mst", &[("instance", "3")])).unwrap_err();
+    let error =
+        crate::testing::try_solve(&request("steiner", &text, "mst", &[("instance", "3")])).unwrap_err();
     assert!(error.message.contains("holds 2 instances"), "{error}");
 }
 

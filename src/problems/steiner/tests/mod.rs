@@ -3,8 +3,9 @@ mod explorer;
 mod oracle;
 mod reference;
 
-use crate::Report;
-use crate::engine::testing;
+use engine::Report;
+
+use crate::testing;
 
 const QUAD: &str = "0 2\n3 6\n8 4\n6 0";
 

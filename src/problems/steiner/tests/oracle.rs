@@ -4,7 +4,7 @@ use proptest::collection::vec;
 use proptest::prelude::*;
 
 use super::{HEURISTICS, length};
-use crate::engine::testing::{assert_near, seeded};
+use crate::testing::{assert_near, seeded};
 
 type Place = (i32, i32);
 

@@ -1,8 +1,9 @@
 //! Published values, and values known in closed form.
 
+use engine::{Report, Status};
+
 use super::{HEURISTICS, QUAD, length, solve};
-use crate::engine::testing::{self, assert_near};
-use crate::{Report, Status};
+use crate::testing::{self, assert_near};
 
 const COUNTER_EXAMPLE: &str = include_str!("../presets/counter-example.xy");
 

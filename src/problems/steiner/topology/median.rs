@@ -1,7 +1,8 @@
 //! The rectilinear optimum of a topology. Each coordinate is a problem of its own, solved by medians.
 
+use math::geometry::{Point, Rect, point};
+
 use super::Topology;
-use crate::math::geometry::{Point, Rect, point};
 
 impl Topology {
     /// For each node, the box of positions that are best for the branch below it.

@@ -1,9 +1,10 @@
 //! Melzak's construction of a full Euclidean tree with ruler and compass.
 
+use math::geometry::Point;
+
 use super::Topology;
-use crate::math::geometry::Point;
-use crate::problems::steiner::norm::{Norm, SQRT_3};
-use crate::problems::steiner::order::least;
+use crate::norm::{Norm, SQRT_3};
+use crate::order::least;
 
 /// One attempt, with a side chosen for every equilateral triangle.
 #[derive(Debug, Clone)]

@@ -9,13 +9,13 @@ mod newton;
 mod notation;
 mod smith;
 
-pub use melzak::Construction;
-pub use newton::{EXACT, NEWTON_STEPS, ROUGH};
-pub use smith::SMITH_STEPS;
+use math::geometry::Point;
 
+pub use self::melzak::Construction;
+pub use self::newton::{EXACT, NEWTON_STEPS, ROUGH};
+pub use self::smith::SMITH_STEPS;
 use super::norm::Norm;
 use super::tree::{Graph, Tree};
-use crate::math::geometry::Point;
 
 pub const NO_PARENT: usize = usize::MAX;
 

@@ -5,8 +5,9 @@
 
 use std::ops::Add;
 
+use math::geometry::{Point, point};
+
 use super::Topology;
-use crate::math::geometry::{Point, point};
 
 /// The values of ε for an answer, and for a picture or a heuristic.
 pub const EXACT: &[f64] = &[1e-1, 1e-2, 1e-3, 1e-4, 1e-5, 1e-6, 1e-7, 1e-8, 1e-9];

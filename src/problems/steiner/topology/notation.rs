@@ -1,9 +1,10 @@
 //! Topologies as brackets: `(A B)(C D)`, or `(1 2)(3 4)`. Each pair of brackets is a Steiner point.
 
+use math::geometry::Point;
+
 use super::Topology;
-use crate::math::geometry::Point;
-use crate::problems::steiner::symbol;
-use crate::problems::steiner::tree::Tree;
+use crate::symbol;
+use crate::tree::Tree;
 
 const MAX_LENGTH: usize = 4000;
 

@@ -3,8 +3,9 @@
 //! Each edge becomes a spring whose stiffness is one over its length, and all Steiner points move at once to where
 //! the springs balance. Balanced forces are a solution of the dual problem, so they also give a lower bound.
 
+use math::geometry::Point;
+
 use super::Topology;
-use crate::math::geometry::Point;
 
 pub const SMITH_STEPS: usize = 2000;
 

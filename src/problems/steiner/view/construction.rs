@@ -1,10 +1,11 @@
 //! Melzak's construction, line by line.
 
+use math::geometry::{Point, Rect};
+use scene::{Marker, Role};
+use text::subscript;
+
 use super::drawing::Drawing;
-use crate::math::geometry::{Point, Rect};
-use crate::problems::steiner::topology::Construction;
-use crate::scene::{Marker, Role};
-use crate::text::subscript;
+use crate::topology::Construction;
 
 const TRIANGLE: Role = Role::Series(2);
 const SIMPSON: Role = Role::Series(1);

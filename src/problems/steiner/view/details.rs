@@ -1,12 +1,13 @@
 //! What each kind of step adds to the picture.
 
+use math::geometry::{Point, Rect};
+use scene::{Grip, Role};
+
 use super::drawing::Drawing;
 use super::{construction, pieces, quad};
-use crate::math::geometry::{Point, Rect};
-use crate::problems::steiner::search::Fate;
-use crate::problems::steiner::state::{Detail, State};
-use crate::problems::steiner::tree::Tree;
-use crate::scene::{Grip, Role};
+use crate::search::Fate;
+use crate::state::{Detail, State};
+use crate::tree::Tree;
 
 pub fn draw(drawing: &mut Drawing, State { tree, detail }: &State) {
     match detail {

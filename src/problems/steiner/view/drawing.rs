@@ -1,12 +1,13 @@
 //! The parts that every picture of a tree is made of. They are given in the frame's coordinates.
 
-use crate::math::geometry::{Point, Rect, point};
-use crate::problems::steiner::hanan::grid_lines;
-use crate::problems::steiner::norm::Norm;
-use crate::problems::steiner::tree::{Tree, degrees};
-use crate::problems::steiner::{Steiner, edit};
-use crate::scene::{Grip, Marker, Role, Scene, Style};
-use crate::text::{digits, num};
+use math::geometry::{Point, Rect, point};
+use scene::{Grip, Marker, Role, Scene, Style};
+use text::{digits, num};
+
+use crate::hanan::grid_lines;
+use crate::norm::Norm;
+use crate::tree::{Tree, degrees};
+use crate::{Steiner, edit};
 
 /// The most terminals that get bold names, angle marks and the grid, a spanning tree, and handles.
 const MAX_NAMED: usize = 26;

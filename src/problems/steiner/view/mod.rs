@@ -7,16 +7,16 @@ mod pieces;
 mod quad;
 mod survey;
 
-pub use survey::Survey;
+use engine::{Picture, RunView, View};
+use math::geometry::{Point, rect};
+use scene::{Figure, Grip, Role, Scene};
+use text::{count, num};
 
+use self::drawing::Drawing;
+pub use self::survey::Survey;
 use super::norm::Norm;
 use super::state::{Detail, State};
 use super::{Steiner, edit};
-use crate::engine::{Picture, RunView, View};
-use crate::math::geometry::{Point, rect};
-use crate::scene::{Figure, Grip, Role, Scene};
-use crate::text::{count, num};
-use drawing::Drawing;
 
 const HINT: &str =
     "Click to add a terminal, drag to move one, double-click to remove it. Drag the unit ball to change p.";

@@ -2,10 +2,11 @@
 
 use std::rc::Rc;
 
+use math::geometry::Point;
+use scene::{Grip, Role};
+
 use super::drawing::Drawing;
-use crate::math::geometry::Point;
-use crate::problems::steiner::full_trees::{FullTree, Set, members};
-use crate::scene::{Grip, Role};
+use crate::full_trees::{FullTree, Set, members};
 
 /// Lattices have thousands of candidates, and more than this many only smear.
 const MAX_DRAWN: usize = 600;

@@ -1,11 +1,12 @@
 //! The two trees on four points, and the proof by sliding.
 
+use scene::Role;
+use text::digits;
+
 use super::drawing::Drawing;
-use crate::problems::steiner::quad::{FULL, Pairing, breaks_rule};
-use crate::problems::steiner::state::Stage;
-use crate::problems::steiner::symbol;
-use crate::scene::Role;
-use crate::text::digits;
+use crate::quad::{FULL, Pairing, breaks_rule};
+use crate::state::Stage;
+use crate::symbol;
 
 pub const COLOURS: [Role; 2] = [Role::Series(0), Role::Series(1)];
 

@@ -1,14 +1,15 @@
 //! Where the four-point rule fails: for which p, and for which places of the last terminal.
 
+use math::geometry::{HalfPlane, Point, Rect, point};
+use scene::{Axis, Chart, CurveKind, Role, Scale};
+use text::num;
+
 use super::quad::COLOURS;
-use crate::math::geometry::{HalfPlane, Point, Rect, point};
-use crate::problems::steiner::Steiner;
-use crate::problems::steiner::frame::Frame;
-use crate::problems::steiner::norm::Norm;
-use crate::problems::steiner::quad::{Pairing, breaks_rule};
-use crate::problems::steiner::topology::ROUGH;
-use crate::scene::{Axis, Chart, CurveKind, Role, Scale};
-use crate::text::num;
+use crate::Steiner;
+use crate::frame::Frame;
+use crate::norm::Norm;
+use crate::quad::{Pairing, breaks_rule};
+use crate::topology::ROUGH;
 
 const SAMPLES: u32 = 40;
 /// The map has this many cells each way.

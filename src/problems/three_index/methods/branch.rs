@@ -3,14 +3,15 @@
 //!
 //! Source: the baseline of Qi, Balas and Gwan's Table II. They call a library, so the rules here are ours.
 
+use engine::{About, Line, Method, Outcome, Settings, Source, Status, Stop, Trace, always};
+use text::{count, count_or_no, num};
+
 use super::{BEST, Ending, report_bound};
-use crate::engine::{About, Line, Method, Outcome, Settings, Source, Status, Stop, Trace, always};
-use crate::problems::three_index::cube::{Triple, name};
-use crate::problems::three_index::relaxation::Relaxation;
-use crate::problems::three_index::solution::{Effort, Solution};
-use crate::problems::three_index::state::{Fate, MOST_NODES, Node, State};
-use crate::problems::three_index::{TOLERANCE, ThreeIndex};
-use crate::text::{count, count_or_no, num};
+use crate::cube::{Triple, name};
+use crate::relaxation::Relaxation;
+use crate::solution::{Effort, Solution};
+use crate::state::{Fate, MOST_NODES, Node, State};
+use crate::{TOLERANCE, ThreeIndex};
 
 pub const SPLIT: Line = Line::new("Split", "on the entry nearest 1/2: first take its triple, then bar it");
 pub const PRUNE: Line = Line::new("Prune", "a node that cannot beat the best assignment");

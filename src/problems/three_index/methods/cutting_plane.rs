@@ -3,17 +3,16 @@
 //!
 //! Source: Qi, Balas and Gwan, Section 6.
 
+use engine::{About, Check, Claim, Line, Method, Metric, Param, Settings, Source, Step, Stop, Trace, always};
+use scene::Scale;
+use text::num;
+
 use super::branch::{self, Search};
 use super::{Ending, RELAX, describe_cut, report_bound, report_cut, report_relaxation};
-use crate::engine::{
-    About, Check, Claim, Line, Method, Metric, Param, Settings, Source, Step, Stop, Trace, always,
-};
-use crate::problems::three_index::inequality::{CLASSES, Class};
-use crate::problems::three_index::relaxation::Relaxation;
-use crate::problems::three_index::state::State;
-use crate::problems::three_index::{TOLERANCE, ThreeIndex};
-use crate::scene::Scale;
-use crate::text::num;
+use crate::inequality::{CLASSES, Class};
+use crate::relaxation::Relaxation;
+use crate::state::State;
+use crate::{TOLERANCE, ThreeIndex};
 
 /// In the order of [`CLASSES`].
 const SWITCHES: [Param; 5] = [

@@ -2,14 +2,15 @@
 //!
 //! Source: a standard enumeration, which needs no linear program.
 
+use engine::{About, Line, Method, Outcome, Settings, Source, Status, Trace, require};
+use math::assignment;
+use text::{count, num};
+
 use super::{BEST, Ending};
-use crate::engine::{About, Line, Method, Outcome, Settings, Source, Status, Trace, require};
-use crate::math::assignment;
-use crate::problems::three_index::ThreeIndex;
-use crate::problems::three_index::cube::{Cube, Triple, next_permutation};
-use crate::problems::three_index::solution::Solution;
-use crate::problems::three_index::state::State;
-use crate::text::{count, num};
+use crate::ThreeIndex;
+use crate::cube::{Cube, Triple, next_permutation};
+use crate::solution::Solution;
+use crate::state::State;
 
 const PAIR: Line =
     Line::new("Pair", "each i with a j, and assign the k to those pairs as cheaply as possible").fine();

@@ -3,20 +3,21 @@
 //!
 //! Source: Qi, Balas and Gwan, Theorems 2.1 and 2.2 and Proposition 2.3, tested here by enumeration.
 
-use super::{Ending, VALID};
-use crate::engine::{
+use engine::{
     About, Check, Claim, Line, Method, Metric, Outcome, Param, Settings, Source, Status, Step, Stop, Trace,
     require,
 };
-use crate::math::vector::add_scaled;
-use crate::problems::three_index::cube::{Cube, Triple, next_permutation, place_of, triples};
-use crate::problems::three_index::inequality::{Class, Inequality};
-use crate::problems::three_index::relaxation::Relaxation;
-use crate::problems::three_index::solution::{Face, Solution, Written};
-use crate::problems::three_index::state::State;
-use crate::problems::three_index::{TOLERANCE, ThreeIndex};
-use crate::scene::Scale;
-use crate::text::{count, num};
+use math::vector::add_scaled;
+use scene::Scale;
+use text::{count, num};
+
+use super::{Ending, VALID};
+use crate::cube::{Cube, Triple, next_permutation, place_of, triples};
+use crate::inequality::{Class, Inequality};
+use crate::relaxation::Relaxation;
+use crate::solution::{Face, Solution, Written};
+use crate::state::State;
+use crate::{TOLERANCE, ThreeIndex};
 
 const CLASS: Param = Param::choice(
     "class",

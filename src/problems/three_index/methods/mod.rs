@@ -7,15 +7,16 @@ mod facet_check;
 mod p2_linear;
 mod separate;
 
+use engine::{Check, Claim, Line, Method, Metric, Outcome, Status, Step, Stop};
+use scene::Scale;
+use text::{count_or_no, num};
+
 use super::cube::Cube;
 use super::inequality::Inequality;
 use super::relaxation::Relaxation;
 use super::solution::Solution;
 use super::state::State;
 use super::{TOLERANCE, ThreeIndex};
-use crate::engine::{Check, Claim, Line, Method, Metric, Outcome, Status, Step, Stop};
-use crate::scene::Scale;
-use crate::text::{count_or_no, num};
 
 pub const METHODS: &[Method<ThreeIndex>] = &[
     cutting_plane::METHOD,

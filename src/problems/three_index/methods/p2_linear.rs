@@ -3,15 +3,16 @@
 //!
 //! Source: Qi, Balas and Gwan, Algorithm 4.1. Its Step 8 prints |q ∪ t| = 1, which we read as |q ∩ t| = 2.
 
+use engine::{About, Check, Claim, Line, Method, Settings, Source, Stop, Trace, always};
+use text::{count, num};
+
 use super::{Ending, RELAX, VIOLATION, describe_cut, report_cut, report_relaxation, separated};
-use crate::engine::{About, Check, Claim, Line, Method, Settings, Source, Stop, Trace, always};
-use crate::problems::three_index::cube::{Cube, Indices, Triple, moved, name};
-use crate::problems::three_index::inequality::{CLIQUES, Class, Inequality, listed};
-use crate::problems::three_index::relaxation::Relaxation;
-use crate::problems::three_index::separation::{block_and_triple, most_violated};
-use crate::problems::three_index::state::State;
-use crate::problems::three_index::{TOLERANCE, ThreeIndex};
-use crate::text::{count, num};
+use crate::cube::{Cube, Indices, Triple, moved, name};
+use crate::inequality::{CLIQUES, Class, Inequality, listed};
+use crate::relaxation::Relaxation;
+use crate::separation::{block_and_triple, most_violated};
+use crate::state::State;
+use crate::{TOLERANCE, ThreeIndex};
 
 const CLIQUE: Line = Line::new("Clique", "add cuts until the point satisfies P(1) and Q(1)").fine();
 const BIG: Line =

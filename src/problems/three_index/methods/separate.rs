@@ -2,14 +2,15 @@
 //!
 //! Source: the classes of Qi, Balas and Gwan, with exhaustive searches of our own.
 
+use engine::{About, Line, Method, Settings, Source, Table, Trace, always};
+use text::num;
+
 use super::{Ending, RELAX, VIOLATION, describe_cut, report_cut, report_relaxation, separated};
-use crate::engine::{About, Line, Method, Settings, Source, Table, Trace, always};
-use crate::problems::three_index::ThreeIndex;
-use crate::problems::three_index::inequality::{CLASSES, Inequality};
-use crate::problems::three_index::relaxation::Relaxation;
-use crate::problems::three_index::separation::most_violated;
-use crate::problems::three_index::state::State;
-use crate::text::num;
+use crate::ThreeIndex;
+use crate::inequality::{CLASSES, Inequality};
+use crate::relaxation::Relaxation;
+use crate::separation::most_violated;
+use crate::state::State;
 
 const SEARCH: Line = Line::new("Search", "one class for the member that the point violates most");
 const DONE: Line = Line::new("Done", "compare the classes");

@@ -1,17 +1,17 @@
 //! Seeded comparisons with brute force. Every run also passes the checker and breaks no claim.
 
+use engine::Status;
+use math::random::Random;
 use proptest::prelude::*;
 
 use super::{ID, solve};
-use crate::Status;
-use crate::engine::testing::{self, assert_near, seeded};
-use crate::math::random::Random;
-use crate::problems::three_index::cube::{Cube, Indices, triples};
-use crate::problems::three_index::formats::{column, write_indices};
-use crate::problems::three_index::inequality::{CLASSES, Class, Inequality};
-use crate::problems::three_index::presets::random;
-use crate::problems::three_index::relaxation::Relaxation;
-use crate::problems::three_index::separation::most_violated;
+use crate::cube::{Cube, Indices, triples};
+use crate::formats::{column, write_indices};
+use crate::inequality::{CLASSES, Class, Inequality};
+use crate::presets::random;
+use crate::relaxation::Relaxation;
+use crate::separation::most_violated;
+use crate::testing::{self, assert_near, seeded};
 
 fn cheapest(costs: &Cube, taken: &[[usize; 3]]) -> f64 {
     let is_free = |t: &[usize; 3]| t[0] == taken.len() && taken.iter().all(|s| s[1] != t[1] && s[2] != t[2]);

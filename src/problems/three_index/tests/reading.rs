@@ -1,10 +1,11 @@
+use engine::{Outcome, Problem, Settings, Status};
+use math::geometry::point;
+use scene::Action;
+
 use super::ID;
-use crate::engine::testing::{gesture, request};
-use crate::engine::{Outcome, Problem, Settings, Status};
-use crate::math::geometry::point;
-use crate::problems::three_index::ThreeIndex;
-use crate::problems::three_index::solution::Solution;
-use crate::scene::Action;
+use crate::ThreeIndex;
+use crate::solution::Solution;
+use crate::testing::{gesture, request};
 
 const SMALL: &str = "# mine\n0 1  1 0 # i = 1\n1,0,0,1\n";
 
@@ -21,11 +22,11 @@ fn errors_name_the_line_and_the_cause() {
         ("2e6", 1, "beyond"),
         (&long, 27_001, "at most"),
     ] {
-        let error = crate::solve(&request(ID, text, "exact", &[])).unwrap_err();
+        let error = crate::testing::try_solve(&request(ID, text, "exact", &[])).unwrap_err();
         assert!(error.line == Some(line) && error.message.contains(cause), "{error}");
     }
     assert!(
-        crate::solve(&request(ID, SMALL, "exact", &[("q", "1/1/1/1")]))
+        crate::testing::try_solve(&request(ID, SMALL, "exact", &[("q", "1/1/1/1")]))
             .unwrap_err()
             .message
             .contains("\"q\"")

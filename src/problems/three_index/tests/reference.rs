@@ -1,12 +1,12 @@
 //! Bounds from HiGHS with exhaustive separation, faces from a separate enumeration, and published optima.
 
+use engine::{Problem, Status};
+
 use super::{ID, field, solve};
-use crate::Status;
-use crate::engine::Problem;
-use crate::engine::testing::{self, assert_near};
-use crate::problems::three_index::ThreeIndex;
-use crate::problems::three_index::inequality::Class;
-use crate::problems::three_index::presets::{random, rewarding};
+use crate::ThreeIndex;
+use crate::inequality::Class;
+use crate::presets::{random, rewarding};
+use crate::testing::{self, assert_near};
 
 /// The bound once the first few classes have no cut left.
 fn closure(text: &str, classes: usize) -> f64 {

@@ -4,14 +4,15 @@ mod progress;
 mod slices;
 mod strands;
 
+use engine::{Picture, View};
+use scene::{Figure, Grip, Role, Scene};
+use text::{count, num};
+
 use super::ThreeIndex;
 use super::cube::{Indices, MOST_INDICES};
 use super::edit::{CLEAR, INDEX};
 use super::inequality::{Inequality, index_name};
 use super::state::State;
-use crate::engine::{Picture, View};
-use crate::scene::{Figure, Grip, Role, Scene};
-use crate::text::{count, num};
 
 const POINT: Role = Role::Series(0);
 const IN_D: Role = Role::Series(3);

@@ -1,13 +1,14 @@
 //! How a run is getting on: its bound cut by cut, and its search tree.
 
-use crate::engine::RunView;
-use crate::math::geometry::{Point, Rect, point};
-use crate::problems::three_index::ThreeIndex;
-use crate::problems::three_index::inequality::CLASSES;
-use crate::problems::three_index::state::{Fate, MOST_NODES};
-use crate::scene::tree::layout;
-use crate::scene::{Axis, Chart, CurveKind, Grip, Marker, Role, Scale, Scene};
-use crate::text::{count_or_no, num};
+use engine::RunView;
+use math::geometry::{Point, Rect, point};
+use scene::tree::layout;
+use scene::{Axis, Chart, CurveKind, Grip, Marker, Role, Scale, Scene};
+use text::{count_or_no, num};
+
+use crate::ThreeIndex;
+use crate::inequality::CLASSES;
+use crate::state::{Fate, MOST_NODES};
 
 /// The bound after each cut, marked by the cut's class. `None` for a run that adds no cuts.
 pub fn bounds(problem: &ThreeIndex, run: &RunView<ThreeIndex>) -> Option<Chart> {

@@ -1,15 +1,16 @@
 //! The cube as a grid for each k. A cell shows its cost, and a disc whose area is its share of the point.
 
+use math::geometry::{Point, Rect, point, rect};
+use scene::grid::Grid;
+use scene::{Figure, Grip, Marker, Role, Scene};
+use text::{digits, num};
+
 use super::{IN_D, IN_Q, Marks, POINT, offer_index};
-use crate::math::geometry::{Point, Rect, point, rect};
-use crate::problems::three_index::ThreeIndex;
-use crate::problems::three_index::cube::{Triple, name, place_of, triples};
-use crate::problems::three_index::edit::{COST, Gearing};
-use crate::problems::three_index::inequality::index_name;
-use crate::problems::three_index::state::State;
-use crate::scene::grid::Grid;
-use crate::scene::{Figure, Grip, Marker, Role, Scene};
-use crate::text::{digits, num};
+use crate::ThreeIndex;
+use crate::cube::{Triple, name, place_of, triples};
+use crate::edit::{COST, Gearing};
+use crate::inequality::index_name;
+use crate::state::State;
 
 /// Beyond this n the costs would be too small to read, and only the point and the cut are drawn.
 const MOST_WRITTEN: usize = 8;

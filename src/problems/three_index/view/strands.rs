@@ -1,11 +1,12 @@
 //! Three columns of indices. Each positive triple is a strand through its own, as wide as its share.
 
+use math::geometry::{Rect, point, rect};
+use scene::{Grip, Marker, Role, Scene};
+use text::num;
+
 use super::{Marks, POINT, offer_index};
-use crate::math::geometry::{Rect, point, rect};
-use crate::problems::three_index::cube::{AXES, name};
-use crate::problems::three_index::state::State;
-use crate::scene::{Grip, Marker, Role, Scene};
-use crate::text::num;
+use crate::cube::{AXES, name};
+use crate::state::State;
 
 pub fn draw(n: usize, state: &State, marks: &Marks) -> Scene {
     let (depth, is_small) = (n as f64, n <= 6);

@@ -2,14 +2,13 @@
 //!
 //! After Yang, chapter 18, which mentions a special algorithm and does not disclose it.
 
+use engine::{About, Check, Claim, Line, Method, Metric, Outcome, Settings, Source, Stop, Trace, always};
+use scene::Scale;
+use subproblem::{Column, NoOptimum, minimise};
+use text::{count, num};
+
 use super::{BEST, FINISH, RECORD, constraints, drawn, finish};
-use crate::engine::{
-    About, Check, Claim, Line, Method, Metric, Outcome, Settings, Source, Stop, Trace, always,
-};
-use crate::math::lp::{Column, NoOptimum, minimise};
-use crate::problems::coal_mine::equipment::{Equipment, Fate, Limit, Node, Solution, State};
-use crate::scene::Scale;
-use crate::text::{count, num};
+use crate::equipment::{Equipment, Fate, Limit, Node, Solution, State};
 
 const SPLIT: Line = Line::new("Branch", "on an order that is fractional, or between 0 and its minimum");
 const PRUNE: Line =

@@ -1,9 +1,10 @@
 //! Count through every combination of orders, as an odometer does, and keep the best valid one.
 
+use engine::{About, Line, Method, Outcome, Settings, Source, Stop, Trace, require};
+use text::{count, num};
+
 use super::{BEST, FINISH, RECORD, branch, constraints, finish};
-use crate::engine::{About, Line, Method, Outcome, Settings, Source, Stop, Trace, require};
-use crate::problems::coal_mine::equipment::{Equipment, Solution, State};
-use crate::text::{count, num};
+use crate::equipment::{Equipment, Solution, State};
 
 const TRY: Line = Line::new("Try", "the next combination of orders").fine();
 

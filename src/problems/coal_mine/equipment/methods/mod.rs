@@ -3,11 +3,12 @@
 pub mod branch;
 mod enumerate;
 
+use engine::{Line, Method, Metric, Outcome, Status, Trace};
+use scene::Scale;
+use subproblem::{Relation, Row};
+use text::num;
+
 use super::{Equipment, Fate, Node, Solution, State};
-use crate::engine::{Line, Method, Metric, Outcome, Status, Trace};
-use crate::math::lp::{Relation, Row};
-use crate::scene::Scale;
-use crate::text::num;
 
 pub const METHODS: &[Method<Equipment>] = &[branch::METHOD, enumerate::METHOD];
 

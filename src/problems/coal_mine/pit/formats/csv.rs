@@ -1,9 +1,10 @@
 //! A block on each row, with its coordinates and its value. The coordinates may be indices or evenly spaced centres.
 
+use text::table::{Sheet, has_columns};
+use text::{InputError, count, lines};
+
 use super::{Block, LONGEST_SIDE, MOST_BLOCKS, Model, too_large};
-use crate::problems::coal_mine::pit::{Ground, Rule};
-use crate::text::table::{Sheet, has_columns};
-use crate::text::{InputError, count, lines};
+use crate::pit::{Ground, Rule};
 
 const ALONG: &[&str] = &["x", "j", "ix", "east", "easting"];
 const ACROSS: &[&str] = &["y", "i", "iy", "north", "northing"];

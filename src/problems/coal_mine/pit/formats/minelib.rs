@@ -1,8 +1,9 @@
 //! MineLib's values (.upit) and precedences (.prec), one after the other in either order.
 
+use text::{InputError, Word, count, lines};
+
 use super::{Block, MOST_BLOCKS, Model, too_large};
-use crate::problems::coal_mine::pit::Rule;
-use crate::text::{InputError, Word, count, lines};
+use crate::pit::Rule;
 
 pub fn recognises(text: &str) -> bool {
     let is_type = |line: Word| line.opens_with("TYPE") && line.text.to_ascii_uppercase().contains("UPIT");

@@ -7,8 +7,9 @@ mod sections;
 use std::cell::OnceCell;
 use std::ops::Range;
 
+use text::{InputError, Word, count};
+
 use super::{Pit, Rule};
-use crate::text::{InputError, Word, count};
 
 const MOST_BLOCKS: usize = 250_000;
 const LONGEST_SIDE: usize = 1000;

@@ -1,9 +1,10 @@
 //! Each section is a table of values, top level first, under a line such as `section 2`.
 
+use text::table::{Sheet, content, headings, is_comment, is_number, warn_of_titles};
+use text::{InputError, Word, count};
+
 use super::{Block, LONGEST_SIDE, MOST_BLOCKS, Model, too_large};
-use crate::problems::coal_mine::pit::{Ground, Rule};
-use crate::text::table::{Sheet, content, headings, is_comment, is_number, warn_of_titles};
-use crate::text::{InputError, Word, count};
+use crate::pit::{Ground, Rule};
 
 pub fn recognises(text: &str) -> bool {
     let opens = |line: Word| line.text.trim_end_matches([',', ';']).trim().eq_ignore_ascii_case("section 1");

@@ -1,12 +1,11 @@
 //! The best pit is a closure of greatest value, and so one side of a minimum cut (Picard's reduction).
 
+use engine::{About, Check, Claim, Line, Method, Outcome, Settings, Source, Status, Stop, Trace, always};
+use text::{count, digits, num};
+
 use super::{VALUE, noise, outcome};
-use crate::engine::{
-    About, Check, Claim, Line, Method, Outcome, Settings, Source, Status, Stop, Trace, always,
-};
-use crate::problems::coal_mine::pit::flow::Flow;
-use crate::problems::coal_mine::pit::{Detail, Pit, Solution, State};
-use crate::text::{count, digits, num};
+use crate::pit::flow::Flow;
+use crate::pit::{Detail, Pit, Solution, State};
 
 const PAY: Line =
     Line::new("Pay", "for waste from the ore beneath it, rerouting earlier payments if need be");

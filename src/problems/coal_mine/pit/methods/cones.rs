@@ -3,10 +3,11 @@
 //!
 //! After Yang, chapter 18, which names a rolling taper method without stating it.
 
+use engine::{About, Check, Claim, Line, Method, Outcome, Settings, Status, Step, Stop, Trace};
+use text::{count, count_or_no, num};
+
 use super::{BOUND, chart, ground, noise, outcome, sections, state};
-use crate::engine::{About, Check, Claim, Line, Method, Outcome, Settings, Status, Step, Stop, Trace};
-use crate::problems::coal_mine::pit::{Detail, Ground, Pit, Solution, State};
-use crate::text::{count, count_or_no, num};
+use crate::pit::{Detail, Ground, Pit, Solution, State};
 
 const WIDEN: Line = Line::new("Widen", "the surface until no wall is too steep").marked();
 const TRIM: Line = Line::new("Trim", "the same surface instead, and start again").marked();

@@ -4,10 +4,11 @@ mod closure;
 mod cones;
 pub mod sections;
 
+use engine::{Method, Metric, Outcome, Status, Step};
+use scene::Scale;
+use text::{count, digits};
+
 use super::{Ground, Pit, Solution, State};
-use crate::engine::{Method, Metric, Outcome, Status, Step};
-use crate::scene::Scale;
-use crate::text::{count, digits};
 
 pub const METHODS: &[Method<Pit>] =
     &[sections::ONE, sections::EACH, cones::TAPER, cones::FLOATING, closure::METHOD];

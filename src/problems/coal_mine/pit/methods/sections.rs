@@ -3,12 +3,11 @@
 //!
 //! After Yang, chapter 18, which names a dynamic programming method without stating it.
 
+use engine::{About, Check, Claim, Line, Method, Outcome, Settings, Source, Status, Stop, Trace, require};
+use text::{count_or_no, num};
+
 use super::{chart, cones, ground, noise, outcome, state};
-use crate::engine::{
-    About, Check, Claim, Line, Method, Outcome, Settings, Source, Status, Stop, Trace, require,
-};
-use crate::problems::coal_mine::pit::{Detail, Ground, Pit, Solution, State};
-use crate::text::{count_or_no, num};
+use crate::pit::{Detail, Ground, Pit, Solution, State};
 
 const FILL: Line =
     Line::new("Fill", "a column: its values down to each depth, plus the best of three cells to the left");

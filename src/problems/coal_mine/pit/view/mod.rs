@@ -4,10 +4,11 @@ mod plan;
 pub mod relief;
 mod section;
 
+use engine::{Picture, View};
+use scene::Figure;
+use text::{count, num};
+
 use super::{Pit, Rule, SECTION};
-use crate::engine::{Picture, View};
-use crate::scene::Figure;
-use crate::text::{count, num};
 
 pub fn picture(pit: &Pit, view: &View<Pit>) -> Picture {
     let state = view.focused().and_then(|run| run.state());

@@ -1,10 +1,11 @@
 //! The depths seen from above, with the slider that picks a section.
 
-use crate::math::geometry::{Rect, point};
-use crate::problems::coal_mine::pit::edit::SLIDER;
-use crate::problems::coal_mine::pit::{Detail, Ground, State};
-use crate::scene::grid::Grid;
-use crate::scene::{Grip, Role, Scene};
+use math::geometry::{Rect, point};
+use scene::grid::Grid;
+use scene::{Grip, Role, Scene};
+
+use crate::pit::edit::SLIDER;
+use crate::pit::{Detail, Ground, State};
 
 pub fn scene(ground: Ground, depths: &[usize], shown: usize, state: Option<&State>) -> Scene {
     let grid = Grid::new(ground.sections, ground.columns);

@@ -1,10 +1,11 @@
 //! The pit as terraces in a block of ground that can be turned.
 
-use crate::engine::Settings;
-use crate::math::geometry::{Rect, point};
-use crate::problems::coal_mine::pit::{CAMERA, Ground};
-use crate::scene::space::Camera;
-use crate::scene::{Role, Scene};
+use engine::Settings;
+use math::geometry::{Rect, point};
+use scene::space::Camera;
+use scene::{Role, Scene};
+
+use crate::pit::{CAMERA, Ground};
 
 /// A larger model is sampled, to keep the shapes few.
 const MOST_TERRACES: usize = 25;

@@ -1,15 +1,16 @@
 //! Blocks seen from the front, with the outline of each run's pit and the details of the current step.
 
+use engine::View;
+use math::geometry::{Point, Rect, point, rect};
+use math::vector::max_abs;
+use scene::grid::Grid;
+use scene::{Grip, Role, Scene};
+use text::{digits, num};
+
 use super::sheet_of;
-use crate::engine::View;
-use crate::math::geometry::{Point, Rect, point, rect};
-use crate::math::vector::max_abs;
-use crate::problems::coal_mine::pit::edit::{PAINT, brush};
-use crate::problems::coal_mine::pit::methods::sections::pointer;
-use crate::problems::coal_mine::pit::{Detail, Ground, Pit};
-use crate::scene::grid::Grid;
-use crate::scene::{Grip, Role, Scene};
-use crate::text::{digits, num};
+use crate::pit::edit::{PAINT, brush};
+use crate::pit::methods::sections::pointer;
+use crate::pit::{Detail, Ground, Pit};
 
 /// With more blocks in view than this, they carry no numbers.
 const MOST_NUMBERED: usize = 400;

@@ -7,13 +7,13 @@
 
 mod search;
 
-pub use search::Search;
+use engine::{About, Line, Method, Metric, Outcome, Param, Settings, Source, Status, Stop, Trace};
+use scene::Scale;
+use text::count;
 
-use crate::engine::{About, Line, Method, Metric, Outcome, Param, Settings, Source, Status, Stop, Trace};
-use crate::problems::cover::{Block, Cover, Solution, State, Target, system, theorems};
-use crate::scene::Scale;
-use crate::text::count;
-use search::Event;
+use self::search::Event;
+pub use self::search::Search;
+use crate::{Block, Cover, Solution, State, Target, system, theorems};
 
 pub const NODES: Param = Param::integer("max-nodes", "Branch limit", 1, 100_000_000, 100_000)
     .help("After this many branches the search stops, and reports what it has proved.");

@@ -1,9 +1,9 @@
 //! The search itself. It tells a listener about every event, and the listener may stop it.
 
+use engine::Stop;
 use fixedbitset::FixedBitSet;
 
-use crate::engine::Stop;
-use crate::problems::cover::system::{System, common, everything};
+use crate::system::{System, common, everything};
 
 #[derive(Clone)]
 pub struct Node {

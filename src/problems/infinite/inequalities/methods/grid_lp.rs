@@ -1,15 +1,16 @@
 //! Keep finitely many constraints, and find the point that satisfies them with the widest margin δ. A negative margin
 //! proves that the whole system has no solution. A positive one says nothing about the constraints left out.
 
+use engine::{About, Line, Method, Outcome, Settings, Source, Status, Stop, Trace, require};
+use math::vector::zip;
+use subproblem::{Column, Relation};
+use text::{count, num, tuple};
+
 use super::{FINISH, TOLERANCE, conclude};
-use crate::engine::{About, Line, Method, Outcome, Settings, Source, Status, Stop, Trace, require};
-use crate::math::lp::{self, Column, Relation};
-use crate::math::vector::zip;
-use crate::problems::infinite::inequalities::system::System;
-use crate::problems::infinite::inequalities::{Inequalities, Solution, State};
-use crate::problems::infinite::rows::Row;
-use crate::problems::infinite::{POINTS, Weighted};
-use crate::text::{count, num, tuple};
+use crate::inequalities::system::System;
+use crate::inequalities::{Inequalities, Solution, State};
+use crate::rows::Row;
+use crate::{POINTS, Weighted};
 
 const SOLVE: Line = Line::new("Solve", "maximise δ ≤ 1 subject to a(u)·x + δ ≤ b(u) on a grid");
 const NOT_LINEAR: &str = "The grid program needs a and b. Use a projection.";
@@ -76,24 +77,25 @@ fn run(
 /// The variables are the positive part of x, its negative part, and 1 − δ.
 fn widest_margin(grid: &[Row], n: usize) -> Option<(Vec<f64>, f64)> {
     let columns = [vec![NONNEGATIVE; 2 * n], vec![Column { cost: 1.0, ..NONNEGATIVE }]].concat();
-    let constraint = |row: &Row| lp::Row {
+    let constraint = |row: &Row| subproblem::Row {
         terms: row.a.iter().copied().chain(row.a.iter().map(|a| -a)).chain([-1.0]).enumerate().collect(),
         relation: Relation::AtMost,
         right_side: row.b - 1.0,
     };
-    let values = lp::minimise(&columns, &grid.iter().map(constraint).collect::<Vec<_>>()).ok()?.values();
+    let values =
+        subproblem::minimise(&columns, &grid.iter().map(constraint).collect::<Vec<_>>()).ok()?.values();
     Some((zip(&values[..n], &values[n..], |plus, minus| plus - minus), 1.0 - values[2 * n]))
 }
 
 /// The dual program: weights with the sum 1 under which the a cancel and b is least.
 fn contradiction(grid: &[Row], n: usize) -> Option<Vec<Weighted>> {
     let columns: Vec<Column> = grid.iter().map(|row| Column { cost: row.b, ..NONNEGATIVE }).collect();
-    let balance = |j: usize| lp::Row {
+    let balance = |j: usize| subproblem::Row {
         terms: grid.iter().map(|row| row.a.get(j).copied().unwrap_or(1.0)).enumerate().collect(),
         relation: Relation::Equal,
         right_side: f64::from(j == n),
     };
-    let weights = lp::minimise(&columns, &(0..=n).map(balance).collect::<Vec<_>>()).ok()?.values();
+    let weights = subproblem::minimise(&columns, &(0..=n).map(balance).collect::<Vec<_>>()).ok()?.values();
     let weighted = grid.iter().zip(weights).map(|(row, weight)| Weighted { index: row.index, weight });
     Some(weighted.filter(|row| row.weight > 1e-14).collect())
 }

@@ -4,8 +4,9 @@ mod grid_lp;
 mod projection;
 mod theorems;
 
+use engine::{Line, Method, Outcome, Status, Trace};
+
 use super::{Inequalities, Solution, State};
-use crate::engine::{Line, Method, Outcome, Status, Trace};
 
 pub const METHODS: &[Method<Inequalities>] =
     &[projection::LINEAR, projection::CONVEX, projection::SCALING, grid_lp::METHOD];

@@ -4,14 +4,15 @@
 //! Source: Hu, chapter 9, Methods 1 and 2 and Section 5. As printed, they never stop on the boundary of the solution
 //! set, so unless `book-rules` is set they stop when H ≤ 1e−8.
 
+use engine::{About, Line, Method, Outcome, Param, Settings, Source, Status, Stop, Trace, require};
+use math::vector::{distance, max_abs};
+use text::{count, num, tuple};
+
 use super::theorems::Theorems;
 use super::{FINISH, TOLERANCE, conclude};
-use crate::engine::{About, Line, Method, Outcome, Param, Settings, Source, Status, Stop, Trace, require};
-use crate::math::vector::{distance, max_abs};
-use crate::problems::infinite::inequalities::system::{Cut, System};
-use crate::problems::infinite::inequalities::{Inequalities, PROBE, START, Solution, State};
-use crate::problems::infinite::{Weighted, place};
-use crate::text::{count, num, tuple};
+use crate::inequalities::system::{Cut, System};
+use crate::inequalities::{Inequalities, PROBE, START, Solution, State};
+use crate::{Weighted, place};
 
 const BEGIN: Line = Line::new("Start", "anywhere");
 const FIND: Line = Line::new("Find", "a u whose violation v is largest, or nearly so").fine();

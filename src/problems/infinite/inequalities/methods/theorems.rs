@@ -1,13 +1,14 @@
 //! What chapter 9 proves about a run. S is the solution set, d the distance to it and H the largest violation.
 
-use crate::engine::{Check, Claim, Metric, Settings, Step};
-use crate::math::geometry::Point;
-use crate::math::vector::{distance, norm};
-use crate::problems::infinite::inequalities::Inequalities;
-use crate::problems::infinite::inequalities::survey::Survey;
-use crate::problems::infinite::inequalities::system::Cut;
-use crate::scene::Scale;
-use crate::scene::sketch::planar;
+use engine::{Check, Claim, Metric, Settings, Step};
+use math::geometry::Point;
+use math::vector::{distance, norm};
+use scene::Scale;
+use scene::sketch::planar;
+
+use crate::inequalities::Inequalities;
+use crate::inequalities::survey::Survey;
+use crate::inequalities::system::Cut;
 
 const VIOLATION: Metric = Metric::new("Largest violation H", Scale::Log);
 const DISTANCE: Metric = Metric::new("Distance d to S", Scale::Log);

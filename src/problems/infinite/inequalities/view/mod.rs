@@ -3,14 +3,15 @@
 mod plane;
 mod scaling;
 
+use engine::{Picture, View};
+use math::geometry::{point, rect};
+use scene::sketch::columns;
+use scene::{Figure, Grip, Role, Scene};
+use text::{count, num, subscript, tuple};
+
 use super::system::System;
 use super::{Inequalities, State};
-use crate::engine::{Picture, View};
-use crate::math::geometry::{point, rect};
-use crate::problems::infinite::drawing::{add_ends, curve, pane, shade_violations, span};
-use crate::scene::sketch::columns;
-use crate::scene::{Figure, Grip, Role, Scene};
-use crate::text::{count, num, subscript, tuple};
+use crate::drawing::{add_ends, curve, pane, shade_violations, span};
 
 pub fn picture(problem: &Inequalities, view: &View<Inequalities>) -> Picture {
     let idle = State { x: problem.start(view.settings), ..State::default() };

@@ -1,14 +1,15 @@
 //! The plane: the constraints whose envelope is S, the one in use, the perpendicular on it, and the paths.
 
-use crate::engine::View;
-use crate::math::geometry::{Point, Rect};
-use crate::problems::infinite::drawing::{ENVELOPE, boundary};
-use crate::problems::infinite::inequalities::system::{Cut, System, spectrum};
-use crate::problems::infinite::inequalities::{Inequalities, PROBE, State};
-use crate::scene::contours::Field;
-use crate::scene::sketch::{planar, trail};
-use crate::scene::{Grip, Marker, Role, Scene};
-use crate::text::tuple;
+use engine::View;
+use math::geometry::{Point, Rect};
+use scene::contours::Field;
+use scene::sketch::{planar, trail};
+use scene::{Grip, Marker, Role, Scene};
+use text::tuple;
+
+use crate::drawing::{ENVELOPE, boundary};
+use crate::inequalities::system::{Cut, System, spectrum};
+use crate::inequalities::{Inequalities, PROBE, State};
 
 /// The boundary of the constraint at `u`.
 fn wall(system: &System, u: f64, area: Rect) -> Vec<[Point; 2]> {

@@ -2,13 +2,14 @@
 
 use std::f64::consts::TAU;
 
-use crate::math::geometry::{Point, Rect, point};
-use crate::problems::infinite::drawing::span;
-use crate::problems::infinite::inequalities::State;
-use crate::problems::infinite::inequalities::system::{System, spectrum};
-use crate::scene::sketch::{columns, planar};
-use crate::scene::{Grip, Role, Scene};
-use crate::text::{subscript, tuple};
+use math::geometry::{Point, Rect, point};
+use scene::sketch::{columns, planar};
+use scene::{Grip, Role, Scene};
+use text::{subscript, tuple};
+
+use crate::drawing::span;
+use crate::inequalities::State;
+use crate::inequalities::system::{System, spectrum};
 
 pub fn eigenvalues(matrix: &[Vec<f64>], x: &[f64], role: Role) -> Scene {
     let values: Vec<f64> = spectrum(matrix, x).into_iter().map(|pair| pair.0).collect();

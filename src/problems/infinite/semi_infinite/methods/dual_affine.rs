@@ -4,16 +4,17 @@
 //! Source: Lin, Fang and Wu, chapter 11, Algorithm 1. At tight tolerances its weights collapse before the right points
 //! are in, so by default we recentre them, at most once for each set of points.
 
+use engine::{About, Line, Method, Outcome, Param, Settings, Source, Step, Stop, Trace, always};
+use math::vector::{dot, max_abs, norm};
+use text::{count, digits, num};
+
 use super::dual_point::{DualPoint, Scaling};
 use super::theorems::{self, Audit, EFFORT, THRESHOLD};
 use super::{Ending, FINISH, MAX_POINTS, NO_VALUE, is_new, keep};
-use crate::engine::{About, Line, Method, Outcome, Param, Settings, Source, Step, Stop, Trace, always};
-use crate::math::vector::{dot, max_abs, norm};
-use crate::problems::infinite::index::Peak;
-use crate::problems::infinite::rows::Row;
-use crate::problems::infinite::semi_infinite::published::{self, Published, Round};
-use crate::problems::infinite::semi_infinite::{START, SemiInfinite, Solution, State, finite};
-use crate::text::{count, digits, num};
+use crate::index::Peak;
+use crate::rows::Row;
+use crate::semi_infinite::published::{self, Published, Round};
+use crate::semi_infinite::{START, SemiInfinite, Solution, State, finite};
 
 const BEGIN: Line = Line::new("Start", "with one point, and a weight inside the dual");
 const SCALE: Line = Line::new("Scale", "step towards the dual's boundary, and estimate x").fine();

@@ -3,9 +3,10 @@
 //! With k constraints, A = [a(tᵢ) rows, −I] and B = (b(tᵢ)). The point is s = (c − Σwᵢa(tᵢ), w) > 0, with the value
 //! D = B·w. The chapter factors A S⁻² Aᵀ by Cholesky; QR of S⁻¹Aᵀ gives the same step and survives far longer.
 
-use crate::math::qr::Qr;
-use crate::math::vector::{add_scaled, dot, max_abs, norm, zip};
-use crate::problems::infinite::rows::Row;
+use linalg::qr::Qr;
+use math::vector::{add_scaled, dot, max_abs, norm, zip};
+
+use crate::rows::Row;
 
 pub struct DualPoint {
     pub rows: Vec<Row>,

@@ -2,15 +2,16 @@
 //!
 //! Source: Lin, Fang and Wu, chapter 11, Section 1, where the first is called the exact version.
 
+use engine::{About, Check, Line, Method, Outcome, Settings, Source, Stop, Trace, always};
+use math::vector::dot;
+use subproblem::NoOptimum;
+use text::{count, digits, num};
+
 use super::theorems::{self, RISING};
 use super::{Ending, FINISH, MAX_POINTS, NO_VALUE, is_new, keep};
-use crate::engine::{About, Check, Line, Method, Outcome, Settings, Source, Stop, Trace, always};
-use crate::math::lp::NoOptimum;
-use crate::math::vector::dot;
-use crate::problems::infinite::rows::Row;
-use crate::problems::infinite::semi_infinite::{START, SemiInfinite, Solution, State, finite, published};
-use crate::problems::infinite::{POINTS, place};
-use crate::text::{count, digits, num};
+use crate::rows::Row;
+use crate::semi_infinite::{START, SemiInfinite, Solution, State, finite, published};
+use crate::{POINTS, place};
 
 const SOLVE: Line =
     Line::new("Solve", "the program on the points so far, and add the t that is violated most");

@@ -5,12 +5,13 @@ mod dual_point;
 mod exact;
 mod theorems;
 
+use engine::{Line, Method, Outcome, Status, Step, Trace};
+use math::vector::dot;
+use text::{count, digits};
+
 use super::{SemiInfinite, Solution, State, finite};
-use crate::engine::{Line, Method, Outcome, Status, Step, Trace};
-use crate::math::vector::dot;
-use crate::problems::infinite::place;
-use crate::problems::infinite::rows::Row;
-use crate::text::{count, digits};
+use crate::place;
+use crate::rows::Row;
 
 pub const METHODS: &[Method<SemiInfinite>] = &[dual_affine::METHOD, exact::CUTTING_PLANE, exact::GRID];
 

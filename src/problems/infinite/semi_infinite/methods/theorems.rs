@@ -1,11 +1,12 @@
 //! What chapter 11 proves about a run. D is the dual value, φ(t) = a(t)·x − b(t) the slack, and v* the optimal value.
 
+use engine::{Check, Claim, Metric, Step};
+use math::vector::{dot, max_abs, norm};
+use scene::Scale;
+
 use super::dual_point::{DualPoint, Scaling};
-use crate::engine::{Check, Claim, Metric, Step};
-use crate::math::vector::{dot, max_abs, norm};
-use crate::problems::infinite::rows::Row;
-use crate::problems::infinite::semi_infinite::{SemiInfinite, State, finite};
-use crate::scene::Scale;
+use crate::rows::Row;
+use crate::semi_infinite::{SemiInfinite, State, finite};
 
 const WORK: &str = "factorisations, or programs";
 const COST: Metric = Metric::new("Cost c·x", Scale::Linear).against(WORK, Scale::Count);

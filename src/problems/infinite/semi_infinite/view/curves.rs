@@ -1,15 +1,16 @@
 //! The two panes over T: a(t)·x against b(t) with the weights as stems, and their difference φ.
 
+use engine::View;
+use math::geometry::{Point, point};
+use math::vector::{dot, max_abs, scaled};
+use scene::{Grip, Marker, Role, Scene};
+use text::num;
+
 use super::{MOST_DRAWN, drawn};
-use crate::engine::View;
-use crate::math::geometry::{Point, point};
-use crate::math::vector::{dot, max_abs, scaled};
-use crate::problems::infinite::Weighted;
-use crate::problems::infinite::drawing::{add_ends, curve, pane, shade_violations, span};
-use crate::problems::infinite::semi_infinite::edit::DEGREES;
-use crate::problems::infinite::semi_infinite::{SemiInfinite, State};
-use crate::scene::{Grip, Marker, Role, Scene};
-use crate::text::num;
+use crate::Weighted;
+use crate::drawing::{add_ends, curve, pane, shade_violations, span};
+use crate::semi_infinite::edit::DEGREES;
+use crate::semi_infinite::{SemiInfinite, State};
 
 /// Values on the grid as a curve, held within a few panes of the scene.
 fn clipped(scene: &Scene, problem: &SemiInfinite, values: &[f64]) -> Vec<Point> {

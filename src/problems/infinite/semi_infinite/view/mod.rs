@@ -3,13 +3,13 @@
 mod curves;
 mod plane;
 
-pub use plane::compass;
+use engine::{Picture, View};
+use scene::Figure;
+use text::count;
 
+pub use self::plane::compass;
 use super::{SemiInfinite, State};
-use crate::engine::{Picture, View};
-use crate::problems::infinite::{Weighted, place};
-use crate::scene::Figure;
-use crate::text::count;
+use crate::{Weighted, place};
 
 /// Of more chosen points than this, only those that carry weight are drawn.
 const MOST_DRAWN: usize = 60;

@@ -1,15 +1,16 @@
 //! The plane of two variables: the feasible set as an envelope, the cuts, the cost c and the path of x.
 
+use engine::View;
+use math::geometry::{HalfPlane, Point, Rect, point, rect};
+use math::vector::norm;
+use scene::sketch::{planar, trail};
+use scene::{Grip, Role, Scene};
+use text::tuple;
+
 use super::drawn;
-use crate::engine::View;
-use crate::math::geometry::{HalfPlane, Point, Rect, point, rect};
-use crate::math::vector::norm;
-use crate::problems::infinite::drawing::{ENVELOPE, boundary};
-use crate::problems::infinite::rows::Row;
-use crate::problems::infinite::semi_infinite::{SemiInfinite, State};
-use crate::scene::sketch::{planar, trail};
-use crate::scene::{Grip, Role, Scene};
-use crate::text::tuple;
+use crate::drawing::{ENVELOPE, boundary};
+use crate::rows::Row;
+use crate::semi_infinite::{SemiInfinite, State};
 
 fn half_plane(row: &Row) -> HalfPlane {
     HalfPlane { normal: -planar(&row.a), offset: -row.b }

@@ -3,11 +3,12 @@
 //!
 //! Source: Zhang, Theorem 1, in the form of Lemma 6.
 
+use engine::{About, Check, Claim, Line, Method, Source, Stop};
+
 use super::criss_cross::{PIVOT, VARIANT, find_stair};
 use super::lab::{self, BASIS, FINISH, Lab, START, named};
 use super::linear::listed;
-use crate::engine::{About, Check, Claim, Line, Method, Source, Stop};
-use crate::problems::lp::Lp;
+use crate::Lp;
 
 pub const COLUMN: Line =
     Line::new("Column", "an open column ≤ 0 joins I, with the rows where it is negative");

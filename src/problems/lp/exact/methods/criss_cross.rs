@@ -3,10 +3,12 @@
 //!
 //! Source: Zhang, Lemma 3, without the entry that those two share; and Lemma 4, solved here by the dual simplex method.
 
-use super::lab::{self, BASIS, FINISH, Lab, START, impossible, named};
-use crate::engine::{About, Line, Method, Param, Source, Stop};
-use crate::problems::lp::Lp;
 use std::rc::Rc;
+
+use engine::{About, Line, Method, Param, Source, Stop};
+
+use super::lab::{self, BASIS, FINISH, Lab, START, impossible, named};
+use crate::Lp;
 
 pub const VARIANT: Param = Param::choice(
     "variant",

@@ -4,6 +4,8 @@
 //! Source: Zhang, algorithm DA, corrected twice: its step 4 must add to K rather than remove from it, and its step 3
 //! must move the rest of L into N rather than K.
 
+use engine::{About, Check, Claim, Line, Method, Param, Source, Stop};
+
 use super::board::Set;
 use super::form::Pair;
 use super::lab::{self, FINISH, Lab, PAIR, START, impossible};
@@ -13,8 +15,7 @@ use super::linear::{
 use super::megiddo;
 use super::primal_algorithm::WORK;
 use super::way::Way;
-use crate::engine::{About, Check, Claim, Line, Method, Param, Source, Stop};
-use crate::problems::lp::Lp;
+use crate::Lp;
 
 pub const AS_PRINTED: Param = Param::flag("as-printed", "Step 4 as printed", false)
     .help("Removes indices from K instead of adding them, so the inner loop never ends.");

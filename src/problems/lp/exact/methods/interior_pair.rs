@@ -3,18 +3,19 @@
 //!
 //! Source: the standard infeasible primal-dual method. The coarsest rounding that passes is taken.
 
+use engine::{About, Line, Method, Source, Stop};
+use linalg::sparse::{Entry, Sparse};
+use math::path::Iterate;
+use math::vector::{max_abs, scaled, zip};
+use text::num;
+
 use super::board::Set;
 use super::form::{Form, Pair};
 use super::fraction::{Exact, Fraction};
 use super::lab::{self, FINISH, Lab, START};
 use super::linear::{Vector, dot, floats, indices, reduce, written};
-use crate::engine::{About, Line, Method, Source, Stop};
-use crate::math::path::Iterate;
-use crate::math::sparse::{Entry, Sparse};
-use crate::math::vector::{max_abs, scaled, zip};
-use crate::problems::lp::Lp;
-use crate::problems::lp::path::{eliminate, residuals};
-use crate::text::num;
+use crate::Lp;
+use crate::path::{eliminate, residuals};
 
 const NEWTON: Line = Line::new("Newton", "aim at a fifth of the mean product μ, in floating point");
 const ROUND: Line = Line::new("Round", "guess I from x > s, round to fractions and verify");

@@ -3,12 +3,13 @@
 //!
 //! Source: Zhang, section 3, after Megiddo.
 
+use engine::{About, Check, Claim, Line, Method, Source, Stop};
+
 use super::board::Set;
 use super::lab::{self, FINISH, Lab, PAIR, START, impossible, named};
 use super::linear::{add_scaled, indices, least_ratio, listed, negated, products, support, written};
 use super::tableau::Tableau;
-use crate::engine::{About, Check, Claim, Line, Method, Source, Stop};
-use crate::problems::lp::Lp;
+use crate::Lp;
 
 pub const SLIDE_X: Line = Line::new("Slide x", "along a dependency of its columns, until an entry is 0");
 pub const GROW: Line = Line::new("Grow", "add the columns with s = 0 that raise the rank");

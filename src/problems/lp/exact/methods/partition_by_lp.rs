@@ -3,12 +3,13 @@
 //!
 //! Source: a standard construction.
 
+use engine::{About, Check, Line, Method, Source, Stop};
+
 use super::board::Set;
 use super::fraction::Fraction;
 use super::lab::{self, BASIS, FINISH, Lab, START, named};
 use super::linear::{add_scaled, indices};
-use crate::engine::{About, Check, Line, Method, Source, Stop};
-use crate::problems::lp::Lp;
+use crate::Lp;
 
 const MAXIMISE: Line = Line::new("Maximise", "one variable over the optimal face");
 

@@ -3,6 +3,8 @@
 //!
 //! Source: Zhang, algorithm PA. His "circuit" is read as a set of nullity 1, which need not be minimal.
 
+use engine::{About, Check, Claim, Line, Method, Source, Stop};
+
 use super::board::Set;
 use super::form::Pair;
 use super::lab::{self, FINISH, Lab, PAIR, START, impossible};
@@ -11,8 +13,7 @@ use super::linear::{
 };
 use super::megiddo;
 use super::way::Way;
-use crate::engine::{About, Check, Claim, Line, Method, Source, Stop};
-use crate::problems::lp::Lp;
+use crate::Lp;
 
 pub const THIN: Line =
     Line::new("Thin K", "subtract null vectors from e until B and K have one dependency").fine();

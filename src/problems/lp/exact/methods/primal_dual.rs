@@ -3,13 +3,14 @@
 //!
 //! Source: Zhang, algorithm P&D and Theorem 6.
 
+use engine::{About, Check, Claim, Line, Method, Source, Stop};
+
 use super::board::{Set, Staircase};
 use super::lab::{self, FINISH, Lab, PAIR, START};
 use super::linear::listed;
 use super::tableau::Tableau;
 use super::{balinski_tucker, dual_algorithm, megiddo, primal_algorithm};
-use crate::engine::{About, Check, Claim, Line, Method, Source, Stop};
-use crate::problems::lp::Lp;
+use crate::Lp;
 
 const ASSEMBLE: Line = Line::new("Assemble", "the two sets B are the basis; the directions are its stairs");
 

@@ -3,13 +3,14 @@
 //!
 //! Source: Zhang, Theorem 2, which he cites without a construction. Each move goes halfway to the boundary, or by 1.
 
+use engine::{About, Line, Method, Source, Stop};
+
 use super::balinski_tucker;
 use super::criss_cross::VARIANT;
 use super::fraction::Fraction;
 use super::lab::{self, BASIS, FINISH, Lab, START, named};
 use super::linear::{add_scaled, floats, least_ratio, negated, support, written};
-use crate::engine::{About, Line, Method, Source, Stop};
-use crate::problems::lp::Lp;
+use crate::Lp;
 
 const MOVE: Line = Line::new("Move", "x along a column of the staircase, or y along a row");
 

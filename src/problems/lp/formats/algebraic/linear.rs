@@ -2,10 +2,11 @@
 
 use std::collections::BTreeMap;
 
+use linalg::sparse::Entry;
+use text::{InputError, Word};
+
 use super::super::{Builder, coefficient};
 use super::tokens::{Kind, Token};
-use crate::math::sparse::Entry;
-use crate::text::{InputError, Word};
 
 const MAX_NESTING: usize = 50;
 

@@ -7,18 +7,18 @@ mod linear;
 mod outline;
 mod tokens;
 
-pub use outline::heading_named;
-pub use tokens::name_length;
-
 use std::collections::{HashMap, HashSet};
 
+use linalg::sparse::Entry;
+use text::{InputError, Word};
+
+use self::linear::Linear;
+pub use self::outline::heading_named;
+use self::outline::{FREE, Heading, Section};
+pub use self::tokens::name_length;
+use self::tokens::{Kind, Relation, Token};
 use super::{Builder, coefficient};
-use crate::math::sparse::Entry;
-use crate::problems::lp::program::{Limits, Row, Sense};
-use crate::text::{InputError, Word};
-use linear::Linear;
-use outline::{FREE, Heading, Section};
-use tokens::{Kind, Relation, Token};
+use crate::program::{Limits, Row, Sense};
 
 const NO_OBJECTIVE: &str = "A linear program starts with max or min, as in: max 3x + 2y";
 

@@ -2,7 +2,7 @@
 
 use super::sense_of;
 use super::tokens::{Kind, Token};
-use crate::problems::lp::program::Sense;
+use crate::program::Sense;
 
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub enum Heading {

@@ -1,7 +1,8 @@
 //! Splits algebraic text into numbers, names and signs.
 
+use text::{InputError, Word, lines};
+
 use super::{NO_OBJECTIVE, sense_of};
-use crate::text::{InputError, Word, lines};
 
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub enum Relation {

@@ -4,17 +4,17 @@ mod newton;
 mod room;
 pub mod sketch;
 
-pub use newton::{Newton, Spot, line_search};
-pub use room::Room;
-
 use std::rc::Rc;
 
-use crate::engine::{Check, Claim, Line, Outcome, Status, Step, Stop, Table, Trace};
-use crate::problems::lp::forms::Standard;
-use crate::problems::lp::path::{OBJECTIVE, conclude};
-use crate::problems::lp::solution::Conclusion;
-use crate::problems::lp::state::{Illustration, State};
-use crate::problems::lp::{Lp, Solution};
+use engine::{Check, Claim, Line, Outcome, Status, Step, Stop, Table, Trace};
+
+pub use self::newton::{Newton, line_search};
+pub use self::room::{Room, Spot};
+use crate::forms::Standard;
+use crate::path::{OBJECTIVE, conclude};
+use crate::solution::Conclusion;
+use crate::state::{Illustration, State};
+use crate::{Lp, Solution};
 
 pub const FINISH: Line =
     Line::new("Finish", "step to μ = 0; if the box is in the way, enlarge it and repeat");

@@ -3,18 +3,12 @@
 //! The weight wᵢ is 1 for a wall that counts and 0 for one that is ignored. The Hessian is −H, with
 //! H = Σ wᵢ aᵢ aᵢ′ / sᵢ².
 
-use super::Room;
-use crate::math::dense::Cholesky;
-use crate::math::sparse::sparse_dot;
-use crate::math::vector::{add_scaled, dot, max_abs, norm, zip};
-use crate::problems::lp::vectors::{dense, difference};
+use linalg::dense::Cholesky;
+use linalg::sparse::sparse_dot;
+use math::vector::{add_scaled, dot, max_abs, norm, zip};
 
-/// A point with its slacks. They are updated with it, as computing a tiny slack afresh would lose its digits.
-#[derive(Debug, Clone)]
-pub struct Spot {
-    pub y: Vec<f64>,
-    pub s: Vec<f64>,
-}
+use super::{Room, Spot};
+use crate::vectors::{dense, difference};
 
 pub struct Newton {
     pub factor: Cholesky,

@@ -1,18 +1,18 @@
 //! The program as barrier methods want it: maximise b·y within the walls aᵢ·y ≤ cᵢ, from a point strictly inside.
 //!
 //! A program of inequalities with an interior is that already, and its room is *direct*. Any other is taken as the
-//! dual side of [`Standard`](crate::problems::lp::forms::Standard), with every wall moved out by a further
+//! dual side of [`Standard`](crate::forms::Standard), with every wall moved out by a further
 //! variable t ≥ 0 whose high price drives it to 0.
 
-use super::Spot;
-use crate::math::path::Iterate;
-use crate::math::sparse::{Entry, Sparse};
-use crate::math::vector::{dot, max_abs, norm, zip};
-use crate::problems::lp::Lp;
-use crate::problems::lp::solution::Conclusion;
-use crate::problems::lp::vectors::{or_one, snapped};
-use crate::problems::lp::walls::walls;
-use crate::scene::round_step;
+use linalg::sparse::{Entry, Sparse};
+use math::path::Iterate;
+use math::vector::{dot, max_abs, norm, zip};
+use scene::round_step;
+
+use crate::Lp;
+use crate::solution::Conclusion;
+use crate::vectors::{or_one, snapped};
+use crate::walls::walls;
 
 #[derive(Debug, Clone)]
 pub struct Room {
@@ -183,4 +183,11 @@ impl Room {
         (is_proved && (self.is_direct || form.contradiction.is_none()))
             .then(|| Conclusion::Optimal { values: self.values(lp, &y, &x), multipliers })
     }
+}
+
+/// A point with its slacks. They are updated with it, as computing a tiny slack afresh would lose its digits.
+#[derive(Debug, Clone)]
+pub struct Spot {
+    pub y: Vec<f64>,
+    pub s: Vec<f64>,
 }

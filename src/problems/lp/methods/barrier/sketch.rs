@@ -1,14 +1,16 @@
 //! Shapes of a room in two or three variables, as the picture's axes see them.
 
+use linalg::sparse::sparse_dot;
+use math::geometry::{HalfPlane, Point, Rect, point};
+use math::vector::{add_scaled, dot, norm, scaled};
+use scene::{Grip, Role, Scene};
+
 use super::{Newton, Room, Spot};
-use crate::math::geometry::{HalfPlane, Point, Rect, point};
-use crate::math::sparse::sparse_dot;
-use crate::math::vector::{add_scaled, dot, norm, scaled};
-use crate::problems::lp::ellipsoid::ellipse;
-use crate::problems::lp::vectors::dense;
-use crate::problems::lp::view::{Axes, is_drawn_flat};
-use crate::problems::lp::{Lp, edit};
-use crate::scene::{Grip, Role, Scene};
+use crate::axes::Axes;
+use crate::ellipsoid::ellipse;
+use crate::vectors::dense;
+use crate::view::is_drawn_flat;
+use crate::{Lp, handles};
 
 /// The shadow of the ellipsoid v′ H v ≤ 1 around a point.
 #[derive(Clone, Copy)]
@@ -107,7 +109,7 @@ impl Room {
     pub fn draw_start(&self, scene: &mut Scene, lp: &Lp, axes: Axes) {
         let Some(start) = axes.project(&self.start) else { return };
         if is_drawn_flat(&lp.program) {
-            scene.handle(edit::START, 0, Grip::Knob(start), "Start");
+            scene.handle(handles::START, 0, Grip::Knob(start), "Start");
         }
         scene.label(start, "start", Role::Muted).size(12.0);
     }

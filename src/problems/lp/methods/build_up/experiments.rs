@@ -6,17 +6,18 @@
 
 use std::rc::Rc;
 
+use engine::{
+    About, Check, Claim, Line, Method, Metric, Outcome, Param, Settings, Source, Step, Stop, Trace,
+};
+use math::vector::dot;
+use scene::Scale;
+use text::num;
+
 use super::lemmas::Situation;
 use super::picture::{Event, WorkingSet};
 use super::{FAMILY, RADIUS};
-use crate::engine::{
-    About, Check, Claim, Line, Method, Metric, Outcome, Param, Settings, Source, Step, Stop, Trace,
-};
-use crate::math::vector::dot;
-use crate::problems::lp::methods::barrier::{self, Ending, FINISH, Room, claim, measurable, overflow};
-use crate::problems::lp::{Lp, Solution};
-use crate::scene::Scale;
-use crate::text::num;
+use crate::methods::barrier::{self, Ending, FINISH, Room, claim, measurable, overflow};
+use crate::{Lp, Solution};
 
 const BETA: Param = Param::number("beta", "Shift β", 0.0, 0.95, 0.5)
     .help("How far the wall, or its copy, moves in: a share of its slack.")

@@ -1,11 +1,12 @@
 //! The chapter's lemmas as claims. A star marks a value after an edit, q is the size of Q, and δᵢ is the slack of
 //! wall i in units of the ellipsoid's reach towards it.
 
-use crate::engine::{Check, Claim, Step, Table};
-use crate::math::vector::{dot, max_abs, zip};
-use crate::problems::lp::Lp;
-use crate::problems::lp::methods::barrier::{Newton, Room, Spot, claim, measurable};
-use crate::text::num;
+use engine::{Check, Claim, Step, Table};
+use math::vector::{dot, max_abs, zip};
+use text::num;
+
+use crate::Lp;
+use crate::methods::barrier::{Newton, Room, Spot, claim, measurable};
 
 pub const INSIDE: Claim =
     claim("inside-all-walls", "The point is inside every wall, in Q or not", "Section 4");

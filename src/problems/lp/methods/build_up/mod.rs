@@ -10,10 +10,11 @@ pub mod lemmas;
 mod picture;
 mod walk;
 
+use engine::{About, Line, Method, Outcome, Param, Settings, Source, Stop, Trace};
+
+use self::walk::{Policy, walk};
 use super::barrier::{self, FINISH};
-use crate::engine::{About, Line, Method, Outcome, Param, Settings, Source, Stop, Trace};
-use crate::problems::lp::{Lp, Solution};
-use walk::{Policy, walk};
+use crate::{Lp, Solution};
 
 const FAMILY: &str = "Adding and deleting walls";
 

@@ -2,15 +2,16 @@
 
 use std::rc::Rc;
 
+use engine::RunView;
+use math::geometry::{Point, Rect, point, rect};
+use scene::{Figure, Role, Scene};
+
 use super::lemmas::Situation;
-use crate::engine::RunView;
-use crate::math::geometry::{Point, Rect, point, rect};
-use crate::problems::lp::Lp;
-use crate::problems::lp::methods::barrier::Room;
-use crate::problems::lp::methods::barrier::sketch::{Ellipse, draw_arrow, draw_central_path};
-use crate::problems::lp::state::Illustration;
-use crate::problems::lp::view::Axes;
-use crate::scene::{Figure, Role, Scene};
+use crate::Lp;
+use crate::axes::Axes;
+use crate::methods::barrier::Room;
+use crate::methods::barrier::sketch::{Ellipse, draw_arrow, draw_central_path};
+use crate::state::Illustration;
 
 const MEMBER: Role = Role::Series(2);
 

@@ -2,16 +2,17 @@
 
 use std::rc::Rc;
 
+use engine::{Check, Metric, Settings, Step, Stop, Trace};
+use math::vector::dot;
+use scene::Scale;
+use text::{count, count_or_no, num};
+
 use super::lemmas::{self, Situation};
 use super::picture::{Event, WorkingSet};
 use super::{ADD, DELETE, DELETIONS, MOVE, REDUCE, REJECT, RULE, START, T_A, T_D, THETA};
-use crate::engine::{Check, Metric, Settings, Step, Stop, Trace};
-use crate::math::vector::dot;
-use crate::problems::lp::Lp;
-use crate::problems::lp::methods::barrier::{self, Ending, Newton, Room, Spot, line_search};
-use crate::problems::lp::path::GAP;
-use crate::scene::Scale;
-use crate::text::{count, count_or_no, num};
+use crate::Lp;
+use crate::methods::barrier::{self, Ending, Newton, Room, Spot, line_search};
+use crate::path::GAP;
 
 const SIZE: Metric = Metric::new("Walls in the working set", Scale::Count);
 const DISTANCE: Metric = Metric::new("Distance δ from the path", Scale::Log1p);

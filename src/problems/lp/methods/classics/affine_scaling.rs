@@ -3,13 +3,14 @@
 //!
 //! Source: Dikin (1967), with long steps. Up to a share of 2/3 it converges on degenerate programs too.
 
+use engine::{About, Check, Claim, Line, Method, Param, Source, Stop, Table, Trace};
+use math::vector::{add_scaled, dot, scaled};
+use text::num;
+
 use super::{Lens, ROUND, Region, report, too_thin};
-use crate::engine::{About, Check, Claim, Line, Method, Param, Source, Stop, Table, Trace};
-use crate::math::vector::{add_scaled, dot, scaled};
-use crate::problems::lp::Lp;
-use crate::problems::lp::ellipsoid::Ellipsoid;
-use crate::problems::lp::vectors::products;
-use crate::text::num;
+use crate::Lp;
+use crate::ellipsoid::Ellipsoid;
+use crate::vectors::products;
 
 const SHARE: Param = Param::number("share", "Share of the way to the wall", 0.05, 0.99, 0.66)
     .help("Long steps hug the boundary, where the ellipsoids are thin.");

@@ -4,14 +4,15 @@
 //! Source: Shor, and Yudin and Nemirovski; Khachiyan (1979) proved it polynomial for linear programs. The first
 //! ellipsoid is Dikin's at the analytic centre, enlarged by √(m (m − 1)) for m walls, which holds the whole region.
 
+use engine::{About, Check, Claim, Line, Method, Metric, Source, Stop, Trace};
+use math::vector::{dot, norm, scaled};
+use scene::Scale;
+use text::num;
+
 use super::{Lens, ROUND, Region, report, too_thin};
-use crate::engine::{About, Check, Claim, Line, Method, Metric, Source, Stop, Trace};
-use crate::math::vector::{dot, norm, scaled};
-use crate::problems::lp::Lp;
-use crate::problems::lp::ellipsoid::Ellipsoid;
-use crate::problems::lp::vectors::products;
-use crate::scene::Scale;
-use crate::text::num;
+use crate::Lp;
+use crate::ellipsoid::{Ellipsoid, shrinkage};
+use crate::vectors::products;
 
 const WALL_CUT: Line = Line::new("Outside", "keep the half towards the wall that is violated most");
 const GAIN_CUT: Line = Line::new("Inside", "keep the half that is at least as good as the centre");
@@ -49,11 +50,6 @@ pub const METHOD: Method<Lp> = Method {
     },
     run: |lp, _, trace| super::solve(lp, trace, &walk),
 };
-
-/// The radii of the smallest ellipsoid around half a unit ball: along the cut's normal, and across it.
-pub fn shrinkage(n: f64) -> [f64; 2] {
-    [n / (n + 1.0), if n > 1.0 { n / (n * n - 1.0).sqrt() } else { 1.0 }]
-}
 
 fn walk(region: &Region, trace: &mut Trace<Lp>) -> Result<Vec<f64>, Stop> {
     let (n, m) = (region.gain.len() as f64, region.normals.len() as f64);

@@ -5,14 +5,15 @@
 //! a wall's normal over its slack and ā their mean, the warped walls are (aᵢ − ā) · d ≤ 1, and d stands for the move
 //! d / (1 + ā · d).
 
+use engine::{About, Check, Claim, Line, Method, Metric, Param, Source, Stop, Trace};
+use math::vector::{add_scaled, dot, norm, scaled, zip};
+use scene::Scale;
+use text::num;
+
 use super::{Lens, ROUND, Region, report, too_thin};
-use crate::engine::{About, Check, Claim, Line, Method, Metric, Param, Source, Stop, Trace};
-use crate::math::vector::{add_scaled, dot, norm, scaled, zip};
-use crate::problems::lp::Lp;
-use crate::problems::lp::ellipsoid::Ellipsoid;
-use crate::problems::lp::vectors::products;
-use crate::scene::Scale;
-use crate::text::num;
+use crate::Lp;
+use crate::ellipsoid::Ellipsoid;
+use crate::vectors::products;
 
 const LONG_STEPS: Param = Param::flag("long-steps", "Long steps", true).help(
     "Goes on past half the ball's radius while the potential keeps falling and the walls are not close.",

@@ -10,13 +10,14 @@ pub mod karmarkar;
 mod picture;
 mod region;
 
-use crate::engine::{Line, Metric, Outcome, Settings, Step, Stop, Trace};
-use crate::problems::lp::path::{OBJECTIVE, conclude};
-use crate::problems::lp::solution::Conclusion;
-use crate::problems::lp::{Lp, Solution, State};
-use crate::scene::Scale;
-use picture::Lens;
-use region::Region;
+use engine::{Line, Metric, Outcome, Settings, Step, Stop, Trace};
+use scene::Scale;
+
+use self::picture::Lens;
+use self::region::Region;
+use crate::path::{OBJECTIVE, conclude};
+use crate::solution::Conclusion;
+use crate::{Lp, Solution, State};
 
 const FAMILY: &str = "Classics";
 const ROUND: Line = Line::new("Round", "move onto the walls that are all but touched");

@@ -1,15 +1,16 @@
 //! The ellipsoids in the region, and beside them the region as the method sees it, with its ellipsoid a ball.
 
+use engine::RunView;
+use math::geometry::{HalfPlane, Point, Rect, point};
+use math::vector::{dot, norm};
+use scene::{Figure, Role, Scene};
+
 use super::region::{Region, extend};
-use crate::engine::RunView;
-use crate::math::geometry::{HalfPlane, Point, Rect, point};
-use crate::math::vector::{dot, norm};
-use crate::problems::lp::Lp;
-use crate::problems::lp::ellipsoid::{Ellipsoid, ellipse};
-use crate::problems::lp::state::Illustration;
-use crate::problems::lp::vectors::{products, unit};
-use crate::problems::lp::view::Axes;
-use crate::scene::{Figure, Role, Scene};
+use crate::Lp;
+use crate::axes::Axes;
+use crate::ellipsoid::{Ellipsoid, ellipse, shrinkage};
+use crate::state::Illustration;
+use crate::vectors::{products, unit};
 
 #[derive(Debug)]
 pub struct Lens {
@@ -79,7 +80,7 @@ impl Illustration for Lens {
         scene.polygon(region, Role::Ink).width(2.0);
         scene.circle(origin, 1.0, run.role).fill(if self.next.is_some() { 0.0 } else { 0.14 }).width(1.8);
         if self.next.is_some() {
-            let (ahead, [along, across]) = (self.stride.unit(), super::ellipsoid::shrinkage(dimension));
+            let (ahead, [along, across]) = (self.stride.unit(), shrinkage(dimension));
             let side = ahead.perpendicular();
             scene.polygon(&ellipse(origin, -side, ahead)[..=48], run.role).fill(0.2).width(0.0);
             scene

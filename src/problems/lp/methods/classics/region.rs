@@ -2,13 +2,14 @@
 //!
 //! Equations, stated or implied, are eliminated, so the region has an inside. An endless one is fenced in.
 
-use crate::math::vector::{add_scaled, dot, max_abs, norm, scaled, zip};
-use crate::problems::lp::Lp;
-use crate::problems::lp::ellipsoid::Ellipsoid;
-use crate::problems::lp::path::conclude;
-use crate::problems::lp::program::Program;
-use crate::problems::lp::vectors::{dense, products, unit};
-use crate::problems::lp::walls::{Owner, walls};
+use math::vector::{add_scaled, dot, max_abs, norm, scaled, zip};
+
+use crate::Lp;
+use crate::ellipsoid::Ellipsoid;
+use crate::path::conclude;
+use crate::program::Program;
+use crate::vectors::{dense, products, unit};
+use crate::walls::{Owner, walls};
 
 pub struct Region<'a> {
     pub program: &'a Program,

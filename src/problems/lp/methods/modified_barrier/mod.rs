@@ -9,11 +9,11 @@ mod picture;
 mod progress;
 mod walks;
 
+use engine::{About, Line, Method, Outcome, Param, Settings, Source, Stop, Trace};
+
+use self::progress::Progress;
 use super::barrier::{self, FINISH};
-use crate::engine::{About, Line, Method, Outcome, Param, Settings, Source, Stop, Trace};
-use crate::problems::lp::{Lp, Solution};
-use progress::Progress;
-use walks::Variant;
+use crate::{Lp, Solution};
 
 const TARGET: Param = Param::integer("target", "Target m", 1, 20, 3)
     .help("The number of Newton steps that each value of μ should take. The factor ζ adapts to meet it.");
@@ -119,4 +119,28 @@ fn run(
         }
         Ok(progress.ending())
     })
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Variant {
+    Modified,
+    Classical,
+    ShortStep,
+    Dual,
+    OneStep,
+}
+
+/// One Newton solve.
+#[derive(Debug, Clone)]
+pub struct Solve {
+    pub from: Vec<f64>,
+    /// Where the whole step leads.
+    pub aim: Vec<f64>,
+    /// The relative change of each slack, or in the dual method of each multiplier.
+    pub w: Vec<f64>,
+    /// The multiple of the step that was taken.
+    pub length: f64,
+    pub is_accepted: bool,
+    pub is_dual: bool,
+    pub noise: f64,
 }

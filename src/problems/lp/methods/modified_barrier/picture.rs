@@ -2,18 +2,19 @@
 
 use std::rc::Rc;
 
-use super::progress::Solve;
-use crate::engine::RunView;
-use crate::math::geometry::{point, rect};
-use crate::math::sparse::Entry;
-use crate::math::vector::{dot, max_abs};
-use crate::problems::lp::Lp;
-use crate::problems::lp::methods::barrier::Room;
-use crate::problems::lp::methods::barrier::sketch::{draw_arrow, draw_central_path};
-use crate::problems::lp::state::Illustration;
-use crate::problems::lp::view::Axes;
-use crate::scene::{Figure, Marker, Role, Scene};
-use crate::text::{digits, num};
+use engine::RunView;
+use linalg::sparse::Entry;
+use math::geometry::{point, rect};
+use math::vector::{dot, max_abs};
+use scene::{Figure, Marker, Role, Scene};
+use text::{digits, num};
+
+use super::Solve;
+use crate::Lp;
+use crate::axes::Axes;
+use crate::methods::barrier::Room;
+use crate::methods::barrier::sketch::{draw_arrow, draw_central_path};
+use crate::state::Illustration;
 
 /// Only so many walls get a bar.
 const MAX_BARS: usize = 200;

@@ -3,16 +3,16 @@
 use std::cell::OnceCell;
 use std::rc::Rc;
 
+use engine::{Check, Claim, Metric, Settings, Step, Stop, Table, Trace};
+use math::vector::{distance, dot, max_abs, norm, zip};
+use scene::Scale;
+use text::{count, digits, num};
+
 use super::picture::Trial;
-use super::walks::Variant;
-use super::{ACCEPT, PHI, SEARCH, START, STOP, TARGET, THETA};
-use crate::engine::{Check, Claim, Metric, Settings, Step, Stop, Table, Trace};
-use crate::math::vector::{distance, dot, max_abs, norm, zip};
-use crate::problems::lp::Lp;
-use crate::problems::lp::methods::barrier::{self, Ending, Room, Spot, claim, measurable};
-use crate::problems::lp::path::{GAP, conclude};
-use crate::scene::Scale;
-use crate::text::{count, digits, num};
+use super::{ACCEPT, PHI, SEARCH, START, STOP, Solve, TARGET, THETA, Variant};
+use crate::Lp;
+use crate::methods::barrier::{self, Ending, Room, Spot, claim, measurable};
+use crate::path::{GAP, conclude};
 
 const CENTRAL_GAP: Metric = Metric::new("n μ", Scale::Log).beside(&GAP);
 const INNER: Metric = Metric::new("Newton steps q for each μ", Scale::Count);
@@ -41,21 +41,6 @@ const TABLE_1: [(&str, [&str; 2]); 5] = [
     ("final μ", ["1.7e−8 to 8.5e−8", "4.9e−9 to 4.7e−8"]),
     ("final ζ", ["0.041 to 0.081", "0.062 to 0.12"]),
 ];
-
-/// One Newton solve.
-#[derive(Debug, Clone)]
-pub struct Solve {
-    pub from: Vec<f64>,
-    /// Where the whole step leads.
-    pub aim: Vec<f64>,
-    /// The relative change of each slack, or in the dual method of each multiplier.
-    pub w: Vec<f64>,
-    /// The multiple of the step that was taken.
-    pub length: f64,
-    pub is_accepted: bool,
-    pub is_dual: bool,
-    pub noise: f64,
-}
 
 pub struct Progress<'a> {
     lp: &'a Lp,

@@ -1,22 +1,14 @@
 //! The steps of the variants. The chapter's w, the relative change of each slack, is −u of a [`Newton`] step.
 //!
-//! [`Newton`]: crate::problems::lp::methods::barrier::Newton
+//! [`Newton`]: crate::methods::barrier::Newton
 
-use super::OMEGA;
-use super::progress::{Progress, Solve};
-use crate::engine::{Stop, Trace};
-use crate::math::vector::{dot, max_abs, norm, scaled, zip};
-use crate::problems::lp::Lp;
-use crate::problems::lp::methods::barrier::line_search;
+use engine::{Stop, Trace};
+use math::vector::{dot, max_abs, norm, scaled, zip};
 
-#[derive(Clone, Copy, PartialEq)]
-pub enum Variant {
-    Modified,
-    Classical,
-    ShortStep,
-    Dual,
-    OneStep,
-}
+use super::progress::Progress;
+use super::{OMEGA, Solve, Variant};
+use crate::Lp;
+use crate::methods::barrier::line_search;
 
 fn passes(w: &[f64]) -> bool {
     max_abs(w) < 1.0 - 1e-9

@@ -3,16 +3,17 @@
 
 use std::rc::Rc;
 
+use engine::{Check, Claim, Metric, Step, Stop, Trace};
+use math::path::{Equations, Iterate, Monotone, Newton, Series};
+use math::vector::{dot, norm, scaled};
+use scene::Scale;
+use text::num;
+
 use super::picture::{Kind, Stride};
 use super::{COMBINE, CORRECT, PREDICT, START};
-use crate::engine::{Check, Claim, Metric, Step, Stop, Trace};
-use crate::math::path::{Equations, Iterate, Monotone, Newton, Series};
-use crate::math::vector::{dot, norm, scaled};
-use crate::problems::lp::Lp;
-use crate::problems::lp::methods::barrier::{self, Room, claim};
-use crate::problems::lp::path::{Embedding, GAP, pair_table};
-use crate::scene::Scale;
-use crate::text::num;
+use crate::Lp;
+use crate::methods::barrier::{self, Room, claim};
+use crate::path::{Embedding, GAP, pair_table};
 
 const DIGITS: Metric =
     Metric::new("Correct digits, −log μ", Scale::Linear).against("factorisations", Scale::Count);

@@ -11,13 +11,14 @@ mod picture;
 
 use std::rc::Rc;
 
+use engine::{About, Line, Method, Outcome, Param, Settings, Source, Stop, Trace};
+use text::count;
+
+use self::iteration::{Blend, Runner};
 use super::barrier::{self, Ending, Room};
-use crate::engine::{About, Line, Method, Outcome, Param, Settings, Source, Stop, Trace};
-use crate::problems::lp::path::{CentralPath, Embedding, landed};
-use crate::problems::lp::solution::Conclusion;
-use crate::problems::lp::{Lp, Solution};
-use crate::text::count;
-use iteration::{Blend, Runner};
+use crate::path::{CentralPath, Embedding, landed};
+use crate::solution::Conclusion;
+use crate::{Lp, Solution};
 
 const WIDE: Param = Param::number("alpha", "Neighbourhood α", 0.01, 0.5, 0.5)
     .help("How far a predictor may stray from the path. Use 0.09 for a fair race with Luo and Ye's method.");

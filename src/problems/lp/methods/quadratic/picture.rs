@@ -3,16 +3,17 @@
 use std::f64::consts::TAU;
 use std::rc::Rc;
 
-use crate::engine::RunView;
-use crate::math::geometry::{Point, Rect, point};
-use crate::math::vector::norm;
-use crate::problems::lp::Lp;
-use crate::problems::lp::methods::barrier::Room;
-use crate::problems::lp::methods::barrier::sketch::{Ellipse, draw_arrow};
-use crate::problems::lp::state::Illustration;
-use crate::problems::lp::view::Axes;
-use crate::scene::{Figure, Marker, Role, Scene};
-use crate::text::{digits, num};
+use engine::RunView;
+use math::geometry::{Point, Rect, point};
+use math::vector::norm;
+use scene::{Figure, Marker, Role, Scene};
+use text::{digits, num};
+
+use crate::Lp;
+use crate::axes::Axes;
+use crate::methods::barrier::Room;
+use crate::methods::barrier::sketch::{Ellipse, draw_arrow};
+use crate::state::Illustration;
 
 /// The kind of iteration that a step belongs to.
 #[derive(Debug, Clone, Copy, PartialEq)]

@@ -6,19 +6,19 @@
 mod partial;
 mod search;
 
-pub use search::Backtracker;
+use engine::{About, Line, Method, Metric, Param, SEED, Settings, Source, Trace};
+use scene::Scale;
+use text::count;
 
+pub use self::search::Backtracker;
+use self::search::{Guide, Inner};
 use super::coordinate::Rule;
 use super::descent::Ending;
 use super::{COMPLETE, has_short_clauses, is_formula};
-use crate::engine::{About, Line, Method, Metric, Param, SEED, Settings, Source, Trace};
-use crate::problems::sat::Sat;
-use crate::problems::sat::objective::Objective;
-use crate::problems::sat::position::Position;
-use crate::problems::sat::solution::Verdict;
-use crate::scene::Scale;
-use crate::text::count;
-use search::{Guide, Inner};
+use crate::Sat;
+use crate::objective::Objective;
+use crate::position::Position;
+use crate::solution::Verdict;
 
 const NODES: Param = Param::integer("nodes", "Node limit", 1, 1_000_000_000, 20_000)
     .help("How many values are tried before giving up.");

@@ -1,6 +1,6 @@
 //! A partial assignment that counts, for each clause, its true and its free literals.
 
-use crate::problems::sat::formula::{Formula, Literal};
+use crate::formula::{Formula, Literal};
 
 pub struct Partial<'a> {
     pub formula: &'a Formula,

@@ -1,16 +1,17 @@
 //! The depth-first search that DPLL and the hybrids share.
 
+use engine::{Line, Step, Stop, Trace};
+use math::random::Random;
+use text::{count, count_or_no};
+
 use super::partial::Partial;
 use super::{BACKTRACK, CONFLICT, DECIDE, DEPTH, DESCEND, FINISH, PROPAGATE, START};
-use crate::engine::{Line, Step, Stop, Trace};
-use crate::math::random::Random;
-use crate::problems::sat::formula::{Formula, Literal};
-use crate::problems::sat::methods::coordinate::Rule;
-use crate::problems::sat::position::{Position, sign};
-use crate::problems::sat::solution::Verdict;
-use crate::problems::sat::state::{Search, Tree};
-use crate::problems::sat::{Sat, State};
-use crate::text::{count, count_or_no};
+use crate::formula::{Formula, Literal};
+use crate::methods::coordinate::Rule;
+use crate::position::{Position, sign};
+use crate::solution::Verdict;
+use crate::state::{Search, Tree};
+use crate::{Sat, State};
 
 const INNER_SWEEPS: usize = 5;
 

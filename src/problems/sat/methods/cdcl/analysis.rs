@@ -2,7 +2,7 @@
 
 use super::clauses::ClauseId;
 use super::solver::{NO_REASON, Origin, Solver};
-use crate::problems::sat::formula::Literal;
+use crate::formula::Literal;
 
 /// How far back the search for a literal's redundancy goes.
 const MAX_DEPTH: usize = 64;

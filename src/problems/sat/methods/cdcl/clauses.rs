@@ -1,6 +1,6 @@
 //! The clause database: one flat array, in which each clause watches its first two literals.
 
-use crate::problems::sat::formula::Literal;
+use crate::formula::Literal;
 
 /// Where a clause begins in the array.
 pub type ClauseId = u32;

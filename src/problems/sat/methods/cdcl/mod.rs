@@ -9,22 +9,23 @@ mod clauses;
 mod order;
 mod solver;
 
+use engine::{About, Line, Method, Metric, Param, SEED, Settings, Source, Step, Stop, Trace};
+use math::random::Random;
+use scene::Scale;
+use text::{count, count_or_no};
+
+use self::analysis::Analysis;
+use self::clauses::ClauseId;
+use self::solver::{NO_REASON, Solver, Truth};
 use super::backtracking::DEPTH;
 use super::descent::Ending;
 use super::walksat::{USUAL_NOISE, choose, random_false_clause};
 use super::{COMPLETE, is_formula};
-use crate::engine::{About, Line, Method, Metric, Param, SEED, Settings, Source, Step, Stop, Trace};
-use crate::math::random::Random;
-use crate::problems::sat::board::Board;
-use crate::problems::sat::formula::{Formula, Literal};
-use crate::problems::sat::solution::Verdict;
-use crate::problems::sat::state::{Search, Tree};
-use crate::problems::sat::{Sat, State};
-use crate::scene::Scale;
-use crate::text::{count, count_or_no};
-use analysis::Analysis;
-use clauses::ClauseId;
-use solver::{NO_REASON, Solver, Truth};
+use crate::board::Board;
+use crate::formula::{Formula, Literal};
+use crate::solution::Verdict;
+use crate::state::{Search, Tree};
+use crate::{Sat, State};
 
 const WALKS: Param = Param::flag("walk", "Walk between restarts", true)
     .help("From the thousandth conflict on, short WalkSAT runs suggest which values to try first.");

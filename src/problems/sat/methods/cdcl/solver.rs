@@ -2,7 +2,7 @@
 
 use super::clauses::{ClauseId, Clauses, HEADER, Watch};
 use super::order::Order;
-use crate::problems::sat::formula::Literal;
+use crate::formula::Literal;
 
 /// The reason of a decision, or of a fact.
 pub const NO_REASON: ClauseId = ClauseId::MAX;

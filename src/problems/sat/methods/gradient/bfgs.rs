@@ -3,12 +3,13 @@
 //! Source: Gu, "Optimization Algorithms for the Satisfiability (SAT) Problem", only names the family (SAT11).
 //! The update is that of Broyden, Fletcher, Goldfarb and Shanno.
 
+use engine::{About, Line, Method, SEED, Source};
+use math::vector::{add_scaled, dot, max_abs, zip};
+
 use super::{EARLY, MAX_STEPS, Move, RESTARTS, fits_dense_algebra, run};
-use crate::engine::{About, Line, Method, SEED, Source};
-use crate::math::vector::{add_scaled, dot, max_abs, zip};
-use crate::problems::sat::Sat;
-use crate::problems::sat::methods::GRADIENTS;
-use crate::problems::sat::methods::descent::{FINISH, RESTART, START};
+use crate::Sat;
+use crate::methods::GRADIENTS;
+use crate::methods::descent::{FINISH, RESTART, START};
 
 const STEP: Line = Line::new("Step", "along −B g to a Wolfe point, and update B");
 

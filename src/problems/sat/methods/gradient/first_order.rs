@@ -3,14 +3,15 @@
 //! Source: Gu, "Optimization Algorithms for the Satisfiability (SAT) Problem", equations (39) and (40) and
 //! Theorem 12. The chapter only names conjugate gradients; the formula is Polak and Ribière's.
 
+use engine::{About, Line, Method, Param, SEED, Source};
+use math::vector::{add_scaled, dot, max_abs, scaled};
+
 use super::theorems::Rate;
 use super::{EARLY, MAX_STEPS, Move, RESTARTS, Slope, run};
-use crate::engine::{About, Line, Method, Param, SEED, Source};
-use crate::math::vector::{add_scaled, dot, max_abs, scaled};
-use crate::problems::sat::Sat;
-use crate::problems::sat::methods::descent::{FINISH, RESTART, START};
-use crate::problems::sat::methods::{GRADIENTS, has_short_clauses};
-use crate::problems::sat::objective::Pulls;
+use crate::Sat;
+use crate::methods::descent::{FINISH, RESTART, START};
+use crate::methods::{GRADIENTS, has_short_clauses};
+use crate::objective::Pulls;
 
 const BETA: Param = Param::number("beta", "Step factor β", 0.01, 4.0, 1.0)
     .help("At 1, the step ends where the tangent plane reaches height 0.");

@@ -1,7 +1,8 @@
 //! Three ways to choose how far to go along a downhill direction d. Each returns the new point.
 
+use math::vector::{dot, max_abs};
+
 use super::Slope;
-use crate::math::vector::{dot, max_abs};
 
 const MAX_TRIALS: usize = 60;
 const ARMIJO: f64 = 1e-4;

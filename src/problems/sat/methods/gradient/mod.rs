@@ -8,16 +8,17 @@ mod line_search;
 pub mod newton;
 mod theorems;
 
+use engine::{Line, Param, Settings, Stop, Trace};
+use math::vector::{add_scaled, distance, norm};
+use text::num;
+
+use self::theorems::Rate;
 use super::descent::{Descent, Ending, change, check_downhill, descend, false_clauses};
 use super::has_short_clauses;
-use crate::engine::{Line, Param, Settings, Stop, Trace};
-use crate::math::vector::{add_scaled, distance, norm};
-use crate::problems::sat::Sat;
-use crate::problems::sat::objective::{Objective, gradient};
-use crate::problems::sat::position::Position;
-use crate::problems::sat::state::Motion;
-use crate::text::num;
-use theorems::Rate;
+use crate::Sat;
+use crate::objective::{Objective, gradient};
+use crate::position::Position;
+use crate::state::Motion;
 
 const EARLY: Param = Param::flag("early", "Stop early", true)
     .help("Stops as soon as the point rounds to a model. Turn it off to watch the rate of convergence.");

@@ -4,15 +4,16 @@
 //! Source: Gu, "Optimization Algorithms for the Satisfiability (SAT) Problem", Theorem 11.
 //! Departure: by default H is shifted until it is positive definite, and the step is shortened until f falls.
 
+use engine::{About, Line, Method, Param, SEED, Source};
+use linalg::dense::Square;
+use math::vector::scaled;
+
 use super::theorems::Rate;
 use super::{EARLY, MAX_STEPS, Move, RESTARTS, Slope, fits_dense_algebra, run};
-use crate::engine::{About, Line, Method, Param, SEED, Source};
-use crate::math::dense::Square;
-use crate::math::vector::scaled;
-use crate::problems::sat::Sat;
-use crate::problems::sat::methods::GRADIENTS;
-use crate::problems::sat::methods::descent::{FINISH, RESTART, START};
-use crate::problems::sat::objective::hessian;
+use crate::Sat;
+use crate::methods::GRADIENTS;
+use crate::methods::descent::{FINISH, RESTART, START};
+use crate::objective::hessian;
 
 // Its id differs from that of SAT14.5's variant because methods in a race share their settings.
 const DAMPING: Param = Param::choice("newton", "Newton step", &[("damped", "damped"), ("pure", "pure")])

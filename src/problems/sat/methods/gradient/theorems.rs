@@ -2,14 +2,15 @@
 //!
 //! There the Hessian of f is diagonal. Its least and greatest entries, a and A, set the rates.
 
+use engine::{Check, Claim, Metric, Step};
+use math::vector::{max_abs, zip};
+use scene::Scale;
+
 use super::MAX_DENSE_VARIABLES;
-use crate::engine::{Check, Claim, Metric, Step};
-use crate::math::vector::{max_abs, zip};
-use crate::problems::sat::Sat;
-use crate::problems::sat::formula::{Formula, Literal};
-use crate::problems::sat::objective::hessian;
-use crate::problems::sat::position::{Position, sign};
-use crate::scene::Scale;
+use crate::Sat;
+use crate::formula::{Formula, Literal};
+use crate::objective::hessian;
+use crate::position::{Position, sign};
 
 const BOWL: Claim = Claim { id: "hessian", name: "At a model, H is positive definite", source: "Theorem 6" };
 const STEEPEST: Claim =

@@ -2,12 +2,13 @@
 //!
 //! Source: Sankoff's dynamic program, which Jiang and Li cite. It needs no limit on the ancestors' length.
 
+use engine::{Check, Claim, Line, Method, Settings, Source, Status, Trace, require};
+
 use super::tree::{self, Edge, Tree};
 use super::{Alignment, Ending};
-use crate::engine::{Check, Claim, Line, Method, Settings, Source, Status, Trace, require};
-use crate::problems::sequences::alignment::lattice::{self, Ancestors};
-use crate::problems::sequences::state::{Row, State};
-use crate::problems::sequences::{CITED, about, brief};
+use crate::alignment::lattice::{self, Ancestors};
+use crate::state::{Row, State};
+use crate::{CITED, about, brief};
 
 const SHAPE: Line =
     Line::new("Align", "for one shape of tree, charging each column for its best inner letters");

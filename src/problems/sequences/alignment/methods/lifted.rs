@@ -2,13 +2,14 @@
 //!
 //! Source: the lifted trees of Jiang, Lawler and Wang, which Jiang and Li cite with the ratio 2.
 
+use engine::{Check, Claim, Line, Method, Settings, Status, Table, Trace};
+use math::geometry::point;
+use scene::tree::layout;
+
 use super::tree::{self, Edge, Tree};
 use super::{Alignment, Ending, ancestors, if_metric};
-use crate::engine::{Check, Claim, Line, Method, Settings, Status, Table, Trace};
-use crate::math::geometry::point;
-use crate::problems::sequences::state::State;
-use crate::problems::sequences::{CITED, about, against, brief};
-use crate::scene::tree::layout;
+use crate::state::State;
+use crate::{CITED, about, against, brief};
 
 const LIFT: Line =
     Line::new("Lift", "for each leaf x below a node, find the least cost f if the node copies x");

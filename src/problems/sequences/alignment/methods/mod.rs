@@ -10,8 +10,9 @@ mod tree;
 mod triples;
 mod zelikovsky;
 
+use engine::{Check, Method, Outcome, Stop};
+
 use super::{Alignment, Solution};
-use crate::engine::{Check, Method, Outcome, Stop};
 
 type Ending = Result<Outcome<Solution>, Stop>;
 

@@ -3,13 +3,12 @@
 //!
 //! Source: Jiang and Li, Section 2.
 
+use engine::{About, Check, Claim, Line, Method, Outcome, Param, Settings, Status, Step, Trace, require};
+
 use super::{Alignment, Ending, Solution};
-use crate::engine::{
-    About, Check, Claim, Line, Method, Outcome, Param, Settings, Status, Step, Trace, require,
-};
-use crate::problems::sequences::alignment::costs::{Costs, Move};
-use crate::problems::sequences::state::{BLANK, Heat, Row, Score, State};
-use crate::problems::sequences::{BOOK, GAP, Letters, about, spell};
+use crate::alignment::costs::{Costs, Move};
+use crate::state::{BLANK, Heat, Row, Score, State};
+use crate::{BOOK, GAP, Letters, about, spell};
 
 const FIRST: Param = Param::integer("first", "First string", 1, 200, 1);
 const SECOND: Param = Param::integer("second", "Second string", 1, 200, 2);

@@ -1,10 +1,11 @@
 //! What the methods for multiple alignment share: their score, and merging alignments around a centre.
 
+use engine::{Check, Claim, Outcome, Status, Step};
+
 use super::{Alignment, Solution};
-use crate::engine::{Check, Claim, Outcome, Status, Step};
-use crate::problems::sequences::alignment::lattice;
-use crate::problems::sequences::state::{Look, Network, Row, Score, State, on_circle};
-use crate::problems::sequences::{GAP, Letters, against, spell};
+use crate::alignment::lattice;
+use crate::state::{Look, Network, Row, Score, State, on_circle};
+use crate::{GAP, Letters, against, spell};
 
 const PAIRS: Claim = Claim {
     id: "pair-bound",

@@ -2,11 +2,12 @@
 //!
 //! Source: the standard dynamic program for the sum-of-pairs cost.
 
+use engine::{Line, Method, Settings, Source, Trace, require};
+
 use super::{Alignment, Ending, rows};
-use crate::engine::{Line, Method, Settings, Source, Trace, require};
-use crate::problems::sequences::about;
-use crate::problems::sequences::alignment::lattice::{self, Lattice};
-use crate::problems::sequences::state::{Row, Score, State};
+use crate::about;
+use crate::alignment::lattice::{self, Lattice};
+use crate::state::{Row, Score, State};
 
 const LAYER: Line = Line::new("Layer", "fill every cell for one more letter of the first string");
 

@@ -2,10 +2,11 @@
 //!
 //! Source: Gusfield's method, in Jiang and Li, Section 2. The book prints the ratio 2 − 1/k; we check 2 − 2/k.
 
+use engine::{Check, Claim, Line, Method, Settings, Table, Trace};
+
 use super::rows::{self, Star};
 use super::{Alignment, Ending, if_metric, pairwise};
-use crate::engine::{Check, Claim, Line, Method, Settings, Table, Trace};
-use crate::problems::sequences::{BOOK, about, brief};
+use crate::{BOOK, about, brief};
 
 const CENTRE: Line = Line::new("Centre", "take the string with the least sum M of distances to the others");
 const ADD: Line = Line::new("Add", "align one more string with the centre; once a gap, always a gap");

@@ -2,11 +2,12 @@
 //!
 //! Source: Jiang and Li, Section 2, where it costs at most twice the optimum.
 
+use engine::{Check, Claim, Line, Method, Outcome, Settings, Status, Step, Trace};
+use math::geometry::Point;
+
 use super::{Alignment, Ending, Solution, ancestors, if_metric};
-use crate::engine::{Check, Claim, Line, Method, Outcome, Settings, Status, Step, Trace};
-use crate::math::geometry::Point;
-use crate::problems::sequences::state::{Look, Network, Row, Score, State, on_circle};
-use crate::problems::sequences::{BOOK, Letters, about, against, brief, spell};
+use crate::state::{Look, Network, Row, Score, State, on_circle};
+use crate::{BOOK, Letters, about, against, brief, spell};
 
 const JOIN: Line = Line::new("Join", "the string that is nearest to the tree so far");
 pub const DONE: Line = Line::new("Done", "the tree joins every string");

@@ -2,11 +2,12 @@
 //!
 //! Source: Pevzner's method, which Jiang and Li cite with the ratio 2 − 2/k; we check 2 − 3/k.
 
+use engine::{Check, Claim, Line, Method, Settings, Trace, require};
+
 use super::rows::{self, Star};
 use super::{Alignment, Ending, if_metric};
-use crate::engine::{Check, Claim, Line, Method, Settings, Trace, require};
-use crate::problems::sequences::alignment::lattice;
-use crate::problems::sequences::{CITED, about, against, brief};
+use crate::alignment::lattice;
+use crate::{CITED, about, against, brief};
 
 const WEIGH: Line =
     Line::new("Weigh", "for a centre, pair the others so that the triples' weights sum to the least W");

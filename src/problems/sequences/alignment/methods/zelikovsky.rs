@@ -2,12 +2,13 @@
 //!
 //! Source: Zelikovsky's method for Steiner trees, which Jiang and Li cite with the ratio 11/6.
 
+use engine::{Claim, Line, Method, Settings, Status, Trace, require};
+
 use super::tree::{self, Tree, length, spanning};
 use super::{Alignment, Ending, ancestors};
-use crate::engine::{Claim, Line, Method, Settings, Status, Trace, require};
-use crate::problems::sequences::alignment::lattice;
-use crate::problems::sequences::state::Row;
-use crate::problems::sequences::{CITED, about, brief};
+use crate::alignment::lattice;
+use crate::state::Row;
+use crate::{CITED, about, brief};
 
 const WEIGH: Line =
     Line::new("Weigh", "a triple wins what shrinking it to a point saves, less its median's cost");

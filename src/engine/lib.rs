@@ -1,0 +1,43 @@
+//! What every problem shares: how methods report, how runs are recorded, and how a step is found again.
+//!
+//! A problem implements [`Problem`]. Its methods write to a [`Trace`], and its picture reads a [`View`].
+
+mod chapters;
+mod charts;
+mod claim;
+mod entry;
+mod frame;
+mod line;
+mod method;
+mod metric;
+mod notes;
+mod outcome;
+mod param;
+mod problem;
+mod recorder;
+mod report;
+mod request;
+mod run;
+mod session;
+mod settings;
+mod table;
+mod tape;
+mod trace;
+mod view;
+
+pub use self::claim::{Check, Claim, Tally};
+pub use self::entry::{Entry, Family};
+pub use self::frame::Frame;
+pub use self::line::Line;
+pub use self::method::{About, Method, Source, always};
+pub use self::metric::Metric;
+pub use self::outcome::{Outcome, Status, Stop, require};
+pub use self::param::{Param, ParamKind, SEED};
+pub use self::problem::{Change, Export, Options, Preset, Problem, Topic};
+pub use self::report::{Overview, ProblemInfo, Report};
+pub use self::request::Request;
+pub use self::session::{Observer, Session};
+pub use self::settings::Settings;
+pub use self::table::Table;
+pub use self::trace::{Step, Trace};
+pub use self::view::{Picture, RunView, View};

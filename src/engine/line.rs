@@ -1,0 +1,28 @@
+//! The lines of a method's listing.
+
+/// One line of a method's listing. Every step belongs to one.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub struct Line {
+    /// A word or two, such as "Predict". It also opens the step's caption.
+    pub name: &'static str,
+    /// The rest of the line, such as "follow the tangent to a smaller r".
+    pub text: &'static str,
+    pub(super) fine: bool,
+    pub(super) marked: bool,
+}
+
+impl Line {
+    pub const fn new(name: &'static str, text: &'static str) -> Self {
+        Self { name, text, fine: false, marked: false }
+    }
+
+    /// Its steps are details of a larger one, such as flips within a sweep. Coarse stepping passes over them.
+    pub const fn fine(self) -> Self {
+        Self { fine: true, ..self }
+    }
+
+    /// Its steps are events, such as restarts, that charts mark with a tick.
+    pub const fn marked(self) -> Self {
+        Self { marked: true, ..self }
+    }
+}

@@ -1,0 +1,32 @@
+//! What a method said about one step.
+
+use std::any::Any;
+use std::rc::Rc;
+
+use super::metric::Sample;
+use super::{Check, Claim, Line, Metric, Table};
+
+#[derive(Default, Clone)]
+pub(super) struct Notes {
+    pub index: usize,
+    pub keeping: bool,
+    pub checking: bool,
+    /// Whether the method knew this step to be its last, so that the caption states the result.
+    pub concludes: bool,
+    pub line: Option<&'static Line>,
+    pub caption: String,
+    pub state: Option<Rc<dyn Any>>,
+    pub table: Option<Table>,
+    pub metrics: Vec<(&'static Metric, Sample)>,
+    pub checks: Vec<(&'static Claim, Check)>,
+}
+
+impl Notes {
+    pub fn add_check(&mut self, claim: &'static Claim, check: Check) {
+        match self.checks.iter_mut().find(|(known, _)| known.id == claim.id) {
+            Some((_, worst)) if !worst.is_worse_than(&check) => *worst = check,
+            Some(_) => {}
+            None => self.checks.push((claim, check)),
+        }
+    }
+}

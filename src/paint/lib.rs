@@ -1,0 +1,24 @@
+//! From figures to pixels: layout, cameras, colours, and two surfaces (canvas and SVG) that paint alike.
+
+mod camera;
+mod canvas;
+mod chart;
+mod drawing;
+mod furniture;
+mod labels;
+mod layout;
+mod markers;
+mod plotting;
+mod pointer;
+mod shapes;
+mod stage;
+mod surface;
+mod svg;
+mod theme;
+
+pub use self::canvas::Canvas;
+pub use self::drawing::{Drawing, to_svg};
+pub use self::pointer::{Knob, Probe};
+pub use self::stage::Stage;
+pub use self::svg::Svg;
+pub use self::theme::Theme;

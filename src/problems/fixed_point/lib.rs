@@ -1,0 +1,229 @@
+//! Fixed points of a map T that may jump, found as the global minimisers of the residual f(x) = |x − T(x)|.
+
+mod check;
+mod economy;
+mod edit;
+mod formats;
+mod methods;
+mod presets;
+#[cfg(test)]
+mod tests;
+mod view;
+
+use std::cell::OnceCell;
+
+use engine::{Change, Entry, Family, Method, Outcome, Param, Picture, Problem, Settings, Topic, View};
+use math::geometry::{Point, Rect};
+use math::random::Random;
+use scene::{Gesture, Scene};
+use serde::Serialize;
+use text::formula::Formula;
+use text::{InputError, fields};
+
+use self::economy::Economy;
+
+pub static FAMILY: Family = &[Entry::of::<FixedPoint>()];
+
+#[cfg(test)]
+testkit::test_family!(FAMILY);
+
+const START: Param = Param::text("start", "Start").help("The first x, as numbers between commas.");
+const PROBE: Param = Param::text("probe", "Probe")
+    .help("The point to test, as numbers between commas. By default, the box's centre.");
+
+struct FixedPoint {
+    source: String,
+    task: Task,
+    /// The box to search: the least and the greatest value of each coordinate.
+    sides: Vec<[f64; 2]>,
+    /// Caristi's potential.
+    phi: Option<Formula>,
+    norm: Norm,
+    /// The most by which Caristi's inequality fails on a sample, if T keeps the sample in the box.
+    caristi: OnceCell<Option<f64>>,
+    /// The panes without any run on them.
+    backdrop: OnceCell<Vec<Scene>>,
+}
+
+enum Task {
+    Map(Vec<Formula>),
+    /// A function to minimise in place of a residual.
+    Function(Formula),
+    Economy(Economy),
+}
+
+#[derive(Clone, Copy)]
+enum Norm {
+    Largest,
+    Sum,
+    Euclidean,
+}
+
+#[derive(Debug, Clone, Default, Serialize)]
+struct Solution {
+    x: Vec<f64>,
+    /// Further points that are as good.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    others: Vec<Vec<f64>>,
+    /// An economy's prices, with the sum 1.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    prices: Vec<f64>,
+    /// The probe's result for each radius.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    shares: Vec<f64>,
+}
+
+#[derive(Clone, Default)]
+struct State {
+    /// The best point so far, or the current one.
+    x: Vec<f64>,
+    scenery: Scenery,
+}
+
+#[derive(Clone, Default)]
+enum Scenery {
+    #[default]
+    Orbit,
+    Search(Search),
+    Probe {
+        radius: f64,
+        /// The samples whose image is close to that of x, and the others, in units of the radius.
+        offsets: [Vec<Point>; 2],
+    },
+}
+
+/// What is left of the set {f ≤ level}. Shapes show the first two coordinates.
+#[derive(Clone, Default)]
+struct Search {
+    level: f64,
+    /// Runs of live cells.
+    patches: Vec<Rect>,
+    samples: Vec<Point>,
+    /// The range of each coordinate in which the search goes on.
+    hull: Vec<[f64; 2]>,
+    /// How far the live set reaches around the best point.
+    reach: f64,
+    /// The points reported at the end.
+    found: Vec<Vec<f64>>,
+}
+
+impl FixedPoint {
+    fn size(&self) -> usize {
+        self.sides.len()
+    }
+
+    fn economy(&self) -> Option<&Economy> {
+        if let Task::Economy(economy) = &self.task { Some(economy) } else { None }
+    }
+
+    fn contains(&self, x: &[f64]) -> bool {
+        x.iter().zip(&self.sides).all(|(x, &[low, high])| (low..=high).contains(x))
+    }
+
+    fn is_map(&self) -> bool {
+        matches!(self.task, Task::Map(_))
+    }
+
+    /// T(x), or the single value of f.
+    fn image(&self, x: &[f64]) -> Vec<f64> {
+        match &self.task {
+            Task::Map(map) => map.iter().map(|entry| entry.value(x)).collect(),
+            _ => vec![self.value(x).unwrap_or(f64::NAN)],
+        }
+    }
+
+    fn value(&self, x: &[f64]) -> Option<f64> {
+        self.value_up_to(x, 1e100)
+    }
+
+    /// f(x), if it is at most `ceiling`. Most points of a search are not, and show it in their first coordinates.
+    fn value_up_to(&self, x: &[f64], ceiling: f64) -> Option<f64> {
+        let is_low = |value: &f64| (-1e100..=ceiling).contains(value);
+        match &self.task {
+            Task::Function(f) => Some(f.value(x)).filter(is_low),
+            Task::Economy(economy) => Some(economy.shortage(x)).filter(is_low),
+            Task::Map(map) => map.iter().zip(x).try_fold(0.0_f64, |length, (entry, x_i)| {
+                let gap = (x_i - entry.value(x)).abs();
+                let length = match self.norm {
+                    Norm::Largest if gap <= length => length,
+                    Norm::Largest => gap,
+                    Norm::Sum => length + gap,
+                    Norm::Euclidean => length.hypot(gap),
+                };
+                Some(length).filter(is_low)
+            }),
+        }
+    }
+
+    fn solution(&self, x: &[f64]) -> Solution {
+        let prices = self.economy().map(|_| economy::prices(x)).unwrap_or_default();
+        Solution { x: x.to_vec(), prices, ..Solution::default() }
+    }
+
+    /// The point that `param` names, or else the one at a `share` of every side of the box.
+    fn chosen(&self, settings: &Settings, param: &Param, share: f64) -> Vec<f64> {
+        let chosen = settings.numbers(param).ok().filter(|x| x.len() == self.size());
+        chosen.unwrap_or_else(|| self.sides.iter().map(|[low, high]| low + share * (high - low)).collect())
+    }
+
+    fn start(&self, settings: &Settings) -> Vec<f64> {
+        self.chosen(settings, &START, 0.1)
+    }
+
+    fn probe(&self, settings: &Settings) -> Vec<f64> {
+        self.chosen(settings, &PROBE, 0.5)
+    }
+}
+
+/// A uniform point of a box.
+fn draw(sides: &[[f64; 2]], random: &mut Random) -> Vec<f64> {
+    sides.iter().map(|&[low, high]| random.between(low, high)).collect()
+}
+
+impl Problem for FixedPoint {
+    type State = State;
+    type Solution = Solution;
+
+    const TOPIC: Topic = Topic {
+        id: "fixed-point",
+        title: "Fixed points",
+        summary: "Drain the landscape of |x − T(x)| until only the fixed points are wet, even where the map jumps.",
+        extensions: &["fixed-point"],
+        params: &[],
+        presets: presets::PRESETS,
+    };
+    const METHODS: &'static [Method<Self>] = methods::METHODS;
+
+    fn recognises(text: &str) -> bool {
+        fields::declares(text, "fixed-point", &["T", "box"])
+            || fields::declares(text, "fixed-point", &["W", "A", "b"])
+    }
+
+    fn parse(text: &str, _: &Settings, _: &mut Vec<String>) -> Result<Self, InputError> {
+        formats::read(text)
+    }
+
+    fn default_method(&self) -> &'static str {
+        match self.task {
+            Task::Economy(_) => "ces-equilibrium",
+            _ if self.size() <= methods::MAX_GRID_SIZE => "integral-cells",
+            _ => "integral-sampling",
+        }
+    }
+
+    fn check(&self, outcome: &Outcome<Solution>) -> Result<(), String> {
+        check::check(&self.task, self.norm, outcome)
+    }
+
+    fn picture(&self, view: &View<Self>) -> Picture {
+        view::picture(self, view)
+    }
+
+    fn edit(&self, gesture: &Gesture, settings: &Settings) -> Option<Change> {
+        edit::edit(self, gesture, settings)
+    }
+
+    fn state_bytes(&self) -> usize {
+        12_000
+    }
+}

@@ -1,0 +1,127 @@
+//! Scheduling jobs through two stages of parallel machines, so that the last one finishes early.
+
+mod check;
+mod edit;
+mod formats;
+mod methods;
+mod presets;
+mod schedule;
+mod search;
+mod shop;
+#[cfg(test)]
+mod tests;
+mod tight;
+mod view;
+
+use std::cell::OnceCell;
+
+use engine::{
+    Change, Entry, Export, Family, Method, Options, Outcome, Param, Picture, Problem, Settings, Topic, View,
+};
+use scene::Gesture;
+use text::InputError;
+
+use self::schedule::{Solution, State};
+use self::shop::Shop;
+
+pub static FAMILY: Family = &[Entry::of::<FlowShop>()];
+
+#[cfg(test)]
+testkit::test_family!(FAMILY);
+
+/// A shop, with what several methods and the picture derive from it.
+struct FlowShop {
+    shop: Shop,
+    /// The jobs in Johnson's order.
+    order: Vec<usize>,
+    /// The optimal makespan of the auxiliary shop.
+    aux: f64,
+    /// How many instances the text holds.
+    instances: usize,
+    /// The comment lines of the text, which an edit keeps.
+    comments: String,
+    optimum: OnceCell<Option<f64>>,
+}
+
+impl FlowShop {
+    /// max(aux, P), which no schedule can beat, even with preemption.
+    fn lower_bound(&self) -> f64 {
+        self.aux.max(self.shop.longest())
+    }
+
+    /// aux + (1 − 1/M) P, which CLS never exceeds.
+    fn guarantee(&self) -> f64 {
+        self.aux + self.shop.slack() * self.shop.longest()
+    }
+
+    /// The optimum, if a short search proves it.
+    fn optimum(&self) -> Option<f64> {
+        *self.optimum.get_or_init(|| {
+            let mut search = search::Search::new(self, 60_000);
+            search.run(&mut |_, _| Ok(())).ok()?.then_some(search.makespan)
+        })
+    }
+}
+
+impl Problem for FlowShop {
+    type State = State;
+    type Solution = Solution;
+
+    const TOPIC: Topic = Topic {
+        id: "flow-shop",
+        title: "Two-stage flow shop",
+        summary: "Stretch the bars of a Gantt chart, and watch a schedule built from both ends meet in the middle.",
+        extensions: &["flowshop"],
+        params: &[formats::MACHINES[0], formats::MACHINES[1], formats::INSTANCE],
+        presets: presets::PRESETS,
+    };
+    const METHODS: &'static [Method<Self>] = methods::METHODS;
+
+    fn recognises(text: &str) -> bool {
+        formats::recognises(text)
+    }
+
+    fn parse(text: &str, settings: &Settings, warnings: &mut Vec<String>) -> Result<Self, InputError> {
+        let (shop, instances) = formats::read(text, settings, warnings)?;
+        let order = shop.johnson_order();
+        let aux = schedule::makespan(&shop.auxiliary(&order));
+        let comments =
+            text.lines().filter(|line| line.starts_with('#')).flat_map(|line| [line, "\n"]).collect();
+        Ok(Self { shop, order, aux, instances, comments, optimum: OnceCell::new() })
+    }
+
+    fn default_method(&self) -> &'static str {
+        if self.shop.machines == [1, 1] { "johnson" } else { "exact" }
+    }
+
+    fn check(&self, outcome: &Outcome<Solution>) -> Result<(), String> {
+        check::check(&self.shop, outcome)
+    }
+
+    fn picture(&self, view: &View<Self>) -> Picture {
+        view::picture(self, view)
+    }
+
+    fn edit(&self, gesture: &Gesture, _: &Settings) -> Option<Change> {
+        edit::edit(self, gesture)
+    }
+
+    fn options(&self, param: &Param) -> Options {
+        match (param.id == formats::INSTANCE.id, self.instances) {
+            (false, _) => Options::AsDeclared,
+            (true, 1) => Options::Hidden,
+            (true, instances) => {
+                Options::Numbered((1..=instances).map(|i| format!("Instance {i}")).collect())
+            }
+        }
+    }
+
+    fn exports(&self, solution: Option<&Solution>) -> Vec<Export> {
+        formats::exports(&self.shop, solution)
+    }
+
+    fn state_bytes(&self) -> usize {
+        // Steps share their lists of tasks.
+        512
+    }
+}

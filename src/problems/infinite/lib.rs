@@ -1,0 +1,36 @@
+//! Problems with a constraint for every point of an interval: find a solution, or find the cheapest one.
+
+mod drawing;
+mod index;
+mod inequalities;
+mod rows;
+mod semi_infinite;
+
+use engine::{Entry, Family, Param};
+use math::vector::max_abs;
+use serde::Serialize;
+use text::tuple;
+
+use self::inequalities::Inequalities;
+use self::semi_infinite::SemiInfinite;
+
+pub static FAMILY: Family = &[Entry::of::<Inequalities>(), Entry::of::<SemiInfinite>()];
+
+#[cfg(test)]
+testkit::test_family!(FAMILY);
+
+const POINTS: Param = Param::integer("points", "Grid points", 2, 4001, 201)
+    .help("How many equally spaced constraints stand in for all of them.");
+
+/// The constraint at one index, with its weight in a combination of constraints.
+#[derive(Debug, Clone, Copy, Serialize)]
+struct Weighted {
+    index: f64,
+    weight: f64,
+}
+
+/// A point for a caption, without the rounding noise in coordinates that should be 0.
+fn place(x: &[f64]) -> String {
+    let noise = 1e-7 * max_abs(x);
+    tuple(&x.iter().map(|&x| if x.abs() < noise { 0.0 } else { x }).collect::<Vec<_>>())
+}

@@ -1,0 +1,151 @@
+//! Linear complementarity: find x ≥ 0 such that y = M x + q ≥ 0 and the gap x·y is 0.
+
+mod bases;
+mod check;
+mod edit;
+mod formats;
+mod interior;
+mod methods;
+mod presets;
+#[cfg(test)]
+mod tests;
+mod view;
+
+use std::cell::OnceCell;
+
+use engine::{Change, Entry, Family, Method, Outcome, Picture, Problem, Settings, Topic, View};
+use linalg::dense::Square;
+use math::vector::{dot, max_abs};
+use scene::{Gesture, Scene};
+use serde::Serialize;
+use text::{InputError, fields};
+
+pub static FAMILY: Family = &[Entry::of::<Lcp>()];
+
+#[cfg(test)]
+testkit::test_family!(FAMILY);
+
+struct Lcp {
+    source: String,
+    m: Vec<Vec<f64>>,
+    q: Vec<f64>,
+    x0: Option<Vec<f64>>,
+    centre: OnceCell<Result<Vec<f64>, &'static str>>,
+    kind: OnceCell<bases::Kind>,
+    /// The plane without any run on it.
+    backdrop: OnceCell<Scene>,
+}
+
+#[derive(Debug, Clone, Default, Serialize)]
+struct Solution {
+    x: Vec<f64>,
+    y: Vec<f64>,
+    /// Further solutions, from enumeration.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    others: Vec<Vec<f64>>,
+    /// Weights u ≥ 0 with M′u ≤ 0 and q·u < 0, which prove that no x ≥ 0 has y ≥ 0.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    certificate: Vec<f64>,
+}
+
+#[derive(Default)]
+struct State {
+    x: Vec<f64>,
+    y: Vec<f64>,
+    /// The radius β of the ellipsoid on which the next point lies.
+    radius: Option<f64>,
+    /// The homogenizing variable η.
+    eta: Option<f64>,
+    /// Lemke's artificial variable, by which every y is raised.
+    shift: f64,
+    /// Whether the point is one of a list, rather than of a path.
+    isolated: bool,
+}
+
+impl State {
+    fn at(x: &[f64], y: &[f64]) -> Self {
+        Self { x: x.to_vec(), y: y.to_vec(), ..Self::default() }
+    }
+}
+
+impl Lcp {
+    fn size(&self) -> usize {
+        self.q.len()
+    }
+
+    fn image(&self, x: &[f64]) -> Vec<f64> {
+        self.m.iter().zip(&self.q).map(|(row, q)| dot(row, x) + q).collect()
+    }
+
+    fn gap(&self, x: &[f64]) -> f64 {
+        dot(x, &self.image(x))
+    }
+
+    fn solution(&self, x: &[f64]) -> Solution {
+        Solution { x: x.to_vec(), y: self.image(x), ..Solution::default() }
+    }
+
+    fn largest_entry(&self) -> f64 {
+        self.m.iter().map(|row| max_abs(row)).fold(f64::MIN_POSITIVE, f64::max)
+    }
+
+    /// Whether M + M′ is positive semidefinite.
+    fn is_monotone(&self) -> bool {
+        let entry = |i: usize, j: usize| self.m[i][j] + self.m[j][i];
+        let shift = 1e-10 * self.largest_entry();
+        Square::from_fn(self.size(), &|i, j| entry(i, j) + if i == j { shift } else { 0.0 })
+            .cholesky()
+            .is_some()
+    }
+
+    fn kind(&self) -> bases::Kind {
+        *self.kind.get_or_init(|| bases::classify(self))
+    }
+}
+
+impl Problem for Lcp {
+    type State = State;
+    type Solution = Solution;
+
+    const TOPIC: Topic = Topic {
+        id: "lcp",
+        title: "Linear complementarity",
+        summary: "Roll down the gap x·y inside shrinking ellipses, and race pivoting and the central path to a corner.",
+        extensions: &["lcp"],
+        params: &[],
+        presets: presets::PRESETS,
+    };
+    const METHODS: &'static [Method<Self>] = methods::METHODS;
+
+    fn recognises(text: &str) -> bool {
+        fields::declares(text, "lcp", &["M", "q"])
+    }
+
+    fn parse(text: &str, _: &Settings, warnings: &mut Vec<String>) -> Result<Self, InputError> {
+        let lcp = formats::read(text)?;
+        if lcp.x0.as_ref().is_some_and(|x0| !interior::contains(&lcp, x0)) {
+            warnings.push("The start x0 needs x > 0 and y > 0, so a point further inside is used.".into());
+        }
+        Ok(lcp)
+    }
+
+    fn default_method(&self) -> &'static str {
+        if self.size() <= bases::MAX_SIZE { "enumerate-bases" } else { "lemke" }
+    }
+
+    fn check(&self, outcome: &Outcome<Solution>) -> Result<(), String> {
+        check::check(&self.m, &self.q, outcome)
+    }
+
+    fn picture(&self, view: &View<Self>) -> Picture {
+        view::picture(self, view)
+    }
+
+    fn edit(&self, gesture: &Gesture, _: &Settings) -> Option<Change> {
+        edit::edit(self, gesture)
+    }
+
+    fn state_bytes(&self) -> usize {
+        128 + 16 * self.size()
+    }
+}

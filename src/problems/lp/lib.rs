@@ -1,0 +1,158 @@
+//! Linear programming: a linear objective over the points that satisfy linear constraints.
+
+mod axes;
+mod check;
+mod edit;
+mod ellipsoid;
+mod exact;
+mod formats;
+mod forms;
+mod handles;
+mod methods;
+mod path;
+mod presets;
+mod program;
+mod solution;
+mod sparse;
+mod state;
+#[cfg(test)]
+mod tests;
+mod vectors;
+mod view;
+mod walls;
+
+use std::cell::OnceCell;
+
+use engine::{
+    Change, Entry, Export, Family, Method, Options, Outcome, Param, Picture, Problem, Settings, Topic, View,
+};
+use scene::Gesture;
+use text::InputError;
+
+use self::forms::Standard;
+use self::path::CentralPath;
+use self::program::Program;
+use self::solution::Solution;
+use self::state::State;
+
+pub static FAMILY: Family = &[Entry::of::<Lp>()];
+
+#[cfg(test)]
+testkit::test_family!(FAMILY);
+
+const R0: Param = Param::automatic("r0", "Starting r", 1e-6, 1e12)
+    .help("Where on the central path a run begins. By default 10, or more for a program with large numbers.");
+const START: Param = Param::text("start", "Starting point").help(
+    "A point strictly inside, such as 1, 2. The weights are adjusted so that the path passes through it.",
+);
+const X_AXIS: Param = Param::integer("x-axis", "Project across", 1, formats::MAX_VARIABLES, 1).view_only();
+const Y_AXIS: Param = Param::integer("y-axis", "Project up", 1, formats::MAX_VARIABLES, 2).view_only();
+
+/// A program, with what several methods and the picture derive from it. Each of those is computed at most once.
+struct Lp {
+    program: Program,
+    r0: Option<f64>,
+    start: Vec<f64>,
+    standard: OnceCell<Standard>,
+    path: OnceCell<Option<CentralPath>>,
+    shadow: view::ShadowCache,
+}
+
+impl Lp {
+    fn new(program: Program) -> Self {
+        Self {
+            program,
+            r0: None,
+            start: Vec::new(),
+            standard: OnceCell::new(),
+            path: OnceCell::new(),
+            shadow: Default::default(),
+        }
+    }
+
+    fn standard(&self) -> &Standard {
+        self.standard.get_or_init(|| Standard::new(&self.program))
+    }
+
+    /// `None` if the program has no central path.
+    fn path(&self) -> Option<&CentralPath> {
+        self.path.get_or_init(|| CentralPath::find(self.standard(), self.r0, &self.start)).as_ref()
+    }
+}
+
+impl Problem for Lp {
+    type State = State;
+    type Solution = Solution;
+
+    const TOPIC: Topic = Topic {
+        id: "lp",
+        title: "Linear programming",
+        summary: "Drag the walls of a polygon, and race the central path through its inside against simplex along its edge.",
+        extensions: &["lp", "mps"],
+        params: &[R0, START, view::FAN, view::DIKIN, view::LEVELS, view::DUALS, view::CAMERA, X_AXIS, Y_AXIS],
+        presets: presets::PRESETS,
+    };
+    const METHODS: &'static [Method<Self>] = methods::METHODS;
+
+    fn recognises(text: &str) -> bool {
+        formats::recognises(text)
+    }
+
+    fn parse(text: &str, settings: &Settings, warnings: &mut Vec<String>) -> Result<Self, InputError> {
+        let mut lp = Self::new(formats::read(text, warnings)?);
+        (lp.r0, lp.start) = (settings.chosen(&R0), settings.numbers(&START)?);
+        if !lp.start.is_empty() && !walls::is_strictly_inside(&lp.program, &lp.start) {
+            warnings.push(
+                "The starting point is not strictly inside the region, so runs begin on the central path."
+                    .into(),
+            );
+            lp.start.clear();
+        }
+        Ok(lp)
+    }
+
+    fn default_method(&self) -> &'static str {
+        if view::large::is_large(&self.program) { "mehrotra" } else { "simplex" }
+    }
+
+    fn check(&self, outcome: &Outcome<Solution>) -> Result<(), String> {
+        check::check(&self.program, outcome)
+    }
+
+    fn picture(&self, view: &View<Self>) -> Picture {
+        view::picture(self, view)
+    }
+
+    fn edit(&self, gesture: &Gesture, settings: &Settings) -> Option<Change> {
+        edit::edit(self, gesture, settings)
+    }
+
+    fn options(&self, param: &Param) -> Options {
+        let variables = &self.program.variables;
+        match param.id {
+            "x-axis" | "y-axis" if view::is_drawn_flat(&self.program) || variables.len() < 2 => {
+                Options::Hidden
+            }
+            "x-axis" | "y-axis" if view::is_drawn_solid(&self.program) => Options::Hidden,
+            "dikin" | "levels" if !view::has_barrier(&self.program) => Options::Hidden,
+            "camera" => Options::Hidden,
+            "duals" if self.program.rows.len() > 30 => Options::Hidden,
+            "x-axis" | "y-axis" => {
+                Options::Numbered(variables.iter().take(500).map(|v| v.name.clone()).collect())
+            }
+            "start" | "fan" if self.program.has_equations() => Options::Hidden,
+            _ => Options::AsDeclared,
+        }
+    }
+
+    fn exports(&self, _: Option<&Solution>) -> Vec<Export> {
+        vec![
+            Export { label: "Instance as LP", extension: "lp", text: formats::write_lp(&self.program) },
+            Export { label: "Instance as MPS", extension: "mps", text: formats::write_mps(&self.program) },
+        ]
+    }
+
+    fn state_bytes(&self) -> usize {
+        1024 + 96 * self.program.variables.len()
+    }
+}

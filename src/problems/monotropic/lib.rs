@@ -1,0 +1,162 @@
+//! Monotropic programs: minimise a sum of convex piecewise quadratic costs, one for each variable, subject to Ax = b.
+
+mod check;
+mod cost;
+mod edit;
+mod formats;
+mod methods;
+mod presets;
+mod simplex;
+mod tableau;
+#[cfg(test)]
+mod tests;
+mod view;
+
+use std::cell::OnceCell;
+
+use engine::{
+    Change, Entry, Family, Method, Options, Outcome, Param, Picture, Problem, Settings, Topic, View,
+};
+use math::vector::dot;
+use scene::Gesture;
+use serde::Serialize;
+use text::{InputError, fields, subscript};
+
+use self::cost::Cost;
+use self::simplex::{Phase, Search};
+use self::tableau::Tableau;
+
+pub static FAMILY: Family = &[Entry::of::<Monotropic>()];
+
+#[cfg(test)]
+testkit::test_family!(FAMILY);
+
+const START: Param = Param::text("start", "Start")
+    .help("The first x, as numbers between commas. It overrides the start in the text.");
+const VARIABLE: Param = Param::integer("variable", "Slope curve", 1, formats::MAX_SIZE, 1)
+    .help("The variable whose slope curve is enlarged for editing.")
+    .toolbar()
+    .view_only();
+
+struct Monotropic {
+    a: Vec<Vec<f64>>,
+    b: Vec<f64>,
+    costs: Vec<Cost>,
+    start: Vec<f64>,
+    /// The equations, solved for the first variables that allow it.
+    tableau: Tableau,
+    text: String,
+    plane: OnceCell<Option<view::Plane>>,
+}
+
+#[derive(Debug, Clone, Default, Serialize)]
+struct Solution {
+    x: Vec<f64>,
+    /// Proves x optimal: a vector in the row space of A, with a slope of each cost at x.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    v: Vec<f64>,
+    /// A direction from x in which the cost falls for ever.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    ray: Vec<f64>,
+    /// Weights that combine the equations into one that no x within the bounds can meet.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    weights: Vec<f64>,
+}
+
+#[derive(Clone, Default)]
+struct State {
+    x: Vec<f64>,
+    /// Empty until there is a feasible point.
+    v: Vec<f64>,
+    /// The kind of move that led here.
+    phase: Option<Phase>,
+    search: Option<Search>,
+    /// A direction that has been found but not followed.
+    heading: Vec<f64>,
+    is_quasi_optimal: bool,
+}
+
+fn name(variable: usize) -> String {
+    format!("x{}", subscript(variable + 1))
+}
+
+impl Monotropic {
+    fn size(&self) -> usize {
+        self.costs.len()
+    }
+
+    /// The chosen start, moved within the bounds. It need not meet the equations.
+    fn start(&self, settings: &Settings) -> Vec<f64> {
+        let chosen = settings.numbers(&START).ok().filter(|x| x.len() == self.size());
+        let x = chosen.as_ref().unwrap_or(&self.start).iter();
+        x.zip(&self.costs).map(|(&x, cost)| cost.admit(x.clamp(-1e9, 1e9))).collect()
+    }
+
+    /// The worst error in an equation, as a share of the size of its terms.
+    fn violation(&self, x: &[f64]) -> f64 {
+        let error = |(row, b): (&Vec<f64>, &f64)| {
+            let size: f64 = row.iter().zip(x).map(|(a, x)| a.abs() * (1.0 + x.abs())).sum();
+            (dot(row, x) - b).abs() / (size + b.abs()).max(f64::MIN_POSITIVE)
+        };
+        self.a.iter().zip(&self.b).map(error).fold(0.0, f64::max)
+    }
+
+    fn is_feasible(&self, x: &[f64]) -> bool {
+        self.violation(x) <= 1e-9
+    }
+
+    fn selected(&self, settings: &Settings) -> usize {
+        settings.integer(&VARIABLE).clamp(1, self.size()) - 1
+    }
+
+    fn plane(&self) -> Option<&view::Plane> {
+        self.plane.get_or_init(|| view::Plane::of(self)).as_ref()
+    }
+}
+
+impl Problem for Monotropic {
+    type State = State;
+    type Solution = Solution;
+
+    const TOPIC: Topic = Topic {
+        id: "monotropic",
+        title: "Monotropic programs",
+        summary: "Bend each variable's slope curve, and watch pivots and Newton steps put every dot on its curve.",
+        extensions: &["monotropic"],
+        params: &[VARIABLE],
+        presets: presets::PRESETS,
+    };
+    const METHODS: &'static [Method<Self>] = methods::METHODS;
+
+    fn recognises(text: &str) -> bool {
+        fields::declares(text, "monotropic", &[])
+    }
+
+    fn parse(text: &str, _: &Settings, warnings: &mut Vec<String>) -> Result<Self, InputError> {
+        formats::read(text, warnings)
+    }
+
+    fn default_method(&self) -> &'static str {
+        "simplex-active-set"
+    }
+
+    fn check(&self, outcome: &Outcome<Solution>) -> Result<(), String> {
+        check::check(self, outcome)
+    }
+
+    fn picture(&self, view: &View<Self>) -> Picture {
+        view::picture(self, view)
+    }
+
+    fn edit(&self, gesture: &Gesture, settings: &Settings) -> Option<Change> {
+        edit::apply(self, gesture, settings)
+    }
+
+    fn options(&self, _: &Param) -> Options {
+        Options::Numbered((0..self.size()).map(name).collect())
+    }
+
+    fn state_bytes(&self) -> usize {
+        250 + 32 * self.size()
+    }
+}

@@ -1,0 +1,144 @@
+//! Control of exponential queues: when to turn a job away, and when to use a slow server.
+
+mod approximation;
+mod book;
+mod chain;
+mod check;
+mod edit;
+mod floor;
+mod formats;
+mod methods;
+mod policy;
+mod presets;
+mod survey;
+mod system;
+mod tagged;
+#[cfg(test)]
+mod tests;
+mod view;
+
+use std::cell::OnceCell;
+
+use engine::{Change, Entry, Family, Method, Outcome, Param, Picture, Problem, Settings, Topic, View};
+use scene::Gesture;
+use serde::Serialize;
+use text::{InputError, fields};
+
+use self::survey::Survey;
+use self::system::{Model, System, Thresholds};
+
+pub static FAMILY: Family = &[Entry::of::<Queues>()];
+
+#[cfg(test)]
+testkit::test_family!(FAMILY);
+
+const GATE: Param = Param::automatic("gate", "Gate n", 1.0, formats::MAX_WORTH)
+    .help("A job is admitted while fewer than n are present. By default, the best n.");
+const MARKER: Param = Param::automatic("marker", "Marker m", 1.0, formats::MAX_RATIO)
+    .help("The slow server starts once more than m jobs are present. By default, the best m.");
+
+struct Queues {
+    system: System,
+    text: String,
+    survey: OnceCell<Survey>,
+}
+
+#[derive(Debug, Clone, Serialize)]
+struct Solution {
+    #[serde(flatten)]
+    thresholds: Thresholds,
+    /// The long-run mean number of jobs present.
+    jobs: f64,
+}
+
+#[derive(Clone)]
+struct State {
+    thresholds: Thresholds,
+    detail: Detail,
+}
+
+#[derive(Clone)]
+enum Detail {
+    None,
+    /// What the tagged job gains by staying, or by taking the slow server.
+    Tagged {
+        gain: f64,
+        is_offer: bool,
+    },
+    Ladder(approximation::Rung),
+    Simulation(Box<floor::Moment>),
+    /// The rows of a table that have been recomputed so far.
+    Rows(Vec<book::Row>),
+}
+
+impl State {
+    /// The gate n, unless this step is about the marker m.
+    fn gate_in_question(&self) -> Option<usize> {
+        self.thresholds.n.filter(|_| !matches!(self.detail, Detail::Tagged { is_offer: true, .. }))
+    }
+}
+
+impl Queues {
+    fn survey(&self) -> &Survey {
+        self.survey.get_or_init(|| Survey::of(&self.system))
+    }
+
+    /// The thresholds that the simulation uses: the reader's, or else the best.
+    fn simulated(&self, settings: &Settings) -> Thresholds {
+        let chosen = |param, best: Option<usize>, least: usize| {
+            best.map(|best| settings.chosen(param).map_or(best, |value| (value.round() as usize).max(least)))
+        };
+        let best = self.survey().best;
+        let n = chosen(&GATE, best.n, self.system.mu.len());
+        let m = chosen(&MARKER, best.m, 1).map(|m| m.min(n.unwrap_or(m)));
+        Thresholds { m, n }
+    }
+}
+
+impl Problem for Queues {
+    type State = State;
+    type Solution = Solution;
+
+    const TOPIC: Topic = Topic {
+        id: "queues",
+        title: "Queue control",
+        summary: "Serve the newest job first, and its selfish choice becomes the best one for everybody.",
+        extensions: &["queues"],
+        params: &[],
+        presets: presets::PRESETS,
+    };
+    const METHODS: &'static [Method<Self>] = methods::METHODS;
+
+    fn recognises(text: &str) -> bool {
+        fields::declares(text, "queues", &["model", "lambda", "mu"])
+    }
+
+    fn parse(text: &str, _: &Settings, warnings: &mut Vec<String>) -> Result<Self, InputError> {
+        Ok(Self { system: formats::read(text, warnings)?, text: text.into(), survey: OnceCell::new() })
+    }
+
+    fn default_method(&self) -> &'static str {
+        match self.system.model {
+            _ if !self.system.every_server_pays() => "policy-iteration",
+            Model::Admission => "tagged-admission",
+            Model::Scheduling => "tagged-scheduling",
+            Model::Joint => "tagged-joint",
+        }
+    }
+
+    fn check(&self, outcome: &Outcome<Solution>) -> Result<(), String> {
+        check::check(&self.system, outcome)
+    }
+
+    fn picture(&self, view: &View<Self>) -> Picture {
+        view::picture(self, view)
+    }
+
+    fn edit(&self, gesture: &Gesture, _: &Settings) -> Option<Change> {
+        edit::apply(self, gesture)
+    }
+
+    fn state_bytes(&self) -> usize {
+        4000
+    }
+}

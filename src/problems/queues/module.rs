@@ -1,0 +1,5 @@
+//! This family as a WebAssembly module.
+
+fn main() {
+    solver::serve(&[optiscope_queues::FAMILY]);
+}

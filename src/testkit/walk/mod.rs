@@ -1,0 +1,56 @@
+//! The checks that every problem, method and preset gets without asking. Each is a function of one catalog entry.
+
+pub mod damage;
+pub mod parameters;
+pub mod pictures;
+pub mod runs;
+
+use engine::{Entry, Request, Session};
+
+/// Makes each check a test of the family's crate.
+#[macro_export]
+macro_rules! walk_tests {
+    ($family:ident) => {
+        $crate::walk_tests!($family:
+            runs::ids_are_unique_and_there_is_a_lesson,
+            runs::every_preset_opens_on_an_answer_and_survives_as_text,
+            runs::every_method_is_sound_and_deterministic_on_every_preset,
+            runs::seeking_finds_the_step_at_which_a_shorter_run_stops,
+            pictures::every_gesture_leaves_an_instance_that_opens,
+            parameters::no_parameter_panics_at_the_ends_of_its_range,
+            parameters::no_random_choice_of_example_method_and_parameters_panics,
+            damage::damaged_examples_and_exports_get_an_answer_or_an_error_with_a_place,
+            damage::text_pasted_from_a_pdf_and_saved_on_windows_draws_the_same_instance,
+        );
+    };
+    ($family:ident: $($module:ident::$check:ident,)+) => {
+        mod walk {
+            $(
+                #[test]
+                fn $check() {
+                    super::$family.iter().for_each($crate::walk::$module::$check);
+                }
+            )+
+        }
+    };
+}
+
+/// Keeps exponential methods and long searches within a test's time.
+const STEP_CAP: usize = 600;
+
+/// How many random trials a check makes. `OPTISCOPE_MUTATIONS` sets it, for a longer run.
+pub fn rounds() -> usize {
+    std::env::var("OPTISCOPE_MUTATIONS").map_or(40, |rounds| rounds.parse().unwrap())
+}
+
+/// A request for each of the problem's presets.
+pub fn examples(entry: &Entry) -> Vec<Request> {
+    entry.topic.presets.iter().map(|preset| crate::example(entry.topic.id, preset.id)).collect()
+}
+
+fn recorded(entry: &'static Entry, request: &Request) -> Session {
+    let mut session =
+        Session::open(entry, request, None).unwrap_or_else(|error| panic!("{request:?}: {error}"));
+    session.record(None, &[], None);
+    session
+}

@@ -1,0 +1,15 @@
+//! Reading and writing text: decoding files, splitting lines, numbers, and errors that say where.
+
+mod decode;
+mod error;
+pub mod fields;
+pub mod formula;
+mod lines;
+mod number;
+pub mod points;
+pub mod table;
+
+pub use self::decode::{decode, tidy};
+pub use self::error::{InputError, did_you_mean};
+pub use self::lines::{Word, lines};
+pub use self::number::{count, count_or_no, digits, num, plain, subscript, tuple};

@@ -1,0 +1,104 @@
+//! A stage, as the page holds it.
+
+use bridge::{from_js, to_js};
+use math::geometry::point;
+use paint::{Canvas, Knob, Probe, Stage, Svg, Theme};
+use scene::{Figure, Scene};
+use wasm_bindgen::prelude::*;
+use web_sys::CanvasRenderingContext2d;
+
+/// Positions are in the CSS pixels of the canvas.
+#[wasm_bindgen]
+pub struct Viewer {
+    stage: Stage,
+}
+
+fn theme(dark: bool) -> Theme {
+    if dark { Theme::Dark } else { Theme::Light }
+}
+
+#[wasm_bindgen]
+impl Viewer {
+    pub fn blank() -> Self {
+        Self { stage: Stage::new(Scene::default().into(), point(1.0, 1.0)) }
+    }
+
+    /// Shows one of a frame's figures. A chart's title is left out where the page writes it.
+    pub fn show(&mut self, figure: &[u8], titled: bool) -> Result<(), JsError> {
+        let mut figure = crate::unpacked(figure)?;
+        if let (Figure::Chart(chart), false) = (&mut figure, titled) {
+            chart.title.clear();
+        }
+        self.stage.show(figure);
+        Ok(())
+    }
+
+    pub fn resize(&mut self, width: f64, height: f64) {
+        self.stage.resize(point(width, height));
+    }
+
+    pub fn paint(&self, context: &CanvasRenderingContext2d, dark: bool) {
+        self.stage.paint(&mut Canvas::new(context), theme(dark));
+    }
+
+    pub fn svg(&self, description: &str, dark: bool) -> String {
+        let mut svg = Svg::new(self.stage.size(), description);
+        self.stage.paint(&mut svg, theme(dark));
+        svg.finish()
+    }
+
+    pub fn fit(&mut self) {
+        self.stage.fit();
+    }
+
+    pub fn zoom(&mut self, x: f64, y: f64, factor: f64, shift_x: f64, shift_y: f64) {
+        self.stage.zoom(point(x, y), factor, point(shift_x, shift_y));
+    }
+
+    pub fn hover(&mut self, x: Option<f64>, y: Option<f64>) {
+        self.stage.hover(x.zip(y).map(|(x, y)| point(x, y)));
+    }
+
+    #[wasm_bindgen(unchecked_return_type = "Probe")]
+    pub fn probe(&self, x: f64, y: f64, reach: f64) -> Result<JsValue, JsValue> {
+        let probe: Probe = self.stage.probe(point(x, y), reach);
+        to_js(&probe)
+    }
+
+    pub fn grab(&mut self, x: f64, y: f64, reach: f64) {
+        self.stage.grab(point(x, y), reach);
+    }
+
+    #[wasm_bindgen(unchecked_return_type = "Gesture | null")]
+    pub fn drag(&mut self, x: f64, y: f64) -> Result<JsValue, JsValue> {
+        to_js(&self.stage.drag(point(x, y)))
+    }
+
+    #[wasm_bindgen(unchecked_return_type = "Gesture | null")]
+    pub fn release(
+        &mut self,
+        #[wasm_bindgen(unchecked_param_type = "Action | null")] action: JsValue,
+    ) -> Result<JsValue, JsValue> {
+        to_js(&self.stage.release(from_js(action)?))
+    }
+
+    #[wasm_bindgen(unchecked_return_type = "Knob[]")]
+    pub fn knobs(&self) -> Result<JsValue, JsValue> {
+        let knobs: Vec<Knob> = self.stage.knobs();
+        to_js(&knobs)
+    }
+
+    pub fn select(&mut self, knob: Option<usize>) {
+        self.stage.select(knob);
+    }
+
+    #[wasm_bindgen(unchecked_return_type = "Gesture | null")]
+    pub fn press(
+        &mut self,
+        #[wasm_bindgen(unchecked_param_type = "Action")] action: JsValue,
+        right: f64,
+        up: f64,
+    ) -> Result<JsValue, JsValue> {
+        to_js(&self.stage.press(from_js(action)?, point(right, up)))
+    }
+}

@@ -1,0 +1,51 @@
+//! What every solver module exports, whichever problems it holds. One piece of JavaScript glue serves them all.
+
+mod explorer;
+
+use std::sync::OnceLock;
+
+use bridge::{from_js, thrown, to_js};
+use engine::{Entry, Family, Request, Session};
+use wasm_bindgen::prelude::*;
+
+static FAMILIES: OnceLock<Vec<Family>> = OnceLock::new();
+
+/// The whole of a module's `main`, which runs when it is instantiated.
+pub fn serve(families: &[Family]) {
+    console_error_panic_hook::set_once();
+    FAMILIES.get_or_init(|| families.to_vec());
+}
+
+fn families() -> &'static [Family] {
+    FAMILIES.get().map_or(&[], Vec::as_slice)
+}
+
+/// A request names its problem: recognising one is the job of the reader's module.
+fn entry_for(request: &Request) -> Result<&'static Entry, JsValue> {
+    Entry::find(families(), request.problem.as_deref().unwrap_or_default()).map_err(thrown)
+}
+
+fn open(request: JsValue, previous: Option<&Session>) -> Result<Session, JsValue> {
+    let request = from_js(request)?;
+    Session::open(entry_for(&request)?, &request, previous).map_err(thrown)
+}
+
+#[wasm_bindgen(unchecked_return_type = "ProblemInfo[]")]
+pub fn problems() -> Result<JsValue, JsValue> {
+    to_js(&families().iter().copied().flatten().map(Entry::info).collect::<Vec<_>>())
+}
+
+#[wasm_bindgen(unchecked_return_type = "Report")]
+pub fn solve(#[wasm_bindgen(unchecked_param_type = "Request")] request: JsValue) -> Result<JsValue, JsValue> {
+    let request = from_js(request)?;
+    to_js(&Session::solve(entry_for(&request)?, &request).map_err(thrown)?)
+}
+
+/// One step of a run, by default the last.
+#[wasm_bindgen(unchecked_return_type = "Shown")]
+pub fn still(
+    #[wasm_bindgen(unchecked_param_type = "Request")] request: JsValue,
+    #[wasm_bindgen(unchecked_param_type = "number | undefined")] step: JsValue,
+) -> Result<JsValue, JsValue> {
+    explorer::frame_to_js(&open(request, None)?.still(from_js(step)?))
+}
