@@ -15,7 +15,7 @@
 //! ```
 
 use engine::Session;
-pub use engine::{Report, Request, Status, Tally};
+pub use engine::{Evidence, Quantity, Report, Request, Status, Tally};
 pub use paint::{Drawing, Theme};
 pub use text::InputError;
 

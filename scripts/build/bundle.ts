@@ -143,8 +143,13 @@ function checkScriptBudget({ outputs }: Metafile, script: string): void {
 function writeTypes(): void {
   const folder = "target/types";
   run(process.execPath, ["node_modules/typescript/bin/tsc", "-p", "www/api", "--outDir", folder]);
-  const api = readFileSync(`${folder}/api/index.d.ts`, "utf8");
-  writeFileSync("lib/index.d.ts", api.replaceAll("../wasm/solver.js", "./types.js"));
+  for (const name of ["index", "request"]) {
+    const declared = readFileSync(`${folder}/api/${name}.d.ts`, "utf8");
+    writeFileSync(
+      `lib/${name}.d.ts`,
+      declared.replaceAll("../wasm/solver.js", "./types.js").replaceAll('.ts"', '.js"'),
+    );
+  }
   const declarations = readFileSync(join(GLUE, "solver.d.ts"), "utf8").split(/\n\n+/);
   const isData = (declaration: string) =>
     /^export (interface|type) (?!Init|SyncInit|Shown)/m.test(declaration) && !declaration.includes("Shown");

@@ -11,6 +11,19 @@ pub struct Claim {
     pub name: &'static str,
     /// Where it is proved: "Theorem 5.1".
     pub source: &'static str,
+    pub(super) is_invariant: bool,
+}
+
+impl Claim {
+    /// A statement that takes a proof.
+    pub const fn theorem(id: &'static str, name: &'static str, source: &'static str) -> Self {
+        Self { id, name, source, is_invariant: false }
+    }
+
+    /// A statement that the method makes true by construction. Checking it tests the code, not the mathematics.
+    pub const fn invariant(id: &'static str, name: &'static str, source: &'static str) -> Self {
+        Self { id, name, source, is_invariant: true }
+    }
 }
 
 /// One test of a claim.
@@ -40,7 +53,10 @@ pub enum Verdict {
 }
 
 impl Check {
-    fn new(test: Test) -> Self {
+    /// For a step at which rounding errors are as large as what the claim compares.
+    pub const TOO_SMALL: Self = Self::new(Test::Skipped("too small to measure"));
+
+    const fn new(test: Test) -> Self {
         Self { test, relative: 1e-9, absolute: 0.0, expected: false }
     }
 

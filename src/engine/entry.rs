@@ -6,13 +6,12 @@ use std::rc::Rc;
 use scene::Gesture;
 use text::{InputError, count};
 
-use super::outcome::AnyOutcome;
 use super::recorder::Recorder;
 use super::tape::Tape;
 use super::view::Cursor;
 use super::{
-    About, Change, Export, Options, Outcome, Param, Picture, Preset, Problem, Settings, Status, Stop, Topic,
-    Trace, View,
+    About, Change, Checked, Evidence, Export, Measure, Options, Outcome, Param, Picture, Preset, Problem,
+    Settings, Statement, Status, Stop, Topic, Trace, View,
 };
 
 /// The problems of one crate.
@@ -21,6 +20,7 @@ pub type Family = &'static [Entry];
 /// One problem of the catalog.
 pub struct Entry {
     pub topic: &'static Topic,
+    pub measure: Measure,
     pub methods: fn() -> Vec<&'static About>,
     pub recognises: fn(&str) -> bool,
     pub(super) parse: Parser,
@@ -32,6 +32,7 @@ impl Entry {
     pub const fn of<P: Problem>() -> Self {
         Self {
             topic: &P::TOPIC,
+            measure: P::MEASURE,
             methods: abouts::<P>,
             recognises: P::recognises,
             parse: |text, settings, warnings| Ok(Rc::new(P::parse(text, settings, warnings)?)),
@@ -79,12 +80,14 @@ fn abouts<P: Problem>() -> Vec<&'static About> {
 /// A parsed instance of any problem. Methods are named by their place in the problem's list.
 pub(super) trait Instance {
     fn applies(&self, method: usize, settings: &Settings) -> Result<(), String>;
-    fn run(&self, method: usize, settings: &Settings, recorder: Recorder) -> (AnyOutcome, Tape);
-    fn solution_json(&self, outcome: &AnyOutcome) -> serde_json::Value;
+    fn run(&self, method: usize, settings: &Settings, recorder: Recorder) -> (Checked, Tape);
+    fn verify(&self, outcome: &Outcome<Rc<dyn Any>>, measure: Measure) -> Result<Evidence, String>;
+    fn solution_json(&self, result: &Checked) -> serde_json::Value;
+    fn understood(&self) -> Option<Statement>;
     fn draw(&self, cursors: &[Cursor], focus: usize, settings: &Settings) -> Picture;
     fn apply(&self, gesture: &Gesture, settings: &Settings) -> Option<Change>;
     fn offer(&self, param: &Param) -> Options;
-    fn files(&self, outcome: Option<&AnyOutcome>) -> Vec<Export>;
+    fn files(&self, result: Option<&Checked>) -> Vec<Export>;
     fn best_method(&self) -> &'static str;
     fn snapshot_bytes(&self) -> usize;
 }
@@ -94,33 +97,34 @@ impl<P: Problem> Instance for P {
         (P::METHODS[method].applies)(self, settings)
     }
 
-    fn run(&self, method: usize, settings: &Settings, recorder: Recorder) -> (AnyOutcome, Tape) {
-        let mut trace = Trace::<P> { recorder, best: None };
+    fn run(&self, method: usize, settings: &Settings, recorder: Recorder) -> (Checked, Tape) {
+        let mut trace = Trace::<P> { recorder, measure: P::MEASURE, best: None };
         let ending = self.applies(method, settings).map_err(Stop::NotApplicable);
         let outcome = match ending.and_then(|()| (P::METHODS[method].run)(self, settings, &mut trace)) {
             Ok(outcome) => outcome,
             Err(Stop::NotApplicable(reason)) => Outcome::new(Status::NotApplicable, reason),
             Err(Stop::Failed(reason)) => Outcome::new(Status::Failed, reason),
             Err(Stop::Limit) => {
-                let message = format!("Stopped after {}.", count(trace.recorder.steps(), "step"));
+                let why = if trace.recorder.is_out_of_time() { ", when time ran out" } else { "" };
+                let message = format!("Stopped after {}{why}.", count(trace.recorder.steps(), "step"));
                 let (objective, solution) = trace.best.unzip();
                 Outcome { status: Status::Limit, message, objective, solution }
             }
         };
-        let has_answer = !matches!(outcome.status, Status::NotApplicable | Status::Failed);
-        let outcome = match has_answer.then(|| self.check(&outcome)) {
-            Some(Err(fault)) => {
-                Outcome::new(Status::Failed, format!("The checker rejected the result: {fault}"))
-            }
-            _ => outcome,
-        };
-        let Outcome { status, message, objective, solution } = outcome;
-        let solution = solution.map(|solution| Rc::new(solution) as Rc<dyn Any>);
-        (Outcome { status, message, objective, solution }, trace.recorder.finish())
+        let outcome = outcome.map(|solution| Some(Rc::new(solution) as Rc<dyn Any>));
+        (checked(self, outcome, trace.measure), trace.recorder.finish())
     }
 
-    fn solution_json(&self, outcome: &AnyOutcome) -> serde_json::Value {
-        serde_json::to_value(outcome.solution_as::<P::Solution>()).unwrap_or_default()
+    fn verify(&self, outcome: &Outcome<Rc<dyn Any>>, measure: Measure) -> Result<Evidence, String> {
+        self.check(&outcome.clone().map(|solution| solution.downcast_ref().cloned()), measure)
+    }
+
+    fn solution_json(&self, result: &Checked) -> serde_json::Value {
+        serde_json::to_value(result.solution::<P::Solution>()).unwrap_or_default()
+    }
+
+    fn understood(&self) -> Option<Statement> {
+        self.statement()
     }
 
     fn draw(&self, cursors: &[Cursor], focus: usize, settings: &Settings) -> Picture {
@@ -135,8 +139,8 @@ impl<P: Problem> Instance for P {
         self.options(param)
     }
 
-    fn files(&self, outcome: Option<&AnyOutcome>) -> Vec<Export> {
-        self.exports(outcome.and_then(AnyOutcome::solution_as))
+    fn files(&self, result: Option<&Checked>) -> Vec<Export> {
+        self.exports(result.and_then(Checked::solution))
     }
 
     fn best_method(&self) -> &'static str {
@@ -146,4 +150,26 @@ impl<P: Problem> Instance for P {
     fn snapshot_bytes(&self) -> usize {
         self.state_bytes()
     }
+}
+
+/// Has the checker see an outcome. No status may claim more than the evidence bears.
+fn checked(instance: &dyn Instance, mut outcome: Outcome<Rc<dyn Any>>, measure: Measure) -> Checked {
+    let is_empty =
+        outcome.status == Status::Limit && outcome.solution.is_none() && outcome.objective.is_none();
+    if is_empty || matches!(outcome.status, Status::NotApplicable | Status::Failed) {
+        return Checked { outcome, measure, evidence: None };
+    }
+    let evidence = match instance.verify(&outcome, measure) {
+        Ok(evidence) => evidence,
+        Err(fault) => {
+            let outcome = Outcome::new(Status::Failed, format!("The checker rejected the result: {fault}"));
+            return Checked { outcome, measure, evidence: None };
+        }
+    };
+    outcome.status = match (outcome.status, evidence) {
+        (Status::Solved, Evidence::Sampled) => Status::Feasible,
+        (Status::Infeasible | Status::Unbounded, Evidence::Sampled) => Status::Limit,
+        (status, _) => status,
+    };
+    Checked { outcome, measure, evidence: Some(evidence) }
 }

@@ -47,6 +47,8 @@ pub struct Reading {
 pub struct ClaimView {
     pub name: &'static str,
     pub source: &'static str,
+    /// Whether it is true by construction, rather than a theorem.
+    pub invariant: bool,
     pub verdict: Verdict,
     /// Whether this step tests it. If not, the run's closest call is shown.
     pub current: bool,
@@ -95,7 +97,7 @@ impl Frame {
 
 /// A run's last caption always says how it ended.
 fn caption(cursor: &Cursor) -> String {
-    let ending = cursor.outcome.map_or("", |outcome| &outcome.message);
+    let ending = cursor.result.map_or("", |result| &result.outcome.message);
     match cursor.now {
         Some(now) if now.concludes || ending.is_empty() || now.index + 1 < cursor.tape.steps => {
             now.caption.clone()
@@ -139,6 +141,7 @@ fn claim_view(cursor: &Cursor, record: &ClaimRecord) -> ClaimView {
     ClaimView {
         name: record.claim.name,
         source: record.claim.source,
+        invariant: record.claim.is_invariant,
         verdict: check.verdict(),
         current: current.is_some(),
         detail,

@@ -6,11 +6,13 @@ use std::rc::Rc;
 use serde::Serialize;
 use tsify::Tsify;
 
+use super::{Evidence, Measure};
+
 /// What a run has established.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Tsify)]
 #[serde(rename_all = "kebab-case")]
 pub enum Status {
-    /// Proved: an optimum, a solution of a decision problem, or a finished construction.
+    /// An optimum, a solution of a decision problem, or a finished construction. It never rests on sampling.
     Solved,
     /// Valid, but not proved best.
     Feasible,
@@ -44,6 +46,11 @@ impl<S> Outcome<S> {
         Self { objective: Some(objective), solution: Some(solution), ..self }
     }
 
+    pub(super) fn map<T>(self, convert: impl FnOnce(S) -> Option<T>) -> Outcome<T> {
+        let Self { status, message, objective, solution } = self;
+        Outcome { status, message, objective, solution: solution.and_then(convert) }
+    }
+
     /// Attaches a solution that has no objective value, such as a proof of infeasibility.
     pub fn with_certificate(self, solution: S) -> Self {
         Self { solution: Some(solution), ..self }
@@ -66,11 +73,17 @@ pub fn require(condition: bool, otherwise: &str) -> Result<(), String> {
     if condition { Ok(()) } else { Err(otherwise.into()) }
 }
 
-/// An outcome with the type of its solution erased.
-pub(super) type AnyOutcome = Outcome<Rc<dyn Any>>;
+/// How a run ended, once the checker has seen it. The type of its solution is erased.
+#[derive(Clone)]
+pub struct Checked {
+    pub outcome: Outcome<Rc<dyn Any>>,
+    pub measure: Measure,
+    /// `None` where there is no answer.
+    pub evidence: Option<Evidence>,
+}
 
-impl AnyOutcome {
-    pub(super) fn solution_as<S: 'static>(&self) -> Option<&S> {
-        self.solution.as_ref()?.downcast_ref()
+impl Checked {
+    pub(super) fn solution<S: 'static>(&self) -> Option<&S> {
+        self.outcome.solution.as_ref()?.downcast_ref()
     }
 }

@@ -5,17 +5,19 @@ use serde::Serialize;
 use text::InputError;
 use tsify::Tsify;
 
-use super::{Method, Outcome, Param, Picture, Settings, View};
+use super::{Evidence, Measure, Method, Outcome, Param, Picture, Settings, Statement, View};
 
 /// A kind of instance. A value of the type is one parsed instance.
 pub trait Problem: Sized + 'static {
     /// The snapshot of one step: whatever the picture needs to draw it.
     type State: 'static;
     /// What a run returns. Its serialised form is public, as `solution`.
-    type Solution: Serialize + 'static;
+    type Solution: Clone + Serialize + 'static;
 
     const TOPIC: Topic;
     const METHODS: &'static [Method<Self>];
+    /// What a run's objective is, unless the method says otherwise with [`super::Trace::measures`].
+    const MEASURE: Measure = Measure::objective("Value");
 
     /// Whether `text` is unmistakably an instance of this problem, valid or not.
     fn recognises(text: &str) -> bool;
@@ -26,8 +28,9 @@ pub trait Problem: Sized + 'static {
     /// The id of the method that gives the best answer in about a second at this size.
     fn default_method(&self) -> &'static str;
 
-    /// Verifies an outcome from the instance alone. It must share no code with the methods.
-    fn check(&self, outcome: &Outcome<Self::Solution>) -> Result<(), String>;
+    /// Verifies an outcome from the instance alone, and says how far that went. It must share no code with the
+    /// methods, and must refuse a malformed solution rather than panic.
+    fn check(&self, outcome: &Outcome<Self::Solution>, measure: Measure) -> Result<Evidence, String>;
 
     /// Draws the current step. While a drag outruns the solver, the view holds no runs.
     fn picture(&self, view: &View<Self>) -> Picture;
@@ -38,6 +41,11 @@ pub trait Problem: Sized + 'static {
     /// How to offer one of the topic's parameters for this instance.
     fn options(&self, _param: &Param) -> Options {
         Options::AsDeclared
+    }
+
+    /// The instance as it was understood, where its text can be read in more than one way.
+    fn statement(&self) -> Option<Statement> {
+        None
     }
 
     /// The instance, or a solution, in the formats that the field's other tools read.

@@ -2,9 +2,12 @@
 
 use std::ops::{ControlFlow, Range};
 
+use super::clock::Clock;
 use super::notes::Notes;
 use super::tape::Tape;
 use super::{Line, Stop};
+
+const MOST_STEPS_UNTIMED: usize = 128;
 
 /// Why a method is being run.
 #[derive(Debug, Clone, PartialEq)]
@@ -33,6 +36,8 @@ pub(super) struct Recorder<'a> {
     quiet_until: usize,
     watcher: Option<&'a mut dyn Watcher>,
     next_watch: usize,
+    clock: Option<Clock<'a>>,
+    next_reading: usize,
     notes: Notes,
     tape: Tape,
 }
@@ -50,7 +55,22 @@ impl<'a> Recorder<'a> {
             _ => (0, max_steps),
         };
         let (notes, tape) = (Notes::default(), Tape::new(state_bytes));
-        Self { purpose, max_steps, steps: 0, quiet_until, watcher, next_watch: 0, notes, tape }
+        Self {
+            purpose,
+            max_steps,
+            steps: 0,
+            quiet_until,
+            watcher,
+            next_watch: 0,
+            clock: None,
+            next_reading: 0,
+            notes,
+            tape,
+        }
+    }
+
+    pub fn timed(self, clock: Option<Clock<'a>>) -> Self {
+        Self { quiet_until: if clock.is_some() { 0 } else { self.quiet_until }, clock, ..self }
     }
 
     /// Counts the step if nothing else needs doing. This is all that an unwatched step costs.
@@ -71,6 +91,9 @@ impl<'a> Recorder<'a> {
             return Err(Stop::Limit);
         }
         self.steps += 1;
+        if !last && self.clock.is_some() && self.steps >= self.next_reading {
+            self.read_clock();
+        }
         let at_limit = self.steps == self.max_steps;
         match self.purpose {
             Purpose::Answer { claims: false } => {}
@@ -85,6 +108,29 @@ impl<'a> Recorder<'a> {
             Purpose::Record => self.record(line, last || at_limit, describe),
         }
         if self.steps == self.max_steps { Err(Stop::Limit) } else { Ok(()) }
+    }
+
+    /// Makes this step the last if time is up. Fast steps read the clock only now and then.
+    fn read_clock(&mut self) {
+        self.next_reading = self.steps + (self.steps / 64).min(MOST_STEPS_UNTIMED);
+        if self.pulse().is_err() {
+            self.max_steps = self.steps;
+        }
+        if self.purpose == (Purpose::Answer { claims: false }) {
+            self.quiet_until = self.next_reading.min(self.max_steps - 1);
+        }
+    }
+
+    pub fn pulse(&mut self) -> Result<(), Stop> {
+        if self.clock.as_mut().is_some_and(|clock| clock.read(self.steps)) {
+            Err(Stop::Limit)
+        } else {
+            Ok(())
+        }
+    }
+
+    pub fn is_out_of_time(&self) -> bool {
+        self.clock.as_ref().is_some_and(|clock| clock.has_run_out)
     }
 
     fn record(&mut self, line: &'static Line, last: bool, describe: &dyn Fn(&mut Notes)) {

@@ -7,7 +7,7 @@ use tsify::Tsify;
 
 use super::frame::Reading;
 use super::param::ParamInfo;
-use super::{About, Entry, Param, Status, Tally};
+use super::{About, Entry, Evidence, Measure, Param, Quantity, Statement, Status, Tally};
 
 /// The result of one run.
 #[derive(Debug, Clone, PartialEq, Serialize, Tsify)]
@@ -27,6 +27,10 @@ pub struct Report {
     pub claims: Vec<Tally>,
     /// What was assumed or adjusted while reading the instance.
     pub warnings: Vec<String>,
+    /// What the checker verified. Null where there is no answer.
+    pub evidence: Option<Evidence>,
+    /// What `objective` is.
+    pub quantity: Quantity,
 }
 
 /// What the page shows that does not change from step to step.
@@ -42,6 +46,7 @@ pub struct Overview {
     pub runs: Vec<RunInfo>,
     /// For each of the problem's methods, why it does not apply, or null.
     pub refusals: Vec<Option<String>>,
+    pub statement: Option<Statement>,
     pub controls: Vec<Control>,
 }
 
@@ -55,6 +60,9 @@ pub struct RunInfo {
     pub message: String,
     /// The objective value, ready to show.
     pub objective: Option<String>,
+    pub measure: Option<Measure>,
+    /// What the checker verified, in a sentence.
+    pub evidence: Option<&'static str>,
     pub steps: usize,
 }
 

@@ -32,6 +32,8 @@ pub struct Request {
     pub set: BTreeMap<String, String>,
     /// `Some(false)` turns the checking of claims off, for timing.
     pub claims: Option<bool>,
+    /// After this much time a run ends with [`Status::Limit`](super::Status::Limit) and the best it has found.
+    pub seconds: Option<f64>,
 }
 
 /// A request's instance and settings, validated.

@@ -1,8 +1,9 @@
 //! One method's run on one instance, and exact seeking within it.
 
+use super::Checked;
+use super::clock::Clock;
 use super::entry::Instance;
 use super::notes::Notes;
-use super::outcome::AnyOutcome;
 use super::recorder::{Purpose, Recorder, Watcher};
 use super::request::Contender;
 use super::tape::Tape;
@@ -13,7 +14,7 @@ const MAX_WINDOW: usize = 512;
 
 pub(super) struct Run {
     pub contender: Contender,
-    pub outcome: AnyOutcome,
+    pub result: Checked,
     pub tape: Tape,
     /// Whether the reader, rather than the method or its settings, ended it.
     pub interrupted: bool,
@@ -23,19 +24,20 @@ pub(super) struct Run {
 
 impl Run {
     /// Runs the method, for at most `cap` steps if that is given.
-    pub fn new(
+    pub fn new<'a>(
         instance: &dyn Instance,
         contender: Contender,
         purpose: Purpose,
         cap: Option<usize>,
-        watcher: Option<&mut dyn Watcher>,
+        watcher: Option<&'a mut dyn Watcher>,
+        clock: Option<Clock<'a>>,
     ) -> Self {
         let allowed = contender.settings.integer(&contender.about.max_steps_param());
         let max_steps = cap.map_or(allowed, |cap| cap.clamp(1, allowed));
-        let recorder = Recorder::new(purpose, max_steps, instance.snapshot_bytes(), watcher);
-        let (outcome, tape) = instance.run(contender.index, &contender.settings, recorder);
+        let recorder = Recorder::new(purpose, max_steps, instance.snapshot_bytes(), watcher).timed(clock);
+        let (result, tape) = instance.run(contender.index, &contender.settings, recorder);
         let interrupted = max_steps < allowed && tape.steps == max_steps;
-        Self { contender, outcome, tape, interrupted, window: Tape::default() }
+        Self { contender, result, tape, interrupted, window: Tape::default() }
     }
 
     fn clamp(&self, index: usize) -> usize {
@@ -59,14 +61,15 @@ impl Run {
         let (index, reach) = (self.clamp(index), self.tape.capacity().min(MAX_WINDOW) / 2);
         let window = index.saturating_sub(reach)..(index + reach).min(self.tape.steps);
         self.window = Tape::default();
-        self.window = Self::new(instance, self.contender.clone(), Purpose::Replay(window), None, None).tape;
+        self.window =
+            Self::new(instance, self.contender.clone(), Purpose::Replay(window), None, None, None).tape;
     }
 
     /// The run at step `index`, or at the last available step before it.
     pub fn cursor(&self, index: usize) -> Cursor<'_> {
         Cursor {
             contender: &self.contender,
-            outcome: Some(&self.outcome),
+            result: Some(&self.result),
             tape: &self.tape,
             now: self.nearest(index),
         }

@@ -6,7 +6,7 @@ use std::rc::Rc;
 use super::metric::Sample;
 use super::notes::Notes;
 use super::recorder::Recorder;
-use super::{Check, Claim, Line, Metric, Problem, Stop, Table};
+use super::{Check, Claim, Line, Measure, Metric, Problem, Stop, Table};
 
 /// Counts a method's steps, enforces its limits, and records whatever somebody wants to see.
 ///
@@ -20,6 +20,7 @@ use super::{Check, Claim, Line, Metric, Problem, Stop, Table};
 /// ```
 pub struct Trace<'a, P: Problem> {
     pub(super) recorder: Recorder<'a>,
+    pub(super) measure: Measure,
     pub(super) best: Option<(f64, P::Solution)>,
 }
 
@@ -41,6 +42,16 @@ impl<P: Problem> Trace<'_, P> {
             notes.concludes = true;
             describe(&mut Step { notes, problem: PhantomData });
         });
+    }
+
+    /// Lets a time limit act within long work between two steps. It reads a clock, so call it about every millisecond.
+    pub fn pulse(&mut self) -> Result<(), Stop> {
+        self.recorder.pulse()
+    }
+
+    /// Says what this run's objective is, where that is not the problem's own measure: a bound, say, or a count.
+    pub fn measures(&mut self, measure: Measure) {
+        self.measure = measure;
     }
 
     /// Sets what the run returns if a limit stops it.

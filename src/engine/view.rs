@@ -6,10 +6,9 @@ use scene::{Chart, Figure, Role};
 
 use super::metric::Sample;
 use super::notes::Notes;
-use super::outcome::AnyOutcome;
 use super::request::Contender;
 use super::tape::Tape;
-use super::{Metric, Problem, Settings, Status};
+use super::{Checked, Measure, Metric, Problem, Settings, Status};
 
 /// What a problem draws for one step.
 #[derive(Debug, Clone)]
@@ -28,7 +27,7 @@ pub struct Picture {
 pub(super) struct Cursor<'a> {
     pub contender: &'a Contender,
     /// `None` while it is still being computed.
-    pub outcome: Option<&'a AnyOutcome>,
+    pub result: Option<&'a Checked>,
     pub tape: &'a Tape,
     pub now: Option<&'a Notes>,
 }
@@ -91,7 +90,7 @@ impl<'a, P: Problem> RunView<'a, P> {
 
     /// Whether the run is finished and the current step is its last.
     pub fn at_end(&self) -> bool {
-        self.cursor.outcome.is_some() && self.index() + 1 >= self.cursor.tape.steps
+        self.cursor.result.is_some() && self.index() + 1 >= self.cursor.tape.steps
     }
 
     /// The current step's snapshot. `None` if the run took no step.
@@ -131,15 +130,20 @@ impl<'a, P: Problem> RunView<'a, P> {
 
     /// How the run ends. `None` while it is being computed.
     pub fn status(&self) -> Option<Status> {
-        self.cursor.outcome.map(|outcome| outcome.status)
+        self.cursor.result.map(|result| result.outcome.status)
     }
 
     pub fn objective(&self) -> Option<f64> {
-        self.cursor.outcome?.objective
+        self.cursor.result?.outcome.objective
+    }
+
+    /// What [`Self::objective`] is. Set two runs side by side only if this agrees.
+    pub fn measure(&self) -> Option<Measure> {
+        Some(self.cursor.result?.measure)
     }
 
     pub fn solution(&self) -> Option<&'a P::Solution> {
-        self.cursor.outcome?.solution_as()
+        self.cursor.result?.solution()
     }
 }
 

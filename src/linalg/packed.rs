@@ -8,6 +8,12 @@ pub struct Packed {
     pub values: Vec<f64>,
 }
 
+impl Default for Packed {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
 impl Packed {
     pub fn new() -> Self {
         Self { starts: vec![0], indices: Vec::new(), values: Vec::new() }

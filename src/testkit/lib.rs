@@ -7,7 +7,7 @@ pub mod walk;
 
 use std::path::PathBuf;
 
-use engine::{Entry, Family, Report, Request, Session};
+use engine::{Entry, Evidence, Family, Outcome, Problem, Report, Request, Session};
 use math::geometry::{Point, point};
 use proptest::test_runner::{Config as ProptestConfig, RngSeed};
 use scene::{Action, Gesture};
@@ -17,7 +17,7 @@ pub use self::data::{Answer, answers, data_folder, read};
 /// Gives a family its share of the [`walk`], and a module `testing`: this crate, with functions that solve its problems.
 #[macro_export]
 macro_rules! test_family {
-    ($family:ident) => {
+    ($family:ident $(, $strict:ident)?) => {
         #[allow(dead_code, unused_imports, reason = "no family needs every shorthand")]
         mod testing {
             use engine::{Report, Request, Session};
@@ -38,7 +38,7 @@ macro_rules! test_family {
             }
         }
 
-        $crate::walk_tests!($family);
+        $crate::walk_tests!($family $(, $strict)?);
     };
 }
 
@@ -89,6 +89,15 @@ impl Vary for Request {
         self
     }
 }
+
+/// The checker, for an outcome in the problem's own measure.
+pub trait Judge: Problem {
+    fn judge(&self, outcome: &Outcome<Self::Solution>) -> Result<Evidence, String> {
+        self.check(outcome, Self::MEASURE)
+    }
+}
+
+impl<P: Problem> Judge for P {}
 
 /// The family's problem that a request names.
 pub fn entry_for(family: Family, request: &Request) -> &'static Entry {

@@ -25,6 +25,8 @@ test("solve returns the documented report, from text or bytes", () => {
     "steps",
     "claims",
     "warnings",
+    "evidence",
+    "quantity",
   ]);
   expect(report).toMatchObject({ status: "solved", objective: 11, solution: { values: { x: 3, y: 1 } } });
   expect(Object.keys(report.claims[0])).toEqual(["id", "held", "broken", "skipped", "expected"]);
@@ -74,4 +76,27 @@ test("the command line exits with 0 for any answer and 2 for bad input", () => {
     stderr: expect.stringContaining("Line 2, column 6"),
   });
   for (const args of [["solve", "missing.lp"], ["solve", "--nonsense"], ["dance"]]) expect(cli(args).status).toBe(2);
+});
+
+/** The pigeons have no model, so the walk would go on for minutes. */
+const ENDLESS = ["--problem", "sat", "--preset", "pigeons", "--method", "walksat", "--set", "max-steps=2000000000"];
+
+test("a time limit ends a run with the best so far", () => {
+  const request = { problem: "sat", preset: "pigeons", method: "walksat", set: { "max-steps": 2e9 }, seconds: 0.2 };
+  for (const report of [solve(request), solve({ ...request, claims: false })]) {
+    expect(report).toMatchObject({ status: "limit", objective: 1, message: expect.stringContaining("time ran out") });
+  }
+  expect(draw(request)).toMatch(/^<svg/);
+  expect(() => solve({ ...request, seconds: -1 })).toThrow("0 seconds or more");
+  expect(cli(["solve", ...ENDLESS, "--seconds", "0.5"])).toMatchObject({
+    stdout: expect.stringMatching(/^limit/),
+    stderr: "",
+  });
+  expect(cli(["solve", ...ENDLESS, "--seconds", "soon"]).status).toBe(2);
+});
+
+test("on a terminal, a long run shows its progress", () => {
+  const terminal = "data:text/javascript,process.stderr.isTTY=true";
+  const args = ["--import", terminal, "lib/cli.js", "solve", ...ENDLESS, "--seconds", "1.5"];
+  expect(spawnSync(process.execPath, args, { encoding: "utf8" }).stderr).toMatch(/step [\d,]+, \d+ s/);
 });

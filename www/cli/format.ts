@@ -21,13 +21,15 @@ export function formatCatalog(problems: ProblemInfo[]): string {
   return problems.map(describe).join("\n\n");
 }
 
-export function formatReport({ problem, method, status, message, objective, solution, steps, claims }: Report): string {
+export function formatReport(report: Report): string {
+  const { problem, method, status, message, objective, solution, steps, claims, evidence, quantity } = report;
   const broken = claims
     .filter((claim) => claim.broken > 0)
     .map(({ id, expected }) => (expected ? `${id} (as expected)` : id));
   const held = claims.filter((claim) => claim.held > 0 && claim.broken === 0).length;
   const lines = [`${status}: ${message}`, `method     ${method} on ${problem}`];
-  if (objective != null) lines.push(`objective  ${objective}`);
+  if (objective != null) lines.push(`objective  ${objective}${quantity === "objective" ? "" : ` (${quantity})`}`);
+  if (evidence) lines.push(`evidence   ${evidence}`);
   lines.push(`steps      ${steps}`);
   if (claims.length > 0)
     lines.push(`claims     ${held} held${broken.length > 0 ? `; broken: ${broken.join(", ")}` : ""}`);

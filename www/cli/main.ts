@@ -7,17 +7,20 @@ import { buffer } from "node:stream/consumers";
 import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
 
-import { catalog, draw, type DrawRequest, init, solve } from "../api/index.ts";
+import { catalog, draw, type DrawRequest, init } from "../api/index.ts";
 import { modules } from "../api/modules.ts";
+import { normalised } from "../api/request.ts";
 import { instanceOf, type Opened, refuseOversize } from "../core/files.ts";
 import { faultOf } from "../core/fault.ts";
 import { formatCatalog, formatReport } from "./format.ts";
+import { withProgress } from "./progress.ts";
 import { serve } from "./serve.ts";
 
 const USAGE = `Usage:
   optiscope [--port N]             serve the explorer on this computer
   optiscope list [--json]          list the problems, methods and presets
-  optiscope solve [FILE...|-] [--problem ID] [--preset ID] [--method ID] [--set KEY=VALUE]... [--json]
+  optiscope solve [FILE...|-] [--problem ID] [--preset ID] [--method ID] [--set KEY=VALUE]...
+                               [--seconds N] [--json]
   optiscope draw  ...the same...   [--compare ID,ID] [--step N|last] [--theme dark]
                                    [--width N] [--height N] [-o OUT.svg]
   optiscope site DIR               copy the static site into DIR
@@ -32,6 +35,7 @@ const flag = { type: "boolean" } as const;
 const OPTIONS = {
   ...{
     port: text,
+    seconds: text,
     problem: text,
     preset: text,
     method: text,
@@ -76,7 +80,17 @@ async function readRequest(files: string[], options: Options): Promise<DrawReque
     if (id === undefined) throw new Error(`--set takes KEY=VALUE, not "${pair}".`);
     return [id, value] as const;
   });
-  return { problem, text, preset: options.preset, method: options.method, set: Object.fromEntries(pairs) };
+  const { preset, method, seconds } = options;
+  if (seconds !== undefined && !/^(\d+\.?\d*|\.\d+)$/.test(seconds))
+    throw new Error(`--seconds takes a number, not "${seconds}".`);
+  return {
+    problem,
+    text,
+    preset,
+    method,
+    set: Object.fromEntries(pairs),
+    seconds: seconds === undefined ? undefined : Number(seconds),
+  };
 }
 
 async function serveSite(options: Options): Promise<void> {
@@ -89,7 +103,8 @@ async function serveSite(options: Options): Promise<void> {
 }
 
 async function solveCommand(files: string[], options: Options): Promise<void> {
-  const report = solve(await readRequest(files, options));
+  const request = normalised(await readRequest(files, options));
+  const report = withProgress((show) => modules().solver.call(({ solve }) => solve(request, show)));
   if (!options.json) report.warnings.forEach((warning) => console.error(`warning: ${warning}`));
   console.log(options.json ? JSON.stringify(report) : formatReport(report));
   process.exitCode = report.status === "failed" ? 1 : 0;

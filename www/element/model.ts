@@ -20,7 +20,7 @@ export type Notice = "state" | "frame" | "result" | "fault" | "status";
 let clients = 0;
 
 export function requestOf({ problem, preset, text, method, compare, set }: State): Request {
-  return { problem: problem || undefined, preset, text, method, compare, set, claims: undefined };
+  return { problem: problem || undefined, preset, text, method, compare, set, claims: undefined, seconds: undefined };
 }
 
 export class Model implements Client {

@@ -22,13 +22,15 @@ impl Session {
         Report {
             problem: self.entry.topic.id,
             method: run.contender.about.id,
-            status: run.outcome.status,
-            message: run.outcome.message.clone(),
-            objective: run.outcome.objective,
-            solution: self.instance.solution_json(&run.outcome),
+            status: run.result.outcome.status,
+            message: run.result.outcome.message.clone(),
+            objective: run.result.outcome.objective,
+            solution: self.instance.solution_json(&run.result),
             steps: run.tape.steps,
             claims: run.tape.claims.iter().map(|record| record.tally.clone()).collect(),
             warnings: self.warnings.clone(),
+            evidence: run.result.evidence,
+            quantity: run.result.measure.quantity,
         }
     }
 
@@ -55,7 +57,8 @@ impl Session {
 
     pub(super) fn overview_of(&self, cursors: &[Cursor]) -> Overview {
         let runs = self.contenders.iter().enumerate().map(|(place, contender)| {
-            let outcome = cursors.get(place).and_then(|cursor| cursor.outcome);
+            let result = cursors.get(place).and_then(|cursor| cursor.result);
+            let outcome = result.map(|result| &result.outcome);
             RunInfo {
                 spec: contender.spec.clone(),
                 method: contender.about.id,
@@ -63,6 +66,8 @@ impl Session {
                 status: outcome.map(|outcome| outcome.status),
                 message: outcome.map(|outcome| self.entry.with_titles(&outcome.message)).unwrap_or_default(),
                 objective: outcome.and_then(|outcome| outcome.objective).map(short_objective),
+                measure: result.map(|result| result.measure),
+                evidence: result.and_then(|result| Some(result.evidence?.describe(result.outcome.status))),
                 steps: cursors.get(place).map_or(0, |cursor| cursor.tape.steps),
             }
         });
@@ -79,6 +84,7 @@ impl Session {
             warnings: self.warnings.clone(),
             runs: runs.collect(),
             refusals: refusals.collect(),
+            statement: self.instance.understood(),
             controls: self.controls(),
         }
     }

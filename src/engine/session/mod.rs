@@ -10,18 +10,20 @@ use text::InputError;
 
 pub use self::progress::Observer;
 use self::progress::Progress;
+use super::clock::Deadline;
 use super::entry::Instance;
 use super::recorder::{Purpose, Watcher};
 use super::request::{Contender, Resolved};
 use super::run::Run;
 use super::view::Cursor;
-use super::{Change, Entry, Export, Frame, Report, Request};
+use super::{Change, Checked, Entry, Evidence, Export, Frame, Listener, Report, Request};
 
 pub struct Session {
     entry: &'static Entry,
     resolved: Resolved,
     instance: Rc<dyn Instance>,
     warnings: Vec<String>,
+    deadline: Deadline,
     contenders: Vec<Contender>,
     /// The finished runs, in the order of `contenders`.
     runs: Vec<Run>,
@@ -34,6 +36,7 @@ impl Session {
         request: &Request,
         previous: Option<&Self>,
     ) -> Result<Self, InputError> {
+        let deadline = Deadline::from_now(request.seconds)?;
         let resolved = request.resolve(entry)?;
         let same_instance = |previous: &&Self| {
             previous.entry.topic.id == entry.topic.id
@@ -49,14 +52,24 @@ impl Session {
             None => (entry.parse)(&resolved.text, &resolved.settings, &mut warnings)?,
         };
         let contenders = request.contenders(entry, &resolved, instance.best_method())?;
-        Ok(Self { entry, resolved, instance, warnings, contenders, runs: Vec::new() })
+        Ok(Self { entry, resolved, instance, warnings, deadline, contenders, runs: Vec::new() })
     }
 
     /// Runs the request's first method without recording it.
     pub fn solve(entry: &'static Entry, request: &Request) -> Result<Report, InputError> {
+        Self::solve_aloud(entry, request, None)
+    }
+
+    /// The same, with news of a long run.
+    pub fn solve_aloud(
+        entry: &'static Entry,
+        request: &Request,
+        listener: Option<Listener>,
+    ) -> Result<Report, InputError> {
         let session = Self::open(entry, request, None)?;
         let purpose = Purpose::Answer { claims: request.claims != Some(false) };
-        let run = Run::new(&*session.instance, session.contenders[0].clone(), purpose, None, None);
+        let clock = session.deadline.clock(listener);
+        let run = Run::new(&*session.instance, session.contenders[0].clone(), purpose, None, None, clock);
         Ok(session.report_of(&run))
     }
 
@@ -84,7 +97,14 @@ impl Session {
                     let mut progress =
                         observer.as_deref_mut().map(|observer| Progress { session: self, observer });
                     let watcher = progress.as_mut().map(|progress| progress as &mut dyn Watcher);
-                    Run::new(&*self.instance, contender.clone(), Purpose::Record, cap, watcher)
+                    Run::new(
+                        &*self.instance,
+                        contender.clone(),
+                        Purpose::Record,
+                        cap,
+                        watcher,
+                        self.deadline.clock(None),
+                    )
                 }
             };
             run.contender = contender;
@@ -130,7 +150,17 @@ impl Session {
         usable.then(|| self.instance.apply(gesture, &self.resolved.settings)).flatten()
     }
 
+    /// How a recorded run ended.
+    pub fn result(&self, place: usize) -> Option<&Checked> {
+        self.runs.get(place).map(|run| &run.result)
+    }
+
+    /// What the checker says to a result, wherever that came from.
+    pub fn verify(&self, result: &Checked) -> Result<Evidence, String> {
+        self.instance.verify(&result.outcome, result.measure)
+    }
+
     pub fn exports(&self, focus: usize) -> Vec<Export> {
-        self.instance.files(self.runs.get(focus).map(|run| &run.outcome))
+        self.instance.files(self.runs.get(focus).map(|run| &run.result))
     }
 }

@@ -31,7 +31,7 @@ impl Watcher for Progress<'_, '_> {
         let running = cursors.len();
         cursors.push(Cursor {
             contender: &session.contenders[running],
-            outcome: None,
+            result: None,
             tape,
             now: tape.kept.last(),
         });

@@ -23,7 +23,8 @@ mod view;
 use std::cell::OnceCell;
 
 use engine::{
-    Change, Entry, Export, Family, Method, Options, Outcome, Param, Picture, Problem, Settings, Topic, View,
+    Change, Entry, Evidence, Export, Family, Measure, Method, Options, Outcome, Param, Picture, Problem,
+    Settings, Topic, View,
 };
 use scene::Gesture;
 use text::InputError;
@@ -119,8 +120,9 @@ impl Problem for Cover {
         }
     }
 
-    fn check(&self, outcome: &Outcome<Solution>) -> Result<(), String> {
-        check::check(&self.region, self.target, outcome)
+    fn check(&self, outcome: &Outcome<Solution>, _: Measure) -> Result<Evidence, String> {
+        check::check(&self.region, self.target, outcome)?;
+        Ok(Evidence::Valid)
     }
 
     fn picture(&self, view: &View<Self>) -> Picture {

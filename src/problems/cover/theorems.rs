@@ -5,13 +5,13 @@ use engine::{Check, Claim};
 use super::{Cover, Target};
 
 pub const COVERS: Claim =
-    Claim { id: "covers", name: "The rectangles lie inside and cover the target", source: "Section 2.1" };
+    Claim::theorem("covers", "The rectangles lie inside and cover the target", "Section 2.1");
 pub const SANDWICH: Claim =
-    Claim { id: "weak-duality", name: "Anti-rectangle set ≤ θ ≤ any cover", source: "Section 2.1" };
+    Claim::theorem("weak-duality", "Anti-rectangle set ≤ θ ≤ any cover", "Section 2.1");
 pub const TARGETS: Claim =
-    Claim { id: "target-order", name: "θ(corner) ≤ θ(boundary) ≤ θ(interior)", source: "Section 2.1" };
+    Claim::theorem("target-order", "θ(corner) ≤ θ(boundary) ≤ θ(interior)", "Section 2.1");
 pub const CONVEX: Claim =
-    Claim { id: "convex-duality", name: "α = θ for a polygon convex one way", source: "Section 2.4.1" };
+    Claim::theorem("convex-duality", "α = θ for a polygon convex one way", "Section 2.4.1");
 
 pub const UNKNOWN: &str = "θ is too costly to find here";
 

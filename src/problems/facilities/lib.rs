@@ -17,7 +17,8 @@ mod weber;
 use std::cell::OnceCell;
 
 use engine::{
-    Change, Entry, Family, Method, Options, Outcome, Param, Picture, Problem, Settings, Topic, View,
+    Change, Entry, Evidence, Family, Measure, Method, Options, Outcome, Param, Picture, Problem, Settings,
+    Topic, View,
 };
 use math::geometry::{Point, Rect, point};
 use scene::{Gesture, Scene};
@@ -161,8 +162,9 @@ impl Problem for Facilities {
         }
     }
 
-    fn check(&self, outcome: &Outcome<Solution>) -> Result<(), String> {
-        check::check(self, outcome)
+    fn check(&self, outcome: &Outcome<Solution>, _: Measure) -> Result<Evidence, String> {
+        check::check(self, outcome)?;
+        Ok(Evidence::Valid)
     }
 
     fn picture(&self, view: &View<Self>) -> Picture {

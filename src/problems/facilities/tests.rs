@@ -4,6 +4,7 @@ use engine::{Outcome, Problem, Settings, Status};
 use math::geometry::point;
 use proptest::prelude::*;
 use scene::Action;
+use testkit::Judge;
 
 use super::{Facilities, Solution};
 use crate::testing::{answers, assert_near, data_folder, gesture, read, request, seeded, solve};
@@ -127,9 +128,9 @@ fn a_client_gets_heavier_with_or_without_a_column_of_weights() {
 fn the_checker_rejects_a_wrong_cost_and_a_false_optimum() {
     let claim = |status, cost| Outcome::new(status, "").with(cost, Solution::at(point(0.0, 0.0)));
     let problem = parse("0 0\n4 0\n0 3");
-    assert!(problem.check(&claim(Status::Feasible, 7.0)).is_ok());
-    assert!(problem.check(&claim(Status::Feasible, 6.0)).is_err());
-    assert!(problem.check(&claim(Status::Solved, 7.0)).is_err());
+    assert!(problem.judge(&claim(Status::Feasible, 7.0)).is_ok());
+    assert!(problem.judge(&claim(Status::Feasible, 6.0)).is_err());
+    assert!(problem.judge(&claim(Status::Solved, 7.0)).is_err());
 }
 
 proptest! {

@@ -12,7 +12,9 @@ mod view;
 
 use std::cell::OnceCell;
 
-use engine::{Change, Entry, Family, Method, Outcome, Param, Picture, Problem, Settings, Topic, View};
+use engine::{
+    Change, Entry, Evidence, Family, Measure, Method, Outcome, Param, Picture, Problem, Settings, Topic, View,
+};
 use math::geometry::{Point, Rect};
 use math::random::Random;
 use scene::{Gesture, Scene};
@@ -211,8 +213,9 @@ impl Problem for FixedPoint {
         }
     }
 
-    fn check(&self, outcome: &Outcome<Solution>) -> Result<(), String> {
-        check::check(&self.task, self.norm, outcome)
+    fn check(&self, outcome: &Outcome<Solution>, _: Measure) -> Result<Evidence, String> {
+        check::check(&self.task, self.norm, outcome)?;
+        Ok(Evidence::Valid)
     }
 
     fn picture(&self, view: &View<Self>) -> Picture {

@@ -16,7 +16,8 @@ mod view;
 use std::cell::OnceCell;
 
 use engine::{
-    Change, Entry, Export, Family, Method, Options, Outcome, Param, Picture, Problem, Settings, Topic, View,
+    Change, Entry, Evidence, Export, Family, Measure, Method, Options, Outcome, Param, Picture, Problem,
+    Settings, Topic, View,
 };
 use scene::Gesture;
 use text::InputError;
@@ -94,8 +95,9 @@ impl Problem for FlowShop {
         if self.shop.machines == [1, 1] { "johnson" } else { "exact" }
     }
 
-    fn check(&self, outcome: &Outcome<Solution>) -> Result<(), String> {
-        check::check(&self.shop, outcome)
+    fn check(&self, outcome: &Outcome<Solution>, _: Measure) -> Result<Evidence, String> {
+        check::check(&self.shop, outcome)?;
+        Ok(Evidence::Valid)
     }
 
     fn picture(&self, view: &View<Self>) -> Picture {

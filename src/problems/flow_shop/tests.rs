@@ -2,6 +2,7 @@ use engine::{Outcome, Problem, Settings, Status};
 use math::geometry::point;
 use proptest::prelude::*;
 use scene::Action;
+use testkit::Judge;
 use text::InputError;
 
 use super::formats::write;
@@ -122,7 +123,7 @@ fn the_checker_rejects_an_early_start() {
     let problem = parse("3 6").unwrap();
     let mut solution = Solution::of(&problem.shop.both_ways(&[0]), 0.0);
     (solution.b[0].start, solution.b[0].end) = (2.0, 8.0);
-    assert!(problem.check(&Outcome::new(Status::Solved, "").with(8.0, solution)).is_err());
+    assert!(problem.judge(&Outcome::new(Status::Solved, "").with(8.0, solution)).is_err());
 }
 
 /// Tries every order and every machine for the tasks in `left`, first at stage A and then at stage B.

@@ -17,7 +17,8 @@ mod view;
 use std::cell::OnceCell;
 
 use engine::{
-    Change, Entry, Export, Family, Method, Outcome, Param, Picture, Problem, Settings, Topic, View,
+    Change, Entry, Evidence, Export, Family, Measure, Method, Outcome, Param, Picture, Problem, Settings,
+    Topic, View,
 };
 use scene::Gesture;
 use text::{InputError, count};
@@ -132,8 +133,9 @@ impl Problem for KWalk {
         "layered-dp"
     }
 
-    fn check(&self, outcome: &Outcome<Solution>) -> Result<(), String> {
-        check::check(self, outcome)
+    fn check(&self, outcome: &Outcome<Solution>, _: Measure) -> Result<Evidence, String> {
+        check::check(self, outcome)?;
+        Ok(Evidence::Valid)
     }
 
     fn picture(&self, view: &View<Self>) -> Picture {

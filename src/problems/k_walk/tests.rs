@@ -3,6 +3,7 @@ use math::geometry::point;
 use proptest::prelude::*;
 use scene::Action;
 use serde_json::{Value, json};
+use testkit::Judge;
 use text::InputError;
 
 use super::KWalk;
@@ -96,7 +97,7 @@ fn faults_are_placed_and_edits_are_written() {
     let drag = gesture("sprout", 1, Action::Drag, point(0.0, 0.0), problem.graph.layout()[0]);
     let edited = parse(&problem.edit(&drag, &Settings::default()).unwrap().text.unwrap()).unwrap();
     assert_eq!([0, 1].map(|arc| edited.graph.arc_name(arc)), ["b→a", "a→b"]);
-    assert!(edited.check(&Outcome::new(Status::Infeasible, "")).is_err());
+    assert!(edited.judge(&Outcome::new(Status::Infeasible, "")).is_err());
 }
 
 #[test]

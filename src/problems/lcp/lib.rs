@@ -13,7 +13,9 @@ mod view;
 
 use std::cell::OnceCell;
 
-use engine::{Change, Entry, Family, Method, Outcome, Picture, Problem, Settings, Topic, View};
+use engine::{
+    Change, Entry, Evidence, Family, Measure, Method, Outcome, Picture, Problem, Settings, Topic, View,
+};
 use linalg::dense::Square;
 use math::vector::{dot, max_abs};
 use scene::{Gesture, Scene};
@@ -133,8 +135,9 @@ impl Problem for Lcp {
         if self.size() <= bases::MAX_SIZE { "enumerate-bases" } else { "lemke" }
     }
 
-    fn check(&self, outcome: &Outcome<Solution>) -> Result<(), String> {
-        check::check(&self.m, &self.q, outcome)
+    fn check(&self, outcome: &Outcome<Solution>, _: Measure) -> Result<Evidence, String> {
+        check::check(&self.m, &self.q, outcome)?;
+        Ok(Evidence::Valid)
     }
 
     fn picture(&self, view: &View<Self>) -> Picture {

@@ -15,7 +15,8 @@ mod view;
 use std::cell::OnceCell;
 
 use engine::{
-    Change, Entry, Family, Method, Options, Outcome, Param, Picture, Problem, Settings, Topic, View,
+    Change, Entry, Evidence, Family, Measure, Method, Options, Outcome, Param, Picture, Problem, Settings,
+    Topic, View,
 };
 use math::vector::dot;
 use scene::Gesture;
@@ -140,8 +141,9 @@ impl Problem for Monotropic {
         "simplex-active-set"
     }
 
-    fn check(&self, outcome: &Outcome<Solution>) -> Result<(), String> {
-        check::check(self, outcome)
+    fn check(&self, outcome: &Outcome<Solution>, _: Measure) -> Result<Evidence, String> {
+        check::check(self, outcome)?;
+        Ok(Evidence::Valid)
     }
 
     fn picture(&self, view: &View<Self>) -> Picture {

@@ -14,7 +14,9 @@ mod view;
 
 use std::cell::OnceCell;
 
-use engine::{Change, Entry, Family, Method, Outcome, Param, Picture, Problem, Settings, Topic, View};
+use engine::{
+    Change, Entry, Evidence, Family, Measure, Method, Outcome, Param, Picture, Problem, Settings, Topic, View,
+};
 use scene::{Action, Gesture};
 use serde::Serialize;
 use text::formula::Formula;
@@ -193,8 +195,9 @@ impl Problem for Proximal {
         }
     }
 
-    fn check(&self, outcome: &Outcome<Solution>) -> Result<(), String> {
-        check::check(&self.task, &self.constraints, outcome)
+    fn check(&self, outcome: &Outcome<Solution>, _: Measure) -> Result<Evidence, String> {
+        check::check(&self.task, &self.constraints, outcome)?;
+        Ok(Evidence::Valid)
     }
 
     fn picture(&self, view: &View<Self>) -> Picture {

@@ -19,7 +19,9 @@ mod view;
 
 use std::cell::OnceCell;
 
-use engine::{Change, Entry, Family, Method, Outcome, Param, Picture, Problem, Settings, Topic, View};
+use engine::{
+    Change, Entry, Evidence, Family, Measure, Method, Outcome, Param, Picture, Problem, Settings, Topic, View,
+};
 use scene::Gesture;
 use serde::Serialize;
 use text::{InputError, fields};
@@ -126,8 +128,9 @@ impl Problem for Queues {
         }
     }
 
-    fn check(&self, outcome: &Outcome<Solution>) -> Result<(), String> {
-        check::check(&self.system, outcome)
+    fn check(&self, outcome: &Outcome<Solution>, _: Measure) -> Result<Evidence, String> {
+        check::check(&self.system, outcome)?;
+        Ok(Evidence::Valid)
     }
 
     fn picture(&self, view: &View<Self>) -> Picture {

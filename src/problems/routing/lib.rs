@@ -15,7 +15,8 @@ mod view;
 use std::cell::OnceCell;
 
 use engine::{
-    Change, Entry, Export, Family, Method, Options, Outcome, Param, Picture, Problem, Settings, Topic, View,
+    Change, Entry, Evidence, Export, Family, Measure, Method, Options, Outcome, Param, Picture, Problem,
+    Settings, Topic, View,
 };
 use scene::Gesture;
 use text::InputError;
@@ -131,8 +132,9 @@ impl Problem for Routing {
         }
     }
 
-    fn check(&self, outcome: &Outcome<Solution>) -> Result<(), String> {
-        check::check(self, outcome)
+    fn check(&self, outcome: &Outcome<Solution>, _: Measure) -> Result<Evidence, String> {
+        check::check(self, outcome)?;
+        Ok(Evidence::Valid)
     }
 
     fn picture(&self, view: &View<Self>) -> Picture {

@@ -3,6 +3,7 @@ use math::geometry::point;
 use proptest::prelude::*;
 use scene::Action;
 use serde_json::json;
+use testkit::Judge;
 use text::InputError;
 
 use super::channel::{Channel, Span};
@@ -104,12 +105,15 @@ fn the_checker_rejects_false_results() {
     let problem = parse(TRAP).unwrap();
     let check = |status, tracks: [usize; 2], weight: usize| {
         let solution = Solution::Routing { tracks: tracks.into(), weight, routings: None };
-        problem.check(&Outcome::new(status, "").with(weight as f64, solution))
+        problem.judge(&Outcome::new(status, "").with(weight as f64, solution))
     };
-    assert_eq!([check(Status::Solved, [2, 1], 11), check(Status::Feasible, [1, 2], 12)], [Ok(()), Ok(())]);
+    assert_eq!(
+        [check(Status::Solved, [2, 1], 11), check(Status::Feasible, [1, 2], 12)],
+        [Ok(engine::Evidence::Valid), Ok(engine::Evidence::Valid)]
+    );
     assert!(check(Status::Solved, [1, 2], 12).unwrap_err().contains("lighter"));
     assert!(check(Status::Feasible, [1, 1], 12).unwrap_err().contains("twice"));
-    assert!(problem.check(&Outcome::new(Status::Infeasible, "")).is_err());
+    assert!(problem.judge(&Outcome::new(Status::Infeasible, "")).is_err());
 }
 
 /// The least number of columns occupied, over every choice of a track for each of `pieces`, and how many choices are

@@ -19,7 +19,8 @@ mod tests;
 mod view;
 
 use engine::{
-    Change, Entry, Export, Family, Method, Options, Outcome, Param, Picture, Problem, Settings, Topic, View,
+    Change, Entry, Evidence, Export, Family, Measure, Method, Options, Outcome, Param, Picture, Problem,
+    Settings, Topic, View,
 };
 use math::random::Random;
 use scene::Gesture;
@@ -95,11 +96,12 @@ impl Problem for Sat {
         self.study.map_or("cdcl", Study::id)
     }
 
-    fn check(&self, outcome: &Outcome<Solution>) -> Result<(), String> {
+    fn check(&self, outcome: &Outcome<Solution>, _: Measure) -> Result<Evidence, String> {
         match self.study {
             Some(_) => check::check_study(outcome),
             None => check::check(&self.formula, outcome),
-        }
+        }?;
+        Ok(Evidence::Valid)
     }
 
     fn picture(&self, view: &View<Self>) -> Picture {

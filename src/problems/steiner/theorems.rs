@@ -6,27 +6,18 @@ use super::Steiner;
 use super::norm::{Norm, SQRT_3};
 use super::tree::{Tree, degrees};
 
-const NO_LONGER: Claim = Claim {
-    id: "at-most-spanning",
-    name: "Length ≤ spanning tree",
-    source: "The spanning tree is a candidate",
-};
-const HWANG: Claim = Claim { id: "hwang", name: "⅔ × spanning tree ≤ length", source: "Hwang" };
+const NO_LONGER: Claim =
+    Claim::theorem("at-most-spanning", "Length ≤ spanning tree", "The spanning tree is a candidate");
+const HWANG: Claim = Claim::theorem("hwang", "⅔ × spanning tree ≤ length", "Hwang");
 const CHUNG_GRAHAM: Claim =
-    Claim { id: "chung-graham", name: "0.824 × spanning tree ≤ length", source: "Chung and Graham" };
-const GILBERT_POLLAK: Claim = Claim {
-    id: "gilbert-pollak",
-    name: "√3/2 × spanning tree ≤ length",
-    source: "A conjecture of Gilbert and Pollak",
-};
-const HALF: Claim =
-    Claim { id: "half", name: "½ × spanning tree ≤ length", source: "True in every norm" };
-const ANGLES: Claim = Claim { id: "angles", name: "120° ≤ every angle", source: "Gilbert and Pollak" };
+    Claim::theorem("chung-graham", "0.824 × spanning tree ≤ length", "Chung and Graham");
+const GILBERT_POLLAK: Claim =
+    Claim::theorem("gilbert-pollak", "√3/2 × spanning tree ≤ length", "A conjecture of Gilbert and Pollak");
+const HALF: Claim = Claim::theorem("half", "½ × spanning tree ≤ length", "True in every norm");
+const ANGLES: Claim = Claim::theorem("angles", "120° ≤ every angle", "Gilbert and Pollak");
 const JUNCTIONS: Claim =
-    Claim {
-        id: "steiner-points", name: "Steiner points ≤ n − 2", source: "Each joins three edges or more"
-    };
-pub const LOWER_BOUND: Claim = Claim { id: "lower-bound", name: "Lower bound ≤ length", source: "Duality" };
+    Claim::theorem("steiner-points", "Steiner points ≤ n − 2", "Each joins three edges or more");
+pub const LOWER_BOUND: Claim = Claim::theorem("lower-bound", "Lower bound ≤ length", "Duality");
 
 /// The direction of a shorter edge is mostly rounding.
 const MEASURABLE: f64 = 1e-4;

@@ -20,7 +20,8 @@ mod view;
 use std::cell::OnceCell;
 
 use engine::{
-    Change, Entry, Export, Family, Method, Outcome, Param, Picture, Problem, Settings, Topic, View,
+    Change, Entry, Evidence, Export, Family, Measure, Method, Outcome, Param, Picture, Problem, Settings,
+    Topic, View,
 };
 use scene::Gesture;
 use text::InputError;
@@ -106,8 +107,9 @@ impl Problem for ThreeIndex {
         if self.n() <= 8 { "cutting-plane" } else { "branch-and-bound" }
     }
 
-    fn check(&self, outcome: &Outcome<Solution>) -> Result<(), String> {
-        check::check(self.costs.n, &self.costs.values, outcome)
+    fn check(&self, outcome: &Outcome<Solution>, _: Measure) -> Result<Evidence, String> {
+        check::check(self.costs.n, &self.costs.values, outcome)?;
+        Ok(Evidence::Valid)
     }
 
     fn picture(&self, view: &View<Self>) -> Picture {

@@ -5,7 +5,7 @@ use serde::Serialize;
 use super::cube::{Cube, Triple};
 use super::inequality::Inequality;
 
-#[derive(Serialize)]
+#[derive(Clone, Serialize)]
 #[serde(untagged)]
 pub enum Solution {
     Assignment(Assignment),
@@ -17,7 +17,7 @@ pub enum Solution {
     Face(Face),
 }
 
-#[derive(Serialize)]
+#[derive(Clone, Serialize)]
 pub struct Assignment {
     pub triples: Vec<Triple>,
     pub lower_bound: f64,
@@ -35,7 +35,7 @@ pub struct Effort {
     pub nodes: usize,
 }
 
-#[derive(Serialize)]
+#[derive(Clone, Serialize)]
 pub struct Face {
     pub inequality: Written,
     /// How many assignments meet it with equality.
@@ -46,14 +46,14 @@ pub struct Face {
     pub maximum: f64,
 }
 
-#[derive(Serialize)]
+#[derive(Clone, Serialize)]
 pub struct Term {
     pub triple: Triple,
     pub value: f64,
 }
 
 /// An inequality, written out.
-#[derive(Serialize)]
+#[derive(Clone, Serialize)]
 pub struct Written {
     pub class: String,
     pub terms: Vec<Term>,

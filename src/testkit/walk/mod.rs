@@ -1,6 +1,7 @@
 //! The checks that every problem, method and preset gets without asking. Each is a function of one catalog entry.
 
 pub mod damage;
+pub mod honesty;
 pub mod parameters;
 pub mod pictures;
 pub mod runs;
@@ -11,7 +12,7 @@ use engine::{Entry, Request, Session};
 #[macro_export]
 macro_rules! walk_tests {
     ($family:ident) => {
-        $crate::walk_tests!($family:
+        $crate::walk_tests!($family in walk:
             runs::ids_are_unique_and_there_is_a_lesson,
             runs::every_preset_opens_on_an_answer_and_survives_as_text,
             runs::every_method_is_sound_and_deterministic_on_every_preset,
@@ -23,8 +24,18 @@ macro_rules! walk_tests {
             damage::text_pasted_from_a_pdf_and_saved_on_windows_draws_the_same_instance,
         );
     };
-    ($family:ident: $($module:ident::$check:ident,)+) => {
-        mod walk {
+    ($family:ident, strict) => {
+        $crate::walk_tests!($family);
+        $crate::walk_tests!($family in strict_walk:
+            honesty::every_verdict_on_an_example_is_verified,
+            honesty::the_checker_rejects_wrong_answers,
+            honesty::the_checker_survives_the_solutions_of_other_instances,
+            honesty::every_method_stops_when_it_has_no_time,
+            parameters::no_choice_of_parameters_fails_or_breaks_a_claim,
+        );
+    };
+    ($family:ident in $name:ident: $($module:ident::$check:ident,)+) => {
+        mod $name {
             $(
                 #[test]
                 fn $check() {

@@ -1,6 +1,6 @@
 //! No value that a parameter accepts may break a run or its picture.
 
-use engine::{Entry, ParamKind, Request, Session};
+use engine::{Entry, ParamKind, Request, Session, Status};
 use math::random::Random;
 
 use super::pictures::assert_drawable;
@@ -14,6 +14,25 @@ fn assert_runs_or_is_refused(entry: &'static Entry, request: &Request) {
 }
 
 pub fn no_parameter_panics_at_the_ends_of_its_range(entry: &'static Entry) {
+    extremes(entry).iter().for_each(|request| assert_runs_or_is_refused(entry, request));
+}
+
+pub fn no_random_choice_of_example_method_and_parameters_panics(entry: &'static Entry) {
+    random_choices(entry).iter().for_each(|request| assert_runs_or_is_refused(entry, request));
+}
+
+pub fn no_choice_of_parameters_fails_or_breaks_a_claim(entry: &'static Entry) {
+    for request in extremes(entry).iter().chain(&random_choices(entry)) {
+        let Ok(report) = Session::solve(entry, request) else { continue };
+        assert_ne!(report.status, Status::Failed, "{request:?}: {}", report.message);
+        let broken = report.claims.iter().find(|claim| claim.broken > 0 && !claim.expected);
+        assert_eq!(broken, None, "{request:?}");
+    }
+}
+
+/// Each parameter at each end of its range, and with each of its choices.
+fn extremes(entry: &'static Entry) -> Vec<Request> {
+    let mut trials = Vec::new();
     let info = entry.info();
     let of_methods = info.methods.iter().flat_map(|m| m.params.iter().map(|param| (Some(m.id), param)));
     for (method, param) in of_methods.chain(info.params.iter().map(|param| (None, param))) {
@@ -25,12 +44,14 @@ pub fn no_parameter_panics_at_the_ends_of_its_range(entry: &'static Entry) {
         for value in values.into_iter().filter(|_| param.id != "max-steps") {
             let mut request = examples(entry).remove(0).with_method(method).capped(200);
             request.set.insert(param.id.into(), value);
-            assert_runs_or_is_refused(entry, &request);
+            trials.push(request);
         }
     }
+    trials
 }
 
-pub fn no_random_choice_of_example_method_and_parameters_panics(entry: &'static Entry) {
+fn random_choices(entry: &'static Entry) -> Vec<Request> {
+    let mut trials = Vec::new();
     const TEXTS: [&str; 8] = ["0", "1", "0, 0", "1, 2", "-3, 1e9", "0.5, 0.5, 0.5", "2 1 3 4", "x"];
     let mut random = Random::new(3);
     let (info, requests) = (entry.info(), examples(entry));
@@ -60,6 +81,7 @@ pub fn no_random_choice_of_example_method_and_parameters_panics(entry: &'static 
                 if is_whole { value.split('.').next().unwrap().into() } else { value },
             );
         }
-        assert_runs_or_is_refused(entry, &request.capped(60));
+        trials.push(request.capped(60));
     }
+    trials
 }

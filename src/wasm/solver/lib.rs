@@ -5,7 +5,8 @@ mod explorer;
 use std::sync::OnceLock;
 
 use bridge::{from_js, thrown, to_js};
-use engine::{Entry, Family, Request, Session};
+use engine::{Entry, Family, Listener, Request, Session};
+use js_sys::Function;
 use wasm_bindgen::prelude::*;
 
 static FAMILIES: OnceLock<Vec<Family>> = OnceLock::new();
@@ -36,9 +37,20 @@ pub fn problems() -> Result<JsValue, JsValue> {
 }
 
 #[wasm_bindgen(unchecked_return_type = "Report")]
-pub fn solve(#[wasm_bindgen(unchecked_param_type = "Request")] request: JsValue) -> Result<JsValue, JsValue> {
+pub fn solve(
+    #[wasm_bindgen(unchecked_param_type = "Request")] request: JsValue,
+    #[wasm_bindgen(unchecked_optional_param_type = "(steps: number, seconds: number) => void")]
+    on_news: Option<Function>,
+) -> Result<JsValue, JsValue> {
     let request = from_js(request)?;
-    to_js(&Session::solve(entry_for(&request)?, &request).map_err(thrown)?)
+    let mut listener = on_news.map(|on_news| {
+        // News that cannot be delivered is no reason to end the run.
+        move |steps: usize, seconds: f64| {
+            drop(on_news.call2(&JsValue::NULL, &(steps as f64).into(), &seconds.into()))
+        }
+    });
+    let listener = listener.as_mut().map(|listener| listener as Listener);
+    to_js(&Session::solve_aloud(entry_for(&request)?, &request, listener).map_err(thrown)?)
 }
 
 /// One step of a run, by default the last.

@@ -6,7 +6,9 @@ mod formats;
 mod tests;
 mod view;
 
-use engine::{Change, Method, Outcome, Picture, Problem, Settings, Status, Topic, View, require};
+use engine::{
+    Change, Evidence, Measure, Method, Outcome, Picture, Problem, Settings, Status, Topic, View, require,
+};
 use scene::{Action, Gesture};
 use serde::Serialize;
 use text::fields::{declares, with_field};
@@ -72,13 +74,14 @@ impl Problem for BreakEven {
         bisection::METHOD.about.id
     }
 
-    fn check(&self, outcome: &Outcome<Solution>) -> Result<(), String> {
+    fn check(&self, outcome: &Outcome<Solution>, _: Measure) -> Result<Evidence, String> {
         let margin = self.wire - self.loss;
         let is_right = match &outcome.solution {
             Some(Solution { x0 }) => (margin * x0 - self.freight).abs() <= 1e-7 * self.freight,
             None => outcome.status != Status::Infeasible || margin <= 0.0,
         };
-        require(is_right, "The two costs do not meet where the result says.")
+        require(is_right, "The two costs do not meet where the result says.")?;
+        Ok(Evidence::Valid)
     }
 
     fn picture(&self, view: &View<Self>) -> Picture {

@@ -5,7 +5,7 @@ mod formats;
 mod methods;
 mod view;
 
-use engine::{Change, Method, Outcome, Picture, Preset, Problem, Settings, Topic, View};
+use engine::{Change, Evidence, Measure, Method, Outcome, Picture, Preset, Problem, Settings, Topic, View};
 use scene::{Action, Gesture, round_step};
 use serde::Serialize;
 use text::fields::{declares, with_field};
@@ -147,8 +147,9 @@ impl Problem for Equipment {
         methods::branch::METHOD.about.id
     }
 
-    fn check(&self, outcome: &Outcome<Solution>) -> Result<(), String> {
-        check::check(self, outcome)
+    fn check(&self, outcome: &Outcome<Solution>, _: Measure) -> Result<Evidence, String> {
+        check::check(self, outcome)?;
+        Ok(Evidence::Valid)
     }
 
     fn picture(&self, view: &View<Self>) -> Picture {

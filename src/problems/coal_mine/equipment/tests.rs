@@ -2,6 +2,7 @@
 
 use engine::{Outcome, Problem, Settings, Status};
 use proptest::prelude::*;
+use testkit::Judge;
 
 use super::{Equipment, Solution};
 use crate::testing::{request, seeded, solve};
@@ -33,7 +34,7 @@ fn the_checker_rejects_an_order_below_the_minimum() {
     let problem = Equipment::parse(fleet!(99), &Settings::default(), &mut Vec::new()).unwrap();
     let check = |first: f64| {
         let x = vec![vec![first, 0.0, 0.0], vec![5.0, 5.0, 0.0]];
-        problem.check(&Outcome::new(Status::Solved, "").with(95.0 + 5.0 * first, Solution { x }))
+        problem.judge(&Outcome::new(Status::Solved, "").with(95.0 + 5.0 * first, Solution { x }))
     };
     assert!(check(2.0).is_ok() && check(1.0).is_err());
 }

@@ -16,10 +16,9 @@ const FINISH: Line = Line::new("Finish", "at the least label of the last layer")
 
 static LABEL: Metric = Metric::new("Cost of the path in hand", Scale::Linear);
 
-static ABOVE: Claim =
-    Claim { id: "exact-below", name: "Exact plan ≤ shortest path", source: "A path is a plan" };
+static ABOVE: Claim = Claim::theorem("exact-below", "Exact plan ≤ shortest path", "A path is a plan");
 static OPTIMAL: Claim =
-    Claim { id: "path-is-optimal", name: "The shortest path is the best plan", source: "Section 3.2" };
+    Claim::theorem("path-is-optimal", "The shortest path is the best plan", "Section 3.2");
 
 pub const SHORTEST_PATH: Method<Expansion> = Method {
     about: About {

@@ -8,7 +8,7 @@ mod operation;
 mod tests;
 mod view;
 
-use engine::{Change, Method, Outcome, Picture, Problem, Settings, Topic, View};
+use engine::{Change, Evidence, Measure, Method, Outcome, Picture, Problem, Settings, Topic, View};
 use scene::{Action, Gesture, round_step};
 use serde::Serialize;
 use text::fields::{declares, with_field};
@@ -101,8 +101,9 @@ impl Problem for Expansion {
         methods::EXACT.about.id
     }
 
-    fn check(&self, outcome: &Outcome<Solution>) -> Result<(), String> {
-        check::check(self, outcome)
+    fn check(&self, outcome: &Outcome<Solution>, _: Measure) -> Result<Evidence, String> {
+        check::check(self, outcome)?;
+        Ok(Evidence::Valid)
     }
 
     fn picture(&self, view: &View<Self>) -> Picture {

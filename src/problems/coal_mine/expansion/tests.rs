@@ -1,6 +1,7 @@
 //! Reference values from a mixed-integer model, and the chapter's layers.
 
-use engine::{Outcome, Problem, Status};
+use engine::{Outcome, Status};
+use testkit::Judge;
 
 use super::formats::{NEW_RAILWAY, TWO_PLANTS, read};
 use super::{Period, Solution};
@@ -56,7 +57,7 @@ fn the_checker_rejects_flow_on_an_unbuilt_link() {
         read(&NEW_RAILWAY.replace("[3, 4, 6]", "[1]").replace("[2.7, 3.6, 5.4]", "[0.98]")).unwrap();
     let check = |built: Vec<usize>, cost: f64| {
         let periods = vec![Period { units: vec![0, 1], built, flows: vec![0.0, 0.0, 1.0, 0.0, 1.0] }];
-        problem.check(&Outcome::new(Status::Solved, "").with(cost / 1.1, Solution { periods }))
+        problem.judge(&Outcome::new(Status::Solved, "").with(cost / 1.1, Solution { periods }))
     };
     assert!(check(vec![2], 23.0).is_ok() && check(vec![], 13.0).is_err());
 }

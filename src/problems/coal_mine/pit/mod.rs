@@ -14,7 +14,9 @@ mod view;
 use std::cell::OnceCell;
 use std::ops::Range;
 
-use engine::{Change, Method, Options, Outcome, Param, Picture, Problem, Settings, Topic, View};
+use engine::{
+    Change, Evidence, Measure, Method, Options, Outcome, Param, Picture, Problem, Settings, Topic, View,
+};
 use scene::Gesture;
 use serde::Serialize;
 use text::InputError;
@@ -131,8 +133,9 @@ impl Problem for Pit {
         if self.ground().is_some_and(|ground| ground.sections == 1) { "pit-dp-2d" } else { "pit-max-closure" }
     }
 
-    fn check(&self, outcome: &Outcome<Solution>) -> Result<(), String> {
-        check::check(self, outcome)
+    fn check(&self, outcome: &Outcome<Solution>, _: Measure) -> Result<Evidence, String> {
+        check::check(self, outcome)?;
+        Ok(Evidence::Valid)
     }
 
     fn picture(&self, view: &View<Self>) -> Picture {

@@ -4,6 +4,7 @@ use engine::{Outcome, Problem, Settings, Status};
 use math::geometry::point;
 use proptest::prelude::*;
 use scene::Action;
+use testkit::Judge;
 
 use super::presets::{SMALL, nugget, partners, written};
 use super::{Pit, Solution};
@@ -86,7 +87,7 @@ fn faults_are_named_with_their_line() {
 fn the_checker_rejects_an_undercut_and_a_false_proof() {
     let pit = parse("-1 -1 -1\n0 7 0");
     let check = |value, blocks, flow| {
-        pit.check(
+        pit.judge(
             &Outcome::new(Status::Solved, "").with(value, Solution { blocks, flow, ..Solution::default() }),
         )
     };

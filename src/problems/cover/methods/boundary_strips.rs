@@ -14,7 +14,7 @@ use crate::{Cover, Solution, State, Target};
 const STRIP: Line = Line::new("Strip", "run a strip along an edge, and thicken it");
 
 pub const GUARANTEE: Guarantee = Guarantee {
-    claim: Claim { id: "strip-ratio", name: "Strips ≤ 4θ(boundary)", source: "Theorem 2.3.3" },
+    claim: Claim::theorem("strip-ratio", "Strips ≤ 4θ(boundary)", "Theorem 2.3.3"),
     target: Some(Target::Boundary),
     bound: |_, optimum| Ok(4 * optimum),
 };

@@ -20,10 +20,10 @@ const GRAPH: Line = Line::new("Graph", "a node for each strip, a link for each c
 const REACH: Line = Line::new("Reach", "Z is what alternating paths reach from free horizontal strips");
 const TAKE: Line = Line::new("Take", "the horizontal strips outside Z and the vertical strips in Z");
 
-const KOENIG: Claim = Claim { id: "koenig", name: "Matching = vertex cover", source: "König's theorem" };
+const KOENIG: Claim = Claim::theorem("koenig", "Matching = vertex cover", "König's theorem");
 
 pub const GUARANTEE: Guarantee = Guarantee {
-    claim: Claim { id: "corner-ratio", name: "Strips ≤ 4θ(corner)", source: "Theorem 2.3.4" },
+    claim: Claim::theorem("corner-ratio", "Strips ≤ 4θ(corner)", "Theorem 2.3.4"),
     target: Some(Target::Corner),
     bound: |_, optimum| Ok(4 * optimum),
 };

@@ -22,16 +22,12 @@ const PAIR: Line = Line::new("Pair", "one rectangle for each matched pair");
 const SINGLE: Line = Line::new("Single", "one for each other edge; then the same for the walls");
 
 const ONE_WAY: Guarantee = Guarantee {
-    claim: Claim {
-        id: "horizontal-optimum",
-        name: "Edges − matching = θ(horizontal edges)",
-        source: "Section 2.4.2",
-    },
+    claim: Claim::theorem("horizontal-optimum", "Edges − matching = θ(horizontal edges)", "Section 2.4.2"),
     target: Some(Target::HorizontalBoundary),
     bound: |_, optimum| Ok(optimum),
 };
 const BOTH_WAYS: Guarantee = Guarantee {
-    claim: Claim { id: "edge-ratio", name: "Rectangles ≤ 2θ(boundary)", source: "Section 2.4.2" },
+    claim: Claim::theorem("edge-ratio", "Rectangles ≤ 2θ(boundary)", "Section 2.4.2"),
     target: Some(Target::Boundary),
     bound: |_, optimum| Ok(2 * optimum),
 };

@@ -12,11 +12,7 @@ use crate::{Cover, Solution, State, system};
 const TAKE: Line = Line::new("Take", "the maximal rectangle that covers most of what is left");
 
 pub const GUARANTEE: Guarantee = Guarantee {
-    claim: Claim {
-        id: "greedy-ratio",
-        name: "Rectangles ≤ H(d) θ",
-        source: "The greedy bound for set cover",
-    },
+    claim: Claim::theorem("greedy-ratio", "Rectangles ≤ H(d) θ", "The greedy bound for set cover"),
     target: None,
     bound: |cover, optimum| {
         let largest = cover.system().members.iter().map(|set| set.count_ones(..)).max().unwrap_or(0);

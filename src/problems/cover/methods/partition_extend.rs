@@ -21,11 +21,7 @@ const CUT: Line = Line::new("Cut", "prolong an edge through the inside");
 const EXTEND: Line = Line::new("Extend", "stretch a slab across the cuts as far as it fits");
 
 pub const GUARANTEE: Guarantee = Guarantee {
-    claim: Claim {
-        id: "partition-ratio",
-        name: "Without holes, rectangles ≤ 2θ − 1",
-        source: "Theorem 2.3.2",
-    },
+    claim: Claim::theorem("partition-ratio", "Without holes, rectangles ≤ 2θ − 1", "Theorem 2.3.2"),
     target: Some(Target::Interior),
     bound: |cover, optimum| match cover.grid().holes() {
         0 if optimum > 0 => Ok(2 * optimum - 1),

@@ -20,7 +20,7 @@ const EDGES: Line = Line::new("Edges", "4 each, one more if dark, and 1 for the 
 const TOTAL: Line = Line::new("Total", "C + lit vertices + dark edges");
 
 const LEMMA: Claim =
-    Claim { id: "reduction-count", name: "C + smallest vertex cover ≤ the count", source: "Lemma 2.5.7" };
+    Claim::theorem("reduction-count", "C + smallest vertex cover ≤ the count", "Lemma 2.5.7");
 
 pub const METHOD: Method<Cover> = Method {
     about: About {

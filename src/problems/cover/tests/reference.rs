@@ -1,7 +1,8 @@
 //! Values from integer programs and from an independent prototype.
 
-use engine::{Outcome, Problem, Status};
+use engine::{Outcome, Status};
 use serde_json::json;
+use testkit::Judge;
 
 use super::{TARGETS, TIGHT, parse, size, solve};
 use crate::{Solution, testing};
@@ -81,10 +82,10 @@ fn the_checker_rejects_wrong_answers() {
     let verdict = |rectangles: &[[f64; 4]], witnesses: &[[f64; 2]]| {
         let solution =
             Solution::Cover { rectangles: rectangles.into(), witnesses: witnesses.into(), strips: None };
-        cover.check(&Outcome::new(Status::Solved, "").with(rectangles.len() as f64, solution))
+        cover.judge(&Outcome::new(Status::Solved, "").with(rectangles.len() as f64, solution))
     };
     let good = [[0., 0., 1., 2.], [0., 1., 2., 2.]];
-    assert_eq!(verdict(&good, &[[0.5, 0.5], [1.5, 1.5]]), Ok(()));
+    assert_eq!(verdict(&good, &[[0.5, 0.5], [1.5, 1.5]]), Ok(engine::Evidence::Valid));
     assert!(verdict(&good, &[[0.5, 0.5], [0.5, 1.5]]).unwrap_err().contains("share"));
     assert!(verdict(&good[..1], &[]).unwrap_err().contains("uncovered"));
     assert!(verdict(&[[0., 0., 2., 2.]], &[]).unwrap_err().contains("leaves"));

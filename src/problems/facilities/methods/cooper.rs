@@ -20,13 +20,10 @@ const KEEP: Line = Line::new("Keep", "the best of the starts");
 const STARTS: Param =
     Param::integer("starts", "Starts", 1, 100, 1).help("Runs from this many deals, and keeps the best.");
 
-static SETTLED: Claim = Claim {
-    id: "local-optimum",
-    name: "At the stop, every centre is used and balanced",
-    source: "Theorem 4.3",
-};
+static SETTLED: Claim =
+    Claim::theorem("local-optimum", "At the stop, every centre is used and balanced", "Theorem 4.3");
 static CONCAVE: Claim =
-    Claim { id: "concave", name: "Between two allocations, chord ≤ cost", source: "Theorems 4.2 and 4.4" };
+    Claim::theorem("concave", "Between two allocations, chord ≤ cost", "Theorems 4.2 and 4.4");
 
 pub const METHOD: Method<Facilities> = Method {
     about: About {

@@ -23,17 +23,11 @@ static FALL: Metric = Metric::new("Twice the fall in smoothed cost", Scale::Log)
 static PROMISE: Metric = Metric::new("Bound of Theorem 3.4", Scale::Log).beside(&FALL);
 
 static SMOOTHING: Claim =
-    Claim { id: "smoothing", name: "Smoothing adds at most √ε × total weight", source: "Theorem 3.3" };
-static IDENTITY: Claim = Claim {
-    id: "fall-identity",
-    name: "Twice the fall = the sum of squares",
-    source: "Theorem 3.4, corrected",
-};
-static PRINTED: Claim = Claim {
-    id: "fall-as-printed",
-    name: "The bound with each pair counted twice",
-    source: "Equation (21), as printed",
-};
+    Claim::theorem("smoothing", "Smoothing adds at most √ε × total weight", "Theorem 3.3");
+static IDENTITY: Claim =
+    Claim::theorem("fall-identity", "Twice the fall = the sum of squares", "Theorem 3.4, corrected");
+static PRINTED: Claim =
+    Claim::theorem("fall-as-printed", "The bound with each pair counted twice", "Equation (21), as printed");
 
 pub const HAP: Method<Facilities> = Method {
     about: About {

@@ -9,7 +9,7 @@ use super::{COST, needs};
 use crate::{Facilities, Model, Solution, State};
 
 static GAP: Metric = Metric::new("Cost above the dual bound", Scale::Log);
-static DUALITY: Claim = Claim { id: "weak-duality", name: "Dual bound ≤ cost", source: "Section 3.5" };
+static DUALITY: Claim = Claim::theorem("weak-duality", "Dual bound ≤ cost", "Section 3.5");
 
 pub fn applies(problem: &Facilities, _: &Settings) -> Result<(), String> {
     needs(problem, &[Model::Single, Model::Multi])

@@ -12,7 +12,7 @@ use crate::{Facilities, Model, Solution, State};
 const ADD: Line = Line::new("Add", "the next client's weight; stop once the sum reaches half of the total");
 
 static BALANCED: Claim =
-    Claim { id: "median-holds", name: "At the median, pull ≤ its weight", source: "Theorems 2.2 and 2.3" };
+    Claim::theorem("median-holds", "At the median, pull ≤ its weight", "Theorems 2.2 and 2.3");
 
 pub const METHOD: Method<Facilities> = Method {
     about: About {

@@ -38,8 +38,7 @@ pub const METHODS: &[Method<Facilities>] = &[
 static COST: Metric = Metric::new("Cost f", Scale::Linear);
 static RESIDUAL: Metric = Metric::new("Unbalanced pull", Scale::Log);
 
-static NEVER_RISES: Claim =
-    Claim { id: "cost-falls", name: "The cost never rises", source: "Sections 2, 4 and 5" };
+static NEVER_RISES: Claim = Claim::theorem("cost-falls", "The cost never rises", "Sections 2, 4 and 5");
 
 /// Refuses an instance that is of none of these models.
 fn needs(problem: &Facilities, models: &[Model]) -> Result<(), String> {

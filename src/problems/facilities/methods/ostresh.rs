@@ -18,7 +18,7 @@ pub const MOST_SPLIT: usize = 64;
 const SPLIT: Line = Line::new("Split", "the clients along a line through two of them, and solve both sides");
 const KEEP: Line = Line::new("Keep", "the cheapest split");
 
-static FEW: Claim = Claim { id: "few-splits", name: "Splits ≤ m(m − 1)/2", source: "Theorem 4.5" };
+static FEW: Claim = Claim::theorem("few-splits", "Splits ≤ m(m − 1)/2", "Theorem 4.5");
 
 pub const METHOD: Method<Facilities> = Method {
     about: About {

@@ -15,8 +15,7 @@ const FIX: Line =
 const SWEEP: Line = Line::new("Sweep", "the links of length 0, letting each cancel as much as it can");
 const MOST_SWEEPS: usize = 200;
 
-static SLOPE: Claim =
-    Claim { id: "steepest-slope", name: "The slope along −R is −|R|²", source: "Theorem 3.2" };
+static SLOPE: Claim = Claim::theorem("steepest-slope", "The slope along −R is −|R|²", "Theorem 3.2");
 
 pub const METHOD: Method<Facilities> = Method {
     about: About {

@@ -26,15 +26,10 @@ const MOST_ITERATIONS: usize = 5000;
 static EXCESS: Metric = Metric::new("Excess cost f − f*", Scale::Log);
 static RATIO: Metric = Metric::new("Error ratio", Scale::Linear);
 
-static DESCENT: Claim =
-    Claim { id: "descent", name: "λ·step²/2 ≤ fall in cost", source: "Theorem 2.4, sharpened" };
-static CERTIFICATE: Claim =
-    Claim { id: "certificate", name: "f − f* ≤ pull × farthest distance", source: "Convexity" };
-static RATE: Claim = Claim {
-    id: "peak-rate",
-    name: "Near an optimal client, error ratio = |g|/c",
-    source: "Theorem 2.4, corrected",
-};
+static DESCENT: Claim = Claim::theorem("descent", "λ·step²/2 ≤ fall in cost", "Theorem 2.4, sharpened");
+static CERTIFICATE: Claim = Claim::theorem("certificate", "f − f* ≤ pull × farthest distance", "Convexity");
+static RATE: Claim =
+    Claim::theorem("peak-rate", "Near an optimal client, error ratio = |g|/c", "Theorem 2.4, corrected");
 
 pub const WEISZFELD: Method<Facilities> = Method {
     about: About {

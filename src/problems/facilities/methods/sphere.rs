@@ -17,9 +17,7 @@ const SEARCH: Line = Line::new("Step", "along the resultant, halving until the c
 const AVERAGE: Line = Line::new("Average", "to the direction of S = Σ cᵢ aᵢ / sin θᵢ");
 
 static MAJORANT: Claim =
-    Claim {
-        id: "sphere-fall", name: "|S| − S·x ≤ fall in cost", source: "Our answer to Open Problem 3"
-    };
+    Claim::theorem("sphere-fall", "|S| − S·x ≤ fall in cost", "Our answer to Open Problem 3");
 
 pub const DESCENT: Method<Facilities> = Method {
     about: About {

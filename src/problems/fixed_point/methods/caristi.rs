@@ -6,9 +6,7 @@ use math::random::Random;
 use crate::{FixedPoint, draw};
 
 const CONDITION: Claim =
-    Claim {
-        id: "caristi", name: "|x − T(x)| ≤ φ(x) − φ(T(x)) on a sample", source: "Theorems 4.1 and 4.2"
-    };
+    Claim::theorem("caristi", "|x − T(x)| ≤ φ(x) − φ(T(x)) on a sample", "Theorems 4.1 and 4.2");
 const SAMPLES: u32 = 4000;
 pub const TOLERANCE: f64 = 1e-9;
 

@@ -11,10 +11,9 @@ use super::levels::drain;
 use super::sampling::{self, Sample};
 use crate::{FixedPoint, economy};
 
-const SCALE: Claim = Claim { id: "homogeneous", name: "g(2p) = g(p)", source: "Section 4" };
-const WALRAS: Claim = Claim { id: "walras", name: "p·g(p) = 0", source: "Walras' law" };
-const CLEARING: Claim =
-    Claim { id: "clearing", name: "No good is left over: |gᵢ| ≤ f / pᵢ", source: "Walras' law" };
+const SCALE: Claim = Claim::theorem("homogeneous", "g(2p) = g(p)", "Section 4");
+const WALRAS: Claim = Claim::theorem("walras", "p·g(p) = 0", "Walras' law");
+const CLEARING: Claim = Claim::theorem("clearing", "No good is left over: |gᵢ| ≤ f / pᵢ", "Walras' law");
 
 pub const METHOD: Method<FixedPoint> = Method {
     about: About {

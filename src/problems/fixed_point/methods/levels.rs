@@ -20,10 +20,9 @@ const SPREAD: Metric = Metric::new("Spread V₁", Scale::Log);
 const VOLUME: Metric = Metric::new("Live share of the box", Scale::Log);
 const EVALUATIONS: Metric = Metric::new("Evaluations", Scale::Log);
 
-const ORDER: Claim = Claim { id: "levels", name: "Every live f ≤ new c ≤ old c", source: "The scheme" };
-const SOLID: Claim = Claim { id: "solid", name: "The live set has a volume", source: "Theorem 4.4" };
-const ZEROS: Claim =
-    Claim { id: "zeros", name: "Reported points have f ≤ 10⁻⁵", source: "Theorem 4.3" };
+const ORDER: Claim = Claim::theorem("levels", "Every live f ≤ new c ≤ old c", "The scheme");
+const SOLID: Claim = Claim::theorem("solid", "The live set has a volume", "Theorem 4.4");
+const ZEROS: Claim = Claim::theorem("zeros", "Reported points have f ≤ 10⁻⁵", "Theorem 4.3");
 
 const MAX_FOUND: usize = 20;
 

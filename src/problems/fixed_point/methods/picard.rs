@@ -12,8 +12,7 @@ use crate::{FixedPoint, START, Solution, State};
 const BEGIN: Line = Line::new("Start", "anywhere");
 const APPLY: Line = Line::new("Apply", "T to x");
 const FINISH: Line = Line::new("Finish", "when |x − T(x)| is below 10⁻¹⁰");
-const LENGTH: Claim =
-    Claim { id: "path-length", name: "The orbit's length ≤ φ(x₀) − φ(x)", source: "Theorem 4.1" };
+const LENGTH: Claim = Claim::theorem("path-length", "The orbit's length ≤ φ(x₀) − φ(x)", "Theorem 4.1");
 
 pub const METHOD: Method<FixedPoint> = Method {
     about: About {

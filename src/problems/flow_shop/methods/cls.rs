@@ -17,20 +17,16 @@ const BACKWARDS: Line = Line::new("Backwards", "do the same at B with the list r
 const MIRROR: Line = Line::new("Mirror", "stage B in time");
 const SHIFT: Line = Line::new("Shift", "stage B to end at τ = max (r + s)");
 
-const AVERAGE: Claim = Claim {
-    id: "list-start",
-    name: "A task starts by the average load so far",
-    source: "Proof of Lemma 3.2",
-};
-const CRITICAL: Claim = Claim {
-    id: "critical-job",
-    name: "τ ≤ Σp + Σq + (1 − 1/m) a + (1 − 1/n) b at the critical job",
-    source: "Inequality (3)",
-};
-const ADDITIVE: Claim = Claim { id: "additive", name: "τ ≤ aux + (1 − 1/M) P", source: "Lemma 3.2" };
-const BOUND: Claim =
-    Claim { id: "ratio-to-bound", name: "τ ≤ (2 − 1/M) max(aux, P)", source: "Theorem 3.3" };
-const RATIO: Claim = Claim { id: "ratio", name: "τ ≤ (2 − 1/M) OPT", source: "Theorem 3.3" };
+const AVERAGE: Claim =
+    Claim::theorem("list-start", "A task starts by the average load so far", "Proof of Lemma 3.2");
+const CRITICAL: Claim = Claim::theorem(
+    "critical-job",
+    "τ ≤ Σp + Σq + (1 − 1/m) a + (1 − 1/n) b at the critical job",
+    "Inequality (3)",
+);
+const ADDITIVE: Claim = Claim::theorem("additive", "τ ≤ aux + (1 − 1/M) P", "Lemma 3.2");
+const BOUND: Claim = Claim::theorem("ratio-to-bound", "τ ≤ (2 − 1/M) max(aux, P)", "Theorem 3.3");
+const RATIO: Claim = Claim::theorem("ratio", "τ ≤ (2 − 1/M) OPT", "Theorem 3.3");
 
 pub const METHOD: Method<FlowShop> = Method {
     about: About {

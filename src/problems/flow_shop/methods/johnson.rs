@@ -14,10 +14,7 @@ const EARLY: Line = Line::new("First", "the jobs with p ≤ q, by rising p");
 const LATE: Line = Line::new("Then", "the other jobs, by falling q");
 const DONE: Line = Line::new("Read off", "aux, the makespan with one fast machine at each stage");
 
-const NEIGHBOURS: Claim =
-    Claim {
-        id: "neighbours", name: "min(pᵢ, qᵢ₊₁) ≤ min(qᵢ, pᵢ₊₁)", source: "Relation (1)"
-    };
+const NEIGHBOURS: Claim = Claim::theorem("neighbours", "min(pᵢ, qᵢ₊₁) ≤ min(qᵢ, pᵢ₊₁)", "Relation (1)");
 
 pub const METHOD: Method<FlowShop> = Method {
     about: About {

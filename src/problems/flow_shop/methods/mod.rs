@@ -19,7 +19,7 @@ pub const METHODS: &[Method<FlowShop>] =
 const LISTS: &str = "List scheduling";
 const EXACT: &str = "Exact";
 
-const LOWER: Claim = Claim { id: "lower-bound", name: "max(aux, P) ≤ makespan", source: "Lemma 3.1" };
+const LOWER: Claim = Claim::theorem("lower-bound", "max(aux, P) ≤ makespan", "Lemma 3.1");
 
 fn check_lower_bound(problem: &FlowShop, step: &mut Step<FlowShop>, makespan: f64) {
     step.check(&LOWER, || Check::at_most(problem.lower_bound(), makespan).relative(1e-6));

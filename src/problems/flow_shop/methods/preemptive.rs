@@ -18,9 +18,8 @@ const TRY: Line = Line::new("Try", "each order of handing over that could win, b
 const IMPROVE: Line = Line::new("Improve", "keep it if it ends sooner").marked();
 const DONE: Line = Line::new("Stop", "at the lower bound, or when no order is left");
 
-const BELOW: Claim =
-    Claim { id: "preemption-helps", name: "PRE ≤ OPT", source: "Every schedule is a preemptive one" };
-const CLS: Claim = Claim { id: "cls-to-preemptive", name: "τ ≤ PRE + (1 − 1/M) P", source: "Lemma 3.2" };
+const BELOW: Claim = Claim::theorem("preemption-helps", "PRE ≤ OPT", "Every schedule is a preemptive one");
+const CLS: Claim = Claim::theorem("cls-to-preemptive", "τ ≤ PRE + (1 − 1/M) P", "Lemma 3.2");
 
 pub const METHOD: Method<FlowShop> = Method {
     about: About {

@@ -12,7 +12,7 @@ mod view;
 
 use std::cell::OnceCell;
 
-use engine::{Change, Method, Outcome, Param, Picture, Problem, Settings, Topic, View};
+use engine::{Change, Evidence, Measure, Method, Outcome, Param, Picture, Problem, Settings, Topic, View};
 use math::vector::max_abs;
 use scene::{Action, Gesture};
 use serde::Serialize;
@@ -112,8 +112,9 @@ impl Problem for Inequalities {
         }
     }
 
-    fn check(&self, outcome: &Outcome<Solution>) -> Result<(), String> {
-        check::check(&self.system, outcome)
+    fn check(&self, outcome: &Outcome<Solution>, _: Measure) -> Result<Evidence, String> {
+        check::check(&self.system, outcome)?;
+        Ok(Evidence::Valid)
     }
 
     fn picture(&self, view: &View<Self>) -> Picture {

@@ -2,6 +2,7 @@
 
 use engine::{Outcome, Problem, Report, Status};
 use proptest::prelude::*;
+use testkit::Judge;
 
 use super::presets::{CORNER, ELLIPSE, INCONSISTENT, LENS, SCALING, TOUCHING, UNSCALABLE, WEDGE};
 use super::{Solution, formats};
@@ -86,7 +87,7 @@ fn the_checker_rejects_false_answers() {
     for text in [ELLIPSE, LENS, SCALING] {
         for status in [Status::Solved, Status::Infeasible] {
             let outcome = Outcome::new(status, "").with(0.0, wrong.clone());
-            assert!(formats::read(text).unwrap().check(&outcome).is_err(), "{status:?} on {text}");
+            assert!(formats::read(text).unwrap().judge(&outcome).is_err(), "{status:?} on {text}");
         }
     }
 }

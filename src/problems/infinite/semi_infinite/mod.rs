@@ -13,7 +13,7 @@ mod view;
 
 use std::cell::OnceCell;
 
-use engine::{Change, Method, Outcome, Param, Picture, Problem, Settings, Topic, View};
+use engine::{Change, Evidence, Measure, Method, Outcome, Param, Picture, Problem, Settings, Topic, View};
 use scene::Gesture;
 use serde::Serialize;
 use text::{InputError, fields};
@@ -94,8 +94,9 @@ impl Problem for SemiInfinite {
         "cutting-plane"
     }
 
-    fn check(&self, outcome: &Outcome<Solution>) -> Result<(), String> {
-        check::check(self, outcome)
+    fn check(&self, outcome: &Outcome<Solution>, _: Measure) -> Result<Evidence, String> {
+        check::check(self, outcome)?;
+        Ok(Evidence::Valid)
     }
 
     fn picture(&self, view: &View<Self>) -> Picture {

@@ -1,8 +1,8 @@
 //! Optima known from geometry or from HiGHS, the chapter's tables, honest endings, and the checker.
 
-use engine::{Outcome, Problem, Report, Status};
+use engine::{Outcome, Report, Status};
 use proptest::prelude::*;
-use testkit::Vary;
+use testkit::{Judge, Vary};
 
 use super::presets::{DISC, INFEASIBLE, PARABOLA, least_area};
 use super::published::TABLES;
@@ -122,7 +122,7 @@ fn the_checker_rejects_false_answers() {
     let verdict = |status, x: [f64; 2], weight| {
         let solution =
             Solution { x: x.into(), points: vec![Weighted { index: 2.0 / 3.0, weight }], tolerance: 1e-6 };
-        problem.check(&Outcome::new(status, "").with(2.0 * x[0] + x[1], solution))
+        problem.judge(&Outcome::new(status, "").with(2.0 * x[0] + x[1], solution)).map(drop)
     };
     assert_eq!(verdict(Status::Solved, [1.0 / 9.0, 4.0 / 9.0], 3.0), Ok(()));
     assert!(verdict(Status::Solved, [0.0, 2.0 / 3.0], 3.0).is_err(), "infeasible");

@@ -23,9 +23,7 @@ const SHOW: Line = Line::new("Show", "each ray with a positive right side");
 
 const RAYS: Metric = Metric::new("Rays", Scale::Count);
 const EQUATIONS: Claim =
-    Claim {
-        id: "bottom-count", name: "2ⁿ − 2 facets hold every walk", source: "Proposition 6.4, corrected"
-    };
+    Claim::theorem("bottom-count", "2ⁿ − 2 facets hold every walk", "Proposition 6.4, corrected");
 
 pub const METHOD: Method<KWalk> = Method {
     about: About {

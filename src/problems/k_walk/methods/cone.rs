@@ -19,16 +19,13 @@ const ZEROS: Line = Line::new("Start", "with a row for each w and u that is 0");
 const TIGHT: Line = Line::new("Add", "the rows of the tight arcs that leave a layer");
 const DECIDE: Line = Line::new("Decide", "the ray is extreme if the rank is |V′| + |E| − 1");
 
-const ALL_TIGHT: Claim = Claim {
-    id: "all-tight",
-    name: "u·x = w(k, t) exactly when the walk's arcs are all tight",
-    source: "Proposition 4.3",
-};
-const CLIPPED: Claim = Claim {
-    id: "clipped",
-    name: "Raising negative potentials to 0 stays in the cone",
-    source: "Proposition 4.4",
-};
+const ALL_TIGHT: Claim = Claim::theorem(
+    "all-tight",
+    "u·x = w(k, t) exactly when the walk's arcs are all tight",
+    "Proposition 4.3",
+);
+const CLIPPED: Claim =
+    Claim::theorem("clipped", "Raising negative potentials to 0 stays in the cone", "Proposition 4.4");
 
 const PARAMS: &[Param] = &[FAMILY, SET, ORDER, CLASSES, CHANGES];
 

@@ -27,9 +27,8 @@ pub const POINT: Param = Param::text("x", "Point x").help("An amount for each ar
 const BOUND: Metric = Metric::new("Lower bound", Scale::Linear);
 const SIGMA: Metric = Metric::new("σ", Scale::Linear);
 
-const RISES: Claim =
-    Claim { id: "bound-rises", name: "The bound never falls", source: "Cuts only shrink the program" };
-const BELOW: Claim = Claim { id: "bound-below", name: "Bound ≤ cheapest walk", source: "Theorem 3.2" };
+const RISES: Claim = Claim::theorem("bound-rises", "The bound never falls", "Cuts only shrink the program");
+const BELOW: Claim = Claim::theorem("bound-below", "Bound ≤ cheapest walk", "Theorem 3.2");
 
 pub const SEPARATE: Method<KWalk> = Method {
     about: About {

@@ -31,14 +31,10 @@ pub const RANK: Metric = Metric::new("Rank", Scale::Count);
 const NEEDED: Metric = Metric::new("Rank of a facet", Scale::Count).beside(&RANK);
 
 const TIGHT: Claim =
-    Claim { id: "tight-walk", name: "A walk on tight arcs has u·x = w(k, t)", source: "Proposition 4.3" };
-const EQUATION: Claim = Claim {
-    id: "bottom-equation",
-    name: "Every arc of the layered graph is tight",
-    source: "Proposition 6.2",
-};
-const FACET: Claim =
-    Claim { id: "facet", name: "The family gives a facet", source: "Propositions 6.3, 6.5 and 6.6" };
+    Claim::theorem("tight-walk", "A walk on tight arcs has u·x = w(k, t)", "Proposition 4.3");
+const EQUATION: Claim =
+    Claim::theorem("bottom-equation", "Every arc of the layered graph is tight", "Proposition 6.2");
+const FACET: Claim = Claim::theorem("facet", "The family gives a facet", "Propositions 6.3, 6.5 and 6.6");
 
 const fn about(id: &'static str, title: &'static str, params: &'static [Param], idea: &'static str) -> About {
     let listing = &[STATE, RAISE, REPEAT, DECIDE];

@@ -19,7 +19,7 @@ const PRUNE: Line = Line::new("Prune", "the nodes with no arc into what is kept 
 const RELAX: Line = Line::new("Relax", "d(i + 1, b) = min of d(i, a) + c over the arcs a → b");
 
 const OPTIMUM: Metric = Metric::new("Cheapest walk to t", Scale::Linear).against("arcs", Scale::Count);
-const WORK: Claim = Claim { id: "relaxations", name: "Relaxations ≤ k |E|", source: "Proposition 2.1" };
+const WORK: Claim = Claim::theorem("relaxations", "Relaxations ≤ k |E|", "Proposition 2.1");
 
 pub const GRAPH: Method<KWalk> = Method {
     about: About {

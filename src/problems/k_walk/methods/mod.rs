@@ -36,9 +36,8 @@ const FAMILIES: &str = "Families on the complete digraph";
 const ANSWER: Line = Line::new("Answer", "with the cheapest walk, or that there is none");
 
 const AGREES: Claim =
-    Claim { id: "agrees", name: "Value = shortest path in the layered graph", source: "Proposition 2.1" };
-const VALID: Claim =
-    Claim { id: "valid", name: "Right side ≤ least u·x of a walk", source: "Theorem 3.2" };
+    Claim::theorem("agrees", "Value = shortest path in the layered graph", "Proposition 2.1");
+const VALID: Claim = Claim::theorem("valid", "Right side ≤ least u·x of a walk", "Theorem 3.2");
 
 /// For the methods that work on the polyhedron, which must be small and not empty.
 fn polyhedral(problem: &KWalk, _: &Settings) -> Result<(), String> {

@@ -19,9 +19,8 @@ const CENTRE: Line = Line::new("Centre", "lower r, and solve xᵢyᵢ = r by New
 const LONG_STEPS: Param = Param::flag("long-steps", "Long steps", false)
     .help("Lowers r as far as the tangent can be trusted, instead of ten times a decade.");
 const CURVATURE: Metric = Metric::new("Curvature w", Scale::Linear);
-const ACUTE: Claim =
-    Claim { id: "acute-angle", name: "The tangent has dx·dy ≥ 0", source: "Chapter 20, (2.4)" };
-const BENDS: Claim = Claim { id: "curvature", name: "Curvature w ≤ √n", source: "Chapter 20, (5.8)" };
+const ACUTE: Claim = Claim::theorem("acute-angle", "The tangent has dx·dy ≥ 0", "Chapter 20, (2.4)");
+const BENDS: Claim = Claim::theorem("curvature", "Curvature w ≤ √n", "Chapter 20, (5.8)");
 
 const NOT_MONOTONE: &str =
     "The central path needs M + M′ to be positive semidefinite. Use scaled gradient projection.";

@@ -10,11 +10,8 @@ use crate::{Lcp, Solution, State, interior};
 
 const TRY: Line = Line::new("Try", "one choice of zeros, and keep it if nothing is negative");
 const LIST: Line = Line::new("List", "the solutions");
-const UNIQUE: Claim = Claim {
-    id: "unique",
-    name: "A P-matrix has exactly one solution",
-    source: "Samelson, Thrall and Wesler",
-};
+const UNIQUE: Claim =
+    Claim::theorem("unique", "A P-matrix has exactly one solution", "Samelson, Thrall and Wesler");
 
 pub const METHOD: Method<Lcp> = Method {
     about: About {

@@ -16,7 +16,7 @@ const START: Line = Line::new("Start", "at x = 0, y = q");
 const PIVOT: Line = Line::new("Pivot", "z₀ in first, then the partner of the variable that left");
 const FINISH: Line = Line::new("Finish", "when z₀ leaves, or nothing blocks the entering variable");
 const SHIFT: Metric = Metric::new("Artificial z₀", Scale::Linear);
-const COMPLEMENTARY: Claim = Claim { id: "complementary", name: "x·y = 0 at every pivot", source: "Lemke" };
+const COMPLEMENTARY: Claim = Claim::theorem("complementary", "x·y = 0 at every pivot", "Lemke");
 
 pub const METHOD: Method<Lcp> = Method {
     about: About {

@@ -16,18 +16,16 @@ const SLOPE: Metric = Metric::new("|p| / max xᵢyᵢ", Scale::Log);
 const RADIUS: Metric = Metric::new("Radius β", Scale::Log).beside(&SLOPE);
 const LAMBDA: Metric = Metric::new("Least eigenvalue λ", Scale::Log);
 
-const fn claim(id: &'static str, name: &'static str, source: &'static str) -> Claim {
-    Claim { id, name, source }
-}
-const INTERIOR: Claim = claim("interior", "x > 0, y > 0 and y = Mx + q", "Section 2");
-const NONZERO: Claim = claim("nonzero", "p ≠ 0", "Proposition 3.3");
-const FORMS: Claim = claim("quadratic-forms", "|p|² = w′Sw = w′Hw", "Propositions 3.4 and 3.5");
-const PROJECTION: Claim = claim("projection", "w·px + w·py = |p|²", "Proposition 3.6");
-const DESCENT: Claim = claim("descent", "New gap ≤ gap − β|p| + β²m/2", "Theorem 3.1");
-const LENGTH: Claim = claim("length", "√λ |w| ≤ |p|", "Proposition 4.1");
-const RATE: Claim = claim("rate", "The gap falls by a share set by λ and n", "Proposition 4.2");
-const CONE_LENGTH: Claim = claim("homogeneous-length", "√(2/n) gap ≤ |p|", "Proposition 4.3");
-const CONE_RATE: Claim = claim("homogeneous-rate", "The gap falls by a share set by n", "Theorem 4.1");
+const INTERIOR: Claim = Claim::theorem("interior", "x > 0, y > 0 and y = Mx + q", "Section 2");
+const NONZERO: Claim = Claim::theorem("nonzero", "p ≠ 0", "Proposition 3.3");
+const FORMS: Claim = Claim::theorem("quadratic-forms", "|p|² = w′Sw = w′Hw", "Propositions 3.4 and 3.5");
+const PROJECTION: Claim = Claim::theorem("projection", "w·px + w·py = |p|²", "Proposition 3.6");
+const DESCENT: Claim = Claim::theorem("descent", "New gap ≤ gap − β|p| + β²m/2", "Theorem 3.1");
+const LENGTH: Claim = Claim::theorem("length", "√λ |w| ≤ |p|", "Proposition 4.1");
+const RATE: Claim = Claim::theorem("rate", "The gap falls by a share set by λ and n", "Proposition 4.2");
+const CONE_LENGTH: Claim = Claim::theorem("homogeneous-length", "√(2/n) gap ≤ |p|", "Proposition 4.3");
+const CONE_RATE: Claim =
+    Claim::theorem("homogeneous-rate", "The gap falls by a share set by n", "Theorem 4.1");
 
 /// Above this size, λ and the matrices S and H cost more than the step itself.
 const STUDIED_SIZE: usize = 16;

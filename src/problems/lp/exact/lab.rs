@@ -27,15 +27,10 @@ pub const FINISH: Line = Line::new("Finish", "read off the answer");
 const UNDECIDED: Metric = Metric::new("Indices with x = s = 0", Scale::Count);
 const UNSORTED: Metric = Metric::new("Indices in the open block", Scale::Count);
 
-pub const OPTIMAL: Claim =
-    Claim { id: "pair-optimal", name: "The pair is feasible, with gap 0", source: "Theorem 3" };
-pub const STRICT: Claim =
-    Claim { id: "pair-strict", name: "xⱼ sⱼ = 0 and xⱼ + sⱼ > 0 for every j", source: "Lemma 1" };
-pub const UNIQUE: Claim = Claim {
-    id: "partition-unique",
-    name: "supp x and supp s lie in the one partition I, J",
-    source: "Lemmas 2 and 5",
-};
+pub const OPTIMAL: Claim = Claim::theorem("pair-optimal", "The pair is feasible, with gap 0", "Theorem 3");
+pub const STRICT: Claim = Claim::theorem("pair-strict", "xⱼ sⱼ = 0 and xⱼ + sⱼ > 0 for every j", "Lemma 1");
+pub const UNIQUE: Claim =
+    Claim::theorem("partition-unique", "supp x and supp s lie in the one partition I, J", "Lemmas 2 and 5");
 
 const MAX_EQUATIONS: usize = 60;
 const MAX_COLUMNS: usize = 140;

@@ -19,7 +19,7 @@ const FINISH: Line = Line::new("Finish", "if costs were changed, restore them an
 const STOP: Line = Line::new("Stop", "at an optimum, or when nothing can repair a row");
 
 const ASCENT: Claim =
-    Claim { id: "dual-simplex-ascent", name: "No dual pivot lowers the cost", source: "The dual ratio test" };
+    Claim::theorem("dual-simplex-ascent", "No dual pivot lowers the cost", "The dual ratio test");
 
 pub const METHOD: Method<Lp> = Method {
     about: About {

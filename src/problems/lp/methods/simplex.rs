@@ -23,8 +23,7 @@ const PHASE_ONE: Line = Line::new("Phase 1", "pivot until every constraint is me
 const PHASE_TWO: Line = Line::new("Phase 2", "pivot along an edge that improves the objective");
 const STOP: Line = Line::new("Stop", "when no edge improves, or one never ends");
 
-const DESCENT: Claim =
-    Claim { id: "simplex-descent", name: "No pivot raises the cost", source: "The ratio test" };
+const DESCENT: Claim = Claim::theorem("simplex-descent", "No pivot raises the cost", "The ratio test");
 
 /// The most entries of a tableau.
 const MAX_ENTRIES: usize = 4_000_000;

@@ -11,32 +11,19 @@ use super::travel;
 use crate::Lp;
 use crate::state::Growth;
 
-const CURVATURE: Claim =
-    Claim { id: "curvature-bound", name: "Curvature w ≤ √n", source: "Inequality (5.8)" };
+const CURVATURE: Claim = Claim::theorem("curvature-bound", "Curvature w ≤ √n", "Inequality (5.8)");
 const SHARP_CURVATURE: Claim =
-    Claim {
-        id: "sharp-curvature-bound", name: "w² ≤ Σξ / √8", source: "A standard sharpening of (5.8)"
-    };
-const ACUTE_ANGLE: Claim =
-    Claim { id: "acute-angle", name: "Acute angles: xₖ·sₖ ≥ 0", source: "Condition (2.4)" };
-const FIRST_TERM: Claim =
-    Claim { id: "first-derivative", name: "Tangent: |p₁|, |q₁| ≤ β", source: "Inequality (2.11)" };
-const TERMS: Claim =
-    Claim { id: "taylor-terms", name: "Taylor terms: |σₖ| / vₖ ≤ 1", source: "Theorem 2.1" };
-const DERIVATIVES: Claim =
-    Claim { id: "term-derivatives", name: "Their derivatives / bound ≤ 1", source: "Theorem 2.2" };
-const CONTINUITY: Claim =
-    Claim { id: "term-continuity", name: "Change of σₖ / bound ≤ 1", source: "Theorem 3.1" };
-const RADIUS: Claim =
-    Claim { id: "convergence-radius", name: "Growth per order ≤ 4(1 + w)", source: "Lemma 4.1" };
-const STRAIGHT: Claim =
-    Claim { id: "straight-path", name: "Straight once, straight always", source: "Lemma 4.2" };
-const LOCAL_INTEGRAL: Claim =
-    Claim { id: "local-integral", name: "1/99 ≤ integral over a bend", source: "Lemma 5.1" };
-pub const STEP_COUNT: Claim =
-    Claim { id: "step-count", name: "Steps ≤ 99 I + 16 ln(r₀/r)", source: "Theorem 5.1" };
-pub const INTEGRAL: Claim =
-    Claim { id: "integral-bound", name: "I ≤ √n ln(r₀/r)", source: "Inequality (5.8)" };
+    Claim::theorem("sharp-curvature-bound", "w² ≤ Σξ / √8", "A standard sharpening of (5.8)");
+const ACUTE_ANGLE: Claim = Claim::theorem("acute-angle", "Acute angles: xₖ·sₖ ≥ 0", "Condition (2.4)");
+const FIRST_TERM: Claim = Claim::theorem("first-derivative", "Tangent: |p₁|, |q₁| ≤ β", "Inequality (2.11)");
+const TERMS: Claim = Claim::theorem("taylor-terms", "Taylor terms: |σₖ| / vₖ ≤ 1", "Theorem 2.1");
+const DERIVATIVES: Claim = Claim::theorem("term-derivatives", "Their derivatives / bound ≤ 1", "Theorem 2.2");
+const CONTINUITY: Claim = Claim::theorem("term-continuity", "Change of σₖ / bound ≤ 1", "Theorem 3.1");
+const RADIUS: Claim = Claim::theorem("convergence-radius", "Growth per order ≤ 4(1 + w)", "Lemma 4.1");
+const STRAIGHT: Claim = Claim::theorem("straight-path", "Straight once, straight always", "Lemma 4.2");
+const LOCAL_INTEGRAL: Claim = Claim::theorem("local-integral", "1/99 ≤ integral over a bend", "Lemma 5.1");
+pub const STEP_COUNT: Claim = Claim::theorem("step-count", "Steps ≤ 99 I + 16 ln(r₀/r)", "Theorem 5.1");
+pub const INTEGRAL: Claim = Claim::theorem("integral-bound", "I ≤ √n ln(r₀/r)", "Inequality (5.8)");
 
 const ALL_LOCAL: [&Claim; 10] = [
     &CURVATURE,

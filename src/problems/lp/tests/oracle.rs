@@ -3,6 +3,7 @@
 use engine::{Outcome, Problem, Status};
 use microlp::{ComparisonOp, OptimizationDirection};
 use proptest::prelude::*;
+use testkit::Judge;
 
 use super::{PENTAGON, parse, solve};
 use crate::Lp;
@@ -123,7 +124,7 @@ fn dantzigs_rule_visits_every_vertex_of_klee_and_mintys_cube() {
 #[test]
 fn the_checker_rejects_false_proofs() {
     let lp = parse(PENTAGON).unwrap();
-    let check = |conclusion: Conclusion| lp.check(&conclusion.outcome(&lp.program));
+    let check = |conclusion: Conclusion| lp.judge(&conclusion.outcome(&lp.program));
     let optimal =
         |values: [f64; 2]| Conclusion::Optimal { values: values.into(), multipliers: vec![0.0, -1.0, -1.0] };
     assert!(check(optimal([2.0, 3.0])).is_ok());
@@ -131,7 +132,7 @@ fn the_checker_rejects_false_proofs() {
     assert!(check(optimal([0.0, 4.0])).is_err());
     assert!(check(Conclusion::Infeasible { multipliers: vec![-1.0, -1.0, 1.0] }).is_err());
     assert!(check(Conclusion::Unbounded { values: vec![0.0, 0.0], ray: vec![1.0, 0.0] }).is_err());
-    assert!(lp.check(&Outcome::new(Status::Solved, "")).is_err());
+    assert!(lp.judge(&Outcome::new(Status::Solved, "")).is_err());
 }
 
 #[test]

@@ -17,11 +17,11 @@ use crate::{Monotropic, START, name};
 const HALVINGS: Param =
     Param::integer("halvings", "Halvings", 0, 6, 0).help("How often each piece is halved to make the grid.");
 
-const NEAR: Claim = Claim {
-    id: "chord-distance",
-    name: "The chords' optimum is within d√(μ/4λ)",
-    source: "Proposition 3.1.1, corrected",
-};
+const NEAR: Claim = Claim::theorem(
+    "chord-distance",
+    "The chords' optimum is within d√(μ/4λ)",
+    "Proposition 3.1.1, corrected",
+);
 
 pub const METHOD: Method<Monotropic> = Method {
     about: About {

@@ -9,24 +9,19 @@ use crate::simplex::{Certificate, Event, Simplex};
 
 const TOLERANCE: f64 = 1e-8;
 
-const FEASIBLE: Claim = Claim { id: "feasible", name: "Ax = b within the bounds", source: "Section 2" };
-const FALLS: Claim = Claim { id: "never-rises", name: "F never rises", source: "Section 2" };
-const STRICT: Claim =
-    Claim { id: "quasi-optima-fall", name: "Quasi-optimal values strictly fall", source: "Section 2" };
+const FEASIBLE: Claim = Claim::theorem("feasible", "Ax = b within the bounds", "Section 2");
+const FALLS: Claim = Claim::theorem("never-rises", "F never rises", "Section 2");
+const STRICT: Claim = Claim::theorem("quasi-optima-fall", "Quasi-optimal values strictly fall", "Section 2");
 const HELD: Claim =
-    Claim { id: "zero-block", name: "No free variable moves an imprisoned one", source: "Proposition 3.2.1" };
-const LEVEL: Claim =
-    Claim { id: "level", name: "F′(x; eʲ) = 0 for free nonbasic j", source: "Algorithm 3.2.4" };
+    Claim::theorem("zero-block", "No free variable moves an imprisoned one", "Proposition 3.2.1");
+const LEVEL: Claim = Claim::theorem("level", "F′(x; eʲ) = 0 for free nonbasic j", "Algorithm 3.2.4");
 const SEARCHES: Claim =
-    Claim { id: "searches", name: "At most n + 1 searches to a quasi-optimum", source: "Algorithm 3.2.4" };
+    Claim::theorem("searches", "At most n + 1 searches to a quasi-optimum", "Algorithm 3.2.4");
 const QUOTIENT: Claim =
-    Claim { id: "slope", name: "Slope and curvature predict the change in F", source: "Proposition 3.3.2" };
+    Claim::theorem("slope", "Slope and curvature predict the change in F", "Proposition 3.3.2");
 const PROOF: Claim =
-    Claim {
-        id: "certificate", name: "v is in the row space, and f⁻ ≤ v ≤ f⁺", source: "Proposition 4.2"
-    };
-const SMOOTH: Claim =
-    Claim { id: "no-pivot", name: "A smooth basis needs no more pivots", source: "Corollary 4.3" };
+    Claim::theorem("certificate", "v is in the row space, and f⁻ ≤ v ≤ f⁺", "Proposition 4.2");
+const SMOOTH: Claim = Claim::theorem("no-pivot", "A smooth basis needs no more pivots", "Corollary 4.3");
 
 pub fn after(
     step: &mut Step<Monotropic>,

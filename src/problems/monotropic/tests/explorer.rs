@@ -3,6 +3,7 @@
 use engine::{Change, Outcome, Problem, Settings, Status};
 use math::geometry::point;
 use scene::Action;
+use testkit::Judge;
 
 use super::PLANTS;
 use crate::testing::gesture;
@@ -56,7 +57,7 @@ fn bad_costs_are_blamed_by_field_and_line() {
 fn the_checker_rejects_false_optima() {
     let check = |x: [f64; 3], v: [f64; 3], value: f64| {
         let solution = Solution { x: x.into(), v: v.into(), ..Solution::default() };
-        parse(PLANTS).check(&Outcome::new(Status::Solved, "").with(value, solution))
+        parse(PLANTS).judge(&Outcome::new(Status::Solved, "").with(value, solution))
     };
     assert!(check([2.0, 1.0, 3.0], [2.0; 3], 9.0).is_ok());
     assert!(check([2.0, 1.0, 3.0], [2.0, 2.0, 3.0], 9.0).unwrap_err().contains("row space"));

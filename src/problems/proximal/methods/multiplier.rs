@@ -24,10 +24,9 @@ const BOUND: Metric = Metric::new("D(p*, p₀)/σ", Scale::Log).beside(&GAP);
 const RESIDUAL: Metric = Metric::new("Residual of g ≤ 0, p g = 0", Scale::Log);
 const DISTANCE: Metric = Metric::new("D(p*, p)", Scale::Log);
 
-const ASCENT: Claim = Claim { id: "dual-ascent", name: "The dual value never falls", source: "Lemma 2.2" };
-const RATE: Claim =
-    Claim { id: "rate", name: "Optimum − dual value ≤ D(p*, p₀)/σ", source: "Section 2" };
-const APPROACH: Claim = Claim { id: "approach", name: "D(p*, p) + D(p, old) ≤ D(p*, old)", source: "(13)" };
+const ASCENT: Claim = Claim::theorem("dual-ascent", "The dual value never falls", "Lemma 2.2");
+const RATE: Claim = Claim::theorem("rate", "Optimum − dual value ≤ D(p*, p₀)/σ", "Section 2");
+const APPROACH: Claim = Claim::theorem("approach", "D(p*, p) + D(p, old) ≤ D(p*, old)", "(13)");
 
 const UNCONSTRAINED: &str = "This instance has no constraints. Use a proximal point method.";
 

@@ -21,17 +21,16 @@ const DISTANCE: Metric = Metric::new("D(x*, x)", Scale::Log);
 const RESIDUAL: Metric = Metric::new("Residual of x", Scale::Log);
 const AVERAGE_RESIDUAL: Metric = Metric::new("Residual of z", Scale::Log).beside(&RESIDUAL);
 
-const fn claim(id: &'static str, name: &'static str, source: &'static str) -> Claim {
-    Claim { id, name, source }
-}
-const THREE_POINTS: Claim = claim("three-points", "The three-point identity for D", "Lemma 2.1");
-const DESCENT: Claim = claim("descent", "λ(f(x) − f(u)) ≤ D(u, old) − D(u, x) − D(x, old)", "Lemma 2.2");
-const RATE: Claim = claim("rate", "f(x) − f(u) ≤ f(z) − f(u) ≤ D(u, x₀)/σ", "Section 2");
-const AS_PRINTED: Claim = claim("average-leads", "As printed: f(z) ≤ f(x)", "Section 2");
-const FAST_RATE: Claim = claim("fast-rate", "f(x) − f* ≤ 3 / (2 Σ λ/|x − x*|²)", "Theorem 2.1");
-const APPROACH: Claim = claim("approach", "D(x*, x) + D(x, old) ≤ D(x*, old)", "(13)");
-const ERGODIC: Claim = claim("ergodic", "T(u)·(z − u) ≤ D(u, x₀)/σ", "(14)");
-const PROJECTION: Claim = claim("projection", "The distance D from the zeros never rises", "Lemma 3.1");
+const THREE_POINTS: Claim = Claim::theorem("three-points", "The three-point identity for D", "Lemma 2.1");
+const DESCENT: Claim =
+    Claim::theorem("descent", "λ(f(x) − f(u)) ≤ D(u, old) − D(u, x) − D(x, old)", "Lemma 2.2");
+const RATE: Claim = Claim::theorem("rate", "f(x) − f(u) ≤ f(z) − f(u) ≤ D(u, x₀)/σ", "Section 2");
+const AS_PRINTED: Claim = Claim::theorem("average-leads", "As printed: f(z) ≤ f(x)", "Section 2");
+const FAST_RATE: Claim = Claim::theorem("fast-rate", "f(x) − f* ≤ 3 / (2 Σ λ/|x − x*|²)", "Theorem 2.1");
+const APPROACH: Claim = Claim::theorem("approach", "D(x*, x) + D(x, old) ≤ D(x*, old)", "(13)");
+const ERGODIC: Claim = Claim::theorem("ergodic", "T(u)·(z − u) ≤ D(u, x₀)/σ", "(14)");
+const PROJECTION: Claim =
+    Claim::theorem("projection", "The distance D from the zeros never rises", "Lemma 3.1");
 
 /// The k-th step, from the point whose mirror image is `old`.
 pub struct Move<'a> {

@@ -11,11 +11,8 @@ use crate::system::Model;
 use crate::{Detail, Queues, State};
 
 const CLIMB: Line = Line::new("Climb", "raise k while the wait G(k) stays below the level");
-const RUIN: Claim = Claim {
-    id: "gamblers-ruin",
-    name: "G is the ruin's length over its chance of success",
-    source: "(10) and (11)",
-};
+const RUIN: Claim =
+    Claim::theorem("gamblers-ruin", "G is the ruin's length over its chance of success", "(10) and (11)");
 
 const ABOUT: About = About {
     id: "approx-admission",

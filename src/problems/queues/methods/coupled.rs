@@ -17,9 +17,9 @@ const RUNNING_RATE: Metric = Metric::new("Average so far", Scale::Linear);
 const EXACT_RATE: Metric = Metric::new("long run", Scale::Linear).beside(&RUNNING_RATE);
 
 const SOURCE: &str = "Theorems 2.3, 3.2 and 4.3";
-const JOBS: Claim = Claim { id: "same-jobs", name: "Both queues hold equally many jobs", source: SOURCE };
-const SERVERS: Claim = Claim { id: "same-servers", name: "The same servers are busy", source: SOURCE };
-const PROFIT: Claim = Claim { id: "same-profit", name: "Both have earned the same", source: SOURCE };
+const JOBS: Claim = Claim::theorem("same-jobs", "Both queues hold equally many jobs", SOURCE);
+const SERVERS: Claim = Claim::theorem("same-servers", "The same servers are busy", SOURCE);
+const PROFIT: Claim = Claim::theorem("same-profit", "Both have earned the same", SOURCE);
 
 pub const METHOD: Method<Queues> = Method {
     about: About {

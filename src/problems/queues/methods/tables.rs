@@ -8,13 +8,9 @@ use crate::system::Model;
 use crate::{Detail, Queues, State};
 
 const ROW: Line = Line::new("Recompute", "find a row's exact and approximate thresholds");
-const LOSS: Claim =
-    Claim { id: "small-loss", name: "The loss is within the stated percentage", source: "Section 5.4" };
-const NEAR: Claim = Claim {
-    id: "near-thresholds",
-    name: "Thresholds are off by 1 at most (2 for a joint n)",
-    source: "Section 5.4",
-};
+const LOSS: Claim = Claim::theorem("small-loss", "The loss is within the stated percentage", "Section 5.4");
+const NEAR: Claim =
+    Claim::theorem("near-thresholds", "Thresholds are off by 1 at most (2 for a joint n)", "Section 5.4");
 
 pub const METHOD: Method<Queues> = Method {
     about: About {

@@ -11,21 +11,16 @@ use crate::{Detail, Queues, State, approximation};
 const STAY: Line = Line::new("Stay?", "raise n while the last place has a positive value");
 const OFFER: Line = Line::new("Switch?", "raise m until the slow server beats waiting");
 
-const SOCIAL: Claim = Claim {
-    id: "socially-optimal",
-    name: "The job's thresholds match the best policy",
-    source: "Theorems 2.3, 3.3 and 4.3",
-};
-const LAST: Claim = Claim {
-    id: "last-place",
-    name: "Every place up to n pays, and no further one",
-    source: "Theorem 2.1 and (4)",
-};
-const PATIENCE: Claim =
-    Claim { id: "discounting", name: "Discounting does not raise n", source: "Theorem 2.1" };
-const SELFISH: Claim =
-    Claim { id: "selfish", name: "n is at most the selfish threshold", source: "Naor's inequality" };
-const ORDER: Claim = Claim { id: "marker-first", name: "The best policy has m < n", source: "Theorem 4.1" };
+const SOCIAL: Claim = Claim::theorem(
+    "socially-optimal",
+    "The job's thresholds match the best policy",
+    "Theorems 2.3, 3.3 and 4.3",
+);
+const LAST: Claim =
+    Claim::theorem("last-place", "Every place up to n pays, and no further one", "Theorem 2.1 and (4)");
+const PATIENCE: Claim = Claim::theorem("discounting", "Discounting does not raise n", "Theorem 2.1");
+const SELFISH: Claim = Claim::theorem("selfish", "n is at most the selfish threshold", "Naor's inequality");
+const ORDER: Claim = Claim::theorem("marker-first", "The best policy has m < n", "Theorem 4.1");
 
 const ABOUT: About = About {
     id: "tagged-admission",

@@ -3,6 +3,7 @@
 use engine::{Outcome, Problem, Settings, Status};
 use math::geometry::point;
 use scene::Action;
+use testkit::Judge;
 
 use super::{run, text};
 use crate::testing::{gesture, request};
@@ -77,7 +78,7 @@ fn the_checker_rejects_a_wrong_value_and_a_beaten_threshold() {
     let problem = parse(&text("admission", 1.0, &[2.0], 5.0, 0.0));
     let check = |n: usize, value: f64| {
         let solution = Solution { thresholds: problem.system.thresholds(1, n), jobs: 0.0 };
-        problem.check(&Outcome::new(Status::Solved, "").with(value, solution))
+        problem.judge(&Outcome::new(Status::Solved, "").with(value, solution))
     };
     assert!(check(5, 4.0158730159).is_ok());
     assert!(check(5, 4.02).unwrap_err().contains("objective"));

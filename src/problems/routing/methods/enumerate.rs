@@ -16,8 +16,7 @@ const RETREAT: Line = Line::new("Retreat", "when it has none").fine();
 const COUNT: Line = Line::new("Count", "a complete routing, and keep the lightest");
 
 const BEST: Metric = Metric::new("Least weight so far", Scale::Linear);
-const LEAST: Claim =
-    Claim { id: "least-weight", name: "Least weight = that of the frontiers", source: "Section 3.3.2" };
+const LEAST: Claim = Claim::theorem("least-weight", "Least weight = that of the frontiers", "Section 3.3.2");
 
 pub const METHOD: Method<Routing> = Method {
     about: About {

@@ -29,11 +29,9 @@ const MAX_NODES: Param = Param::integer("max-nodes", "Node limit", 1, 2_000_000,
 const SIZE: Metric = Metric::new("Frontiers in a level", Scale::Log).against("level", Scale::Count);
 const BOUND: Metric = Metric::new("Least bound", Scale::Log).against("level", Scale::Count).beside(&SIZE);
 
-const FACTORIAL: Claim =
-    Claim { id: "level-factorial", name: "Level size ≤ 2 · T!", source: "Theorem 3.3.3" };
-const POWER: Claim = Claim { id: "level-power", name: "Level size ≤ (K + 1)ᵀ", source: "Theorem 3.3.4" };
-const TYPES: Claim =
-    Claim { id: "level-types", name: "Level size ≤ ∏ C(Tᵢ + K, K)", source: "Theorem 3.3.5" };
+const FACTORIAL: Claim = Claim::theorem("level-factorial", "Level size ≤ 2 · T!", "Theorem 3.3.3");
+const POWER: Claim = Claim::theorem("level-power", "Level size ≤ (K + 1)ᵀ", "Theorem 3.3.4");
+const TYPES: Claim = Claim::theorem("level-types", "Level size ≤ ∏ C(Tᵢ + K, K)", "Theorem 3.3.5");
 
 pub const METHOD: Method<Routing> = Method {
     about: About {

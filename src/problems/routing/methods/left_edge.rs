@@ -14,14 +14,13 @@ use crate::{Routing, Solution, State};
 
 const PLACE: Line = Line::new("Place", "the connection with the next left end on the first track with room");
 
-const EXACT: Claim =
-    Claim { id: "left-edge-exact", name: "It routes whatever can be routed", source: "Section 3.3.1" };
-const WIDENED: Claim = Claim {
-    id: "widened-density",
-    name: "Routable exactly when the density of whole segments is ≤ T",
-    source: "Section 3.3.1",
-};
-const TIGHT: Claim = Claim { id: "free-density", name: "Tracks used = density", source: "Section 3.2" };
+const EXACT: Claim = Claim::theorem("left-edge-exact", "It routes whatever can be routed", "Section 3.3.1");
+const WIDENED: Claim = Claim::theorem(
+    "widened-density",
+    "Routable exactly when the density of whole segments is ≤ T",
+    "Section 3.3.1",
+);
+const TIGHT: Claim = Claim::theorem("free-density", "Tracks used = density", "Section 3.2");
 
 pub const METHOD: Method<Routing> = Method {
     about: About {

@@ -30,11 +30,9 @@ const DROP: Line = Line::new("Drop", "a branch whose value is below M").marked()
 const VALUE: Metric = Metric::new("LP value", Scale::Linear);
 const WANTED: Metric = Metric::new("Connections", Scale::Linear).beside(&VALUE);
 
-const AT_MOST_ALL: Claim = Claim { id: "lp-at-most-all", name: "LP value ≤ M", source: "Section 3.3.3" };
-const RELAXES: Claim =
-    Claim { id: "lp-relaxes", name: "Most connections routable ≤ LP value", source: "Section 3.3.3" };
-const EXACT: Claim =
-    Claim { id: "branch-exact", name: "It routes whatever can be routed", source: "Section 3.3.3" };
+const AT_MOST_ALL: Claim = Claim::theorem("lp-at-most-all", "LP value ≤ M", "Section 3.3.3");
+const RELAXES: Claim = Claim::theorem("lp-relaxes", "Most connections routable ≤ LP value", "Section 3.3.3");
+const EXACT: Claim = Claim::theorem("branch-exact", "It routes whatever can be routed", "Section 3.3.3");
 
 pub const RELAXATION: Method<Routing> = Method {
     about: About {

@@ -14,8 +14,7 @@ use crate::{Routing, Solution, State, frontier};
 const AUGMENT: Line =
     Line::new("Augment", "from the next connection to the cheapest free segment within reach");
 
-const LEAST: Claim =
-    Claim { id: "matching-least", name: "Weight = least weight for K = 1", source: "Section 3.3.1" };
+const LEAST: Claim = Claim::theorem("matching-least", "Weight = least weight for K = 1", "Section 3.3.1");
 
 pub const METHOD: Method<Routing> = Method {
     about: About {

@@ -13,8 +13,7 @@ use crate::{Routing, Solution, frontier};
 pub const PLACE: Line =
     Line::new("Place", "the next connection in the free segment that holds it and ends first");
 
-const EXACT: Claim =
-    Claim { id: "one-segment-exact", name: "It routes whatever K = 1 allows", source: "Theorem 3.3.1" };
+const EXACT: Claim = Claim::theorem("one-segment-exact", "It routes whatever K = 1 allows", "Theorem 3.3.1");
 
 pub const METHOD: Method<Routing> = Method {
     about: About {

@@ -16,8 +16,7 @@ use crate::{Routing, Solution, State};
 const POSTPONE: Line = Line::new("Postpone", "it to the pool if there is no such segment");
 const EMPTY: Line = Line::new("Empty", "the pool when it needs every empty track, and at the end");
 
-const EXACT: Claim =
-    Claim { id: "two-segment-exact", name: "It routes whatever can be routed", source: "Theorem 3.3.2" };
+const EXACT: Claim = Claim::theorem("two-segment-exact", "It routes whatever can be routed", "Theorem 3.3.2");
 
 pub const METHOD: Method<Routing> = Method {
     about: About {

@@ -1,9 +1,10 @@
 //! Every method against a truth table, and the counts and generators against their definitions.
 
-use engine::{Outcome, Problem, Status};
+use engine::{Outcome, Status};
 use math::random::Random;
 use proptest::collection::vec;
 use proptest::prelude::*;
+use testkit::Judge;
 
 use super::{clauses, count_models, dimacs, is_complete, methods, model, parse, solve};
 use crate::board::Board;
@@ -97,8 +98,8 @@ fn the_checker_rejects_wrong_answers() {
     let sat = parse("1 2 0 -1 0").unwrap();
     let claim = |model: &[i32]| {
         let solution = Solution { model: Some(model.into()), ..Solution::default() };
-        sat.check(&Outcome::new(Status::Solved, "").with(0.0, solution)).is_ok()
+        sat.judge(&Outcome::new(Status::Solved, "").with(0.0, solution)).is_ok()
     };
     assert_eq!([&[-1, 2][..], &[1, 2], &[-1], &[2, -1]].map(claim), [true, false, false, false]);
-    assert!(sat.check(&Outcome::new(Status::Infeasible, "")).is_err());
+    assert!(sat.judge(&Outcome::new(Status::Infeasible, "")).is_err());
 }

@@ -9,7 +9,9 @@ mod presets;
 
 use std::cell::OnceCell;
 
-use engine::{Change, Export, Method, Outcome, Picture, Problem, Settings, Topic, View, require};
+use engine::{
+    Change, Evidence, Export, Measure, Method, Outcome, Picture, Problem, Settings, Topic, View, require,
+};
 use scene::Gesture;
 use serde::Serialize;
 use text::InputError;
@@ -28,7 +30,7 @@ pub struct Alignment {
 }
 
 /// Strings and nodes are numbered from 1.
-#[derive(Serialize)]
+#[derive(Clone, Serialize)]
 #[serde(untagged)]
 pub enum Solution {
     Rows {
@@ -110,8 +112,9 @@ impl Problem for Alignment {
         }
     }
 
-    fn check(&self, outcome: &Outcome<Solution>) -> Result<(), String> {
-        check::check(self, outcome)
+    fn check(&self, outcome: &Outcome<Solution>, _: Measure) -> Result<Evidence, String> {
+        check::check(self, outcome)?;
+        Ok(Evidence::Valid)
     }
 
     fn picture(&self, view: &View<Self>) -> Picture {

@@ -17,9 +17,8 @@ const DEEPEN: Line =
     Line::new("Deepen", "try all sequences of one length, dropping those with too many breakpoints");
 const REPLAY: Line = Line::new("Reverse", "as the shortest sequence does");
 
-const HALF: Claim =
-    Claim { id: "breakpoint-bound", name: "b / 2 ≤ optimum", source: "Kececioglu and Sankoff" };
-const WHOLE: Claim = Claim { id: "greedy-bound", name: "Reversals ≤ b", source: "Kececioglu and Sankoff" };
+const HALF: Claim = Claim::theorem("breakpoint-bound", "b / 2 ≤ optimum", "Kececioglu and Sankoff");
+const WHOLE: Claim = Claim::theorem("greedy-bound", "Reversals ≤ b", "Kececioglu and Sankoff");
 
 /// How many permutations a snapshot keeps.
 pub const HISTORY: usize = 40;

@@ -4,7 +4,8 @@ mod methods;
 mod view;
 
 use engine::{
-    Change, Method, Outcome, Param, Picture, Preset, Problem, SEED, Settings, Topic, View, require,
+    Change, Evidence, Measure, Method, Outcome, Param, Picture, Preset, Problem, SEED, Settings, Topic, View,
+    require,
 };
 use scene::{Action, Gesture};
 use serde::Serialize;
@@ -20,7 +21,7 @@ pub struct Reversals {
     preamble: String,
 }
 
-#[derive(Serialize)]
+#[derive(Clone, Serialize)]
 pub struct Solution {
     /// The first and the last position of each, from 1.
     reversals: Vec<[usize; 2]>,
@@ -103,8 +104,8 @@ impl Problem for Reversals {
         if self.order.len() <= 12 { "reversal-exact" } else { "reversal-greedy" }
     }
 
-    fn check(&self, outcome: &Outcome<Solution>) -> Result<(), String> {
-        let Some(Solution { reversals }) = &outcome.solution else { return Ok(()) };
+    fn check(&self, outcome: &Outcome<Solution>, _: Measure) -> Result<Evidence, String> {
+        let Some(Solution { reversals }) = &outcome.solution else { return Ok(Evidence::Valid) };
         let mut genes = self.order[1..self.order.len() - 1].to_vec();
         for &[first, last] in reversals {
             genes
@@ -113,7 +114,8 @@ impl Problem for Reversals {
                 .reverse();
         }
         require(genes.is_sorted(), "the reversals do not sort the permutation.")?;
-        require(outcome.objective == Some(reversals.len() as f64), "their number is not the one reported.")
+        require(outcome.objective == Some(reversals.len() as f64), "their number is not the one reported.")?;
+        Ok(Evidence::Valid)
     }
 
     fn picture(&self, view: &View<Self>) -> Picture {

@@ -17,8 +17,7 @@ const VOTE: Line =
     Line::new("Vote", "write the most frequent first letter, and remove it from the strings it heads");
 const DONE: Line = Line::new("Done", "every string is used up");
 
-const RATIO: Claim =
-    Claim { id: "long-run-ratio", name: "Optimum ≤ alphabet size × length", source: "Theorem 8" };
+const RATIO: Claim = Claim::theorem("long-run-ratio", "Optimum ≤ alphabet size × length", "Theorem 8");
 
 pub const LONG_RUN: Method<Subsequence> = Method {
     about: about(

@@ -5,7 +5,8 @@ mod heuristics;
 mod reductions;
 
 use engine::{
-    Change, Method, Outcome, Picture, Preset, Problem, SEED, Settings, Status, Stop, Topic, View, require,
+    Change, Evidence, Measure, Method, Outcome, Picture, Preset, Problem, SEED, Settings, Status, Stop,
+    Topic, View, require,
 };
 use scene::Gesture;
 use serde::Serialize;
@@ -21,7 +22,7 @@ pub struct Subsequence {
     origin: Origin,
 }
 
-#[derive(Serialize)]
+#[derive(Clone, Serialize)]
 #[serde(rename_all = "lowercase")]
 pub enum Solution {
     Subsequence(String),
@@ -147,8 +148,8 @@ impl Problem for Subsequence {
         "lcs-exact"
     }
 
-    fn check(&self, outcome: &Outcome<Solution>) -> Result<(), String> {
-        let Some(solution) = &outcome.solution else { return Ok(()) };
+    fn check(&self, outcome: &Outcome<Solution>, _: Measure) -> Result<Evidence, String> {
+        let Some(solution) = &outcome.solution else { return Ok(Evidence::Valid) };
         let (Solution::Subsequence(found) | Solution::Supersequence(found)) = solution;
         for input in self.strings.list.iter().map(Vec::as_slice) {
             let is_inner = matches!(solution, Solution::Subsequence(_));
@@ -159,7 +160,8 @@ impl Problem for Subsequence {
                 "the sequence is not common to all.",
             )?;
         }
-        require(outcome.objective == Some(found.len() as f64), "the length is not the one reported.")
+        require(outcome.objective == Some(found.len() as f64), "the length is not the one reported.")?;
+        Ok(Evidence::Valid)
     }
 
     fn picture(&self, view: &View<Self>) -> Picture {

@@ -16,9 +16,8 @@ const MULTIPLY: Line =
     Line::new("Multiply", "replace each letter b of a right string by a left string tagged with b");
 const SOLVE: Line = Line::new("Solve", "find the best common sequence of the strings");
 
-const LEMMA_7: Claim =
-    Claim { id: "clique", name: "Longest subsequence = largest clique", source: "Lemma 7" };
-const LEMMA_12: Claim = Claim { id: "product", name: "SCS(X × Y) = SCS(X) SCS(Y)", source: "Lemma 12" };
+const LEMMA_7: Claim = Claim::theorem("clique", "Longest subsequence = largest clique", "Lemma 7");
+const LEMMA_12: Claim = Claim::theorem("product", "SCS(X × Y) = SCS(X) SCS(Y)", "Lemma 12");
 
 /// The letters that stand for the pairs of a product.
 const PAIRS: &[u8] = b"ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz";

@@ -12,9 +12,9 @@ use crate::{BOOK, about, brief};
 const OPEN: Line = Line::new("Open", "a cycle of the cheapest cover at its first fragment, and spell it");
 
 const OPENED: Claim =
-    Claim { id: "opened-cycle", name: "Opened cycle ≤ its weight + its first string", source: "Claim 22" };
+    Claim::theorem("opened-cycle", "Opened cycle ≤ its weight + its first string", "Claim 22");
 const APART: Claim =
-    Claim { id: "cycle-overlap", name: "Overlap across two cycles < their weights' sum", source: "Lemma 24" };
+    Claim::theorem("cycle-overlap", "Overlap across two cycles < their weights' sum", "Lemma 24");
 
 pub const METHOD: Method<Superstring> = Method {
     about: about(

@@ -14,12 +14,10 @@ const START: Line = Line::new("Start", "with each string as a piece of its own")
 const MERGE: Line = Line::new("Merge", "the two pieces with the largest overlap");
 const CLOSE: Line = Line::new("Close", "a piece whose overlap with itself is the largest, and set it aside");
 
-pub const FOUR: Claim = Claim { id: "four", name: "Length ≤ 4 × optimum", source: "Theorems 23 and 25" };
-const THREE: Claim = Claim { id: "three", name: "Length ≤ 3 × optimum", source: "Section 4" };
-const TWO: Claim =
-    Claim { id: "two", name: "Length ≤ 2 × optimum (a conjecture)", source: "The greedy conjecture" };
-const CYCLES: Claim =
-    Claim { id: "greedy-cover", name: "The closed cycles are a cheapest cover", source: "Section 4" };
+pub const FOUR: Claim = Claim::theorem("four", "Length ≤ 4 × optimum", "Theorems 23 and 25");
+const THREE: Claim = Claim::theorem("three", "Length ≤ 3 × optimum", "Section 4");
+const TWO: Claim = Claim::theorem("two", "Length ≤ 2 × optimum (a conjecture)", "The greedy conjecture");
+const CYCLES: Claim = Claim::theorem("greedy-cover", "The closed cycles are a cheapest cover", "Section 4");
 
 const FAMILY: &str = "Greedy merging";
 

@@ -7,7 +7,8 @@ mod negative;
 mod pieces;
 
 use engine::{
-    Change, Method, Outcome, Param, Picture, Preset, Problem, SEED, Settings, Stop, Topic, View, require,
+    Change, Evidence, Measure, Method, Outcome, Param, Picture, Preset, Problem, SEED, Settings, Stop, Topic,
+    View, require,
 };
 use scene::Gesture;
 use serde::Serialize;
@@ -24,7 +25,7 @@ pub struct Superstring {
     forbidden: Vec<Letters>,
 }
 
-#[derive(Serialize)]
+#[derive(Clone, Serialize)]
 pub struct Solution {
     superstring: String,
 }
@@ -142,12 +143,13 @@ impl Problem for Superstring {
         }
     }
 
-    fn check(&self, outcome: &Outcome<Solution>) -> Result<(), String> {
-        let Some(Solution { superstring }) = &outcome.solution else { return Ok(()) };
+    fn check(&self, outcome: &Outcome<Solution>, _: Measure) -> Result<Evidence, String> {
+        let Some(Solution { superstring }) = &outcome.solution else { return Ok(Evidence::Valid) };
         let holds = |part: &Letters| superstring.contains(&spell(part));
         require(self.strings.list.iter().all(holds), "a fragment is missing.")?;
         require(!self.forbidden.iter().any(holds), "a forbidden string occurs.")?;
-        require(outcome.objective == Some(superstring.len() as f64), "the length is not the one reported.")
+        require(outcome.objective == Some(superstring.len() as f64), "the length is not the one reported.")?;
+        Ok(Evidence::Valid)
     }
 
     fn picture(&self, view: &View<Self>) -> Picture {

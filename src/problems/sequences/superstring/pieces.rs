@@ -11,8 +11,7 @@ use crate::{Letters, against, brief, spell};
 pub const MEASURE: &str = "Length of the superstring";
 pub const DONE: Line = Line::new("Done", "write the pieces one after another");
 
-const COVER: Claim =
-    Claim { id: "cycle-bound", name: "Cheapest cycle cover ≤ optimum", source: "Section 4" };
+const COVER: Claim = Claim::theorem("cycle-bound", "Cheapest cycle cover ≤ optimum", "Section 4");
 
 /// Entry (s, t) is the longest end of s that begins t and is shorter than both.
 pub fn overlaps(strings: &[Letters]) -> Vec<Vec<usize>> {

@@ -19,16 +19,14 @@ const PAIR: Line = Line::new("Pair", "join two pairs of neighbours through a mid
 const SLIDE: Line = Line::new("Slide", "p = 2: move opposite corners together until their edges are equal");
 const COMPARE: Line = Line::new("Compare", "is the tree with the longer s the shorter one?");
 
-const RULE: Claim = Claim {
-    id: "middle-edge-rule",
-    name: "Longer middle edge, shorter tree: (s − s′)(L − L′) ≤ 0",
-    source: "Theorems 1 and 2",
-};
+const RULE: Claim = Claim::theorem(
+    "middle-edge-rule",
+    "Longer middle edge, shorter tree: (s − s′)(L − L′) ≤ 0",
+    "Theorems 1 and 2",
+);
 const FORMULA: Claim =
-    Claim {
-        id: "length-formula", name: "L = √(AC² − ¾s²) + √(BD² − ¾s²)", source: "Proof of Theorem 1"
-    };
-const SAME_SUM: Claim = Claim { id: "same-sum", name: "L + s = L′ + s′", source: "Proof of Theorem 2" };
+    Claim::theorem("length-formula", "L = √(AC² − ¾s²) + √(BD² − ¾s²)", "Proof of Theorem 1");
+const SAME_SUM: Claim = Claim::theorem("same-sum", "L + s = L′ + s′", "Proof of Theorem 2");
 
 pub const METHOD: Method<Steiner> = Method {
     about: About {

@@ -22,7 +22,7 @@ const MERGE: Line = Line::new("Merge", "replace two neighbours by the tip of an 
 const SIMPSON: Line = Line::new("Measure", "draw the Simpson line from the last tip to the root");
 const PLACE: Line = Line::new("Place", "put a Steiner point where the line meets the triangle's circle");
 
-const SAME_LENGTH: Claim = Claim { id: "simpson-line", name: "Simpson line = length", source: "Melzak" };
+const SAME_LENGTH: Claim = Claim::theorem("simpson-line", "Simpson line = length", "Melzak");
 
 /// Up to here, all topologies are searched for one that has a full tree.
 const MAX_SEARCHED: usize = 7;

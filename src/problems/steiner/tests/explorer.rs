@@ -3,6 +3,7 @@
 use engine::{Change, Outcome, Problem, Settings, Status};
 use math::geometry::{Point, point};
 use scene::Action;
+use testkit::Judge;
 
 use super::{QUAD, length};
 use crate::testing::{self, gesture, request};
@@ -48,7 +49,7 @@ fn the_checker_rejects_what_is_not_the_tree_claimed() {
     let verdict = |last: f64, edges: &[[usize; 2]], length| {
         let terminals = vec![[0.0, 0.0], [1.0, 0.0], [last, 0.0]];
         let tree = Solution { terminals, junctions: Vec::new(), edges: edges.into(), pairings: Vec::new() };
-        steiner.check(&Outcome::new(Status::Solved, "").with(length, tree)).err().unwrap_or_default()
+        steiner.judge(&Outcome::new(Status::Solved, "").with(length, tree)).err().unwrap_or_default()
     };
     assert_eq!(verdict(3.0, &[[0, 1], [1, 2]], 3.0), "");
     assert!(verdict(3.0, &[[0, 1], [1, 2]], 2.9).contains("add up"));

@@ -30,7 +30,7 @@ const CUT: Line =
 
 static FRACTIONS: Metric = Metric::new("Fractional entries", Scale::Count);
 
-const RISES: Claim = Claim { id: "bound-rises", name: "A cut never lowers the bound", source: "Section 6" };
+const RISES: Claim = Claim::theorem("bound-rises", "A cut never lowers the bound", "Section 6");
 
 pub const METHOD: Method<ThreeIndex> = Method {
     about: About {

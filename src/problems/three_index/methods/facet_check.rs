@@ -35,11 +35,10 @@ const DONE: Line = Line::new("Done", "a facet has one dimension less than the po
 static DIMENSION: Metric = Metric::new("Dimension of the face", Scale::Count);
 static NEEDED: Metric = Metric::new("A facet", Scale::Count).beside(&DIMENSION);
 
-const P_FACET: Claim = Claim { id: "p-facet", name: "P(p) is a facet", source: "Theorem 2.1" };
-const Q_FACET: Claim = Claim { id: "q-facet", name: "Q(p) is a facet", source: "Balas and Saltzman" };
-const RANK: Claim = Claim { id: "rank-two", name: "The relaxation reaches p + 1", source: "Theorem 2.2" };
-const SWAP: Claim =
-    Claim { id: "swap", name: "Swapping D and Q on two axes changes nothing", source: "Proposition 2.3" };
+const P_FACET: Claim = Claim::theorem("p-facet", "P(p) is a facet", "Theorem 2.1");
+const Q_FACET: Claim = Claim::theorem("q-facet", "Q(p) is a facet", "Balas and Saltzman");
+const RANK: Claim = Claim::theorem("rank-two", "The relaxation reaches p + 1", "Theorem 2.2");
+const SWAP: Claim = Claim::theorem("swap", "Swapping D and Q on two axes changes nothing", "Proposition 2.3");
 
 pub const METHOD: Method<ThreeIndex> = Method {
     about: About {

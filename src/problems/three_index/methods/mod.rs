@@ -40,11 +40,9 @@ static BEST: Metric = Metric::new("Best assignment", Scale::Linear);
 
 static VIOLATION: Metric = Metric::new("Violation", Scale::Linear);
 
-const BELOW: Claim = Claim { id: "lower-bound", name: "Bound ≤ optimum", source: "Every cut is valid" };
-const VIOLATED: Claim =
-    Claim { id: "cut-violated", name: "The point violates the cut", source: "Separation" };
-const VALID: Claim =
-    Claim { id: "cut-valid", name: "Assignments satisfy the inequality", source: "Section 2" };
+const BELOW: Claim = Claim::theorem("lower-bound", "Bound ≤ optimum", "Every cut is valid");
+const VIOLATED: Claim = Claim::theorem("cut-violated", "The point violates the cut", "Separation");
+const VALID: Claim = Claim::theorem("cut-valid", "Assignments satisfy the inequality", "Section 2");
 
 fn report_bound(step: &mut Step<ThreeIndex>, problem: &ThreeIndex, bound: f64) {
     step.metric(&BOUND, bound);

@@ -22,10 +22,9 @@ const GROW: Line =
     Line::new("Grow", "to three indices on each axis, and test four ways to split them").fine();
 const DONE: Line = Line::new("Done", "at the first violation, or when the seeds run out");
 
-const FEW: Claim = Claim { id: "few-big", name: "Big entries ≤ 10 n", source: "Section 4" };
-const HEAVY: Claim = Claim { id: "heavy-block", name: "A violated P(2) has x(D) > 1", source: "Lemma 3.3" };
-const COMPLETE: Claim =
-    Claim { id: "p2-complete", name: "It agrees with the exhaustive search", source: "Theorem 4.2" };
+const FEW: Claim = Claim::theorem("few-big", "Big entries ≤ 10 n", "Section 4");
+const HEAVY: Claim = Claim::theorem("heavy-block", "A violated P(2) has x(D) > 1", "Lemma 3.3");
+const COMPLETE: Claim = Claim::theorem("p2-complete", "It agrees with the exhaustive search", "Theorem 4.2");
 
 const TOP: usize = 18;
 

@@ -1,6 +1,7 @@
 use engine::{Outcome, Problem, Settings, Status};
 use math::geometry::point;
 use scene::Action;
+use testkit::Judge;
 
 use super::ID;
 use crate::ThreeIndex;
@@ -54,7 +55,7 @@ fn clicks_take_an_index_through_q_and_d() {
 fn the_checker_rejects_wrong_answers() {
     let verdict = |triples: &[[usize; 3]], cost, bound| {
         let outcome = Outcome::new(Status::Solved, "").with(cost, Solution::assignment(triples, bound, None));
-        parsed(&Settings::default()).check(&outcome).is_ok()
+        parsed(&Settings::default()).judge(&outcome).is_ok()
     };
     assert!(verdict(&[[0, 0, 0], [1, 1, 1]], 1.0, 1.0));
     assert!(!verdict(&[[0, 0, 0], [1, 1, 1]], 0.0, 0.0));

@@ -16,10 +16,8 @@ const PRUNE: Line =
 
 static ROOT: Metric = Metric::new("Bound at the root", Scale::Linear).beside(&BEST);
 
-static NESTED: Claim =
-    Claim { id: "bounds-nest", name: "A node's bound ≤ its parent's", source: "Relaxation" };
-static BELOW_ROOT: Claim =
-    Claim { id: "below-root", name: "Best plan ≤ bound at the root", source: "Relaxation" };
+static NESTED: Claim = Claim::theorem("bounds-nest", "A node's bound ≤ its parent's", "Relaxation");
+static BELOW_ROOT: Claim = Claim::theorem("below-root", "Best plan ≤ bound at the root", "Relaxation");
 
 pub const METHOD: Method<Equipment> = Method {
     about: About {

@@ -11,11 +11,8 @@ const PAY: Line =
     Line::new("Pay", "for waste from the ore beneath it, rerouting earlier payments if need be");
 const CUT: Line = Line::new("Cut", "out every block that the unspent ore can still reach");
 
-static DUALITY: Claim = Claim {
-    id: "max-flow-min-cut",
-    name: "Pit + flow = all the ore within reach",
-    source: "Max-flow min-cut",
-};
+static DUALITY: Claim =
+    Claim::theorem("max-flow-min-cut", "Pit + flow = all the ore within reach", "Max-flow min-cut");
 
 pub const METHOD: Method<Pit> = Method {
     about: About {

@@ -15,18 +15,14 @@ const TRACE: Line = Line::new("Trace", "the pointers back from the right rim");
 pub const SOLVE: Line = Line::new("Solve", "one section on its own, by the dynamic program");
 const JOIN: Line = Line::new("Join", "the sections, and look for walls that are too steep");
 
-static EXACT: Claim = Claim {
-    id: "dp-exact",
-    name: "In one section, the program = maximum closure",
-    source: "Lerchs and Grossmann",
-};
-static RELAXED: Claim =
-    Claim { id: "section-bound", name: "Best pit ≤ sum of the sections", source: "Relaxation" };
-static FITS: Claim = Claim {
-    id: "sections-fit",
-    name: "The sections obey the slope rule together",
-    source: "The defect that the chapter reports",
-};
+static EXACT: Claim =
+    Claim::theorem("dp-exact", "In one section, the program = maximum closure", "Lerchs and Grossmann");
+static RELAXED: Claim = Claim::theorem("section-bound", "Best pit ≤ sum of the sections", "Relaxation");
+static FITS: Claim = Claim::theorem(
+    "sections-fit",
+    "The sections obey the slope rule together",
+    "The defect that the chapter reports",
+);
 
 pub const ONE: Method<Pit> = Method {
     about: About {

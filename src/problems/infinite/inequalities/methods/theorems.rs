@@ -15,17 +15,13 @@ const DISTANCE: Metric = Metric::new("Distance d to S", Scale::Log);
 const BOUND: Metric = Metric::new("bound θᵏ d₀", Scale::Log).beside(&DISTANCE);
 const LENGTH: Metric = Metric::new("Step length", Scale::Log);
 
-const FEJER: Claim =
-    Claim { id: "fejer", name: "|new x − y|² + step² ≤ |x − y|²", source: "Inequality (1)" };
-const CLOSER: Claim =
-    Claim { id: "closer", name: "√(new d² + step²) ≤ d", source: "Inequalities (3) and (4)" };
-const BALL: Claim = Claim { id: "ball", name: "x stays in every earlier ball", source: "Inequality (2)" };
-const LONG_STEP: Claim =
-    Claim { id: "long-step", name: "H ≤ |w| step + ε", source: "Inequalities (7) and (19)" };
-const ERROR_BOUND: Claim = Claim { id: "error-bound", name: "γ d ≤ H", source: "Lemmas 1 and 2" };
-const RATE: Claim = Claim { id: "rate", name: "new d ≤ θ d", source: "Theorems 2 and 4" };
-const LIMIT: Claim =
-    Claim { id: "limit", name: "|xₖ − x*| ≤ 2θᵏ |x₀ − x*|", source: "Theorems 2 and 4" };
+const FEJER: Claim = Claim::theorem("fejer", "|new x − y|² + step² ≤ |x − y|²", "Inequality (1)");
+const CLOSER: Claim = Claim::theorem("closer", "√(new d² + step²) ≤ d", "Inequalities (3) and (4)");
+const BALL: Claim = Claim::theorem("ball", "x stays in every earlier ball", "Inequality (2)");
+const LONG_STEP: Claim = Claim::theorem("long-step", "H ≤ |w| step + ε", "Inequalities (7) and (19)");
+const ERROR_BOUND: Claim = Claim::theorem("error-bound", "γ d ≤ H", "Lemmas 1 and 2");
+const RATE: Claim = Claim::theorem("rate", "new d ≤ θ d", "Theorems 2 and 4");
+const LIMIT: Claim = Claim::theorem("limit", "|xₖ − x*| ≤ 2θᵏ |x₀ − x*|", "Theorems 2 and 4");
 
 const NO_INTERIOR: &str = "needs a point inside S";
 

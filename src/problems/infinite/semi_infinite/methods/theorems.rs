@@ -17,19 +17,15 @@ pub const THRESHOLD: Metric = Metric::new("Threshold ε", Scale::Log).against("p
 pub const EFFORT: Metric =
     Metric::new("Factorisations per point", Scale::Count).against("points", Scale::Count);
 
-const FEASIBLE: Claim =
-    Claim { id: "dual-feasible", name: "s > 0 and Σwa + s = c", source: "Equation (2.6)" };
-const ESTIMATE: Claim = Claim { id: "estimate", name: "The estimate solves Ax = B", source: "Section 2" };
-const GAIN: Claim = Claim { id: "gain", name: "D rises by α|z|²/max z", source: "Equation (2.3)" };
-const IDENTITY: Claim = Claim { id: "gap", name: "c·x − old D = Σz", source: "Equation (3.6)" };
-const WARM: Claim = Claim { id: "warm-start", name: "A cut does not lower D", source: "Lemma 3.1" };
-const NEARLY: Claim =
-    Claim { id: "nearly-feasible", name: "At a cut, −φ(tᵢ) ≤ the threshold", source: "Lemma 3.3" };
-const BELOW: Claim = Claim { id: "lower-bound", name: "D ≤ v*", source: "Inequality (3.2)" };
-const OPTIMAL: Claim =
-    Claim { id: "optimal", name: "At the stop, c·x = v*", source: "Theorems 2.1 and 3.1" };
-pub const RISING: Claim =
-    Claim { id: "rising", name: "The programs' values never fall", source: "Section 1" };
+const FEASIBLE: Claim = Claim::theorem("dual-feasible", "s > 0 and Σwa + s = c", "Equation (2.6)");
+const ESTIMATE: Claim = Claim::theorem("estimate", "The estimate solves Ax = B", "Section 2");
+const GAIN: Claim = Claim::theorem("gain", "D rises by α|z|²/max z", "Equation (2.3)");
+const IDENTITY: Claim = Claim::theorem("gap", "c·x − old D = Σz", "Equation (3.6)");
+const WARM: Claim = Claim::theorem("warm-start", "A cut does not lower D", "Lemma 3.1");
+const NEARLY: Claim = Claim::theorem("nearly-feasible", "At a cut, −φ(tᵢ) ≤ the threshold", "Lemma 3.3");
+const BELOW: Claim = Claim::theorem("lower-bound", "D ≤ v*", "Inequality (3.2)");
+const OPTIMAL: Claim = Claim::theorem("optimal", "At the stop, c·x = v*", "Theorems 2.1 and 3.1");
+pub const RISING: Claim = Claim::theorem("rising", "The programs' values never fall", "Section 1");
 
 const ROUNDING: f64 = 1e-8;
 const NO_OPTIMUM: &str = "needs a finite optimum";

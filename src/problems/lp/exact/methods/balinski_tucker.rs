@@ -14,11 +14,11 @@ pub const COLUMN: Line =
     Line::new("Column", "an open column ≤ 0 joins I, with the rows where it is negative");
 pub const ROW: Line = Line::new("Row", "an open row ≥ 0 joins J, with the columns where it is positive");
 
-pub const DIMENSIONS: Claim = Claim {
-    id: "face-dimensions",
-    name: "τ = |I| − rank columns and ν = m − rank rows span the faces",
-    source: "Remark 3",
-};
+pub const DIMENSIONS: Claim = Claim::theorem(
+    "face-dimensions",
+    "τ = |I| − rank columns and ν = m − rank rows span the faces",
+    "Remark 3",
+);
 
 pub const METHOD: Method<Lp> = Method {
     about: About {

@@ -25,11 +25,11 @@ pub const THIN: Line =
 pub const DIRECTION: Line =
     Line::new("Direction d", "output −e; its tightest index joins B, the rest of L joins N");
 
-const EDGES: Claim = Claim {
-    id: "dual-directions",
-    name: "Each d is an edge of the dual face, and together they lift J",
-    source: "Theorem 5",
-};
+const EDGES: Claim = Claim::theorem(
+    "dual-directions",
+    "Each d is an edge of the dual face, and together they lift J",
+    "Theorem 5",
+);
 
 pub const METHOD: Method<Lp> = Method {
     about: About {

@@ -15,8 +15,7 @@ pub const SLIDE_X: Line = Line::new("Slide x", "along a dependency of its column
 pub const GROW: Line = Line::new("Grow", "add the columns with s = 0 that raise the rank");
 pub const SLIDE_Y: Line = Line::new("Slide y", "orthogonally to those columns, until another s is 0");
 
-const MOVES: Claim =
-    Claim { id: "megiddo-moves", name: "At most τ moves of x and ν of y", source: "Theorem 3" };
+const MOVES: Claim = Claim::theorem("megiddo-moves", "At most τ moves of x and ν of y", "Theorem 3");
 
 pub const METHOD: Method<Lp> = Method {
     about: About {

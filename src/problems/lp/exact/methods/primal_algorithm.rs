@@ -20,13 +20,12 @@ pub const THIN: Line =
 pub const DIRECTION: Line =
     Line::new("Direction r", "output e; its tightest index joins N, the rest of K joins B");
 
-const EDGES: Claim = Claim {
-    id: "primal-directions",
-    name: "Each r is an edge of the face, and together they lift I",
-    source: "Theorem 4",
-};
-pub const WORK: Claim =
-    Claim { id: "inner-work", name: "Each inner step shrinks K or L", source: "Theorems 4 and 5" };
+const EDGES: Claim = Claim::theorem(
+    "primal-directions",
+    "Each r is an edge of the face, and together they lift I",
+    "Theorem 4",
+);
+pub const WORK: Claim = Claim::theorem("inner-work", "Each inner step shrinks K or L", "Theorems 4 and 5");
 
 pub const METHOD: Method<Lp> = Method {
     about: About {

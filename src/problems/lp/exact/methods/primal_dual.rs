@@ -14,11 +14,11 @@ use crate::Lp;
 
 const ASSEMBLE: Line = Line::new("Assemble", "the two sets B are the basis; the directions are its stairs");
 
-const NO_PIVOT: Claim = Claim {
-    id: "staircase-basis",
-    name: "The basis is Balinski-Tucker without a pivot",
-    source: "Theorem 6 and Lemma 6",
-};
+const NO_PIVOT: Claim = Claim::theorem(
+    "staircase-basis",
+    "The basis is Balinski-Tucker without a pivot",
+    "Theorem 6 and Lemma 6",
+);
 
 pub const METHOD: Method<Lp> = Method {
     about: About {

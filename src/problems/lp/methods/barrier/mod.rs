@@ -6,7 +6,7 @@ pub mod sketch;
 
 use std::rc::Rc;
 
-use engine::{Check, Claim, Line, Outcome, Status, Step, Stop, Table, Trace};
+use engine::{Check, Line, Outcome, Status, Step, Stop, Table, Trace};
 
 pub use self::newton::{Newton, line_search};
 pub use self::room::{Room, Spot};
@@ -115,8 +115,4 @@ pub fn overflow() -> Stop {
     Stop::NotApplicable(
         "The program's numbers are too far apart for a barrier. Use the default method.".into(),
     )
-}
-
-pub const fn claim(id: &'static str, name: &'static str, source: &'static str) -> Claim {
-    Claim { id, name, source }
 }

@@ -16,7 +16,7 @@ use text::num;
 use super::lemmas::Situation;
 use super::picture::{Event, WorkingSet};
 use super::{FAMILY, RADIUS};
-use crate::methods::barrier::{self, Ending, FINISH, Room, claim, measurable, overflow};
+use crate::methods::barrier::{self, Ending, FINISH, Room, measurable, overflow};
 use crate::{Lp, Solution};
 
 const BETA: Param = Param::number("beta", "Shift β", 0.0, 0.95, 0.5)
@@ -33,11 +33,13 @@ const SETTLE: Line = Line::new("Settle", "find the new centre; then undo the edi
 const AFTER: Metric = Metric::new("δ after the edit", Scale::Linear).against("wall", Scale::Count);
 const BOUND: Metric = Metric::new("its bound", Scale::Linear).beside(&AFTER);
 
-const SHIFT: Claim = claim("shift-distance", "After a shift, δ* ≤ δ + β (1 + δ)", "Lemma 6");
-const YIELDS: Claim = claim("shift-slack", "At the centres, (1 − β) s ≤ s* ≤ s", "Lemma 7");
-const SINKS: Claim = claim("shift-height", "A shift lowers the barrier's top by at least β", "Lemma 8");
-const REPELS: Claim = claim("add-repels", "The centre moves away from an added wall", "Lemma 10");
-const CLIMB: Claim = claim("add-height", "Adding leaves at most 1/3 + ln⁺(4/δ₀) to climb", "Lemma 11");
+const SHIFT: Claim = Claim::theorem("shift-distance", "After a shift, δ* ≤ δ + β (1 + δ)", "Lemma 6");
+const YIELDS: Claim = Claim::theorem("shift-slack", "At the centres, (1 − β) s ≤ s* ≤ s", "Lemma 7");
+const SINKS: Claim =
+    Claim::theorem("shift-height", "A shift lowers the barrier's top by at least β", "Lemma 8");
+const REPELS: Claim = Claim::theorem("add-repels", "The centre moves away from an added wall", "Lemma 10");
+const CLIMB: Claim =
+    Claim::theorem("add-height", "Adding leaves at most 1/3 + ln⁺(4/δ₀) to climb", "Lemma 11");
 
 #[derive(Clone, Copy, PartialEq)]
 enum Edit {

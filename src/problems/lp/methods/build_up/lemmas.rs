@@ -6,23 +6,28 @@ use math::vector::{dot, max_abs, zip};
 use text::num;
 
 use crate::Lp;
-use crate::methods::barrier::{Newton, Room, Spot, claim, measurable};
+use crate::methods::barrier::{Newton, Room, Spot, measurable};
 
 pub const INSIDE: Claim =
-    claim("inside-all-walls", "The point is inside every wall, in Q or not", "Section 4");
-const MULTIPLIERS: Claim = claim("multipliers-feasible", "If δ ≤ 1, x ≥ 0 and Σ xᵢaᵢ = b", "Lemma 1");
-const GAP: Claim = claim("gap-near-q-mu", "If δ ≤ 1, |gap / μ − q| ≤ δ √q", "Lemma 1");
-const SQUARES: Claim = claim("newton-squares", "If δ < 1, a full step leaves at most δ²", "Lemma 2");
-const HEIGHT: Claim = claim("height-left", "The barrier is within δ² / (1 − δ²) of its top", "Lemma 3");
-const RISE: Claim = claim("barrier-rise", "A move gains at least δ − ln(1 + δ)", "Lemma 4");
-const REDUCTION: Claim = claim("reduction-cost", "A reduction leaves O(θq + √q) to climb", "Lemma 5");
-const ADDITION: Claim = claim("add-distance", "Adding a distant wall barely raises δ", "Lemma 9");
-const RECEDES: Claim = claim("delete-reach", "A deleted wall has δⱼ* = √(δⱼ² − 1)", "Lemma 12");
-const DELETION: Claim = claim("delete-distance", "After deleting, δ* ≤ δ + (1 + δ) / δⱼ*", "Lemma 13");
+    Claim::theorem("inside-all-walls", "The point is inside every wall, in Q or not", "Section 4");
+const MULTIPLIERS: Claim =
+    Claim::theorem("multipliers-feasible", "If δ ≤ 1, x ≥ 0 and Σ xᵢaᵢ = b", "Lemma 1");
+const GAP: Claim = Claim::theorem("gap-near-q-mu", "If δ ≤ 1, |gap / μ − q| ≤ δ √q", "Lemma 1");
+const SQUARES: Claim = Claim::theorem("newton-squares", "If δ < 1, a full step leaves at most δ²", "Lemma 2");
+const HEIGHT: Claim =
+    Claim::theorem("height-left", "The barrier is within δ² / (1 − δ²) of its top", "Lemma 3");
+const RISE: Claim = Claim::theorem("barrier-rise", "A move gains at least δ − ln(1 + δ)", "Lemma 4");
+const REDUCTION: Claim =
+    Claim::theorem("reduction-cost", "A reduction leaves O(θq + √q) to climb", "Lemma 5");
+const ADDITION: Claim = Claim::theorem("add-distance", "Adding a distant wall barely raises δ", "Lemma 9");
+const RECEDES: Claim = Claim::theorem("delete-reach", "A deleted wall has δⱼ* = √(δⱼ² − 1)", "Lemma 12");
+const DELETION: Claim =
+    Claim::theorem("delete-distance", "After deleting, δ* ≤ δ + (1 + δ) / δⱼ*", "Lemma 13");
 const ADDITIONS: Claim =
-    claim("additions-cost", "Each added wall leaves a logarithm more to climb", "Lemma 14");
-const REACH: Claim = claim("box-reach", "The ellipsoid reaches at most 1/√2 box radii", "Inequality (11)");
-const SHARES: Claim = claim("shares-sum", "Over Q, Σ 1/δᵢ² is the number of variables", "Remark 3");
+    Claim::theorem("additions-cost", "Each added wall leaves a logarithm more to climb", "Lemma 14");
+const REACH: Claim =
+    Claim::theorem("box-reach", "The ellipsoid reaches at most 1/√2 box radii", "Inequality (11)");
+const SHARES: Claim = Claim::theorem("shares-sum", "Over Q, Σ 1/δᵢ² is the number of variables", "Remark 3");
 
 /// With more variables, the claims that take further solves are left out.
 const MAX_CHECKED: usize = 12;

@@ -19,7 +19,7 @@ const STEP: Line =
     Line::new("Step", "aim at the best point of Dikin's ellipsoid, and stop short of the wall");
 
 const INSIDE: Claim =
-    Claim { id: "dikin-inside", name: "No wall is nearer than one radius", source: "Dikin's ellipsoid" };
+    Claim::theorem("dikin-inside", "No wall is nearer than one radius", "Dikin's ellipsoid");
 
 pub const METHOD: Method<Lp> = Method {
     about: About {

@@ -18,16 +18,16 @@ const WALL_CUT: Line = Line::new("Outside", "keep the half towards the wall that
 const GAIN_CUT: Line = Line::new("Inside", "keep the half that is at least as good as the centre");
 
 const VOLUME: Metric = Metric::new("Volume, as a share of the first", Scale::Log);
-const SHRINKS: Claim = Claim {
-    id: "volume-falls",
-    name: "The volume falls by a factor exp(−1 / (2n + 2))",
-    source: "The half-ellipsoid lemma",
-};
-const REACHES: Claim = Claim {
-    id: "optimum-kept",
-    name: "The ellipsoid still reaches the optimal value",
-    source: "Each cut spares the optima",
-};
+const SHRINKS: Claim = Claim::theorem(
+    "volume-falls",
+    "The volume falls by a factor exp(−1 / (2n + 2))",
+    "The half-ellipsoid lemma",
+);
+const REACHES: Claim = Claim::theorem(
+    "optimum-kept",
+    "The ellipsoid still reaches the optimal value",
+    "Each cut spares the optima",
+);
 
 const MAX_VARIABLES: usize = 20;
 

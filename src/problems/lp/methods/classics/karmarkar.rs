@@ -23,11 +23,8 @@ const STEP: Line =
     Line::new("Step", "warp the point to the centre, step against the objective's image, warp back");
 
 const POTENTIAL: Metric = Metric::new("Karmarkar's potential", Scale::Linear);
-const PROGRESS: Claim = Claim {
-    id: "potential-falls",
-    name: "The potential falls by at least 1/4",
-    source: "Karmarkar's theorem",
-};
+const PROGRESS: Claim =
+    Claim::theorem("potential-falls", "The potential falls by at least 1/4", "Karmarkar's theorem");
 
 pub const METHOD: Method<Lp> = Method {
     about: About {

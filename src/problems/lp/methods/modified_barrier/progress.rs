@@ -11,7 +11,7 @@ use text::{count, digits, num};
 use super::picture::Trial;
 use super::{ACCEPT, PHI, SEARCH, START, STOP, Solve, TARGET, THETA, Variant};
 use crate::Lp;
-use crate::methods::barrier::{self, Ending, Room, Spot, claim, measurable};
+use crate::methods::barrier::{self, Ending, Room, Spot, measurable};
 use crate::path::{GAP, conclude};
 
 const CENTRAL_GAP: Metric = Metric::new("n μ", Scale::Log).beside(&GAP);
@@ -21,14 +21,16 @@ const SORTING: Metric = Metric::new("Smallest slacks over the rest", Scale::Log)
 const DRIFT: Metric = Metric::new("Error in the objective that the weights imply", Scale::Log);
 
 const FEASIBLE: Claim =
-    claim("accepted-feasible", "An accepted step is feasible on both sides", "Equation (18)");
-const EXACT_GAP: Claim = claim("accepted-gap", "Its gap is μ (n − |w|²)", "Equations (20), (22)");
-const BRACKET: Claim = claim("weak-duality", "The optimum lies between point and bound", "Inequality (3)");
-const CENTRAL: Claim = claim("central-gap", "At a centre the gap is n μ", "Equation (13)");
+    Claim::theorem("accepted-feasible", "An accepted step is feasible on both sides", "Equation (18)");
+const EXACT_GAP: Claim = Claim::theorem("accepted-gap", "Its gap is μ (n − |w|²)", "Equations (20), (22)");
+const BRACKET: Claim =
+    Claim::theorem("weak-duality", "The optimum lies between point and bound", "Inequality (3)");
+const CENTRAL: Claim = Claim::theorem("central-gap", "At a centre the gap is n μ", "Equation (13)");
 const FIRST: Claim =
-    claim("first-step", "After a reduction, |w| ≤ √n (1 − ζ) / ζ", "Inequalities (29) to (34)");
-const AT_ONCE: Claim = claim("short-step", "A short step has every wᵢ² ≤ 2 (1 − ζ)", "Inequality (35)");
-const COUNT: Claim = claim("short-step-count", "Steps ≤ (n / 0.45) ln(n μ₀ / gap)", "Remark 4");
+    Claim::theorem("first-step", "After a reduction, |w| ≤ √n (1 − ζ) / ζ", "Inequalities (29) to (34)");
+const AT_ONCE: Claim =
+    Claim::theorem("short-step", "A short step has every wᵢ² ≤ 2 (1 − ζ)", "Inequality (35)");
+const COUNT: Claim = Claim::theorem("short-step-count", "Steps ≤ (n / 0.45) ln(n μ₀ / gap)", "Remark 4");
 
 /// More steps than this for one μ mean that rounding errors have taken over.
 const PATIENCE: usize = 100;

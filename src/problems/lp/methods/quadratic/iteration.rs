@@ -12,7 +12,7 @@ use text::num;
 use super::picture::{Kind, Stride};
 use super::{COMBINE, CORRECT, PREDICT, START};
 use crate::Lp;
-use crate::methods::barrier::{self, Room, claim};
+use crate::methods::barrier::{self, Room};
 use crate::path::{Embedding, GAP, pair_table};
 
 const DIGITS: Metric =
@@ -24,12 +24,13 @@ const GAMMA: Metric = Metric::new("γ, the corrector's share of the direction", 
 const LENGTH: Metric = Metric::new("Length of the direction over μ", Scale::Log);
 
 const NEAR: Claim =
-    claim("neighbourhood", "δ ≤ α/2 after an iteration, and α after a predictor", "Lemma 4.1");
-const ERROR: Claim = claim("second-order-error", "P / μ ≤ √2 n / 4", "Inequality (4.2)");
+    Claim::theorem("neighbourhood", "δ ≤ α/2 after an iteration, and α after a predictor", "Lemma 4.1");
+const ERROR: Claim = Claim::theorem("second-order-error", "P / μ ≤ √2 n / 4", "Inequality (4.2)");
 const LINEAR: Claim =
-    claim("linear-rate", "Each iteration cuts μ by a share of order 1/√n", "Inequality (4.3)");
-const EXACT: Claim = claim("new-mu", "μ⁺ = (1 − θ + θγ) μ", "Equation (4.8)");
-const QUADRATIC: Claim = claim("quadratic-rate", "A combined step has θCμ² ≤ μ⁺ ≤ 2θCμ²", "Theorem 4.1");
+    Claim::theorem("linear-rate", "Each iteration cuts μ by a share of order 1/√n", "Inequality (4.3)");
+const EXACT: Claim = Claim::theorem("new-mu", "μ⁺ = (1 − θ + θγ) μ", "Equation (4.8)");
+const QUADRATIC: Claim =
+    Claim::theorem("quadratic-rate", "A combined step has θCμ² ≤ μ⁺ ≤ 2θCμ²", "Theorem 4.1");
 
 /// When predictor and corrector are blended into one step.
 #[derive(Clone, Copy, PartialEq)]

@@ -12,16 +12,12 @@ use crate::formula::{Formula, Literal};
 use crate::objective::hessian;
 use crate::position::{Position, sign};
 
-const BOWL: Claim = Claim { id: "hessian", name: "At a model, H is positive definite", source: "Theorem 6" };
+const BOWL: Claim = Claim::theorem("hessian", "At a model, H is positive definite", "Theorem 6");
 const STEEPEST: Claim =
-    Claim { id: "steepest-rate", name: "f shrinks by ((A − a)/(A + a))² or better", source: "Theorem 10" };
-const NEWTON: Claim =
-    Claim { id: "newton-order", name: "The error is squared, up to a factor", source: "Theorem 11" };
-const COORDINATE: Claim = Claim {
-    id: "coordinate-rate",
-    name: "f shrinks by 1 − a/(A m) or better",
-    source: "Theorem 12, for one step",
-};
+    Claim::theorem("steepest-rate", "f shrinks by ((A − a)/(A + a))² or better", "Theorem 10");
+const NEWTON: Claim = Claim::theorem("newton-order", "The error is squared, up to a factor", "Theorem 11");
+const COORDINATE: Claim =
+    Claim::theorem("coordinate-rate", "f shrinks by 1 − a/(A m) or better", "Theorem 12, for one step");
 
 const RATIO: Metric = Metric::new("Rate: next f / f", Scale::Linear);
 const RATIO_BOUND: Metric = Metric::new("bound in the limit", Scale::Linear).beside(&RATIO);

@@ -15,8 +15,7 @@ const SHAPE: Line =
 const SPELL: Line =
     Line::new("Spell", "the inner letters of the best shape, without gaps, are the ancestors");
 
-const COLUMNS: Claim =
-    Claim { id: "column-cost", name: "The edges' distances = the columns' cost", source: "Sankoff" };
+const COLUMNS: Claim = Claim::theorem("column-cost", "The edges' distances = the columns' cost", "Sankoff");
 
 pub const MEDIAN: Method<Alignment> = Method {
     about: about(

@@ -14,11 +14,8 @@ use crate::{CITED, about, against, brief};
 const LIFT: Line =
     Line::new("Lift", "for each leaf x below a node, find the least cost f if the node copies x");
 
-const RATIO: Claim = Claim {
-    id: "lifted-ratio",
-    name: "Cost ≤ 2 × optimum for this phylogeny",
-    source: "Jiang, Lawler and Wang",
-};
+const RATIO: Claim =
+    Claim::theorem("lifted-ratio", "Cost ≤ 2 × optimum for this phylogeny", "Jiang, Lawler and Wang");
 
 pub const METHOD: Method<Alignment> = Method {
     about: about(

@@ -19,8 +19,7 @@ const ROW: Line = Line::new("Row", "finish the row for one more letter of x");
 const BACK: Line = Line::new("Trace back", "undo the move that gave this cell its value");
 const DONE: Line = Line::new("Done", "the path spells a cheapest alignment");
 
-const COST: Claim =
-    Claim { id: "path-cost", name: "The path's columns cost D(m, n)", source: "The recurrence" };
+const COST: Claim = Claim::theorem("path-cost", "The path's columns cost D(m, n)", "The recurrence");
 
 /// The picture keeps at most this many rows and columns.
 const SIDE: usize = 56;

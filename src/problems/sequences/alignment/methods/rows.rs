@@ -7,11 +7,8 @@ use crate::alignment::lattice;
 use crate::state::{Look, Network, Row, Score, State, on_circle};
 use crate::{GAP, Letters, against, spell};
 
-const PAIRS: Claim = Claim {
-    id: "pair-bound",
-    name: "Sum of pairwise distances ≤ optimum",
-    source: "Each pair of rows is an alignment",
-};
+const PAIRS: Claim =
+    Claim::theorem("pair-bound", "Sum of pairwise distances ≤ optimum", "Each pair of rows is an alignment");
 
 /// The lower bound, and the optimum if it is cheap to find.
 pub fn score(problem: &Alignment) -> Score {

@@ -13,10 +13,9 @@ const ADD: Line = Line::new("Add", "align one more string with the centre; once 
 const DONE: Line = Line::new("Done", "every string has its row");
 
 const FAITHFUL: Claim =
-    Claim { id: "faithful", name: "A row's cost against the centre = their distance", source: "Gusfield" };
-const SPOKES: Claim = Claim { id: "star-bound", name: "Cost ≤ (k − 1) M", source: "Gusfield" };
-const RATIO: Claim =
-    Claim { id: "star-ratio", name: "(k − 1) M ≤ (2 − 2/k) × sum of distances", source: "Gusfield" };
+    Claim::theorem("faithful", "A row's cost against the centre = their distance", "Gusfield");
+const SPOKES: Claim = Claim::theorem("star-bound", "Cost ≤ (k − 1) M", "Gusfield");
+const RATIO: Claim = Claim::theorem("star-ratio", "(k − 1) M ≤ (2 − 2/k) × sum of distances", "Gusfield");
 
 pub const METHOD: Method<Alignment> = Method {
     about: about(

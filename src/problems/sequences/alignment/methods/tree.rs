@@ -12,8 +12,7 @@ use crate::{BOOK, Letters, about, against, brief, spell};
 const JOIN: Line = Line::new("Join", "the string that is nearest to the tree so far");
 pub const DONE: Line = Line::new("Done", "the tree joins every string");
 
-const RATIO: Claim =
-    Claim { id: "mst-ratio", name: "Cost ≤ 2 × optimum", source: "The spanning tree bound" };
+const RATIO: Claim = Claim::theorem("mst-ratio", "Cost ≤ 2 × optimum", "The spanning tree bound");
 
 pub const SPANNING: Method<Alignment> = Method {
     about: about(

@@ -14,8 +14,8 @@ const WEIGH: Line =
 const ADD: Line = Line::new("Add", "merge one triple of the best centre");
 const DONE: Line = Line::new("Done", "every string has its row");
 
-const WEIGHT: Claim = Claim { id: "triples-bound", name: "Cost ≤ W", source: "Pevzner" };
-const RATIO: Claim = Claim { id: "triples-ratio", name: "W ≤ (2 − 3/k) × optimum", source: "Pevzner" };
+const WEIGHT: Claim = Claim::theorem("triples-bound", "Cost ≤ W", "Pevzner");
+const RATIO: Claim = Claim::theorem("triples-ratio", "W ≤ (2 − 3/k) × optimum", "Pevzner");
 
 pub const METHOD: Method<Alignment> = Method {
     about: about(

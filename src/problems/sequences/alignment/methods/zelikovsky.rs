@@ -14,7 +14,7 @@ const WEIGH: Line =
     Line::new("Weigh", "a triple wins what shrinking it to a point saves, less its median's cost");
 const KEEP: Line = Line::new("Keep", "the median with the best positive win, and shrink its triple");
 
-const RATIO: Claim = Claim { id: "zelikovsky-ratio", name: "Cost ≤ 11/6 × optimum", source: "Zelikovsky" };
+const RATIO: Claim = Claim::theorem("zelikovsky-ratio", "Cost ≤ 11/6 × optimum", "Zelikovsky");
 
 pub const METHOD: Method<Alignment> = Method {
     about: about(

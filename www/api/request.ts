@@ -1,0 +1,56 @@
+/** Requests as callers write them. */
+
+import type { Request } from "../wasm/solver.js";
+import { modules } from "./modules.ts";
+
+export interface SolveRequest {
+  /** The problem's id. Without it, the problem is inferred from the text. */
+  problem?: string;
+  /** The instance, as text or as the bytes of a file. */
+  text?: string | Uint8Array | ArrayBuffer;
+  /** The id of an example, used if there is no text. */
+  preset?: string;
+  /** The method's id. Without it, the preset or the problem picks one. */
+  method?: string;
+  /** Values of parameters, by id. */
+  set?: Record<string, string | number | boolean | undefined>;
+  /** False turns the checking of claims off, for timing. */
+  claims?: boolean;
+  /** After this much time the run ends with `limit` and the best it has found. By default there is no limit. */
+  seconds?: number;
+}
+
+export interface DrawRequest extends SolveRequest {
+  /** Further methods to draw in the same picture. */
+  compare?: string[];
+  /** Counted from 0. By default the last. */
+  step?: number | "last";
+  width?: number;
+  height?: number;
+  theme?: "light" | "dark";
+}
+
+export function normalised({
+  problem,
+  text: source,
+  preset,
+  method,
+  compare,
+  set = {},
+  claims,
+  seconds,
+}: DrawRequest): Request {
+  const { reader } = modules();
+  const text = source === undefined || typeof source === "string" ? source : reader.decode(new Uint8Array(source));
+  const given = Object.entries(set).filter(([, value]) => value !== undefined);
+  return {
+    problem: reader.choose(problem, text),
+    text,
+    preset,
+    method,
+    compare,
+    set: Object.fromEntries(given.map(([id, value]) => [id, String(value)])),
+    claims,
+    seconds,
+  };
+}
