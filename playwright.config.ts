@@ -10,5 +10,5 @@ export default defineConfig({
   timeout: 120_000,
   expect: { timeout: 30_000 },
   use: { viewport: { width: 1280, height: 800 }, launchOptions: { executablePath: chromium() } },
-  projects: ["browser", "node", "hosts"].map((name) => ({ name, testDir: `tests/${name}` })),
+  projects: ["browser", "node", "hosts", "engines"].map((name) => ({ name, testDir: `tests/${name}` })),
 });

@@ -1,4 +1,4 @@
-/** Finds, or installs, the tools that npm does not bring: Rust for WebAssembly, wasm-bindgen and Chromium. */
+/** Finds, or installs, the tools that npm does not bring: Rust for WebAssembly, wasm-bindgen, browsers and peers. */
 
 import { existsSync, readFileSync } from "node:fs";
 import { homedir } from "node:os";
@@ -83,14 +83,37 @@ export function wasmBindgen(): string {
   return command;
 }
 
+function onPath(names: string[]): string | undefined {
+  const folders = (process.env.PATH ?? "").split(delimiter);
+  return names.flatMap((name) => folders.map((folder) => join(folder, name))).find(existsSync);
+}
+
+/** The path of a program that goes by one of `names`. Debian has it in `packages`. */
+function program(names: string[], packages: string[], elsewhere: string): string {
+  if (onPath(names) === undefined) installPackages(packages, elsewhere);
+  return (
+    onPath(names) ?? fail(`${packages.join(" and ")} was installed, but ${names.join(" or ")} is not on the path.`)
+  );
+}
+
 /** The browser for tests and benchmarks: `CHROMIUM`, or one on the path. */
 export function chromium(): string {
-  const folders = (process.env.PATH ?? "").split(delimiter);
   const names = ["chromium", "chromium-browser", "google-chrome"];
-  const find = () =>
-    process.env.CHROMIUM ?? names.flatMap((name) => folders.map((folder) => join(folder, name))).find(existsSync);
-  if (find() === undefined) {
-    installPackages(["chromium", "fonts-dejavu-core"], "Install Chromium or Chrome, and set CHROMIUM to its path.");
-  }
-  return find() ?? fail("Chromium was installed, but is not on the path.");
+  const advice = "Install Chromium or Chrome, and set CHROMIUM to its path.";
+  return process.env.CHROMIUM ?? program(names, ["chromium", "fonts-dejavu-core"], advice);
+}
+
+export function firefox(): string {
+  return program(["firefox-esr", "firefox"], ["firefox-esr"], "Install Firefox.");
+}
+
+/** The command that starts WebKitGTK's WebDriver server, on a display of its own. */
+export function webkitDriver(): string[] {
+  const driver = program(["WebKitWebDriver"], ["webkit2gtk-driver"], "Install WebKitGTK's WebDriver.");
+  return [program(["xvfb-run"], ["xvfb", "xauth"], "Install Xvfb."), "-a", "-s", "-screen 0 1400x1000x24", driver];
+}
+
+/** GLPK's solver, which must be able to read what we export. */
+export function glpsol(): string {
+  return program(["glpsol"], ["glpk-utils"], "Install GLPK.");
 }

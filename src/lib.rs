@@ -27,5 +27,5 @@ pub fn solve(request: &Request) -> Result<Report, InputError> {
 /// Draws one step of a run as SVG.
 pub fn draw(request: &Request, drawing: &Drawing) -> Result<String, InputError> {
     let mut frame = Session::open(catalog::entry_for(request)?, request, None)?.still(drawing.step);
-    paint::to_svg(frame.figures.swap_remove(0), &frame.description, drawing)
+    paint::to_svg(frame.figures.swap_remove(0), &frame.description, &frame.legend, drawing)
 }

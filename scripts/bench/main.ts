@@ -10,12 +10,23 @@ import { edits } from "./edits.ts";
 import type { Benchmark } from "./measure.ts";
 import { netlib } from "./netlib.ts";
 import { page } from "./page.ts";
+import { pauses } from "./pauses.ts";
 import { presets } from "./presets.ts";
 import { sat } from "./sat.ts";
 import { sizes } from "./sizes.ts";
 import { steiner } from "./steiner.ts";
 
-const BENCHMARKS: Record<string, Benchmark | undefined> = { page, drags, edits, presets, sizes, netlib, sat, steiner };
+const BENCHMARKS: Record<string, Benchmark | undefined> = {
+  page,
+  drags,
+  pauses,
+  edits,
+  presets,
+  sizes,
+  netlib,
+  sat,
+  steiner,
+};
 
 const { values, positionals } = parseArgs({ options: { data: { type: "string" } }, allowPositionals: true });
 const api = await loadApi();

@@ -7,6 +7,7 @@ import { gzipSync } from "node:zlib";
 import { build } from "esbuild";
 
 import type { ProblemInfo } from "../../www/api/index.ts";
+import { counted } from "../../www/element/parts/common.ts";
 import { escapeHtml } from "../../www/element/export/files.ts";
 import { loadApi } from "../api.ts";
 import type { PageFiles } from "./bundle.ts";
@@ -51,7 +52,7 @@ function card({ id, title, summary, methods }: ProblemInfo): string {
 <img src="gallery/${id}-light.svg" alt="" width="${THUMBNAIL.width}" height="${THUMBNAIL.height}" loading="lazy"></picture>
 <h2><a href="#/${id}">${escapeHtml(title)}</a></h2>
 <p>${escapeHtml(summary)}</p>
-<p class="facts">${methods.length} methods · chapter${chapters.length > 1 ? "s" : ""} ${chapters.join(", ")} ·
+<p class="facts">${counted(methods.length, "method")} · chapter${chapters.length > 1 ? "s" : ""} ${chapters.join(", ")} ·
 <a href="lessons/${id}.html" aria-label="Lesson on ${escapeHtml(title)}">Lesson</a></p>
 </li>`;
 }

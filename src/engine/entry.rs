@@ -52,22 +52,28 @@ impl Entry {
         presets.iter().find(|preset| preset.id == id).ok_or_else(|| InputError::unknown("preset", id, &ids()))
     }
 
-    /// A method's place in the problem's list, and its description.
-    pub(super) fn method(&self, id: &str) -> Result<(usize, &'static About), InputError> {
+    /// The words of a message, each with the method that it advises, as in "Use layered-dp.", if it does.
+    fn advised_words<'a>(&self, message: &'a str) -> impl Iterator<Item = (&'a str, Option<&'static About>)> {
         let methods = (self.methods)();
-        let ids = || methods.iter().map(|about| about.id).collect::<Vec<_>>();
-        let found = methods.iter().copied().enumerate().find(|(_, about)| about.id == id);
-        found.ok_or_else(|| InputError::unknown("method", id, &ids()))
+        let mut is_advice = false;
+        message.split(' ').map(move |word| {
+            let id = word.trim_end_matches(['.', ',']);
+            let named = methods.iter().copied().find(|about| is_advice && about.id == id);
+            is_advice = word.eq_ignore_ascii_case("use") || (is_advice && !word.ends_with('.'));
+            (word, named)
+        })
     }
 
-    /// Advice such as "Use layered-dp." suits the command line. This puts it in the words of the page's menu.
+    /// The first method that a message advises.
+    pub(super) fn advice(&self, message: &str) -> Option<&'static About> {
+        self.advised_words(message).find_map(|(_, about)| about)
+    }
+
+    /// A method's id suits the command line. This puts advice in the words of the page's menu.
     pub(super) fn with_titles(&self, message: &str) -> String {
-        let (methods, mut is_advice) = ((self.methods)(), false);
-        let words = message.split(' ').map(|word| {
-            let id = word.trim_end_matches(['.', ',']);
-            let named = methods.iter().find(|about| is_advice && about.id == id);
-            is_advice = word.eq_ignore_ascii_case("use") || (is_advice && !word.ends_with('.'));
-            named.map_or(word.into(), |about| format!("“{}”{}", about.title, &word[id.len()..]))
+        let words = self.advised_words(message).map(|(word, named)| match named {
+            Some(about) => format!("“{}”{}", about.title, &word[about.id.len()..]),
+            None => word.into(),
         });
         words.collect::<Vec<String>>().join(" ")
     }
@@ -99,7 +105,10 @@ impl<P: Problem> Instance for P {
 
     fn run(&self, method: usize, settings: &Settings, recorder: Recorder) -> (Checked, Tape) {
         let mut trace = Trace::<P> { recorder, measure: P::MEASURE, best: None };
-        let ending = self.applies(method, settings).map_err(Stop::NotApplicable);
+        let ending = trace
+            .recorder
+            .may_start()
+            .and_then(|()| self.applies(method, settings).map_err(Stop::NotApplicable));
         let outcome = match ending.and_then(|()| (P::METHODS[method].run)(self, settings, &mut trace)) {
             Ok(outcome) => outcome,
             Err(Stop::NotApplicable(reason)) => Outcome::new(Status::NotApplicable, reason),

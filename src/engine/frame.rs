@@ -29,6 +29,8 @@ pub struct Frame {
     pub table: Option<Table>,
     pub description: String,
     pub hint: String,
+    /// The titles of the runs, if there are several, for a picture that leaves the page.
+    pub legend: Vec<String>,
     pub panes: usize,
     pub chart_titles: Vec<String>,
     /// The picture, then the side charts. They travel to the page's painter in binary.
@@ -60,7 +62,8 @@ pub struct ClaimView {
 
 impl Frame {
     pub(super) fn new(picture: Picture, cursors: &[Cursor], focus: usize, step: usize, exact: bool) -> Self {
-        let Picture { figure, description, hint, mut charts } = picture;
+        let Picture { mut figure, description, hint, mut charts } = picture;
+        figure.summarise();
         charts.extend(charts::metric_charts(cursors, focus));
         let steps = cursors.iter().map(|cursor| cursor.tape.steps).max().unwrap_or(0);
         let step = step.min(steps.saturating_sub(1));
@@ -88,6 +91,11 @@ impl Frame {
             table: now.and_then(|now| now.table.clone()),
             description,
             hint,
+            legend: cursors
+                .iter()
+                .filter(|_| cursors.len() > 1)
+                .map(|cursor| cursor.contender.title.clone())
+                .collect(),
             panes: figure.panes(),
             chart_titles: charts.iter().map(|chart| chart.title.clone()).collect(),
             figures: [figure].into_iter().chain(charts.into_iter().map(Figure::from)).collect(),

@@ -6,6 +6,7 @@ mod chapters;
 mod charts;
 mod claim;
 mod clock;
+mod contender;
 mod entry;
 mod evidence;
 mod frame;

@@ -69,6 +69,10 @@ impl<'a> Recorder<'a> {
         }
     }
 
+    pub fn may_start(&self) -> Result<(), Stop> {
+        if self.max_steps == 0 { Err(Stop::Limit) } else { Ok(()) }
+    }
+
     pub fn timed(self, clock: Option<Clock<'a>>) -> Self {
         Self { quiet_until: if clock.is_some() { 0 } else { self.quiet_until }, clock, ..self }
     }

@@ -46,6 +46,8 @@ pub struct Overview {
     pub runs: Vec<RunInfo>,
     /// For each of the problem's methods, why it does not apply, or null.
     pub refusals: Vec<Option<String>>,
+    /// The methods that run if none is named.
+    pub suggested: Vec<String>,
     pub statement: Option<Statement>,
     pub controls: Vec<Control>,
 }
@@ -60,6 +62,8 @@ pub struct RunInfo {
     pub message: String,
     /// The objective value, ready to show.
     pub objective: Option<String>,
+    /// The id of a method to use instead, if this one does not apply.
+    pub advice: Option<&'static str>,
     pub measure: Option<Measure>,
     /// What the checker verified, in a sentence.
     pub evidence: Option<&'static str>,

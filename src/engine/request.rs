@@ -6,6 +6,8 @@ use serde::Deserialize;
 use text::{InputError, tidy};
 use tsify::Tsify;
 
+use super::contender::Contender;
+use super::entry::Instance;
 use super::problem::PresetSource;
 use super::{About, Entry, Preset, SEED, Settings};
 
@@ -27,6 +29,9 @@ pub struct Request {
     pub method: Option<String>,
     /// Further methods to draw beside it. Without a method or this, a preset brings its own.
     pub compare: Option<Vec<String>>,
+    /// The methods that the example behind an edited text opened with. They stand in for a preset's own.
+    #[doc(hidden)]
+    pub suggested: Option<Vec<String>>,
     /// Values of parameters, by id.
     #[tsify(type = "Record<string, string>")]
     pub set: BTreeMap<String, String>,
@@ -41,18 +46,6 @@ pub(super) struct Resolved {
     pub text: String,
     pub preset: Option<&'static Preset>,
     pub settings: Settings,
-}
-
-/// A method with the settings it runs under.
-#[derive(Clone)]
-pub(super) struct Contender {
-    /// As requested: `simplex`, or `simplex:rule=bland`.
-    pub spec: String,
-    pub index: usize,
-    pub about: &'static About,
-    pub settings: Settings,
-    /// The method's title, with any settings of its own.
-    pub title: String,
 }
 
 impl Request {
@@ -80,17 +73,31 @@ impl Request {
         Ok(Resolved { text, preset, settings })
     }
 
+    /// The methods to run if none is named.
+    pub(super) fn suggestions(&self, preset: Option<&Preset>) -> Vec<String> {
+        let of_preset = || preset.iter().flat_map(|preset| preset.methods).map(|&spec| spec.into()).collect();
+        self.suggested.clone().unwrap_or_else(of_preset)
+    }
+
+    /// A method that was named is run even where it does not apply. One that was only suggested gives way.
     pub(super) fn contenders(
         &self,
         entry: &Entry,
         resolved: &Resolved,
-        fallback: &str,
+        instance: &dyn Instance,
     ) -> Result<Vec<Contender>, InputError> {
-        let opening = resolved.preset.map_or(&[][..], |preset| preset.methods);
-        let mut specs = vec![self.method.as_deref().or(opening.first().copied()).unwrap_or(fallback)];
+        let methods = (entry.methods)();
+        let applies = |spec: &&str| {
+            let contender = Contender::new(&methods, spec, &resolved.settings).ok();
+            contender.is_none_or(|contender| instance.applies(contender.index, &contender.settings).is_ok())
+        };
+        let suggestions = self.suggestions(resolved.preset);
+        let mut suggested = suggestions.iter().map(String::as_str);
+        let first = self.method.as_deref().or_else(|| suggested.next().filter(applies));
+        let mut specs = vec![first.unwrap_or_else(|| instance.best_method())];
         let others = match (&self.compare, &self.method) {
             (Some(others), _) => others.iter().map(String::as_str).collect(),
-            (None, None) => opening.iter().skip(1).copied().collect(),
+            (None, None) => suggested.filter(applies).collect(),
             (None, Some(_)) => Vec::new(),
         };
         for other in others {
@@ -99,36 +106,7 @@ impl Request {
         if specs.len() > MAX_METHODS {
             return Err(InputError::new(format!("At most {MAX_METHODS} methods can be compared at once.")));
         }
-        specs.into_iter().map(|spec| Contender::new(entry, spec, &resolved.settings)).collect()
-    }
-}
-
-impl Contender {
-    fn new(entry: &Entry, spec: &str, shared: &Settings) -> Result<Self, InputError> {
-        let mut parts = spec.split(':');
-        let (index, about) = entry.method(parts.next().unwrap_or_default())?;
-        let params = about.all_params();
-        let mut settings = shared.clone();
-        let mut variant = Vec::new();
-        for part in parts {
-            let (id, value) = part.split_once('=').unwrap_or((part, "true"));
-            let ids = || params.iter().map(|param| param.id).collect::<Vec<_>>();
-            let param = params.iter().find(|param| param.id == id);
-            let info = param.ok_or_else(|| InputError::unknown("parameter", id, &ids()))?.info();
-            settings.set(id, value);
-            variant.push(match info.choices.into_iter().find(|choice| choice.id == value) {
-                Some(choice) => choice.label,
-                None if value == "true" => info.label.to_owned(),
-                None => format!("{} {value}", info.label),
-            });
-        }
-        settings.validate(&params)?;
-        let title = if variant.is_empty() {
-            about.title.into()
-        } else {
-            format!("{} ({})", about.title, variant.join(", "))
-        };
-        Ok(Self { spec: spec.into(), index, about, settings, title })
+        specs.into_iter().map(|spec| Contender::new(&methods, spec, &resolved.settings)).collect()
     }
 }
 

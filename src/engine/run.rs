@@ -2,10 +2,10 @@
 
 use super::Checked;
 use super::clock::Clock;
+use super::contender::Contender;
 use super::entry::Instance;
 use super::notes::Notes;
 use super::recorder::{Purpose, Recorder, Watcher};
-use super::request::Contender;
 use super::tape::Tape;
 use super::view::Cursor;
 
@@ -23,7 +23,7 @@ pub(super) struct Run {
 }
 
 impl Run {
-    /// Runs the method, for at most `cap` steps if that is given.
+    /// Runs the method, for at most `cap` steps if that is given. With a cap of 0 it is not even started.
     pub fn new<'a>(
         instance: &dyn Instance,
         contender: Contender,
@@ -33,7 +33,7 @@ impl Run {
         clock: Option<Clock<'a>>,
     ) -> Self {
         let allowed = contender.settings.integer(&contender.about.max_steps_param());
-        let max_steps = cap.map_or(allowed, |cap| cap.clamp(1, allowed));
+        let max_steps = cap.map_or(allowed, |cap| cap.min(allowed));
         let recorder = Recorder::new(purpose, max_steps, instance.snapshot_bytes(), watcher).timed(clock);
         let (result, tape) = instance.run(contender.index, &contender.settings, recorder);
         let interrupted = max_steps < allowed && tape.steps == max_steps;

@@ -4,9 +4,9 @@ use std::marker::PhantomData;
 
 use scene::{Chart, Figure, Role};
 
+use super::contender::Contender;
 use super::metric::Sample;
 use super::notes::Notes;
-use super::request::Contender;
 use super::tape::Tape;
 use super::{Checked, Measure, Metric, Problem, Settings, Status};
 

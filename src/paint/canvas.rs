@@ -40,11 +40,16 @@ impl Surface for Canvas<'_> {
     fn path(&mut self, path: &Path, fill: Option<Colour>, stroke: Option<Stroke>) {
         let context = self.context;
         context.begin_path();
+        let mut start = Point::default();
         for op in &path.0 {
             match *op {
-                Op::Move(p) => context.move_to(p.x, p.y),
+                Op::Move(p) => {
+                    start = p;
+                    context.move_to(p.x, p.y);
+                }
                 Op::Line(p) => context.line_to(p.x, p.y),
-                Op::Close => context.close_path(),
+                // With round caps this looks the same as `close_path`, whose cost grows with the whole path.
+                Op::Close => context.line_to(start.x, start.y),
                 Op::Circle(centre, radius) => {
                     context.move_to(centre.x + radius, centre.y);
                     let _ = context.arc(centre.x, centre.y, radius, 0.0, std::f64::consts::TAU);
@@ -80,12 +85,14 @@ impl Surface for Canvas<'_> {
             Align::End => "right",
         });
         let baseline = at.y + 0.35 * font.size;
+        // The layout rests on this estimate, so a wider face is condensed rather than let overprint.
+        let room = font.width(text);
         if let Some(halo) = font.halo {
             self.use_stroke(Stroke::solid(halo, 3.0));
-            let _ = context.stroke_text(text, at.x, baseline);
+            let _ = context.stroke_text_with_max_width(text, at.x, baseline, room);
         }
         self.use_fill(font.colour);
-        let _ = context.fill_text(text, at.x, baseline);
+        let _ = context.fill_text_with_max_width(text, at.x, baseline, room);
     }
 
     fn clip(&mut self, area: Option<Rect>) {

@@ -6,18 +6,19 @@ use text::digits;
 
 use super::camera::Camera;
 use super::markers::paint_dots;
-use super::surface::{Font, Path, Stroke, Surface, text_width};
+use super::surface::{BOLD_WIDTH, Font, Path, Stroke, Surface, text_width};
 use super::theme::Theme;
 
 const ROW: f64 = 19.0;
 const TITLE_SIZE: f64 = 13.0;
+const TITLE_MARGINS: f64 = 20.0;
 const KEY_SIZE: f64 = 12.0;
 const SWATCH: f64 = 16.0;
 
 /// A title and a legend, flowed into rows at the top of a pane.
 pub struct Heading<'a> {
     frame: Rect,
-    title: &'a str,
+    title: Vec<&'a str>,
     keys: Vec<(Point, &'a str, Style)>,
     height: f64,
 }
@@ -35,6 +36,14 @@ impl<'a> Heading<'a> {
         )
     }
 
+    /// The colour and marker of each run.
+    pub fn of_runs(titles: &'a [String], frame: Rect) -> Self {
+        let key = |(run, title): (usize, &'a String)| {
+            (title.as_str(), Style { width: 0.0, fill: 1.0, ..Style::new(Role::Series(run)) })
+        };
+        Self::new(frame, "", titles.iter().enumerate().map(key).collect())
+    }
+
     pub fn of_chart(chart: &'a Chart, frame: Rect) -> Self {
         let labelled =
             chart.curves.iter().filter(|curve| !curve.label.is_empty() && curve.kind != CurveKind::Level);
@@ -50,13 +59,14 @@ impl<'a> Heading<'a> {
 
     fn new(frame: Rect, title: &'a str, keys: Vec<(&'a str, Style)>) -> Self {
         let start = Self::start(frame);
-        let mut pen = start
-            + point(if title.is_empty() { 0.0 } else { 1.05 * text_width(title, TITLE_SIZE) + 16.0 }, 0.0);
+        let title = wrapped(title, frame.width() - TITLE_MARGINS);
+        let last_row = title.len().saturating_sub(1) as f64 * ROW;
+        let mut pen = start + point(title.last().map_or(0.0, |line| title_width(line) + 16.0), last_row);
         let width_of = |label| SWATCH + 5.0 + text_width(label, KEY_SIZE);
         let legend = keys.iter().map(|(label, _)| width_of(*label) + 12.0).sum::<f64>() - 12.0;
         // A legend that fits on a row of its own is not broken across two.
         if !keys.is_empty() && (start.x + legend..pen.x + legend).contains(&(frame.max.x - 4.0)) {
-            pen = point(start.x, start.y + ROW);
+            pen = point(start.x, pen.y + ROW);
         }
         let mut placed = Vec::new();
         for (label, style) in keys {
@@ -83,11 +93,11 @@ impl<'a> Heading<'a> {
     }
 
     pub fn paint(&self, surface: &mut dyn Surface, theme: Theme) {
-        if !self.title.is_empty() {
-            let size = TITLE_SIZE
-                * ((self.frame.width() - 20.0) / (1.05 * text_width(self.title, TITLE_SIZE))).clamp(0.7, 1.0);
-            let font = Font { bold: true, ..Font::new(theme.colour(Role::Ink), size, Align::Start) };
-            surface.text(Self::start(self.frame), self.title, font);
+        for (row, line) in self.title.iter().enumerate() {
+            let shrink = ((self.frame.width() - TITLE_MARGINS) / title_width(line)).clamp(0.6, 1.0);
+            let font =
+                Font { bold: true, ..Font::new(theme.colour(Role::Ink), shrink * TITLE_SIZE, Align::Start) };
+            surface.text(Self::start(self.frame) + point(0.0, row as f64 * ROW), line, font);
         }
         for &(at, label, style) in &self.keys {
             if style.width > 0.0 {
@@ -105,6 +115,25 @@ impl<'a> Heading<'a> {
             );
         }
     }
+}
+
+fn title_width(title: &str) -> f64 {
+    BOLD_WIDTH * text_width(title, TITLE_SIZE)
+}
+
+/// A title's rows. One that smaller type would fit stays on one row, so that the pane beneath holds still.
+fn wrapped(title: &str, room: f64) -> Vec<&str> {
+    const SMALLEST: f64 = 0.8;
+    let fits = |line: &str| SMALLEST * title_width(line) <= room;
+    let (mut rows, mut rest) = (Vec::new(), title);
+    while !fits(rest) && rows.len() < 2 {
+        let spaces = rest.match_indices(' ').map(|(at, _)| at);
+        let Some(end) = spaces.take_while(|&at| fits(&rest[..at])).last() else { break };
+        rows.push(&rest[..end]);
+        rest = &rest[end + 1..];
+    }
+    rows.extend(Some(rest).filter(|rest| !rest.is_empty()));
+    rows
 }
 
 /// The multiples of a round step within `low..=high`, at least `spacing` apart.

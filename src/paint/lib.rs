@@ -17,7 +17,7 @@ mod svg;
 mod theme;
 
 pub use self::canvas::Canvas;
-pub use self::drawing::{Drawing, to_svg};
+pub use self::drawing::{Drawing, Print, to_svg};
 pub use self::pointer::{Knob, Probe};
 pub use self::stage::Stage;
 pub use self::svg::Svg;

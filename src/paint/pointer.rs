@@ -30,6 +30,7 @@ struct Drag {
     /// From the pointer to the handle's own point, in pixels.
     offset: Point,
     gesture: Gesture,
+    is_on_background: bool,
 }
 
 impl Pointer {
@@ -45,6 +46,13 @@ pub struct Probe {
     pub drags: bool,
     /// Whether a handle is there at all.
     pub clicks: bool,
+    /// Whether that handle is a point. A finger that lands on a larger one may only mean to scroll.
+    pub point: bool,
+    /// Whether it is an area to paint on.
+    pub paints: bool,
+    pub selected: bool,
+    /// Whether the reader has zoomed, so that there is something to pan to.
+    pub pans: bool,
     pub text: Option<String>,
     /// The step that a click goes to, over a chart.
     pub step: Option<usize>,
@@ -75,6 +83,10 @@ impl Placed<'_> {
             Grip::Area(area) => area.centre(),
             Grip::Background => self.camera.to_world(self.area.centre()),
         }
+    }
+
+    fn is_background(&self) -> bool {
+        matches!(self.handle.grip, Grip::Background)
     }
 
     fn gesture(&self, action: Action, from: Point, to: Point) -> Gesture {
@@ -189,6 +201,10 @@ impl Stage {
         Probe {
             drags: handle.is_some_and(|handle| handle.drags),
             clicks: handle.is_some(),
+            point: handle.is_some_and(|handle| matches!(handle.grip, Grip::Knob(_) | Grip::Point(_))),
+            paints: handle.is_some_and(|handle| handle.drags && handle.cursor),
+            selected: handle.is_some_and(|handle| self.is_selected(handle)),
+            pans: self.is_zoomed(),
             text: handle
                 .filter(is_small)
                 .map(|handle| &handle.label)
@@ -206,7 +222,8 @@ impl Stage {
             let is_point = matches!(placed.handle.grip, Grip::Knob(_) | Grip::Point(_));
             let from = if is_point { placed.centre() } else { placed.camera.to_world(pixel) };
             let offset = placed.camera.to_pixels(from) - pixel;
-            Drag { camera: placed.camera, offset, gesture: placed.gesture(Action::Drag, from, from) }
+            let gesture = placed.gesture(Action::Drag, from, from);
+            Drag { camera: placed.camera, offset, gesture, is_on_background: placed.is_background() }
         });
         let selected = drag.as_ref().map(|drag| (drag.gesture.kind.clone(), drag.gesture.index));
         self.pointer = Pointer { hover: None, selected, cursor: None, drag };
@@ -215,7 +232,7 @@ impl Stage {
 
     /// The whole drag so far, now that the pointer is at `pixel`.
     pub fn drag(&mut self, pixel: Point) -> Option<Gesture> {
-        let Drag { camera, offset, gesture } = self.pointer.drag.as_mut()?;
+        let Drag { camera, offset, gesture, .. } = self.pointer.drag.as_mut()?;
         gesture.to = camera.to_world(pixel + *offset);
         gesture.path.push(gesture.to);
         Some(gesture.clone())
@@ -224,6 +241,9 @@ impl Stage {
     /// Lets go. If `action` is given, the pointer never moved, and this is that gesture.
     pub fn release(&mut self, action: Option<Action>) -> Option<Gesture> {
         let drag = self.pointer.drag.take();
+        if action.is_some() && drag.as_ref().is_some_and(|drag| drag.is_on_background) {
+            self.hold_for_drawing();
+        }
         self.settle();
         Some(Gesture { action: action?, ..drag?.gesture })
     }
@@ -274,7 +294,11 @@ impl Stage {
         }
         let gesture =
             (action != Action::Drag || placed.handle.drags).then(|| placed.gesture(action, from, to));
-        self.hold();
+        if placed.is_background() {
+            self.hold_for_drawing();
+        } else {
+            self.hold();
+        }
         gesture
     }
 

@@ -165,18 +165,23 @@ impl<'a> Painter<'a> {
         };
         let at = point(x, cell.centre().y);
         if size >= SMALLEST_TYPE && self.area.grown(width).contains(at) {
+            // Text whose place is in view slides in from the edge rather than lose letters to it.
+            let overhang = (self.area.min.x - left).max(0.0) - (left + width - self.area.max.x).max(0.0);
+            let slide = if self.area.contains(at) { overhang } else { 0.0 };
+            let (at, left) = (at + point(slide, 0.0), left + slide);
             self.crowding.add_text(Rect::centred(point(left + width / 2.0, at.y), width, size));
             self.surface.text(at, text, self.font(style, size, style.align));
         }
     }
 
     fn label(&mut self, at: Point, text: &str, style: &Style) {
-        let width = text_width(text, style.size) * if style.bold { 1.04 } else { 1.0 };
+        let font = self.font(style, style.size, Align::Middle);
+        let width = font.width(text);
         if let Some(centre) =
             self.crowding.place(self.camera.to_pixels(at), point(width, style.size), style.away)
         {
             let halo = Some(self.theme.colour(Role::Paper).faded(0.85));
-            self.surface.text(centre, text, Font { halo, ..self.font(style, style.size, Align::Middle) });
+            self.surface.text(centre, text, Font { halo, ..font });
         }
     }
 }

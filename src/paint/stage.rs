@@ -17,8 +17,18 @@ pub(super) struct Lens {
     pub bounds: Rect,
     /// The pixels that `bounds` fills. They are held too, so that a changing legend cannot move things.
     pub stage: Rect,
-    /// Whether the reader panned or zoomed. If not, it is left from a drag, and lasts only while it suits.
-    pub chosen: bool,
+    pub cause: Cause,
+}
+
+/// Why a pane has a lens, which decides how long it lasts.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(super) enum Cause {
+    /// It is left from a drag, and lasts while the scene fits it well.
+    Drag,
+    /// The reader is placing things on the background, and needs that to hold still.
+    Drawing,
+    /// The reader panned or zoomed.
+    Zoom,
 }
 
 pub struct Stage {
@@ -52,7 +62,36 @@ impl Stage {
         } else {
             self.figure = figure;
         }
+        // The plane being drawn on keeps its lens when other panes come or go.
+        if self.lenses.first().is_some_and(|lens| lens.is_some_and(|lens| lens.cause == Cause::Drawing)) {
+            self.lenses.resize(self.panes().len(), None);
+        }
         self.settle();
+    }
+
+    /// The instance changed in some other way than by a gesture. Only the reader's own zoom outlasts that.
+    pub fn let_go(&mut self) {
+        self.pointer = Pointer::default();
+        self.lenses.iter_mut().for_each(|lens| *lens = lens.filter(|lens| lens.cause == Cause::Zoom));
+    }
+
+    /// The same view without hover or selection, for a picture that leaves the page.
+    pub fn without_pointer(&self) -> Self {
+        Self { lenses: self.lenses.clone(), ..Self::new(self.figure.clone(), self.size) }
+    }
+
+    pub(super) fn is_zoomed(&self) -> bool {
+        self.lenses.iter().flatten().any(|lens| lens.cause == Cause::Zoom)
+    }
+
+    /// Holds the view until the reader asks for all of it.
+    pub(super) fn hold_for_drawing(&mut self) {
+        self.hold();
+        if let Some(lens) =
+            self.lenses.first_mut().and_then(Option::as_mut).filter(|lens| lens.cause == Cause::Drag)
+        {
+            lens.cause = Cause::Drawing;
+        }
     }
 
     /// Forgets all panning and zooming.
@@ -74,7 +113,10 @@ impl Stage {
             let shown = self.camera(index, &panes).rect_to_pixels(scene.bounds);
             let room = lens.stage.grown(16.0);
             let fills = shown.width() > 0.6 * room.width() || shown.height() > 0.6 * room.height();
-            lens.chosen || (fills && room.contains(shown.min) && room.contains(shown.max))
+            match lens.cause {
+                Cause::Drag => fills && room.contains(shown.min) && room.contains(shown.max),
+                Cause::Drawing | Cause::Zoom => true,
+            }
         };
         let lenses = self
             .lenses
@@ -93,7 +135,7 @@ impl Stage {
         let own = Lens {
             bounds: panes[index].scene().map_or(Rect::default(), |s| s.bounds),
             stage: panes[index].stage,
-            chosen: false,
+            cause: Cause::Drag,
         };
         self.lenses.get(index).copied().flatten().filter(|_| self.lenses.len() == panes.len()).unwrap_or(own)
     }
@@ -125,7 +167,7 @@ impl Stage {
             panes[index].scene().map_or(1.0, |scene| scene.bounds.size().max(1e-100) / bounds.size());
         if (1e-2..1e7).contains(&magnification) {
             self.lenses.resize(count, None);
-            self.lenses[index] = Some(Lens { bounds, chosen: true, ..lens });
+            self.lenses[index] = Some(Lens { bounds, cause: Cause::Zoom, ..lens });
         }
     }
 

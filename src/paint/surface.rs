@@ -7,6 +7,9 @@ use super::theme::Colour;
 
 pub const FONT: &str = "Inter, system-ui, -apple-system, 'Segoe UI', Roboto, 'DejaVu Sans', sans-serif";
 
+/// How much wider bold type is.
+pub const BOLD_WIDTH: f64 = 1.12;
+
 pub trait Surface {
     /// Fills by the even-odd rule unless the path is made of circles, then strokes.
     fn path(&mut self, path: &Path, fill: Option<Colour>, stroke: Option<Stroke>);
@@ -47,6 +50,10 @@ pub struct Font {
 impl Font {
     pub fn new(colour: Colour, size: f64, align: Align) -> Self {
         Self { colour, size, bold: false, align, halo: None }
+    }
+
+    pub fn width(self, text: &str) -> f64 {
+        text_width(text, self.size) * if self.bold { BOLD_WIDTH } else { 1.0 }
     }
 }
 

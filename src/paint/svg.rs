@@ -89,20 +89,18 @@ impl Surface for Svg {
             Align::End => "end",
         };
         let baseline = Px(at.y + 0.35 * font.size);
-        write!(
-            self,
-            "<text x=\"{}\" y=\"{baseline}\" font-size=\"{}\" text-anchor=\"{anchor}\"",
-            Px(at.x),
-            Px(font.size)
-        );
-        self.colour("fill", font.colour);
-        if font.bold {
-            write!(self, " font-weight=\"600\"");
-        }
+        let (x, size) = (Px(at.x), Px(font.size));
+        let weight = if font.bold { " font-weight=\"600\"" } else { "" };
+        let opening =
+            format!("<text x=\"{x}\" y=\"{baseline}\" font-size=\"{size}\" text-anchor=\"{anchor}\"{weight}");
+        // The halo is a copy beneath the text, since not every renderer knows `paint-order`.
         if let Some(halo) = font.halo {
+            write!(self, "{opening} aria-hidden=\"true\" fill=\"none\" stroke-width=\"3\"");
             self.colour("stroke", halo);
-            write!(self, " stroke-width=\"3\" paint-order=\"stroke\"");
+            writeln!(self, ">{}</text>", Escaped(text));
         }
+        write!(self, "{opening}");
+        self.colour("fill", font.colour);
         writeln!(self, ">{}</text>", Escaped(text));
     }
 

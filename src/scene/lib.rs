@@ -10,6 +10,7 @@ mod handle;
 mod shape;
 pub mod sketch;
 pub mod space;
+mod summary;
 pub mod tree;
 
 use math::geometry::{Point, Rect};

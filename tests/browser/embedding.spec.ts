@@ -162,3 +162,50 @@ test("a reader's work on an embedded element survives a reload", async ({ page, 
   await page.reload();
   await explorer.expectObjective(7);
 });
+
+test("the element has a width in a flex row and in a float", async ({ page, host }) => {
+  const figure = small('view="figure"');
+  await host(`${EMBED}<div style="display: flex">${figure}${figure}</div><div style="float: left">${figure}</div>`);
+  for (const element of await page.locator("opti-scope").all()) {
+    expect((await element.boundingBox())!.width).toBeGreaterThan(500);
+  }
+  expect(await page.evaluate("document.documentElement.scrollWidth <= innerWidth")).toBe(true);
+});
+
+test("in a sandboxed frame a dialog closes, and nothing is claimed to be saved", async ({
+  page,
+  site,
+  host,
+  errors,
+}) => {
+  await host(`<iframe sandbox="allow-scripts" src="${site}#/lp" width="1200" height="700" title="figure"></iframe>`);
+  const frame = page.frameLocator("iframe");
+  await expect(frame.locator(".caption strong")).toBeVisible();
+  for (const name of ["Export", "SVG"]) await frame.getByRole("button", { name, exact: true }).click();
+  await expect(frame.getByRole("status").last()).toContainText("may not save files");
+  await frame.getByRole("button", { name: "Close" }).click();
+  await expect(frame.getByRole("dialog")).toHaveCount(0);
+  expect(errors.splice(0).filter((error) => !/sandbox/i.test(error))).toEqual([]);
+});
+
+test("a script can set the state as an object, play, pause and reset; loop=false does not loop", async ({
+  page,
+  host,
+}) => {
+  await host(`${EMBED}<opti-scope problem="lp" loop="false"></opti-scope>`);
+  const explorer = await new Explorer(page).solved();
+  await expect(explorer.button("Play")).toBeVisible();
+  await explorer.element.evaluate((element, text) => (element.state = { problem: "lp", text }), SMALL_LP);
+  await explorer.expectObjective(11);
+  await explorer.element.evaluate((element) => element.play());
+  await expect(explorer.button("Pause")).toBeVisible();
+  await explorer.element.evaluate((element) => (element.pause(), (element.text = "max x\nx <= 2"), element.reset()));
+  await expect(explorer.button("Play")).toBeVisible();
+  await explorer.expectObjective(11);
+});
+
+test("a browser without SIMD gets a sentence", async ({ page, host }) => {
+  await page.addInitScript(() => (WebAssembly.validate = () => false));
+  await host(EMBED + small());
+  await expect(page.getByRole("alert")).toContainText("too old");
+});

@@ -1,4 +1,4 @@
-import { Explorer, SMALL_LP, transfer } from "../support/explorer.ts";
+import { Explorer, SMALL_LP, swipe, transfer } from "../support/explorer.ts";
 import { expect, test } from "../support/fixtures.ts";
 
 let explorer: Explorer;
@@ -51,15 +51,9 @@ test("a mouse drag rewrites the text and the answer, and is undone in one go", a
 test.describe("with a finger", () => {
   test.use({ hasTouch: true, viewport: { width: 390, height: 800 } });
 
-  test("a drag rewrites the text and the answer", async ({ page, context }) => {
+  test("a drag rewrites the text and the answer", async ({ page }) => {
     await openSmallProgram();
-    const { x, y } = await explorer.placeOf(/cap/);
-    const screen = await context.newCDPSession(page);
-    await screen.send("Input.dispatchTouchEvent", { type: "touchStart", touchPoints: [{ x, y }] });
-    for (const moved of [15, 30, 50]) {
-      await screen.send("Input.dispatchTouchEvent", { type: "touchMove", touchPoints: [{ x: x - moved, y }] });
-    }
-    await screen.send("Input.dispatchTouchEvent", { type: "touchEnd", touchPoints: [] });
+    await swipe(page, await explorer.placeOf(/cap/), -50, 0);
     await expect.poll(() => explorer.objective()).toBeLessThan(10.9);
     expect(await explorer.get("text")).toMatch(/cap: x <= [12]/);
   });
@@ -137,11 +131,7 @@ test("a file opens by button, by drop and by paste", async ({ page }) => {
   await explorer.expectObjective(11);
   await explorer.canvas.dispatchEvent("drop", { dataTransfer: await transfer(page, "b.txt", "max x\nx <= 7") });
   await explorer.expectObjective(7);
-  await explorer.canvas.evaluate((canvas) => {
-    const clipboardData = new DataTransfer();
-    clipboardData.setData("text/plain", "min x\nx >= 5");
-    canvas.dispatchEvent(new ClipboardEvent("paste", { clipboardData, bubbles: true }));
-  });
+  await explorer.paste("min x\nx >= 5");
   await explorer.expectObjective(5);
 });
 

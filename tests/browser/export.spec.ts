@@ -94,3 +94,21 @@ test("the exported page carries its own problem alone, and says so when given an
   await explorer.canvas.dispatchEvent("drop", { dataTransfer: await transfer(page, "a.cnf", "p cnf 1 1\n1 0\n") });
   await expect(page.getByRole("alert")).toContainText("It holds only: Linear programming");
 });
+
+test("exported pictures keep the zoom, name the runs, and leave the selection out", async ({ page }) => {
+  await explorer.menu("Compare with").selectOption("central-path");
+  await explorer.solved();
+  const pictures = async () => {
+    const files = [await read("SVG"), await read("PNG"), await read("Animated GIF")];
+    await explorer.button("Close").click();
+    return files.map((bytes) => bytes.toString("latin1"));
+  };
+  const plain = await pictures();
+  expect(plain[0]).toMatch(/>Simplex<\/text>/);
+  expect(plain[0]).not.toContain("paint-order");
+  const { x, y } = await explorer.placeOf(/^Wall cap/);
+  await page.mouse.click(x, y);
+  expect((await pictures()).map((file, index) => file === plain[index])).toEqual([true, true, true]);
+  await explorer.button("Zoom in").click();
+  expect((await pictures()).map((file, index) => file === plain[index])).toEqual([false, false, false]);
+});

@@ -26,12 +26,13 @@ test("an address entered just after a step is not overwritten", async ({ page, s
   const explorer = await Explorer.open(page, `${site}#/lp`);
   // Holds back the news of the navigation until the address bar's pending write has had its turn.
   await page.evaluate(() => {
-    addEventListener("hashchange", (event) => event.stopImmediatePropagation(), { capture: true, once: true });
+    addEventListener("popstate", (event) => event.stopImmediatePropagation(), { capture: true, once: true });
+    document.querySelector("opti-scope")!.step = 1;
     document.querySelector("opti-scope")!.step = 0;
     location.hash = "#/cover";
     return new Promise((resolve) => setTimeout(resolve, 500));
   });
-  await page.evaluate(() => dispatchEvent(new HashChangeEvent("hashchange")));
+  await page.evaluate(() => dispatchEvent(new PopStateEvent("popstate")));
   await expect.poll(async () => (await explorer.get("result"))?.problem).toBe("cover");
 });
 
@@ -90,11 +91,4 @@ test("a bare table of numbers opens as points", async ({ page, site }) => {
   await page.locator("nav").dispatchEvent("drop", { dataTransfer: await transfer(page, "a.csv", "0,0\n3,4\n") });
   await new Explorer(page).expectObjective(5);
   await expect(page).toHaveURL(/#\/steiner/);
-});
-
-test("a file dropped on the wrong explorer can be read as another problem", async ({ page, site }) => {
-  const explorer = await Explorer.open(page, `${site}#/lp`);
-  await explorer.canvas.dispatchEvent("drop", { dataTransfer: await transfer(page, "a.csv", "0,0\n3,4\n") });
-  await explorer.element.getByLabel("Read it as").selectOption("steiner");
-  await explorer.expectObjective(5);
 });

@@ -66,3 +66,43 @@ test("where WebAssembly is forbidden, the element names the directive to add", a
   await expect(page.getByRole("alert")).toContainText("'wasm-unsafe-eval'");
   expect(errors.splice(0).filter((error) => !/WebAssembly/.test(error))).toEqual([]);
 });
+
+test("a stopped run stays stopped through an edit, until the reader lets it run on", async ({ page, host }) => {
+  await host(ENDLESS);
+  const explorer = new Explorer(page);
+  await expect(explorer.element.locator(".notice")).toContainText(/\d{3},\d{3} steps/);
+  await explorer.button("Stop").click();
+  await explorer.solved();
+  const { steps } = (await explorer.get("result"))!;
+  const state = await explorer.get("state");
+  await explorer.handle(/x1\b|x₁/).press("Enter");
+  await expect.poll(() => explorer.get("state")).not.toBe(state);
+  await expect.poll(async () => (await explorer.get("result"))?.steps).toBe(steps);
+  await explorer.button("Run on").click();
+  await expect(explorer.button("Stop")).toBeVisible();
+});
+
+test("Stop is there before a run has reported anything", async ({ page, host }) => {
+  // A worker that never answers stands for a first step that takes minutes.
+  await page.addInitScript(() => {
+    const sabotage = `addEventListener("message", ({ data }) => { if (data.job?.caps.length === 0) for (;;); });`;
+    window.Blob = class extends Blob {
+      constructor(parts: BlobPart[], options?: BlobPropertyBag) {
+        super(options?.type === "text/javascript" ? [sabotage, ...parts] : parts, options);
+      }
+    };
+  });
+  await host(`${EMBED}<opti-scope problem="lp"></opti-scope>`);
+  const explorer = new Explorer(page);
+  await explorer.button("Stop").click();
+  await expect.poll(() => explorer.get("result")).toMatchObject({ status: "limit", steps: 0 });
+});
+
+test("a large text is edited in a worker", async ({ page, host }) => {
+  await host(`${EMBED}<opti-scope problem="lp"></opti-scope>`);
+  const explorer = await new Explorer(page).solved();
+  await explorer.setText("\\ a long remark\n".repeat(20_000) + SMALL_LP);
+  await explorer.expectObjective(11);
+  await explorer.drag(/cap/, -80, 0);
+  await expect.poll(async () => (await explorer.objective()) ?? 11).toBeLessThan(10.9);
+});

@@ -75,6 +75,28 @@ export class Explorer {
     await this.page.mouse.up();
   }
 
+  async paste(text: string) {
+    await this.canvas.evaluate((canvas, text) => {
+      const clipboardData = new DataTransfer();
+      clipboardData.setData("text/plain", text);
+      canvas.dispatchEvent(new ClipboardEvent("paste", { clipboardData, bubbles: true }));
+    }, text);
+  }
+
+  async openFile(name: string, content: string | Buffer) {
+    await this.element
+      .locator("[type=file]")
+      .setInputFiles({ name, mimeType: "text/plain", buffer: Buffer.from(content) });
+  }
+
+  menu(label: string) {
+    return this.element.getByLabel(label, { exact: true });
+  }
+
+  async stored() {
+    return JSON.parse(await this.get("state"));
+  }
+
   /** Saves a file through the Export dialog, and returns its path. */
   async exported(label: string) {
     if (!(await this.element.getByRole("dialog").isVisible())) await this.button("Export").click();
@@ -95,6 +117,18 @@ export function transfer(page: Page, name: string, text: string) {
     },
     [name, text],
   );
+}
+
+/** A finger's movement, as the browser's own input, so that it may scroll. */
+export async function swipe(page: Page, from: { x: number; y: number }, right: number, down: number) {
+  const screen = await page.context().newCDPSession(page);
+  await screen.send("Input.dispatchTouchEvent", { type: "touchStart", touchPoints: [from] });
+  for (const share of [0.2, 0.4, 0.6, 0.8, 1, 1]) {
+    const touchPoints = [{ x: from.x + share * right, y: from.y + share * down }];
+    await screen.send("Input.dispatchTouchEvent", { type: "touchMove", touchPoints });
+  }
+  await screen.send("Input.dispatchTouchEvent", { type: "touchEnd", touchPoints: [] });
+  await screen.detach();
 }
 
 export async function expectAccessible(page: Page) {

@@ -46,5 +46,7 @@ export function draw(request: DrawRequest): string {
   const { step = "last", width = 880, height = 600, theme = "light" } = request;
   const frame = modules().solver.call(({ still }) => still(normalised(request), step === "last" ? undefined : step));
   const [picture = new Uint8Array()] = frame.figures;
-  return painter().call(({ toSvg }) => toSvg(picture, frame.description, { step: undefined, width, height, theme }));
+  return painter().call(({ toSvg }) =>
+    toSvg(picture, frame.description, frame.legend, { step: undefined, width, height, theme }),
+  );
 }

@@ -77,10 +77,18 @@ export class Easel {
     this.paint();
   }
 
+  /** Shows nothing. */
+  clear(): void {
+    if (!this.figure) return;
+    this.free();
+    this.canvas.width = 0;
+    this.onPaint?.();
+  }
+
   paint(): void {
     const { canvas } = this;
     const { width, height } = this.size;
-    if (width < 1 || height < 1) return;
+    if (width < 1 || height < 1 || !this.figure) return;
     const density = Math.min(4, devicePixelRatio * this.measure().pageScale) * this.scale;
     const [across, down] = [Math.round(width * density), Math.round(height * density)];
     if (canvas.width !== across || canvas.height !== down) [canvas.width, canvas.height] = [across, down];

@@ -4,40 +4,46 @@ const MAX_ENTRIES = 200;
 /** Changes of one kind within this many milliseconds, such as keystrokes, are undone together. */
 const BURST = 800;
 
+/** The kind of change that moves to another instance. Two of these never count as one. */
+export const REPLACEMENT = "replacement";
+
+interface Entry<T> {
+  value: T;
+  /** Of the change between this value and its neighbour towards the present. */
+  kind: string;
+}
+
 export class History<T> {
-  private past: T[] = [];
-  private future: T[] = [];
+  private readonly stacks: Record<"undo" | "redo", Entry<T>[]> = { undo: [], redo: [] };
   private latest = { kind: "", time: 0 };
 
   get canUndo(): boolean {
-    return this.past.length > 0;
+    return this.stacks.undo.length > 0;
   }
 
   get canRedo(): boolean {
-    return this.future.length > 0;
+    return this.stacks.redo.length > 0;
   }
 
   /** Remembers the value from before a change. */
   record(before: T, kind = ""): void {
     const time = performance.now();
-    if (kind === "" || kind !== this.latest.kind || time - this.latest.time > BURST) {
-      this.past = [...this.past.slice(1 - MAX_ENTRIES), before];
+    const isBurst = kind === this.latest.kind && time - this.latest.time <= BURST;
+    if (!isBurst || kind === "" || kind === REPLACEMENT) {
+      this.stacks.undo = [...this.stacks.undo.slice(1 - MAX_ENTRIES), { value: before, kind }];
     }
-    this.future = [];
+    this.stacks.redo = [];
     this.latest = { kind, time };
   }
 
-  undo(current: T): T | undefined {
-    return this.move(this.past, this.future, current);
+  crossesInstances(direction: "undo" | "redo"): boolean {
+    return this.stacks[direction].at(-1)?.kind === REPLACEMENT;
   }
 
-  redo(current: T): T | undefined {
-    return this.move(this.future, this.past, current);
-  }
-
-  private move(from: T[], to: T[], current: T): T | undefined {
-    if (from.length > 0) to.push(current);
+  travel(direction: "undo" | "redo", current: T): T | undefined {
+    const entry = this.stacks[direction].pop();
+    if (entry) this.stacks[direction === "undo" ? "redo" : "undo"].push({ value: current, kind: entry.kind });
     this.latest.kind = "";
-    return from.pop();
+    return entry?.value;
   }
 }

@@ -106,7 +106,7 @@ export function onKey(bench: Workbench, event: KeyboardEvent): void {
 
   if (event.ctrlKey || event.metaKey) {
     if ((key !== "z" && key !== "y") || target.matches("input[type=text], textarea")) return;
-    bench.model.travel(key === "y" || event.shiftKey ? "redo" : "undo");
+    bench.travel(key === "y" || event.shiftKey ? "redo" : "undo");
     event.preventDefault();
   } else if (isClicker || !hasOwnUse) {
     const shortcut = event.altKey ? undefined : SHORTCUTS.find(({ keys }) => keys.includes(key));

@@ -1,59 +1,31 @@
-/** One explorer's state, and the solver's answers to it. Everything on screen is drawn from this. */
+/** One explorer's state, and the ways in which it changes. Everything on screen is drawn from this and its answers. */
 
-import type { Fault } from "../core/fault.ts";
-import type { MethodInfo, Overview, ProblemInfo, Report, Request, Shown, StepRecord } from "../core/types.ts";
+import type { MethodInfo, ParamInfo, ProblemInfo, RunInfo } from "../core/types.ts";
 import type { State } from "../share/state.ts";
 import type { Family } from "../solver/modules.ts";
-import type { Client } from "../solver/pool.ts";
-import type { Done, Job, Reply } from "../solver/protocol.ts";
-import { History } from "./history.ts";
+import { type AnswerNotice, Answers, LAST } from "./answers.ts";
+import { History, REPLACEMENT } from "./history.ts";
 import type { Runtime } from "./runtime.ts";
 
-/** Any step past the end of a run stands for its last. */
-const LAST = 2 ** 32 - 1;
-/** Milliseconds of calm after scrubbing before a replay fetches the exact step. */
-const SETTLE = 200;
+/** What the model tells its element. "rewritten" precedes a new state whose instance did not come from a gesture. */
+export type Notice = AnswerNotice | "state" | "rewritten";
 
-/** What the model tells its element: a new state, a new frame, a new result, a fault, or just something to redraw. */
-export type Notice = "state" | "frame" | "result" | "fault" | "status";
-
-let clients = 0;
-
-export function requestOf({ problem, preset, text, method, compare, set }: State): Request {
-  return { problem: problem || undefined, preset, text, method, compare, set, claims: undefined, seconds: undefined };
-}
-
-export class Model implements Client {
-  readonly id = clients++;
+export class Model {
   readonly history = new History<State>();
-  /** The run whose caption, listing and table are shown. */
-  focus = 0;
-  /** The latest good answers. They outlast a fault, so a typo keeps the picture. */
-  overview?: Overview;
-  frame?: Shown;
-  records?: StepRecord[][];
-  result: Report | null = null;
-  fault?: Fault;
-  /** Whether a run is being computed, and shown as it goes. */
-  isRunning = false;
-
-  private revision = 0;
-  private known = -1;
-  /** The state that the overview answers, to step through while the text has a fault. */
-  private good?: Pick<Job, "revision" | "request" | "caps">;
-  private caps: (number | null)[] = [];
-  private listsSteps = false;
-  private settling?: number;
-  private errand?: { job: Job; resolve(done: Done): void; reject(error: Error): void };
+  readonly answers: Answers;
+  /** The settings that an edited example brought along unseen. They suit its text, and no other. */
+  private inherited: Record<string, string> = {};
 
   constructor(
     readonly runtime: Runtime,
     public state: State,
     private readonly notify: (notice: Notice) => void,
-  ) {}
+  ) {
+    this.answers = new Answers(runtime.pool, () => this.state, notify);
+  }
 
   get problemId(): string {
-    return this.overview?.problem ?? this.state.problem;
+    return this.state.problem || (this.answers.overview?.problem ?? "");
   }
 
   /** Undefined until its module has arrived. */
@@ -65,16 +37,34 @@ export class Model implements Client {
     return this.family?.problems.find(({ id }) => id === this.problemId);
   }
 
+  /** The runs. Where there is no answer, those that the state asks for. */
+  get runs(): RunInfo[] {
+    const { overview, fault } = this.answers;
+    if (overview && !fault) return overview.problem === this.problemId ? overview.runs : [];
+    const { method, compare = [], suggested = [] } = this.state;
+    const specs = overview?.runs.map(({ spec }) => spec) ?? (method ? [method, ...compare] : suggested);
+    return specs.map((spec) => {
+      const [id = ""] = spec.split(":");
+      const title = this.problem?.methods.find((method) => method.id === id)?.title ?? id;
+      return { spec, method: id, title, message: "", steps: 0 } as RunInfo;
+    });
+  }
+
+  /** The run whose caption, listing and table are shown. */
+  get focus(): number {
+    return Math.max(0, Math.min(this.state.follow ?? 0, this.runs.length - 1));
+  }
+
   get method(): MethodInfo | undefined {
-    return this.problem?.methods.find(({ id }) => id === this.overview?.runs[this.focus]?.method);
+    return this.problem?.methods.find(({ id }) => id === this.runs[this.focus]?.method);
   }
 
   get text(): string {
-    return this.state.text ?? this.overview?.text ?? "";
+    return this.state.text ?? this.answers.overview?.text ?? "";
   }
 
   get steps(): number {
-    return this.frame?.steps ?? 0;
+    return this.answers.frame?.steps ?? 0;
   }
 
   /** The step asked for, which the frame may lag behind. */
@@ -82,155 +72,111 @@ export class Model implements Client {
     return Math.max(0, Math.min(this.state.step ?? LAST, this.steps - 1));
   }
 
-  get isSolved(): boolean {
-    return this.known === this.revision;
+  /** The state with its preset turned into text and settings, ready for an edit. No method is pinned by that. */
+  get editable(): State {
+    const { state } = this;
+    const { overview, answered } = this.answers;
+    const isItsExample =
+      overview?.problem === this.problemId && answered?.text == null && answered?.preset === state.preset;
+    if (state.text !== undefined || !overview || !isItsExample) return state;
+    const suggested = state.method === undefined && overview.suggested.length > 0 ? overview.suggested : undefined;
+    const set = { ...overview.set, ...state.set };
+    return { ...state, problem: overview.problem, preset: undefined, text: overview.text, set, suggested };
   }
 
-  /** The state with what its preset implied spelt out, so that it means the same with any text or later release. */
+  /** The state with its methods spelt out as well, so that it means the same in any later release. */
   get explicit(): State {
-    if (!this.overview || !this.isSolved) return this.state;
-    const { problem, text, runs, set } = this.overview;
-    const [method, ...compare] = runs.map((run) => run.spec);
-    return { problem, text: this.state.text ?? text, method, compare, set, step: this.state.step };
+    const [method, ...compare] = this.runs.map((run) => run.spec);
+    const methods = this.answers.isCurrent ? { method, compare, suggested: undefined } : {};
+    return { ...this.editable, problem: this.problemId, ...methods };
+  }
+
+  /** What a whole new text in this explorer keeps: the chosen methods, and the settings that suit any instance. */
+  get lasting(): State {
+    const { problem, method, compare, set } = this.editable;
+    const unseen = this.unseenSettings();
+    const lasts = ([id, value]: [string, string]) => unseen[id] !== value && this.parameter(id)?.default;
+    return {
+      problem,
+      method,
+      compare,
+      set: Object.fromEntries(Object.entries(set).filter(lasts)),
+      tab: this.state.tab,
+    };
   }
 
   /** Shows `state`, without touching the history. */
   load(state: State): void {
     this.state = state;
-    this.caps = [];
-    this.solveAfresh();
+    this.answers.refresh();
     this.notify("state");
   }
 
   /** An undoable change. Quick changes of the same `kind` are undone together. */
   change(state: State, kind?: string): void {
+    this.inherited = this.unseenSettings();
     this.history.record(this.state, kind);
     this.load(state);
   }
 
+  /** Moves to another instance altogether. */
+  replace(state: State, isUndoable: boolean): void {
+    if (isUndoable) this.history.record(this.state, REPLACEMENT);
+    this.inherited = {};
+    this.answers.caps = [];
+    this.notify("rewritten");
+    this.load(state);
+  }
+
   setText(text: string): void {
-    const base = this.state.text === undefined ? this.explicit : this.state;
-    this.change({ ...base, preset: undefined, text }, "typing");
+    const base = this.editable;
+    const unseen = this.unseenSettings();
+    const set = Object.fromEntries(Object.entries(base.set).filter(([id, value]) => unseen[id] !== value));
+    this.notify("rewritten");
+    this.change({ ...base, preset: undefined, text, set }, "typing");
   }
 
   setParameter(id: string, value: string): void {
+    if (id === "max-steps") this.answers.caps = [];
+    if (this.state.text === undefined) this.notify("rewritten");
     this.change({ ...this.state, set: { ...this.state.set, [id]: value } }, `parameter ${id}`);
   }
 
-  setMethods([method, ...compare]: string[], focus: number): void {
-    this.focus = focus;
-    this.change({ ...this.state, method, compare, step: undefined });
+  /** A first method that the reader leaves as it was stays free to follow the instance. */
+  setMethods([first, ...compare]: string[], focus: number): void {
+    const staysFree = this.state.method === undefined && first === this.runs[0]?.spec;
+    const choice = staysFree ? { compare } : { method: first, compare, suggested: undefined };
+    this.answers.caps = [];
+    this.change({ ...this.state, ...choice, step: undefined, follow: focus || undefined });
   }
 
   travel(direction: "undo" | "redo"): void {
-    const state = this.history[direction](this.state);
-    if (state) this.load(state);
+    const state = this.history.travel(direction, this.state);
+    if (state) this.load({ ...state, tab: this.state.tab });
   }
 
   /** `rough` accepts a nearby snapshot for now, as suits scrubbing through a very long run. */
   seek(step: number | undefined, rough = false): void {
-    const isLast = step === undefined || (this.isSolved && step >= this.steps - 1);
-    this.state = { ...this.state, step: isLast ? undefined : Math.max(0, Math.min(Math.floor(step), LAST)) };
-    this.ask(rough);
+    const isLast = step === undefined || (this.answers.isCurrent && step >= this.steps - 1);
+    this.look({ step: isLast ? undefined : Math.max(0, Math.min(Math.floor(step), LAST)) }, rough);
+  }
+
+  /** Changes where the reader is looking, which solves nothing again and is not undone. */
+  look(where: Pick<State, "step" | "follow" | "tab">, rough = false): void {
+    this.state = { ...this.state, ...where };
+    this.answers.ask(rough);
     this.notify("state");
   }
 
-  setFocus(focus: number): void {
-    this.focus = focus;
-    this.ask();
+  private parameter(id: string): ParamInfo | undefined {
+    const { params = [], methods = [] } = this.problem ?? {};
+    return [...params, ...methods.flatMap((method) => method.params)].find((param) => param.id === id);
   }
 
-  listSteps(wanted: boolean): void {
-    this.listsSteps = wanted;
-    if (wanted && !this.records) this.ask();
-  }
-
-  /** Ends the run in progress. It is replayed to where it had got, so that it can be stepped through. */
-  stop(): void {
-    this.caps = this.overview?.runs.map(({ status, steps }, run) => (status ? (this.caps[run] ?? null) : steps)) ?? [];
-    this.isRunning = false;
-    this.solveAfresh();
-    this.notify("status");
-  }
-
-  /** Asks again after a failed download. */
-  retry(): void {
-    this.solveAfresh();
-    this.notify("status");
-  }
-
-  /** Frees the runs. Asking for any step brings them back. */
-  release(): void {
-    clearTimeout(this.settling);
-    this.runtime.pool.release(this);
-  }
-
-  /** Asks for something extra, such as a frame of an export. The answer comes to the caller, not to the screen. */
-  fetch(extras: Partial<Job>): Promise<Done> {
-    return new Promise((resolve, reject) => {
-      this.errand = { job: { ...this.job(false), ...extras }, resolve, reject };
-      this.runtime.pool.submit(this, this.errand.job);
-    });
-  }
-
-  private solveAfresh(): void {
-    this.revision += 1;
-    this.fault = undefined;
-    this.ask();
-  }
-
-  private job(rough: boolean): Job {
-    const current = { revision: this.revision, request: requestOf(this.state), caps: this.caps };
-    return {
-      ...((this.fault && this.good) ?? current),
-      step: Math.min(this.state.step ?? LAST, LAST),
-      focus: this.focus,
-      rough,
-      known: this.known,
-      records: this.listsSteps && !(this.records && this.isSolved),
-      exports: false,
-    };
-  }
-
-  private ask(rough = false): void {
-    clearTimeout(this.settling);
-    this.errand?.reject(new Error("The export was interrupted by a change. Try it again."));
-    this.errand = undefined;
-    this.runtime.pool.submit(this, this.job(rough));
-  }
-
-  receive(job: Job, reply: Reply): void {
-    const isCurrent = job.revision === this.revision;
-    if (job === this.errand?.job) {
-      if (reply.kind === "done") this.errand.resolve(reply);
-      else if (reply.kind === "fault") this.errand.reject(new Error(reply.fault.message));
-    } else if (reply.kind === "done") {
-      this.accept(job, reply);
-    } else if (isCurrent && reply.kind === "fault") {
-      [this.fault, this.isRunning, this.result] = [reply.fault, false, null];
-      this.notify("fault");
-    } else if (isCurrent && reply.kind === "progress" && this.caps.length === 0 && !this.isSolved) {
-      [this.overview, this.frame, this.isRunning] = [reply.overview, reply.frame, true];
-      this.notify("frame");
-    }
-  }
-
-  /** Takes even an answer that is already out of date: during a drag, it is the newest picture there is. */
-  private accept({ revision, request, caps }: Job, { summary, frame, records }: Done): void {
-    if (summary) {
-      [this.overview, this.known, this.good, this.records] = [
-        summary.overview,
-        revision,
-        { revision, request, caps },
-        undefined,
-      ];
-      this.focus = Math.min(this.focus, summary.overview.runs.length - 1);
-    }
-    [this.frame, this.records, this.isRunning] = [frame, records ?? this.records, false];
-    if (!frame.exact) this.settling = window.setTimeout(() => this.ask(), SETTLE);
-    const isNewResult = summary !== undefined && this.isSolved;
-    if (isNewResult) this.result = summary.report;
-    this.notify("frame");
-    if (isNewResult) this.notify("result");
+  /** The example's own settings, other than those beside the picture. */
+  private unseenSettings(): Record<string, string> {
+    if (this.state.text !== undefined) return this.inherited;
+    const isUnseen = ([id]: [string, string]) => !(id in this.state.set) && !this.parameter(id)?.toolbar;
+    return Object.fromEntries(Object.entries(this.editable.set).filter(isUnseen));
   }
 }

@@ -1,11 +1,12 @@
 /** `<opti-scope>`: its attributes, properties, events and life on a page. docs/embedding.md describes them. */
 
-import { LitElement, type TemplateResult, unsafeCSS } from "lit";
+import { LitElement, type PropertyValues, type TemplateResult, unsafeCSS } from "lit";
 
 import { type Fault, faultOf } from "../core/fault.ts";
 import type { Report } from "../core/types.ts";
-import { fromAttributes, parseStep, STATE_KEYS } from "../share/attributes.ts";
-import { restore, type State, store } from "../share/state.ts";
+import { fromAttributes, parseIndex, STATE_KEYS } from "../share/attributes.ts";
+import { FORMAT, restore, type State, store } from "../share/state.ts";
+import { keepingFocus } from "./focus.ts";
 import type { Notice } from "./model.ts";
 import { remedyButton } from "./parts/remedy.ts";
 import { placeholder, shell, type View } from "./parts/shell.ts";
@@ -18,8 +19,6 @@ import theme from "./styles/theme.css";
 import { Workbench } from "./workbench.ts";
 
 const LECTURE_SCALE = 1.6;
-/** Milliseconds between saves of the reader's work. */
-const SAVE_INTERVAL = 300;
 
 let assets: Assets;
 
@@ -38,8 +37,6 @@ export class OptiScope extends LitElement {
   /** Counts starts, so that a slow one cannot overtake a later one. */
   private starts = 0;
   private isStarting = false;
-  private draft?: Draft;
-  private saving?: number;
   private announcedStep?: number;
   private wantsToPlay = false;
   private connection?: AbortController;
@@ -72,25 +69,46 @@ export class OptiScope extends LitElement {
 
   /** What `solve` returns for the first method; null until that is known. */
   get result(): Report | null {
-    return this.bench?.model.result ?? null;
+    return this.bench?.model.answers.result ?? null;
   }
 
-  /** Instance, methods, parameters and step, as versioned JSON text. */
+  /** Instance, methods, parameters and step, as versioned JSON text. It may also be set to the parsed object. */
   get state(): string {
-    return store(this.bench?.model.state ?? { ...fromAttributes((key) => this.getAttribute(key)), ...this.pending });
+    return store(this.current);
   }
 
-  set state(stored: string) {
-    const state = restore(stored, "This state");
-    if (this.bench) this.bench.open(state, "host");
+  set state(stored: string | object) {
+    const json = typeof stored === "string" ? stored : JSON.stringify({ optiscope: FORMAT, ...stored });
+    const state = restore(json, "This state");
+    if (this.bench) this.author(this.bench, state, state, undefined);
     else this.pending = state;
+  }
+
+  /** @internal The state without the cost of writing it out, for the site's own script. */
+  get current(): State {
+    return this.bench?.model.state ?? { ...fromAttributes((key) => this.getAttribute(key)), ...this.pending };
   }
 
   /** Opens files as if they had been dropped on the element. */
   async open(...files: File[]): Promise<void> {
     const isFresh = !this.bench && !this.pending.problem && !this.hasAttribute("problem");
     if (!this.bench) await this.start();
-    this.bench?.openFiles(files, isFresh);
+    this.bench?.take(files, isFresh);
+  }
+
+  play(): void {
+    this.wantsToPlay = true;
+    this.playIfDue();
+  }
+
+  pause(): void {
+    this.wantsToPlay = false;
+    this.bench?.player.pause();
+  }
+
+  /** Goes back to what the page declared or last set. */
+  reset(): void {
+    this.bench?.reset();
   }
 
   override focus(): void {
@@ -107,10 +125,14 @@ export class OptiScope extends LitElement {
     this.connection = new AbortController();
     const { signal } = this.connection;
     this.darkness.addEventListener("change", () => this.requestUpdate(), { signal });
-    this.addEventListener("fullscreenchange", () => this.bench?.update({ isLecture: this.matches(":fullscreen") }), {
-      signal,
-    });
-    addEventListener("pagehide", () => this.save(), { signal });
+    this.addEventListener(
+      "fullscreenchange",
+      () => this.bench?.update({ isLecture: document.fullscreenElement === this }),
+      {
+        signal,
+      },
+    );
+    addEventListener("pagehide", () => this.bench?.keeper.save(), { signal });
     addEventListener("online", () => this.retry(), { signal });
     this.visibility.observe(this);
   }
@@ -135,9 +157,11 @@ export class OptiScope extends LitElement {
       if (this.starts > 0) this.pending = {};
       if (bench ?? (this.isVisible || this.isStarting)) void this.start();
     } else if (name === "step") {
-      bench?.player.jump(parseStep(value));
+      bench?.player.jump(parseIndex(value));
     } else if (name === "method" || name === "compare" || name === "set") {
-      bench?.model.load({ ...bench.model.state, [name]: fromAttributes((key) => this.getAttribute(key))[name] });
+      const declared = { [name]: fromAttributes((key) => this.getAttribute(key))[name] };
+      if (bench?.keeper.authored) bench.keeper.authored = { ...bench.keeper.authored, ...declared };
+      bench?.model.load({ ...bench.model.state, ...declared });
     } else if ((name === "autoplay" || name === "loop") && value !== old) {
       bench?.player.pause();
       this.planPlayback();
@@ -158,6 +182,7 @@ export class OptiScope extends LitElement {
     const isFirstSight = isVisible && !this.isVisible && !this.bench && !this.isStarting;
     this.isVisible = isVisible;
     if (isFirstSight) void this.start();
+    if (!isVisible) this.bench?.picture.select(undefined);
     if (!isVisible && this.bench?.player.isPlaying) {
       this.bench.player.pause();
       this.wantsToPlay = true;
@@ -172,13 +197,15 @@ export class OptiScope extends LitElement {
       const runtime = await loadRuntime(assets, this.pending.problem ?? this.getAttribute("problem") ?? "");
       const declared = await declaredState(this, runtime.modules);
       if (start !== this.starts) return;
-      const isScripted = Object.keys(this.pending).length > 0;
-      this.draft = "problem" in this.pending ? undefined : new Draft(this, declared);
-      const state = (!isScripted && !this.bench && this.draft?.read()) || { ...declared, ...this.pending };
-      if (state.text === undefined) state.problem ||= assets.release.problems[0]?.id ?? "";
-      [this.pending, this.failure] = [{}, undefined];
-      if (this.bench) this.bench.open(state, "host");
-      else this.bench = this.createWorkbench(runtime, state);
+      const authored = { ...declared, ...this.pending };
+      if (authored.text === undefined) authored.problem ||= assets.release.problems[0]?.id ?? "";
+      const draft = "problem" in this.pending ? undefined : new Draft(this, declared);
+      const isUntouched = Object.keys(this.pending).length === 0 && !this.bench;
+      const state = (isUntouched && draft?.read()) || authored;
+      this.pending = {};
+      this.failure = undefined;
+      if (this.bench) this.author(this.bench, state, authored, draft);
+      else this.bench = this.createWorkbench(runtime, state, authored, draft);
       this.planPlayback();
     } catch (error) {
       if (start !== this.starts) return;
@@ -192,31 +219,42 @@ export class OptiScope extends LitElement {
 
   /** Asks again for whatever could not be downloaded. */
   private retry(): void {
-    if (this.bench?.model.fault?.remedy === "retry") this.bench.model.retry();
+    if (this.bench?.model.answers.fault?.remedy === "retry") this.bench.model.answers.resume();
     if (this.failure?.remedy !== "retry") return;
     this.failure = undefined;
     this.requestUpdate();
     void this.start();
   }
 
-  private createWorkbench(runtime: Runtime, state: State): Workbench {
+  private get view(): View {
+    const asked = this.getAttribute("view");
+    return asked === "compact" || asked === "figure" ? asked : "full";
+  }
+
+  private get isDark(): boolean {
+    const theme = this.getAttribute("theme");
+    return theme === "dark" || (theme !== "light" && this.darkness.matches);
+  }
+
+  /** Shows what the host page asked for. */
+  private author(bench: Workbench, state: State, authored: State, draft: Draft | undefined): void {
+    bench.open(state, "host");
+    Object.assign(bench.keeper, { authored, draft });
+  }
+
+  private createWorkbench(runtime: Runtime, state: State, authored: State, draft: Draft | undefined): Workbench {
     const look = () => {
-      const theme = this.getAttribute("theme");
       const isLarge = this.bench?.isLecture === true && this.clientWidth > 900;
-      return {
-        dark: theme === "dark" || (theme !== "light" && this.darkness.matches),
-        scale: isLarge ? LECTURE_SCALE : 1,
-      };
+      return { dark: this.isDark, scale: isLarge ? LECTURE_SCALE : 1 };
     };
-    return new Workbench(
-      { element: this, root: this.renderRoot as ShadowRoot, look, notify: this.onNotice.bind(this) },
-      runtime,
-      state,
-    );
+    const host = { element: this, root: this.renderRoot as ShadowRoot, look, notify: this.onNotice.bind(this) };
+    const bench = new Workbench(host, runtime, state);
+    Object.assign(bench.keeper, { authored, draft });
+    return bench;
   }
 
   private planPlayback(): void {
-    const loop = this.getAttribute("loop");
+    const loop = this.getAttribute("loop") === "false" ? null : this.getAttribute("loop");
     const [, from = 0, to = Infinity] = /^(\d+)\D+(\d+)$/.exec(loop?.trim() ?? "") ?? [];
     if (this.bench) this.bench.player.loop = loop === null ? undefined : { from: Number(from), to: Number(to) };
     const isAsked = loop !== null || (this.getAttribute("autoplay") ?? "false") !== "false";
@@ -225,51 +263,45 @@ export class OptiScope extends LitElement {
   }
 
   private playIfDue(): void {
-    if (!this.wantsToPlay || !this.isVisible || !this.bench?.model.isSolved) return;
+    if (!this.wantsToPlay || !this.isVisible || !this.bench?.model.answers.isCurrent) return;
     this.wantsToPlay = false;
     this.bench.player.play();
   }
 
-  private onNotice(notice: Notice): void {
+  private onNotice(notice: Notice | "leave"): void {
     // During a drag, the controls wait for the answer and leave the processor to the solver.
     if (notice !== "state" || !this.bench?.gestures.isUnderWay) this.requestUpdate();
-    const model = this.bench?.model;
-    if (!model) return;
+    if (!this.bench) return;
+    const { fault, result, frame, isCurrent, activity } = this.bench.model.answers;
     if (notice === "state") {
-      this.saving ??= window.setTimeout(() => this.save(), SAVE_INTERVAL);
       this.emit("change", null);
+    } else if (notice === "leave") {
+      this.emit("leave", null);
     } else if (notice === "fault") {
-      this.emit("error", model.fault);
+      this.emit("error", fault);
     } else if (notice === "result") {
-      this.emit("result", model.result);
+      this.emit("result", result);
       this.playIfDue();
-    } else if (notice === "frame" && model.frame && !model.isRunning && model.frame.step !== this.announcedStep) {
-      const { step, steps } = model.frame;
-      this.announcedStep = step;
-      this.emit("step", { step, steps });
+    } else if (notice === "frame" && frame && (isCurrent || !activity) && frame.step !== this.announcedStep) {
+      this.announcedStep = frame.step;
+      this.emit("step", { step: frame.step, steps: frame.steps });
     }
-  }
-
-  private save(): void {
-    clearTimeout(this.saving);
-    this.saving = undefined;
-    const model = this.bench?.model;
-    if (model && (model.history.canUndo || model.history.canRedo || this.draft?.read())) this.draft?.write(model.state);
   }
 
   private emit(name: string, detail: unknown): void {
     this.dispatchEvent(new CustomEvent(`optiscope-${name}`, { detail, bubbles: true, composed: true }));
   }
 
+  protected override update(changes: PropertyValues): void {
+    if (this.bench) this.bench.keeper.isFullView = this.view === "full";
+    keepingFocus(this.renderRoot, () => super.update(changes));
+  }
+
   protected override render(): TemplateResult {
-    const asked = this.getAttribute("view");
-    const view: View = asked === "compact" || asked === "figure" ? asked : "full";
-    if (this.bench) return shell(this.bench, view);
-    return placeholder(
-      view,
-      this.failure?.message,
-      remedyButton(this.failure?.remedy, assets, () => this.retry()),
-    );
+    const classes = `shell ${this.view} ${this.isDark ? "dark" : "light"}`;
+    if (this.bench) return shell(this.bench, this.view, classes);
+    const remedy = remedyButton(this.failure?.remedy, assets, () => this.retry());
+    return placeholder(classes, this.failure?.message, remedy);
   }
 
   protected override updated(): void {

@@ -2,9 +2,10 @@
 
 import { html, nothing, render, type TemplateResult } from "lit";
 
-import type { Action, Gesture, Knob } from "../core/types.ts";
+import type { Action, Knob } from "../core/types.ts";
 import { Easel, type Position } from "./easel.ts";
-import { Pointer } from "./pointer.ts";
+import { keepingFocus } from "./focus.ts";
+import { Pointer, type PointerListener } from "./pointer.ts";
 
 const ARROWS: Record<string, [right: number, up: number] | undefined> = {
   ArrowLeft: [-1, 0],
@@ -13,25 +14,21 @@ const ARROWS: Record<string, [right: number, up: number] | undefined> = {
   ArrowDown: [0, -1],
 };
 
-export interface PictureListener {
-  /** Returns whether the gesture meant anything. */
-  gesture(gesture: Gesture): boolean;
-  gestureEnded(): void;
-  seek(step: number): void;
-}
-
 export class Picture {
   readonly easel = new Easel(true, () => {
     if (!this.pointer.isDragging) this.renderOverlay();
   });
   readonly overlay = document.createElement("div");
+  /** The commands of the selected handle. */
+  readonly toolbar = document.createElement("div");
   private readonly pointer: Pointer;
   private tip?: { text: string; at: Position };
   /** The handles are one stop for the Tab key; this is the one it lands on. */
   private tabStop = 0;
 
-  constructor(private readonly listener: PictureListener) {
+  constructor(private readonly listener: Omit<PointerListener, "point">) {
     this.overlay.className = "overlay";
+    this.toolbar.className = "toolbar";
     this.pointer = new Pointer(this.easel, {
       ...listener,
       point: (text, at) => {
@@ -52,8 +49,16 @@ export class Picture {
 
   select(knob: number | undefined): void {
     this.tabStop = knob ?? this.tabStop;
+    this.pointer.isArmed = false;
     this.easel.use((viewer) => viewer.select(knob));
     this.easel.paint();
+  }
+
+  /** Forgets the selection and a view held for editing, which belonged to another text. */
+  letGo(): void {
+    this.pointer.isArmed = false;
+    this.tip = undefined;
+    this.easel.use((viewer) => viewer.letGo());
   }
 
   /** Does something to the selected handle, and returns whether it meant anything. */
@@ -115,14 +120,19 @@ export class Picture {
     const help = html`<p id="knob-help" class="note">
       ${selected?.label}. Arrows move, Enter presses, N and P pick another handle.
     </p>`;
-    render([knobs.map(knob), help, this.commands(selected), this.tooltip()], this.overlay);
+    keepingFocus(this.overlay, () => {
+      render([knobs.map(knob), help, this.tooltip()], this.overlay);
+      render(this.commands(selected), this.toolbar);
+    });
   }
 
   private commands(selected: Knob | undefined): TemplateResult | typeof nothing {
-    if (!selected?.commands.length) return nothing;
+    const { isArmed } = this.pointer;
+    if (!selected || (selected.commands.length === 0 && !isArmed)) return nothing;
     const button = (command: string) => html`<button @click=${() => this.press({ command })}>${command}</button>`;
-    const isLow = selected.at.y > 0.8 * this.easel.size.height;
+    const isLow = selected.at.y > 0.5 * this.easel.size.height;
     return html`<div class="commands ${isLow ? "high" : ""}" role="group" aria-label=${selected.label}>
+      ${isArmed ? html`<span>Now drag to edit.</span><button @click=${() => this.select(undefined)}>Done</button>` : nothing}
       ${selected.commands.map(button)}
     </div>`;
   }

@@ -55,7 +55,8 @@ export class Player {
   }
 
   private neighbour(direction: 1 | -1): number {
-    const { frame, step } = this.model;
+    const { step } = this.model;
+    const { frame } = this.model.answers;
     const coarse = this.coarse && frame?.step === step ? frame.coarse : undefined;
     return coarse?.[direction > 0 ? 1 : 0] ?? step + direction;
   }

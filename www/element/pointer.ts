@@ -9,17 +9,24 @@ const SLOP = { mouse: 2, touch: 6 };
 const DOUBLE_CLICK_MILLISECONDS = 450;
 
 export interface PointerListener {
-  gesture(gesture: Gesture): void;
+  /** Returns whether the gesture meant anything. */
+  gesture(gesture: Gesture): boolean;
   gestureEnded(): void;
   seek(step: number): void;
   /** The hover text changed or moved. */
   point(text: string | undefined, at: Position): void;
+  /** Whether there is no page to scroll, as in a lecture. */
+  ownsTouch(): boolean;
 }
+
+/** What moving does. A finger that may only mean to scroll leaves that to the page. */
+type Mode = "drag" | "scrub" | "pan" | "scroll";
 
 interface Press {
   id: number;
   device: "mouse" | "touch";
   probe: Probe;
+  mode: Mode;
   start: Position;
   last: Position;
   hasMoved: boolean;
@@ -28,6 +35,8 @@ interface Press {
 const distance = (a: Position, b: Position) => Math.hypot(a.x - b.x, a.y - b.y);
 
 export class Pointer {
+  /** Whether a tap has chosen a line or an area, so that a finger on it now drags instead of scrolling. */
+  isArmed = false;
   private press?: Press;
   private lastClick = { at: { x: 0, y: 0 }, time: -Infinity };
 
@@ -42,9 +51,8 @@ export class Pointer {
     canvas.addEventListener("pointercancel", (event) => this.up(event));
     canvas.addEventListener("pointerleave", () => this.hover(undefined));
     canvas.addEventListener("wheel", (event) => this.wheel(event), { passive: false });
-    // A finger scrolls the host page, unless it came down on something to drag.
     const claimTouch = (event: TouchEvent) => {
-      if (!this.press?.probe.drags) return;
+      if (!this.press || this.press.mode === "scroll") return;
       if (event.cancelable) event.preventDefault();
       event.stopPropagation();
     };
@@ -53,18 +61,31 @@ export class Pointer {
   }
 
   get isDragging(): boolean {
-    return this.press?.hasMoved === true && this.press.probe.drags;
+    return this.press?.hasMoved === true && this.press.mode === "drag";
+  }
+
+  private modeFor(probe: Probe, device: Press["device"]): Mode {
+    if (device === "mouse" || this.listener.ownsTouch())
+      return probe.drags ? "drag" : probe.step == null ? "pan" : "scrub";
+    if (probe.drags && (probe.point || (probe.selected && this.isArmed))) return "drag";
+    return probe.pans ? "pan" : "scroll";
+  }
+
+  private grab({ start, device }: Press): void {
+    this.easel.use((viewer) => viewer.grab(start.x, start.y, REACH[device]));
   }
 
   private down(event: PointerEvent): void {
-    const [at, device] = [this.easel.locate(event), event.pointerType === "touch" ? "touch" : "mouse"] as const;
+    const at = this.easel.locate(event);
+    const device = event.pointerType === "touch" ? "touch" : "mouse";
     const probe = this.easel.use((viewer) => viewer.probe(at.x, at.y, REACH[device]));
     if (!probe || event.button !== 0 || !event.isPrimary) return;
+    const mode = this.modeFor(probe, device);
     // Slide shows read pointer events as swipes.
-    if (probe.drags) event.stopPropagation();
+    if (mode === "drag") event.stopPropagation();
     if (event.isTrusted) this.easel.canvas.setPointerCapture(event.pointerId);
-    this.press = { id: event.pointerId, device, probe, start: at, last: at, hasMoved: false };
-    this.easel.use((viewer) => viewer.grab(at.x, at.y, REACH[device]));
+    this.press = { id: event.pointerId, device, probe, mode, start: at, last: at, hasMoved: false };
+    if (mode === "drag" || device === "mouse") this.grab(this.press);
     this.listener.point(undefined, at);
     this.easel.paint();
   }
@@ -78,13 +99,13 @@ export class Pointer {
     }
     press.hasMoved ||= distance(at, press.start) > SLOP[press.device];
     if (!press.hasMoved) return;
-    if (press.probe.drags) {
+    if (press.mode === "drag") {
       event.stopPropagation();
       const gesture = easel.use((viewer) => viewer.drag(at.x, at.y));
       if (gesture) this.listener.gesture(gesture);
-    } else if (press.probe.step != null) {
+    } else if (press.mode === "scrub") {
       this.seek(at);
-    } else {
+    } else if (press.mode === "pan") {
       easel.use((viewer) => viewer.zoom(press.start.x, press.start.y, 1, at.x - press.last.x, at.y - press.last.y));
       easel.paint();
     }
@@ -95,13 +116,29 @@ export class Pointer {
     const { press } = this;
     if (press?.id !== event.pointerId) return;
     this.press = undefined;
-    const action = press.hasMoved || event.type === "pointercancel" ? null : this.click(press, event.timeStamp);
-    const gesture = this.easel.use((viewer) => viewer.release(action));
-    if (gesture) this.listener.gesture(gesture);
-    else if (action) this.seek(press.start);
+    if (press.hasMoved || event.type === "pointercancel") this.easel.use((viewer) => viewer.release(null));
+    else this.tap(press, event.timeStamp);
     this.listener.gestureEnded();
-    if (action && press.device === "touch") this.listener.point(press.probe.text ?? undefined, press.start);
     this.easel.paint();
+  }
+
+  private tap(press: Press, time: number): void {
+    const { probe, device, mode } = press;
+    const isUnclaimed = device === "touch" && mode !== "drag";
+    if (isUnclaimed) {
+      this.grab(press);
+      this.isArmed = probe.drags;
+    }
+    // The tap that begins painting paints nothing.
+    const action = isUnclaimed && probe.paints ? null : this.click(press, time);
+    const gesture = this.easel.use((viewer) => viewer.release(action));
+    if (!gesture) {
+      this.seek(press.start);
+    } else if (!this.listener.gesture(gesture) && action === "double-click") {
+      // Where a double click means nothing, it was a second click.
+      this.listener.gesture({ ...gesture, action: "click" });
+    }
+    if (device === "touch") this.listener.point(probe.text ?? undefined, press.start);
   }
 
   /** Counts clicks itself, since browsers report no double tap. */

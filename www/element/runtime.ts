@@ -22,6 +22,9 @@ export interface Runtime {
 }
 
 const EMPTY_MODULE = new Uint8Array([0, 97, 115, 109, 1, 0, 0, 0]);
+/** A module whose only type is that of a function with a SIMD vector as its result. */
+const SIMD_MODULE = new Uint8Array([...EMPTY_MODULE, 1, 5, 1, 0x60, 0, 1, 0x7b]);
+const TOO_OLD = "This browser is too old for optiscope, which needs Chrome 115, Firefox 119, Safari 16.4 or later.";
 const FORBIDDEN =
   "This page's Content-Security-Policy forbids WebAssembly. Add 'wasm-unsafe-eval' to its script-src directive.";
 
@@ -42,6 +45,7 @@ async function start(assets: Assets, problem: string): Promise<Runtime> {
   await WebAssembly.compile(EMPTY_MODULE).catch((cause: unknown) => {
     throw new Error(FORBIDDEN, { cause });
   });
+  if (!WebAssembly.validate(SIMD_MODULE) || !("DecompressionStream" in globalThis)) throw new Error(TOO_OLD);
   const painter = assets.compile(assets.release.painter);
   const modules = new Modules(assets.release, assets.compile);
   // Both downloads run at once. If this one fails, the first job asks again and reports it.

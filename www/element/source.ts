@@ -1,7 +1,8 @@
 /** Where an element's first state comes from: its attributes, a file, a child script, or the tab's last visit. */
 
 import { fromAttributes } from "../share/attributes.ts";
-import { restore, type State, store } from "../share/state.ts";
+import { isStored, restore, type State, store } from "../share/state.ts";
+import { MOST_STORED_LETTERS, readStorage, writeStorage } from "../share/storage.ts";
 import type { Modules } from "../solver/modules.ts";
 
 export async function declaredState(element: HTMLElement, modules: Modules): Promise<State> {
@@ -11,6 +12,7 @@ export async function declaredState(element: HTMLElement, modules: Modules): Pro
   const source = element.getAttribute("src");
   const inline = element.querySelector(':scope > script[type="text/plain"]')?.textContent;
   const text = source ? await download(source, modules) : inline == null ? undefined : dedent(inline);
+  if (text !== undefined && isStored(text)) return restore(text, "The declared state");
   const state = fromAttributes((key) => element.getAttribute(key));
   if (state.problem || text === undefined) return { ...state, text };
   const reader = await modules.reader();
@@ -33,10 +35,7 @@ function dedent(text: string): string {
   return `${lines.map((line) => line.slice(indent)).join("\n")}\n`;
 }
 
-/**
- * The reader's work on one element, kept for this tab so that a reload loses nothing.
- * Storage may be denied or full; the explorer then simply works without it.
- */
+/** The reader's work on one element, kept for this tab. */
 export class Draft {
   private readonly key: string;
 
@@ -49,19 +48,17 @@ export class Draft {
   }
 
   read(): State | undefined {
+    const stored = readStorage("sessionStorage", this.key);
     try {
-      const stored = sessionStorage.getItem(this.key);
-      return stored === null ? undefined : restore(stored, "The saved work");
+      return stored === undefined ? undefined : restore(stored, "The saved work");
     } catch {
       return undefined;
     }
   }
 
-  write(state: State): void {
-    try {
-      sessionStorage.setItem(this.key, store(state));
-    } catch {
-      // See above.
-    }
+  /** Without a state, forgets the draft. */
+  write(state: State | undefined): void {
+    if ((state?.text?.length ?? 0) <= MOST_STORED_LETTERS)
+      writeStorage("sessionStorage", this.key, state && store(state));
   }
 }

@@ -1,12 +1,15 @@
 /** A running explorer: its model, its two canvases, and the state of its controls. The parts draw from this. */
 
 import { importChunk } from "../core/download.ts";
-import { instanceOf, refuseOversize } from "../core/files.ts";
 import { type Fault, faultOf } from "../core/fault.ts";
-import { isStored, restore, type State } from "../share/state.ts";
+import { refuseOversize } from "../core/files.ts";
+import type { Incoming } from "../core/inspect.ts";
+import type { State } from "../share/state.ts";
+import { runErrand } from "../solver/spawn.ts";
 import { Easel, type Look } from "./easel.ts";
 import type { Editor } from "./editor.ts";
 import { Gestures } from "./gestures.ts";
+import { Keeper } from "./keeper.ts";
 import { Model, type Notice } from "./model.ts";
 import { Picture } from "./picture.ts";
 import { Player } from "./player.ts";
@@ -20,12 +23,18 @@ export interface Host {
   readonly element: HTMLElement;
   readonly root: ShadowRoot;
   look(): Look;
-  notify(notice: Notice): void;
+  /** "leave" precedes the reader's move to another instance. */
+  notify(notice: Notice | "leave"): void;
 }
 
 export interface Dialog {
   title: string;
   body: unknown;
+}
+
+/** A remark on something the reader just did. A refused text stays with it, to be read as another problem. */
+export interface Message extends Pick<Fault, "message" | "remedy"> {
+  text?: string;
 }
 
 export class Workbench {
@@ -34,85 +43,117 @@ export class Workbench {
   readonly picture: Picture;
   readonly chart = new Easel(false);
   readonly gestures: Gestures;
+  readonly keeper: Keeper;
 
-  tab: Tab = "Run";
   /** The title of the side chart that the reader picked. */
   chartTitle?: string;
   editor?: Editor;
   dialog?: Dialog;
-  /** A remark on something the reader just did, such as opening a file. */
-  message?: Pick<Fault, "message" | "remedy">;
+  message?: Message;
   isLecture = false;
   /** The frame on the canvases, so that a sketch drawn since is not painted over by an old one. */
   private painted?: object;
+  /** Counts files and pastes, so that a slow one cannot overtake what the reader did next. */
+  private openings = 0;
 
   constructor(
     readonly host: Host,
     runtime: Runtime,
     state: State,
   ) {
-    this.model = new Model(runtime, state, (notice) => {
-      if (notice === "frame") this.paint();
-      host.notify(notice);
-    });
+    this.model = new Model(runtime, state, (notice) => this.onNotice(notice));
+    this.keeper = new Keeper(this.model, () => this.update());
     this.player = new Player(this.model, () => this.update());
-    this.gestures = new Gestures(this.model, (frame) => this.picture.easel.show(frame.figures[0], host.look()));
+    this.gestures = new Gestures(
+      this.model,
+      (frame) => this.picture.easel.show(frame.figures[0], host.look()),
+      (action) => this.attempt(action),
+    );
     const listener = {
       gesture: this.gestures.apply.bind(this.gestures),
       gestureEnded: this.gestures.end.bind(this.gestures),
       seek: (step: number) => this.player.jump(step, true),
+      ownsTouch: () => this.isLecture,
     };
     this.picture = new Picture(listener);
     new Pointer(this.chart, { ...listener, point: () => undefined });
+    this.prepareTab();
     this.model.load(state);
   }
 
   /** Changes the controls' state, and has them drawn again. */
-  update(changes: Partial<Pick<Workbench, "tab" | "chartTitle" | "dialog" | "message" | "isLecture">> = {}): void {
+  update(changes: Partial<Pick<Workbench, "chartTitle" | "dialog" | "message" | "isLecture">> = {}): void {
     Object.assign(this, changes);
     this.host.notify("status");
   }
 
+  get tab(): Tab {
+    return TABS.find((tab) => tab.toLowerCase() === this.model.state.tab) ?? TABS[0];
+  }
+
   get chartIndex(): number {
-    return Math.max(0, this.model.frame?.chartTitles.indexOf(this.chartTitle ?? "") ?? 0);
+    return Math.max(0, this.model.answers.frame?.chartTitles.indexOf(this.chartTitle ?? "") ?? 0);
   }
 
   paint(): void {
-    const [{ frame }, look, { easel }] = [this.model, this.host.look(), this.picture];
-    if (!frame) return;
+    const { frame } = this.model.answers;
+    const { easel } = this.picture;
+    easel.canvas.ariaLabel = frame?.description ?? "No picture yet.";
+    if (!frame) return easel.clear();
+    const look = this.host.look();
     easel.show(frame === this.painted ? undefined : frame.figures[0], look);
     this.painted = frame;
-    easel.canvas.ariaLabel = frame.description;
     this.chart.show(frame.figures[1 + this.chartIndex], look);
     this.chart.canvas.ariaLabel = `Chart: ${frame.chartTitles[this.chartIndex] ?? ""}`;
   }
 
   /** Moves to another instance altogether. The reader can undo that, but not what the host page did. */
   open(state: State, by: "reader" | "host" = "reader"): void {
+    this.openings += 1;
+    this.keeper.turnOver();
+    if (by === "reader") this.host.notify("leave");
     this.player.pause();
-    this.picture.select(undefined);
     this.picture.zoom();
-    this.model.focus = 0;
-    if (by === "reader") this.model.change(state);
-    else this.model.load(state);
+    this.model.replace(by === "reader" ? { tab: this.model.state.tab, ...state } : state, by === "reader");
+    this.prepareTab();
     this.update({ message: undefined });
   }
 
-  /** Opens an instance in whichever problem it belongs to, or a saved state. */
-  async openText(text: string, owner?: string): Promise<void> {
-    const reader = await this.model.runtime.modules.reader();
-    const problem = owner ?? reader.recognise("", text) ?? this.model.problemId;
-    this.open(isStored(text) ? restore(text, "This file") : { problem, text, set: {} });
+  /** Back to what the author of the page declared. */
+  reset(): void {
+    const { authored } = this.keeper;
+    if (authored) this.open(authored);
   }
 
-  /** `isFresh` says that the reader has not picked the problem on show, so a doubtful file is not taken to be one. */
-  openFiles(files: File[], isFresh = false): void {
-    const read = async (file: File) => ({ name: file.name, bytes: new Uint8Array(await file.arrayBuffer()) });
+  travel(direction: "undo" | "redo"): void {
+    if (this.model.history.crossesInstances(direction)) {
+      this.keeper.turnOver();
+      this.picture.letGo();
+    }
+    this.model.travel(direction);
+    this.picture.select(undefined);
+  }
+
+  /** Opens a pasted text or files where they belong. `isFresh` says that the reader has not picked the problem on show. */
+  take(source: string | File[], isFresh = false): void {
+    const { modules } = this.model.runtime;
+    const opening = ++this.openings;
+    const read = async (file: File) => {
+      refuseOversize(file.name, file.size);
+      return { name: file.name, bytes: new Uint8Array(await file.arrayBuffer()) };
+    };
     this.attempt(async () => {
-      for (const { name, size } of files) refuseOversize(name, size);
-      const reader = await this.model.runtime.modules.reader();
-      const { problem, text } = instanceOf(reader, await Promise.all(files.map(read)));
-      await this.openText(text, problem ?? (isFresh ? reader.guess(text) : undefined));
+      const incoming: Incoming = {
+        source: typeof source === "string" ? source : await Promise.all(source.map(read)),
+        current: isFresh ? undefined : this.model.lasting,
+      };
+      const reader = await modules.readerModule();
+      const verdict = await runErrand({ kind: "inspect", reader, solver: this.model.family?.solver.module, incoming });
+      if (opening !== this.openings) return;
+      if ("refusal" in verdict) return this.update({ message: { message: verdict.refusal, text: verdict.text } });
+      // A saved page holds one family. Finding that out must not cost the reader's work.
+      await modules.loadFor({ problem: verdict.state.problem || undefined, text: verdict.state.text });
+      if (opening === this.openings) this.open(verdict.state);
     });
   }
 
@@ -122,14 +163,8 @@ export class Workbench {
   }
 
   showTab(tab: Tab): void {
-    this.model.listSteps(tab === "Table");
-    this.update({ tab });
-    if (tab !== "Instance" || this.editor) return;
-    this.attempt(async () => {
-      const { Editor } = await importChunk(() => import("./editor.ts"), import.meta.url);
-      this.editor ??= new Editor(this.host.root, (text) => this.model.setText(text));
-      this.update();
-    });
+    this.model.look({ tab: tab === TABS[0] ? undefined : tab.toLowerCase() });
+    this.prepareTab();
   }
 
   /** Fills the screen; where that is not allowed, as in some frames, the window. */
@@ -137,13 +172,36 @@ export class Workbench {
     this.update({ isLecture });
     if (isLecture && "requestFullscreen" in this.host.element)
       this.host.element.requestFullscreen().catch(() => undefined);
-    else if (this.host.element.matches(":fullscreen")) void document.exitFullscreen();
+    else if (document.fullscreenElement === this.host.element) void document.exitFullscreen();
     this.host.root.querySelector<HTMLElement>(".stage")?.focus();
   }
 
   free(): void {
+    this.keeper.save();
     this.player.pause();
-    this.model.release();
+    this.model.answers.release();
     [this.gestures, this.picture.easel, this.chart, this.editor].forEach((part) => part?.free());
+  }
+
+  private onNotice(notice: Notice): void {
+    if (notice === "frame") this.paint();
+    else if (notice === "rewritten") this.picture.letGo();
+    else if (notice === "state") this.keeper.saveSoon();
+    this.host.notify(notice);
+  }
+
+  /** Fetches what the open tab needs. */
+  private prepareTab(): void {
+    const { answers } = this.model;
+    if (answers.listsSteps !== (this.tab === "Table")) {
+      answers.listsSteps = !answers.listsSteps;
+      if (answers.overview) answers.ask();
+    }
+    if (this.tab !== "Instance" || this.editor) return;
+    this.attempt(async () => {
+      const { Editor } = await importChunk(() => import("./editor.ts"), import.meta.url);
+      this.editor ??= new Editor(this.host.root, (text) => this.model.setText(text));
+      this.update();
+    });
   }
 }

@@ -19,7 +19,7 @@ export function parseSet(text: string): Record<string, string> {
   return Object.fromEntries(pairs.map(entry));
 }
 
-export function parseStep(text: string | null | undefined): number | undefined {
+export function parseIndex(text: string | null | undefined): number | undefined {
   return text != null && /^\d+$/.test(text) ? Number(text) : undefined;
 }
 
@@ -33,7 +33,7 @@ export function fromAttributes(read: (key: string) => string | null): State {
       ?.split(/[\s,]+/)
       .filter((spec) => spec !== ""),
     set: parseSet(read("set") ?? ""),
-    step: parseStep(read("step")),
+    step: parseIndex(read("step")),
   };
 }
 

@@ -6,7 +6,7 @@
  */
 
 import { fromBase64, toBase64, transform } from "../core/bytes.ts";
-import { fromAttributes, toAttributes } from "./attributes.ts";
+import { fromAttributes, parseIndex, toAttributes } from "./attributes.ts";
 import { FORMAT, NEWER, restore, type State, store } from "./state.ts";
 
 /** Longer fragments do not survive mail and chat. */
@@ -16,12 +16,14 @@ const ESCAPED = "Z+/";
 
 export function readableFragment(state: State): string {
   const { problem, ...rest } = toAttributes(state);
-  const query = new URLSearchParams(rest).toString().replaceAll("%2C", ",");
+  const looking = { ...(state.follow && { follow: String(state.follow) }), ...(state.tab && { tab: state.tab }) };
+  const query = new URLSearchParams({ ...rest, ...looking }).toString().replaceAll("%2C", ",");
   return `#/${encodeURIComponent(problem ?? "")}${query && "?"}${query}`;
 }
 
 /** Undefined if the state is too large for a link. */
 export async function packedFragment(state: State): Promise<string | undefined> {
+  if ((state.text?.length ?? 0) > MAX_UNPACKED_BYTES) return undefined;
   const json = new TextEncoder().encode(store(state));
   if (json.length > MAX_UNPACKED_BYTES) return undefined;
   const packed = await transform(json, new CompressionStream("deflate"), MAX_FRAGMENT).catch(() => undefined);
@@ -35,7 +37,10 @@ export async function packedFragment(state: State): Promise<string | undefined> 
 }
 
 export async function readLink(problem: string, query: URLSearchParams): Promise<State> {
-  if (!query.has("v") && !query.has("state")) return { ...fromAttributes((key) => query.get(key)), problem };
+  if (!query.has("v") && !query.has("state")) {
+    const looking = { follow: parseIndex(query.get("follow")), tab: query.get("tab") ?? undefined };
+    return { ...fromAttributes((key) => query.get(key)), problem, ...looking };
+  }
   if (Number(query.get("v")) > FORMAT) throw new Error(`This link ${NEWER}`);
   let json: string;
   try {

@@ -10,6 +10,12 @@ export interface State {
   set: Record<string, string>;
   /** Counted from 0. Absent for the last step. */
   step?: number;
+  /** The methods of the example that the text came from. Without a `method`, those that apply are run. */
+  suggested?: string[];
+  /** The run whose caption is shown, counted from 0. Absent for the first. */
+  follow?: number;
+  /** The open tab of the side panel. Absent for the first. */
+  tab?: string;
 }
 
 /** The version that is written. To change the format, raise it and teach `restore` the old one. */
@@ -18,8 +24,20 @@ export const FORMAT = 1;
 export const NEWER = "was made by a newer version of optiscope. Update this copy to open it.";
 
 export function store(state: State): string {
-  const { problem, preset, text, method, compare, set, step } = state;
-  return JSON.stringify({ optiscope: FORMAT, problem, preset, text, method, compare, set, step });
+  const { problem, preset, text, method, compare, set, step, suggested, follow, tab } = state;
+  return JSON.stringify({
+    optiscope: FORMAT,
+    problem,
+    preset,
+    text,
+    method,
+    compare,
+    set,
+    step,
+    suggested,
+    follow,
+    tab,
+  });
 }
 
 export function isStored(text: string): boolean {
@@ -35,18 +53,27 @@ export function restore(json: string, subject: string): State {
   } catch {
     throw damaged;
   }
-  const { optiscope, problem, preset, text, method, compare, set = {}, step } = stored;
+  const { optiscope, problem, preset, text, method, compare, set = {}, step, suggested, follow, tab } = stored;
   if (typeof optiscope === "number" && optiscope > FORMAT) throw new Error(`${subject} ${NEWER}`);
 
   const isText = (value: unknown) => typeof value === "string";
   const isValid =
     optiscope === FORMAT &&
     isText(problem) &&
-    [preset, text, method].every((value) => value === undefined || isText(value)) &&
-    (compare === undefined || (Array.isArray(compare) && compare.every(isText))) &&
+    [preset, text, method, tab].every((value) => value === undefined || isText(value)) &&
+    [compare, suggested].every((list) => list === undefined || (Array.isArray(list) && list.every(isText))) &&
     set instanceof Object &&
     Object.values(set).every(isText) &&
-    (step === undefined || (Number.isSafeInteger(step) && Number(step) >= 0));
+    [step, follow].every((index) => index === undefined || (Number.isSafeInteger(index) && Number(index) >= 0));
   if (!isValid) throw damaged;
-  return { problem, preset, text, method, compare, set, step } as State;
+  return { problem, preset, text, method, compare, set, step, suggested, follow, tab } as State;
+}
+
+/** Whether two states pose the same question, wherever the reader is looking. */
+export function isSameWork(one: State, other: State): boolean {
+  const rest = ({ problem, preset, method, compare, set }: State) => {
+    const given = Object.entries(set).filter(([, value]) => value !== "");
+    return JSON.stringify([problem, preset, method, compare, given.sort()]);
+  };
+  return one.text === other.text && rest(one) === rest(other);
 }

@@ -1,55 +1,96 @@
-/** Keeps the address bar and the history entry in step with the explorer, so that a reload or a copied address loses nothing. */
+/** Keeps the address bar and the history entry in step with the explorer, so that a reload, Back or a copied address loses nothing. */
 
 import { packedFragment, readableFragment } from "../share/link.ts";
-import { restore } from "../share/state.ts";
+import { isSameWork, type State, store } from "../share/state.ts";
+import { MOST_STORED_LETTERS, readStorage, writeStorage } from "../share/storage.ts";
 
-/** Milliseconds of calm before a write. Browsers limit how often the history may be rewritten. */
-const INTERVAL = 150;
+/** The least milliseconds between two writes. Safari allows 100 in 30 seconds. */
+const INTERVAL = 350;
+/** Milliseconds before a refused write is tried again. */
+const RETRY = 2000;
+/** A history entry holds at most 16 MB in Firefox, and writing that much takes long everywhere. */
+const MOST_LETTERS = 8_000_000;
+
+/** The last moments before a reload come too late for the history, so they go into session storage. */
+const reloadKey = () => `optiscope reload ${location.href}`;
+
+function entryOf(state: State): string | null {
+  return (state.text?.length ?? 0) > MOST_LETTERS ? null : store(state);
+}
 
 export class Address {
-  private latest?: string;
+  /** The state that is still to be written. */
+  private latest?: State;
+  private written?: State;
   private timer?: number;
   /** The address of the explorer on show. The browser's own changes a moment before it announces a navigation. */
   private hash = location.hash;
+  private leftAtReload = readStorage("sessionStorage", reloadKey());
 
-  /** The state kept with this history entry. It needs no storage permission, and has room for large instances. */
-  remembered(): string | undefined {
-    const kept: unknown = history.state;
+  constructor() {
+    writeStorage("sessionStorage", reloadKey(), undefined);
+    const [navigation] = performance.getEntriesByType("navigation") as PerformanceNavigationTiming[];
+    if (navigation?.type === "navigate") this.leftAtReload = undefined;
+    addEventListener("pagehide", () => {
+      const isSmall = (this.latest?.text?.length ?? 0) <= MOST_STORED_LETTERS;
+      if (this.latest && isSmall) writeStorage("sessionStorage", reloadKey(), store(this.latest));
+    });
+  }
+
+  /** Begins to serve the history entry that the reader has come to, and returns the state kept with it. */
+  arrive(): string | undefined {
+    const kept: unknown = this.leftAtReload ?? history.state;
+    this.latest = this.written = this.leftAtReload = undefined;
+    this.hash = location.hash;
     return typeof kept === "string" ? kept : undefined;
   }
 
-  follow(stored: string): void {
-    this.latest = stored;
-    clearTimeout(this.timer);
-    this.timer = window.setTimeout(() => void this.write(), INTERVAL);
+  /** Writes at once, or as soon as the browser allows. */
+  follow(state: State): void {
+    const isLarge = (state.text?.length ?? 0) > MOST_STORED_LETTERS;
+    if (isLarge && this.written && isSameWork(this.written, state)) return;
+    this.latest = state;
+    if (this.timer === undefined) void this.write();
   }
 
-  /** Forgets a pending write, because the reader has gone elsewhere. */
-  cancel(): void {
+  /** Leaves `state` behind in this entry, for Back, and begins another. */
+  leave(state: State): void {
+    try {
+      history.replaceState(entryOf(state), "");
+      history.pushState(null, "");
+    } catch {
+      // Undo and the list of recent work still lead back.
+    }
+    this.written = undefined;
+  }
+
+  private wait(milliseconds: number): void {
     clearTimeout(this.timer);
-    this.timer = this.latest = undefined;
-    this.hash = location.hash;
+    this.timer = window.setTimeout(() => {
+      this.timer = undefined;
+      void this.write();
+    }, milliseconds);
   }
 
   private async write(): Promise<void> {
-    const [stored, before] = [this.latest, this.hash];
-    if (stored === undefined) return;
-    const state = restore(stored, "The state");
+    const state = this.latest;
+    if (!state) return;
+    this.wait(INTERVAL);
+    const before = this.hash;
     const fragment =
       state.text === undefined
         ? readableFragment(state)
         : ((await packedFragment(state)) ?? `#/${state.problem}?local`);
     const view = new URLSearchParams(before.replace(/^[^?]*/, "")).get("view");
-    if (this.latest !== stored || location.hash !== before) return;
+    if (!this.latest || location.hash !== before) return;
     try {
-      history.replaceState(
-        stored,
-        "",
-        view ? `${fragment}${fragment.includes("?") ? "&" : "?"}view=${encodeURIComponent(view)}` : fragment,
-      );
+      const query = view ? `${fragment.includes("?") ? "&" : "?"}view=${encodeURIComponent(view)}` : "";
+      history.replaceState(entryOf(state), "", fragment + query);
       this.hash = location.hash;
+      this.written = state;
+      if (this.latest === state) this.latest = undefined;
     } catch {
-      // Too large or too frequent for this browser. The explorer itself is unaffected.
+      this.wait(RETRY);
     }
   }
 }

@@ -21,7 +21,11 @@ const alert = required("#alert", HTMLElement);
 const template = required("template", HTMLTemplateElement);
 const address = new Address();
 const homeTitle = document.title;
+/** In a frame the address is the author's. The element keeps the reader's edits, as it does in any other page. */
+const isFramed = self !== top;
 let navigations = 0;
+/** Whether the explorer was opened only to take a dropped file, so that Back need not stop at it. */
+let isAwaitingFile = false;
 
 function showHome(message = ""): void {
   workspace.replaceChildren();
@@ -30,33 +34,32 @@ function showHome(message = ""): void {
 }
 
 function showExplorer(state: string, view: string | null): void {
+  if (isFramed) workspace.replaceChildren();
   const explorer = workspace.querySelector("opti-scope") ?? createExplorer();
   explorer.setAttribute("view", view ?? "full");
-  explorer.state = state;
+  if (isFramed) explorer.append(Object.assign(document.createElement("script"), { type: "text/plain", text: state }));
+  else explorer.state = state;
   [home.hidden, workspace.hidden] = [true, false];
-  label(explorer);
+  label(explorer, restore(state, "The state").problem);
 }
 
 function createExplorer(): OptiScope {
   workspace.append(document.importNode(template.content, true));
   const explorer = workspace.querySelector("opti-scope") as OptiScope;
-  explorer.addEventListener("optiscope-change", () => {
-    address.follow(explorer.state);
-    label(explorer);
+  explorer.addEventListener("optiscope-change", () => label(explorer, explorer.current.problem));
+  if (isFramed) return explorer;
+  explorer.addEventListener("optiscope-change", () => address.follow(explorer.current));
+  explorer.addEventListener("optiscope-leave", () => {
+    if (!isAwaitingFile) address.leave(explorer.current);
+    isAwaitingFile = false;
   });
-  explorer.addEventListener(
-    "optiscope-result",
-    () => {
-      if (document.activeElement === document.body && self === top) explorer.focus();
-    },
-    { once: true },
-  );
+  const takeFocus = () => document.activeElement === document.body && explorer.focus();
+  explorer.addEventListener("optiscope-result", takeFocus, { once: true });
   return explorer;
 }
 
 /** Names the page, and points its lesson link, after the explorer's problem. */
-function label(explorer: OptiScope): void {
-  const { problem } = restore(explorer.state, "The state");
+function label(explorer: OptiScope, problem: string): void {
   if (problem === explorer.dataset.labelled) return;
   explorer.dataset.labelled = problem;
   const title = home.querySelector(`[data-problem="${CSS.escape(problem)}"] h2`)?.textContent ?? "Explorer";
@@ -67,13 +70,13 @@ function label(explorer: OptiScope): void {
 
 async function route(): Promise<void> {
   const navigation = ++navigations;
-  address.cancel();
+  const remembered = address.arrive();
   const [, problem = "", search = ""] = /^#\/([^?]*)\??(.*)$/s.exec(location.hash) ?? [];
   const query = new URLSearchParams(search);
   try {
-    const state = address.remembered() ?? (problem ? store(await readLink(problem, query)) : undefined);
+    const state = remembered ?? (problem ? store(await readLink(problem, query)) : undefined);
     if (navigation !== navigations) return;
-    if (query.has("local") && !address.remembered())
+    if (query.has("local") && !remembered)
       throw new Error("This address stands for an instance too large for a link. Ask for it as a file.");
     if (state === undefined) showHome();
     else showExplorer(state, query.get("view"));
@@ -87,11 +90,12 @@ function openFiles(files: File[]): void {
   if (files.length === 0) return;
   if (workspace.hidden) {
     history.pushState(null, "", location.href);
+    isAwaitingFile = true;
     showExplorer(store({ problem: "", set: {} }), null);
   }
   void workspace.querySelector("opti-scope")?.open(...files);
 }
 
-addEventListener("hashchange", () => void route());
+addEventListener("popstate", () => void route());
 enhancePage(openFiles);
 void route().then(takeHandedFiles).then(openFiles);

@@ -22,8 +22,12 @@ export class Modules {
     private readonly fetch: (name: string) => Promise<WebAssembly.Module>,
   ) {}
 
+  readerModule(): Promise<WebAssembly.Module> {
+    return this.compile(this.release.reader);
+  }
+
   async reader(): Promise<Reader> {
-    const module = await this.compile(this.release.reader);
+    const module = await this.readerModule();
     return (this.loadedReader ??= new Reader(module));
   }
 

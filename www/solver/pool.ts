@@ -5,12 +5,11 @@
  * be interrupted, so one that is deep in a job that nobody wants any more is replaced.
  */
 
-import source from "optiscope:worker";
-
 import { faultOf } from "../core/fault.ts";
 import type { Family, Modules } from "./modules.ts";
 import type { Job, Order, Reply } from "./protocol.ts";
 import { Service } from "./service.ts";
+import { spawnWorker } from "./spawn.ts";
 
 const MAX_WORKERS = 3;
 /** After this many milliseconds, a job is worth killing if it is stale, and worth avoiding if it is another's. */
@@ -36,6 +35,8 @@ interface Slot {
   hasAnswered: boolean;
   /** The families whose modules it has been sent. */
   families: Set<Family>;
+  /** The revision whose text it has been sent, for each client. */
+  revisions: Map<number, number>;
 }
 
 function withProblem({ job, problem }: Task): Job {
@@ -48,8 +49,6 @@ export class Pool {
   /** The worker that holds each client's runs. */
   private readonly homes = new Map<Client, Slot>();
   private onPage?: Service;
-  /** A worker must come from the page's own origin, which a blob always does. */
-  private readonly script = URL.createObjectURL(new Blob([source], { type: "text/javascript" }));
 
   constructor(private readonly modules: Modules) {}
 
@@ -117,7 +116,7 @@ export class Pool {
 
   private spawn(): Slot | undefined {
     try {
-      const slot: Slot = { worker: new Worker(this.script), hasAnswered: false, families: new Set() };
+      const slot: Slot = { worker: spawnWorker(), hasAnswered: false, families: new Set(), revisions: new Map() };
       slot.worker.onmessage = ({ data }: MessageEvent<Reply>) => this.deliver(slot, data);
       slot.worker.onerror = (event) => {
         event.preventDefault();
@@ -132,6 +131,7 @@ export class Pool {
   }
 
   private post(slot: Slot, order: Order): void {
+    if (order.kind === "drop") slot.revisions.delete(order.client);
     slot.worker.postMessage(order);
   }
 
@@ -155,7 +155,12 @@ export class Pool {
     if (!slot.families.has(family))
       this.post(slot, { kind: "load", family: family.name, module: family.solver.module });
     slot.families.add(family);
-    this.post(slot, { kind: "job", client: client.id, family: family.name, job: withProblem(task) });
+    // Stepping through a large instance must not copy its text each time.
+    const job = withProblem(task);
+    const isKnown = slot.revisions.get(client.id) === job.revision;
+    slot.revisions.set(client.id, job.revision);
+    const brief = isKnown ? { ...job, request: undefined } : job;
+    this.post(slot, { kind: "job", client: client.id, family: family.name, job: brief });
   }
 
   private deliver(slot: Slot, reply: Reply): void {

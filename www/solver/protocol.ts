@@ -21,14 +21,19 @@ export interface Job {
   exports: boolean;
 }
 
+/** A job may leave out a request that its worker already has. */
+export type Brief = Omit<Job, "request"> & { request?: Request };
+
 export type Order =
   | { kind: "load"; family: string; module: WebAssembly.Module }
-  | { kind: "job"; client: number; family: string; job: Job }
+  | { kind: "job"; client: number; family: string; job: Brief }
   | { kind: "drop"; client: number };
 
 export interface Done {
   kind: "done";
   frame: Shown;
+  /** How long the frame took to make. */
+  milliseconds: number;
   summary?: { overview: Overview; report: Report | null };
   /** For each run. */
   records?: StepRecord[][];

@@ -1,6 +1,7 @@
 /** The worker's entry point. */
 
 import { type Solver, solverOf } from "../core/solver.ts";
+import { type Errand, perform } from "./errands.ts";
 import type { Order, Reply } from "./protocol.ts";
 import { Service } from "./service.ts";
 
@@ -14,8 +15,10 @@ function reply(message: Reply): boolean {
   return true;
 }
 
-onmessage = ({ data: order }: MessageEvent<Order>) => {
-  if (order.kind === "load") {
+onmessage = ({ data: order }: MessageEvent<Order | Errand>) => {
+  if (order.kind === "inspect" || order.kind === "edit") {
+    postMessage(perform(order));
+  } else if (order.kind === "load") {
     solvers.set(order.family, solverOf(order.module));
   } else if (order.kind === "drop") {
     service.drop(order.client);

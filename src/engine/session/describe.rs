@@ -5,12 +5,13 @@ use std::collections::BTreeMap;
 use text::digits;
 
 use super::Session;
+use crate::contender::Contender;
 use crate::frame::readings;
 use crate::param::{Choice, ParamKind};
 use crate::report::{Control, RunInfo, StepRecord};
 use crate::run::Run;
 use crate::view::Cursor;
-use crate::{Options, Overview, Param, Report, Settings};
+use crate::{Options, Outcome, Overview, Param, Report, Settings, Status};
 
 impl Session {
     /// The result of a recorded run.
@@ -66,6 +67,7 @@ impl Session {
                 status: outcome.map(|outcome| outcome.status),
                 message: outcome.map(|outcome| self.entry.with_titles(&outcome.message)).unwrap_or_default(),
                 objective: outcome.and_then(|outcome| outcome.objective).map(short_objective),
+                advice: outcome.and_then(|outcome| self.advice(contender, outcome)),
                 measure: result.map(|result| result.measure),
                 evidence: result.and_then(|result| Some(result.evidence?.describe(result.outcome.status))),
                 steps: cursors.get(place).map_or(0, |cursor| cursor.tape.steps),
@@ -84,9 +86,19 @@ impl Session {
             warnings: self.warnings.clone(),
             runs: runs.collect(),
             refusals: refusals.collect(),
+            suggested: self.suggested.clone(),
             statement: self.instance.understood(),
             controls: self.controls(),
         }
+    }
+
+    /// For a method that does not apply: the one that its refusal names, or else the one that suits the instance.
+    fn advice<S>(&self, contender: &Contender, outcome: &Outcome<S>) -> Option<&'static str> {
+        if outcome.status != Status::NotApplicable {
+            return None;
+        }
+        let named = self.entry.advice(&outcome.message).map(|about| about.id);
+        Some(named.unwrap_or_else(|| self.instance.best_method())).filter(|&id| id != contender.about.id)
     }
 
     /// The parameters of the preset, the problem and the methods. One that several share is listed once.

@@ -11,9 +11,10 @@ use text::InputError;
 pub use self::progress::Observer;
 use self::progress::Progress;
 use super::clock::Deadline;
+use super::contender::Contender;
 use super::entry::Instance;
 use super::recorder::{Purpose, Watcher};
-use super::request::{Contender, Resolved};
+use super::request::Resolved;
 use super::run::Run;
 use super::view::Cursor;
 use super::{Change, Checked, Entry, Evidence, Export, Frame, Listener, Report, Request};
@@ -25,6 +26,7 @@ pub struct Session {
     warnings: Vec<String>,
     deadline: Deadline,
     contenders: Vec<Contender>,
+    suggested: Vec<String>,
     /// The finished runs, in the order of `contenders`.
     runs: Vec<Run>,
 }
@@ -51,8 +53,9 @@ impl Session {
             }
             None => (entry.parse)(&resolved.text, &resolved.settings, &mut warnings)?,
         };
-        let contenders = request.contenders(entry, &resolved, instance.best_method())?;
-        Ok(Self { entry, resolved, instance, warnings, deadline, contenders, runs: Vec::new() })
+        let contenders = request.contenders(entry, &resolved, &*instance)?;
+        let suggested = request.suggestions(resolved.preset);
+        Ok(Self { entry, resolved, instance, warnings, deadline, contenders, suggested, runs: Vec::new() })
     }
 
     /// Runs the request's first method without recording it.

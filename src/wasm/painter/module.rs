@@ -15,9 +15,10 @@ fn main() {
 pub fn to_svg(
     figure: &[u8],
     description: &str,
+    legend: Vec<String>,
     #[wasm_bindgen(unchecked_param_type = "Drawing")] drawing: JsValue,
 ) -> Result<String, JsValue> {
-    paint::to_svg(unpacked(figure)?, description, &from_js(drawing)?).map_err(thrown)
+    paint::to_svg(unpacked(figure)?, description, &legend, &from_js(drawing)?).map_err(thrown)
 }
 
 fn unpacked(figure: &[u8]) -> Result<Figure, JsError> {

@@ -2,7 +2,7 @@
 
 use bridge::{from_js, to_js};
 use math::geometry::point;
-use paint::{Canvas, Knob, Probe, Stage, Svg, Theme};
+use paint::{Canvas, Knob, Print, Probe, Stage, Theme};
 use scene::{Figure, Scene};
 use wasm_bindgen::prelude::*;
 use web_sys::CanvasRenderingContext2d;
@@ -11,6 +11,7 @@ use web_sys::CanvasRenderingContext2d;
 #[wasm_bindgen]
 pub struct Viewer {
     stage: Stage,
+    legend: Vec<String>,
 }
 
 fn theme(dark: bool) -> Theme {
@@ -20,7 +21,22 @@ fn theme(dark: bool) -> Theme {
 #[wasm_bindgen]
 impl Viewer {
     pub fn blank() -> Self {
-        Self { stage: Stage::new(Scene::default().into(), point(1.0, 1.0)) }
+        Self { stage: Stage::new(Scene::default().into(), point(1.0, 1.0)), legend: Vec::new() }
+    }
+
+    /// The same view for export: without the selection, and with the runs' titles beneath it.
+    #[wasm_bindgen(js_name = forExport)]
+    pub fn for_export(&self, legend: Vec<String>) -> Self {
+        Self { stage: self.stage.without_pointer(), legend }
+    }
+
+    fn print(&self) -> Print<'_> {
+        Print { stage: &self.stage, legend: &self.legend }
+    }
+
+    /// With any legend.
+    pub fn height(&self) -> f64 {
+        self.print().size().y
     }
 
     /// Shows one of a frame's figures. A chart's title is left out where the page writes it.
@@ -38,13 +54,16 @@ impl Viewer {
     }
 
     pub fn paint(&self, context: &CanvasRenderingContext2d, dark: bool) {
-        self.stage.paint(&mut Canvas::new(context), theme(dark));
+        self.print().paint(&mut Canvas::new(context), theme(dark));
     }
 
     pub fn svg(&self, description: &str, dark: bool) -> String {
-        let mut svg = Svg::new(self.stage.size(), description);
-        self.stage.paint(&mut svg, theme(dark));
-        svg.finish()
+        self.print().svg(description, theme(dark))
+    }
+
+    #[wasm_bindgen(js_name = letGo)]
+    pub fn let_go(&mut self) {
+        self.stage.let_go();
     }
 
     pub fn fit(&mut self) {

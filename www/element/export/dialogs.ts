@@ -7,7 +7,7 @@ import { packedFragment } from "../../share/link.ts";
 import { store } from "../../share/state.ts";
 import type { Workbench } from "../workbench.ts";
 import { elementCode, escapeHtml, standalonePage, stepsAsCsv, stepsAsJson } from "./files.ts";
-import { gif, png } from "./images.ts";
+import { gif, png, svg } from "./images.ts";
 
 type Content = Blob | string;
 
@@ -24,12 +24,14 @@ function saveButton(
   make: () => Content | Promise<Content>,
 ): TemplateResult {
   const save = async () => {
-    const download = `${bench.model.overview?.problem ?? "instance"}.${extension}`;
+    const download = `${bench.model.problemId || "instance"}.${extension}`;
     try {
       const href = URL.createObjectURL(new Blob([await make()]));
       Object.assign(document.createElement("a"), { href, download }).click();
       setTimeout(() => URL.revokeObjectURL(href), 60_000);
-      report(bench, `Saved ${download}.`);
+      // A frame may be forbidden to download, and is not told so.
+      const inFrame = `The browser was asked to save ${download}. If nothing arrives, this frame may not save files: open the link from Share in a tab of its own.`;
+      report(bench, self === top ? `Saved ${download}.` : inFrame);
     } catch (error) {
       const fault = faultOf(error);
       if (fault.remedy === "reload") bench.update({ dialog: undefined, message: fault });
@@ -57,29 +59,35 @@ function wholeStateButtons(bench: Workbench): TemplateResult[] {
 }
 
 export async function showExports(bench: Workbench): Promise<void> {
-  const { model, picture, host, player } = bench;
+  const { model, player } = bench;
+  const { answers } = model;
   player.pause();
-  if (model.isRunning) throw new Error("Stop the run, or let it finish, before exporting.");
-  const { exports = [], records = [] } = model.frame ? await model.fetch({ exports: true, records: true }) : {};
-  const methods = model.overview?.runs.map(({ spec }) => spec) ?? [];
   const save = saveButton.bind(null, bench);
-  const svg = () => picture.easel.use((viewer) => viewer.svg(model.frame?.description ?? "", host.look().dark)) ?? "";
+  const asItStands = save("Text as it stands", "txt", () => model.text);
+  if (answers.fault) {
+    const heading = "This instance cannot be read, so there is no picture or result to export. Its text can be saved.";
+    const body = [section(heading, asItStands, wholeStateButtons(bench)), html`<output></output>`];
+    return bench.update({ dialog: { title: "Export", body } });
+  }
+  if (answers.activity) throw new Error("Stop the run, or let it finish, before exporting.");
+  const { exports = [], records = [] } = await answers.fetch({ exports: true, records: true });
+  const methods = model.runs.map(({ spec }) => spec);
   const animation = () => gif(bench, (share) => report(bench, `Drawing the animation: ${Math.round(100 * share)}%`));
   const body = [
     section(
       "This step",
-      save("SVG", "svg", svg),
+      save("SVG", "svg", () => svg(bench)),
       save("PNG", "png", () => png(bench)),
     ),
     section(
       "The run",
       save("Animated GIF", "gif", animation),
       save("Steps as CSV", "csv", () => stepsAsCsv(methods, records)),
-      save("Steps as JSON", "json", () => stepsAsJson(methods, records, model.result)),
+      save("Steps as JSON", "json", () => stepsAsJson(methods, records, answers.result)),
     ),
     section(
       "For other tools",
-      save("Text as it stands", "txt", () => model.text),
+      asItStands,
       exports.map(({ label, extension, text }) => save(label, extension, () => text)),
     ),
     section("Everything", wholeStateButtons(bench)),
@@ -123,7 +131,7 @@ export async function showSharing(bench: Workbench): Promise<void> {
       copyable(
         bench,
         "embed code",
-        `${script}\n${elementCode({ ...model.state, problem: model.explicit.problem }, "compact")}`,
+        `${script}\n${elementCode(model.state.text === undefined ? { ...model.state, problem: model.problemId } : model.explicit, "compact")}`,
         4,
       ),
     ),

@@ -65,8 +65,7 @@ export function standalonePage(state: State, title: string, script: string): str
 <meta name="color-scheme" content="light dark">
 <title>${escapeHtml(title)}</title>
 <style>body { margin: 0 } opti-scope { height: 100dvh; --optiscope-border: 0; --optiscope-radius: 0 }</style>
-<opti-scope></opti-scope>
-<script>document.querySelector("opti-scope").state = ${JSON.stringify(store(state)).replaceAll("<", "\\u003c")};</script>
+<opti-scope><script type="text/plain">${store(state).replaceAll("<", "\\u003c")}</script></opti-scope>
 <script>${inScript(script)}</script>
 </html>
 `;

@@ -7,14 +7,14 @@ import { importChunk } from "../../core/download.ts";
 import { showShortcuts } from "../keys.ts";
 import type { Workbench } from "../workbench.ts";
 import { iconButton, valueOf } from "./common.ts";
+import { exampleMenu } from "./examples.ts";
 
 export function bar(bench: Workbench): TemplateResult {
   const { model } = bench;
-  const { problem, history } = model;
-  const preset = model.state.text === undefined ? (model.state.preset ?? model.overview?.preset) : undefined;
+  const { history } = model;
   const pickFile = (event: Event) => {
     const input = event.target as HTMLInputElement;
-    if (input.files?.length) bench.openFiles([...input.files]);
+    if (input.files?.length) bench.take([...input.files]);
     input.value = "";
   };
   const openDialog = (name: "showExports" | "showSharing") => () =>
@@ -25,17 +25,12 @@ export function bar(bench: Workbench): TemplateResult {
       <select aria-label="Problem" @change=${(event: Event) => bench.open({ problem: valueOf(event), set: {} })}>
         ${model.runtime.assets.release.problems.map(({ id, title }) => html`<option value=${id} .selected=${live(id === model.problemId)}>${title}</option>`)}
       </select>
-      <select
-        aria-label="Example"
-        @change=${(event: Event) => bench.open({ problem: model.problemId, preset: valueOf(event), set: {} })}
-      >
-        ${preset ? nothing : html`<option disabled .selected=${live(true)}>Your own instance</option>`}
-        ${problem?.presets.map(({ id, title }) => html`<option value=${id} .selected=${live(id === preset)}>${title}</option>`)}
-      </select>
+      ${exampleMenu(bench)}
       <slot name="links"></slot>
       <div class="actions">
-        ${iconButton("undo", "Undo", () => model.travel("undo"), !history.canUndo)}
-        ${iconButton("redo", "Redo", () => model.travel("redo"), !history.canRedo)}
+        ${iconButton("undo", "Undo", () => bench.travel("undo"), !history.canUndo)}
+        ${iconButton("redo", "Redo", () => bench.travel("redo"), !history.canRedo)}
+        ${bench.keeper.draft ? resetButton(bench) : nothing}
         <button
           class="icon keyboard-only"
           aria-label="Shortcuts"
@@ -51,4 +46,15 @@ export function bar(bench: Workbench): TemplateResult {
       </div>
     </div>
   `;
+}
+
+function resetButton(bench: Workbench): TemplateResult | typeof nothing {
+  if (!bench.keeper.differsFromAuthor) return nothing;
+  return html`<button title="Back to the author's figure" @click=${() => bench.reset()}>Reset</button>`;
+}
+
+/** Undo and Reset for the views without a bar, once there is a use for them. */
+export function amends(bench: Workbench): TemplateResult {
+  const undo = bench.model.history.canUndo ? iconButton("undo", "Undo", () => bench.travel("undo")) : nothing;
+  return html`${undo}${resetButton(bench)}`;
 }

@@ -3,6 +3,7 @@
 import { html, nothing, type TemplateResult } from "lit";
 
 import { type Tab, TABS, type Workbench } from "../workbench.ts";
+import { instanceTab } from "./instance-tab.ts";
 import { runTab } from "./run-tab.ts";
 import { runs } from "./runs.ts";
 import { settingsTab } from "./settings.ts";
@@ -11,14 +12,15 @@ import { tableTab } from "./table.ts";
 const WITHOUT_WORKERS =
   "This page forbids workers, so runs are cut off after a second. Adding worker-src blob: to its Content-Security-Policy lifts that.";
 
-export function warnings({ model }: Workbench): TemplateResult[] {
-  const all = [...(model.overview?.warnings ?? []), ...(model.runtime.pool.hasWorkers ? [] : [WITHOUT_WORKERS])];
-  return all.map((warning) => html`<p class="warning">${warning}</p>`);
-}
-
-function instanceTab({ editor, model }: Workbench): TemplateResult {
-  editor?.show(model.text, model.fault?.line ?? undefined);
-  return html`<div class="editor">${editor?.element ?? nothing}</div>`;
+export function warnings({ model }: Workbench): TemplateResult | typeof nothing {
+  const all = [
+    ...(model.answers.fault ? [] : (model.answers.overview?.warnings ?? [])),
+    ...(model.runtime.pool.hasWorkers ? [] : [WITHOUT_WORKERS]),
+  ];
+  if (all.length === 0) return nothing;
+  return html`<div class="warnings" role="group" aria-label="Notes on the instance" tabindex="0">
+    ${all.map((warning) => html`<p class="warning">${warning}</p>`)}
+  </div>`;
 }
 
 const CONTENT: Record<Tab, (bench: Workbench) => TemplateResult> = {

@@ -8,30 +8,31 @@ import type { Workbench } from "../workbench.ts";
 import { counted, valueOf } from "./common.ts";
 
 export function runTab(bench: Workbench): TemplateResult {
-  const { frame, method } = bench.model;
+  const { method } = bench.model;
+  const { frame } = bench.model.answers;
   const line = ([name, text]: [string, string], index: number) =>
     html`<li aria-current=${index === frame?.line ? "step" : "false"}><b>${name}</b> ${text}</li>`;
-  const claims = frame?.claims ?? [];
+  const claims = (heading: string, areInvariants: boolean) => {
+    const listed = frame?.claims.filter(({ invariant }) => invariant === areInvariants) ?? [];
+    if (listed.length === 0) return nothing;
+    return html`<p class="heading">${heading}</p>
+      <ul class="claims">
+        ${listed.map(claim)}
+      </ul>`;
+  };
   return html`
     ${chart(bench)}
     <p class="heading">Algorithm</p>
-    <p class="idea">${method?.idea} <span class="source">${method?.source}.</span></p>
+    <p class="idea">${method?.idea} <span class="source">${method ? `${method.source}.` : ""}</span></p>
     <ol class="listing">
       ${method?.listing.map(line)}
     </ol>
-    ${
-      claims.length > 0
-        ? html`<p class="heading">Theorems, checked on this run</p>
-            <ul class="claims">
-              ${claims.map(claim)}
-            </ul>`
-        : nothing
-    }
+    ${claims("Theorems, checked on this run", false)} ${claims("Invariants, true by construction", true)}
   `;
 }
 
 function chart(bench: Workbench): TemplateResult | typeof nothing {
-  const titles = bench.model.frame?.chartTitles ?? [];
+  const titles = bench.model.answers.frame?.chartTitles ?? [];
   if (titles.length === 0) return nothing;
   return html`
     <select

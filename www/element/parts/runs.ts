@@ -4,25 +4,29 @@ import { html, nothing, type TemplateResult } from "lit";
 import { guard } from "lit/directives/guard.js";
 import { live } from "lit/directives/live.js";
 
-import type { MethodInfo, RunInfo } from "../../core/types.ts";
+import type { MethodInfo, RunInfo, Status } from "../../core/types.ts";
+import { MAX_RUNS } from "../answers.ts";
 import type { Model } from "../model.ts";
 import { counted, iconButton, marker, valueOf } from "./common.ts";
 
-const MAX_RUNS = 4;
+const VERDICTS: Record<Status, string> = {
+  solved: "Solved",
+  feasible: "Not proved best",
+  infeasible: "No solution exists",
+  unbounded: "Unbounded",
+  limit: "Stopped early",
+  "not-applicable": "Does not apply",
+  failed: "Failed",
+};
 
 /** The problem's methods by family. One that does not apply says so, and choosing it shows the whole reason. */
-function methodOptions(model: Model, selected?: string, excluded: string[] = []): TemplateResult[] {
+function methodOptions(model: Model, selected?: string): TemplateResult[] {
   const methods = model.problem?.methods ?? [];
   const option = (method: MethodInfo) => {
-    const refusal = model.overview?.refusals[methods.indexOf(method)];
+    const refusal = model.answers.overview?.refusals[methods.indexOf(method)];
     const note = refusal && method.id !== selected ? `: not here. ${refusal.replace(/^(.{60}\S*).+/, "$1…")}` : "";
     return html`
-      <option
-        value=${method.id}
-        title=${refusal ?? method.idea}
-        ?disabled=${excluded.includes(method.id)}
-        .selected=${live(method.id === selected)}
-      >
+      <option value=${method.id} title=${refusal ?? method.idea} .selected=${live(method.id === selected)}>
         ${method.title}${note}
       </option>
     `;
@@ -34,19 +38,25 @@ function methodOptions(model: Model, selected?: string, excluded: string[] = [])
   );
 }
 
-function outcome({ status, objective, steps }: RunInfo): string {
-  if (!status) return steps > 0 ? "running…" : "waiting";
-  const verdict = status.replace("-", " ") + (objective ? `: ${objective}` : "");
-  return steps > 0 ? `${verdict} (${counted(steps, "step").replace(" ", "\u00a0")})` : verdict;
+function outcome({ answers }: Model, { status, objective, measure, steps }: RunInfo): string {
+  if (!status) return answers.fault ? "no result" : steps > 0 ? "running…" : "waiting";
+  const value = objective ? `${measure?.name ?? ""}\u00a0${objective}` : "";
+  return [VERDICTS[status], value, steps > 0 ? counted(steps, "step").replace(" ", "\u00a0") : ""]
+    .filter(Boolean)
+    .join(" · ");
 }
 
 export function runs(model: Model): TemplateResult {
-  const list = model.overview?.runs ?? [];
+  const list = model.runs;
   const specs = list.map(({ spec }) => spec);
   // The menus are long, and rarely change.
-  const menuState = JSON.stringify([model.problem?.id, specs, model.overview?.refusals]);
+  const menuState = JSON.stringify([model.problem?.id, specs, model.answers.overview?.refusals]);
   const row = (run: RunInfo, index: number) => {
-    const replace = (event: Event) => model.setMethods(specs.with(index, valueOf(event)), index);
+    // A method that is already in the list changes places with this one.
+    const replace = (event: Event) => {
+      const chosen = valueOf(event);
+      model.setMethods(specs.map((spec) => (spec === chosen ? run.spec : spec)).with(index, chosen), index);
+    };
     const remove = () => model.setMethods(specs.toSpliced(index, 1), 0);
     const isVariant = run.spec !== run.method;
     return html`
@@ -56,43 +66,49 @@ export function runs(model: Model): TemplateResult {
           aria-label="Follow ${run.title}"
           title="Follow ${run.title}"
           aria-pressed=${index === model.focus}
-          @click=${() => model.setFocus(index)}
+          @click=${() => model.look({ follow: index || undefined })}
         >
           ${marker(index)}
         </button>
         <select aria-label=${index === 0 ? "Method" : `Compared method ${index}`} @change=${replace}>
           ${isVariant ? html`<option value=${run.spec} .selected=${live(true)}>${run.title}</option>` : nothing}
-          ${guard([menuState], () => methodOptions(model, run.spec, specs.toSpliced(index, 1)))}
+          ${guard([menuState], () => methodOptions(model, run.spec))}
         </select>
-        <span class="outcome ${run.status ?? ""}" title=${run.message}>${outcome(run)}</span>
+        <span class="outcome ${run.status ?? ""}" title=${run.message}>${outcome(model, run)}</span>
         ${list.length > 1 ? iconButton("close", `Remove ${run.title}`, remove) : nothing}
       </li>
     `;
   };
+  const add = (event: Event) => {
+    const place = specs.indexOf(valueOf(event));
+    if (place < 0) model.setMethods([...specs, valueOf(event)], model.focus);
+    else model.look({ follow: place || undefined });
+  };
   const adder = html`
-    <select
-      class="compare"
-      aria-label="Compare with"
-      @change=${(event: Event) => model.setMethods([...specs, valueOf(event)], model.focus)}
-    >
-      <option value="" .selected=${live(true)}>+ Compare with…</option>
-      ${guard([menuState], () => methodOptions(model, undefined, specs))}
+    <select class="compare" aria-label="Compare with" @change=${add}>
+      <option value="" .selected=${live(true)}>${list.length > 0 ? "+ Compare with…" : "Choose a method…"}</option>
+      ${guard([menuState], () => methodOptions(model))}
     </select>
   `;
   return html`
     <ul class="runs">
       ${list.map(row)}
     </ul>
-    ${list.length > 0 && list.length < MAX_RUNS ? adder : nothing}
+    <p class="evidence">${list[model.focus]?.evidence}</p>
+    ${list.length < MAX_RUNS ? adder : nothing}
   `;
 }
 
 /** The runs as one line, for the views without a panel. */
 export function legend(model: Model): TemplateResult {
   const key = (run: RunInfo, index: number) => html`
-    <button aria-pressed=${index === model.focus} title=${run.message} @click=${() => model.setFocus(index)}>
-      ${marker(index)} ${run.title} <span class="outcome">${outcome(run)}</span>
+    <button
+      aria-pressed=${index === model.focus}
+      title=${run.message}
+      @click=${() => model.look({ follow: index || undefined })}
+    >
+      ${marker(index)} ${run.title} <span class="outcome">${outcome(model, run)}</span>
     </button>
   `;
-  return html`<div class="legend">${model.overview?.runs.map(key)}</div>`;
+  return html`<div class="legend">${model.runs.map(key)}</div>`;
 }

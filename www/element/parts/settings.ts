@@ -14,7 +14,7 @@ const MAX_BUTTON_LETTERS = 44;
 const SLIDER_STOPS = 400;
 
 export function settingsTab({ model }: Workbench): TemplateResult {
-  const controls = model.overview?.controls ?? [];
+  const controls = model.answers.overview?.controls ?? [];
   const group = (name: string) => html`
     <fieldset>
       <legend class="heading">${name}</legend>

@@ -4,7 +4,7 @@ import { html, nothing, type TemplateResult } from "lit";
 
 import { onKey } from "../keys.ts";
 import type { Workbench } from "../workbench.ts";
-import { bar } from "./bar.ts";
+import { amends, bar } from "./bar.ts";
 import { iconButton } from "./common.ts";
 import { panel, warnings } from "./panel.ts";
 import { legend } from "./runs.ts";
@@ -13,12 +13,13 @@ import { caption, transport } from "./transport.ts";
 
 export type View = "full" | "compact" | "figure";
 
-export function shell(bench: Workbench, view: View): TemplateResult {
+export function shell(bench: Workbench, view: View, classes: string): TemplateResult {
   const isFull = view === "full";
-  const hasLegend = view === "compact" || (view === "figure" && (bench.model.overview?.runs.length ?? 0) > 1);
+  const hasLegend = view === "compact" || (view === "figure" && bench.model.runs.length > 1);
   return html`
     <div
-      class="shell ${view} ${bench.isLecture ? "lecture" : ""}"
+      class="${classes} ${bench.isLecture ? "lecture" : ""} ${bench.model.answers.fault ? "unsolved" : ""}"
+      tabindex="-1"
       @keydown=${(event: KeyboardEvent) => onKey(bench, event)}
       @dragover=${(event: DragEvent) => {
         if (event.dataTransfer?.types.includes("Files")) event.preventDefault();
@@ -28,10 +29,10 @@ export function shell(bench: Workbench, view: View): TemplateResult {
     >
       ${isFull ? bar(bench) : nothing}
       <div class="main">
-        ${view === "figure" ? nothing : tools(bench)} ${stage(bench)}
+        ${view === "figure" ? nothing : tools(bench)} ${stage(bench, view)}
         <div class="below">
-          ${transport(bench)} ${hasLegend ? legend(bench.model) : nothing} ${caption(bench)}
-          ${isFull ? nothing : warnings(bench)}
+          ${transport(bench, isFull ? nothing : amends(bench))} ${hasLegend ? legend(bench.model) : nothing}
+          ${caption(bench)} ${isFull ? nothing : warnings(bench)}
         </div>
       </div>
       ${isFull ? panel(bench) : nothing} ${dialog(bench)}
@@ -40,9 +41,9 @@ export function shell(bench: Workbench, view: View): TemplateResult {
 }
 
 /** Takes the same room as the explorer will, so that the page does not shift. */
-export function placeholder(view: View, failure?: string, remedy?: unknown): TemplateResult {
+export function placeholder(classes: string, failure?: string, remedy?: unknown): TemplateResult {
   return html`
-    <div class="shell ${view} waiting">
+    <div class="${classes} waiting">
       ${failure === undefined ? html`<p>Loading optiscope…</p>` : html`<p class="notice bad" role="alert"><span>${failure}</span>${remedy}</p>`}
     </div>
   `;
@@ -51,9 +52,11 @@ export function placeholder(view: View, failure?: string, remedy?: unknown): Tem
 function dialog(bench: Workbench): TemplateResult | typeof nothing {
   if (!bench.dialog) return nothing;
   const { title, body } = bench.dialog;
+  // Not a form, which a sandboxed frame may not submit.
+  const close = () => bench.host.root.querySelector("dialog")?.close();
   return html`
     <dialog aria-label=${title} @close=${() => bench.update({ dialog: undefined })}>
-      <form method="dialog"><strong>${title}</strong>${iconButton("close", "Close", () => undefined)}</form>
+      <div class="title"><strong>${title}</strong>${iconButton("close", "Close", close)}</div>
       ${body}
     </dialog>
   `;
@@ -63,7 +66,7 @@ function takeFile(bench: Workbench, event: Event, transfer: DataTransfer | null)
   if (!transfer?.files.length) return;
   event.preventDefault();
   event.stopPropagation();
-  bench.openFiles([...transfer.files]);
+  bench.take([...transfer.files]);
 }
 
 function paste(bench: Workbench, event: ClipboardEvent): void {
@@ -76,5 +79,5 @@ function paste(bench: Workbench, event: ClipboardEvent): void {
   }
   event.preventDefault();
   event.stopPropagation();
-  bench.attempt(() => bench.openText(text));
+  bench.take(text);
 }

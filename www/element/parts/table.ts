@@ -9,7 +9,8 @@ import { grouped } from "./common.ts";
 const LISTED_STEPS = 60;
 
 export function tableTab(bench: Workbench): TemplateResult {
-  const { frame, records, focus } = bench.model;
+  const { focus } = bench.model;
+  const { frame, records } = bench.model.answers;
   return html`${frame?.table ? stepTable(frame.table) : nothing} ${stepList(bench, records?.[focus] ?? [])}`;
 }
 

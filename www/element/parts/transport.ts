@@ -7,10 +7,10 @@ import { SPEEDS } from "../player.ts";
 import type { Workbench } from "../workbench.ts";
 import { grouped, iconButton, marker, valueOf } from "./common.ts";
 
-export function transport(bench: Workbench): TemplateResult {
+export function transport(bench: Workbench, extras: unknown): TemplateResult {
   const { model, player } = bench;
   const { steps } = model;
-  const step = model.isRunning ? steps - 1 : model.step;
+  const step = model.answers.activity ? Math.max(0, steps - 1) : model.step;
   const [isFirst, isLast] = [step === 0, step >= steps - 1];
   const setSpeed = (event: Event) => {
     player.speed = Number(valueOf(event));
@@ -44,10 +44,11 @@ export function transport(bench: Workbench): TemplateResult {
         @input=${(event: Event) => player.jump(Number(valueOf(event)), true)}
       />
       <span class="counter">${grouped(Math.min(step + 1, steps))} / ${grouped(steps)}</span>
-      ${model.frame?.coarse ? grain : nothing}
+      ${model.answers.frame?.coarse ? grain : nothing}
       <select class="extra" aria-label="Speed" @change=${setSpeed}>
         ${SPEEDS.map(speed)}
       </select>
+      ${extras}
     </div>
   `;
 }
@@ -56,12 +57,14 @@ export function transport(bench: Workbench): TemplateResult {
 const unbroken = (text: string) => text.replace(/ ([=≈≤≥<>]) /g, "\u00a0$1\u00a0");
 
 export function caption({ model, player }: Workbench): TemplateResult {
-  const { frame, overview, focus, method } = model;
+  const { focus, method, runs } = model;
+  const { frame, activity, fault } = model.answers;
   const name = frame?.line == null ? undefined : method?.listing[frame.line]?.[0];
-  const isQuiet = player.isPlaying || model.isRunning;
+  const isQuiet = player.isPlaying || activity !== undefined;
   return html`
     <p class="caption ${frame?.exact === false ? "rough" : ""}" aria-live=${isQuiet ? "off" : "polite"} tabindex="0">
-      ${(overview?.runs.length ?? 0) > 1 ? marker(focus) : nothing}
+      ${fault && frame ? html`<em>The last version that could be read:</em>` : nothing}
+      ${runs.length > 1 ? marker(focus) : nothing}
       ${name ? html`<strong>${name}${name.endsWith("?") ? "" : "."}</strong>` : nothing}
       ${unbroken(frame?.caption ?? "")}
     </p>

@@ -1,0 +1,67 @@
+/** The instance as text, and as it was understood. */
+
+import { html, nothing, type TemplateResult } from "lit";
+import { live } from "lit/directives/live.js";
+
+import type { Atom, Statement, StatementLine } from "../../core/types.ts";
+import type { Workbench } from "../workbench.ts";
+import { counted, valueOf } from "./common.ts";
+
+/** Loading a longer text into the editor would hold up the page. */
+const MOST_EDITED_LETTERS = 2_000_000;
+const PREVIEW_LETTERS = 3000;
+
+/** Several problems can read some texts, and a text that cannot be read may simply belong to another. */
+export function readAs(bench: Workbench, text: string): TemplateResult {
+  const choose = (event: Event) => bench.open({ problem: valueOf(event), text, set: {} });
+  return html`
+    <select class="read-as" aria-label="Read it as" @change=${choose}>
+      <option disabled .selected=${live(true)}>Read it as…</option>
+      ${bench.model.runtime.assets.release.problems.map(({ id, title }) => html`<option value=${id}>${title}</option>`)}
+    </select>
+  `;
+}
+
+function typeset(atom: Atom, place: number, formula: Atom[]): TemplateResult {
+  if ("number" in atom) return html`${atom.number}`;
+  if ("words" in atom) return html` ${atom.words} `;
+  if ("variable" in atom) return html`<var>${atom.variable[0]}</var><sub>${atom.variable[1]}</sub>`;
+  if ("fraction" in atom) {
+    const [over, under] = atom.fraction;
+    return html`<span class="fraction" role="img" aria-label="${over} over ${under}"
+      ><span>${over}</span><span>${under}</span></span
+    >`;
+  }
+  const isSign = "operator" in (formula[place - 1] ?? atom);
+  return html`${atom.operator === "," ? ", " : isSign ? atom.operator : ` ${atom.operator} `}`;
+}
+
+function understood({ lines, omitted }: Statement): TemplateResult {
+  const line = ({ heading, formula, remark }: StatementLine) =>
+    html`<span class="margin">${heading}</span><span class="math">${formula.map(typeset)}</span
+      ><span class="margin">${remark}</span>`;
+  return html`
+    <p class="heading">Understood as</p>
+    <div class="statement" role="group" aria-label="The instance as understood" tabindex="0">
+      ${lines.map(line)}
+      ${omitted > 0 ? html`<span></span><span class="margin">and ${counted(omitted, "more line")}</span>` : nothing}
+    </div>
+  `;
+}
+
+export function instanceTab(bench: Workbench): TemplateResult {
+  const { editor, model } = bench;
+  const { fault, overview } = model.answers;
+  const { text } = model;
+  const isTooLong = text.length > MOST_EDITED_LETTERS;
+  if (!isTooLong) editor?.show(text, fault?.line ?? undefined);
+  const preview = () =>
+    html`<p class="warning">This text is too long to edit here. Change the file and open it again.</p>
+      <pre tabindex="0">${text.slice(0, PREVIEW_LETTERS)}…</pre>`;
+  return html`
+    <div class="instance">
+      <div class="editor">${isTooLong ? preview() : (editor?.element ?? nothing)}</div>
+      ${overview?.statement && !fault ? understood(overview.statement) : nothing} ${readAs(bench, text)}
+    </div>
+  `;
+}

@@ -1,0 +1,87 @@
+/** What stands over the picture: a run's progress, a fault, advice, or a remark. */
+
+import { html, nothing, type TemplateResult } from "lit";
+import { ifDefined } from "lit/directives/if-defined.js";
+
+import type { Workbench } from "../workbench.ts";
+import { counted, iconButton } from "./common.ts";
+import { readAs } from "./instance-tab.ts";
+import { remedyButton } from "./remedy.ts";
+
+type Notice = TemplateResult | typeof nothing;
+
+export function notices(bench: Workbench): Notice[] {
+  return [progress, stopped, advice, fault, message].map((notice) => notice(bench));
+}
+
+function progress({ model }: Workbench): Notice {
+  const { answers } = model;
+  const { activity } = answers;
+  if (!activity) return nothing;
+  const running = model.runs.find((run) => !run.status && run.steps > 0);
+  const isStopping = activity.kind === "stopping";
+  const words = running ? `${running.title}: ${counted(running.steps, "step")}` : "Working…";
+  return html`
+    <div class="notice">
+      <progress
+        aria-label=${isStopping ? "Stopping" : "Running"}
+        value=${ifDefined(isStopping ? activity.share : undefined)}
+      ></progress>
+      <span>${isStopping ? "Stopped. Going over the run again, so that you can step through it." : words}</span>
+      <button @click=${() => answers.stop()}>${isStopping ? "Skip that" : "Stop"}</button>
+    </div>
+  `;
+}
+
+function stopped({ model: { answers } }: Workbench): Notice {
+  const [run] = answers.stopped;
+  if (!run) return nothing;
+  return html`
+    <div class="notice">
+      <span>${run.title} is held to ${counted(run.steps, "step")}, where you stopped it.</span>
+      <button @click=${() => answers.resume()}>Run on</button>
+    </div>
+  `;
+}
+
+function advice({ model }: Workbench): Notice {
+  const place = model.runs[model.focus]?.advice ? model.focus : model.runs.findIndex((run) => run.advice);
+  const run = model.runs[place];
+  const better = model.problem?.methods.find(({ id }) => id === run?.advice);
+  if (!run || !better || model.answers.activity) return nothing;
+  const specs = [...new Set(model.runs.map(({ spec }) => spec).with(place, better.id))];
+  return html`
+    <div class="notice">
+      <span>${run.title} does not apply here.</span>
+      <button @click=${() => model.setMethods(specs, specs.indexOf(better.id))}>Use “${better.title}”</button>
+    </div>
+  `;
+}
+
+function fault(bench: Workbench): Notice {
+  const { answers, history, runtime, text } = bench.model;
+  const { fault } = answers;
+  if (!fault) return nothing;
+  const offersText = fault.line !== null && bench.tab !== "Instance" && bench.keeper.isFullView;
+  const showText = html`<button @click=${() => bench.showTab("Instance")}>Show the text</button>`;
+  return html`
+    <div class="notice bad" role="alert">
+      <span>${fault.message}</span>
+      ${remedyButton(fault.remedy, runtime.assets, () => answers.resume())}
+      ${offersText ? [showText, readAs(bench, text)] : nothing}
+      ${history.canUndo ? html`<button @click=${() => bench.travel("undo")}>Undo</button>` : nothing}
+    </div>
+  `;
+}
+
+function message(bench: Workbench): Notice {
+  if (bench.message === undefined) return nothing;
+  const { message, remedy, text } = bench.message;
+  return html`
+    <div class="notice" role="alert">
+      <span>${message}</span>
+      ${remedyButton(remedy, bench.model.runtime.assets)} ${text === undefined ? nothing : readAs(bench, text)}
+      ${iconButton("close", "Dismiss", () => bench.update({ message: undefined }))}
+    </div>
+  `;
+}

@@ -1,0 +1,31 @@
+/** Work that reads a whole instance once. It gets a worker of its own, since the text may be huge. */
+
+import { type Fault, faultOf } from "../core/fault.ts";
+import { type Incoming, inspect, type Verdict } from "../core/inspect.ts";
+import { Reader } from "../core/reader.ts";
+import { solverOf, withInstance } from "../core/solver.ts";
+import type { Change, Gesture, Request } from "../core/types.ts";
+
+export type Errand =
+  | { kind: "inspect"; reader: WebAssembly.Module; solver?: WebAssembly.Module; incoming: Incoming }
+  | { kind: "edit"; solver: WebAssembly.Module; request: Request; gesture: Gesture };
+
+export interface Results {
+  inspect: Verdict;
+  edit: Change | null;
+}
+
+export type ErrandReply = { result: Results[keyof Results] } | { fault: Fault };
+
+export function perform(errand: Errand): ErrandReply {
+  try {
+    if (errand.kind === "edit") {
+      return {
+        result: withInstance(solverOf(errand.solver), errand.request, (explorer) => explorer.edit(errand.gesture)),
+      };
+    }
+    return { result: inspect(new Reader(errand.reader), errand.solver && solverOf(errand.solver), errand.incoming) };
+  } catch (error) {
+    return { fault: faultOf(error) };
+  }
+}
