@@ -1,35 +1,67 @@
 //! Recomputes the residual of every reported point from the instance alone.
 
-use engine::{Outcome, Status, require};
+use engine::{Evidence, Outcome, Status, require};
+use math::vector::{max_abs, norm};
 
 use super::economy::Economy;
-use super::{Norm, Solution, Task};
+use super::{FixedPoint, Norm, Solution, Task};
 
-pub fn check(task: &Task, norm: Norm, outcome: &Outcome<Solution>) -> Result<(), String> {
+/// The share by which a reported value or price may be off.
+const ROUNDING: f64 = 1e-7;
+/// The largest residual of an approximate fixed point, with room for rounding.
+const SMALL: f64 = 1.01e-5;
+
+pub fn check(problem: &FixedPoint, outcome: &Outcome<Solution>) -> Result<Evidence, String> {
     require(matches!(outcome.status, Status::Feasible | Status::Limit), "a small residual proves nothing.")?;
-    let Some((solution, objective)) = outcome.solution.as_ref().zip(outcome.objective) else {
-        return require(outcome.status == Status::Limit, "there is no point.");
-    };
-    let value = |x: &Vec<f64>| match task {
+    let (solution, objective) =
+        outcome.solution.as_ref().zip(outcome.objective).ok_or("there is no point.")?;
+    let points = || solution.others.iter().chain([&solution.x]);
+    let is_point = |x: &Vec<f64>| x.len() == problem.size() && max_abs(x).is_finite();
+    require(points().all(is_point), "a point is not a number for each variable.")?;
+    let is_true = (value(problem, &solution.x) - objective).abs() <= ROUNDING * (1.0 + objective.abs());
+    require(is_true && objective.is_finite(), "the objective is not the value at x.")?;
+    if !solution.shares.is_empty() {
+        require(
+            solution.shares.iter().all(|share| (0.0..=1.0).contains(share)),
+            "a share is not from 0 to 1.",
+        )?;
+        return Ok(Evidence::Sampled);
+    }
+    match problem.task {
+        Task::Function(_) => require(points().all(|x| problem.contains(x)), "a point lies outside the box.")?,
+        Task::Economy(_) => {
+            require(are_prices_of(&solution.prices, &solution.x), "the prices are not those of x.")?
+        }
+        Task::Map(_) => {}
+    }
+    let claims_zero = outcome.status == Status::Feasible && !matches!(problem.task, Task::Function(_));
+    require(
+        !claims_zero || points().all(|x| value(problem, x) <= SMALL),
+        "a reported point has a large residual.",
+    )?;
+    Ok(Evidence::Valid)
+}
+
+fn value(problem: &FixedPoint, x: &[f64]) -> f64 {
+    match &problem.task {
         Task::Function(f) => f.value(x),
         Task::Economy(economy) => shortage(economy, x),
         Task::Map(map) => {
-            let gaps = map.iter().zip(x).map(|(entry, x_i)| (entry.value(x) - x_i).abs());
-            match norm {
-                Norm::Largest => gaps.fold(0.0, f64::max),
-                Norm::Sum => gaps.sum(),
-                Norm::Euclidean => gaps.map(|gap| gap * gap).sum::<f64>().sqrt(),
+            let gaps: Vec<f64> = map.iter().zip(x).map(|(entry, x_i)| (entry.value(x) - x_i).abs()).collect();
+            match problem.norm {
+                Norm::Largest => max_abs(&gaps),
+                Norm::Sum => gaps.iter().sum(),
+                Norm::Euclidean => norm(&gaps),
             }
         }
-    };
-    let is_true = (value(&solution.x) - objective).abs() <= 1e-7 * (1.0 + objective.abs());
-    require(is_true, "the objective is not the value at x.")?;
-    require(solution.shares.iter().all(|share| (0.0..=1.0).contains(share)), "a share is not from 0 to 1.")?;
-    let claims_zero = outcome.status == Status::Feasible
-        && solution.shares.is_empty()
-        && !matches!(task, Task::Function(_));
-    let are_zeros = solution.others.iter().chain([&solution.x]).all(|x| value(x) <= 1.01e-5);
-    require(are_zeros || !claims_zero, "a reported point has a large residual.")
+    }
+}
+
+/// Whether they have the sum 1, and each y is the logarithm of a price over the first.
+fn are_prices_of(prices: &[f64], y: &[f64]) -> bool {
+    prices.len() == y.len() + 1
+        && (prices.iter().sum::<f64>() - 1.0).abs() <= ROUNDING
+        && prices[1..].iter().zip(y).all(|(price, y)| ((price / prices[0]).ln() - y).abs() <= ROUNDING)
 }
 
 /// Each trader spends on good i a share of income that is proportional to Aᵢ pᵢ^(1 − b).

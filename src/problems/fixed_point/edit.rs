@@ -2,7 +2,7 @@
 
 use engine::{Change, Settings};
 use scene::{Action, Gesture};
-use text::fields::{list_of, with_field};
+use text::fields::{list_of, with_field, with_items, with_numbers};
 use text::plain;
 
 use super::formats::{AMOUNTS, FARTHEST, is_wide};
@@ -20,8 +20,16 @@ pub fn edit(problem: &FixedPoint, gesture: &Gesture, settings: &Settings) -> Opt
         for (side, value) in sides.iter_mut().skip(first).zip(values) {
             side[gesture.index % 2] = value.clamp(-FARTHEST, FARTHEST);
         }
-        let rows: Vec<String> = sides.iter().map(|side| list_of(side)).collect();
-        let text = with_field(&problem.source, "box", &format!("[{}]", rows.join(", ")))?;
+        // One pair that served every coordinate becomes a pair for each.
+        let each =
+            |text: String, (i, side): (usize, &[f64; 2])| with_numbers(&text, &format!("box/{i}"), side);
+        let text = if problem.has_one_pair && sides.len() == 1 {
+            with_numbers(&problem.source, "box", &sides[0])?
+        } else if problem.has_one_pair {
+            with_items(&problem.source, "box", &sides.iter().map(|side| list_of(side)).collect::<Vec<_>>())?
+        } else {
+            sides.iter().enumerate().try_fold(problem.source.clone(), each)?
+        };
         sides.into_iter().all(is_wide).then(|| Change::text(text))
     };
     match gesture.kind.as_str() {

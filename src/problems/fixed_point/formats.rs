@@ -50,8 +50,10 @@ pub fn read(text: &str) -> Result<FixedPoint, InputError> {
         task,
         phi: fields.find("phi").map(|field| field.formula(&coordinates(sides.len()))).transpose()?,
         sides,
+        has_one_pair: fields.find("box").is_some_and(is_one_pair),
         norm: [Norm::Largest, Norm::Sum, Norm::Euclidean][norm],
         caristi: <_>::default(),
+        is_contraction: <_>::default(),
         backdrop: <_>::default(),
     };
     let mut random = Random::new(1);
@@ -74,10 +76,14 @@ fn read_box(field: &Field, size: Option<usize>) -> Result<Vec<[f64; 2]>, InputEr
             Err(field.error("needs each low end clearly below its high end"))
         }
     };
-    if field.list(1, MAX_SIZE)?[0].list(0, usize::MAX).is_err() {
+    if is_one_pair(field) {
         return Ok(vec![side(field)?; size.unwrap_or(1)]);
     }
     field.list(size.unwrap_or(1), size.unwrap_or(MAX_SIZE))?.iter().map(side).collect()
+}
+
+fn is_one_pair(field: &Field) -> bool {
+    field.list(1, MAX_SIZE).is_ok_and(|entries| entries[0].list(0, usize::MAX).is_err())
 }
 
 pub fn is_wide([low, high]: [f64; 2]) -> bool {

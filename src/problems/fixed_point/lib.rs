@@ -1,6 +1,7 @@
 //! Fixed points of a map T that may jump, found as the global minimisers of the residual f(x) = |x − T(x)|.
 
 mod check;
+mod contraction;
 mod economy;
 mod edit;
 mod formats;
@@ -13,7 +14,8 @@ mod view;
 use std::cell::OnceCell;
 
 use engine::{
-    Change, Entry, Evidence, Family, Measure, Method, Outcome, Param, Picture, Problem, Settings, Topic, View,
+    Change, Entry, Evidence, Family, Measure, Method, Outcome, Param, Picture, Problem, Quantity, Settings,
+    Topic, View,
 };
 use math::geometry::{Point, Rect};
 use math::random::Random;
@@ -27,7 +29,7 @@ use self::economy::Economy;
 pub static FAMILY: Family = &[Entry::of::<FixedPoint>()];
 
 #[cfg(test)]
-testkit::test_family!(FAMILY);
+testkit::test_family!(FAMILY, strict);
 
 const START: Param = Param::text("start", "Start").help("The first x, as numbers between commas.");
 const PROBE: Param = Param::text("probe", "Probe")
@@ -38,11 +40,14 @@ struct FixedPoint {
     task: Task,
     /// The box to search: the least and the greatest value of each coordinate.
     sides: Vec<[f64; 2]>,
+    /// Whether the text gives one pair for all the sides.
+    has_one_pair: bool,
     /// Caristi's potential.
     phi: Option<Formula>,
     norm: Norm,
     /// The most by which Caristi's inequality fails on a sample, if T keeps the sample in the box.
     caristi: OnceCell<Option<f64>>,
+    is_contraction: OnceCell<bool>,
     /// The panes without any run on them.
     backdrop: OnceCell<Vec<Scene>>,
 }
@@ -126,6 +131,20 @@ impl FixedPoint {
         matches!(self.task, Task::Map(_))
     }
 
+    fn is_contraction(&self) -> bool {
+        let prove = || matches!(&self.task, Task::Map(map) if contraction::is_contraction(map, &self.sides));
+        *self.is_contraction.get_or_init(prove)
+    }
+
+    /// What the least value that a search finds is.
+    fn measure(&self) -> Measure {
+        match self.task {
+            Task::Map(_) => Self::MEASURE,
+            Task::Function(_) => Measure::objective("f(x)"),
+            Task::Economy(_) => Measure::new(Quantity::Residual, "Largest shortage"),
+        }
+    }
+
     /// T(x), or the single value of f.
     fn image(&self, x: &[f64]) -> Vec<f64> {
         match &self.task {
@@ -195,6 +214,7 @@ impl Problem for FixedPoint {
         presets: presets::PRESETS,
     };
     const METHODS: &'static [Method<Self>] = methods::METHODS;
+    const MEASURE: Measure = Measure::new(Quantity::Residual, "Residual");
 
     fn recognises(text: &str) -> bool {
         fields::declares(text, "fixed-point", &["T", "box"])
@@ -208,14 +228,14 @@ impl Problem for FixedPoint {
     fn default_method(&self) -> &'static str {
         match self.task {
             Task::Economy(_) => "ces-equilibrium",
+            _ if self.is_contraction() => "picard",
             _ if self.size() <= methods::MAX_GRID_SIZE => "integral-cells",
             _ => "integral-sampling",
         }
     }
 
     fn check(&self, outcome: &Outcome<Solution>, _: Measure) -> Result<Evidence, String> {
-        check::check(&self.task, self.norm, outcome)?;
-        Ok(Evidence::Valid)
+        check::check(self, outcome)
     }
 
     fn picture(&self, view: &View<Self>) -> Picture {

@@ -2,13 +2,13 @@
 
 use std::f64::consts::FRAC_PI_2;
 
-use engine::{Report, Status};
+use engine::{Evidence, Outcome, Problem, Report, Status};
 use math::geometry::point;
 use proptest::prelude::*;
 use scene::Action;
-use testkit::Vary;
+use testkit::{Judge, Vary};
 
-use super::{formats, presets};
+use super::{Solution, formats, presets};
 use crate::testing::{assert_near, gesture, request, seeded, solve};
 
 const ONE_SIDED: &str = "T = 'if(x1<=0,x1/2,x1/2+1)'\nphi = 'if(x1<=0,abs(x1),2-x1)'\nbox = [-2,2]";
@@ -133,8 +133,71 @@ fn caristis_condition_holds_in_the_examples_and_fails_for_a_flat_potential() {
 fn drags_resize_the_box_but_cannot_turn_it_inside_out() {
     let session = crate::testing::open(&request("fixed-point", ONE_SIDED, "picard", &[])).unwrap();
     let drag = |kind, x| session.edit(&gesture(kind, 1, Action::Drag, point(2.0, 0.0), point(x, 0.0)));
-    assert_eq!(drag("side", 3.0).unwrap().text.unwrap(), ONE_SIDED.replace("[-2,2]", "[[-2, 3]]"));
+    assert_eq!(drag("side", 3.0).unwrap().text.unwrap(), ONE_SIDED.replace("[-2,2]", "[-2,3]"));
     assert_eq!((drag("side", -3.0), drag("start", 1.0).unwrap().text), (None, None));
+}
+
+#[test]
+fn a_drag_keeps_the_other_ends_and_the_comments_of_the_box() {
+    let text = "T = ['y', 'x']\nbox = [\n  ['-pi', 2], # across\n  [0, 1], # up\n]";
+    let session = crate::testing::open(&request("fixed-point", text, "picard", &[])).unwrap();
+    let change = session.edit(&gesture("corner", 1, Action::Drag, point(2.0, 1.0), point(3.0, 1.0))).unwrap();
+    assert_eq!(change.text.unwrap(), text.replace("2]", "3]"));
+}
+
+#[test]
+fn a_contraction_is_left_to_picard_who_finishes_it() {
+    let chain: Vec<String> = (1..=50).map(|i| format!("'0.97x{} + 0.03'", i % 50 + 1)).collect();
+    for (map, expected) in [
+        ("'cos(x1)'".into(), vec![0.739_085_1]),
+        ("['0.6(x - y) + 0.6', '0.6(x + y) - 0.6']".into(), vec![15.0 / 13.0, 3.0 / 13.0]),
+        ("'0.99x1 + 0.01'".into(), vec![1.0]),
+        (format!("[{}]", chain.join(", ")), vec![1.0; 50]),
+    ] {
+        let text: String = format!("T = {map}\nbox = [-2, 2]");
+        let report =
+            crate::testing::try_solve(&request("fixed-point", &text, "", &[]).with_method(None)).unwrap();
+        assert_eq!((&report.method[..], report.status), ("picard", Status::Feasible), "{map}");
+        assert_found(&report, &expected, 1e-6);
+    }
+    for map in
+        ["x1^2", "x1/2 + sign(x1)", "if(x1 > 0, x1/2, 1)", "x1/2 + 0.5exp(-1e8(x1 - 0.03)^2)", "1 - x1"]
+    {
+        let problem = formats::read(&format!("T = '{map}'\nbox = [0, 1]")).unwrap();
+        assert_eq!(problem.default_method(), "integral-cells", "{map}");
+    }
+    let swing = |set: &[_]| solve("fixed-point", "T = '1 - x1'\nbox = [0, 1]", "picard", set).steps;
+    assert_eq!([swing(&[]), swing(&[("max-steps", "300")])], [200, 300]);
+}
+
+#[test]
+fn a_live_set_too_thin_to_measure_breaks_no_claim() {
+    for f in
+        ["1e30abs(x1 - 0.3)", "1e20((x1 - 1)^2 + abs(x2 - 0.7))^0.1", "1e9abs(x1)^0.01 + 1e9abs(x2)^0.01"]
+    {
+        solve("fixed-point", &format!("f = '{f}'\nbox = [[-2, 2], [-2, 2]]"), "integral-sampling", &[]);
+    }
+}
+
+#[test]
+fn the_checker_rejects_wrong_and_malformed_answers() {
+    let judge = |text: &str, status, x: &[f64], value| {
+        let solution = Solution { x: x.into(), ..Solution::default() };
+        formats::read(text).unwrap().judge(&Outcome::new(status, "").with(value, solution))
+    };
+    assert_eq!(judge(ONE_SIDED, Status::Feasible, &[2.0], 0.0), Ok(Evidence::Valid));
+    for (text, status, x, value) in [
+        (ONE_SIDED, Status::Solved, &[2.0][..], 0.0),
+        (ONE_SIDED, Status::Feasible, &[1.0], 0.5),
+        (ONE_SIDED, Status::Feasible, &[], 0.0),
+        (ONE_SIDED, Status::Feasible, &[f64::NAN], 0.0),
+        ("T = 'sqrt(x1)'\nbox = [-1, 1]", Status::Feasible, &[-1.0], 0.0),
+        ("f = 'x1'\nbox = [0, 1]", Status::Feasible, &[-1.0], -1.0),
+        ("W = [[1, 1]]\nA = [[1, 1]]\nb = [1]", Status::Feasible, &[0.0], 0.0),
+        (presets::SCARF, Status::Limit, &[0.0; 9], 0.0),
+    ] {
+        assert!(judge(text, status, x, value).is_err(), "{x:?} on {text}");
+    }
 }
 
 proptest! {
@@ -147,6 +210,21 @@ proptest! {
         for method in ["integral-cells", "integral-sampling", "picard"] {
             let report = solve("fixed-point", &format!("T = {map}\nbox = [-2,2]\nnorm = '{norm}'"), method, &[]);
             assert_found(&report, &at, 1e-4);
+        }
+    }
+}
+
+#[test]
+fn no_stray_key_or_table_in_an_example_goes_unnoticed() {
+    for request in crate::FAMILY.iter().flat_map(testkit::walk::examples) {
+        let text = crate::testing::open(&request).unwrap().overview().text;
+        let places = text.match_indices(['\n', '{']).map(|(place, _)| place + 1);
+        for (place, stray) in
+            places.flat_map(|place| ["z = 1\n", "z = 1, ", "[z]\n"].map(|stray| (place, stray)))
+        {
+            let changed =
+                testkit::Vary::with_text(request.clone(), [&text[..place], stray, &text[place..]].concat());
+            assert!(crate::testing::open(&changed).is_err(), "{changed:?}");
         }
     }
 }

@@ -10,8 +10,8 @@ use super::index::Interval;
 pub const ENVELOPE: usize = 61;
 
 /// Values on the grid, as a curve.
-pub fn curve(interval: Interval, values: &[f64]) -> Vec<Point> {
-    interval.grid().zip(values).map(|(at, &value)| point(at, value)).filter(|p| p.is_finite()).collect()
+pub fn curve(nodes: &[f64], values: &[f64]) -> Vec<Point> {
+    nodes.iter().zip(values).map(|(&at, &value)| point(at, value)).filter(|p| p.is_finite()).collect()
 }
 
 /// An empty pane over the interval, with a little room around the heights from `low` to `high`.

@@ -1,6 +1,7 @@
 //! Problems with a constraint for every point of an interval: find a solution, or find the cheapest one.
 
 mod drawing;
+mod grid;
 mod index;
 mod inequalities;
 mod rows;
@@ -9,6 +10,7 @@ mod semi_infinite;
 use engine::{Entry, Family, Param};
 use math::vector::max_abs;
 use serde::Serialize;
+use text::formula::{Formula, Total};
 use text::tuple;
 
 use self::inequalities::Inequalities;
@@ -17,7 +19,7 @@ use self::semi_infinite::SemiInfinite;
 pub static FAMILY: Family = &[Entry::of::<Inequalities>(), Entry::of::<SemiInfinite>()];
 
 #[cfg(test)]
-testkit::test_family!(FAMILY);
+testkit::test_family!(FAMILY, strict);
 
 const POINTS: Param = Param::integer("points", "Grid points", 2, 4001, 201)
     .help("How many equally spaced constraints stand in for all of them.");
@@ -27,6 +29,13 @@ const POINTS: Param = Param::integer("points", "Grid points", 2, 4001, 201)
 struct Weighted {
     index: f64,
     weight: f64,
+}
+
+impl Weighted {
+    /// The weighted sum of `formula` over `points`.
+    fn total(points: &[Self], formula: &Formula) -> Total {
+        formula.total(&points.iter().map(|point| (point.index, point.weight)).collect::<Vec<_>>())
+    }
 }
 
 /// A point for a caption, without the rounding noise in coordinates that should be 0.

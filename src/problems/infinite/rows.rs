@@ -1,14 +1,17 @@
 //! A linear constraint for every index, with its coefficients tabulated on the grid of the search.
 
-use math::vector::dot;
+use math::vector::{dot, max_abs, norm};
 use text::fields::{Field, Fields};
-use text::formula::Formula;
+use text::formula::{Formula, Sum};
 use text::{InputError, num};
 
-use super::index::{Interval, Peak};
+use super::grid::{Finding, Grid, Peak};
+use super::index::Interval;
 
 pub const MAX_SIZE: usize = 12;
 const MAX_COEFFICIENT: f64 = 1e12;
+/// A row whose every coefficient is smaller may consist of rounding errors, such as sin(π).
+const FAINT: f64 = 1e-9;
 
 /// Names for the index. Either problem takes both.
 pub const INDEX: &str = "u|t";
@@ -19,6 +22,7 @@ pub struct Rows {
     pub interval: Interval,
     /// 1 for a·x ≤ b, and −1 for a·x ≥ b.
     sense: f64,
+    pub grid: Grid,
     pub table: Vec<Row>,
 }
 
@@ -39,14 +43,30 @@ impl Rows {
                 None => Ok(formula),
             }
         };
-        let a = fields.get("a")?.list(1, MAX_SIZE)?.iter().map(formula).collect::<Result<_, _>>()?;
-        let mut rows = Self { a, b: formula(fields.get("b")?)?, interval, sense, table: Vec::new() };
-        rows.table = interval.grid().map(|index| rows.at(index)).collect();
+        let a: Vec<Formula> =
+            fields.get("a")?.list(1, MAX_SIZE)?.iter().map(formula).collect::<Result<_, _>>()?;
+        let b = formula(fields.get("b")?)?;
+        let curves: Vec<Sum> =
+            a.iter().chain([&b]).map(|f| Sum { terms: vec![(1.0, f)], fixed: &[] }).collect();
+        let grid = Grid::of(interval, &curves);
+        let mut rows = Self { a, b, interval, sense, grid, table: Vec::new() };
+        rows.table = rows.grid.nodes.iter().filter_map(|&index| rows.usable(index)).collect();
+        rows.grid.nodes = rows.table.iter().map(|row| row.index).collect();
         Ok(rows)
     }
 
     pub fn at(&self, index: f64) -> Row {
-        Row { index, a: self.a.iter().map(|a| a.value(&[index])).collect(), b: self.b.value(&[index]) }
+        let row = |value: &dyn Fn(&Formula) -> f64| Row {
+            index,
+            a: self.a.iter().map(value).collect(),
+            b: value(&self.b),
+        };
+        let computed = row(&|f| f.value(&[index]));
+        if max_abs(&computed.a) < FAINT {
+            row(&|f| if f.total(&[(index, 1.0)]).vanishes { 0.0 } else { f.value(&[index]) })
+        } else {
+            computed
+        }
     }
 
     /// The row at `index`, unless it has a pole or a gap there that the grid missed.
@@ -72,6 +92,20 @@ impl Rows {
     }
 
     pub fn worst(&self, x: &[f64]) -> Peak {
-        self.interval.maximum(&self.profile(x), &|index| self.violation(x, index))
+        self.grid.maximum(&self.profile(x), &|index| self.violation(x, index))
+    }
+
+    /// The search, and then the proof if the search finds nothing.
+    pub fn judge(&self, x: &[f64], tolerance: f64) -> Finding {
+        let worst = self.worst(x);
+        if worst.value > tolerance { Finding::Violated(worst) } else { self.scrutinise(x, tolerance) }
+    }
+
+    /// Settles whether an `x` that the search has passed satisfies every constraint.
+    pub fn scrutinise(&self, x: &[f64], tolerance: f64) -> Finding {
+        let weights = x.iter().chain(&[-1.0]).map(|weight| self.sense * weight);
+        let violation = Sum { terms: weights.zip(self.a.iter().chain([&self.b])).collect(), fixed: &[] };
+        let scale = |index: f64| norm(&self.at(index).a) * (1.0 + max_abs(x));
+        self.grid.scrutinise(&violation, &self.profile(x), &scale, tolerance)
     }
 }

@@ -1,10 +1,10 @@
 //! Complementary bases. A basis is a set of indices, as bits: their y are 0, and so are the other x.
 
 use linalg::dense::{Lu, Square};
-use math::vector::{dot, max_abs, zip};
-use subproblem::{Column, Relation, Row, minimise};
+use math::vector::{max_abs, scaled, zip};
 
 use super::Lcp;
+use super::relaxation::{Balanced, Zero};
 
 pub const MAX_SIZE: usize = 12;
 
@@ -23,15 +23,23 @@ pub fn members(lcp: &Lcp, basis: usize) -> Vec<usize> {
     (0..lcp.size()).filter(|i| basis >> i & 1 == 1).collect()
 }
 
-fn block(lcp: &Lcp, members: &[usize]) -> Option<Lu> {
-    Square::from_fn(members.len(), &|i, j| lcp.m[members[i]][members[j]]).lu(1e-12 * lcp.largest_entry())
+/// The equations of a basis, and their factors unless they are singular.
+fn block(lcp: &Lcp, members: &[usize]) -> Option<(Balanced, Lu)> {
+    /// A pivot that is this share of the largest entry counts as 0.
+    const SINGULAR: f64 = 1e-12;
+    let rows: Vec<Vec<f64>> =
+        members.iter().map(|&i| members.iter().map(|&j| lcp.m[i][j]).collect()).collect();
+    let system = Balanced::of(&rows, &members.iter().map(|&i| lcp.q[i]).collect::<Vec<_>>());
+    let lu =
+        Square::from_fn(members.len(), &|i, j| system.m[i][j]).lu(SINGULAR * max_abs(&system.m.concat()))?;
+    Some((system, lu))
 }
 
 pub fn classify(lcp: &Lcp) -> Kind {
     if lcp.size() > MAX_SIZE {
         return Kind::TooLarge;
     }
-    let minor = |basis| block(lcp, &members(lcp, basis)).map_or(0.0, |lu| lu.determinant());
+    let minor = |basis| block(lcp, &members(lcp, basis)).map_or(0.0, |(_, lu)| lu.determinant());
     match (1..1 << lcp.size()).map(minor).fold(1.0, f64::min) {
         least if least > 0.0 => Kind::P,
         least if least < 0.0 => Kind::Other,
@@ -39,36 +47,42 @@ pub fn classify(lcp: &Lcp) -> Kind {
     }
 }
 
+fn zeros(lcp: &Lcp, basis: usize) -> Vec<Zero> {
+    (0..lcp.size()).map(|i| if basis >> i & 1 == 1 { Zero::Y } else { Zero::X }).collect()
+}
+
 /// The point of a basis. If its block is singular, a linear program looks for a solution among its points.
 pub fn point(lcp: &Lcp, basis: usize) -> Option<Vec<f64>> {
     let members = members(lcp, basis);
-    let Some(lu) = block(lcp, &members) else {
-        let column = |i| Column {
-            cost: 1.0,
-            lower: 0.0,
-            upper: if members.contains(&i) { f64::INFINITY } else { 0.0 },
-        };
-        let row = |i: usize| Row {
-            terms: lcp.m[i].iter().copied().enumerate().collect(),
-            relation: if members.contains(&i) { Relation::Equal } else { Relation::AtLeast },
-            right_side: -lcp.q[i],
-        };
-        let (columns, rows): (Vec<_>, Vec<_>) = (0..lcp.size()).map(|i| (column(i), row(i))).unzip();
-        return minimise(&columns, &rows).ok().map(|optimum| optimum.values());
-    };
+    let Some((system, lu)) = block(lcp, &members) else { return lcp.balanced.point(&zeros(lcp, basis)) };
     let mut x = vec![0.0; lcp.size()];
-    let values = lu.solve(&members.iter().map(|&i| -lcp.q[i]).collect::<Vec<_>>());
+    let values = system.original(&lu.solve(&scaled(&system.q, -1.0)));
     members.iter().zip(values).for_each(|(&i, value)| x[i] = value);
     Some(x).filter(|x| max_abs(x) < 1e100)
 }
 
-/// Whether the point of a basis has no negative x or y.
-pub fn is_feasible(lcp: &Lcp, x: &[f64]) -> bool {
-    let size = |row: &[f64]| dot(&zip(row, x, |m, x| m.abs() * x.signum()), x);
-    x.iter().all(|&value| value >= -1e-10)
-        && lcp.image(x).iter().zip(&lcp.m).all(|(&y, row)| y >= -1e-10 * (1.0 + size(row)))
+/// Whether a basis that gave no solution surely holds none. A singular one needs a proof.
+pub fn is_ruled_out(lcp: &Lcp, basis: usize) -> bool {
+    block(lcp, &members(lcp, basis)).is_some() || lcp.balanced.refutation(&zeros(lcp, basis)).is_some()
+}
+
+/// The solution that `x` is but for rounding, if it is one. Each y is measured against its own terms.
+pub fn as_solution(lcp: &Lcp, x: &[f64]) -> Option<Vec<f64>> {
+    /// A y that is this share of its terms counts as 0.
+    const ROUNDING: f64 = 1e-9;
+    /// An x that is this share of the largest may be a rounded 0.
+    const NOISE: f64 = 1e-11;
+    let solves = |x: &Vec<f64>| {
+        lcp.image(x).into_iter().enumerate().all(|(i, y)| {
+            let slack = ROUNDING * max_abs(&zip(&lcp.m[i], x, |m, x| m * x)).max(lcp.q[i].abs());
+            y >= -slack && (x[i] == 0.0 || y <= slack)
+        })
+    };
+    let above = |floor: f64| x.iter().map(|&x| if x > floor { x } else { 0.0 }).collect();
+    let is_nonnegative = x.iter().all(|&value| value >= -ROUNDING * max_abs(x));
+    [0.0, NOISE * max_abs(x)].into_iter().map(above).find(solves).filter(|_| is_nonnegative)
 }
 
 pub fn is_new(found: &[Vec<f64>], x: &[f64]) -> bool {
-    found.iter().all(|old| old.iter().zip(x).any(|(a, b)| (a - b).abs() > 1e-8 * (1.0 + a.abs())))
+    found.iter().all(|old| old.iter().zip(x).any(|(a, b)| (a - b).abs() > 1e-8 * max_abs(old)))
 }

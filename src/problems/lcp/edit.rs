@@ -3,7 +3,7 @@
 use engine::Change;
 use scene::sketch::planar;
 use scene::{Action, Gesture};
-use text::fields::{list_of, with_field};
+use text::fields::{with_field, with_numbers};
 use text::plain;
 
 use super::{Lcp, interior, view};
@@ -22,7 +22,9 @@ pub fn edit(lcp: &Lcp, gesture: &Gesture) -> Option<Change> {
         with_field(text, &format!("q/{i}"), &plain(round(q, 20.0 * normal.length() * gesture.grain.x)))
     };
     match gesture.kind.as_str() {
-        "start" => Some(Change::set(&interior::START, format!("{}, {}", plain(to.x), plain(to.y)))),
+        "start" => {
+            Some(Change::text(with_numbers(&lcp.source, "x0", &[to.x, to.y])?).and_set(&interior::START, ""))
+        }
         "shift" => with_q(&lcp.source, q - normal.dot(gesture.to - gesture.from)).map(Change::text),
         "turn" => {
             let [a, b] = view::chord(lcp, view::window(lcp), i, 0.0)?;
@@ -30,7 +32,7 @@ pub fn edit(lcp: &Lcp, gesture: &Gesture) -> Option<Change> {
             let (before, after) = ((gesture.from - pivot).unit(), (gesture.to - pivot).unit());
             let turned = normal * before.dot(after) + normal.perpendicular() * before.cross(after);
             let row = [turned.x, turned.y].map(|entry| round(entry, normal.length()));
-            let text = with_field(&lcp.source, &format!("M/{i}"), &list_of(&row))?;
+            let text = with_numbers(&lcp.source, &format!("M/{i}"), &row)?;
             with_q(&text, -planar(&row).dot(pivot)).map(Change::text)
         }
         _ => None,

@@ -4,6 +4,7 @@ use engine::{Outcome, Param, Settings, Status};
 use math::vector::zip;
 use subproblem::{Column, Relation, Row, minimise};
 
+use super::relaxation::Zero;
 use super::{Lcp, Solution};
 
 pub const START: Param =
@@ -11,8 +12,10 @@ pub const START: Param =
 
 const EMPTY: &str =
     "No x ≥ 0 has y ≥ 0, so there is no start and no solution. Lemke's method gives the proof.";
+const LOST: &str =
+    "No start was found, perhaps because M and q are badly scaled. Use Lemke's method or enumeration.";
 const FLAT: &str =
-    "No point has both x > 0 and y > 0, so there is no start. Use Lemke's method or enumeration.";
+    "No point was found with both x > 0 and y > 0, so there is no start. Use Lemke's method or enumeration.";
 
 pub fn contains(lcp: &Lcp, x: &[f64]) -> bool {
     x.iter().chain(&lcp.image(x)).all(|&value| value > 1e-12)
@@ -34,7 +37,8 @@ pub fn centre(lcp: &Lcp) -> Result<&[f64], &'static str> {
             columns.push(t);
             minimise(&columns, &rows).map(|optimum| optimum.values())
         };
-        let widest = solve(0.0, Column { cost: -1.0, lower: 0.0, upper: 1.0 }).map_err(|_| EMPTY)?;
+        let widest = solve(0.0, Column { cost: -1.0, lower: 0.0, upper: 1.0 })
+            .map_err(|_| if emptiness(lcp).is_some() { EMPTY } else { LOST })?;
         let t = widest[n];
         let least = solve(1.0, Column { cost: 0.0, lower: t, upper: t }).unwrap_or(widest);
         let x: Vec<f64> = least[..n].iter().map(|u| u + t).collect();
@@ -62,14 +66,10 @@ pub fn start(lcp: &Lcp, settings: &Settings) -> Result<Vec<f64>, String> {
 
 /// Farkas's proof that S is empty, if it is.
 pub fn emptiness(lcp: &Lcp) -> Option<Outcome<Solution>> {
-    let columns: Vec<Column> = lcp.q.iter().map(|&cost| Column { cost, lower: 0.0, upper: 1.0 }).collect();
-    let row = |j: usize| Row {
-        terms: lcp.m.iter().map(|row| row[j]).enumerate().collect(),
-        relation: Relation::AtMost,
-        right_side: 0.0,
-    };
-    let optimum = minimise(&columns, &(0..lcp.size()).map(row).collect::<Vec<_>>()).ok()?;
+    let certificate = lcp.balanced.refutation(&vec![Zero::Neither; lcp.size()])?;
     let message = "There is no solution: a weighted sum of the y is negative for every x ≥ 0.";
-    let proof = Solution { certificate: optimum.values(), ..Solution::default() };
-    (optimum.cost() < -1e-7).then(|| Outcome::new(Status::Infeasible, message).with_certificate(proof))
+    Some(
+        Outcome::new(Status::Infeasible, message)
+            .with_certificate(Solution { certificate, ..Solution::default() }),
+    )
 }

@@ -7,6 +7,7 @@ mod formats;
 mod interior;
 mod methods;
 mod presets;
+mod relaxation;
 #[cfg(test)]
 mod tests;
 mod view;
@@ -14,7 +15,8 @@ mod view;
 use std::cell::OnceCell;
 
 use engine::{
-    Change, Entry, Evidence, Family, Measure, Method, Outcome, Picture, Problem, Settings, Topic, View,
+    Change, Entry, Evidence, Family, Measure, Method, Options, Outcome, Param, Picture, Problem, Quantity,
+    Settings, Topic, View,
 };
 use linalg::dense::Square;
 use math::vector::{dot, max_abs};
@@ -25,12 +27,13 @@ use text::{InputError, fields};
 pub static FAMILY: Family = &[Entry::of::<Lcp>()];
 
 #[cfg(test)]
-testkit::test_family!(FAMILY);
+testkit::test_family!(FAMILY, strict);
 
 struct Lcp {
     source: String,
     m: Vec<Vec<f64>>,
     q: Vec<f64>,
+    balanced: relaxation::Balanced,
     x0: Option<Vec<f64>>,
     centre: OnceCell<Result<Vec<f64>, &'static str>>,
     kind: OnceCell<bases::Kind>,
@@ -114,18 +117,22 @@ impl Problem for Lcp {
         title: "Linear complementarity",
         summary: "Roll down the gap x·y inside shrinking ellipses, and race pivoting and the central path to a corner.",
         extensions: &["lcp"],
-        params: &[],
+        params: &[interior::START],
         presets: presets::PRESETS,
     };
     const METHODS: &'static [Method<Self>] = methods::METHODS;
+    const MEASURE: Measure = Measure::new(Quantity::Residual, "Gap x·y");
 
     fn recognises(text: &str) -> bool {
         fields::declares(text, "lcp", &["M", "q"])
     }
 
-    fn parse(text: &str, _: &Settings, warnings: &mut Vec<String>) -> Result<Self, InputError> {
+    fn parse(text: &str, settings: &Settings, warnings: &mut Vec<String>) -> Result<Self, InputError> {
         let lcp = formats::read(text)?;
-        if lcp.x0.as_ref().is_some_and(|x0| !interior::contains(&lcp, x0)) {
+        let start = &interior::START;
+        if settings.numbers(start).is_ok_and(|x| x.len() == lcp.size()) {
+            warnings.extend(fields::overridden(text, "x0", start.id, &settings.text(start)));
+        } else if lcp.x0.as_ref().is_some_and(|x0| !interior::contains(&lcp, x0)) {
             warnings.push("The start x0 needs x > 0 and y > 0, so a point further inside is used.".into());
         }
         Ok(lcp)
@@ -136,8 +143,7 @@ impl Problem for Lcp {
     }
 
     fn check(&self, outcome: &Outcome<Solution>, _: Measure) -> Result<Evidence, String> {
-        check::check(&self.m, &self.q, outcome)?;
-        Ok(Evidence::Valid)
+        check::check(self, outcome)
     }
 
     fn picture(&self, view: &View<Self>) -> Picture {
@@ -146,6 +152,11 @@ impl Problem for Lcp {
 
     fn edit(&self, gesture: &Gesture, _: &Settings) -> Option<Change> {
         edit::edit(self, gesture)
+    }
+
+    /// The methods that use the start offer it.
+    fn options(&self, _: &Param) -> Options {
+        Options::Hidden
     }
 
     fn state_bytes(&self) -> usize {

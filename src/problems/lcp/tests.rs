@@ -1,10 +1,12 @@
 //! Reference values, and random instances on which the methods must agree.
 
-use engine::{Report, Status};
+use engine::{Evidence, Outcome, Report, Status};
 use math::geometry::point;
 use proptest::prelude::*;
 use scene::Action;
+use testkit::Judge;
 
+use super::{Solution, formats};
 use crate::testing::{assert_near, gesture, request, seeded, solve};
 
 const VERTEX: &str = "M = [[2,1],[1,2]]\nq = [-5,-6]\nx0 = [3,3]";
@@ -67,12 +69,57 @@ fn the_square_root_path_takes_twelve_long_steps() {
 }
 
 #[test]
-fn dragging_a_line_rewrites_q_and_dragging_the_start_leaves_the_text() {
+fn dragging_a_line_rewrites_q_and_dragging_the_start_rewrites_x0() {
     let session = crate::testing::open(&request("lcp", VERTEX, "scaled-gradient", &[])).unwrap();
     let drag =
         |kind| session.edit(&gesture(kind, 0, Action::Drag, point(2.0, 1.0), point(3.0, 1.0))).unwrap();
     assert_eq!(drag("shift").text.unwrap(), VERTEX.replace("-5", "-7"));
-    assert_eq!((drag("start").text, drag("start").set), (None, vec![("start", "3, 1".into())]));
+    assert_eq!(drag("start").text.unwrap(), VERTEX.replace("[3,3]", "[3,1]"));
+    assert_eq!(drag("start").set, [("start", String::new())]);
+    assert!(solve("lcp", VERTEX, "scaled-gradient", &[("start", "4, 4")]).warnings[0].contains("x0"));
+}
+
+#[test]
+fn tiny_entries_are_not_zeros() {
+    for (text, truth) in [
+        ("M = [[1e-12]]\nq = [-1]", Status::Solved),
+        ("M = [[1, 0], [0, 1e-13]]\nq = [1, -1]", Status::Solved),
+        ("M = [[-1]]\nq = [-1e-12]", Status::Infeasible),
+        ("M = [[0, 1e-13], [1, 1]]\nq = [-1e-13, 1]", Status::Infeasible),
+    ] {
+        assert_eq!(solve("lcp", text, "enumerate-bases", &[]).status, truth, "{text}");
+        assert!([truth, Status::Limit].contains(&solve("lcp", text, "lemke", &[]).status), "{text}");
+    }
+    assert_eq!(
+        solve("lcp", "M = [[0]]\nq = [1e-11]\nx0 = [5]", "scaled-gradient", &[]).status,
+        Status::Feasible
+    );
+}
+
+#[test]
+fn the_checker_rejects_wrong_and_malformed_answers() {
+    let lcp = formats::read(VERTEX).unwrap();
+    let solved = |solution| lcp.judge(&Outcome::new(Status::Solved, "").with(0.0, solution));
+    let right = lcp.solution(&[4.0 / 3.0, 7.0 / 3.0]);
+    assert_eq!(solved(right.clone()), Ok(Evidence::Certificate));
+    for wrong in [
+        lcp.solution(&[2.5, 0.0]),
+        lcp.solution(&[0.0]),
+        lcp.solution(&[f64::NAN, 1.0]),
+        Solution { y: vec![1.0, 0.0], ..right.clone() },
+        Solution { others: vec![vec![0.0, 5.0]], ..right },
+    ] {
+        assert!(solved(wrong.clone()).is_err(), "{wrong:?}");
+    }
+    let tiny = formats::read("M = [[1e-12]]\nq = [-1]").unwrap();
+    let refuted = Outcome::new(Status::Infeasible, "");
+    assert!(tiny.judge(&refuted).is_err());
+    for certificate in [vec![1.0], vec![], vec![1.0, 1.0], vec![f64::NAN]] {
+        assert!(
+            tiny.judge(&refuted.clone().with_certificate(Solution { certificate, ..Solution::default() }))
+                .is_err()
+        );
+    }
 }
 
 proptest! {
@@ -96,6 +143,39 @@ proptest! {
         for method in ["scaled-gradient", "homogenized", "central-path", "lemke"] {
             let report = solve("lcp", &text, method, &[]);
             prop_assert!([truth, Status::Limit, Status::NotApplicable].contains(&report.status), "{text} {report:?}");
+        }
+    }
+}
+
+proptest! {
+    #![proptest_config(seeded(1500))]
+
+    /// Positive factors on rows and columns do not change whether there is a solution.
+    #[test]
+    fn no_choice_of_units_changes_a_verdict(m in any::<[[i8; 3]; 3]>(), q in any::<[i8; 3]>(), powers in any::<[i8; 6]>()) {
+        let text = |units: [f64; 6]| {
+            let rows = [0, 1, 2].map(|i| [0, 1, 2].map(|j| f64::from(m[i][j] / 40) * units[i] * units[3 + j]));
+            format!("M = {rows:?}\nq = {:?}", [0, 1, 2].map(|i| f64::from(q[i] / 40) * units[i]))
+        };
+        let truth = solve("lcp", &text([1.0; 6]), "enumerate-bases", &[]).status;
+        let rescaled = text(powers.map(|power| 10f64.powi(i32::from(power / 20))));
+        prop_assert_eq!(solve("lcp", &rescaled, "enumerate-bases", &[]).status, truth, "{}", rescaled);
+        let report = solve("lcp", &rescaled, "lemke", &[]);
+        prop_assert!([truth, Status::Limit].contains(&report.status), "{rescaled} {report:?}");
+    }
+}
+
+#[test]
+fn no_stray_key_or_table_in_an_example_goes_unnoticed() {
+    for request in crate::FAMILY.iter().flat_map(testkit::walk::examples) {
+        let text = crate::testing::open(&request).unwrap().overview().text;
+        let places = text.match_indices(['\n', '{']).map(|(place, _)| place + 1);
+        for (place, stray) in
+            places.flat_map(|place| ["z = 1\n", "z = 1, ", "[z]\n"].map(|stray| (place, stray)))
+        {
+            let changed =
+                testkit::Vary::with_text(request.clone(), [&text[..place], stray, &text[place..]].concat());
+            assert!(crate::testing::open(&changed).is_err(), "{changed:?}");
         }
     }
 }

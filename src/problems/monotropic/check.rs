@@ -1,6 +1,6 @@
 //! Verifies a result from the data alone: an optimum by its duality gap, the other endings by their certificates.
 
-use engine::{Outcome, Status, require};
+use engine::{Evidence, Outcome, Status, require};
 use math::vector::{add_scaled, dot, max_abs, norm, scaled};
 
 use super::cost::Cost;
@@ -8,10 +8,18 @@ use super::{Monotropic, Solution};
 
 const TOLERANCE: f64 = 1e-7;
 
-pub fn check(problem: &Monotropic, outcome: &Outcome<Solution>) -> Result<(), String> {
-    let Some(Solution { x, v, ray, weights }) = &outcome.solution else {
-        return require(outcome.status == Status::Limit, "there is no point.");
-    };
+pub fn check(problem: &Monotropic, outcome: &Outcome<Solution>) -> Result<Evidence, String> {
+    verify(problem, outcome)?;
+    Ok(if matches!(outcome.status, Status::Feasible | Status::Limit) {
+        Evidence::Valid
+    } else {
+        Evidence::Certificate
+    })
+}
+
+fn verify(problem: &Monotropic, outcome: &Outcome<Solution>) -> Result<(), String> {
+    let Solution { x, v, ray, weights } = outcome.solution.as_ref().ok_or("there is no point.")?;
+    require([x, v, ray, weights].iter().all(|list| max_abs(list).is_finite()), "a number is not finite.")?;
     if outcome.status == Status::Infeasible {
         return check_weights(problem, weights);
     }
@@ -22,7 +30,9 @@ pub fn check(problem: &Monotropic, outcome: &Outcome<Solution>) -> Result<(), St
         |row: &[f64], x: &[f64], b: f64| (dot(row, x) - b).abs() <= TOLERANCE * norm(row) * (1.0 + norm(x));
     require(problem.a.iter().zip(&problem.b).all(|(row, &b)| meets(row, x, b)), "Ax is not b.")?;
     if outcome.status == Status::Unbounded {
-        require(problem.a.iter().all(|row| meets(row, ray, 0.0)), "the ray leaves the equations.")?;
+        require(ray.len() == x.len() && norm(ray) > 0.0, "the ray is not a direction.")?;
+        let unit = scaled(ray, 1.0 / norm(ray));
+        require(problem.a.iter().all(|row| meets(row, &unit, 0.0)), "the ray leaves the equations.")?;
         let slope: f64 = costs.iter().zip(ray).map(|(f, &y)| slope_at_infinity(f, y)).sum();
         return require(slope < 0.0, "the cost does not fall for ever along the ray.");
     }
@@ -89,6 +99,7 @@ fn is_in_row_space(a: &[Vec<f64>], v: &[f64]) -> bool {
 
 /// Farkas's lemma: within the bounds, the weighted left sides stay below the weighted right sides.
 fn check_weights(problem: &Monotropic, weights: &[f64]) -> Result<(), String> {
+    require(weights.len() == problem.b.len(), "there is not a weight for each equation.")?;
     let most = |(j, f): (usize, &Cost)| {
         let column: Vec<f64> = problem.a.iter().map(|row| row[j]).collect();
         let rate = dot(&column, weights);

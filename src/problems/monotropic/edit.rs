@@ -3,8 +3,7 @@
 use engine::{Change, Settings};
 use math::geometry::{Point, point};
 use scene::{Action, Gesture};
-use text::fields::{list_of, with_field};
-use text::plain;
+use text::fields::with_numbers;
 
 use super::cost::Cost;
 use super::{Monotropic, START, VARIABLE, formats};
@@ -16,7 +15,10 @@ pub fn apply(problem: &Monotropic, gesture: &Gesture, settings: &Settings) -> Op
         ("variable", Action::Click) => return Some(Change::set(&VARIABLE, (gesture.index + 1).to_string())),
         ("start", Action::Drag) => {
             let x = problem.plane()?.nearest_feasible(gesture.snapped());
-            return Some(Change::set(&START, x.into_iter().map(plain).collect::<Vec<_>>().join(", ")));
+            let text = with_numbers(&problem.text, "start", &x)?;
+            return formats::read(&text, &mut Vec::new())
+                .is_ok()
+                .then(|| Change::text(text).and_set(&START, ""));
         }
         ("corner", Action::Drag) => curve.drag(gesture.index, gesture.snapped(), gesture.grain.x)?,
         ("corner", Action::Command(_)) => curve.remove(gesture.index)?,
@@ -104,7 +106,7 @@ impl SlopeCurve {
         }
         let mut lists = [("breakpoints", breaks), ("p", p), ("q", q)].into_iter();
         lists.try_fold(text.to_owned(), |text, (key, list)| {
-            with_field(&text, &format!("f/{j}/{key}"), &list_of(&list))
+            with_numbers(&text, &format!("f/{j}/{key}"), &list)
         })
     }
 }

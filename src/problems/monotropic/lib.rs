@@ -30,7 +30,7 @@ use self::tableau::Tableau;
 pub static FAMILY: Family = &[Entry::of::<Monotropic>()];
 
 #[cfg(test)]
-testkit::test_family!(FAMILY);
+testkit::test_family!(FAMILY, strict);
 
 const START: Param = Param::text("start", "Start")
     .help("The first x, as numbers between commas. It overrides the start in the text.");
@@ -124,17 +124,25 @@ impl Problem for Monotropic {
         title: "Monotropic programs",
         summary: "Bend each variable's slope curve, and watch pivots and Newton steps put every dot on its curve.",
         extensions: &["monotropic"],
-        params: &[VARIABLE],
+        params: &[VARIABLE, START],
         presets: presets::PRESETS,
     };
     const METHODS: &'static [Method<Self>] = methods::METHODS;
+    const MEASURE: Measure = Measure::objective("Cost F");
 
     fn recognises(text: &str) -> bool {
         fields::declares(text, "monotropic", &[])
     }
 
-    fn parse(text: &str, _: &Settings, warnings: &mut Vec<String>) -> Result<Self, InputError> {
-        formats::read(text, warnings)
+    fn parse(text: &str, settings: &Settings, warnings: &mut Vec<String>) -> Result<Self, InputError> {
+        let mut about_start = Vec::new();
+        let problem = formats::read(text, &mut about_start)?;
+        if settings.numbers(&START).is_ok_and(|x| x.len() == problem.size()) {
+            about_start =
+                fields::overridden(text, "start", START.id, &settings.text(&START)).into_iter().collect();
+        }
+        warnings.extend(about_start);
+        Ok(problem)
     }
 
     fn default_method(&self) -> &'static str {
@@ -142,8 +150,7 @@ impl Problem for Monotropic {
     }
 
     fn check(&self, outcome: &Outcome<Solution>, _: Measure) -> Result<Evidence, String> {
-        check::check(self, outcome)?;
-        Ok(Evidence::Valid)
+        check::check(self, outcome)
     }
 
     fn picture(&self, view: &View<Self>) -> Picture {
@@ -154,8 +161,13 @@ impl Problem for Monotropic {
         edit::apply(self, gesture, settings)
     }
 
-    fn options(&self, _: &Param) -> Options {
-        Options::Numbered((0..self.size()).map(name).collect())
+    /// The methods that use the start offer it.
+    fn options(&self, param: &Param) -> Options {
+        if param.id == START.id {
+            Options::Hidden
+        } else {
+            Options::Numbered((0..self.size()).map(name).collect())
+        }
     }
 
     fn state_bytes(&self) -> usize {

@@ -49,6 +49,7 @@ pub fn read(text: &str) -> Result<Proximal, InputError> {
         None => Task::Minimise(formula(main)?),
     };
     Ok(Proximal {
+        source: text.into(),
         smoothness: task.smoothness(),
         task,
         constraints: formulas(constraints)?,

@@ -15,11 +15,12 @@ mod view;
 use std::cell::OnceCell;
 
 use engine::{
-    Change, Entry, Evidence, Family, Measure, Method, Outcome, Param, Picture, Problem, Settings, Topic, View,
+    Change, Entry, Evidence, Family, Measure, Method, Options, Outcome, Param, Picture, Problem, Settings,
+    Topic, View,
 };
 use scene::{Action, Gesture};
 use serde::Serialize;
-use text::formula::Formula;
+use text::formula::{ConvexProgram, Formula};
 use text::{InputError, fields, plain};
 
 use self::kernel::Kernel;
@@ -27,7 +28,7 @@ use self::kernel::Kernel;
 pub static FAMILY: Family = &[Entry::of::<Proximal>()];
 
 #[cfg(test)]
-testkit::test_family!(FAMILY);
+testkit::test_family!(FAMILY, strict);
 
 const START: Param =
     Param::text("start", "Start").help("The first x, as numbers between commas. It overrides x0.");
@@ -40,6 +41,7 @@ const MULTIPLIERS: Param = Param::text("multipliers", "First multipliers")
 const LAMBDAS: std::ops::RangeInclusive<f64> = 1e-9..=1e9;
 
 struct Proximal {
+    source: String,
     task: Task,
     /// Formulas that must be at most 0. Only a function can have them.
     constraints: Vec<Formula>,
@@ -67,13 +69,10 @@ enum Smoothness {
 
 impl Task {
     fn smoothness(&self) -> Smoothness {
-        let uses = |name: &str| matches!(self, Self::Minimise(f) if f.source().contains(name));
-        if ["abs", "max", "min", "if", "sign", "floor", "ceil"].into_iter().any(uses) {
-            Smoothness::Corners
-        } else if uses("sqrt") {
-            Smoothness::Roots
-        } else {
-            Smoothness::Smooth
+        match self {
+            Self::Minimise(f) if f.has_corners() => Smoothness::Corners,
+            Self::Minimise(f) if f.has_roots() => Smoothness::Roots,
+            _ => Smoothness::Smooth,
         }
     }
 }
@@ -116,6 +115,11 @@ impl Proximal {
 
     fn function(&self) -> Option<&Formula> {
         if let Task::Minimise(f) = &self.task { Some(f) } else { None }
+    }
+
+    /// The task as a minimisation, unless it is a map.
+    fn program(&self, nonnegative: bool) -> Option<ConvexProgram<'_>> {
+        Some(ConvexProgram { objective: self.function()?, constraints: &self.constraints, nonnegative })
     }
 
     /// T, or the gradient of f. It is not finite where f has no value.
@@ -174,17 +178,26 @@ impl Problem for Proximal {
         title: "Proximal points",
         summary: "Inflate a ball until it touches a level curve, and see how the shape of the ball steers the run.",
         extensions: &["proximal"],
-        params: &[],
+        params: &[START, MULTIPLIERS],
         presets: presets::PRESETS,
     };
     const METHODS: &'static [Method<Self>] = methods::METHODS;
+    const MEASURE: Measure = Measure::objective("f(x)");
 
     fn recognises(text: &str) -> bool {
         ["f", "T", "f0"].iter().any(|key| fields::declares(text, "proximal", &[key, "lambda"]))
     }
 
-    fn parse(text: &str, _: &Settings, _: &mut Vec<String>) -> Result<Self, InputError> {
-        formats::read(text)
+    fn parse(text: &str, settings: &Settings, warnings: &mut Vec<String>) -> Result<Self, InputError> {
+        let problem = formats::read(text)?;
+        let (param, key, size) = match problem.constraints.len() {
+            0 => (&START, "x0", problem.size()),
+            count => (&MULTIPLIERS, "p0", count),
+        };
+        if settings.numbers(param).is_ok_and(|values| values.len() == size) {
+            warnings.extend(fields::overridden(text, key, param.id, &settings.text(param)));
+        }
+        Ok(problem)
     }
 
     fn default_method(&self) -> &'static str {
@@ -196,34 +209,42 @@ impl Problem for Proximal {
     }
 
     fn check(&self, outcome: &Outcome<Solution>, _: Measure) -> Result<Evidence, String> {
-        check::check(&self.task, &self.constraints, outcome)?;
-        Ok(Evidence::Valid)
+        check::check(self, outcome)
     }
 
     fn picture(&self, view: &View<Self>) -> Picture {
         view::picture(self, view)
     }
 
-    /// Every drag sets a parameter, so the instance and its contours outlive it.
     fn edit(&self, gesture: &Gesture, settings: &Settings) -> Option<Change> {
         let to = (gesture.action == Action::Drag).then(|| gesture.snapped())?;
         let moved = |mut x: Vec<f64>| {
             x.iter_mut().zip([to.x, to.y]).for_each(|(x, to)| *x = to);
             x
         };
-        let (param, values) = match gesture.kind.as_str() {
-            "start" => (&START, moved(self.start(settings))),
+        let (param, key, values) = match gesture.kind.as_str() {
+            "start" => (&START, "x0", moved(self.start(settings))),
             "probe" => {
-                (&PROBE, moved(self.chosen_point(settings, &PROBE).unwrap_or_else(|| self.x0.clone())))
+                let probe = moved(self.chosen_point(settings, &PROBE).unwrap_or_else(|| self.x0.clone()));
+                return Some(Change::set(
+                    &PROBE,
+                    probe.into_iter().map(plain).collect::<Vec<_>>().join(", "),
+                ));
             }
             "multiplier" => {
                 let mut p = self.first_multipliers(settings);
                 *p.get_mut(gesture.index)? = to.y.max(0.0);
-                (&MULTIPLIERS, p)
+                (&MULTIPLIERS, "p0", p)
             }
             _ => return None,
         };
-        Some(Change::set(param, values.into_iter().map(plain).collect::<Vec<_>>().join(", ")))
+        let text = fields::with_numbers(&self.source, key, &values)?;
+        formats::read(&text).is_ok().then(|| Change::text(text).and_set(param, ""))
+    }
+
+    /// The methods that use the start or the first multipliers offer them.
+    fn options(&self, _: &Param) -> Options {
+        Options::Hidden
     }
 
     fn state_bytes(&self) -> usize {

@@ -1,7 +1,8 @@
 //! One proximal step: the x with ∇ψ(x) + λ T(x) = ∇ψ(previous x). The chapter leaves open how to find it.
 
 use linalg::dense::Square;
-use math::vector::{add_scaled, dot, max_abs, norm, scaled, zip};
+use math::ellipsoid::Ellipsoid;
+use math::vector::{add_scaled, max_abs, norm, zip};
 
 use super::Proximal;
 use super::kernel::Kernel;
@@ -72,34 +73,23 @@ fn newton(problem: &Proximal, kernel: Kernel, old: &[f64], lambda: f64) -> Optio
     (norm(&now) < 1e-9 * (1.0 + lambda)).then_some(s)
 }
 
-/// For an f with corners: shrinks an ellipsoid {centre + Σ tⱼ axesⱼ : |t| ≤ 1} by cuts through its centre.
-/// On a line, that is bisection. The first ball holds the answer because ψ″ ≥ 1, which rules entropy out.
+/// For an f with corners: the ellipsoid method. The first ball holds the answer because ψ″ ≥ 1, which rules entropy out.
 fn cut(problem: &Proximal, kernel: Kernel, old: &[f64], lambda: f64) -> Option<Vec<f64>> {
-    let (mut centre, size) = (kernel.point(old), old.len());
-    let (radius, n) = (1.01 * lambda * norm(&problem.field(&centre)), size as f64);
-    let mut axes: Vec<Vec<f64>> =
-        (0..size).map(|j| (0..size).map(|i| radius * f64::from(i == j)).collect()).collect();
-    let (along, across) = (n / (n + 1.0), if size == 1 { 1.0 } else { n / (n * n - 1.0).sqrt() });
-    let mut defined = centre.clone();
-    for _ in 0..100 * size * size {
-        let mut slope = zip(&kernel.mirror(&centre), old, |s, old| s - old);
-        add_scaled(&mut slope, lambda, &problem.field(&centre));
+    let mut defined = kernel.point(old);
+    let mut ellipsoid = Ellipsoid::ball(&defined, 1.01 * lambda * norm(&problem.field(&defined)));
+    for _ in 0..100 * old.len() * old.len() {
+        let centre = &ellipsoid.centre;
+        let mut slope = zip(&kernel.mirror(centre), old, |s, old| s - old);
+        add_scaled(&mut slope, lambda, &problem.field(centre));
         if max_abs(&slope).is_finite() {
-            defined.clone_from(&centre);
+            defined.clone_from(centre);
         } else {
             // Outside the domain of f, turn back towards the last point inside.
-            slope = zip(&centre, &defined, |centre, defined| centre - defined);
+            slope = zip(centre, &defined, |centre, defined| centre - defined);
         }
-        let v: Vec<f64> = axes.iter().map(|axis| dot(axis, &slope)).collect();
-        if norm(&v) < 1e-150 {
+        if ellipsoid.cut(&slope).is_none() {
             break;
         }
-        let (v, mut reach) = (scaled(&v, 1.0 / norm(&v)), vec![0.0; size]);
-        axes.iter().zip(&v).for_each(|(axis, &v)| add_scaled(&mut reach, v, axis));
-        add_scaled(&mut centre, -1.0 / (n + 1.0), &reach);
-        for (axis, v) in axes.iter_mut().zip(v) {
-            *axis = zip(axis, &reach, |axis, reach| across * axis + (along - across) * reach * v);
-        }
     }
-    max_abs(&centre).is_finite().then(|| kernel.mirror(&centre))
+    max_abs(&ellipsoid.centre).is_finite().then(|| kernel.mirror(&ellipsoid.centre))
 }

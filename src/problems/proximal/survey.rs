@@ -1,4 +1,4 @@
-//! What is learnt once about an instance: where its solution lies, and whether it looks convex.
+//! What is learnt once about an instance: where its solution lies, and whether it is convex.
 
 use linalg::dense::Square;
 use math::vector::{dot, max_abs, norm, zip};
@@ -14,7 +14,7 @@ pub struct Survey {
     pub optimum: Option<Pair>,
     /// The start, the first iterates and the limits: what a picture should hold.
     pub landmarks: Vec<Vec<f64>>,
-    /// Whether sampling found nothing against convexity: anywhere, and where x > 0.
+    /// Whether the formulas are proved convex, or sampling finds a map monotone: anywhere, and where x > 0.
     convex: [bool; 2],
 }
 
@@ -40,41 +40,38 @@ impl Survey {
         landmarks.retain(|x| max_abs(x) <= 4.0 * (1.0 + max_abs(&problem.x0)));
         landmarks.extend(solution.clone());
         let reach = 1.0 + 1.5 * max_abs(&landmarks.concat());
-        let convex = [-reach, 0.0].map(|low| is_convex_on_grid(problem, low, reach));
+        let convex = [false, true].map(|nonnegative| match problem.program(nonnegative) {
+            Some(program) => program.is_proved_convex(problem.size()),
+            None => is_monotone_on_grid(problem, if nonnegative { 0.0 } else { -reach }, reach),
+        });
         Self { solution, optimum, landmarks, convex }
     }
 
     /// For a map, "convex" means monotone.
-    pub fn looks_convex(&self, kernel: Kernel) -> bool {
+    pub fn is_convex(&self, kernel: Kernel) -> bool {
         self.convex[usize::from(kernel == Kernel::Entropy)]
     }
 }
 
-fn is_convex_on_grid(problem: &Proximal, low: f64, high: f64) -> bool {
+fn is_monotone_on_grid(problem: &Proximal, low: f64, high: f64) -> bool {
     let (n, side) = (problem.size() as u32, [200_usize, 16, 7][problem.size() - 1]);
     let coordinate = |index: usize| low + (high - low) * ((index % side) as f64 + 0.43) / side as f64;
     let grid: Vec<Vec<f64>> =
         (0..side.pow(n)).map(|k| (0..n).map(|i| coordinate(k / side.pow(i))).collect()).collect();
-    grid.windows(2).all(|pair| is_convex_between(problem, &pair[0], &pair[1]))
+    grid.windows(2).all(|pair| is_monotone_between(problem, &pair[0], &pair[1]))
 }
 
-/// Whether nothing bends the wrong way at `b`, and neither the field nor f contradicts convexity between `a` and `b`.
-pub fn is_convex_between(problem: &Proximal, a: &[f64], b: &[f64]) -> bool {
-    let bends_down = |matrix: Vec<Vec<f64>>| {
-        let least = Square::from_fn(b.len(), &|i, j| matrix[i][j] + matrix[j][i]).least_eigenvalue();
-        least < -1e-8 * (1.0 + max_abs(&matrix.concat()))
-    };
-    let (before, after, step) = (problem.field(a), problem.field(b), zip(b, a, |b, a| b - a));
-    let turns_back = dot(&after, &step) < dot(&before, &step) - 1e-8 * (1.0 + norm(&after)) * norm(&step);
-    let leaves_tangents = problem.function().is_some_and(|f| {
-        let (at_a, at_b) = (f.value(a), f.value(b));
-        let (rise, slack) = (at_b - at_a, 1e-8 * (1.0 + at_a.abs() + at_b.abs()));
-        rise < dot(&before, &step) - slack || rise > dot(&after, &step) + slack
-    });
-    let mut constraints = problem.constraints.iter().filter(|g| g.value(b).is_finite());
-    !max_abs(&after).is_finite()
-        || !(turns_back
-            || leaves_tangents
-            || bends_down(problem.jacobian(b))
-            || constraints.any(|g| bends_down(g.hessian(b))))
+/// Whether a map is monotone at `b`, and between `a` and `b`. A function needs no such test, since its convexity is proved.
+pub fn is_monotone_between(problem: &Proximal, a: &[f64], b: &[f64]) -> bool {
+    const ROUNDING: f64 = 1e-8;
+    if problem.function().is_some() {
+        return true;
+    }
+    let jacobian = problem.jacobian(b);
+    let least = Square::from_fn(b.len(), &|i, j| jacobian[i][j] + jacobian[j][i]).least_eigenvalue();
+    let bends_down = least < -ROUNDING * (1.0 + max_abs(&jacobian.concat()));
+    let [before, after] = [a, b].map(|x| problem.field(x));
+    let step = zip(b, a, |b, a| b - a);
+    let turns_back = dot(&after, &step) < dot(&before, &step) - ROUNDING * (1.0 + norm(&after)) * norm(&step);
+    !max_abs(&after).is_finite() || !(turns_back || bends_down)
 }

@@ -2,11 +2,13 @@
 
 use std::f64::consts::PI;
 
-use engine::{Report, Status};
+use engine::{Evidence, Outcome, Report, Status};
 use math::geometry::point;
 use proptest::prelude::*;
 use scene::Action;
+use testkit::Judge;
 
+use super::{Solution, formats};
 use crate::testing::{assert_near, gesture, request, seeded, solve};
 
 const BOWL: &str = "f = '(x1-1)^2/2+2*(x2-2)^2'\nx0 = [4,0]";
@@ -116,10 +118,101 @@ fn awkward_functions_end_honestly() {
 }
 
 #[test]
-fn dragging_the_start_leaves_the_text() {
-    let session = crate::testing::open(&request("proximal", BOWL, "bregman-prox-min", &[])).unwrap();
-    let change = session.edit(&gesture("start", 0, Action::Drag, point(4.0, 0.0), point(3.02, 1.5))).unwrap();
-    assert_eq!((change.text, change.set), (None, vec![("start", "3, 1.5".into())]));
+fn only_a_global_minimum_or_a_true_zero_is_called_solved() {
+    for text in [
+        "f = 'x1^2 - x1^3/100'",
+        "f = 'x1^2 - x1^4/1e9 + x2^2'",
+        "f = 'min(x1^2, (x1 - 1000)^2 - 5)'",
+        "f = 'MIN(x1^2, (x1 - 1000)^2 - 5)'",
+        "f = 'x1^2 - 9exp(-1e6(x1 + 0.37)^2)'",
+        "f = 'x1^2 - 1e-13x2^2'",
+        "f = 'x1 + 1/x1'\nx0 = [2]",
+        "f = '1e-12x1'",
+        "f = '1e-14(x1 - 500)^2'",
+        "f = 'exp(x1)'\nx0 = [-40]",
+        "f = 'abs(x1 + x2) + 1e-9x1'",
+        "T = ['1e-12 + 0x1']",
+        "T = ['1e-13(x1 - 50)']",
+        "f0 = 'x1^2 - x1^3/100'\nconstraints_le_0 = ['-x1 - 5']",
+        "f0 = '(x1 - 9)^2'\nconstraints_le_0 = ['min(x1 - 2, 1000(x1 - 9)^2 - 1)']",
+        "f0 = 'x1^2'\nconstraints_le_0 = ['1e-12(1 - x1)']",
+        "f0 = 'x1^2 + 1e-13x2'\nconstraints_le_0 = ['1 - x1']",
+    ] {
+        for method in super::methods::METHODS {
+            for kernel in ["euclidean", "cosh"] {
+                let report = solve("proximal", text, method.about.id, &[("kernel", kernel)]);
+                assert!(!matches!(report.status, Status::Solved | Status::Failed), "{report:?} on {text}");
+            }
+        }
+    }
+}
+
+#[test]
+fn convex_functions_of_every_build_are_solved() {
+    for (f, least) in [
+        ("x1^2 + x1*x2 + x2^2 - 3x1", -3.0),
+        ("ln(exp(x1) + exp(-x1))", 2f64.ln()),
+        ("x1*ln(x1)", -(-1f64).exp()),
+        ("x1^4 + x1^3 + x1^2", 0.0),
+        ("max(x1, -2x1) + abs(x2 - 1) + (x3 - 2)^2", 0.0),
+        ("sqrt((x1 - 3)^2 + x2^2 + 1)", 1.0),
+        ("1e6(x1 - 1000)^2 + 5", 5.0),
+        ("x1 - sqrt(x1) + cosh(x2)", 0.75),
+    ] {
+        let report = solve("proximal", &format!("f = '{f}'"), "bregman-prox-min", &[]);
+        assert_eq!(
+            (report.status, report.evidence),
+            (Status::Solved, Some(Evidence::Recomputed)),
+            "{f}: {report:?}"
+        );
+        assert_near(report.objective.unwrap(), least, 1e-6);
+    }
+}
+
+#[test]
+fn the_checker_rejects_wrong_and_malformed_answers() {
+    let judge = |text: &str, x: &[f64], multipliers: &[f64], value: f64| {
+        let solution = Solution { x: x.into(), multipliers: multipliers.into(), ..Solution::default() };
+        formats::read(text).unwrap().judge(&Outcome::new(Status::Solved, "").with(value, solution))
+    };
+    assert_eq!(judge(CONSTRAINED, &[1.0, 1.0], &[2.0 / 3.0; 2], 1.0), Ok(Evidence::Recomputed));
+    assert_eq!(judge(ROTATION, &[0.0, 0.0], &[], 0.0), Ok(Evidence::Certificate));
+    for (text, x, multipliers, value, fault) in [
+        ("f = 'x1^2 - x1^3/100'", &[0.0][..], &[][..], 0.0, "convex"),
+        ("f = '9abs(x1 - 2x2) + abs(x2)'", &[2.0, 1.0], &[], 1.0, "better"),
+        (BOWL, &[1.0], &[], 0.0, "each variable"),
+        (BOWL, &[1.0, f64::NAN], &[], 0.0, "each variable"),
+        (ROTATION, &[1.0, 0.0], &[], 1.0, "not 0"),
+        (CONSTRAINED, &[2.0, 1.0], &[0.0, 0.0], 0.0, "violated"),
+        (CONSTRAINED, &[1.0, 1.0], &[1.0], 1.0, "each constraint"),
+        (CONSTRAINED, &[1.0, 1.0], &[1.0, f64::NAN], 1.0, "multiplier"),
+        (CONSTRAINED, &[0.0, 0.0], &[0.0, 0.0], 5.0, "better"),
+    ] {
+        assert!(judge(text, x, multipliers, value).unwrap_err().contains(fault), "{x:?} on {text}");
+    }
+}
+
+#[test]
+fn drags_rewrite_the_text_and_a_parameter_that_overrides_it_is_named() {
+    let open =
+        |text, set: &[_]| crate::testing::open(&request("proximal", text, "bregman-prox-min", set)).unwrap();
+    let drag = |kind| gesture(kind, 0, Action::Drag, point(4.0, 0.0), point(3.02, 1.5));
+    let linked = open(BOWL, &[("start", "1, 1")]);
+    assert!(linked.overview().warnings[0].contains("x0") && open(BOWL, &[]).overview().warnings.is_empty());
+    let change = linked.edit(&drag("start")).unwrap();
+    assert_eq!(
+        (change.text.unwrap(), change.set),
+        (BOWL.replace("[4,0]", "[3,1.5]"), vec![("start", String::new())])
+    );
+    assert!(
+        open(CONSTRAINED, &[]).edit(&drag("multiplier")).unwrap().text.unwrap().contains("p0 = [1.5, 1]")
+    );
+    assert_field(
+        &solve("proximal", BOWL, "bregman-prox-min", &[("start", "1, 2")]),
+        "average",
+        &[1.0, 2.0],
+        1e-12,
+    );
 }
 
 proptest! {
@@ -144,6 +237,21 @@ proptest! {
             let report = solve("proximal", &text, "bregman-prox-operator", &set);
             assert_field(&report, "x", &zero, 1e-8);
             prop_assert!(report.claims.iter().all(|claim| claim.held > 0 && claim.skipped == 0));
+        }
+    }
+}
+
+#[test]
+fn no_stray_key_or_table_in_an_example_goes_unnoticed() {
+    for request in crate::FAMILY.iter().flat_map(testkit::walk::examples) {
+        let text = crate::testing::open(&request).unwrap().overview().text;
+        let places = text.match_indices(['\n', '{']).map(|(place, _)| place + 1);
+        for (place, stray) in
+            places.flat_map(|place| ["z = 1\n", "z = 1, ", "[z]\n"].map(|stray| (place, stray)))
+        {
+            let changed =
+                testkit::Vary::with_text(request.clone(), [&text[..place], stray, &text[place..]].concat());
+            assert!(crate::testing::open(&changed).is_err(), "{changed:?}");
         }
     }
 }

@@ -1,36 +1,69 @@
-//! Verifies a result by solving the original queue's equations afresh. An optimum must also match its neighbours.
+//! Verifies a result by solving the original queue's equations afresh. An optimum must also match every other pair of
+//! thresholds or, where those are too many, its neighbours.
 
-use engine::{Outcome, Status};
+use engine::{Evidence, Outcome, Status, require};
 use linalg::dense::Square;
 
 use super::Solution;
 use super::system::{Model, System, Thresholds};
 
-pub fn check(system: &System, outcome: &Outcome<Solution>) -> Result<(), String> {
-    let Some((solution, objective)) = outcome.solution.as_ref().zip(outcome.objective) else {
-        return if outcome.status == Status::Limit { Ok(()) } else { Err("there are no thresholds.".into()) };
-    };
+/// No instance within the limits has a useful threshold above this.
+const MAX_THRESHOLD: usize = 600;
+/// The sum of the cubes of the sizes of the equations that may be solved: some milliseconds' worth.
+const AFFORDABLE: usize = 30_000_000;
+
+pub fn check(system: &System, outcome: &Outcome<Solution>) -> Result<Evidence, String> {
+    require(
+        matches!(outcome.status, Status::Solved | Status::Feasible | Status::Limit),
+        "every queue has a best policy.",
+    )?;
+    let (solution, objective) =
+        outcome.solution.as_ref().zip(outcome.objective).ok_or("there are no thresholds.")?;
     let Thresholds { m, n } = solution.thresholds;
-    let found = profit(system, m, n).ok_or("the queue's equations have no solution.")?;
+    let fits_model = m.is_none() == (system.model == Model::Admission)
+        && n.is_none() == (system.model == Model::Scheduling);
+    require(fits_model, "those are not the thresholds of this model.")?;
+    require(m.max(n) <= Some(MAX_THRESHOLD), "a threshold is out of range.")?;
+    const SINGULAR: &str = "the queue's equations have no solution.";
+    let found = profit(system, m, n).ok_or(SINGULAR)?;
     let claimed = if system.model == Model::Scheduling { -objective } else { objective };
     let unit = if system.beta > 0.0 { system.c / system.beta } else { system.c };
     // Near a load of 1, the endless queue magnifies rounding errors.
     let spare = if n.is_none() { 1.0 - system.lambda / system.mu.iter().sum::<f64>() } else { 1.0 };
-    let slack = (1e-7 + 1e-14 / spare) * (found.abs() + unit);
-    if claimed.is_nan() || (found - claimed).abs() > slack {
-        return Err("the objective is not that of the thresholds.".into());
+    let rounding = 1e-7 + 1e-14 / spare;
+    let slack = rounding * (found.abs() + unit);
+    require((found - claimed).abs() <= slack, "the objective is not that of the thresholds.")?;
+    let jobs = -profit(&System { r: 0.0, c: 1.0, beta: 0.0, ..system.clone() }, m, n).ok_or(SINGULAR)?;
+    require((jobs - solution.jobs).abs() <= rounding * (jobs + 1.0), "the mean number of jobs is wrong.")?;
+    if outcome.status != Status::Solved {
+        return Ok(Evidence::Valid);
     }
+    let is_better =
+        |other: &Thresholds| profit(system, other.m, other.n).is_some_and(|other| other > found + slack);
+    require(!neighbours(solution.thresholds).iter().any(is_better), "a neighbouring threshold does better.")?;
+    let Some(rivals) = all_thresholds(system) else { return Ok(Evidence::Valid) };
+    require(!rivals.iter().any(is_better), "another threshold does better.")?;
+    Ok(Evidence::Recomputed)
+}
+
+fn neighbours(Thresholds { m, n }: Thresholds) -> Vec<Thresholds> {
     let shift = |value: Option<usize>, by: isize| value.map(|value| value.saturating_add_signed(by).max(1));
-    let mut others = [-1, 1]
-        .into_iter()
-        .flat_map(|by| [(shift(m, by), n), (m, shift(n, by))])
-        .filter(|&other| other != (m, n));
-    if outcome.status == Status::Solved
-        && others.any(|(m, n)| profit(system, m, n).is_some_and(|other| other > found + slack))
-    {
-        return Err("a neighbouring threshold does better.".into());
-    }
-    Ok(())
+    let moved = |by| [Thresholds { m: shift(m, by), n }, Thresholds { m, n: shift(n, by) }];
+    [-1, 1].into_iter().flat_map(moved).filter(|&other| other != Thresholds { m, n }).collect()
+}
+
+/// Every candidate, unless they cost too much. No job waits for more than rμ/c departures, nor for longer than the slow
+/// server would take.
+fn all_thresholds(system: &System) -> Option<Vec<Thresholds>> {
+    let servers = system.mu.len();
+    let markers =
+        if system.model == Model::Admission { 1 } else { (system.mu[0] / system.mu[1]) as usize + 2 };
+    let gates = if system.model == Model::Scheduling { 1 } else { system.worth() as usize + servers };
+    let all: Vec<Thresholds> =
+        (1..=markers).flat_map(|m| (1..=gates).map(move |n| system.thresholds(m, n))).collect();
+    let states = |&Thresholds { m, n }: &Thresholds| (1 << servers) + m.unwrap_or(0) + m.max(n).unwrap_or(0);
+    let work = all.iter().fold(0_usize, |work, thresholds| work.saturating_add(states(thresholds).pow(3)));
+    (work <= AFFORDABLE).then_some(all)
 }
 
 /// A state is the number of jobs and the set of busy servers. Solves g + βh − Qh = w with h(empty) = 0.

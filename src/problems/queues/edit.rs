@@ -2,7 +2,7 @@
 
 use engine::Change;
 use scene::{Action, Gesture};
-use text::fields::{list_of, with_field};
+use text::fields::with_field;
 use text::{plain, subscript};
 
 use super::system::{Model, System};
@@ -73,15 +73,22 @@ pub fn apply(problem: &Queues, gesture: &Gesture) -> Option<Change> {
 }
 
 fn with_value(problem: &Queues, index: usize, slider: &Slider, value: f64) -> Option<String> {
-    let mut written = plain(value);
+    let mut path = slider.field.to_owned();
     if slider.field == "mu" {
         let mut mu = problem.system.mu.clone();
         mu[index - 1] = value;
         if problem.system.model != Model::Admission && mu[0] < mu[1] {
             return None;
         }
-        written = list_of(&mu);
+        path = format!(
+            "mu/{}",
+            if formats::lists_slow_server_first(&problem.text, &problem.system) {
+                2 - index
+            } else {
+                index - 1
+            }
+        );
     }
-    with_field(&problem.text, slider.field, &written)
+    with_field(&problem.text, &path, &plain(value))
         .filter(|text| formats::read(text, &mut Vec::new()).is_ok())
 }

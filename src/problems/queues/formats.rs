@@ -5,6 +5,7 @@ use text::{InputError, num, plain};
 
 use super::system::{Model, System};
 
+const KEYS: &[&str] = &["model", "lambda", "mu", "r", "c", "beta"];
 const MAX_SERVERS: usize = 5;
 /// The limit on rμ/c, which bounds the best n.
 pub const MAX_WORTH: f64 = 500.0;
@@ -12,7 +13,7 @@ pub const MAX_WORTH: f64 = 500.0;
 pub const MAX_RATIO: f64 = 50.0;
 
 pub fn read(text: &str, warnings: &mut Vec<String>) -> Result<System, InputError> {
-    let fields = Fields::read(text, &["model", "lambda", "mu", "r", "c", "beta"])?;
+    let fields = Fields::read(text, KEYS)?;
     let model = Model::ALL[fields.get("model")?.choice(&Model::ALL.map(Model::name))?];
     let (arrivals, servers) = (fields.get("lambda")?, fields.get("mu")?);
     let rates = if model == Model::Admission { servers.list(1, MAX_SERVERS)? } else { servers.list(2, 2)? };
@@ -59,6 +60,12 @@ pub fn read(text: &str, warnings: &mut Vec<String>) -> Result<System, InputError
         );
     }
     Ok(system)
+}
+
+/// Whether reading `text` swapped its two rates to get `system`.
+pub fn lists_slow_server_first(text: &str, system: &System) -> bool {
+    let typed = Fields::read(text, KEYS).and_then(|fields| fields.get("mu")?.numbers(2, 2));
+    typed.is_ok_and(|mu| mu != system.mu)
 }
 
 pub fn write(system: &System) -> String {

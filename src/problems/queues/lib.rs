@@ -32,7 +32,7 @@ use self::system::{Model, System, Thresholds};
 pub static FAMILY: Family = &[Entry::of::<Queues>()];
 
 #[cfg(test)]
-testkit::test_family!(FAMILY);
+testkit::test_family!(FAMILY, strict);
 
 const GATE: Param = Param::automatic("gate", "Gate n", 1.0, formats::MAX_WORTH)
     .help("A job is admitted while fewer than n are present. By default, the best n.");
@@ -110,6 +110,7 @@ impl Problem for Queues {
         presets: presets::PRESETS,
     };
     const METHODS: &'static [Method<Self>] = methods::METHODS;
+    const MEASURE: Measure = Measure::objective("Profit rate");
 
     fn recognises(text: &str) -> bool {
         fields::declares(text, "queues", &["model", "lambda", "mu"])
@@ -129,8 +130,7 @@ impl Problem for Queues {
     }
 
     fn check(&self, outcome: &Outcome<Solution>, _: Measure) -> Result<Evidence, String> {
-        check::check(&self.system, outcome)?;
-        Ok(Evidence::Valid)
+        check::check(&self.system, outcome)
     }
 
     fn picture(&self, view: &View<Self>) -> Picture {

@@ -2,6 +2,7 @@
 
 use std::fmt;
 
+use engine::Measure;
 use serde::Serialize;
 
 /// The chapter's Models I, II and III.
@@ -95,13 +96,17 @@ impl System {
         if self.model == Model::Scheduling { -profit } else { profit }
     }
 
-    pub fn objective_name(&self) -> &'static str {
-        match (self.model, self.beta > 0.0) {
-            (Model::Scheduling, false) => "mean number of jobs",
-            (Model::Scheduling, true) => "discounted cost",
-            (_, false) => "profit rate",
-            (_, true) => "discounted profit",
-        }
+    pub fn objective_name(&self) -> String {
+        self.measure().name.to_lowercase()
+    }
+
+    pub fn measure(&self) -> Measure {
+        Measure::objective(match (self.model, self.beta > 0.0) {
+            (Model::Scheduling, false) => "Mean number of jobs",
+            (Model::Scheduling, true) => "Discounted cost",
+            (_, false) => "Profit rate",
+            (_, true) => "Discounted profit",
+        })
     }
 
     /// Those of m and n that the model has.

@@ -1,22 +1,33 @@
-//! Formulas that people type, compiled once and then evaluated or differentiated exactly.
+//! Formulas that people type, compiled once and then evaluated, differentiated exactly, or bounded over whole ranges.
 
+mod convexity;
+mod enclosure;
 mod functions;
+mod minimum;
 mod parser;
+mod quadratic;
 mod scalar;
+mod sum;
 #[cfg(test)]
 mod tests;
 
+use std::ops::Range;
+
+use math::interval::Interval;
 use smallvec::SmallVec;
 
+pub use self::enclosure::Enclosure;
 use self::functions::Function;
+pub use self::minimum::ConvexProgram;
 use self::scalar::{Binary, HyperDual, Scalar};
+pub use self::sum::{Proof, Sum, Total};
 
 /// An instruction of a stack machine.
 #[derive(Debug, Clone, Copy)]
 enum Op {
     Constant(f64),
     Variable(usize),
-    Unary(&'static Function),
+    Unary(Function),
     Binary(Binary),
     /// Takes a condition, and goes to the given instruction if it is 0.
     JumpUnless(usize),
@@ -64,6 +75,39 @@ impl Formula {
         hessian
     }
 
+    /// Bounds over the box `over` on the value, and on the derivatives in the variable `along`.
+    pub fn enclose(&self, over: &[Interval], along: Option<usize>) -> Enclosure {
+        enclosure::of(&self.code, over, along)
+    }
+
+    /// Whether its structure proves that it is convex on `domain`, and has values on a convex part of it. A side that
+    /// is a point makes its variable a constant.
+    pub fn is_convex(&self, domain: &[Interval]) -> bool {
+        convexity::is_convex(&self.code, domain)
+    }
+
+    /// Whether it is written with anything that has corners or jumps.
+    pub fn has_corners(&self) -> bool {
+        self.code.iter().any(|op| {
+            matches!(
+                op,
+                Op::Unary(Function::Abs | Function::Sign | Function::Floor | Function::Ceil)
+                    | Op::Binary(Binary::Min | Binary::Max | Binary::Compare(_))
+                    | Op::JumpUnless(_)
+            )
+        })
+    }
+
+    /// Whether it takes a root, which may hide a corner as in the Euclidean norm.
+    pub fn has_roots(&self) -> bool {
+        self.code.windows(2).any(|pair| match pair {
+            [_, Op::Unary(Function::Sqrt)] => true,
+            [Op::Constant(exponent), Op::Binary(Binary::Power)] => *exponent < 1.0,
+            [Op::Binary(Binary::Divide), Op::Binary(Binary::Power)] => true,
+            _ => false,
+        })
+    }
+
     /// The derivatives in variables `i` and `j`.
     fn along(&self, at: &[f64], i: usize, j: usize) -> HyperDual {
         self.run(&|index| HyperDual {
@@ -103,6 +147,20 @@ impl Formula {
             stack.push(result);
         }
         stack.pop().unwrap_or(undefined)
+    }
+}
+
+/// The two branches of an `if`, as places in the code.
+struct Branches {
+    then: Range<usize>,
+    otherwise: Range<usize>,
+}
+
+impl Branches {
+    /// Those of the [`Op::JumpUnless`] at `place`, which goes to `target`.
+    fn of(code: &[Op], place: usize, target: usize) -> Self {
+        let end = if let Op::Jump(end) = code[target - 1] { end } else { target };
+        Self { then: place + 1..target - 1, otherwise: target..end }
     }
 }
 

@@ -11,7 +11,7 @@
 
 use std::f64::consts::{E, PI};
 
-use super::functions::{FUNCTIONS, NEGATE};
+use super::functions::{FUNCTIONS, Function};
 use super::scalar::Binary;
 use super::{Mistake, Op};
 use crate::did_you_mean;
@@ -116,7 +116,7 @@ impl Parser<'_> {
         }
         if self.eat(&["-"]) {
             self.signed()?;
-            self.code.push(Op::Unary(&NEGATE));
+            self.code.push(Op::Unary(Function::Negate));
         } else if self.eat(&["+"]) {
             self.signed()?;
         } else {
@@ -177,13 +177,13 @@ impl Parser<'_> {
             self.code.push(Op::Variable(index));
             return Ok(());
         }
-        match (word.as_str(), FUNCTIONS.iter().find(|function| function.name == word)) {
+        match (word.as_str(), FUNCTIONS.iter().find(|(known, _)| *known == word)) {
             ("pi" | "π", _) => self.code.push(Op::Constant(PI)),
             ("e", _) => self.code.push(Op::Constant(E)),
             ("min", _) => self.extreme(Binary::Min)?,
             ("max", _) => self.extreme(Binary::Max)?,
             ("if", _) => self.branches()?,
-            (_, Some(function)) => {
+            (_, Some(&(_, function))) => {
                 self.argument("(")?;
                 self.require(")")?;
                 self.code.push(Op::Unary(function));
@@ -222,8 +222,7 @@ impl Parser<'_> {
 
     fn unknown(&self, name: &str) -> String {
         let variables: Vec<&str> = self.variables.iter().flat_map(|names| names.split('|')).collect();
-        let functions: Vec<&str> =
-            FUNCTIONS.iter().map(|function| function.name).chain(["min", "max"]).collect();
+        let functions: Vec<&str> = FUNCTIONS.iter().map(|&(name, _)| name).chain(["min", "max"]).collect();
         let near = did_you_mean(name, &functions).filter(|_| self.rest.starts_with('('));
         let advice = near.unwrap_or_else(|| match variables.len() {
             0 => "Only a constant can stand here.".into(),

@@ -2,7 +2,7 @@
 //!
 //! Source: Fike and Alonso, "The Development of Hyper-Dual Numbers for Exact Second-Derivative Calculations".
 
-use super::functions::{EXP, Function, LN, RECIPROCAL};
+use super::functions::Function;
 
 pub trait Scalar: Copy {
     fn constant(value: f64) -> Self;
@@ -11,7 +11,7 @@ pub trait Scalar: Copy {
     fn times(self, other: Self) -> Self;
     fn over(self, other: Self) -> Self;
     fn power(self, exponent: Self) -> Self;
-    fn apply(self, function: &Function) -> Self;
+    fn apply(self, function: Function) -> Self;
 }
 
 impl Scalar for f64 {
@@ -39,8 +39,8 @@ impl Scalar for f64 {
         if exponent == 2.0 { self * self } else { self.powf(exponent) }
     }
 
-    fn apply(self, function: &Function) -> Self {
-        (function.value)(self)
+    fn apply(self, function: Function) -> Self {
+        function.value(self)
     }
 }
 
@@ -99,20 +99,23 @@ impl Scalar for HyperDual {
     }
 
     fn over(self, other: Self) -> Self {
-        Self { value: self.value / other.value, ..self.times(other.apply(&RECIPROCAL)) }
+        Self { value: self.value / other.value, ..self.times(other.apply(Function::Reciprocal)) }
     }
 
     fn power(self, exponent: Self) -> Self {
         let (x, p) = (self.value, exponent.value);
         if [exponent.first, exponent.second, exponent.mixed] != [0.0; 3] {
-            return Self { value: x.power(p), ..exponent.times(self.apply(&LN)).apply(&EXP) };
+            return Self {
+                value: x.power(p),
+                ..exponent.times(self.apply(Function::Ln)).apply(Function::Exp)
+            };
         }
         self.through(x.power(p), [scale(p, x.power(p - 1.0)), scale(p * (p - 1.0), x.power(p - 2.0))])
     }
 
-    fn apply(self, function: &Function) -> Self {
-        let value = (function.value)(self.value);
-        self.through(value, (function.slopes)(self.value, value))
+    fn apply(self, function: Function) -> Self {
+        let value = function.value(self.value);
+        self.through(value, function.slopes(self.value, value))
     }
 }
 

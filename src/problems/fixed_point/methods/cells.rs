@@ -3,10 +3,10 @@
 //!
 //! Source: our implementation of the scheme in Zheng and Zhuang, chapter 21.
 
-use engine::{About, Method, Source};
+use engine::{About, Method, Source, Stop, Trace};
 use math::geometry::{Rect, point, rect};
 
-use super::levels::{LISTING, LiveSet, drain};
+use super::levels::{BATCH, LISTING, LiveSet, drain};
 use crate::{FixedPoint, Search};
 
 pub const MAX_GRID_SIZE: usize = 3;
@@ -29,7 +29,7 @@ pub const METHOD: Method<FixedPoint> = Method {
         true => Ok(()),
         false => Err(format!("A grid takes at most {MAX_GRID_SIZE} variables. Use sampling.")),
     },
-    run: |problem, _, trace| drain(problem, &mut Cells::new(problem), trace),
+    run: |problem, _, trace| drain(problem, &mut Cells::new(problem, trace)?, trace),
 };
 
 /// A cell's place on the grid. Unused coordinates are 0.
@@ -45,12 +45,12 @@ pub struct Cells<'a> {
 }
 
 impl<'a> Cells<'a> {
-    pub fn new(problem: &'a FixedPoint) -> Self {
+    pub fn new(problem: &'a FixedPoint, trace: &mut Trace<FixedPoint>) -> Result<Self, Stop> {
         let side = [4096, 128, 32][problem.size() - 1];
         let mut grid = Self { problem, side, live: Vec::new(), evaluations: 0 };
         let offsets: Vec<i64> = (0..side).collect();
-        grid.live = grid.evaluate(grid.spread(vec![Cell::default()], 1, &offsets), 1e100);
-        grid
+        grid.live = grid.evaluate(grid.spread(vec![Cell::default()], 1, &offsets), 1e100, trace)?;
+        Ok(grid)
     }
 
     /// The cells of the grid whose every coordinate is `factor` times that of one of `cells`, plus an offset.
@@ -70,10 +70,20 @@ impl<'a> Cells<'a> {
         cells
     }
 
-    fn evaluate(&mut self, cells: Vec<Cell>, level: f64) -> Vec<(Cell, f64)> {
+    fn evaluate(
+        &mut self,
+        cells: Vec<Cell>,
+        level: f64,
+        trace: &mut Trace<FixedPoint>,
+    ) -> Result<Vec<(Cell, f64)>, Stop> {
         self.evaluations += cells.len();
         let value = |cell| self.problem.value_up_to(&self.place(cell, 0.5)[..self.problem.size()], level);
-        cells.into_iter().filter_map(|cell| Some((cell, value(cell)?))).collect()
+        let mut live = Vec::new();
+        for batch in cells.chunks(BATCH) {
+            live.extend(batch.iter().filter_map(|&cell| Some((cell, value(cell)?))));
+            trace.pulse()?;
+        }
+        Ok(live)
     }
 
     /// The point at a `share` of the way along a cell's diagonal.
@@ -99,17 +109,17 @@ impl LiveSet for Cells<'_> {
         self.place(self.live[index].0, 0.5)[..self.problem.size()].to_vec()
     }
 
-    fn lower(&mut self, level: f64) -> bool {
+    fn lower(&mut self, level: f64, trace: &mut Trace<FixedPoint>) -> Result<bool, Stop> {
         self.live.retain(|&(_, value)| value <= level);
         if self.live.len() < FEW && self.side < FINEST {
             let parents = self.spread(self.live.iter().map(|&(cell, _)| cell).collect(), 1, &[-1, 0, 1]);
             self.side *= 2;
-            match self.evaluate(self.spread(parents, 2, &[0, 1]), level) {
+            match self.evaluate(self.spread(parents, 2, &[0, 1]), level, trace)? {
                 children if children.is_empty() => self.side /= 2,
                 children => self.live = children,
             }
         }
-        true
+        Ok(true)
     }
 
     fn volume(&self) -> f64 {

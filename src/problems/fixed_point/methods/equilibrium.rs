@@ -27,8 +27,8 @@ pub const METHOD: Method<FixedPoint> = Method {
         require(problem.economy().is_some(), refusal)
     },
     run: |problem, settings, trace| match problem.size() < cells::MAX_GRID_SIZE {
-        true => drain(problem, &mut Cells::new(problem), trace),
-        false => drain(problem, &mut Sample::new(problem, settings.random()), trace),
+        true => drain(problem, &mut Cells::new(problem, trace)?, trace),
+        false => drain(problem, &mut Sample::new(problem, settings.random(), trace)?, trace),
     },
 };
 

@@ -20,11 +20,13 @@ const SPREAD: Metric = Metric::new("Spread V₁", Scale::Log);
 const VOLUME: Metric = Metric::new("Live share of the box", Scale::Log);
 const EVALUATIONS: Metric = Metric::new("Evaluations", Scale::Log);
 
-const ORDER: Claim = Claim::theorem("levels", "Every live f ≤ new c ≤ old c", "The scheme");
+const ORDER: Claim = Claim::invariant("levels", "Every live f ≤ new c ≤ old c", "The scheme");
 const SOLID: Claim = Claim::theorem("solid", "The live set has a volume", "Theorem 4.4");
-const ZEROS: Claim = Claim::theorem("zeros", "Reported points have f ≤ 10⁻⁵", "Theorem 4.3");
+const ZEROS: Claim = Claim::invariant("zeros", "Reported points have f ≤ 10⁻⁵", "Theorem 4.3");
 
 const MAX_FOUND: usize = 20;
+/// How many points are evaluated between two looks at the clock.
+pub const BATCH: usize = 256;
 
 /// Points that stand for the set {f ≤ c}.
 pub trait LiveSet {
@@ -33,9 +35,13 @@ pub trait LiveSet {
     fn values(&self) -> Vec<f64>;
     fn point(&self, index: usize) -> Vec<f64>;
     /// Drops what lies above `level`, which must leave something, and looks closer. `false` if it cannot go on.
-    fn lower(&mut self, level: f64) -> bool;
+    fn lower(&mut self, level: f64, trace: &mut Trace<FixedPoint>) -> Result<bool, Stop>;
     /// The estimated volume, as a share of the box's.
     fn volume(&self) -> f64;
+    /// Whether arithmetic can tell its sides, and their product, from 0.
+    fn is_measurable(&self) -> bool {
+        true
+    }
     fn evaluations(&self) -> usize;
     /// Its shapes, and their reach around the point at `best`.
     fn sketch(&self, best: usize) -> Search;
@@ -67,6 +73,7 @@ pub fn drain(
     live: &mut dyn LiveSet,
     trace: &mut Trace<FixedPoint>,
 ) -> Result<Outcome<Solution>, Stop> {
+    trace.measures(problem.measure());
     let values = live.values();
     let Some(mut level) = values.iter().copied().reduce(f64::max) else {
         return Err(Stop::NotApplicable("No sampled point has a finite value. Shrink the box.".into()));
@@ -93,16 +100,14 @@ pub fn drain(
         let old = level;
         // Rounding can make the mean of nearly equal values equal to the largest.
         level = if census.mean < old { census.mean } else { census.least };
-        is_starved = !live.lower(level);
+        is_starved = !live.lower(level, trace)?;
         census = Census::of(&live.values(), level);
         trace.keep(census.least, problem.solution(&live.point(census.best)));
         trace.step(&LOWER, |step| {
             describe(step, live, &census, level);
             step.check(&ORDER, || Check::holds(census.greatest <= level && level <= old));
-            step.check(&SOLID, || match live.volume() {
-                // Many short sides can multiply to less than arithmetic can hold.
-                0.0 if problem.size() > 15 => Check::skipped("needs a volume that does not underflow"),
-                volume => Check::holds(volume > 0.0),
+            step.check(&SOLID, || {
+                if live.is_measurable() { Check::holds(live.volume() > 0.0) } else { Check::TOO_SMALL }
             });
             step.say(|| {
                 let (least, size) = (num(census.least), count(census.size, live.noun()));

@@ -2,7 +2,9 @@
 //!
 //! Source: Picard's iteration, the standard method for contractions.
 
-use engine::{About, Check, Claim, Line, Method, Outcome, Settings, Source, Status, Stop, Trace, require};
+use engine::{
+    About, Check, Claim, Line, Method, Outcome, Param, Settings, Source, Status, Stop, Trace, require,
+};
 use math::vector::max_abs;
 use text::{count, num, tuple};
 
@@ -14,6 +16,13 @@ const APPLY: Line = Line::new("Apply", "T to x");
 const FINISH: Line = Line::new("Finish", "when |x − T(x)| is below 10⁻¹⁰");
 const LENGTH: Claim = Claim::theorem("path-length", "The orbit's length ≤ φ(x₀) − φ(x)", "Theorem 4.1");
 
+/// Enough for the slowest contraction that is recognised as one.
+const MAX_STEPS: usize = 10_000;
+/// Any other map gets this many steps, unless the reader has set a limit.
+const PATIENCE: usize = 200;
+/// The engine's parameter, which is empty unless it was set.
+const STEP_LIMIT: Param = Param::text("max-steps", "Step limit");
+
 pub const METHOD: Method<FixedPoint> = Method {
     about: About {
         id: "picard",
@@ -23,7 +32,7 @@ pub const METHOD: Method<FixedPoint> = Method {
         source: Source::Standard,
         listing: &[BEGIN, APPLY, FINISH],
         params: &[START],
-        max_steps: 200,
+        max_steps: MAX_STEPS,
     },
     applies: |problem, _| require(problem.is_map(), "This needs a map T. Use a falling level."),
     run,
@@ -46,6 +55,9 @@ fn run(
             (least, best) = (residual, x.clone());
         }
         trace.keep(least, problem.solution(&best));
+        if applications == PATIENCE && settings.text(&STEP_LIMIT).is_empty() && !problem.is_contraction() {
+            return Err(Stop::Limit);
+        }
         trace.step(if applications == 0 { &BEGIN } else { &APPLY }, |step| {
             step.metric(&BEST, least);
             match &problem.phi {

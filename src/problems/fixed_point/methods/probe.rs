@@ -3,7 +3,9 @@
 //!
 //! Source: our test of the definition in Zheng and Zhuang, chapter 21, sections 2 and 3.
 
-use engine::{About, Line, Method, Metric, Outcome, SEED, Settings, Source, Status, Stop, Trace, require};
+use engine::{
+    About, Line, Measure, Method, Metric, Outcome, SEED, Settings, Source, Status, Stop, Trace, require,
+};
 use math::geometry::point;
 use math::vector::{max_abs, zip};
 use scene::Scale;
@@ -42,6 +44,7 @@ fn run(
     settings: &Settings,
     trace: &mut Trace<FixedPoint>,
 ) -> Result<Outcome<Solution>, Stop> {
+    trace.measures(Measure::new(problem.measure().quantity, "Value at the probe"));
     let (x, mut random) = (problem.probe(settings), settings.random());
     let undefined =
         || Stop::NotApplicable(format!("There is no finite value at {}. Move the probe.", tuple(&x)));
@@ -50,6 +53,9 @@ fn run(
     for radius in (1..=6).map(|power| 0.1_f64.powi(power)) {
         let (mut offsets, mut close) = ([Vec::new(), Vec::new()], 0);
         for k in 0..SAMPLES {
+            if k % 100 == 99 {
+                trace.pulse()?;
+            }
             let offset = draw(&cube, &mut random);
             let other = problem.image(&zip(&x, &offset, |x, offset| x + radius * offset));
             let is_close = max_abs(&zip(&image, &other, |a, b| a - b)) < 0.05;

@@ -2,13 +2,13 @@
 //!
 //! Source: our implementation of the scheme in Zheng and Zhuang, chapter 21.
 
-use engine::{About, Method, SEED, always};
+use engine::{About, Method, SEED, Stop, Trace, always};
 use math::geometry::Rect;
 use math::random::Random;
 use scene::sketch::planar;
 
 use super::cells;
-use super::levels::{LiveSet, drain};
+use super::levels::{BATCH, LiveSet, drain};
 use crate::{FixedPoint, Search, draw};
 
 /// The sampler starves if it needs more draws than this for each point that it holds.
@@ -24,7 +24,9 @@ pub const METHOD: Method<FixedPoint> = Method {
         ..cells::METHOD.about
     },
     applies: always,
-    run: |problem, settings, trace| drain(problem, &mut Sample::new(problem, settings.random()), trace),
+    run: |problem, settings, trace| {
+        drain(problem, &mut Sample::new(problem, settings.random(), trace)?, trace)
+    },
 };
 
 pub struct Sample<'a> {
@@ -41,15 +43,15 @@ pub struct Sample<'a> {
 }
 
 impl<'a> Sample<'a> {
-    pub fn new(problem: &'a FixedPoint, random: Random) -> Self {
+    pub fn new(problem: &'a FixedPoint, random: Random, trace: &mut Trace<FixedPoint>) -> Result<Self, Stop> {
         let sides = problem.sides.clone();
         let mut sample =
             Self { problem, random, sides, stretch: 1.0, live: Vec::new(), luck: 1.0, evaluations: 0 };
-        sample.refill(1e100);
-        sample
+        sample.refill(1e100, trace)?;
+        Ok(sample)
     }
 
-    fn refill(&mut self, level: f64) -> bool {
+    fn refill(&mut self, level: f64, trace: &mut Trace<FixedPoint>) -> Result<bool, Stop> {
         let (wanted, held, mut draws) = ((10 * self.sides.len()).max(100), self.live.len(), 0);
         while self.live.len() < wanted && draws < PATIENCE * wanted {
             let x = stretched(&draw(&self.sides, &mut self.random), self.stretch);
@@ -57,10 +59,13 @@ impl<'a> Sample<'a> {
                 self.live.extend(self.problem.value_up_to(&x, level).map(|value| (x, value)));
             }
             draws += 1;
+            if draws % BATCH == 0 {
+                trace.pulse()?;
+            }
         }
         self.luck = (1 + self.live.len() - held) as f64 / (1 + draws) as f64;
         self.evaluations += draws;
-        self.live.len() == wanted
+        Ok(self.live.len() == wanted)
     }
 
     /// The smallest box that holds the live points, once they are stretched by `factor`.
@@ -93,7 +98,7 @@ impl LiveSet for Sample<'_> {
         self.live[index].0.clone()
     }
 
-    fn lower(&mut self, level: f64) -> bool {
+    fn lower(&mut self, level: f64, trace: &mut Trace<FixedPoint>) -> Result<bool, Stop> {
         self.live.retain(|&(_, value)| value <= level);
         let (n, is_economy) = (self.sides.len(), self.problem.economy().is_some());
         if is_economy {
@@ -107,13 +112,28 @@ impl LiveSet for Sample<'_> {
             let [least, most] = if is_economy { [f64::MIN, f64::MAX] } else { self.problem.sides[i] };
             self.sides[i] = [(low - margin).max(least), (high + margin).min(most)];
         }
-        self.refill(level)
+        self.refill(level, trace)
     }
 
     fn volume(&self) -> f64 {
         let share = |(side, whole): (&[f64; 2], &[f64; 2])| (side[1] - side[0]) / (whole[1] - whole[0]);
         let shares = self.sides.iter().zip(&self.problem.sides).map(share);
         self.luck * self.stretch * shares.product::<f64>()
+    }
+
+    fn is_measurable(&self) -> bool {
+        /// A side of fewer units in the last place may vanish when its ends are rounded.
+        const THINNEST: f64 = 4.0 * f64::EPSILON;
+        /// The logarithm of the least volume that is safe from underflow.
+        const LEAST: f64 = -650.0;
+        let is_thick = |&[low, high]: &[f64; 2]| high - low > THINNEST * high.abs();
+        let log_width = |[low, high]: &[f64; 2]| (high - low).ln();
+        let shrinkage = self
+            .sides
+            .iter()
+            .zip(&self.problem.sides)
+            .map(|(side, whole)| log_width(side) - log_width(whole));
+        self.sides.iter().all(is_thick) && shrinkage.sum::<f64>() > LEAST
     }
 
     fn evaluations(&self) -> usize {

@@ -1,11 +1,12 @@
 //! The TOML of an instance: `a` and `b`, or `g`, over `U`; or else a matrix `A`. Then the start `x0`.
 
 use text::fields::{Field, Fields};
-use text::formula::coordinates;
+use text::formula::{Sum, coordinates};
 use text::{InputError, num};
 
 use super::system::System;
 use super::{Inequalities, REACH};
+use crate::grid::Grid;
 use crate::index::Interval;
 use crate::rows::{INDEX, MAX_SIZE, Rows};
 
@@ -33,7 +34,8 @@ pub fn read(text: &str) -> Result<Inequalities, InputError> {
         if let Some(u) = interval.grid().find(|&u| !g.value(&[&x0[..], &[u]].concat()).is_finite()) {
             return Err(field.error(&format!("has no finite value at x0 when u = {}", num(u))));
         }
-        (System::Convex(g, interval), x0)
+        let grid = Grid::of(interval, &[Sum { terms: vec![(1.0, &g)], fixed: &x0 }]);
+        (System::Convex(g, grid), x0)
     } else {
         let rows = Rows::read(&fields, Interval::read(fields.get("U")?)?, 1.0)?;
         let x0 = start(rows.a.len(), 3.0)?;

@@ -12,7 +12,10 @@ mod view;
 
 use std::cell::OnceCell;
 
-use engine::{Change, Evidence, Measure, Method, Outcome, Param, Picture, Problem, Settings, Topic, View};
+use engine::{
+    Change, Evidence, Measure, Method, Options, Outcome, Param, Picture, Problem, Quantity, Settings, Topic,
+    View,
+};
 use math::vector::max_abs;
 use scene::{Action, Gesture};
 use serde::Serialize;
@@ -91,17 +94,22 @@ impl Problem for Inequalities {
         title: "Infinitely many inequalities",
         summary: "Find the constraint that is violated most, step onto it, and watch the point close in on the set.",
         extensions: &["inequalities"],
-        params: &[],
+        params: &[START],
         presets: presets::PRESETS,
     };
     const METHODS: &'static [Method<Self>] = methods::METHODS;
+    const MEASURE: Measure = Measure::new(Quantity::Residual, "Largest violation");
 
     fn recognises(text: &str) -> bool {
         ["a", "g"].iter().any(|key| fields::declares(text, "inequalities", &[key, "U", "x0"]))
     }
 
-    fn parse(text: &str, _: &Settings, _: &mut Vec<String>) -> Result<Self, InputError> {
-        formats::read(text)
+    fn parse(text: &str, settings: &Settings, warnings: &mut Vec<String>) -> Result<Self, InputError> {
+        let problem = formats::read(text)?;
+        if problem.chosen_point(settings, &START).is_some() {
+            warnings.extend(fields::overridden(text, "x0", START.id, &settings.text(&START)));
+        }
+        Ok(problem)
     }
 
     fn default_method(&self) -> &'static str {
@@ -113,8 +121,7 @@ impl Problem for Inequalities {
     }
 
     fn check(&self, outcome: &Outcome<Solution>, _: Measure) -> Result<Evidence, String> {
-        check::check(&self.system, outcome)?;
-        Ok(Evidence::Valid)
+        check::check(&self.system, self.size(), outcome)
     }
 
     fn picture(&self, view: &View<Self>) -> Picture {
@@ -124,15 +131,15 @@ impl Problem for Inequalities {
     fn edit(&self, gesture: &Gesture, settings: &Settings) -> Option<Change> {
         let to = (gesture.action == Action::Drag).then(|| gesture.snapped())?;
         let to = [to.x, to.y].map(|coordinate| coordinate.clamp(-REACH, REACH));
-        let set =
-            |param, x: &[f64]| Change::set(param, x.iter().map(|&x| plain(x)).collect::<Vec<_>>().join(", "));
+        let with_start =
+            |x: &[f64]| Some(Change::text(fields::with_numbers(&self.source, "x0", x)?).and_set(&START, ""));
         let change = match gesture.kind.as_str() {
-            "start" => set(&START, &to),
-            "probe" => set(&PROBE, &to),
+            "start" => with_start(&to)?,
+            "probe" => Change::set(&PROBE, to.map(plain).join(", ")),
             "coordinate" => {
                 let mut x = self.start(settings);
                 *x.get_mut(gesture.index)? = to[1];
-                set(&START, &x)
+                with_start(&x)?
             }
             "column" => Change::text((0..2).try_fold(self.source.clone(), |text, row| {
                 fields::with_field(&text, &format!("A/{row}/{}", gesture.index), &plain(to[row]))
@@ -141,6 +148,11 @@ impl Problem for Inequalities {
             _ => return None,
         };
         change.text.as_deref().is_none_or(|text| formats::read(text).is_ok()).then_some(change)
+    }
+
+    /// The methods that use the start offer it.
+    fn options(&self, _: &Param) -> Options {
+        Options::Hidden
     }
 
     fn state_bytes(&self) -> usize {

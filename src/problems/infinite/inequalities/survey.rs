@@ -1,15 +1,19 @@
 //! What the claims and the picture know about the solution set S: a point inside it and, in the plane, its outline.
 
 use math::geometry::{Point, Rect};
+use math::interval::Interval;
 use math::random::Random;
 use math::vector::{max_abs, norm, zip};
 use scene::sketch::planar;
 
 use super::system::{Cut, System};
+use crate::grid::Grid;
 
 pub struct Survey {
     /// False if a sample of chords shows that g is not convex in x.
     pub is_convex: bool,
+    /// Whether the structure of g proves it convex as well, at the ends of U and some points between.
+    pub is_known_convex: bool,
     pub interior: Option<Interior>,
     /// A polygon around the part of S within `frame`. Empty if there is no such part, or it is not known.
     pub outline: Vec<Point>,
@@ -32,6 +36,7 @@ impl Survey {
         let outline = (is_convex && x0.len() == 2).then(|| outline(system, frame, tolerance)).flatten();
         Self {
             is_convex,
+            is_known_convex: is_convex && is_known_convex(system, x0.len()),
             interior: interior(system, x0),
             outline: outline.unwrap_or_default(),
             frame,
@@ -53,7 +58,7 @@ impl Survey {
 }
 
 fn is_convex(system: &System, x0: &[f64], scale: f64) -> bool {
-    let System::Convex(g, interval) = system else { return true };
+    let System::Convex(g, Grid { interval, .. }) = system else { return true };
     let mut random = Random::new(1);
     interval.spaced(400).all(|u| {
         let reach = 2.0 * scale * random.unit();
@@ -62,6 +67,13 @@ fn is_convex(system: &System, x0: &[f64], scale: f64) -> bool {
         let chord = (g.value(&p) + g.value(&q)) / 2.0;
         g.value(&zip(&p, &q, |p, q| (p + q) / 2.0)) <= chord + 1e-9 * (1.0 + chord.abs())
     })
+}
+
+fn is_known_convex(system: &System, size: usize) -> bool {
+    let System::Convex(g, grid) = system else { return true };
+    grid.interval
+        .spaced(7)
+        .all(|u| g.is_convex(&[vec![Interval::WHOLE; size], vec![Interval::point(u)]].concat()))
 }
 
 /// Projects on constraints that are tightened by ever smaller margins, until half of a margin is reached.

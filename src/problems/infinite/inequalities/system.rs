@@ -4,10 +4,12 @@ use std::f64::consts::PI;
 
 use linalg::dense::Square;
 use math::geometry::HalfPlane;
-use math::vector::{dot, norm, zip};
+use math::vector::{dot, max_abs, norm, zip};
 use scene::sketch::planar;
-use text::formula::Formula;
+use text::formula::{Formula, Sum};
 
+use crate::Weighted;
+use crate::grid::{Finding, Grid};
 use crate::index::Interval;
 use crate::rows::Rows;
 
@@ -15,7 +17,7 @@ pub enum System {
     /// a(u)·x ≤ b(u).
     Linear(Rows),
     /// g(x, u) ≤ 0. The formula's last variable is u.
-    Convex(Formula, Interval),
+    Convex(Formula, Grid),
     /// uᵀ diag(x) A u ≥ 1 for all unit vectors u.
     Scaling(Vec<Vec<f64>>),
 }
@@ -41,6 +43,7 @@ impl Cut {
         self.value.is_finite() && norm(&self.normal).is_finite()
     }
 
+    /// Whether the normal is so short that it may be 0 but for rounding.
     pub fn is_flat(&self) -> bool {
         norm(&self.normal) < 1e-12
     }
@@ -55,8 +58,16 @@ impl System {
     pub fn interval(&self) -> Interval {
         match self {
             Self::Linear(rows) => rows.interval,
-            Self::Convex(_, interval) => *interval,
+            Self::Convex(_, grid) => grid.interval,
             Self::Scaling(_) => Interval { low: 0.0, high: PI },
+        }
+    }
+
+    /// The indices that a [profile](Self::profile) belongs to.
+    pub fn nodes(&self) -> Vec<f64> {
+        match self {
+            Self::Linear(Rows { grid, .. }) | Self::Convex(_, grid) => grid.nodes.clone(),
+            Self::Scaling(_) => self.interval().grid().collect(),
         }
     }
 
@@ -76,13 +87,13 @@ impl System {
     pub fn profile(&self, x: &[f64]) -> Vec<f64> {
         match self {
             Self::Linear(rows) => rows.profile(x),
-            Self::Convex(g, interval) => {
+            Self::Convex(g, grid) => {
                 let mut at = [x, &[0.0]].concat();
                 let violation = |u| {
                     at[x.len()] = u;
                     g.value(&at)
                 };
-                interval.grid().map(violation).collect()
+                grid.nodes.iter().copied().map(violation).collect()
             }
             Self::Scaling(_) => self.interval().grid().map(|u| self.cut(x, u).value).collect(),
         }
@@ -91,9 +102,9 @@ impl System {
     /// A cheap guess at the [worst](Self::worst) constraint, from samples alone.
     pub fn guess(&self, x: &[f64]) -> Cut {
         let samples: Vec<(f64, f64)> = match self {
-            Self::Linear(rows) => rows.interval.grid().zip(rows.profile(x)).collect(),
-            Self::Convex(g, interval) => {
-                interval.spaced(17).map(|u| (u, g.value(&[x, &[u]].concat()))).collect()
+            Self::Linear(rows) => self.nodes().into_iter().zip(rows.profile(x)).collect(),
+            Self::Convex(g, grid) => {
+                grid.interval.spaced(17).map(|u| (u, g.value(&[x, &[u]].concat()))).collect()
             }
             Self::Scaling(_) => return self.worst(x),
         };
@@ -104,12 +115,36 @@ impl System {
     pub fn worst(&self, x: &[f64]) -> Cut {
         let peak = match self {
             Self::Linear(rows) => rows.worst(x),
-            Self::Convex(g, interval) => {
-                interval.maximum(&self.profile(x), &|u| g.value(&[x, &[u]].concat()))
-            }
+            Self::Convex(g, grid) => grid.maximum(&self.profile(x), &|u| g.value(&[x, &[u]].concat())),
             Self::Scaling(matrix) => return scaling_cut(matrix, x, spectrum(matrix, x).swap_remove(0).1),
         };
         Cut { value: peak.value, ..self.cut(x, peak.at) }
+    }
+
+    /// Settles whether an `x` that the search has passed satisfies every constraint. An eigenvalue leaves no doubt.
+    pub fn scrutinise(&self, x: &[f64], tolerance: f64) -> Finding {
+        match self {
+            Self::Linear(rows) => rows.scrutinise(x, tolerance),
+            Self::Convex(g, grid) => {
+                let scale = |u: f64| norm(&self.cut(x, u).normal) * (1.0 + max_abs(x));
+                grid.scrutinise(&Sum { terms: vec![(1.0, g)], fixed: x }, &self.profile(x), &scale, tolerance)
+            }
+            Self::Scaling(_) => Finding::Satisfied,
+        }
+    }
+
+    /// Whether the weighted sum of these constraints is proved to be violated everywhere, as it is at `x`.
+    pub fn is_refuted_by(&self, contradiction: &[Weighted], x: &[f64]) -> bool {
+        match self {
+            Self::Linear(rows) => {
+                let right_side = Weighted::total(contradiction, &rows.b);
+                rows.a.iter().all(|a| Weighted::total(contradiction, a).vanishes)
+                    && right_side.bounds.high < 0.0
+                    && !right_side.vanishes
+            }
+            Self::Convex(g, _) => contradiction.iter().any(|row| g.is_always_positive(x, row.index)),
+            Self::Scaling(_) => false,
+        }
     }
 }
 

@@ -1,13 +1,15 @@
 //! Iterates known by hand or in closed form, honest endings, and the checker.
 
-use engine::{Outcome, Problem, Report, Status};
+use engine::{Evidence, Outcome, Problem, Report, Status};
+use math::geometry::point;
 use proptest::prelude::*;
+use scene::Action;
 use testkit::Judge;
 
 use super::presets::{CORNER, ELLIPSE, INCONSISTENT, LENS, SCALING, TOUCHING, UNSCALABLE, WEDGE};
 use super::{Solution, formats};
 use crate::Weighted;
-use crate::testing::{assert_near, request, seeded, solve};
+use crate::testing::{assert_near, gesture, request, seeded, solve};
 
 fn run(text: &str, set: &[(&str, &str)]) -> Report {
     solve("inequalities", text, formats::read(text).unwrap().default_method(), set)
@@ -93,6 +95,90 @@ fn the_checker_rejects_false_answers() {
 }
 
 #[test]
+fn the_checker_sees_spikes_tiny_coefficients_and_malformed_answers() {
+    let judge = |text: &str, status, x: &[f64], index: f64| {
+        let contradiction = vec![Weighted { index, weight: 1.0 }];
+        let solution = Solution { x: x.into(), contradiction, direction: vec![1.0] };
+        formats::read(text).unwrap().judge(&Outcome::new(status, "").with(0.0, solution))
+    };
+    assert_eq!(judge(ELLIPSE, Status::Solved, &[3.0, 0.0], 0.0), Ok(Evidence::Certificate));
+    for (text, status, x, index) in [
+        (ELLIPSE, Status::Solved, &[0.0][..], 0.0),
+        (ELLIPSE, Status::Solved, &[0.0, f64::NAN], 0.0),
+        (ELLIPSE, Status::Infeasible, &[0.0, 0.0], f64::NAN),
+        (SCALING, Status::Infeasible, &[1.0, 1.0], 0.0),
+        (SPIKE, Status::Solved, &[0.0], 0.0),
+        (TINY, Status::Infeasible, &[-1.0], 6.0),
+        (SECOND_WELL, Status::Infeasible, &[0.0], 0.0),
+    ] {
+        assert!(judge(text, status, x, index).is_err(), "{status:?} at {x:?} on {text}");
+    }
+}
+
+const SPIKE: &str = "a = [1]\nb = '1 - 9exp(-1e12(u - 0.37)^2)'\nU = [0, 1]";
+const TINY: &str = "a = ['exp(-u^2)']\nb = -1\nU = [0, 6]";
+const SECOND_WELL: &str = "g = 'min(x1^2 + 1, (x1 - 10)^2 - 1) + 0*u'\nU = [0, 1]\nx0 = [0]";
+
+#[test]
+fn a_system_with_a_solution_is_never_refuted() {
+    for text in [
+        TINY,
+        &TINY.replace("6]", "40]"),
+        "a = [1e-13]\nb = -1\nU = [0, 1]",
+        "a = ['2u - 1', 1e-11]\nb = -1\nU = [0, 1]",
+        "a = ['1 - tanh(u)']\nb = -1\nU = [0, 30]",
+        SECOND_WELL,
+        "g = '1 + x1^2 - 9exp(-(x1 - 40)^2) * x1^2 + u'\nU = [0, 1]\nx0 = [0]",
+        "g = '1 + u - 1e-14x1'\nU = [0, 1]",
+        "A = [[1e-13, 0], [0, 1]]",
+    ] {
+        for method in ["project-linear", "project-convex", "diagonal-scaling", "grid-lp"] {
+            let report = solve("inequalities", text, method, &[]);
+            assert!(!matches!(report.status, Status::Infeasible | Status::Failed), "{report:?} on {text}");
+        }
+    }
+}
+
+#[test]
+fn spikes_and_faint_constraints_are_obeyed() {
+    for (text, bound) in [
+        (SPIKE, -8.0),
+        ("a = [1]\nb = '1 - 0.001exp(-1e12(u - 0.37)^2)'\nU = [0, 1]", 0.999),
+        ("g = 'x1 - 1 + (3 - x1) * if(abs(u - 0.37) < 1e-6, 0.5, 0)'\nU = [0, 1]", -1.0),
+        ("a = ['exp(-u^2)']\nb = '-u exp(-u^2)'\nU = [0, 6]", -6.0),
+        ("g = '1e-10(x1 + u)'\nU = [0, 1]", -1.0),
+    ] {
+        for oracle in ["exact", "lazy", "relative"] {
+            let report = run(text, &[("oracle", oracle)]);
+            assert_eq!(report.evidence, Some(Evidence::Certificate), "{report:?} on {text}");
+            assert_near(report.solution["x"][0].as_f64().unwrap(), bound, 1e-6);
+        }
+        let grid = solve("inequalities", text, "grid-lp", &[]);
+        assert!(grid.status != Status::Solved || grid.solution["x"][0].as_f64().unwrap() <= bound + 1e-6);
+    }
+}
+
+#[test]
+fn what_cannot_be_proved_is_only_feasible() {
+    let report = run("g = 'x1 + sin(1e5u)^2 + cos(1e5u)^2'\nU = [0, 1]", &[]);
+    assert_eq!((report.status, report.evidence), (Status::Feasible, Some(Evidence::Sampled)));
+}
+
+#[test]
+fn dragging_the_start_rewrites_x0_and_a_parameter_that_overrides_it_is_named() {
+    let text = ELLIPSE.replace("[4, 3]", "['8/2', # across\n 3] # up");
+    let session =
+        crate::testing::open(&request("inequalities", &text, "project-linear", &[("start", "1, 1")]))
+            .unwrap();
+    assert!(session.overview().warnings[0].contains("x0"));
+    let change = session.edit(&gesture("start", 0, Action::Drag, point(1.0, 1.0), point(4.0, 2.0))).unwrap();
+    assert_eq!(
+        (change.text.unwrap(), change.set),
+        (text.replace(" 3]", " 2]"), vec![("start", String::new())])
+    );
+}
+
+#[test]
 fn bad_input_is_blamed_on_its_line() {
     for (text, line, cause) in [
         ("a = ['1']\nb = '1/u'\nU = [0,1]", 2, "no value"),
@@ -118,6 +204,21 @@ proptest! {
             let [x1, x2] = x(&report);
             prop_assert!(f64::hypot(x1 / p, x2 / q) <= 1.0 + 1e-7, "{}", report.message);
             prop_assert!(oracle == "lazy" || report.claims.iter().all(|claim| claim.held > 0), "{:?}", report.claims);
+        }
+    }
+}
+
+#[test]
+fn no_stray_key_or_table_in_an_example_goes_unnoticed() {
+    for request in crate::FAMILY.iter().flat_map(testkit::walk::examples) {
+        let text = crate::testing::open(&request).unwrap().overview().text;
+        let places = text.match_indices(['\n', '{']).map(|(place, _)| place + 1);
+        for (place, stray) in
+            places.flat_map(|place| ["z = 1\n", "z = 1, ", "[z]\n"].map(|stray| (place, stray)))
+        {
+            let changed =
+                testkit::Vary::with_text(request.clone(), [&text[..place], stray, &text[place..]].concat());
+            assert!(crate::testing::open(&changed).is_err(), "{changed:?}");
         }
     }
 }

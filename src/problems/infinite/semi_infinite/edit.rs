@@ -3,7 +3,7 @@
 use engine::Change;
 use math::vector::norm;
 use scene::{Action, Gesture};
-use text::fields::{list_of, with_field};
+use text::fields::{with_field, with_items, with_numbers};
 use text::plain;
 
 use super::{START, SemiInfinite, formats};
@@ -14,7 +14,11 @@ pub fn edit(problem: &SemiInfinite, gesture: &Gesture) -> Option<Change> {
     let (source, interval) = (&problem.source, problem.rows.interval);
     let text = match (gesture.kind.as_str(), &gesture.action) {
         ("start", Action::Drag) => {
-            return Some(Change::set(&START, plain(gesture.snapped().x.clamp(interval.low, interval.high))));
+            let t = gesture.snapped().x.clamp(interval.low, interval.high);
+            // An end such as π/2 may round to a number just outside T.
+            let inward = 1e-13 * t.abs() * (interval.low + interval.high - 2.0 * t).signum();
+            let mut texts = [t, t + inward].into_iter().filter_map(|t| with_field(source, "t1", &plain(t)));
+            return Some(Change::text(texts.find(|text| formats::read(text).is_ok())?).and_set(&START, ""));
         }
         ("end", Action::Drag) => {
             let moved = interval.dragged(source, "T", gesture)?.text?;
@@ -29,12 +33,12 @@ pub fn edit(problem: &SemiInfinite, gesture: &Gesture) -> Option<Change> {
             let length = Some(norm(&problem.c)).filter(|&length| length > 0.0).unwrap_or(1.0);
             let grain = 10f64.powf(length.log10().floor() - 2.0);
             let c = [direction.x, direction.y].map(|share| (share * length / grain).round() * grain);
-            with_field(source, "c", &list_of(&c))?
+            with_numbers(source, "c", &c)?
         }
         ("basis", Action::Command(command)) => {
             let n = if command == DEGREES[0] { problem.size() + 1 } else { problem.size() - 1 };
             let [a, c] = formats::polynomial(n, interval);
-            with_field(&with_field(source, "a", &a)?, "c", &c)?
+            with_items(&with_items(source, "a", &a)?, "c", &c)?
         }
         _ => return None,
     };

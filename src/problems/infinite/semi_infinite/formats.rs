@@ -22,10 +22,9 @@ pub fn read(text: &str) -> Result<SemiInfinite, InputError> {
     })
 }
 
-/// The fields `a` and `c` that ask for the polynomial with `n` coefficients and the least area.
-pub fn polynomial(n: usize, interval: Interval) -> [String; 2] {
-    let list =
-        |entry: &dyn Fn(usize) -> String| format!("[{}]", (1..=n).map(entry).collect::<Vec<_>>().join(", "));
+/// The entries of `a` and `c` that ask for the polynomial with `n` coefficients and the least area.
+pub fn polynomial(n: usize, interval: Interval) -> [Vec<String>; 2] {
+    let list = |entry: &dyn Fn(usize) -> String| (1..=n).map(entry).collect();
     let power = |j: usize| match j {
         1 => "\"1\"".into(),
         2 => "\"t\"".into(),

@@ -13,13 +13,15 @@ mod view;
 
 use std::cell::OnceCell;
 
-use engine::{Change, Evidence, Measure, Method, Outcome, Param, Picture, Problem, Settings, Topic, View};
+use engine::{
+    Change, Evidence, Measure, Method, Options, Outcome, Param, Picture, Problem, Settings, Topic, View,
+};
 use scene::Gesture;
 use serde::Serialize;
 use text::{InputError, fields};
 
 use super::Weighted;
-use super::index::Peak;
+use super::grid::Peak;
 use super::rows::Rows;
 
 const START: Param =
@@ -77,16 +79,18 @@ impl Problem for SemiInfinite {
         title: "Semi-infinite programs",
         summary: "Press a curve down on another, adding a constraint wherever it breaks through.",
         extensions: &["lsip"],
-        params: &[],
+        params: &[START],
         presets: presets::PRESETS,
     };
     const METHODS: &'static [Method<Self>] = methods::METHODS;
+    const MEASURE: Measure = Measure::objective("Cost");
 
     fn recognises(text: &str) -> bool {
         fields::declares(text, "semi-infinite", &["c", "a", "b", "T"])
     }
 
-    fn parse(text: &str, _: &Settings, _: &mut Vec<String>) -> Result<Self, InputError> {
+    fn parse(text: &str, settings: &Settings, warnings: &mut Vec<String>) -> Result<Self, InputError> {
+        warnings.extend(fields::overridden(text, "t1", START.id, &settings.text(&START)));
         formats::read(text)
     }
 
@@ -94,9 +98,8 @@ impl Problem for SemiInfinite {
         "cutting-plane"
     }
 
-    fn check(&self, outcome: &Outcome<Solution>, _: Measure) -> Result<Evidence, String> {
-        check::check(self, outcome)?;
-        Ok(Evidence::Valid)
+    fn check(&self, outcome: &Outcome<Solution>, measure: Measure) -> Result<Evidence, String> {
+        check::check(self, outcome, measure)
     }
 
     fn picture(&self, view: &View<Self>) -> Picture {
@@ -105,6 +108,11 @@ impl Problem for SemiInfinite {
 
     fn edit(&self, gesture: &Gesture, _: &Settings) -> Option<Change> {
         edit::edit(self, gesture)
+    }
+
+    /// The methods that use the first point offer it.
+    fn options(&self, _: &Param) -> Options {
+        Options::Hidden
     }
 
     fn state_bytes(&self) -> usize {

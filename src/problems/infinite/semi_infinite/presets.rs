@@ -52,8 +52,8 @@ pub const PRESETS: &[Preset] = &[
 
 /// The polynomial with `n` nonnegative coefficients and the least area above `b` on [0, 1].
 pub fn least_area(n: usize, b: &str) -> String {
-    let [a, c] = polynomial(n, Interval { low: 0.0, high: 1.0 });
-    format!("problem = \"semi-infinite\"\nc = {c}\na = {a}\nb = \"{b}\"\nT = [0, 1]\n")
+    let [a, c] = polynomial(n, Interval { low: 0.0, high: 1.0 }).map(|entries| entries.join(", "));
+    format!("problem = \"semi-infinite\"\nc = [{c}]\na = [{a}]\nb = \"{b}\"\nT = [0, 1]\n")
 }
 
 fn published(settings: &Settings) -> String {

@@ -1,14 +1,16 @@
 //! Optima known from geometry or from HiGHS, the chapter's tables, honest endings, and the checker.
 
-use engine::{Outcome, Report, Status};
+use engine::{Evidence, Outcome, Quantity, Report, Status};
+use math::geometry::point;
 use proptest::prelude::*;
+use scene::Action;
 use testkit::{Judge, Vary};
 
 use super::presets::{DISC, INFEASIBLE, PARABOLA, least_area};
 use super::published::TABLES;
 use super::{Solution, formats};
 use crate::Weighted;
-use crate::testing::{assert_near, request, seeded, solve};
+use crate::testing::{assert_near, gesture, request, seeded, solve};
 
 const METHODS: [&str; 3] = ["dual-affine", "cutting-plane", "grid-lp"];
 
@@ -129,6 +131,73 @@ fn the_checker_rejects_false_answers() {
     assert!(verdict(Status::Solved, [1.0, 1.0], 3.0).is_err(), "too dear");
     assert!(verdict(Status::Solved, [1.0, 1.0], 13.5).is_err(), "too heavy");
     assert!(verdict(Status::Infeasible, [0.0, 0.0], 1.0).is_err(), "no contradiction");
+    assert!(verdict(Status::Solved, [f64::NAN, 1.0], 3.0).is_err(), "not a number");
+    assert!(verdict(Status::Solved, [1.0 / 9.0, 4.0 / 9.0], f64::NAN).is_err(), "no weight");
+    for (text, status, x, index) in [
+        (spiked("100exp(-1e6(t - 0.37)^2)").as_str(), Status::Solved, &[1.0][..], 50.0),
+        (FAR, Status::Infeasible, &[], 21.0),
+        (FAR, Status::Solved, &[1.0, 1.0], 0.0),
+        (FAR, Status::Solved, &[1.0], -1.0),
+    ] {
+        let solution =
+            Solution { x: x.into(), points: vec![Weighted { index, weight: 1.0 }], tolerance: 1e-6 };
+        assert!(formats::read(text).unwrap().judge(&Outcome::new(status, "").with(1.0, solution)).is_err());
+    }
+}
+
+const FAR: &str = "c = [1]\na = ['exp(-t)']\nb = 1\nT = [0, 21]";
+
+fn spiked(spike: &str) -> String {
+    format!("c = [1]\na = [1]\nb = '1 + {spike}'\nT = [0, 100]")
+}
+
+#[test]
+fn spikes_far_optima_and_tiny_coefficients_deceive_no_method() {
+    for (text, value) in [
+        (spiked("100exp(-1000000(t - 0.37)^2)"), 101.0),
+        (spiked("if(abs(t - 61.803) < 1e-7, 5, 0)"), 6.0),
+        (spiked("max(0, 2 - 1e5abs(t - 3.3))"), 3.0),
+        (spiked("0.001/(1 + 1e10(t - 77.7)^2)"), 1.001),
+        ("c = [1]\na = ['1 - 0.9exp(-1e8(t - 0.123)^2)']\nb = 1\nT = [0, 1]".into(), 10.0),
+        (FAR.into(), 21f64.exp()),
+        (FAR.replace("21", "30"), 30f64.exp()),
+        ("c = [1]\na = ['exp(-t)']\nb = 't exp(-t)'\nT = [0, 30]".into(), 30.0),
+        ("c = [1]\na = [1e-9]\nb = '1e-9(1 + t)'\nT = [0, 1]".into(), 2.0),
+        ("c = [-1]\na = ['-sin(t)']\nb = '-2sin(t)'\nT = [0, 'pi']".into(), -2.0),
+    ] {
+        for method in METHODS {
+            let report = run(&text, method, &[]);
+            let is_right =
+                report.objective.is_some_and(|cost| (cost - value).abs() <= 1e-5 * (1.0 + value.abs()));
+            let is_honest = report.status == Status::Limit && method != "cutting-plane";
+            let is_proved = report.status == Status::Solved && report.evidence == Some(Evidence::Certificate);
+            assert!(is_honest || (is_right && is_proved), "{report:?} on {text}");
+        }
+    }
+    for method in METHODS {
+        for unbounded in ["c = [-1e-9]\na = [1]", "c = [1, -1e-9]\na = [1, 0]"] {
+            let status = run(&format!("{unbounded}\nb = 't'\nT = [0, 1]"), method, &[]).status;
+            assert!(matches!(status, Status::Limit | Status::Feasible), "{method}: {status:?}");
+        }
+    }
+}
+
+#[test]
+fn a_coarse_grid_gives_a_lower_bound_and_says_so() {
+    let report = run(PARABOLA, "grid-lp", &[("points", "5")]);
+    assert_eq!((report.quantity, report.evidence), (Quantity::LowerBound, Some(Evidence::Certificate)));
+    assert!(report.objective.unwrap() < 2.0 / 3.0);
+}
+
+#[test]
+fn dragging_the_first_point_rewrites_t1_and_a_parameter_that_overrides_it_is_named() {
+    let session =
+        crate::testing::open(&request("semi-infinite", DISC, "dual-affine", &[("start", "1")])).unwrap();
+    assert!(session.overview().warnings[0].contains("t1"));
+    let drag =
+        |to| session.edit(&gesture("start", 0, Action::Drag, point(1.0, 0.0), point(to, 0.0))).unwrap();
+    assert_eq!(drag(0.2).text.unwrap(), DISC.replace("0.5", "0.2"));
+    assert_eq!(drag(9.0).set, [("start", String::new())]);
 }
 
 #[test]

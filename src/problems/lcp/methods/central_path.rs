@@ -73,7 +73,7 @@ fn run(lcp: &Lcp, settings: &Settings, trace: &mut Trace<Lcp>) -> Result<Outcome
         let series = series
             .ok_or_else(|| Stop::Failed(format!("Newton's method lost the path at r = {}.", num(r))))?;
         let (tangent, w) = (&series.terms[1], series.curvature());
-        trace.keep(z.gap(), lcp.solution(&z.x));
+        trace.keep(lcp.gap(&z.x), lcp.solution(&z.x));
         trace.step(&CENTRE, |step| {
             step.metric(&GAP, z.gap());
             step.metric(&CURVATURE, w);

@@ -39,9 +39,9 @@ fn run(lcp: &Lcp, _: &Settings, trace: &mut Trace<Lcp>) -> Result<Outcome<Soluti
     };
     for basis in 0..1 << lcp.size() {
         let x = bases::point(lcp, basis);
-        let verdict = match &x {
-            None => "the equations are singular, and hold no solution",
-            Some(x) if !bases::is_feasible(lcp, x) => "something is negative",
+        let verdict = match &x.as_ref().and_then(|x| bases::as_solution(lcp, x)) {
+            None if x.is_none() => "the equations are singular, and hold no solution",
+            None => "something is negative",
             Some(x) if !bases::is_new(&found, x) => "a solution that is already known",
             Some(x) => {
                 found.push(x.clone());
@@ -74,7 +74,14 @@ fn run(lcp: &Lcp, _: &Settings, trace: &mut Trace<Lcp>) -> Result<Outcome<Soluti
                 .with(0.0, Solution { others: others.to_vec(), ..lcp.solution(x) })
         }
         None => interior::emptiness(lcp).unwrap_or_else(|| {
-            Outcome::new(Status::Infeasible, "No basis gives a solution, so there is none.")
+            if (0..1 << lcp.size()).all(|basis| bases::is_ruled_out(lcp, basis)) {
+                Outcome::new(Status::Infeasible, "No basis gives a solution, so there is none.")
+            } else {
+                Outcome::new(
+                    Status::Limit,
+                    "No solution was found, but rounding may hide one in a singular basis.",
+                )
+            }
         }),
     };
     trace.end(&LIST, |step| {

@@ -9,7 +9,7 @@ use scene::Scale;
 use text::{num, tuple};
 
 use super::projection::Projection;
-use super::{EPSILON, FINISH, GAP, SOLVED_GAP, conclude};
+use super::{EPSILON, FINISH, GAP, conclude, is_solution};
 use crate::{Lcp, Solution, State, interior};
 
 const LIFT: Line = Line::new("Lift", "to n + 1 variables (x, η), with q = 0");
@@ -68,7 +68,7 @@ fn run(lcp: &Lcp, settings: &Settings, trace: &mut Trace<Lcp>) -> Result<Outcome
     }
     let x = recover(&here).x;
     let (status, verdict) =
-        if lcp.gap(&x) <= SOLVED_GAP { (Status::Solved, "a") } else { (Status::Limit, "no") };
+        if is_solution(lcp, &x, lcp.gap(&x)) { (Status::Solved, "a") } else { (Status::Limit, "no") };
     let message = format!(
         "With η down to {}, x / η = {} has a gap of {} and is {verdict} solution.",
         num(here.x[n]),

@@ -10,13 +10,13 @@ use math::vector::{add_scaled, dot, scaled};
 use scene::Scale;
 use text::{num, subscript, tuple};
 
-use crate::{Lcp, Solution, State, interior};
+use crate::{Lcp, Solution, State, bases, interior};
 
 const START: Line = Line::new("Start", "at x = 0, y = q");
 const PIVOT: Line = Line::new("Pivot", "z₀ in first, then the partner of the variable that left");
 const FINISH: Line = Line::new("Finish", "when z₀ leaves, or nothing blocks the entering variable");
 const SHIFT: Metric = Metric::new("Artificial z₀", Scale::Linear);
-const COMPLEMENTARY: Claim = Claim::theorem("complementary", "x·y = 0 at every pivot", "Lemke");
+const COMPLEMENTARY: Claim = Claim::invariant("complementary", "x·y = 0 at every pivot", "Lemke");
 
 pub const METHOD: Method<Lcp> = Method {
     about: About {
@@ -138,10 +138,13 @@ fn run(lcp: &Lcp, _: &Settings, trace: &mut Trace<Lcp>) -> Result<Outcome<Soluti
     let x = tableau.state().x;
     let ray =
         || format!("{} can grow for ever. For a general M, this ray proves nothing.", tableau.name(entering));
-    let outcome = match is_solved {
-        true => Outcome::new(Status::Solved, format!("x = {} solves the problem.", tuple(&x)))
+    let outcome = match bases::as_solution(lcp, &x).filter(|_| is_solved) {
+        Some(x) => Outcome::new(Status::Solved, format!("x = {} solves the problem.", tuple(&x)))
             .with(0.0, lcp.solution(&x)),
-        false => interior::emptiness(lcp).unwrap_or_else(|| Outcome::new(Status::Limit, ray())),
+        None => interior::emptiness(lcp).unwrap_or_else(|| {
+            let spoilt = || "Rounding has spoilt the last pivots. Try rescaling M and q.".into();
+            Outcome::new(Status::Limit, if is_solved { spoilt() } else { ray() })
+        }),
     };
     trace.end(&FINISH, |step| {
         step.show(|| tableau.state());

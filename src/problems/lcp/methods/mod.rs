@@ -8,6 +8,7 @@ mod projection;
 mod scaled_gradient;
 
 use engine::{Line, Method, Metric, Outcome, Param, Status, Trace};
+use math::vector::{max_abs, zip};
 use scene::Scale;
 use text::{num, tuple};
 
@@ -32,6 +33,17 @@ const FINISH: Line = Line::new("Finish", "when the gap is below ε");
 /// The largest gap that counts as a solution.
 const SOLVED_GAP: f64 = 1e-6;
 
+/// Whether an interior point with this gap counts as a solution. In tiny units the gap is small everywhere, so one of
+/// each pair must also be small beside its own scale.
+fn is_solution(lcp: &Lcp, x: &[f64], gap: f64) -> bool {
+    let small = SOLVED_GAP.sqrt();
+    let is_settled = |(i, y): (usize, f64)| {
+        let terms = max_abs(&zip(&lcp.m[i], x, |m, x| m * x)).max(lcp.q[i].abs());
+        x[i] <= small || y <= small * (terms + max_abs(&lcp.m[i]))
+    };
+    gap <= SOLVED_GAP && lcp.image(x).into_iter().enumerate().all(is_settled)
+}
+
 /// Ends a run at `state`, which is also its answer.
 fn conclude(
     lcp: &Lcp,
@@ -50,8 +62,11 @@ fn conclude(
 
 /// Ends a run whose gap has fallen below ε.
 fn arrive(lcp: &Lcp, trace: &mut Trace<Lcp>, x: &[f64], y: &[f64], gap: f64) -> Outcome<Solution> {
-    let (status, verb) =
-        if gap <= SOLVED_GAP { (Status::Solved, "solves") } else { (Status::Feasible, "nearly solves") };
+    let (status, verb) = if is_solution(lcp, x, gap) {
+        (Status::Solved, "solves")
+    } else {
+        (Status::Feasible, "nearly solves")
+    };
     let message = format!("x = {} {verb} the problem, with a gap of {}.", tuple(x), num(gap));
     conclude(lcp, trace, &|| State::at(x, y), status, message)
 }

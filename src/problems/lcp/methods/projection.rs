@@ -16,7 +16,7 @@ const SLOPE: Metric = Metric::new("|p| / max xᵢyᵢ", Scale::Log);
 const RADIUS: Metric = Metric::new("Radius β", Scale::Log).beside(&SLOPE);
 const LAMBDA: Metric = Metric::new("Least eigenvalue λ", Scale::Log);
 
-const INTERIOR: Claim = Claim::theorem("interior", "x > 0, y > 0 and y = Mx + q", "Section 2");
+const INTERIOR: Claim = Claim::invariant("interior", "x > 0, y > 0 and y = Mx + q", "Section 2");
 const NONZERO: Claim = Claim::theorem("nonzero", "p ≠ 0", "Proposition 3.3");
 const FORMS: Claim = Claim::theorem("quadratic-forms", "|p|² = w′Sw = w′Hw", "Propositions 3.4 and 3.5");
 const PROJECTION: Claim = Claim::theorem("projection", "w·px + w·py = |p|²", "Proposition 3.6");

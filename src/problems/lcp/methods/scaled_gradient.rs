@@ -52,7 +52,7 @@ fn run(lcp: &Lcp, settings: &Settings, trace: &mut Trace<Lcp>) -> Result<Outcome
             return Ok(conclude(lcp, trace, &|| State::at(&here.x, &here.y), Status::Limit, message));
         }
         let next = here.next();
-        trace.keep(next.gap(), lcp.solution(&next.x));
+        trace.keep(lcp.gap(&next.x), lcp.solution(&next.x));
         trace.step(&DESCEND, |step| {
             here.report(step, &next, &lcp.q, is_p0);
             step.show(|| state(&next));

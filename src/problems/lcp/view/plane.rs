@@ -10,7 +10,7 @@ use text::{subscript, tuple};
 use crate::{Lcp, State, bases, interior};
 
 fn solutions(lcp: &Lcp) -> Vec<Vec<f64>> {
-    (0..4).filter_map(|basis| bases::point(lcp, basis)).filter(|x| bases::is_feasible(lcp, x)).collect()
+    (0..4).filter_map(|basis| bases::point(lcp, basis)).filter_map(|x| bases::as_solution(lcp, &x)).collect()
 }
 
 /// A square that holds the origin, the solutions and the instance's own start.

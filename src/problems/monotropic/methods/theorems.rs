@@ -9,7 +9,7 @@ use crate::simplex::{Certificate, Event, Simplex};
 
 const TOLERANCE: f64 = 1e-8;
 
-const FEASIBLE: Claim = Claim::theorem("feasible", "Ax = b within the bounds", "Section 2");
+const FEASIBLE: Claim = Claim::invariant("feasible", "Ax = b within the bounds", "Section 2");
 const FALLS: Claim = Claim::theorem("never-rises", "F never rises", "Section 2");
 const STRICT: Claim = Claim::theorem("quasi-optima-fall", "Quasi-optimal values strictly fall", "Section 2");
 const HELD: Claim =
@@ -52,9 +52,7 @@ pub fn after(
             step.check(&SEARCHES, || Check::at_most(searches as f64, x.len() as f64 + 1.0));
             step.check(&STRICT, || match previous {
                 None => Check::skipped("needs an earlier one"),
-                Some(previous) if (previous - value).abs() <= 1e-14 * size(x) => {
-                    Check::skipped("the fall is lost in rounding")
-                }
+                Some(previous) if (previous - value).abs() <= 1e-14 * size(x) => Check::TOO_SMALL,
                 Some(previous) => Check::holds(value < previous),
             });
             for j in simplex.free_nonbasic() {

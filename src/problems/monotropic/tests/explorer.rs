@@ -34,9 +34,9 @@ fn corners_move_appear_and_vanish_and_the_cost_stays_convex() {
 
 #[test]
 fn a_start_dragged_outside_stops_at_the_wall() {
-    let mut settings = Settings::default();
-    settings.set("start", &edit("start", 0, Action::Drag, 5.0, 5.0).set[0].1);
-    let x = parse(PLANTS).start(&settings);
+    let change = edit("start", 0, Action::Drag, 5.0, 5.0);
+    assert_eq!(change.set, [("start", String::new())]);
+    let x = parse(&change.text.unwrap()).start;
     assert!(x.iter().zip([0.0, 3.0, 3.0]).all(|(x, expected)| (x - expected).abs() < 1e-9), "{x:?}");
 }
 
@@ -63,4 +63,58 @@ fn the_checker_rejects_false_optima() {
     assert!(check([2.0, 1.0, 3.0], [2.0, 2.0, 3.0], 9.0).unwrap_err().contains("row space"));
     assert!(check([1.0, 1.0, 4.0], [2.0; 3], 12.5).unwrap_err().contains("gap"));
     assert!(check([2.0, 1.0, 2.0], [2.0; 3], 7.0).unwrap_err().contains("Ax"));
+}
+
+#[test]
+fn the_checker_rejects_false_and_malformed_proofs() {
+    let line = parse(
+        "A = [[1, 1]]\nb = [0]\nf = [{breakpoints = [0, inf], p = [0], q = [-1]}, {breakpoints = [-inf, 0], p = [0], q = [-2]}]",
+    );
+    let at_origin = Solution { x: vec![0.0; 2], ..Solution::default() };
+    for (status, wrong) in [
+        (Status::Unbounded, Solution { ray: vec![1e-9, 0.0], ..at_origin.clone() }),
+        (Status::Unbounded, Solution { ray: vec![1.0, -1.0], ..at_origin.clone() }),
+        (Status::Unbounded, Solution { ray: vec![1.0], ..at_origin.clone() }),
+        (Status::Infeasible, Solution { weights: vec![1.0], ..at_origin.clone() }),
+        (Status::Infeasible, Solution { weights: vec![0.0, 1.0], ..at_origin.clone() }),
+        (Status::Solved, Solution { v: vec![f64::NAN; 2], ..at_origin.clone() }),
+        (Status::Feasible, Solution { x: vec![f64::INFINITY, 0.0], ..at_origin.clone() }),
+        (Status::Feasible, Solution::default()),
+    ] {
+        assert!(
+            line.judge(&Outcome::new(status, "").with(0.0, wrong.clone())).is_err(),
+            "{status:?} {wrong:?}"
+        );
+    }
+}
+
+#[test]
+fn a_start_that_overrides_the_text_is_named_and_a_drag_keeps_comments() {
+    let report = crate::testing::solve("monotropic", PLANTS, "phase-one", &[("start", "2, 2, 2")]);
+    assert!(report.warnings[0].contains("\"start\" is set to 2, 2, 2"), "{report:?}");
+    let text = PLANTS.replace("[0, 2, 6], p", "['1 - 1', # idle\n 2, 6], p");
+    let drag = gesture("corner", 1, Action::Drag, point(2.0, 2.0), point(4.0, 2.0));
+    assert!(
+        parse(&text)
+            .edit(&drag, &Settings::default())
+            .unwrap()
+            .text
+            .unwrap()
+            .contains("['1 - 1', # idle\n 4, 6]")
+    );
+}
+
+#[test]
+fn no_stray_key_or_table_in_an_example_goes_unnoticed() {
+    for request in crate::FAMILY.iter().flat_map(testkit::walk::examples) {
+        let text = crate::testing::open(&request).unwrap().overview().text;
+        let places = text.match_indices(['\n', '{']).map(|(place, _)| place + 1);
+        for (place, stray) in
+            places.flat_map(|place| ["z = 1\n", "z = 1, ", "[z]\n"].map(|stray| (place, stray)))
+        {
+            let changed =
+                testkit::Vary::with_text(request.clone(), [&text[..place], stray, &text[place..]].concat());
+            assert!(crate::testing::open(&changed).is_err(), "{changed:?}");
+        }
+    }
 }

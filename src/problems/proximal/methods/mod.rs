@@ -3,6 +3,7 @@
 mod multiplier;
 mod proximal_point;
 mod theorems;
+mod verdict;
 
 use engine::{Line, Method, Outcome, Status, Trace};
 use math::vector::zip;

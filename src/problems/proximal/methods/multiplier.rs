@@ -4,16 +4,16 @@
 //! Source: Güler, chapter 7, section 1, names both methods. The formulas are the standard ones.
 
 use engine::{
-    About, Check, Claim, Line, Method, Metric, Outcome, Settings, Source, Status, Stop, Trace, require,
+    About, Check, Claim, Line, Measure, Method, Metric, Outcome, Problem, Settings, Source, Status, Stop,
+    Trace, require,
 };
 use math::vector::max_abs;
 use scene::Scale;
 use text::{num, tuple};
 
-use super::{Average, BAD_LAMBDA, FINISH, HUGE, conclude};
+use super::{Average, BAD_LAMBDA, FINISH, HUGE, conclude, verdict};
 use crate::kernel::Kernel;
 use crate::penalty::Penalty;
-use crate::survey::is_convex_between;
 use crate::{MULTIPLIERS, Proximal, Solution, State};
 
 const MULTIPLY: Line = Line::new("Update", "minimise f + Σ p exp(λg)/λ, then multiply each p by exp(λg)");
@@ -69,7 +69,8 @@ fn run(
     let mut state = State { x: problem.x0.clone(), multipliers: kernel.point(&first), ..State::default() };
     let mut average = Average { z: state.x.clone(), sigma: 0.0 };
     let (mut k, mut old, mut old_dual) = (0, first.clone(), None);
-    let mut is_convex = survey.looks_convex(Kernel::Euclidean);
+    let is_convex = survey.is_convex(Kernel::Euclidean);
+    trace.measures(Measure::objective("f at a point that may be infeasible"));
     let result = |state: &State| {
         let State { x, average, multipliers, .. } = state.clone();
         (f.value(&x), Solution { x, average, multipliers, nonnegative: false })
@@ -82,7 +83,6 @@ fn run(
             let message = "No next point was found. The problem may be inconsistent, unbounded or not smooth and convex.";
             break (Status::Limit, message.into());
         };
-        is_convex &= is_convex_between(problem, &state.x, &new.x);
         average.add(lambda, &new.x);
         state = State { x: new.x.clone(), average: average.z.clone(), multipliers: new.p.clone(), ..state };
         let (objective, solution) = result(&state);
@@ -91,7 +91,7 @@ fn run(
         trace.step(line, |step| {
             let at_most = |left: f64, right: f64| match is_convex {
                 true => Check::at_most(left, right).absolute(1e-7 * (1.0 + lambda) * (1.0 + new.dual.abs())),
-                false => Check::skipped("needs convex functions"),
+                false => Check::skipped("needs functions that are known to be convex"),
             };
             step.metric(&RESIDUAL, new.residual);
             if let Some(old_dual) = old_dual {
@@ -117,13 +117,12 @@ fn run(
             });
         })?;
         if new.has_converged() {
-            let (status, verdict) = match is_convex {
-                true => (Status::Solved, "is optimal"),
-                false => (Status::Feasible, "is stationary in a problem that is not convex"),
-            };
-            break (status, format!("x = {} {verdict}, with the multipliers p = {}.", x(), p()));
+            break verdict::of_pair(problem, &new.x, &new.p);
         }
         (old, old_dual) = (new.mirror, Some(new.dual));
     };
+    if ending.0 != Status::Limit {
+        trace.measures(Proximal::MEASURE);
+    }
     Ok(conclude(trace, &state, ending, result(&state)))
 }

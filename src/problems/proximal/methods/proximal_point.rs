@@ -3,11 +3,12 @@
 //!
 //! Source: Güler, chapter 7, equations (5) and (10). The inner solvers and the rule for stopping are ours.
 
-use engine::{About, Line, Method, Outcome, Param, Settings, Source, Status, Stop, Trace};
+use engine::{About, Line, Measure, Method, Outcome, Param, Quantity, Settings, Source, Status, Stop, Trace};
 use math::vector::max_abs;
 use text::{num, tuple};
 
 use super::theorems::{Move, Theorems};
+use super::verdict::{self, without_noise};
 use super::{Average, BAD_LAMBDA, FINISH, HUGE, conclude};
 use crate::kernel::{KERNEL, Kernel};
 use crate::{Ball, PROBE, Proximal, START, Solution, State, resolvent};
@@ -83,6 +84,9 @@ fn run(
         let nonnegative = kernel == Kernel::Entropy;
         (objective, Solution { x: x.clone(), average: average.clone(), nonnegative, multipliers: Vec::new() })
     };
+    if problem.function().is_none() {
+        trace.measures(Measure::new(Quantity::Residual, "Residual"));
+    }
     let measure = if problem.function().is_some() { "f" } else { "the residual" };
     trace.step(&BEGIN, |step| {
         step.show(|| state.clone());
@@ -119,29 +123,11 @@ fn run(
         })?;
         if next.has_converged {
             if extra_steps == 0 {
-                break verdict(problem, kernel, &state.x, theorems.is_convex);
+                break verdict::of_point(problem, kernel, &state.x);
             }
             extra_steps -= 1;
         }
         mirror = next.mirror;
     };
     Ok(conclude(trace, &state, ending, result(&state)))
-}
-
-/// Numbers for a caption, with 0 for those smaller than `noise`.
-fn without_noise(values: &[f64], noise: f64) -> String {
-    tuple(&values.iter().map(|&value| if value.abs() < noise { 0.0 } else { value }).collect::<Vec<_>>())
-}
-
-fn verdict(problem: &Proximal, kernel: Kernel, x: &[f64], is_convex: bool) -> (Status, String) {
-    let zone = if kernel == Kernel::Entropy { " on x ≥ 0" } else { "" };
-    let at = without_noise(x, 1e-8);
-    match problem.function() {
-        None => (Status::Solved, format!("x = {at} solves the problem{zone}.")),
-        Some(_) if is_convex => (Status::Solved, format!("x = {at} minimises f{zone}.")),
-        Some(_) => (
-            Status::Feasible,
-            format!("x = {at} is stationary. As f is not convex, it may not be a minimiser."),
-        ),
-    }
 }

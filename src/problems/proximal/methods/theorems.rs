@@ -10,7 +10,7 @@ use super::Average;
 use crate::Proximal;
 use crate::kernel::Kernel;
 use crate::resolvent::{self, Landing};
-use crate::survey::is_convex_between;
+use crate::survey::is_monotone_between;
 
 const GAP: Metric = Metric::new("f(x) − f(u)", Scale::Log).against("k", Scale::Log);
 const AVERAGE_GAP: Metric = Metric::new("f(z) − f(u)", Scale::Log).beside(&GAP);
@@ -54,8 +54,8 @@ pub struct Theorems<'a> {
     first_distance: f64,
     /// The sum of λ / |old x − x*|².
     closeness: f64,
-    /// Whether nothing seen so far speaks against convexity, or monotonicity.
-    pub is_convex: bool,
+    /// Whether f is proved convex, or nothing seen so far speaks against a monotone T.
+    is_convex: bool,
 }
 
 impl<'a> Theorems<'a> {
@@ -64,8 +64,8 @@ impl<'a> Theorems<'a> {
         let solution = resolvent::limit(problem, kernel, &start);
         let probe = probe.or_else(|| solution.clone()).unwrap_or_else(|| vec![0.0; start.len()]);
         let first_distance = kernel.distance(&probe, mirror);
-        let is_convex = problem.survey().looks_convex(kernel)
-            && (first_distance.is_infinite() || is_convex_between(problem, &start, &probe));
+        let is_convex = problem.survey().is_convex(kernel)
+            && (first_distance.is_infinite() || is_monotone_between(problem, &start, &probe));
         let is_isolated = solution.as_ref().is_some_and(|solution| {
             let jacobian = problem.jacobian(solution);
             Square::from_fn(start.len(), &|i, j| jacobian[i][j]).lu(1e-6).is_some()
@@ -86,7 +86,7 @@ impl<'a> Theorems<'a> {
 
     pub fn note(&mut self, made: &Move) {
         let old = self.kernel.point(made.old);
-        self.is_convex &= is_convex_between(self.problem, &old, &made.new.x);
+        self.is_convex &= is_monotone_between(self.problem, &old, &made.new.x);
         if let Some(solution) = &self.solution {
             self.closeness += made.lambda / distance(&old, solution).powi(2).max(1e-300);
         }
@@ -96,7 +96,7 @@ impl<'a> Theorems<'a> {
     fn at_most(&self, left: f64, right: f64, scale: f64) -> Check {
         let tolerance = if self.problem.may_have_corners() { 1e-6 } else { 1e-8 };
         if !self.is_convex {
-            Check::skipped("needs a convex f or a monotone T")
+            Check::skipped("needs an f that is known to be convex, or a monotone T")
         } else if (left + right + scale).is_finite() {
             Check::at_most(left, right).relative(tolerance).absolute(tolerance * (1.0 + scale))
         } else {

@@ -9,7 +9,7 @@ mod tagged;
 use engine::{Line, Method, Outcome, Problem, Status, Step, Stop, Trace, require};
 use text::digits;
 
-use super::system::{Model, Thresholds};
+use super::system::{Model, System, Thresholds};
 use super::{Detail, Queues, Solution, State, policy};
 
 pub const METHODS: &[Method<Queues>] = &[
@@ -72,6 +72,7 @@ fn conclude(
         _ => "With",
     };
     let message = format!("{opening} {thresholds}, the {} is {ours}. {verdict}", system.objective_name());
+    trace.measures(system.measure());
     trace.end(&FINISH, |step| {
         step.say(|| message.clone());
         step.show(|| state.clone());
@@ -79,6 +80,13 @@ fn conclude(
     });
     let solution = Solution { thresholds, jobs: policy::mean_jobs(system, thresholds) };
     Ok(Outcome::new(status, message).with(system.objective(profit), solution))
+}
+
+/// Makes `thresholds` the result of a run that a limit stops.
+fn keep(trace: &mut Trace<Queues>, system: &System, thresholds: Thresholds) {
+    let solution = Solution { thresholds, jobs: policy::mean_jobs(system, thresholds) };
+    trace.measures(system.measure());
+    trace.keep(system.objective(policy::profit(system, thresholds)), solution);
 }
 
 fn plain(thresholds: Thresholds) -> State {

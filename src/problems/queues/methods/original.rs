@@ -4,7 +4,7 @@ use engine::{About, Line, Method, Metric, Settings, Source, Trace, always};
 use scene::Scale;
 use text::{count_or_no, digits};
 
-use super::{FINISH, Run, conclude, needs_average, plain};
+use super::{FINISH, Run, conclude, keep, needs_average, plain};
 use crate::policy::{self, Policy};
 use crate::system::Model;
 use crate::{Queues, approximation};
@@ -68,6 +68,7 @@ fn scan(problem: &Queues, _: &Settings, trace: &mut Trace<Queues>) -> Run {
             let profit = policy::profit(system, thresholds);
             if profit > most + 1e-14 * most.abs() {
                 (best, most) = (thresholds, profit);
+                keep(trace, system, best);
             }
             trace.step(&TRY, |step| {
                 let (name, value) = (system.objective_name(), system.objective(profit));
@@ -90,6 +91,7 @@ fn iterate(problem: &Queues, _: &Settings, trace: &mut Trace<Queues>) -> Run {
     let mut policy = Policy::tightest(system);
     loop {
         let (thresholds, evaluation) = (policy.thresholds(), policy.evaluate());
+        keep(trace, system, thresholds);
         let (switched, value) = (policy.improve(&evaluation), system.objective(evaluation.profit));
         trace.step(&ROUND, |step| {
             let (name, choices) = (system.objective_name(), count_or_no(switched, "choice"));

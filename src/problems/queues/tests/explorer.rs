@@ -1,11 +1,12 @@
 //! Reading, editing and checking.
 
-use engine::{Outcome, Problem, Settings, Status};
+use engine::{Evidence, Outcome, Problem, Settings, Status};
 use math::geometry::point;
 use scene::Action;
 use testkit::Judge;
 
 use super::{run, text};
+use crate::system::Thresholds;
 use crate::testing::{gesture, request};
 use crate::{Queues, Solution, formats};
 
@@ -76,11 +77,45 @@ fn the_gate_counts_places_and_a_slider_stops_short_of_instability() {
 #[test]
 fn the_checker_rejects_a_wrong_value_and_a_beaten_threshold() {
     let problem = parse(&text("admission", 1.0, &[2.0], 5.0, 0.0));
-    let check = |n: usize, value: f64| {
-        let solution = Solution { thresholds: problem.system.thresholds(1, n), jobs: 0.0 };
+    // The mean of a geometric distribution with the ratio ½, cut off at n.
+    let jobs = |n: usize| 1.0 - (n as f64 + 1.0) / ((n as f64 + 1.0).exp2() - 1.0);
+    let check = |m: Option<usize>, n: usize, jobs: f64, value: f64| {
+        let solution = Solution { thresholds: Thresholds { m, n: Some(n) }, jobs };
         problem.judge(&Outcome::new(Status::Solved, "").with(value, solution))
     };
-    assert!(check(5, 4.0158730159).is_ok());
-    assert!(check(5, 4.02).unwrap_err().contains("objective"));
-    assert!(check(9, 4.0048876).unwrap_err().contains("neighbouring"));
+    assert_eq!(check(None, 5, jobs(5), 4.0158730159), Ok(Evidence::Recomputed));
+    for (verdict, fault) in [
+        (check(None, 5, jobs(5), 4.02), "objective"),
+        (check(None, 9, jobs(9), 4.0048876), "neighbouring"),
+        (check(None, 5, f64::NAN, 4.0158730159), "mean number"),
+        (check(Some(1), 5, jobs(5), 4.0158730159), "model"),
+        (check(None, usize::MAX, 1.0, 4.0), "range"),
+    ] {
+        assert!(verdict.unwrap_err().contains(fault), "{fault}");
+    }
+}
+
+#[test]
+fn a_slider_rewrites_its_own_rate_only() {
+    let text = "model = 'scheduling'\nlambda = 1\nmu = ['1/3', # slow\n  2]";
+    let drag = gesture("slider", 1, Action::Drag, point(0.6, 0.0), point(0.5, 0.0));
+    assert_eq!(
+        parse(text).edit(&drag, &Settings::default()).unwrap().text.unwrap(),
+        text.replace("2]", "1.5]")
+    );
+}
+
+#[test]
+fn no_stray_key_or_table_in_an_example_goes_unnoticed() {
+    for request in crate::FAMILY.iter().flat_map(testkit::walk::examples) {
+        let text = crate::testing::open(&request).unwrap().overview().text;
+        let places = text.match_indices(['\n', '{']).map(|(place, _)| place + 1);
+        for (place, stray) in
+            places.flat_map(|place| ["z = 1\n", "z = 1, ", "[z]\n"].map(|stray| (place, stray)))
+        {
+            let changed =
+                testkit::Vary::with_text(request.clone(), [&text[..place], stray, &text[place..]].concat());
+            assert!(crate::testing::open(&changed).is_err(), "{changed:?}");
+        }
+    }
 }

@@ -6,7 +6,8 @@ use math::vector::zip;
 use subproblem::{Column, Relation};
 use text::{count, num, tuple};
 
-use super::{FINISH, TOLERANCE, conclude};
+use super::{FINISH, TOLERANCE, conclude, verdict};
+use crate::grid::Finding;
 use crate::inequalities::system::System;
 use crate::inequalities::{Inequalities, Solution, State};
 use crate::rows::Row;
@@ -14,6 +15,7 @@ use crate::{POINTS, Weighted};
 
 const SOLVE: Line = Line::new("Solve", "maximise δ ≤ 1 subject to a(u)·x + δ ≤ b(u) on a grid");
 const NOT_LINEAR: &str = "The grid program needs a and b. Use a projection.";
+const ONLY_NEARLY: &str = "No solution was found, but the constraints only nearly cancel, so one may lie far away. Try rescaling a.";
 
 pub const METHOD: Method<Inequalities> = Method {
     about: About {
@@ -53,23 +55,37 @@ fn run(
             )
         });
     })?;
-    let (worst, mut solution) = (rows.worst(&x), Solution { x, ..Solution::default() });
+    let mut worst = rows.worst(&x);
+    let mut solution = Solution { x, ..Solution::default() };
     let ending = if margin < -TOLERANCE {
-        solution.contradiction = contradiction(&grid, problem.size()).ok_or_else(breakdown)?;
-        state.marked = solution.contradiction.iter().map(|row| row.index).collect();
-        let (rows, margin) = (count(state.marked.len(), "constraint"), num(margin));
-        (Status::Infeasible, format!("A weighted sum of {rows} reads 0 ≤ {margin}, so there is no solution."))
-    } else if worst.value <= TOLERANCE {
-        let (x, spare) = (tuple(&state.x), num((-worst.value).max(0.0)));
-        (
-            Status::Solved,
-            format!("x = {x} satisfies every constraint that the search can see, with {spare} to spare."),
-        )
+        let weights = contradiction(&grid, problem.size());
+        match weights.filter(|weights| problem.system.is_refuted_by(weights, &solution.x)) {
+            Some(weights) => {
+                state.marked = weights.iter().map(|row| row.index).collect();
+                solution.contradiction = weights;
+                let rows = count(state.marked.len(), "constraint");
+                (
+                    Status::Infeasible,
+                    format!("A weighted sum of {rows} reads 0 ≤ {}, so there is no solution.", num(margin)),
+                )
+            }
+            None => (Status::Limit, ONLY_NEARLY.into()),
+        }
     } else {
-        (
-            Status::Limit,
-            format!("Between the grid points, u = {} is violated. Use more points.", num(worst.at)),
-        )
+        match rows.judge(&solution.x, TOLERANCE) {
+            Finding::Violated(peak) => {
+                worst = if peak.value > worst.value { peak } else { worst };
+                (
+                    Status::Limit,
+                    format!("Between the grid points, u = {} is violated. Use more points.", num(peak.at)),
+                )
+            }
+            finding => {
+                let (status, words) = verdict(finding);
+                let spare = num((-worst.value).max(0.0));
+                (status, format!("x = {} {words}. The search found {spare} to spare.", tuple(&state.x)))
+            }
+        }
     };
     Ok(conclude(trace, &state, ending, (worst.value, solution)))
 }

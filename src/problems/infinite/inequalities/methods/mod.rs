@@ -7,6 +7,7 @@ mod theorems;
 use engine::{Line, Method, Outcome, Status, Trace};
 
 use super::{Inequalities, Solution, State};
+use crate::grid::Finding;
 
 pub const METHODS: &[Method<Inequalities>] =
     &[projection::LINEAR, projection::CONVEX, projection::SCALING, grid_lp::METHOD];
@@ -15,6 +16,17 @@ const FINISH: Line = Line::new("Finish", "when nothing is violated, or nothing c
 
 /// A violation this small counts as none.
 const TOLERANCE: f64 = 1e-8;
+
+/// The verdict on a point that violates nothing that could be found, and what to say of it after its coordinates.
+fn verdict(finding: Finding) -> (Status, &'static str) {
+    match finding {
+        Finding::Satisfied => (Status::Solved, "satisfies every constraint"),
+        _ => (
+            Status::Feasible,
+            "satisfies the constraints that were tried, but could not be proved to satisfy all",
+        ),
+    }
+}
 
 /// Ends a run at a point whose largest violation is `worst`.
 fn conclude(

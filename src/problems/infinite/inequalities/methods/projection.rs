@@ -5,11 +5,12 @@
 //! set, so unless `book-rules` is set they stop when H ≤ 1e−8.
 
 use engine::{About, Line, Method, Outcome, Param, Settings, Source, Status, Stop, Trace, require};
-use math::vector::{distance, max_abs};
+use math::vector::{distance, dot, max_abs, zip};
 use text::{count, num, tuple};
 
 use super::theorems::Theorems;
-use super::{FINISH, TOLERANCE, conclude};
+use super::{FINISH, TOLERANCE, conclude, verdict};
+use crate::grid::Finding;
 use crate::inequalities::system::{Cut, System};
 use crate::inequalities::{Inequalities, PROBE, START, Solution, State};
 use crate::{Weighted, place};
@@ -36,6 +37,8 @@ const STOP: Param =
 /// The share of H that the relative search may give away.
 const ALPHA: f64 = 0.5;
 const MAX_HALVINGS: usize = 40;
+/// Beyond this, rounding errors swamp the violations.
+const FARTHEST: f64 = 1e12;
 
 pub const LINEAR: Method<Inequalities> = Method {
     about: About {
@@ -141,32 +144,43 @@ fn run(
     let mut k = 0;
     let ending = loop {
         let epsilon = 1.0 / (k + 1) as f64;
-        if !worst.is_finite() || max_abs(&worst.from) > 1e12 {
+        let scrutiny = (worst.value <= rules.goal).then(|| system.scrutinise(&worst.from, TOLERANCE));
+        if let Some(Finding::Violated(peak)) = scrutiny {
+            worst = Cut { value: peak.value, ..system.cut(&worst.from, peak.at) };
+            theorems.has_hidden_violation = true;
+        }
+        if !worst.is_finite() || max_abs(&worst.from) > FARTHEST {
             break (
                 Status::Limit,
                 "The iterates have left the range in which the constraints can be computed.".into(),
             );
         }
-        if worst.value <= rules.goal {
+        if let Some(finding @ (Finding::Satisfied | Finding::Unsettled)) = scrutiny {
             if rules.is_printed && !halve_until_sure(trace, &worst, epsilon)? {
                 let message =
                     "x lies on the boundary, so v ≤ −ε never holds. The printed rule would halve ε for ever.";
                 break (Status::Limit, message.into());
             }
-            break (Status::Solved, success(&rules, &worst, k));
+            break success(&rules, &worst, k, finding);
         }
         if theorems.is_cycling() {
             let message =
                 "The iterates repeat and the steps do not shrink, which suggests that there is no solution.";
             break (Status::Limit, message.into());
         }
-        let (cut, slack) = search(system, &worst, epsilon.min(rules.alpha * worst.value), trace)?;
+        let is_hidden = scrutiny.is_some();
+        let (cut, slack) = search(
+            system,
+            &worst,
+            if is_hidden { 0.0 } else { epsilon.min(rules.alpha * worst.value) },
+            trace,
+        )?;
         trace.step(&FIND, |step| {
             step.show(|| State { x: cut.from.clone(), cut: Some(cut.clone()), slack, ..State::default() });
-            step.say(|| finding(&rules, &cut, worst.value, slack));
+            step.say(|| if is_hidden { discovery(&cut) } else { finding(&rules, &cut, worst.value, slack) });
         })?;
-        if cut.is_flat() {
-            break refutation(problem, &rules, &cut, &mut solution);
+        if let Some(ending) = dead_end(system, &cut, &mut solution) {
+            break ending;
         }
         let before = std::mem::replace(&mut worst, system.worst(&cut.foot())).value;
         theorems.advance(&cut, &worst.from);
@@ -207,7 +221,7 @@ fn search(
     }
     let profile = system.profile(&worst.from);
     loop {
-        let first = system.interval().grid().zip(&profile).find(|(_, v)| **v >= worst.value - epsilon);
+        let first = system.nodes().into_iter().zip(&profile).find(|(_, v)| **v >= worst.value - epsilon);
         let cut = first.map(|(u, _)| system.cut(&worst.from, u)).filter(Cut::is_finite);
         let cut = cut.unwrap_or_else(|| worst.clone());
         if cut.value > 0.0 || epsilon < worst.value {
@@ -240,6 +254,14 @@ fn halve(trace: &mut Trace<Inequalities>, cut: &Cut, epsilon: &mut f64) -> Resul
     })
 }
 
+fn discovery(cut: &Cut) -> String {
+    format!(
+        "A closer look, by interval arithmetic, finds u = {} violated by {}.",
+        tuple(&cut.u),
+        num(cut.value)
+    )
+}
+
 fn finding(rules: &Rules, cut: &Cut, worst: f64, slack: f64) -> String {
     let (u, v) = (tuple(&cut.u), num(cut.value));
     if rules.is_scaling {
@@ -258,31 +280,49 @@ fn finding(rules: &Rules, cut: &Cut, worst: f64, slack: f64) -> String {
     }
 }
 
-fn success(rules: &Rules, worst: &Cut, k: usize) -> String {
-    let (x, steps) = (place(&worst.from), count(k, "projection"));
+fn success(rules: &Rules, worst: &Cut, k: usize, finding: Finding) -> (Status, String) {
+    let opening = format!("After {}, x = {}", count(k, "projection"), place(&worst.from));
+    let (status, words) = verdict(finding);
     if rules.is_scaling {
-        format!("After {steps}, x = {x} makes diag(x) A positive definite: {}.", rules.describe(worst.value))
+        (status, format!("{opening} makes diag(x) A positive definite: {}.", rules.describe(worst.value)))
     } else {
-        format!("After {steps}, x = {x} satisfies every constraint that the search can see.")
+        (status, format!("{opening} {words}."))
     }
 }
 
-/// The ending when a violated constraint has no gradient.
-fn refutation(problem: &Inequalities, rules: &Rules, cut: &Cut, solution: &mut Solution) -> (Status, String) {
-    let u = tuple(&cut.u);
-    if rules.is_scaling {
-        solution.direction = cut.u.clone();
-        (Status::Infeasible, format!("For u = {u}, uᵀBu is 0 whatever x is, so no scaling exists."))
-    } else if problem.survey().is_convex {
-        solution.contradiction = vec![Weighted { index: cut.u[0], weight: 1.0 }];
-        (
-            Status::Infeasible,
-            format!("The constraint u = {u} is violated even at its minimum, so there is no solution."),
-        )
-    } else {
-        (
-            Status::Limit,
-            format!("The constraint u = {u} is flat here. As g is not convex, that proves nothing."),
-        )
+/// The ending if a violated constraint has no gradient. One that is merely short leads on, to a point far away.
+fn dead_end(system: &System, cut: &Cut, solution: &mut Solution) -> Option<(Status, String)> {
+    if !cut.is_flat() {
+        return None;
     }
+    let u = tuple(&cut.u);
+    let alone = [Weighted { index: cut.u[0], weight: 1.0 }];
+    if let System::Scaling(matrix) = system
+        && let Some(direction) = blind_direction(matrix, &cut.u)
+    {
+        solution.direction = direction;
+        return Some((
+            Status::Infeasible,
+            format!("For u = {u}, uᵀBu is 0 whatever x is, so no scaling exists."),
+        ));
+    }
+    if system.is_refuted_by(&alone, &cut.from) {
+        solution.contradiction = alone.into();
+        let message =
+            format!("The constraint u = {u} is violated even at its minimum, so there is no solution.");
+        return Some((Status::Infeasible, message));
+    }
+    let message =
+        format!("The constraint u = {u} is flat here, or nearly so. There may be a solution elsewhere.");
+    let is_in_range = max_abs(&cut.foot()) <= FARTHEST;
+    (!is_in_range).then_some((Status::Limit, message))
+}
+
+/// `u` without its rounding errors, if then every uᵢ(Au)ᵢ is 0.
+fn blind_direction(matrix: &[Vec<f64>], u: &[f64]) -> Option<Vec<f64>> {
+    /// The error of an eigenvector's entries.
+    const NOISE: f64 = 1e-12;
+    let u: Vec<f64> = u.iter().map(|&entry| if entry.abs() < NOISE { 0.0 } else { entry }).collect();
+    let cancels = |row: &[f64]| dot(row, &u).abs() <= NOISE * max_abs(&zip(row, &u, |a, u| a * u));
+    matrix.iter().zip(&u).all(|(row, &entry)| entry == 0.0 || cancels(row)).then_some(u)
 }

@@ -18,7 +18,7 @@ const LENGTH: Metric = Metric::new("Step length", Scale::Log);
 const FEJER: Claim = Claim::theorem("fejer", "|new x − y|² + step² ≤ |x − y|²", "Inequality (1)");
 const CLOSER: Claim = Claim::theorem("closer", "√(new d² + step²) ≤ d", "Inequalities (3) and (4)");
 const BALL: Claim = Claim::theorem("ball", "x stays in every earlier ball", "Inequality (2)");
-const LONG_STEP: Claim = Claim::theorem("long-step", "H ≤ |w| step + ε", "Inequalities (7) and (19)");
+const LONG_STEP: Claim = Claim::invariant("long-step", "H ≤ |w| step + ε", "Inequalities (7) and (19)");
 const ERROR_BOUND: Claim = Claim::theorem("error-bound", "γ d ≤ H", "Lemmas 1 and 2");
 const RATE: Claim = Claim::theorem("rate", "new d ≤ θ d", "Theorems 2 and 4");
 const LIMIT: Claim = Claim::theorem("limit", "|xₖ − x*| ≤ 2θᵏ |x₀ − x*|", "Theorems 2 and 4");
@@ -29,6 +29,8 @@ pub struct Theorems<'a> {
     survey: &'a Survey,
     /// The probe y, if it is a solution.
     probe: Option<Vec<f64>>,
+    /// Whether the run has met a violation that the search misses, and so the survey too.
+    pub has_hidden_violation: bool,
     alpha: f64,
     gamma: Option<f64>,
     /// K: the longest gradient so far, or 1.
@@ -44,8 +46,16 @@ impl<'a> Theorems<'a> {
         let probe = problem.probe(settings).filter(|y| problem.system.worst(y).value <= 1e-12);
         let gamma =
             survey.interior.as_ref().map(|inner| inner.margin / (inner.margin + distance(start, &inner.x)));
-        let mut theorems =
-            Self { survey, probe, alpha, gamma, steepest: 1.0, path: Vec::new(), balls: Vec::new() };
+        let mut theorems = Self {
+            survey,
+            probe,
+            has_hidden_violation: false,
+            alpha,
+            gamma,
+            steepest: 1.0,
+            path: Vec::new(),
+            balls: Vec::new(),
+        };
         theorems.visit(start);
         theorems
     }
@@ -92,7 +102,11 @@ impl<'a> Theorems<'a> {
         claim: &'static Claim,
         check: &dyn Fn() -> Result<Check, &'static str>,
     ) {
-        let tested = || if self.survey.is_convex { check() } else { Err("needs a convex g") };
+        let tested = || match (self.survey.is_known_convex, self.has_hidden_violation) {
+            (false, _) => Err("needs a g that is known to be convex"),
+            (_, true) => Err("needs a search that sees every violation"),
+            _ => check(),
+        };
         step.check(claim, || tested().unwrap_or_else(Check::skipped));
     }
 

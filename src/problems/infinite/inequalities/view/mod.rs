@@ -83,7 +83,8 @@ fn violations(system: &System, state: &State, role: Role) -> Scene {
     let heights = Some(span(&[&profile[..], &before].concat())).filter(|[low, high]| high - low > 2e-8);
     let mut scene =
         pane(interval, heights.unwrap_or_default(), ["u", "v"]).titled("Violation of each constraint");
-    let (now, axis) = (curve(interval, &profile), [point(interval.low, 0.0), point(interval.high, 0.0)]);
+    let (now, axis) =
+        (curve(&system.nodes(), &profile), [point(interval.low, 0.0), point(interval.high, 0.0)]);
     if state.slack > 0.0 {
         let top = now.iter().map(|p| p.y).fold(scene.bounds.min.y, f64::max);
         let band = rect(interval.low, (top - state.slack).max(scene.bounds.min.y), interval.high, top);
@@ -93,7 +94,7 @@ fn violations(system: &System, state: &State, role: Role) -> Scene {
     shade_violations(&mut scene, &now, &now.iter().map(|p| point(p.x, 0.0)).collect::<Vec<_>>());
     scene.line(axis, Role::Ink).width(1.0);
     if moved.is_some() {
-        scene.line(curve(interval, &before), Role::Muted).dashed();
+        scene.line(curve(&system.nodes(), &before), Role::Muted).dashed();
         scene.key("before the step", Role::Muted).dashed();
     }
     scene.line(now, role).width(2.4);

@@ -4,14 +4,14 @@
 //! Source: Lin, Fang and Wu, chapter 11, Algorithm 1. At tight tolerances its weights collapse before the right points
 //! are in, so by default we recentre them, at most once for each set of points.
 
-use engine::{About, Line, Method, Outcome, Param, Settings, Source, Step, Stop, Trace, always};
+use engine::{About, Line, Method, Outcome, Param, Settings, Source, Status, Step, Stop, Trace, always};
 use math::vector::{dot, max_abs, norm};
 use text::{count, digits, num};
 
 use super::dual_point::{DualPoint, Scaling};
 use super::theorems::{self, Audit, EFFORT, THRESHOLD};
-use super::{Ending, FINISH, MAX_POINTS, NO_VALUE, is_new, keep};
-use crate::index::Peak;
+use super::{ESTIMATE, Ending, FINISH, MAX_POINTS, NO_VALUE, is_new, keep};
+use crate::grid::{Finding, Peak};
 use crate::rows::Row;
 use crate::semi_infinite::published::{self, Published, Round};
 use crate::semi_infinite::{START, SemiInfinite, Solution, State, finite};
@@ -113,7 +113,7 @@ impl Run<'_> {
         let (problem, delta) = (self.problem, self.problem.delta);
         let mut may_recentre = self.recentres;
         while self.factorisations() < MAX_FACTORISATIONS && self.dual.rows.len() < MAX_POINTS {
-            let Some((scaling, worst)) = self.scale(trace)? else { return Ok(self.breakdown()) };
+            let Some((scaling, mut worst)) = self.scale(trace)? else { return Ok(self.breakdown()) };
             let negativity = -scaling.estimate.iter().copied().fold(0.0, f64::min);
             let violation = worst.value.max(negativity);
             if may_recentre && violation > delta && max_abs(&scaling.z) < 0.01 * violation {
@@ -121,14 +121,18 @@ impl Run<'_> {
                 may_recentre = false;
                 continue;
             }
+            let mut is_violated = worst.value > if self.follows_book { 0.0 } else { delta };
             if let Some(ending) = self.stop(&scaling, worst.value, negativity) {
-                return Ok(ending);
+                let Some(hidden) = self.hidden_violation(&ending) else { return Ok(ending) };
+                worst = hidden;
+                is_violated = true;
+                self.state.worst = Some(hidden);
             }
-            let (threshold, least) = match self.follows_book {
-                true => (self.epsilon * norm(&scaling.estimate), 0.0),
-                false => (self.epsilon.max(delta), delta),
+            let threshold = match self.follows_book {
+                true => self.epsilon * norm(&scaling.estimate),
+                false => self.epsilon.max(delta),
             };
-            if negativity <= threshold && worst.value > least && is_new(problem, &self.dual.rows, worst.at) {
+            if negativity <= threshold && is_violated && is_new(problem, &self.dual.rows, worst.at) {
                 let Some(row) = problem.rows.usable(worst.at) else {
                     return Ok(Ending::limit(self.state.clone(), NO_VALUE));
                 };
@@ -140,7 +144,8 @@ impl Run<'_> {
         }
         let message =
             format!("There is no convergence after {}.", count(self.factorisations(), "factorisation"));
-        Ok(Ending::infeasible(&self.dual.rows).unwrap_or_else(|| Ending::limit(self.state.clone(), message)))
+        Ok(Ending::infeasible(self.problem, &self.dual.rows)
+            .unwrap_or_else(|| Ending::limit(self.state.clone(), message)))
     }
 
     /// `None` if the step is unbounded, or rounding has spoilt it.
@@ -155,7 +160,7 @@ impl Run<'_> {
         let worst = problem.rows.worst(&self.state.x);
         self.state.worst = Some(worst).filter(|worst| worst.value > problem.delta);
         self.note(1);
-        keep(problem, trace, &self.state);
+        keep(problem, trace, &self.state, ESTIMATE);
         trace.step(&SCALE, |step| {
             theorems::measure(step, problem, self.factorisations(), &self.state);
             self.audit().scaling(step, self.factorisations(), &scaling);
@@ -239,9 +244,20 @@ impl Run<'_> {
         )
     }
 
+    /// A new point that the search has missed, if that is what keeps `ending` from being a solution.
+    fn hidden_violation(&self, ending: &Ending) -> Option<Peak> {
+        if ending.status != Status::Limit || self.follows_book {
+            return None;
+        }
+        match self.problem.rows.scrutinise(&self.state.x, self.problem.delta) {
+            Finding::Violated(peak) if is_new(self.problem, &self.dual.rows, peak.at) => Some(peak),
+            _ => None,
+        }
+    }
+
     /// An unbounded dual means infeasibility, but rounding can fake one, so a linear program has the last word.
     fn breakdown(&self) -> Ending {
-        Ending::infeasible(&self.dual.rows).unwrap_or_else(|| {
+        Ending::infeasible(self.problem, &self.dual.rows).unwrap_or_else(|| {
             let remedy = if self.recentres {
                 "Use cutting planes, or a larger delta."
             } else {

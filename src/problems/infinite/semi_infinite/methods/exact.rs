@@ -8,7 +8,8 @@ use subproblem::NoOptimum;
 use text::{count, digits, num};
 
 use super::theorems::{self, RISING};
-use super::{Ending, FINISH, MAX_POINTS, NO_VALUE, is_new, keep};
+use super::{Ending, FINISH, MAX_POINTS, NO_VALUE, is_cheapest, is_new, keep, measure_of};
+use crate::grid::Finding;
 use crate::rows::Row;
 use crate::semi_infinite::{START, SemiInfinite, Solution, State, finite, published};
 use crate::{POINTS, place};
@@ -56,18 +57,21 @@ fn solve(problem: &SemiInfinite, rows: &mut Vec<Row>) -> Result<State, Ending> {
     }
     let (Ok(primal), Ok(dual)) = (primal, finite::dual(&problem.c, rows)) else {
         let message = "The finite program has no optimum that can be computed. Try rescaling a and b.";
-        return Err(Ending::infeasible(rows).unwrap_or_else(|| Ending::limit(State::default(), message)));
+        return Err(
+            Ending::infeasible(problem, rows).unwrap_or_else(|| Ending::limit(State::default(), message))
+        );
     };
     let x = primal.values();
-    let worst = Some(problem.rows.worst(&x)).filter(|worst| worst.value > problem.delta);
-    Ok(State { x, points: finite::weighted(rows, &dual.values()), worst })
+    let worst =
+        if let Finding::Violated(worst) = problem.rows.judge(&x, problem.delta) { Some(worst) } else { None };
+    Ok(State { x, points: finite::weighted(rows, &dual), worst })
 }
 
 fn caption(problem: &SemiInfinite, rows: &[Row], state: &State) -> String {
     let bound = if rows.len() > state.points.len() { " and Σx ≤ 1000" } else { "" };
     let rest = match state.worst {
         Some(worst) => format!("It falls short most at t = {}, by {}.", num(worst.at), num(worst.value)),
-        None => format!("It falls short nowhere by more than {}.", num(problem.delta)),
+        None => format!("The search finds no shortfall above {}.", num(problem.delta)),
     };
     let (points, cost) = (count(state.points.len(), "point"), digits(dot(&problem.c, &state.x), 7));
     format!("With {points}{bound}, the best x is {}, at the cost {cost}. {rest}", place(&state.x))
@@ -88,7 +92,7 @@ fn cutting_plane(
             Err(ending) => break ending,
         };
         values.push(dot(&problem.c, &state.x));
-        keep(problem, trace, &state);
+        keep(problem, trace, &state, measure_of(problem, &state));
         trace.step(&SOLVE, |step| {
             theorems::measure(step, problem, values.len(), &state);
             theorems::check_below(step, problem, &rows, dot(&problem.c, &state.x), &|check| check);
@@ -101,7 +105,12 @@ fn cutting_plane(
         })?;
         let Some(worst) = state.worst else { break Ending::optimal(problem, &rows, state, problem.delta) };
         if rows.len() >= MAX_POINTS || !is_new(problem, &rows, worst.at) {
-            break Ending::limit(state, "More points no longer help. The cost so far is a lower bound.");
+            let remark = if is_cheapest(problem, &state, problem.delta) {
+                " The cost so far is a lower bound."
+            } else {
+                ""
+            };
+            break Ending::limit(state, format!("More points no longer help.{remark}"));
         }
         let Some(row) = problem.rows.usable(worst.at) else { break Ending::limit(state, NO_VALUE) };
         rows.push(row);
@@ -131,10 +140,12 @@ fn grid(
         None => Ending::optimal(problem, &rows, state, problem.delta),
         Some(worst) => {
             let (depth, cost) = (num(worst.value), digits(dot(&problem.c, &state.x), 7));
+            let kind =
+                if is_cheapest(problem, &state, problem.delta) { "a lower bound" } else { "an estimate" };
             Ending::limit(
                 state,
                 format!(
-                    "Between grid points x falls short by {depth}, so {cost} is only a lower bound. Use more points."
+                    "Between grid points x falls short by {depth}, so {cost} is only {kind}. Use more points."
                 ),
             )
         }

@@ -17,15 +17,15 @@ pub const THRESHOLD: Metric = Metric::new("Threshold ε", Scale::Log).against("p
 pub const EFFORT: Metric =
     Metric::new("Factorisations per point", Scale::Count).against("points", Scale::Count);
 
-const FEASIBLE: Claim = Claim::theorem("dual-feasible", "s > 0 and Σwa + s = c", "Equation (2.6)");
-const ESTIMATE: Claim = Claim::theorem("estimate", "The estimate solves Ax = B", "Section 2");
+const FEASIBLE: Claim = Claim::invariant("dual-feasible", "s > 0 and Σwa + s = c", "Equation (2.6)");
+const ESTIMATE: Claim = Claim::invariant("estimate", "The estimate solves Ax = B", "Section 2");
 const GAIN: Claim = Claim::theorem("gain", "D rises by α|z|²/max z", "Equation (2.3)");
 const IDENTITY: Claim = Claim::theorem("gap", "c·x − old D = Σz", "Equation (3.6)");
 const WARM: Claim = Claim::theorem("warm-start", "A cut does not lower D", "Lemma 3.1");
 const NEARLY: Claim = Claim::theorem("nearly-feasible", "At a cut, −φ(tᵢ) ≤ the threshold", "Lemma 3.3");
 const BELOW: Claim = Claim::theorem("lower-bound", "D ≤ v*", "Inequality (3.2)");
 const OPTIMAL: Claim = Claim::theorem("optimal", "At the stop, c·x = v*", "Theorems 2.1 and 3.1");
-pub const RISING: Claim = Claim::theorem("rising", "The programs' values never fall", "Section 1");
+pub const RISING: Claim = Claim::invariant("rising", "The programs' values never fall", "Section 1");
 
 const ROUNDING: f64 = 1e-8;
 const NO_OPTIMUM: &str = "needs a finite optimum";

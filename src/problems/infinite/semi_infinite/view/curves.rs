@@ -16,7 +16,7 @@ use crate::semi_infinite::{SemiInfinite, State};
 fn clipped(scene: &Scene, problem: &SemiInfinite, values: &[f64]) -> Vec<Point> {
     let (middle, reach) = (scene.bounds.centre().y, 5.0 * scene.bounds.height());
     let held = |p: Point| point(p.x, p.y.clamp(middle - reach, middle + reach));
-    curve(problem.rows.interval, values).into_iter().map(held).collect()
+    curve(&problem.rows.grid.nodes, values).into_iter().map(held).collect()
 }
 
 /// The runs that have an estimate, the focused one last.

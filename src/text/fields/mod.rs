@@ -3,10 +3,15 @@
 //! A number may be written as a constant formula in quotes, such as "1/3". Every instance may say which problem it
 //! belongs to, with `problem = "…"`.
 
+mod edit;
+#[cfg(test)]
+mod tests;
+
 use std::ops::Range;
 
 use toml_span::value::{Value, ValueInner};
 
+pub use self::edit::{list_of, overridden, with_field, with_items, with_numbers};
 use super::formula::Formula;
 use super::{InputError, count, did_you_mean, num, plain};
 
@@ -40,7 +45,9 @@ const MAX_NUMBER: f64 = 1e30;
 impl<'a> Fields<'a> {
     /// Reads a document whose keys must be among `known`.
     pub fn read(source: &'a str, known: &[&str]) -> Result<Self, InputError> {
-        Field::document(source)?.fields(&[known, &["problem"]].concat())
+        let fields = Field::document(source)?.fields(&[known, &["problem"]].concat())?;
+        fields.find("problem").map(Field::text).transpose()?;
+        Ok(fields)
     }
 
     pub fn find(&self, key: &str) -> Option<&Field<'a>> {
@@ -191,6 +198,18 @@ impl<'a> Field<'a> {
         self.list(min, max)?.iter().map(|row| row.numbers(columns, columns)).collect()
     }
 
+    /// Where its value is written. The span of a string leaves the quotes out.
+    fn extent(&self) -> Range<usize> {
+        let before = self.source[..self.span.start].trim_end_matches(['"', '\'']);
+        let after = self.source[self.span.end..].trim_start_matches(['"', '\'']);
+        before.len()..self.source.len() - after.len()
+    }
+
+    /// Whether it already says what `written` says, perhaps in other words: "1/4" for 0.25.
+    fn means(&self, written: &str) -> bool {
+        self.source[self.extent()] == *written || self.bound().is_ok_and(|value| plain(value) == written)
+    }
+
     fn child(&self, step: &str) -> Option<&Self> {
         match &self.content {
             Content::List(items) => items.get(step.parse::<usize>().ok()?),
@@ -218,71 +237,5 @@ pub fn declares(text: &str, problem: &str, keys: &[&str]) -> bool {
     match value_of("problem") {
         Some(value) => value.split(['"', '\'']).nth(1).is_some_and(|name| name.eq_ignore_ascii_case(problem)),
         None => !keys.is_empty() && keys.iter().all(|key| value_of(key).is_some()),
-    }
-}
-
-/// `source` with the value at `path`, such as "q" or "pieces/2/slope", replaced. A missing top-level field is added.
-pub fn with_field(source: &str, path: &str, value: &str) -> Option<String> {
-    let document = Field::document(source).ok()?;
-    let Some(field) = path.split('/').try_fold(&document, Field::child) else {
-        let lines = source.split_inclusive('\n');
-        let heading: usize = lines
-            .take_while(|line| line.starts_with(['#', '\n']) && line.ends_with('\n'))
-            .map(str::len)
-            .sum();
-        return (!path.contains('/'))
-            .then(|| format!("{}{path} = {value}\n{}", &source[..heading], &source[heading..]));
-    };
-    // The span of a string leaves its quotes out.
-    let before = source.get(..field.span.start)?.trim_end_matches(['"', '\'']);
-    let after = source.get(field.span.end..)?.trim_start_matches(['"', '\'']);
-    Some(format!("{before}{value}{after}"))
-}
-
-/// "[1, 2.5]"
-pub fn list_of(values: &[f64]) -> String {
-    format!("[{}]", values.iter().map(|&value| plain(value)).collect::<Vec<_>>().join(", "))
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    const TEXT: &str = "# A note\nM = [[1, \"1/4\"], [3, 4.5]] # rows\nf = \"x + sqr(x)\"\n";
-
-    #[test]
-    fn fields_are_read_in_any_case_and_blamed_by_name_and_place() {
-        let fields = Fields::read(TEXT, &["m", "f", "q"]).unwrap();
-        assert_eq!(fields.get("m").unwrap().matrix(1, 5, 2).unwrap(), [[1.0, 0.25], [3.0, 4.5]]);
-        let errors = [
-            (
-                fields.get("m").unwrap().matrix(1, 5, 3).err(),
-                "Line 2, column 6: The field \"M\" needs 3 entries here, not 2.",
-            ),
-            (fields.get("f").unwrap().formula(&["x".into()]).err(), "Line 3, column 10: In the field \"f\""),
-            (fields.get("q").err(), "Line 1, column 1: The field \"q\" is missing."),
-            (Fields::read(TEXT, &["M"]).err(), "Line 3, column 6: The field \"f\" is not known."),
-            (Fields::read("a = 1\nb = [1,, 2]", &["a"]).err(), "Line 2, column 8: This is not TOML"),
-            (Fields::read(&format!("a = {}", "[".repeat(100_000)), &["a"]).err(), "Line 1"),
-        ];
-        for (error, start) in errors {
-            assert!(error.as_ref().unwrap().to_string().starts_with(start), "{error:?}");
-        }
-    }
-
-    #[test]
-    fn an_edit_keeps_the_rest_of_the_text() {
-        assert_eq!(with_field(TEXT, "M/0/1", "7").unwrap(), TEXT.replace("\"1/4\"", "7"));
-        assert_eq!(
-            with_field(TEXT, "M/1", &list_of(&[0.1 + 0.2])).unwrap(),
-            TEXT.replace("[3, 4.5]", "[0.3]")
-        );
-        assert_eq!(with_field(TEXT, "q", "2").unwrap(), TEXT.replace("M =", "q = 2\nM ="));
-    }
-
-    #[test]
-    fn a_named_problem_outweighs_the_keys() {
-        assert!(declares(TEXT, "lcp", &["M", "f"]) && !declares(TEXT, "lcp", &["M", "q"]));
-        assert!(!declares(&format!("problem = \"pit\"\n{TEXT}"), "lcp", &["M", "f"]));
     }
 }
