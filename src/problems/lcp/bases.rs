@@ -1,7 +1,7 @@
 //! Complementary bases. A basis is a set of indices, as bits: their y are 0, and so are the other x.
 
 use linalg::dense::{Lu, Square};
-use math::vector::{max_abs, scaled, zip};
+use math::vector::{max_abs, scaled};
 
 use super::Lcp;
 use super::relaxation::{Balanced, Zero};
@@ -72,11 +72,16 @@ pub fn as_solution(lcp: &Lcp, x: &[f64]) -> Option<Vec<f64>> {
     const ROUNDING: f64 = 1e-9;
     /// An x that is this share of the largest may be a rounded 0.
     const NOISE: f64 = 1e-11;
+    /// If every q is below this share of its row's terms, x may be a mere direction in which M vanishes.
+    const SWAMPED: f64 = 1e-10;
     let solves = |x: &Vec<f64>| {
-        lcp.image(x).into_iter().enumerate().all(|(i, y)| {
-            let slack = ROUNDING * max_abs(&zip(&lcp.m[i], x, |m, x| m * x)).max(lcp.q[i].abs());
+        let fits = |(i, y): (usize, f64)| {
+            let slack = ROUNDING * lcp.largest_term(x, i);
             y >= -slack && (x[i] == 0.0 || y <= slack)
-        })
+        };
+        let is_seen = |i: usize| lcp.q[i].abs() > SWAMPED * lcp.largest_term(x, i);
+        lcp.image(x).into_iter().enumerate().all(fits)
+            && (max_abs(&lcp.q) == 0.0 || (0..x.len()).any(is_seen))
     };
     let above = |floor: f64| x.iter().map(|&x| if x > floor { x } else { 0.0 }).collect();
     let is_nonnegative = x.iter().all(|&value| value >= -ROUNDING * max_abs(x));

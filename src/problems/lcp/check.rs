@@ -85,11 +85,14 @@ fn check_values(
 
 fn check_point(lcp: &Lcp, x: &[f64], is_solution: bool) -> Result<(), String> {
     let largest = max_abs(x);
+    let is_seen = |i: usize| lcp.q[i].abs() > CANCELLATION * y(lcp, x, i).size;
+    require(max_abs(&lcp.q) == 0.0 || (0..x.len()).any(is_seen), "x is so large that rounding hides q.")?;
     (0..x.len()).try_for_each(|i| {
         let Total { sum: y, size } = y(lcp, x, i);
         let steepness = max_abs(&lcp.m[i]);
-        let is_nonnegative =
-            x[i] >= -ROUNDING * largest && y >= -ROUNDING * (size + ROUNDING * steepness * largest);
+        // A huge x must not excuse a y that is as negative as q.
+        let slack = ROUNDING * size.min(max_abs(&lcp.q)) + CANCELLATION * (size + steepness * largest);
+        let is_nonnegative = x[i] >= -ROUNDING * largest && y >= -slack;
         require(is_nonnegative, "an x or a y is negative.")?;
         let is_small = x[i] <= SMALL || y <= SMALL * (size + steepness);
         let is_complementary = is_small && x[i] * y <= GAP + ROUNDING * size * x[i].abs();

@@ -82,6 +82,11 @@ impl Lcp {
         self.m.iter().zip(&self.q).map(|(row, q)| dot(row, x) + q).collect()
     }
 
+    /// The size of the largest term of yᵢ, which sets the size of its rounding error.
+    fn largest_term(&self, x: &[f64], i: usize) -> f64 {
+        self.m[i].iter().zip(x).fold(self.q[i].abs(), |most, (m, x)| most.max((m * x).abs()))
+    }
+
     fn gap(&self, x: &[f64]) -> f64 {
         dot(x, &self.image(x))
     }

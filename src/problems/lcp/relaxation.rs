@@ -10,6 +10,8 @@ use subproblem::{Column, Relation, Row, minimise};
 const CANCELLATION: f64 = 1e-12;
 /// Sizes within this factor of 1 need no balancing.
 const ORDINARY: f64 = 1e3;
+/// The solver gets beyond this only by pivoting on a rounding error.
+const FARTHEST: f64 = 1e9;
 /// The factors need only be roughly right.
 const SWEEPS: usize = 10;
 
@@ -86,7 +88,8 @@ impl Balanced {
             (Column { cost: 1.0, lower: 0.0, upper }, Row { terms, relation, right_side: -self.q[i] })
         };
         let (columns, rows): (Vec<_>, Vec<_>) = zeros.iter().enumerate().map(pair).unzip();
-        minimise(&columns, &rows).ok().map(|optimum| self.original(&optimum.values()))
+        let x = minimise(&columns, &rows).ok()?.values();
+        (max_abs(&x) <= FARTHEST).then(|| self.original(&x))
     }
 
     /// Weights under which the y add up to something negative, whatever the x that are not held.

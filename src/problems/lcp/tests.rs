@@ -111,6 +111,14 @@ fn the_checker_rejects_wrong_and_malformed_answers() {
     ] {
         assert!(solved(wrong.clone()).is_err(), "{wrong:?}");
     }
+    let parallel = formats::read("M = [[1, -1], [-1, 1]]\nq = [0, -1]").unwrap();
+    for far in [1e9, 1e17] {
+        assert!(
+            parallel
+                .judge(&Outcome::new(Status::Feasible, "").with(0.0, parallel.solution(&[far; 2])))
+                .is_err()
+        );
+    }
     let tiny = formats::read("M = [[1e-12]]\nq = [-1]").unwrap();
     let refuted = Outcome::new(Status::Infeasible, "");
     assert!(tiny.judge(&refuted).is_err());
@@ -178,4 +186,22 @@ fn no_stray_key_or_table_in_an_example_goes_unnoticed() {
             assert!(crate::testing::open(&changed).is_err(), "{changed:?}");
         }
     }
+}
+
+#[test]
+fn rounding_in_y_breaks_no_claim() {
+    solve("lcp", "M = [[-3, 3, 2], [-2e-9, 5, 4e6], [4, 2, -1]]\nq = [1, 0.0005, -3000]", "homogenized", &[]);
+    solve(
+        "lcp",
+        "M = [[3, 5, -2000], [0, 0, -1e-9], [-3, -3, -1e-4]]\nq = [2e-9, 4e6, 2]",
+        "homogenized",
+        &[],
+    );
+    let far = solve(
+        "lcp",
+        "M = [[1, 2], [2, 1]]\nq = [-1, -1]\nx0 = [1, 1e9]",
+        "scaled-gradient",
+        &[("epsilon", "1e-14")],
+    );
+    assert_ne!(far.status, Status::Failed);
 }

@@ -289,9 +289,7 @@ impl Reader<'_> {
         let cost = terms.iter().fold(1, |cost, term| cost + 2 * term.code.len());
         let mut over = self.domain.to_vec();
         let mut bend = |piece: Interval| {
-            // Pieces overlap, or a corner could hide where two of them meet.
-            over[variable] =
-                Interval::new(piece.low.next_down(), piece.high.next_up()).clamped(self.domain[variable]);
+            over[variable] = piece.clamped(self.domain[variable]);
             terms.iter().fold(Interval::point(square), |sum, term| {
                 let part = enclosure::of_part(self.code, term.code.clone(), &over, Some(variable));
                 sum + if part.may_have_gaps {
@@ -305,7 +303,9 @@ impl Reader<'_> {
         while let Some(piece) = pieces.pop() {
             let Some(left) = self.budget.get().checked_sub(cost) else { return false };
             self.budget.set(left);
-            if bend(piece).low >= 0.0 {
+            // A corner could hide where two pieces meet, but not inside a slightly wider one.
+            let wider = Interval::new(piece.low.next_down(), piece.high.next_up());
+            if bend(piece).low >= 0.0 && bend(wider).low.is_finite() {
                 continue;
             }
             // Halving the order of magnitude covers a long side in few pieces.

@@ -73,16 +73,7 @@ fn run(lcp: &Lcp, _: &Settings, trace: &mut Trace<Lcp>) -> Result<Outcome<Soluti
             Outcome::new(Status::Solved, message)
                 .with(0.0, Solution { others: others.to_vec(), ..lcp.solution(x) })
         }
-        None => interior::emptiness(lcp).unwrap_or_else(|| {
-            if (0..1 << lcp.size()).all(|basis| bases::is_ruled_out(lcp, basis)) {
-                Outcome::new(Status::Infeasible, "No basis gives a solution, so there is none.")
-            } else {
-                Outcome::new(
-                    Status::Limit,
-                    "No solution was found, but rounding may hide one in a singular basis.",
-                )
-            }
-        }),
+        None => refutation(lcp, trace)?,
     };
     trace.end(&LIST, |step| {
         step.check(&UNIQUE, || match lcp.kind() {
@@ -93,4 +84,21 @@ fn run(lcp: &Lcp, _: &Settings, trace: &mut Trace<Lcp>) -> Result<Outcome<Soluti
         step.say(|| outcome.message.clone());
     });
     Ok(outcome)
+}
+
+/// The ending when no basis gave a solution.
+fn refutation(lcp: &Lcp, trace: &mut Trace<Lcp>) -> Result<Outcome<Solution>, Stop> {
+    if let Some(outcome) = interior::emptiness(lcp) {
+        return Ok(outcome);
+    }
+    for basis in 0..1 << lcp.size() {
+        trace.pulse()?;
+        if !bases::is_ruled_out(lcp, basis) {
+            return Ok(Outcome::new(
+                Status::Limit,
+                "No solution was found, but rounding may hide one in a singular basis.",
+            ));
+        }
+    }
+    Ok(Outcome::new(Status::Infeasible, "No basis gives a solution, so there is none."))
 }

@@ -8,7 +8,7 @@ mod projection;
 mod scaled_gradient;
 
 use engine::{Line, Method, Metric, Outcome, Param, Status, Trace};
-use math::vector::{max_abs, zip};
+use math::vector::max_abs;
 use scene::Scale;
 use text::{num, tuple};
 
@@ -37,11 +37,18 @@ const SOLVED_GAP: f64 = 1e-6;
 /// each pair must also be small beside its own scale.
 fn is_solution(lcp: &Lcp, x: &[f64], gap: f64) -> bool {
     let small = SOLVED_GAP.sqrt();
-    let is_settled = |(i, y): (usize, f64)| {
-        let terms = max_abs(&zip(&lcp.m[i], x, |m, x| m * x)).max(lcp.q[i].abs());
-        x[i] <= small || y <= small * (terms + max_abs(&lcp.m[i]))
-    };
-    gap <= SOLVED_GAP && lcp.image(x).into_iter().enumerate().all(is_settled)
+    let is_settled =
+        |(i, y): (usize, f64)| x[i] <= small || y <= small * (lcp.largest_term(x, i) + max_abs(&lcp.m[i]));
+    gap.max(lcp.gap(x)) <= SOLVED_GAP
+        && is_feasible(lcp, x)
+        && lcp.image(x).into_iter().enumerate().all(is_settled)
+}
+
+/// A method updates y beside x, and on a long way the two drift apart. This asks Mx + q itself.
+fn is_feasible(lcp: &Lcp, x: &[f64]) -> bool {
+    const DRIFT: f64 = 1e-8;
+    let is_nonnegative = |(i, y): (usize, f64)| y >= -DRIFT * lcp.largest_term(x, i).min(max_abs(&lcp.q));
+    lcp.image(x).into_iter().enumerate().all(is_nonnegative)
 }
 
 /// Ends a run at `state`, which is also its answer.
@@ -64,8 +71,10 @@ fn conclude(
 fn arrive(lcp: &Lcp, trace: &mut Trace<Lcp>, x: &[f64], y: &[f64], gap: f64) -> Outcome<Solution> {
     let (status, verb) = if is_solution(lcp, x, gap) {
         (Status::Solved, "solves")
-    } else {
+    } else if is_feasible(lcp, x) {
         (Status::Feasible, "nearly solves")
+    } else {
+        (Status::Limit, "has a y that rounding made negative, and only nearly solves")
     };
     let message = format!("x = {} {verb} the problem, with a gap of {}.", tuple(x), num(gap));
     conclude(lcp, trace, &|| State::at(x, y), status, message)

@@ -30,6 +30,11 @@ const CONE_RATE: Claim =
 /// Above this size, λ and the matrices S and H cost more than the step itself.
 const STUDIED_SIZE: usize = 16;
 
+/// How far y may drift from Mx + q, as a share of the terms.
+const DRIFT: f64 = 1e-9;
+/// The share of its largest terms so far that rounding may have left in y.
+const INHERITED: f64 = 1e-13;
+
 /// A point with its direction.
 pub struct Projection<'a> {
     m: &'a [Vec<f64>],
@@ -41,6 +46,10 @@ pub struct Projection<'a> {
     p: Vec<f64>,
     pub length: f64,
     pub beta: f64,
+    /// The largest x on the way here. Its rounding errors stay in y.
+    farthest: f64,
+    /// The largest factor by which orthogonalisation shortened a column.
+    cancellation: f64,
 }
 
 impl<'a> Projection<'a> {
@@ -48,21 +57,35 @@ impl<'a> Projection<'a> {
         let (n, w) = (x.len(), zip(&x, &y, |x, y| x * y));
         let (target, mut p) = (w.repeat(2), vec![0.0; 2 * n]);
         let mut basis: Vec<Vec<f64>> = Vec::new();
+        let mut cancellation = 1.0_f64;
         for j in 0..n {
             let mut column = vec![0.0; n];
             column[j] = 1.0 / x[j];
             column.extend(m.iter().zip(&y).map(|(row, y)| row[j] / y));
+            let before = norm(&column);
             // The rows differ hugely in size near the end, so Gram–Schmidt runs twice.
             for earlier in basis.iter().chain(&basis) {
                 let overlap = dot(earlier, &column);
                 add_scaled(&mut column, -overlap, earlier);
             }
+            cancellation = cancellation.max(before / norm(&column));
             let unit = scaled(&column, 1.0 / norm(&column));
             add_scaled(&mut p, dot(&unit, &target), &unit);
             basis.push(unit);
         }
         let length = norm(&p);
-        Self { m, beta: (length / max_abs(&w)).min(0.5), x, y, w, basis, p, length }
+        Self {
+            m,
+            beta: (length / max_abs(&w)).min(0.5),
+            farthest: max_abs(&x),
+            cancellation,
+            x,
+            y,
+            w,
+            basis,
+            p,
+            length,
+        }
     }
 
     pub fn gap(&self) -> f64 {
@@ -79,7 +102,8 @@ impl<'a> Projection<'a> {
     pub fn next(&self) -> Self {
         let (px, py) = self.p.split_at(self.x.len());
         let shrink = |value: f64, p: f64| value * (1.0 - self.beta * p / self.length);
-        Self::at(self.m, zip(&self.x, px, shrink), zip(&self.y, py, shrink))
+        let next = Self::at(self.m, zip(&self.x, px, shrink), zip(&self.y, py, shrink));
+        Self { farthest: next.farthest.max(self.farthest), ..next }
     }
 
     /// The least eigenvalue of S = (I + A)(I + A′A)⁻¹(I + A)′.
@@ -119,8 +143,11 @@ impl<'a> Projection<'a> {
         step.check(&INTERIOR, || {
             let drift = |i: usize| (dot(&self.m[i], &next.x) + q[i] - next.y[i]).abs();
             let size = |i: usize| 1.0 + max_abs(q) + max_abs(&self.m[i]) * max_abs(&next.x);
+            if (0..q.len()).any(|i| INHERITED * max_abs(&self.m[i]) * next.farthest > DRIFT * size(i)) {
+                return Check::TOO_SMALL;
+            }
             Check::holds(
-                (0..q.len()).all(|i| next.x[i] > 0.0 && next.y[i] > 0.0 && drift(i) <= 1e-9 * size(i)),
+                (0..q.len()).all(|i| next.x[i] > 0.0 && next.y[i] > 0.0 && drift(i) <= DRIFT * size(i)),
             )
         });
         step.check(&NONZERO, || {
@@ -146,11 +173,22 @@ impl<'a> Projection<'a> {
                 falls_by(if beta < 0.5 { lambda / 2.0 } else { lambda.sqrt() / 4.0 } / n.sqrt())
             })
         });
-        let if_homogeneous =
-            |check: Check| if max_abs(q) == 0.0 { check } else { Check::skipped("needs q = 0") };
-        step.check(&CONE_LENGTH, || if_homogeneous(Check::at_most((2.0 / n).sqrt() * gap, self.length)));
-        step.check(&CONE_RATE, || {
-            if_homogeneous(falls_by(1.0 / if beta < 0.5 { n } else { (8.0 * n).sqrt() }))
-        });
+        let blur = self.blur();
+        let if_homogeneous = |left: f64, right: f64| match max_abs(q) == 0.0 {
+            true if blur > DRIFT && (left - right).abs() <= blur * gap => Check::TOO_SMALL,
+            true => Check::at_most(left, right),
+            false => Check::skipped("needs q = 0"),
+        };
+        let share = 1.0 / if beta < 0.5 { n } else { (8.0 * n).sqrt() };
+        step.check(&CONE_LENGTH, || if_homogeneous((2.0 / n).sqrt() * gap, self.length));
+        step.check(&CONE_RATE, || if_homogeneous(next.gap(), (1.0 - share) * gap));
+    }
+
+    /// The share by which rounding may falsify p: through the drift of y from Mx, or through nearly parallel columns.
+    fn blur(&self) -> f64 {
+        let drift = |(row, y): (&Vec<f64>, &f64)| max_abs(row) * self.farthest / y;
+        f64::EPSILON
+            * self.x.len() as f64
+            * self.m.iter().zip(&self.y).map(drift).fold(self.cancellation, f64::max)
     }
 }

@@ -85,7 +85,7 @@ fn parts(costs: &[Cost], anchor: &[f64]) -> Vec<Part> {
 }
 
 fn run(problem: &Monotropic, settings: &Settings, trace: &mut Trace<Monotropic>) -> Run {
-    let anchor = match feasible_point(problem, problem.start(settings), &mut |_, _| Ok(()))? {
+    let anchor = match feasible_point(problem, problem.start(settings), &mut |_, _| trace.pulse())? {
         Ok(simplex) => simplex.x,
         Err(proof) => return Ok(infeasible(trace, proof)),
     };

@@ -57,6 +57,6 @@ fn doubt(problem: &Proximal, kernel: Kernel, x: &[f64], p: &[f64]) -> Option<(St
     let better = tuple(&program.better_point(x, p)?);
     Some((
         Status::Feasible,
-        format!("The slope is tiny at x = {at}, but f is lower at {better}. Try rescaling f."),
+        format!("The steps have stalled at x = {at}, but f is lower at {better}. Try rescaling f."),
     ))
 }

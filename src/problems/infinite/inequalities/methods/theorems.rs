@@ -120,6 +120,10 @@ impl<'a> Theorems<'a> {
         };
         step.metric(&LENGTH, length);
         step.check(&LONG_STEP, || {
+            // The step divides by |w|², which loses its digits as it underflows.
+            if norm(&cut.normal).powi(2) < f64::MIN_POSITIVE {
+                return Check::TOO_SMALL;
+            }
             let rounding = 1e-14 * norm(&cut.normal) * (1.0 + norm(old));
             Check::at_most(worst, norm(&cut.normal) * length + epsilon).absolute(rounding)
         });

@@ -53,6 +53,10 @@ pub fn check_below(
 
 /// A violation of `tolerance` is worth that much for each unit of weight.
 pub fn check_optimal(step: &mut Step<SemiInfinite>, problem: &SemiInfinite, state: &State, tolerance: f64) {
+    if problem.rows.table.iter().any(|row| max_abs(&row.a) == 0.0 && row.b == 0.0) {
+        // The optimal weights may then be unbounded, and so may the worth of a tiny violation.
+        return step.check(&OPTIMAL, || Check::skipped("needs an x with room to spare at every t"));
+    }
     let weight: f64 = state.points.iter().map(|point| point.weight).sum();
     let allowed = (2.0 * tolerance * weight.max(1.0)).max(1e-5);
     let compare = |optimum| Check::equal(dot(&problem.c, &state.x), optimum).absolute(allowed);
