@@ -157,7 +157,7 @@ fn a_contraction_is_left_to_picard_who_finishes_it() {
         let text: String = format!("T = {map}\nbox = [-2, 2]");
         let report =
             crate::testing::try_solve(&request("fixed-point", &text, "", &[]).with_method(None)).unwrap();
-        assert_eq!((&report.method[..], report.status), ("picard", Status::Feasible), "{map}");
+        assert_eq!((report.method, report.status), ("picard", Status::Feasible), "{map}");
         assert_found(&report, &expected, 1e-6);
     }
     for map in

@@ -73,7 +73,8 @@ fn newton(problem: &Proximal, kernel: Kernel, old: &[f64], lambda: f64) -> Optio
     (norm(&now) < 1e-9 * (1.0 + lambda)).then_some(s)
 }
 
-/// For an f with corners: the ellipsoid method. The first ball holds the answer because ψ″ ≥ 1, which rules entropy out.
+/// For an f with corners: the ellipsoid method. The first ball holds the answer because ψ″ ≥ 1,
+/// which rules entropy out.
 fn cut(problem: &Proximal, kernel: Kernel, old: &[f64], lambda: f64) -> Option<Vec<f64>> {
     let mut defined = kernel.point(old);
     let mut ellipsoid = Ellipsoid::ball(&defined, 1.01 * lambda * norm(&problem.field(&defined)));

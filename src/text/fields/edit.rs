@@ -80,7 +80,7 @@ fn remove_item(text: &mut String, extent: Range<usize>) {
 pub fn overridden(source: &str, key: &str, parameter: &str, value: &str) -> Option<String> {
     let is_written = !value.is_empty() && Field::document(source).ok()?.child(key).is_some();
     is_written.then(|| {
-        format!("The parameter \"{parameter}\" is set to {value:.60}, so {key} in the text is not used. Clear it to use {key}.")
+        format!("The parameter \"{parameter}\" is set to {value:.60}, so {key} in the text is not used.")
     })
 }
 

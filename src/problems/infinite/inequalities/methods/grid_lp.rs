@@ -15,7 +15,8 @@ use crate::{POINTS, Weighted};
 
 const SOLVE: Line = Line::new("Solve", "maximise δ ≤ 1 subject to a(u)·x + δ ≤ b(u) on a grid");
 const NOT_LINEAR: &str = "The grid program needs a and b. Use a projection.";
-const ONLY_NEARLY: &str = "No solution was found, but the constraints only nearly cancel, so one may lie far away. Try rescaling a.";
+const ONLY_NEARLY: &str =
+    "The constraints only nearly cancel, so a solution may lie far away. Try rescaling a.";
 
 pub const METHOD: Method<Inequalities> = Method {
     about: About {

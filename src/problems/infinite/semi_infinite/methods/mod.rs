@@ -58,7 +58,8 @@ impl Ending {
             Finding::Unsettled => (
                 Status::Feasible,
                 format!(
-                    "x = {x}, with the cost {cost}, satisfies the constraints that were tried, but could not be proved to satisfy all."
+                    "x = {x}, with the cost {cost}, satisfies the constraints that were tried, \
+                     but could not be proved to satisfy all."
                 ),
             ),
             Finding::Satisfied if is_cheapest(problem, &state, tolerance) => {
@@ -68,7 +69,8 @@ impl Ending {
             Finding::Satisfied => (
                 Status::Feasible,
                 format!(
-                    "x = {x} is feasible, with the cost {cost}, but the weights do not prove it optimal. Try rescaling a and c."
+                    "x = {x} is feasible, with the cost {cost}, but the weights do not prove it optimal. \
+                     Try rescaling a and c."
                 ),
             ),
         };
