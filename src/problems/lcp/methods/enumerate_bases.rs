@@ -39,9 +39,9 @@ fn run(lcp: &Lcp, _: &Settings, trace: &mut Trace<Lcp>) -> Result<Outcome<Soluti
     };
     for basis in 0..1 << lcp.size() {
         let x = bases::point(lcp, basis);
-        let verdict = match &x {
-            None => "the equations are singular, and hold no solution",
-            Some(x) if !bases::is_feasible(lcp, x) => "something is negative",
+        let verdict = match &x.as_ref().and_then(|x| bases::as_solution(lcp, x)) {
+            None if x.is_none() => "the equations are singular, and hold no solution",
+            None => "something is negative",
             Some(x) if !bases::is_new(&found, x) => "a solution that is already known",
             Some(x) => {
                 found.push(x.clone());
@@ -73,9 +73,7 @@ fn run(lcp: &Lcp, _: &Settings, trace: &mut Trace<Lcp>) -> Result<Outcome<Soluti
             Outcome::new(Status::Solved, message)
                 .with(0.0, Solution { others: others.to_vec(), ..lcp.solution(x) })
         }
-        None => interior::emptiness(lcp).unwrap_or_else(|| {
-            Outcome::new(Status::Infeasible, "No basis gives a solution, so there is none.")
-        }),
+        None => refutation(lcp, trace)?,
     };
     trace.end(&LIST, |step| {
         step.check(&UNIQUE, || match lcp.kind() {
@@ -86,4 +84,21 @@ fn run(lcp: &Lcp, _: &Settings, trace: &mut Trace<Lcp>) -> Result<Outcome<Soluti
         step.say(|| outcome.message.clone());
     });
     Ok(outcome)
+}
+
+/// The ending when no basis gave a solution.
+fn refutation(lcp: &Lcp, trace: &mut Trace<Lcp>) -> Result<Outcome<Solution>, Stop> {
+    if let Some(outcome) = interior::emptiness(lcp) {
+        return Ok(outcome);
+    }
+    for basis in 0..1 << lcp.size() {
+        trace.pulse()?;
+        if !bases::is_ruled_out(lcp, basis) {
+            return Ok(Outcome::new(
+                Status::Limit,
+                "No solution was found, but rounding may hide one in a singular basis.",
+            ));
+        }
+    }
+    Ok(Outcome::new(Status::Infeasible, "No basis gives a solution, so there is none."))
 }

@@ -8,6 +8,7 @@ mod projection;
 mod scaled_gradient;
 
 use engine::{Line, Method, Metric, Outcome, Param, Status, Trace};
+use math::vector::max_abs;
 use scene::Scale;
 use text::{num, tuple};
 
@@ -32,6 +33,24 @@ const FINISH: Line = Line::new("Finish", "when the gap is below ε");
 /// The largest gap that counts as a solution.
 const SOLVED_GAP: f64 = 1e-6;
 
+/// Whether an interior point with this gap counts as a solution. In tiny units the gap is small everywhere, so one of
+/// each pair must also be small beside its own scale.
+fn is_solution(lcp: &Lcp, x: &[f64], gap: f64) -> bool {
+    let small = SOLVED_GAP.sqrt();
+    let is_settled =
+        |(i, y): (usize, f64)| x[i] <= small || y <= small * (lcp.largest_term(x, i) + max_abs(&lcp.m[i]));
+    gap.max(lcp.gap(x)) <= SOLVED_GAP
+        && is_feasible(lcp, x)
+        && lcp.image(x).into_iter().enumerate().all(is_settled)
+}
+
+/// A method updates y beside x, and on a long way the two drift apart. This asks Mx + q itself.
+fn is_feasible(lcp: &Lcp, x: &[f64]) -> bool {
+    const DRIFT: f64 = 1e-8;
+    let is_nonnegative = |(i, y): (usize, f64)| y >= -DRIFT * lcp.largest_term(x, i).min(max_abs(&lcp.q));
+    lcp.image(x).into_iter().enumerate().all(is_nonnegative)
+}
+
 /// Ends a run at `state`, which is also its answer.
 fn conclude(
     lcp: &Lcp,
@@ -50,8 +69,13 @@ fn conclude(
 
 /// Ends a run whose gap has fallen below ε.
 fn arrive(lcp: &Lcp, trace: &mut Trace<Lcp>, x: &[f64], y: &[f64], gap: f64) -> Outcome<Solution> {
-    let (status, verb) =
-        if gap <= SOLVED_GAP { (Status::Solved, "solves") } else { (Status::Feasible, "nearly solves") };
+    let (status, verb) = if is_solution(lcp, x, gap) {
+        (Status::Solved, "solves")
+    } else if is_feasible(lcp, x) {
+        (Status::Feasible, "nearly solves")
+    } else {
+        (Status::Limit, "has a y that rounding made negative, and only nearly solves")
+    };
     let message = format!("x = {} {verb} the problem, with a gap of {}.", tuple(x), num(gap));
     conclude(lcp, trace, &|| State::at(x, y), status, message)
 }

@@ -17,15 +17,15 @@ pub const THRESHOLD: Metric = Metric::new("Threshold ε", Scale::Log).against("p
 pub const EFFORT: Metric =
     Metric::new("Factorisations per point", Scale::Count).against("points", Scale::Count);
 
-const FEASIBLE: Claim = Claim::theorem("dual-feasible", "s > 0 and Σwa + s = c", "Equation (2.6)");
-const ESTIMATE: Claim = Claim::theorem("estimate", "The estimate solves Ax = B", "Section 2");
+const FEASIBLE: Claim = Claim::invariant("dual-feasible", "s > 0 and Σwa + s = c", "Equation (2.6)");
+const ESTIMATE: Claim = Claim::invariant("estimate", "The estimate solves Ax = B", "Section 2");
 const GAIN: Claim = Claim::theorem("gain", "D rises by α|z|²/max z", "Equation (2.3)");
 const IDENTITY: Claim = Claim::theorem("gap", "c·x − old D = Σz", "Equation (3.6)");
 const WARM: Claim = Claim::theorem("warm-start", "A cut does not lower D", "Lemma 3.1");
 const NEARLY: Claim = Claim::theorem("nearly-feasible", "At a cut, −φ(tᵢ) ≤ the threshold", "Lemma 3.3");
 const BELOW: Claim = Claim::theorem("lower-bound", "D ≤ v*", "Inequality (3.2)");
 const OPTIMAL: Claim = Claim::theorem("optimal", "At the stop, c·x = v*", "Theorems 2.1 and 3.1");
-pub const RISING: Claim = Claim::theorem("rising", "The programs' values never fall", "Section 1");
+pub const RISING: Claim = Claim::invariant("rising", "The programs' values never fall", "Section 1");
 
 const ROUNDING: f64 = 1e-8;
 const NO_OPTIMUM: &str = "needs a finite optimum";
@@ -53,6 +53,10 @@ pub fn check_below(
 
 /// A violation of `tolerance` is worth that much for each unit of weight.
 pub fn check_optimal(step: &mut Step<SemiInfinite>, problem: &SemiInfinite, state: &State, tolerance: f64) {
+    if problem.rows.table.iter().any(|row| max_abs(&row.a) == 0.0 && row.b == 0.0) {
+        // The optimal weights may then be unbounded, and so may the worth of a tiny violation.
+        return step.check(&OPTIMAL, || Check::skipped("needs an x with room to spare at every t"));
+    }
     let weight: f64 = state.points.iter().map(|point| point.weight).sum();
     let allowed = (2.0 * tolerance * weight.max(1.0)).max(1e-5);
     let compare = |optimum| Check::equal(dot(&problem.c, &state.x), optimum).absolute(allowed);
