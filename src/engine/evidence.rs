@@ -29,12 +29,12 @@ impl Evidence {
             (Self::Certificate, _) => "Proved: a separate checker verified the proof.",
             (Self::Recomputed, _) => "Confirmed: an independent method found the same.",
             (Self::Valid, Status::Solved) => {
-                "Checked to be valid, with this value. The rest is the method's own word."
+                "The solution and its value were checked. That none is better rests on the method."
             }
             (Self::Valid, Status::Infeasible | Status::Unbounded) => {
-                "The method's own word: too large to check again."
+                "This rests on the method alone: it is too large to check again."
             }
-            (Self::Valid, _) => "Checked to be valid, with this value. It may not be the best.",
+            (Self::Valid, _) => "The solution and its value were checked.",
         }
     }
 }

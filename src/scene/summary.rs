@@ -1,4 +1,4 @@
-//! Bounds the cost of a picture of very many boxes, such as a large grid, by sampling it as an image would be.
+//! Bounds the cost of a picture of very many boxes, dots or segments, by sampling it as an image would be.
 
 use math::geometry::{Point, Rect, point};
 
@@ -8,6 +8,9 @@ use super::{Figure, Form, Scene};
 const MOST_BOXES: usize = 8_000;
 /// More are sampled on a lattice of about this many cells.
 const LATTICE_CELLS: f64 = 6_000.0;
+/// A batch of more dots or segments keeps one in each cell of a square lattice with this many to a side.
+const MOST_MARKS: usize = 20_000;
+const MARKS_TO_A_SIDE: usize = 90;
 
 impl Figure {
     pub fn summarise(&mut self) {
@@ -22,6 +25,14 @@ impl Figure {
 
 impl Scene {
     fn summarise(&mut self) {
+        if self.sample_boxes() | self.sample_marks() {
+            self.title +=
+                if self.title.is_empty() { "Shown at a lower resolution" } else { ", at a lower resolution" };
+        }
+    }
+
+    /// Returns whether detail was lost.
+    fn sample_boxes(&mut self) -> bool {
         let boxes = || {
             self.shapes
                 .iter()
@@ -29,11 +40,11 @@ impl Scene {
         };
         let count = boxes().count();
         if count <= MOST_BOXES {
-            return;
+            return false;
         }
         let total = boxes().fold(Point::default(), |sum, rect| sum + (rect.max - rect.min));
         let extent = Rect::around(boxes().flat_map(|rect| [rect.min, rect.max]));
-        let Some(lattice) = Lattice::over(extent, total / count as f64) else { return };
+        let Some(lattice) = Lattice::over(extent, total / count as f64) else { return false };
         for shape in &mut self.shapes {
             if let Form::Rects(rects) = &mut shape.form {
                 *rects = joined(rects.iter().filter_map(|&rect| lattice.sample(rect)));
@@ -41,10 +52,46 @@ impl Scene {
             }
         }
         self.shapes.retain(|shape| !matches!(&shape.form, Form::Rects(rects) if rects.is_empty()));
-        if lattice.is_coarser {
-            self.title +=
-                if self.title.is_empty() { "Shown at a lower resolution" } else { ", at a lower resolution" };
+        lattice.is_coarser
+    }
+
+    fn sample_marks(&mut self) -> bool {
+        let mut has_dropped = false;
+        for shape in &mut self.shapes {
+            match &mut shape.form {
+                Form::Dots(dots) if dots.len() > MOST_MARKS => {
+                    let mut sieve = Sieve::over(self.bounds);
+                    dots.retain(|&dot| sieve.admits(dot));
+                }
+                Form::Segments(segments) if segments.len() > MOST_MARKS => {
+                    let mut sieve = Sieve::over(self.bounds);
+                    segments.retain(|&[from, to]| sieve.admits(from.lerp(to, 0.5)));
+                }
+                _ => continue,
+            }
+            has_dropped = true;
         }
+        has_dropped
+    }
+}
+
+/// Admits the first point in each of its cells.
+struct Sieve {
+    bounds: Rect,
+    is_taken: Vec<bool>,
+}
+
+impl Sieve {
+    fn over(bounds: Rect) -> Self {
+        Self { bounds, is_taken: vec![false; MARKS_TO_A_SIDE * MARKS_TO_A_SIDE] }
+    }
+
+    fn admits(&mut self, at: Point) -> bool {
+        let cell = |share: f64| ((share * MARKS_TO_A_SIDE as f64) as usize).min(MARKS_TO_A_SIDE - 1);
+        let offset = at - self.bounds.min;
+        let place =
+            cell(offset.y / self.bounds.height()) * MARKS_TO_A_SIDE + cell(offset.x / self.bounds.width());
+        !std::mem::replace(&mut self.is_taken[place], true)
     }
 }
 

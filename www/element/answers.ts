@@ -84,7 +84,10 @@ export class Answers implements Client {
 
   /** Ends the run in progress. It is replayed to where it had got, so that it can be stepped through. */
   stop(): void {
-    if (this.activity?.kind === "stopping") return this.abandon();
+    if (this.activity?.kind === "stopping") {
+      this.abandon();
+      return;
+    }
     const runs = this.progressed === this.revision ? (this.overview?.runs ?? []) : [];
     const cap = (run: number) => (runs[run]?.status ? (this.caps[run] ?? null) : (runs[run]?.steps ?? 0));
     this.caps = Array.from({ length: MAX_RUNS }, (_, run) => cap(run));

@@ -2,9 +2,9 @@
 
 /** Redraws something inside the element that holds `node`. */
 export function keepingFocus(node: Node, redraw: () => void): void {
-  const root = node.getRootNode();
-  const hadFocus = root instanceof ShadowRoot && root.activeElement !== null;
+  const root = node.getRootNode() as ShadowRoot;
+  const hasFocus = () => root instanceof ShadowRoot && root.activeElement !== null;
+  const hadFocus = hasFocus();
   redraw();
-  if (hadFocus && root.activeElement === null)
-    root.querySelector<HTMLElement>(".shell")?.focus({ preventScroll: true });
+  if (hadFocus && !hasFocus()) root.querySelector<HTMLElement>(".shell")?.focus({ preventScroll: true });
 }

@@ -86,7 +86,10 @@ export class Gestures {
 
   private commit({ text, set, step }: Change, origin: Origin): void {
     const { model } = this;
-    if (step != null) return model.seek(step);
+    if (step != null) {
+      model.seek(step);
+      return;
+    }
     const base = text == null ? origin.state : { ...origin.editable, preset: undefined, text };
     const state = { ...base, set: { ...base.set, ...Object.fromEntries(set) }, step: model.state.step };
     if (state.text === model.state.text && JSON.stringify(state.set) === JSON.stringify(model.state.set)) return;

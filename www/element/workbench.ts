@@ -99,7 +99,10 @@ export class Workbench {
     const { frame } = this.model.answers;
     const { easel } = this.picture;
     easel.canvas.ariaLabel = frame?.description ?? "No picture yet.";
-    if (!frame) return easel.clear();
+    if (!frame) {
+      easel.clear();
+      return;
+    }
     const look = this.host.look();
     easel.show(frame === this.painted ? undefined : frame.figures[0], look);
     this.painted = frame;
@@ -150,7 +153,10 @@ export class Workbench {
       const reader = await modules.readerModule();
       const verdict = await runErrand({ kind: "inspect", reader, solver: this.model.family?.solver.module, incoming });
       if (opening !== this.openings) return;
-      if ("refusal" in verdict) return this.update({ message: { message: verdict.refusal, text: verdict.text } });
+      if ("refusal" in verdict) {
+        this.update({ message: { message: verdict.refusal, text: verdict.text } });
+        return;
+      }
       // A saved page holds one family. Finding that out must not cost the reader's work.
       await modules.loadFor({ problem: verdict.state.problem || undefined, text: verdict.state.text });
       if (opening === this.openings) this.open(verdict.state);

@@ -67,7 +67,8 @@ export async function showExports(bench: Workbench): Promise<void> {
   if (answers.fault) {
     const heading = "This instance cannot be read, so there is no picture or result to export. Its text can be saved.";
     const body = [section(heading, asItStands, wholeStateButtons(bench)), html`<output></output>`];
-    return bench.update({ dialog: { title: "Export", body } });
+    bench.update({ dialog: { title: "Export", body } });
+    return;
   }
   if (answers.activity) throw new Error("Stop the run, or let it finish, before exporting.");
   const { exports = [], records = [] } = await answers.fetch({ exports: true, records: true });

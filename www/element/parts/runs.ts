@@ -40,7 +40,7 @@ function methodOptions(model: Model, selected?: string): TemplateResult[] {
 
 function outcome({ answers }: Model, { status, objective, measure, steps }: RunInfo): string {
   if (!status) return answers.fault ? "no result" : steps > 0 ? "running…" : "waiting";
-  const value = objective ? `${measure?.name ?? ""}\u00a0${objective}` : "";
+  const value = objective ? `${measure?.name ?? ""}: ${objective}` : "";
   return [VERDICTS[status], value, steps > 0 ? counted(steps, "step").replace(" ", "\u00a0") : ""]
     .filter(Boolean)
     .join(" · ");
