@@ -58,6 +58,12 @@ export class Answers implements Client {
     return this.known === this.revision;
   }
 
+  /** Whether what is on show answers an earlier state, and no newer answer is about to replace it. */
+  get isStale(): boolean {
+    const isUnheard = this.activity?.kind === "running" && this.progressed !== this.revision;
+    return this.fault !== undefined || isUnheard;
+  }
+
   /** The runs that ended because the reader stopped them. */
   get stopped(): Overview["runs"] {
     const runs = this.isCurrent ? (this.overview?.runs ?? []) : [];
@@ -133,7 +139,7 @@ export class Answers implements Client {
     this.release();
     this.good = undefined;
     this.caps = [];
-    this.fail({ message: "Stopped before there was anything to show.", line: null, column: null, remedy: "retry" });
+    this.fail({ message: "Stopped without a result.", line: null, column: null, remedy: "retry" });
   }
 
   private rest(): void {

@@ -39,10 +39,11 @@ export class Model {
 
   /** The runs. Where there is no answer, those that the state asks for. */
   get runs(): RunInfo[] {
-    const { overview, fault } = this.answers;
-    if (overview && !fault) return overview.problem === this.problemId ? overview.runs : [];
+    const { overview, isStale } = this.answers;
+    if (overview && !isStale) return overview.problem === this.problemId ? overview.runs : [];
     const { method, compare = [], suggested = [] } = this.state;
-    const specs = overview?.runs.map(({ spec }) => spec) ?? (method ? [method, ...compare] : suggested);
+    const earlier = overview?.problem === this.problemId ? overview.runs.map(({ spec }) => spec) : suggested;
+    const specs = method ? [method, ...compare] : earlier;
     return specs.map((spec) => {
       const [id = ""] = spec.split(":");
       const title = this.problem?.methods.find((method) => method.id === id)?.title ?? id;

@@ -132,6 +132,7 @@ export class Workbench {
     if (this.model.history.crossesInstances(direction)) {
       this.keeper.turnOver();
       this.picture.letGo();
+      this.model.answers.caps = [];
     }
     this.model.travel(direction);
     this.picture.select(undefined);

@@ -18,7 +18,7 @@ export function shell(bench: Workbench, view: View, classes: string): TemplateRe
   const hasLegend = view === "compact" || (view === "figure" && bench.model.runs.length > 1);
   return html`
     <div
-      class="${classes} ${bench.isLecture ? "lecture" : ""} ${bench.model.answers.fault ? "unsolved" : ""}"
+      class="${classes} ${bench.isLecture ? "lecture" : ""} ${bench.model.answers.isStale ? "unsolved" : ""}"
       tabindex="-1"
       @keydown=${(event: KeyboardEvent) => onKey(bench, event)}
       @dragover=${(event: DragEvent) => {

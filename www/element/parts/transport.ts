@@ -58,7 +58,8 @@ const unbroken = (text: string) => text.replace(/ ([=≈≤≥<>]) /g, "\u00a0$1
 
 export function caption({ model, player }: Workbench): TemplateResult {
   const { focus, method, runs } = model;
-  const { frame, activity, fault } = model.answers;
+  const { activity, fault, isStale } = model.answers;
+  const frame = isStale && !fault ? undefined : model.answers.frame;
   const name = frame?.line == null ? undefined : method?.listing[frame.line]?.[0];
   const isQuiet = player.isPlaying || activity !== undefined;
   return html`
