@@ -8,13 +8,16 @@ mod furniture;
 mod labels;
 mod layout;
 mod markers;
+mod marks;
 mod plotting;
 mod pointer;
 mod shapes;
 mod stage;
+mod subject;
 mod surface;
 mod svg;
 mod theme;
+mod tween;
 
 pub use self::canvas::Canvas;
 pub use self::drawing::{Drawing, Print, to_svg};

@@ -3,13 +3,14 @@
 use std::borrow::Cow;
 
 use math::geometry::{Point, Rect, point};
-use scene::{Align, Form, Grip, Role, Scene, Shape, Style};
+use scene::{Align, Form, Grip, Handle, Key, Role, Scene, Shape, Style};
 
 use super::camera::Camera;
 use super::furniture::Grid;
 use super::labels::Crowding;
 use super::layout::{inset_caption, inset_corner};
 use super::markers::paint_dots;
+use super::subject::{Subject, items};
 use super::surface::{Font, Op, Path, Stroke, Surface, text_width};
 use super::theme::Theme;
 
@@ -39,12 +40,8 @@ impl<'a> Painter<'a> {
             scene.shapes.iter().filter(|shape| shape.style.hover.is_none_or(|link| revealed.contains(&link)))
         };
         shown().for_each(|shape| self.shape(shape));
-        let knobs = scene
-            .handles
-            .iter()
-            .filter_map(|handle| if let Grip::Knob(at) = handle.grip { Some(at) } else { None });
-        let knob = Style { size: KNOB_RADIUS, width: 1.6, ..Style::new(Role::Ink) };
-        self.shape(&Shape { form: Form::Dots(knobs.collect()), style: knob });
+        self.knobs(scene);
+        self.surface.subject(None);
         if let Some((grid, names)) = &grid {
             grid.paint_numbers(self.surface, self.theme, names)
                 .into_iter()
@@ -55,14 +52,42 @@ impl<'a> Painter<'a> {
             self.crowding.add_text(corner);
             self.crowding.add_text(inset_caption(corner, inset));
         }
-        for Shape { form, style } in shown() {
+        for Shape { form, style, .. } in shown() {
             if let Form::Label { at, text } = form {
+                self.announce(form, style.key);
                 self.label(*at, text, style);
             }
         }
+        self.surface.subject(None);
     }
 
-    fn shape(&mut self, Shape { form, style }: &Shape) {
+    fn knobs(&mut self, scene: &Scene) {
+        let knob = |handle: &Handle| match handle.grip {
+            Grip::Knob(at) => Some((at, Key::new(&handle.kind, handle.index))),
+            _ => None,
+        };
+        let (places, item_keys) = scene.handles.iter().filter_map(knob).unzip();
+        let style = Style { size: KNOB_RADIUS, width: 1.6, ..Style::new(Role::Ink) };
+        self.shape(&Shape { form: Form::Dots(places), style, item_keys });
+    }
+
+    fn announce(&mut self, form: &Form, key: Option<Key>) {
+        if self.surface.wants_subjects() {
+            self.surface.subject(Some(Subject::of(form, key)));
+        }
+    }
+
+    fn shape(&mut self, shape: &Shape) {
+        if !self.surface.wants_subjects() {
+            return self.form(&shape.form, &shape.style);
+        }
+        for (form, key) in items(shape) {
+            self.announce(&form, key);
+            self.form(&form, &shape.style);
+        }
+    }
+
+    fn form(&mut self, form: &Form, style: &Style) {
         let camera = self.camera;
         let pixels = |points: &[Point]| points.iter().map(|&p| camera.to_pixels(p)).collect::<Vec<_>>();
         let mut path = Path::default();

@@ -6,10 +6,12 @@ use scene::{Align, Figure, Role, Scene};
 use super::camera::Camera;
 use super::chart::Plot;
 use super::layout::{self, Content, Pane};
+use super::marks::{Mark, Recorder, replay};
 use super::pointer::Pointer;
 use super::shapes::Painter;
 use super::surface::{Font, Path, Stroke, Surface};
 use super::theme::Theme;
+use super::tween::Tween;
 
 /// What a pane shows instead of its scene's own bounds.
 #[derive(Debug, Clone, Copy)]
@@ -37,11 +39,13 @@ pub struct Stage {
     /// One for each pane.
     lenses: Vec<Option<Lens>>,
     pub(super) pointer: Pointer,
+    /// The motion towards `figure`, and the share of its time that has passed.
+    motion: Option<(Tween, f64)>,
 }
 
 impl Stage {
     pub fn new(figure: Figure, size: Point) -> Self {
-        Self { figure, size, lenses: Vec::new(), pointer: Pointer::default() }
+        Self { figure, size, lenses: Vec::new(), pointer: Pointer::default(), motion: None }
     }
 
     pub fn size(&self) -> Point {
@@ -55,7 +59,28 @@ impl Stage {
         }
     }
 
+    /// Shows another step by moving there: see [`Self::advance`]. Returns false if the picture is too large for that.
+    pub fn glide_to(&mut self, figure: Figure, theme: Theme) -> bool {
+        let before =
+            self.motion.as_ref().map_or_else(|| self.marks(theme), |(tween, share)| tween.at(*share));
+        self.show(figure);
+        self.motion = Tween::between(before, self.marks(theme)).map(|tween| (tween, 0.0));
+        self.motion.is_some()
+    }
+
+    /// Sets the share of the motion's time that has passed. At 1 it is over.
+    pub fn advance(&mut self, share: f64) {
+        self.motion = self.motion.take().filter(|_| share < 1.0).map(|(tween, _)| (tween, share.max(0.0)));
+    }
+
+    pub(super) fn marks(&self, theme: Theme) -> Vec<Mark> {
+        let mut recorder = Recorder::default();
+        self.paint_at_rest(&mut recorder, theme);
+        recorder.marks
+    }
+
     pub fn show(&mut self, mut figure: Figure) {
+        self.motion = None;
         if self.pointer.is_dragging() && figure.panes() < self.figure.panes() {
             // A drag has outrun the solver. The runs' panes stay, so that nothing jumps under the pointer.
             std::mem::swap(self.figure.first_pane(), figure.first_pane());
@@ -97,6 +122,7 @@ impl Stage {
     /// Forgets all panning and zooming.
     pub fn fit(&mut self) {
         self.lenses.clear();
+        self.motion = None;
     }
 
     /// Drops the lenses that no longer suit their scenes. During a drag, everything holds still.
@@ -147,6 +173,7 @@ impl Stage {
 
     /// Gives every pane a lens that shows what it shows now.
     pub(super) fn hold(&mut self) {
+        self.motion = None;
         let panes = self.panes();
         self.lenses = (0..panes.len()).map(|index| Some(self.lens(index, &panes))).collect();
     }
@@ -166,12 +193,20 @@ impl Stage {
         let magnification =
             panes[index].scene().map_or(1.0, |scene| scene.bounds.size().max(1e-100) / bounds.size());
         if (1e-2..1e7).contains(&magnification) {
+            self.motion = None;
             self.lenses.resize(count, None);
             self.lenses[index] = Some(Lens { bounds, cause: Cause::Zoom, ..lens });
         }
     }
 
     pub fn paint(&self, surface: &mut dyn Surface, theme: Theme) {
+        match &self.motion {
+            Some((tween, share)) => replay(&tween.at(*share), surface),
+            None => self.paint_at_rest(surface, theme),
+        }
+    }
+
+    fn paint_at_rest(&self, surface: &mut dyn Surface, theme: Theme) {
         surface.path(
             &Path::ring(rect(0.0, 0.0, self.size.x, self.size.y).corners()),
             Some(theme.colour(Role::Paper)),

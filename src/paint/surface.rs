@@ -3,6 +3,7 @@
 use math::geometry::{Point, Rect};
 use scene::Align;
 
+use super::subject::Subject;
 use super::theme::Colour;
 
 pub const FONT: &str = "Inter, system-ui, -apple-system, 'Segoe UI', Roboto, 'DejaVu Sans', sans-serif";
@@ -17,6 +18,14 @@ pub trait Surface {
     fn text(&mut self, at: Point, text: &str, font: Font);
     /// Confines painting to `area`, until the next call. `None` lifts the restriction.
     fn clip(&mut self, area: Option<Rect>);
+
+    /// Whether it wants to be told what each mark shows. Batches are then painted item by item.
+    fn wants_subjects(&self) -> bool {
+        false
+    }
+
+    /// Says what the following marks show, until the next call. `None` is for furniture.
+    fn subject(&mut self, _subject: Option<Subject>) {}
 }
 
 #[derive(Debug, Clone, Copy)]
@@ -77,6 +86,15 @@ pub enum Op {
     Line(Point),
     Close,
     Circle(Point, f64),
+}
+
+impl Op {
+    pub fn point(&self) -> Option<Point> {
+        match *self {
+            Self::Move(at) | Self::Line(at) | Self::Circle(at, _) => Some(at),
+            Self::Close => None,
+        }
+    }
 }
 
 #[derive(Debug, Clone, Default)]

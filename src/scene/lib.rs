@@ -7,6 +7,7 @@ mod figure;
 pub mod graph;
 pub mod grid;
 mod handle;
+mod key;
 mod shape;
 pub mod sketch;
 pub mod space;
@@ -19,6 +20,7 @@ use serde::{Deserialize, Serialize};
 pub use self::chart::{Axis, Chart, Curve, CurveKind, Scale};
 pub use self::figure::{Direction, Figure};
 pub use self::handle::{Action, Gesture, Grip, Handle, Tip, round_step};
+pub use self::key::Key;
 pub use self::shape::{Align, Form, Marker, Role, Shape, Style};
 
 /// One pane of shapes. The y axis points up, and later shapes cover earlier ones.
@@ -32,7 +34,7 @@ pub struct Scene {
     pub axes: Option<[String; 2]>,
     /// A heading above the pane.
     pub title: String,
-    pub legend: Vec<Key>,
+    pub legend: Vec<LegendEntry>,
     pub shapes: Vec<Shape>,
     pub handles: Vec<Handle>,
     pub tips: Vec<Tip>,
@@ -42,7 +44,7 @@ pub struct Scene {
 
 /// One entry of a legend: a short line in its style, or a dot if the style has no width.
 #[derive(Debug, Clone, Serialize, Deserialize)]
-pub struct Key {
+pub struct LegendEntry {
     pub label: String,
     pub style: Style,
 }
@@ -66,8 +68,15 @@ impl Scene {
 
     fn add(&mut self, form: Form, role: Role) -> &mut Style {
         let index = self.shapes.len();
-        self.shapes.push(Shape { form, style: Style::new(role) });
+        self.shapes.push(Shape { form, style: Style::new(role), item_keys: Vec::new() });
         &mut self.shapes[index].style
+    }
+
+    /// Gives a key to each segment, box or dot of the shape that was added last.
+    pub fn key_items(&mut self, keys: impl IntoIterator<Item = Key>) {
+        if let Some(shape) = self.shapes.last_mut() {
+            shape.item_keys = keys.into_iter().collect();
+        }
     }
 
     /// An open line through `points`.
@@ -131,7 +140,7 @@ impl Scene {
 
     pub fn key(&mut self, label: impl Into<String>, role: Role) -> &mut Style {
         let index = self.legend.len();
-        self.legend.push(Key { label: label.into(), style: Style::new(role) });
+        self.legend.push(LegendEntry { label: label.into(), style: Style::new(role) });
         &mut self.legend[index].style
     }
 

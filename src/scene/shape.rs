@@ -3,10 +3,14 @@
 use math::geometry::{Point, Rect};
 use serde::{Deserialize, Serialize};
 
+use super::Key;
+
 #[derive(Debug, Clone, Serialize, Deserialize)]
 pub struct Shape {
     pub form: Form,
     pub style: Style,
+    /// Empty, or a key for each item of a batch.
+    pub item_keys: Vec<Key>,
 }
 
 /// The geometry of a shape. [`super::Scene`] has a documented method for each.
@@ -82,6 +86,7 @@ pub struct Style {
     pub align: Align,
     pub hover: Option<usize>,
     pub away: Option<Point>,
+    pub key: Option<Key>,
 }
 
 impl Style {
@@ -102,6 +107,7 @@ impl Style {
             align: Align::Middle,
             hover: None,
             away: None,
+            key: None,
         }
     }
 
@@ -163,6 +169,12 @@ impl Style {
     /// The direction from its point in which a label would rather stand.
     pub fn away(&mut self, direction: Point) -> &mut Self {
         self.away = Some(direction.unit());
+        self
+    }
+
+    /// Says which thing the shape shows. Several shapes may show one thing, such as a dot and its label.
+    pub fn keyed(&mut self, key: Key) -> &mut Self {
+        self.key = Some(key);
         self
     }
 

@@ -49,6 +49,7 @@ impl Scene {
             if let Form::Rects(rects) = &mut shape.form {
                 *rects = joined(rects.iter().filter_map(|&rect| lattice.sample(rect)));
                 shape.style.inset = 0.0;
+                shape.item_keys.clear();
             }
         }
         self.shapes.retain(|shape| !matches!(&shape.form, Form::Rects(rects) if rects.is_empty()));
@@ -69,6 +70,7 @@ impl Scene {
                 }
                 _ => continue,
             }
+            shape.item_keys.clear();
             has_dropped = true;
         }
         has_dropped

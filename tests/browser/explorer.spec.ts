@@ -20,10 +20,31 @@ test("a step changes the picture, and stepping back restores every pixel", async
   await explorer.button("Step forward").click();
   await expect(counter).toHaveText(/^2 \//);
   await expect(explorer.element.locator(".caption")).toContainText("Predict");
-  expect(await explorer.pixels()).not.toBe(first);
+  await expect.poll(() => explorer.pixels()).not.toBe(first);
   await explorer.button("Step back").click();
   await expect.poll(() => explorer.pixels()).toBe(first);
 });
+
+for (const [reducedMotion, passesThrough] of [
+  ["no-preference", true],
+  ["reduce", false],
+] as const) {
+  test(`with ${reducedMotion} for motion, a step ${passesThrough ? "moves" : "changes at once"}`, async ({ page }) => {
+    await page.emulateMedia({ reducedMotion });
+    await explorer.button("First step").click();
+    await expect(explorer.element.locator(".caption")).toContainText("Start");
+    await page.clock.install();
+    await page.clock.pauseAt(Date.now() + 60_000);
+    await explorer.element.evaluate((element) => (element.step = 1));
+    await expect(explorer.element.locator(".caption")).toContainText("Predict");
+    const pictures = new Set<string>();
+    for (let look = 0; look < 4; look++) {
+      pictures.add(await explorer.pixels());
+      await page.clock.runFor(200);
+    }
+    expect(pictures.size).toBe(passesThrough ? 4 : 1);
+  });
+}
 
 test("a run plays forwards and backwards", async () => {
   const last = await explorer.get("step");

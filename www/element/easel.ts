@@ -26,6 +26,8 @@ export class Easel {
   });
   private box?: { width: number; height: number; pageScale: number; time: number };
   private figure?: Uint8Array;
+  /** The request for the next frame of a motion. */
+  private animation?: number;
   private look: Look = { dark: false, scale: 1 };
 
   /** A figure's own title is left out where `titled` is false. */
@@ -72,9 +74,31 @@ export class Easel {
     if (figure === this.figure && look.dark === this.look.dark && look.scale === this.look.scale) return;
     if (!this.figure) this.observer.observe(this.canvas);
     const isNew = figure !== this.figure;
+    this.endMotion();
+    this.use((viewer) => viewer.advance(1));
     [this.figure, this.look] = [figure, look];
     if (figure && isNew) this.viewer.use(painter(), (viewer) => viewer.show(figure, this.titled));
     this.paint();
+  }
+
+  /** Moves to another step's figure, in this many milliseconds. */
+  glideTo(figure: Uint8Array, milliseconds: number): void {
+    const isMoving = this.use((viewer) => viewer.glideTo(figure, this.look.dark));
+    this.figure = figure;
+    this.endMotion();
+    const began = performance.now();
+    const advance = () => {
+      const share = isMoving ? (performance.now() - began) / milliseconds : 1;
+      this.animation = share < 1 ? requestAnimationFrame(advance) : undefined;
+      this.use((viewer) => viewer.advance(share));
+      this.paint();
+    };
+    advance();
+  }
+
+  private endMotion(): void {
+    if (this.animation !== undefined) cancelAnimationFrame(this.animation);
+    this.animation = undefined;
   }
 
   /** Shows nothing. */
@@ -96,7 +120,8 @@ export class Easel {
       viewer.resize(width, height);
       paintOn(canvas, viewer, { width, height }, this.look.dark);
     });
-    this.onPaint?.();
+    // What lies over the canvas waits for the end of a motion.
+    if (this.animation === undefined) this.onPaint?.();
   }
 
   /** Goes through the bounding rectangle, since slides scale the page. */
@@ -106,6 +131,7 @@ export class Easel {
   }
 
   free(): void {
+    this.endMotion();
     this.observer.disconnect();
     this.viewer.free();
     this.figure = undefined;

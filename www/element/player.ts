@@ -8,6 +8,11 @@ const SLOWEST = 1.5;
 const LONGEST = 15;
 /** A loop rests on its last step for this many milliseconds. */
 const REST = 1500;
+/** The milliseconds that the picture takes to move to the next step: at most, and at least if it moves at all. */
+const LONGEST_MOTION = 450;
+const SHORTEST_MOTION = 80;
+
+const stillness = matchMedia("(prefers-reduced-motion: reduce)");
 
 export class Player {
   speed = 1;
@@ -24,6 +29,12 @@ export class Player {
 
   get isPlaying(): boolean {
     return this.timer !== undefined;
+  }
+
+  /** How many milliseconds a step's motion takes now. While playing, the picture rests a moment between two. */
+  get motionTime(): number {
+    const time = Math.min(LONGEST_MOTION, this.isPlaying ? 750 / this.rate() : Infinity);
+    return stillness.matches || time < SHORTEST_MOTION ? 0 : time;
   }
 
   /** Goes to a step, or to the last. */

@@ -4,6 +4,7 @@ import { importChunk } from "../core/download.ts";
 import { type Fault, faultOf } from "../core/fault.ts";
 import { refuseOversize } from "../core/files.ts";
 import type { Incoming } from "../core/inspect.ts";
+import type { Request, Shown } from "../core/types.ts";
 import type { State } from "../share/state.ts";
 import { runErrand } from "../solver/spawn.ts";
 import { Easel, type Look } from "./easel.ts";
@@ -52,7 +53,7 @@ export class Workbench {
   message?: Message;
   isLecture = false;
   /** The frame on the canvases, so that a sketch drawn since is not painted over by an old one. */
-  private painted?: object;
+  private painted?: { frame: Shown; answered?: Request };
   /** Counts files and pastes, so that a slow one cannot overtake what the reader did next. */
   private openings = 0;
 
@@ -96,7 +97,7 @@ export class Workbench {
   }
 
   paint(): void {
-    const { frame } = this.model.answers;
+    const { frame, answered } = this.model.answers;
     const { easel } = this.picture;
     easel.canvas.ariaLabel = frame?.description ?? "No picture yet.";
     if (!frame) {
@@ -104,8 +105,10 @@ export class Workbench {
       return;
     }
     const look = this.host.look();
-    easel.show(frame === this.painted ? undefined : frame.figures[0], look);
-    this.painted = frame;
+    const [figure] = frame.figures;
+    if (figure && this.glidesTo(frame)) easel.glideTo(figure, this.player.motionTime);
+    else easel.show(frame === this.painted?.frame ? undefined : figure, look);
+    this.painted = { frame, answered };
     this.chart.show(frame.figures[1 + this.chartIndex], look);
     this.chart.canvas.ariaLabel = `Chart: ${frame.chartTitles[this.chartIndex] ?? ""}`;
   }
@@ -188,6 +191,16 @@ export class Workbench {
     this.player.pause();
     this.model.answers.release();
     [this.gestures, this.picture.easel, this.chart, this.editor].forEach((part) => part?.free());
+  }
+
+  /** The picture moves to a step nearby. After an edit, a long jump or at high speed, it changes at once. */
+  private glidesTo(frame: Shown): boolean {
+    const { painted } = this;
+    const { answered, activity } = this.model.answers;
+    if (!painted || painted.answered !== answered || activity || this.gestures.isUnderWay) return false;
+    const distance = Math.abs(frame.step - painted.frame.step);
+    const isNearby = distance === 1 || (distance > 0 && painted.frame.coarse?.includes(frame.step) === true);
+    return isNearby && this.player.motionTime > 0;
   }
 
   private onNotice(notice: Notice): void {

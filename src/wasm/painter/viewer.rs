@@ -49,6 +49,16 @@ impl Viewer {
         Ok(())
     }
 
+    /// Starts to move to another step's picture. Returns false if that is too large, and has been shown at once.
+    #[wasm_bindgen(js_name = glideTo)]
+    pub fn glide_to(&mut self, figure: &[u8], dark: bool) -> Result<bool, JsError> {
+        Ok(self.stage.glide_to(crate::unpacked(figure)?, theme(dark)))
+    }
+
+    pub fn advance(&mut self, share: f64) {
+        self.stage.advance(share);
+    }
+
     pub fn resize(&mut self, width: f64, height: f64) {
         self.stage.resize(point(width, height));
     }
