@@ -75,7 +75,11 @@ fn problem_of_points(text: &str) -> Option<&'static str> {
 pub fn recognise(file_name: &str, text: &str) -> Option<&'static str> {
     let name = file_name.to_lowercase();
     let extension = name.trim_end_matches(".gz").rsplit_once('.').map_or("", |(_, extension)| extension);
-    let by_name = SIGNATURES.iter().find(|signature| signature.extensions.contains(&extension));
+    // GeoJSON holds either polygons or points.
+    let is_named = |signature: &&Signature| {
+        signature.extensions.contains(&extension) && !(extension == "geojson" && points::is_geojson(text))
+    };
+    let by_name = SIGNATURES.iter().find(is_named);
     let by_text = || {
         let text = tidy(text).ok()?;
         SIGNATURES.iter().find(|signature| (signature.recognises)(&text))

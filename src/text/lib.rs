@@ -7,6 +7,7 @@ pub mod formula;
 mod lines;
 mod number;
 pub mod points;
+pub mod splice;
 pub mod table;
 
 pub use self::decode::{decode, tidy};

@@ -1,6 +1,10 @@
 //! Lines and words that remember where they came from, so that any of them can be blamed.
 
 use super::InputError;
+use super::splice::Span;
+
+/// A file of a million faults gets this many warnings about what was left out.
+const MAX_WARNINGS: usize = 20;
 
 /// A piece of one line of the input.
 #[derive(Debug, Clone, Copy)]
@@ -63,6 +67,24 @@ impl<'a> Word<'a> {
     pub fn column(self) -> usize {
         let offset = self.text.as_ptr().addr().wrapping_sub(self.whole_line.as_ptr().addr());
         1 + self.whole_line.get(..offset).map_or(0, |before| before.chars().count())
+    }
+
+    /// Where it stands in `source`, the text that it was read from, together with any quotation marks around it.
+    pub fn span(self, source: &str) -> Span {
+        let start = self.text.as_ptr().addr() - source.as_ptr().addr();
+        let end = start + self.text.len();
+        let quotes = usize::from(source[..start].ends_with('"') && source[end..].starts_with('"'));
+        start - quotes..end + quotes
+    }
+
+    /// Warns that this word is not used. `reason` is a sentence, or empty.
+    pub fn leave_out(self, reason: &str, warnings: &mut Vec<String>) {
+        if warnings.len() < MAX_WARNINGS {
+            let warning = format!("{} on line {} is left out. {reason}", self.quoted(), self.line);
+            warnings.push(warning.trim_end().into());
+        } else if warnings.len() == MAX_WARNINGS {
+            warnings.push(format!("More is left out, from line {} on.", self.line));
+        }
     }
 
     pub fn error(self, message: impl Into<String>) -> InputError {

@@ -1,20 +1,29 @@
 //! Rows of cells, from CSV files, spreadsheet pastes and lines of numbers.
 //!
 //! The separator (tab, semicolon, spaces or comma) and the decimal mark are found from the numbers themselves.
-//! Blank rows and `#` comments are passed over, titles and totals get a warning, and a number with two readings is an error.
+//! Blank rows and `#` comments are passed over, titles and totals get a warning, and a number with two readings is an
+//! error. A reader ends with [`Sheet::account_for`], which reports every column that it did not use.
 
+mod comments;
+mod header;
 mod notation;
 mod row;
+mod style;
 #[cfg(test)]
 mod tests;
 
+pub use self::comments::{is_comment, is_error_value};
+pub use self::header::{LABELS, is_heading_among};
 use self::notation::Notation;
 use self::row::MAX_COLUMNS;
 pub use self::row::Row;
+pub use self::style::Style;
 use super::{InputError, Word, lines};
 
 /// How far down a header may stand.
 const MAX_TITLES: usize = 20;
+/// How many unused columns a warning names.
+const MAX_NAMED: usize = 12;
 
 /// A table as somebody saved it.
 pub struct Sheet<'a> {
@@ -29,7 +38,17 @@ pub struct Sheet<'a> {
 impl<'a> Sheet<'a> {
     /// Reads a table whose rows each hold at least `numbers` numbers, which tells them from the titles above.
     pub fn read(text: &'a str, numbers: usize, warnings: &mut Vec<String>) -> Result<Self, InputError> {
-        let lines: Vec<Word> = content(text).collect();
+        Self::read_expecting(text, numbers, &[], warnings)
+    }
+
+    /// As [`Self::read`]. The `known` headings reveal a header that is a comment, or that lacks its first cell.
+    pub fn read_expecting(
+        text: &'a str,
+        numbers: usize,
+        known: &[&str],
+        warnings: &mut Vec<String>,
+    ) -> Result<Self, InputError> {
+        let lines = comments::content_with_numbered_rows(text, numbers);
         let separator = separator(&lines, numbers);
         let mut above = Row::split_all(&lines, separator)?;
         let width = above.last().map_or(0, |row| row.cells.len());
@@ -38,16 +57,27 @@ impl<'a> Sheet<'a> {
             row.numbers() >= numbers
                 || (row.numbers() > 0 && row.cells.len() == width && separator != ' ')
                 || row.cells.first().is_some_and(|cell| cell.text.starts_with(|c: char| c.is_ascii_digit()))
+                || row.cells.iter().any(|cell| is_error_value(cell.text))
         };
-        let rows = above.split_off(above.iter().position(is_data).unwrap_or(above.len()));
+        let mut rows = above.split_off(above.iter().position(is_data).unwrap_or(above.len()));
+        rows.iter_mut().for_each(Row::drop_comment);
         if let [.., names, units] = &above[..]
             && units.holds_units_of(names)
         {
             warn_of_units(above.pop(), warnings);
         }
-        let header = above.pop_if(|row| row.numbers() == 0 && row.cells.len() >= numbers);
+        let header = above
+            .pop_if(|row| row.numbers() == 0 && row.cells.len() >= numbers)
+            .or_else(|| header::take_column_numbers(&mut rows, warnings))
+            .or_else(|| header::in_comment(text, &rows, separator, known));
         warn_of_titles(&above.iter().map(|row| row.line).collect::<Vec<_>>(), warnings);
-        Ok(Self::new(header, without_total(rows, warnings), separator))
+        let mut sheet = Self::new(header, without_total(rows, warnings), separator);
+        sheet.join_units_to_headings();
+        if sheet.starts_with_row_names(text, known) {
+            sheet.shift_header(warnings);
+        }
+        sheet.warn_of_rows_in_comments(text, warnings);
+        Ok(sheet)
     }
 
     /// Reads the table below a known `header`. Its rows need not hold any numbers.
@@ -57,13 +87,16 @@ impl<'a> Sheet<'a> {
             content(text).filter(|line| line.line != header.line).partition(|line| line.line < header.line);
         warn_of_titles(&titles, warnings);
         let (header, mut rows) = (Row::split(header, separator)?, Row::split_all(&body, separator)?);
+        rows.iter_mut().for_each(Row::drop_comment);
         // Two equal names may be data here, so a row of units must start with an empty cell.
         let is_units =
             |row: &Row| row.cells.first().is_some_and(|cell| cell.text.is_empty()) && row.numbers() == 0;
         if rows.first().is_some_and(is_units) {
             warn_of_units(Some(rows.remove(0)), warnings);
         }
-        Ok(Self::new(Some(header), without_total(rows, warnings), separator))
+        let mut sheet = Self::new(Some(header), without_total(rows, warnings), separator);
+        sheet.join_units_to_headings();
+        Ok(sheet)
     }
 
     /// Reads `lines` that hold nothing but numbers.
@@ -75,11 +108,6 @@ impl<'a> Sheet<'a> {
     fn new(header: Option<Row<'a>>, rows: Vec<Row<'a>>, separator: char) -> Self {
         let notation = Notation::of(rows.iter().flat_map(|row| &row.cells).map(|cell| cell.text));
         Self { header, rows, separator, notation }
-    }
-
-    /// The first column whose heading starts with one of the lower-case words in `names`, as "X (km)" does with "x".
-    pub fn column(&self, names: &[&str]) -> Option<usize> {
-        column_among(&self.header.as_ref()?.cells, names)
     }
 
     /// The number of cells in the header or the first row, whichever has more.
@@ -95,6 +123,58 @@ impl<'a> Sheet<'a> {
     pub fn has_decimal_commas(&self) -> bool {
         self.notation.has_decimal_commas()
     }
+
+    pub fn style(&self) -> Style {
+        Style { separator: self.separator, decimal_commas: self.has_decimal_commas() }
+    }
+
+    /// The whole numbers in a column, if it holds nothing else.
+    pub fn whole_numbers(&self, column: usize) -> Option<Vec<usize>> {
+        self.rows.iter().map(|row| row.cells.get(column)?.text.parse().ok()).collect()
+    }
+
+    /// Whether a column counts 0, 1, 2, … or 1, 2, 3, ….
+    pub fn counts_rows(&self, column: usize) -> bool {
+        let numbers = self.whole_numbers(column).unwrap_or_default();
+        numbers.first().is_some_and(|&first| first <= 1 && (first..).zip(&numbers).all(|(a, &b)| a == b))
+    }
+
+    /// Refuses a row with too many cells, and warns of every column that is not among the `used` ones.
+    pub fn account_for(&self, used: &[usize], warnings: &mut Vec<String>) -> Result<(), InputError> {
+        let width = self.width();
+        let mut is_filled = vec![false; width];
+        for row in self.header.iter().chain(&self.rows) {
+            row.fits(width)?;
+            is_filled.iter_mut().zip(&row.cells).for_each(|(filled, cell)| *filled |= !cell.text.is_empty());
+        }
+        let is_index = |column| column == 0 && self.heading(0).is_none() && self.counts_rows(0);
+        let unused: Vec<usize> = (0..width)
+            .filter(|&column| is_filled[column] && !used.contains(&column) && !is_index(column))
+            .collect();
+        let names: Vec<String> = unused.iter().take(MAX_NAMED).map(|&column| self.name(column)).collect();
+        let names = names.join(", ");
+        match unused.len() {
+            0 => {}
+            1 => warnings.push(format!("Column {names} is left out.")),
+            ..=MAX_NAMED => warnings.push(format!("Columns {names} are left out.")),
+            all => warnings.push(format!("Columns {names} and {} more are left out.", all - MAX_NAMED)),
+        }
+        Ok(())
+    }
+
+    /// What a message calls a column: its heading, or else its number and its first entry.
+    pub fn name(&self, column: usize) -> String {
+        let entry =
+            || self.rows.iter().find_map(|row| row.cells.get(column).filter(|cell| !cell.text.is_empty()));
+        match self.heading(column) {
+            Some(heading) => heading.quoted(),
+            None => format!(
+                "{}{}",
+                column + 1,
+                entry().map_or(String::new(), |cell| format!(" ({})", cell.quoted()))
+            ),
+        }
+    }
 }
 
 fn without_total<'a>(mut rows: Vec<Row<'a>>, warnings: &mut Vec<String>) -> Vec<Row<'a>> {
@@ -109,24 +189,11 @@ pub fn content(text: &str) -> impl Iterator<Item = Word<'_>> {
     lines(text).filter(|line| !is_comment(line.text.trim_start()) && !is_blank(line.text))
 }
 
-/// A spreadsheet's error values start with `#` too, but they stand for a missing number.
-pub fn is_comment(text: &str) -> bool {
-    const ERRORS: [&str; 7] = ["DIV/0!", "N/A", "NAME?", "NULL!", "NUM!", "REF!", "VALUE!"];
-    text.strip_prefix('#').is_some_and(|rest| !ERRORS.iter().any(|error| rest.starts_with(error)))
-}
-
 /// Whether a line above the numbers heads a column with one of each of the lists of `names`.
 pub fn has_columns(text: &str, names: &[&[&str]]) -> bool {
     let rows = content(text).take(MAX_TITLES).filter(|line| !line.text.contains('=')).map(headings);
     rows.take_while(|cells| cells.iter().filter(|&&cell| is_number(cell)).count() < 2)
-        .any(|cells| names.iter().all(|names| column_among(&cells, names).is_some()))
-}
-
-fn column_among(headings: &[Word], names: &[&str]) -> Option<usize> {
-    headings.iter().position(|cell| {
-        let heading = cell.text.to_lowercase();
-        heading.split(|c: char| !c.is_alphanumeric()).next().is_some_and(|word| names.contains(&word))
-    })
+        .any(|cells| names.iter().all(|names| cells.iter().any(|&cell| is_heading_among(cell, names))))
 }
 
 fn warn_of_units(row: Option<Row>, warnings: &mut Vec<String>) {

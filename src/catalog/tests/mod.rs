@@ -1,6 +1,7 @@
 //! What needs every family at once. Each family's own crate walks its problems.
 
 mod input;
+mod left_out;
 mod samples;
 
 use engine::{Request, Session};

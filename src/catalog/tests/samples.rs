@@ -20,6 +20,7 @@ pub const SAMPLES: &[(&str, &str, f64)] = &[
          SECTION Coordinates\nDD 1 0 0\nDD 2 .3 .4\nEND\nEOF\n",
         0.5,
     ),
+    ("steiner", "{\"type\": \"MultiPoint\",\n\"coordinates\": [[1000, 1000], [1030, 1040]]}\n", 50.0),
     ("facilities", "name,x,y,weight\nAsh,0,0,5\nElm,3,4,1\nOak,-6,8,1\n", 15.0),
     ("cover", "POLYGON ((0 0, 3 0, 3 3, 0 3, 0 0), (1 1, 2 1, 2 2, 1 2, 1 1))\n", 4.0),
     (
@@ -34,6 +35,7 @@ pub const SAMPLES: &[(&str, &str, f64)] = &[
         7.0,
     ),
     ("flow-shop", "Job,A,B\nJ1,3,2\nJ2,1,4\n", 7.0),
+    ("flow-shop", "Job,J1,J2\nM1,3,1\nM2,2,4\n", 7.0),
     ("k-walk", "c a triangle\np sp 3 3\na 1 2 1\na 2 3 1\na 3 1 1\n", 5.0),
     ("k-walk", "From,To,Weight\nA,B,1\nB,C,1\nC,A,1\n", 5.0),
     ("alignment", ">first\nACGT\nAC\n>second\nACTAC\n", 1.0),

@@ -1,25 +1,39 @@
 //! Recomputes the cost, and tests the optimality conditions of a result that is called solved.
 
-use engine::{Outcome, Status, require};
+use engine::{Evidence, Outcome, Status, require};
 use math::geometry::{Point, point};
+use text::points::EARTH_RADIUS;
 
 use super::network::End;
 use super::{Client, Facilities, Model, Solution};
 
-pub fn check(problem: &Facilities, outcome: &Outcome<Solution>) -> Result<(), String> {
-    let (Some(solution), Some(objective)) = (&outcome.solution, outcome.objective) else { return Ok(()) };
-    let Solution { facilities, allocation, dual } = solution;
-    let is_allocated =
-        allocation.len() == problem.clients.len() && allocation.iter().all(|&j| j < problem.count);
-    if facilities.len() != problem.count || (problem.model == Model::Allocation && !is_allocated) {
-        return Err("A facility has no place, or a client has no centre.".into());
-    }
+/// Up to here every subset of the clients is solved again.
+const MAX_PARTITIONED: usize = 10;
+const WEISZFELD_STEPS: usize = 150;
+/// The share by which another partition must be cheaper to count.
+const CHEAPER: f64 = 1e-7;
+/// The share within which Weiszfeld's slow iteration must come, to count as the same cost.
+const AGREES: f64 = 1e-4;
+
+pub fn check(problem: &Facilities, outcome: &Outcome<Solution>) -> Result<Evidence, String> {
+    require(!matches!(outcome.status, Status::Infeasible | Status::Unbounded), "A best site always exists.")?;
+    let (Some(solution), Some(objective)) = (&outcome.solution, outcome.objective) else {
+        return Err("There are no sites.".into());
+    };
+    let Solution { facilities, allocation, dual, kilometres } = solution;
+    let allocated = if problem.model == Model::Allocation { problem.clients.len() } else { 0 };
+    let is_allocated = allocation.len() == allocated && allocation.iter().all(|&j| j < problem.count);
+    let is_placed = facilities.len() == problem.count && facilities.iter().all(|x| x.is_finite());
+    require(is_placed && is_allocated, "A facility has no place, or a client has no centre.")?;
     let legs = legs(problem, solution);
     let cost: f64 = legs.iter().map(|leg| leg.weight * leg.span.length()).sum();
     let total: f64 = legs.iter().map(|leg| leg.weight).sum();
     let near = 1e-11 * if problem.model == Model::Sphere { 1.0 } else { problem.scale() };
-    if !cost.is_finite() || (cost - objective).abs() > 1e-9 * cost + near * total {
-        return Err(format!("The cost is {cost}, not {objective}."));
+    let is_cost = |value: f64| cost.is_finite() && (cost - value).abs() <= 1e-9 * cost + near * total;
+    require(is_cost(objective), &format!("The cost is {cost}, not {objective}."))?;
+    require(kilometres.is_none_or(|km| is_cost(km / EARTH_RADIUS)), "The kilometres do not match the cost.")?;
+    if outcome.status != Status::Solved {
+        return Ok(Evidence::Valid);
     }
     let is_balanced = |j: usize| {
         let (mut pull, mut hold) = (Point::default(), 1e-6 * total);
@@ -32,13 +46,89 @@ pub fn check(problem: &Facilities, outcome: &Outcome<Solution>) -> Result<(), St
         }
         pull.length() <= hold
     };
-    let is_proved = match problem.model {
-        _ if outcome.status != Status::Solved => true,
-        _ if !dual.is_empty() => gap(problem, solution, &legs) <= 2e-5 * cost + 1e3 * near * total,
+    let is_stationary = match problem.model {
+        Model::Single | Model::Multi if !dual.is_empty() => {
+            gap(problem, solution, &legs) <= 2e-5 * cost + 1e3 * near * total
+        }
         Model::Multi => false,
         _ => (0..problem.count).all(is_balanced),
     };
-    require(is_proved, "The pulls on a facility do not cancel.")
+    require(is_stationary, "The pulls on a facility do not cancel.")?;
+    match problem.model {
+        // The cost is convex, so a stationary point is a least one.
+        Model::Single | Model::Multi => Ok(Evidence::Certificate),
+        Model::Sphere => {
+            let is_convex = fits_cap(&problem.clients, facilities[0]);
+            require(is_convex, "Beyond the 45° cap, the result is only local.")
+                .map(|()| Evidence::Certificate)
+        }
+        Model::Allocation => check_allocation(problem, facilities, cost, near * total),
+    }
+}
+
+/// Whether the clients and the facility lie within 45° of the clients' mean direction.
+fn fits_cap(clients: &[Client], facility: Point) -> bool {
+    let mut equatorial = Point::default();
+    let mut polar = 0.0;
+    for Client { at, .. } in clients {
+        equatorial = equatorial + Point::polar(at.x.to_radians()) * at.y.to_radians().cos();
+        polar += at.y.to_radians().sin();
+    }
+    let middle = point(
+        equatorial.y.atan2(equatorial.x).to_degrees(),
+        f64::atan2(polar, equatorial.length()).to_degrees(),
+    );
+    let mut places = clients.iter().map(|client| client.at).chain([facility]);
+    places.all(|place| course(middle, place).length() <= std::f64::consts::FRAC_PI_4 + 1e-9)
+}
+
+/// Balanced centres are only a local minimum, so this looks for a cheaper partition.
+fn check_allocation(
+    problem: &Facilities,
+    centres: &[Point],
+    cost: f64,
+    rounding: f64,
+) -> Result<Evidence, String> {
+    let clients = &problem.clients;
+    let is_beaten_by = |other: f64| other < cost * (1.0 - CHEAPER) - rounding;
+    let nearest =
+        |client: &Client| centres.iter().map(|x| x.distance(client.at)).fold(f64::INFINITY, f64::min);
+    let reallocated = clients.iter().map(|client| client.weight * nearest(client)).sum();
+    require(!is_beaten_by(reallocated), "A client is nearer to another centre than to its own.")?;
+    if clients.len() > MAX_PARTITIONED {
+        return Ok(Evidence::Valid);
+    }
+    let members = |set: usize| (0..clients.len()).filter(move |i| set >> i & 1 == 1).map(|i| clients[i]);
+    let alone: Vec<f64> =
+        (0..1 << clients.len()).map(|set| one_centre(&members(set).collect::<Vec<_>>())).collect();
+    // After k rounds, the least cost of serving each set from k + 1 centres.
+    let mut least = alone.clone();
+    for _ in 1..problem.count.min(clients.len()) {
+        for set in (1..least.len()).rev() {
+            let parts = std::iter::successors(Some(set), |&part| (part > 0).then(|| (part - 1) & set));
+            least[set] = parts.map(|part| alone[part] + least[set ^ part]).fold(f64::INFINITY, f64::min);
+        }
+    }
+    let least = least[least.len() - 1];
+    require(!is_beaten_by(least), &format!("Another partition costs {least}."))?;
+    Ok(if least <= cost * (1.0 + AGREES) + rounding { Evidence::Recomputed } else { Evidence::Valid })
+}
+
+/// The least cost found among the clients themselves and by Weiszfeld's iteration.
+fn one_centre(clients: &[Client]) -> f64 {
+    let Some(first) = clients.first() else { return 0.0 };
+    let cost = |x: Point| clients.iter().map(|client| client.weight * x.distance(client.at)).sum::<f64>();
+    let mean = |share: &dyn Fn(&Client) -> f64| {
+        let total: f64 = clients.iter().map(share).sum();
+        clients.iter().fold(first.at, |sum, client| sum + (client.at - first.at) * (share(client) / total))
+    };
+    let mut x = mean(&|client| client.weight);
+    for _ in 0..WEISZFELD_STEPS {
+        x = Some(mean(&|client| client.weight / x.distance(client.at)))
+            .filter(|x| x.is_finite())
+            .unwrap_or(x);
+    }
+    clients.iter().map(|client| cost(client.at)).fold(cost(x), f64::min)
 }
 
 /// A distance that is paid for, as a vector in the plane around its facility.

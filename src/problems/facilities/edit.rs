@@ -3,14 +3,14 @@
 use engine::{Change, Settings};
 use math::geometry::point;
 use scene::space::TURN;
-use scene::{Action, Gesture};
-use text::fields::{list_of, with_field};
+use scene::{Action, Gesture, round_step};
+use text::fields::with_field;
 use text::plain;
 use text::points::MAX_COORDINATE;
 
 use super::formats::WEIGHTS;
 use super::network::End;
-use super::view::sphere::{camera, place_under};
+use super::view::sphere::{camera, is_regional, place_under};
 use super::{CAMERA, COUPLING, Client, Facilities, Model, START};
 
 pub const BACKGROUND: &str = "background";
@@ -29,7 +29,9 @@ pub fn apply(problem: &Facilities, gesture: &Gesture, settings: &Settings) -> Op
     } else if gesture.kind == TURN && gesture.to.length() > 1.0 {
         return None;
     }
-    let on_map = Gesture { to: place_under(&camera, gesture.to), grain: point(0.5, 0.5), ..gesture.clone() };
+    let degrees = if is_regional(problem) { round_step(gesture.grain.x.to_degrees()) } else { 0.5 };
+    let on_map =
+        Gesture { to: place_under(&camera, gesture.to), grain: point(degrees, degrees), ..gesture.clone() };
     // Left to itself, the camera would follow the clients as they move.
     let still = camera.turned(&Gesture { to: gesture.from, ..gesture.clone() }, 1.0);
     Some(rewrite(problem, &on_map, settings)?.and_set(&CAMERA, still))
@@ -48,15 +50,20 @@ fn rewrite(problem: &Facilities, gesture: &Gesture, settings: &Settings) -> Opti
         (BACKGROUND | TURN, Action::Click) => file?.added(text, to),
         (CLIENT, _) if index >= problem.clients.len() => return None,
         (CLIENT, Action::Drag) => match file {
-            Some(file) => file.moved(text, index, to),
-            None => with_field(text, &format!("clients/{index}"), &list_of(&[to.x, to.y]))?,
+            Some(file) => file.moved(text, problem.sites[index], to),
+            None => {
+                let text = with_field(text, &format!("clients/{index}/0"), &plain(to.x))?;
+                with_field(&text, &format!("clients/{index}/1"), &plain(to.y))?
+            }
         },
         (CLIENT, Action::Command(command)) if command == COMMANDS[2] => {
-            file.filter(|file| file.sites.len() > 1)?.removed(text, index)
+            file.filter(|_| problem.clients.len() > 1)?.removed(text, problem.sites[index])
         }
         (CLIENT, Action::Command(command)) => {
             let weight = reweighed(problem.clients[index].weight, command)?;
-            file?.reweighted(text, index, weight).unwrap_or_else(|| with_weights(problem, index, weight))
+            file?
+                .reweighted(text, problem.sites[index], weight)
+                .unwrap_or_else(|| with_weights(problem, index, weight))
         }
         (LINK, Action::Command(command)) => {
             let link = problem.links.get(index)?;
@@ -87,7 +94,7 @@ fn reweighed(weight: f64, command: &str) -> Option<f64> {
     Some(changed).filter(|weight| WEIGHTS.contains(weight))
 }
 
-/// A file without weights is written anew with a column for them.
+/// A format that has no place for weights is written anew as a table.
 fn with_weights(problem: &Facilities, changed: usize, weight: f64) -> String {
     let row = |(i, client): (usize, &Client)| {
         let [x, y, weight] = [client.at.x, client.at.y, if i == changed { weight } else { 1.0 }].map(plain);

@@ -25,11 +25,24 @@ pub fn read(text: &str, settings: &Settings, warnings: &mut Vec<String>) -> Resu
     let empty = || InputError::at(1, 1, "There are no clients. Write one a line, as x, y and weight.");
     let file = sets.pop().filter(|file| !file.sites.is_empty()).ok_or_else(empty)?;
     let mut clients = Vec::new();
-    for site in &file.sites {
+    let sites: Vec<usize> =
+        (0..file.sites.len()).filter(|&site| file.sites[site].weight != Some(0.0)).collect();
+    if let Some(idle) = file.sites.iter().find(|site| site.weight == Some(0.0)) {
+        if sites.is_empty() {
+            return Err(InputError::at(
+                idle.line(),
+                1,
+                "Every weight is 0. Give some client a positive one.",
+            ));
+        }
+        let idlers = count(file.sites.len() - sites.len(), "client");
+        warnings.push(format!("Left out for a weight of 0: {idlers}, from line {} on.", idle.line()));
+    }
+    for site in sites.iter().map(|&site| &file.sites[site]) {
         let (at, weight) = (site.at, site.weight.unwrap_or(1.0));
         let complaint = if !WEIGHTS.contains(&weight) {
-            format!("The weight must be positive, from 1e-9 to 1e12, not {}.", num(weight))
-        } else if file.geographic && (at.y.abs() > 90.0 || at.x.abs() > 360.0) {
+            format!("The weight must be 0, or from 1e-9 to 1e12, not {}.", num(weight))
+        } else if file.geographic && !site.is_on_globe() {
             "The latitude must be from −90 to 90, and the longitude from −360 to 360.".into()
         } else if file.geographic && clients.len() == MOST_ON_SPHERE {
             format!("The sphere takes at most {}.", count(MOST_ON_SPHERE, "client"))
@@ -41,6 +54,10 @@ pub fn read(text: &str, settings: &Settings, warnings: &mut Vec<String>) -> Resu
     }
     let link =
         |(i, client): (usize, &Client)| Link { facility: 0, end: End::Client(i), weight: client.weight };
+    if file.geographic && settings.integer(&CENTRES) > 1 {
+        warnings
+            .push("On the sphere there is one facility, so the parameter \"centres\" is not used.".into());
+    }
     let (model, count, links) = match settings.integer(&CENTRES) {
         _ if file.geographic => (Model::Sphere, 1, Vec::new()),
         1 => (Model::Single, 1, clients.iter().enumerate().map(link).collect()),
@@ -53,6 +70,7 @@ pub fn read(text: &str, settings: &Settings, warnings: &mut Vec<String>) -> Resu
         links,
         text: text.into(),
         file: Some(file),
+        sites,
         backdrop: OnceCell::new(),
     })
 }
@@ -96,7 +114,16 @@ fn read_linked(text: &str, coupling: f64, warnings: &mut Vec<String>) -> Result<
         return Err(fields.get("w")?.error("needs a positive weight"));
     }
     let (text, backdrop) = (text.into(), OnceCell::new());
-    Ok(Facilities { model: Model::Multi, clients, count, links, text, file: None, backdrop })
+    Ok(Facilities {
+        model: Model::Multi,
+        clients,
+        count,
+        links,
+        text,
+        file: None,
+        sites: Vec::new(),
+        backdrop,
+    })
 }
 
 fn weights(row: &Field, length: usize) -> Result<Vec<f64>, InputError> {

@@ -7,6 +7,9 @@ use text::num;
 
 use super::Client;
 
+/// Within a cap of this radius no two places are over 90° apart, so the cost is convex.
+pub const CAP: f64 = std::f64::consts::FRAC_PI_4;
+
 /// The vector of a longitude and a latitude in degrees.
 pub fn vector(place: Point) -> Vector {
     let [lon, lat] = [place.x, place.y].map(|degrees| Point::polar(degrees.to_radians()));
@@ -93,10 +96,15 @@ impl Globe {
         vector(place(self.0.iter().fold([0.0; 3], |sum, &(a, _)| along(sum, 1.0, a))))
     }
 
-    /// Whether every client is within 45° of the middle, so that a local optimum is the global one.
-    pub fn fits_cap(&self) -> bool {
+    /// The angle from the middle to the farthest client.
+    pub fn reach(&self) -> f64 {
         let middle = self.middle();
-        self.0.iter().all(|&(a, _)| angle(middle, a) <= std::f64::consts::FRAC_PI_4)
+        self.0.iter().map(|&(a, _)| angle(middle, a)).fold(0.0, f64::max)
+    }
+
+    /// Whether every client is within 45° of the middle, so that a local optimum within that cap is the global one.
+    pub fn fits_cap(&self) -> bool {
+        self.reach() <= CAP
     }
 }
 

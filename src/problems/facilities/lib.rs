@@ -32,7 +32,7 @@ use self::weber::{Client, Weber};
 pub static FAMILY: Family = &[Entry::of::<Facilities>()];
 
 #[cfg(test)]
-testkit::test_family!(FAMILY);
+testkit::test_family!(FAMILY, strict);
 
 const CENTRES: Param = Param::integer("centres", "Centres", 1, 16, 1)
     .help("With more than one, each client is served by a single centre.")
@@ -55,6 +55,8 @@ struct Facilities {
     text: String,
     /// Where the clients stand in the text, if it is a file of points.
     file: Option<PointSet>,
+    /// For each client, its place among the sites of the file. Those that weigh 0 are no clients.
+    sites: Vec<usize>,
     backdrop: OnceCell<Scene>,
 }
 
@@ -75,6 +77,9 @@ struct Solution {
     /// A vector no longer than 1 for each link. Together they prove a lower bound.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     dual: Vec<Point>,
+    /// On the sphere, the cost if it is the Earth.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    kilometres: Option<f64>,
 }
 
 #[derive(Clone, Default)]
@@ -142,6 +147,7 @@ impl Problem for Facilities {
         presets: presets::PRESETS,
     };
     const METHODS: &'static [Method<Self>] = methods::METHODS;
+    const MEASURE: Measure = Measure::objective("Cost");
 
     fn recognises(text: &str) -> bool {
         fields::declares(text, "facilities", &["clients", "w"])
@@ -163,8 +169,7 @@ impl Problem for Facilities {
     }
 
     fn check(&self, outcome: &Outcome<Solution>, _: Measure) -> Result<Evidence, String> {
-        check::check(self, outcome)?;
-        Ok(Evidence::Valid)
+        check::check(self, outcome)
     }
 
     fn picture(&self, view: &View<Self>) -> Picture {

@@ -1,6 +1,6 @@
 //! Reference values from Nelder–Mead, SLSQP and enumeration; the methods against each other; reading and editing.
 
-use engine::{Outcome, Problem, Settings, Status};
+use engine::{Evidence, Outcome, Problem, Settings, Status};
 use math::geometry::point;
 use proptest::prelude::*;
 use scene::Action;
@@ -131,6 +131,57 @@ fn the_checker_rejects_a_wrong_cost_and_a_false_optimum() {
     assert!(problem.judge(&claim(Status::Feasible, 7.0)).is_ok());
     assert!(problem.judge(&claim(Status::Feasible, 6.0)).is_err());
     assert!(problem.judge(&claim(Status::Solved, 7.0)).is_err());
+    for solution in [
+        Solution::at(point(f64::NAN, 0.0)),
+        Solution::default(),
+        Solution { allocation: vec![5, 0, 0], ..Solution::at(point(0.0, 0.0)) },
+        Solution { dual: vec![point(f64::NAN, 0.0); 3], ..Solution::at(point(0.0, 0.0)) },
+        Solution { dual: vec![point(0.0, 0.0)], ..Solution::at(point(0.0, 0.0)) },
+    ] {
+        assert!(problem.judge(&Outcome::new(Status::Solved, "").with(7.0, solution)).is_err());
+    }
+}
+
+#[test]
+fn a_local_minimum_is_never_solved() {
+    // The corners of a rectangle of 4 by 1. Pairing them along the long sides is balanced, and costs 8 against 2.
+    let mut problem = parse("0 0\n0 1\n4 0\n4 1");
+    problem.model = super::Model::Allocation;
+    problem.count = 2;
+    let verdict = |facilities: [_; 2], allocation: [usize; 4], cost| {
+        let solution =
+            Solution { facilities: facilities.into(), allocation: allocation.into(), ..Solution::default() };
+        problem.judge(&Outcome::new(Status::Solved, "").with(cost, solution))
+    };
+    assert_eq!(verdict([point(0.0, 0.5), point(4.0, 0.5)], [0, 0, 1, 1], 2.0), Ok(Evidence::Recomputed));
+    assert!(
+        verdict([point(2.0, 0.0), point(2.0, 1.0)], [0, 1, 0, 1], 8.0).unwrap_err().contains("partition")
+    );
+
+    // The pulls also cancel at the worst site, opposite the best.
+    let cross = "lat,lon\n10,0\n-10,0\n0,10\n0,-10";
+    assert_eq!(solve("facilities", cross, "sphere-descent", &[("start", "180,0")]).status, Status::Feasible);
+    let worst = Outcome::new(Status::Solved, "").with(680_f64.to_radians(), Solution::at(point(180.0, 0.0)));
+    assert!(parse(cross).judge(&worst).unwrap_err().contains("cap"));
+}
+
+#[test]
+fn towns_on_the_sphere_get_kilometres() {
+    // A degree of a great circle is 111.195 km.
+    let report = solve("facilities", "lat,lon\n50,8\n51,8\n53,8", "sphere-descent", &[]);
+    assert_near(report.solution["kilometres"].as_f64().unwrap(), 3.0 * 111.195, 1e-3);
+    assert_eq!(report.evidence, Some(Evidence::Certificate));
+}
+
+#[test]
+fn a_client_that_weighs_nothing_is_left_out_and_stays_in_the_text() {
+    let text = "x,y,weight\n7,9,0 \n0,0,1\n4,0,1\n10,0,1\n";
+    assert_eq!(cost(text, "newton", &[]), 10.0);
+    let drag = gesture("client", 0, Action::Drag, point(0.0, 0.0), point(1.0, 2.0));
+    assert_eq!(
+        parse(text).edit(&drag, &Settings::default()).unwrap().text.unwrap(),
+        text.replace("0,0,1\n4", "1,2,1\n4")
+    );
 }
 
 proptest! {

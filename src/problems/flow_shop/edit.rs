@@ -1,11 +1,11 @@
 //! What gestures on the Gantt chart and on the plane of jobs do to the text.
 
-use engine::Change;
+use engine::{Change, Settings};
 use scene::{Action, Gesture};
+use text::fields::with_field;
 
 use super::FlowShop;
-use super::formats::{self, MACHINES, MAX_JOBS, MAX_MACHINES, MAX_TIME};
-use super::shop::{A, B};
+use super::formats::{JobEdit, MACHINES, MAX_JOBS, MAX_MACHINES, MAX_TIME, rewritten};
 
 /// A task's bar. Its index is twice the job plus the stage.
 pub const BAR: &str = "bar";
@@ -16,8 +16,8 @@ pub const REMOVE: &str = "Remove";
 pub const COPY: &str = "Copy";
 pub const ADD_MACHINE: &str = "Add a machine";
 
-pub fn edit(FlowShop { shop, comments, .. }: &FlowShop, gesture: &Gesture) -> Option<Change> {
-    let mut edited = shop.clone();
+pub fn edit(problem: &FlowShop, gesture: &Gesture, settings: &Settings) -> Option<Change> {
+    let shop = &problem.shop;
     let is_whole = shop.jobs.iter().flatten().all(|time| time.fract() == 0.0);
     let snap = |time: f64, grain: f64| {
         let grain = if is_whole { grain.max(1.0) } else { grain };
@@ -27,23 +27,32 @@ pub fn edit(FlowShop { shop, comments, .. }: &FlowShop, gesture: &Gesture) -> Op
     let pointed = [snap(gesture.to.x * m, gesture.grain.x), snap(gesture.to.y * n, gesture.grain.y)];
     let job = if gesture.kind == BAR { gesture.index / 2 } else { gesture.index };
     let has_room = shop.jobs.len() < MAX_JOBS;
-    match (gesture.kind.as_str(), gesture.command(), &gesture.action) {
+    let edit = match (gesture.kind.as_str(), gesture.command(), &gesture.action) {
         (BAR, _, Action::Drag) => {
-            let time = &mut edited.jobs.get_mut(job)?[gesture.index % 2];
+            let mut times = *shop.jobs.get(job)?;
+            let time = &mut times[gesture.index % 2];
             *time = snap(*time + gesture.to.x - gesture.from.x, gesture.grain.x);
+            JobEdit::Change { job, times }
         }
-        (JOB, _, Action::Drag) => *edited.jobs.get_mut(job)? = pointed,
-        (BAR | JOB, Some(COPY), _) if has_room => edited.jobs.push(*shop.jobs.get(job)?),
+        (JOB, _, Action::Drag) if job < shop.jobs.len() => JobEdit::Change { job, times: pointed },
+        (BAR | JOB, Some(COPY), _) if has_room => JobEdit::Add { times: *shop.jobs.get(job)? },
         (BAR | JOB, Some(REMOVE), _) if job < shop.jobs.len() && shop.jobs.len() > 1 => {
-            edited.jobs.remove(job);
+            JobEdit::Remove { job }
         }
-        (PLANE, _, Action::DoubleClick) if has_room => edited.jobs.push(pointed),
-        (STAGE, Some(command), _) => {
-            let machines = edited.machines.get_mut(gesture.index)?;
-            *machines = if command == REMOVE { *machines - 1 } else { *machines + 1 }.clamp(1, MAX_MACHINES);
-        }
+        (PLANE, _, Action::DoubleClick) if has_room => JobEdit::Add { times: pointed },
+        (STAGE, Some(command), _) => return with_machines(problem, gesture.index, command),
         _ => return None,
+    };
+    rewritten(problem, edit, settings).map(Change::text)
+}
+
+/// TOML has a field for the machines, and a table leaves them to a parameter.
+fn with_machines(problem: &FlowShop, stage: usize, command: &str) -> Option<Change> {
+    let (machines, param) = (problem.shop.machines.get(stage)?, &MACHINES[stage]);
+    let machines =
+        if command == REMOVE { machines - 1 } else { machines + 1 }.clamp(1, MAX_MACHINES).to_string();
+    match problem.cells {
+        Some(_) => Some(Change::set(param, machines)),
+        None => Some(Change::text(with_field(&problem.text, param.id, &machines)?).and_set(param, "")),
     }
-    let text = comments.clone() + &formats::write(&edited);
-    Some(Change::text(text).and_set(&MACHINES[A], "").and_set(&MACHINES[B], ""))
 }

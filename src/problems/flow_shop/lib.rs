@@ -17,18 +17,19 @@ use std::cell::OnceCell;
 
 use engine::{
     Change, Entry, Evidence, Export, Family, Measure, Method, Options, Outcome, Param, Picture, Problem,
-    Settings, Topic, View,
+    Quantity, Settings, Topic, View,
 };
 use scene::Gesture;
 use text::InputError;
 
+use self::formats::{Cells, Reading};
 use self::schedule::{Solution, State};
 use self::shop::Shop;
 
 pub static FAMILY: Family = &[Entry::of::<FlowShop>()];
 
 #[cfg(test)]
-testkit::test_family!(FAMILY);
+testkit::test_family!(FAMILY, strict);
 
 /// A shop, with what several methods and the picture derive from it.
 struct FlowShop {
@@ -39,12 +40,31 @@ struct FlowShop {
     aux: f64,
     /// How many instances the text holds.
     instances: usize,
-    /// The comment lines of the text, which an edit keeps.
-    comments: String,
+    /// Empty if the text names no jobs.
+    names: Vec<String>,
+    text: String,
+    /// Where the jobs stand in the text, unless it is TOML.
+    cells: Option<Cells>,
     optimum: OnceCell<Option<f64>>,
 }
 
+/// What `johnson` finds on several machines, and what `preemptive-exact` finds.
+const AUXILIARY: Measure = Measure::new(Quantity::LowerBound, "Lower bound on the makespan");
+const PREEMPTIVE: Measure = Measure::new(Quantity::LowerBound, "Makespan with preemption");
+
 impl FlowShop {
+    /// The name that the text gives to a job, or else its number.
+    fn full_name(&self, job: usize) -> String {
+        self.names.get(job).filter(|name| !name.is_empty()).cloned().unwrap_or_else(|| (job + 1).to_string())
+    }
+
+    /// What follows the word "job" in a sentence.
+    fn name(&self, job: usize) -> String {
+        let name = self.full_name(job);
+        let rest = ["Job ", "job "].iter().find_map(|word| name.strip_prefix(word));
+        rest.unwrap_or(&name).chars().take(24).collect()
+    }
+
     /// max(aux, P), which no schedule can beat, even with preemption.
     fn lower_bound(&self) -> f64 {
         self.aux.max(self.shop.longest())
@@ -77,35 +97,33 @@ impl Problem for FlowShop {
         presets: presets::PRESETS,
     };
     const METHODS: &'static [Method<Self>] = methods::METHODS;
+    const MEASURE: Measure = Measure::objective("Makespan");
 
     fn recognises(text: &str) -> bool {
         formats::recognises(text)
     }
 
     fn parse(text: &str, settings: &Settings, warnings: &mut Vec<String>) -> Result<Self, InputError> {
-        let (shop, instances) = formats::read(text, settings, warnings)?;
+        let Reading { shop, names, instances, cells } = formats::read(text, settings, warnings)?;
         let order = shop.johnson_order();
         let aux = schedule::makespan(&shop.auxiliary(&order));
-        let comments =
-            text.lines().filter(|line| line.starts_with('#')).flat_map(|line| [line, "\n"]).collect();
-        Ok(Self { shop, order, aux, instances, comments, optimum: OnceCell::new() })
+        Ok(Self { shop, order, aux, instances, names, text: text.into(), cells, optimum: OnceCell::new() })
     }
 
     fn default_method(&self) -> &'static str {
         if self.shop.machines == [1, 1] { "johnson" } else { "exact" }
     }
 
-    fn check(&self, outcome: &Outcome<Solution>, _: Measure) -> Result<Evidence, String> {
-        check::check(&self.shop, outcome)?;
-        Ok(Evidence::Valid)
+    fn check(&self, outcome: &Outcome<Solution>, measure: Measure) -> Result<Evidence, String> {
+        check::check(&self.shop, outcome, measure)
     }
 
     fn picture(&self, view: &View<Self>) -> Picture {
         view::picture(self, view)
     }
 
-    fn edit(&self, gesture: &Gesture, _: &Settings) -> Option<Change> {
-        edit::edit(self, gesture)
+    fn edit(&self, gesture: &Gesture, settings: &Settings) -> Option<Change> {
+        edit::edit(self, gesture, settings)
     }
 
     fn options(&self, param: &Param) -> Options {
@@ -119,7 +137,7 @@ impl Problem for FlowShop {
     }
 
     fn exports(&self, solution: Option<&Solution>) -> Vec<Export> {
-        formats::exports(&self.shop, solution)
+        formats::exports(self, solution)
     }
 
     fn state_bytes(&self) -> usize {

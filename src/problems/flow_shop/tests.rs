@@ -1,4 +1,4 @@
-use engine::{Outcome, Problem, Settings, Status};
+use engine::{Evidence, Outcome, Problem, Quantity, Settings, Status};
 use math::geometry::point;
 use proptest::prelude::*;
 use scene::Action;
@@ -20,11 +20,116 @@ fn parse(text: &str) -> Result<FlowShop, InputError> {
     FlowShop::parse(text, &Settings::default(), &mut Vec::new())
 }
 
+fn edited(text: &str, kind: &str, index: usize, action: Action) -> String {
+    let gesture = gesture(kind, index, action, point(3.0, 0.0), point(5.0, 0.0));
+    parse(text).unwrap().edit(&gesture, &Settings::default()).unwrap().text.unwrap()
+}
+
 #[test]
-fn an_edit_keeps_the_comments() {
-    let drag = gesture("bar", 0, Action::Drag, point(3.0, 0.0), point(5.0, 0.0));
-    let change = parse("# Monday\na = [3]\nb = [4]").unwrap().edit(&drag, &Settings::default()).unwrap();
-    assert_eq!(change.text.unwrap(), "# Monday\nproblem = \"flow-shop\"\nm = 1\nn = 1\na = [5]\nb = [4]\n");
+fn an_edit_keeps_the_rest_of_the_text() {
+    for [text, dragged, copied, removed] in [
+        [
+            "a = [3, \"7/2\"] # cut\n# Monday\nb = [4, 1]",
+            "a = [5, \"7/2\"] # cut\n# Monday\nb = [4, 1]",
+            "a = [3, \"7/2\", 3] # cut\n# Monday\nb = [4, 1, 4]",
+            "a = [\"7/2\"] # cut\n# Monday\nb = [1]",
+        ],
+        [
+            "job;a;b;due\nJ1;3;4,5;9\n# late\nJ2;2;1;8\n",
+            "job;a;b;due\nJ1;5;4,5;9\n# late\nJ2;2;1;8\n",
+            "job;a;b;due\nJ1;3;4,5;9\n# late\nJ2;2;1;8\nJ3;3;4,5;\n",
+            "job;a;b;due\n# late\nJ2;2;1;8\n",
+        ],
+        [
+            "Job,Oak,Elm,Ash\nM1,3,2,6\nM2,4,1,7",
+            "Job,Oak,Elm,Ash\nM1,5,2,6\nM2,4,1,7",
+            "Job,Oak,Elm,Ash,J4\nM1,3,2,6,3\nM2,4,1,7,4",
+            "Job,Elm,Ash\nM1,2,6\nM2,1,7",
+        ],
+        [
+            "number of jobs\n2 3\n 3 2\n 4 1\n 8 9",
+            "number of jobs\n2 3\n 5 2\n 4 1\n 8 9",
+            "number of jobs\n3 3\n 3 2 3\n 4 1 4\n 8 9 9",
+            "number of jobs\n1 3\n 2\n 1\n 9",
+        ],
+    ] {
+        assert_eq!(edited(text, "bar", 0, Action::Drag), dragged);
+        assert_eq!(edited(text, "bar", 0, Action::Command("Copy".into())), copied);
+        assert_eq!(edited(text, "bar", 0, Action::Command("Remove".into())), removed);
+    }
+    // Two columns of two would be read the other way round.
+    let turned = edited("5 1 9\n2 6 7", "job", 0, Action::Command("Remove".into()));
+    assert_eq!(parse(&turned).unwrap().shop.jobs, [[1.0, 6.0], [9.0, 7.0]]);
+}
+
+#[test]
+fn a_table_is_read_whichever_way_it_runs() {
+    for text in [
+        "Job\tA\tB\tC\tD\tE\nM1\t5\t1\t9\t3\t10\nM2\t2\t6\t7\t8\t4",
+        "Job,A,B,C,D,E,Total\nCut,5,1,9,3,10,28\nSew,2,6,7,8,4,27",
+        "Job 1 2 3 4 5\nMachine 1 5 1 9 3 10\nMachine 2 2 6 7 8 4",
+        ";1;2;3;4;5\nA;5;1;9;3;10\nB;2;6;7;8;4",
+        "J1 J2 J3 J4 J5\nM1 5 1 9 3 10\nM2 2 6 7 8 4\nM3 1 1 1 1 1",
+        "5 1 9 3 10\n2 6 7 8 4",
+        "5 2\n5 1 9 3 10\n2 6 7 8 4",
+        "5 2\n5 2\n1 6\n9 7\n3 8\n10 4",
+        "5\n5 2\n1 6\n9 7\n3 8\n10 4",
+        "5 2\n0 5 1 2\n0 1 1 6\n0 9 1 7\n0 3 1 8\n0 10 1 4",
+        "Job,Machine 2,Machine 1\nA,2,5\nB,6,1\nC,7,9\nD,8,3\nE,4,10",
+        "Job,1,2\nA,5,2\nB,1,6\nC,9,7\nD,3,8\nE,10,4",
+        "a\tb\n1\t5\t2\n2\t1\t6\n3\t9\t7\n4\t3\t8\n5\t10\t4",
+        ",0,1\n0,5,2\n1,1,6\n2,9,7\n3,3,8\n4,10,4",
+        "Job 1 5 2\nJob 2 1 6\nJob 3 9 7\nJob 4 3 8\nJob 5 10 4",
+        "job,a,b\n#1,5,2\n#2,1,6\n#3,9,7\n#4,3,8\n#5,10,4",
+        "5 2 1\n1 6 1\n9 7 1\n3 8 1\n10 4 1",
+    ] {
+        let jobs = parse(text).unwrap_or_else(|error| panic!("{error} in {text}")).shop.jobs;
+        assert_eq!(jobs, [[5.0, 2.0], [1.0, 6.0], [9.0, 7.0], [3.0, 8.0], [10.0, 4.0]], "{text}");
+    }
+    let report = testing::solve("flow-shop", "a,b,c\n1,2,30\n3,2,10", "johnson", &[]);
+    assert!(report.objective == Some(6.0) && report.warnings[0].contains("\"c\" is left out"));
+}
+
+#[test]
+fn jobs_keep_their_names() {
+    let mut session =
+        testing::open(&testing::request("flow-shop", "job,a,b\nOak,3,6\n\"=Elm, old\",5,2", "johnson", &[]))
+            .unwrap();
+    session.record(None, &[], None);
+    assert!(session.frame(0, 0).caption.starts_with("Job Oak has"));
+    let exports = session.exports(0);
+    assert_eq!(exports[0].text, "job,a,b\nOak,3,6\n\"'=Elm, old\",5,2\n");
+    assert!(exports[1].text.contains("B1,Oak,3,9"));
+}
+
+#[test]
+fn a_bound_is_called_a_bound() {
+    let text = "m=2\nn=3\na=[3,8,5,2,6]\nb=[9,4,12,7,3]";
+    let quantity = |text, method| testing::solve("flow-shop", text, method, &[]).quantity;
+    assert_eq!([quantity(text, "johnson"), quantity(text, "preemptive-exact")], [Quantity::LowerBound; 2]);
+    assert_eq!([quantity(text, "exact"), quantity("3 6", "johnson")], [Quantity::Objective; 2]);
+}
+
+#[test]
+fn the_checker_rejects_a_false_optimum_and_malformed_schedules() {
+    let problem = parse("m=2\nn=3\na=[3,8,5,2,6]\nb=[9,4,12,7,3]").unwrap();
+    let cls = Solution::of(&problem.shop.both_ways(&problem.order), 0.0);
+    let verdict = |status, spoil: &dyn Fn(&mut Solution)| {
+        let mut solution = cls.clone();
+        spoil(&mut solution);
+        problem.judge(&Outcome::new(status, "").with(19.0, solution))
+    };
+    assert_eq!(verdict(Status::Feasible, &|_| ()), Ok(Evidence::Valid));
+    assert!(verdict(Status::Solved, &|_| ()).unwrap_err().contains("shorter"));
+    let faults: [&dyn Fn(&mut Solution); 6] = [
+        &|solution| solution.a.clear(),
+        &|solution| solution.preemptive = true,
+        &|solution| solution.order[0] = 0,
+        &|solution| solution.a[0].job = 9,
+        &|solution| solution.b[0].machine = 0,
+        &|solution| solution.b[0].end = f64::NAN,
+    ];
+    assert!(faults.into_iter().all(|spoil| verdict(Status::Feasible, spoil).is_err()));
 }
 
 #[test]

@@ -16,8 +16,6 @@ pub struct Digraph {
     pub arcs: Vec<Arc>,
     /// Where the text puts nodes, by number.
     pub places: Vec<(usize, Point)>,
-    /// The comment lines of an edge list, which an edit keeps.
-    pub comments: String,
 }
 
 impl Digraph {

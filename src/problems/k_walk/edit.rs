@@ -38,31 +38,30 @@ pub fn edit(problem: &KWalk, gesture: &Gesture, settings: &Settings) -> Option<C
     let set = |param: &Param, values: Vec<f64>| {
         Change::set(param, values.into_iter().map(plain).collect::<Vec<_>>().join(","))
     };
-    let (mut graph, layout) = (problem.graph.clone(), problem.graph.layout());
-    graph.places = layout.iter().copied().enumerate().collect();
-    match (gesture.kind.as_str(), &gesture.action, gesture.command()) {
-        (NODE | MEMBER | CLASSED, Action::Drag, _) => graph.places.get_mut(index)?.1 = gesture.to,
+    let KWalk { graph, source, .. } = problem;
+    let text = match (gesture.kind.as_str(), &gesture.action, gesture.command()) {
+        (NODE | MEMBER | CLASSED, Action::Drag, _) if index < problem.n() => {
+            source.moved(graph, index, gesture.to)
+        }
         (_, _, Some(START)) => return Some(Change::set(&S, graph.names.get(index)?)),
         (_, _, Some(END)) => return Some(Change::set(&T, graph.names.get(index)?)),
         (NODE, _, Some(REMOVE)) if index < problem.n() && problem.n() > 1 => {
-            return Some(remove_node(problem, index));
+            source.without_node(graph, index)
         }
-        (WEIGHT, _, Some(REMOVE)) if index < graph.arcs.len() => drop(graph.arcs.remove(index)),
+        (WEIGHT, _, Some(REMOVE)) if index < graph.arcs.len() => source.without_arc(graph, index),
         (WEIGHT, Action::Drag, _) => {
-            let arc = graph.arcs.get_mut(index)?;
-            arc.weight = (arc.weight + notches).clamp(-MAX_WEIGHT, MAX_WEIGHT);
+            let weight = (graph.arcs.get(index)?.weight + notches).clamp(-MAX_WEIGHT, MAX_WEIGHT);
+            return Some(Change::text(source.reweighted(index, weight)));
         }
         (SPROUT, Action::Drag, _) if index < problem.n() => {
-            let head = layout.iter().position(|at| at.distance(gesture.to) < radius(problem) * 1.2)?;
-            graph.arcs.push(Arc { tail: index, head, weight: 1.0 });
+            let head =
+                graph.layout().iter().position(|at| at.distance(gesture.to) < radius(problem) * 1.2)?;
+            source.with_arc(graph, Arc { tail: index, head, weight: 1.0 })
         }
         (PAPER, Action::DoubleClick, _) => {
             let name =
                 (1..).map(|number: usize| number.to_string()).find(|name| !graph.names.contains(name))?;
-            graph.places.push((graph.names.len(), gesture.to));
-            graph.names.push(name);
-            let ends = Change::set(&S, &graph.names[problem.s]).and_set(&T, &graph.names[problem.t]);
-            return Some(Change { text: Some(formats::write(&graph)), ..ends });
+            source.with_node(graph, &name, gesture.to)
         }
         (AMOUNT, Action::Drag, _) => {
             let mut x = chosen_point(problem, settings).ok()?;
@@ -97,20 +96,19 @@ pub fn edit(problem: &KWalk, gesture: &Gesture, settings: &Settings) -> Option<C
             return Some(set(&CHANGES, others.chain(cell).chain([value.max(0.0)]).collect()));
         }
         _ => return None,
-    }
-    Some(Change::text(formats::write(&graph)))
+    };
+    keeping_ends(problem, text)
 }
 
-fn remove_node(problem: &KWalk, node: usize) -> Change {
-    let mut graph = problem.graph.clone();
-    let name = |end: usize| if end == node { "" } else { &problem.graph.names[end] };
-    let mut layout = graph.layout();
-    layout.remove(node);
-    graph.places = layout.into_iter().enumerate().collect();
-    graph.names.remove(node);
-    graph.arcs.retain(|arc| arc.tail != node && arc.head != node);
-    for end in graph.arcs.iter_mut().flat_map(|arc| [&mut arc.tail, &mut arc.head]) {
-        *end -= usize::from(*end > node);
+/// By default s and t are the first and the last node. Where the new text has others there, they are set by name.
+fn keeping_ends(problem: &KWalk, text: String) -> Option<Change> {
+    let names = formats::read(&text, &mut Vec::new()).ok()?.0.names;
+    let mut change = Change::text(text);
+    for (param, end, default) in [(&S, problem.s, names.first()?), (&T, problem.t, names.last()?)] {
+        let name = &problem.graph.names[end];
+        if name != default {
+            change = change.and_set(param, if names.contains(name) { name } else { "" });
+        }
     }
-    Change::text(formats::write(&graph)).and_set(&S, name(problem.s)).and_set(&T, name(problem.t))
+    Some(change)
 }

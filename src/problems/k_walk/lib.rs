@@ -9,6 +9,7 @@ mod layers;
 mod methods;
 mod presets;
 mod rank;
+mod source;
 mod state;
 #[cfg(test)]
 mod tests;
@@ -25,12 +26,13 @@ use text::{InputError, count};
 
 use self::digraph::Digraph;
 use self::layers::Layers;
+use self::source::Source;
 use self::state::{Solution, State};
 
 pub static FAMILY: Family = &[Entry::of::<KWalk>()];
 
 #[cfg(test)]
-testkit::test_family!(FAMILY);
+testkit::test_family!(FAMILY, strict);
 
 const K: Param =
     Param::integer("k", "Arcs k", 1, 1000, 5).help("The walk has exactly this many arcs.").toolbar();
@@ -44,6 +46,7 @@ const MAX_COPIES: usize = 20_000_000;
 /// A digraph, and the question asked of it. The *cell* of node v in layer i has the index i·n + v.
 struct KWalk {
     graph: Digraph,
+    source: Source,
     s: usize,
     t: usize,
     k: usize,
@@ -104,13 +107,14 @@ impl Problem for KWalk {
         presets: presets::PRESETS,
     };
     const METHODS: &'static [Method<Self>] = methods::METHODS;
+    const MEASURE: Measure = Measure::objective("Weight");
 
     fn recognises(text: &str) -> bool {
         formats::recognises(text)
     }
 
     fn parse(text: &str, settings: &Settings, warnings: &mut Vec<String>) -> Result<Self, InputError> {
-        let graph = formats::read(text, warnings)?;
+        let (graph, source) = formats::read(text, warnings)?;
         let (n, k) = (graph.names.len(), settings.integer(&K));
         let find = |param: &Param, default: usize| match settings.text(param) {
             name if name.is_empty() => Ok(default),
@@ -126,16 +130,15 @@ impl Problem for KWalk {
             let limits = format!("{} and {}", count(MAX_CELLS, "node"), count(MAX_COPIES, "arc"));
             return Err(InputError::at(1, 1, format!("The k layers may hold {limits} in all. Lower k.")));
         }
-        Ok(Self { s: find(&S, 0)?, t: find(&T, n - 1)?, k, graph, layers: OnceCell::new() })
+        Ok(Self { s: find(&S, 0)?, t: find(&T, n - 1)?, k, graph, source, layers: OnceCell::new() })
     }
 
     fn default_method(&self) -> &'static str {
         "layered-dp"
     }
 
-    fn check(&self, outcome: &Outcome<Solution>, _: Measure) -> Result<Evidence, String> {
-        check::check(self, outcome)?;
-        Ok(Evidence::Valid)
+    fn check(&self, outcome: &Outcome<Solution>, measure: Measure) -> Result<Evidence, String> {
+        check::check(self, outcome, measure)
     }
 
     fn picture(&self, view: &View<Self>) -> Picture {

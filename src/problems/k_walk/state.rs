@@ -50,6 +50,9 @@ pub enum Solution {
         arcs: Vec<usize>,
         #[serde(skip_serializing_if = "Option::is_none")]
         walks: Option<usize>,
+        /// For each layer and node, a cost that no walk to it undercuts, or `None` if no walk reaches it.
+        #[serde(skip_serializing_if = "Vec::is_empty")]
+        potentials: Vec<Vec<Option<f64>>>,
     },
     Size {
         nodes: usize,
@@ -73,6 +76,7 @@ pub enum Solution {
     Separation {
         u: Vec<f64>,
         rhs: f64,
+        x: Vec<f64>,
         inside: bool,
     },
     Facets {
@@ -90,7 +94,7 @@ pub struct Inequality {
 impl Solution {
     pub fn walk(problem: &KWalk, arcs: &[usize], walks: Option<usize>) -> Self {
         let walk = problem.visits(arcs).map(|node| problem.graph.names[node].clone()).collect();
-        Self::Walk { walk, arcs: arcs.iter().map(|arc| arc + 1).collect(), walks }
+        Self::Walk { walk, arcs: arcs.iter().map(|arc| arc + 1).collect(), walks, potentials: Vec::new() }
     }
 }
 

@@ -1,4 +1,4 @@
-use engine::{Outcome, Problem, Report, Settings, Status};
+use engine::{Evidence, Outcome, Problem, Report, Settings, Status};
 use math::geometry::point;
 use proptest::prelude::*;
 use scene::Action;
@@ -6,8 +6,8 @@ use serde_json::{Value, json};
 use testkit::Judge;
 use text::InputError;
 
-use super::KWalk;
 use super::presets::{K3, K4};
+use super::{KWalk, Solution};
 use crate::testing::{self, assert_near, gesture};
 
 const DETOUR: &str = "1 2 2\n1 3 5\n2 3 1\n3 2 1\n2 4 6\n3 4 2\n4 1 3";
@@ -100,16 +100,74 @@ fn faults_are_placed_and_edits_are_written() {
     assert!(edited.judge(&Outcome::new(Status::Infeasible, "")).is_err());
 }
 
+fn edited(text: &str, kind: &str, index: usize, action: Action) -> String {
+    let problem = parse(text).unwrap();
+    let to = match kind {
+        "weight" => point(0.0, 2.0 * super::edit::radius(&problem)),
+        "sprout" => problem.graph.layout()[0],
+        _ => point(3.0, 4.0),
+    };
+    problem
+        .edit(&gesture(kind, index, action, point(0.0, 0.0), to), &Settings::default())
+        .unwrap()
+        .text
+        .unwrap()
+}
+
 #[test]
-fn an_edit_keeps_the_comments() {
-    let drag = gesture("node", 0, Action::Drag, point(0.0, 0.0), point(3.0, 4.0));
-    let moved = |text: &str| parse(text).unwrap().edit(&drag, &Settings::default()).unwrap().text.unwrap();
-    let text = moved("# Roads from a to b\n# from to km\na b 2");
-    assert!(
-        text.starts_with("# Roads from a to b\n# from to km\ntail head weight\nnode a 3.00 4.00\n"),
-        "{text}"
-    );
-    assert_eq!(moved(&text), text);
+fn an_edit_keeps_the_rest_of_the_text() {
+    let remove = || Action::Command("Remove".into());
+    for (text, heavier) in [
+        ("# Roads\n1 2 1.50 # wet\n# between\n2 -> 3\n", "2 -> 3 3\n"),
+        ("c Roads\np sp 3 2\na 1 2 1.50\nc between\na 2 3 1\n", "a 2 3 3\n"),
+        ("Roads\nto;year;from;cost\n2;1990;1;1,50\n# between\n3;1991;2\n", "3;1991;2;3\n"),
+    ] {
+        let (kept, _) = text.trim_end().rsplit_once('\n').unwrap();
+        assert_eq!(edited(text, "weight", 1, Action::Drag), format!("{kept}\n{heavier}"));
+        for (kind, action, names, arcs) in [
+            ("node", Action::Drag, "123", 2),
+            ("sprout", Action::Drag, "123", 3),
+            ("paper", Action::DoubleClick, "1234", 2),
+            ("weight", remove(), "123", 1),
+        ] {
+            let after = edited(text, kind, 1, action);
+            let graph = parse(&after).unwrap().graph;
+            assert_eq!((&*graph.names.concat(), graph.arcs.len()), (names, arcs), "{after}");
+            assert!(kind != "node" || graph.layout()[1] == point(3.0, 4.0), "{after}");
+            let mut lines = after.lines();
+            let is_kept = |line: &str| line.starts_with("p sp") || lines.any(|new| new == line);
+            assert!(kept.lines().all(is_kept), "{after}");
+        }
+        let after = edited(text, "node", 0, remove());
+        assert!(parse(&after).unwrap().graph.names == ["2", "3"] && after.contains("# between"), "{after}");
+    }
+}
+
+#[test]
+fn a_year_is_no_weight() {
+    let report = solve("from,to,year\na,b,1994", "layered-dp", 1, &[]);
+    assert!(report.objective == Some(1.0) && report.warnings.concat().contains("\"year\" is left out"));
+}
+
+#[test]
+fn the_checker_rejects_a_dearer_walk_and_false_potentials() {
+    // With 5 arcs, a → b → b → b → b → b weighs 5 and the walk that waits at a weighs 9.
+    let problem = parse("a a 2\na b 1\nb b 1").unwrap();
+    let verdict = |arcs: &[usize], cost, labels: &dyn Fn(f64) -> Vec<Option<f64>>| {
+        let mut walk = Solution::walk(&problem, arcs, None);
+        let Solution::Walk { potentials, .. } = &mut walk else { unreachable!() };
+        *potentials = (0..6).map(f64::from).map(labels).filter(|layer| !layer.is_empty()).collect();
+        problem.judge(&Outcome::new(Status::Solved, "").with(cost, walk))
+    };
+    let (best, dear) = ([1, 2, 2, 2, 2], [0, 0, 0, 0, 1]);
+    assert_eq!(verdict(&best, 5.0, &|_| Vec::new()), Ok(Evidence::Recomputed));
+    assert_eq!(verdict(&best, 5.0, &|i| vec![Some(i), Some(i)]), Ok(Evidence::Certificate));
+    assert!(verdict(&dear, 9.0, &|_| Vec::new()).is_err());
+    assert!(verdict(&dear, 9.0, &|i| vec![Some(2.0 * i), Some(2.0 * i - 1.0)]).is_err());
+    assert!(verdict(&dear, 9.0, &|i| vec![Some(i), None]).is_err());
+    assert!(verdict(&best, 5.0, &|i| vec![Some(i), Some(f64::NAN)]).is_err());
+    assert!(verdict(&best, 5.0, &|i| vec![Some(i)]).is_err());
+    assert!(verdict(&best[..4], 4.0, &|_| Vec::new()).is_err());
 }
 
 #[test]
@@ -133,9 +191,19 @@ fn edge_lists_are_read_as_people_save_them() {
         assert_eq!(arcs(text), ["1→2 1.5", "2→1 -3"], "{text}");
     }
     assert_eq!(arcs("source a 2\na->b 3\nb -> target"), ["source→a 2", "a→b 3", "b→target 1"]);
-    let spaced = parse("from,to,cost\nNew York,\"Troy, NY\",2").unwrap();
-    assert_eq!(arcs(&super::formats::write(&spaced.graph)), ["New York→Troy, NY 2"]);
-    for text in ["a,b,1\nb,a,#DIV/0!", "from,to,cost\nb,a,#N/A", "from,to,cost\nb,a,1,5"] {
+    let spaced = edited("from,to,cost\nNew York,\"Troy, NY\",2", "node", 0, Action::Drag);
+    assert_eq!(
+        arcs(&edited(&spaced, "sprout", 1, Action::Drag)),
+        ["New York→Troy, NY 2", "Troy, NY→New York 1"]
+    );
+    assert_eq!(arcs("from to weight\n1 A B 3\n2 B A 4"), ["A→B 3", "B→A 4"]);
+    for text in [
+        "a,b,1\nb,a,#DIV/0!",
+        "a b 1\nb a #NV",
+        "a;b;1\n#NV;a;1",
+        "from,to,cost\nb,a,#N/A",
+        "from,to,cost\nb,a,1,5",
+    ] {
         assert_eq!(parse(text).err().unwrap().line, Some(2), "{text}");
     }
 }

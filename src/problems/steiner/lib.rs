@@ -6,10 +6,12 @@ mod frame;
 mod full_trees;
 mod hanan;
 mod methods;
+mod names;
 mod neighbours;
 mod norm;
 mod order;
 mod presets;
+mod projection;
 mod quad;
 mod search;
 mod solution;
@@ -36,7 +38,9 @@ use text::points::{self, PointSet, Site};
 use text::{InputError, count, digits};
 
 use self::frame::Frame;
+use self::names::symbol;
 use self::norm::Norm;
+use self::projection::Projection;
 use self::solution::Solution;
 use self::state::State;
 use self::tree::Tree;
@@ -44,7 +48,7 @@ use self::tree::Tree;
 pub static FAMILY: Family = &[Entry::of::<Steiner>()];
 
 #[cfg(test)]
-testkit::test_family!(FAMILY);
+testkit::test_family!(FAMILY, strict);
 
 const P: Param = Param::number("p", "Norm p", 1.0, 30.0, 2.0)
     .or_infinity()
@@ -64,7 +68,9 @@ struct Steiner {
     text: String,
     /// The names of all the file's instances.
     menu: Vec<String>,
+    /// Its sites are in kilometres if there is a projection.
     set: PointSet,
+    projection: Option<Projection>,
     /// For each terminal, the first of the set's sites that lies there.
     firsts: Vec<usize>,
     p: f64,
@@ -76,25 +82,9 @@ struct Steiner {
     survey: OnceCell<view::Survey>,
 }
 
-/// A letter for each terminal while the alphabet lasts, and otherwise its number.
-fn symbol(terminal: usize, total: usize) -> String {
-    match ('A'..='Z').nth(terminal) {
-        Some(letter) if total <= 26 => letter.into(),
-        _ => (terminal + 1).to_string(),
-    }
-}
-
 impl Steiner {
     fn site(&self, terminal: usize) -> &Site {
         &self.set.sites[self.firsts[terminal]]
-    }
-
-    fn name(&self, node: usize) -> String {
-        match self.firsts.get(node).map(|&site| &self.set.sites[site].name) {
-            None => "a Steiner point".into(),
-            Some(name) if name.is_empty() => symbol(node, self.terminals.len()),
-            Some(name) => name.chars().take(24).collect(),
-        }
     }
 
     /// A length in the frame, as the reader's number.
@@ -158,9 +148,10 @@ impl Problem for Steiner {
         presets: presets::PRESETS,
     };
     const METHODS: &'static [Method<Self>] = methods::METHODS;
+    const MEASURE: Measure = Measure::objective("Length");
 
     fn recognises(text: &str) -> bool {
-        points::is_stp(text) || points::is_tsplib(text)
+        points::is_stp(text) || points::is_tsplib(text) || points::is_geojson(text)
     }
 
     fn parse(text: &str, settings: &Settings, warnings: &mut Vec<String>) -> Result<Self, InputError> {
@@ -171,7 +162,7 @@ impl Problem for Steiner {
         };
         let menu: Vec<String> = sets.iter().zip(1..).map(title).collect();
         let (chosen, p) = (settings.integer(&INSTANCE), settings.number(&P));
-        let Some(set) = sets.into_iter().nth(chosen - 1) else {
+        let Some(mut set) = sets.into_iter().nth(chosen - 1) else {
             let held = count(menu.len(), "instance");
             return Err(InputError::at(
                 1,
@@ -189,6 +180,7 @@ impl Problem for Steiner {
             return Err(InputError::at(site.line(), 1, message));
         }
 
+        let projection = Projection::apply(&mut set, warnings);
         let points: Vec<Point> = set.sites.iter().map(|site| site.at).collect();
         let (firsts, frame) = (distinct(&points), Frame::around(&points, p.is_infinite()));
         if firsts.len() < points.len() {
@@ -200,7 +192,19 @@ impl Problem for Steiner {
         }
         let terminals = firsts.iter().map(|&site| frame.to_unit(points[site])).collect();
         let (spanning, survey) = Default::default();
-        Ok(Self { text: text.into(), menu, set, firsts, p, norm, frame, terminals, spanning, survey })
+        Ok(Self {
+            text: text.into(),
+            menu,
+            set,
+            projection,
+            firsts,
+            p,
+            norm,
+            frame,
+            terminals,
+            spanning,
+            survey,
+        })
     }
 
     fn default_method(&self) -> &'static str {
@@ -217,8 +221,7 @@ impl Problem for Steiner {
     }
 
     fn check(&self, outcome: &Outcome<Solution>, _: Measure) -> Result<Evidence, String> {
-        check::check(&self.set.sites, self.p, outcome)?;
-        Ok(Evidence::Valid)
+        check::check(&self.set.sites, self.p, outcome)
     }
 
     fn picture(&self, view: &View<Self>) -> Picture {

@@ -7,7 +7,7 @@ use super::norm::{Norm, SQRT_3};
 use super::tree::{Tree, degrees};
 
 const NO_LONGER: Claim =
-    Claim::theorem("at-most-spanning", "Length ≤ spanning tree", "The spanning tree is a candidate");
+    Claim::invariant("at-most-spanning", "Length ≤ spanning tree", "The spanning tree is a candidate");
 const HWANG: Claim = Claim::theorem("hwang", "⅔ × spanning tree ≤ length", "Hwang");
 const CHUNG_GRAHAM: Claim =
     Claim::theorem("chung-graham", "0.824 × spanning tree ≤ length", "Chung and Graham");

@@ -2,7 +2,7 @@
 
 use math::geometry::point;
 
-use super::{Blank, PointSet, Site, Span};
+use super::{Blank, PointSet, Site};
 use crate::{InputError, Word, count, lines};
 
 pub fn is_stp(text: &str) -> bool {
@@ -18,6 +18,7 @@ pub fn is_tsplib(text: &str) -> bool {
 /// Gathers the instances of a file, each of which ends at `EOF` or with the file.
 #[derive(Default)]
 struct Collector<'a> {
+    text: &'a str,
     sets: Vec<PointSet>,
     set: PointSet,
     announced: Option<Word<'a>>,
@@ -33,8 +34,13 @@ impl<'a> Collector<'a> {
             );
         };
         id.number()?;
-        self.set.sites.push(Site::new([x, y], point(x.number()?, y.number()?), Some(id))?);
+        self.set.sites.push(Site::new(self.text, [x, y], point(x.number()?, y.number()?), Some(id))?);
         Ok(())
+    }
+
+    /// Notes that the points follow this `line`, each in this `pattern`.
+    fn open(&mut self, line: Word, pattern: &str) {
+        self.set.opening = Some(Blank { after: line.span(self.text).start, pattern: pattern.into() });
     }
 
     fn close(&mut self) -> Result<(), InputError> {
@@ -48,38 +54,59 @@ impl<'a> Collector<'a> {
                 return Err(total
                     .error(format!("This announces {} points, but the instance has {found}.", total.text)));
             }
-            self.set.announced = Some(Span::of(total));
+            self.set.announced = Some(total.span(self.text));
         }
         self.sets.push(std::mem::take(&mut self.set));
         Ok(())
     }
 }
 
-pub fn read_stp(text: &str) -> Result<Vec<PointSet>, InputError> {
-    let (mut file, mut in_coordinates) = (Collector::default(), false);
-    for line in lines(text) {
+#[derive(Clone, Copy, PartialEq)]
+enum Section {
+    /// Each line is a key and its value.
+    Keys,
+    Comments,
+    Coordinates,
+    /// It has had its warning.
+    LeftOut,
+}
+
+pub fn read_stp(text: &str, warnings: &mut Vec<String>) -> Result<Vec<PointSet>, InputError> {
+    let mut file = Collector { text, ..Collector::default() };
+    let mut section = Section::Keys;
+    for line in lines(text).map(|line| line.part(line.text.trim())) {
         let words: Vec<Word> = line.words().take_while(|word| !word.text.starts_with('#')).collect();
         let Some((key, rest)) = words.split_first() else { continue };
         file.first_line.get_or_insert(line);
-        match key.text.to_ascii_lowercase().as_str() {
-            "eof" => file.close()?,
-            "end" => in_coordinates = false,
-            "name" => file.set.name = line.text.trim()[key.text.len()..].trim().trim_matches('"').into(),
-            "nodes" => file.announced = rest.first().copied(),
-            "section" if rest.first().is_some_and(|name| name.text.eq_ignore_ascii_case("coordinates")) => {
-                in_coordinates = true;
-                file.set.opening = Some(Blank { after: line.line, pattern: "DD 1 {x} {y}".into() });
+        match (key.text.to_ascii_lowercase().as_str(), rest) {
+            ("eof", []) => file.close()?,
+            ("end", []) => section = Section::Keys,
+            ("section", [name]) if name.is_any(&["graph"]) => section = Section::Keys,
+            ("section", [name]) if name.is_any(&["comment", "comments"]) => section = Section::Comments,
+            ("section", [name]) if name.is_any(&["coordinates"]) => {
+                section = Section::Coordinates;
+                file.open(line, "DD 1 {x} {y}");
             }
-            "dd" => file.add(line, rest)?,
-            "e" | "a" => {
+            ("section", _) => {
+                section = Section::LeftOut;
+                line.leave_out("Only the coordinates are read, and every point counts.", warnings);
+            }
+            _ if section == Section::LeftOut => {}
+            ("name", _) => file.set.name = line.text[key.text.len()..].trim().trim_matches('"').into(),
+            _ if section == Section::Comments => {}
+            ("nodes", [total]) => file.announced = Some(*total),
+            ("dd", _) => file.add(line, rest)?,
+            ("e" | "a", _) => {
                 return Err(key.error("This is an edge of a graph. Only points in the plane can be read."));
             }
-            _ if in_coordinates => {
+            _ if section == Section::Coordinates => {
                 return Err(
-                    key.error(format!("Expected DD and a point in the plane, but found {}.", key.quoted()))
+                    key.error(format!("Expected DD and a point in the plane, but found {}.", line.quoted()))
                 );
             }
-            _ => {}
+            ("33d32945", _) => {}
+            ("edges" | "arcs" | "obstacles", [total]) if total.text == "0" => {}
+            _ => line.leave_out("", warnings),
         }
     }
     file.close()?;
@@ -87,35 +114,51 @@ pub fn read_stp(text: &str) -> Result<Vec<PointSet>, InputError> {
 }
 
 pub fn read_tsplib(text: &str, warnings: &mut Vec<String>) -> Result<Vec<PointSet>, InputError> {
-    let (mut file, mut in_coordinates) = (Collector::default(), false);
-    for line in lines(text).filter(|line| !line.text.trim().is_empty()) {
+    let mut file = Collector { text, ..Collector::default() };
+    let mut section = Section::Keys;
+    for line in lines(text).map(|line| line.part(line.text.trim())).filter(|line| !line.text.is_empty()) {
         file.first_line.get_or_insert(line);
-        let (key, value) = line.text.split_once(':').unwrap_or((line.text, ""));
-        let (key, value) = (key.trim().to_ascii_uppercase(), value.trim());
+        let (key, value) = line.text.split_once([':', ' ', '\t']).unwrap_or((line.text, &line.text[..0]));
+        let (key, value) = (key.to_ascii_uppercase(), line.part(value.trim_start_matches([':', ' ', '\t'])));
+        let is_data = key.starts_with(|c: char| !c.is_alphabetic());
         match key.as_str() {
-            "EOF" => {
-                in_coordinates = false;
+            "EOF" if value.text.is_empty() => {
+                section = Section::Keys;
                 file.close()?;
             }
-            "NAME" => file.set.name = value.into(),
-            "DIMENSION" => file.announced = Some(line.part(value)),
-            "EDGE_WEIGHT_TYPE" if value.eq_ignore_ascii_case("GEO") => {
-                warnings.push("Latitudes and longitudes are taken as x and y in a flat plane.".into());
-            }
-            "NODE_COORD_SECTION" | "DISPLAY_DATA_SECTION" if file.set.opening.is_none() => {
-                in_coordinates = true;
-                file.set.opening = Some(Blank { after: line.line, pattern: "1 {x} {y}".into() });
+            "NAME" => file.set.name = value.text.into(),
+            "DIMENSION" => file.announced = Some(value),
+            "COMMENT" | "NODE_COORD_TYPE" | "DISPLAY_DATA_TYPE" | "EDGE_WEIGHT_FORMAT" => {}
+            "TYPE" if value.is_any(&["TSP"]) => {}
+            "EDGE_WEIGHT_TYPE" if value.is_any(&["EUC_2D"]) => {}
+            "EDGE_WEIGHT_TYPE" => value.leave_out(instead_of(value), warnings),
+            "NODE_COORD_SECTION" | "DISPLAY_DATA_SECTION"
+                if file.set.opening.is_none() && value.text.is_empty() =>
+            {
+                section = Section::Coordinates;
+                file.open(line, "1 {x} {y}");
             }
             _ if key.ends_with("_SECTION") => {
-                in_coordinates = false;
-                warnings.push(format!("The section on line {} is not used.", line.line));
+                section = Section::LeftOut;
+                line.leave_out("Only the coordinates are read.", warnings);
             }
-            _ if in_coordinates => file.add(line, &line.words().collect::<Vec<_>>())?,
-            _ => {}
+            _ if section == Section::Coordinates => file.add(line, &line.words().collect::<Vec<_>>())?,
+            _ if section == Section::LeftOut && is_data => {}
+            _ => line.leave_out("", warnings),
         }
     }
     file.close()?;
     Ok(file.sets)
+}
+
+/// What happens in place of a kind of distance that TSPLIB names.
+fn instead_of(kind: Word) -> &'static str {
+    match kind.text.to_ascii_uppercase().as_str() {
+        "GEO" | "GEOM" => "Latitudes and longitudes are taken as x and y in a flat plane.",
+        "MAN_2D" => "The file does not set the distance. For a Steiner tree with this one, set p = 1.",
+        "MAX_2D" => "The file does not set the distance. For a Steiner tree with this one, set p = infinity.",
+        _ => "Distances are measured between the coordinates, without scaling or rounding.",
+    }
 }
 
 impl PointSet {

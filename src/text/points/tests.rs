@@ -1,10 +1,16 @@
+use math::geometry::point;
+
 use super::*;
 
 const STP: &str = "33D32945 STP File\nSECTION Comments\nName \"first\"\nEND\nSECTION Graph\nNodes 2\nEND\n\
                    SECTION Coordinates\nDD 1 1.5 2\nDD 2 -3 4\nEND\nEOF\n";
 const TSPLIB: &str =
     "NAME: two\nDIMENSION : 2\nEDGE_WEIGHT_TYPE: EUC_2D\nNODE_COORD_SECTION\n1 1.5 2\n2 -3 4e0\nEOF\n";
-const SAME_POINTS: [&str; 9] = [
+const FEATURES: &str = r#"{"type": "FeatureCollection", "features": [
+{"type": "Feature", "properties": {"name": "K\u00f6ln", "demand": 3}, "geometry": {"type": "Point", "coordinates": [1.5, 2]}},
+{"type": "Feature", "properties": {"name": "Elm", "demand": 1}, "geometry": {"type": "Point", "coordinates": [-3, 4]}}
+]}"#;
+const SAME_POINTS: [&str; 21] = [
     "1.5 2\n-3 4",
     "2\n1.5 2\n-3 4",
     "# note\n1.5,2\n-3,4",
@@ -12,6 +18,18 @@ const SAME_POINTS: [&str; 9] = [
     "Survey\nname;y;x\nAsh;2;1,5\nElm;4;-3",
     "Town\tX (km)\tY (km)\nOld Ash\t1.5\t2\nElm\t-3\t4",
     "\"Ash, Old\",\"1,5\",2\nElm,-3,4",
+    "x\ty\n1\t1.5\t2\n2\t-3\t4",
+    "x\ty\n7\t1.5\t2\n3\t-3\t4",
+    "\"\",\"V1\",\"V2\"\n\"1\",1.5,2\n\"2\",-3,4",
+    "\"name\" \"x\" \"y\"\n\"4\" \"Ash\" 1.5 2\n\"9\" \"Elm\" -3 4",
+    "\"\",\"X\",\"x\",\"y\"\n\"1\",1,1.5,2\n\"2\",2,-3,4",
+    ",0,1\n0,1.5,2.0\n1,-3.0,4.0",
+    "     0    1\n0  1.5  2.0\n1 -3.0  4.0",
+    "# y x z\n2 1.5 9\n4 -3 9",
+    "#,POINT_Y,POINT_X\n1,2,1.5\n2,4,-3",
+    "y (km) x (km)\n2 1.5\n4 -3",
+    r#"{"type":"MultiPoint","coordinates":[[1.5,2],[-3,4]]}"#,
+    FEATURES,
     STP,
     TSPLIB,
 ];
@@ -42,6 +60,8 @@ fn a_file_can_be_emptied_and_filled_again() {
     for text in SAME_POINTS {
         let one = first(text).removed(text, 0);
         let none = first(&one).removed(&one, 0);
+        assert_eq!(places(&first(&none).added(&none, point(5.5, 6.0))), [[5.5, 6.0]], "{text}");
+        let none = first(text).cleared(text);
         assert_eq!(places(&first(&none).added(&none, point(5.5, 6.0))), [[5.5, 6.0]], "{text}");
     }
 }
@@ -79,4 +99,50 @@ fn faults_are_named_with_their_line() {
         let error = read(text, false, &mut Vec::new()).unwrap_err();
         assert!(error.line == Some(line) && error.message.contains(cause), "{text:.40}: {error}");
     }
+}
+
+#[test]
+fn only_a_column_that_says_so_or_has_no_heading_holds_weights() {
+    for (text, weight, told) in [
+        ("town,x,y,elevation\nA,0,0,35", None, "\"elevation\" is left out"),
+        ("x y year\n0 0 1994", None, "\"year\" is left out"),
+        ("px;py;postcode\n0;0;10115", None, "\"postcode\" is left out"),
+        ("# x y z\n0 0 9", None, "\"z\" is left out"),
+        ("x,y,z,Yearly demand\n0,0,9,4", Some(4.0), "\"z\" is left out"),
+        ("id,x,y\n1,0,0,5\n2,4,0,1", Some(5.0), "taken for the weights"),
+        ("depot,x,y\nA,0,0,5", Some(5.0), "taken for the weights"),
+        ("\"\",\"V1\",\"V2\",\"V3\"\n\"1\",0,0,5", Some(5.0), ""),
+        ("id,a,b\n1,0,0\n2,4,0", None, "\"a\" and \"b\" were taken"),
+    ] {
+        let mut warnings = Vec::new();
+        let site = read(text, true, &mut warnings).unwrap().remove(0).sites.remove(0);
+        assert_eq!((site.at, site.weight), (point(0.0, 0.0), weight), "{text}");
+        assert!(warnings.concat().contains(told), "{text}: {warnings:?}");
+    }
+}
+
+#[test]
+fn geojson_gives_names_weights_and_degrees() {
+    let set = first(FEATURES);
+    assert!(set.geographic && set.sites[0].name == "Köln" && set.sites[0].weight == Some(3.0));
+    assert!(!first(r#"{"type":"Point","coordinates":[1000,1000]}"#).geographic);
+    for (text, cause) in [
+        (r#"{"type":"LineString","coordinates":[[0,0],[1,1]]}"#, "no Point"),
+        (r#"{"type":"Point","coordinates":[0,0}"#, "not JSON"),
+        (&format!("{{\"a\":{}", "[".repeat(100_000)), "nested"),
+    ] {
+        assert!(read(text, false, &mut Vec::new()).unwrap_err().message.contains(cause), "{text:.60}");
+    }
+}
+
+#[test]
+fn an_edit_changes_only_its_own_cells() {
+    let text = "# Survey\nname; x; y; year\nAsh; 0,50; 1; 1994 \n# between\nElm; 2; 3; 1995; # wet\n";
+    let set = first(text);
+    assert_eq!(set.moved(text, 1, point(2.5, 3.0)), text.replace("Elm; 2;", "Elm; 2,5;"));
+    assert_eq!(set.added(text, point(7.0, 8.0)), format!("{text}P3; 7; 8; ;\n"));
+    assert_eq!(
+        set.reweighted(text, 1, 2.0).unwrap(),
+        "# Survey\nname; x; y; year;weight\nAsh; 0,50; 1; 1994;1 \n# between\nElm; 2; 3; 1995;2; # wet\n"
+    );
 }

@@ -1,6 +1,6 @@
 //! One line of a table, split into cells.
 
-use super::is_number;
+use super::{is_comment, is_number};
 use crate::{InputError, Word, count};
 
 /// Each cell takes far more memory than its text, so their number is limited.
@@ -71,7 +71,20 @@ impl<'a> Row<'a> {
         Ok(Self { line, cells })
     }
 
-    pub(super) fn numbers(&self) -> usize {
+    /// Drops a closing comment such as `# by the river`. Without the space, `#7` may be a name.
+    pub(super) fn drop_comment(&mut self) {
+        let opens = |cell: &Word| cell.text == "#" || cell.text.starts_with("# ");
+        if let Some(place) = self.cells.iter().skip(1).position(opens) {
+            self.cells.truncate(place + 1);
+        }
+    }
+
+    /// Where its last cell ends in `source`, the text that it was read from.
+    pub fn end(&self, source: &str) -> usize {
+        self.cells.last().unwrap_or(&self.line).span(source).end
+    }
+
+    pub fn numbers(&self) -> usize {
         self.cells.iter().filter(|&&cell| is_number(cell)).count()
     }
 
@@ -94,10 +107,12 @@ impl<'a> Row<'a> {
 
     /// Refuses cells beyond the table's `width`, other than a comment.
     pub fn fits(&self, width: usize) -> Result<(), InputError> {
-        match self.cells.get(width).filter(|extra| !extra.text.starts_with('#')) {
-            Some(extra) => {
-                Err(extra.error(format!("This row has more than the {} of the first.", count(width, "cell"))))
-            }
+        match self.cells.get(width).filter(|extra| !is_comment(extra.text)) {
+            Some(extra) => Err(extra.error(format!(
+                "This row has more than the {} of the first: {}.",
+                count(width, "cell"),
+                self.line.quoted()
+            ))),
             None => Ok(()),
         }
     }

@@ -59,3 +59,28 @@ fn a_total_is_left_out_with_a_warning() {
     assert_eq!(sheet.rows.len(), 2);
     assert_eq!(warnings, ["Line 4 was taken for a total and left out: \"TOTAL,4,6\"."]);
 }
+
+#[test]
+fn error_values_of_any_language_are_refused_by_name() {
+    for value in ["#SPILL!", "#NV", "#WERT!", "#¡DIV/0!", "#¿NOMBRE?", "#N/D", "#Н/Д", "#ЗНАЧ!", "#YOK"]
+    {
+        for rows in ["0;0\n{};1\n3;4", "{};{}\n3;4", "0 0\n{} 1", "0\t0\n1\t{}"] {
+            let error = last_two(&rows.replace("{}", value)).unwrap_err();
+            assert!(error.message.contains(value), "{rows}: {error}");
+        }
+    }
+    assert_eq!(last_two("#NOTE! Keep this\n#TODO\n1 2"), Ok(vec![1.0, 2.0]));
+}
+
+#[test]
+fn a_row_behind_a_hash_is_read_or_reported() {
+    let read = |text| {
+        let mut warnings = Vec::new();
+        (Sheet::read(text, 2, &mut warnings).unwrap().rows.len(), warnings.len())
+    };
+    assert_eq!(read("name,x,y\n#1,3,0\n#2,3,4\nA,3,8"), (3, 0));
+    assert_eq!(read("name,x,y\n#1,3,0\n#2,3,4"), (2, 0));
+    assert_eq!(read("name,x,y\n#B,3,0\nA,3,8"), (1, 1));
+    assert_eq!(read("0 0\n#3 4\n# 5 6\n#### 7\n1 1"), (2, 2));
+    assert_eq!(read("# Table 1\n0 0 # home"), (1, 0));
+}

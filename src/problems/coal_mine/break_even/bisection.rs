@@ -16,7 +16,7 @@ const HALVE: Line = Line::new("Halve", "the bracket, keeping the half in which f
 static WIDTH: Metric = Metric::new("Width of the bracket", Scale::Log);
 
 static FALLS: Claim = Claim::theorem("haul-falls", "Richer coal is cheaper to haul", "Section 3.1");
-static INSIDE: Claim = Claim::theorem("flips-once", "The bracket holds the closed form x₀", "Section 3.1");
+static INSIDE: Claim = Claim::invariant("flips-once", "The bracket holds the closed form x₀", "Section 3.1");
 
 pub const METHOD: Method<BreakEven> = Method {
     about: About {

@@ -14,6 +14,9 @@ use serde::Serialize;
 use text::fields::{declares, with_field};
 use text::{InputError, digits};
 
+/// Ten times the share to which bisection narrows its bracket.
+const CROSSING_ERROR: f64 = 1e-7;
+
 /// Yearly costs per kilometre. Hauling coal of calorific value x costs f(x) = freight / x + loss.
 pub struct BreakEven {
     /// α t₀ E
@@ -61,6 +64,7 @@ impl Problem for BreakEven {
         presets: formats::PRESETS,
     };
     const METHODS: &'static [Method<Self>] = &[bisection::METHOD];
+    const MEASURE: Measure = Measure::objective("Break-even calorific value");
 
     fn recognises(text: &str) -> bool {
         declares(text, "break-even", &["c0", "t0", "a1", "a2"])
@@ -76,12 +80,16 @@ impl Problem for BreakEven {
 
     fn check(&self, outcome: &Outcome<Solution>, _: Measure) -> Result<Evidence, String> {
         let margin = self.wire - self.loss;
-        let is_right = match &outcome.solution {
-            Some(Solution { x0 }) => (margin * x0 - self.freight).abs() <= 1e-7 * self.freight,
-            None => outcome.status != Status::Infeasible || margin <= 0.0,
+        let is_right = match (outcome.status, &outcome.solution) {
+            // Hauling always costs more than its loss alone.
+            (Status::Infeasible, _) => margin <= 0.0,
+            (Status::Unbounded, _) | (_, None) => false,
+            (_, &Some(Solution { x0 })) => {
+                let meets = (margin * x0 - self.freight).abs() <= CROSSING_ERROR * self.freight;
+                meets && x0 > 0.0 && outcome.objective == Some(x0)
+            }
         };
-        require(is_right, "The two costs do not meet where the result says.")?;
-        Ok(Evidence::Valid)
+        require(is_right, "The two costs do not meet where the result says.").map(|()| Evidence::Certificate)
     }
 
     fn picture(&self, view: &View<Self>) -> Picture {

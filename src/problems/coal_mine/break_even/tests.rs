@@ -1,8 +1,10 @@
 //! Reference values from Brent's method and by hand.
 
-use engine::{Settings, Status};
+use engine::{Evidence, Outcome, Settings, Status};
+use testkit::Judge;
 
-use super::formats::example;
+use super::Solution;
+use super::formats::{example, read};
 use crate::testing::{assert_near, request, solve};
 
 fn changed(from: &str, to: &str) -> String {
@@ -31,4 +33,14 @@ fn a_negative_rate_is_named_with_its_line() {
         crate::testing::try_solve(&request("break-even", &changed("r = 0.1", "r = -1"), "break-even", &[]))
             .unwrap_err();
     assert!(error.line == Some(3) && error.message.contains("\"r\""), "{error}");
+}
+
+#[test]
+fn the_checker_accepts_only_the_crossing() {
+    let problem = read(&changed("r = 0.1", "r = 0")).unwrap();
+    let verdict = |x0| problem.judge(&Outcome::new(Status::Solved, "").with(x0, Solution { x0 }));
+    let crossing = 48_000.0 / 8.6;
+    assert_eq!(verdict(crossing), Ok(Evidence::Certificate));
+    assert!([crossing + 0.01, -crossing, f64::NAN, f64::INFINITY].into_iter().all(|x0| verdict(x0).is_err()));
+    assert!(problem.judge(&Outcome::new(Status::Infeasible, "")).is_err());
 }

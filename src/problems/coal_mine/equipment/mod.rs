@@ -134,6 +134,7 @@ impl Problem for Equipment {
         presets: PRESETS,
     };
     const METHODS: &'static [Method<Self>] = methods::METHODS;
+    const MEASURE: Measure = Measure::objective("Benefit");
 
     fn recognises(text: &str) -> bool {
         declares(text, "equipment", &["lambda", "mu", "rho", "alpha", "beta"])
@@ -148,8 +149,7 @@ impl Problem for Equipment {
     }
 
     fn check(&self, outcome: &Outcome<Solution>, _: Measure) -> Result<Evidence, String> {
-        check::check(self, outcome)?;
-        Ok(Evidence::Valid)
+        check::check(self, outcome)
     }
 
     fn picture(&self, view: &View<Self>) -> Picture {

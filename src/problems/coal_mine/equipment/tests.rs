@@ -1,6 +1,6 @@
 //! Reference values from enumeration, and the two methods against each other.
 
-use engine::{Outcome, Problem, Settings, Status};
+use engine::{Evidence, Outcome, Problem, Settings, Status};
 use proptest::prelude::*;
 use testkit::Judge;
 
@@ -34,9 +34,25 @@ fn the_checker_rejects_an_order_below_the_minimum() {
     let problem = Equipment::parse(fleet!(99), &Settings::default(), &mut Vec::new()).unwrap();
     let check = |first: f64| {
         let x = vec![vec![first, 0.0, 0.0], vec![5.0, 5.0, 0.0]];
-        problem.judge(&Outcome::new(Status::Solved, "").with(95.0 + 5.0 * first, Solution { x }))
+        problem.judge(&Outcome::new(Status::Feasible, "").with(95.0 + 5.0 * first, Solution { x }))
     };
     assert!(check(2.0).is_ok() && check(1.0).is_err());
+}
+
+#[test]
+fn the_checker_finds_a_plan_that_was_missed_and_refuses_malformed_ones() {
+    let problem = Equipment::parse(fleet!(99), &Settings::default(), &mut Vec::new()).unwrap();
+    let verdict = |status, x: &[&[f64]]| {
+        problem.judge(
+            &Outcome::new(status, "").with(95.0, Solution { x: x.iter().map(|row| row.to_vec()).collect() }),
+        )
+    };
+    let plan: &[&[f64]] = &[&[0.0; 3], &[5.0, 5.0, 0.0]];
+    assert_eq!(verdict(Status::Feasible, plan), Ok(Evidence::Valid));
+    assert!(verdict(Status::Solved, plan).unwrap_err().contains("more benefit"));
+    assert!(problem.judge(&Outcome::new(Status::Infeasible, "")).is_err());
+    assert!(verdict(Status::Feasible, &[&[0.0; 3], &[5.0, 5.0]]).is_err());
+    assert!(verdict(Status::Feasible, &[&[f64::NAN, 0.0, 0.0], &[5.0, 5.0, 0.0]]).is_err());
 }
 
 proptest! {
@@ -47,5 +63,6 @@ proptest! {
         let text = format!("lambda = {prices:?}\nmu = {benefits:?}\nrho = [0.7, 0.9]\nalpha = [2, 3]\nbeta = [4, 4]\na = {a:?}\nb = {b}");
         let [found, expected] = METHODS.map(|method| solve("equipment", &text, method, &[]));
         prop_assert_eq!((found.status, found.objective), (expected.status, expected.objective));
+        prop_assert_eq!(found.evidence, Some(Evidence::Recomputed));
     }
 }

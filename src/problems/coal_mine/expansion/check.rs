@@ -1,13 +1,40 @@
 //! Plays a plan through: balances every place in every period, and adds up the discounted costs.
 
-use engine::Outcome;
+use engine::{Evidence, Outcome, Status, require};
 
-use super::{CITY, Expansion, FIRST_PLANT, MINE, Period, Solution};
+use super::{CITY, Expansion, FIRST_PLANT, MINE, Period, Solution, recursion};
 
-pub fn check(problem: &Expansion, outcome: &Outcome<Solution>) -> Result<(), String> {
-    let (Some(Solution { periods }), Some(objective)) = (&outcome.solution, outcome.objective) else {
-        return Ok(());
-    };
+/// The error of a cost that comes from linear programs, as a share of it.
+const COST_ERROR: f64 = 1e-7;
+
+pub fn check(problem: &Expansion, outcome: &Outcome<Solution>) -> Result<Evidence, String> {
+    match (outcome.status, &outcome.solution, outcome.objective) {
+        (Status::Infeasible, ..) => match recursion::is_feasible(problem) {
+            Some(true) => Err("With every link built, a plan meets the demands.".into()),
+            Some(false) => Ok(Evidence::Recomputed),
+            None => Ok(Evidence::Valid),
+        },
+        (Status::Unbounded, ..) => Err("No cost is negative.".into()),
+        (status, Some(Solution { periods }), Some(objective)) => {
+            check_plan(problem, periods, objective)?;
+            match (status == Status::Solved).then(|| recursion::least_cost(problem)).flatten() {
+                Some(least) if objective > least + COST_ERROR * (1.0 + least) => {
+                    Err(format!("Another plan costs {least}."))
+                }
+                Some(least) if least.is_finite() => Ok(Evidence::Recomputed),
+                _ => Ok(Evidence::Valid),
+            }
+        }
+        _ => Err("There is no plan.".into()),
+    }
+}
+
+fn check_plan(problem: &Expansion, periods: &[Period], objective: f64) -> Result<(), String> {
+    let links = problem.links.len();
+    let is_whole =
+        |period: &Period| period.flows.len() == links && period.built.iter().all(|&link| link < links);
+    let is_whole = periods.len() == problem.layers.len() && periods.iter().all(is_whole);
+    require(is_whole, "The plan needs a flow for each link in each period.")?;
     let start = Period { units: vec![0; problem.prices.len()], built: Vec::new(), flows: Vec::new() };
     let (mut before, mut total, mut discount) = (&start, 0.0, 1.0);
     for (l, layer) in problem.layers.iter().enumerate() {
@@ -32,7 +59,7 @@ pub fn check(problem: &Expansion, outcome: &Outcome<Solution>) -> Result<(), Str
         }
         before = now;
     }
-    if (total - objective).abs() <= 1e-7 * (1.0 + total) {
+    if (total - objective).abs() <= COST_ERROR * (1.0 + total) && total.is_finite() {
         Ok(())
     } else {
         Err(format!("The plan costs {total}."))

@@ -4,6 +4,7 @@ mod check;
 mod formats;
 mod methods;
 mod operation;
+mod recursion;
 #[cfg(test)]
 mod tests;
 mod view;
@@ -88,6 +89,7 @@ impl Problem for Expansion {
         presets: formats::PRESETS,
     };
     const METHODS: &'static [Method<Self>] = &[methods::SHORTEST_PATH, methods::EXACT];
+    const MEASURE: Measure = Measure::objective("Discounted cost");
 
     fn recognises(text: &str) -> bool {
         declares(text, "expansion", &["max", "U", "coal", "power"])
@@ -102,8 +104,7 @@ impl Problem for Expansion {
     }
 
     fn check(&self, outcome: &Outcome<Solution>, _: Measure) -> Result<Evidence, String> {
-        check::check(self, outcome)?;
-        Ok(Evidence::Valid)
+        check::check(self, outcome)
     }
 
     fn picture(&self, view: &View<Self>) -> Picture {

@@ -1,6 +1,6 @@
 //! Reference values from a mixed-integer model, and the chapter's layers.
 
-use engine::{Outcome, Status};
+use engine::{Evidence, Outcome, Status};
 use testkit::Judge;
 
 use super::formats::{NEW_RAILWAY, TWO_PLANTS, read};
@@ -32,10 +32,8 @@ fn one_label_a_vertex_is_exact_only_without_new_links() {
 #[test]
 fn a_demand_beyond_the_plants_is_infeasible() {
     for method in METHODS {
-        assert_eq!(
-            solve("expansion", &TWO_PLANTS.replace("3.6", "4"), method, &[]).status,
-            Status::Infeasible
-        );
+        let report = solve("expansion", &TWO_PLANTS.replace("3.6", "4"), method, &[]);
+        assert_eq!((report.status, report.evidence), (Status::Infeasible, Some(Evidence::Recomputed)));
     }
 }
 
@@ -57,9 +55,21 @@ fn the_checker_rejects_flow_on_an_unbuilt_link() {
         read(&NEW_RAILWAY.replace("[3, 4, 6]", "[1]").replace("[2.7, 3.6, 5.4]", "[0.98]")).unwrap();
     let check = |built: Vec<usize>, cost: f64| {
         let periods = vec![Period { units: vec![0, 1], built, flows: vec![0.0, 0.0, 1.0, 0.0, 1.0] }];
-        problem.judge(&Outcome::new(Status::Solved, "").with(cost / 1.1, Solution { periods }))
+        problem.judge(&Outcome::new(Status::Feasible, "").with(cost / 1.1, Solution { periods }))
     };
     assert!(check(vec![2], 23.0).is_ok() && check(vec![], 13.0).is_err());
+    assert!(check(vec![2, 9], 23.0).is_err());
+
+    // The old railway makes the same plan cost 16, so the new one is not best.
+    let verdict = |built, flows, cost: f64| {
+        let periods = vec![Period { units: vec![0, 1], built, flows }];
+        problem.judge(&Outcome::new(Status::Solved, "").with(cost / 1.1, Solution { periods }))
+    };
+    assert_eq!(verdict(vec![], vec![0.0, 1.0, 0.0, 0.0, 1.0], 16.0), Ok(Evidence::Recomputed));
+    assert!(verdict(vec![2], vec![0.0, 0.0, 1.0, 0.0, 1.0], 23.0).unwrap_err().contains("Another plan"));
+    assert!(verdict(vec![], vec![0.0, 1.0, 0.0, f64::NAN, 1.0], 16.0).is_err());
+    assert!(verdict(vec![], vec![0.0, 1.0], 15.0).is_err());
+    assert!(problem.judge(&Outcome::new(Status::Infeasible, "")).is_err());
 }
 
 #[test]

@@ -2,28 +2,38 @@
 
 use std::collections::BTreeSet;
 
-use engine::{Outcome, require};
+use engine::{Evidence, Outcome, Status, require};
 
 use super::{Pit, Rule, Solution};
 
-pub fn check(pit: &Pit, outcome: &Outcome<Solution>) -> Result<(), String> {
-    let (Some(solution), Some(objective)) = (&outcome.solution, outcome.objective) else { return Ok(()) };
+pub fn check(pit: &Pit, outcome: &Outcome<Solution>) -> Result<Evidence, String> {
+    require(!matches!(outcome.status, Status::Infeasible | Status::Unbounded), "A best pit always exists.")?;
+    let (Some(solution), Some(objective)) = (&outcome.solution, outcome.objective) else {
+        return Err("There is no pit.".into());
+    };
     let (needs, diggable) = precedences(pit);
     let dug: BTreeSet<usize> = solution.blocks.iter().copied().collect();
     let is_free =
         |&block: &usize| diggable.get(block) == Some(&true) && needs[block].iter().all(|b| dug.contains(b));
     require(dug.iter().all(is_free), "A block is dug from under another.")?;
-    let noise = 1e-10 * pit.values.iter().map(|value| value.abs()).sum::<f64>();
-    let value: f64 = dug.iter().map(|&block| pit.values[block]).sum();
-    if (value - objective).abs() > noise {
-        return Err(format!("The pit is worth {value}, not {objective}."));
+    require(dug.len() == solution.blocks.len(), "A block is dug twice.")?;
+    if let (Rule::Slope(ground), [_, ..]) = (&pit.rule, &solution.depths[..]) {
+        let mut depths = vec![vec![0; ground.columns]; ground.sections];
+        dug.iter()
+            .map(|block| block / ground.levels)
+            .for_each(|k| depths[k / ground.columns][k % ground.columns] += 1);
+        require(depths == solution.depths, "The depths are not those of the blocks.")?;
     }
-    let Some(flow) = &solution.flow else { return Ok(()) };
+    let total: f64 = pit.values.iter().map(|value| value.abs()).sum();
+    let noise = 1e-10 * total;
+    let value: f64 = dug.iter().map(|&block| pit.values[block]).sum();
+    require((value - objective).abs() <= noise, &format!("The pit is worth {value}, not {objective}."))?;
+    let Some(flow) = &solution.flow else { return Ok(Evidence::Valid) };
     // Money only moves to blocks that are needed, so no pit loses by it, and none can exceed what stays positive.
     let mut left = pit.values.clone();
     for &(from, to, amount) in flow {
-        if amount < 0.0 || !needs.get(from).is_some_and(|needed| needed.contains(&to)) {
-            return Err("The flow uses an arc that does not exist.".into());
+        if !(0.0..=total).contains(&amount) || !needs.get(from).is_some_and(|needed| needed.contains(&to)) {
+            return Err("The flow uses an arc or an amount that does not exist.".into());
         }
         left[from] -= amount;
         left[to] += amount;
@@ -31,7 +41,7 @@ pub fn check(pit: &Pit, outcome: &Outcome<Solution>) -> Result<(), String> {
     let bound: f64 =
         left.iter().zip(diggable).map(|(left, diggable)| if diggable { left.max(0.0) } else { 0.0 }).sum();
     if bound <= value + noise {
-        Ok(())
+        Ok(Evidence::Certificate)
     } else {
         Err(format!("The flow leaves room for a pit worth {bound}."))
     }

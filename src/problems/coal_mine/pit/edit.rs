@@ -24,7 +24,7 @@ pub fn apply(pit: &Pit, gesture: &Gesture, settings: &Settings) -> Option<Change
         (SLIDER, Action::Command(_)) => Some(Change::set(&SECTION, "")),
         (SLIDER, Action::Click | Action::Drag) => Some(Change::set(
             &SECTION,
-            plain((-gesture.to.y).ceil().clamp(1.0, pit.ground()?.sections as f64)),
+            plain((-gesture.to.y).ceil().clamp(1.0, pit.outline()?.sections as f64)),
         )),
         (TURN, Action::Drag) => Some(Change::set(&CAMERA, relief::camera(settings).turned(gesture, 1.0))),
         _ => None,
@@ -55,7 +55,7 @@ fn painted(pit: &Pit, gesture: &Gesture, value: f64) -> Option<String> {
     };
     let stroke =
         gesture.path.windows(2).flat_map(between).chain([gesture.to]).filter(|at| at.x >= 0.0 && at.y <= 0.0);
-    let blocks = stroke.filter_map(|at| sheet.get(-at.y as usize)?.get(at.x as usize));
+    let blocks = stroke.filter_map(|at| sheet.get(-at.y as usize)?.get(at.x as usize)?.as_ref());
     let spans = blocks.map(|&block| &pit.spans[block]).filter(|span| !span.is_empty());
     let spans: BTreeMap<usize, usize> = spans.map(|span| (span.start, span.end)).collect();
     let mut text = pit.text.clone();

@@ -34,10 +34,18 @@ pub struct Pit {
     /// Ore is positive and waste negative.
     values: Vec<f64>,
     rule: Rule,
+    /// Where the blocks of a listed model lie, if its text says.
+    survey: Option<Survey>,
     text: String,
     /// The bytes of each value in the text. Empty for a block that the text leaves out.
     spans: Vec<Range<usize>>,
     optimum: OnceCell<f64>,
+}
+
+/// A box around some blocks, and the place of each in it.
+struct Survey {
+    ground: Ground,
+    places: Vec<usize>,
 }
 
 /// What must be dug before a block.
@@ -88,6 +96,16 @@ impl Pit {
         if let Rule::Slope(ground) = self.rule { Some(ground) } else { None }
     }
 
+    /// The box that the picture shows.
+    fn outline(&self) -> Option<Ground> {
+        self.ground().or(self.survey.as_ref().map(|survey| survey.ground))
+    }
+
+    /// A block's place in that box.
+    fn place(&self, block: usize) -> usize {
+        self.survey.as_ref().map_or(block, |survey| survey.places[block])
+    }
+
     fn optimum(&self) -> f64 {
         *self.optimum.get_or_init(|| {
             let mut flow = flow::Flow::new(self);
@@ -115,11 +133,12 @@ impl Problem for Pit {
         id: "pit",
         title: "The open pit",
         summary: "Paint ore into the ground, and watch the most valuable pit follow it down.",
-        extensions: &["pit", "upit", "prec"],
+        extensions: &["pit", "upit", "prec", "blocks"],
         params: &[BRUSH, SECTION, CAMERA],
         presets: presets::PRESETS,
     };
     const METHODS: &'static [Method<Self>] = methods::METHODS;
+    const MEASURE: Measure = Measure::objective("Worth");
 
     fn recognises(text: &str) -> bool {
         formats::recognises(text)
@@ -134,8 +153,7 @@ impl Problem for Pit {
     }
 
     fn check(&self, outcome: &Outcome<Solution>, _: Measure) -> Result<Evidence, String> {
-        check::check(self, outcome)?;
-        Ok(Evidence::Valid)
+        check::check(self, outcome)
     }
 
     fn picture(&self, view: &View<Self>) -> Picture {

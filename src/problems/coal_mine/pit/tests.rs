@@ -1,6 +1,6 @@
 //! Reference values from integer programs and enumeration; MineLib; reading and painting.
 
-use engine::{Outcome, Problem, Settings, Status};
+use engine::{Evidence, Outcome, Problem, Settings, Status};
 use math::geometry::point;
 use proptest::prelude::*;
 use scene::Action;
@@ -94,6 +94,47 @@ fn the_checker_rejects_an_undercut_and_a_false_proof() {
     assert!(check(4.0, vec![0, 2, 3, 4], None).is_ok());
     assert!(check(6.0, vec![2, 3], None).is_err());
     assert!(check(0.0, vec![], Some(vec![])).is_err());
+    assert!(check(0.0, vec![], Some(vec![(3, 0, f64::NAN)])).is_err());
+    assert!(check(0.0, vec![], Some(vec![(3, 99, 7.0)])).is_err());
+    assert!(check(4.0, vec![0, 2, 3, 4, 4], None).is_err() && check(0.0, vec![99], None).is_err());
+    let flow = vec![(3, 0, 1.0), (3, 2, 1.0), (3, 4, 1.0)];
+    assert_eq!(check(4.0, vec![0, 2, 3, 4], Some(flow)), Ok(Evidence::Certificate));
+    assert_eq!(solve("pit", SMALL, "pit-dp-2d", &[]).evidence, Some(Evidence::Certificate));
+}
+
+const UPIT: &str = "NAME: tiny\nTYPE: UPIT\nNBLOCKS: 3\nOBJECTIVE_FUNCTION:\n0 -1\n1 -1\n2 6\nEOF";
+
+#[test]
+fn minelib_coordinates_are_drawn_whatever_the_order_of_the_files() {
+    let files = [UPIT, "0 0\n1 0\n2 2 0 1", "0 4 0 8 7\n1 5 0 8 7\n2 5 0 7 9"];
+    for order in [[0, 1, 2], [0, 2, 1], [1, 0, 2], [1, 2, 0], [2, 0, 1], [2, 1, 0]] {
+        let text = order.map(|file| files[file]).join("\n");
+        assert_eq!(value(&text, "pit-max-closure"), 4.0);
+        assert_eq!(super::view::sheet_of(&parse(&text), 0), [[Some(0), Some(1)], [None, Some(2)]]);
+    }
+    let Some(folder) = data_folder("pit") else { return };
+    let text =
+        ["blocks", "prec", "upit"].map(|kind| read(&folder.join(format!("newman1.{kind}")))).join("\n");
+    assert!(parse(&text).survey.is_some());
+    assert_near(value(&text, "pit-max-closure"), 26_086_899.025_97, 1e-4);
+}
+
+#[test]
+fn a_short_list_of_precedences_is_reported() {
+    let warnings = solve("pit", &format!("{UPIT}\n0 0\n"), "pit-max-closure", &[]).warnings;
+    assert!(warnings[0].contains("2 blocks") && warnings[0].contains(".prec"), "{warnings:?}");
+}
+
+#[test]
+fn row_numbers_are_no_values() {
+    for text in [
+        ",0,1,2\n0,-1,-1,-1\n1,0,7,0",
+        "\"\",\"V1\",\"V2\",\"V3\"\n\"1\",-1,-1,-1\n\"2\",0,7,0",
+        "  V1 V2 V3\n1 -1 -1 -1\n2 0 7 0",
+        "x\tz\tvalue\n1\t0\t1\t-1\n2\t1\t1\t-1\n3\t2\t1\t-1\n4\t1\t0\t7",
+    ] {
+        assert_eq!(parse(text).values, [-1.0, 0.0, -1.0, 7.0, -1.0, 0.0], "{text}");
+    }
 }
 
 /// Tries every surface of a 3 by 4 by 2 model, in which only the two inner columns can reach depth 2.

@@ -45,7 +45,11 @@ impl Clusters {
     }
 
     pub fn solution(&self) -> Solution {
-        Solution { facilities: self.centres.clone(), allocation: self.allocation.clone(), dual: Vec::new() }
+        Solution {
+            facilities: self.centres.clone(),
+            allocation: self.allocation.clone(),
+            ..Solution::default()
+        }
     }
 
     pub fn outcome(&self, status: Status, reason: &str) -> Outcome<Solution> {

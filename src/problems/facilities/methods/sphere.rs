@@ -3,9 +3,10 @@
 //!
 //! Source: Xue and Wang, chapter 17, Algorithms 5.1 and 5.2. The step off a client is our choice.
 
-use engine::{About, Check, Claim, Line, Method, Outcome, Settings, Source, Status, Stop, Trace};
+use engine::{About, Check, Claim, Line, Measure, Method, Outcome, Settings, Source, Status, Stop, Trace};
 use math::vector::{dot, norm};
 use scene::space::Vector;
+use text::points::EARTH_RADIUS;
 use text::{digits, num};
 
 use super::{COST, NEVER_RISES, RESIDUAL, needs};
@@ -52,14 +53,23 @@ fn run(
     trace: &mut Trace<Facilities>,
     searches: bool,
 ) -> Result<Outcome<Solution>, Stop> {
+    trace.measures(Measure::objective("Cost in radians"));
     let (globe, total) = (Globe::of(&problem.clients), problem.weber().total);
     let mut now = globe.forces(globe::vector(problem.start(settings)[0]));
     let (mut line, mut old, fits_cap) = (&BEGIN, None::<Forces>, globe.fits_cap());
     loop {
         let place = globe::place(now.x);
-        let site = || format!("{}, with cost {} in radians", globe::name(place), digits(now.cost, 7));
+        let kilometres = EARTH_RADIUS * now.cost;
+        let solution = Solution { kilometres: Some(kilometres), ..Solution::at(place) };
+        let site = || {
+            let [kilometres, radians] = [kilometres, now.cost].map(|cost| digits(cost, 7));
+            format!(
+                "{}, with cost {kilometres} in km on the Earth, or {radians} in radians",
+                globe::name(place)
+            )
+        };
         let is_balanced = now.residual() <= 1e-7 * total;
-        trace.keep(now.cost, Solution::at(place));
+        trace.keep(now.cost, solution.clone());
         trace.step(line, |step| {
             step.metric(&COST, now.cost);
             step.metric(&RESIDUAL, now.residual());
@@ -81,13 +91,16 @@ fn run(
             step.show(|| State::at(place));
         })?;
         if is_balanced {
-            let outcome = if fits_cap {
+            let outcome = if fits_cap && globe::angle(globe.middle(), now.x) <= globe::CAP {
                 Outcome::new(Status::Solved, format!("The best site is {}.", site()))
             } else {
-                let doubt = "The clients reach beyond the 45° cap, so the result is only local.";
+                let doubt = match fits_cap {
+                    true => "That is outside the 45° cap, where balanced pulls prove nothing. Start nearer.",
+                    false => "The clients reach beyond the 45° cap, so the result is only local.",
+                };
                 Outcome::new(Status::Feasible, format!("The facility rests at {}. {doubt}", site()))
             };
-            return Ok(outcome.with(now.cost, Solution::at(place)));
+            return Ok(outcome.with(now.cost, solution));
         }
         line = if searches || now.hold > 0.0 { &SEARCH } else { &AVERAGE };
         let next = if *line == SEARCH { search(&globe, &now, total) } else { unit(sum(&now)) };

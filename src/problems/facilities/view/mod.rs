@@ -29,6 +29,7 @@ pub fn picture(problem: &Facilities, view: &View<Facilities>) -> Picture {
     let hint = match problem.model {
         _ if problem.clients.len() > MANY => "Drag the start, or click to add a client.",
         Model::Multi => "Drag a client or a start. Select a link to change its weight.",
+        Model::Sphere if scene.bounds.size() < 2.0 => "Drag a client or the start. Click to add a client.",
         Model::Sphere => "Drag a client or the start, or turn the globe. Click to add a client.",
         _ => "Drag a client or a start. Click to add a client; select one to change its weight.",
     };
@@ -43,8 +44,10 @@ pub fn picture(problem: &Facilities, view: &View<Facilities>) -> Picture {
 
 impl Facilities {
     pub(super) fn name(&self, client: usize) -> String {
-        let given = self.file.as_ref().map(|file| file.sites[client].name.clone());
-        given.filter(|name| !name.is_empty()).unwrap_or_else(|| format!("Client {}", client + 1))
+        match self.file.as_ref().map(|file| &file.sites[self.sites[client]]) {
+            Some(site) if !site.name.is_empty() => site.name.clone(),
+            site => format!("Client {}", site.and_then(|site| site.number).unwrap_or(client as u64 + 1)),
+        }
     }
 
     fn heaviest(&self) -> f64 {
@@ -82,8 +85,11 @@ fn clients(scene: &mut Scene, problem: &Facilities, allocation: &[usize], place:
         let handle = scene.handle(CLIENT, i, Grip::Point(at), label);
         let Some(file) = &problem.file else { continue };
         handle.commands(&COMMANDS).label += &format!(", weight {}", num(client.weight));
-        let text =
-            format!("{} {}", file.sites[i].name, if is_even { String::new() } else { num(client.weight) });
+        let text = format!(
+            "{} {}",
+            file.sites[problem.sites[i]].name,
+            if is_even { String::new() } else { num(client.weight) }
+        );
         if m <= FEW && !text.trim().is_empty() {
             scene.label(at, text.trim(), Role::Ink).away(at - middle);
         }

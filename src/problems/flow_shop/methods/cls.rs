@@ -64,7 +64,7 @@ fn run(problem: &FlowShop, _: &Settings, trace: &mut Trace<FlowShop>) -> Result<
             step.check(&AVERAGE, || Check::at_most(task.start, average[task.stage]));
             step.show(|| State { detached: true, ..State::placing(&apart, index) });
             step.say(|| {
-                let (job, machine) = (task.job + 1, task.machine_name());
+                let (job, machine) = (problem.name(task.job), task.machine_name());
                 let end = format!("{} = {}", ["r", "s"][task.stage], num(task.end));
                 format!(
                     "{machine} has the least load, {}. Job {job} goes there and ends at {end}.",
@@ -109,7 +109,7 @@ fn run(problem: &FlowShop, _: &Settings, trace: &mut Trace<FlowShop>) -> Result<
             let sum = format!("{} + {} = {}", num(r[critical]), num(s[critical]), num(tau));
             format!(
                 "The two tasks of job {} touch, so τ = {sum}. {}",
-                critical + 1,
+                problem.name(critical),
                 super::verdict(problem, tau)
             )
         });

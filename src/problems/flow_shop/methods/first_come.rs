@@ -51,7 +51,7 @@ fn run(problem: &FlowShop, list: &[usize], trace: &mut Trace<FlowShop>) -> Resul
                 let machine = task.machine_name();
                 format!(
                     "{machine} is free first. It runs job {} from {} to {}.",
-                    task.job + 1,
+                    problem.name(task.job),
                     num(task.start),
                     num(task.end)
                 )

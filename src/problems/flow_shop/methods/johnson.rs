@@ -8,13 +8,13 @@ use std::rc::Rc;
 use engine::{About, Check, Claim, Line, Method, Outcome, Settings, Source, Status, Stop, Trace, always};
 use text::num;
 
-use crate::{FlowShop, Solution, State};
+use crate::{AUXILIARY, FlowShop, Solution, State};
 
 const EARLY: Line = Line::new("First", "the jobs with p ≤ q, by rising p");
 const LATE: Line = Line::new("Then", "the other jobs, by falling q");
 const DONE: Line = Line::new("Read off", "aux, the makespan with one fast machine at each stage");
 
-const NEIGHBOURS: Claim = Claim::theorem("neighbours", "min(pᵢ, qᵢ₊₁) ≤ min(qᵢ, pᵢ₊₁)", "Relation (1)");
+const NEIGHBOURS: Claim = Claim::invariant("neighbours", "min(pᵢ, qᵢ₊₁) ≤ min(qᵢ, pᵢ₊₁)", "Relation (1)");
 
 pub const METHOD: Method<FlowShop> = Method {
     about: About {
@@ -34,6 +34,9 @@ pub const METHOD: Method<FlowShop> = Method {
 fn run(problem: &FlowShop, _: &Settings, trace: &mut Trace<FlowShop>) -> Result<Outcome<Solution>, Stop> {
     let FlowShop { shop, order, aux, .. } = problem;
     let is_exact = shop.machines == [1, 1];
+    if !is_exact {
+        trace.measures(AUXILIARY);
+    }
     let tasks = Rc::new(if is_exact { shop.auxiliary(order) } else { Vec::new() });
     let state = |ranked: usize, focus| State {
         tasks: tasks.clone(),
@@ -55,7 +58,7 @@ fn run(problem: &FlowShop, _: &Settings, trace: &mut Trace<FlowShop>) -> Result<
                 let times = format!("p = {} {sign} q = {}", num(p), num(q));
                 format!(
                     "Job {} has {times}, and the {reason} left in its group. It takes place {}.",
-                    job + 1,
+                    problem.name(job),
                     place + 1
                 )
             });

@@ -10,7 +10,7 @@ use text::num;
 use super::exact::BEST;
 use crate::schedule::makespan;
 use crate::shop::{A, B, Shop, Task};
-use crate::{FlowShop, Solution, State};
+use crate::{FlowShop, PREEMPTIVE, Solution, State};
 
 const MAX_JOBS: usize = 6;
 
@@ -42,6 +42,7 @@ pub const METHOD: Method<FlowShop> = Method {
 };
 
 fn run(problem: &FlowShop, _: &Settings, trace: &mut Trace<FlowShop>) -> Result<Outcome<Solution>, Stop> {
+    trace.measures(PREEMPTIVE);
     let shop = &problem.shop;
     let solution = |order: &[usize], tasks: &[Task], bound| Solution {
         preemptive: true,
@@ -65,7 +66,7 @@ fn run(problem: &FlowShop, _: &Settings, trace: &mut Trace<FlowShop>) -> Result<
             super::check_lower_bound(problem, step, end);
             step.show(|| State::whole(&tasks));
             step.say(|| {
-                let jobs: Vec<String> = order.iter().map(|job| (job + 1).to_string()).collect();
+                let jobs: Vec<String> = order.iter().map(|&job| problem.name(job)).collect();
                 format!(
                     "Handing over in the order {} takes {}. The best so far is {}.",
                     jobs.join(", "),

@@ -90,7 +90,7 @@ pub fn gantt(problem: &FlowShop, view: &View<FlowShop>, state: &State, optimum: 
         }
     }
 
-    // Lines come first, so that the bars cover them and the jobs' numbers stay clear.
+    // Lines come first, so that the bars cover them and the jobs' names stay clear.
     let axis = bottom - 0.2;
     time_axis(&mut scene, axis, horizon);
     mark_times(&mut scene, problem, state, optimum, axis);
@@ -151,10 +151,10 @@ fn draw(scene: &mut Scene, problem: &FlowShop, band: Band, tasks: &[Task], focus
         if is_focus {
             scene.rect(bar, Role::Ink).width(2.5);
         }
-        scene.text(bar, (task.job + 1).to_string(), Role::Paper).bold();
+        scene.text(bar, problem.name(task.job), Role::Paper).bold();
         scene.tip(
             Grip::Area(bar),
-            format!("Job {} runs from {} to {}", task.job + 1, num(task.start), num(task.end)),
+            format!("Job {} runs from {} to {}", problem.name(task.job), num(task.start), num(task.end)),
         );
     }
 }

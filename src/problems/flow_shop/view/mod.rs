@@ -2,7 +2,7 @@
 
 mod gantt;
 
-use engine::{Picture, RunView, View};
+use engine::{Picture, Problem, RunView, View};
 use math::geometry::{Point, point, rect};
 use scene::bars::{Bar, Level, bars};
 use scene::{Axis, Chart, CurveKind, Figure, Grip, Marker, Role, Scale, Scene};
@@ -11,7 +11,7 @@ use text::{count, num};
 use super::edit::{COPY, JOB, PLANE, REMOVE};
 use super::schedule::makespan;
 use super::shop::{A, B};
-use super::{FlowShop, State, tight};
+use super::{AUXILIARY, FlowShop, PREEMPTIVE, State, tight};
 
 /// Beyond this many jobs, they are drawn without colours, names or handles.
 const MAX_DETAILED: usize = 120;
@@ -41,8 +41,14 @@ fn scores(problem: &FlowShop, view: &View<FlowShop>, optimum: Option<f64>) -> Sc
         Some(ranked) => makespan(&problem.shop.auxiliary(&problem.order[..ranked])),
         None => makespan(state.visible()),
     };
+    let is_bound =
+        |run: &RunView<FlowShop>| run.measure().is_some_and(|measure| measure != FlowShop::MEASURE);
     let bar = |run: &RunView<FlowShop>| Bar {
-        label: run.title().into(),
+        label: match run.measure() {
+            Some(AUXILIARY) => "Bound: aux".into(),
+            Some(PREEMPTIVE) => "Bound: PRE".into(),
+            _ => run.title().into(),
+        },
         role: run.role,
         value: run.objective().filter(|_| run.at_end()).or(run.state().map(so_far)).unwrap_or(0.0),
         eventual: run.objective(),
@@ -53,7 +59,13 @@ fn scores(problem: &FlowShop, view: &View<FlowShop>, optimum: Option<f64>) -> Sc
         Some(problem.lower_bound()).filter(|&bound| optimum.is_none_or(|best| num(bound) != num(best)));
     let mut levels = Vec::from_iter(bound.map(|bound| level("lower bound", Role::Muted, bound)));
     levels.extend(optimum.map(|optimum| level("OPT", Role::Good, optimum)));
-    bars(&view.runs.iter().map(bar).collect::<Vec<_>>(), &levels, 3).titled("Makespan")
+    let (bounds, schedules): (Vec<_>, Vec<_>) = view.runs.iter().partition(|run| is_bound(run));
+    let title = match (schedules.len(), bounds.len()) {
+        (_, 0) => "Makespan",
+        (0, _) => "Lower bound on the makespan",
+        _ => "Makespan, then lower bounds on it",
+    };
+    bars(&schedules.into_iter().chain(bounds).map(bar).collect::<Vec<_>>(), &levels, 3).titled(title)
 }
 
 /// Each job at (p, q). The diagonal parts Johnson's two groups.
@@ -81,7 +93,7 @@ fn plane(problem: &FlowShop, state: &State) -> Scene {
         }
         scene.dot(at, Role::Series(job)).marker(Marker::Circle).size(4.5);
         if points.len() <= 10 {
-            scene.label(at, (job + 1).to_string(), Role::Series(job)).bold().size(12.0);
+            scene.label(at, problem.name(job), Role::Series(job)).bold().size(12.0);
         }
         scene.handle(JOB, job, Grip::Point(at), name(problem, job)).commands(&[COPY, REMOVE]);
     }
@@ -90,7 +102,7 @@ fn plane(problem: &FlowShop, state: &State) -> Scene {
 
 fn name(problem: &FlowShop, job: usize) -> String {
     let [a, b] = problem.shop.jobs[job];
-    format!("Job {}: a = {}, b = {}", job + 1, num(a), num(b))
+    format!("Job {}: a = {}, b = {}", problem.name(job), num(a), num(b))
 }
 
 /// For a member of the tight family, how the ratio of CLS nears its bound as ε falls.

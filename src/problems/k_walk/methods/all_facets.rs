@@ -49,6 +49,7 @@ struct Ray {
 }
 
 fn run(problem: &KWalk, _: &Settings, trace: &mut Trace<KWalk>) -> Result<Outcome<Solution>, Stop> {
+    trace.measures(super::FACETS);
     let walks = problem.distinct_walks(&problem.links().collect::<Vec<_>>())?;
     let size = problem.graph.arcs.len() + 1;
     if size + walks.len() > 127 {

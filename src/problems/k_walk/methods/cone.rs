@@ -60,6 +60,7 @@ pub const EXTREME_RAY: Method<KWalk> = Method {
 };
 
 fn derive(problem: &KWalk, settings: &Settings, trace: &mut Trace<KWalk>) -> Result<Outcome<Solution>, Stop> {
+    trace.measures(super::RIGHT_SIDE);
     let point = ConePoint::chosen(problem, settings).map_err(Stop::NotApplicable)?;
     for (arc, &u) in point.u.iter().enumerate() {
         trace.step(&CHARGE, |step| {
@@ -121,6 +122,7 @@ fn test_ray(
     settings: &Settings,
     trace: &mut Trace<KWalk>,
 ) -> Result<Outcome<Solution>, Stop> {
+    trace.measures(super::RIGHT_SIDE);
     let point = ConePoint::chosen(problem, settings).map_err(Stop::NotApplicable)?;
     let (cells, kept, tight) = (problem.cells(), &problem.layers().kept, point.tight_links(problem));
     let needed = kept.iter().filter(|&&cell| cell).count() + point.u.len() - 1;

@@ -27,7 +27,7 @@ pub const POINT: Param = Param::text("x", "Point x").help("An amount for each ar
 const BOUND: Metric = Metric::new("Lower bound", Scale::Linear);
 const SIGMA: Metric = Metric::new("σ", Scale::Linear);
 
-const RISES: Claim = Claim::theorem("bound-rises", "The bound never falls", "Cuts only shrink the program");
+const RISES: Claim = Claim::invariant("bound-rises", "The bound never falls", "Cuts only shrink the program");
 const BELOW: Claim = Claim::theorem("bound-below", "Bound ≤ cheapest walk", "Theorem 3.2");
 
 pub const SEPARATE: Method<KWalk> = Method {
@@ -100,6 +100,7 @@ fn separate(
     settings: &Settings,
     trace: &mut Trace<KWalk>,
 ) -> Result<Outcome<Solution>, Stop> {
+    trace.measures(super::SEPARATION);
     let x = chosen_point(problem, settings).map_err(Stop::NotApplicable)?;
     trace.step(&TAKE, |step| {
         step.show(|| State {
@@ -127,7 +128,7 @@ fn separate(
         step.say(|| message.clone());
     });
     Ok(Outcome::new(Status::Solved, message)
-        .with(sigma, Solution::Separation { u: point.u, rhs: 1.0, inside: sigma >= INSIDE }))
+        .with(sigma, Solution::Separation { u: point.u, rhs: 1.0, x, inside: sigma >= INSIDE }))
 }
 
 fn cut(problem: &KWalk, _: &Settings, trace: &mut Trace<KWalk>) -> Result<Outcome<Solution>, Stop> {

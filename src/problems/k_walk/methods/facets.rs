@@ -156,6 +156,7 @@ fn test(
     promise: Option<&dyn Fn(Check) -> Check>,
     trace: &mut Trace<KWalk>,
 ) -> Result<Outcome<Solution>, Stop> {
+    trace.measures(super::RIGHT_SIDE);
     let (u, tight) = (&point.u, point.tight_links(problem));
     let state = |walk: &[usize]| State {
         walk: walk.to_vec(),

@@ -18,8 +18,11 @@ const REACH: Line = Line::new("Reach", "the heads of the arcs that leave the las
 const PRUNE: Line = Line::new("Prune", "the nodes with no arc into what is kept of the next layer");
 const RELAX: Line = Line::new("Relax", "d(i + 1, b) = min of d(i, a) + c over the arcs a → b");
 
+/// With more labels than this, they would swamp the solution.
+const MAX_POTENTIALS: usize = 10_000;
+
 const OPTIMUM: Metric = Metric::new("Cheapest walk to t", Scale::Linear).against("arcs", Scale::Count);
-const WORK: Claim = Claim::theorem("relaxations", "Relaxations ≤ k |E|", "Proposition 2.1");
+const WORK: Claim = Claim::invariant("relaxations", "Relaxations ≤ k |E|", "Proposition 2.1");
 
 pub const GRAPH: Method<KWalk> = Method {
     about: About {
@@ -52,6 +55,7 @@ pub const DP: Method<KWalk> = Method {
 };
 
 fn unroll(problem: &KWalk, _: &Settings, trace: &mut Trace<KWalk>) -> Result<Outcome<Solution>, Stop> {
+    trace.measures(super::SIZE);
     let (k, layers) = (problem.k, problem.layers());
     let size = |cells: &[bool], layer| {
         cells[problem.cell(layer, 0)..][..problem.n()].iter().filter(|&&cell| cell).count()
@@ -140,6 +144,12 @@ fn sweep(problem: &KWalk, _: &Settings, trace: &mut Trace<KWalk>) -> Result<Outc
         step.show(|| State { layer: None, ..state(&labels, problem.k) });
         step.say(|| cheapest(problem, &walk, cost));
     });
-    Ok(Outcome::new(Status::Solved, cheapest(problem, &walk, cost))
-        .with(cost, Solution::walk(problem, &walk, None)))
+    let mut solution = Solution::walk(problem, &walk, None);
+    if let Solution::Walk { potentials, .. } = &mut solution
+        && problem.cells() <= MAX_POTENTIALS
+    {
+        let layer = |costs: &[f64]| costs.iter().map(|&cost| cost.is_finite().then_some(cost)).collect();
+        *potentials = labels.cost.chunks(problem.n()).map(layer).collect();
+    }
+    Ok(Outcome::new(Status::Solved, cheapest(problem, &walk, cost)).with(cost, solution))
 }

@@ -8,7 +8,9 @@ mod facets;
 mod flow_lp;
 mod layered;
 
-use engine::{Check, Claim, Line, Method, Outcome, Settings, Status, Step, Trace, require};
+use engine::{
+    Check, Claim, Line, Measure, Method, Outcome, Quantity, Settings, Status, Step, Trace, require,
+};
 use text::{count, digits};
 
 use super::{KWalk, Solution, State};
@@ -32,6 +34,12 @@ pub const METHODS: &[Method<KWalk>] = &[
 const WALKS: &str = "Finding the walk";
 const INEQUALITIES: &str = "Inequalities";
 const FAMILIES: &str = "Families on the complete digraph";
+
+/// The numbers of the methods that answer other questions than that of the cheapest walk.
+const SIZE: Measure = Measure::new(Quantity::Count, "Size of the layered graph");
+const RIGHT_SIDE: Measure = Measure::new(Quantity::Count, "Right side of the inequality");
+const FACETS: Measure = Measure::new(Quantity::Count, "Facets");
+const SEPARATION: Measure = Measure::new(Quantity::Residual, "Separation value σ");
 
 const ANSWER: Line = Line::new("Answer", "with the cheapest walk, or that there is none");
 

@@ -61,7 +61,7 @@ pub fn shorten(
     trace: &mut Trace<Steiner>,
 ) -> Result<Tree, Stop> {
     improve(tree, steiner.norm, reach, &mut |event| match event {
-        Event::Moved(..) if steiner.terminals.len() > MOVE_BY_MOVE => Ok(()),
+        Event::Moved(..) if steiner.terminals.len() > MOVE_BY_MOVE => trace.pulse(),
         Event::Moved(made, rooted) => report_move(steiner, made, rooted, trace),
         Event::Passed(moves, tree) => {
             keep(trace, steiner, tree);

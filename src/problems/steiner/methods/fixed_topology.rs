@@ -46,7 +46,7 @@ pub const METHOD: Method<Steiner> = Method {
 /// The topology that the reader asks for, if any.
 pub fn typed(steiner: &Steiner, settings: &Settings) -> Result<Option<Topology>, String> {
     let text = Some(settings.text(&TOPOLOGY)).filter(|text| !text.is_empty() && steiner.terminals.len() > 2);
-    text.map(|text| Topology::read(&text, &steiner.terminals)).transpose()
+    text.map(|text| Topology::read(&steiner.in_symbols(&text), &steiner.terminals)).transpose()
 }
 
 fn run(steiner: &Steiner, settings: &Settings, trace: &mut Trace<Steiner>) -> Ending {
@@ -61,7 +61,10 @@ fn run(steiner: &Steiner, settings: &Settings, trace: &mut Trace<Steiner>) -> En
     keep(trace, steiner, &topology.tree());
     trace.step(&START, |step| {
         let length = report(step, steiner, &topology, &topology.points);
-        step.say(|| format!("The topology {:.200} starts with length {length}.", topology.written()));
+        step.say(|| {
+            let written = steiner.in_own_letters(&topology.written());
+            format!("The topology {written:.200} starts with length {length}.")
+        });
     })?;
     match steiner.norm {
         Norm::Euclidean => balance_springs(steiner, &mut topology, trace)?,

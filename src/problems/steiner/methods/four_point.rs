@@ -51,7 +51,7 @@ fn run(steiner: &Steiner, _: &Settings, trace: &mut Trace<Steiner>) -> Ending {
     let trees = Pairing::both(corners, cycle(corners, norm), norm, EXACT);
     let shortest = trees[usize::from(trees[1].length < trees[0].length)].tree(corners).relaxed(norm, 30);
     let show = |step: &mut Step<Steiner>, stage| {
-        step.table(|| table(&trees, scale));
+        step.table(|| table(steiner, &trees));
         step.show(|| State { tree: shortest.clone(), detail: Detail::Quad { trees, stage } });
     };
     keep(trace, steiner, &shortest);
@@ -64,7 +64,7 @@ fn run(steiner: &Steiner, _: &Settings, trace: &mut Trace<Steiner>) -> Ending {
                     if tree.is_full() { "It is full" } else { "An edge has vanished, so it is not full" };
                 format!(
                     "The tree {} has length {length} and a middle edge of {middle}. {fullness}.",
-                    tree.name()
+                    steiner.in_own_letters(&tree.name())
                 )
             });
             show(step, Stage::Tree(which));
@@ -94,12 +94,12 @@ fn run(steiner: &Steiner, _: &Settings, trace: &mut Trace<Steiner>) -> Ending {
 
     trace.step(&COMPARE, |step| {
         check_rule(step, &trees, norm, scale);
-        step.say(|| verdict(&trees, norm));
+        step.say(|| verdict(steiner, &trees));
         show(step, Stage::Both);
     })?;
     let detail = || Detail::Quad { trees, stage: Stage::Both };
     let mut outcome =
-        finish_with(trace, steiner, &shortest, Standing::Shortest, &verdict(&trees, norm), &detail)?;
+        finish_with(trace, steiner, &shortest, Standing::Shortest, &verdict(steiner, &trees), &detail)?;
     if let Some(solution) = &mut outcome.solution {
         solution.pairings = trees.iter().map(|tree| Compared::new(tree, scale)).collect();
     }
@@ -122,9 +122,9 @@ fn check_rule(step: &mut Step<Steiner>, trees: &[Pairing; 2], norm: Norm, scale:
     }
 }
 
-fn verdict(trees: &[Pairing; 2], norm: Norm) -> String {
-    let wider = trees[usize::from(trees[1].middle > trees[0].middle)].name();
-    if !rule_applies(trees, norm) {
+fn verdict(steiner: &Steiner, trees: &[Pairing; 2]) -> String {
+    let wider = steiner.in_own_letters(&trees[usize::from(trees[1].middle > trees[0].middle)].name());
+    if !rule_applies(trees, steiner.norm) {
         "The rule says nothing here, since it needs two full trees.".into()
     } else if breaks_rule(trees) {
         format!("{wider} has the longer middle edge and yet is the longer tree: the rule fails in this norm.")
@@ -135,11 +135,17 @@ fn verdict(trees: &[Pairing; 2], norm: Norm) -> String {
     }
 }
 
-fn table(trees: &[Pairing; 2], scale: f64) -> Table {
+fn table(steiner: &Steiner, trees: &[Pairing; 2]) -> Table {
+    let scale = steiner.frame.scale;
     let mut table = Table::new("The two trees", ["Tree", "Length L", "Middle edge s", "Full"]);
     for tree in trees {
         let [length, middle] = [tree.length, tree.middle].map(|length| digits(length * scale, 7));
-        table.row([tree.name(), length, middle, if tree.is_full() { "yes" } else { "no" }.into()]);
+        table.row([
+            steiner.in_own_letters(&tree.name()),
+            length,
+            middle,
+            if tree.is_full() { "yes" } else { "no" }.into(),
+        ]);
     }
     table.mark(usize::from(trees[1].length < trees[0].length), 1);
     table.mark(usize::from(trees[1].middle > trees[0].middle), 2);

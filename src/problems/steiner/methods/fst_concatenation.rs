@@ -101,6 +101,7 @@ fn generate(steiner: &Steiner, trace: &mut Trace<Steiner>) -> Result<Vec<Rc<Full
         };
         for left_size in 1..size {
             for left in generator.of_size(left_size) {
+                trace.pulse()?;
                 pairs += generator.merge_all(left, size - left_size);
                 if pairs > PAIRS_PER_STEP {
                     pairs = 0;

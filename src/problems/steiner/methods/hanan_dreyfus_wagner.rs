@@ -59,7 +59,10 @@ fn run(steiner: &Steiner, _: &Settings, trace: &mut Trace<Steiner>) -> Ending {
     for size in 1..=root {
         let sets: Vec<usize> =
             (1..=grid.everyone()).filter(|set| set.count_ones() as usize == size).collect();
-        sets.iter().for_each(|&set| grid.fill(set));
+        for &set in &sets {
+            trace.pulse()?;
+            grid.fill(set);
+        }
         let shown = nearest[..size].iter().fold(0, |set, terminal| set | 1 << terminal);
         trace.step(&FILL, |step| {
             step.metric(&SETS, sets.len() as f64);
@@ -85,9 +88,10 @@ fn run(steiner: &Steiner, _: &Settings, trace: &mut Trace<Steiner>) -> Ending {
 
 fn table(steiner: &Steiner, grid: &Hanan, sets: &[usize], shown: usize) -> Table {
     let total = steiner.terminals.len();
-    let mut table = Table::new(format!("Shortest trees to {}", symbol(total - 1, total)), ["Set", "Length"]);
+    let letter = |terminal| steiner.in_own_letters(&symbol(terminal, total));
+    let mut table = Table::new(format!("Shortest trees to {}", letter(total - 1)), ["Set", "Length"]);
     for &set in [shown].iter().chain(sets.iter().filter(|&&set| set != shown)).take(201) {
-        let names = members(set as u128).map(|terminal| symbol(terminal, total));
+        let names = members(set as u128).map(letter);
         table.row([names.collect(), steiner.shown(grid.length(set))]);
     }
     table.mark(0, 1);

@@ -96,7 +96,7 @@ fn run(steiner: &Steiner, settings: &Settings, trace: &mut Trace<Steiner>) -> En
     if !construction.is_full() {
         return Err(Stop::NotApplicable(format!(
             "The topology {} has no full tree: a line misses its arc. Use fixed-topology, which lets edges vanish.",
-            topology.written()
+            steiner.in_own_letters(&topology.written())
         )));
     }
     finish_with(trace, steiner, &topology.tree(), Standing::BestOfItsTopology, "", &|| {

@@ -38,6 +38,7 @@ fn run(steiner: &Steiner, _: &Settings, trace: &mut Trace<Steiner>) -> Ending {
     let mut graph = shorten(steiner, start(steiner, trace)?, Reach::DelaunayNeighbours, trace)?.graph();
     let (batch, mut shortened) = (if n > MOVE_BY_MOVE { n / 20 } else { 1 }, 0);
     for terminal in 0..n {
+        trace.pulse()?;
         let attempt = reoptimise(&mut graph, terminal, norm)?;
         shortened += usize::from(attempt.new.is_some());
         if (terminal + 1) % batch != 0 {

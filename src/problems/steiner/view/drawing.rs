@@ -32,7 +32,17 @@ impl<'a> Drawing<'a> {
             Rect::centred(bounds.centre(), bounds.width().max(0.4 * size), bounds.height().max(0.4 * size));
         let weight = (30.0 / steiner.terminals.len().max(30) as f64).powf(0.3);
         let mut scene = Scene::new(bounds.grown(0.07 * weight * size));
-        scene.handle(edit::BACKGROUND, 0, Grip::Background, "Add a terminal").clicks_only().with_cursor();
+        let is_empty = steiner.terminals.is_empty();
+        if steiner.projection.is_some() {
+            scene = scene.with_axes("km east", "km north");
+        } else if is_empty {
+            scene = scene.with_axes("x", "y");
+        }
+        scene
+            .handle(edit::BACKGROUND, 0, Grip::Background, "Add a terminal")
+            .clicks_only()
+            .with_cursor()
+            .commands(if is_empty { &[] } else { &[edit::CLEAR] });
         Self { steiner, scene, role, weight }
     }
 

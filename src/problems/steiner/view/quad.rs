@@ -22,7 +22,7 @@ pub fn draw(drawing: &mut Drawing, trees: &[Pairing; 2], stage: Stage) {
         .width(1.0)
         .opacity(0.6);
     drawing.scene.title = match stage {
-        Stage::Tree(which) => format!("The tree {}", trees[which].name()),
+        Stage::Tree(which) => format!("The tree {}", drawing.steiner.in_own_letters(&trees[which].name())),
         Stage::Slid(_) => "Both diagonals bisect the middle edge".into(),
         Stage::Both if breaks_rule(trees) => "Longer middle edge, yet longer tree".into(),
         Stage::Both if trees.iter().any(|tree| tree.middle <= FULL) => "A middle edge has vanished".into(),
@@ -46,8 +46,13 @@ pub fn draw(drawing: &mut Drawing, trees: &[Pairing; 2], stage: Stage) {
         let prime = if which == 0 { "" } else { "′" };
         let [length, middle] =
             [(tree.length, 7), (tree.middle, 4)].map(|(value, figures)| digits(value * scale, figures));
-        let key =
-            drawing.scene.key(format!("{}: L{prime} = {length}, s{prime} = {middle}", tree.name()), role);
+        let key = drawing.scene.key(
+            format!(
+                "{}: L{prime} = {length}, s{prime} = {middle}",
+                drawing.steiner.in_own_letters(&tree.name())
+            ),
+            role,
+        );
         key.width(2.5).dashed = which == 1 && stage == Stage::Both;
         if tree.middle > FULL {
             drawing
@@ -66,7 +71,7 @@ fn slid(drawing: &mut Drawing, tree: &Pairing, role: Role) {
     drawing.lines(&[0, 1, 2, 3].map(|place| [moved[place], tree.junctions[place / 2]]), role).width(2.5);
     for (&corner, &to) in tree.order.iter().zip(&moved) {
         drawing.scene.arrow(drawing.world(corners[corner]), drawing.world(to), Role::Focus).width(2.0);
-        drawing.label(to, format!("{}′", symbol(corner, 4)), role).bold();
+        drawing.label(to, format!("{}′", drawing.steiner.in_own_letters(&symbol(corner, 4))), role).bold();
     }
     drawing.dots(&moved, role);
     drawing.scene.key("diagonals, as long as before", Role::Muted).dashed();

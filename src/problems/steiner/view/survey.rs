@@ -83,7 +83,12 @@ impl Survey {
             let mut chart = Self::chart(steiner, title);
             for (which, kind) in [CurveKind::Line, CurveKind::Dashed].into_iter().enumerate() {
                 let points = self.curve(steiner, &|trees| value(&trees[which]));
-                chart.curve(kind, self.by_norm[0].1[which].name(), COLOURS[which], points);
+                chart.curve(
+                    kind,
+                    steiner.in_own_letters(&self.by_norm[0].1[which].name()),
+                    COLOURS[which],
+                    points,
+                );
             }
             chart
         };

@@ -16,8 +16,8 @@ const PRUNE: Line =
 
 static ROOT: Metric = Metric::new("Bound at the root", Scale::Linear).beside(&BEST);
 
-static NESTED: Claim = Claim::theorem("bounds-nest", "A node's bound ≤ its parent's", "Relaxation");
-static BELOW_ROOT: Claim = Claim::theorem("below-root", "Best plan ≤ bound at the root", "Relaxation");
+static NESTED: Claim = Claim::invariant("bounds-nest", "A node's bound ≤ its parent's", "Relaxation");
+static BELOW_ROOT: Claim = Claim::invariant("below-root", "Best plan ≤ bound at the root", "Relaxation");
 
 pub const METHOD: Method<Equipment> = Method {
     about: About {

@@ -20,7 +20,7 @@ pub fn read(text: &str, warnings: &mut Vec<String>) -> Result<Model, InputError>
     if let Some(line) = lines(text).nth(MOST_BLOCKS + 100) {
         return Err(too_large(line));
     }
-    let sheet = Sheet::read(text, 3, warnings)?;
+    let sheet = Sheet::read_expecting(text, 3, &[ALONG, ACROSS, VERTICAL, VALUE].concat(), warnings)?;
     let missing =
         || InputError::at(1, 1, "A block model needs columns headed x, z and value, with rows under them.");
     let column = |names| sheet.column(names).filter(|_| !sheet.rows.is_empty()).ok_or_else(missing);
@@ -44,6 +44,9 @@ pub fn read(text: &str, warnings: &mut Vec<String>) -> Result<Model, InputError>
         }
         *block = Block::new(text, cell, sheet.number(cell)?)?;
     }
+    let used: Vec<usize> =
+        [ALONG, ACROSS, VERTICAL, VALUE].iter().filter_map(|names| sheet.column(names)).collect();
+    sheet.account_for(&used, warnings)?;
     if blocks.len() > sheet.rows.len() {
         warnings.push(format!(
             "The file leaves out {}, taken as air, worth 0.",

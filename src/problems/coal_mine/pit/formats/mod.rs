@@ -20,10 +20,13 @@ pub fn recognises(text: &str) -> bool {
 }
 
 pub fn read(text: &str, warnings: &mut Vec<String>) -> Result<Pit, InputError> {
+    let mut survey = None;
     let (blocks, rule) = if text.len() > MOST_BYTES {
         return Err(InputError::at(1, 1, "The text is larger than the limit of 32 MB."));
     } else if minelib::recognises(text) {
-        minelib::read(text)?
+        let model;
+        (model, survey) = minelib::read(text, warnings)?;
+        model
     } else if csv::recognises(text) {
         csv::read(text, warnings)?
     } else if minelib::is_precedences(text) {
@@ -32,11 +35,17 @@ pub fn read(text: &str, warnings: &mut Vec<String>) -> Result<Pit, InputError> {
             1,
             "These are MineLib precedences. Open the .upit file together with them.",
         ));
+    } else if minelib::is_blocks(text) {
+        return Err(InputError::at(
+            1,
+            1,
+            "This is a MineLib .blocks file. Open its .upit and .prec files with it.",
+        ));
     } else {
         sections::read(text, warnings)?
     };
     let (values, spans) = blocks.into_iter().map(|block| (block.value, block.span)).unzip();
-    Ok(Pit { values, rule, text: text.into(), spans, optimum: OnceCell::new() })
+    Ok(Pit { values, rule, survey, text: text.into(), spans, optimum: OnceCell::new() })
 }
 
 type Model = (Vec<Block>, Rule);

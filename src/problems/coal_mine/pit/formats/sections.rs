@@ -18,9 +18,37 @@ fn is_heading(line: Word) -> bool {
 /// A line of words. One that is mostly numbers is a level with a typo.
 fn is_title(line: Word) -> bool {
     let cells = headings(line);
-    !is_heading(line)
-        && line.text.trim_start().starts_with(|c: char| c.is_alphabetic() || c == '%')
-        && 2 * cells.iter().filter(|&&cell| is_number(cell)).count() < cells.len()
+    let is_worded = line
+        .text
+        .trim_start_matches([' ', '\t', '"', ',', ';'])
+        .starts_with(|c: char| c.is_alphabetic() || c == '%')
+        && 2 * cells.iter().filter(|&&cell| is_number(cell)).count() < cells.len();
+    let counts_columns = cells.len() > 2
+        && cells[0].text.is_empty()
+        && cells[1..].iter().enumerate().all(|(column, cell)| cell.text == column.to_string());
+    !is_heading(line) && (is_worded || counts_columns)
+}
+
+/// Takes off a first column that numbers the levels, as R and pandas write one under their `header`.
+fn drop_level_numbers(sheet: &mut Sheet, header: Option<&Word>, warnings: &mut Vec<String>) {
+    /// Fewer values may well count upwards by chance.
+    const FEWEST_SUSPECT: usize = 4;
+    let headings = header.map(|&line| headings(line)).unwrap_or_default();
+    let is_corner = |cell: &Word| cell.text.is_empty() || cell.is_any(&["level", "depth"]);
+    let is_made_up = |cell: &Word| cell.text.ends_with(|c: char| c.is_ascii_digit());
+    let is_headed = match &headings[..] {
+        _ if sheet.width() < 2 || !sheet.counts_rows(0) => return,
+        [corner, ..] if headings.len() == sheet.width() => is_corner(corner),
+        all => all.len() + 1 == sheet.width() && all.iter().all(is_made_up),
+    };
+    if is_headed {
+        warnings.push("Column 1 was taken to number the levels.".into());
+        sheet.rows.iter_mut().for_each(|row| _ = row.cells.remove(0));
+    } else if sheet.rows.len() >= FEWEST_SUSPECT {
+        warnings.push(
+            "Column 1 counts upwards, but was read as values. Remove it if it numbers the levels.".into(),
+        );
+    }
 }
 
 fn without_comment(line: Word) -> Word {
@@ -37,6 +65,11 @@ pub fn read(text: &str, warnings: &mut Vec<String>) -> Result<Model, InputError>
             continue;
         } else if is_heading(line) || sections.is_empty() {
             sections.push((line, 0));
+            let expected = sections.len().to_string();
+            let label = line.words().skip(1).map(|word| word.part(word.text.trim_matches([',', ';', ':'])));
+            let unused =
+                label.filter(|word| is_heading(line) && !word.text.is_empty() && word.text != expected);
+            unused.for_each(|word| word.leave_out("Sections stand in the order of the text.", warnings));
         }
         let is_full = sections.len() > LONGEST_SIDE || body.len() == MOST_BLOCKS;
         match sections.last_mut() {
@@ -48,7 +81,9 @@ pub fn read(text: &str, warnings: &mut Vec<String>) -> Result<Model, InputError>
         body.extend((!is_heading(line)).then_some(line));
     }
     warn_of_titles(&titles, warnings);
-    let sheet = Sheet::of_numbers(&body)?;
+    let mut sheet = Sheet::of_numbers(&body)?;
+    drop_level_numbers(&mut sheet, titles.last(), warnings);
+    sheet.warn_of_rows_in_comments(text, warnings);
     let (blocks, columns) = (blocks_of(text, &sheet)?, sheet.width());
     let empty =
         || InputError::at(1, 1, "There are no blocks. Write a line of values for each level, from the top.");
@@ -74,7 +109,10 @@ fn blocks_of(text: &str, sheet: &Sheet) -> Result<Vec<Block>, InputError> {
             return Err(too_large(row.line));
         } else if row.cells.len() != columns {
             let found = count(row.cells.len(), "value");
-            return Err(row.line.error(format!("This level has {found}, but the first has {columns}.")));
+            return Err(row.line.error(format!(
+                "This level has {found}, but the first has {columns}: {}.",
+                row.line.quoted()
+            )));
         }
         for &cell in &row.cells {
             blocks.push(Block::new(text, cell, sheet.number(cell)?)?);

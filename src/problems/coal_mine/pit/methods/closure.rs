@@ -48,7 +48,7 @@ fn run(pit: &Pit, _: &Settings, trace: &mut Trace<Pit>) -> Result<Outcome<Soluti
             });
             step.show(|| State {
                 mined: nothing.clone(),
-                section: pit.ground().map(|ground| ground.place(flow.path[0] / ground.levels).0),
+                section: pit.outline().map(|ground| ground.place(pit.place(flow.path[0]) / ground.levels).0),
                 detail: Detail::Flow(flow.left.iter().map(|&left| left as f32).collect(), flow.path.clone()),
             });
         })?;

@@ -15,8 +15,11 @@ const DIG: Line = Line::new("Dig", "the cone over an ore block, from the top dow
 const PASS: Line = Line::new("Pass", "over a cone that does not pay");
 const KEEP: Line = Line::new("Keep", "the best pit, once a whole scan adds nothing");
 
-static SLOPE: Claim =
-    Claim::theorem("slope", "Neighbouring depths differ by at most 1", "Constraints (i) and (ii), corrected");
+static SLOPE: Claim = Claim::invariant(
+    "slope",
+    "Neighbouring depths differ by at most 1",
+    "Constraints (i) and (ii), corrected",
+);
 static BELOW: Claim =
     Claim::theorem("heuristic-below", "This pit ≤ maximum closure", "Optimality of the closure");
 

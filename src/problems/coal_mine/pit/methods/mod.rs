@@ -8,10 +8,14 @@ use engine::{Method, Metric, Outcome, Status, Step};
 use scene::Scale;
 use text::{count, digits};
 
+use super::flow::Flow;
 use super::{Ground, Pit, Solution, State};
 
 pub const METHODS: &[Method<Pit>] =
     &[sections::ONE, sections::EACH, cones::TAPER, cones::FLOATING, closure::METHOD];
+
+/// Up to here a flow takes a few milliseconds, and comes with the result of a dynamic program as its proof.
+const MOST_PROVED: usize = 10_000;
 
 static VALUE: Metric = Metric::new("Value", Scale::Linear);
 static BOUND: Metric = Metric::new("Upper bound", Scale::Linear).beside(&VALUE);
@@ -43,4 +47,14 @@ fn outcome(pit: &Pit, status: Status, mined: &[bool], remark: &str) -> Outcome<S
         digits(value, 10)
     );
     Outcome::new(status, message.trim_end()).with(value, solution)
+}
+
+/// Adds a maximum flow to a pit that is called best.
+fn proved(pit: &Pit, mut outcome: Outcome<Solution>) -> Outcome<Solution> {
+    if outcome.status == Status::Solved && pit.values.len() <= MOST_PROVED {
+        let mut flow = Flow::new(pit);
+        while flow.augment().is_some() {}
+        outcome.solution.iter_mut().for_each(|solution| solution.flow = Some(flow.payments()));
+    }
+    outcome
 }

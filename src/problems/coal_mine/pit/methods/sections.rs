@@ -6,7 +6,7 @@
 use engine::{About, Check, Claim, Line, Method, Outcome, Settings, Source, Status, Stop, Trace, require};
 use text::{count_or_no, num};
 
-use super::{chart, cones, ground, noise, outcome, state};
+use super::{chart, cones, ground, noise, outcome, proved, state};
 use crate::pit::{Detail, Ground, Pit, Solution, State};
 
 const FILL: Line =
@@ -101,7 +101,7 @@ fn one(pit: &Pit, _: &Settings, trace: &mut Trace<Pit>) -> Result<Outcome<Soluti
             step.show(|| State { detail: Detail::Table(table.clone(), j), ..state(ground, &depths) });
         })?;
     }
-    Ok(outcome(pit, Status::Solved, &ground.mined(&depths), ""))
+    Ok(proved(pit, outcome(pit, Status::Solved, &ground.mined(&depths), "")))
 }
 
 /// The surface made of the sections' own optima, and its value.
@@ -154,5 +154,5 @@ fn each(pit: &Pit, _: &Settings, trace: &mut Trace<Pit>) -> Result<Outcome<Solut
     };
     let mut outcome = outcome(pit, status, &ground.mined(&cones::trimmed(ground, &depths)), &remark);
     outcome.solution.iter_mut().for_each(|solution| solution.bound = Some(bound));
-    Ok(outcome)
+    Ok(proved(pit, outcome))
 }

@@ -8,14 +8,14 @@ use engine::{Picture, View};
 use scene::Figure;
 use text::{count, num};
 
-use super::{Pit, Rule, SECTION};
+use super::{Pit, Rule, SECTION, Survey};
 
 pub fn picture(pit: &Pit, view: &View<Pit>) -> Picture {
     let state = view.focused().and_then(|run| run.state());
     let dug =
         state.map(|state| format!(" The blocks dug so far are worth {}.", num(pit.worth(&state.mined))));
     let description = format!("A model of {}.{}", count(pit.values.len(), "block"), dug.unwrap_or_default());
-    let Some(ground) = pit.ground().filter(|ground| ground.sections > 1) else {
+    let Some(ground) = pit.outline().filter(|ground| ground.sections > 1) else {
         let hint = "Choose a brush, and paint ore or waste onto the blocks.".into();
         return Picture {
             figure: section::scene(pit, view, 0).into(),
@@ -29,9 +29,15 @@ pub fn picture(pit: &Pit, view: &View<Pit>) -> Picture {
         .or(state.and_then(|state| state.section))
         .unwrap_or(ground.sections / 2)
         .min(ground.sections - 1);
-    let depths = state.map_or(vec![0; ground.area()], |state| ground.depths(&state.mined));
     let front =
         section::scene(pit, view, shown).titled(format!("Section {} of {}", shown + 1, ground.sections));
+    if pit.survey.is_some() {
+        let figure =
+            Figure::across([(1.2, front.into()), (1.0, plan::surveyed(pit, ground, shown, state).into())]);
+        let hint = "Paint ore or waste on the section, and slide the section on the plan.".into();
+        return Picture { figure, description, hint, charts: Vec::new() };
+    }
+    let depths = state.map_or(vec![0; ground.area()], |state| ground.depths(&state.mined));
     let (relief, plan) =
         (relief::scene(ground, &depths, shown, view.settings), plan::scene(ground, &depths, shown, state));
     let figure = Figure::down([
@@ -45,12 +51,22 @@ pub fn picture(pit: &Pit, view: &View<Pit>) -> Picture {
 }
 
 /// The blocks of the front view, row by row from the top. Blocks without coordinates stand in the order of digging.
-pub fn sheet_of(pit: &Pit, section: usize) -> Vec<Vec<usize>> {
+pub fn sheet_of(pit: &Pit, section: usize) -> Vec<Vec<Option<usize>>> {
+    if let Some(Survey { ground, places }) = &pit.survey {
+        let mut sheet = vec![vec![None; ground.columns]; ground.levels];
+        for (block, place) in places.iter().enumerate() {
+            let (own_section, column) = ground.place(place / ground.levels);
+            if own_section == section {
+                sheet[place % ground.levels][column] = Some(block);
+            }
+        }
+        return sheet;
+    }
     match pit.rule {
         Rule::Slope(ground) => {
             let first = section.min(ground.sections - 1) * ground.columns;
             (0..ground.levels)
-                .map(|h| (0..ground.columns).map(|j| ground.block(first + j, h)).collect())
+                .map(|h| (0..ground.columns).map(|j| Some(ground.block(first + j, h))).collect())
                 .collect()
         }
         Rule::Listed(ref pairs) => {
@@ -62,7 +78,7 @@ pub fn sheet_of(pit: &Pit, section: usize) -> Vec<Vec<usize>> {
             }
             let mut order: Vec<usize> = (0..total).collect();
             order.sort_by_key(|&block| tiers[block]);
-            order.chunks((2 * total).isqrt()).map(Vec::from).collect()
+            order.chunks((2 * total).isqrt()).map(|row| row.iter().copied().map(Some).collect()).collect()
         }
     }
 }

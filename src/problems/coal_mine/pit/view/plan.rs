@@ -5,20 +5,19 @@ use scene::grid::Grid;
 use scene::{Grip, Role, Scene};
 
 use crate::pit::edit::SLIDER;
-use crate::pit::{Detail, Ground, State};
+use crate::pit::{Detail, Ground, Pit, State};
 
 pub fn scene(ground: Ground, depths: &[usize], shown: usize, state: Option<&State>) -> Scene {
     let grid = Grid::new(ground.sections, ground.columns);
     let cell = |column: usize| grid.cell(column / ground.columns, column % ground.columns);
     let (area, depth) = (grid.bounds(), |i: usize, j: usize| depths[i * ground.columns + j]);
-    let knob = point(-0.06 * area.size() - 0.2, -0.5 - shown as f64);
     let detail = state.map(|state| &state.detail);
     let title = match detail {
         Some(Detail::Flow(..)) => "Unspent ore from above",
         _ if depths.iter().all(|&depth| depth == 0) => "From above: nothing is dug",
         _ => "Depths from above",
     };
-    let mut scene = Scene::new(area.including(knob).grown(0.2)).titled(title);
+    let mut scene = Scene::new(area).titled(title);
     grid.shade(&mut scene, &|i, j| Some(depth(i, j) as f64 / ground.levels as f64));
     grid.rule(&mut scene);
     if ground.area() <= 200 {
@@ -55,10 +54,32 @@ pub fn scene(ground: Ground, depths: &[usize], shown: usize, state: Option<&Stat
         scene.key("too steep", Role::Bad).width(3.0);
     }
     scene.segments(cliffs, Role::Bad).width(3.0);
+    slider(&mut scene, area, shown);
+    scene
+}
+
+/// A model whose blocks have places but fill no box: the columns that hold any, shaded by how many are dug.
+pub fn surveyed(pit: &Pit, ground: Ground, shown: usize, state: Option<&State>) -> Scene {
+    let mut dug = vec![None; ground.area()];
+    for block in 0..pit.values.len() {
+        let is_dug = state.is_some_and(|state| state.mined[block]);
+        *dug[pit.place(block) / ground.levels].get_or_insert(0.0) += f64::from(is_dug);
+    }
+    let grid = Grid::new(ground.sections, ground.columns);
+    let mut scene = Scene::new(grid.bounds()).titled("From above, darker where more is dug");
+    grid.shade(&mut scene, &|i, j| Some(0.1 + 0.9 * dug[i * ground.columns + j]? / ground.levels as f64));
+    grid.rule(&mut scene);
+    slider(&mut scene, grid.bounds(), shown);
+    scene
+}
+
+/// It also sets the bounds, which must hold its knob.
+fn slider(scene: &mut Scene, area: Rect, shown: usize) {
+    let knob = point(-0.06 * area.size() - 0.2, -0.5 - shown as f64);
+    scene.bounds = area.including(knob).grown(0.2);
     scene.line([point(knob.x, -0.5), point(knob.x, area.min.y + 0.5)], Role::Ghost).width(3.0);
     scene.rect(Rect::centred(point(area.centre().x, knob.y), area.width(), 1.0), Role::Ink).width(1.2);
     let label = format!("Section {}", shown + 1);
     scene.handle(SLIDER, 0, Grip::Knob(knob), label).key_step(1.0, 1.0).commands(&["Follow the run"]);
     scene.handle(SLIDER, 1, Grip::Area(area), "Show this section").key_step(1.0, 1.0);
-    scene
 }

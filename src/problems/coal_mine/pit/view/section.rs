@@ -20,7 +20,7 @@ pub fn scene(pit: &Pit, view: &View<Pit>, section: usize) -> Scene {
     let sheet = sheet_of(pit, section);
     let grid = Grid::new(sheet.len(), sheet[0].len());
     let cells: Vec<(usize, Rect)> =
-        grid.places().filter_map(|(h, j)| Some((*sheet[h].get(j)?, grid.cell(h, j)))).collect();
+        grid.places().filter_map(|(h, j)| Some(((*sheet[h].get(j)?)?, grid.cell(h, j)))).collect();
     let detail = view.focused().and_then(|run| run.state()).map_or(&Detail::None, |state| &state.detail);
     let mut scene = Scene::new(grid.bounds().grown(0.15));
     let is_beyond = |block: usize| pit.ground().is_some_and(|g| block % g.levels >= g.cap(block / g.levels));
@@ -38,7 +38,7 @@ pub fn scene(pit: &Pit, view: &View<Pit>, section: usize) -> Scene {
         if ground.sections == 1 {
             scene.bounds = scene.bounds.including(point(0.0, 0.8));
         }
-    } else {
+    } else if pit.survey.is_none() {
         scene.title = "Blocks in the order of digging, from the top".into();
     }
     outlines(&mut scene, pit, view, &cells, section);
@@ -149,7 +149,7 @@ fn cone(scene: &mut Scene, ground: Ground, section: usize, apex: usize, pays: bo
 fn payment(scene: &mut Scene, pit: &Pit, cells: &[(usize, Rect)], path: &[usize]) {
     let in_view = |block: usize| cells.iter().find(|cell| cell.0 == block).map(|cell| cell.1.centre());
     let projected = |block: usize| {
-        let ground = pit.ground()?;
+        let (ground, block) = (pit.outline()?, pit.place(block));
         Some(point(ground.place(block / ground.levels).1 as f64 + 0.5, -0.5 - (block % ground.levels) as f64))
     };
     for pair in path.windows(2).take(60) {
