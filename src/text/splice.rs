@@ -44,7 +44,7 @@ impl<'a> Splice<'a> {
     /// Removes the line that holds the byte `at`.
     pub fn remove_line(&mut self, at: usize) {
         let line = line_around(self.text, at);
-        self.replace(&(line.start..self.text.len().min(line.end + 1)), "");
+        self.replace(&(line.start..line.end + 1), "");
     }
 
     /// Removes an item of a list in brackets, and the comma behind it or else before it.
@@ -67,7 +67,8 @@ impl<'a> Splice<'a> {
             }
             copied = copied.max(span.end);
         }
-        result + &self.text[copied..]
+        // A removed last line may have had no line feed.
+        result + self.text.get(copied..).unwrap_or_default()
     }
 }
 

@@ -52,11 +52,14 @@ impl<'a> Sheet<'a> {
         let separator = separator(&lines, numbers);
         let mut above = Row::split_all(&lines, separator)?;
         let width = above.last().map_or(0, |row| row.cells.len());
+        let is_known =
+            |row: &Row| row.cells.iter().filter(|&&cell| is_heading_among(cell, known)).count() >= 2;
         // A row that is nearly data counts as data, so that a typo in it is an error rather than a title.
         let is_data = |row: &Row| {
             row.numbers() >= numbers
                 || (row.numbers() > 0 && row.cells.len() == width && separator != ' ')
                 || row.cells.first().is_some_and(|cell| cell.text.starts_with(|c: char| c.is_ascii_digit()))
+                || (separator != ' ' && row.measurements() >= numbers && !is_known(row))
                 || row.cells.iter().any(|cell| is_error_value(cell.text))
         };
         let mut rows = above.split_off(above.iter().position(is_data).unwrap_or(above.len()));
@@ -66,8 +69,16 @@ impl<'a> Sheet<'a> {
         {
             warn_of_units(above.pop(), warnings);
         }
+        // A note may stand between the header and the rows.
+        let last_known =
+            above.iter().rposition(|row| is_known(row) && row.cells.len() == width && row.numbers() == 0);
         let header = above
-            .pop_if(|row| row.numbers() == 0 && row.cells.len() >= numbers)
+            .pop_if(|row| {
+                row.numbers() == 0
+                    && row.cells.len() >= numbers
+                    && (last_known.is_none() || row.cells.len() == width)
+            })
+            .or_else(|| last_known.map(|place| above.remove(place)))
             .or_else(|| header::take_column_numbers(&mut rows, warnings))
             .or_else(|| header::in_comment(text, &rows, separator, known));
         warn_of_titles(&above.iter().map(|row| row.line).collect::<Vec<_>>(), warnings);
@@ -156,7 +167,7 @@ impl<'a> Sheet<'a> {
         match unused.len() {
             0 => {}
             1 => warnings.push(format!("Column {names} is left out.")),
-            ..=MAX_NAMED => warnings.push(format!("Columns {names} are left out.")),
+            2..=MAX_NAMED => warnings.push(format!("Columns {names} are left out.")),
             all => warnings.push(format!("Columns {names} and {} more are left out.", all - MAX_NAMED)),
         }
         Ok(())
@@ -203,9 +214,11 @@ fn warn_of_units(row: Option<Row>, warnings: &mut Vec<String>) {
 }
 
 pub fn warn_of_titles(titles: &[Word], warnings: &mut Vec<String>) {
-    if let Some(title) = titles.first() {
-        let others = if titles.len() > 1 { ", with the lines between it and the table," } else { "" };
-        warnings.push(format!("Line {}{others} was taken for a title: {}.", title.line, title.quoted()));
+    for title in titles.iter().take(MAX_TITLES) {
+        warnings.push(format!("Line {} was taken for a title: {}.", title.line, title.quoted()));
+    }
+    if let Some(title) = titles.get(MAX_TITLES) {
+        warnings.push(format!("So were the lines from {} down to the table.", title.line));
     }
 }
 
@@ -229,7 +242,8 @@ fn is_blank(line: &str) -> bool {
 
 /// The separator that finds the most of the wanted numbers in the last rows, where there are no titles.
 fn separator(lines: &[Word], numbers: usize) -> char {
-    let sample = &lines[(lines.len() / 2).max(lines.len().saturating_sub(40))..];
+    let sample =
+        &lines[(lines.len() / 2).clamp(lines.len().saturating_sub(40), lines.len().saturating_sub(3))..];
     let score = |separator: &char| {
         let rows = sample.iter().filter(|line| *separator == ' ' || line.text.contains(*separator));
         let starts = rows.map(|line| line.part(line.text.get(..MAX_COLUMNS / 2).unwrap_or(line.text)));

@@ -166,6 +166,21 @@ fn a_local_minimum_is_never_solved() {
 }
 
 #[test]
+fn rounding_far_from_the_origin_breaks_no_claim() {
+    let clients = [(144, 96, 1), (610, 966, 3), (587, 918, 3), (642, 4, 5), (529, 648, 3), (565, 25, 2)];
+    let text = |offset: i64| {
+        clients.map(|(x, y, weight)| format!("{} {} {weight}\n", offset + x, offset + y)).concat()
+    };
+    for (method, centres) in
+        [("weiszfeld", "1"), ("miehle", "1"), ("optimality-residual", "1"), ("cooper", "2")]
+    {
+        let [near, far] =
+            [0, 1_000_000_000_000].map(|offset| cost(&text(offset), method, &[("centres", centres)]));
+        assert_near(far, near, 0.01);
+    }
+}
+
+#[test]
 fn towns_on_the_sphere_get_kilometres() {
     // A degree of a great circle is 111.195 km.
     let report = solve("facilities", "lat,lon\n50,8\n51,8\n53,8", "sphere-descent", &[]);

@@ -8,6 +8,11 @@ pub struct Client {
     pub weight: f64,
 }
 
+/// How far rounding may move a point, after the few operations of one step.
+pub fn rounding_at(x: Point) -> f64 {
+    4.0 * f64::EPSILON * x.length()
+}
+
 pub struct Weber<'a> {
     clients: &'a [Client],
     /// A point this close to a client stands on it.

@@ -84,8 +84,9 @@ fn line_up_header(sheet: &mut Sheet, expects_weights: bool, warnings: &mut Vec<S
     }
     let Some((header, first)) = sheet.header.as_ref().zip(sheet.rows.first()) else { return };
     // Between spaces, a heading or a name of two words moves all that follows it.
-    let is_safe = |[x, y]: [usize; 2]| sheet.separator != ' ' || x.max(y) == 1;
-    if header.cells.len() != first.cells.len() && !named_columns(sheet).is_some_and(is_safe) {
+    let is_numeric = |column: usize| first.cells.get(column).is_some_and(|&cell| is_number(cell));
+    let is_safe = named_columns(sheet).is_some_and(|[x, y]| x.max(y) == 1 && is_numeric(x) && is_numeric(y));
+    if sheet.separator == ' ' && header.cells.len() != first.cells.len() && !is_safe {
         warnings.push(format!("Line {} was taken for a title: {}.", header.line.line, header.line.quoted()));
         sheet.header = None;
     }
@@ -132,7 +133,7 @@ fn columns(sheet: &Sheet, expects_weights: bool, warnings: &mut Vec<String>) -> 
     };
     let third = numeric.iter().copied().find(|&column| column > x.max(y));
     let third = third.filter(|&column| has_third && sheet.heading(column).is_none());
-    if let Some(column) = third.filter(|_| named.is_some()) {
+    if let Some(column) = third.filter(|&column| named.is_some() || resembles_codes(sheet, column)) {
         warnings.push(format!("Column {} has no heading, and was taken for the weights.", column + 1));
     }
     let weight = named_weight.or(third);
@@ -147,7 +148,10 @@ fn columns(sheet: &Sheet, expects_weights: bool, warnings: &mut Vec<String>) -> 
         .or_else(|| spare.clone().find(|&column| is_label(column) && !is_unheaded(&column)))
         .or_else(|| spare.clone().find(is_text))
         .or_else(|| spare.clone().find(|column| *column == 0 && is_unheaded(column)));
-    if let Some(column) = label.filter(|column| !is_label(*column) && !is_unheaded(column)) {
+    let is_stray = |column: usize| sheet.rows.iter().any(|row| row.cells.len() <= column);
+    if let Some(column) =
+        label.filter(|&column| !is_label(column) && (!is_unheaded(&column) || is_stray(column)))
+    {
         warnings.push(format!("Column {} was taken for the names.", sheet.name(column)));
     }
     Ok(Columns { x, y, weight, label })
@@ -190,4 +194,10 @@ fn unnamed_columns(
         warnings.push(format!("Columns {} and {} were taken for x and y.", sheet.name(x), sheet.name(y)));
     }
     Ok([x, y])
+}
+
+/// Whether a column holds nothing but years, or nothing but postcodes of five digits.
+fn resembles_codes(sheet: &Sheet, column: usize) -> bool {
+    let numbers = sheet.whole_numbers(column).unwrap_or(vec![0]);
+    [1800..=2100, 10_000..=99_999].iter().any(|codes| numbers.iter().all(|number| codes.contains(number)))
 }

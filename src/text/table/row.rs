@@ -88,6 +88,14 @@ impl<'a> Row<'a> {
         self.cells.iter().filter(|&&cell| is_number(cell)).count()
     }
 
+    /// How many cells start like a number, as "60°N" and "3 km" do.
+    pub(super) fn measurements(&self) -> usize {
+        self.cells
+            .iter()
+            .filter(|cell| cell.text.trim_start_matches('-').starts_with(|c: char| c.is_ascii_digit()))
+            .count()
+    }
+
     /// Whether it says "m, m, kg" or "(m), (kg)" under the headings in `names`. Headings differ, and have no brackets.
     pub(super) fn holds_units_of(&self, names: &Self) -> bool {
         let is_bracketed = |cell: &Word| !cell.text.starts_with(char::is_alphabetic);

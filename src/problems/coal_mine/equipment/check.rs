@@ -5,7 +5,7 @@ use engine::{Evidence, Outcome, Status, require};
 use super::{Equipment, Order, Solution};
 
 /// The search gives up after looking at this many orders.
-const MAX_TRIES: usize = 1_000_000;
+const MAX_TRIES: usize = 3_000_000;
 /// The share by which a plan may miss a limit, and by which another must be better to count.
 const SLACK: f64 = 1e-7;
 /// The rounding in a sum of orders, as a share of it.
@@ -108,8 +108,8 @@ impl<'a> Search<'a> {
         let mut left = short.to_vec();
         let sizes = (order.least as usize..=order.most as usize).rev().chain([0]).map(|size| size as f64);
         for size in sizes.filter(|size| size * order.price <= money) {
-            // Each try looks at every order that is still open.
-            self.tries += 1 + self.problem.orders.len() - placed;
+            // Each try looks at every open order, for the benefit and for each period.
+            self.tries += (self.problem.orders.len() - placed) * (1 + short.len());
             if self.tries >= MAX_TRIES {
                 return false;
             }

@@ -11,6 +11,7 @@ use text::{count, digits};
 
 use super::clusters::{self, Clusters, members};
 use super::{COST, NEVER_RISES};
+use crate::weber::rounding_at;
 use crate::{Client, Facilities, START, Solution, Weber};
 
 const DEAL: Line = Line::new("Deal", "the clients out at random, or to the nearest of the starts").marked();
@@ -95,9 +96,7 @@ fn descend(
             step.metric(&COST, now.cost);
             step.check(&NEVER_RISES, || Check::at_most(now.cost, located.cost).absolute(noise));
             if moved == 0 {
-                step.check(&SETTLED, || {
-                    Check::holds((0..problem.count).all(|j| is_balanced(problem, &now, j)))
-                });
+                (0..problem.count).for_each(|j| step.check(&SETTLED, || balance(problem, &now, j)));
                 step.say(|| "Every client is with its nearest centre already.".into());
             } else {
                 step.check(&CONCAVE, || above_chord(problem, &located, &now).absolute(noise));
@@ -158,10 +157,15 @@ fn allocate(problem: &Facilities, mut now: Clusters) -> Clusters {
     priced(problem, now)
 }
 
-fn is_balanced(problem: &Facilities, now: &Clusters, j: usize) -> bool {
+fn balance(problem: &Facilities, now: &Clusters, j: usize) -> Check {
     let own = members(problem, &|i| now.allocation[i] == j);
     let weber = Weber::new(&own);
-    !own.is_empty() && weber.forces(now.centres[j]).residual() <= 1e-6 * weber.total
+    let forces = weber.forces(now.centres[j]);
+    let allowed = 1e-6 * weber.total;
+    match forces.stiffness * rounding_at(forces.x) > allowed {
+        true => Check::TOO_SMALL,
+        false => Check::holds(!own.is_empty() && forces.residual() <= allowed),
+    }
 }
 
 /// Splits every client evenly between its centres in `a` and in `b`.

@@ -12,6 +12,7 @@ use text::{digits, num};
 
 use super::linked;
 use crate::network::End;
+use crate::weber::rounding_at;
 use crate::{Facilities, START, Solution};
 
 const BEGIN: Line = Line::new("Start", "anywhere");
@@ -147,7 +148,11 @@ fn theorems(
     step.check(&SMOOTHING, || {
         Check::at_most(smoothed - problem.linked_cost(&new.x), epsilon.sqrt() * total).absolute(noise)
     });
-    step.check(&IDENTITY, || Check::equal(fall, of_clients + of_pairs + shared).absolute(noise));
+    let rounding = 2.0 * total * new.x.iter().copied().map(rounding_at).fold(0.0, f64::max);
+    step.check(&IDENTITY, || match rounding > noise {
+        true => Check::TOO_SMALL,
+        false => Check::equal(fall, of_clients + of_pairs + shared).absolute(noise),
+    });
     step.check(&PRINTED, || {
         Check::at_most(of_clients + 2.0 * of_pairs, fall).absolute(noise).expected_to_fail()
     });

@@ -8,6 +8,7 @@ use math::geometry::Point;
 use text::{count, num};
 
 use super::{RESIDUAL, hyperboloid, linked};
+use crate::weber::rounding_at;
 use crate::{Facilities, START, Solution};
 
 const FIX: Line =
@@ -91,6 +92,12 @@ fn slope(problem: &Facilities, x: &[Point], left: &[Point], size: f64) -> Check 
     let (total, h) = (problem.links.iter().map(|link| link.weight).sum::<f64>(), 1e-8 * problem.scale());
     if size < 1e-5 * total {
         return Check::skipped("needs R ≠ 0");
+    }
+    // Each cost is rounded, and so is each moved coordinate. The difference quotient divides both errors by h.
+    let shift = x.iter().copied().map(rounding_at).fold(0.0, f64::max);
+    let rounding = (4.0 * f64::EPSILON * problem.linked_cost(x) + total * shift) / h;
+    if rounding > 1e-5 * total {
+        return Check::TOO_SMALL;
     }
     let moved: Vec<Point> = x.iter().zip(left).map(|(&x, &r)| x - r * (h / size)).collect();
     Check::equal((problem.linked_cost(&moved) - problem.linked_cost(x)) / h, -size).absolute(1e-5 * total)

@@ -11,7 +11,7 @@ use scene::Scale;
 use text::{digits, num, tuple};
 
 use super::{NEVER_RISES, RESIDUAL, needs};
-use crate::weber::{Forces, Weber};
+use crate::weber::{Forces, Weber, rounding_at};
 use crate::{Facilities, Model, START, Solution, State};
 
 const BEGIN: Line = Line::new("Start", "anywhere; by default at the centroid");
@@ -88,6 +88,9 @@ fn weiszfeld(
             run.report(step, &now, &|| format!("A move of {} leads to", num(length)));
             run.compare(step, &old, &now);
             step.check(&DESCENT, || {
+                if run.weber.total * rounding_at(now.x) > 1e-9 * old.cost {
+                    return Check::TOO_SMALL;
+                }
                 Check::at_most(old.stiffness * length * length / 2.0, old.cost - now.cost)
                     .absolute(1e-9 * old.cost)
             });

@@ -72,7 +72,8 @@ fn map_lines(scene: &mut Scene, camera: &Camera, area: Rect) {
     let start = area.min + point(0.04, 0.04) * area.size();
     let end = start + point(kilometres / EARTH_RADIUS, 0.0);
     scene.line([start, end], Role::Ink).width(3.0);
-    scene.label(start.lerp(end, 0.5), format!("{} km", num(kilometres)), Role::Ink).away(point(0.0, 1.0));
+    let above = rect(start.x, start.y, end.x, start.y + 0.05 * area.size());
+    scene.text(above, format!("{} km", num(kilometres)), Role::Ink).size(12.0);
 }
 
 fn within_disc(at: Point) -> Point {

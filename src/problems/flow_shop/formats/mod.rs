@@ -62,7 +62,8 @@ pub fn recognises(text: &str) -> bool {
 }
 
 pub fn read(text: &str, settings: &Settings, warnings: &mut Vec<String>) -> Result<Reading, InputError> {
-    let is_field = |line: &str| line.split_once('=').is_some_and(|(key, _)| !key.contains(['#', ',', ';']));
+    let is_key = |key: &str| key.contains(char::is_alphanumeric) && !key.contains(['#', ',', ';']);
+    let is_field = |line: &str| line.split_once('=').is_some_and(|(key, _)| is_key(key));
     let is_toml = text.lines().any(is_field);
     let mut reading = match is_toml {
         true => Reading { shop: toml(text)?, names: Vec::new(), instances: 1, cells: None },

@@ -1,5 +1,7 @@
 //! Tables of jobs: a row for each job, or a row for each machine with the jobs across the top.
 
+use std::borrow::Cow;
+
 use text::table::{LABELS, Row, Sheet, is_heading_among, is_number};
 use text::{InputError, Word, count, lines};
 
@@ -13,7 +15,7 @@ const FEWEST_ANNOUNCED: usize = 4;
 
 /// A table, turned so that each job has one list of cells.
 struct Jobs<'a> {
-    cells: Vec<Vec<Word<'a>>>,
+    cells: Vec<Cow<'a, [Word<'a>]>>,
     times: [usize; 2],
     name: Option<usize>,
 }
@@ -39,7 +41,7 @@ pub fn read(text: &str, warnings: &mut Vec<String>) -> Result<Reading, InputErro
         let read = |stage: usize| time(cells[times[stage]], sheet.number(cells[times[stage]])?, stage);
         jobs.push([read(A)?, read(B)?]);
     }
-    let name_in = |cells: &Vec<Word>| Some(cells.get(name?)?.text.replace("\"\"", "\""));
+    let name_in = |cells: &[Word]| Some(cells.get(name?)?.text.replace("\"\"", "\""));
     let names =
         cells.iter().map(|cells| name_in(cells).unwrap_or_default()).filter(|_| name.is_some()).collect();
     let spans = cells.iter().map(|cells| cells.iter().map(|cell| cell.span(text)).collect()).collect();
@@ -60,13 +62,14 @@ fn take_size<'a>(sheet: &mut Sheet<'a>, warnings: &mut Vec<String>) -> Option<Wo
     let (rows, width) = (body.len(), body.first()?.cells.len());
     let place = match sizes[..] {
         [jobs] if jobs == rows => 0,
+        [2, jobs] if jobs == width && rows == 2 => 1,
+        [jobs, machines] if jobs == width && machines == rows => 0,
         [jobs, machines]
             if jobs == rows && [width, width.max(1) - 1, width / 2].contains(&machines) && machines >= 2 =>
         {
             0
         }
         [machines, jobs] if jobs == rows && machines == width => 1,
-        [jobs, machines] if jobs == width && machines == rows => 0,
         _ => return None,
     };
     let (line, size) = (first.line.line, first.cells[place]);
@@ -115,7 +118,7 @@ fn is_across(sheet: &Sheet) -> bool {
     rows.len() == 2 && times >= fewest && !are_fields
 }
 
-fn across<'a>(sheet: &Sheet<'a>, warnings: &mut Vec<String>) -> Result<Jobs<'a>, InputError> {
+fn across<'a>(sheet: &'a Sheet<'a>, warnings: &mut Vec<String>) -> Result<Jobs<'a>, InputError> {
     let numbered = numbered_header(sheet);
     let rows = &sheet.rows[usize::from(numbered.is_some())..];
     let [first, _, later @ ..] = rows else {
@@ -146,14 +149,14 @@ fn across<'a>(sheet: &Sheet<'a>, warnings: &mut Vec<String>) -> Result<Jobs<'a>,
     }
     let column =
         |job: usize| rows.iter().chain(names).map(|row| row.cells[row.cells.len() - total + job]).collect();
-    let mut cells: Vec<Vec<Word>> = (0..total).map(column).collect();
+    let mut cells: Vec<Cow<[Word]>> = (0..total).map(column).collect();
     if let Some(sum) = cells.pop_if(|cells| total > 1 && cells[cells.len() - 1].is_any(&["total", "sum"])) {
         sum[rows.len()].leave_out("", warnings);
     }
     Ok(Jobs { cells, times: [A, B], name: names.map(|_| rows.len()) })
 }
 
-fn down<'a>(sheet: &Sheet<'a>, warnings: &mut Vec<String>) -> Result<Jobs<'a>, InputError> {
+fn down<'a>(sheet: &'a Sheet<'a>, warnings: &mut Vec<String>) -> Result<Jobs<'a>, InputError> {
     let numbered = numbered_header(sheet);
     numbered.iter().for_each(|row| row.line.leave_out("It was taken for a header.", warnings));
     let rows = &sheet.rows[usize::from(numbered.is_some())..];
@@ -172,7 +175,7 @@ fn down<'a>(sheet: &Sheet<'a>, warnings: &mut Vec<String>) -> Result<Jobs<'a>, I
     let counted =
         numeric.first().copied().filter(|column| numeric.len() > 2 && is_id(column) && !is_time(column));
     let worded =
-        (0..first.len()).find(|column| first.len() > 2 && !numeric.contains(column) && !is_time(column));
+        (0..first.len()).find(|column| first.len() > 2 && !is_number(first[*column]) && !is_time(column));
     let name = labelled.or(worded.filter(|&column| !first[column].is_any(JOBS))).or(counted);
     let mut free = (0..first.len().max(2))
         .filter(|&column| Some(column) != name && (column > 0 || first.len() < 3 || numeric.contains(&0)));
@@ -194,7 +197,9 @@ fn down<'a>(sheet: &Sheet<'a>, warnings: &mut Vec<String>) -> Result<Jobs<'a>, I
         let [a, b] = times.map(|column| sheet.name(column));
         warnings.push(format!("Columns {a} and {b} were taken for the times at A and B."));
     }
-    if let Some(column) = name.filter(|&column| labelled.is_none() && sheet.heading(column).is_some()) {
+    if let Some(column) =
+        name.filter(|&column| labelled.is_none() && (column > 0 || sheet.heading(column).is_some()))
+    {
         warnings.push(format!("Column {} was taken for the names of the jobs.", sheet.name(column)));
     }
     for row in rows {
@@ -206,7 +211,7 @@ fn down<'a>(sheet: &Sheet<'a>, warnings: &mut Vec<String>) -> Result<Jobs<'a>, I
     if let Some(warning) = warnings.get_mut(warned) {
         warning.push_str(" The shop has two stages, and no third.");
     }
-    Ok(Jobs { cells: rows.iter().map(|row| row.cells.clone()).collect(), times, name })
+    Ok(Jobs { cells: rows.iter().map(|row| Cow::from(&row.cells)).collect(), times, name })
 }
 
 /// The columns headed a and b, or M1 and M2, or the like.

@@ -6,6 +6,9 @@ use text::{InputError, Word, count, lines};
 use super::{Cells, MAX_JOBS, Reading, time};
 use crate::shop::{A, B, Shop};
 
+/// Up to this many times, adding or removing a job also changes the lines of the machines that are not used.
+const MAX_EDITED: f64 = 1e6;
+
 pub fn is_heading(line: &Word) -> bool {
     line.opens_with("number of jobs")
 }
@@ -49,7 +52,7 @@ pub fn read(text: &str, wanted: usize, warnings: &mut Vec<String>) -> Result<Rea
             return Err(row.error(format!("Expected {} on this line.", count(jobs.len(), "processing time"))));
         }
         for (job, word) in row.words().enumerate() {
-            spans[job].push(word.span(text));
+            spans[job].extend((stage <= B || size * machines <= MAX_EDITED).then(|| word.span(text)));
             if stage <= B {
                 jobs[job][stage] = time(word, word.number()?, stage)?;
             }
@@ -59,6 +62,9 @@ pub fn read(text: &str, wanted: usize, warnings: &mut Vec<String>) -> Result<Rea
         "Only the first two machines of {machines} are used, from instance {wanted} of {} in this Taillard file.",
         headings.len()
     ));
+    // A seed and two bounds follow the sizes. They describe the whole instance, with all its machines.
+    let extras = sizes.words().enumerate().filter(|(place, word)| *place >= 5 || word.number().is_err());
+    extras.for_each(|(_, word)| word.leave_out("", warnings));
     rows.for_each(|row| row.leave_out("", warnings));
     let size = sizes.words().next().map(|size| size.span(text));
     let cells =

@@ -63,7 +63,7 @@ fn scores(problem: &FlowShop, view: &View<FlowShop>, optimum: Option<f64>) -> Sc
     let title = match (schedules.len(), bounds.len()) {
         (_, 0) => "Makespan",
         (0, _) => "Lower bound on the makespan",
-        _ => "Makespan, then lower bounds on it",
+        _ => "Makespan and bounds",
     };
     bars(&schedules.into_iter().chain(bounds).map(bar).collect::<Vec<_>>(), &levels, 3).titled(title)
 }

@@ -30,7 +30,11 @@ impl<'a> Columns<'a> {
             let column = |names| cells.iter().position(|cell| cell.is_any(names));
             let ends = [column(TAILS)?, column(HEADS)?];
             // "source target" below other arcs is an arc, and "Roads from Ash to Elm" is a title.
-            let is_prose = ends != [0, 1] && cells.len() > 3 && !header.text.contains([',', ';', '\t']);
+            let is_prose = ends != [0, 1]
+                && cells.len() > 3
+                && !header.text.contains([',', ';', '\t'])
+                && (column(WEIGHTS).is_none()
+                    || content(text).nth(above + 1).is_none_or(|row| row.words().count() != cells.len()));
             let is_arc = cells.iter().any(|&cell| is_number(cell)) || (above > 0 && cells.len() == 2);
             (!is_prose && !is_arc).then_some(Self { header, ends })
         })

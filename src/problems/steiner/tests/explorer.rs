@@ -102,7 +102,7 @@ fn removing_a_terminal_renames_no_other() {
         "(0, 0),\n(1, 5),\n(3, 0)",
         "3\n0 0\n1 5\n3 0",
     ];
-    for text in few.into_iter().chain([&*crowd(27), &crowd(40), &stp]) {
+    for text in few.into_iter().chain([crowd(27).trim_end(), &crowd(40), &stp]) {
         for terminal in [0, 1, names(text).len() - 1] {
             let after =
                 edited(text, edit::TERMINAL, terminal, Action::DoubleClick, point(0.0, 0.0)).text.unwrap();

@@ -1,6 +1,6 @@
 //! The parts that every picture of a tree is made of. They are given in the frame's coordinates.
 
-use math::geometry::{Point, Rect, point};
+use math::geometry::{Point, Rect, point, rect};
 use scene::{Grip, Marker, Role, Scene, Style};
 use text::{digits, num};
 
@@ -27,6 +27,9 @@ pub struct Drawing<'a> {
 impl<'a> Drawing<'a> {
     pub fn new(steiner: &'a Steiner, role: Role) -> Self {
         let mut bounds = Rect::around(steiner.set.sites.iter().map(|site| site.at));
+        if steiner.terminals.is_empty() {
+            bounds = rect(0.0, 0.0, 10.0, 10.0);
+        }
         let size = if bounds.size() > 0.0 { bounds.size() } else { 10.0_f64.max(1e-6 * bounds.min.length()) };
         bounds =
             Rect::centred(bounds.centre(), bounds.width().max(0.4 * size), bounds.height().max(0.4 * size));
