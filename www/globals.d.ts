@@ -6,18 +6,9 @@ declare module "optiscope:worker" {
   export default source;
 }
 
-/** wasm-bindgen's glue for the painter, as a function that makes a fresh copy of it. */
-declare module "optiscope:painter-glue" {
-  export default function bind(): unknown;
-}
-
-declare module "optiscope:reader-glue" {
-  export default function bind(): unknown;
-}
-
-/** One piece of glue serves every solver module. */
-declare module "optiscope:solver-glue" {
-  export default function bind(): unknown;
+/** wasm-bindgen's glue, which serves every module, as a function that makes a fresh copy of it. */
+declare module "optiscope:glue" {
+  export default function bind(): typeof import("./wasm/optiscope.js");
 }
 
 /** The site's modules, and the name of the file that holds the standalone script without any. */
@@ -26,11 +17,9 @@ declare module "optiscope:release" {
   export const program: string;
 }
 
-/** The painter, the reader and the solver of every problem, gzipped and in base64. */
+/** The whole module, gzipped and in base64. */
 declare module "optiscope:packed" {
-  export const painter: string;
-  export const reader: string;
-  export const all: string;
+  export const whole: string;
 }
 
 declare module "*.css" {

@@ -33,8 +33,8 @@ async function bundled(options: BuildOptions): Promise<string> {
 }
 
 /** wasm-bindgen's glue keeps its instance in a variable. Bundled into a function, each call gets its own. */
-async function glueFactory(name: string): Promise<string> {
-  const glue = await bundled({ entryPoints: [join(GLUE, `${name}.js`)], globalName: "glue" });
+async function glueFactory(): Promise<string> {
+  const glue = await bundled({ entryPoints: [`${GLUE}.js`], globalName: "glue" });
   return `export default function () { ${glue}; return glue; }`;
 }
 
@@ -54,7 +54,7 @@ function generated(sources: Record<string, string> = {}): Plugin {
         namespace: "generated",
       }));
       bundler.onLoad({ filter: /./, namespace: "generated" }, async ({ path }) => ({
-        contents: sources[path] ?? (await glueFactory(path.replace("-glue", ""))),
+        contents: path === "glue" ? await glueFactory() : sources[path],
       }));
       bundler.onLoad({ filter: /\.css$/ }, async ({ path }) => {
         const { code } = await transform(readFileSync(path), { loader: "css", minify: true });
@@ -72,7 +72,7 @@ function writeHashed(name: string, extension: string, text: string): string {
   return file;
 }
 
-export async function bundleSite({ painter, reader, all, families, problems }: Built): Promise<PageFiles> {
+export async function bundleSite({ painter, reader, whole, families, problems }: Built): Promise<PageFiles> {
   mkdirSync("dist/wasm");
   for (const { name, bytes } of [painter, reader, ...families]) writeFileSync(`dist/wasm/${name}.wasm`, bytes);
   const release: Release = { painter: painter.name, reader: reader.name, problems };
@@ -89,9 +89,10 @@ export async function bundleSite({ painter, reader, all, families, problems }: B
     define: { "import.meta.url": '""' },
   });
   const standalone = standaloneScript(program, {
-    ...release,
-    problems: problems.map((problem) => ({ ...problem, module: all.name })),
-    packed: Object.fromEntries([painter, reader, all].map((module) => [module.name, base64(module)])),
+    painter: whole.name,
+    reader: whole.name,
+    problems: problems.map((problem) => ({ ...problem, module: whole.name })),
+    packed: { [whole.name]: base64(whole) },
   });
   writeFileSync("dist/optiscope.standalone.js", standalone);
 
@@ -115,8 +116,8 @@ export async function bundleSite({ painter, reader, all, families, problems }: B
   };
 }
 
-export async function bundleLibrary({ painter, reader, all }: Built): Promise<void> {
-  const packed = exporting({ painter: base64(painter), reader: base64(reader), all: base64(all) });
+export async function bundleLibrary({ whole }: Built): Promise<void> {
+  const packed = exporting({ whole: base64(whole) });
   await build({
     ...SPLIT,
     plugins: [generated({ packed })],
@@ -147,10 +148,10 @@ function writeTypes(): void {
     const declared = readFileSync(`${folder}/api/${name}.d.ts`, "utf8");
     writeFileSync(
       `lib/${name}.d.ts`,
-      declared.replaceAll("../wasm/solver.js", "./types.js").replaceAll('.ts"', '.js"'),
+      declared.replaceAll("../wasm/optiscope.js", "./types.js").replaceAll('.ts"', '.js"'),
     );
   }
-  const declarations = readFileSync(join(GLUE, "solver.d.ts"), "utf8").split(/\n\n+/);
+  const declarations = readFileSync(`${GLUE}.d.ts`, "utf8").split(/\n\n+/);
   const isData = (declaration: string) =>
     /^export (interface|type) (?!Init|SyncInit|Shown)/m.test(declaration) && !declaration.includes("Shown");
   writeFileSync("lib/types.d.ts", `${declarations.filter(isData).join("\n\n")}\n`);

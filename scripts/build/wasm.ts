@@ -1,7 +1,7 @@
 /** Compiles the workspace to WebAssembly modules and binds them, as wasm-pack.toml describes. */
 
 import { createHash } from "node:crypto";
-import { cpSync, existsSync, mkdirSync, readFileSync, renameSync, rmSync } from "node:fs";
+import { cpSync, existsSync, readFileSync, renameSync, rmSync } from "node:fs";
 import { homedir } from "node:os";
 import { basename, dirname, join } from "node:path";
 import { pathToFileURL } from "node:url";
@@ -18,7 +18,7 @@ interface Config {
   "cargo-profile": string;
   "target-features": string[];
   "wasm-bindgen": string[];
-  budget: Record<"heaviest-explorer" | "median-explorer" | "everything", number>;
+  budget: Record<"heaviest-explorer" | "median-explorer" | "whole-module", number>;
 }
 
 export interface Module {
@@ -31,8 +31,8 @@ export interface Module {
 export interface Built {
   painter: Module;
   reader: Module;
-  /** The solver of every problem. */
-  all: Module;
+  /** Holds what all the others hold. */
+  whole: Module;
   families: Module[];
   /** In the order of the catalog. */
   problems: ProblemEntry[];
@@ -40,8 +40,8 @@ export interface Built {
 
 const config = parse(readFileSync("wasm-pack.toml", "utf8")) as unknown as Config;
 
-/** The folder of the generated glue and its types. */
-export const GLUE = config["out-dir"];
+/** The path of the generated glue and its types, without an extension. */
+export const GLUE = join(config["out-dir"], "optiscope");
 
 /** Eight letters and digits, as in the names that esbuild gives its chunks. */
 export function hashOf(...contents: (Buffer | string)[]): string {
@@ -54,25 +54,20 @@ export async function buildWasm(): Promise<Built> {
   const bindgen = wasmBindgen();
   announce("Binding the modules");
   const bound = new Map(await inParallel(binaries, (binary) => bind(bindgen, binary)));
-  rmSync(GLUE, { recursive: true, force: true });
-  mkdirSync(GLUE);
-  // Families differ only in which imports they need, so the glue of the solver that holds them all serves each.
-  const withGlue = (binary: string, glue: string) => {
-    const { module, folder } = bound.get(binary) ?? fail(`The workspace has no binary "${binary}".`);
-    for (const ending of ["js", "d.ts"]) cpSync(join(folder, `module.${ending}`), join(GLUE, `${glue}.${ending}`));
-    cpSync(join(folder, "module_bg.wasm"), join(GLUE, `${glue}_bg.wasm`));
+  const take = (binary: string) => {
+    const found = bound.get(binary) ?? fail(`The workspace has no binary "${binary}".`);
     bound.delete(binary);
-    return module;
+    return found;
   };
-  const shared = {
-    painter: withGlue("painter", "painter"),
-    reader: withGlue("reader", "reader"),
-    all: withGlue("all", "solver"),
-  };
+  const whole = take("whole");
+  rmSync(dirname(GLUE), { recursive: true, force: true });
+  cpSync(whole.folder, dirname(GLUE), { recursive: true });
+  bound.forEach(({ folder }) => checkGlue(folder));
+  const shared = { whole: whole.module, painter: take("painter").module, reader: take("reader").module };
   const families = [...bound.values()].map(({ module }) => module);
   const held = (await Promise.all(families.map(problemsOf))).flat();
   const inFamily = ({ id }: ProblemEntry) => held.find((entry) => entry.id === id) ?? fail(`No module holds ${id}.`);
-  const built = { ...shared, families, problems: (await problemsOf(shared.all)).map(inFamily) };
+  const built = { ...shared, families, problems: (await problemsOf(shared.whole)).map(inFamily) };
   checkBudget(built);
   return built;
 }
@@ -99,31 +94,39 @@ function compile(): string[] {
 async function bind(bindgen: string, binary: string): Promise<[string, { module: Module; folder: string }]> {
   const name = basename(binary, ".wasm");
   const flags = config["wasm-bindgen"];
-  const folder = join("target/bound", name, hashOf(readFileSync(binary), ...flags));
+  const folder = join("target/bound", name, hashOf(readFileSync(binary), GLUE, ...flags));
   if (!existsSync(folder)) {
     rmSync(dirname(folder), { recursive: true, force: true });
-    await start(bindgen, [binary, "--out-dir", `${folder}.partial`, "--out-name", "module", ...flags]);
+    await start(bindgen, [binary, "--out-dir", `${folder}.partial`, "--out-name", basename(GLUE), ...flags]);
     renameSync(`${folder}.partial`, folder);
   }
-  const bytes = readFileSync(join(folder, "module_bg.wasm"));
+  const bytes = readFileSync(join(folder, `${basename(GLUE)}_bg.wasm`));
   return [name, { folder, module: { name: `${name}-${hashOf(bytes)}`, bytes, gzipped: gzipSync(bytes) } }];
 }
 
-/** Asks a solver module what it holds. That also proves that the shared glue fits it. */
+/** The whole module's glue serves every module. That is sound only while each import means the same in both. */
+function checkGlue(folder: string): void {
+  const shared = readFileSync(`${GLUE}.js`, "utf8");
+  const own = readFileSync(join(folder, `${basename(GLUE)}.js`), "utf8");
+  const stray = own.match(/^( +)__wb\w+: function.*?^\1\}/gms)?.find((definition) => !shared.includes(definition));
+  if (stray) fail(`The shared glue does not fit the module in ${folder}, which needs:\n${stray}`);
+}
+
+/** Asks a solver module what it holds. */
 async function problemsOf({ name, bytes }: Module): Promise<ProblemEntry[]> {
-  const glue = `${pathToFileURL(join(GLUE, "solver.js")).href}?${name}`;
-  const solver = (await import(glue)) as typeof import("../../www/wasm/solver.js");
+  const glue = `${pathToFileURL(`${GLUE}.js`).href}?${name}`;
+  const solver = (await import(glue)) as typeof import("../../www/wasm/optiscope.js");
   solver.initSync({ module: bytes });
   return solver.problems().map(({ id, title }) => ({ id, title, module: name }));
 }
 
-function checkBudget({ painter, reader, all, families, problems }: Built): void {
+function checkBudget({ painter, whole, families, problems }: Built): void {
   const solverSize = ({ module }: ProblemEntry) => families.find(({ name }) => name === module)?.gzipped.length ?? 0;
   const explorers = problems.map((problem) => painter.gzipped.length + solverSize(problem)).sort((a, b) => a - b);
   const sizes: Config["budget"] = {
     "heaviest-explorer": Math.max(...explorers),
     "median-explorer": explorers[Math.floor(explorers.length / 2)] ?? 0,
-    everything: painter.gzipped.length + reader.gzipped.length + all.gzipped.length,
+    "whole-module": whole.gzipped.length,
   };
   for (const [name, size] of Object.entries(sizes)) {
     const budget = config.budget[name as keyof Config["budget"]];

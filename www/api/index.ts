@@ -1,8 +1,7 @@
 /** The JavaScript API, for browsers and Node alike. */
 
-import { painter } from "../core/painter.ts";
-import type { ProblemInfo, Report } from "../wasm/solver.js";
-import { loadModules, modules } from "./modules.ts";
+import type { ProblemInfo, Report } from "../wasm/optiscope.js";
+import { loadWhole, whole } from "./whole.ts";
 import { type DrawRequest, normalised, type SolveRequest } from "./request.ts";
 
 export type {
@@ -15,7 +14,7 @@ export type {
   Report,
   Status,
   Tally,
-} from "../wasm/solver.js";
+} from "../wasm/optiscope.js";
 
 export type { DrawRequest, SolveRequest };
 
@@ -28,25 +27,27 @@ export interface InputError extends Error {
 
 /** Loads the solvers. Await it once, before anything else. */
 export function init(): Promise<void> {
-  return loadModules();
+  return loadWhole();
 }
 
 /** Every problem, with its methods, presets and parameters. */
 export function catalog(): { problems: ProblemInfo[] } {
-  return { problems: modules().solver.call(({ problems }) => problems()) };
+  return { problems: whole().call(({ problems }) => problems()) };
 }
 
 /** Runs one method on one instance, and verifies the result. */
 export function solve(request: SolveRequest): Report {
-  return modules().solver.call(({ solve }) => solve(normalised(request)));
+  const named = normalised(request);
+  return whole().call(({ solve }) => solve(named));
 }
 
 /** Draws one step of a run, as SVG text. */
 export function draw(request: DrawRequest): string {
   const { step = "last", width = 880, height = 600, theme = "light" } = request;
-  const frame = modules().solver.call(({ still }) => still(normalised(request), step === "last" ? undefined : step));
+  const named = normalised(request);
+  const frame = whole().call(({ still }) => still(named, step === "last" ? undefined : step));
   const [picture = new Uint8Array()] = frame.figures;
-  return painter().call(({ toSvg }) =>
+  return whole().call(({ toSvg }) =>
     toSvg(picture, frame.description, frame.legend, { step: undefined, width, height, theme }),
   );
 }

@@ -1,7 +1,7 @@
 /** Requests as callers write them. */
 
-import type { Request } from "../wasm/solver.js";
-import { modules } from "./modules.ts";
+import type { Request } from "../wasm/optiscope.js";
+import { reader } from "./whole.ts";
 
 export interface SolveRequest {
   /** The problem's id. Without it, the problem is inferred from the text. */
@@ -40,11 +40,10 @@ export function normalised({
   claims,
   seconds,
 }: DrawRequest): Request {
-  const { reader } = modules();
-  const text = source === undefined || typeof source === "string" ? source : reader.decode(new Uint8Array(source));
+  const text = source === undefined || typeof source === "string" ? source : reader().decode(new Uint8Array(source));
   const given = Object.entries(set).filter(([, value]) => value !== undefined);
   return {
-    problem: reader.choose(problem, text),
+    problem: reader().choose(problem, text),
     text,
     preset,
     method,

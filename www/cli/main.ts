@@ -8,7 +8,7 @@ import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
 
 import { catalog, draw, type DrawRequest, init } from "../api/index.ts";
-import { modules } from "../api/modules.ts";
+import { reader, whole } from "../api/whole.ts";
 import { normalised } from "../api/request.ts";
 import { instanceOf, type Opened, refuseOversize } from "../core/files.ts";
 import { faultOf } from "../core/fault.ts";
@@ -68,7 +68,7 @@ async function readFile(name: string): Promise<Opened> {
 async function readRequest(files: string[], options: Options): Promise<DrawRequest> {
   if (files.length > 0 && options.preset !== undefined) throw new Error("Give a file or a preset, not both.");
   await init();
-  const instance = files.length > 0 ? instanceOf(modules().reader, await Promise.all(files.map(readFile))) : undefined;
+  const instance = files.length > 0 ? instanceOf(reader(), await Promise.all(files.map(readFile))) : undefined;
   const text = instance?.text;
   const owners = catalog().problems.filter(({ presets }) => presets.some(({ id }) => id === options.preset));
   const problem = options.problem ?? (instance ? instance.problem : owners[0]?.id);
@@ -104,7 +104,7 @@ async function serveSite(options: Options): Promise<void> {
 
 async function solveCommand(files: string[], options: Options): Promise<void> {
   const request = normalised(await readRequest(files, options));
-  const report = withProgress((show) => modules().solver.call(({ solve }) => solve(request, show)));
+  const report = withProgress((show) => whole().call(({ solve }) => solve(request, show)));
   if (!options.json) report.warnings.forEach((warning) => console.error(`warning: ${warning}`));
   console.log(options.json ? JSON.stringify(report) : formatReport(report));
   process.exitCode = report.status === "failed" ? 1 : 0;

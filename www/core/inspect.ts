@@ -4,7 +4,8 @@ import { isStored, restore, type State } from "../share/state.ts";
 import { faultOf } from "./fault.ts";
 import { instanceOf, type Opened } from "./files.ts";
 import type { Reader } from "./reader.ts";
-import { requestOf, type Solver, withInstance } from "./solver.ts";
+import type { Instance } from "./instance.ts";
+import { requestOf, withInstance } from "./solver.ts";
 
 export interface Incoming {
   source: Opened[] | string;
@@ -22,7 +23,7 @@ const EXPORTS: [RegExp, string][] = [
   [/^("method","step","line"|\{\s*"result":)/, "the list of a run's steps"],
 ];
 
-function objection(solver: Solver, { problem, text, set }: State): string | undefined {
+function objection(solver: Instance, { problem, text, set }: State): string | undefined {
   try {
     withInstance(solver, requestOf({ problem, text, set }), () => undefined);
     return undefined;
@@ -31,7 +32,7 @@ function objection(solver: Solver, { problem, text, set }: State): string | unde
   }
 }
 
-export function inspect(reader: Reader, solver: Solver | undefined, { source, current }: Incoming): Verdict {
+export function inspect(reader: Reader, solver: Instance | undefined, { source, current }: Incoming): Verdict {
   const isPasted = typeof source === "string";
   const subject = isPasted ? "The pasted text" : source.map(({ name }) => name).join(" with ");
   const { problem, text } = isPasted

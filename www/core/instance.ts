@@ -1,20 +1,16 @@
 /** Instances of WebAssembly modules, and their recovery from a panic. */
 
-/** What wasm-bindgen's glue offers besides the module's own exports. */
-interface Glue {
-  initSync(options: { module: WebAssembly.Module }): unknown;
-}
+import bind from "optiscope:glue";
+
+/** Those of the whole module. A smaller one has only its share of them. */
+type Exports = ReturnType<typeof bind>;
 
 const CRASH = "optiscope hit an internal error on this input and has restarted. Nothing you entered is lost.";
 
-export class Instance<Exports extends Glue> {
+export class Instance {
   private exports?: Exports;
 
-  /** `bind` makes a fresh copy of the glue, which can serve one instance only. */
-  constructor(
-    private readonly bind: () => Exports,
-    readonly module: WebAssembly.Module,
-  ) {}
+  constructor(readonly module: WebAssembly.Module) {}
 
   /** Calls into the module. A trap leaves its memory in an unknown state, so the next call gets a new instance. */
   call<T>(use: (exports: Exports) => T): T {
@@ -33,23 +29,23 @@ export class Instance<Exports extends Glue> {
   }
 
   private instantiate(): Exports {
-    const exports = this.bind();
+    const exports = bind();
     exports.initSync({ module: this.module });
     return exports;
   }
 }
 
 /** An object inside an instance. It is made on first use, and again after a restart or in another instance. */
-export class Renewable<Exports extends Glue, T extends { free(): void }> {
-  private held?: { value: T; instance: Instance<Exports>; exports: Exports };
+export class Renewable<T extends { free(): void }> {
+  private held?: { value: T; instance: Instance; exports: Exports };
 
   constructor(private readonly make: (exports: Exports) => T) {}
 
-  livesIn(instance: Instance<Exports>): boolean {
+  livesIn(instance: Instance): boolean {
     return this.held !== undefined && instance.isCurrent(this.held.exports);
   }
 
-  use<R>(instance: Instance<Exports>, call: (value: T) => R): R {
+  use<R>(instance: Instance, call: (value: T) => R): R {
     if (!this.livesIn(instance)) this.free();
     return instance.call((exports) => {
       this.held ??= { value: this.make(exports), instance, exports };

@@ -1,16 +1,9 @@
 /** The module that decodes files and recognises problems. */
 
-import bind from "optiscope:reader-glue";
-
-import type * as exports from "../wasm/reader.js";
-import { Instance } from "./instance.ts";
+import type { Instance } from "./instance.ts";
 
 export class Reader {
-  private readonly instance: Instance<typeof exports>;
-
-  constructor(module: WebAssembly.Module) {
-    this.instance = new Instance(bind as () => typeof exports, module);
-  }
+  constructor(private readonly instance: Instance) {}
 
   /** The text of a file, whatever its encoding. */
   decode(bytes: Uint8Array): string {

@@ -1,6 +1,7 @@
 /** A canvas that shows one figure, sharp at any size, pixel ratio or scaling of the page. */
 
-import { painter, renewableViewer } from "../core/painter.ts";
+import { Renewable } from "../core/instance.ts";
+import { painter } from "../core/painter.ts";
 import type { Viewer } from "../core/types.ts";
 
 export interface Position {
@@ -19,7 +20,7 @@ const REMEASURE = 2000;
 
 export class Easel {
   readonly canvas = document.createElement("canvas");
-  private readonly viewer = renewableViewer();
+  private readonly viewer = new Renewable(({ Viewer }) => Viewer.blank());
   private readonly observer = new ResizeObserver(() => {
     this.box = undefined;
     this.paint();

@@ -1,6 +1,7 @@
 /** Applies the reader's gestures to the model. Edits are worked out on the page, so they never wait for a solver. */
 
-import { renewableExplorer, requestOf, type Solver } from "../core/solver.ts";
+import type { Instance } from "../core/instance.ts";
+import { renewableExplorer, requestOf } from "../core/solver.ts";
 import type { Change, Explorer, Gesture, Request, Shown } from "../core/types.ts";
 import type { State } from "../share/state.ts";
 import { runErrand } from "../solver/spawn.ts";
@@ -98,7 +99,7 @@ export class Gestures {
     origin.hasChanged = true;
   }
 
-  private sketchUnlessAnswered(solver: Solver): void {
+  private sketchUnlessAnswered(solver: Instance): void {
     const { answers } = this.model;
     const shown = answers.frame;
     if (answers.frameCost > PATIENCE) return;

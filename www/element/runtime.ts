@@ -46,8 +46,8 @@ async function start(assets: Assets, problem: string): Promise<Runtime> {
     throw new Error(FORBIDDEN, { cause });
   });
   if (!WebAssembly.validate(SIMD_MODULE) || !("DecompressionStream" in globalThis)) throw new Error(TOO_OLD);
-  const painter = assets.compile(assets.release.painter);
   const modules = new Modules(assets.release, assets.compile);
+  const painter = modules.compile(assets.release.painter);
   // Both downloads run at once. If this one fails, the first job asks again and reports it.
   if (problem) modules.loadFor({ problem, text: undefined }).catch(() => undefined);
   startPainter(await painter);

@@ -3,7 +3,8 @@
 import { type Fault, faultOf } from "../core/fault.ts";
 import { type Incoming, inspect, type Verdict } from "../core/inspect.ts";
 import { Reader } from "../core/reader.ts";
-import { solverOf, withInstance } from "../core/solver.ts";
+import { Instance } from "../core/instance.ts";
+import { withInstance } from "../core/solver.ts";
 import type { Change, Gesture, Request } from "../core/types.ts";
 
 export type Errand =
@@ -21,10 +22,16 @@ export function perform(errand: Errand): ErrandReply {
   try {
     if (errand.kind === "edit") {
       return {
-        result: withInstance(solverOf(errand.solver), errand.request, (explorer) => explorer.edit(errand.gesture)),
+        result: withInstance(new Instance(errand.solver), errand.request, (explorer) => explorer.edit(errand.gesture)),
       };
     }
-    return { result: inspect(new Reader(errand.reader), errand.solver && solverOf(errand.solver), errand.incoming) };
+    return {
+      result: inspect(
+        new Reader(new Instance(errand.reader)),
+        errand.solver && new Instance(errand.solver),
+        errand.incoming,
+      ),
+    };
   } catch (error) {
     return { fault: faultOf(error) };
   }

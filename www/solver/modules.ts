@@ -2,13 +2,13 @@
 
 import { Reader } from "../core/reader.ts";
 import type { Release } from "../core/release.ts";
-import { type Solver, solverOf } from "../core/solver.ts";
+import { Instance } from "../core/instance.ts";
 import type { ProblemInfo, Request } from "../core/types.ts";
 
 export interface Family {
   name: string;
   /** The page's own instance. It turns gestures into edits, and solves where workers are forbidden. */
-  solver: Solver;
+  solver: Instance;
   problems: ProblemInfo[];
 }
 
@@ -28,7 +28,7 @@ export class Modules {
 
   async reader(): Promise<Reader> {
     const module = await this.readerModule();
-    return (this.loadedReader ??= new Reader(module));
+    return (this.loadedReader ??= new Reader(new Instance(module)));
   }
 
   /** The family of a problem, if it has arrived. */
@@ -44,7 +44,7 @@ export class Modules {
       const held = this.release.problems.map(({ title }) => title).join("; ");
       throw new Error(`This saved page has no solver for "${problem}". It holds only: ${held}.`);
     }
-    const solver = solverOf(await this.compile(name));
+    const solver = new Instance(await this.compile(name));
     if (!this.families.has(name)) {
       this.families.set(name, { name, solver, problems: solver.call(({ problems }) => problems()) });
     }
@@ -56,7 +56,7 @@ export class Modules {
   }
 
   /** A failed download is tried again at the next call. */
-  private compile(name: string): Promise<WebAssembly.Module> {
+  compile(name: string): Promise<WebAssembly.Module> {
     const compiling =
       this.compiling.get(name) ??
       this.fetch(name).catch((error: unknown) => {

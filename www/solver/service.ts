@@ -1,12 +1,13 @@
 /** Carries out jobs. It runs in a worker, or on the page where workers are forbidden. */
 
 import { faultOf } from "../core/fault.ts";
-import { type RenewableExplorer, renewableExplorer, type Solver } from "../core/solver.ts";
+import type { Instance, Renewable } from "../core/instance.ts";
+import { renewableExplorer } from "../core/solver.ts";
 import type { Explorer, OnProgress, Overview, Request } from "../core/types.ts";
 import type { Brief, Done, Reply } from "./protocol.ts";
 
 interface Session {
-  explorer: RenewableExplorer;
+  explorer: Renewable<Explorer>;
   request?: Request;
   /** The revision whose runs the explorer holds. */
   revision?: number;
@@ -15,7 +16,7 @@ interface Session {
 export class Service {
   private readonly sessions = new Map<number, Session>();
 
-  run(client: number, solver: Solver, job: Brief, onProgress: OnProgress): Reply {
+  run(client: number, solver: Instance, job: Brief, onProgress: OnProgress): Reply {
     const session = this.sessions.get(client) ?? { explorer: renewableExplorer() };
     this.sessions.set(client, session);
     if (!session.explorer.livesIn(solver)) session.revision = undefined;

@@ -1,12 +1,12 @@
 /** The worker's entry point. */
 
-import { type Solver, solverOf } from "../core/solver.ts";
+import { Instance } from "../core/instance.ts";
 import { type Errand, perform } from "./errands.ts";
 import type { Order, Reply } from "./protocol.ts";
 import { Service } from "./service.ts";
 
 const service = new Service();
-const solvers = new Map<string, Solver>();
+const solvers = new Map<string, Instance>();
 
 function reply(message: Reply): boolean {
   postMessage(message, {
@@ -19,7 +19,7 @@ onmessage = ({ data: order }: MessageEvent<Order | Errand>) => {
   if (order.kind === "inspect" || order.kind === "edit") {
     postMessage(perform(order));
   } else if (order.kind === "load") {
-    solvers.set(order.family, solverOf(order.module));
+    solvers.set(order.family, new Instance(order.module));
   } else if (order.kind === "drop") {
     service.drop(order.client);
   } else {
