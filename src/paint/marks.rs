@@ -36,7 +36,7 @@ pub struct Recorder {
 }
 
 impl Recorder {
-    /// Furniture has no subject, and is known by its `pixels`.
+    /// Furniture has no subject, and is known by its `pixels`. A title whose words change is thus the same mark.
     fn record(&mut self, ink: Ink, pixels: impl FnOnce() -> u64) {
         let base = self.subject.map_or_else(pixels, |subject| digest((subject.identity, self.pane), &[]));
         let uses = self.uses.entry(base).or_default();
@@ -58,7 +58,7 @@ impl Surface for Recorder {
     }
 
     fn text(&mut self, at: Point, text: &str, font: Font) {
-        self.record(Ink::Text { at, text: text.into(), font }, || digest(text, &[at]));
+        self.record(Ink::Text { at, text: text.into(), font }, || digest("text", &[at]));
     }
 
     fn clip(&mut self, area: Option<Rect>) {

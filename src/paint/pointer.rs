@@ -30,7 +30,6 @@ struct Drag {
     /// From the pointer to the handle's own point, in pixels.
     offset: Point,
     gesture: Gesture,
-    is_on_background: bool,
 }
 
 impl Pointer {
@@ -50,6 +49,7 @@ pub struct Probe {
     pub point: bool,
     /// Whether it is an area to paint on.
     pub paints: bool,
+    pub background: bool,
     pub selected: bool,
     /// Whether the reader has zoomed, so that there is something to pan to.
     pub pans: bool,
@@ -64,6 +64,8 @@ pub struct Knob {
     pub at: Point,
     pub label: String,
     pub commands: Vec<String>,
+    /// Whether it is the whole pane, whose commands are on offer all the time.
+    pub background: bool,
     pub selected: bool,
 }
 
@@ -204,6 +206,7 @@ impl Stage {
             point: handle.is_some_and(|handle| matches!(handle.grip, Grip::Knob(_) | Grip::Point(_))),
             paints: handle.is_some_and(|handle| handle.drags && handle.cursor),
             selected: handle.is_some_and(|handle| self.is_selected(handle)),
+            background: handle.is_some_and(|handle| matches!(handle.grip, Grip::Background)),
             pans: self.is_zoomed(),
             text: handle
                 .filter(is_small)
@@ -223,7 +226,7 @@ impl Stage {
             let from = if is_point { placed.centre() } else { placed.camera.to_world(pixel) };
             let offset = placed.camera.to_pixels(from) - pixel;
             let gesture = placed.gesture(Action::Drag, from, from);
-            Drag { camera: placed.camera, offset, gesture, is_on_background: placed.is_background() }
+            Drag { camera: placed.camera, offset, gesture }
         });
         let selected = drag.as_ref().map(|drag| (drag.gesture.kind.clone(), drag.gesture.index));
         self.pointer = Pointer { hover: None, selected, cursor: None, drag };
@@ -232,7 +235,7 @@ impl Stage {
 
     /// The whole drag so far, now that the pointer is at `pixel`.
     pub fn drag(&mut self, pixel: Point) -> Option<Gesture> {
-        let Drag { camera, offset, gesture, .. } = self.pointer.drag.as_mut()?;
+        let Drag { camera, offset, gesture } = self.pointer.drag.as_mut()?;
         gesture.to = camera.to_world(pixel + *offset);
         gesture.path.push(gesture.to);
         Some(gesture.clone())
@@ -241,9 +244,6 @@ impl Stage {
     /// Lets go. If `action` is given, the pointer never moved, and this is that gesture.
     pub fn release(&mut self, action: Option<Action>) -> Option<Gesture> {
         let drag = self.pointer.drag.take();
-        if action.is_some() && drag.as_ref().is_some_and(|drag| drag.is_on_background) {
-            self.hold_for_drawing();
-        }
         self.settle();
         Some(Gesture { action: action?, ..drag?.gesture })
     }
@@ -256,6 +256,7 @@ impl Stage {
                 at: point(at.x.max(min.x).min(max.x), at.y.max(min.y).min(max.y)),
                 label: placed.handle.label.clone(),
                 commands: placed.handle.commands.clone(),
+                background: placed.is_background(),
                 selected: self.is_selected(placed.handle),
             }
         };

@@ -110,7 +110,7 @@ impl Stage {
     }
 
     /// Holds the view until the reader asks for all of it.
-    pub(super) fn hold_for_drawing(&mut self) {
+    pub fn hold_for_drawing(&mut self) {
         self.hold();
         if let Some(lens) =
             self.lenses.first_mut().and_then(Option::as_mut).filter(|lens| lens.cause == Cause::Drag)

@@ -39,7 +39,7 @@ impl Subject {
             }
             Form::Arrow(ends) => digest(kind, ends),
             Form::Label { at, text } => digest((kind, text), &[*at]),
-            Form::Text { cell, text } => digest((kind, text), &[cell.min, cell.max]),
+            Form::Text { cell, .. } => digest(kind, &[cell.min, cell.max]),
         };
         let start = if let Form::Line(points) = form { points.get(..2) } else { None };
         Self { identity, trail: start.map(|start| digest("trail", start)) }

@@ -30,8 +30,8 @@ test("a chosen method that does not apply gets a button", async ({ page, site })
 
 test("four clicks in an empty plane make a square", async ({ page, site }) => {
   const explorer = await Explorer.open(page, `${site}#/steiner`);
-  await explorer.setText("");
-  await explorer.solved();
+  await explorer.button("Clear").click();
+  await explorer.expectObjective(0);
   const { x, y } = (await explorer.canvas.boundingBox())!;
   for (const [right, down] of [
     [200, 150],

@@ -7,7 +7,7 @@ import { type AnswerNotice, Answers, LAST } from "./answers.ts";
 import { History, REPLACEMENT } from "./history.ts";
 import type { Runtime } from "./runtime.ts";
 
-/** What the model tells its element. "rewritten" precedes a new state whose instance did not come from a gesture. */
+/** What the model tells its element. "rewritten" precedes a change that did not come from a gesture. */
 export type Notice = AnswerNotice | "state" | "rewritten";
 
 export class Model {
@@ -139,7 +139,7 @@ export class Model {
 
   setParameter(id: string, value: string): void {
     if (id === "max-steps") this.answers.caps = [];
-    if (this.state.text === undefined) this.notify("rewritten");
+    this.notify("rewritten");
     this.change({ ...this.state, set: { ...this.state.set, [id]: value } }, `parameter ${id}`);
   }
 
@@ -148,6 +148,7 @@ export class Model {
     const staysFree = this.state.method === undefined && first === this.runs[0]?.spec;
     const choice = staysFree ? { compare } : { method: first, compare, suggested: undefined };
     this.answers.caps = [];
+    this.notify("rewritten");
     this.change({ ...this.state, ...choice, step: undefined, follow: focus || undefined });
   }
 

@@ -21,6 +21,8 @@ export class Picture {
   readonly overlay = document.createElement("div");
   /** The commands of the selected handle. */
   readonly toolbar = document.createElement("div");
+  /** The commands of the background, such as Clear. */
+  readonly standingCommands = document.createElement("div");
   private readonly pointer: Pointer;
   private tip?: { text: string; at: Position };
   /** The handles are one stop for the Tab key; this is the one it lands on. */
@@ -28,7 +30,7 @@ export class Picture {
 
   constructor(private readonly listener: Omit<PointerListener, "point">) {
     this.overlay.className = "overlay";
-    this.toolbar.className = "toolbar";
+    this.toolbar.className = this.standingCommands.className = "toolbar";
     this.pointer = new Pointer(this.easel, {
       ...listener,
       point: (text, at) => {
@@ -117,12 +119,22 @@ export class Picture {
         @keydown=${(event: KeyboardEvent) => this.onKey(event, index, knobs.length)}
       ></div>
     `;
+    const standing = ({ background, commands }: Knob, index: number) => {
+      const press = (command: string) => {
+        this.select(index);
+        this.press({ command });
+      };
+      return background
+        ? commands.map((command) => html`<button @click=${() => press(command)}>${command}</button>`)
+        : [];
+    };
     const help = html`<p id="knob-help" class="note">
       ${selected?.label}. Arrows move, Enter presses, N and P pick another handle.
     </p>`;
     keepingFocus(this.overlay, () => {
       render([knobs.map(knob), help, this.tooltip()], this.overlay);
-      render(this.commands(selected), this.toolbar);
+      render(this.commands(selected?.background ? undefined : selected), this.toolbar);
+      render(knobs.flatMap(standing), this.standingCommands);
     });
   }
 

@@ -132,12 +132,11 @@ export class Pointer {
     // The tap that begins painting paints nothing.
     const action = isUnclaimed && probe.paints ? null : this.click(press, time);
     const gesture = this.easel.use((viewer) => viewer.release(action));
-    if (!gesture) {
-      this.seek(press.start);
-    } else if (!this.listener.gesture(gesture) && action === "double-click") {
-      // Where a double click means nothing, it was a second click.
-      this.listener.gesture({ ...gesture, action: "click" });
-    }
+    // Where a double click means nothing, it was a second click.
+    const meanings: Action[] = action === "double-click" ? [action, "click"] : ["click"];
+    const hasEdited = gesture && meanings.some((action) => this.listener.gesture({ ...gesture, action }));
+    if (hasEdited && probe.background) this.easel.use((viewer) => viewer.holdForDrawing());
+    if (!gesture) this.seek(press.start);
     if (device === "touch") this.listener.point(probe.text ?? undefined, press.start);
   }
 

@@ -76,6 +76,11 @@ impl Viewer {
         self.stage.let_go();
     }
 
+    #[wasm_bindgen(js_name = holdForDrawing)]
+    pub fn hold_for_drawing(&mut self) {
+        self.stage.hold_for_drawing();
+    }
+
     pub fn fit(&mut self) {
         self.stage.fit();
     }

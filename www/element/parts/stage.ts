@@ -19,6 +19,7 @@ export function tools(bench: Workbench): TemplateResult {
           <p class="hint">${model.answers.frame?.hint}</p>
           ${picture.toolbar}
         </div>
+        ${picture.standingCommands}
         <div class="zoom">
           ${iconButton("minus", "Zoom out", () => picture.zoom(0.8))}
           ${iconButton("plus", "Zoom in", () => picture.zoom(1.25))}

@@ -34,8 +34,7 @@ pub const PRESETS: &[Preset] = &[
     ]),
     Preset::file("wedge", "A thin wedge is slow", WEDGE),
     Preset::file("inconsistent", "No solution", INCONSISTENT),
-    Preset::file("boundary", "The printed rule never stops", CORNER)
-        .opens_with(&["project-linear:book-rules"]),
+    Preset::file("boundary", "Halving ε on the boundary", CORNER).opens_with(&["project-linear:book-rules"]),
     Preset::file("lens", "A lens of discs", LENS),
     Preset::file("touching-discs", "Discs that only touch", TOUCHING)
         .setting(&[("probe", "0, 0"), ("max-steps", "101")]),

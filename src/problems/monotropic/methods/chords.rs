@@ -1,5 +1,5 @@
 //! A start from chords (Rockafellar and Sun, Proposition 3.1.1): solve the piecewise linear program that agrees with F
-//! on a grid, and go on from its optimum. The printed bound on the distance left is too small by a factor √2.
+//! on a grid, and go on from its optimum. The proposition holds, but the constant in its proof is too small by a factor √2.
 
 use engine::{About, Check, Claim, Method, Param, Settings, Source, Trace};
 use math::vector::distance;
@@ -20,7 +20,7 @@ const HALVINGS: Param =
 const NEAR: Claim = Claim::theorem(
     "chord-distance",
     "The chords' optimum is within d√(μ/4λ)",
-    "Proposition 3.1.1, corrected",
+    "Proposition 3.1.1, with our constant",
 );
 
 pub const METHOD: Method<Monotropic> = Method {

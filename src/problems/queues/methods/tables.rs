@@ -52,7 +52,9 @@ fn caption(model: Model, theirs: &Row, ours: &Row) -> String {
     let [inputs, results] = book::headings(model);
     let setting: Vec<String> =
         inputs.iter().zip(ours.inputs()).map(|(name, value)| format!("{name} = {value}")).collect();
-    let fault = |k: usize| format!("{} is {}, not {}", results[k], ours.results()[k], theirs.results()[k]);
+    let fault = |k: usize| {
+        format!("{} is {} here and {} in the table", results[k], ours.results()[k], theirs.results()[k])
+    };
     let faults: Vec<String> = ours.differences(theirs).into_iter().map(fault).collect();
     let verdict =
         if faults.is_empty() { "every printed value is confirmed".into() } else { faults.join(", and ") };

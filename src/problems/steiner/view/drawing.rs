@@ -36,11 +36,8 @@ impl<'a> Drawing<'a> {
         let weight = (30.0 / steiner.terminals.len().max(30) as f64).powf(0.3);
         let mut scene = Scene::new(bounds.grown(0.07 * weight * size));
         let is_empty = steiner.terminals.is_empty();
-        if steiner.projection.is_some() {
-            scene = scene.with_axes("km east", "km north");
-        } else if is_empty {
-            scene = scene.with_axes("x", "y");
-        }
+        let [x, y] = if steiner.projection.is_some() { ["km east", "km north"] } else { ["x", "y"] };
+        scene = scene.with_axes(x, y);
         scene
             .handle(edit::BACKGROUND, 0, Grip::Background, "Add a terminal")
             .clicks_only()

@@ -1,7 +1,7 @@
 //! Find a constraint whose violation v is within ε of the largest, H, and project x on its boundary. A convex
 //! constraint is linearised first. For a diagonal scaling, the worst constraint is an eigenvector.
 //!
-//! Source: Hu, chapter 9, Methods 1 and 2 and Section 5. As printed, they never stop on the boundary of the solution
+//! Source: Hu, chapter 9, Methods 1 and 2 and Section 5. As its Comment 3 notes, they never stop on the boundary of the solution
 //! set, so unless `book-rules` is set they stop when H ≤ 1e−8.
 
 use engine::{About, Line, Method, Outcome, Param, Settings, Source, Status, Stop, Trace, require};
@@ -157,8 +157,7 @@ fn run(
         }
         if let Some(finding @ (Finding::Satisfied | Finding::Unsettled)) = scrutiny {
             if rules.is_printed && !halve_until_sure(trace, &worst, epsilon)? {
-                let message =
-                    "x lies on the boundary, so v ≤ −ε never holds. The printed rule would halve ε for ever.";
+                let message = "x lies on the boundary, so v ≤ −ε never holds. Step 2 would halve ε for ever, as the chapter's Comment 3 notes.";
                 break (Status::Limit, message.into());
             }
             break success(&rules, &worst, k, finding);
