@@ -1,8 +1,8 @@
 //! Find a constraint whose violation v is within ε of the largest, H, and project x on its boundary. A convex
 //! constraint is linearised first. For a diagonal scaling, the worst constraint is an eigenvector.
 //!
-//! Source: Hu, chapter 9, Methods 1 and 2 and Section 5. As its Comment 3 notes, they never stop on the boundary of the solution
-//! set, so unless `book-rules` is set they stop when H ≤ 1e−8.
+//! Source: Hu, chapter 9, Methods 1 and 2 and Section 5. As its Comment 3 notes, they never stop on the
+//! boundary of the solution set, so unless `book-rules` is set they stop when H ≤ 1e−8.
 
 use engine::{About, Line, Method, Outcome, Param, Settings, Source, Status, Stop, Trace, require};
 use math::vector::{distance, dot, max_abs, zip};
