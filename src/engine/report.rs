@@ -7,7 +7,7 @@ use tsify::Tsify;
 
 use super::frame::Reading;
 use super::param::ParamInfo;
-use super::{About, Entry, Evidence, Measure, Param, Quantity, Statement, Status, Tally};
+use super::{About, Entry, Evidence, Export, Measure, Param, Quantity, Statement, Status, Tally};
 
 /// The result of one run.
 #[derive(Debug, Clone, PartialEq, Serialize, Tsify)]
@@ -77,6 +77,13 @@ pub struct Control {
     pub group: &'static str,
     pub param: ParamInfo,
     pub value: String,
+}
+
+#[derive(Debug, Clone, Serialize)]
+pub struct File {
+    #[serde(flatten)]
+    pub export: Export,
+    pub solution: bool,
 }
 
 /// One kept step of a run, for the list of steps and for export.

@@ -23,6 +23,9 @@ RHS
 ENDATA
 `;
 
+// A test goes offline, which would interrupt the start of the offline copy.
+test.use({ serviceWorkers: "block" });
+
 let explorer: Explorer;
 const read = async (label: string) => readFileSync(await explorer.exported(label));
 

@@ -84,6 +84,7 @@ for (const [from, name, text, to] of [
   ["sat", "a.fasta", FASTA, "alignment"],
   ["lp", "towns.csv", "name,x,y\nAsh,0,0\nElm,3,4\n", "steiner"],
   ["facilities", "towns.xy", "0 0\n3 4\n", "facilities"],
+  ["facilities", "shop.txt", "m = 1\nn = 1\na = [3, 1, 4]\nb = [2, 4, 1]\n", "flow-shop"],
   ["superstring", "plan.txt", SMALL_LP, "lp"],
 ]) {
   test(`${name} opened in ${from} shows in ${to}`, async ({ page, site }) => {

@@ -110,6 +110,8 @@ test("a note, an empty file and our own exports are refused, and the work stays"
   const explorer = await typed(await Explorer.open(page, `${site}#/lp`));
   const files: [string, string | Buffer][] = [
     ["note.txt", "Dear reader,\nbring a pencil.\n"],
+    ["meeting.txt", "Dear reader,\nbring a pencil.\nRoom 12 at 10 am\n"],
+    ["typo.csv", "x,y\n0,0\n1,n/a\n2,5\n3,1\n"],
     ["empty.lp", ""],
   ];
   for (const label of ["SVG", "PNG", "Steps as CSV", "Steps as JSON", "Web page that works offline"]) {
@@ -123,6 +125,15 @@ test("a note, an empty file and our own exports are refused, and the work stays"
     expect(await explorer.get("text"), name).toBe(SMALL_LP);
     await explorer.button("Dismiss").click();
   }
+});
+
+test("an exported solution is not taken for an instance", async ({ page, site }) => {
+  const explorer = await Explorer.open(page, `${site}#/flow-shop`);
+  const path = await explorer.exported("Schedule as CSV");
+  await typed(await Explorer.open(page, `${site}?again#/lp`));
+  await explorer.element.locator("[type=file]").setInputFiles(path);
+  await expect(explorer.element.getByRole("alert")).toContainText("is a solution");
+  expect(await explorer.get("text")).toBe(SMALL_LP);
 });
 
 test("a figure offers Undo and Reset once it differs from the author's", async ({ page, host }) => {

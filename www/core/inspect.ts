@@ -11,46 +11,75 @@ export interface Incoming {
   source: Opened[] | string;
   /** The explorer on show, with the methods and settings that a new text in it would keep. */
   current?: State;
+  /** The problems of its family. */
+  kin: string[];
 }
 
-/** A text that was refused can still be opened by naming its problem. */
-export type Verdict = { state: State } | { refusal: string; text?: string };
+/**
+ * A guess rests on the text's looks alone, and should be tried in its problem before it is trusted. A text that was
+ * refused can still be opened by naming its problem.
+ */
+export type Verdict = { state: State; isGuess?: boolean } | { refusal: string; text?: string };
 
-/** How our own exports begin, where they hold no instance. */
+/** Stands before the extension of an exported solution. */
+export const SOLUTION = "solution";
+
+/** How our other exports begin, where they hold no instance. */
 const EXPORTS: [RegExp, string][] = [
   [/^\s*(<\?xml|<svg)/i, "a picture"],
   [/^\s*<(!doctype html|html)/i, "a web page"],
   [/^("method","step","line"|\{\s*"result":)/, "the list of a run's steps"],
 ];
 
-function objection(solver: Instance, { problem, text, set }: State): string | undefined {
+/** How much of a text is looked at to tell prose from a table. */
+const SAMPLE_LETTERS = 4000;
+
+/** The reader of points passes over titles, and would find a point in "Room 12 at 10". */
+function isMostlyWords(text: string): boolean {
+  const lines = text
+    .slice(0, SAMPLE_LETTERS)
+    .split("\n")
+    .filter((line) => /^\s*[^#\s]/.test(line));
+  const count = (line: string, pattern: RegExp) => line.match(pattern)?.length ?? 0;
+  const isRow = (line: string) => count(line, /\d[\d.]*/g) >= 2 && (/[,;\t]/.test(line) || count(line, /\p{L}+/gu) < 2);
+  return lines.filter(isRow).length < (lines.length - 1) / 2;
+}
+
+/** What a problem's reader says of a text. */
+function reading(solver: Instance, { problem, text, set }: State): { warnings: string[] } | { fault: string } {
   try {
-    withInstance(solver, requestOf({ problem, text, set }), () => undefined);
-    return undefined;
+    return withInstance(solver, requestOf({ problem, text, set }), (explorer) => explorer.overview());
   } catch (error) {
-    return faultOf(error).message;
+    return { fault: faultOf(error).message };
   }
 }
 
-export function inspect(reader: Reader, solver: Instance | undefined, { source, current }: Incoming): Verdict {
+export function inspect(reader: Reader, solver: Instance | undefined, { source, current, kin }: Incoming): Verdict {
   const isPasted = typeof source === "string";
   const subject = isPasted ? "The pasted text" : source.map(({ name }) => name).join(" with ");
   const { problem, text } = isPasted
     ? { problem: reader.recognise("", source), text: source }
     : instanceOf(reader, source);
   if (isStored(text)) return { state: restore(text, "This file") };
+  const refuse = (why: string, more = "") => ({ refusal: `${subject} is ${why}. Your work is unchanged.${more}` });
   const kind = text.trim() === "" ? "empty" : EXPORTS.find(([opening]) => opening.test(text))?.[1];
-  if (kind) return { refusal: `${subject} is ${kind}, so there is no instance to open. Your work is unchanged.` };
+  if (kind) return refuse(`${kind}, so there is no instance to open`);
+  if (subject.includes(`.${SOLUTION}`)) return { ...refuse("a solution, not an instance"), text };
+  const guess = problem ?? reader.guess(text);
+  if (problem === undefined && guess !== undefined && isMostlyWords(text)) return { ...refuse("mostly words"), text };
 
   let reason = "";
   if (current && solver) {
+    const owner = reader.recognise("", text) ?? current.problem;
     for (const state of [current.set, {}].map((set) => ({ ...current, text, set }))) {
-      const fault = objection(solver, state);
-      if (fault === undefined) return { state };
-      reason = ` Read as the problem on show: ${fault}`;
+      const read = reading(solver, state);
+      // A lenient reader takes another family's text for its own by leaving most of it out, and warns of that.
+      if ("warnings" in read && (kin.includes(owner) || read.warnings.length === 0)) return { state };
+      reason = "fault" in read ? ` Read as "${current.problem}": ${read.fault}` : "";
     }
   }
-  const owner = problem ?? reader.guess(text);
-  if (owner !== undefined) return { state: { problem: owner, text, set: {} } };
-  return { refusal: `${subject} is no instance that optiscope recognises. Your work is unchanged.${reason}`, text };
+  if (problem !== undefined) return { state: { problem, text, set: {} } };
+  if (guess !== undefined && guess !== current?.problem)
+    return { state: { problem: guess, text, set: {} }, isGuess: true };
+  return { ...refuse("no instance that optiscope recognises", reason), text };
 }

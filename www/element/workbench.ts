@@ -2,11 +2,9 @@
 
 import { importChunk } from "../core/download.ts";
 import { type Fault, faultOf } from "../core/fault.ts";
-import { refuseOversize } from "../core/files.ts";
-import type { Incoming } from "../core/inspect.ts";
 import type { Request, Shown } from "../core/types.ts";
 import type { State } from "../share/state.ts";
-import { runErrand } from "../solver/spawn.ts";
+import { destination } from "../solver/destination.ts";
 import { Easel, type Look } from "./easel.ts";
 import type { Editor } from "./editor.ts";
 import { Gestures } from "./gestures.ts";
@@ -143,27 +141,12 @@ export class Workbench {
 
   /** Opens a pasted text or files where they belong. `isFresh` says that the reader has not picked the problem on show. */
   take(source: string | File[], isFresh = false): void {
-    const { modules } = this.model.runtime;
     const opening = ++this.openings;
-    const read = async (file: File) => {
-      refuseOversize(file.name, file.size);
-      return { name: file.name, bytes: new Uint8Array(await file.arrayBuffer()) };
-    };
     this.attempt(async () => {
-      const incoming: Incoming = {
-        source: typeof source === "string" ? source : await Promise.all(source.map(read)),
-        current: isFresh ? undefined : this.model.lasting,
-      };
-      const reader = await modules.readerModule();
-      const verdict = await runErrand({ kind: "inspect", reader, solver: this.model.family?.solver.module, incoming });
+      const verdict = await destination(this.model.runtime.modules, source, isFresh ? undefined : this.model.lasting);
       if (opening !== this.openings) return;
-      if ("refusal" in verdict) {
-        this.update({ message: { message: verdict.refusal, text: verdict.text } });
-        return;
-      }
-      // A saved page holds one family. Finding that out must not cost the reader's work.
-      await modules.loadFor({ problem: verdict.state.problem || undefined, text: verdict.state.text });
-      if (opening === this.openings) this.open(verdict.state);
+      if ("refusal" in verdict) this.update({ message: { message: verdict.refusal, text: verdict.text } });
+      else this.open(verdict.state);
     });
   }
 

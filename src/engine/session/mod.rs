@@ -14,6 +14,7 @@ use super::clock::Deadline;
 use super::contender::Contender;
 use super::entry::Instance;
 use super::recorder::{Purpose, Watcher};
+use super::report::File;
 use super::request::Resolved;
 use super::run::Run;
 use super::view::Cursor;
@@ -161,6 +162,16 @@ impl Session {
     /// What the checker says to a result, wherever that came from.
     pub fn verify(&self, result: &Checked) -> Result<Evidence, String> {
         self.instance.verify(&result.outcome, result.measure)
+    }
+
+    /// The exports, each with whether it holds a solution rather than the instance.
+    pub fn files(&self, focus: usize) -> Vec<File> {
+        let of_instance = self.instance.files(None);
+        let file = |export: Export| File {
+            solution: of_instance.iter().all(|own| own.label != export.label),
+            export,
+        };
+        self.exports(focus).into_iter().map(file).collect()
     }
 
     pub fn exports(&self, focus: usize) -> Vec<Export> {

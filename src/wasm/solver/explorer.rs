@@ -72,9 +72,9 @@ impl Explorer {
         to_js(&self.session()?.steps(run))
     }
 
-    #[wasm_bindgen(unchecked_return_type = "Export[]")]
+    #[wasm_bindgen(unchecked_return_type = "(Export & { solution: boolean })[]")]
     pub fn exports(&self, run: usize) -> Result<JsValue, JsValue> {
-        to_js(&self.session()?.exports(run))
+        to_js(&self.session()?.files(run))
     }
 
     /// Replays if need be, so that the next frame of this step is exact.

@@ -3,6 +3,7 @@
 import { html, type TemplateResult } from "lit";
 
 import { faultOf } from "../../core/fault.ts";
+import { SOLUTION } from "../../core/inspect.ts";
 import { packedFragment } from "../../share/link.ts";
 import { store } from "../../share/state.ts";
 import type { Workbench } from "../workbench.ts";
@@ -89,7 +90,9 @@ export async function showExports(bench: Workbench): Promise<void> {
     section(
       "For other tools",
       asItStands,
-      exports.map(({ label, extension, text }) => save(label, extension, () => text)),
+      exports.map(({ label, extension, text, solution }) =>
+        save(label, solution ? `${SOLUTION}.${extension}` : extension, () => text),
+      ),
     ),
     section("Everything", wholeStateButtons(bench)),
     html`<output></output>`,
