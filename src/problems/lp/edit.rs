@@ -7,12 +7,13 @@ use math::vector::max_abs;
 use scene::{Action, Gesture, round_step, space};
 use text::plain;
 
-use super::formats::write_lp;
+use super::formats::rewrite;
 use super::handles::{BACKGROUND, EXPANSION_BEAD, OBJECTIVE, SLIDING_BEAD, START, TURN, VERTEX, WALL};
 use super::methods::{central_path, taylor_expansion};
 use super::program::{Limits, Program};
+use super::rational::typed;
 use super::vectors::{or_one, rounded};
-use super::view::{CAMERA, Outline, Side, Space, is_drawn_flat, placement};
+use super::view::{CAMERA, Outline, Side, Space, heightened, is_drawn_flat, placement};
 use super::walls::{Owner, Wall, is_strictly_inside, walls};
 use super::{Lp, START as START_PARAM, exact};
 
@@ -22,14 +23,15 @@ pub fn edit(lp: &Lp, gesture: &Gesture, settings: &Settings) -> Option<Change> {
         SLIDING_BEAD | EXPANSION_BEAD => is_drag.then(|| slide_bead(lp, gesture, settings))?,
         _ if gesture.to.length() > 1e12 => None,
         exact::PIVOT | exact::STRICT_POINT => exact::edit(lp, gesture, settings),
-        _ if !is_drawn_flat(&lp.program) => edit_space(&lp.program, gesture, settings),
+        _ if !is_drawn_flat(&lp.program) => edit_space(lp, gesture, settings),
         START if gesture.command().is_some() => Some(Change::set(&START_PARAM, "")),
         START => is_drag.then(|| move_start(&lp.program, gesture))?,
-        _ => Some(Change::text(write_lp(&reshape(&lp.program, gesture)?))),
+        _ => Some(Change::text(rewrite(&lp.text, &lp.program, &reshape_as_drawn(&lp.program, gesture)?))),
     }
 }
 
-fn edit_space(original: &Program, gesture: &Gesture, settings: &Settings) -> Option<Change> {
+fn edit_space(lp: &Lp, gesture: &Gesture, settings: &Settings) -> Option<Change> {
+    let original = &lp.program;
     let (space, mut program) = (Space::new(original, settings)?, original.clone());
     let (wall, shift) = (space.solid.walls.get(gesture.index), gesture.to - gesture.from);
     match (gesture.kind.as_str(), &gesture.action) {
@@ -51,7 +53,7 @@ fn edit_space(original: &Program, gesture: &Gesture, settings: &Settings) -> Opt
         (WALL, Action::Command(command)) => reweigh_or_remove(&mut program, wall?, command),
         _ => return None,
     }
-    Some(Change::text(write_lp(&program)))
+    Some(Change::text(rewrite(&lp.text, original, &program)))
 }
 
 fn slide_bead(lp: &Lp, gesture: &Gesture, settings: &Settings) -> Option<Change> {
@@ -81,6 +83,45 @@ fn move_start(program: &Program, gesture: &Gesture) -> Option<Change> {
     let at =
         attempts.map(|attempt| attempt.snapped()).find(|at| is_strictly_inside(program, &[at.x, at.y]))?;
     Some(Change::set(&START_PARAM, format!("{}, {}", plain(at.x), plain(at.y))))
+}
+
+/// Where the axes are stretched, edits the program in the units of the picture, so that angles and rounding suit that.
+fn reshape_as_drawn(original: &Program, gesture: &Gesture) -> Option<Program> {
+    let outline = Outline::new(original);
+    let Some(factor) = outline.stretch else { return reshape(original, gesture) };
+    if gesture.kind == OBJECTIVE {
+        let (tip, units) = (gesture.snapped() * -original.sense.sign(), outline.unit_lengths());
+        let cost = |length: f64, unit: f64| rounded(length * unit, or_one(largest(tip)) * unit);
+        let objective = vec![cost(tip.x, units.x), cost(tip.y, units.y)];
+        return (gesture.action == Action::Drag).then(|| Program { objective, ..original.clone() });
+    }
+    let [from, to, grain] = [gesture.from, gesture.to, gesture.grain].map(|at| heightened(at, factor));
+    let drawn = reshape(
+        &with_second_variable_times(original, factor),
+        &Gesture { from, to, grain, ..gesture.clone() },
+    )?;
+    let mut program = with_second_variable_times(&drawn, typed::quotient(1.0, factor));
+    // What the gesture left alone must come back to the last digit.
+    let untouched = with_second_variable_times(
+        &with_second_variable_times(original, factor),
+        typed::quotient(1.0, factor),
+    );
+    for (row, old) in untouched.rows.iter().zip(&original.rows) {
+        program.rows.iter_mut().filter(|new| *new == row).for_each(|new| *new = old.clone());
+    }
+    Some(Program { objective: original.objective.clone(), ..program })
+}
+
+/// The same constraints, for a second variable that is `factor` times as large.
+fn with_second_variable_times(original: &Program, factor: f64) -> Program {
+    let mut program = original.clone();
+    let limits = &mut program.variables[1].limits;
+    *limits =
+        Limits { lower: typed::product(limits.lower, factor), upper: typed::product(limits.upper, factor) };
+    for term in program.rows.iter_mut().flat_map(|row| &mut row.terms).filter(|term| term.index == 1) {
+        term.value = typed::quotient(term.value, factor);
+    }
+    program
 }
 
 fn reshape(original: &Program, gesture: &Gesture) -> Option<Program> {

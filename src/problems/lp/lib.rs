@@ -12,12 +12,14 @@ mod methods;
 mod path;
 mod presets;
 mod program;
+mod rational;
 mod solution;
 mod sparse;
 mod state;
 #[cfg(test)]
 mod tests;
 mod vectors;
+mod verdict;
 mod view;
 mod walls;
 
@@ -25,21 +27,21 @@ use std::cell::OnceCell;
 
 use engine::{
     Change, Entry, Evidence, Export, Family, Measure, Method, Options, Outcome, Param, Picture, Problem,
-    Settings, Topic, View,
+    Settings, Statement, Topic, View,
 };
 use scene::Gesture;
-use text::InputError;
+use text::{InputError, count};
 
 use self::forms::Standard;
 use self::path::CentralPath;
-use self::program::Program;
+use self::program::{Program, Sense};
 use self::solution::Solution;
 use self::state::State;
 
 pub static FAMILY: Family = &[Entry::of::<Lp>()];
 
 #[cfg(test)]
-testkit::test_family!(FAMILY);
+testkit::test_family!(FAMILY, strict);
 
 const R0: Param = Param::automatic("r0", "Starting r", 1e-6, 1e12)
     .help("Where on the central path a run begins. By default 10, or more for a program with large numbers.");
@@ -52,10 +54,14 @@ const Y_AXIS: Param = Param::integer("y-axis", "Project up", 1, formats::MAX_VAR
 /// A program, with what several methods and the picture derive from it. Each of those is computed at most once.
 struct Lp {
     program: Program,
+    /// As typed, for edits to keep. Empty if the program is not drawn with handles.
+    text: String,
     r0: Option<f64>,
     start: Vec<f64>,
     standard: OnceCell<Standard>,
     path: OnceCell<Option<CentralPath>>,
+    /// `None` inside if the program is too large for exact arithmetic.
+    truth: OnceCell<Option<verdict::Truth>>,
     shadow: view::ShadowCache,
 }
 
@@ -63,10 +69,12 @@ impl Lp {
     fn new(program: Program) -> Self {
         Self {
             program,
+            text: String::new(),
             r0: None,
             start: Vec::new(),
             standard: OnceCell::new(),
             path: OnceCell::new(),
+            truth: OnceCell::new(),
             shadow: Default::default(),
         }
     }
@@ -94,6 +102,7 @@ impl Problem for Lp {
         presets: presets::PRESETS,
     };
     const METHODS: &'static [Method<Self>] = methods::METHODS;
+    const MEASURE: Measure = Measure::objective("Objective");
 
     fn recognises(text: &str) -> bool {
         formats::recognises(text)
@@ -101,6 +110,15 @@ impl Problem for Lp {
 
     fn parse(text: &str, settings: &Settings, warnings: &mut Vec<String>) -> Result<Self, InputError> {
         let mut lp = Self::new(formats::read(text, warnings)?);
+        if !view::large::is_large(&lp.program) {
+            lp.text = text.into();
+        }
+        if !lp.program.integers.is_empty() {
+            let integers = count(lp.program.integers.len(), "integer variable");
+            warnings.push(format!(
+                "The text has {integers}. The relaxation is solved, in which any real value is allowed."
+            ));
+        }
         (lp.r0, lp.start) = (settings.chosen(&R0), settings.numbers(&START)?);
         if !lp.start.is_empty() && !walls::is_strictly_inside(&lp.program, &lp.start) {
             warnings.push(
@@ -117,8 +135,7 @@ impl Problem for Lp {
     }
 
     fn check(&self, outcome: &Outcome<Solution>, _: Measure) -> Result<Evidence, String> {
-        check::check(&self.program, outcome)?;
-        Ok(Evidence::Valid)
+        verdict::evidence(self, outcome)
     }
 
     fn picture(&self, view: &View<Self>) -> Picture {
@@ -147,11 +164,20 @@ impl Problem for Lp {
         }
     }
 
+    fn statement(&self) -> Option<Statement> {
+        Some(formats::statement(&self.program))
+    }
+
     fn exports(&self, _: Option<&Solution>) -> Vec<Export> {
-        vec![
+        let mut exports = vec![
             Export { label: "Instance as LP", extension: "lp", text: formats::write_lp(&self.program) },
             Export { label: "Instance as MPS", extension: "mps", text: formats::write_mps(&self.program) },
-        ]
+        ];
+        if self.program.sense == Sense::Maximise {
+            let text = formats::write_minimising_mps(&self.program);
+            exports.push(Export { label: "Negated instance as MPS, for GLPK", extension: "mps", text });
+        }
+        exports
     }
 
     fn state_bytes(&self) -> usize {

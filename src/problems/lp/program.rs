@@ -81,9 +81,11 @@ pub struct Program {
     pub constant: f64,
     pub variables: Vec<Variable>,
     pub rows: Vec<Row>,
-    /// The text's comments, kept so that an edit in the picture loses none.
+    /// The text's comments, kept for the files that are written of it.
     pub comments: Vec<String>,
-    /// The variables that the text declared integer. They are solved as if they were not.
+    /// The sizes of the numbers that were typed as fractions, so that they can be shown as such.
+    pub fractions: Vec<f64>,
+    /// The variables that the text declared integer, in order. A binary one also lies between 0 and 1.
     pub integers: Vec<usize>,
 }
 
@@ -99,6 +101,13 @@ impl Program {
 
     pub fn limits(&self) -> impl Iterator<Item = Limits> {
         self.rows.iter().map(|row| row.limits).chain(self.variables.iter().map(|variable| variable.limits))
+    }
+
+    /// Every coefficient and every end.
+    pub fn numbers(&self) -> impl Iterator<Item = f64> {
+        let coefficients = self.rows.iter().flat_map(|row| &row.terms).map(|term| term.value);
+        let ends = self.limits().flat_map(|limits| [limits.lower, limits.upper]);
+        self.objective.iter().copied().chain(coefficients).chain(ends)
     }
 
     pub fn has_equations(&self) -> bool {
@@ -119,5 +128,23 @@ impl Program {
         let mut names = (self.rows.len() + 1..).map(|number| format!("c{number}"));
         let name = names.find(|name| self.rows.iter().all(|row| row.name != *name)).unwrap_or_default();
         self.rows.push(Row { name, terms, limits, weight });
+    }
+}
+
+/// A conclusion about a program, with its proof. Multipliers are by row, and belong to the objective as a cost.
+#[derive(Debug, Clone)]
+pub enum Conclusion {
+    Optimal { values: Vec<f64>, multipliers: Vec<f64> },
+    Infeasible { multipliers: Vec<f64> },
+    Unbounded { values: Vec<f64>, ray: Vec<f64> },
+}
+
+impl Conclusion {
+    /// The point that the picture ends on, if there is one.
+    pub fn values(&self) -> Option<&[f64]> {
+        match self {
+            Self::Optimal { values, .. } | Self::Unbounded { values, .. } => Some(values),
+            Self::Infeasible { .. } => None,
+        }
     }
 }

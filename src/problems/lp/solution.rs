@@ -4,8 +4,11 @@ use engine::{Line, Outcome, Status, Step, Trace};
 use serde::{Serialize, Serializer};
 use text::digits;
 
-use super::program::Program;
+use super::program::{Conclusion, Program};
+use super::verdict::Settled;
 use super::{Lp, State};
+
+const MISLED: &str = "Rounding errors have misled the method, so exact fractions finish its work.";
 
 /// Which fields are present depends on the status.
 #[derive(Debug, Clone, Default, Serialize)]
@@ -41,27 +44,11 @@ impl Serialize for Named {
     }
 }
 
-/// A conclusion about a program, with its proof. Multipliers are by row, and belong to the objective as a cost.
-#[derive(Debug, Clone)]
-pub enum Conclusion {
-    Optimal { values: Vec<f64>, multipliers: Vec<f64> },
-    Infeasible { multipliers: Vec<f64> },
-    Unbounded { values: Vec<f64>, ray: Vec<f64> },
-}
-
 impl Conclusion {
-    /// The point that the picture ends on, if there is one.
-    pub fn values(&self) -> Option<&[f64]> {
-        match self {
-            Self::Optimal { values, .. } | Self::Unbounded { values, .. } => Some(values),
-            Self::Infeasible { .. } => None,
-        }
-    }
-
     pub fn describe(&self, program: &Program) -> String {
         match self {
             Self::Optimal { values, .. } => {
-                format!("The optimum is {}.", digits(denoised(program.objective_at(values)), 7))
+                format!("The optimum is {}.", digits(objective(program, values), 7))
             }
             Self::Infeasible { .. } => {
                 "The constraints contradict each other, so no point is feasible.".into()
@@ -72,7 +59,8 @@ impl Conclusion {
         }
     }
 
-    /// Ends a run on this conclusion, with a last step whose caption opens with `remark`.
+    /// Ends a run on this conclusion, with a last step whose caption opens with `remark`. One that was reached in
+    /// floating point goes through [`crate::verdict`] first.
     pub fn announce(
         self,
         lp: &Lp,
@@ -100,7 +88,7 @@ impl Conclusion {
         let message = self.describe(program);
         match self {
             Self::Optimal { values, multipliers } => {
-                let objective = denoised(program.objective_at(&values));
+                let objective = objective(program, &values);
                 let duals = by_row(multipliers.iter().map(|y| program.sense.sign() * y).collect());
                 Outcome::new(Status::Solved, message)
                     .with(objective, Solution { values: by_variable(values), duals, ..Solution::default() })
@@ -116,6 +104,27 @@ impl Conclusion {
             }
         }
     }
+}
+
+impl Settled {
+    /// As [`Conclusion::announce`], but a corrected conclusion says so in place of `remark`.
+    pub fn announce(
+        self,
+        lp: &Lp,
+        trace: &mut Trace<Lp>,
+        line: &'static Line,
+        remark: &str,
+    ) -> Outcome<Solution> {
+        let remark = if self.is_corrected { MISLED } else { remark };
+        self.conclusion.announce(lp, trace, line, remark)
+    }
+}
+
+/// The objective at a point. Terms that cancel but for their rounding errors leave 0.
+pub fn objective(program: &Program, values: &[f64]) -> f64 {
+    let value = program.objective_at(values);
+    let size: f64 = program.objective.iter().zip(values).map(|(c, value)| (c * value).abs()).sum();
+    if value.abs() <= 4.0 * f64::EPSILON * size { 0.0 } else { denoised(value) }
 }
 
 /// Rounds away the last digits, so that 7.999999999999998 is reported as 8.

@@ -3,8 +3,8 @@
 use std::rc::Rc;
 
 use super::form::{Form, Pair};
-use super::linear::{indices, support};
 use super::tableau::Tableau;
+use crate::rational::linear::{indices, support};
 
 /// The sets that the chapter sorts indices into.
 #[derive(Debug, Clone, Copy, PartialEq)]

@@ -1,9 +1,9 @@
 //! The program's equations in fractions, and pairs of primal and dual points.
 
-use super::fraction::{Exact, Fraction};
-use super::linear::{Vector, difference, dot, floats, indices, null_space, products, reduce};
 use crate::forms::Equations;
 use crate::program::{Limits, Program};
+use crate::rational::linear::{Vector, difference, dot, floats, indices, null_space, products, reduce};
+use crate::rational::{Fraction, typed};
 
 #[derive(Debug)]
 pub struct Form {
@@ -26,44 +26,52 @@ pub struct Pair {
 
 impl Form {
     /// Drops each equation that follows from the others, right side and all.
-    pub fn new(program: &Program) -> Exact<Self> {
-        let (equations, all_b) = (Equations::new(program), right_sides(program)?);
+    pub fn new(program: &Program) -> Self {
+        let (equations, all_b) = (Equations::new(program), right_sides(program));
         let (m, n) = (all_b.len(), equations.c.len());
-        let mut columns = vec![vec![Fraction::ZERO; m]; n];
+        let mut columns = vec![vec![Fraction::zero(); m]; n];
         let mut c = Vec::new();
         for (j, entries) in equations.a.columns.iter().enumerate() {
-            c.push(Fraction::read(equations.c[j])?);
+            c.push(typed::fraction(equations.c[j]));
             for entry in entries {
-                columns[j][entry.index] = Fraction::read(entry.value)?;
+                columns[j][entry.index] = typed::fraction(entry.value);
             }
         }
         columns.push(all_b);
-        let pivots = reduce(&mut columns.clone(), n + 1, &indices(m, &|_| true))?;
-        let kept = indices(m, &|row| pivots.contains(&Some(row)));
-        columns.iter_mut().for_each(|column| *column = kept.iter().map(|&row| column[row]).collect());
+        // An equation with a column of its own, such as a slack, is independent of the others.
+        let has_own_column = |row: usize| {
+            equations.a.columns.iter().any(|entries| matches!(entries[..], [entry] if entry.index == row))
+        };
+        let suspects = indices(m, &|row| !has_own_column(row));
+        let mut part: Vec<Vector> =
+            columns.iter().map(|column| suspects.iter().map(|&row| column[row].clone()).collect()).collect();
+        let pivots = reduce(&mut part, n + 1, &indices(suspects.len(), &|_| true));
+        let kept = indices(m, &|row| {
+            suspects.binary_search(&row).ok().is_none_or(|place| pivots.contains(&Some(place)))
+        });
+        columns.iter_mut().for_each(|column| *column = kept.iter().map(|&row| column[row].clone()).collect());
         let b = columns.pop().unwrap_or_default();
-        let rows = (0..b.len()).map(|row| columns.iter().map(|column| column[row]).collect()).collect();
-        Ok(Self { equations, rows, columns, b, c, kept })
+        let rows =
+            (0..b.len()).map(|row| columns.iter().map(|column| column[row].clone()).collect()).collect();
+        Self { equations, rows, columns, b, c, kept }
     }
 
-    pub fn pair(&self, x: Vector, y: Vector) -> Exact<Pair> {
-        Ok(Pair { s: difference(&self.c, &products(&self.columns, &y)?)?, x, y })
+    pub fn pair(&self, x: Vector, y: Vector) -> Pair {
+        Pair { s: difference(&self.c, &products(&self.columns, &y)), x, y }
     }
 
     /// Whether both points are feasible, with a gap of 0.
-    pub fn is_optimal(&self, Pair { x, s, .. }: &Pair) -> Exact<bool> {
-        Ok(x.iter().chain(s).all(|v| v.sign() >= 0)
-            && products(&self.rows, x)? == self.b
-            && dot(x, s)?.sign() == 0)
+    pub fn is_optimal(&self, Pair { x, s, .. }: &Pair) -> bool {
+        x.iter().chain(s).all(|v| v.sign() >= 0) && products(&self.rows, x) == self.b && dot(x, s).sign() == 0
     }
 
     /// A basis of the d with A d = 0 that use only these columns.
-    pub fn dependencies(&self, columns: &[usize]) -> Exact<Vec<Vector>> {
+    pub fn dependencies(&self, columns: &[usize]) -> Vec<Vector> {
         null_space(&self.rows, self.c.len(), columns)
     }
 
     /// A basis of the z that are orthogonal to these columns.
-    pub fn normals(&self, columns: &[usize]) -> Exact<Vec<Vector>> {
+    pub fn normals(&self, columns: &[usize]) -> Vec<Vector> {
         let chosen: Vec<Vector> = columns.iter().map(|&j| self.columns[j].clone()).collect();
         null_space(&chosen, self.b.len(), &indices(self.b.len(), &|_| true))
     }
@@ -89,16 +97,15 @@ impl Pair {
 }
 
 /// The b of [`Equations`], without the rounding errors of shifting bounds to 0.
-fn right_sides(program: &Program) -> Exact<Vector> {
+fn right_sides(program: &Program) -> Vector {
     let origin = |limits: Limits| {
-        Fraction::read([limits.lower, limits.upper].into_iter().find(|end| end.is_finite()).unwrap_or(0.0))
+        typed::fraction([limits.lower, limits.upper].into_iter().find(|end| end.is_finite()).unwrap_or(0.0))
     };
     let mut b = Vec::new();
     for row in program.rows.iter().filter(|row| row.limits != Limits::FREE) {
-        let mut side = origin(row.limits)?;
+        let mut side = origin(row.limits);
         for term in &row.terms {
-            side = side
-                .plus(-Fraction::read(term.value)?.times(origin(program.variables[term.index].limits)?)?)?;
+            side = &side - &(&typed::fraction(term.value) * &origin(program.variables[term.index].limits));
         }
         b.push(side);
     }
@@ -106,7 +113,7 @@ fn right_sides(program: &Program) -> Exact<Vector> {
     for limits in
         of_variables.chain(program.rows.iter().map(|row| row.limits)).filter(|limits| limits.is_range())
     {
-        b.push(Fraction::read(limits.upper)?.plus(-Fraction::read(limits.lower)?)?);
+        b.push(&typed::fraction(limits.upper) - &typed::fraction(limits.lower));
     }
-    Ok(b)
+    b
 }

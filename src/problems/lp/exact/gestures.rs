@@ -3,9 +3,9 @@
 use engine::{Change, Settings};
 use scene::{Action, Gesture, round_step};
 
-use super::fraction::Fraction;
 use super::lab::{BASIS, Lab, PAIR};
-use super::linear::{add_scaled, floats, support};
+use crate::rational::linear::{add_scaled, floats, support};
+use crate::rational::{Fraction, typed};
 use crate::{Lp, view};
 
 /// Its index is the row's variable times the number of variables, plus the column's.
@@ -14,7 +14,7 @@ pub const STRICT_POINT: &str = "strict-point";
 
 pub fn edit(lp: &Lp, gesture: &Gesture, settings: &Settings) -> Option<Change> {
     super::lab::is_small(lp, settings).ok()?;
-    let mut lab = Lab::new(lp, settings).ok()?.ok()?;
+    let mut lab = Lab::new(lp, settings, None).ok()?.ok()?;
     if gesture.kind == PIVOT {
         let n = lab.board.sets.len().max(1);
         let swapped = |j: usize| if j == gesture.index / n { gesture.index % n } else { j };
@@ -36,8 +36,9 @@ pub fn edit(lp: &Lp, gesture: &Gesture, settings: &Settings) -> Option<Change> {
         let grain = round_step(gesture.grain.x / seen.length());
         let mut length = rest.dot(seen) / seen.dot(seen);
         while length.abs() >= grain / 2.0 {
-            let (mut moved, snapped) = (x.clone(), (length / grain).round() * grain);
-            add_scaled(&mut moved, Fraction::read(snapped).ok()?, &edge).ok()?;
+            let (mut moved, snapped) =
+                (x.clone(), typed::product((length / grain).round(), text::plain(grain).parse().ok()?));
+            add_scaled(&mut moved, &typed::fraction(snapped), &edge);
             if support(&moved) == support(&x) {
                 (x, rest) = (moved, rest - seen * snapped);
                 break;

@@ -8,12 +8,13 @@ use text::{num, subscript};
 
 use super::board::{Board, Known, Offer, Set, Staircase};
 use super::form::{Form, Pair};
-use super::fraction::Fraction;
-use super::linear::{Vector, floats, indices, listed, support, written};
 use super::methods::{balinski_tucker, tableau_to_pair};
 use super::tableau::Tableau;
 use crate::forms::Equations;
-use crate::solution::Conclusion;
+use crate::program::Conclusion;
+use crate::rational::linear::{Vector, floats, indices, listed, support, written};
+use crate::rational::{Fraction, typed};
+use crate::verdict::confirm;
 use crate::{Lp, Solution, State};
 
 pub const BASIS: Param = Param::text("basis", "Starting basis")
@@ -62,8 +63,9 @@ pub type Claims<'a> = &'a [(&'static Claim, Check)];
 pub struct Lab<'a, 't> {
     pub board: Board,
     pub settings: &'a Settings,
-    /// `None` while it works unseen.
+    /// `None` outside a run.
     trace: Option<&'a mut Trace<'t, Lp>>,
+    is_unseen: bool,
 }
 
 /// Runs `method`, which returns a sentence on what it has found.
@@ -73,31 +75,44 @@ pub fn run(
     trace: &mut Trace<Lp>,
     method: fn(&mut Lab) -> Result<String, Stop>,
 ) -> Result<Outcome<Solution>, Stop> {
-    let mut lab = match Lab::new(lp, settings)? {
-        Ok(lab) => Lab { trace: Some(trace), ..lab },
-        Err(conclusion) => return Ok(conclusion.announce(lp, trace, &FINISH, "There is no optimal pair.")),
+    let mut lab = match Lab::new(lp, settings, Some(trace))? {
+        Ok(lab) => lab,
+        Err(conclusion) => {
+            return Ok(confirm(lp, conclusion, trace)?.announce(
+                lp,
+                trace,
+                &FINISH,
+                "There is no optimal pair.",
+            ));
+        }
     };
     let finding = method(&mut lab)?;
     let Board { form, pair, .. } = &lab.board;
     let conclusion =
         Conclusion::Optimal { values: form.values(&pair.x), multipliers: form.multipliers(&pair.y) };
-    let mut outcome = conclusion.outcome(&lp.program);
+    let (claims, board) = (lab.pair_claims(false), lab.board);
+    let mut outcome = confirm(lp, conclusion, trace)?.outcome(&lp.program);
     outcome.message = format!("{} {finding}", outcome.message);
-    let (claims, board) = (lab.pair_claims(false)?, lab.board);
     trace.end(&FINISH, |step| report(step, &board, &claims, &outcome.message));
     Ok(outcome)
 }
 
-impl<'a> Lab<'a, '_> {
+impl<'a, 't> Lab<'a, 't> {
     /// A board with an optimal tableau, or else the proof that there is none.
-    pub fn new(lp: &Lp, settings: &'a Settings) -> Result<Result<Self, Conclusion>, Stop> {
-        let form = Rc::new(Form::new(&lp.program)?);
+    pub fn new(
+        lp: &Lp,
+        settings: &'a Settings,
+        mut trace: Option<&'a mut Trace<'t, Lp>>,
+    ) -> Result<Result<Self, Conclusion>, Stop> {
+        let form = Rc::new(Form::new(&lp.program));
         let n = form.c.len();
         let wanted = settings.numbers(&BASIS).unwrap_or_default();
         let mut columns = indices(n, &|j| wanted.contains(&(j as f64 + 1.0)));
         columns.extend((0..n).rev());
-        let mut tableau = Tableau::new(&form, &columns)?;
-        if let Some(conclusion) = tableau.solve(&form)? {
+        let mut tableau = Tableau::new(&form, &columns);
+        if let Some(conclusion) =
+            tableau.solve(&form, &mut || trace.as_mut().map_or(Ok(()), |trace| trace.pulse()))?
+        {
             return Ok(Err(conclusion));
         }
         let (pair, staircase) = (tableau.pair(), Staircase::new(tableau));
@@ -114,27 +129,36 @@ impl<'a> Lab<'a, '_> {
             routes: Default::default(),
             offer: Offer::Nothing,
         };
-        let mut lab = Self { board: board.clone(), settings, trace: None };
+        let mut lab = Self { board: board.clone(), settings, trace, is_unseen: true };
         balinski_tucker::build(&mut lab)?;
         tableau_to_pair::descend(&mut lab)?;
         let known = Known { pair: lab.board.pair, staircase: lab.board.staircase };
         lab.board = Board { known: Some(Rc::new(known)), ..board };
+        lab.is_unseen = false;
         Ok(Ok(lab))
     }
 
     pub fn step(&mut self, line: &'static Line, claims: Claims, caption: &str) -> Result<(), Stop> {
-        if let Some(trace) = &mut self.trace {
-            trace.step(line, |step| report(step, &self.board, claims, caption))?;
+        match &mut self.trace {
+            Some(trace) if !self.is_unseen => {
+                trace.step(line, |step| report(step, &self.board, claims, caption))?
+            }
+            _ => self.pulse()?,
         }
         (self.board.pivot, self.board.offer) = (None, Offer::Nothing);
         Ok(())
     }
 
+    /// Lets a time limit act between steps.
+    pub fn pulse(&mut self) -> Result<(), Stop> {
+        self.trace.as_mut().map_or(Ok(()), |trace| trace.pulse())
+    }
+
     /// Does `work` without showing its steps.
     pub fn unseen(&mut self, work: fn(&mut Lab) -> Result<(), Stop>) -> Result<(), Stop> {
-        let trace = self.trace.take();
+        self.is_unseen = true;
         let result = work(self);
-        self.trace = trace;
+        self.is_unseen = false;
         result
     }
 
@@ -163,7 +187,7 @@ impl<'a> Lab<'a, '_> {
         let is_strict = self.board.pair.undecided().is_empty();
         let kind = if is_strict { "strictly complementary" } else { "optimal" };
         let caption = format!("{remark}The pair x = {}, s = {} is {kind}.", written(x), written(s));
-        self.step(&START, &self.pair_claims(is_strict)?, &caption)
+        self.step(&START, &self.pair_claims(is_strict), &caption)
     }
 
     fn typed_pair(&self, text: &str) -> Option<Pair> {
@@ -171,14 +195,14 @@ impl<'a> Lab<'a, '_> {
         for word in text.replace('−', "-").split([',', ';', ' ', '(', ')']).filter(|word| !word.is_empty())
         {
             let (top, bottom) = word.split_once('/').unwrap_or((word, "1"));
-            let [top, bottom] = [top, bottom].map(|part| Fraction::read(part.parse().ok()?).ok());
-            x.push(top?.over(bottom?).ok()?);
+            let [top, bottom] = [top, bottom].map(|part| exact_number(part));
+            x.push(&top? / &bottom.filter(|bottom| bottom.sign() != 0)?);
         }
         let y = match x.len().checked_sub(form.c.len())? {
             0 => self.board.pair.y.clone(),
             rest => (rest == form.b.len()).then(|| x.split_off(form.c.len()))?,
         };
-        form.pair(x, y).ok().filter(|pair| form.is_optimal(pair).unwrap_or(false))
+        Some(form.pair(x, y)).filter(|pair| form.is_optimal(pair))
     }
 
     /// Before there is one, the board's own pair and staircase stand in.
@@ -187,30 +211,36 @@ impl<'a> Lab<'a, '_> {
         known.clone().unwrap_or_else(|| Rc::new(Known { pair: pair.clone(), staircase: staircase.clone() }))
     }
 
-    pub fn pair_claims(&self, is_strict: bool) -> Result<Vec<(&'static Claim, Check)>, Stop> {
+    pub fn pair_claims(&self, is_strict: bool) -> Vec<(&'static Claim, Check)> {
         let (pair, known) = (&self.board.pair, self.known());
         let is_within =
             |own: &[Fraction], whole: &[Fraction]| support(own).iter().all(|&j| whole[j].sign() > 0);
         let mut claims = vec![
-            (&OPTIMAL, Check::holds(self.board.form.is_optimal(pair)?)),
+            (&OPTIMAL, Check::holds(self.board.form.is_optimal(pair))),
             (&UNIQUE, Check::holds(is_within(&pair.x, &known.pair.x) && is_within(&pair.s, &known.pair.s))),
         ];
         claims.extend(is_strict.then(|| (&STRICT, Check::holds(pair.undecided().is_empty()))));
-        Ok(claims)
+        claims
     }
 
     /// The dimensions τ and ν of the two optimal faces, from the rank of the columns I.
-    pub fn dimensions(&self) -> Result<[usize; 2], Stop> {
+    pub fn dimensions(&self) -> [usize; 2] {
         let (form, positive) = (&self.board.form, support(&self.known().pair.x));
-        Ok([form.dependencies(&positive)?.len(), form.normals(&positive)?.len()])
+        [form.dependencies(&positive).len(), form.normals(&positive).len()]
     }
 
     /// A sentence on the partition that the board's sets hold.
-    pub fn partition(&self) -> Result<String, Stop> {
+    pub fn partition(&self) -> String {
         let ([i, j], [tau, nu]) =
-            ([Set::I, Set::J].map(|set| listed(&self.board.members(&[set]))), self.dimensions()?);
-        Ok(format!("I = {i} and J = {j}. The optimal faces have dimensions τ = {tau} and ν = {nu}."))
+            ([Set::I, Set::J].map(|set| listed(&self.board.members(&[set]))), self.dimensions());
+        format!("I = {i} and J = {j}. The optimal faces have dimensions τ = {tau} and ν = {nu}.")
     }
+}
+
+/// A decimal, or a whole number of any length.
+fn exact_number(word: &str) -> Option<Fraction> {
+    let decimal = || word.parse().ok().filter(|value: &f64| value.is_finite()).map(typed::fraction);
+    Fraction::parse_whole(word).or_else(decimal)
 }
 
 fn report(step: &mut Step<Lp>, board: &Board, claims: Claims, caption: &str) {
@@ -231,7 +261,7 @@ fn report(step: &mut Step<Lp>, board: &Board, claims: Claims, caption: &str) {
         for (j, name) in form.equations.names.iter().enumerate() {
             let [x, s] = match estimate {
                 Some([x, s]) => [x[j], s[j]].map(num),
-                None => [pair.x[j], pair.s[j]].map(|value| value.to_string()),
+                None => [&pair.x[j], &pair.s[j]].map(|value| value.to_string()),
             };
             table.row([(j + 1).to_string(), name.clone(), x, s, char::from(board.sets[j] as u8).into()]);
         }

@@ -7,10 +7,8 @@
 
 mod board;
 mod form;
-mod fraction;
 mod gestures;
 mod lab;
-mod linear;
 pub mod methods;
 mod picture;
 mod sign_grid;

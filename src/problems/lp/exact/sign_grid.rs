@@ -6,7 +6,7 @@ use scene::{Grip, Role, Scene};
 use super::board::{Board, OPEN, Offer};
 use super::gestures::PIVOT;
 use super::lab::named;
-use super::linear::indices;
+use crate::rational::linear::indices;
 
 const NEGATIVE: Role = Role::Series(4);
 const POSITIVE: Role = Role::Series(2);
@@ -37,7 +37,7 @@ pub fn sign_grid(board: &Board) -> Scene {
     for (down, &i) in rows.iter().enumerate() {
         scene.text(rect(-margin, -1.0 - down as f64, 0.0, -(down as f64)), named('x', i), Role::Ink);
         for (across, &j) in columns.iter().enumerate() {
-            let (cell, entry) = (cells(down, down + 1, across, across + 1), tableau.row(i)[j]);
+            let (cell, entry) = (cells(down, down + 1, across, across + 1), &tableau.row(i)[j]);
             if entry.sign() != 0 {
                 // The entries that settled a row or a column are the stairs themselves.
                 let is_stair = levels[i] == levels[j] && levels[i] != OPEN;

@@ -3,11 +3,14 @@
 use engine::Stop;
 
 use super::form::{Form, Pair};
-use super::fraction::{Exact, Fraction};
-use super::linear::{Vector, add_scaled, floats, indices, least_ratio, negated, pivot, reduce};
-use crate::solution::Conclusion;
+use crate::program::Conclusion;
+use crate::rational::Fraction;
+use crate::rational::linear::{Vector, add_scaled, floats, indices, least_ratio, negated, pivot, reduce};
+use crate::verdict::Pulse;
 
 const MAX_PIVOTS: usize = 2000;
+/// The most binary digits that all pivots together may rewrite, which takes a few seconds.
+const MAX_WORK: u64 = 150_000_000;
 
 #[derive(Debug, Clone)]
 pub struct Tableau {
@@ -16,19 +19,20 @@ pub struct Tableau {
     basis: Vec<Option<usize>>,
     width: usize,
     pivots: usize,
+    work: u64,
 }
 
 impl Tableau {
     /// The basis takes each of `columns` that is independent of those before it.
-    pub fn new(form: &Form, columns: &[usize]) -> Exact<Self> {
+    pub fn new(form: &Form, columns: &[usize]) -> Self {
         let (m, width) = (form.b.len(), form.c.len());
         let mut rows = form.rows.clone();
         rows.push(form.c.clone());
-        rows.iter_mut().for_each(|row| row.resize(width + m + 1, Fraction::ZERO));
-        for (index, &b) in form.b.iter().enumerate() {
-            (rows[index][width + index], rows[index][width + m]) = (Fraction::ONE, b);
+        rows.iter_mut().for_each(|row| row.resize(width + m + 1, Fraction::zero()));
+        for (index, b) in form.b.iter().enumerate() {
+            (rows[index][width + index], rows[index][width + m]) = (Fraction::one(), b.clone());
         }
-        Ok(Self { basis: reduce(&mut rows, m, columns)?, rows, width, pivots: 0 })
+        Self { basis: reduce(&mut rows, m, columns), rows, width, pivots: 0, work: 0 }
     }
 
     pub fn is_basic(&self, variable: usize) -> bool {
@@ -59,9 +63,9 @@ impl Tableau {
 
     /// A column, with each entry at the index of its row's variable.
     fn spread(&self, column: usize) -> Vector {
-        let mut spread = vec![Fraction::ZERO; self.width];
+        let mut spread = vec![Fraction::zero(); self.width];
         for (row, basic) in self.rows.iter().zip(&self.basis) {
-            basic.iter().for_each(|&basic| spread[basic] = row[column]);
+            basic.iter().for_each(|&basic| spread[basic] = row[column].clone());
         }
         spread
     }
@@ -69,7 +73,7 @@ impl Tableau {
     /// The change of x as a nonbasic variable rises by 1.
     pub fn edge(&self, column: usize) -> Vector {
         let mut edge = negated(&self.spread(column));
-        edge[column] = Fraction::ONE;
+        edge[column] = Fraction::one();
         edge
     }
 
@@ -84,33 +88,35 @@ impl Tableau {
 
     pub fn pivot(&mut self, leaving: usize, entering: usize) -> Result<(), Stop> {
         self.pivots += 1;
-        if self.pivots > MAX_PIVOTS {
+        self.work += self.rows.iter().flatten().map(Fraction::bits).sum::<u64>();
+        if self.pivots > MAX_PIVOTS || self.work > MAX_WORK {
             return Err(Stop::NotApplicable(
                 "It needs too many exact pivots on this program. Use simplex.".into(),
             ));
         }
         let place = self.place(leaving);
         self.basis[place] = Some(entering);
-        Ok(pivot(&mut self.rows, place, entering)?)
-    }
-
-    /// Replaces the objective by that of raising one variable.
-    pub fn aim_at(&mut self, variable: usize) -> Exact<()> {
-        let mut costs = vec![Fraction::ZERO; self.width + self.basis.len() + 1];
-        costs[variable] = -Fraction::ONE;
-        if self.is_basic(variable) {
-            add_scaled(&mut costs, Fraction::ONE, &self.rows[self.place(variable)])?;
-        }
-        self.rows[self.basis.len()] = costs;
+        pivot(&mut self.rows, place, entering);
         Ok(())
     }
 
+    /// Replaces the objective by that of raising one variable.
+    pub fn aim_at(&mut self, variable: usize) {
+        let mut costs = vec![Fraction::zero(); self.width + self.basis.len() + 1];
+        costs[variable] = Fraction::whole(-1);
+        if self.is_basic(variable) {
+            add_scaled(&mut costs, &Fraction::one(), &self.rows[self.place(variable)]);
+        }
+        self.rows[self.basis.len()] = costs;
+    }
+
     /// Pivots by Bland's rule, letting only `allowed` enter. Returns an edge that improves for ever, if it meets one.
-    pub fn improve(&mut self, allowed: &[usize]) -> Result<Option<Vector>, Stop> {
+    pub fn improve(&mut self, allowed: &[usize], pulse: Pulse) -> Result<Option<Vector>, Stop> {
         loop {
+            pulse()?;
             let Pair { x, s, .. } = self.pair();
             let Some(&entering) = allowed.iter().find(|&&j| s[j].sign() < 0) else { return Ok(None) };
-            match least_ratio(&x, &self.spread(entering), &self.basic())? {
+            match least_ratio(&x, &self.spread(entering), &self.basic()) {
                 Some((_, leaving)) => self.pivot(leaving, entering)?,
                 None => return Ok(Some(self.edge(entering))),
             }
@@ -118,20 +124,21 @@ impl Tableau {
     }
 
     /// Pivots to an optimal basis, or returns the proof that there is none.
-    pub fn solve(&mut self, form: &Form) -> Result<Option<Conclusion>, Stop> {
+    pub fn solve(&mut self, form: &Form, pulse: Pulse) -> Result<Option<Conclusion>, Stop> {
         let infeasible = |y: Vector| Ok(Some(Conclusion::Infeasible { multipliers: form.multipliers(&y) }));
         if let Some(place) = self.basis.iter().position(Option::is_none) {
-            let (y, side) = (self.negated_inverse(place), self.rows[place][self.width + self.basis.len()]);
+            let (y, side) = (self.negated_inverse(place), &self.rows[place][self.width + self.basis.len()]);
             return infeasible(if side.sign() < 0 { y } else { negated(&y) });
         }
         // Dual pivots that ignore the objective find a feasible basis.
         while let Some(leaving) = self.pair().x.iter().position(|x| x.sign() < 0) {
+            pulse()?;
             match self.row(leaving).iter().position(|entry| entry.sign() < 0) {
                 Some(entering) => self.pivot(leaving, entering)?,
                 None => return infeasible(self.dual_edge(leaving)),
             }
         }
-        Ok(self.improve(&indices(self.width, &|_| true))?.map(|ray| Conclusion::Unbounded {
+        Ok(self.improve(&indices(self.width, &|_| true), pulse)?.map(|ray| Conclusion::Unbounded {
             values: form.values(&self.pair().x),
             ray: form.equations.direction(&floats(&ray)),
         }))

@@ -6,8 +6,8 @@ use proptest::prelude::*;
 use scene::Action;
 use subproblem::{Column, Relation, Row, minimise};
 
-use super::fraction::Fraction;
 use crate::Lp;
+use crate::rational::typed;
 use crate::testing::{self, gesture};
 
 const EDGE: &str = include_str!("../presets/edge.lp");
@@ -92,8 +92,8 @@ fn the_dual_algorithm_as_printed_never_ends() {
 }
 
 #[test]
-fn numbers_are_read_as_typed_and_overflow_declines() {
-    let read = [0.1, -2.0 / 3.0, 1.234567, 3e-9].map(|value| Fraction::read(value).unwrap().to_string());
+fn numbers_are_read_as_typed_however_long_the_fractions_grow() {
+    let read = [0.1, -2.0 / 3.0, 1.234567, 3e-9].map(|value| typed::fraction(value).to_string());
     assert_eq!(read, ["1/10", "−2/3", "1234567/1000000", "3/1000000000"]);
     // The room is 0.3 − 3 · 0.1, which floating point makes negative.
     assert_says(
@@ -102,7 +102,7 @@ fn numbers_are_read_as_typed_and_overflow_declines() {
     );
     let long = "max x + y + z \n 1.23456789012347x + 0.1000000000003y + 0.31234567890123z <= 1 \n \
         0.20000000000007x + 1.98765432109871y + 0.1z <= 1 \n 0.1x + 0.30000000000011y + 1.55555555555557z <= 1";
-    assert_eq!(solve(long, "primal-dual", &[]).status, Status::NotApplicable);
+    assert_says(&solve(long, "primal-dual", &[]).message, &["I = {1, 2, 3}"]);
 }
 
 #[test]

@@ -2,9 +2,11 @@
 
 use engine::Stop;
 
-use super::fraction::Fraction;
 use super::lab::{Lab, impossible};
-use super::linear::{Vector, add_scaled, difference, floats, is_zero, least_ratio, negated, support};
+use crate::rational::Fraction;
+use crate::rational::linear::{
+    Vector, add_scaled, difference, floats, is_zero, least_ratio, negated, support,
+};
 
 pub struct Way {
     /// 0 for x and 1 for s, as in the board's routes.
@@ -28,17 +30,17 @@ pub struct Leg {
 }
 
 impl Way {
-    pub fn new(lab: &mut Lab, side: usize, strict: &[Fraction]) -> Result<Self, Stop> {
+    pub fn new(lab: &mut Lab, side: usize, strict: &[Fraction]) -> Self {
         let vertex = [&lab.board.pair.x, &lab.board.pair.s][side];
         lab.board.routes[side] = vec![floats(vertex)];
-        Ok(Self { side, strict: strict.to_vec(), rest: difference(strict, vertex)?, lifted: support(vertex) })
+        Self { side, strict: strict.to_vec(), rest: difference(strict, vertex), lifted: support(vertex) }
     }
 
     /// Takes as much of `edge` off the rest as the indices `among` allow.
     pub fn take(&mut self, lab: &mut Lab, edge: &[Fraction], among: &[usize]) -> Result<Leg, Stop> {
-        let (length, tightest) = least_ratio(&self.rest, edge, among)?.ok_or_else(impossible)?;
-        add_scaled(&mut self.rest, -length, edge)?;
-        lab.board.routes[self.side].push(floats(&difference(&self.strict, &self.rest)?));
+        let (length, tightest) = least_ratio(&self.rest, edge, among).ok_or_else(impossible)?;
+        add_scaled(&mut self.rest, &-&length, edge);
+        lab.board.routes[self.side].push(floats(&difference(&self.strict, &self.rest)));
         let is_open = self.has_lifted(&negated(edge));
         self.lifted.extend(support(edge));
         Ok(Leg { length, tightest, is_open, arrives: is_zero(&self.rest) && self.has_lifted(&self.strict) })

@@ -4,8 +4,12 @@ use linalg::sparse::Entry;
 use text::{InputError, Word, lines};
 
 use super::names::Names;
-use super::{Builder, algebraic, coefficient};
-use crate::program::{Limits, Row};
+use super::{Builder, coefficient, sense_of};
+use crate::program::{Limits, Row, Sense};
+use crate::rational::typed;
+
+/// In fixed columns, the name of a column ends within this many.
+const NAME_COLUMNS: usize = 14;
 
 /// Tries free format first. Only fixed columns allow spaces in names, and those make that attempt fail.
 pub(super) fn read(text: &str) -> Result<Builder<'_>, InputError> {
@@ -24,6 +28,7 @@ fn margin(text: &str) -> &str {
 enum Section {
     Name,
     Sense,
+    ObjectiveName,
     Rows,
     Columns,
     RightSides,
@@ -42,7 +47,7 @@ enum Target {
 /// What is known of a row until the file ends.
 struct Draft<'a> {
     kind: u8,
-    right_side: f64,
+    right_side: Option<f64>,
     range: Option<f64>,
     place: Word<'a>,
 }
@@ -53,6 +58,10 @@ struct Reader<'a> {
     targets: Names<'a, Target>,
     drafts: Vec<Draft<'a>>,
     has_objective: bool,
+    /// The row that OBJNAME makes the objective.
+    objective_name: Option<&'a str>,
+    /// The latest column, which a line in fixed columns need not name again.
+    column: Option<Word<'a>>,
     between_markers: bool,
     /// For each column, whether BOUNDS names it.
     bounded: Vec<bool>,
@@ -64,31 +73,62 @@ impl<'a> Reader<'a> {
     fn read(mut self, text: &'a str, fixed: bool) -> Result<Builder<'a>, InputError> {
         let (mut section, mut fields, mut last_line) = (Section::Name, Vec::new(), 1);
         let margin = margin(text);
-        for line in lines(text) {
+        let mut lines = lines(text);
+        while let Some(line) = lines.next() {
             let line = line.part(line.text.strip_prefix(margin).unwrap_or(line.text));
             line.split_into(&mut fields);
-            if fields.is_empty() || line.text.as_bytes()[0] == b'*' {
+            if fields.is_empty() {
+                continue;
+            }
+            if line.text.as_bytes()[0] == b'*' {
+                self.comment(line);
                 continue;
             }
             last_line = line.line;
             let keyword = fields[0].text;
             if keyword.eq_ignore_ascii_case("ENDATA") {
+                fields[1..].iter().for_each(|&extra| self.builder.leave_out(extra));
+                if let Some(extra) =
+                    lines.find(|line| !line.text.trim().is_empty() && !line.text.starts_with('*'))
+                {
+                    self.builder
+                        .note(&format!("What follows ENDATA is left out, from {} on.", extra.quoted()));
+                }
                 return self.finish();
             }
             let may_be_heading = line.text.as_bytes()[0] > b' '
-                && (fields.len() == 1 || matches!(section, Section::Name | Section::Sense));
+                && (fields.len() == 1
+                    || section == Section::Name
+                    || section == Section::Sense
+                    || takes_argument(&fields));
             if let Some(next) = may_be_heading.then(|| heading(fields[0])).transpose()?.flatten() {
                 section = next;
                 fields.remove(0);
-                if section != Section::Sense || fields.is_empty() {
+                // LINDO marks the sense behind the name.
+                if section == Section::Name && line.text.replace(' ', "").ends_with("(MAX)") {
+                    self.builder.program.sense = Sense::Maximise;
+                }
+                if !matches!(section, Section::Sense | Section::ObjectiveName) || fields.is_empty() {
+                    fields
+                        .iter()
+                        .filter(|_| section != Section::Name)
+                        .for_each(|&extra| self.builder.leave_out(extra));
                     continue;
                 }
             } else if fixed {
                 fixed_fields(line, &mut fields)?;
+                let is_nameless = fields.first().is_some_and(|first| first.column() > NAME_COLUMNS);
+                if let Some(column) = self
+                    .column
+                    .filter(|_| section == Section::Columns && is_nameless && fields.len().is_multiple_of(2))
+                {
+                    fields.insert(0, column);
+                }
             }
             match section {
                 Section::Name => return Err(line.error("Expected the ROWS section.")),
-                Section::Sense => self.sense(fields[0])?,
+                Section::Sense => self.sense(&fields)?,
+                Section::ObjectiveName => self.objective_name = Some(fields[0].text),
                 Section::Rows => self.row(without_comment(&fields, 2))?,
                 Section::Columns => self.column(without_comment(&fields, 3))?,
                 Section::RightSides | Section::Ranges => {
@@ -100,9 +140,17 @@ impl<'a> Reader<'a> {
         Err(InputError::at(last_line, 1, "The file ends without ENDATA, so it may be cut short."))
     }
 
-    fn sense(&mut self, word: Word) -> Result<(), InputError> {
-        self.builder.program.sense =
-            algebraic::sense_of(word.text).ok_or_else(|| word.error("Expected MAX or MIN."))?;
+    /// PuLP gives the sense in a comment.
+    fn comment(&mut self, line: Word) {
+        if let Some(sense) = line.text.strip_prefix("*SENSE:").and_then(|word| sense_of(word.trim())) {
+            self.builder.program.sense = sense;
+        }
+    }
+
+    fn sense(&mut self, fields: &[Word]) -> Result<(), InputError> {
+        let word = fields[0];
+        without_comment(fields, 1)[1..].iter().for_each(|&extra| self.builder.leave_out(extra));
+        self.builder.program.sense = sense_of(word.text).ok_or_else(|| word.error("Expected MAX or MIN."))?;
         Ok(())
     }
 
@@ -111,15 +159,21 @@ impl<'a> Reader<'a> {
             return Err(fields[0].error("Expected a row's type and its name."));
         };
         let target = match kind.text.to_ascii_uppercase().as_bytes() {
-            b"N" if std::mem::replace(&mut self.has_objective, true) => {
-                self.builder.note(
-                    "The first row of type N is the objective. The others limit nothing and are left out.",
-                );
+            b"N" if self.has_objective || self.objective_name.is_some_and(|chosen| chosen != name.text) => {
+                self.builder.slip("free row", &|| {
+                    format!(
+                        "Rows of type N besides the objective, such as {}, limit nothing and are left out.",
+                        name.quoted()
+                    )
+                });
                 Target::Ignored
             }
-            b"N" => Target::Objective,
+            b"N" => {
+                self.has_objective = true;
+                Target::Objective
+            }
             &[kind @ (b'L' | b'G' | b'E')] => {
-                self.drafts.push(Draft { kind, right_side: 0.0, range: None, place: name });
+                self.drafts.push(Draft { kind, right_side: None, range: None, place: name });
                 self.builder.program.rows.push(Row {
                     name: name.text.into(),
                     terms: Vec::new(),
@@ -144,19 +198,29 @@ impl<'a> Reader<'a> {
 
     fn column(&mut self, fields: &[Word<'a>]) -> Result<(), InputError> {
         if fields.len() == 3 && fields[1].text.eq_ignore_ascii_case("'MARKER'") {
-            self.between_markers = fields[2].text.eq_ignore_ascii_case("'INTORG'");
-            return Ok(());
+            return self.marker(fields[2]);
+        }
+        if fields.len() == 4 && fields[2].text.eq_ignore_ascii_case("'MARKER'") {
+            return self.marker(fields[3]);
         }
         if fields.len() < 3 || fields.len().is_multiple_of(2) {
             return Err(fields[0].error("Expected a column's name, then pairs of a row and a number."));
         }
         let index = self.builder.variable(fields[0])?;
+        self.column = Some(fields[0]);
         self.builder.program.integers.extend(self.between_markers.then_some(index));
         for pair in fields[1..].chunks_exact(2) {
             let (target, value) = (self.target(pair[0])?, coefficient(pair[1].number()?, pair[1])?);
             let program = &mut self.builder.program;
             match target {
-                Target::Objective => program.objective[index] += value,
+                Target::Objective if program.objective[index] == 0.0 => program.objective[index] = value,
+                Target::Objective => {
+                    program.objective[index] = typed::sum(program.objective[index], value);
+                    let name = fields[0].quoted();
+                    self.builder.slip("cost", &|| {
+                        format!("The cost of {name} is given more than once. The numbers are added.")
+                    });
+                }
                 Target::Row(row)
                     if program.rows[row].terms.last().is_some_and(|last| last.index >= index) =>
                 {
@@ -171,6 +235,15 @@ impl<'a> Reader<'a> {
             }
         }
         Ok(())
+    }
+
+    fn marker(&mut self, kind: Word) -> Result<(), InputError> {
+        self.between_markers = kind.is_any(&["'INTORG'"]);
+        if self.between_markers || kind.is_any(&["'INTEND'"]) {
+            return Ok(());
+        }
+        let meaning = if kind.opens_with("'SOS") { ": it marks a special ordered set" } else { "" };
+        Err(kind.error(format!("The marker {} is not supported{meaning}.", kind.quoted())))
     }
 
     /// Whether the line belongs to its section's first set.
@@ -194,9 +267,23 @@ impl<'a> Reader<'a> {
                 Target::Objective if is_used && !is_range => {
                     self.builder.program.constant = coefficient(-value, pair[1])?
                 }
-                Target::Row(row) if is_used && is_range => self.drafts[row].range = Some(value),
+                Target::Objective if is_used => {
+                    self.builder.note("The objective can have no range, so that is left out.")
+                }
                 Target::Row(row) if is_used => {
-                    (self.drafts[row].right_side, self.drafts[row].place) = (value, pair[1])
+                    let draft = &mut self.drafts[row];
+                    draft.place = pair[1];
+                    if (if is_range { &mut draft.range } else { &mut draft.right_side })
+                        .replace(value)
+                        .is_some()
+                    {
+                        self.builder.slip("right side", &|| {
+                            format!(
+                                "The right side or range of {} is given more than once. The last counts.",
+                                pair[0].quoted()
+                            )
+                        });
+                    }
                 }
                 _ => {}
             }
@@ -206,6 +293,10 @@ impl<'a> Reader<'a> {
 
     fn bound(&mut self, fields: &[Word<'a>]) -> Result<(), InputError> {
         let kind = fields[0].text.to_ascii_uppercase();
+        if kind == "SC" || kind == "SI" {
+            return Err(fields[0]
+                .error(format!("The bound {kind} is not supported: it makes a variable semi-continuous.")));
+        }
         let has_value = !matches!(kind.as_str(), "FR" | "MI" | "PL" | "BV");
         let (set, name, value) = match (&fields[1..], has_value) {
             ([set, name, value], true) => (Some(set), name, bound_value(*value)?),
@@ -217,11 +308,13 @@ impl<'a> Reader<'a> {
         if !self.is_first_set(2, set) {
             return Ok(());
         }
-        let index = *self
-            .builder
-            .variables
-            .get(name.text)
-            .ok_or_else(|| name.error(format!("There is no column {} in COLUMNS.", name.quoted())))?;
+        let known = self.builder.program.variables.len();
+        let index = self.builder.variable(*name)?;
+        if index == known {
+            self.builder.slip("column", &|| {
+                format!("The column {} has a bound, but is not in COLUMNS.", name.quoted())
+            });
+        }
         let (lower, upper) = match kind.as_str() {
             "LO" | "LI" => (Some(value), None),
             "UP" | "UI" => (None, Some(value)),
@@ -246,13 +339,21 @@ impl<'a> Reader<'a> {
     }
 
     fn finish(mut self) -> Result<Builder<'a>, InputError> {
-        for (index, &Draft { kind, right_side: b, range, place }) in self.drafts.iter().enumerate() {
+        if let Some(name) = self.objective_name.filter(|_| !self.has_objective) {
+            return Err(InputError::at(
+                1,
+                1,
+                format!("OBJNAME names \"{name}\", but no row of type N has that name."),
+            ));
+        }
+        for (index, &Draft { kind, right_side, range, place }) in self.drafts.iter().enumerate() {
+            let b = right_side.unwrap_or(0.0);
             let width = range.map_or(if kind == b'E' { 0.0 } else { f64::INFINITY }, f64::abs);
             let reaches_down = kind == b'L' || (kind == b'E' && range.is_some_and(|range| range < 0.0));
             let limits = if reaches_down {
-                Limits { lower: b - width, upper: b }
+                Limits { lower: typed::sum(b, -width), upper: b }
             } else {
-                Limits { lower: b, upper: b + width }
+                Limits { lower: b, upper: typed::sum(b, width) }
             };
             self.builder.program.rows[index].limits = self.builder.settle(limits, place)?;
         }
@@ -271,16 +372,25 @@ impl<'a> Reader<'a> {
     }
 }
 
+/// Whether the line is a heading with a word behind it. Other lines that start in the first column are data.
+fn takes_argument(fields: &[Word]) -> bool {
+    let is_cone = fields[0].is_any(&["CSECTION"]);
+    is_cone
+        || (fields.len() == 2
+            && fields[0].is_any(&["OBJSENSE", "OBJNAME", "QSECTION", "QCMATRIX", "SOS", "SETS"]))
+}
+
 fn heading(word: Word) -> Result<Option<Section>, InputError> {
     Ok(Some(match word.text.to_ascii_uppercase().as_str() {
         "NAME" => Section::Name,
-        "OBJSENSE" => Section::Sense,
+        "OBJSENSE" | "OBJSENS" => Section::Sense,
+        "OBJNAME" => Section::ObjectiveName,
         "ROWS" => Section::Rows,
         "COLUMNS" => Section::Columns,
         "RHS" => Section::RightSides,
         "RANGES" => Section::Ranges,
         "BOUNDS" => Section::Bounds,
-        _ if algebraic::sense_of(word.text).is_some() => return Ok(None),
+        _ if sense_of(word.text).is_some() => return Ok(None),
         _ => {
             return Err(word.error(format!("The section {} is not part of a linear program.", word.quoted())));
         }

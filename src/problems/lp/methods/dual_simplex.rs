@@ -10,7 +10,8 @@ use text::{count, num};
 use super::simplex::{self, PATIENCE};
 use crate::forms::{Equations, Tableau};
 use crate::path::OBJECTIVE;
-use crate::solution::Conclusion;
+use crate::program::Conclusion;
+use crate::verdict::{Finish, settle};
 use crate::{Lp, Solution, State};
 
 const START: Line = Line::new("Start", "with the slacks as the basis, and no negative reduced cost");
@@ -19,7 +20,7 @@ const FINISH: Line = Line::new("Finish", "if costs were changed, restore them an
 const STOP: Line = Line::new("Stop", "at an optimum, or when nothing can repair a row");
 
 const ASCENT: Claim =
-    Claim::theorem("dual-simplex-ascent", "No dual pivot lowers the cost", "The dual ratio test");
+    Claim::invariant("dual-simplex-ascent", "No dual pivot lowers the cost", "The dual ratio test");
 
 pub const METHOD: Method<Lp> = Method {
     about: About {
@@ -67,7 +68,11 @@ fn run(lp: &Lp, _: &Settings, trace: &mut Trace<Lp>) -> Result<Outcome<Solution>
         stalled = if tableau.cost() > cost_before + 1e-12 * cost_before.abs() { 0 } else { stalled + 1 };
         trace.step(&REPAIR, |step| {
             report(step, lp, &tableau, stalled > PATIENCE);
-            step.check(&ASCENT, || Check::at_most(cost_before, tableau.cost()).absolute(1e-7));
+            // An artificial column is still basic only in a row whose entries were too small to pivot on.
+            step.check(&ASCENT, || match tableau.is_artificial(leaving) {
+                true => Check::TOO_SMALL,
+                false => Check::at_most(cost_before, tableau.cost()).absolute(1e-7),
+            });
             step.say(|| {
                 let [leaving, entering] = [leaving, column].map(|column| tableau.phrase(column));
                 format!(
@@ -77,6 +82,11 @@ fn run(lp: &Lp, _: &Settings, trace: &mut Trace<Lp>) -> Result<Outcome<Solution>
             });
         })?;
     };
+    let settled = settle(lp, Ok(conclusion), Finish::AtVertex, trace)?;
+    if settled.is_corrected {
+        return Ok(settled.announce(lp, trace, &STOP, ""));
+    }
+    let conclusion = settled.conclusion;
     trace.end(&STOP, |step| {
         report(step, lp, &tableau, false);
         step.say(|| conclusion.describe(&lp.program));

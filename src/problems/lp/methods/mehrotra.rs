@@ -6,9 +6,9 @@
 use engine::{About, Line, Method, Outcome, Settings, Source, Stop, Trace, always};
 use text::{count, num};
 
-use crate::program::Program;
-use crate::solution::Conclusion;
+use crate::program::{Conclusion, Program};
 use crate::sparse::{Care, Form, Interior, Reduction, diagnosis};
+use crate::verdict::{Finish, settle};
 use crate::view::large::Progress;
 use crate::{Lp, Solution};
 
@@ -36,8 +36,8 @@ pub const METHOD: Method<Lp> = Method {
 };
 
 fn run(lp: &Lp, _: &Settings, trace: &mut Trace<Lp>) -> Result<Outcome<Solution>, Stop> {
-    let conclusion = Solver { program: &lp.program, trace }.conclude()?;
-    Ok(conclusion.announce(lp, trace, &STOP, ""))
+    let found = Solver { program: &lp.program, trace }.conclude();
+    Ok(settle(lp, found, Finish::Inside, trace)?.announce(lp, trace, &STOP, ""))
 }
 
 struct Solver<'a, 'b> {
@@ -81,7 +81,9 @@ impl Solver<'_, '_> {
             "Nothing rules out an optimum, so try again with more care. ",
         )?
         .ok_or_else(|| {
-            Stop::Failed("Rounding errors stall the iteration. Try other units for the program.".into())
+            Stop::NotApplicable(
+                "Rounding errors stall the iteration. Try other units for the program.".into(),
+            )
         })
     }
 

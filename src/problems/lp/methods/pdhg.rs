@@ -11,6 +11,7 @@ use text::{count, num};
 
 use crate::sparse::{Errors, Form, Reduction};
 use crate::vectors::difference;
+use crate::verdict::confirm;
 use crate::view::large::Progress;
 use crate::{Lp, Solution};
 
@@ -84,6 +85,7 @@ fn run(lp: &Lp, _: &Settings, trace: &mut Trace<Lp>) -> Result<Outcome<Solution>
         }
         let mut moved = 0.0;
         for _ in 0..(1 + iterations / 100).min(MAX_BATCH) {
+            trace.pulse()?;
             moved = saddle.iterate();
             first_move = if saddle.since_restart == 1 { moved } else { first_move };
             iterations += 1;
@@ -97,7 +99,8 @@ fn run(lp: &Lp, _: &Settings, trace: &mut Trace<Lp>) -> Result<Outcome<Solution>
             return Err(no_optimum());
         }
     }
-    Ok(form.optimum(&saddle.image[0], &saddle.image[1]).announce(lp, trace, &STOP, ""))
+    let found = form.optimum(&saddle.image[0], &saddle.image[1]);
+    Ok(confirm(lp, found, trace)?.announce(lp, trace, &STOP, ""))
 }
 
 impl<'a> Saddle<'a> {

@@ -12,6 +12,7 @@ use text::num;
 use super::taylor_predictor::ORDER;
 use crate::path::{CURVATURE, Embedding, GAP, OBJECTIVE, fits_dense_algebra, pair_table, station, theorems};
 use crate::state::{Detail, State};
+use crate::verdict::{Finish, settle};
 use crate::{Lp, Solution};
 
 const ALPHA: Param = Param::number("alpha", "Allowed drift α", 0.0625, 0.9, 0.5)
@@ -49,11 +50,14 @@ fn run(lp: &Lp, settings: &Settings, trace: &mut Trace<Lp>) -> Result<Outcome<So
         });
     })?;
 
-    let verdict = loop {
+    let found = loop {
         if let Some(verdict) = embedding.verdict(&here) {
-            break verdict;
+            break verdict.conclusion(lp.standard(), &mut || trace.pulse());
         }
-        let stride = embedding.stride(&here, settings.number(&ALPHA))?;
+        let stride = match embedding.stride(&here, settings.number(&ALPHA)) {
+            Ok(stride) => stride,
+            Err(stall) => break Err(stall),
+        };
         here = stride.series;
         trace.step(&FOLLOW, |step| {
             report(step, lp, &embedding, &here, stride.corrections.is_some());
@@ -71,7 +75,7 @@ fn run(lp: &Lp, settings: &Settings, trace: &mut Trace<Lp>) -> Result<Outcome<So
     };
 
     let remark = format!("τ ends at {}.", num(embedding.tau(here.point())));
-    Ok(verdict.conclusion(lp.standard())?.announce(lp, trace, &READ, &remark))
+    Ok(settle(lp, found, Finish::Inside, trace)?.announce(lp, trace, &READ, &remark))
 }
 
 fn report(step: &mut Step<Lp>, lp: &Lp, embedding: &Embedding, series: &Series, is_centred: bool) {

@@ -12,7 +12,8 @@ use text::{count, num};
 
 use crate::forms::{Equations, Tableau};
 use crate::path::OBJECTIVE;
-use crate::solution::Conclusion;
+use crate::program::Conclusion;
+use crate::verdict::{Finish, settle};
 use crate::{Lp, Solution, State};
 
 const RULE: Param = Param::choice("rule", "Pivot rule", &[("dantzig", "Dantzig"), ("bland", "Bland"), ("greatest-improvement", "Greatest improvement")])
@@ -23,7 +24,7 @@ const PHASE_ONE: Line = Line::new("Phase 1", "pivot until every constraint is me
 const PHASE_TWO: Line = Line::new("Phase 2", "pivot along an edge that improves the objective");
 const STOP: Line = Line::new("Stop", "when no edge improves, or one never ends");
 
-const DESCENT: Claim = Claim::theorem("simplex-descent", "No pivot raises the cost", "The ratio test");
+const DESCENT: Claim = Claim::invariant("simplex-descent", "No pivot raises the cost", "The ratio test");
 
 /// The most entries of a tableau.
 const MAX_ENTRIES: usize = 4_000_000;
@@ -90,7 +91,12 @@ fn run(lp: &Lp, settings: &Settings, trace: &mut Trace<Lp>) -> Result<Outcome<So
         });
     })?;
 
-    let conclusion = walk.solve(trace)?;
+    let found = walk.solve(trace);
+    let settled = settle(lp, found, Finish::AtVertex, trace)?;
+    if settled.is_corrected {
+        return Ok(settled.announce(lp, trace, &STOP, ""));
+    }
+    let conclusion = settled.conclusion;
     trace.end(&STOP, |step| {
         walk.report(step);
         let reason = match conclusion {

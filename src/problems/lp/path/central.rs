@@ -2,14 +2,17 @@
 
 use std::cell::OnceCell;
 
+use engine::Stop;
 use math::path::{Equations, Iterate, Monotone, Newton, Patience, Series, Trajectory};
 use math::vector::{dot, max_abs, zip};
 
+use super::theorems::STRAIGHT_CURVATURE;
 use super::{eliminate, residuals};
 use crate::forms::Standard;
-use crate::solution::Conclusion;
+use crate::program::Conclusion;
 use crate::state::{CHARTED_PAIRS, Station};
 use crate::vectors::{or_one, snapped};
+use crate::verdict::Pulse;
 
 pub const CORRECTOR: Patience = Patience { tolerance: 1e-9, steps: 200 };
 const CURVE_POINTS_PER_DECADE: i32 = 16;
@@ -74,7 +77,7 @@ impl CentralPath {
             trajectory.centre(&mut z, r0, CORRECTOR)?;
             start = trajectory.expand(&z, r0, 1)?;
         }
-        let is_straight = first.curvature() < 1e-6 && start.curvature() < 1e-6;
+        let is_straight = first.curvature().max(start.curvature()) < STRAIGHT_CURVATURE;
         Some(Self { weights, start, is_straight, curve: OnceCell::new() })
     }
 
@@ -131,16 +134,22 @@ pub fn travel(trajectory: Trajectory, from: &Series, target: f64) -> Option<Seri
 }
 
 /// Follows the path until the gap is negligible, then its tangent to r = 0, which lands on the optimal face.
-pub fn limit(form: &Standard, trajectory: Trajectory, from: &Series) -> Conclusion {
+pub fn limit(
+    form: &Standard,
+    trajectory: Trajectory,
+    from: &Series,
+    pulse: Pulse,
+) -> Result<Conclusion, Stop> {
     let mut series = from.clone();
     let floor = form.typical_r.clamp(1e-12, 1.0);
     let is_close = |z: &Iterate| z.gap() <= 1e-9 * (floor + dot(&form.b, &z.y).abs());
     while !is_close(series.point()) {
+        pulse()?;
         let Some(next) = travel(trajectory, &series, series.r / 10.0) else { break };
         series = next;
     }
     let end = landed(&series);
-    Conclusion::Optimal { values: form.values(&end), multipliers: form.multipliers(&end) }
+    Ok(Conclusion::Optimal { values: form.values(&end), multipliers: form.multipliers(&end) })
 }
 
 /// The tangent's point at r = 0, with what has all but vanished set to 0.

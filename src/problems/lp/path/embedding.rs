@@ -18,8 +18,9 @@ use math::vector::{dot, max_abs, scaled, zip};
 use super::central::landed;
 use super::eliminate;
 use crate::forms::Standard;
-use crate::solution::Conclusion;
+use crate::program::Conclusion;
 use crate::vectors::or_one;
+use crate::verdict::{Pulse, declined};
 
 const CORRECTOR: Patience = Patience { tolerance: 1e-6, steps: 8 };
 /// Below this r, rounding errors are all that is left to follow.
@@ -164,7 +165,7 @@ impl<'a> Embedding<'a> {
 }
 
 fn stalled() -> Stop {
-    Stop::Failed("Rounding errors took over before the embedding reached an answer.".into())
+    declined("Rounding errors took over before the embedding reached an answer.")
 }
 
 impl Monotone for Embedding<'_> {
@@ -211,7 +212,7 @@ impl Monotone for Embedding<'_> {
 
 impl Verdict {
     /// What it means for the program. A ray proves unboundedness only if there is a feasible point as well.
-    pub fn conclusion(self, form: &Standard) -> Result<Conclusion, Stop> {
+    pub fn conclusion(self, form: &Standard, pulse: Pulse) -> Result<Conclusion, Stop> {
         let is_dual_side = form.walls().is_some();
         let ray = match self {
             Self::Optimal(z) => {
@@ -229,7 +230,7 @@ impl Verdict {
             Self::NoX(y) => normalised(&y),
             Self::NoY(z) => normalised(&form.direction(&z)),
         };
-        Ok(match conclude(&form.without_objective())? {
+        Ok(match conclude(&form.without_objective(), pulse)? {
             Conclusion::Optimal { values, .. } => Conclusion::Unbounded { values, ray },
             infeasible => infeasible,
         })
@@ -241,13 +242,14 @@ fn normalised(vector: &[f64]) -> Vec<f64> {
 }
 
 /// Solves a program without showing any steps.
-pub fn conclude(form: &Standard) -> Result<Conclusion, Stop> {
+pub fn conclude(form: &Standard, pulse: Pulse) -> Result<Conclusion, Stop> {
     let embedding = Embedding::new(form);
     let mut series = embedding.start(4)?;
     for _ in 0..500 {
         if let Some(verdict) = embedding.verdict(&series) {
-            return verdict.conclusion(form);
+            return verdict.conclusion(form, pulse);
         }
+        pulse()?;
         series = embedding.stride(&series, 0.5)?.series;
     }
     Err(stalled())

@@ -9,8 +9,10 @@ use super::central::{CORRECTOR, CentralPath, limit, station, travel};
 use super::{conclude, theorems};
 use crate::Lp;
 use crate::forms::Standard;
-use crate::solution::{Conclusion, Solution};
+use crate::program::Conclusion;
+use crate::solution::Solution;
 use crate::state::{Detail, State, Taylor};
+use crate::verdict::{Finish, confirm, declined, settle};
 
 pub const GAP: Metric = Metric::new("Duality gap", Scale::Log);
 pub const OBJECTIVE: Metric = Metric::new("Objective", Scale::Linear);
@@ -58,11 +60,11 @@ impl<'a> Follower<'a> {
         let Some(path) = lp.path() else { return explain_absence(lp, trace) };
         let follower = Self { lp, form: lp.standard(), path, trajectory: path.trajectory(lp.standard()) };
         let last = walk(follower, trace)?;
-        Ok(follower.finish(&last, trace))
+        follower.finish(&last, trace)
     }
 
     fn lost(r: f64) -> Stop {
-        Stop::Failed(format!(
+        declined(&format!(
             "Newton's method lost the path at r = {}, where rounding errors take over.",
             num(r)
         ))
@@ -137,14 +139,16 @@ impl<'a> Follower<'a> {
         step.show(|| State { values, detail: Detail::Predicted });
     }
 
-    fn finish(self, last: &Series, trace: &mut Trace<Lp>) -> Outcome<Solution> {
-        let (program, conclusion) = (&self.lp.program, limit(self.form, self.trajectory, last));
+    fn finish(self, last: &Series, trace: &mut Trace<Lp>) -> Result<Outcome<Solution>, Stop> {
+        let program = &self.lp.program;
+        let found = limit(self.form, self.trajectory, last, &mut || trace.pulse())?;
+        let conclusion = confirm(self.lp, found, trace)?;
         let values = conclusion.values().unwrap_or_default();
         trace.end(&Self::FINISH, |step| {
             step.metric(&OBJECTIVE, program.objective_at(values));
             conclusion.report(step, self.lp, self.describe_limit(values));
         });
-        conclusion.outcome(program)
+        Ok(conclusion.outcome(program))
     }
 
     fn describe_limit(self, values: &[f64]) -> &'static str {
@@ -164,9 +168,10 @@ impl<'a> Follower<'a> {
 }
 
 fn explain_absence(lp: &Lp, trace: &mut Trace<Lp>) -> Result<Outcome<Solution>, Stop> {
-    let conclusion = conclude(lp.standard())?;
+    let found = conclude(lp.standard(), &mut || trace.pulse());
+    let conclusion = settle(lp, found, Finish::Inside, trace)?.conclusion;
     if let Conclusion::Optimal { .. } = conclusion {
-        let reason = "This program has no central path: it has no interior, or its optimal set is unbounded. Use self-dual-embedding.";
+        let reason = "No central path was found: the program has no interior, its optimal set is unbounded, or its numbers are too far apart. Use self-dual-embedding.";
         return Err(Stop::NotApplicable(reason.into()));
     }
     Ok(conclusion.announce(lp, trace, &Follower::FINISH, "There is no central path to follow."))

@@ -39,6 +39,10 @@ const ALL_LOCAL: [&Claim; 10] = [
 ];
 
 pub const NEEDS_EQUAL_WEIGHTS: &str = "needs equal weights";
+/// A curvature below this counts as 0. Being a square root, it magnifies rounding errors.
+pub const STRAIGHT_CURVATURE: f64 = 1e-6;
+/// The theorems compare quantities of about 1, so a rounding error as large leaves nothing to test.
+const HOPELESS_ERROR: f64 = 1.0;
 /// Theorem 2.2 is tested up to this order.
 const ORDER: usize = 7;
 
@@ -59,6 +63,19 @@ pub struct Local<'a> {
 impl<'a> Local<'a> {
     pub fn new(trajectory: Trajectory<'a>, series: &'a Series) -> Self {
         Self { trajectory, series }
+    }
+
+    /// A bound on the error of |pₖ| and |qₖ| over r. The point is off the path by a little; its small entries are
+    /// differences of large numbers; and the terms solve normal equations whose condition, on a degenerate program, is
+    /// the spread of the ratios x / s.
+    fn rounding_error(&self) -> f64 {
+        let (z, r) = (self.series.point(), self.series.r);
+        let products = zip(&z.x, &z.s, |x, s| x * s);
+        let off_centre =
+            norm(&zip(&products, self.trajectory.weights, |product, weight| product / r - weight));
+        let spread = max_abs(&zip(&z.x, &z.s, |x, s| x / s)) * max_abs(&zip(&z.s, &z.x, |s, x| s / x));
+        let cancellation = norm(&z.x) * (norm(&z.y) + norm(&z.s)) / r;
+        off_centre + z.x.len() as f64 * f64::EPSILON * (spread + cancellation)
     }
 
     /// xᵢ∗sⱼ / √ξ
@@ -104,8 +121,14 @@ impl<'a> Local<'a> {
         let (Growth { size, bound }, r) = (self.growth(k), self.series.r);
         let parts = norm(&self.product(k, 0)).max(norm(&self.product(0, k))) / r;
         let simple = (4.0 * self.rho()).powi(k as i32 - 1) * self.beta().powi(k as i32) / k as f64;
-        let outer_links_hold = parts <= size * (1.0 + 1e-6) + 1e-12 * bound && bound <= simple * (1.0 + 1e-6);
-        if outer_links_hold { at_most(size / bound, 1.0) } else { Check::holds(false) }
+        // The first link is often an equality, so it can be tested only while rounding errors are within its allowance.
+        let allowance = 1e-6 * size + 1e-12 * bound;
+        let first_link_holds = self.rounding_error() > allowance || parts <= size + allowance;
+        if first_link_holds && bound <= simple * (1.0 + 1e-6) {
+            at_most(size / bound, 1.0)
+        } else {
+            Check::holds(false)
+        }
     }
 
     /// The u-th derivative of σₖ over u!, against C(k + u, k) vₖ₊ᵤ.
@@ -162,6 +185,9 @@ pub fn check_all(step: &mut Step<Lp>, trajectory: Trajectory, at: &Series, r0: f
     skip_all(step, NEEDS_EQUAL_WEIGHTS);
     let (local, w, unweighted) =
         (Local::new(trajectory, &series), series.curvature(), is_unweighted(trajectory));
+    if local.rounding_error() > HOPELESS_ERROR {
+        return ALL_LOCAL.iter().for_each(|claim| step.check(claim, || Check::TOO_SMALL));
+    }
     let total_weight: f64 = trajectory.weights.iter().sum();
 
     step.check(&SHARP_CURVATURE, || at_most(w * w, total_weight / 8f64.sqrt()));
@@ -183,8 +209,10 @@ pub fn check_all(step: &mut Step<Lp>, trajectory: Trajectory, at: &Series, r0: f
     for (k, u) in (2..=4).flat_map(|k| (1..=3).map(move |u| (k, u))) {
         step.check(&DERIVATIVES, || local.derivative(k, u));
     }
-    step.check(&STRAIGHT, || {
-        if is_straight { Check::holds(w < 1e-6) } else { Check::skipped("the path is curved") }
+    step.check(&STRAIGHT, || match is_straight {
+        true if local.rounding_error().sqrt() >= STRAIGHT_CURVATURE => Check::TOO_SMALL,
+        true => Check::holds(w < STRAIGHT_CURVATURE),
+        false => Check::skipped("the path is curved"),
     });
     if !unweighted {
         return;

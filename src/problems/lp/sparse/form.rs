@@ -6,8 +6,7 @@ use linalg::packed::Packed;
 use math::vector::{dot, max_abs};
 
 use super::Reduction;
-use crate::program::{Limits, Program};
-use crate::solution::Conclusion;
+use crate::program::{Conclusion, Limits, Program};
 
 pub struct Form<'a> {
     pub program: &'a Program,

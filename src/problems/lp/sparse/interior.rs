@@ -8,7 +8,7 @@ use math::vector::{add_scaled, dot, max_abs, zip};
 
 use super::newton::{Iterate, Newton};
 use super::{Errors, Form};
-use crate::solution::Conclusion;
+use crate::program::Conclusion;
 use crate::vectors::difference;
 
 /// The error that ends a run, and the error that will do if the run stalls.

@@ -1,11 +1,15 @@
 mod barriers;
 mod classics;
+mod dialects;
 mod editing;
+mod exports;
 mod large;
 mod oracle;
 mod reading;
 mod space;
+mod statement;
 mod trajectory;
+mod verdicts;
 
 use engine::{Problem, Report, Settings};
 use text::InputError;

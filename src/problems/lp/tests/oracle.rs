@@ -7,12 +7,12 @@ use testkit::Judge;
 
 use super::{PENTAGON, parse, solve};
 use crate::Lp;
-use crate::solution::Conclusion;
+use crate::program::Conclusion;
 use crate::testing::{self, assert_near};
 
 /// Small integers make degenerate, infeasible and unbounded programs common.
 #[derive(Debug)]
-struct Random {
+pub struct Random {
     objective: Vec<i32>,
     rows: Vec<(Vec<i32>, usize, i32)>,
     bounds: Vec<usize>,
@@ -21,7 +21,7 @@ struct Random {
 const BOUNDS: [(f64, f64); 4] =
     [(0.0, f64::INFINITY), (-2.0, 3.0), (0.0, 5.0), (f64::NEG_INFINITY, f64::INFINITY)];
 
-fn random_program() -> impl Strategy<Value = Random> {
+pub fn random_program() -> impl Strategy<Value = Random> {
     (1..5_usize).prop_flat_map(|n| {
         let numbers = move || prop::collection::vec(-3..=3, n);
         (
@@ -34,7 +34,7 @@ fn random_program() -> impl Strategy<Value = Random> {
 }
 
 impl Random {
-    fn text(&self) -> String {
+    pub fn text(&self) -> String {
         let sum = |numbers: &[i32]| {
             numbers.iter().enumerate().map(|(j, a)| format!("{a:+} x{j} ")).collect::<String>()
         };
@@ -75,7 +75,7 @@ impl Random {
     }
 
     /// Every vertex lies well inside the smaller box, so a larger one helps only an unbounded program.
-    fn answer(&self) -> (Status, Option<f64>) {
+    pub fn answer(&self) -> (Status, Option<f64>) {
         match (self.boxed_optimum(1e4), self.boxed_optimum(2e4)) {
             (Some(small), Some(large)) if large > small + 1e-3 => (Status::Unbounded, None),
             (Some(optimum), _) => (Status::Solved, Some(optimum)),

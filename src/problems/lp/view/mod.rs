@@ -17,7 +17,7 @@ use scene::Figure;
 
 pub use self::barrier::{DIKIN, LEVELS, has_barrier};
 pub use self::duals::DUALS;
-pub use self::outline::{Outline, Side};
+pub use self::outline::{Outline, Side, heightened};
 pub use self::projection::ShadowCache;
 use self::solid::Solid;
 pub use self::space::{CAMERA, Space};

@@ -1,6 +1,6 @@
 //! The geometry of a program in two variables: which part of each wall bounds the region, and what to look at.
 
-use math::geometry::{HalfPlane, Point, Rect};
+use math::geometry::{HalfPlane, Point, Rect, point};
 
 use crate::program::Program;
 use crate::walls::{Wall, walls};
@@ -27,6 +27,25 @@ pub struct Outline {
     pub sides: Vec<Side>,
     /// A box around the vertices, or around the crossings of the walls if the region is empty.
     pub bounds: Rect,
+    /// Where the region is so flat that it would draw as a line: the power of ten by which the second variable is
+    /// multiplied to bring it near a square.
+    pub stretch: Option<f64>,
+}
+
+/// A region whose one side is this many times the other is drawn with stretched axes.
+const FLAT: f64 = 25.0;
+/// One that is flatter than this is a segment, as far as its vertices can tell.
+const SEGMENT: f64 = 1e11;
+/// No box that is drawn to scale is flatter than this.
+const MAX_ASPECT: f64 = 4.0;
+
+/// The point with its second coordinate multiplied by `factor`.
+pub fn heightened(at: Point, factor: f64) -> Point {
+    point(at.x, at.y * factor)
+}
+
+fn heightened_box(bounds: Rect, factor: f64) -> Rect {
+    Rect::around(bounds.corners().map(|corner| heightened(corner, factor)))
 }
 
 impl Side {
@@ -47,8 +66,28 @@ impl Side {
         self.edge.map_or([before, after], |edge| [edge.start.unwrap_or(before), edge.end.unwrap_or(after)])
     }
 
+    /// The side as it looks once the second variable is multiplied by `factor`.
+    fn heightened(&self, factor: f64) -> Self {
+        let moved = |end: Option<Point>| end.map(|at| heightened(at, factor));
+        Self {
+            wall: self.wall.clone(),
+            plane: HalfPlane { normal: heightened(self.plane.normal, factor.recip()), ..self.plane },
+            edge: self.edge.map(|edge| Edge { start: moved(edge.start), end: moved(edge.end) }),
+            ..*self
+        }
+    }
+
     /// The part of [`Side::segment`] that is in view.
     pub fn visible(&self, bounds: Rect) -> [Point; 2] {
+        let aspect = bounds.width() / bounds.height();
+        if aspect.is_normal() && aspect.max(aspect.recip()) > 1.01 * MAX_ASPECT {
+            let in_square = self.heightened(aspect).visible_to_scale(heightened_box(bounds, aspect));
+            return in_square.map(|at| heightened(at, aspect.recip()));
+        }
+        self.visible_to_scale(bounds)
+    }
+
+    fn visible_to_scale(&self, bounds: Rect) -> [Point; 2] {
         let [a, b] = self.segment(bounds);
         let around = bounds.grown(0.02 * bounds.size());
         let foot = self.plane.foot(bounds.centre());
@@ -78,9 +117,31 @@ impl Outline {
         let planes: Vec<HalfPlane> = sides.iter().map(|side| side.plane).collect();
         sides.retain(|side| side.plane.normal.length() > 0.0);
         sides.iter_mut().for_each(|side| side.edge = edge(side, &planes));
-        let mut outline = Self { sides, bounds: Rect::default() };
-        outline.bounds = outline.find_bounds();
+        let mut outline = Self { sides, bounds: Rect::default(), stretch: None };
+        outline.stretch = outline.find_stretch();
+        outline.bounds = match outline.stretch {
+            Some(factor) => {
+                let sides = outline.sides.iter().map(|side| side.heightened(factor)).collect();
+                heightened_box(Self { sides, ..outline }.find_bounds(), factor.recip())
+            }
+            None => outline.find_bounds(),
+        };
         outline
+    }
+
+    fn find_stretch(&self) -> Option<f64> {
+        let edges = self.sides.iter().filter_map(|side| side.edge);
+        let around = Rect::around(edges.flat_map(|edge| [edge.start, edge.end]).flatten());
+        let aspect = around.width() / around.height();
+        let is_thick =
+            around.width().min(around.height()) * SEGMENT > around.size() + around.centre().length();
+        (is_thick && aspect.max(aspect.recip()) > FLAT).then(|| 10f64.powf(aspect.log10().round()))
+    }
+
+    /// How long a unit of each variable is in the picture, as a share of the longer.
+    pub fn unit_lengths(&self) -> Point {
+        let (width, height) = (self.bounds.width(), self.bounds.height());
+        if self.stretch.is_some() { point(height, width) / width.max(height) } else { point(1.0, 1.0) }
     }
 
     /// Whether any wall touches the region. Without walls, the region is the whole plane.
@@ -153,7 +214,7 @@ impl Outline {
         if !self.has_region() {
             bounds = bounds.grown(0.15 * bounds.size());
         }
-        let least = 0.25 * size.max(bounds.size());
+        let least = size.max(bounds.size()) / MAX_ASPECT;
         Rect::centred(bounds.centre(), bounds.width().max(least), bounds.height().max(least))
     }
 }

@@ -1,7 +1,7 @@
 //! A program in two variables: its region, walls, objective and answer.
 
 use engine::{Picture, Status, View};
-use math::geometry::{HalfPlane, Point, Rect};
+use math::geometry::{HalfPlane, Point, Rect, point};
 use scene::sketch::planar;
 use scene::{Chart, Grip, Marker, Role, Scene};
 use text::{count, num};
@@ -18,12 +18,16 @@ use crate::{Lp, handles};
 const MAX_LABELLED: usize = 9;
 /// With more sides than this, knobs would bury the outline.
 const MAX_KNOBS: usize = 24;
+const STRETCHED: &str = "The axes have different scales";
 const AXES: Axes = Axes::PLANE;
 
 pub fn picture(lp: &Lp, view: &View<Lp>, charts: Vec<Chart>) -> Picture {
     let (program, outline) = (&lp.program, Outline::new(&lp.program));
     let [x, y] = [0, 1].map(|index| program.variables[index].name.as_str());
     let mut scene = Scene::new(outline.bounds).with_axes(x, y);
+    if outline.stretch.is_some() {
+        scene = scene.stretched().titled(STRETCHED);
+    }
     scene.handle(handles::BACKGROUND, 0, Grip::Background, "Add a wall").clicks_only().with_cursor();
 
     let has_no_answer = view.runs.iter().any(|run| run.status() == Some(Status::Infeasible));
@@ -58,14 +62,15 @@ pub fn picture(lp: &Lp, view: &View<Lp>, charts: Vec<Chart>) -> Picture {
             if culprits.len() == 2 { "both red walls" } else { "all the red walls" }
         );
     }
-    scene.inset = Some(Box::new(compass(program)));
+    scene.inset = Some(Box::new(compass(program, &outline)));
 
     let walls = count(outline.sides.iter().map(|side| side.copies).sum(), "wall");
     let shape = if outline.has_region() { "a region" } else { "an empty region" };
+    let scales = outline.stretch.map_or(String::new(), |_| format!(" {STRETCHED}."));
     Picture {
         figure: scene.into(),
         description: format!(
-            "The plane of {x} and {y}, with {shape} bounded by {walls}. The goal is to {}.{}",
+            "The plane of {x} and {y}, with {shape} bounded by {walls}.{scales} The goal is to {}.{}",
             goal(program),
             trails::describe(view, AXES)
         ),
@@ -102,9 +107,10 @@ pub fn default_bounds(program: &Program) -> String {
     }
 }
 
-/// The objective as an arrow that points the way the optimum lies.
-fn compass(program: &Program) -> Scene {
-    let tip = planar(&program.gain());
+/// The objective as an arrow that points the way the optimum lies. Along a stretched axis it gains less per length.
+fn compass(program: &Program, outline: &Outline) -> Scene {
+    let (gain, units) = (planar(&program.gain()), outline.unit_lengths());
+    let tip = point(gain.x / units.x, gain.y / units.y);
     let reach = if tip.length() > 0.0 { 2.3 * tip.length() } else { 2.0 };
     let mut compass = Scene::new(Rect::centred(Point::default(), reach, reach)).titled(goal(program));
     compass.dot(Point::default(), Role::Muted).size(2.5);
@@ -146,7 +152,8 @@ fn draw_wall(scene: &mut Scene, program: &Program, outline: &Outline, side: &Sid
             .handle(handles::WALL, side.index, grip, format!("Wall {name}"))
             .commands(&handles::WALL_COMMANDS);
     }
-    if a.distance(b) > 0.25 * bounds.size() {
+    let units = outline.unit_lengths();
+    if ((b.x - a.x) * units.x).hypot((b.y - a.y) * units.y) > 0.25 * bounds.size() * units.x.min(units.y) {
         scene.dot(turner, Role::Ink).marker(Marker::Diamond).fill(0.0).size(4.5).on_hover(side.index);
         scene.handle(handles::TURN, side.index, Grip::Point(turner), format!("Turn the wall {name}"));
     }
@@ -164,7 +171,10 @@ fn label_wall(scene: &mut Scene, program: &Program, outline: &Outline, side: &Si
     let is_second_half_of_equation = side.wall.side < 0.0 && side.wall.limits(program).is_fixed();
     if (outline.sides.len() <= MAX_LABELLED || is_culprit || side.copies > 1) && !is_second_half_of_equation {
         let [a, b] = side.visible(outline.bounds);
-        let outside = a.lerp(b, 0.5) + side.plane.normal.unit() * (0.008 * outline.bounds.size());
+        let units = outline.unit_lengths();
+        let outwards = point(side.plane.normal.x / units.x, side.plane.normal.y / units.y);
+        let gap = outwards.unit() * (0.008 * outline.bounds.size() * units.x.min(units.y));
+        let outside = a.lerp(b, 0.5) + point(gap.x / units.x, gap.y / units.y);
         scene
             .label(
                 outside,
@@ -172,7 +182,7 @@ fn label_wall(scene: &mut Scene, program: &Program, outline: &Outline, side: &Si
                 if is_culprit { Role::Bad } else { Role::Muted },
             )
             .size(12.0)
-            .away(side.plane.normal);
+            .away(outwards);
     }
 }
 

@@ -12,8 +12,7 @@ use super::trails::{self};
 use crate::axes::Axes;
 use crate::forms::Standard;
 use crate::path::conclude;
-use crate::program::{Program, Sense};
-use crate::solution::Conclusion;
+use crate::program::{Conclusion, Program, Sense};
 use crate::{Lp, X_AXIS, Y_AXIS};
 
 /// A shadow takes a solve for each corner and each edge, so only small programs get one.
@@ -68,6 +67,10 @@ pub fn picture(lp: &Lp, view: &View<Lp>, pane: Option<Figure>, mut charts: Vec<C
 
     let size =
         format!("{} and {}", count(variables.len(), "variable"), count(lp.program.rows.len(), "constraint"));
+    let (seen, advice) = match variables.len() {
+        1 => (format!("drawn along the axis of {x}"), ""),
+        _ => (format!("projected on {x} and {y}"), " Choose the two to look at in the settings."),
+    };
     let room = if pane.is_some() { 3.3 } else { 2.0 };
     let figure = match pane.or_else(|| charts.pop().map(Figure::from)) {
         Some(pane) => Figure::across([(3.0, scene.into()), (room, pane)]),
@@ -75,14 +78,8 @@ pub fn picture(lp: &Lp, view: &View<Lp>, pane: Option<Figure>, mut charts: Vec<C
     };
     Picture {
         figure,
-        description: format!(
-            "A program with {size}, projected on {x} and {y}.{}",
-            trails::describe(view, axes)
-        ),
-        hint: format!(
-            "The program has {size}. Choose the two to look at in the settings.{}",
-            default_bounds(&lp.program)
-        ),
+        description: format!("A program with {size}, {seen}.{}", trails::describe(view, axes)),
+        hint: format!("The program has {size}.{advice}{}", default_bounds(&lp.program)),
         charts,
     }
 }
@@ -96,7 +93,10 @@ fn shadow(program: &Program, axes: Axes) -> Option<Vec<Point>> {
         let mut objective = vec![0.0; program.variables.len()];
         objective[axes.across] = direction.x;
         objective.get_mut(axes.up).into_iter().for_each(|up| *up += direction.y);
-        match conclude(&Standard::new(&Program { sense: Sense::Maximise, objective, ..program.clone() })) {
+        match conclude(
+            &Standard::new(&Program { sense: Sense::Maximise, objective, ..program.clone() }),
+            &mut || Ok(()),
+        ) {
             Ok(Conclusion::Optimal { values, .. }) => axes.project(&values),
             _ => None,
         }

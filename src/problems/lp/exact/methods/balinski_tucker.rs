@@ -7,8 +7,8 @@ use engine::{About, Check, Claim, Line, Method, Source, Stop};
 
 use super::criss_cross::{PIVOT, VARIANT, find_stair};
 use super::lab::{self, BASIS, FINISH, Lab, START, named};
-use super::linear::listed;
 use crate::Lp;
+use crate::rational::linear::listed;
 
 pub const COLUMN: Line =
     Line::new("Column", "an open column ≤ 0 joins I, with the rows where it is negative");
@@ -38,7 +38,7 @@ pub const METHOD: Method<Lp> = Method {
 fn run(lab: &mut Lab) -> Result<String, Stop> {
     lab.start_from_tableau()?;
     build(lab)?;
-    lab.partition()
+    Ok(lab.partition())
 }
 
 pub fn build(lab: &mut Lab) -> Result<(), Stop> {
@@ -55,7 +55,7 @@ pub fn climb(lab: &mut Lab, stair: usize, others: &[usize]) -> Result<(), Stop> 
     let (staircase, mut claims) = (&lab.board.staircase, Vec::new());
     if lab.board.known.is_some() && staircase.open().iter().all(Vec::is_empty) {
         let counts = [false, true].map(|rows| staircase.stairs_of(rows).len());
-        claims.push((&DIMENSIONS, Check::holds(counts == lab.dimensions()?)));
+        claims.push((&DIMENSIONS, Check::holds(counts == lab.dimensions())));
         claims.push((&lab::UNIQUE, Check::holds(lab.board.sets == lab.known().staircase.sets())));
     }
     let (line, letter, finding, set) = match staircase.tableau.is_basic(stair) {

@@ -9,13 +9,13 @@ use engine::{About, Check, Claim, Line, Method, Param, Source, Stop};
 use super::board::Set;
 use super::form::Pair;
 use super::lab::{self, FINISH, Lab, PAIR, START, impossible};
-use super::linear::{
-    Vector, add_scaled, difference, dot, indices, listed, negated, products, support, thinning, written,
-};
 use super::megiddo;
 use super::primal_algorithm::WORK;
 use super::way::Way;
 use crate::Lp;
+use crate::rational::linear::{
+    Vector, add_scaled, difference, dot, indices, listed, negated, products, support, thinning, written,
+};
 
 pub const AS_PRINTED: Param = Param::flag("as-printed", "Step 4 as printed", false)
     .help("Removes indices from K instead of adding them, so the inner loop never ends.");
@@ -55,22 +55,22 @@ fn run(lab: &mut Lab) -> Result<String, Stop> {
 
 /// Works from the board's vertex. Returns the staircase's rows in order, which are its share of the basis.
 pub fn directions(lab: &mut Lab, strict: &Pair) -> Result<Vec<usize>, Stop> {
-    let (form, mut way, mut rows) = (lab.board.form.clone(), Way::new(lab, 1, &strict.s)?, Vec::new());
+    let (form, mut way, mut rows) = (lab.board.form.clone(), Way::new(lab, 1, &strict.s), Vec::new());
     // The rest of the way is A′z.
-    let mut z = difference(&lab.board.pair.y, &strict.y)?;
+    let mut z = difference(&lab.board.pair.y, &strict.y);
     lab.board.sets.fill(Set::I);
     lab.board.assign(&support(&strict.s), Set::K);
     lab.board.assign(&support(&lab.board.pair.s), Set::N);
-    for remaining in (0..lab.dimensions()?[1]).rev() {
+    for remaining in (0..lab.dimensions()[1]).rev() {
         lab.board.assign(&lab.board.members(&[Set::K]), Set::L);
         let e = thin(lab, z.clone())?;
-        let rise = products(&form.columns, &e)?;
-        let is_edge = dot(&form.b, &e)?.sign() == 0
+        let rise = products(&form.columns, &e);
+        let is_edge = dot(&form.b, &e).sign() == 0
             && lab.board.members(&[Set::I, Set::B, Set::K]).iter().all(|&j| rise[j].sign() == 0);
 
         let l = lab.board.members(&[Set::L]);
         let leg = way.take(lab, &rise, &l)?;
-        add_scaled(&mut z, -leg.length, &e)?;
+        add_scaled(&mut z, &-&leg.length, &e);
         lab.board.assign(&l, Set::N);
         lab.board.assign(&[leg.tightest], Set::B);
         rows.push(leg.tightest);
@@ -87,17 +87,17 @@ fn thin(lab: &mut Lab, mut e: Vector) -> Result<Vector, Stop> {
     let (form, as_printed) = (lab.board.form.clone(), lab.settings.flag(&AS_PRINTED));
     for _ in 0..=form.c.len() {
         let (l, normals) =
-            (lab.board.members(&[Set::L]), form.normals(&lab.board.members(&[Set::I, Set::B, Set::K]))?);
+            (lab.board.members(&[Set::L]), form.normals(&lab.board.members(&[Set::I, Set::B, Set::K])));
         if normals.len() <= 1 {
             return Ok(e);
         }
         let mut rises = Vec::new();
         for u in &normals {
-            rises.push(products(&form.columns, u)?);
+            rises.push(products(&form.columns, u));
         }
-        let (place, lambda) = thinning(&products(&form.columns, &e)?, &rises, &l)?.ok_or_else(impossible)?;
-        add_scaled(&mut e, -lambda, &normals[place])?;
-        let rise = products(&form.columns, &e)?;
+        let (place, lambda) = thinning(&products(&form.columns, &e), &rises, &l).ok_or_else(impossible)?;
+        add_scaled(&mut e, &-&lambda, &normals[place]);
+        let rise = products(&form.columns, &e);
         let level = indices(rise.len(), &|j| l.contains(&j) && rise[j].sign() == 0);
         let (check, effect) = if as_printed {
             (

@@ -11,11 +11,11 @@ use text::num;
 
 use super::board::Set;
 use super::form::{Form, Pair};
-use super::fraction::{Exact, Fraction};
 use super::lab::{self, FINISH, Lab, START};
-use super::linear::{Vector, dot, floats, indices, reduce, written};
 use crate::Lp;
 use crate::path::{eliminate, residuals};
+use crate::rational::Fraction;
+use crate::rational::linear::{Vector, dot, floats, indices, reduce, written};
 
 const NEWTON: Line = Line::new("Newton", "aim at a fifth of the mean product μ, in floating point");
 const ROUND: Line = Line::new("Round", "guess I from x > s, round to fractions and verify");
@@ -69,8 +69,7 @@ fn run(lab: &mut Lab) -> Result<String, Stop> {
     }
 
     let positive = indices(c.len(), &|j| z.x[j] > z.s[j]);
-    let pair =
-        [3, 6, 10, 20].into_iter().find_map(|bits| rounded(&form, &positive, &z.x, &z.y, 1 << bits).ok()?);
+    let pair = [3, 6, 10, 20].into_iter().find_map(|bits| rounded(&form, &positive, &z.x, &z.y, 1 << bits));
     let verdict = if pair.is_some() {
         "The rounded pair passes the exact check"
     } else {
@@ -80,36 +79,30 @@ fn run(lab: &mut Lab) -> Result<String, Stop> {
     lab.board.sort_by_pair();
     let caption =
         format!("{verdict}: x = {} and s = {}.", written(&lab.board.pair.x), written(&lab.board.pair.s));
-    lab.step(&ROUND, &lab.pair_claims(true)?, &caption)?;
-    lab.partition()
+    lab.step(&ROUND, &lab.pair_claims(true), &caption)?;
+    Ok(lab.partition())
 }
 
 /// A strictly complementary pair near x and y, if rounding them to multiples of 1 / `grid` gives one.
-fn rounded(form: &Form, positive: &[usize], x: &[f64], y: &[f64], grid: i128) -> Exact<Option<Pair>> {
-    let x = corrected(form.rows.clone(), &form.b, x, positive, grid)?;
+fn rounded(form: &Form, positive: &[usize], x: &[f64], y: &[f64], grid: i128) -> Option<Pair> {
+    let x = corrected(form.rows.clone(), &form.b, x, positive, grid);
     let (columns, costs): (Vec<Vector>, Vector) =
-        positive.iter().map(|&j| (form.columns[j].clone(), form.c[j])).unzip();
-    let pair = form.pair(x, corrected(columns, &costs, y, &indices(y.len(), &|_| true), grid)?)?;
-    Ok((form.is_optimal(&pair)? && pair.undecided().is_empty()).then_some(pair))
+        positive.iter().map(|&j| (form.columns[j].clone(), form.c[j].clone())).unzip();
+    let pair = form.pair(x, corrected(columns, &costs, y, &indices(y.len(), &|_| true), grid));
+    (form.is_optimal(&pair) && pair.undecided().is_empty()).then_some(pair)
 }
 
 /// Rounds the entries `used` of `near`, and solves `rows · v = sides` for those that are pivots.
-fn corrected(
-    mut rows: Vec<Vector>,
-    sides: &[Fraction],
-    near: &[f64],
-    used: &[usize],
-    grid: i128,
-) -> Exact<Vector> {
-    rows.iter_mut().zip(sides).for_each(|(row, &side)| row.push(side));
-    let (pivots, mut v) = (reduce(&mut rows, sides.len(), used)?, vec![Fraction::ZERO; near.len()]);
+fn corrected(mut rows: Vec<Vector>, sides: &[Fraction], near: &[f64], used: &[usize], grid: i128) -> Vector {
+    rows.iter_mut().zip(sides).for_each(|(row, side)| row.push(side.clone()));
+    let (pivots, mut v) = (reduce(&mut rows, sides.len(), used), vec![Fraction::zero(); near.len()]);
     for &j in used.iter().filter(|&&j| !pivots.contains(&Some(j))) {
-        v[j] = Fraction::nearest(near[j], grid)?;
+        v[j] = Fraction::nearest(near[j], grid);
     }
     for (row, pivot) in rows.iter().zip(pivots) {
         if let Some(j) = pivot {
-            v[j] = row[near.len()].plus(-dot(row, &v)?)?;
+            v[j] = &row[near.len()] - &dot(row, &v);
         }
     }
-    Ok(v)
+    v
 }

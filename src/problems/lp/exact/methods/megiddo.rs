@@ -7,9 +7,11 @@ use engine::{About, Check, Claim, Line, Method, Source, Stop};
 
 use super::board::Set;
 use super::lab::{self, FINISH, Lab, PAIR, START, impossible, named};
-use super::linear::{add_scaled, indices, least_ratio, listed, negated, products, support, written};
 use super::tableau::Tableau;
 use crate::Lp;
+use crate::rational::linear::{
+    add_scaled, indices, least_ratio, listed, negated, products, support, written,
+};
 
 pub const SLIDE_X: Line = Line::new("Slide x", "along a dependency of its columns, until an entry is 0");
 pub const GROW: Line = Line::new("Grow", "add the columns with s = 0 that raise the rank");
@@ -39,17 +41,17 @@ fn run(lab: &mut Lab) -> Result<String, Stop> {
 }
 
 pub fn to_vertices(lab: &mut Lab) -> Result<(), Stop> {
-    let (form, [tau, nu]) = (lab.board.form.clone(), lab.dimensions()?);
+    let (form, [tau, nu]) = (lab.board.form.clone(), lab.dimensions());
     let report = |lab: &mut Lab, line, moves: usize, most: usize, caption: String| {
-        let mut claims = lab.pair_claims(false)?;
+        let mut claims = lab.pair_claims(false);
         claims.push((&MOVES, Check::at_most(moves as f64, most as f64)));
         lab.step(line, &claims, &caption)
     };
     for moves in 1.. {
         let positive = support(&lab.board.pair.x);
-        let Some(d) = form.dependencies(&positive)?.into_iter().next() else { break };
-        let (t, blocking) = least_ratio(&lab.board.pair.x, &d, &positive)?.ok_or_else(impossible)?;
-        add_scaled(&mut lab.board.pair.x, -t, &d)?;
+        let Some(d) = form.dependencies(&positive).into_iter().next() else { break };
+        let (t, blocking) = least_ratio(&lab.board.pair.x, &d, &positive).ok_or_else(impossible)?;
+        add_scaled(&mut lab.board.pair.x, &-&t, &d);
         let (d, name) = (written(&negated(&d)), named('x', blocking));
         let caption = format!(
             "The columns {} are dependent. Moving x by {t} times {d} takes {name} to 0.",
@@ -62,7 +64,7 @@ pub fn to_vertices(lab: &mut Lab) -> Result<(), Stop> {
     for moves in 1.. {
         let pair = lab.board.pair.clone();
         let tight = indices(pair.s.len(), &|j| pair.s[j].sign() == 0);
-        let grown = Tableau::new(&form, &[&basis[..], &tight].concat())?.basic();
+        let grown = Tableau::new(&form, &[&basis[..], &tight].concat()).basic();
         lab.board.sets.fill(Set::Unsorted);
         lab.board.assign(&grown, Set::B);
         if grown != basis {
@@ -74,14 +76,14 @@ pub fn to_vertices(lab: &mut Lab) -> Result<(), Stop> {
             lab.step(&GROW, &[], &caption)?;
         }
         basis = grown;
-        let Some(mut z) = form.normals(&tight)?.into_iter().next() else { break };
-        let mut w = products(&form.columns, &z)?;
+        let Some(mut z) = form.normals(&tight).into_iter().next() else { break };
+        let mut w = products(&form.columns, &z);
         if w.iter().find(|entry| entry.sign() != 0).is_some_and(|entry| entry.sign() < 0) {
             (z, w) = (negated(&z), negated(&w));
         }
-        let (t, blocking) = least_ratio(&pair.s, &w, &support(&w))?.ok_or_else(impossible)?;
-        add_scaled(&mut lab.board.pair.y, t, &z)?;
-        add_scaled(&mut lab.board.pair.s, -t, &w)?;
+        let (t, blocking) = least_ratio(&pair.s, &w, &support(&w)).ok_or_else(impossible)?;
+        add_scaled(&mut lab.board.pair.y, &t, &z);
+        add_scaled(&mut lab.board.pair.s, &-&t, &w);
         let caption = format!("Moving y by {t} times {} takes {} to 0.", written(&z), named('s', blocking));
         report(lab, &SLIDE_Y, moves, nu, caption)?;
     }

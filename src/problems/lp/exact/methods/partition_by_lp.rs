@@ -6,10 +6,10 @@
 use engine::{About, Check, Line, Method, Source, Stop};
 
 use super::board::Set;
-use super::fraction::Fraction;
 use super::lab::{self, BASIS, FINISH, Lab, START, named};
-use super::linear::{add_scaled, indices};
 use crate::Lp;
+use crate::rational::Fraction;
+use crate::rational::linear::{add_scaled, indices};
 
 const MAXIMISE: Line = Line::new("Maximise", "one variable over the optimal face");
 
@@ -38,11 +38,11 @@ fn run(lab: &mut Lab) -> Result<String, Stop> {
         "At this optimal vertex, the optimal face is where every x with s > 0 stays at 0.",
     )?;
     for (j, expected) in expected.into_iter().enumerate() {
-        tableau.aim_at(j)?;
-        let ray = tableau.improve(&face)?;
+        tableau.aim_at(j);
+        let ray = tableau.improve(&face, &mut || lab.pulse())?;
         lab.board.pair.x = tableau.pair().x;
-        add_scaled(&mut lab.board.pair.x, Fraction::ONE, ray.as_deref().unwrap_or_default())?;
-        let most = lab.board.pair.x[j];
+        add_scaled(&mut lab.board.pair.x, &Fraction::one(), ray.as_deref().unwrap_or_default());
+        let most = lab.board.pair.x[j].clone();
         let set = if most.sign() > 0 { Set::I } else { Set::J };
         lab.board.sets[j] = set;
         let reach = if ray.is_some() { "has no upper bound".into() } else { format!("is at most {most}") };
@@ -53,5 +53,5 @@ fn run(lab: &mut Lab) -> Result<String, Stop> {
         );
         lab.step(&MAXIMISE, &[(&lab::UNIQUE, Check::holds(set == expected))], &caption)?;
     }
-    lab.partition()
+    Ok(lab.partition())
 }

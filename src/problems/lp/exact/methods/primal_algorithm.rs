@@ -8,12 +8,12 @@ use engine::{About, Check, Claim, Line, Method, Source, Stop};
 use super::board::Set;
 use super::form::Pair;
 use super::lab::{self, FINISH, Lab, PAIR, START, impossible};
-use super::linear::{
-    Vector, add_scaled, dot, indices, is_zero, listed, products, support, thinning, written,
-};
 use super::megiddo;
 use super::way::Way;
 use crate::Lp;
+use crate::rational::linear::{
+    Vector, add_scaled, dot, indices, is_zero, listed, products, support, thinning, written,
+};
 
 pub const THIN: Line =
     Line::new("Thin K", "subtract null vectors from e until B and K have one dependency").fine();
@@ -56,7 +56,7 @@ fn run(lab: &mut Lab) -> Result<String, Stop> {
 
 /// Works from the board's vertex, and leaves its share of the basis as B. Returns the staircase's columns in order.
 pub fn directions(lab: &mut Lab, strict: &Pair) -> Result<Vec<usize>, Stop> {
-    let (form, mut way, mut columns) = (lab.board.form.clone(), Way::new(lab, 0, &strict.x)?, Vec::new());
+    let (form, mut way, mut columns) = (lab.board.form.clone(), Way::new(lab, 0, &strict.x), Vec::new());
     lab.board.sets.fill(Set::J);
     lab.board.assign(&support(&strict.x), Set::I);
     lab.board.assign(&support(&lab.board.pair.x), Set::B);
@@ -70,8 +70,8 @@ pub fn directions(lab: &mut Lab, strict: &Pair) -> Result<Vec<usize>, Stop> {
         lab.board.assign(&[leg.tightest], Set::N);
         columns.push(leg.tightest);
 
-        let is_edge = is_zero(&products(&form.rows, &e)?)
-            && dot(&form.c, &e)?.sign() == 0
+        let is_edge = is_zero(&products(&form.rows, &e))
+            && dot(&form.c, &e).sign() == 0
             && (0..e.len()).all(|j| e[j].sign() == 0 || j == leg.tightest || lab.board.sets[j] == Set::B);
         let check = Check::holds(is_edge && leg.is_sound(lab.board.members(&[Set::I]).is_empty()));
         let caption = format!("r = {} is an edge of the optimal face. {}", written(&e), leg.describe('N'));
@@ -83,13 +83,13 @@ pub fn directions(lab: &mut Lab, strict: &Pair) -> Result<Vec<usize>, Stop> {
 /// The inner loop.
 fn thin(lab: &mut Lab, mut e: Vector) -> Result<Vector, Stop> {
     loop {
-        let null = lab.board.form.dependencies(&lab.board.members(&[Set::B, Set::K]))?;
+        let null = lab.board.form.dependencies(&lab.board.members(&[Set::B, Set::K]));
         if null.len() <= 1 {
             return Ok(e);
         }
         let k = lab.board.members(&[Set::K]);
-        let (place, lambda) = thinning(&e, &null, &k)?.ok_or_else(impossible)?;
-        add_scaled(&mut e, -lambda, &null[place])?;
+        let (place, lambda) = thinning(&e, &null, &k).ok_or_else(impossible)?;
+        add_scaled(&mut e, &-&lambda, &null[place]);
         let dropped = indices(e.len(), &|j| k.contains(&j) && e[j].sign() == 0);
         lab.board.assign(&dropped, Set::I);
         let caption = format!(

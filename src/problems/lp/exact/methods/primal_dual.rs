@@ -7,10 +7,10 @@ use engine::{About, Check, Claim, Line, Method, Source, Stop};
 
 use super::board::{Set, Staircase};
 use super::lab::{self, FINISH, Lab, PAIR, START};
-use super::linear::listed;
 use super::tableau::Tableau;
 use super::{balinski_tucker, dual_algorithm, megiddo, primal_algorithm};
 use crate::Lp;
+use crate::rational::linear::listed;
 
 const ASSEMBLE: Line = Line::new("Assemble", "the two sets B are the basis; the directions are its stairs");
 
@@ -54,8 +54,8 @@ fn run(lab: &mut Lab) -> Result<String, Stop> {
     let primal_share = lab.board.members(&[Set::B]);
     let rows = dual_algorithm::directions(lab, &strict)?;
 
-    let tableau = Tableau::new(&lab.board.form, &[&primal_share[..], &rows].concat())?;
-    let (basis, is_optimal) = (listed(&tableau.basic()), lab.board.form.is_optimal(&tableau.pair())?);
+    let tableau = Tableau::new(&lab.board.form, &[&primal_share[..], &rows].concat());
+    let (basis, is_optimal) = (listed(&tableau.basic()), lab.board.form.is_optimal(&tableau.pair()));
     let (mut staircase, order) = (Staircase::new(tableau), [&columns[..], &rows].concat());
     while let Some((stair, others)) = staircase.next_stair(&order) {
         staircase.climb(stair, &others);
@@ -66,7 +66,7 @@ fn run(lab: &mut Lab) -> Result<String, Stop> {
             &NO_PIVOT,
             Check::holds(is_optimal && staircase.stairs == order && !lab.board.sets.contains(&Set::Unsorted)),
         ),
-        (&balinski_tucker::DIMENSIONS, Check::holds([columns.len(), rows.len()] == lab.dimensions()?)),
+        (&balinski_tucker::DIMENSIONS, Check::holds([columns.len(), rows.len()] == lab.dimensions())),
     ];
     lab.board.staircase = staircase;
     let caption = format!(
@@ -75,5 +75,5 @@ fn run(lab: &mut Lab) -> Result<String, Stop> {
         listed(&rows)
     );
     lab.step(&ASSEMBLE, &claims, &caption)?;
-    lab.partition()
+    Ok(lab.partition())
 }

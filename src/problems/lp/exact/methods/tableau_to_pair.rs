@@ -7,10 +7,10 @@ use engine::{About, Line, Method, Source, Stop};
 
 use super::balinski_tucker;
 use super::criss_cross::VARIANT;
-use super::fraction::Fraction;
 use super::lab::{self, BASIS, FINISH, Lab, START, named};
-use super::linear::{add_scaled, floats, least_ratio, negated, support, written};
 use crate::Lp;
+use crate::rational::Fraction;
+use crate::rational::linear::{add_scaled, floats, least_ratio, negated, support, written};
 
 const MOVE: Line = Line::new("Move", "x along a column of the staircase, or y along a row");
 
@@ -35,7 +35,7 @@ fn run(lab: &mut Lab) -> Result<String, Stop> {
     let (x, s) = (written(&lab.board.pair.x), written(&lab.board.pair.s));
     lab.step(&START, &[], &format!("This Balinski-Tucker tableau has the vertices x = {x} and s = {s}."))?;
     descend(lab)?;
-    lab.partition()
+    Ok(lab.partition())
 }
 
 pub fn descend(lab: &mut Lab) -> Result<(), Stop> {
@@ -50,9 +50,9 @@ pub fn descend(lab: &mut Lab) -> Result<(), Stop> {
             ('x', &mut pair.x, tableau.edge(stair))
         };
         let room =
-            least_ratio(point, &negated(&edge), &support(point))?.filter(|(room, _)| room.float() < 2.0);
-        let length = room.map_or(Ok(Fraction::ONE), |(room, _)| room.times(Fraction::HALF))?;
-        add_scaled(point, length, &edge)?;
+            least_ratio(point, &negated(&edge), &support(point)).filter(|(room, _)| room.float() < 2.0);
+        let length = room.map_or_else(Fraction::one, |(room, _)| &room / &Fraction::whole(2));
+        add_scaled(point, &length, &edge);
         lab.board.routes[usize::from(is_row)].push(floats(point));
         let caption = format!(
             "Raise {} to {length} along its stair. Now {letter} = {}.",
@@ -60,10 +60,10 @@ pub fn descend(lab: &mut Lab) -> Result<(), Stop> {
             written(point)
         );
         if is_row {
-            add_scaled(&mut pair.y, length, &tableau.dual_edge(stair))?;
+            add_scaled(&mut pair.y, &length, &tableau.dual_edge(stair));
         }
         if lab.board.known.is_some() {
-            lab.step(&MOVE, &lab.pair_claims(staircase.stairs.last() == Some(&stair))?, &caption)?;
+            lab.step(&MOVE, &lab.pair_claims(staircase.stairs.last() == Some(&stair)), &caption)?;
         }
     }
     Ok(())

@@ -6,7 +6,9 @@ use linalg::sparse::Entry;
 use text::{InputError, Word};
 
 use super::super::{Builder, coefficient};
+use super::scanner::vulgar_fraction;
 use super::tokens::{Kind, Token};
+use crate::rational::typed;
 
 const MAX_NESTING: usize = 50;
 
@@ -27,7 +29,7 @@ impl Linear {
         let mut parser = Parser { rest: tokens, last: place, builder };
         let sum = parser.sum(0)?;
         match parser.rest.first() {
-            Some(extra) => Err(extra.word.error(format!("Expected + or - before {}.", extra.word.quoted()))),
+            Some(extra) => Err(unexpected(extra, "+ or - before")),
             None => Ok(sum),
         }
     }
@@ -36,12 +38,22 @@ impl Linear {
         self.terms.is_empty()
     }
 
-    pub fn add(&mut self, factor: f64, other: &Self) {
-        self.constant += factor * other.constant;
-        other
-            .terms
-            .iter()
-            .for_each(|(&variable, value)| *self.terms.entry(variable).or_default() += factor * value);
+    pub fn variable(index: usize) -> Self {
+        Self { terms: [(index, 1.0)].into(), constant: 0.0 }
+    }
+
+    /// Those that it mentions, even with the coefficient 0.
+    pub fn variables(&self) -> impl Iterator<Item = usize> {
+        self.terms.keys().copied()
+    }
+
+    /// Adds `other`, or subtracts it if `sign` is −1.
+    pub fn add(&mut self, sign: f64, other: &Self) {
+        self.constant = typed::sum(self.constant, sign * other.constant);
+        for (&variable, value) in &other.terms {
+            let total = self.terms.entry(variable).or_default();
+            *total = typed::sum(*total, sign * value);
+        }
     }
 
     fn map(mut self, f: impl Fn(f64) -> f64) -> Self {
@@ -53,6 +65,12 @@ impl Linear {
         let nonzero = self.terms.iter().filter(|(_, value)| **value != 0.0);
         nonzero.map(|(&index, &value)| Ok(Entry { index, value: coefficient(value, place)? })).collect()
     }
+}
+
+pub fn unexpected(token: &Token, expected: &str) -> InputError {
+    token
+        .refusal()
+        .unwrap_or_else(|| token.word.error(format!("Expected {expected} {}.", token.word.quoted())))
 }
 
 struct Parser<'t, 'a> {
@@ -101,11 +119,20 @@ impl<'a> Parser<'_, 'a> {
             product = match (divides, product.is_constant(), factor.is_constant()) {
                 (true, _, false) => return Err(place.error("Dividing by a variable is not linear.")),
                 (true, ..) if factor.constant == 0.0 => return Err(place.error("This divides by zero.")),
-                (true, ..) => product.map(|value| value / factor.constant),
-                (_, _, true) => product.map(|value| value * factor.constant),
-                (_, true, _) => factor.map(|value| value * product.constant),
+                (true, ..) => {
+                    let quotient = product.map(|value| typed::quotient(value, factor.constant));
+                    quotient
+                        .terms
+                        .values()
+                        .chain([&quotient.constant])
+                        .for_each(|&value| self.builder.fraction(value));
+                    quotient
+                }
+                (_, _, true) => product.map(|value| typed::product(value, factor.constant)),
+                (_, true, _) => factor.map(|value| typed::product(value, product.constant)),
                 _ => {
-                    return Err(place.error("A product of two variables is not linear. Is a + or - missing?"));
+                    let cause = "is not linear, since it multiplies two variables. Is a + or - missing?";
+                    return Err(place.error(format!("The product with {} {cause}", place.quoted())));
                 }
             };
         }
@@ -117,22 +144,27 @@ impl<'a> Parser<'_, 'a> {
             before.error(format!("A number or a variable is missing next to {}.", before.quoted()))
         })?;
         match token.kind {
-            Kind::Number(constant) => Ok(Linear { constant, ..Linear::default() }),
-            Kind::Name => {
-                Ok(Linear { terms: [(self.builder.variable(token.word)?, 1.0)].into(), constant: 0.0 })
+            Kind::Number(constant) => {
+                if token.word.text.ends_with(|sign| vulgar_fraction(sign).is_some()) {
+                    self.builder.fraction(constant);
+                }
+                Ok(Linear { constant, ..Linear::default() })
             }
+            Kind::Name => Ok(Linear::variable(self.builder.spelled(token.word)?)),
             Kind::Sign('(') if depth == MAX_NESTING => {
                 Err(token.word.error(format!("Parentheses may nest {MAX_NESTING} deep.")))
             }
             Kind::Sign('(') => {
                 let inside = self.sum(depth + 1)?;
-                self.next_if(|kind| kind == Kind::Sign(')'))
-                    .ok_or_else(|| token.word.error("This parenthesis is never closed."))?;
+                if self.next_if(|kind| kind == Kind::Sign(')')).is_none() {
+                    let cause = self.rest.first().and_then(Token::refusal);
+                    return Err(
+                        cause.unwrap_or_else(|| token.word.error("This parenthesis is never closed."))
+                    );
+                }
                 Ok(inside)
             }
-            _ => Err(token
-                .word
-                .error(format!("Expected a number or a variable, but found {}.", token.word.quoted()))),
+            _ => Err(unexpected(&token, "a number or a variable, but found")),
         }
     }
 }

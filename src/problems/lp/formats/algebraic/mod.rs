@@ -1,252 +1,306 @@
-//! CPLEX LP format, and the looser way that students write the same thing.
+//! Algebraic text: as a student types it or sets it in LaTeX, and in the formats of CPLEX, lp_solve and LINDO.
 //!
-//! In both, a variable is nonnegative unless told otherwise. A text with a `bounds` or `end` line is strict:
-//! only its bounds section overrides that. In any other, so does a line like `x >= -2`.
+//! The [`scanner`] makes tokens. Three passes find the [`headings`], the labels and [`remarks`], and the
+//! [`vocabulary`] of words such as "free". The [`outline`] splits what is left into statements, which are read here.
+//! Every part of the text is used, reported as left out, or refused with its cause.
 
+mod comparison;
+mod declarations;
+mod headings;
+mod latex;
+pub mod layout;
 mod linear;
 mod outline;
+mod remarks;
+mod scanner;
+mod slips;
+mod spellings;
 mod tokens;
+mod vocabulary;
 
 use std::collections::{HashMap, HashSet};
 
-use linalg::sparse::Entry;
 use text::{InputError, Word};
 
+use self::comparison::Context;
+use self::headings::Heading;
+use self::layout::{Dialect, Layout, Placed};
 use self::linear::Linear;
-pub use self::outline::heading_named;
-use self::outline::{FREE, Heading, Section};
-pub use self::tokens::name_length;
-use self::tokens::{Kind, Relation, Token};
+use self::outline::Section;
+use self::remarks::Trailer;
+use self::slips::Uses;
+use self::tokens::{Kind, Source, Token};
+use self::vocabulary::Property;
 use super::{Builder, coefficient};
-use crate::program::{Limits, Row, Sense};
+use crate::program::Sense;
+use crate::rational::typed;
 
 const NO_OBJECTIVE: &str = "A linear program starts with max or min, as in: max 3x + 2y";
+/// The most tokens of a title before the objective.
+const MAX_PREAMBLE: usize = 24;
+/// A longer text is not edited in place, so its layout is not worth keeping.
+const MAX_PLACED: usize = 5000;
 
-pub fn sense_of(word: &str) -> Option<Sense> {
-    match word.to_ascii_lowercase().as_str() {
-        "min" | "minimize" | "minimise" | "minimum" => Some(Sense::Minimise),
-        "max" | "maximize" | "maximise" | "maximum" => Some(Sense::Maximise),
-        _ => None,
-    }
+/// Whether a variable with this name could be taken for a keyword.
+pub fn is_reserved(name: &str) -> bool {
+    headings::heading_named(&name.to_ascii_lowercase()).is_some() || vocabulary::is_keyword(name)
 }
 
 struct Reader<'a> {
     builder: Builder<'a>,
-    is_strict: bool,
+    source: Source<'a>,
+    layout: Layout,
+    trailers: Vec<Trailer<'a>>,
     /// From comments like `\ weight 3`, by line.
     weights: HashMap<usize, f64>,
+    uses: Vec<Uses>,
+    /// The variables of the latest statement, which "and integer" refers to.
+    mentioned: Vec<usize>,
 }
 
-pub(super) fn read(text: &str) -> Result<Builder<'_>, InputError> {
-    let (tokens, comments) = tokens::tokenise(text)?;
+pub(super) fn read(text: &str) -> Result<(Builder<'_>, Layout), InputError> {
+    let (source, mut builder) = (Source(text), Builder::default());
+    let scanned = scanner::scan(text)?;
+    scanned.left_out.iter().for_each(|&word| builder.leave_out(word));
+    let tokens = headings::mark(scanned.tokens, source, &mut builder)?;
+    let (tokens, trailers) = remarks::mark(tokens, source, &mut builder)?;
+    let tokens = vocabulary::mark(tokens, source);
     let sections = outline::sections(&tokens);
-    if sections.is_empty() {
-        return Err(InputError::at(1, 1, NO_OBJECTIVE));
-    }
-    let is_strict = sections.iter().any(|section| matches!(section.heading, Heading::Bounds | Heading::End));
-    let mut reader = Reader { builder: Builder::default(), is_strict, weights: HashMap::new() };
-    comments.into_iter().try_for_each(|comment| reader.comment(comment))?;
+
+    let dialect = dialect(&sections, &tokens, source);
+    let sums: Vec<&[Token]> = sections
+        .iter()
+        .flat_map(|section| [section.subject].into_iter().chain(section.statements.iter().copied()))
+        .collect();
+    spellings::unify(&sums, dialect == Dialect::Strict, &mut builder);
+
+    let layout = Layout { dialect, is_latex: scanned.is_latex, ..Layout::default() };
+    let mut reader = Reader {
+        builder,
+        source,
+        layout,
+        trailers,
+        weights: HashMap::new(),
+        uses: Vec::new(),
+        mentioned: Vec::new(),
+    };
+    scanned.comments.into_iter().try_for_each(|comment| reader.comment(comment))?;
     sections.iter().try_for_each(|section| reader.section(section))?;
-    reader.name_rows();
-    reader.warn_of_hidden_lower_bounds();
-    Ok(reader.builder)
+    reader.finish(sections[0].name);
+    Ok((reader.builder, reader.layout))
+}
+
+fn dialect(sections: &[Section], tokens: &[Token], source: Source) -> Dialect {
+    if sections.iter().any(|section| matches!(section.heading, Heading::Bounds | Heading::End)) {
+        return Dialect::Strict;
+    }
+    let has_colon = source.0[source.end(tokens[0].word)..].trim_start().starts_with(':');
+    let after_objective = tokens.get(1 + sections[0].name.len() + sections[0].subject.len());
+    let has_semicolons = [after_objective, tokens.last()]
+        .iter()
+        .all(|token| token.is_some_and(|token| token.word.text == ";"));
+    if has_colon && has_semicolons { Dialect::LpSolve } else { Dialect::Loose }
+}
+
+/// The name that a number such as `(3)` or a remark such as `(wood)` suggests for its row, if any.
+fn suggested_name(tag: &str) -> String {
+    let inside = tag.trim_matches(|c: char| "()[]:. ".contains(c));
+    match inside {
+        _ if !inside.chars().all(|c| c.is_alphanumeric() || "._- ".contains(c)) || inside.len() > 30 => {
+            String::new()
+        }
+        _ if inside.starts_with(|c: char| c.is_ascii_digit()) => format!("c{inside}"),
+        _ => inside.into(),
+    }
 }
 
 impl<'a> Reader<'a> {
     fn comment(&mut self, comment: Word) -> Result<(), InputError> {
-        let weight = comment.text.strip_prefix("weight ").and_then(|number| number.trim().parse().ok());
-        match weight {
-            Some(weight) if (1e-3..=1e4).contains(&weight) => drop(self.weights.insert(comment.line, weight)),
-            Some(_) => return Err(comment.error("A weight must be from 0.001 to 10000.")),
-            None => self.builder.program.comments.push(comment.text.into()),
+        // A weight may follow another comment.
+        let (remark, last) =
+            comment.text.rsplit_once('\\').map_or(("", comment.text), |(a, b)| (a.trim(), b.trim()));
+        let number = |text: &str| text.trim().parse::<f64>().ok();
+        let Some(weight) = last.strip_prefix("weight ").and_then(number) else {
+            // GLPK has no other place for the constant of the objective.
+            match comment
+                .text
+                .strip_prefix("* constant term =")
+                .and_then(|rest| number(rest.strip_suffix("*\\")?))
+            {
+                Some(constant) => self.builder.program.constant = coefficient(constant, comment)?,
+                None => self.builder.program.comments.push(comment.text.into()),
+            }
+            return Ok(());
+        };
+        if !(1e-3..=1e4).contains(&weight) {
+            return Err(comment.error("A weight must be from 0.001 to 10000."));
         }
+        self.weights.insert(comment.line, weight);
+        self.layout.weights.push(self.source.start(comment.part(last))..self.source.end(comment));
+        self.builder.program.comments.extend((!remark.is_empty()).then(|| remark.into()));
         Ok(())
     }
 
-    fn section(&mut self, &Section { heading, keyword, body }: &Section<'_, 'a>) -> Result<(), InputError> {
-        let statements = match heading {
-            Heading::Objective(sense) => {
-                let (objective, constraints) = outline::split_objective(body);
-                self.objective(sense, objective, keyword.word)?;
-                constraints
-            }
-            Heading::Constraints | Heading::Bounds => body,
+    fn section(&mut self, section: &Section<'_, 'a>) -> Result<(), InputError> {
+        let &Section { heading, keyword, subject, .. } = section;
+        let mut last = self.source.span(&[keyword]);
+        match heading {
+            Heading::Objective(sense) => last = self.objective(sense, section)?,
+            Heading::Constraints | Heading::Bounds => {}
             Heading::Integers | Heading::Binaries => {
-                return self.integers(body, heading == Heading::Binaries);
+                // Solvers write empty sections. On a blackboard, the word alone goes with the line before.
+                let is_afterthought = subject.is_empty() && self.layout.dialect == Dialect::Loose;
+                let variables =
+                    if is_afterthought { self.antecedent(&keyword) } else { self.listed(subject)? };
+                let property =
+                    if heading == Heading::Binaries { Property::Binary } else { Property::Integer };
+                self.declare(&variables, property, true);
             }
-            Heading::Unsupported => {
+            Heading::Unsupported(_) if subject.is_empty() => {}
+            Heading::Unsupported(content) => {
+                let name = keyword.word.quoted();
                 return Err(keyword
                     .word
-                    .error("Semi-continuous variables and special ordered sets are not supported."));
+                    .error(format!("The section {name} is not supported: it holds {content}.")));
             }
             Heading::End => {
-                return body.first().map_or(Ok(()), |extra| {
-                    Err(extra.word.error("This comes after \"end\". Move it above that line."))
-                });
+                subject
+                    .chunk_by(|_, next| !next.starts_line)
+                    .try_for_each(|line| self.lindo_command(line))?;
             }
-        };
-        outline::statements(statements)
-            .into_iter()
-            .try_for_each(|statement| self.statement(statement, heading == Heading::Bounds))
+        }
+        for statement in &section.statements {
+            self.statement(statement, heading == Heading::Bounds)?;
+            last = self.with_trailers(statement);
+        }
+        match heading {
+            Heading::Objective(_) | Heading::Constraints => self.layout.last_constraint = last,
+            Heading::Bounds => self.layout.last_bound = Some(last),
+            _ => {}
+        }
+        Ok(())
     }
 
-    fn objective(&mut self, sense: Sense, tokens: &[Token<'a>], keyword: Word<'a>) -> Result<(), InputError> {
+    /// Returns where it stands.
+    fn objective(
+        &mut self,
+        sense: Sense,
+        section: &Section<'_, 'a>,
+    ) -> Result<std::ops::Range<usize>, InputError> {
         self.builder.program.sense = sense;
-        if let Some(first) = tokens.first() {
-            let objective = Linear::read(tokens, keyword, &mut self.builder)?;
-            let program = &mut self.builder.program;
-            objective.entries(first.word)?.iter().for_each(|term| program.objective[term.index] = term.value);
-            program.constant = coefficient(objective.constant, first.word)?;
+        let Some(first) = section.subject.first() else {
+            let end = self.source.end(section.name.last().unwrap_or(&section.keyword).word);
+            let end = end + usize::from(self.source.0[end..].starts_with(':'));
+            self.layout.objective = end..end;
+            return Ok(end..end);
+        };
+        let objective = Linear::read(section.subject, section.keyword.word, &mut self.builder)?;
+        let program = &mut self.builder.program;
+        objective.entries(first.word)?.iter().for_each(|term| program.objective[term.index] = term.value);
+        program.constant = coefficient(typed::sum(program.constant, objective.constant), first.word)?;
+        self.uses.resize(program.variables.len(), Uses { in_objective: true, ..Uses::default() });
+        self.layout.objective = self.source.span(section.subject);
+        Ok(self.with_trailers(section.subject))
+    }
+
+    /// The remarks behind some tokens.
+    fn trailers_of(&self, tokens: &[Token]) -> &[Trailer<'a>] {
+        let end = self.source.span(tokens).end;
+        let rest = &self.trailers[self.trailers.partition_point(|trailer| trailer.after < end)..];
+        &rest[..rest.iter().take_while(|trailer| trailer.after == end).count()]
+    }
+
+    fn with_trailers(&self, tokens: &[Token]) -> std::ops::Range<usize> {
+        let span = self.source.span(tokens);
+        span.start..self.trailers_of(tokens).last().map_or(span.end, |trailer| self.source.end(trailer.word))
+    }
+
+    /// The variables that a property without names refers to.
+    fn antecedent(&mut self, property: &Token) -> Vec<usize> {
+        if self.mentioned.is_empty() {
+            self.builder.leave_out(property.word);
+        }
+        self.mentioned.clone()
+    }
+
+    fn statement(&mut self, statement: &[Token<'a>], in_bounds: bool) -> Result<(), InputError> {
+        let (label, tokens) = statement.split_at(usize::from(statement[0].is_label()));
+        let leading = tokens.iter().take_while(|token| token.is_property()).count();
+        let trailing = tokens[leading..].iter().rev().take_while(|token| token.is_property()).count();
+        let algebra = &tokens[leading..tokens.len() - trailing];
+        let rows_before = self.builder.program.rows.len();
+        if leading + trailing == 0 && self.restates_default(algebra) {
+            self.builder.leave_out(self.source.merged(algebra, Kind::Stray).word);
+        } else if algebra.iter().any(Token::is_relation) {
+            let context = self.context(statement, in_bounds);
+            let placed = self.comparison(algebra, &context)?;
+            self.place(Placed { whole: self.with_trailers(statement), ..placed });
+        } else if leading + trailing > 0 && !algebra.is_empty() {
+            self.mentioned = self.listed(algebra)?;
+        } else if !algebra.is_empty() {
+            return Err(without_relation(algebra, statement[0].word));
+        }
+
+        for token in tokens[..leading].iter().chain(&tokens[tokens.len() - trailing..]) {
+            let Kind::Property(property) = token.kind else { continue };
+            let speaks_of_all = algebra.is_empty() && token.word.opens_with("all");
+            let variables = if speaks_of_all {
+                (0..self.builder.program.variables.len()).collect()
+            } else {
+                self.antecedent(token)
+            };
+            self.declare(&variables, property, in_bounds);
+        }
+        // Only rows have names.
+        if let [label] = label
+            && self.builder.program.rows.len() == rows_before
+            && !algebra.first().is_some_and(Token::is_relation)
+        {
+            self.builder.leave_out(label.word);
         }
         Ok(())
     }
 
-    /// The variables in a list of names.
-    fn listed(&mut self, tokens: &[Token<'a>]) -> Result<Vec<usize>, InputError> {
-        let names = tokens.iter().filter(|token| !matches!(token.kind, Kind::Sign(',' | ';')));
-        let variable = |token: &Token<'a>| match token.kind {
-            Kind::Name => self.builder.variable(token.word),
-            _ => Err(token
-                .word
-                .error(format!("Expected the name of a variable, but found {}.", token.word.quoted()))),
-        };
-        names.map(variable).collect()
-    }
-
-    fn integers(&mut self, names: &[Token<'a>], binary: bool) -> Result<(), InputError> {
-        for index in self.listed(names)? {
-            let program = &mut self.builder.program;
-            program.integers.push(index);
-            if binary {
-                let Limits { lower, upper } = program.variables[index].limits;
-                program.variables[index].limits = Limits { lower: lower.max(0.0), upper: upper.min(1.0) };
-            }
-        }
-        Ok(())
-    }
-
-    fn statement(&mut self, tokens: &[Token<'a>], is_bound: bool) -> Result<(), InputError> {
-        let place = tokens[0].word;
-        let (label, tokens) = match tokens {
-            [label, colon, rest @ ..] if colon.kind == Kind::Sign(':') => (label.word.text, rest),
-            _ => ("", tokens),
-        };
-        match tokens {
-            _ if tokens.iter().any(Token::is_relation) => self.comparison(label, tokens, place, is_bound),
-            [keyword, names @ ..] | [names @ .., keyword] if keyword.is(&FREE) => {
-                for index in self.listed(names)? {
-                    self.builder.set_lower(index, f64::NEG_INFINITY);
-                }
-                Ok(())
-            }
-            _ => Err(place.error("A constraint needs <=, >= or =.")),
-        }
-    }
-
-    /// Two or three expressions with relations between them. One may be a list, as in `x, y >= 0`.
-    fn comparison(
-        &mut self,
-        label: &str,
-        tokens: &[Token<'a>],
-        place: Word<'a>,
-        is_bound: bool,
-    ) -> Result<(), InputError> {
-        let relations: Vec<_> = tokens
+    fn context(&mut self, statement: &[Token<'a>], in_bounds: bool) -> Context<'a> {
+        let (first, last) = (statement[0], statement[statement.len() - 1]);
+        let label =
+            if first.kind == Kind::Label { first.word.text.trim_end_matches([':', ' ', '\t']) } else { "" };
+        self.layout.has_labels |= !label.is_empty();
+        let behind = self
+            .trailers_of(statement)
             .iter()
-            .filter_map(|t| if let Kind::Relation(r) = t.kind { Some((r, t.word)) } else { None })
-            .collect();
-        if let Some((_, third)) = relations.get(2) {
-            return Err(third.error("A constraint has at most two relations. Put each on a line of its own."));
-        }
-        let mut sides: Vec<Vec<Linear>> = Vec::new();
-        for (index, side) in tokens.split(Token::is_relation).enumerate() {
-            let items = side.split(|token| token.kind == Kind::Sign(','));
-            let neighbour = relations[index.saturating_sub(1)].1;
-            sides.push(
-                items
-                    .map(|item| Linear::read(item, neighbour, &mut self.builder))
-                    .collect::<Result<_, _>>()?,
-            );
-        }
-        if sides.iter().filter(|items| items.len() > 1).count() > 1 {
-            return Err(place.error("Only one side of a constraint can be a list."));
-        }
-        let weight = self.weights.get(&tokens[tokens.len() - 1].word.line).copied().unwrap_or(1.0);
-        for item in 0..sides.iter().map(Vec::len).max().unwrap_or(0) {
-            let side = |index: usize| &sides[index][item.min(sides[index].len() - 1)];
-            let mut rows: Vec<Row> = Vec::new();
-            for (index, &(relation, _)) in relations.iter().enumerate() {
-                let (terms, limits) = self.inequality(side(index), relation, side(index + 1), place)?;
-                match rows.last_mut().filter(|row| row.terms == terms && side(0).is_constant()) {
-                    Some(row) => {
-                        row.limits = Limits {
-                            lower: row.limits.lower.max(limits.lower),
-                            upper: row.limits.upper.min(limits.upper),
-                        }
-                    }
-                    None => rows.push(Row { name: label.into(), terms, limits, weight }),
-                }
-            }
-            for row in rows {
-                if is_bound { self.bound(&row, &relations, place)? } else { self.constraint(row) }
-            }
-        }
-        Ok(())
-    }
-
-    /// Moves the variables to one side and the constants to the other.
-    fn inequality(
-        &mut self,
-        left: &Linear,
-        relation: Relation,
-        right: &Linear,
-        place: Word,
-    ) -> Result<(Vec<Entry>, Limits), InputError> {
-        let is_flipped = left.is_constant() && !right.is_constant();
-        let (mut difference, subtracted) =
-            if is_flipped { (right.clone(), left) } else { (left.clone(), right) };
-        difference.add(-1.0, subtracted);
-        let end = -difference.constant;
-        let limits = match (relation, is_flipped) {
-            (Relation::Equal, _) => Limits { lower: end, upper: end },
-            (Relation::AtMost, false) | (Relation::AtLeast, true) => Limits { upper: end, ..Limits::FREE },
-            (Relation::AtLeast, false) | (Relation::AtMost, true) => Limits { lower: end, ..Limits::FREE },
-        };
-        Ok((difference.entries(place)?, self.builder.settle(limits, place)?))
-    }
-
-    fn constraint(&mut self, row: Row) {
-        let variables = &self.builder.program.variables;
-        let replaces_default = |&(index, limits): &(usize, Limits)| {
-            variables[index].by_default && limits.lower.is_finite() && !limits.is_fixed()
-        };
-        match single_variable(&row).filter(|_| !self.is_strict).filter(replaces_default) {
-            Some((index, limits)) if row.name.is_empty() && row.weight == 1.0 => {
-                self.builder.set_lower(index, limits.lower);
-                self.builder.program.variables[index].limits.upper = limits.upper;
-            }
-            Some((index, _)) => {
-                self.builder.set_lower(index, f64::NEG_INFINITY);
-                self.builder.program.rows.push(row);
-            }
-            None => self.builder.program.rows.push(row),
+            .map(|trailer| trailer.word.text)
+            .find(|text| text.ends_with([')', ']']));
+        let tag = if first.kind == Kind::Tag { Some(first.word.text) } else { behind };
+        let weight = self.weights.get(&last.word.line).copied().unwrap_or(1.0);
+        Context {
+            label,
+            tag: tag.map(suggested_name).unwrap_or_default(),
+            weight,
+            in_bounds,
+            place: first.word,
         }
     }
 
-    fn bound(&mut self, row: &Row, relations: &[(Relation, Word)], place: Word) -> Result<(), InputError> {
-        let (index, limits) = single_variable(row)
-            .ok_or_else(|| place.error("A bound limits one variable. Move this line above \"bounds\"."))?;
-        // "x >= -inf" and "x <= inf" give the same limits, and only the first lifts the default.
-        let lifts_default = relations.len() == 2
-            || (limits == Limits::FREE
-                && (relations[0].0 == Relation::AtLeast) == self.builder.variables.contains_key(place.text));
-        if limits.lower.is_finite() || lifts_default {
-            self.builder.set_lower(index, limits.lower);
+    fn place(&mut self, placed: Placed) {
+        if self.layout.statements.len() < MAX_PLACED {
+            self.layout.statements.push(placed);
         }
-        if limits.upper.is_finite() {
-            self.builder.program.variables[index].limits.upper = limits.upper;
+    }
+
+    fn finish(&mut self, objective_name: &[Token]) {
+        self.name_rows();
+        self.settle_default_bounds();
+        self.uses.resize(self.builder.program.variables.len(), Uses::default());
+        slips::warn(&mut self.builder, &self.uses);
+        if let [Token { word, .. }, Token { kind: Kind::Relation(_), .. }] = objective_name
+            && self.builder.variables.contains_key(word.text)
+        {
+            self.builder.note(&format!(
+                "{} names the objective, but is a variable of its own in the constraints.",
+                word.text
+            ));
         }
-        Ok(())
     }
 
     /// Gives every row a name of its own, since solutions are reported by name.
@@ -265,23 +319,17 @@ impl<'a> Reader<'a> {
             taken.insert(row.name.clone());
         }
     }
-
-    fn warn_of_hidden_lower_bounds(&mut self) {
-        let program = &self.builder.program;
-        let mut singles = program.rows.iter().filter_map(single_variable);
-        let hidden = singles.find(|(index, limits)| {
-            program.variables[*index].by_default && limits.lower.is_finite() && limits.lower < 0.0
-        });
-        if let Some(name) = hidden.map(|(index, _)| program.variables[index].name.clone()) {
-            self.builder.note(&format!("A constraint allows {name} below 0, but its default bound does not. \"{name} free\" lifts that."));
-        }
-    }
 }
 
-/// The variable and its limits, if the row has just one term.
-fn single_variable(row: &Row) -> Option<(usize, Limits)> {
-    let [Entry { index, value }] = row.terms[..] else { return None };
-    let ends = [row.limits.lower / value + 0.0, row.limits.upper / value + 0.0];
-    let [lower, upper] = if value > 0.0 { ends } else { [ends[1], ends[0]] };
-    Some((index, Limits { lower, upper }))
+fn without_relation(tokens: &[Token], place: Word) -> InputError {
+    if let Some(refusal) = tokens.iter().find_map(Token::refusal) {
+        return refusal;
+    }
+    match tokens.iter().find(|token| token.is_wordlike()).filter(|_| !tokens.iter().any(Token::is_operator)) {
+        Some(word) => word.word.error(format!(
+            "{} is no known heading or keyword, and a constraint needs <=, >= or =.",
+            word.word.quoted()
+        )),
+        None => place.error("A constraint needs <=, >= or =."),
+    }
 }

@@ -12,8 +12,9 @@ pub use self::newton::{Newton, line_search};
 pub use self::room::{Room, Spot};
 use crate::forms::Standard;
 use crate::path::{OBJECTIVE, conclude};
-use crate::solution::Conclusion;
+use crate::program::Conclusion;
 use crate::state::{Illustration, State};
+use crate::verdict::{confirm, evidence};
 use crate::{Lp, Solution};
 
 pub const FINISH: Line =
@@ -58,13 +59,14 @@ pub fn solve(
         let conclusion = match room.optimum(lp, &spot, &ending.x) {
             Some(optimum) => optimum,
             // The embedding supplies the proof that there is no optimum.
-            None => match conclude(lp.standard()) {
+            None => match conclude(lp.standard(), &mut || trace.pulse()) {
+                Err(Stop::Limit) => return Err(Stop::Limit),
                 Ok(Conclusion::Optimal { .. }) if room.is_too_small(&spot) => continue,
                 Ok(Conclusion::Optimal { .. }) | Err(_) => return Ok(unproved(&ending.summary)),
                 Ok(proof) => proof,
             },
         };
-        return Ok(finish(lp, trace, &FINISH, conclusion, &ending));
+        return finish(lp, trace, &FINISH, conclusion, &ending);
     }
     Ok(unproved("The box is still too small."))
 }
@@ -72,9 +74,11 @@ pub fn solve(
 /// Keeps the point of a run that was cut short, if it is feasible.
 fn keep(lp: &Lp, room: &Room, spot: &Spot, trace: &mut Trace<Lp>) {
     if room.is_direct && spot.s.iter().all(|&s| s > 0.0) {
-        let best =
-            Conclusion::Optimal { values: spot.y.clone(), multipliers: Vec::new() }.outcome(&lp.program);
-        if let (Some(objective), Some(solution)) = (best.objective, best.solution) {
+        let point = Conclusion::Optimal { values: spot.y.clone(), multipliers: Vec::new() };
+        let best = Outcome { status: Status::Limit, ..point.outcome(&lp.program) };
+        if evidence(lp, &best).is_ok()
+            && let Some((objective, solution)) = best.objective.zip(best.solution)
+        {
             trace.keep(objective, Solution { duals: None, ..solution });
         }
     }
@@ -90,14 +94,15 @@ pub fn finish(
     line: &'static Line,
     conclusion: Conclusion,
     ending: &Ending,
-) -> Outcome<Solution> {
+) -> Result<Outcome<Solution>, Stop> {
+    let conclusion = confirm(lp, conclusion, trace)?;
     trace.end(line, |step| {
         conclusion.report(step, lp, &ending.summary);
         if let Some(table) = &ending.table {
             step.table(|| table.clone());
         }
     });
-    conclusion.outcome(&lp.program)
+    Ok(conclusion.outcome(&lp.program))
 }
 
 /// Reports the current point with a method's additions to the picture.

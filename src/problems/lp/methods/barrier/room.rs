@@ -10,7 +10,7 @@ use math::vector::{dot, max_abs, norm, zip};
 use scene::round_step;
 
 use crate::Lp;
-use crate::solution::Conclusion;
+use crate::program::Conclusion;
 use crate::vectors::{or_one, snapped};
 use crate::walls::walls;
 

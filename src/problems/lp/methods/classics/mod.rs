@@ -16,7 +16,8 @@ use scene::Scale;
 use self::picture::Lens;
 use self::region::Region;
 use crate::path::{OBJECTIVE, conclude};
-use crate::solution::Conclusion;
+use crate::program::Conclusion;
+use crate::verdict::{Finish, confirm, settle};
 use crate::{Lp, Solution, State};
 
 const FAMILY: &str = "Classics";
@@ -44,7 +45,8 @@ fn too_thin() -> Stop {
 type Walk<'a> = &'a dyn Fn(&Region, &mut Trace<Lp>) -> Result<Vec<f64>, Stop>;
 
 fn solve(lp: &Lp, trace: &mut Trace<Lp>, walk: Walk) -> Result<Outcome<Solution>, Stop> {
-    let mut conclusion = conclude(lp.standard()).map_err(|_| too_thin())?;
+    let found = conclude(lp.standard(), &mut || trace.pulse());
+    let mut conclusion = settle(lp, found, Finish::Inside, trace)?.conclusion;
     let mut remark = "The method needs an optimum to aim for.";
     if let Conclusion::Optimal { values, .. } = &mut conclusion {
         let region = Region::new(lp, values).ok_or_else(too_thin)?;
@@ -56,7 +58,7 @@ fn solve(lp: &Lp, trace: &mut Trace<Lp>, walk: Walk) -> Result<Outcome<Solution>
         }
         *values = region.values(&at);
     }
-    Ok(conclusion.announce(lp, trace, &ROUND, remark))
+    Ok(confirm(lp, conclusion, trace)?.announce(lp, trace, &ROUND, remark))
 }
 
 fn report(step: &mut Step<Lp>, region: &Region, at: &[f64], lens: &dyn Fn() -> Lens) {

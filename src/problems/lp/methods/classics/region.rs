@@ -30,7 +30,7 @@ pub struct Region<'a> {
 impl<'a> Region<'a> {
     pub fn new(lp: &'a Lp, optimum: &[f64]) -> Option<Self> {
         // With no objective, the embedding ends on only those walls that every feasible point touches.
-        let inside = conclude(&lp.standard().without_objective()).ok()?.values()?.to_vec();
+        let inside = conclude(&lp.standard().without_objective(), &mut || Ok(())).ok()?.values()?.to_vec();
         let (program, size) = (&lp.program, inside.len());
         let (mut basis, mut normals, mut offsets, mut names) =
             (Vec::new(), Vec::new(), Vec::new(), Vec::new());

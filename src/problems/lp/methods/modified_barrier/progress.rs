@@ -13,6 +13,8 @@ use super::{ACCEPT, PHI, SEARCH, START, STOP, Solve, TARGET, THETA, Variant};
 use crate::Lp;
 use crate::methods::barrier::{self, Ending, Room, Spot, measurable};
 use crate::path::{GAP, conclude};
+use crate::program::Conclusion;
+use crate::rational::simplex;
 
 const CENTRAL_GAP: Metric = Metric::new("n μ", Scale::Log).beside(&GAP);
 const INNER: Metric = Metric::new("Newton steps q for each μ", Scale::Count);
@@ -132,6 +134,18 @@ impl<'a> Progress<'a> {
         imbalance / norm(&self.room.b).max(max_abs(&self.x))
     }
 
+    /// A bound on the rounding error in c·x − b·y. The slacks have drifted from the point's own, the multipliers
+    /// balance the objective only so well, and the sums have terms as large as the room.
+    fn rounding_error(&self) -> f64 {
+        let room = self.room;
+        let moments: f64 = self.x.iter().zip(&room.c).map(|(x, c)| x.abs() * (c.abs() + room.radius)).sum();
+        let imbalance = distance(&room.a.times(&self.x), &room.b);
+        let slack_errors = zip(&room.spot(&self.spot.y).s, &self.spot.s, |fresh, kept| (fresh - kept).abs());
+        dot(&self.x, &slack_errors)
+            + imbalance * norm(&self.spot.y)
+            + self.x.len() as f64 * f64::EPSILON * moments
+    }
+
     /// The mean of the smallest slacks, one for each variable, over the mean of the others.
     fn sorting_ratio(&self) -> f64 {
         let mut slacks = self.spot.s.clone();
@@ -232,14 +246,23 @@ impl<'a> Progress<'a> {
         step.check(&FEASIBLE, || measurable(solve.noise, feasible));
         let (value, bound) = (dot(&room.b, &self.spot.y), dot(&room.c, &self.x));
         let tolerance = 1e-8 * (1.0 + value.abs());
-        let near = |check: Check| measurable(solve.noise, check).absolute(tolerance);
+        let is_measurable = self.rounding_error() <= tolerance;
+        let near = |check: Check| {
+            if is_measurable { measurable(solve.noise, check).absolute(tolerance) } else { Check::TOO_SMALL }
+        };
         step.check(&EXACT_GAP, || near(Check::equal(bound - value, self.mu * (n - dot(&solve.w, &solve.w)))));
         if norm(&solve.w) < 1e-3 {
             step.check(&CENTRAL, || near(Check::equal(bound - value, n * self.mu).relative(1e-6)));
         }
         // A box may cut off the program's optimum.
         if step.is_checking() && room.own == room.c.len() {
-            let optimum = || Some(dot(&room.b, conclude(self.lp.standard()).ok()?.values()?));
+            let optimum = || {
+                let answer = simplex::solve(&self.lp.program, &self.spot.y, &mut || true);
+                let by_embedding = || conclude(self.lp.standard(), &mut || Ok(())).ok();
+                let conclusion = answer.map(|answer| answer.conclusion).or_else(by_embedding)?;
+                let Conclusion::Optimal { values, .. } = conclusion else { return None };
+                Some(dot(&room.b, &values))
+            };
             if let Some(optimum) = *self.optimum.get_or_init(optimum) {
                 step.check(&BRACKET, || near(Check::at_most(value, optimum)));
                 step.check(&BRACKET, || near(Check::at_most(optimum, bound)));

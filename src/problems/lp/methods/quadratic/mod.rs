@@ -17,7 +17,7 @@ use text::count;
 use self::iteration::{Blend, Runner};
 use super::barrier::{self, Ending, Room};
 use crate::path::{CentralPath, Embedding, landed};
-use crate::solution::Conclusion;
+use crate::program::Conclusion;
 use crate::{Lp, Solution};
 
 const WIDE: Param = Param::number("alpha", "Neighbourhood α", 0.01, 0.5, 0.5)
@@ -117,7 +117,7 @@ fn run(lp: &Lp, settings: &Settings, trace: &mut Trace<Lp>, blend: Blend) -> Res
     let conclusion = loop {
         let Some(tangent) = runner.tangent() else { break None };
         if let Some(verdict) = embedding.as_ref().and_then(|embedding| embedding.verdict(&tangent)) {
-            break verdict.conclusion(&form).ok();
+            break verdict.conclusion(&form, &mut || trace.pulse()).ok();
         }
         if tangent.r <= runner.floor {
             let end = landed(&tangent);
@@ -133,7 +133,7 @@ fn run(lp: &Lp, settings: &Settings, trace: &mut Trace<Lp>, blend: Blend) -> Res
     let summary = format!("That took {}.", count(runner.factorisations, "factorisation"));
     Ok(match conclusion {
         Some(conclusion) => {
-            barrier::finish(lp, trace, &FINISH, conclusion, &Ending { x: Vec::new(), summary, table: None })
+            barrier::finish(lp, trace, &FINISH, conclusion, &Ending { x: Vec::new(), summary, table: None })?
         }
         None => barrier::unproved(&summary),
     })

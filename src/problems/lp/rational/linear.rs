@@ -1,41 +1,40 @@
 //! Vectors and matrices of fractions. A matrix is a list of rows.
 
-use super::fraction::{Exact, Fraction};
+use super::Fraction;
 
 pub type Vector = Vec<Fraction>;
 
-pub fn dot(a: &[Fraction], b: &[Fraction]) -> Exact<Fraction> {
-    let mut sum = Fraction::ZERO;
+pub fn dot(a: &[Fraction], b: &[Fraction]) -> Fraction {
+    let mut sum = Fraction::zero();
     for (a, b) in a.iter().zip(b).filter(|(a, b)| a.sign() * b.sign() != 0) {
-        sum = sum.plus(a.times(*b)?)?;
+        sum = &sum + &(a * b);
     }
-    Ok(sum)
+    sum
 }
 
 /// `a += factor * b`
-pub fn add_scaled(a: &mut [Fraction], factor: Fraction, b: &[Fraction]) -> Exact<()> {
+pub fn add_scaled(a: &mut [Fraction], factor: &Fraction, b: &[Fraction]) {
     for (a, b) in a.iter_mut().zip(b).filter(|(_, b)| factor.sign() * b.sign() != 0) {
-        *a = a.plus(factor.times(*b)?)?;
+        *a = &*a + &(factor * b);
     }
-    Ok(())
 }
 
 /// a − b
-pub fn difference(a: &[Fraction], b: &[Fraction]) -> Exact<Vector> {
-    a.iter().zip(b).map(|(a, &b)| a.plus(-b)).collect()
+pub fn difference(a: &[Fraction], b: &[Fraction]) -> Vector {
+    a.iter().zip(b).map(|(a, b)| a - b).collect()
 }
 
 /// Each row times `vector`.
-pub fn products(rows: &[Vector], vector: &[Fraction]) -> Exact<Vector> {
+pub fn products(rows: &[Vector], vector: &[Fraction]) -> Vector {
     rows.iter().map(|row| dot(row, vector)).collect()
 }
 
 pub fn negated(vector: &[Fraction]) -> Vector {
-    vector.iter().map(|&entry| -entry).collect()
+    vector.iter().map(|entry| -entry).collect()
 }
 
 pub fn floats(vector: &[Fraction]) -> Vec<f64> {
-    vector.iter().map(|entry| entry.float()).collect()
+    vector.iter().map(Fraction::float).collect()
 }
 
 pub fn is_zero(vector: &[Fraction]) -> bool {
@@ -53,72 +52,72 @@ pub fn support(vector: &[Fraction]) -> Vec<usize> {
 }
 
 /// The least `a[i] / b[i]` over the indices `among` with `b[i] > 0`, and the first of them that attains it.
-pub fn least_ratio(a: &[Fraction], b: &[Fraction], among: &[usize]) -> Exact<Option<(Fraction, usize)>> {
+pub fn least_ratio(a: &[Fraction], b: &[Fraction], among: &[usize]) -> Option<(Fraction, usize)> {
     let mut least: Option<(Fraction, usize)> = None;
     for &index in among.iter().filter(|&&index| b[index].sign() > 0) {
-        let ratio = a[index].over(b[index])?;
-        if least.map_or(Ok(-Fraction::ONE), |(least, _)| ratio.plus(-least))?.sign() < 0 {
+        let ratio = &a[index] / &b[index];
+        if least.as_ref().is_none_or(|(least, _)| (&ratio - least).sign() < 0) {
             least = Some((ratio, index));
         }
     }
-    Ok(least)
+    least
 }
 
 /// Makes `column` the unit vector of `row`.
-pub fn pivot(rows: &mut [Vector], row: usize, column: usize) -> Exact<()> {
-    let mut unit = vec![Fraction::ZERO; rows[row].len()];
-    add_scaled(&mut unit, Fraction::ONE.over(rows[row][column])?, &rows[row])?;
-    for other in rows.iter_mut() {
-        let factor = -other[column];
-        add_scaled(other, factor, &unit)?;
+pub fn pivot(rows: &mut [Vector], row: usize, column: usize) {
+    let mut unit = vec![Fraction::zero(); rows[row].len()];
+    add_scaled(&mut unit, &(&Fraction::one() / &rows[row][column]), &rows[row]);
+    rows[row].clear();
+    for other in rows.iter_mut().filter(|other| !other.is_empty()) {
+        let factor = -&other[column];
+        add_scaled(other, &factor, &unit);
     }
     rows[row] = unit;
-    Ok(())
 }
 
 /// Gauss-Jordan elimination on the first `height` rows, trying `columns` in turn. Returns each row's pivot column.
-pub fn reduce(rows: &mut [Vector], height: usize, columns: &[usize]) -> Exact<Vec<Option<usize>>> {
+pub fn reduce(rows: &mut [Vector], height: usize, columns: &[usize]) -> Vec<Option<usize>> {
     let mut pivots = vec![None; height];
     for &column in columns {
         if let Some(row) = (0..height).find(|&row| pivots[row].is_none() && rows[row][column].sign() != 0) {
-            pivot(rows, row, column)?;
+            pivot(rows, row, column);
             pivots[row] = Some(column);
         }
     }
-    Ok(pivots)
+    pivots
 }
 
 /// A basis of the null vectors that vanish outside `columns`: one for each free column of the echelon form.
-pub fn null_space(rows: &[Vector], width: usize, columns: &[usize]) -> Exact<Vec<Vector>> {
+pub fn null_space(rows: &[Vector], width: usize, columns: &[usize]) -> Vec<Vector> {
     let mut echelon = rows.to_vec();
-    let pivots = reduce(&mut echelon, rows.len(), columns)?;
+    let pivots = reduce(&mut echelon, rows.len(), columns);
     let mut basis = Vec::new();
     for &free in columns.iter().filter(|&&column| !pivots.contains(&Some(column))) {
-        let mut vector = vec![Fraction::ZERO; width];
-        vector[free] = Fraction::ONE;
+        let mut vector = vec![Fraction::zero(); width];
+        vector[free] = Fraction::one();
         for (row, pivot) in echelon.iter().zip(&pivots) {
-            pivot.iter().for_each(|&pivot| vector[pivot] = -row[free]);
+            pivot.iter().for_each(|&pivot| vector[pivot] = -&row[free]);
         }
         basis.push(vector);
     }
-    Ok(basis)
+    basis
 }
 
 /// The first of `candidates` that is no multiple of `e` on the indices `among`, with the sign that gives it a
 /// positive entry there. Returns its place, and the multiple of it that first takes an entry of `e` down to 0.
-pub fn thinning(e: &[Fraction], candidates: &[Vector], among: &[usize]) -> Exact<Option<(usize, Fraction)>> {
-    let Some(&first) = among.iter().find(|&&index| e[index].sign() != 0) else { return Ok(None) };
+pub fn thinning(e: &[Fraction], candidates: &[Vector], among: &[usize]) -> Option<(usize, Fraction)> {
+    let first = *among.iter().find(|&&index| e[index].sign() != 0)?;
     for (place, f) in candidates.iter().enumerate() {
         let mut rest = f.clone();
-        add_scaled(&mut rest, -f[first].over(e[first])?, e)?;
+        add_scaled(&mut rest, &-&(&f[first] / &e[first]), e);
         if among.iter().any(|&index| rest[index].sign() != 0) {
-            return Ok(match least_ratio(e, f, among)? {
+            return match least_ratio(e, f, among) {
                 Some((lambda, _)) => Some((place, lambda)),
-                None => least_ratio(e, &negated(f), among)?.map(|(lambda, _)| (place, -lambda)),
-            });
+                None => least_ratio(e, &negated(f), among).map(|(lambda, _)| (place, -&lambda)),
+            };
         }
     }
-    Ok(None)
+    None
 }
 
 /// "(1/2, −1, 0)". A long vector is cut short.
