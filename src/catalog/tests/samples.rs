@@ -8,6 +8,8 @@ pub const SAMPLES: &[(&str, &str, f64)] = &[
         -11.0,
     ),
     ("lp", "Maximize\n gain: 3x + 2y\nSubject To\n sum: x + y <= 4\nBounds\n -1 <= x <= 3\nEnd\n", 11.0),
+    ("lp", "/* lp_solve */\nmax: 3x + 2y;\nsum: x + y <= 4;\nx <= 3;\n", 11.0),
+    ("lp", "! LINDO\nMAX 3 X + 2 Y\nST\n2) X + Y < 4\nEND\nSUB X 3\n", 11.0),
     ("sat", "c two rules\np cnf 2 2\n1 -2 0\n2 0\n", 0.0),
     (
         "steiner",

@@ -142,7 +142,16 @@ impl<'a> Checker<'a> {
         terms.fold([0.0; 2], |[sum, size], term| [sum + term, size + term.abs()])
     }
 
+    /// A variable that is a hair beyond its bound can make much room in a row, so the rows must hold without that too.
     fn feasible(&self, values: &[f64]) -> Result<Sums, String> {
+        let bounds = &self.limits[self.program.rows.len()..];
+        let within: Vec<f64> =
+            bounds.iter().zip(values).map(|(limits, &value)| limits.nearest(value)).collect();
+        self.meets_limits(&within)?;
+        self.meets_limits(values)
+    }
+
+    fn meets_limits(&self, values: &[f64]) -> Result<Sums, String> {
         let point = self.activities(values);
         let largest = self.units.largest(&point.values);
         for (index, limits) in self.limits.iter().enumerate() {

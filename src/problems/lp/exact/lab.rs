@@ -28,7 +28,7 @@ pub const FINISH: Line = Line::new("Finish", "read off the answer");
 const UNDECIDED: Metric = Metric::new("Indices with x = s = 0", Scale::Count);
 const UNSORTED: Metric = Metric::new("Indices in the open block", Scale::Count);
 
-pub const OPTIMAL: Claim = Claim::theorem("pair-optimal", "The pair is feasible, with gap 0", "Theorem 3");
+pub const OPTIMAL: Claim = Claim::invariant("pair-optimal", "The pair is feasible, with gap 0", "Theorem 3");
 pub const STRICT: Claim = Claim::theorem("pair-strict", "xⱼ sⱼ = 0 and xⱼ + sⱼ > 0 for every j", "Lemma 1");
 pub const UNIQUE: Claim =
     Claim::theorem("partition-unique", "supp x and supp s lie in the one partition I, J", "Lemmas 2 and 5");
@@ -195,7 +195,7 @@ impl<'a, 't> Lab<'a, 't> {
         for word in text.replace('−', "-").split([',', ';', ' ', '(', ')']).filter(|word| !word.is_empty())
         {
             let (top, bottom) = word.split_once('/').unwrap_or((word, "1"));
-            let [top, bottom] = [top, bottom].map(|part| exact_number(part));
+            let [top, bottom] = [top, bottom].map(exact_number);
             x.push(&top? / &bottom.filter(|bottom| bottom.sign() != 0)?);
         }
         let y = match x.len().checked_sub(form.c.len())? {

@@ -115,6 +115,12 @@ fn programs_in_mixed_units_mislead_no_method() {
         ("max 0 x0 \n -x0 <= 0 \n 0 x0 <= -1", (Status::Infeasible, None)),
         ("min 2a + 5b + 4c + 3d \n a + b = 2 \n c + d = 3 \n a + c = 2", optimal(13.0)),
         ("min 5a + b + 5c + d \n a + b = 2 \n c + d = 4 \n a + c = 3", optimal(18.0)),
+        (
+            "max 4e-4a + 3e5b + 4e-3c + 9e-4d + 0f \n 0.4a + 7e8b + 9c + 0.2d + 1000f = 1000 \n \
+             2e-5a + 5e4b + 0.6f <= 3.2 \n -2e-8a + 30b + 4e-7c + 7e-8d + 4e-4f <= 0.0035 \n \
+             -2e-6c + 0.004f <= 0.007 \n -2e-7a + 6e-6c + 9e-7d >= 0.003",
+            optimal(4.5),
+        ),
         // Floating point leaves no room in these two, and the numbers as typed leave one point.
         ("max x + y \n 0.1x + 0.2x + y <= 0.3 \n x >= 1", optimal(1.0)),
         ("max x + y \n x/3 + x/7 + y = 10/21 \n 3x >= 3", optimal(1.0)),
@@ -126,6 +132,20 @@ fn programs_in_mixed_units_mislead_no_method() {
         );
     }
     assert!(faults.is_empty(), "{faults:#?}");
+}
+
+/// The first row leaves only x = y = z = 0, and then the last two contradict each other. But y = −1e−8 would do.
+#[test]
+fn beyond_the_reach_of_exact_arithmetic_a_method_declines_rather_than_errs() {
+    let padding: String = (0..62).map(|index| format!("q{index} <= 1\n")).collect();
+    let text = format!(
+        "max 6000x - 200y + 9000z + 3000u \n 0.002x + 6000y + 0.01z = 0 \n 0.009x + 4z + 90u <= 3 \n \
+         80x - 0.002y + 200z + 0.008u = 2 \n {padding}"
+    );
+    for method in GENERAL_PURPOSE {
+        let status = solve(&text, method).status;
+        assert!(matches!(status, Status::Infeasible | Status::NotApplicable), "{method}: {status:?}");
+    }
 }
 
 /// Maximise the sum of the rows, which is at most the sum of their right sides, and is that where all variables are 1.

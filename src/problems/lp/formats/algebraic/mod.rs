@@ -292,7 +292,7 @@ impl<'a> Reader<'a> {
         self.name_rows();
         self.settle_default_bounds();
         self.uses.resize(self.builder.program.variables.len(), Uses::default());
-        slips::warn(&mut self.builder, &self.uses);
+        slips::warn(&mut self.builder, &self.uses, self.layout.dialect == Dialect::Strict);
         if let [Token { word, .. }, Token { kind: Kind::Relation(_), .. }] = objective_name
             && self.builder.variables.contains_key(word.text)
         {

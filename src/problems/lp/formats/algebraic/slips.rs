@@ -16,7 +16,7 @@ pub struct Uses {
     pub on_right_side: bool,
 }
 
-pub fn warn(builder: &mut Builder, uses: &[Uses]) {
+pub fn warn(builder: &mut Builder, uses: &[Uses], is_strict: bool) {
     let program = std::mem::take(&mut builder.program);
     let mut is_in_row = vec![false; uses.len()];
     for row in &program.rows {
@@ -52,6 +52,8 @@ pub fn warn(builder: &mut Builder, uses: &[Uses]) {
                 only_in_objective.add(name)
             }
             (false, false, true) => only_on_right.add(name),
+            // Solvers write bounds for columns that are empty.
+            (false, true, false) if is_strict => {}
             (false, _, false) if !is_in_row[index] => unused.add(name),
             _ => {}
         }

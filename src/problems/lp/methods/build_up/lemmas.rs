@@ -9,7 +9,7 @@ use crate::Lp;
 use crate::methods::barrier::{Newton, Room, Spot, measurable};
 
 pub const INSIDE: Claim =
-    Claim::theorem("inside-all-walls", "The point is inside every wall, in Q or not", "Section 4");
+    Claim::invariant("inside-all-walls", "The point is inside every wall, in Q or not", "Section 4");
 const MULTIPLIERS: Claim =
     Claim::theorem("multipliers-feasible", "If δ ≤ 1, x ≥ 0 and Σ xᵢaᵢ = b", "Lemma 1");
 const GAP: Claim = Claim::theorem("gap-near-q-mu", "If δ ≤ 1, |gap / μ − q| ≤ δ √q", "Lemma 1");

@@ -83,7 +83,10 @@ fn walk(region: &Region, trace: &mut Trace<Lp>) -> Result<Vec<f64>, Stop> {
             });
             step.metric(&VOLUME, volume);
             step.check(&SHRINKS, || Check::at_most(ratio, (-0.5 / (n + 1.0)).exp()));
-            step.check(&REACHES, || Check::at_most(region.gap(at), promise).absolute(region.tolerance));
+            step.check(&REACHES, || match region.rounding_error() <= region.tolerance {
+                true => Check::at_most(region.gap(at), promise).absolute(region.tolerance),
+                false => Check::TOO_SMALL,
+            });
             step.say(|| {
                 let finding = match violated {
                     Some(wall) => {

@@ -26,6 +26,9 @@ const POTENTIAL: Metric = Metric::new("Karmarkar's potential", Scale::Linear);
 const PROGRESS: Claim =
     Claim::theorem("potential-falls", "The potential falls by at least 1/4", "Karmarkar's theorem");
 
+/// The error in the potential up to which a fall of 1/4 can be told.
+const MEASURABLE: f64 = 0.05;
+
 pub const METHOD: Method<Lp> = Method {
     about: About {
         id: "karmarkar",
@@ -77,7 +80,10 @@ fn walk(region: &Region, long_steps: bool, trace: &mut Trace<Lp>) -> Result<Vec<
                 lens
             });
             step.metric(&POTENTIAL, potential(&at));
-            step.check(&PROGRESS, || Check::at_most(0.25, fall));
+            step.check(&PROGRESS, || match walls * region.rounding_error() / region.gap(&next) < MEASURABLE {
+                true => Check::at_most(0.25, fall),
+                false => Check::TOO_SMALL,
+            });
             step.say(|| {
                 let [length, fall, from, to] = [length, fall, gap, region.gap(&next)].map(num);
                 format!("A step of {length} radii in the warped region lowers the potential by {fall}, and the gap from {from} to {to}.")

@@ -129,6 +129,16 @@ impl<'a> Region<'a> {
         dot(&self.gain, &self.optimum) - dot(&self.gain, at)
     }
 
+    /// A bound on how far the value aimed at exceeds the true optimum. Rounding may have put the optimal point
+    /// outside, and the share of the way to the origin that brings it back in costs that share of the origin's gap.
+    pub fn rounding_error(&self) -> f64 {
+        let overshoots =
+            zip(&self.slacks(&self.optimum), &self.offsets, |slack, offset| (-slack / offset).max(0.0));
+        let terms = norm(&self.gain) * norm(&self.optimum);
+        max_abs(&overshoots) * dot(&self.gain, &self.optimum).abs()
+            + self.gain.len() as f64 * f64::EPSILON * terms
+    }
+
     pub fn is_optimal(&self, at: &[f64]) -> bool {
         self.gap(at) <= self.tolerance
     }

@@ -23,7 +23,7 @@ const SORTING: Metric = Metric::new("Smallest slacks over the rest", Scale::Log)
 const DRIFT: Metric = Metric::new("Error in the objective that the weights imply", Scale::Log);
 
 const FEASIBLE: Claim =
-    Claim::theorem("accepted-feasible", "An accepted step is feasible on both sides", "Equation (18)");
+    Claim::invariant("accepted-feasible", "An accepted step is feasible on both sides", "Equation (18)");
 const EXACT_GAP: Claim = Claim::theorem("accepted-gap", "Its gap is μ (n − |w|²)", "Equations (20), (22)");
 const BRACKET: Claim =
     Claim::theorem("weak-duality", "The optimum lies between point and bound", "Inequality (3)");
