@@ -30,7 +30,7 @@ pub struct Region<'a> {
 impl<'a> Region<'a> {
     pub fn new(lp: &'a Lp, optimum: &[f64]) -> Option<Self> {
         // With no objective, the embedding ends on only those walls that every feasible point touches.
-        let inside = conclude(&lp.standard().without_objective()).ok()?.values()?.to_vec();
+        let inside = conclude(&lp.standard().without_objective(), &mut || Ok(())).ok()?.values()?.to_vec();
         let (program, size) = (&lp.program, inside.len());
         let (mut basis, mut normals, mut offsets, mut names) =
             (Vec::new(), Vec::new(), Vec::new(), Vec::new());
@@ -127,6 +127,16 @@ impl<'a> Region<'a> {
     /// How much the objective can still improve.
     pub fn gap(&self, at: &[f64]) -> f64 {
         dot(&self.gain, &self.optimum) - dot(&self.gain, at)
+    }
+
+    /// A bound on how far the value aimed at exceeds the true optimum. Rounding may have put the optimal point
+    /// outside, and the share of the way to the origin that brings it back in costs that share of the origin's gap.
+    pub fn rounding_error(&self) -> f64 {
+        let overshoots =
+            zip(&self.slacks(&self.optimum), &self.offsets, |slack, offset| (-slack / offset).max(0.0));
+        let terms = norm(&self.gain) * norm(&self.optimum);
+        max_abs(&overshoots) * dot(&self.gain, &self.optimum).abs()
+            + self.gain.len() as f64 * f64::EPSILON * terms
     }
 
     pub fn is_optimal(&self, at: &[f64]) -> bool {
