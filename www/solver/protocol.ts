@@ -1,7 +1,7 @@
 /** The messages between the page and a solver. */
 
 import type { Fault } from "../core/fault.ts";
-import type { Export, Overview, Report, Request, Shown, StepRecord } from "../core/types.ts";
+import type { Explorer, Overview, Report, Request, Shown, StepRecord } from "../core/types.ts";
 
 /** Asks for one step. A job says everything, so any solver can take it; one that has the runs already is just faster. */
 export interface Job {
@@ -37,7 +37,7 @@ export interface Done {
   summary?: { overview: Overview; report: Report | null };
   /** For each run. */
   records?: StepRecord[][];
-  exports?: Export[];
+  exports?: ReturnType<Explorer["exports"]>;
 }
 
 export type Reply = Done | { kind: "progress"; overview: Overview; frame: Shown } | { kind: "fault"; fault: Fault };
