@@ -12,6 +12,7 @@ mod methods;
 mod objective;
 mod position;
 mod presets;
+mod proof;
 mod solution;
 mod state;
 #[cfg(test)]
@@ -20,7 +21,7 @@ mod view;
 
 use engine::{
     Change, Entry, Evidence, Export, Family, Measure, Method, Options, Outcome, Param, Picture, Problem,
-    Settings, Topic, View,
+    Quantity, Settings, Topic, View,
 };
 use math::random::Random;
 use scene::Gesture;
@@ -34,7 +35,7 @@ use self::state::State;
 pub static FAMILY: Family = &[Entry::of::<Sat>()];
 
 #[cfg(test)]
-testkit::test_family!(FAMILY);
+testkit::test_family!(FAMILY, strict);
 
 const START: Param = Param::text("start", "Starting point")
     .help("A number for each variable, from −1 (false) to 1 (true). By default the seed picks them.");
@@ -48,6 +49,8 @@ struct Sat {
     puzzle: Option<Puzzle>,
     /// Set if the text asks for an experiment on many formulas. `formula` is then empty.
     study: Option<Study>,
+    /// The comment lines of a DIMACS text, which its export keeps.
+    comments: String,
     /// Empty unless the reader chose one.
     start: Vec<f64>,
 }
@@ -73,6 +76,7 @@ impl Problem for Sat {
         presets: presets::PRESETS,
     };
     const METHODS: &'static [Method<Self>] = methods::METHODS;
+    const MEASURE: Measure = Measure::new(Quantity::Residual, "Unsatisfied clauses");
 
     fn recognises(text: &str) -> bool {
         formats::recognises(text)
@@ -100,8 +104,7 @@ impl Problem for Sat {
         match self.study {
             Some(_) => check::check_study(outcome),
             None => check::check(&self.formula, outcome),
-        }?;
-        Ok(Evidence::Valid)
+        }
     }
 
     fn picture(&self, view: &View<Self>) -> Picture {
@@ -129,10 +132,17 @@ impl Problem for Sat {
         if self.study.is_some() {
             return Vec::new();
         }
-        let text = formats::write_dimacs(&self.formula, "");
+        let text = formats::write_dimacs(&self.formula, &self.comments);
         let model = solution.and_then(|solution| solution.model.as_deref()).map(formats::write_model);
         let model = model.map(|text| Export { label: "Model as solver output", extension: "sol", text });
-        [Export { label: "Instance as DIMACS", extension: "cnf", text }].into_iter().chain(model).collect()
+        let proof = solution.and_then(|solution| solution.proof.as_ref()).filter(|proof| !proof.is_abandoned);
+        let proof =
+            proof.map(|proof| Export { label: "Proof as DRAT", extension: "drat", text: proof.to_string() });
+        [Export { label: "Instance as DIMACS", extension: "cnf", text }]
+            .into_iter()
+            .chain(model)
+            .chain(proof)
+            .collect()
     }
 
     fn state_bytes(&self) -> usize {

@@ -4,6 +4,7 @@ use engine::{Outcome, Status};
 use serde::Serialize;
 
 use super::formula::{Formula, Literal};
+use super::proof::Proof;
 
 #[derive(Debug, Clone, Default, Serialize)]
 pub struct Solution {
@@ -13,6 +14,9 @@ pub struct Solution {
     /// Failing that, the assignment that left the fewest clauses false.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub best: Option<Vec<i32>>,
+    /// From a tree search, why there is no model.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub proof: Option<Proof>,
     /// The variables' names, if the text gave them any.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub names: Vec<String>,
@@ -51,13 +55,14 @@ impl Solution {
 /// How a complete search ends.
 pub enum Verdict {
     Model(Vec<bool>),
-    NoModel,
+    /// With the clauses that lead to the contradiction.
+    NoModel(Proof),
     Unknown,
 }
 
 impl Verdict {
-    /// `effort` is such as "12 nodes", and `proof` says what shows that there is no model.
-    pub fn outcome(self, formula: &Formula, effort: &str, proof: &str) -> Outcome<Solution> {
+    /// `effort` is such as "12 nodes", and `reason` says what shows that there is no model.
+    pub fn outcome(self, formula: &Formula, effort: &str, reason: &str) -> Outcome<Solution> {
         match self {
             Self::Model(model) => Solution::outcome(
                 formula,
@@ -65,8 +70,12 @@ impl Verdict {
                 0,
                 format!("Satisfiable: a model was found after {effort}."),
             ),
-            Self::NoModel => {
-                Outcome::new(Status::Infeasible, format!("Unsatisfiable: after {effort}, {proof}."))
+            Self::NoModel(mut proof) => {
+                proof.add([]);
+                let solution =
+                    Solution { proof: Some(proof), names: formula.names.clone(), ..Solution::default() };
+                Outcome::new(Status::Infeasible, format!("Unsatisfiable: after {effort}, {reason}."))
+                    .with_certificate(solution)
             }
             Self::Unknown => Outcome::new(Status::Limit, format!("Stopped after {effort}, with no verdict.")),
         }

@@ -45,39 +45,161 @@ struct Header {
     clauses: Option<u64>,
 }
 
+/// The comment lines, each opening with `c`.
+pub fn comments(text: &str) -> String {
+    lines(text).filter(is_comment).map(|line| format!("c{}\n", &line.text.trim_start()[1..])).collect()
+}
+
 pub fn read(text: &str, warnings: &mut Vec<String>) -> Result<(Formula, Option<Puzzle>), InputError> {
-    let (mut builder, mut clause, mut header) = (Builder::default(), Vec::new(), None);
-    'text: for line in content(text) {
-        if line.text.trim_start().starts_with(['p', 'P']) {
-            if header.replace(read_header(line)?).is_some() {
-                return Err(line.error("This is a second header. A file holds one formula."));
-            }
-            continue;
-        }
-        for word in line.words() {
-            match word.text.parse::<i64>() {
-                Ok(0) => {
-                    builder.add(&clause);
-                    clause.clear();
-                }
-                Ok(literal) if literal.unsigned_abs() > MAX_VARIABLES as u64 => return Err(too_many(word)),
-                Ok(literal) => clause.push(Literal::new(literal.unsigned_abs() as usize - 1, literal > 0)),
-                Err(_) if word.text.starts_with('%') => break 'text,
-                Err(_) if word.text == "c" => break,
-                Err(_) => {
-                    let found = word.quoted();
-                    return Err(word.error(format!("Expected a literal such as 3 or -3, but found {found}.")));
-                }
-            }
-        }
-    }
-    if !clause.is_empty() {
-        builder.add(&clause);
-    }
-    warnings.extend(disagreements(header, &builder));
-    let formula = builder.finish(header.map_or(0, |header| header.variables));
+    let as_written = Reading::of(text, Rules::default())?;
+    let reading = match as_written.likelier_rules(text)? {
+        Some(rules) => Reading::of(text, rules)?,
+        None => as_written,
+    };
+    warnings.extend(reading.remarks());
+    warnings.extend(disagreements(reading.header, &reading.builder));
+    let formula = reading.builder.finish(reading.header.map_or(0, |header| header.variables));
     let puzzle = read_puzzle(text, formula.variables());
     Ok((formula, puzzle))
+}
+
+/// Departures from the format that a text may need.
+#[derive(Clone, Copy, Default)]
+struct Rules {
+    lines_close_clauses: bool,
+    skips_empty_clauses: bool,
+}
+
+/// The clauses under some rules, and the lines at which other rules would differ.
+#[derive(Default)]
+struct Reading {
+    rules: Rules,
+    builder: Builder,
+    header: Option<Header>,
+    has_zeros: bool,
+    /// The first line that ends within a clause, unless it is the last.
+    unclosed_line: Option<usize>,
+    /// The first line with a 0 that closes nothing.
+    empty_line: Option<usize>,
+    /// What was passed over, as warnings.
+    left_out: Vec<String>,
+}
+
+impl Reading {
+    fn of(text: &str, rules: Rules) -> Result<Self, InputError> {
+        let mut reading = Self { rules, ..Self::default() };
+        let mut clause = Vec::new();
+        let mut clause_line = 0;
+        let mut lines = content(text);
+        'text: while let Some(line) = lines.next() {
+            if line.text.trim_start().starts_with(['p', 'P']) {
+                reading.take_header(line)?;
+                continue;
+            }
+            let mut words = line.words();
+            while let Some(word) = words.next() {
+                match word.text.parse::<i64>() {
+                    Ok(0) => {
+                        reading.has_zeros = true;
+                        reading.close(&mut clause, line.line);
+                    }
+                    Ok(literal) if literal.unsigned_abs() > MAX_VARIABLES as u64 => {
+                        return Err(too_many(word));
+                    }
+                    Ok(literal) => {
+                        if !clause.is_empty() && clause_line < line.line {
+                            reading.unclosed_line.get_or_insert(clause_line);
+                            if rules.lines_close_clauses {
+                                reading.close(&mut clause, clause_line);
+                            }
+                        }
+                        clause_line = line.line;
+                        clause.push(Literal::new(literal.unsigned_abs() as usize - 1, literal > 0));
+                    }
+                    Err(_) if word.text.starts_with('%') => {
+                        // SATLIB's files end with "%" and "0".
+                        let mut rest = [word].into_iter().chain(words).chain(lines.flat_map(Word::words));
+                        if let Some(lost) = rest.find(|word| !word.is_any(&["%", "0"])) {
+                            let (line, lost) = (line.line, lost.quoted());
+                            reading.left_out.push(format!(
+                                "Reading stops at the % on line {line}. {lost} and all after it is left out."
+                            ));
+                        }
+                        break 'text;
+                    }
+                    Err(_) if word.text == "c" => break,
+                    Err(_) => {
+                        let found = word.quoted();
+                        return Err(
+                            word.error(format!("Expected a literal such as 3 or -3, but found {found}."))
+                        );
+                    }
+                }
+            }
+        }
+        if !clause.is_empty() {
+            reading.close(&mut clause, clause_line);
+        }
+        Ok(reading)
+    }
+
+    fn take_header(&mut self, line: Word) -> Result<(), InputError> {
+        if self.header.replace(read_header(line)?).is_some() {
+            return Err(line.error("This is a second header. A file holds one formula."));
+        }
+        if let Some(extra) = line.words().nth(4) {
+            self.left_out.push(format!("The header's line is left out from {} on.", extra.quoted()));
+        }
+        Ok(())
+    }
+
+    fn close(&mut self, clause: &mut Vec<Literal>, line: usize) {
+        if clause.is_empty() {
+            self.empty_line.get_or_insert(line);
+        }
+        if !clause.is_empty() || !self.rules.skips_empty_clauses {
+            self.builder.add(clause);
+        }
+        clause.clear();
+    }
+
+    fn fits_header(&self) -> bool {
+        self.header.and_then(|header| header.clauses) == Some(self.builder.added as u64)
+    }
+
+    /// Other rules, if they give the header's number of clauses where these do not, or if no clause is ever closed.
+    fn likelier_rules(&self, text: &str) -> Result<Option<Rules>, InputError> {
+        if self.fits_header() || self.unclosed_line.or(self.empty_line).is_none() {
+            return Ok(None);
+        }
+        for (lines_close_clauses, skips_empty_clauses) in [(true, false), (false, true), (true, true)] {
+            let rules = Rules { lines_close_clauses, skips_empty_clauses };
+            if !self.has_zeros || Self::of(text, rules)?.fits_header() {
+                return Ok(Some(rules));
+            }
+        }
+        Ok(None)
+    }
+
+    fn remarks(&self) -> Vec<String> {
+        let mut remarks = self.left_out.clone();
+        match self.unclosed_line {
+            Some(line) if self.rules.lines_close_clauses => {
+                remarks
+                    .push(format!("Line {line} has no closing 0. Each such line is read as a whole clause."));
+            }
+            Some(line) if !self.fits_header() || !self.has_zeros => {
+                remarks
+                    .push(format!("Line {line} has no closing 0, so its clause runs on into the next line."));
+            }
+            _ => {}
+        }
+        remarks.extend(self.empty_line.map(|line| match self.rules.skips_empty_clauses {
+            true => format!("The lone 0 on line {line} would be an empty clause. The header counts none, so it is left out."),
+            false => format!("The lone 0 on line {line} is an empty clause, which no assignment satisfies."),
+        }));
+        remarks
+    }
 }
 
 fn too_many(word: Word) -> InputError {

@@ -54,10 +54,12 @@ pub fn recognises(text: &str) -> bool {
 
 pub fn read(text: &str, warnings: &mut Vec<String>) -> Result<Sat, InputError> {
     let study = Study::named_in(text);
+    let is_dimacs = dimacs::is_meant(text);
     let (formula, puzzle) = match study {
         Some(_) => (Builder::default().finish(0), None),
-        None if dimacs::is_meant(text) => dimacs::read(text, warnings)?,
+        None if is_dimacs => dimacs::read(text, warnings)?,
         None => (logic::read(text)?, None),
     };
-    Ok(Sat { formula, puzzle, study, start: Vec::new() })
+    let comments = if is_dimacs { dimacs::comments(text) } else { String::new() };
+    Ok(Sat { formula, puzzle, study, comments, start: Vec::new() })
 }

@@ -19,7 +19,7 @@ pub const OBJECTIVE: Metric = Metric::new("Objective", Scale::Log1p).against("cl
 pub const ROUNDED: Metric = Metric::new("False clauses", Scale::Log1p).against("clause visits", Scale::Log);
 
 const ROUNDING: Claim = Claim::theorem("rounding", "F(round(y)) ≤ objective", "Theorems 3 and 4");
-const DOWNHILL: Claim = Claim::theorem("descent", "No move raises the objective", "Sections 6.2 and 7.2");
+const DOWNHILL: Claim = Claim::invariant("descent", "No move raises the objective", "Sections 6.2 and 7.2");
 const CENTRE: Claim = Claim::theorem("centre", "f₁(0) = f₅(0) = n, f(0) = n + m", "Section 7.3.2");
 
 /// A run of any method ends with one of these.

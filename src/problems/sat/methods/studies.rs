@@ -1,7 +1,8 @@
 //! Two of the chapter's experiments, run afresh. A step is one random formula.
 //!
 //! Source: Gu, "Optimization Algorithms for the Satisfiability (SAT) Problem", Figures 4, 5 and 7, and Table I.
-//! Departure: only the rows of Table I with at most five literals to a clause are run.
+//! Departures: Table I measures SAT1.7, a 32-bit parallel search that the chapter does not specify, so SAT1.0 stands in
+//! for it. Only the rows with at most five literals to a clause are run.
 
 use engine::{
     About, Line, Method, Outcome, Param, SEED, Settings, Source, Status, Stop, Table, Trace, require,
@@ -36,7 +37,7 @@ const REPEATS: Param = Param::integer("repeats", "Formulas per row", 1, 100, 10)
 const DECIDE: Line = Line::new("Decide", "a fresh random formula by DPLL, at each ratio in turn");
 const SEARCH: Line = Line::new("Search", "a fresh random formula by SAT1.0, for at most 2000 sweeps");
 
-/// Clauses, variables, literals per clause, and the mean number of sweeps that the chapter reports.
+/// Clauses, variables, literals per clause, and the mean number of iterations that the chapter reports for SAT1.7.
 pub const TABLE_ONE_ROWS: [(usize, usize, usize, f64); 9] = [
     (100, 100, 3, 1.9),
     (300, 100, 3, 5.9),
@@ -67,9 +68,9 @@ pub const PHASE_TRANSITION: Method<Sat> = Method {
 pub const TABLE_ONE: Method<Sat> = Method {
     about: About {
         id: Study::TableOne.id(),
-        title: "Table I, run again",
+        title: "SAT1.0 on the sizes of Table I",
         family: STUDIES,
-        idea: "Count the sweeps of SAT1.0 on fresh formulas of the sizes in the chapter's first table.",
+        idea: "Count the sweeps of SAT1.0 on fresh formulas, beside the iterations that the chapter reports for SAT1.7.",
         source: Source::Reconstruction(6),
         listing: &[SEARCH],
         params: &[REPEATS, SEED],
@@ -171,8 +172,11 @@ fn survey(
 }
 
 fn tabulate(rows: &[Row], current: usize, decides: bool) -> Table {
-    let own: &[&str] =
-        if decides { &["satisfiable", "mean nodes"] } else { &["solved", "mean sweeps", "in the book"] };
+    let own: &[&str] = if decides {
+        &["satisfiable", "mean nodes"]
+    } else {
+        &["solved", "mean sweeps", "SAT1.7 in the book"]
+    };
     let mut table =
         Table::new("Results so far", ["clauses", "variables", "length"].iter().chain(own).copied());
     for (place, row) in rows.iter().enumerate() {

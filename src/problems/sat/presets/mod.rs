@@ -56,7 +56,7 @@ pub const PRESETS: &[Preset] = &[
     Preset::generator("regular-3-sat", "Regular 3-SAT", &[VARIABLES, PLAIN, NEGATED, SEED], regular)
         .opens_with(&["sat1-0", "probsat"]),
     Preset::file("phase-transition", "Study: the phase transition", "study phase-transition\n"),
-    Preset::file("table-1", "Study: Table I, run again", "study table-1\n"),
+    Preset::file("table-1", "Study: SAT1.0 beside Table I", "study table-1\n"),
 ];
 
 /// A stream of its own, so that a formula owes nothing to the starting point drawn from the same seed.

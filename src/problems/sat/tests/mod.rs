@@ -1,4 +1,5 @@
 mod benchmarks;
+mod checking;
 mod editing;
 mod oracle;
 mod reading;

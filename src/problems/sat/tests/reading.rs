@@ -80,3 +80,40 @@ fn exports_read_back() {
     let sat = parse("(a | !b) & (b | c)").unwrap();
     assert_eq!(clauses(&parse(&sat.exports(None)[0].text).unwrap()), [[1, -2], [2, 3]]);
 }
+
+#[test]
+fn a_missing_or_stray_zero_is_read_as_meant_and_reported() {
+    for (text, meant, remark) in [
+        ("p cnf 2 3\n1 2\n-1\n-2\n", vec![vec![1, 2], vec![-1], vec![-2]], "Line 2 has no closing 0"),
+        ("1 2\n-1\n-2\n", vec![vec![1, 2], vec![-1], vec![-2]], "Line 1 has no closing 0"),
+        ("p cnf 2 3\n1 2 0\n-1\n-2 0\n", vec![vec![1, 2], vec![-1], vec![-2]], "Line 3 has no closing 0"),
+        ("p cnf 2 2\n1 2\n-1\n0\n", vec![vec![1, 2], vec![-1]], "Line 2 has no closing 0"),
+        ("p cnf 2 1\n1\n2\n", vec![vec![1, 2]], "runs on"),
+        ("1\n2 0\n-1 0\n", vec![vec![1, 2], vec![-1]], "runs on"),
+        ("p cnf 2 2\n1 2 0\n-1 0\n0\n", vec![vec![1, 2], vec![-1]], "line 4 would be an empty clause"),
+        ("p cnf 2 2\n1 2 0 0\n-1 0\n", vec![vec![1, 2], vec![-1]], "line 2 would be an empty clause"),
+        ("1 0\n0\n", vec![vec![1], vec![]], "line 2 is an empty clause"),
+    ] {
+        assert_eq!(clauses(&parse(text).unwrap()), meant, "{text}");
+        assert!(solve(text, "cdcl", &[]).warnings.iter().any(|warning| warning.contains(remark)), "{text}");
+    }
+}
+
+#[test]
+fn no_word_vanishes() {
+    for text in ["p cnf 3 2 \n 1 -2 0 \n 2 3 0 \n % \n 0", "( a | b ) \n ! a", "study table-1"] {
+        let words: Vec<&str> = text.split(' ').collect();
+        for place in 0..=words.len() {
+            let text = [&words[..place], &["zebra"], &words[place..]].concat().join(" ");
+            let mut warnings = Vec::new();
+            let Ok(sat) = Sat::parse(&text, &engine::Settings::default(), &mut warnings) else { continue };
+            assert!(warnings.iter().chain(&sat.formula.names).any(|note| note.contains("zebra")), "{text}");
+        }
+    }
+}
+
+#[test]
+fn the_export_keeps_comments() {
+    let sat = parse("c mine\np cnf 1 1\n# also\n1 0\n").unwrap();
+    assert_eq!(sat.exports(None)[0].text, "c mine\nc also\np cnf 1 1\n1 0\n");
+}

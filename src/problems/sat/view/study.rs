@@ -21,7 +21,9 @@ pub fn picture(study: Study, view: &View<Sat>) -> Picture {
             transition(rows),
             "The share that is satisfiable and the effort of DPLL, by clauses per variable",
         ),
-        Study::TableOne => (table_one(rows).into(), "The mean sweeps of SAT1.0 beside those in the book"),
+        Study::TableOne => {
+            (table_one(rows).into(), "The mean sweeps of SAT1.0 beside the book's iterations of SAT1.7")
+        }
     };
     let hint = "Play to watch the results come in, or change the seed for fresh formulas.".into();
     Picture { figure, description: format!("{subject}, over {formulas}."), hint, charts: Vec::new() }
@@ -50,7 +52,7 @@ fn table_one(rows: &[Row]) -> Scene {
     const LEFT: f64 = -0.95;
     let length = |sweeps: f64| sweeps.ln_1p() / 2000_f64.ln_1p();
     let mut scene = Scene::new(rect(LEFT, 0.7, 1.5, -9.0)).stretched().titled("Mean sweeps, log scale");
-    scene.key("the book", Role::Ghost).width(8.0);
+    scene.key("SAT1.7 in the book", Role::Ghost).width(8.0);
     scene.key("this run", Role::Series(0)).width(8.0);
     scene
         .text(rect(LEFT, 0.7, -0.03, 0.0), "clauses, variables, length", Role::Muted)

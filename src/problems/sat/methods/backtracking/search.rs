@@ -9,6 +9,7 @@ use super::{BACKTRACK, CONFLICT, DECIDE, DEPTH, DESCEND, FINISH, PROPAGATE, STAR
 use crate::formula::{Formula, Literal};
 use crate::methods::coordinate::Rule;
 use crate::position::{Position, sign};
+use crate::proof::Proof;
 use crate::solution::Verdict;
 use crate::state::{Search, Tree};
 use crate::{Sat, State};
@@ -94,6 +95,7 @@ impl<'a, 't> Backtracker<'a, 't> {
         self.step(&START, &|| {
             format!("Nothing is fixed, and {} open.", count(formula.clause_count(), "clause is|clauses are"))
         })?;
+        let mut proof = Proof::default();
         while self.nodes <= max_nodes {
             while let Some((clause, literal)) = self.partial.next_unit() {
                 self.partial.fix(literal);
@@ -107,8 +109,11 @@ impl<'a, 't> Backtracker<'a, 't> {
                     format!("Every literal of {} is false: a dead end.", spelt(clause))
                 })?;
                 let Some(depth) = self.decisions.iter().rposition(|decision| !decision.is_second_try) else {
-                    return Ok(Verdict::NoModel);
+                    return Ok(Verdict::NoModel(proof));
                 };
+                // The first tries cannot all stand. Each second try follows from an earlier clause of this kind.
+                let first_tries = self.decisions.iter().filter(|decision| !decision.is_second_try);
+                proof.add(first_tries.map(|decision| !self.partial.trail[decision.place]));
                 let place = self.decisions[depth].place;
                 let refuted = self.partial.trail[place];
                 self.decisions.truncate(depth);

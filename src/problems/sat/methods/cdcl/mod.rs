@@ -23,6 +23,7 @@ use super::walksat::{USUAL_NOISE, choose, random_false_clause};
 use super::{COMPLETE, is_formula};
 use crate::board::Board;
 use crate::formula::{Formula, Literal};
+use crate::proof::Proof;
 use crate::solution::Verdict;
 use crate::state::{Search, Tree};
 use crate::{Sat, State};
@@ -44,6 +45,7 @@ const RESTART_UNIT: u32 = 100;
 const FIRST_WALK: u32 = 1000;
 /// Keeps the walks to a small share of the time.
 const FLIPS_PER_CONFLICT: u32 = 20;
+const FLIPS_PER_PULSE: u32 = 8192;
 
 pub const METHOD: Method<Sat> = Method {
     about: About {
@@ -68,12 +70,15 @@ struct Cdcl<'a> {
     /// The clause that is false at present.
     conflict: Option<ClauseId>,
     conflicts: u32,
+    /// Every clause learned so far.
+    proof: Proof,
 }
 
 fn run(sat: &Sat, settings: &Settings, trace: &mut Trace<Sat>) -> Ending {
     let (formula, m) = (&sat.formula, sat.formula.variables());
     let (solver, analysis, tree) = (Solver::new(m), Analysis::new(m), Tree::new());
-    let mut cdcl = Cdcl { formula, solver, analysis, tree, conflict: None, conflicts: 0 };
+    let mut cdcl =
+        Cdcl { formula, solver, analysis, tree, conflict: None, conflicts: 0, proof: Proof::default() };
     cdcl.solver.phases.iter_mut().zip(&sat.start).for_each(|(phase, &y)| *phase = y >= 0.0);
     let satisfiable = cdcl.search(trace, settings.flag(&WALKS).then(|| settings.random()));
     let verdict = match satisfiable {
@@ -82,7 +87,7 @@ fn run(sat: &Sat, settings: &Settings, trace: &mut Trace<Sat>) -> Ending {
         }
         Ok(false) => {
             cdcl.tree.fail();
-            Verdict::NoModel
+            Verdict::NoModel(std::mem::take(&mut cdcl.proof))
         }
         Err(_) => Verdict::Unknown,
     };
@@ -149,6 +154,7 @@ impl Cdcl<'_> {
         self.conflicts += 1;
         self.tree.fail();
         self.analysis.learn(&mut self.solver, conflict, self.conflicts);
+        self.proof.add(self.analysis.learned.iter().copied());
         self.solver.order.decay();
         let (formula, Analysis { learned, level, glue, .. }) = (self.formula, &self.analysis);
         trace.step(&LEARN, |step| {
@@ -192,9 +198,12 @@ impl Cdcl<'_> {
         let mut values = self.solver.phases.clone();
         self.solver.trail.iter().for_each(|fact| values[fact.variable()] = fact.is_plain());
         let (mut board, mut candidates) = (Board::new(self.formula, values), vec![0; self.formula.longest]);
-        for _ in 0..flips {
+        for flip in 0..flips {
             if board.false_count() == 0 {
                 break;
+            }
+            if flip % FLIPS_PER_PULSE == 0 {
+                trace.pulse()?;
             }
             let clause = random_false_clause(&board, random);
             board.flip(choose(&board, clause, USUAL_NOISE, random, &mut candidates));
