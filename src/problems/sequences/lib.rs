@@ -10,6 +10,7 @@ mod subsequence;
 mod superstring;
 #[cfg(test)]
 mod tests;
+mod verify;
 mod view;
 
 use engine::{About, Check, Entry, Family, Line, Param, Settings, Source};
@@ -27,7 +28,7 @@ pub static FAMILY: Family = &[
 ];
 
 #[cfg(test)]
-testkit::test_family!(FAMILY);
+testkit::test_family!(FAMILY, strict);
 
 /// A string. Its letters are printable ASCII characters.
 type Letters = Vec<u8>;

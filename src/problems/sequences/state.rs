@@ -118,6 +118,8 @@ impl Network {
 /// The table of the dynamic program for two strings, or an even sample of its rows and columns.
 #[derive(Clone)]
 pub struct Heat {
+    /// What the cells hold.
+    pub title: &'static str,
     pub strings: [usize; 2],
     /// The rows and the columns of the table that are kept.
     pub kept: [Vec<usize>; 2],
@@ -125,6 +127,25 @@ pub struct Heat {
     pub values: Vec<u32>,
     /// Cells of the whole table that a line joins.
     pub path: Vec<[usize; 2]>,
+}
+
+impl Heat {
+    /// The picture keeps at most this many rows and columns.
+    const SIDE: usize = 56;
+
+    /// An empty table for strings of these lengths.
+    pub fn new(title: &'static str, strings: [usize; 2], lengths: [usize; 2]) -> Self {
+        let sample =
+            |last: usize| (0..=last.min(Self::SIDE)).map(|i| i * last / last.clamp(1, Self::SIDE)).collect();
+        Self { title, strings, kept: lengths.map(sample), values: Vec::new(), path: Vec::new() }
+    }
+
+    /// Takes in row `i` of the whole table, if that is a kept one.
+    pub fn note(&mut self, i: usize, row: &[u32]) {
+        if self.kept[0].contains(&i) {
+            self.values.extend(self.kept[1].iter().map(|&j| row[j]));
+        }
+    }
 }
 
 /// How good the run's result is so far.

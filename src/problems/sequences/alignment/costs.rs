@@ -1,5 +1,6 @@
 //! The cost of each pair of letters, and the edit distance that it defines.
 
+use engine::Stop;
 use text::{InputError, Word};
 
 use crate::formats::{self, Setting};
@@ -77,14 +78,24 @@ impl Costs {
     }
 
     pub fn distances(&self, strings: &[Letters]) -> Vec<Vec<usize>> {
+        self.distances_until(strings, &mut || Ok(())).unwrap_or_default()
+    }
+
+    /// Calls `pulse` before each pair of strings, and stops if that says so.
+    pub fn distances_until(
+        &self,
+        strings: &[Letters],
+        pulse: &mut dyn FnMut() -> Result<(), Stop>,
+    ) -> Result<Vec<Vec<usize>>, Stop> {
         let mut distances = vec![vec![0; strings.len()]; strings.len()];
         for (i, x) in strings.iter().enumerate() {
             for (j, y) in strings[..i].iter().enumerate() {
+                pulse()?;
                 distances[i][j] = self.distance(x, y);
                 distances[j][i] = distances[i][j];
             }
         }
-        distances
+        Ok(distances)
     }
 
     pub fn distance(&self, x: &[u8], y: &[u8]) -> usize {

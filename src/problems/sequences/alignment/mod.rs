@@ -10,7 +10,8 @@ mod presets;
 use std::cell::OnceCell;
 
 use engine::{
-    Change, Evidence, Export, Measure, Method, Outcome, Picture, Problem, Settings, Topic, View, require,
+    Change, Evidence, Export, Measure, Method, Outcome, Picture, Problem, Quantity, Settings, Stop, Topic,
+    Trace, View, require,
 };
 use scene::Gesture;
 use serde::Serialize;
@@ -21,6 +22,14 @@ use self::phylogeny::Phylogeny;
 use super::formats::{self, Strings};
 use super::state::State;
 use super::{Letters, view};
+
+/// Aligning more strings never makes one pair cheaper, so its cost is a lower bound.
+const PAIR_COST: Measure = Measure::new(Quantity::LowerBound, "Cost of one pair alone");
+const TREE_COST: Measure = Measure::objective("Cost of the tree");
+
+/// Limits on the cells of the tables for all pairs. A method that needs nothing else can afford the larger one.
+const MOST_PAIR_WORK: f64 = 3e8;
+const MOST_STAR_WORK: f64 = 1.5e9;
 
 pub struct Alignment {
     strings: Strings,
@@ -62,11 +71,24 @@ impl Alignment {
         self.distances.get_or_init(|| self.costs.distances(self.list()))
     }
 
+    /// Finds [`Self::distances`] in a way that a time limit can stop.
+    fn prepare_distances(&self, trace: &mut Trace<Self>) -> Result<(), Stop> {
+        if self.distances.get().is_none() {
+            let distances = self.costs.distances_until(self.list(), &mut || trace.pulse())?;
+            self.distances.get_or_init(|| distances);
+        }
+        Ok(())
+    }
+
     fn has_distances(&self) -> Result<(), String> {
+        self.has_distances_within(MOST_PAIR_WORK)
+    }
+
+    fn has_distances_within(&self, most_work: f64) -> Result<(), String> {
         let (k, cells) = (self.list().len() as f64, self.longest().powi(2));
         let work = k * cells * if self.costs.are_unit { 1.0 + k / 40.0 } else { 1.0 + k / 2.0 };
         require(
-            cells <= 3e7 && work <= 3e8,
+            cells <= 3e7 && work <= most_work,
             "Comparing every pair of these strings would take too long. Use pairwise-dp on two of them.",
         )
     }
@@ -85,13 +107,17 @@ impl Problem for Alignment {
         presets: presets::PRESETS,
     };
     const METHODS: &'static [Method<Self>] = methods::METHODS;
+    const MEASURE: Measure = Measure::objective("Cost of the alignment");
 
     fn recognises(text: &str) -> bool {
-        formats::is_about(text, "alignment") || (formats::is_fasta(text) && !text.contains("problem ="))
+        formats::is_about(text, "alignment")
+            || (formats::is_fasta(text) && !text.contains("problem ="))
+            || formats::is_foreign(text)
     }
 
     fn parse(text: &str, _: &Settings, warnings: &mut Vec<String>) -> Result<Self, InputError> {
-        let (strings, fields) = formats::read(text, &["mismatch", "gap", "cost", "tree"], warnings)?;
+        let (strings, fields) =
+            formats::read(text, "alignment", &["mismatch", "gap", "cost", "tree"], warnings)?;
         strings.at_least(2)?;
         let costs = Costs::read(&strings.list, &fields)?;
         let phylogeny = match fields.iter().rfind(|field| field.name == "tree") {
@@ -107,14 +133,13 @@ impl Problem for Alignment {
     fn default_method(&self) -> &'static str {
         match self.list().len() {
             3.. if lattice::work(&self.slices()) <= lattice::MOST_WORK => "sp-exact",
-            3.. if self.has_distances().is_ok() => "center-star",
+            3.. => "center-star",
             _ => "pairwise-dp",
         }
     }
 
-    fn check(&self, outcome: &Outcome<Solution>, _: Measure) -> Result<Evidence, String> {
-        check::check(self, outcome)?;
-        Ok(Evidence::Valid)
+    fn check(&self, outcome: &Outcome<Solution>, measure: Measure) -> Result<Evidence, String> {
+        check::check(self, outcome, measure)
     }
 
     fn picture(&self, view: &View<Self>) -> Picture {

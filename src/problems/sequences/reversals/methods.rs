@@ -25,6 +25,7 @@ pub const HISTORY: usize = 40;
 /// Limits on the reversals that a search weighs.
 const MOST_WORK: usize = 60_000_000;
 const SPARE_WORK: usize = 500_000;
+const WORK_PER_PULSE: usize = 500_000;
 
 pub const GREEDY: Method<Reversals> = Method {
     about: about(
@@ -89,17 +90,23 @@ fn greedy(order: &[usize]) -> Vec<[usize; 2]> {
     }
 }
 
-/// Whether `depth` reversals can sort `order`; if so they are added to `found`, last first. `None` if work runs out.
-fn sortable(order: &[usize], depth: usize, work: &mut usize, found: &mut Vec<[usize; 2]>) -> Option<bool> {
+/// Whether `depth` reversals can sort `order`; if so they are added to `found`, last first. `None` if `may_spend`
+/// refuses some work.
+fn sortable(
+    order: &[usize],
+    depth: usize,
+    may_spend: &mut dyn FnMut(usize) -> bool,
+    found: &mut Vec<[usize; 2]>,
+) -> Option<bool> {
     let (before, n) = (breakpoints(order).len(), order.len() - 2);
-    *work = work.checked_sub(40 + n * n / 2)?;
+    may_spend(40 + n * n / 2).then_some(())?;
     if before == 0 || depth == 0 {
         return Some(before == 0);
     }
     for first in 1..n {
         for stretch in (first + 1..=n).map(|last| [first, last]) {
             if left_after(order, before, stretch) <= 2 * (depth - 1)
-                && sortable(&reversed(order, stretch), depth - 1, work, found)?
+                && sortable(&reversed(order, stretch), depth - 1, may_spend, found)?
             {
                 found.push(stretch);
                 return Some(true);
@@ -115,9 +122,14 @@ fn unsorted(problem: &Reversals) -> State {
 
 /// The first step. Returns the score, with the optimum if a short search finds it.
 fn start(problem: &Reversals, trace: &mut Trace<Reversals>) -> Result<Score, Stop> {
-    let (b, mut work) = (breakpoints(&problem.order).len(), SPARE_WORK);
+    let b = breakpoints(&problem.order).len();
+    let mut spent = 0;
+    let mut may_spend = |work| {
+        spent += work;
+        spent <= SPARE_WORK
+    };
     let mut verdicts = (b.div_ceil(2)..)
-        .map_while(|depth| Some((depth, sortable(&problem.order, depth, &mut work, &mut Vec::new())?)));
+        .map_while(|depth| Some((depth, sortable(&problem.order, depth, &mut may_spend, &mut Vec::new())?)));
     let optimum = verdicts.find(|&(_, sorts)| sorts).map(|(depth, _)| depth);
     let score = Score { measure: "Reversals", lower_bound: Some(b.div_ceil(2)), optimum, ..Score::default() };
     trace.step(&START, |step| {
@@ -135,11 +147,16 @@ fn start(problem: &Reversals, trace: &mut Trace<Reversals>) -> Result<Score, Sto
 }
 
 fn exact(problem: &Reversals, _: &Settings, trace: &mut Trace<Reversals>) -> Result<Outcome<Solution>, Stop> {
-    let (mut score, mut best, mut work) = (start(problem, trace)?, greedy(&problem.order), MOST_WORK);
+    let (mut score, mut best) = (start(problem, trace)?, greedy(&problem.order));
+    let mut spent = 0;
     trace.keep(best.len() as f64, Solution { reversals: best.clone() });
     for depth in score.lower_bound.unwrap_or(0)..best.len() {
         let mut found = Vec::new();
-        match sortable(&problem.order, depth, &mut work, &mut found) {
+        let mut may_spend = |work| {
+            spent += work;
+            spent <= MOST_WORK && (spent % WORK_PER_PULSE >= work || trace.pulse().is_ok())
+        };
+        match sortable(&problem.order, depth, &mut may_spend, &mut found) {
             None => return replay(problem, best, &REPLAY, score, Status::Limit, trace),
             Some(false) => score.lower_bound = Some(depth + 1),
             Some(true) => {

@@ -1,11 +1,11 @@
 //! Sorting a permutation with as few reversals as possible.
 
+mod check;
 mod methods;
 mod view;
 
 use engine::{
     Change, Evidence, Measure, Method, Outcome, Param, Picture, Preset, Problem, SEED, Settings, Topic, View,
-    require,
 };
 use scene::{Action, Gesture};
 use serde::Serialize;
@@ -17,14 +17,14 @@ use super::state::State;
 pub struct Reversals {
     /// The permutation of 1 to n, framed by 0 and n + 1.
     order: Vec<usize>,
-    /// The comments and the problem's name, which an edit keeps.
-    preamble: String,
+    /// The text before each gene and after the last, which an edit keeps.
+    surroundings: Vec<String>,
 }
 
 #[derive(Clone, Serialize)]
 pub struct Solution {
     /// The first and the last position of each, from 1.
-    reversals: Vec<[usize; 2]>,
+    pub reversals: Vec<[usize; 2]>,
 }
 
 const MOST_GENES: usize = 200;
@@ -67,16 +67,22 @@ impl Problem for Reversals {
         ],
     };
     const METHODS: &'static [Method<Self>] = &[methods::GREEDY, methods::EXACT];
+    const MEASURE: Measure = Measure::objective("Reversals");
 
     fn recognises(text: &str) -> bool {
         formats::is_about(text, "reversals")
     }
 
-    fn parse(text: &str, _: &Settings, _: &mut Vec<String>) -> Result<Self, InputError> {
-        let (mut preamble, mut words, mut order) = (String::new(), Vec::new(), vec![0]);
+    fn parse(text: &str, _: &Settings, warnings: &mut Vec<String>) -> Result<Self, InputError> {
+        let (mut words, mut order) = (Vec::new(), vec![0]);
         for line in lines(text) {
-            if line.text.trim_start().starts_with('#') || line.opens_with("problem") {
-                preamble += &format!("{}\n", line.text);
+            if line.text.trim_start().starts_with('#') {
+                continue;
+            }
+            let field =
+                line.text.split_once('=').filter(|(name, _)| name.trim().eq_ignore_ascii_case("problem"));
+            if let Some((_, value)) = field {
+                warnings.extend(formats::other_problem(line.part(value), "reversals"));
                 continue;
             }
             for piece in line.text.split([' ', '\t', ',', ';']).filter(|piece| !piece.is_empty()) {
@@ -87,7 +93,12 @@ impl Problem for Reversals {
             }
         }
         let n = words.len();
+        let mut surroundings = Vec::new();
+        let mut read = 0;
         for word in words {
+            let start = word.text.as_ptr().addr() - text.as_ptr().addr();
+            surroundings.push(text[read..start].into());
+            read = start + word.text.len();
             let gene = word.text.parse().ok().filter(|gene| *gene <= n && !order.contains(gene));
             order.push(gene.ok_or_else(|| {
                 word.error(format!("Expected each of 1 to {n} once, but found {}.", word.quoted()))
@@ -97,7 +108,8 @@ impl Problem for Reversals {
             return Err(InputError::at(1, 1, "Give a permutation, such as 3 4 1 2."));
         }
         order.push(n + 1);
-        Ok(Self { order, preamble })
+        surroundings.push(text[read..].into());
+        Ok(Self { order, surroundings })
     }
 
     fn default_method(&self) -> &'static str {
@@ -105,17 +117,7 @@ impl Problem for Reversals {
     }
 
     fn check(&self, outcome: &Outcome<Solution>, _: Measure) -> Result<Evidence, String> {
-        let Some(Solution { reversals }) = &outcome.solution else { return Ok(Evidence::Valid) };
-        let mut genes = self.order[1..self.order.len() - 1].to_vec();
-        for &[first, last] in reversals {
-            genes
-                .get_mut(first.wrapping_sub(1)..last)
-                .ok_or("a reversal lies outside the permutation.")?
-                .reverse();
-        }
-        require(genes.is_sorted(), "the reversals do not sort the permutation.")?;
-        require(outcome.objective == Some(reversals.len() as f64), "their number is not the one reported.")?;
-        Ok(Evidence::Valid)
+        check::check(&self.order, outcome)
     }
 
     fn picture(&self, view: &View<Self>) -> Picture {
@@ -127,7 +129,9 @@ impl Problem for Reversals {
         let mut genes = self.order[1..self.order.len() - 1].to_vec();
         let [a, b] = [gesture.from, gesture.to].map(|at| (at.x as usize).clamp(1, genes.len()) - 1);
         genes[a.min(b)..=a.max(b)].reverse();
-        (gesture.action == Action::Drag).then(|| Change::text(write(&self.preamble, &genes)))
+        let words = genes.iter().map(usize::to_string).chain([String::new()]);
+        let text = self.surroundings.iter().zip(words).map(|(before, word)| before.clone() + &word).collect();
+        (gesture.action == Action::Drag).then(|| Change::text(text))
     }
 
     fn state_bytes(&self) -> usize {

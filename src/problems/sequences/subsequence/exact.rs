@@ -118,6 +118,7 @@ fn within(strings: &[Letters], goal: Goal, work: usize) -> Option<Letters> {
 }
 
 fn run(problem: &Subsequence, goal: Goal, trace: &mut Trace<Subsequence>) -> Ending {
+    trace.measures(goal.measure());
     let strings = &problem.strings;
     let (mut search, score) = (Search::new(&strings.list, goal, MOST_WORK), goal.score(&strings.list));
     let mut best = heuristics::answer(&strings.list, goal);

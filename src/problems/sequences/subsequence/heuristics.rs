@@ -100,6 +100,7 @@ fn long_run(problem: &Subsequence, _: &Settings, trace: &mut Trace<Subsequence>)
 
 fn majority_merge(problem: &Subsequence, _: &Settings, trace: &mut Trace<Subsequence>) -> Ending {
     let (strings, goal, mut merged) = (&problem.strings, Goal::Super, Letters::new());
+    trace.measures(goal.measure());
     let score = goal.score(&strings.list);
     for (letter, votes) in votes(&strings.list) {
         merged.push(letter);

@@ -1,12 +1,14 @@
 //! The longest subsequence and the shortest supersequence that several strings have in common.
 
+mod check;
 mod exact;
 mod heuristics;
 mod reductions;
+mod table;
 
 use engine::{
     Change, Evidence, Measure, Method, Outcome, Picture, Preset, Problem, SEED, Settings, Status, Stop,
-    Topic, View, require,
+    Topic, View,
 };
 use scene::Gesture;
 use serde::Serialize;
@@ -39,10 +41,16 @@ enum Goal {
 }
 
 impl Goal {
+    const fn measure(self) -> Measure {
+        match self {
+            Self::Sub => Measure::objective("Length of the subsequence"),
+            Self::Super => Measure::objective("Length of the supersequence"),
+        }
+    }
+
     /// The score, with the optimum if a short search finds it.
     fn score(self, strings: &[Letters]) -> Score {
-        let measure =
-            if self == Self::Sub { "Length of the subsequence" } else { "Length of the supersequence" };
+        let measure = self.measure().name;
         Score { measure, optimum: exact::quickly(strings, self).map(|best| best.len()), ..Score::default() }
     }
 
@@ -103,6 +111,8 @@ impl Problem for Subsequence {
                 "problem = \"subsequence\"\nACGTAC\nCATGCA\nGACTCA\n",
             )
             .opens_with(&["majority-merge", "scs-exact"]),
+            Preset::file("two-strings", "Two strings", "problem = \"subsequence\"\nGATTACAGT\nTAGACCATG\n")
+                .opens_with(&["lcs-table"]),
             Preset::file(
                 "clique",
                 "A clique in disguise",
@@ -126,42 +136,33 @@ impl Problem for Subsequence {
     };
     const METHODS: &'static [Method<Self>] = &[
         heuristics::LONG_RUN,
+        table::METHOD,
         exact::LCS,
         reductions::CLIQUE,
         heuristics::MAJORITY,
         exact::SCS,
         reductions::PRODUCT,
     ];
+    const MEASURE: Measure = Goal::Sub.measure();
 
     fn recognises(text: &str) -> bool {
         formats::is_about(text, "subsequence")
     }
 
     fn parse(text: &str, _: &Settings, warnings: &mut Vec<String>) -> Result<Self, InputError> {
-        let (mut strings, fields) = formats::read(text, &["edges", "left", "right"], warnings)?;
+        let (mut strings, fields) =
+            formats::read(text, "subsequence", &["edges", "left", "right"], warnings)?;
         let origin = Origin::read(&fields, &mut strings.list)?;
         strings.at_least(1)?;
         Ok(Self { strings, origin })
     }
 
     fn default_method(&self) -> &'static str {
-        "lcs-exact"
+        if self.strings.list.len() == 2 { "lcs-table" } else { "lcs-exact" }
     }
 
-    fn check(&self, outcome: &Outcome<Solution>, _: Measure) -> Result<Evidence, String> {
-        let Some(solution) = &outcome.solution else { return Ok(Evidence::Valid) };
-        let (Solution::Subsequence(found) | Solution::Supersequence(found)) = solution;
-        for input in self.strings.list.iter().map(Vec::as_slice) {
-            let is_inner = matches!(solution, Solution::Subsequence(_));
-            let (inner, outer) = if is_inner { (found.as_bytes(), input) } else { (input, found.as_bytes()) };
-            let mut rest = outer.iter();
-            require(
-                inner.iter().all(|letter| rest.any(|other| other == letter)),
-                "the sequence is not common to all.",
-            )?;
-        }
-        require(outcome.objective == Some(found.len() as f64), "the length is not the one reported.")?;
-        Ok(Evidence::Valid)
+    fn check(&self, outcome: &Outcome<Solution>, measure: Measure) -> Result<Evidence, String> {
+        check::check(&self.strings.list, outcome, measure)
     }
 
     fn picture(&self, view: &View<Self>) -> Picture {

@@ -191,6 +191,7 @@ fn clique(problem: &Subsequence, _: &Settings, trace: &mut Trace<Subsequence>) -
 }
 
 fn product(problem: &Subsequence, _: &Settings, trace: &mut Trace<Subsequence>) -> Ending {
+    trace.measures(Goal::Super.measure());
     let Origin::Product(sets) = &problem.origin else {
         return Err(Stop::Failed("There is no product.".into()));
     };

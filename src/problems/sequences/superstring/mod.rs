@@ -1,5 +1,6 @@
 //! The shortest string that contains each of several fragments, and perhaps none of some forbidden strings.
 
+mod check;
 mod cycles;
 mod exact;
 mod greedy;
@@ -16,7 +17,7 @@ use text::{InputError, count};
 
 use super::formats::{self, Strings};
 use super::state::State;
-use super::{Letters, STRINGS, random_dna, spell, view};
+use super::{Letters, STRINGS, random_dna, view};
 
 pub struct Superstring {
     strings: Strings,
@@ -27,7 +28,7 @@ pub struct Superstring {
 
 #[derive(Clone, Serialize)]
 pub struct Solution {
-    superstring: String,
+    pub superstring: String,
 }
 
 type Ending = Result<Outcome<Solution>, Stop>;
@@ -105,13 +106,14 @@ impl Problem for Superstring {
     };
     const METHODS: &'static [Method<Self>] =
         &[greedy::GREEDY, greedy::MGREEDY, greedy::TGREEDY, cycles::METHOD, exact::METHOD, negative::METHOD];
+    const MEASURE: Measure = Measure::objective(pieces::MEASURE);
 
     fn recognises(text: &str) -> bool {
         formats::is_about(text, "superstring")
     }
 
     fn parse(text: &str, _: &Settings, warnings: &mut Vec<String>) -> Result<Self, InputError> {
-        let (strings, fields) = formats::read(text, &["forbid"], warnings)?;
+        let (strings, fields) = formats::read(text, "superstring", &["forbid"], warnings)?;
         strings.at_least(1)?;
         if strings.list.iter().map(Vec::len).sum::<usize>() > 20_000 {
             return Err(InputError::at(1, 1, "The fragments may have at most 20,000 letters in all."));
@@ -144,12 +146,7 @@ impl Problem for Superstring {
     }
 
     fn check(&self, outcome: &Outcome<Solution>, _: Measure) -> Result<Evidence, String> {
-        let Some(Solution { superstring }) = &outcome.solution else { return Ok(Evidence::Valid) };
-        let holds = |part: &Letters| superstring.contains(&spell(part));
-        require(self.strings.list.iter().all(holds), "a fragment is missing.")?;
-        require(!self.forbidden.iter().any(holds), "a forbidden string occurs.")?;
-        require(outcome.objective == Some(superstring.len() as f64), "the length is not the one reported.")?;
-        Ok(Evidence::Valid)
+        check::check(self, outcome)
     }
 
     fn picture(&self, view: &View<Self>) -> Picture {

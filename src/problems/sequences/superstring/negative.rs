@@ -76,6 +76,7 @@ fn run(problem: &Superstring, _: &Settings, trace: &mut Trace<Superstring>) -> E
         }
         let mut next = Vec::new();
         for (text, found) in &front {
+            trace.pulse()?;
             if seen.len() > MOST_STATES {
                 return Ok(Outcome::new(
                     Status::Limit,

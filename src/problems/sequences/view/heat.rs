@@ -13,7 +13,7 @@ pub fn draw(strings: &Strings, heat: &Heat) -> Scene {
     let is_whole = grid.rows > x.len() && grid.columns > y.len();
     let mut scene = Scene::new(grid.bounds().including(point(-1.0, 1.0))).stretched();
     let [down, across] = heat.strings.map(|string| strings.name(string));
-    scene.title = format!("Cheapest alignments of prefixes: {down} down, {across} across");
+    scene.title = format!("{}: {down} down, {across} across", heat.title);
     let value = |row: usize, column: usize| heat.values.get(row * grid.columns + column).copied();
     let largest = f64::from(heat.values.iter().copied().fold(1, u32::max));
     grid.shade(&mut scene, &|row, column| Some(0.08 + 0.92 * f64::from(value(row, column)?) / largest));

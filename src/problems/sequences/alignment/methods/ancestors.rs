@@ -6,6 +6,7 @@ use engine::{Check, Claim, Line, Method, Settings, Source, Status, Trace, requir
 
 use super::tree::{self, Edge, Tree};
 use super::{Alignment, Ending};
+use crate::alignment::TREE_COST;
 use crate::alignment::lattice::{self, Ancestors};
 use crate::state::{Row, State};
 use crate::{CITED, about, brief};
@@ -69,6 +70,7 @@ pub fn optimum(problem: &Alignment) -> Option<usize> {
 }
 
 fn run(problem: &Alignment, _: &Settings, trace: &mut Trace<Alignment>) -> Ending {
+    trace.measures(TREE_COST);
     let (k, score, mut trees) = (problem.list().len(), tree::score(problem, None), Vec::new());
     for &leaves in shapes(problem) {
         let found = for_shape(problem, leaves);

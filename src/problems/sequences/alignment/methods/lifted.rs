@@ -8,6 +8,7 @@ use scene::tree::layout;
 
 use super::tree::{self, Edge, Tree};
 use super::{Alignment, Ending, ancestors, if_metric};
+use crate::alignment::TREE_COST;
 use crate::state::State;
 use crate::{CITED, about, against, brief};
 
@@ -75,6 +76,8 @@ fn state(problem: &Alignment, tree: &Tree) -> State {
 }
 
 fn run(problem: &Alignment, _: &Settings, trace: &mut Trace<Alignment>) -> Ending {
+    trace.measures(TREE_COST);
+    problem.prepare_distances(trace)?;
     let (k, distances, score) = (problem.list().len(), problem.distances(), tree::score(problem, None));
     let apart = |x: usize, y: usize| match x == y {
         true => problem.costs.distance(&problem.list()[x], &problem.list()[x]),

@@ -6,6 +6,7 @@
 use engine::{About, Check, Claim, Line, Method, Outcome, Param, Settings, Status, Step, Trace, require};
 
 use super::{Alignment, Ending, Solution};
+use crate::alignment::PAIR_COST;
 use crate::alignment::costs::{Costs, Move};
 use crate::state::{BLANK, Heat, Row, Score, State};
 use crate::{BOOK, GAP, Letters, about, spell};
@@ -19,10 +20,7 @@ const ROW: Line = Line::new("Row", "finish the row for one more letter of x");
 const BACK: Line = Line::new("Trace back", "undo the move that gave this cell its value");
 const DONE: Line = Line::new("Done", "the path spells a cheapest alignment");
 
-const COST: Claim = Claim::theorem("path-cost", "The path's columns cost D(m, n)", "The recurrence");
-
-/// The picture keeps at most this many rows and columns.
-const SIDE: usize = 56;
+const COST: Claim = Claim::invariant("path-cost", "The path's columns cost D(m, n)", "The recurrence");
 
 pub const METHOD: Method<Alignment> = Method {
     about: About {
@@ -38,6 +36,10 @@ pub const METHOD: Method<Alignment> = Method {
         let [Some(x), Some(y)] = pair(settings).map(|string| problem.list().get(string)) else {
             return Err(format!("There are only {} strings. Choose two of them.", problem.list().len()));
         };
+        require(
+            pair(settings)[0] != pair(settings)[1],
+            "The first and the second string are the same one. Choose two.",
+        )?;
         require(
             x.len() * y.len() <= 50_000_000,
             "The table would have over 50 million cells. Use shorter strings.",
@@ -104,12 +106,15 @@ pub fn align(costs: &Costs, x: &[u8], y: &[u8]) -> [Letters; 2] {
 fn run(problem: &Alignment, settings: &Settings, trace: &mut Trace<Alignment>) -> Ending {
     let (costs, strings) = (&problem.costs, pair(settings));
     let [x, y] = strings.map(|string| problem.list()[string].as_slice());
-    let sample =
-        |last: usize| (0..=last.min(SIDE)).map(|i| i * last / last.clamp(1, SIDE)).collect::<Vec<_>>();
-    let (kept, is_small) = ([sample(x.len()), sample(y.len())], x.len().max(y.len()) <= 20);
+    if problem.list().len() > 2 {
+        trace.measures(PAIR_COST);
+    }
+    let mut heat = Heat::new("Cheapest alignments of prefixes", strings, [x.len(), y.len()]);
+    let is_small = x.len().max(y.len()) <= 20;
     let (mut moves, mut row) =
         (Moves { x, y, list: vec![Move::Both; x.len() * y.len()] }, costs.first_row(y));
-    let mut values: Vec<u32> = kept[1].iter().map(|&j| row[j]).collect();
+    heat.note(0, &row);
+    let blank = heat.clone();
 
     // Shows the alignment along the path from `cell`. The letters after it wait, faint.
     let show = |step: &mut Step<Alignment>,
@@ -137,7 +142,7 @@ fn run(problem: &Alignment, settings: &Settings, trace: &mut Trace<Alignment>) -
             let path = path.into_iter().rev().step_by(1 + x.len().max(y.len()) / 400).collect();
             State {
                 rows,
-                heat: Some(Heat { strings, kept: kept.clone(), values: values.to_vec(), path }),
+                heat: Some(Heat { values: values.to_vec(), path, ..blank.clone() }),
                 ..State::default()
             }
         });
@@ -145,9 +150,8 @@ fn run(problem: &Alignment, settings: &Settings, trace: &mut Trace<Alignment>) -
 
     for (i, &letter) in (1..).zip(x) {
         costs.next_row(&mut row, letter, y, &mut moves.list[(i - 1) * y.len()..]);
-        if kept[0].contains(&i) {
-            values.extend(kept[1].iter().map(|&j| row[j]));
-        }
+        heat.note(i, &row);
+        let values = &heat.values;
         for j in (1..y.len()).take_while(|_| is_small) {
             trace.step(&CELL, |step| {
                 show(step, &moves, &values[..values.len() - (y.len() - j)], [i, j], usize::MAX, row[j]);
@@ -162,7 +166,7 @@ fn run(problem: &Alignment, settings: &Settings, trace: &mut Trace<Alignment>) -
             })?;
         }
         trace.step(&ROW, |step| {
-            show(step, &moves, &values, [i, y.len()], usize::MAX, row[y.len()]);
+            show(step, &moves, values, [i, y.len()], usize::MAX, row[y.len()]);
             step.say(|| {
                 let [down, across] = strings.map(|string| problem.strings.name(string));
                 format!(
@@ -177,7 +181,7 @@ fn run(problem: &Alignment, settings: &Settings, trace: &mut Trace<Alignment>) -
     let path = moves.path(last);
     for hops in (1..path.len()).step_by(1 + path.len() / 60) {
         trace.step(&BACK, |step| {
-            show(step, &moves, &values, last, hops, cost);
+            show(step, &moves, &heat.values, last, hops, cost);
             step.say(|| {
                 format!("In column {}, {}.", path.len() - hops, moves.describe(costs, &path[hops - 1..=hops]))
             });
@@ -187,7 +191,7 @@ fn run(problem: &Alignment, settings: &Settings, trace: &mut Trace<Alignment>) -
     let message =
         format!("The cheapest alignment of strings {} and {} costs {cost}.", strings[0] + 1, strings[1] + 1);
     trace.end(&DONE, |step| {
-        show(step, &moves, &values, last, usize::MAX, cost);
+        show(step, &moves, &heat.values, last, usize::MAX, cost);
         step.check(&COST, || Check::equal(costs.induced(&rows[0], &rows[1]) as f64, cost.into()));
         step.say(|| message.clone());
     });

@@ -6,6 +6,7 @@ use engine::{Check, Claim, Line, Method, Settings, Table, Trace};
 
 use super::rows::{self, Star};
 use super::{Alignment, Ending, if_metric, pairwise};
+use crate::alignment::MOST_STAR_WORK;
 use crate::{BOOK, about, brief};
 
 const CENTRE: Line = Line::new("Centre", "take the string with the least sum M of distances to the others");
@@ -13,7 +14,7 @@ const ADD: Line = Line::new("Add", "align one more string with the centre; once 
 const DONE: Line = Line::new("Done", "every string has its row");
 
 const FAITHFUL: Claim =
-    Claim::theorem("faithful", "A row's cost against the centre = their distance", "Gusfield");
+    Claim::invariant("faithful", "A row's cost against the centre = their distance", "Gusfield");
 const SPOKES: Claim = Claim::theorem("star-bound", "Cost ≤ (k − 1) M", "Gusfield");
 const RATIO: Claim = Claim::theorem("star-ratio", "(k − 1) M ≤ (2 − 2/k) × sum of distances", "Gusfield");
 
@@ -24,11 +25,12 @@ pub const METHOD: Method<Alignment> = Method {
         BOOK,
         &[CENTRE, ADD, DONE],
     ),
-    applies: |problem, _| problem.has_distances(),
+    applies: |problem, _| problem.has_distances_within(MOST_STAR_WORK),
     run,
 };
 
 fn run(problem: &Alignment, _: &Settings, trace: &mut Trace<Alignment>) -> Ending {
+    problem.prepare_distances(trace)?;
     let (strings, distances, k) = (problem.list(), problem.distances(), problem.list().len());
     let sums: Vec<usize> = distances.iter().map(|row| row.iter().sum()).collect();
     let centre = (0..k).min_by_key(|&string| sums[string]).unwrap_or(0);

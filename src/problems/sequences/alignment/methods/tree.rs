@@ -6,6 +6,7 @@ use engine::{Check, Claim, Line, Method, Outcome, Settings, Status, Step, Trace}
 use math::geometry::Point;
 
 use super::{Alignment, Ending, Solution, ancestors, if_metric};
+use crate::alignment::TREE_COST;
 use crate::state::{Look, Network, Row, Score, State, on_circle};
 use crate::{BOOK, Letters, about, against, brief, spell};
 
@@ -142,6 +143,8 @@ impl Tree {
 }
 
 fn run(problem: &Alignment, _: &Settings, trace: &mut Trace<Alignment>) -> Ending {
+    trace.measures(TREE_COST);
+    problem.prepare_distances(trace)?;
     let (tree, score) = (Tree::through(problem, &[]), score(problem, Some(2.0)));
     for (shown, edge) in (1..).zip(&tree.edges) {
         trace.step(&JOIN, |step| {

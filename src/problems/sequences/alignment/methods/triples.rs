@@ -51,6 +51,7 @@ fn matching(left: &[usize], weights: &[Vec<usize>]) -> (usize, Vec<[usize; 2]>) 
 }
 
 fn run(problem: &Alignment, _: &Settings, trace: &mut Trace<Alignment>) -> Ending {
+    problem.prepare_distances(trace)?;
     let (strings, costs, k) = (problem.list(), &problem.costs, problem.list().len());
     let align = |triple: [usize; 3]| {
         let column =

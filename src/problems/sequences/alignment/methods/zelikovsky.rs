@@ -6,6 +6,7 @@ use engine::{Claim, Line, Method, Settings, Status, Trace, require};
 
 use super::tree::{self, Tree, length, spanning};
 use super::{Alignment, Ending, ancestors};
+use crate::alignment::TREE_COST;
 use crate::alignment::lattice;
 use crate::state::Row;
 use crate::{CITED, about, brief};
@@ -43,6 +44,8 @@ fn shrunk(distances: &[Vec<usize>], triple: [usize; 3]) -> Vec<Vec<usize>> {
 }
 
 fn run(problem: &Alignment, _: &Settings, trace: &mut Trace<Alignment>) -> Ending {
+    trace.measures(TREE_COST);
+    problem.prepare_distances(trace)?;
     let (k, score) = (problem.list().len(), tree::score(problem, Some(11.0 / 6.0)));
     let (mut distances, mut medians, mut tree) =
         (problem.distances().to_vec(), Vec::new(), Tree::through(problem, &[]));
