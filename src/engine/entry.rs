@@ -85,6 +85,7 @@ pub(super) trait Instance {
     fn solution_json(&self, result: &Checked) -> serde_json::Value;
     fn understood(&self) -> Option<Statement>;
     fn draw(&self, cursors: &[Cursor], focus: usize, settings: &Settings) -> Picture;
+    fn own_caption(&self, cursors: &[Cursor], focus: usize, settings: &Settings) -> Option<String>;
     fn apply(&self, gesture: &Gesture, settings: &Settings) -> Option<Change>;
     fn offer(&self, param: &Param) -> Options;
     fn files(&self, result: Option<&Checked>) -> Vec<Export>;
@@ -129,6 +130,10 @@ impl<P: Problem> Instance for P {
 
     fn draw(&self, cursors: &[Cursor], focus: usize, settings: &Settings) -> Picture {
         self.picture(&View::new(cursors, focus, settings))
+    }
+
+    fn own_caption(&self, cursors: &[Cursor], focus: usize, settings: &Settings) -> Option<String> {
+        self.caption(&View::new(cursors, focus, settings))
     }
 
     fn apply(&self, gesture: &Gesture, settings: &Settings) -> Option<Change> {

@@ -35,6 +35,11 @@ pub trait Problem: Sized + 'static {
     /// Draws the current step. While a drag outruns the solver, the view holds no runs.
     fn picture(&self, view: &View<Self>) -> Picture;
 
+    /// A caption to stand in for the focused run's, where the picture shows something else: the reader's own attempt.
+    fn caption(&self, _view: &View<Self>) -> Option<String> {
+        None
+    }
+
     /// What a gesture on one of the picture's handles changes, if anything.
     fn edit(&self, gesture: &Gesture, settings: &Settings) -> Option<Change>;
 
