@@ -1,19 +1,30 @@
 //! The reader's own cover, and how it compares.
 
+use std::collections::BTreeSet;
+
 use engine::{Change, Param, Settings};
-use math::geometry::{Point, Rect, rect};
+use math::geometry::{Point, Rect, point, rect};
 use text::count;
 
-use super::{Block, Cover};
+use super::edit::Lattice;
+use super::target::Element;
+use super::{Block, Cover, Elements, Grid, Region};
 
 pub const ATTEMPT: Param = Param::text("attempt", "Your cover")
     .help("The rectangles drawn by hand, each as x0 y0 x1 y1.")
     .view_only();
 
 const MAX_RECTANGLES: usize = 1000;
+/// A drag that ends less than this share of a square past a line ends on that line. It is under a half, so that a drag
+/// from the middle of one square to the middle of another takes in both.
+const OVERSHOOT: f64 = 0.4;
 
 pub struct Attempt<'a> {
     cover: &'a Cover,
+    /// The polygon cut into the cells that the reader sees: by the squares of the paper and by its own edges.
+    pub paper: Region,
+    elements: Elements,
+    pitch: f64,
     pub boxes: Vec<Rect>,
 }
 
@@ -21,7 +32,11 @@ impl<'a> Attempt<'a> {
     pub fn new(cover: &'a Cover, settings: &Settings) -> Self {
         let numbers = settings.numbers(&ATTEMPT).unwrap_or_default();
         let boxes = numbers.chunks_exact(4).take(MAX_RECTANGLES).map(|n| rect(n[0], n[1], n[2], n[3]));
-        Self { cover, boxes: boxes.filter(|b| b.width() > 0.0 && b.height() > 0.0).collect() }
+        let boxes = boxes.filter(|b| b.width() > 0.0 && b.height() > 0.0).collect();
+        let lattice = Lattice::of(cover);
+        let paper = ruled(&cover.region, lattice);
+        let elements = Elements::new(&paper.grid, cover.target);
+        Self { cover, paper, elements, pitch: lattice.pitch, boxes }
     }
 
     pub fn change(&self) -> Change {
@@ -34,30 +49,66 @@ impl<'a> Attempt<'a> {
         self.boxes.iter().copied().filter(|&b| !self.cover.region.encloses(b)).collect()
     }
 
-    /// The whole cells within each of the other boxes. An edit of the polygon can leave a box out of line with them.
-    pub fn blocks(&self) -> Vec<Block> {
-        let region = &self.cover.region;
-        let block = |&Rect { min, max }: &Rect| {
-            let rows =
-                region.ys.partition_point(|&y| y > max.y)..region.ys.partition_point(|&y| y >= min.y) - 1;
-            let columns =
-                region.xs.partition_point(|&x| x < min.x)..region.xs.partition_point(|&x| x <= max.x) - 1;
-            (!rows.is_empty() && !columns.is_empty()).then(|| Block::new(rows, columns))
-        };
-        self.boxes.iter().filter(|&&b| region.encloses(b)).filter_map(block).collect()
+    /// The whole cells of the paper within a box that lies inside. An edit of the polygon can leave a box out of line.
+    fn block(&self, Rect { min, max }: Rect) -> Option<Block> {
+        let Region { xs, ys, .. } = &self.paper;
+        let rows = ys.partition_point(|&y| y > max.y)..ys.partition_point(|&y| y >= min.y) - 1;
+        let columns = xs.partition_point(|&x| x < min.x)..xs.partition_point(|&x| x <= max.x) - 1;
+        (!rows.is_empty() && !columns.is_empty()).then(|| Block::new(rows, columns))
     }
 
-    /// Adds the box of cells between two points.
-    pub fn draw(&mut self, from: Point, to: Point) {
-        let region = &self.cover.region;
-        if region.grid.rows == 0 || region.grid.columns == 0 {
-            return;
-        }
-        let cell = |p: Point| {
-            let row = region.ys.partition_point(|&y| y > p.y).clamp(1, region.grid.rows);
-            Block::cell(row - 1, region.xs.partition_point(|&x| x <= p.x).clamp(1, region.grid.columns) - 1)
+    /// The boxes that stay inside, as cells of the paper.
+    pub fn blocks(&self) -> Vec<Block> {
+        self.boxes.iter().filter(|&&b| self.paper.encloses(b)).filter_map(|&b| self.block(b)).collect()
+    }
+
+    pub fn missed(&self) -> Vec<Element> {
+        self.elements.missed_by(&self.blocks())
+    }
+
+    /// How many corners, or squares of the paper, are still to be covered.
+    fn left(&self) -> usize {
+        let missed = self.missed();
+        let square = |element: &Element| {
+            let centre = self.paper.rect(element.reach).centre() / self.pitch;
+            [centre.x.floor() as i64, centre.y.floor() as i64]
         };
-        self.boxes.push(region.rect(cell(from).hull(cell(to))));
+        if self.cover.target.is_corners() {
+            missed.len()
+        } else {
+            missed.iter().map(square).collect::<BTreeSet<_>>().len()
+        }
+    }
+
+    /// Adds the box between two points, with each side on the nearest line.
+    pub fn draw(&mut self, from: Point, to: Point) {
+        let rising = |ys: &[f64]| ys.iter().rev().copied().collect::<Vec<_>>();
+        let (Rect { min, max }, walls) = (Rect::around([from, to]), &self.cover.region);
+        let across = self.snapped([min.x, max.x], &self.paper.xs, &walls.xs);
+        let up = self.snapped([min.y, max.y], &rising(&self.paper.ys), &walls.ys);
+        self.boxes.extend(across.zip(up).map(|([x0, x1], [y0, y1])| rect(x0, y0, x1, y1)));
+    }
+
+    /// Two of the rising `lines` for the ends of a drag. A wall of the polygon wins over a line of the paper beside it.
+    fn snapped(&self, [low, high]: [f64; 2], lines: &[f64], walls: &[f64]) -> Option<[f64; 2]> {
+        let last = lines.len().checked_sub(1).filter(|&last| last > 0)?;
+        let cell = |at: f64| {
+            let after = lines.partition_point(|&line| line <= at).clamp(1, last);
+            [lines[after - 1], lines[after]]
+        };
+        let snap = |at: f64, [inner, outer]: [f64; 2]| {
+            let nearer =
+                |best: f64, &wall: &f64| if (wall - at).abs() < (best - at).abs() { wall } else { best };
+            let wall = walls.iter().fold(f64::INFINITY, nearer);
+            match (at - inner) / (outer - inner) {
+                _ if (wall - at).abs() < OVERSHOOT * self.pitch => wall,
+                share if share < OVERSHOOT => inner,
+                _ => outer,
+            }
+        };
+        let [before, after] = cell(low);
+        let ends = [snap(low, [after, before]), snap(high, cell(high))];
+        Some(if ends[0] < ends[1] { ends } else { cell(low.midpoint(high)) })
     }
 
     /// Removes the newest box at a point. If there is none, adds the maximal rectangle there that gains most.
@@ -66,15 +117,17 @@ impl<'a> Attempt<'a> {
             self.boxes.remove(place);
             return;
         }
-        let (region, missed) = (&self.cover.region, self.cover.elements.missed_by(&self.blocks()));
-        let around = self.cover.maximal.iter().filter(|&&block| region.rect(block).contains(at));
-        let best = around.max_by_key(|&&block| missed.iter().filter(|e| e.reach.overlaps(block)).count());
-        self.boxes.extend(best.map(|&block| region.rect(block)));
+        let missed = self.missed();
+        let gain =
+            |&b: &Rect| self.block(b).map(|block| missed.iter().filter(|e| e.reach.overlaps(block)).count());
+        let maximal = self.cover.maximal.iter().map(|&block| self.cover.region.rect(block));
+        let best = maximal.filter(|b| b.contains(at)).max_by_key(gain);
+        self.boxes.extend(best);
     }
 
     /// Whether it is a cover, and a sentence on how it is doing.
     pub fn verdict(&self) -> (bool, String) {
-        let (size, missed) = (self.boxes.len(), self.cover.elements.missed_by(&self.blocks()).len());
+        let (size, missed) = (self.boxes.len(), self.left());
         let used = count(size, "rectangle");
         let sentence = match (self.strays().len(), missed, self.cover.bounds(self.cover.target)) {
             _ if size == 0 => "Your turn: drag a rectangle".into(),
@@ -89,4 +142,42 @@ impl<'a> Attempt<'a> {
         };
         (missed == 0 && self.strays().is_empty(), sentence)
     }
+
+    /// The same in full sentences, for the caption.
+    pub fn caption(&self) -> String {
+        let (target, size) = (self.cover.target, self.boxes.len());
+        let used = count(size, "rectangle");
+        match (self.strays().len(), self.left()) {
+            (0, 0) if size == 0 => "There is nothing to cover.".into(),
+            _ if size == 0 => format!(
+                "You have drawn no rectangle yet. Cover the {} with as few as you can.",
+                target.name()
+            ),
+            (0, 0) => {
+                let comparison = self.cover.bounds(target).map(|bounds| format!(" {}", bounds.verdict(size)));
+                format!(
+                    "You have covered the {} with {used}.{}",
+                    target.name(),
+                    comparison.unwrap_or_default()
+                )
+            }
+            (0, left) => format!("You have drawn {used}, with {} still to cover.", target.count(left)),
+            (strays, _) => format!(
+                "{} out of the polygon, which is not allowed. Click a rectangle to remove it.",
+                count(strays, "rectangle sticks|rectangles stick")
+            ),
+        }
+    }
+}
+
+/// The same polygon, cut along the lines of the lattice too.
+fn ruled(region: &Region, lattice: Lattice) -> Region {
+    let Rect { min, max } = region.frame();
+    let xs = region.xs.iter().copied().chain(lattice.lines_between(min.x, max.x));
+    let ys = region.ys.iter().copied().chain(lattice.lines_between(min.y, max.y));
+    let marks: Vec<Point> = xs.map(|x| point(x, min.y)).chain(ys.map(|y| point(min.x, y))).collect();
+    let [xs, ys] = Region::lines(&marks);
+    let grid =
+        Grid::new(ys.len() - 1, xs.len() - 1, &|row, column| region.contains(point(xs[column], ys[row + 1])));
+    Region { grid, xs, ys }
 }

@@ -6,7 +6,7 @@ use scene::{Action, Gesture, round_step};
 use text::plain;
 
 use super::attempt::{ATTEMPT, Attempt};
-use super::formats::Format;
+use super::formats::{Format, MAX_SIDE};
 use super::gadgets::{LIT, Reduction};
 use super::{Cover, outline};
 
@@ -70,6 +70,13 @@ impl Lattice {
     fn line(self, n: f64) -> f64 {
         let value = n * self.pitch + 0.0;
         if self.pitch >= 1.0 { value } else { plain(value).parse().unwrap_or(value) }
+    }
+
+    /// The lines strictly between `low` and `high`.
+    pub fn lines_between(self, low: f64, high: f64) -> impl Iterator<Item = f64> {
+        let first = (low / self.pitch).floor();
+        let lines = (0..=MAX_SIDE).map(move |n| self.line(first + n as f64));
+        lines.take_while(move |&line| line < high).filter(move |&line| line > low)
     }
 
     /// Keeps a stray pointer from making the polygon enormous.

@@ -24,7 +24,7 @@ use std::cell::OnceCell;
 
 use engine::{
     Change, Entry, Evidence, Export, Family, Measure, Method, Options, Outcome, Param, Picture, Problem,
-    Settings, Topic, View,
+    Quantity, Settings, Topic, View,
 };
 use scene::Gesture;
 use text::InputError;
@@ -41,7 +41,11 @@ use self::target::{Elements, TARGET, Target};
 pub static FAMILY: Family = &[Entry::of::<Cover>()];
 
 #[cfg(test)]
-testkit::test_family!(FAMILY);
+testkit::test_family!(FAMILY, strict);
+
+const LOWER_BOUND: Measure = Measure::new(Quantity::LowerBound, "Lower bound on the rectangles");
+const MAXIMAL_COUNT: Measure = Measure::new(Quantity::Count, "Maximal rectangles");
+const REDUCTION_COUNT: Measure = Measure::new(Quantity::Count, "Rectangles in the reduction");
 
 /// A polygon and a target, with what several methods and the picture derive from them.
 struct Cover {
@@ -86,6 +90,7 @@ impl Problem for Cover {
         presets: presets::PRESETS,
     };
     const METHODS: &'static [Method<Self>] = methods::METHODS;
+    const MEASURE: Measure = Measure::objective("Rectangles");
 
     fn recognises(text: &str) -> bool {
         formats::recognises(text)
@@ -120,13 +125,16 @@ impl Problem for Cover {
         }
     }
 
-    fn check(&self, outcome: &Outcome<Solution>, _: Measure) -> Result<Evidence, String> {
-        check::check(&self.region, self.target, outcome)?;
-        Ok(Evidence::Valid)
+    fn check(&self, outcome: &Outcome<Solution>, measure: Measure) -> Result<Evidence, String> {
+        check::check(&self.region, self.target, outcome, measure)
     }
 
     fn picture(&self, view: &View<Self>) -> Picture {
         view::picture(self, view)
+    }
+
+    fn caption(&self, view: &View<Self>) -> Option<String> {
+        view::caption(self, view)
     }
 
     fn edit(&self, gesture: &Gesture, settings: &Settings) -> Option<Change> {

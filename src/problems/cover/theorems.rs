@@ -5,7 +5,7 @@ use engine::{Check, Claim};
 use super::{Cover, Target};
 
 pub const COVERS: Claim =
-    Claim::theorem("covers", "The rectangles lie inside and cover the target", "Section 2.1");
+    Claim::invariant("covers", "The rectangles lie inside and cover the target", "Section 2.1");
 pub const SANDWICH: Claim =
     Claim::theorem("weak-duality", "Anti-rectangle set ≤ θ ≤ any cover", "Section 2.1");
 pub const TARGETS: Claim =

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use serde::de::IgnoredAny;
-use text::{InputError, Word};
+use text::{InputError, Word, count};
 
 use super::rings::{Polygon, Reader, tokens};
 
@@ -25,7 +25,10 @@ impl Geometry {
     }
 }
 
-pub fn read(text: &str) -> Result<(Vec<Polygon<'_>>, Vec<Geometry>), InputError> {
+pub fn read<'a>(
+    text: &'a str,
+    warnings: &mut Vec<String>,
+) -> Result<(Vec<Polygon<'a>>, Vec<Geometry>), InputError> {
     serde_json::from_str::<IgnoredAny>(text).map_err(|error| {
         let cause = error.to_string();
         let cause = cause.split(" at line").next().unwrap_or_default();
@@ -38,7 +41,9 @@ pub fn read(text: &str) -> Result<(Vec<Polygon<'_>>, Vec<Geometry>), InputError>
     let offset = |token: &Word| token.text.as_ptr().addr() - text.as_ptr().addr();
     let position = |reader: &mut Reader| reader.tokens.peek().map_or(text.len(), offset);
     let (mut reader, mut polygons, mut geometries) = (Reader::new(text, ["[", "]"]), Vec::new(), Vec::new());
-    for kind in kinds(text) {
+    let kinds = kinds(text);
+    let others = kinds.iter().filter(|kind| kind.is_none()).count();
+    for kind in kinds {
         while reader.next()?.text != "\"coordinates\"" || !reader.accept(":") {}
         let Some(kind) = kind else { continue };
         let start = position(&mut reader);
@@ -49,6 +54,10 @@ pub fn read(text: &str) -> Result<(Vec<Polygon<'_>>, Vec<Geometry>), InputError>
     if geometries.is_empty() {
         return Err(InputError::at(1, 1, "The GeoJSON holds no Polygon or MultiPolygon."));
     }
+    warnings.extend(reader.warning());
+    warnings.extend(
+        (others > 0).then(|| format!("Left out as no polygon: {}.", count(others, "geometry|geometries"))),
+    );
     Ok((polygons, geometries))
 }
 

@@ -36,12 +36,57 @@ impl Drawing {
     pub fn rewritten(&self, region: &Region) -> Option<String> {
         let text = match &self.geometry {
             Some(geometry) => geometry.replaced(&self.text, write::geometry(&write::pieces(region))),
-            None => {
-                let comments = lines(&self.text).filter(is_comment).flat_map(|line| [line.text, "\n"]);
-                comments.collect::<String>() + &write::write(region, self.format)
-            }
+            None => self.around(&self.body(region)),
         };
         read(&text, &mut Vec::new()).is_ok().then_some(text)
+    }
+
+    /// The lines that state the polygon itself.
+    fn body(&self, region: &Region) -> String {
+        let body = write::write(region, self.format);
+        match self.format {
+            Format::Wkt => match rings::tokens(&self.text).next().filter(rings::is_srid) {
+                Some(srid) => format!("{};{body}", srid.text),
+                None => body,
+            },
+            Format::Vertices
+                if body.starts_with("POLYGON") && lines(&self.text).any(|line| rings::is_heading(&line)) =>
+            {
+                String::new()
+            }
+            Format::Vertices
+                if lines(&self.text).any(|line| self.is_data(&line) && line.text.contains(','))
+                    && !body.starts_with("POLYGON") =>
+            {
+                body.replace(' ', ",")
+            }
+            _ => body,
+        }
+    }
+
+    fn is_remark(&self, line: &Word) -> bool {
+        is_comment(line) || (self.format == Format::Vertices && rings::is_heading(line))
+    }
+
+    fn is_data(&self, line: &Word) -> bool {
+        !self.is_remark(line) && !line.text.trim().is_empty()
+    }
+
+    /// The text with `body` in place of its data, line for line, so that comments and headings stay where they were.
+    fn around(&self, body: &str) -> String {
+        let mut data = lines(&self.text).filter(|line| self.is_data(line)).map(|line| line.line);
+        let first = data.next().unwrap_or(usize::MAX);
+        let last = data.last().unwrap_or(first);
+        let mut fresh = body.lines();
+        let mut merged = Vec::new();
+        for line in lines(&self.text) {
+            if self.is_remark(&line) || !(first..=last).contains(&line.line) {
+                merged.push(line.text);
+            } else {
+                merged.extend(fresh.by_ref().take(if line.line == last { usize::MAX } else { 1 }));
+            }
+        }
+        merged.into_iter().chain(fresh).flat_map(|line| [line, "\n"]).collect()
     }
 }
 
@@ -77,16 +122,16 @@ pub fn read(text: &str, warnings: &mut Vec<String>) -> Result<Drawing, InputErro
     let (format, mut geometry) = (format_of(text), None);
     let region = match format {
         Format::Cells => cells::read(text)?,
-        Format::Wkt => fill::fill(&rings::wkt(text)?)?,
+        Format::Wkt => fill::fill(&rings::wkt(text, warnings)?)?,
         Format::GeoJson => {
-            let (polygons, mut geometries) = geojson::read(text)?;
+            let (polygons, mut geometries) = geojson::read(text, warnings)?;
             geometry = geometries.pop().filter(|_| geometries.is_empty());
             if geometry.is_none() {
                 warnings.push("The polygons are united. Editing the picture replaces the text by their union, without properties.".into());
             }
             fill::fill(&polygons)?
         }
-        Format::Vertices => fill::fill(&[rings::vertices(text)?])?,
+        Format::Vertices => fill::fill(&[rings::vertices(text, warnings)?])?,
     };
     Ok(Drawing { region, format, text: text.into(), geometry })
 }

@@ -55,11 +55,23 @@ pub struct Reader<'a> {
     brackets: [&'static str; 2],
     last_line: usize,
     vertices: usize,
+    has_heights: bool,
 }
 
 impl<'a> Reader<'a> {
     pub fn new(text: &'a str, brackets: [&'static str; 2]) -> Self {
-        Self { tokens: tokens(text), brackets, last_line: text.lines().count().max(1), vertices: 0 }
+        Self {
+            tokens: tokens(text),
+            brackets,
+            last_line: text.lines().count().max(1),
+            vertices: 0,
+            has_heights: false,
+        }
+    }
+
+    /// What was read but not used.
+    pub fn warning(&self) -> Option<String> {
+        self.has_heights.then(|| "The heights or measures after x and y are left out.".into())
     }
 
     pub fn next(&mut self) -> Result<Word<'a>, InputError> {
@@ -120,7 +132,7 @@ impl<'a> Reader<'a> {
             if is_json {
                 self.accept(",");
             }
-            self.tokens.next_if(|token| token.text.parse::<f64>().is_ok());
+            self.has_heights |= self.tokens.next_if(|token| token.text.parse::<f64>().is_ok()).is_some();
         }
         if is_json {
             self.expect("]")?;
@@ -144,10 +156,14 @@ fn vertex<'a>(x: Word<'a>, y: Word<'a>, so_far: &mut usize) -> Result<Vertex<'a>
     Ok(Vertex { at, word: x })
 }
 
+pub fn is_srid(token: &Word) -> bool {
+    token.text.to_lowercase().starts_with("srid=")
+}
+
 /// Reads the name of a WKT geometry, and returns how deep its lists nest.
 pub fn wkt_keyword(tokens: &mut Tokens) -> Result<usize, InputError> {
-    if tokens.next_if(|token| token.text.to_lowercase().starts_with("srid=")).is_some() {
-        tokens.next();
+    if tokens.next_if(is_srid).is_some() {
+        tokens.next_if(|token| token.text == ";");
     }
     let keyword = tokens.next().ok_or_else(|| InputError::at(1, 1, "Expected POLYGON or MULTIPOLYGON."))?;
     tokens.next_if(|token| ["z", "m", "zm"].contains(&token.text.to_lowercase().as_str()));
@@ -161,20 +177,42 @@ pub fn wkt_keyword(tokens: &mut Tokens) -> Result<usize, InputError> {
     }
 }
 
-pub fn wkt(text: &str) -> Result<Vec<Polygon<'_>>, InputError> {
+pub fn wkt<'a>(text: &'a str, warnings: &mut Vec<String>) -> Result<Vec<Polygon<'a>>, InputError> {
     let (mut reader, mut polygons) = (Reader::new(text, ["(", ")"]), Vec::new());
     while reader.tokens.peek().is_some() {
         let depth = wkt_keyword(&mut reader.tokens)?;
         reader.list(depth, &mut polygons)?;
         reader.accept(";");
     }
+    warnings.extend(reader.warning());
     Ok(polygons)
 }
 
+/// A comment or the names of the columns, in a list of vertices.
+pub fn is_heading(line: &Word) -> bool {
+    line.text.trim_start().starts_with(['#', 'x', 'X'])
+}
+
 /// Pairs `x y`, usually one to a line. A blank line starts another ring.
-pub fn vertices(text: &str) -> Result<Polygon<'_>, InputError> {
+pub fn vertices<'a>(text: &'a str, warnings: &mut Vec<String>) -> Result<Polygon<'a>, InputError> {
     let (mut rings, mut ring, mut so_far) = (Vec::new(), Vec::new(), 0);
-    let is_heading = |line: &Word| line.text.trim_start().starts_with(['#', 'x', 'X']);
+    let says_more = |line: &Word| {
+        !line
+            .text
+            .chars()
+            .filter(|sign| sign.is_alphanumeric())
+            .map(|sign| sign.to_ascii_lowercase())
+            .eq(['x', 'y'])
+    };
+    let mut headings =
+        lines(text).filter(|line| is_heading(line) && !line.text.trim_start().starts_with('#'));
+    warnings.extend(headings.find(says_more).map(|line| {
+        format!(
+            "Line {}, {}, is taken for a heading, like any line that starts with x.",
+            line.line,
+            line.quoted()
+        )
+    }));
     for line in lines(text).filter(|line| !is_comment(line) && !is_heading(line)) {
         if line.text.trim().is_empty() && !ring.is_empty() {
             rings.push(std::mem::take(&mut ring));

@@ -11,7 +11,7 @@ use text::count;
 
 use super::exact_cover::NODES;
 use crate::system::{self, common, everything};
-use crate::{Cover, Solution, State, System, theorems};
+use crate::{Cover, LOWER_BOUND, Solution, State, System, theorems};
 
 const REDUCE: Line = Line::new("Reduce", "forget a place if another has only some of its rivals");
 const PLACE: Line = Line::new("Place", "a point whose rivals all exclude each other");
@@ -147,6 +147,7 @@ impl<'a> Search<'a> {
 }
 
 fn run(cover: &Cover, settings: &Settings, trace: &mut Trace<Cover>) -> Result<Outcome<Solution>, Stop> {
+    trace.measures(LOWER_BOUND);
     let (mut search, limit) = (Search::new(cover.system(), Vec::new()), settings.integer(&NODES));
     let ending = search.run(&mut |search, event| {
         if search.branches > limit {

@@ -7,7 +7,7 @@ use engine::{About, Check, Line, Method, Outcome, Settings, Source, Status, Stop
 use text::count;
 
 use super::pile::Pile;
-use crate::{Cover, Solution, State, theorems};
+use crate::{Cover, MAXIMAL_COUNT, Solution, State, theorems};
 
 const LIST: Line = Line::new("List", "the next rectangle that is blocked on all four sides");
 const DONE: Line = Line::new("Done", "some best cover uses only these");
@@ -28,6 +28,7 @@ pub const METHOD: Method<Cover> = Method {
 };
 
 fn run(cover: &Cover, _: &Settings, trace: &mut Trace<Cover>) -> Result<Outcome<Solution>, Stop> {
+    trace.measures(MAXIMAL_COUNT);
     let (mut pile, total) = (Pile::new(cover), cover.maximal.len());
     for &block in &cover.maximal {
         pile.add(block);

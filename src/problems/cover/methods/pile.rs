@@ -191,6 +191,9 @@ impl<'a> Pile<'a> {
                 _ => message.clone(),
             });
         });
-        Outcome::new(status, message).with(size as f64, self.solution())
+        let proof = (status == Status::Solved).then(|| cover.bounds(cover.target)).flatten();
+        let witnesses = proof.map_or(&[][..], |bounds| &bounds.witnesses);
+        Outcome::new(status, message)
+            .with(size as f64, Solution::cover(cover, &self.rectangles, witnesses, self.strips))
     }
 }

@@ -11,7 +11,7 @@ use engine::{About, Claim, Line, Method, Outcome, Settings, Source, Status, Stop
 use text::count;
 
 use crate::gadgets::{GRAPH, LIT, Progress, Reduction, Stage};
-use crate::{Cover, Solution, State, theorems};
+use crate::{Cover, REDUCTION_COUNT, Solution, State, theorems};
 
 const VERTICES: Line = Line::new("Vertices", "8B + 2 rectangles each, and one more if lit");
 const TRANSLATE: Line = Line::new("Translate", "13 for each edge, before and after permuting");
@@ -38,6 +38,7 @@ pub const METHOD: Method<Cover> = Method {
 };
 
 fn run(_: &Cover, settings: &Settings, trace: &mut Trace<Cover>) -> Result<Outcome<Solution>, Stop> {
+    trace.measures(REDUCTION_COUNT);
     let reduction = Rc::new(Reduction::new(settings).map_err(Stop::NotApplicable)?);
     let state = |built| State {
         reduction: Some(Progress { reduction: Rc::clone(&reduction), built }),

@@ -1,3 +1,4 @@
+mod checking;
 mod editing;
 mod oracle;
 mod reading;

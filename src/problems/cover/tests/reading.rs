@@ -98,3 +98,25 @@ fn exports_read_back_as_the_same_cells() {
         }
     }
 }
+
+#[test]
+fn no_word_vanishes() {
+    for text in [
+        "x y \n 0 0 \n 1 0 \n 1 1 \n 0 1",
+        "SRID=1 ; POLYGON (( 0 0 , 1 0 , 1 1 , 0 1 ))",
+        "origin 1 1 \n ## \n #.",
+    ] {
+        let words: Vec<&str> = text.split(' ').collect();
+        for (place, word) in
+            (0..=words.len()).flat_map(|place| [(place, "xenon"), (place, "zebra"), (place, "77")])
+        {
+            let text = [&words[..place], &[word], &words[place..]].concat().join(" ");
+            let mut warnings = Vec::new();
+            let is_read = Cover::parse(&text, &engine::Settings::default(), &mut warnings).is_ok();
+            assert!(!is_read || !warnings.is_empty(), "{text}");
+        }
+    }
+    let mixed = r#"{"geometries": [{"type": "Point", "coordinates": [1, 2]},
+        {"type": "Polygon", "coordinates": [[[0, 0], [1, 0], [1, 1], [0, 1]]]}]}"#;
+    assert!(solve(mixed, "exact-cover", "interior").warnings[0].contains("1 geometry"));
+}

@@ -85,7 +85,7 @@ fn the_checker_rejects_wrong_answers() {
         cover.judge(&Outcome::new(Status::Solved, "").with(rectangles.len() as f64, solution))
     };
     let good = [[0., 0., 1., 2.], [0., 1., 2., 2.]];
-    assert_eq!(verdict(&good, &[[0.5, 0.5], [1.5, 1.5]]), Ok(engine::Evidence::Valid));
+    assert_eq!(verdict(&good, &[[0.5, 0.5], [1.5, 1.5]]), Ok(engine::Evidence::Certificate));
     assert!(verdict(&good, &[[0.5, 0.5], [0.5, 1.5]]).unwrap_err().contains("share"));
     assert!(verdict(&good[..1], &[]).unwrap_err().contains("uncovered"));
     assert!(verdict(&[[0., 0., 2., 2.]], &[]).unwrap_err().contains("leaves"));

@@ -6,7 +6,7 @@ use scene::{Marker, Role, Scene, Style};
 use crate::edit::Lattice;
 use crate::outline::{self, Edge};
 use crate::target::Element;
-use crate::{Block, Cover, Target};
+use crate::{Block, Cover, Region, Target};
 
 /// With more rectangles than this, overlaps are no longer told apart.
 const MAX_LAYERED: usize = 600;
@@ -65,13 +65,16 @@ impl<'a> Board<'a> {
     }
 
     pub fn sides(&mut self, edges: &[Edge], role: Role) -> &mut Style {
-        let segments =
-            edges.iter().map(|edge| edge.ends().map(|node| self.cover.region.point(node))).collect();
-        self.scene.segments(segments, role).width(5.5 * self.weight)
+        self.scene.segments(segments(&self.cover.region, edges), role).width(5.5 * self.weight)
     }
 
     /// Translucent rectangles, each drawn further in than those that it overlaps. Returns the boxes as drawn.
     pub fn rectangles(&mut self, blocks: &[Block], colour: Option<Role>) -> Vec<Rect> {
+        self.rectangles_of(&self.cover.region, blocks, colour)
+    }
+
+    /// The same for blocks of other `cells` than the methods'.
+    pub fn rectangles_of(&mut self, cells: &Region, blocks: &[Block], colour: Option<Role>) -> Vec<Rect> {
         let (region, grid) = (&self.cover.region, self.cover.grid());
         // Insets go by the size of a typical cell, but stay slim where they could swallow a thin one.
         let gaps = region.xs.windows(2).chain(region.ys.windows(2)).map(|pair| (pair[1] - pair[0]).abs());
@@ -83,7 +86,7 @@ impl<'a> Board<'a> {
                 blocks.iter().zip(&layers).take(MAX_LAYERED).filter(|(other, _)| other.overlaps(block));
             let layer = neighbours.fold(0_u32, |taken, (_, layer)| taken | 1 << layer).trailing_ones() % 6;
             layers.push(layer);
-            let rect = region.rect(block);
+            let rect = cells.rect(block);
             let rect =
                 rect.grown(-0.045 * cell.min(rect.width()).min(rect.height()) * (1.4 + f64::from(layer)));
             let role = colour.unwrap_or(Role::Series(COLOURS[place % COLOURS.len()]));
@@ -95,14 +98,19 @@ impl<'a> Board<'a> {
 
     /// Marks what `blocks` leave uncovered: cells are hatched, edges and corners are red.
     pub fn uncovered(&mut self, blocks: &[Block]) {
-        let (cover, missed) = (self.cover, self.cover.elements.missed_by(blocks));
+        self.missed(&self.cover.region, &self.cover.elements.missed_by(blocks));
+    }
+
+    /// Marks these elements of `region` as uncovered.
+    pub fn missed(&mut self, region: &Region, missed: &[Element]) {
+        let cover = self.cover;
         match cover.target {
             Target::Interior => {
-                let boxes = joined(&missed).into_iter().map(|block| cover.region.rect(block)).collect();
+                let boxes = joined(missed).into_iter().map(|block| region.rect(block)).collect();
                 self.scene.rects(boxes, Role::Muted).hatched().width(0.0).opacity(0.5);
             }
             Target::Corner | Target::ConvexCorner => {
-                let corners: Vec<_> = missed.iter().map(|element| self.spot(*element)).collect();
+                let corners: Vec<_> = missed.iter().map(|&element| spot(region, element)).collect();
                 self.scene.dots(corners, Role::Bad).size(5.0 * self.weight);
             }
             Target::Boundary | Target::HorizontalBoundary => {
@@ -110,17 +118,15 @@ impl<'a> Board<'a> {
                 let mut sides: Vec<_> = cells
                     .flat_map(|cells| cover.target.sides().iter().map(move |&side| Edge { side, cells }))
                     .collect();
-                sides.retain(|edge| edge.side.bounds(cover.grid(), edge.cells.top, edge.cells.left));
+                sides.retain(|edge| edge.side.bounds(&region.grid, edge.cells.top, edge.cells.left));
                 let width = 4.0 * self.weight;
-                self.sides(&sides, Role::Bad).width(width);
+                self.scene.segments(segments(region, &sides), Role::Bad).width(width);
             }
         }
     }
 
-    /// Where an element is marked. The two corners of a pinch step apart.
     pub fn spot(&self, element: Element) -> Point {
-        let at = element.point(&self.cover.region);
-        element.corner.map_or(at, |node| self.cover.region.point(node).lerp(at, 0.22))
+        spot(&self.cover.region, element)
     }
 
     pub fn marks(&mut self, elements: &[usize], role: Role) -> &mut Style {
@@ -136,6 +142,16 @@ impl<'a> Board<'a> {
             .size(6.0 * weight * weight.sqrt())
             .width(2.4 * weight);
     }
+}
+
+/// Where an element is marked. The two corners of a pinch step apart.
+fn spot(region: &Region, element: Element) -> Point {
+    let at = element.point(region);
+    element.corner.map_or(at, |node| region.point(node).lerp(at, 0.22))
+}
+
+fn segments(region: &Region, edges: &[Edge]) -> Vec<[Point; 2]> {
+    edges.iter().map(|edge| edge.ends().map(|node| region.point(node))).collect()
 }
 
 /// Cells in reading order, joined into runs.

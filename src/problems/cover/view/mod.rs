@@ -61,6 +61,13 @@ pub fn picture(cover: &Cover, view: &View<Cover>) -> Picture {
     Picture { figure, description, hint: handles::hint(cover, tool), charts: Vec::new() }
 }
 
+/// While the picture shows the reader's attempt, the caption is about that.
+pub fn caption(cover: &Cover, view: &View<Cover>) -> Option<String> {
+    let is_reduction = view.focused().and_then(RunView::state).is_some_and(|state| state.reduction.is_some());
+    (Tool::of(view.settings) == Tool::Try && !is_reduction)
+        .then(|| Attempt::new(cover, view.settings).caption())
+}
+
 fn thumbnail(cover: &Cover, run: &RunView<Cover>) -> Option<Scene> {
     let mut board = Board::bare(cover);
     run::draw(&mut board, run.state()?, Some(run.role));

@@ -86,9 +86,9 @@ fn explain_crosses(scene: &mut Scene) {
 
 pub fn draw_attempt(board: &mut Board, attempt: &Attempt) {
     let (blocks, (is_cover, verdict)) = (attempt.blocks(), attempt.verdict());
-    board.rectangles(&blocks, None);
+    board.rectangles_of(&attempt.paper, &blocks, None);
     board.outline();
-    board.uncovered(&blocks);
+    board.missed(&attempt.paper, &attempt.missed());
     for stray in attempt.strays() {
         board.scene.rect(stray, Role::Bad).dashed().fill(0.15).width(2.5).inset(3.0);
     }

@@ -1,6 +1,6 @@
 //! A bar for each run, against α, θ and its guarantee.
 
-use engine::{RunView, View};
+use engine::{Problem, Quantity, RunView, View};
 use scene::bars::{Bar, Level, bars};
 use scene::{Role, Scene};
 
@@ -41,7 +41,13 @@ fn bar(cover: &Cover, run: &RunView<Cover>, at_end: bool) -> Option<Bar> {
     let now = if counts_points(run) { state.witnesses.len() } else { state.rectangles.len() };
     let guarantee = methods::guarantee(run.id(), cover.target).and_then(|guarantee| guarantee.value(cover));
     Some(Bar {
-        label: run.title().into(),
+        label: match run.measure().filter(|&measure| measure != Cover::MEASURE) {
+            Some(measure) if measure.quantity == Quantity::LowerBound => {
+                format!("{} (lower bound)", run.title())
+            }
+            Some(_) => format!("{} (a count)", run.title()),
+            None => run.title().into(),
+        },
         role: run.role,
         value: run.objective().filter(|_| at_end).unwrap_or(now as f64),
         eventual: run.objective(),

@@ -60,6 +60,11 @@ fn run(cover: &Cover, settings: &Settings, trace: &mut Trace<Cover>) -> Result<O
             step.say(|| caption(cover, search, event));
         })
     });
+    if ending.is_ok() && search.witnesses.len() < search.best.len() {
+        // The search for an anti-rectangle set may complete the proof that the forced rectangles began.
+        let whole = cover.bounds(cover.target).filter(|bounds| bounds.witnesses.len() == search.best.len());
+        whole.into_iter().for_each(|bounds| search.witnesses.clone_from(&bounds.witnesses));
+    }
     let (size, lower) = (search.best.len(), search.witnesses.len());
     if ending.is_err() {
         let message = format!("Stopped early. The optimum lies between {lower} and {size}.");
