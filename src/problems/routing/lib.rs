@@ -16,7 +16,7 @@ use std::cell::OnceCell;
 
 use engine::{
     Change, Entry, Evidence, Export, Family, Measure, Method, Options, Outcome, Param, Picture, Problem,
-    Settings, Topic, View,
+    Quantity, Settings, Topic, View,
 };
 use scene::Gesture;
 use text::InputError;
@@ -28,7 +28,7 @@ use self::state::{Solution, State};
 pub static FAMILY: Family = &[Entry::of::<Routing>()];
 
 #[cfg(test)]
-testkit::test_family!(FAMILY);
+testkit::test_family!(FAMILY, strict);
 
 const K: Param = Param::integer("k", "Segment limit K", 0, 20, 0)
     .help("The most segments that one connection may occupy, or 0 for no limit.")
@@ -36,6 +36,11 @@ const K: Param = Param::integer("k", "Segment limit K", 0, 20, 0)
 const WEIGHT: Param =
     Param::choice("weight", "Weight", &[("columns", "Columns occupied"), ("segments", "Segments occupied")])
         .help("What a connection costs on a track.");
+
+const FREE_TRACKS: Measure = Measure::new(Quantity::Count, "Tracks needed if cut anywhere");
+const ROUTABLE: Measure = Measure::new(Quantity::UpperBound, "Upper bound on the connections routed");
+/// Its runs report no number, but their verdicts are not those of the problem as posed.
+const CHANGING_TRACKS: Measure = Measure::new(Quantity::Count, "Connections routed with changes of track");
 
 /// A channel, and the rules for routing it. Connections and tracks are counted from 0, and columns from 1.
 struct Routing {
@@ -106,6 +111,7 @@ impl Problem for Routing {
         presets: presets::PRESETS,
     };
     const METHODS: &'static [Method<Self>] = methods::METHODS;
+    const MEASURE: Measure = Measure::objective("Weight");
 
     fn recognises(text: &str) -> bool {
         formats::recognises(text)
@@ -132,13 +138,16 @@ impl Problem for Routing {
         }
     }
 
-    fn check(&self, outcome: &Outcome<Solution>, _: Measure) -> Result<Evidence, String> {
-        check::check(self, outcome)?;
-        Ok(Evidence::Valid)
+    fn check(&self, outcome: &Outcome<Solution>, measure: Measure) -> Result<Evidence, String> {
+        check::check(self, outcome, measure)
     }
 
     fn picture(&self, view: &View<Self>) -> Picture {
         view::picture(self, view)
+    }
+
+    fn caption(&self, view: &View<Self>) -> Option<String> {
+        view::caption(self, view)
     }
 
     fn edit(&self, gesture: &Gesture, settings: &Settings) -> Option<Change> {

@@ -12,7 +12,7 @@ use text::count;
 use super::{ANSWER, check_density};
 use crate::channel::Span;
 use crate::state::{Detail, Wire};
-use crate::{Routing, Solution, State};
+use crate::{CHANGING_TRACKS, Routing, Solution, State};
 
 const MAX_TRACKS: usize = 6;
 /// The most assignments of a column's connections that one run may try.
@@ -62,6 +62,7 @@ struct Way {
 }
 
 fn run(problem: &Routing, _: &Settings, trace: &mut Trace<Routing>) -> Result<Outcome<Solution>, Stop> {
+    trace.measures(CHANGING_TRACKS);
     let (mut layers, mut tries) = (vec![vec![Way::default()]], 0);
     let mut failure = None;
     for column in 1..=problem.channel.columns {

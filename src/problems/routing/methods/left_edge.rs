@@ -10,7 +10,7 @@ use super::board::Board;
 use super::{ANSWER, agrees, finish, routed, show_legal, spell_tracks, stuck};
 use crate::channel::{Channel, name};
 use crate::state::Detail;
-use crate::{Routing, Solution, State};
+use crate::{FREE_TRACKS, Routing, Solution, State};
 
 const PLACE: Line = Line::new("Place", "the connection with the next left end on the first track with room");
 
@@ -96,6 +96,7 @@ fn run(problem: &Routing, _: &Settings, trace: &mut Trace<Routing>) -> Result<Ou
 }
 
 fn run_free(problem: &Routing, _: &Settings, trace: &mut Trace<Routing>) -> Result<Outcome<Solution>, Stop> {
+    trace.measures(FREE_TRACKS);
     let packed = problem.channel.packed();
     let (mut tracks, mut used) = (vec![None; packed.len()], 0);
     let state = |tracks: &[Option<usize>]| State { detail: Detail::FreeTracks, ..State::of(problem, tracks) };

@@ -15,7 +15,7 @@ use super::board::Board;
 use super::{ANSWER, agrees, routed};
 use crate::channel::{Span, name};
 use crate::state::Wire;
-use crate::{Routing, Solution, State};
+use crate::{ROUTABLE, Routing, Solution, State};
 
 const MAX_VARIABLES: usize = 1500;
 const TOLERANCE: f64 = 1e-6;
@@ -30,7 +30,7 @@ const DROP: Line = Line::new("Drop", "a branch whose value is below M").marked()
 const VALUE: Metric = Metric::new("LP value", Scale::Linear);
 const WANTED: Metric = Metric::new("Connections", Scale::Linear).beside(&VALUE);
 
-const AT_MOST_ALL: Claim = Claim::theorem("lp-at-most-all", "LP value ≤ M", "Section 3.3.3");
+const AT_MOST_ALL: Claim = Claim::invariant("lp-at-most-all", "LP value ≤ M", "Section 3.3.3");
 const RELAXES: Claim = Claim::theorem("lp-relaxes", "Most connections routable ≤ LP value", "Section 3.3.3");
 const EXACT: Claim = Claim::theorem("branch-exact", "It routes whatever can be routed", "Section 3.3.3");
 
@@ -73,6 +73,7 @@ pub fn fits_a_program(problem: &Routing) -> bool {
 }
 
 fn relax(problem: &Routing, _: &Settings, trace: &mut Trace<Routing>) -> Result<Outcome<Solution>, Stop> {
+    trace.measures(ROUTABLE);
     let (mut optimum, mut waiting) = (solve(problem, Vec::new())?, conflict_sets(problem));
     let mut x = Shares::of(problem, &optimum);
     x.report(trace, &START, Vec::new(), &|| {

@@ -37,7 +37,7 @@ const RELAXED: &str = "Under looser rules";
 
 const ANSWER: Line = Line::new("Answer", "with a routing, or with what stands in the way");
 
-const LEGAL: Claim = Claim::theorem("legal", "No segment has two owners, and K is obeyed", "Problem 3.2.2");
+const LEGAL: Claim = Claim::invariant("legal", "No segment has two owners, and K is obeyed", "Problem 3.2.2");
 const DENSITY: Claim = Claim::theorem("density", "Density ≤ T if there is a routing", "Section 3.2");
 
 /// Shows a partial routing, and checks that it keeps the rules.

@@ -10,7 +10,7 @@ use crate::channel::{Span, name, track_name};
 use crate::edit::{CONNECTION, COPY, COPY_TO_ALL, END, LENGTH, PAPER, REMOVE, SWITCH, TRACK, WIRE};
 use crate::frontier::{frontier, trace_back};
 use crate::state::Detail;
-use crate::{Routing, State};
+use crate::{CHANGING_TRACKS, FREE_TRACKS, Routing, State};
 
 /// Up to this many connections, each has a row to itself, and so stays in it while it is dragged.
 const MAX_UNPACKED: usize = 8;
@@ -185,6 +185,7 @@ fn other_runs(
         (0.55 * (problem.tracks() as f64 / 4.0).max(1.0), problem.channel.columns as f64 + 0.5);
     for run in view.runs.iter().filter(|run| !run.focused && !by_hand) {
         let Some(state) = run.state() else { continue };
+        let is_other_question = matches!(run.measure(), Some(FREE_TRACKS | CHANGING_TRACKS));
         let title = match state.focus.filter(|_| state.stuck) {
             Some(connection) => format!("{}: no room for {}", run.title(), name(connection)),
             None if run.at_end() && run.status() == Some(Status::Infeasible) => {
@@ -192,6 +193,7 @@ fn other_runs(
             }
             None => run.title().into(),
         };
+        let title = if is_other_question { format!("{title} (looser rules, so not a rival)") } else { title };
         let band = Band { top: top - 1.2 * heading, row: 0.62 };
         scene
             .text(rect(0.58, band.top, right, band.top + heading), title, run.role)

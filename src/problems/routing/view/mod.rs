@@ -9,6 +9,7 @@ use math::geometry::point;
 use scene::{Axis, Chart, CurveKind, Figure, Role, Scale};
 use text::count;
 
+use super::channel::name;
 use super::edit::{BY_HAND, hand};
 use super::frontier::Verdict;
 use super::state::Detail;
@@ -57,6 +58,31 @@ pub fn picture(problem: &Routing, view: &View<Routing>) -> Picture {
         hint: hint.into(),
         charts: vec![density(problem)],
     }
+}
+
+/// While the picture shows the reader's routing, the caption is about that.
+pub fn caption(problem: &Routing, view: &View<Routing>) -> Option<String> {
+    let tracks = view.settings.flag(&BY_HAND).then(|| hand(problem, view.settings))?;
+    let (laid, all) = (tracks.iter().flatten().count(), count(tracks.len(), "connection"));
+    let state = State::of(problem, &tracks);
+    let too_long = state.wires.iter().find(|wire| !problem.obeys(problem.limit, wire.connection, wire.track));
+    Some(match (state.conflicts(problem).first(), too_long) {
+        (Some((track, span)), _) => {
+            format!(
+                "Two of your connections share a segment of track {}, in {span}. Move one of them.",
+                track + 1
+            )
+        }
+        (_, Some(wire)) => format!(
+            "{} takes {} of track {}, which is more than K allows.",
+            name(wire.connection),
+            count(problem.segments(wire.connection, wire.track), "segment"),
+            wire.track + 1
+        ),
+        _ if laid == tracks.len() => format!("You have laid {all}. {}.", score(problem, &tracks)),
+        _ if laid == 0 => "You have laid no connection yet. Drag one onto a track.".into(),
+        _ => format!("You have laid {laid} of {all}, and no two share a segment."),
+    })
 }
 
 /// How the reader's routing stands.

@@ -1,3 +1,5 @@
+mod checking;
+
 use engine::{Outcome, Problem, Report, Settings, Status};
 use math::geometry::point;
 use proptest::prelude::*;
@@ -11,11 +13,11 @@ use super::frontier::{Graph, frontier};
 use super::{Routing, Solution, formats};
 use crate::testing::{self, assert_near, gesture};
 
-const FIG13: &str = include_str!("presets/fig13.channel");
-const TRAP: &str = include_str!("presets/first-fit-trap.channel");
-const POOL: &str = include_str!("presets/pool.channel");
-const IDENTICAL: &str = include_str!("presets/identical.channel");
-const CHANGE: &str = include_str!("presets/change-track.channel");
+const FIG13: &str = include_str!("../presets/fig13.channel");
+const TRAP: &str = include_str!("../presets/first-fit-trap.channel");
+const POOL: &str = include_str!("../presets/pool.channel");
+const IDENTICAL: &str = include_str!("../presets/identical.channel");
+const CHANGE: &str = include_str!("../presets/change-track.channel");
 
 #[track_caller]
 fn solve(text: &str, method: &str, set: &[(&str, &str)]) -> Report {
@@ -109,7 +111,7 @@ fn the_checker_rejects_false_results() {
     };
     assert_eq!(
         [check(Status::Solved, [2, 1], 11), check(Status::Feasible, [1, 2], 12)],
-        [Ok(engine::Evidence::Valid), Ok(engine::Evidence::Valid)]
+        [Ok(engine::Evidence::Recomputed), Ok(engine::Evidence::Valid)]
     );
     assert!(check(Status::Solved, [1, 2], 12).unwrap_err().contains("lighter"));
     assert!(check(Status::Feasible, [1, 1], 12).unwrap_err().contains("twice"));
