@@ -26,6 +26,17 @@ fn numbers(text: &str) -> impl Iterator<Item = Word<'_>> {
     })
 }
 
+/// A warning, if a line that opens with "problem" says more than that this is the problem.
+pub fn left_out(text: &str) -> Option<String> {
+    let says_more = |line: &Word| {
+        let signs = line.text.split('#').next().unwrap_or_default().chars();
+        let signs = signs.filter(|&sign| !sign.is_whitespace() && !"=\"'".contains(sign));
+        !signs.map(|sign| sign.to_ascii_lowercase()).eq("problemthree-index".chars())
+    };
+    let line = lines(text).filter(|line| line.opens_with("problem")).find(says_more)?;
+    Some(format!("Line {}, {}, is left out.", line.line, line.quoted()))
+}
+
 pub fn read(text: &str) -> Result<Cube, InputError> {
     let (mut values, mut last_line) = (Vec::new(), 1);
     for word in numbers(text) {

@@ -4,6 +4,7 @@
 
 mod check;
 mod cube;
+mod dual;
 mod edit;
 mod formats;
 mod inequality;
@@ -20,8 +21,8 @@ mod view;
 use std::cell::OnceCell;
 
 use engine::{
-    Change, Entry, Evidence, Export, Family, Measure, Method, Outcome, Param, Picture, Problem, Settings,
-    Topic, View,
+    Change, Entry, Evidence, Export, Family, Measure, Method, Outcome, Param, Picture, Problem, Quantity,
+    Settings, Topic, View,
 };
 use scene::Gesture;
 use text::InputError;
@@ -33,7 +34,7 @@ use self::state::State;
 pub static FAMILY: Family = &[Entry::of::<ThreeIndex>()];
 
 #[cfg(test)]
-testkit::test_family!(FAMILY);
+testkit::test_family!(FAMILY, strict);
 
 struct ThreeIndex {
     costs: Cube,
@@ -46,6 +47,9 @@ struct ThreeIndex {
 
 /// Entries this near to 0 or 1 count as whole, and smaller violations count as none.
 const TOLERANCE: f64 = 1e-6;
+
+const LARGEST_VIOLATION: Measure = Measure::new(Quantity::Residual, "Largest violation");
+const FACE_DIMENSION: Measure = Measure::new(Quantity::Count, "Dimension of the face");
 
 const SET_D: Param = Param::text("d", "Set D")
     .help("The set D of your own inequality, as indices of i, j and k between slashes: 1 2 / 1 2 / 1 2.");
@@ -88,6 +92,7 @@ impl Problem for ThreeIndex {
         presets: presets::PRESETS,
     };
     const METHODS: &'static [Method<Self>] = methods::METHODS;
+    const MEASURE: Measure = Measure::objective("Cost");
 
     fn recognises(text: &str) -> bool {
         formats::recognises(text)
@@ -95,6 +100,7 @@ impl Problem for ThreeIndex {
 
     fn parse(text: &str, settings: &Settings, warnings: &mut Vec<String>) -> Result<Self, InputError> {
         let costs = formats::read(text)?;
+        warnings.extend(formats::left_out(text));
         let mut marked = [formats::indices(settings, &SET_D)?, formats::indices(settings, &SET_Q)?];
         if !marked.iter().all(|set| set.fits(costs.n)) {
             warnings.push(format!("The sets D and Q are ignored: they hold an index above {}.", costs.n));
@@ -107,9 +113,8 @@ impl Problem for ThreeIndex {
         if self.n() <= 8 { "cutting-plane" } else { "branch-and-bound" }
     }
 
-    fn check(&self, outcome: &Outcome<Solution>, _: Measure) -> Result<Evidence, String> {
-        check::check(self.costs.n, &self.costs.values, outcome)?;
-        Ok(Evidence::Valid)
+    fn check(&self, outcome: &Outcome<Solution>, measure: Measure) -> Result<Evidence, String> {
+        check::check(self.costs.n, &self.costs.values, outcome, measure)
     }
 
     fn picture(&self, view: &View<Self>) -> Picture {

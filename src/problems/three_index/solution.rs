@@ -23,6 +23,23 @@ pub struct Assignment {
     pub lower_bound: f64,
     #[serde(flatten)]
     pub effort: Option<Effort>,
+    /// Given where the relaxation alone proves the cost least.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub dual: Option<Dual>,
+}
+
+/// A solution of the relaxation's dual.
+#[derive(Clone, Serialize)]
+pub struct Dual {
+    /// For each i, each j and each k.
+    pub prices: [Vec<f64>; 3],
+    pub cuts: Vec<PricedCut>,
+}
+
+#[derive(Clone, Serialize)]
+pub struct PricedCut {
+    pub inequality: Written,
+    pub price: f64,
 }
 
 /// How a search by linear programs went.
@@ -76,11 +93,17 @@ impl Written {
 }
 
 impl Solution {
-    pub fn assignment(triples: &[Triple], lower_bound: f64, effort: Option<Effort>) -> Self {
+    pub fn assignment(
+        triples: &[Triple],
+        lower_bound: f64,
+        effort: Option<Effort>,
+        dual: Option<Dual>,
+    ) -> Self {
         Self::Assignment(Assignment {
             triples: triples.iter().copied().map(from_one).collect(),
             lower_bound,
             effort,
+            dual,
         })
     }
 

@@ -8,10 +8,11 @@ use text::{count, count_or_no, num};
 
 use super::{BEST, Ending, report_bound};
 use crate::cube::{Triple, name};
+use crate::inequality::Inequality;
 use crate::relaxation::Relaxation;
 use crate::solution::{Effort, Solution};
 use crate::state::{Fate, MOST_NODES, Node, State};
-use crate::{TOLERANCE, ThreeIndex};
+use crate::{TOLERANCE, ThreeIndex, dual};
 
 pub const SPLIT: Line = Line::new("Split", "on the entry nearest 1/2: first take its triple, then bar it");
 pub const PRUNE: Line = Line::new("Prune", "a node that cannot beat the best assignment");
@@ -61,6 +62,7 @@ pub struct Search<'a> {
     /// No assignment costs less.
     bound: f64,
     effort: Effort,
+    cuts: Vec<Inequality>,
     tree: Vec<Node>,
 }
 
@@ -68,10 +70,11 @@ impl<'a> Search<'a> {
     pub fn new(problem: &'a ThreeIndex, bound: f64) -> Self {
         let effort = Effort { relaxation: bound, closure: bound, cuts: 0, nodes: 0 };
         let (has_whole_costs, best) = (problem.has_whole_costs(), diagonal(problem.n()));
-        Self { problem, has_whole_costs, best, bound, effort, tree: Vec::new() }
+        Self { problem, has_whole_costs, best, bound, effort, cuts: Vec::new(), tree: Vec::new() }
     }
 
-    pub fn note_cut(&mut self, bound: f64) {
+    pub fn note_cut(&mut self, cut: Inequality, bound: f64) {
+        self.cuts.push(cut);
         (self.bound, self.effort.closure) = (bound, bound);
         self.effort.cuts += 1;
     }
@@ -184,6 +187,9 @@ impl<'a> Search<'a> {
             }
             Err(other) => return Err(other),
         };
+        let is_tight =
+            outcome.status == Status::Solved && self.rounded(self.effort.closure) >= cost - TOLERANCE;
+        let dual = is_tight.then(|| dual::prices(self.problem, &self.cuts, trace)).flatten();
         if outcome.status == Status::Solved {
             trace.end(&DONE, |step| {
                 report_bound(step, self.problem, bound);
@@ -191,6 +197,6 @@ impl<'a> Search<'a> {
                 step.say(|| outcome.message.clone());
             });
         }
-        Ok(outcome.with(cost, Solution::assignment(&self.best, bound, Some(self.effort))))
+        Ok(outcome.with(cost, Solution::assignment(&self.best, bound, Some(self.effort), dual)))
     }
 }

@@ -30,7 +30,7 @@ const CUT: Line =
 
 static FRACTIONS: Metric = Metric::new("Fractional entries", Scale::Count);
 
-const RISES: Claim = Claim::theorem("bound-rises", "A cut never lowers the bound", "Section 6");
+const RISES: Claim = Claim::invariant("bound-rises", "A cut never lowers the bound", "Section 6");
 
 pub const METHOD: Method<ThreeIndex> = Method {
     about: About {
@@ -73,7 +73,7 @@ fn tighten(
         let (x, before) = (lp.x.clone(), lp.bound());
         lp = lp.with_cut(&cut)?;
         let after = lp.bound();
-        search.note_cut(after);
+        search.note_cut(cut, after);
         trace.step(&CUT, |step| {
             chart(step, problem, &lp);
             report_cut(step, problem, &x, &cut);

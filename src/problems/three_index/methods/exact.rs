@@ -62,7 +62,7 @@ fn run(problem: &ThreeIndex, _: &Settings, trace: &mut Trace<ThreeIndex>) -> End
         let is_better = cost < least;
         if is_better {
             (best, least) = (candidate.clone(), cost);
-            trace.keep(cost, Solution::assignment(&best, floor, None));
+            trace.keep(cost, Solution::assignment(&best, floor, None, None));
         }
         tried += 1;
         trace.step(if is_better { &KEEP } else { &PAIR }, |step| {
@@ -83,5 +83,5 @@ fn run(problem: &ThreeIndex, _: &Settings, trace: &mut Trace<ThreeIndex>) -> End
         step.show(|| State::of_assignment(&best));
         step.say(|| message.clone());
     });
-    Ok(Outcome::new(Status::Solved, message).with(least, Solution::assignment(&best, least, None)))
+    Ok(Outcome::new(Status::Solved, message).with(least, Solution::assignment(&best, least, None, None)))
 }

@@ -17,7 +17,7 @@ use crate::inequality::{Class, Inequality};
 use crate::relaxation::Relaxation;
 use crate::solution::{Face, Solution, Written};
 use crate::state::State;
-use crate::{TOLERANCE, ThreeIndex};
+use crate::{FACE_DIMENSION, TOLERANCE, ThreeIndex};
 
 const CLASS: Param = Param::choice(
     "class",
@@ -158,6 +158,7 @@ fn check_theorems(step: &mut Step<ThreeIndex>, n: usize, class: Class, is_facet:
 }
 
 fn run(problem: &ThreeIndex, settings: &Settings, trace: &mut Trace<ThreeIndex>) -> Ending {
+    trace.measures(FACE_DIMENSION);
     let (n, cut) = (problem.n(), chosen(problem, settings).map_err(Stop::NotApplicable)?);
     let (maximum, limit, all) = (maximise(n, cut, trace)?, cut.class.right_side(), assignments(n));
     let whole = if n == 2 { 3 } else { n * n * n - 3 * n + 2 };

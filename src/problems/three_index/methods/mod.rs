@@ -41,7 +41,7 @@ static BEST: Metric = Metric::new("Best assignment", Scale::Linear);
 static VIOLATION: Metric = Metric::new("Violation", Scale::Linear);
 
 const BELOW: Claim = Claim::theorem("lower-bound", "Bound ≤ optimum", "Every cut is valid");
-const VIOLATED: Claim = Claim::theorem("cut-violated", "The point violates the cut", "Separation");
+const VIOLATED: Claim = Claim::invariant("cut-violated", "The point violates the cut", "Separation");
 const VALID: Claim = Claim::theorem("cut-valid", "Assignments satisfy the inequality", "Section 2");
 
 fn report_bound(step: &mut Step<ThreeIndex>, problem: &ThreeIndex, bound: f64) {

@@ -12,7 +12,7 @@ use crate::inequality::{CLIQUES, Class, Inequality, listed};
 use crate::relaxation::Relaxation;
 use crate::separation::{block_and_triple, most_violated};
 use crate::state::State;
-use crate::{TOLERANCE, ThreeIndex};
+use crate::{LARGEST_VIOLATION, TOLERANCE, ThreeIndex};
 
 const CLIQUE: Line = Line::new("Clique", "add cuts until the point satisfies P(1) and Q(1)").fine();
 const BIG: Line =
@@ -23,7 +23,7 @@ const GROW: Line =
 const DONE: Line = Line::new("Done", "at the first violation, or when the seeds run out");
 
 const FEW: Claim = Claim::theorem("few-big", "Big entries ≤ 10 n", "Section 4");
-const HEAVY: Claim = Claim::theorem("heavy-block", "A violated P(2) has x(D) > 1", "Lemma 3.3");
+const HEAVY: Claim = Claim::theorem("heavy-block", "A violated P(2) has x(D) > 1", "Lemma 3.4(a)");
 const COMPLETE: Claim = Claim::theorem("p2-complete", "It agrees with the exhaustive search", "Theorem 4.2");
 
 const TOP: usize = 18;
@@ -44,6 +44,7 @@ pub const METHOD: Method<ThreeIndex> = Method {
 };
 
 fn run(problem: &ThreeIndex, _: &Settings, trace: &mut Trace<ThreeIndex>) -> Ending {
+    trace.measures(LARGEST_VIOLATION);
     let mut lp = Relaxation::solve(&problem.costs)?;
     trace.step(&RELAX, |step| report_relaxation(step, problem, &lp))?;
     while let Some(cut) = lp.next_cut(&CLIQUES) {

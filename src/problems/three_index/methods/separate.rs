@@ -6,11 +6,11 @@ use engine::{About, Line, Method, Settings, Source, Table, Trace, always};
 use text::num;
 
 use super::{Ending, RELAX, VIOLATION, describe_cut, report_cut, report_relaxation, separated};
-use crate::ThreeIndex;
 use crate::inequality::{CLASSES, Inequality};
 use crate::relaxation::Relaxation;
 use crate::separation::most_violated;
 use crate::state::State;
+use crate::{LARGEST_VIOLATION, ThreeIndex};
 
 const SEARCH: Line = Line::new("Search", "one class for the member that the point violates most");
 const DONE: Line = Line::new("Done", "compare the classes");
@@ -31,6 +31,7 @@ pub const METHOD: Method<ThreeIndex> = Method {
 };
 
 fn run(problem: &ThreeIndex, _: &Settings, trace: &mut Trace<ThreeIndex>) -> Ending {
+    trace.measures(LARGEST_VIOLATION);
     let (lp, mut cuts) = (Relaxation::solve(&problem.costs)?, Vec::new());
     let x = &lp.x;
     trace.step(&RELAX, |step| report_relaxation(step, problem, &lp))?;

@@ -1,3 +1,4 @@
+mod checking;
 mod oracle;
 mod reading;
 mod reference;

@@ -54,7 +54,8 @@ fn clicks_take_an_index_through_q_and_d() {
 #[test]
 fn the_checker_rejects_wrong_answers() {
     let verdict = |triples: &[[usize; 3]], cost, bound| {
-        let outcome = Outcome::new(Status::Solved, "").with(cost, Solution::assignment(triples, bound, None));
+        let outcome =
+            Outcome::new(Status::Solved, "").with(cost, Solution::assignment(triples, bound, None, None));
         parsed(&Settings::default()).judge(&outcome).is_ok()
     };
     assert!(verdict(&[[0, 0, 0], [1, 1, 1]], 1.0, 1.0));
