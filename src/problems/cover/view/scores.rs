@@ -1,12 +1,12 @@
 //! A bar for each run, against α, θ and its guarantee.
 
-use engine::{Problem, Quantity, RunView, View};
+use engine::{RunView, View};
 use scene::bars::{Bar, Level, bars};
 use scene::{Role, Scene};
 
 use crate::attempt::Attempt;
 use crate::bounds::Bounds;
-use crate::{Cover, Solution, methods};
+use crate::{Cover, LOWER_BOUND, Solution, methods};
 
 pub fn scores(cover: &Cover, view: &View<Cover>, attempt: Option<&Attempt>, rows: usize) -> Scene {
     // A picture without runs must be quick, so it searches for no optimum.
@@ -41,13 +41,7 @@ fn bar(cover: &Cover, run: &RunView<Cover>, at_end: bool) -> Option<Bar> {
     let now = if counts_points(run) { state.witnesses.len() } else { state.rectangles.len() };
     let guarantee = methods::guarantee(run.id(), cover.target).and_then(|guarantee| guarantee.value(cover));
     Some(Bar {
-        label: match run.measure().filter(|&measure| measure != Cover::MEASURE) {
-            Some(measure) if measure.quantity == Quantity::LowerBound => {
-                format!("{} (lower bound)", run.title())
-            }
-            Some(_) => format!("{} (a count)", run.title()),
-            None => run.title().into(),
-        },
+        label: if run.measure() == Some(LOWER_BOUND) { "Lower bound" } else { run.title() }.into(),
         role: run.role,
         value: run.objective().filter(|_| at_end).unwrap_or(now as f64),
         eventual: run.objective(),
