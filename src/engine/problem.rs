@@ -17,7 +17,7 @@ pub trait Problem: Sized + 'static {
     const TOPIC: Topic;
     const METHODS: &'static [Method<Self>];
     /// What a run's objective is, unless the method says otherwise with [`super::Trace::measures`].
-    const MEASURE: Measure = Measure::objective("Value");
+    const MEASURE: Measure;
 
     /// Whether `text` is unmistakably an instance of this problem, valid or not.
     fn recognises(text: &str) -> bool;
@@ -34,6 +34,11 @@ pub trait Problem: Sized + 'static {
 
     /// Draws the current step. While a drag outruns the solver, the view holds no runs.
     fn picture(&self, view: &View<Self>) -> Picture;
+
+    /// A caption to stand in for the focused run's, where the picture shows something else: the reader's own attempt.
+    fn caption(&self, _view: &View<Self>) -> Option<String> {
+        None
+    }
 
     /// What a gesture on one of the picture's handles changes, if anything.
     fn edit(&self, gesture: &Gesture, settings: &Settings) -> Option<Change>;

@@ -32,7 +32,7 @@ use self::weber::{Client, Weber};
 pub static FAMILY: Family = &[Entry::of::<Facilities>()];
 
 #[cfg(test)]
-testkit::test_family!(FAMILY, strict);
+testkit::test_family!(FAMILY);
 
 const CENTRES: Param = Param::integer("centres", "Centres", 1, 16, 1)
     .help("With more than one, each client is served by a single centre.")

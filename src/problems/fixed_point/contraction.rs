@@ -7,7 +7,7 @@ use text::formula::Formula;
 
 /// A map may contract only once it has shrunk the box, as cos does, so this many images of the box are tried.
 const IMAGES: usize = 4;
-/// A larger factor would need more steps than a run has.
+/// A larger factor would need more applications than a run makes.
 const SLOWEST: f64 = 0.995;
 
 /// Whether `map` takes the box, or else all of space, into a part of itself on which it shortens every distance.

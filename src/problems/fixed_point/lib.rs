@@ -29,7 +29,7 @@ use self::economy::Economy;
 pub static FAMILY: Family = &[Entry::of::<FixedPoint>()];
 
 #[cfg(test)]
-testkit::test_family!(FAMILY, strict);
+testkit::test_family!(FAMILY);
 
 const START: Param = Param::text("start", "Start").help("The first x, as numbers between commas.");
 const PROBE: Param = Param::text("probe", "Probe")

@@ -159,6 +159,7 @@ fn a_contraction_is_left_to_picard_who_finishes_it() {
             crate::testing::try_solve(&request("fixed-point", &text, "", &[]).with_method(None)).unwrap();
         assert_eq!((report.method, report.status), ("picard", Status::Feasible), "{map}");
         assert_found(&report, &expected, 1e-6);
+        assert!(report.steps <= 200);
     }
     for map in
         ["x1^2", "x1/2 + sign(x1)", "if(x1 > 0, x1/2, 1)", "x1/2 + 0.5exp(-1e8(x1 - 0.03)^2)", "1 - x1"]

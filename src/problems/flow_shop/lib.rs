@@ -29,7 +29,7 @@ use self::shop::Shop;
 pub static FAMILY: Family = &[Entry::of::<FlowShop>()];
 
 #[cfg(test)]
-testkit::test_family!(FAMILY, strict);
+testkit::test_family!(FAMILY);
 
 /// A shop, with what several methods and the picture derive from it.
 struct FlowShop {

@@ -19,7 +19,7 @@ use self::semi_infinite::SemiInfinite;
 pub static FAMILY: Family = &[Entry::of::<Inequalities>(), Entry::of::<SemiInfinite>()];
 
 #[cfg(test)]
-testkit::test_family!(FAMILY, strict);
+testkit::test_family!(FAMILY);
 
 const POINTS: Param = Param::integer("points", "Grid points", 2, 4001, 201)
     .help("How many equally spaced constraints stand in for all of them.");

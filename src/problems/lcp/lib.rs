@@ -27,7 +27,7 @@ use text::{InputError, fields};
 pub static FAMILY: Family = &[Entry::of::<Lcp>()];
 
 #[cfg(test)]
-testkit::test_family!(FAMILY, strict);
+testkit::test_family!(FAMILY);
 
 struct Lcp {
     source: String,

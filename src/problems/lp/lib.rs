@@ -41,7 +41,7 @@ use self::state::State;
 pub static FAMILY: Family = &[Entry::of::<Lp>()];
 
 #[cfg(test)]
-testkit::test_family!(FAMILY, strict);
+testkit::test_family!(FAMILY);
 
 const R0: Param = Param::automatic("r0", "Starting r", 1e-6, 1e12)
     .help("Where on the central path a run begins. By default 10, or more for a program with large numbers.");

@@ -30,7 +30,7 @@ use self::tableau::Tableau;
 pub static FAMILY: Family = &[Entry::of::<Monotropic>()];
 
 #[cfg(test)]
-testkit::test_family!(FAMILY, strict);
+testkit::test_family!(FAMILY);
 
 const START: Param = Param::text("start", "Start")
     .help("The first x, as numbers between commas. It overrides the start in the text.");

@@ -17,7 +17,8 @@ pub enum Objective {
     Squares,
     /// f = f₁ + Σ(y² − 1)², whose zeros are exactly the models.
     Penalised,
-    /// UniSAT8, with factors (y − s)³. It is unbounded below, so it is only drawn.
+    /// UniSAT8, with factors (y − s)³. Without the quadratization that the chapter requires it is unbounded
+    /// below, so it is only drawn.
     Cubes,
 }
 

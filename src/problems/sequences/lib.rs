@@ -10,6 +10,7 @@ mod subsequence;
 mod superstring;
 #[cfg(test)]
 mod tests;
+mod verify;
 mod view;
 
 use engine::{About, Check, Entry, Family, Line, Param, Settings, Source};

@@ -48,7 +48,7 @@ use self::tree::Tree;
 pub static FAMILY: Family = &[Entry::of::<Steiner>()];
 
 #[cfg(test)]
-testkit::test_family!(FAMILY, strict);
+testkit::test_family!(FAMILY);
 
 const P: Param = Param::number("p", "Norm p", 1.0, 30.0, 2.0)
     .or_infinity()

@@ -12,7 +12,7 @@ use engine::{Entry, Request, Session};
 #[macro_export]
 macro_rules! walk_tests {
     ($family:ident) => {
-        $crate::walk_tests!($family in walk:
+        $crate::walk_tests!($family:
             runs::ids_are_unique_and_there_is_a_lesson,
             runs::every_preset_opens_on_an_answer_and_survives_as_text,
             runs::every_method_is_sound_and_deterministic_on_every_preset,
@@ -20,22 +20,17 @@ macro_rules! walk_tests {
             pictures::every_gesture_leaves_an_instance_that_opens,
             parameters::no_parameter_panics_at_the_ends_of_its_range,
             parameters::no_random_choice_of_example_method_and_parameters_panics,
+            parameters::no_choice_of_parameters_fails_or_breaks_a_claim,
             damage::damaged_examples_and_exports_get_an_answer_or_an_error_with_a_place,
             damage::text_pasted_from_a_pdf_and_saved_on_windows_draws_the_same_instance,
-        );
-    };
-    ($family:ident, strict) => {
-        $crate::walk_tests!($family);
-        $crate::walk_tests!($family in strict_walk:
             honesty::every_verdict_on_an_example_is_verified,
             honesty::the_checker_rejects_wrong_answers,
             honesty::the_checker_survives_the_solutions_of_other_instances,
             honesty::every_method_stops_when_it_has_no_time,
-            parameters::no_choice_of_parameters_fails_or_breaks_a_claim,
         );
     };
-    ($family:ident in $name:ident: $($module:ident::$check:ident,)+) => {
-        mod $name {
+    ($family:ident: $($module:ident::$check:ident,)+) => {
+        mod walk {
             $(
                 #[test]
                 fn $check() {

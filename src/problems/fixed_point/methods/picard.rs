@@ -16,10 +16,10 @@ const APPLY: Line = Line::new("Apply", "T to x");
 const FINISH: Line = Line::new("Finish", "when |x − T(x)| is below 10⁻¹⁰");
 const LENGTH: Claim = Claim::theorem("path-length", "The orbit's length ≤ φ(x₀) − φ(x)", "Theorem 4.1");
 
+/// A contraction that needs more is finished within the last of these steps, unless the reader has set a limit.
+const MAX_STEPS: usize = 200;
 /// Enough for the slowest contraction that is recognised as one.
-const MAX_STEPS: usize = 10_000;
-/// Any other map gets this many steps, unless the reader has set a limit.
-const PATIENCE: usize = 200;
+const MAX_APPLICATIONS: usize = 10_000;
 /// The engine's parameter, which is empty unless it was set.
 const STEP_LIMIT: Param = Param::text("max-steps", "Step limit");
 
@@ -55,22 +55,26 @@ fn run(
             (least, best) = (residual, x.clone());
         }
         trace.keep(least, problem.solution(&best));
-        if applications == PATIENCE && settings.text(&STEP_LIMIT).is_empty() && !problem.is_contraction() {
-            return Err(Stop::Limit);
+        let is_hurried = applications >= MAX_STEPS - 1
+            && settings.text(&STEP_LIMIT).is_empty()
+            && problem.is_contraction();
+        if is_hurried && applications < MAX_APPLICATIONS {
+            trace.pulse()?;
+        } else {
+            trace.step(if applications == 0 { &BEGIN } else { &APPLY }, |step| {
+                step.metric(&BEST, least);
+                match &problem.phi {
+                    Some(phi) if applications > 0 => step.check(&LENGTH, || match is_caristi {
+                        true => Check::at_most(length, phi.value(&start) - phi.value(&x))
+                            .absolute(caristi::TOLERANCE * applications as f64),
+                        false => Check::skipped("needs Caristi's condition along the orbit"),
+                    }),
+                    _ => caristi::check_sample(step, problem),
+                }
+                step.show(|| state(&x));
+                step.say(|| format!("At x = {}, T moves by {}.", tuple(&x), num(residual)));
+            })?;
         }
-        trace.step(if applications == 0 { &BEGIN } else { &APPLY }, |step| {
-            step.metric(&BEST, least);
-            match &problem.phi {
-                Some(phi) if applications > 0 => step.check(&LENGTH, || match is_caristi {
-                    true => Check::at_most(length, phi.value(&start) - phi.value(&x))
-                        .absolute(caristi::TOLERANCE * applications as f64),
-                    false => Check::skipped("needs Caristi's condition along the orbit"),
-                }),
-                _ => caristi::check_sample(step, problem),
-            }
-            step.show(|| state(&x));
-            step.say(|| format!("At x = {}, T moves by {}.", tuple(&x), num(residual)));
-        })?;
         if residual < 1e-10 {
             let (at, warning) = (tuple(&rounded(&x)), jump_warning(problem, &x));
             let effort = count(applications, "application");

@@ -31,6 +31,8 @@ pub struct Dictionary {
     pub rows: Vec<Vec<BigInt>>,
     /// Positive, and common to all entries.
     pub denominator: BigInt,
+    /// The denominator that each row is written over. It lags only between [`Self::pivot_lazily`] and [`Self::align`].
+    row_denominators: Vec<BigInt>,
     pub basic: Vec<usize>,
     pub nonbasic: Vec<usize>,
     /// By variable, in multiples of 1 / `grid`.
@@ -99,6 +101,7 @@ impl Dictionary {
             basic: (width..ranges.len()).collect(),
             nonbasic: (0..width).collect(),
             denominator: one(),
+            row_denominators: vec![one(); scales.len()],
             work: 0,
             rows,
             ranges,
@@ -116,6 +119,14 @@ impl Dictionary {
     /// Exchanges a basic variable for a nonbasic one. The entry where they meet must not be 0. The variable that
     /// leaves the basis comes to rest at `end`.
     pub fn pivot(&mut self, row: usize, column: usize, end: BigInt) {
+        self.pivot_lazily(row, column, end);
+        self.align();
+    }
+
+    /// A pivot that leaves alone the rows without the entering variable, which in a sparse program are most. Only the
+    /// signs of entries may be read until [`Self::align`] is called.
+    pub fn pivot_lazily(&mut self, row: usize, column: usize, end: BigInt) {
+        self.align_row(row);
         // Solve the row for the entering variable, with the sign that keeps the denominator positive.
         let mut solved = std::mem::take(&mut self.rows[row]);
         let mut pivot = std::mem::replace(&mut solved[column], -&self.denominator);
@@ -125,19 +136,40 @@ impl Dictionary {
             pivot = -&pivot;
         }
         // Substitute it in the other rows. Each new entry is a determinant, so the division leaves no remainder.
-        for other in self.rows.iter_mut().filter(|other| !other.is_empty()) {
+        for (other, denominator) in self.rows.iter_mut().zip(&mut self.row_denominators) {
+            if other.is_empty() || sign_of(&other[column]) == 0 {
+                continue;
+            }
             let factor = std::mem::take(&mut other[column]);
             for (entry, own) in other.iter_mut().zip(&solved) {
-                if sign_of(entry) != 0 || sign_of(&factor) * sign_of(own) != 0 {
-                    *entry = &(&(&*entry * &pivot) + &(&factor * own)) / &self.denominator;
+                if sign_of(entry) != 0 || sign_of(own) != 0 {
+                    *entry = &(&(&*entry * &pivot) + &(&factor * own)) / &*denominator;
                     self.work += 3 * (OVERHEAD + (entry.bits() / 64).pow(2));
                 }
             }
+            denominator.clone_from(&pivot);
         }
         self.rows[row] = solved;
+        self.row_denominators[row].clone_from(&pivot);
         self.denominator = pivot;
         self.resting[column] = end;
         std::mem::swap(&mut self.basic[row], &mut self.nonbasic[column]);
+    }
+
+    /// Writes every row over the common denominator.
+    pub fn align(&mut self) {
+        (0..self.rows.len()).for_each(|row| self.align_row(row));
+    }
+
+    fn align_row(&mut self, row: usize) {
+        let own = std::mem::replace(&mut self.row_denominators[row], self.denominator.clone());
+        if own == self.denominator {
+            return;
+        }
+        for entry in self.rows[row].iter_mut().filter(|entry| sign_of(entry) != 0) {
+            *entry = &(&*entry * &self.denominator) / &own;
+            self.work += 3 * (OVERHEAD + (entry.bits() / 64).pow(2));
+        }
     }
 
     /// Counts the work of reading every entry once.

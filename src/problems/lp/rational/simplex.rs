@@ -79,16 +79,23 @@ fn move_near(dictionary: &mut Dictionary, program: &Program, guess: &[f64], puls
     for (column, (variable, &value)) in program.variables.iter().zip(guess).enumerate() {
         if let Some(sign) = tight_end(variable.limits, value, value.abs() + TIGHT * largest) {
             dictionary.resting[column] = dictionary.ranges[column].towards(sign)?.clone();
-        } else if let Some(place) =
-            tight_rows.iter().position(|&(row, _)| sign_of(&dictionary.rows[row][column]) != 0)
-        {
+        } else if let Some(place) = sparsest(dictionary, &tight_rows, column) {
             let (row, sign) = tight_rows.remove(place);
             let end = dictionary.ranges[dictionary.basic[row]].towards(sign)?.clone();
-            dictionary.pivot(row, column, end);
+            dictionary.pivot_lazily(row, column, end);
             (dictionary.work < MAX_WORK && pulse()).then_some(())?;
         }
     }
+    dictionary.align();
     Some(())
+}
+
+/// The place in `rows` of the one with the fewest entries among those that hold `column`. It fills in the fewest zeros.
+fn sparsest(dictionary: &Dictionary, rows: &[(usize, i8)], column: usize) -> Option<usize> {
+    let entries = |place: usize| &dictionary.rows[rows[place].0];
+    (0..rows.len())
+        .filter(|&place| sign_of(&entries(place)[column]) != 0)
+        .min_by_key(|&place| entries(place).iter().filter(|entry| sign_of(entry) != 0).count())
 }
 
 /// The point that a dictionary stands for.

@@ -2,7 +2,8 @@
 //! that point is the stronger side's corner for f₅, and the balance (a − b)/(a + b) for f₁.
 //!
 //! Source: Gu, "Optimization Algorithms for the Satisfiability (SAT) Problem", Figures 15 and 16.
-//! Departures: SAT14.5 flips on ties unless asked to run as printed, since only that gives the chapter's Table XI.
+//! Departures: SAT14.5 flips on ties unless asked to run as printed, since Figure 15 is a simple form and only
+//! flipping comes near Table XI.
 //! The figures' fallback to enumeration is a method of its own. The clause weights are ours.
 
 use engine::{About, Line, Method, Param, SEED, Settings, Source, Stop, Trace};
