@@ -104,9 +104,9 @@ test("a typo keeps the picture and marks its line", async ({ page }) => {
   await explorer.element.locator(".cm-line", { hasText: "sum" }).click();
   await page.keyboard.press("End");
   const before = await explorer.pixels();
-  await page.keyboard.type("$");
+  await page.keyboard.type("@");
   await expect(explorer.element.getByRole("alert")).toContainText("Line 2");
-  await expect(explorer.element.locator(".faulty")).toHaveText("sum: x + y <= 4$");
+  await expect(explorer.element.locator(".faulty")).toHaveText("sum: x + y <= 4@");
   expect(await explorer.pixels()).toBe(before);
   await page.keyboard.press("Backspace");
   await page.keyboard.type("0");
