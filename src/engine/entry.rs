@@ -111,6 +111,9 @@ impl<P: Problem> Instance for P {
             .may_start()
             .and_then(|()| self.applies(method, settings).map_err(Stop::NotApplicable));
         let outcome = match ending.and_then(|()| (P::METHODS[method].run)(self, settings, &mut trace)) {
+            Ok(outcome) if outcome.status == Status::Limit && trace.recorder.is_out_of_time() => {
+                Outcome { message: format!("The time ran out. {}", outcome.message), ..outcome }
+            }
             Ok(outcome) => outcome,
             Err(Stop::NotApplicable(reason)) => Outcome::new(Status::NotApplicable, reason),
             Err(Stop::Failed(reason)) => Outcome::new(Status::Failed, reason),

@@ -164,3 +164,11 @@ test("keys work after a button has removed itself, and after a click on the coun
   await page.keyboard.press("ArrowRight");
   expect(await explorer.get("step")).toBe(1);
 });
+
+test("under the reader's own cover, the caption says nothing of a hidden run", async ({ page, site }) => {
+  const explorer = await Explorer.open(page, `${site}#/cover`);
+  const caption = explorer.element.locator(".caption");
+  await expect(caption).toContainText("Done.");
+  await explorer.element.getByRole("combobox", { name: "Tool" }).selectOption("try");
+  await expect(caption).toHaveText(/^\s*You have drawn no rectangle yet\./);
+});

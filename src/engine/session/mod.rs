@@ -143,8 +143,10 @@ impl Session {
         let focus = focus.min(cursors.len().saturating_sub(1));
         let picture = self.instance.draw(cursors, focus, &self.resolved.settings);
         let frame = Frame::new(picture, cursors, focus, step, exact);
-        let own = self.instance.own_caption(cursors, focus, &self.resolved.settings);
-        Frame { caption: own.unwrap_or_else(|| self.entry.with_titles(&frame.caption)), ..frame }
+        match self.instance.own_caption(cursors, focus, &self.resolved.settings) {
+            Some(caption) => Frame { caption, line: None, ..frame },
+            None => Frame { caption: self.entry.with_titles(&frame.caption), ..frame },
+        }
     }
 
     pub fn edit(&self, gesture: &Gesture) -> Option<Change> {

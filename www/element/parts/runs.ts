@@ -49,6 +49,7 @@ function outcome({ answers }: Model, { status, objective, measure, steps }: RunI
 export function runs(model: Model): TemplateResult {
   const list = model.runs;
   const specs = list.map(({ spec }) => spec);
+  const evidence = list[model.focus]?.evidence;
   // The menus are long, and rarely change.
   const menuState = JSON.stringify([model.problem?.id, specs, model.answers.overview?.refusals]);
   const row = (run: RunInfo, index: number) => {
@@ -94,7 +95,7 @@ export function runs(model: Model): TemplateResult {
     <ul class="runs">
       ${list.map(row)}
     </ul>
-    <p class="evidence">${list[model.focus]?.evidence}</p>
+    <p class="evidence">${evidence && list.length > 1 ? marker(model.focus) : nothing} ${evidence}</p>
     ${list.length < MAX_RUNS ? adder : nothing}
   `;
 }
