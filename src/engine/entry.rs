@@ -11,7 +11,7 @@ use super::tape::Tape;
 use super::view::Cursor;
 use super::{
     About, Change, Checked, Evidence, Export, Measure, Options, Outcome, Param, Picture, Preset, Problem,
-    Settings, Statement, Status, Stop, Topic, Trace, View,
+    Settings, Statement, Status, Stop, Symbol, Topic, Trace, View, Yardstick,
 };
 
 /// The problems of one crate.
@@ -21,6 +21,8 @@ pub type Family = &'static [Entry];
 pub struct Entry {
     pub topic: &'static Topic,
     pub measure: Measure,
+    pub work: &'static str,
+    pub symbols: &'static [&'static [Symbol]],
     pub methods: fn() -> Vec<&'static About>,
     pub recognises: fn(&str) -> bool,
     pub(super) parse: Parser,
@@ -33,6 +35,8 @@ impl Entry {
         Self {
             topic: &P::TOPIC,
             measure: P::MEASURE,
+            work: P::WORK,
+            symbols: P::SYMBOLS,
             methods: abouts::<P>,
             recognises: P::recognises,
             parse: |text, settings, warnings| Ok(Rc::new(P::parse(text, settings, warnings)?)),
@@ -90,6 +94,16 @@ pub(super) trait Instance {
     fn verify(&self, outcome: &Outcome<Rc<dyn Any>>, measure: Measure) -> Result<Evidence, String>;
     fn solution_json(&self, result: &Checked) -> serde_json::Value;
     fn understood(&self) -> Option<Statement>;
+    fn asks(&self) -> String;
+    fn own_verdict(&self, result: &Checked) -> Option<String>;
+    fn best_known(&self) -> Option<Yardstick>;
+    fn is_maximising(&self) -> bool;
+    fn symbol_values(
+        &self,
+        cursors: &[Cursor],
+        focus: usize,
+        settings: &Settings,
+    ) -> Vec<(&'static str, String)>;
     fn draw(&self, cursors: &[Cursor], focus: usize, settings: &Settings) -> Picture;
     fn own_caption(&self, cursors: &[Cursor], focus: usize, settings: &Settings) -> Option<String>;
     fn apply(&self, gesture: &Gesture, settings: &Settings) -> Option<Change>;
@@ -138,6 +152,31 @@ impl<P: Problem> Instance for P {
 
     fn understood(&self) -> Option<Statement> {
         self.statement()
+    }
+
+    fn asks(&self) -> String {
+        self.question()
+    }
+
+    fn own_verdict(&self, result: &Checked) -> Option<String> {
+        self.verdict(&result.outcome.clone().map(|solution| solution.downcast_ref().cloned()), result.measure)
+    }
+
+    fn best_known(&self) -> Option<Yardstick> {
+        self.yardstick()
+    }
+
+    fn is_maximising(&self) -> bool {
+        self.maximises()
+    }
+
+    fn symbol_values(
+        &self,
+        cursors: &[Cursor],
+        focus: usize,
+        settings: &Settings,
+    ) -> Vec<(&'static str, String)> {
+        self.values(&View::new(cursors, focus, settings))
     }
 
     fn draw(&self, cursors: &[Cursor], focus: usize, settings: &Settings) -> Picture {

@@ -2,20 +2,20 @@
 
 use scene::Figure;
 use serde::Serialize;
-use text::num;
+use text::{num, rich};
 use tsify::Tsify;
 
 use super::claim::{Test, Verdict};
 use super::tape::ClaimRecord;
 use super::view::Cursor;
-use super::{Picture, Table, Tally, charts};
+use super::{Line, Picture, Table, Tally, charts};
 
 /// Steps are indexed from 0. Only the counter and the charts that a reader sees count from 1.
 #[derive(Debug, Clone, Serialize, Tsify)]
 #[serde(rename_all = "camelCase")]
 pub struct Frame {
     pub step: usize,
-    /// The length of the longest run.
+    /// The length of the run, or of the race.
     pub steps: usize,
     /// False if an earlier snapshot stands in until a replay has found the step.
     pub exact: bool,
@@ -23,7 +23,15 @@ pub struct Frame {
     pub coarse: Option<(usize, usize)>,
     /// The focused run's line of its listing.
     pub line: Option<usize>,
+    /// Further lines that the step carries out.
+    pub also: Vec<usize>,
+    /// As plain text.
     pub caption: String,
+    pub rich_caption: String,
+    /// The current values of symbols.
+    pub values: Vec<(&'static str, String)>,
+    /// For each run, the work that it has done.
+    pub work: Vec<f64>,
     pub metrics: Vec<Reading>,
     pub claims: Vec<ClaimView>,
     pub table: Option<Table>,
@@ -61,35 +69,40 @@ pub struct ClaimView {
 }
 
 impl Frame {
-    pub(super) fn new(picture: Picture, cursors: &[Cursor], focus: usize, step: usize, exact: bool) -> Self {
+    pub(super) fn new(
+        picture: Picture,
+        cursors: &[Cursor],
+        focus: usize,
+        step: usize,
+        steps: usize,
+        unit: &str,
+    ) -> Self {
         let Picture { mut figure, description, hint, mut charts } = picture;
         figure.summarise();
-        charts.extend(charts::metric_charts(cursors, focus));
-        let steps = cursors.iter().map(|cursor| cursor.tape.steps).max().unwrap_or(0);
+        charts.extend(charts::metric_charts(cursors, focus, unit));
         let step = step.min(steps.saturating_sub(1));
         let focused = cursors.get(focus);
         let now = focused.and_then(|cursor| cursor.now);
+        let place_of =
+            |line: &Line| focused?.contender.about.listing.iter().position(|listed| listed == line);
         Self {
             step,
             steps,
-            exact,
+            exact: true,
             coarse: focused.and_then(|cursor| coarse_neighbours(cursor, step, steps)),
-            line: focused.and_then(|cursor| {
-                cursor
-                    .contender
-                    .about
-                    .listing
-                    .iter()
-                    .position(|line| Some(line) == now.and_then(|now| now.line))
-            }),
-            caption: focused.map(caption).unwrap_or_default(),
+            line: now.and_then(|now| place_of(now.line?)),
+            also: now.iter().flat_map(|now| &now.also).filter_map(|line| place_of(line)).collect(),
+            caption: String::new(),
+            rich_caption: focused.map(caption).unwrap_or_default(),
+            values: Vec::new(),
+            work: cursors.iter().map(|cursor| cursor.work() as f64).collect(),
             metrics: focused.map(readings).unwrap_or_default(),
             claims: focused
                 .iter()
                 .flat_map(|c| c.tape.claims.iter().map(|record| claim_view(c, record)))
                 .collect(),
             table: now.and_then(|now| now.table.clone()),
-            description,
+            description: rich::plain(&description),
             hint,
             legend: cursors
                 .iter()
@@ -110,7 +123,9 @@ fn caption(cursor: &Cursor) -> String {
         Some(now) if now.concludes || ending.is_empty() || now.index + 1 < cursor.tape.steps => {
             now.caption.clone()
         }
-        Some(now) if !ending.contains(&now.caption) => format!("{} {ending}", now.caption),
+        Some(now) if !rich::plain(ending).contains(&rich::plain(&now.caption)) => {
+            format!("{} {ending}", now.caption)
+        }
         _ => ending.into(),
     }
 }

@@ -1,6 +1,6 @@
 //! The lines of a method's listing.
 
-/// One line of a method's listing. Every step belongs to one.
+/// One line of a method's listing. Every step belongs to one, but a line such as "Repeat" needs no step.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub struct Line {
     /// A word or two, such as "Predict". It also opens the step's caption.
@@ -9,11 +9,17 @@ pub struct Line {
     pub text: &'static str,
     pub(super) fine: bool,
     pub(super) marked: bool,
+    pub(super) depth: u8,
 }
 
 impl Line {
     pub const fn new(name: &'static str, text: &'static str) -> Self {
-        Self { name, text, fine: false, marked: false }
+        Self { name, text, fine: false, marked: false, depth: 0 }
+    }
+
+    /// It stands within a loop or a branch. Twice, within two.
+    pub const fn indented(self) -> Self {
+        Self { depth: self.depth + 1, ..self }
     }
 
     /// Its steps are details of a larger one, such as flips within a sweep. Coarse stepping passes over them.

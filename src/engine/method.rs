@@ -51,7 +51,7 @@ pub enum Source {
     Book(usize),
     /// The chapter only names or outlines it, or inspired it; the details are ours.
     Reconstruction(usize),
-    /// A well-known method, here for comparison.
+    /// A well-known method of the field.
     Standard,
 }
 
@@ -67,7 +67,7 @@ impl Source {
         match self {
             Self::Book(chapter) => format!("From the book, {}", chapters::cite(chapter)),
             Self::Reconstruction(chapter) => format!("Our reconstruction, after {}", chapters::cite(chapter)),
-            Self::Standard => "A standard method, for comparison".into(),
+            Self::Standard => "A standard method".into(),
         }
     }
 }

@@ -1,6 +1,6 @@
 //! Numbers measured at each step, and their bounded history.
 
-use scene::Scale;
+use scene::{Key, Scale};
 
 /// A quantity that methods report. Each gets a chart, shared by all the methods in a comparison that report it.
 #[derive(Debug)]
@@ -21,6 +21,11 @@ impl Metric {
         Self { against: Some((label, scale)), ..self }
     }
 
+    /// The key of its lines in the charts.
+    pub const fn key(&self) -> Key {
+        Key::every(self.label)
+    }
+
     /// Draws it dashed in the chart of `host`, as suits a bound.
     pub const fn beside(self, host: &'static Metric) -> Self {
         Self { host: Some(host), ..self }
@@ -31,6 +36,8 @@ impl Metric {
 pub struct Sample {
     pub step: usize,
     pub x: f64,
+    /// The work done by then.
+    pub(super) work: f64,
     pub value: f64,
 }
 

@@ -14,6 +14,10 @@ pub(super) struct Notes {
     /// Whether the method knew this step to be its last, so that the caption states the result.
     pub concludes: bool,
     pub line: Option<&'static Line>,
+    /// Further lines that the step carries out.
+    pub also: Vec<&'static Line>,
+    /// The work done up to and with this step.
+    pub work: u64,
     pub caption: String,
     pub state: Option<Rc<dyn Any>>,
     pub table: Option<Table>,

@@ -8,6 +8,12 @@ use tsify::Tsify;
 pub const SEED: Param =
     Param::integer("seed", "Seed", 0, u32::MAX as usize, 1).help("The same seed always gives the same run.");
 
+/// The switch of a problem whose picture has further panes: see [`super::View::shows_more`].
+pub const PANES: Param = Param::flag("panes", "More panes", false)
+    .help("Shows further views of the same step.")
+    .toolbar()
+    .view_only();
+
 #[derive(Debug, Clone, Copy)]
 pub struct Param {
     pub id: &'static str,
@@ -16,6 +22,7 @@ pub struct Param {
     kind: Kind,
     toolbar: bool,
     pub(super) view_only: bool,
+    pub(super) methods: &'static [&'static str],
 }
 
 #[derive(Debug, Clone, Copy)]
@@ -29,7 +36,7 @@ enum Kind {
 
 impl Param {
     const fn new(id: &'static str, label: &'static str, kind: Kind) -> Self {
-        Self { id, label, help: "", kind, toolbar: false, view_only: false }
+        Self { id, label, help: "", kind, toolbar: false, view_only: false, methods: &[] }
     }
 
     pub const fn number(id: &'static str, label: &'static str, min: f64, max: f64, default: f64) -> Self {
@@ -89,6 +96,11 @@ impl Param {
     /// Only pictures and edits read it, so changing it solves nothing again.
     pub const fn view_only(self) -> Self {
         Self { view_only: true, ..self }
+    }
+
+    /// A parameter of the topic that is offered only while one of these methods runs.
+    pub const fn only(self, methods: &'static [&'static str]) -> Self {
+        Self { methods, ..self }
     }
 
     pub(super) fn default_value(&self) -> String {

@@ -5,7 +5,9 @@ use serde::Serialize;
 use text::InputError;
 use tsify::Tsify;
 
-use super::{Evidence, Measure, Method, Outcome, Param, Picture, Settings, Statement, View};
+use super::{
+    Evidence, Measure, Method, Outcome, Param, Picture, Settings, Statement, Symbol, View, Yardstick,
+};
 
 /// A kind of instance. A value of the type is one parsed instance.
 pub trait Problem: Sized + 'static {
@@ -18,6 +20,10 @@ pub trait Problem: Sized + 'static {
     const METHODS: &'static [Method<Self>];
     /// What a run's objective is, unless the method says otherwise with [`super::Trace::measures`].
     const MEASURE: Measure;
+    /// The unit that methods count with [`super::Trace::work`], as a noun for [`text::count`]: "clause visit".
+    const WORK: &'static str = "operation";
+    /// Every letter and term of art on the screen, in lists that are read one after the other.
+    const SYMBOLS: &'static [&'static [Symbol]] = &[];
 
     /// Whether `text` is unmistakably an instance of this problem, valid or not.
     fn recognises(text: &str) -> bool;
@@ -31,6 +37,32 @@ pub trait Problem: Sized + 'static {
     /// Verifies an outcome from the instance alone, and says how far that went. It must share no code with the
     /// methods, and must refuse a malformed solution rather than panic.
     fn check(&self, outcome: &Outcome<Self::Solution>, measure: Measure) -> Result<Evidence, String>;
+
+    /// What is asked, in one sentence with this instance's numbers.
+    fn question(&self) -> String {
+        Self::TOPIC.summary.into()
+    }
+
+    /// A result in a few of the problem's own words, such as "Satisfiable", where those beat "Length 12, the best possible".
+    fn verdict(&self, _outcome: &Outcome<Self::Solution>, _measure: Measure) -> Option<String> {
+        None
+    }
+
+    /// The optimum, or else the best bound, if either is cheap to find. It is asked for after every edit at which a
+    /// heuristic runs with no exact method beside it.
+    fn yardstick(&self) -> Option<Yardstick> {
+        None
+    }
+
+    /// Whether a greater objective is the better one.
+    fn maximises(&self) -> bool {
+        false
+    }
+
+    /// The current values of those symbols that no metric holds.
+    fn values(&self, _view: &View<Self>) -> Vec<(&'static str, String)> {
+        Vec::new()
+    }
 
     /// Draws the current step. While a drag outruns the solver, the view holds no runs.
     fn picture(&self, view: &View<Self>) -> Picture;
@@ -67,6 +99,7 @@ pub trait Problem: Sized + 'static {
 pub struct Topic {
     pub id: &'static str,
     pub title: &'static str,
+    pub group: Group,
     /// A sentence for the gallery.
     pub summary: &'static str,
     /// The file extensions that belong to it alone. The first names a saved instance.
@@ -75,6 +108,28 @@ pub struct Topic {
     pub params: &'static [Param],
     /// The first is what the explorer opens on.
     pub presets: &'static [Preset],
+}
+
+/// The heading that a problem stands under on the home page.
+#[derive(Debug, Clone, Copy)]
+pub enum Group {
+    Linear,
+    Networks,
+    Planning,
+    Strings,
+    Continuous,
+}
+
+impl Group {
+    pub(super) fn title(self) -> &'static str {
+        match self {
+            Self::Linear => "Linear programs and their kin",
+            Self::Networks => "Networks and geometry",
+            Self::Planning => "Scheduling and planning",
+            Self::Strings => "Logic and strings",
+            Self::Continuous => "Nonlinear problems",
+        }
+    }
 }
 
 /// An example, with the methods and settings that show it best.
@@ -86,6 +141,7 @@ pub struct Preset {
     pub(super) params: &'static [Param],
     pub(super) methods: &'static [&'static str],
     pub(super) settings: &'static [(&'static str, &'static str)],
+    pub(super) growth: Option<&'static Param>,
 }
 
 #[derive(Debug)]
@@ -96,7 +152,15 @@ pub(super) enum PresetSource {
 
 impl Preset {
     pub const fn file(id: &'static str, title: &'static str, text: &'static str) -> Self {
-        Self { id, title, source: PresetSource::File(text), params: &[], methods: &[], settings: &[] }
+        Self {
+            id,
+            title,
+            source: PresetSource::File(text),
+            params: &[],
+            methods: &[],
+            settings: &[],
+            growth: None,
+        }
     }
 
     /// A family of examples, with a slider for each of `params`.
@@ -106,12 +170,26 @@ impl Preset {
         params: &'static [Param],
         generate: fn(&Settings) -> String,
     ) -> Self {
-        Self { id, title, source: PresetSource::Generator(generate), params, methods: &[], settings: &[] }
+        Self {
+            id,
+            title,
+            source: PresetSource::Generator(generate),
+            params,
+            methods: &[],
+            settings: &[],
+            growth: None,
+        }
     }
 
     /// The method it opens with, then those it is compared with. Each may carry settings: `simplex:rule=bland`.
     pub const fn opens_with(self, methods: &'static [&'static str]) -> Self {
         Self { methods, ..self }
+    }
+
+    /// Adds a chart of each method's work against `size`, one of a generator's whole numbers. Every size is solved for
+    /// it, so keep the range short.
+    pub const fn charts_growth(self, size: &'static Param) -> Self {
+        Self { growth: Some(size), ..self }
     }
 
     pub const fn setting(self, settings: &'static [(&'static str, &'static str)]) -> Self {

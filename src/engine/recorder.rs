@@ -32,6 +32,7 @@ pub(super) struct Recorder<'a> {
     purpose: Purpose,
     max_steps: usize,
     steps: usize,
+    pub work: u64,
     /// Steps before this one need only be counted.
     quiet_until: usize,
     watcher: Option<&'a mut dyn Watcher>,
@@ -59,6 +60,7 @@ impl<'a> Recorder<'a> {
             purpose,
             max_steps,
             steps: 0,
+            work: 0,
             quiet_until,
             watcher,
             next_watch: 0,
@@ -159,6 +161,7 @@ impl<'a> Recorder<'a> {
         let notes = &mut self.notes;
         (notes.index, notes.line, notes.keeping, notes.checking) =
             (self.steps - 1, Some(line), keeping, true);
+        notes.work = self.work;
         notes.concludes = false;
         notes.metrics.clear();
         notes.checks.clear();
@@ -171,6 +174,7 @@ impl<'a> Recorder<'a> {
 
     pub fn finish(mut self) -> Tape {
         self.tape.steps = self.steps;
+        self.tape.work = self.work;
         self.tape
     }
 }

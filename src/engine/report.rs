@@ -7,7 +7,7 @@ use tsify::Tsify;
 
 use super::frame::Reading;
 use super::param::ParamInfo;
-use super::{About, Entry, Evidence, Export, Measure, Param, Quantity, Statement, Status, Tally};
+use super::{About, Entry, Evidence, Export, Param, Quantity, Statement, Status, Tally};
 
 /// The result of one run.
 #[derive(Debug, Clone, PartialEq, Serialize, Tsify)]
@@ -48,6 +48,11 @@ pub struct Overview {
     pub refusals: Vec<Option<String>>,
     /// The methods that run if none is named.
     pub suggested: Vec<String>,
+    pub question: String,
+    /// What work is counted in, as a plural.
+    pub unit: String,
+    /// Who won the race, and by what.
+    pub scoreboard: Option<String>,
     pub statement: Option<Statement>,
     pub controls: Vec<Control>,
 }
@@ -60,14 +65,16 @@ pub struct RunInfo {
     /// Null while it is being computed.
     pub status: Option<Status>,
     pub message: String,
-    /// The objective value, ready to show.
-    pub objective: Option<String>,
+    /// The result in a few words.
+    pub verdict: String,
     /// The id of a method to use instead, if this one does not apply.
     pub advice: Option<&'static str>,
-    pub measure: Option<Measure>,
     /// What the checker verified, in a sentence.
     pub evidence: Option<&'static str>,
     pub steps: usize,
+    pub work: f64,
+    /// How deep each line of its listing stands.
+    pub indents: Vec<u8>,
 }
 
 /// A parameter that matters now, with its value.
@@ -99,7 +106,9 @@ pub struct StepRecord {
 pub struct ProblemInfo {
     pub id: &'static str,
     pub title: &'static str,
+    pub group: &'static str,
     pub summary: &'static str,
+    pub symbols: Vec<SymbolInfo>,
     pub extensions: Vec<&'static str>,
     pub params: Vec<ParamInfo>,
     pub methods: Vec<MethodInfo>,
@@ -118,6 +127,12 @@ pub struct MethodInfo {
     /// Each line's name and text.
     pub listing: Vec<(&'static str, &'static str)>,
     pub params: Vec<ParamInfo>,
+}
+
+#[derive(Debug, Clone, Serialize, Tsify)]
+pub struct SymbolInfo {
+    pub symbol: &'static str,
+    pub meaning: String,
 }
 
 #[derive(Debug, Clone, Serialize, Tsify)]
@@ -144,7 +159,15 @@ impl Entry {
         ProblemInfo {
             id: topic.id,
             title: topic.title,
+            group: topic.group.title(),
             summary: topic.summary,
+            symbols: self
+                .symbols
+                .iter()
+                .copied()
+                .flatten()
+                .map(|symbol| SymbolInfo { symbol: symbol.symbol, meaning: symbol.explanation() })
+                .collect(),
             extensions: topic.extensions.to_vec(),
             params: infos(topic.params),
             methods: (self.methods)().into_iter().map(method).collect(),

@@ -65,6 +65,13 @@ impl Run {
             Self::new(instance, self.contender.clone(), Purpose::Replay(window), None, None, None).tape;
     }
 
+    /// The run at the last kept step that this much work reaches, or at its first.
+    pub fn cursor_after(&self, work: u64) -> Cursor<'_> {
+        let kept = &self.tape.kept;
+        let reached = kept.partition_point(|notes| notes.work <= work);
+        Cursor { now: kept.get(reached.saturating_sub(1)), ..self.cursor(0) }
+    }
+
     /// The run at step `index`, or at the last available step before it.
     pub fn cursor(&self, index: usize) -> Cursor<'_> {
         Cursor {

@@ -3,7 +3,7 @@
 use serde::Serialize;
 use tsify::Tsify;
 
-/// The first cell of each row is its heading. What does not fit the page's limits is cut, and the page says so.
+/// Cells are rich text, and the first of each row is its heading. What does not fit the page's limits is cut, and the page says so.
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Tsify)]
 pub struct Table {
     pub title: String,
@@ -12,6 +12,8 @@ pub struct Table {
     /// Highlighted cells, as (row, column).
     pub marked: Vec<(usize, usize)>,
     pub cut: bool,
+    /// Whether it stands beside the picture, rather than in the side panel.
+    pub beside: bool,
 }
 
 const MAX_ROWS: usize = 200;
@@ -22,6 +24,11 @@ impl Table {
         let mut table = Self { title: title.into(), ..Self::default() };
         table.head = table.take(&mut head.into_iter().map(Into::into));
         table
+    }
+
+    /// Puts it beside the picture, as suits a table that is the method. Then give every step of the run one.
+    pub fn beside_picture(self) -> Self {
+        Self { beside: true, ..self }
     }
 
     /// Appends a row. Cells past the limits are never computed, so pass a lazy iterator.

@@ -26,6 +26,7 @@ pub(super) struct ClaimRecord {
 #[derive(Clone, Default)]
 pub(super) struct Tape {
     pub steps: usize,
+    pub work: u64,
     /// Steps with snapshots, in order: those on the stride, then perhaps the newest.
     pub kept: Vec<Notes>,
     pub histories: Vec<History>,
@@ -77,6 +78,7 @@ impl Tape {
     /// Takes in a step, and takes its snapshot away if it has one.
     pub fn record(&mut self, notes: &mut Notes) {
         self.steps = notes.index + 1;
+        self.work = notes.work;
         self.tally(notes);
         for &(metric, sample) in &notes.metrics {
             match self.histories.iter_mut().find(|history| history.metric.label == metric.label) {

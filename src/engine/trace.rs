@@ -44,6 +44,12 @@ impl<P: Problem> Trace<'_, P> {
         });
     }
 
+    /// Counts work in the problem's [unit](Problem::WORK), before the step that reports it. Races are run on this clock.
+    #[inline]
+    pub fn work(&mut self, amount: usize) {
+        self.recorder.work += amount as u64;
+    }
+
     /// Lets a time limit act within long work between two steps. It reads a clock, so call it about every millisecond.
     pub fn pulse(&mut self) -> Result<(), Stop> {
         self.recorder.pulse()
@@ -74,10 +80,17 @@ impl<P: Problem> Step<'_, P> {
         }
     }
 
-    /// The caption: a sentence or two with this run's numbers. Every step needs one.
+    /// The caption: a sentence or two of [rich text](text::rich) with this run's numbers. Every step needs one.
     pub fn say(&mut self, caption: impl FnOnce() -> String) {
         if self.notes.keeping {
             self.notes.caption = caption();
+        }
+    }
+
+    /// Lights a further line of the listing, which this step carries out too.
+    pub fn also(&mut self, line: &'static Line) {
+        if self.notes.keeping {
+            self.notes.also.push(line);
         }
     }
 
@@ -95,7 +108,9 @@ impl<P: Problem> Step<'_, P> {
     /// Reports a value of a metric that has [its own x axis](Metric::against).
     pub fn metric_at(&mut self, metric: &'static Metric, x: f64, value: f64) {
         if x.is_finite() && value.is_finite() {
-            self.notes.metrics.push((metric, Sample { step: self.notes.index, x, value }));
+            self.notes
+                .metrics
+                .push((metric, Sample { step: self.notes.index, x, work: self.notes.work as f64, value }));
         }
     }
 

@@ -36,6 +36,14 @@ impl Cursor<'_> {
     pub fn index(&self) -> usize {
         self.now.map_or(0, |notes| notes.index)
     }
+
+    pub fn work(&self) -> u64 {
+        if self.index() + 1 >= self.tape.steps {
+            self.tape.work
+        } else {
+            self.now.map_or(0, |notes| notes.work)
+        }
+    }
 }
 
 /// The runs being compared, each stopped at the current step or at its end.
@@ -53,6 +61,11 @@ impl<'a, P: Problem> View<'a, P> {
             problem: PhantomData,
         };
         Self { runs: cursors.iter().enumerate().map(run).collect(), settings }
+    }
+
+    /// Whether the reader has asked for the further panes. The topic must list [`super::PANES`].
+    pub fn shows_more(&self) -> bool {
+        self.settings.flag(&super::PANES)
     }
 
     /// The run whose caption and listing the reader sees. Draw its details, and the others' outlines.

@@ -4,17 +4,18 @@
 //! results of its calls are ignored.
 
 use math::geometry::{Point, Rect};
-use scene::Align;
+use text::rich::Face;
 use web_sys::{CanvasRenderingContext2d, CanvasWindingRule};
 
-use super::surface::{FONT, Font, Op, Path, Stroke, Surface};
+use super::lettering::{Glyphs, Lettering, MATH_FONT, TEXT_FONT};
+use super::surface::{Font, Op, Path, Stroke, Surface};
 use super::theme::Colour;
 
 pub struct Canvas<'a> {
     context: &'a CanvasRenderingContext2d,
     clipping: bool,
-    /// The weight and size last set. Setting a font is slow, even the same one.
-    font: Option<(bool, f64)>,
+    /// The face, weight and size last set. Setting a font is slow, even the same one.
+    font: Option<(Face, bool, f64)>,
 }
 
 impl<'a> Canvas<'a> {
@@ -22,6 +23,19 @@ impl<'a> Canvas<'a> {
         context.set_line_cap("round");
         context.set_line_join("round");
         Self { context, clipping: false, font: None }
+    }
+
+    fn use_font(&mut self, Glyphs { face, scale, .. }: &Glyphs, font: Font) {
+        let wanted = (*face, font.bold, scale * font.size);
+        if self.font.replace(wanted) == Some(wanted) {
+            return;
+        }
+        let (style, family) = match face {
+            Face::Text => (if font.bold { "600" } else { "400" }, TEXT_FONT),
+            Face::Upright => ("400", MATH_FONT),
+            Face::Italic => ("italic", MATH_FONT),
+        };
+        self.context.set_font(&format!("{style} {:.1}px {family}", scale * font.size));
     }
 
     fn use_fill(&self, colour: Colour) {
@@ -75,24 +89,27 @@ impl Surface for Canvas<'_> {
     }
 
     fn text(&mut self, at: Point, text: &str, font: Font) {
-        let context = self.context;
-        if self.font.replace((font.bold, font.size)) != Some((font.bold, font.size)) {
-            context.set_font(&format!("{} {:.1}px {FONT}", if font.bold { 600 } else { 400 }, font.size));
+        let lettering = Lettering::new(text, font.bold);
+        let start = font.start(at.x, font.size * lettering.width);
+        // All of the halo comes first, or it would cut into the letters before it.
+        for halo in font.halo.map(Some).into_iter().chain([None]) {
+            match halo {
+                Some(halo) => self.use_stroke(Stroke::solid(halo, 3.0)),
+                None => self.use_fill(font.colour),
+            }
+            let mut x = start;
+            for run in &lettering.runs {
+                self.use_font(run, font);
+                let baseline = at.y + (0.35 + run.drop) * font.size;
+                // Until the bundled faces arrive, a wider one is condensed rather than let overprint.
+                let room = run.width * font.size + 0.5;
+                let _ = match halo {
+                    Some(_) => self.context.stroke_text_with_max_width(&run.text, x, baseline, room),
+                    None => self.context.fill_text_with_max_width(&run.text, x, baseline, room),
+                };
+                x += run.width * font.size;
+            }
         }
-        context.set_text_align(match font.align {
-            Align::Start => "left",
-            Align::Middle => "center",
-            Align::End => "right",
-        });
-        let baseline = at.y + 0.35 * font.size;
-        // The layout rests on this estimate, so a wider face is condensed rather than let overprint.
-        let room = font.width(text);
-        if let Some(halo) = font.halo {
-            self.use_stroke(Stroke::solid(halo, 3.0));
-            let _ = context.stroke_text_with_max_width(text, at.x, baseline, room);
-        }
-        self.use_fill(font.colour);
-        let _ = context.fill_text_with_max_width(text, at.x, baseline, room);
     }
 
     fn clip(&mut self, area: Option<Rect>) {

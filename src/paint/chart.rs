@@ -4,11 +4,13 @@ use math::geometry::{Point, Rect, point, rect};
 use plotters::prelude::{
     AreaSeries, ChartBuilder, Color, IntoDrawingArea, IntoFont, LineSeries, RGBAColor, TRANSPARENT,
 };
-use scene::{Align, Chart, Curve, CurveKind, Role, Style};
+use scene::{Align, Chart, Curve, CurveKind, Key, Role, Style};
 
+use super::lettering::text_width;
+use super::linking::{distance, glow};
 use super::markers::paint_dots;
 use super::plotting::{Backend, Ruler, UNITS, tick_text};
-use super::surface::{Font, Path, Stroke, Surface, text_width};
+use super::surface::{Font, Path, Stroke, Surface};
 use super::theme::Theme;
 
 const TYPE_SIZE: f64 = 11.0;
@@ -62,9 +64,31 @@ impl<'a> Plot<'a> {
         self.chart.stops.iter().min_by(|a, b| distance(a.x).total_cmp(&distance(b.x))).map(|stop| stop.step)
     }
 
-    pub fn paint(&self, surface: &mut dyn Surface, theme: Theme) {
+    fn line_of(&self, curve: &Curve) -> Path {
+        match (curve.kind, curve.points.first()) {
+            (CurveKind::Level, Some(&level)) => {
+                Path::line([self.inner.min.x, self.inner.max.x].map(|x| point(x, self.pixel(level).y)))
+            }
+            _ => Path::line(curve.points.iter().map(|&p| self.pixel(p))),
+        }
+    }
+
+    /// The key of a curve within `reach` of `pixel`.
+    pub fn thing_at(&self, pixel: Point, reach: f64) -> Option<Key> {
+        self.chart
+            .curves
+            .iter()
+            .find_map(|curve| curve.key.filter(|_| distance(&self.line_of(curve), pixel) <= reach))
+    }
+
+    pub fn paint(&self, surface: &mut dyn Surface, theme: Theme, lit: &[Key]) {
         if self.inner.width() < 20.0 || self.inner.height() < 10.0 {
             return;
+        }
+        for curve in &self.chart.curves {
+            if curve.key.is_some_and(|key| lit.iter().any(|thing| thing.covers(key))) {
+                surface.path(&self.line_of(curve), None, Some(glow(theme, curve.role, 0.0)));
+            }
         }
         // Our backend never fails, and the check above leaves plotters room for its layout.
         let _ = self.paint_with_plotters(surface, theme);

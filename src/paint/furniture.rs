@@ -5,8 +5,9 @@ use scene::{Align, Chart, CurveKind, Role, Scene, Style, round_step};
 use text::digits;
 
 use super::camera::Camera;
+use super::lettering::{Lettering, text_width};
 use super::markers::paint_dots;
-use super::surface::{BOLD_WIDTH, Font, Path, Stroke, Surface, text_width};
+use super::surface::{Font, Path, Stroke, Surface};
 use super::theme::Theme;
 
 const ROW: f64 = 19.0;
@@ -118,7 +119,7 @@ impl<'a> Heading<'a> {
 }
 
 fn title_width(title: &str) -> f64 {
-    BOLD_WIDTH * text_width(title, TITLE_SIZE)
+    TITLE_SIZE * Lettering::new(title, true).width
 }
 
 /// A title's rows. One that smaller type would fit stays on one row, so that the pane beneath holds still.
@@ -180,22 +181,26 @@ impl Grid {
     ) -> Vec<Rect> {
         let Rect { min, max } = self.area;
         let mut taken = Vec::new();
-        let mut write = |at: Point, text: &str, bold| {
-            let font = Font::new(theme.colour(Role::Muted), 11.0, Align::Start);
-            surface.text(at, text, Font { bold, halo: Some(theme.colour(Role::Paper)), ..font });
-            taken.push(rect(at.x, at.y - 6.0, at.x + text_width(text, 11.0), at.y + 6.0));
+        let numbers = Font {
+            halo: Some(theme.colour(Role::Paper)),
+            ..Font::new(theme.colour(Role::Muted), 11.0, Align::Start)
         };
-        let x_name_at = max.x - 8.0 - text_width(x_name, 11.0);
-        write(point(x_name_at, max.y - 9.0), x_name, true);
-        write(min + point(6.0, 10.0), y_name, true);
+        let names = Font { colour: theme.colour(Role::Ink), size: 13.0, ..numbers };
+        let mut write = |at: Point, text: &str, font: Font| {
+            surface.text(at, text, font);
+            taken.push(rect(at.x, at.y - font.size / 2.0, at.x + font.width(text), at.y + font.size / 2.0));
+        };
+        let x_name_at = max.x - 8.0 - names.width(x_name);
+        write(point(x_name_at, max.y - 9.0), x_name, names);
+        write(min + point(6.0, 10.0), y_name, names);
         for &(x, value) in &self.columns {
             let text = digits(value, 9);
             if x > min.x + 16.0 && x + text_width(&text, 11.0) + 12.0 < x_name_at {
-                write(point(x + 4.0, max.y - 9.0), &text, false);
+                write(point(x + 4.0, max.y - 9.0), &text, numbers);
             }
         }
         for &(y, value) in self.rows.iter().filter(|(y, _)| (min.y + 34.0..max.y - 16.0).contains(y)) {
-            write(point(min.x + 6.0, y - 8.0), &digits(value, 9), false);
+            write(point(min.x + 6.0, y - 8.0), &digits(value, 9), numbers);
         }
         taken
     }

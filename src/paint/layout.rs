@@ -5,7 +5,7 @@ use scene::{Chart, Direction, Figure, Scene};
 
 use super::camera::Camera;
 use super::furniture::Heading;
-use super::surface::text_width;
+use super::lettering::text_width;
 
 /// Below this width, parts that would stand side by side are stacked if that gives each more room.
 const NARROW: f64 = 520.0;

@@ -7,6 +7,8 @@ mod drawing;
 mod furniture;
 mod labels;
 mod layout;
+mod lettering;
+mod linking;
 mod markers;
 mod marks;
 mod plotting;

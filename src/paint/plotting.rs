@@ -13,7 +13,8 @@ use scene::{Align, Axis, Scale};
 use text::digits;
 
 use super::furniture::round_ticks;
-use super::surface::{Font, Path, Stroke, Surface, text_width};
+use super::lettering::text_width;
+use super::surface::{Font, Path, Stroke, Surface};
 use super::theme::Colour;
 
 /// plotters rounds to whole units, so it is given this many to the pixel.

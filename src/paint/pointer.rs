@@ -56,6 +56,8 @@ pub struct Probe {
     pub text: Option<String>,
     /// The step that a click goes to, over a chart.
     pub step: Option<usize>,
+    /// The key of the thing that is there.
+    pub thing: Option<String>,
 }
 
 /// A handle as the keyboard and screen readers meet it.
@@ -63,6 +65,8 @@ pub struct Probe {
 pub struct Knob {
     pub at: Point,
     pub label: String,
+    /// Its key.
+    pub thing: String,
     pub commands: Vec<String>,
     /// Whether it is the whole pane, whose commands are on offer all the time.
     pub background: bool,
@@ -194,6 +198,7 @@ impl Stage {
         let panes = self.panes();
         let handle = self.handle_at(&panes, pixel, reach).map(|placed| placed.handle);
         let is_small = |handle: &&Handle| !matches!(handle.grip, Grip::Background) && !handle.cursor;
+        let is_area = handle.is_some_and(|handle| matches!(handle.grip, Grip::Area(_)));
         let tip = self.tip_at(&panes, pixel).map(|tip| &tip.text);
         let step =
             panes.iter().filter(|pane| pane.area.contains(pixel)).find_map(|pane| match pane.content {
@@ -215,6 +220,12 @@ impl Stage {
                 .filter(|text| !text.is_empty())
                 .cloned(),
             step,
+            thing: handle
+                .filter(is_small)
+                .map(Handle::key)
+                .filter(|_| !is_area)
+                .or_else(|| self.thing_at(pixel))
+                .map(|key| key.to_string()),
         }
     }
 
@@ -255,6 +266,7 @@ impl Stage {
             Knob {
                 at: point(at.x.max(min.x).min(max.x), at.y.max(min.y).min(max.y)),
                 label: placed.handle.label.clone(),
+                thing: placed.handle.key().to_string(),
                 commands: placed.handle.commands.clone(),
                 background: placed.is_background(),
                 selected: self.is_selected(placed.handle),

@@ -9,9 +9,11 @@ use super::camera::Camera;
 use super::furniture::Grid;
 use super::labels::Crowding;
 use super::layout::{inset_caption, inset_corner};
+use super::lettering::{Lettering, text_width};
+use super::linking;
 use super::markers::paint_dots;
 use super::subject::{Subject, items};
-use super::surface::{Font, Op, Path, Stroke, Surface, text_width};
+use super::surface::{Font, Op, Path, Stroke, Surface};
 use super::theme::Theme;
 
 const KNOB_RADIUS: f64 = 5.5;
@@ -30,8 +32,8 @@ impl<'a> Painter<'a> {
         Self { surface, theme, camera, area, crowding: Crowding::new(area) }
     }
 
-    /// `revealed` holds the links of the tip under the pointer.
-    pub fn scene(&mut self, scene: &Scene, revealed: &[usize]) {
+    /// `revealed` holds the links of the tip under the pointer, and `lit` the things to pick out.
+    pub fn scene(&mut self, scene: &Scene, revealed: &[usize], lit: &[Key]) {
         let grid = scene.axes.as_ref().map(|names| (Grid::new(self.camera, self.area), names));
         if let Some((grid, _)) = &grid {
             grid.paint_lines(self.surface, self.theme);
@@ -40,6 +42,8 @@ impl<'a> Painter<'a> {
             scene.shapes.iter().filter(|shape| shape.style.hover.is_none_or(|link| revealed.contains(&link)))
         };
         shown().for_each(|shape| self.shape(shape));
+        self.surface.subject(None);
+        linking::paint_glow(self.surface, self.theme, self.camera, scene, lit);
         self.knobs(scene);
         self.surface.subject(None);
         if let Some((grid, names)) = &grid {
@@ -63,7 +67,7 @@ impl<'a> Painter<'a> {
 
     fn knobs(&mut self, scene: &Scene) {
         let knob = |handle: &Handle| match handle.grip {
-            Grip::Knob(at) => Some((at, Key::new(&handle.kind, handle.index))),
+            Grip::Knob(at) => Some((at, handle.key())),
             _ => None,
         };
         let (places, item_keys) = scene.handles.iter().filter_map(knob).unzip();
@@ -181,8 +185,9 @@ impl<'a> Painter<'a> {
     fn text(&mut self, cell: Rect, text: &str, style: &Style) {
         let room = 0.92 * cell.width();
         let text = &*shortened(text, room / SMALLEST_TYPE);
-        let size = style.size.min(0.85 * cell.height()).min(room / text_width(text, 1.0));
-        let width = text_width(text, size);
+        let ems = Lettering::new(text, style.bold).width;
+        let size = style.size.min(0.85 * cell.height()).min(room / ems);
+        let width = size * ems;
         let (x, left) = match style.align {
             Align::Start => (cell.min.x, cell.min.x),
             Align::Middle => (cell.centre().x, cell.centre().x - width / 2.0),
@@ -228,7 +233,7 @@ mod tests {
     #[test]
     fn words_are_cut_to_fit_but_numbers_never() {
         assert_eq!(shortened("Fewest reversals", 20.0), "Fewest reversals");
-        assert_eq!(shortened("Fewest reversals", 4.7), "Fewest…");
+        assert_eq!(shortened("Fewest reversals", 4.5), "Fewest…");
         assert_eq!(shortened("optimum 1234", 6.5), "optimum 1234");
     }
 }

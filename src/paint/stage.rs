@@ -1,12 +1,12 @@
 //! A figure on display: its size, and how each pane is panned and zoomed.
 
 use math::geometry::{Point, Rect, point, rect};
-use scene::{Align, Figure, Role, Scene};
+use scene::{Align, Figure, Key, Role, Scene};
 
 use super::camera::Camera;
 use super::chart::Plot;
 use super::layout::{self, Content, Pane};
-use super::marks::{Mark, Recorder, replay};
+use super::marks::{Ink, Mark, Recorder, replay};
 use super::pointer::Pointer;
 use super::shapes::Painter;
 use super::surface::{Font, Path, Stroke, Surface};
@@ -34,18 +34,20 @@ pub(super) enum Cause {
 }
 
 pub struct Stage {
-    figure: Figure,
+    pub(super) figure: Figure,
     size: Point,
     /// One for each pane.
     lenses: Vec<Option<Lens>>,
     pub(super) pointer: Pointer,
     /// The motion towards `figure`, and the share of its time that has passed.
     motion: Option<(Tween, f64)>,
+    /// The things that glow.
+    pub lit: Vec<Key>,
 }
 
 impl Stage {
     pub fn new(figure: Figure, size: Point) -> Self {
-        Self { figure, size, lenses: Vec::new(), pointer: Pointer::default(), motion: None }
+        Self { figure, size, lenses: Vec::new(), pointer: Pointer::default(), motion: None, lit: Vec::new() }
     }
 
     pub fn size(&self) -> Point {
@@ -77,6 +79,18 @@ impl Stage {
         let mut recorder = Recorder::default();
         self.paint_at_rest(&mut recorder, theme);
         recorder.marks
+    }
+
+    /// Every text that is painted, with the box that it takes and the box that it is confined to.
+    pub fn texts(&self) -> Vec<(String, Rect, Rect)> {
+        let whole = rect(0.0, 0.0, self.size.x, self.size.y);
+        let placed = |mark: Mark| {
+            let Ink::Text { at, text, font } = mark.ink else { return None };
+            let width = font.width(&text);
+            let centre = point(font.start(at.x, width) + width / 2.0, at.y);
+            Some((text, Rect::centred(centre, width, font.size), mark.clip.unwrap_or(whole)))
+        };
+        self.marks(Theme::Light).into_iter().filter_map(placed).collect()
     }
 
     pub fn show(&mut self, mut figure: Figure) {
@@ -224,12 +238,13 @@ impl Stage {
                 paint_inset_frame(surface, theme, inset, pane.area);
             }
             match pane.content {
-                Content::Chart(chart) => Plot::new(chart, pane.area).paint(surface, theme),
+                Content::Chart(chart) => Plot::new(chart, pane.area).paint(surface, theme, &self.lit),
                 Content::Scene(scene) | Content::Inset(scene) => {
                     let area =
                         if let Content::Inset(_) = pane.content { pane.area.grown(14.0) } else { pane.area };
                     surface.clip(Some(area));
-                    Painter::new(surface, theme, self.camera(index, &panes), area).scene(scene, revealed);
+                    Painter::new(surface, theme, self.camera(index, &panes), area)
+                        .scene(scene, revealed, &self.lit);
                     surface.clip(None);
                 }
             }

@@ -3,18 +3,14 @@
 use math::geometry::{Point, Rect};
 use scene::Align;
 
+use super::lettering::Lettering;
 use super::subject::Subject;
 use super::theme::Colour;
-
-pub const FONT: &str = "Inter, system-ui, -apple-system, 'Segoe UI', Roboto, 'DejaVu Sans', sans-serif";
-
-/// How much wider bold type is.
-pub const BOLD_WIDTH: f64 = 1.12;
 
 pub trait Surface {
     /// Fills by the even-odd rule unless the path is made of circles, then strokes.
     fn path(&mut self, path: &Path, fill: Option<Colour>, stroke: Option<Stroke>);
-    /// Writes one line, vertically centred on `at`.
+    /// Writes one line of rich text, vertically centred on `at`.
     fn text(&mut self, at: Point, text: &str, font: Font);
     /// Confines painting to `area`, until the next call. `None` lifts the restriction.
     fn clip(&mut self, area: Option<Rect>);
@@ -61,23 +57,18 @@ impl Font {
         Self { colour, size, bold: false, align, halo: None }
     }
 
-    pub fn width(self, text: &str) -> f64 {
-        text_width(text, self.size) * if self.bold { BOLD_WIDTH } else { 1.0 }
+    /// Where a text of this `width` starts, if it is aligned at `x`.
+    pub fn start(self, x: f64, width: f64) -> f64 {
+        match self.align {
+            Align::Start => x,
+            Align::Middle => x - width / 2.0,
+            Align::End => x - width,
+        }
     }
-}
 
-/// A slightly generous estimate. Measuring is not possible for SVG, and both surfaces must lay out alike.
-pub fn text_width(text: &str, size: f64) -> f64 {
-    let ems = |letter| match letter {
-        ' ' | '.' | ',' | ':' | ';' | '!' | '|' | '\'' | 'i' | 'l' | 'j' => 0.3,
-        '(' | ')' | 't' | 'f' | 'r' | '/' | '-' | '₀'..='₉' => 0.41,
-        'm' | 'w' | 'M' | 'W' | '%' | '→' => 0.92,
-        'a'..='z' => 0.59,
-        '0'..='9' => 0.63,
-        '\u{2e80}'.. => 1.0,
-        _ => 0.72,
-    };
-    size * text.chars().map(ems).sum::<f64>()
+    pub fn width(self, text: &str) -> f64 {
+        self.size * Lettering::new(text, self.bold).width
+    }
 }
 
 #[derive(Debug, Clone, Copy)]

@@ -4,8 +4,10 @@ use std::fmt::{self, Write};
 
 use math::geometry::{Point, Rect};
 use scene::Align;
+use text::rich::Face;
 
-use super::surface::{FONT, Font, Op, Path, Stroke, Surface};
+use super::lettering::{Lettering, MATH_FONT, TEXT_FONT};
+use super::surface::{Font, Op, Path, Stroke, Surface};
 use super::theme::Colour;
 
 pub struct Svg {
@@ -18,7 +20,7 @@ impl Svg {
         let (width, height, description) = (Px(size.x), Px(size.y), Escaped(description));
         let text = format!(
             "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}\" height=\"{height}\" viewBox=\"0 0 {width} {height}\" \
-             role=\"img\" font-family=\"{FONT}\" stroke-linecap=\"round\" stroke-linejoin=\"round\">\n<title>{description}</title>\n"
+             role=\"img\" font-family=\"{TEXT_FONT}\" stroke-linecap=\"round\" stroke-linejoin=\"round\">\n<title>{description}</title>\n"
         );
         Self { text, clipping: false }
     }
@@ -93,15 +95,16 @@ impl Surface for Svg {
         let weight = if font.bold { " font-weight=\"600\"" } else { "" };
         let opening =
             format!("<text x=\"{x}\" y=\"{baseline}\" font-size=\"{size}\" text-anchor=\"{anchor}\"{weight}");
+        let content = typeset(text, font);
         // The halo is a copy beneath the text, since not every renderer knows `paint-order`.
         if let Some(halo) = font.halo {
             write!(self, "{opening} aria-hidden=\"true\" fill=\"none\" stroke-width=\"3\"");
             self.colour("stroke", halo);
-            writeln!(self, ">{}</text>", Escaped(text));
+            writeln!(self, ">{content}</text>");
         }
         write!(self, "{opening}");
         self.colour("fill", font.colour);
-        writeln!(self, ">{}</text>", Escaped(text));
+        writeln!(self, ">{content}</text>");
     }
 
     /// A nested viewport clips without an id, so several pictures can share one page.
@@ -117,6 +120,33 @@ impl Surface for Svg {
             );
         }
     }
+}
+
+/// The content of a `<text>`: words as they are, and mathematics in spans.
+fn typeset(text: &str, font: Font) -> String {
+    let mut content = String::new();
+    let mut drop = 0.0;
+    for run in Lettering::new(text, font.bold).runs {
+        let mut attributes = String::new();
+        if run.face != Face::Text {
+            let slant = if run.face == Face::Italic { " font-style=\"italic\"" } else { "" };
+            attributes += &format!(
+                " font-family=\"{MATH_FONT}\" font-size=\"{}\" font-weight=\"400\"{slant}",
+                Px(run.scale * font.size)
+            );
+        }
+        if run.drop != drop {
+            attributes += &format!(" dy=\"{}\"", Px((run.drop - drop) * font.size));
+            drop = run.drop;
+        }
+        let letters = Escaped(&run.text);
+        content += &if attributes.is_empty() {
+            letters.to_string()
+        } else {
+            format!("<tspan{attributes}>{letters}</tspan>")
+        };
+    }
+    content
 }
 
 /// A length, to a hundredth of a pixel.

@@ -3,7 +3,7 @@
 use math::geometry::{point, rect};
 use text::num;
 
-use super::{Align, Grip, Role, Scene};
+use super::{Align, Grip, Key, Role, Scene};
 
 /// One method's result. Values are not negative.
 pub struct Bar {
@@ -23,6 +23,9 @@ pub struct Level {
     pub role: Role,
     pub value: f64,
 }
+
+/// The key of a row's bar.
+pub const BAR: Key = Key::every("bar");
 
 /// The names stand left of 0 and the bars end by 1. Each row is one unit high.
 const NAMES: f64 = -0.9;
@@ -58,7 +61,7 @@ pub fn bars(bars: &[Bar], levels: &[Level], rows: usize) -> Scene {
         if let Some(eventual) = bar.eventual {
             scene.rect(until(eventual), bar.role).fill(0.22).width(0.0);
         }
-        scene.rect(until(bar.value), bar.role).fill(0.9).width(0.0);
+        scene.rect(until(bar.value), bar.role).fill(0.9).width(0.0).keyed(BAR.at(row));
         scene.text(rect(NAMES, y - 0.5, -0.27, y + 0.5), &bar.label, Role::Ink).align(Align::End).size(12.0);
         scene.text(rect(-0.25, y - 0.5, -0.02, y + 0.5), num(bar.value), bar.role).bold();
         scene.tip(Grip::Area(rect(NAMES, y - 0.5, RIGHT, y + 0.5)), tip);
@@ -84,6 +87,6 @@ pub fn bars(bars: &[Bar], levels: &[Level], rows: usize) -> Scene {
         [only] => format!("guarantee {}", num(only)),
         _ => "guarantee".into(),
     };
-    scene.key(key, Role::Bad).width(2.0);
+    scene.add_legend(key, Role::Bad).width(2.0);
     scene
 }

@@ -3,7 +3,7 @@
 use math::geometry::Point;
 use serde::{Deserialize, Serialize};
 
-use super::Role;
+use super::{Key, Role};
 
 #[derive(Debug, Clone, Copy, Default, PartialEq, Serialize, Deserialize)]
 pub enum Scale {
@@ -59,6 +59,7 @@ pub struct Curve {
     pub points: Vec<Point>,
     /// The x beyond which the curve is yet to come, and drawn faint.
     pub until: Option<f64>,
+    pub key: Option<Key>,
 }
 
 /// A place on the x axis, and the step that a click there goes to.
@@ -92,7 +93,7 @@ impl Chart {
         points: Vec<Point>,
     ) -> &mut Curve {
         let index = self.curves.len();
-        self.curves.push(Curve { label: label.into(), role, kind, points, until: None });
+        self.curves.push(Curve { label: label.into(), role, kind, points, until: None, key: None });
         &mut self.curves[index]
     }
 

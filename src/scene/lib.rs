@@ -8,6 +8,7 @@ pub mod graph;
 pub mod grid;
 mod handle;
 mod key;
+mod keyed;
 mod shape;
 pub mod sketch;
 pub mod space;
@@ -138,7 +139,8 @@ impl Scene {
         self.add(Form::Text { cell, text: text.into() }, role).size(13.0)
     }
 
-    pub fn key(&mut self, label: impl Into<String>, role: Role) -> &mut Style {
+    /// An entry of the legend.
+    pub fn add_legend(&mut self, label: impl Into<String>, role: Role) -> &mut Style {
         let index = self.legend.len();
         self.legend.push(LegendEntry { label: label.into(), style: Style::new(role) });
         &mut self.legend[index].style

@@ -3,21 +3,27 @@
 use math::geometry::{Point, Rect, point, rect};
 use text::num;
 
-use super::{Grip, Role, Scene};
+use super::{Grip, Key, Role, Scene};
 
 /// The first two coordinates. A missing one is 0.
 pub fn planar(x: &[f64]) -> Point {
     point(x.first().copied().unwrap_or(0.0), x.get(1).copied().unwrap_or(0.0))
 }
 
-/// A run's points: solid up to the current one, which is marked, and faint beyond.
+/// The keys of a [`trail`] and of its current point. The index is the run's place in the comparison.
+pub const TRAIL: Key = Key::every("trail");
+pub const POINT: Key = Key::every("point");
+
+/// A run's points: solid up to the current one, which is marked, and faint beyond. The point glides, and the line grows.
 pub fn trail(scene: &mut Scene, past: Vec<Point>, future: Vec<Point>, role: Role) {
-    scene.line(future, role).opacity(0.3);
-    scene.line(past.clone(), role).width(2.2);
+    let run = if let Role::Series(run) = role { run } else { 0 };
+    let whole: Vec<Point> = past.iter().chain(future.iter().skip(1)).copied().collect();
+    scene.line(whole, role).opacity(0.3).keyed(TRAIL.at(run));
+    scene.line(past.clone(), role).width(2.2).keyed(TRAIL.at(run));
     let now = past.last().copied();
-    scene.dots(past, role).size(2.2);
+    scene.dots(past, role).size(2.2).keyed(TRAIL.at(run));
     if let Some(now) = now {
-        scene.dot(now, role).size(5.5);
+        scene.dot(now, role).size(5.5).keyed(POINT.at(run));
     }
 }
 
@@ -54,6 +60,9 @@ pub fn arrows(scene: &mut Scene, area: Rect, field: &dyn Fn(Point) -> Point) {
     }
 }
 
+/// The key of a group of [`columns`].
+pub const COLUMN: Key = Key::every("column");
+
 /// Upright bars with values from `low` to `high`. Group i spans x from i to i + 1, and holds a bar of each series.
 pub fn columns(names: &[String], series: &[(Role, &[f64])], [low, high]: [f64; 2]) -> Scene {
     let (groups, line) = (names.len() as f64, 0.2 * (high - low));
@@ -64,18 +73,20 @@ pub fn columns(names: &[String], series: &[(Role, &[f64])], [low, high]: [f64; 2
             let Some(&value) = values.get(i).filter(|value| value.is_finite()) else { continue };
             let left = i as f64 + 0.1 + width * rank as f64;
             let bar = rect(left, 0.0, left + width, value.clamp(low, high));
-            scene.rect(bar, role).fill(0.8).width(0.0);
+            scene.rect(bar, role).fill(0.8).width(0.0).keyed(COLUMN.at(i));
             scene.tip(Grip::Area(rect(left, low, left + width, high)), format!("{name}: {}", num(value)));
             if series.len() == 1 && names.len() <= 3 {
                 // A few values have room to dodge knobs and lines.
                 scene
                     .label(point(i as f64 + 0.5, bar.max.y), num(value), Role::Ink)
                     .size(12.0)
-                    .away(point(0.0, 1.0));
+                    .away(point(0.0, 1.0))
+                    .keyed(COLUMN.at(i));
             } else if series.len() == 1 {
                 scene
                     .text(rect(i as f64, bar.max.y, i as f64 + 1.0, bar.max.y + line), num(value), Role::Ink)
-                    .size(12.0);
+                    .size(12.0)
+                    .keyed(COLUMN.at(i));
             }
         }
         scene.text(rect(i as f64, low - line, i as f64 + 1.0, low), name, Role::Ink);

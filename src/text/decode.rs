@@ -51,6 +51,7 @@ pub fn tidy(text: &str) -> Result<String, InputError> {
         '“' | '”' => Some('"'),
         '⩽' | '≦' => Some('≤'),
         '⩾' | '≧' => Some('≥'),
+        mark if crate::rich::is_mark(mark) => None,
         other => Some(other),
     };
     Ok(text.chars().filter_map(plain).collect())

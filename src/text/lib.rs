@@ -7,10 +7,11 @@ pub mod formula;
 mod lines;
 mod number;
 pub mod points;
+pub mod rich;
 pub mod splice;
 pub mod table;
 
 pub use self::decode::{decode, tidy};
 pub use self::error::{InputError, did_you_mean};
 pub use self::lines::{Word, lines};
-pub use self::number::{count, count_or_no, digits, num, plain, subscript, tuple};
+pub use self::number::{count, count_or_no, digits, num, plain, plural, subscript, tuple};

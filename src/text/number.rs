@@ -63,12 +63,15 @@ pub fn count(n: usize, noun: &str) -> String {
     for comma in (1..figure.len()).rev().skip(2).step_by(3) {
         figure.insert(comma, ',');
     }
-    match (noun.split_once('|'), n) {
-        (Some((one, _)), 1) => format!("{figure} {one}"),
-        (Some((_, many)), _) => format!("{figure} {many}"),
-        (None, 1) => format!("{figure} {noun}"),
-        (None, _) => format!("{figure} {noun}s"),
+    match n {
+        1 => format!("{figure} {}", noun.split('|').next().unwrap_or(noun)),
+        _ => format!("{figure} {}", plural(noun)),
     }
+}
+
+/// The plural of a noun that is given as for [`count`].
+pub fn plural(noun: &str) -> String {
+    noun.split_once('|').map_or_else(|| format!("{noun}s"), |(_, many)| many.into())
 }
 
 /// As [`count`], but "no walls" for 0.

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use text::digits;
+use text::{plural, rich};
 
 use super::Session;
 use crate::contender::Contender;
@@ -10,8 +10,9 @@ use crate::frame::readings;
 use crate::param::{Choice, ParamKind};
 use crate::report::{Control, RunInfo, StepRecord};
 use crate::run::Run;
+use crate::verdict;
 use crate::view::Cursor;
-use crate::{Options, Outcome, Overview, Param, Report, Settings, Status};
+use crate::{Checked, Options, Outcome, Overview, Param, Report, Settings, Status, Yardstick};
 
 impl Session {
     /// The result of a recorded run.
@@ -24,7 +25,7 @@ impl Session {
             problem: self.entry.topic.id,
             method: run.contender.about.id,
             status: run.result.outcome.status,
-            message: run.result.outcome.message.clone(),
+            message: rich::plain(&run.result.outcome.message),
             objective: run.result.outcome.objective,
             solution: self.instance.solution_json(&run.result),
             steps: run.tape.steps,
@@ -41,7 +42,7 @@ impl Session {
         let records = run.tape.kept.iter().map(|notes| StepRecord {
             step: notes.index,
             line: notes.line.map_or("", |line| line.name),
-            caption: notes.caption.clone(),
+            caption: rich::plain(&notes.caption),
             metrics: readings(&run.cursor(notes.index)),
         });
         records.collect()
@@ -65,12 +66,15 @@ impl Session {
                 method: contender.about.id,
                 title: contender.title.clone(),
                 status: outcome.map(|outcome| outcome.status),
-                message: outcome.map(|outcome| self.entry.with_titles(&outcome.message)).unwrap_or_default(),
-                objective: outcome.and_then(|outcome| outcome.objective).map(short_objective),
+                message: outcome
+                    .map(|outcome| self.entry.with_titles(&rich::plain(&outcome.message)))
+                    .unwrap_or_default(),
+                verdict: result.map(|result| self.verdict(result)).unwrap_or_default(),
                 advice: outcome.and_then(|outcome| self.advice(contender, outcome)),
-                measure: result.map(|result| result.measure),
                 evidence: result.and_then(|result| Some(result.evidence?.describe(result.outcome.status))),
                 steps: cursors.get(place).map_or(0, |cursor| cursor.tape.steps),
+                work: cursors.get(place).map_or(0.0, |cursor| cursor.tape.work as f64),
+                indents: contender.about.listing.iter().map(|line| line.depth).collect(),
             }
         });
         let settings = &self.resolved.settings;
@@ -87,9 +91,25 @@ impl Session {
             runs: runs.collect(),
             refusals: refusals.collect(),
             suggested: self.suggested.clone(),
+            question: self.instance.asks(),
+            unit: plural(self.entry.work),
+            scoreboard: self.scoreboard(),
             statement: self.instance.understood(),
             controls: self.controls(),
         }
+    }
+
+    fn verdict(&self, result: &Checked) -> String {
+        let own = self.entry.measure;
+        let optimum = |run: &Run| {
+            let Checked { outcome, measure, .. } = &run.result;
+            outcome
+                .objective
+                .filter(|_| outcome.status == Status::Solved && *measure == own)
+                .map(Yardstick::Optimum)
+        };
+        let yardstick = || self.runs.iter().find_map(optimum).or_else(|| self.instance.best_known());
+        self.instance.own_verdict(result).unwrap_or_else(|| verdict::in_words(result, own, &yardstick))
     }
 
     /// For a method that does not apply: the one that its refusal names, or else the one that suits the instance.
@@ -126,7 +146,14 @@ impl Session {
         for param in self.resolved.preset.map_or(&[][..], |preset| preset.params) {
             add("Example", param, settings, Options::AsDeclared);
         }
-        for param in self.entry.topic.params {
+        let is_running = |id: &&str| self.contenders.iter().any(|contender| contender.about.id == *id);
+        for param in self
+            .entry
+            .topic
+            .params
+            .iter()
+            .filter(|param| param.methods.is_empty() || param.methods.iter().any(is_running))
+        {
             add("Instance", param, settings, self.instance.offer(param));
         }
         for contender in &self.contenders {
@@ -136,9 +163,4 @@ impl Session {
         }
         controls
     }
-}
-
-/// A tiny objective is a residual, of which only the size matters.
-fn short_objective(value: f64) -> String {
-    digits(value, if value.abs() < 1e-5 { 2 } else { 7 })
 }

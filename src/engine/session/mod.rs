@@ -1,15 +1,19 @@
 //! One instance and the runs on it: the object behind every `solve`, `draw` and explorer.
 
 mod describe;
+mod growth;
 mod progress;
+mod race;
 
+use std::cell::OnceCell;
 use std::rc::Rc;
 
-use scene::Gesture;
-use text::InputError;
+use scene::{Chart, Figure, Gesture};
+use text::{InputError, rich};
 
 pub use self::progress::Observer;
 use self::progress::Progress;
+use self::race::Moment;
 use super::clock::Deadline;
 use super::contender::Contender;
 use super::entry::Instance;
@@ -30,6 +34,7 @@ pub struct Session {
     suggested: Vec<String>,
     /// The finished runs, in the order of `contenders`.
     runs: Vec<Run>,
+    growth: OnceCell<Option<Chart>>,
 }
 
 impl Session {
@@ -56,7 +61,17 @@ impl Session {
         };
         let contenders = request.contenders(entry, &resolved, &*instance)?;
         let suggested = request.suggestions(resolved.preset);
-        Ok(Self { entry, resolved, instance, warnings, deadline, contenders, suggested, runs: Vec::new() })
+        Ok(Self {
+            entry,
+            resolved,
+            instance,
+            warnings,
+            deadline,
+            contenders,
+            suggested,
+            runs: Vec::new(),
+            growth: OnceCell::new(),
+        })
     }
 
     /// Runs the request's first method without recording it.
@@ -124,29 +139,41 @@ impl Session {
         self.frame(step, 0)
     }
 
-    /// Replays whichever runs did not keep `step`.
+    /// Replays whichever runs did not keep `step`, for a reader who follows the first.
     pub fn seek(&mut self, step: usize) {
-        self.runs.iter_mut().for_each(|run| run.seek(&*self.instance, step));
+        self.seek_following(step, 0);
+    }
+
+    pub fn seek_following(&mut self, step: usize, focus: usize) {
+        let pacemakers = self.pacemakers(focus);
+        self.runs[pacemakers].iter_mut().for_each(|run| run.seek(&*self.instance, step));
     }
 
     /// Shows `step`, or the nearest kept step before it. Before recording, it shows the bare instance.
     pub fn frame(&self, step: usize, focus: usize) -> Frame {
-        let exact = self.runs.iter().all(|run| run.has(step));
-        self.frame_of(&self.cursors(step), focus, step, exact)
+        self.frame_of(self.moment(step, focus), focus, step)
     }
 
     fn cursors(&self, step: usize) -> Vec<Cursor<'_>> {
         self.runs.iter().map(|run| run.cursor(step)).collect()
     }
 
-    fn frame_of(&self, cursors: &[Cursor], focus: usize, step: usize, exact: bool) -> Frame {
+    fn frame_of(&self, Moment { cursors, steps, exact }: Moment, focus: usize, step: usize) -> Frame {
         let focus = focus.min(cursors.len().saturating_sub(1));
-        let picture = self.instance.draw(cursors, focus, &self.resolved.settings);
-        let frame = Frame::new(picture, cursors, focus, step, exact);
-        match self.instance.own_caption(cursors, focus, &self.resolved.settings) {
-            Some(caption) => Frame { caption, line: None, ..frame },
-            None => Frame { caption: self.entry.with_titles(&frame.caption), ..frame },
+        let settings = &self.resolved.settings;
+        let mut picture = self.instance.draw(&cursors, focus, settings);
+        if !cursors.is_empty()
+            && let Some(chart) = self.growth.get_or_init(|| self.growth_chart())
+        {
+            picture.figure = Figure::across([(3.0, picture.figure), (2.0, chart.clone().into())]);
         }
+        let mut frame = Frame::new(picture, &cursors, focus, step, steps, self.entry.work);
+        match self.instance.own_caption(&cursors, focus, settings) {
+            Some(caption) => (frame.rich_caption, frame.line, frame.also) = (caption, None, Vec::new()),
+            None => frame.rich_caption = self.entry.with_titles(&frame.rich_caption),
+        }
+        let values = self.instance.symbol_values(&cursors, focus, settings);
+        Frame { exact, caption: rich::plain(&frame.rich_caption), values, ..frame }
     }
 
     pub fn edit(&self, gesture: &Gesture) -> Option<Change> {

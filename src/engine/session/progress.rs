@@ -3,6 +3,7 @@
 use std::ops::ControlFlow;
 
 use super::Session;
+use super::race::Moment;
 use crate::recorder::Watcher;
 use crate::tape::Tape;
 use crate::view::Cursor;
@@ -35,6 +36,8 @@ impl Watcher for Progress<'_, '_> {
             tape,
             now: tape.kept.last(),
         });
-        self.observer.show(session.overview_of(&cursors), session.frame_of(&cursors, running, step, true))
+        let overview = session.overview_of(&cursors);
+        let steps = cursors.iter().map(|cursor| cursor.tape.steps).max().unwrap_or(0);
+        self.observer.show(overview, session.frame_of(Moment { cursors, steps, exact: true }, running, step))
     }
 }

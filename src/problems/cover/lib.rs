@@ -23,8 +23,8 @@ mod view;
 use std::cell::OnceCell;
 
 use engine::{
-    Change, Entry, Evidence, Export, Family, Measure, Method, Options, Outcome, Param, Picture, Problem,
-    Quantity, Settings, Topic, View,
+    Change, Entry, Evidence, Export, Family, Group, Measure, Method, Options, Outcome, Param, Picture,
+    Problem, Quantity, Settings, Topic, View,
 };
 use scene::Gesture;
 use text::InputError;
@@ -84,6 +84,7 @@ impl Problem for Cover {
     const TOPIC: Topic = Topic {
         id: "cover",
         title: "Covering a polygon with rectangles",
+        group: Group::Networks,
         summary: "Paint a shape, cover it with as few rectangles as you can, and see the proof that fewer will not do.",
         extensions: &["cover", "wkt", "geojson"],
         params: &[TARGET, edit::TOOL, attempt::ATTEMPT],

@@ -17,8 +17,8 @@ mod weber;
 use std::cell::OnceCell;
 
 use engine::{
-    Change, Entry, Evidence, Family, Measure, Method, Options, Outcome, Param, Picture, Problem, Settings,
-    Topic, View,
+    Change, Entry, Evidence, Family, Group, Measure, Method, Options, Outcome, Param, Picture, Problem,
+    Settings, Topic, View,
 };
 use math::geometry::{Point, Rect, point};
 use scene::{Gesture, Scene};
@@ -141,6 +141,7 @@ impl Problem for Facilities {
     const TOPIC: Topic = Topic {
         id: "facilities",
         title: "Facility location",
+        group: Group::Networks,
         summary: "Every client pulls with its weight, and the best site is where the pulls cancel.",
         extensions: &["facilities"],
         params: &[CENTRES, COUPLING, CAMERA],

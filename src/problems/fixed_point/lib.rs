@@ -14,8 +14,8 @@ mod view;
 use std::cell::OnceCell;
 
 use engine::{
-    Change, Entry, Evidence, Family, Measure, Method, Outcome, Param, Picture, Problem, Quantity, Settings,
-    Topic, View,
+    Change, Entry, Evidence, Family, Group, Measure, Method, Outcome, Param, Picture, Problem, Quantity,
+    Settings, Topic, View,
 };
 use math::geometry::{Point, Rect};
 use math::random::Random;
@@ -208,6 +208,7 @@ impl Problem for FixedPoint {
     const TOPIC: Topic = Topic {
         id: "fixed-point",
         title: "Fixed points",
+        group: Group::Continuous,
         summary: "Drain the landscape of |x − T(x)| until only the fixed points are wet, even where the map jumps.",
         extensions: &["fixed-point"],
         params: &[],

@@ -16,8 +16,8 @@ mod view;
 use std::cell::OnceCell;
 
 use engine::{
-    Change, Entry, Evidence, Export, Family, Measure, Method, Options, Outcome, Param, Picture, Problem,
-    Quantity, Settings, Topic, View,
+    Change, Entry, Evidence, Export, Family, Group, Measure, Method, Options, Outcome, Param, Picture,
+    Problem, Quantity, Settings, Topic, View,
 };
 use scene::Gesture;
 use text::InputError;
@@ -91,6 +91,7 @@ impl Problem for FlowShop {
     const TOPIC: Topic = Topic {
         id: "flow-shop",
         title: "Two-stage flow shop",
+        group: Group::Planning,
         summary: "Stretch the bars of a Gantt chart, and watch a schedule built from both ends meet in the middle.",
         extensions: &["flowshop"],
         params: &[formats::MACHINES[0], formats::MACHINES[1], formats::INSTANCE],

@@ -18,8 +18,8 @@ mod view;
 use std::cell::OnceCell;
 
 use engine::{
-    Change, Entry, Evidence, Export, Family, Measure, Method, Outcome, Param, Picture, Problem, Settings,
-    Topic, View,
+    Change, Entry, Evidence, Export, Family, Group, Measure, Method, Outcome, Param, Picture, Problem,
+    Settings, Topic, View,
 };
 use scene::Gesture;
 use text::{InputError, count};
@@ -101,6 +101,7 @@ impl Problem for KWalk {
     const TOPIC: Topic = Topic {
         id: "k-walk",
         title: "Walks with exactly k arcs",
+        group: Group::Networks,
         summary: "Unroll a digraph into layers, find its cheapest walk, and turn potentials into facets.",
         extensions: &["edges", "gr"],
         params: &[K, S, T],

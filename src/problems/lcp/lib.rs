@@ -15,8 +15,8 @@ mod view;
 use std::cell::OnceCell;
 
 use engine::{
-    Change, Entry, Evidence, Family, Measure, Method, Options, Outcome, Param, Picture, Problem, Quantity,
-    Settings, Topic, View,
+    Change, Entry, Evidence, Family, Group, Measure, Method, Options, Outcome, Param, Picture, Problem,
+    Quantity, Settings, Topic, View,
 };
 use linalg::dense::Square;
 use math::vector::{dot, max_abs};
@@ -120,6 +120,7 @@ impl Problem for Lcp {
     const TOPIC: Topic = Topic {
         id: "lcp",
         title: "Linear complementarity",
+        group: Group::Linear,
         summary: "Roll down the gap x·y inside shrinking ellipses, and race pivoting and the central path to a corner.",
         extensions: &["lcp"],
         params: &[interior::START],

@@ -26,8 +26,8 @@ mod walls;
 use std::cell::OnceCell;
 
 use engine::{
-    Change, Entry, Evidence, Export, Family, Measure, Method, Options, Outcome, Param, Picture, Problem,
-    Settings, Statement, Topic, View,
+    Change, Entry, Evidence, Export, Family, Group, Measure, Method, Options, Outcome, Param, Picture,
+    Problem, Settings, Statement, Topic, View,
 };
 use scene::Gesture;
 use text::{InputError, count};
@@ -96,6 +96,7 @@ impl Problem for Lp {
     const TOPIC: Topic = Topic {
         id: "lp",
         title: "Linear programming",
+        group: Group::Linear,
         summary: "Drag the walls of a polygon, and race the central path through its inside against simplex along its edge.",
         extensions: &["lp", "mps"],
         params: &[R0, START, view::FAN, view::DIKIN, view::LEVELS, view::DUALS, view::CAMERA, X_AXIS, Y_AXIS],

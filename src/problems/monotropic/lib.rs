@@ -15,8 +15,8 @@ mod view;
 use std::cell::OnceCell;
 
 use engine::{
-    Change, Entry, Evidence, Family, Measure, Method, Options, Outcome, Param, Picture, Problem, Settings,
-    Topic, View,
+    Change, Entry, Evidence, Family, Group, Measure, Method, Options, Outcome, Param, Picture, Problem,
+    Settings, Topic, View,
 };
 use math::vector::dot;
 use scene::Gesture;
@@ -122,6 +122,7 @@ impl Problem for Monotropic {
     const TOPIC: Topic = Topic {
         id: "monotropic",
         title: "Monotropic programs",
+        group: Group::Linear,
         summary: "Bend each variable's slope curve, and watch pivots and Newton steps put every dot on its curve.",
         extensions: &["monotropic"],
         params: &[VARIABLE, START],

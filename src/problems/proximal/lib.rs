@@ -15,8 +15,8 @@ mod view;
 use std::cell::OnceCell;
 
 use engine::{
-    Change, Entry, Evidence, Family, Measure, Method, Options, Outcome, Param, Picture, Problem, Settings,
-    Topic, View,
+    Change, Entry, Evidence, Family, Group, Measure, Method, Options, Outcome, Param, Picture, Problem,
+    Settings, Topic, View,
 };
 use scene::{Action, Gesture};
 use serde::Serialize;
@@ -176,6 +176,7 @@ impl Problem for Proximal {
     const TOPIC: Topic = Topic {
         id: "proximal",
         title: "Proximal points",
+        group: Group::Continuous,
         summary: "Inflate a ball until it touches a level curve, and see how the shape of the ball steers the run.",
         extensions: &["proximal"],
         params: &[START, MULTIPLIERS],

@@ -20,7 +20,8 @@ mod view;
 use std::cell::OnceCell;
 
 use engine::{
-    Change, Entry, Evidence, Family, Measure, Method, Outcome, Param, Picture, Problem, Settings, Topic, View,
+    Change, Entry, Evidence, Family, Group, Measure, Method, Outcome, Param, Picture, Problem, Settings,
+    Topic, View,
 };
 use scene::Gesture;
 use serde::Serialize;
@@ -104,6 +105,7 @@ impl Problem for Queues {
     const TOPIC: Topic = Topic {
         id: "queues",
         title: "Queue control",
+        group: Group::Planning,
         summary: "Serve the newest job first, and its selfish choice becomes the best one for everybody.",
         extensions: &["queues"],
         params: &[],

@@ -15,8 +15,8 @@ mod view;
 use std::cell::OnceCell;
 
 use engine::{
-    Change, Entry, Evidence, Export, Family, Measure, Method, Options, Outcome, Param, Picture, Problem,
-    Quantity, Settings, Topic, View,
+    Change, Entry, Evidence, Export, Family, Group, Measure, Method, Options, Outcome, Param, Picture,
+    Problem, Quantity, Settings, Topic, View,
 };
 use scene::Gesture;
 use text::InputError;
@@ -105,6 +105,7 @@ impl Problem for Routing {
     const TOPIC: Topic = Topic {
         id: "routing",
         title: "Segmented channel routing",
+        group: Group::Networks,
         summary: "Set the switches of a programmable chip, and fit the connections onto its tracks.",
         extensions: &["channel"],
         params: &[K, WEIGHT, edit::BY_HAND, edit::HAND],

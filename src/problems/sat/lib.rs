@@ -20,8 +20,8 @@ mod tests;
 mod view;
 
 use engine::{
-    Change, Entry, Evidence, Export, Family, Measure, Method, Options, Outcome, Param, Picture, Problem,
-    Quantity, Settings, Topic, View,
+    Change, Entry, Evidence, Export, Family, Group, Measure, Method, Options, Outcome, Param, Picture,
+    Problem, Quantity, Settings, Topic, View,
 };
 use math::random::Random;
 use scene::Gesture;
@@ -70,6 +70,7 @@ impl Problem for Sat {
     const TOPIC: Topic = Topic {
         id: "sat",
         title: "Satisfiability",
+        group: Group::Strings,
         summary: "Turn a logic puzzle into a landscape, and roll down it to an answer.",
         extensions: &["cnf", "dimacs"],
         params: &[START, view::VARIABLE, view::X_AXIS, view::Y_AXIS, view::LANDSCAPE, view::ANGLES],

@@ -29,8 +29,8 @@ mod window;
 use std::cell::OnceCell;
 
 use engine::{
-    Change, Entry, Evidence, Export, Family, Measure, Method, Options, Outcome, Param, Picture, Problem,
-    Settings, Topic, View,
+    Change, Entry, Evidence, Export, Family, Group, Measure, Method, Options, Outcome, Param, Picture,
+    Problem, Settings, Topic, View,
 };
 use math::geometry::Point;
 use scene::Gesture;
@@ -142,6 +142,7 @@ impl Problem for Steiner {
     const TOPIC: Topic = Topic {
         id: "steiner",
         title: "Steiner trees",
+        group: Group::Networks,
         summary: "Drag the towns, and watch the shortest network between them grow junctions of 120°.",
         extensions: &["xy", "stp", "tsp"],
         params: &[P, INSTANCE],

@@ -21,8 +21,8 @@ mod view;
 use std::cell::OnceCell;
 
 use engine::{
-    Change, Entry, Evidence, Export, Family, Measure, Method, Outcome, Param, Picture, Problem, Quantity,
-    Settings, Topic, View,
+    Change, Entry, Evidence, Export, Family, Group, Measure, Method, Outcome, Param, Picture, Problem,
+    Quantity, Settings, Topic, View,
 };
 use scene::Gesture;
 use text::InputError;
@@ -86,6 +86,7 @@ impl Problem for ThreeIndex {
     const TOPIC: Topic = Topic {
         id: "three-index",
         title: "Three-index assignment",
+        group: Group::Linear,
         summary: "Pick one cell in every slice of a cube, and cut away the fractional answers facet by facet.",
         extensions: &["3ap"],
         params: &[SET_D, SET_Q],

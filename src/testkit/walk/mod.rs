@@ -1,10 +1,12 @@
 //! The checks that every problem, method and preset gets without asking. Each is a function of one catalog entry.
 
 pub mod damage;
+pub mod explaining;
 pub mod honesty;
 pub mod parameters;
 pub mod pictures;
 pub mod runs;
+pub mod tours;
 
 use engine::{Entry, Request, Session};
 
@@ -12,7 +14,7 @@ use engine::{Entry, Request, Session};
 #[macro_export]
 macro_rules! walk_tests {
     ($family:ident) => {
-        $crate::walk_tests!($family:
+        $crate::walk_tests!($family => walk:
             runs::ids_are_unique_and_there_is_a_lesson,
             runs::every_preset_opens_on_an_answer_and_survives_as_text,
             runs::every_method_is_sound_and_deterministic_on_every_preset,
@@ -29,8 +31,19 @@ macro_rules! walk_tests {
             honesty::every_method_stops_when_it_has_no_time,
         );
     };
-    ($family:ident: $($module:ident::$check:ident,)+) => {
-        mod walk {
+    ($family:ident, explained) => {
+        $crate::walk_tests!($family);
+        $crate::walk_tests!($family => explaining:
+            explaining::the_question_the_listings_and_the_controls_are_in_words,
+            explaining::every_symbol_and_reference_resolves,
+            explaining::keys_are_unique_and_last_from_step_to_step,
+            explaining::labels_neither_overlap_nor_leave_the_picture,
+            explaining::every_method_counts_its_work_and_races_on_one_clock,
+            tours::the_tour_builds_up_a_picture_that_exists,
+        );
+    };
+    ($family:ident => $name:ident: $($module:ident::$check:ident,)+) => {
+        mod $name {
             $(
                 #[test]
                 fn $check() {

@@ -5,22 +5,13 @@ use std::collections::HashSet;
 use engine::{Entry, Frame, Status};
 use math::geometry::{Point, point};
 use paint::{Stage, Svg, Theme};
-use scene::{Action, Figure, Form, Grip, Scene};
+use scene::{Action, Form, Grip};
 
 use super::{STEP_CAP, examples, recorded};
 use crate::{Vary, gesture};
 
-fn scenes(figure: &Figure) -> Vec<&Scene> {
-    match figure {
-        Figure::Scene(scene) => [scene].into_iter().chain(scene.inset.as_deref()).collect(),
-        Figure::Chart(_) => Vec::new(),
-        Figure::Largest(choices) => choices.iter().collect(),
-        Figure::Split(_, parts) => parts.iter().flat_map(|(_, part)| scenes(part)).collect(),
-    }
-}
-
 pub fn assert_drawable(frame: &Frame, context: &str) {
-    for scene in scenes(&frame.figures[0]) {
+    for scene in frame.figures[0].scenes() {
         assert!(scene.bounds.min.is_finite() && scene.bounds.max.is_finite(), "{context}: bounds");
         for shape in &scene.shapes {
             let points: Vec<Point> = match &shape.form {
@@ -57,7 +48,7 @@ pub fn every_gesture_leaves_an_instance_that_opens(entry: &'static Entry) {
         let session = recorded(entry, &request.clone().capped(STEP_CAP));
         let frame = session.frame(usize::MAX, 0);
         let mut kinds = HashSet::new();
-        let scenes = scenes(&frame.figures[0]);
+        let scenes = frame.figures[0].scenes();
         let handles = scenes.iter().flat_map(|scene| scene.handles.iter().map(move |handle| (scene, handle)));
         for (scene, handle) in handles.filter(|(_, handle)| kinds.insert(&handle.kind)) {
             let from = match handle.grip {

@@ -1,5 +1,6 @@
 //! Paints figures and turns the pointer into gestures. It knows no problem.
 
+mod typesetter;
 mod viewer;
 
 use bridge::{from_js, thrown};

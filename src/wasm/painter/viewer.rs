@@ -3,7 +3,7 @@
 use bridge::{from_js, to_js};
 use math::geometry::point;
 use paint::{Canvas, Knob, Print, Probe, Stage, Theme};
-use scene::{Figure, Scene};
+use scene::{Figure, Key, Scene};
 use wasm_bindgen::prelude::*;
 use web_sys::CanvasRenderingContext2d;
 
@@ -12,6 +12,11 @@ use web_sys::CanvasRenderingContext2d;
 pub struct Viewer {
     stage: Stage,
     legend: Vec<String>,
+    hidden: Vec<Key>,
+}
+
+fn keys(names: &[String]) -> Vec<Key> {
+    names.iter().map(|name| Key::parse(name)).collect()
 }
 
 fn theme(dark: bool) -> Theme {
@@ -21,13 +26,39 @@ fn theme(dark: bool) -> Theme {
 #[wasm_bindgen]
 impl Viewer {
     pub fn blank() -> Self {
-        Self { stage: Stage::new(Scene::default().into(), point(1.0, 1.0)), legend: Vec::new() }
+        Self {
+            stage: Stage::new(Scene::default().into(), point(1.0, 1.0)),
+            legend: Vec::new(),
+            hidden: Vec::new(),
+        }
     }
 
     /// The same view for export: without the selection, and with the runs' titles beneath it.
     #[wasm_bindgen(js_name = forExport)]
     pub fn for_export(&self, legend: Vec<String>) -> Self {
-        Self { stage: self.stage.without_pointer(), legend }
+        Self { stage: self.stage.without_pointer(), legend, hidden: self.hidden.clone() }
+    }
+
+    fn unpacked(&self, figure: &[u8]) -> Result<Figure, JsError> {
+        let mut figure = crate::unpacked(figure)?;
+        if !self.hidden.is_empty() {
+            figure.hide(&self.hidden);
+        }
+        Ok(figure)
+    }
+
+    /// Leaves these things out of the figures that it is given from now on.
+    pub fn hide(&mut self, things: Vec<String>) {
+        self.hidden = keys(&things);
+    }
+
+    pub fn light(&mut self, things: Vec<String>) {
+        self.stage.lit = keys(&things);
+    }
+
+    #[wasm_bindgen(js_name = colourOf)]
+    pub fn colour_of(&self, thing: &str, dark: bool) -> Option<String> {
+        self.stage.colour_of(Key::parse(thing), theme(dark))
     }
 
     fn print(&self) -> Print<'_> {
@@ -41,7 +72,7 @@ impl Viewer {
 
     /// Shows one of a frame's figures. A chart's title is left out where the page writes it.
     pub fn show(&mut self, figure: &[u8], titled: bool) -> Result<(), JsError> {
-        let mut figure = crate::unpacked(figure)?;
+        let mut figure = self.unpacked(figure)?;
         if let (Figure::Chart(chart), false) = (&mut figure, titled) {
             chart.title.clear();
         }
@@ -52,7 +83,7 @@ impl Viewer {
     /// Starts to move to another step's picture. Returns false if that is too large, and has been shown at once.
     #[wasm_bindgen(js_name = glideTo)]
     pub fn glide_to(&mut self, figure: &[u8], dark: bool) -> Result<bool, JsError> {
-        Ok(self.stage.glide_to(crate::unpacked(figure)?, theme(dark)))
+        Ok(self.stage.glide_to(self.unpacked(figure)?, theme(dark)))
     }
 
     pub fn advance(&mut self, share: f64) {

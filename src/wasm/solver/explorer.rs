@@ -78,8 +78,8 @@ impl Explorer {
     }
 
     /// Replays if need be, so that the next frame of this step is exact.
-    pub fn seek(&mut self, step: usize) {
-        self.session.iter_mut().for_each(|session| session.seek(step));
+    pub fn seek(&mut self, step: usize, focus: usize) {
+        self.session.iter_mut().for_each(|session| session.seek_following(step, focus));
     }
 
     #[wasm_bindgen(unchecked_return_type = "Shown")]

@@ -36,6 +36,11 @@ pub fn problems() -> Result<JsValue, JsValue> {
     to_js(&families().iter().copied().flatten().map(Entry::info).collect::<Vec<_>>())
 }
 
+#[wasm_bindgen(unchecked_return_type = "SymbolView[]")]
+pub fn glossary(problem: &str, method: &str) -> Result<JsValue, JsValue> {
+    to_js(&Entry::find(families(), problem).map_err(thrown)?.glossary(method))
+}
+
 #[wasm_bindgen(unchecked_return_type = "Report")]
 pub fn solve(
     #[wasm_bindgen(unchecked_param_type = "Request")] request: JsValue,

@@ -7,7 +7,8 @@ mod tests;
 mod view;
 
 use engine::{
-    Change, Evidence, Measure, Method, Outcome, Picture, Problem, Settings, Status, Topic, View, require,
+    Change, Evidence, Group, Measure, Method, Outcome, Picture, Problem, Settings, Status, Topic, View,
+    require,
 };
 use scene::{Action, Gesture};
 use serde::Serialize;
@@ -58,6 +59,7 @@ impl Problem for BreakEven {
     const TOPIC: Topic = Topic {
         id: "break-even",
         title: "Coal or wire",
+        group: Group::Planning,
         summary: "Find how rich coal must be before it is cheaper to haul than the power that it makes.",
         extensions: &["break-even"],
         params: &[],

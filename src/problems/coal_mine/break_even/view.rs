@@ -34,7 +34,7 @@ pub fn picture(problem: &BreakEven, view: &View<BreakEven>) -> Picture {
             .width(1.0)
             .dashed();
         scene.line(ends.map(|x| point(x, y)), Role::Focus).width(7.0);
-        scene.key("bracket", Role::Focus).width(5.0);
+        scene.add_legend("bracket", Role::Focus).width(5.0);
     }
     scene.segments(graph(area, &|x| problem.haul(x)), COAL).width(3.0);
     scene.line([0.0, right].map(|x| point(x, problem.wire)), WIRE).width(3.0);

@@ -5,7 +5,9 @@ mod formats;
 mod methods;
 mod view;
 
-use engine::{Change, Evidence, Measure, Method, Outcome, Picture, Preset, Problem, Settings, Topic, View};
+use engine::{
+    Change, Evidence, Group, Measure, Method, Outcome, Picture, Preset, Problem, Settings, Topic, View,
+};
 use scene::{Action, Gesture, round_step};
 use serde::Serialize;
 use text::fields::{declares, with_field};
@@ -128,6 +130,7 @@ impl Problem for Equipment {
     const TOPIC: Topic = Topic {
         id: "equipment",
         title: "Mining equipment",
+        group: Group::Planning,
         summary: "Buy machines that wear out, in orders that are large or nothing, and keep enough at work.",
         extensions: &["equipment"],
         params: &[],

@@ -70,9 +70,9 @@ fn fleet(problem: &Equipment, x: &[f64]) -> Scene {
     }
     scene.line([point(0.0, 0.0), point(periods as f64, 0.0)], Role::Muted).width(1.0);
     for kind in kinds {
-        scene.key(format!("type {}", kind + 1), Role::Series(kind)).width(6.0);
+        scene.add_legend(format!("type {}", kind + 1), Role::Series(kind)).width(6.0);
     }
-    scene.key("needed", Role::Ink).dashed();
+    scene.add_legend("needed", Role::Ink).dashed();
     scene
 }
 
@@ -165,7 +165,7 @@ fn search(problem: &Equipment, state: &State) -> Scene {
             4.0
         });
         if !name.is_empty() {
-            scene.key(name, role).width(0.0).fill(1.0).marker(marker);
+            scene.add_legend(name, role).width(0.0).fill(1.0).marker(marker);
         }
     }
     let ancestry = std::iter::successors(state.current, |&node| state.tree.get(node)?.parent);

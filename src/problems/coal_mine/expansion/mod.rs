@@ -9,7 +9,7 @@ mod recursion;
 mod tests;
 mod view;
 
-use engine::{Change, Evidence, Measure, Method, Outcome, Picture, Problem, Settings, Topic, View};
+use engine::{Change, Evidence, Group, Measure, Method, Outcome, Picture, Problem, Settings, Topic, View};
 use scene::{Action, Gesture, round_step};
 use serde::Serialize;
 use text::fields::{declares, with_field};
@@ -83,6 +83,7 @@ impl Problem for Expansion {
     const TOPIC: Topic = Topic {
         id: "expansion",
         title: "Power expansion",
+        group: Group::Planning,
         summary: "Plan years of new generators as a shortest path, and see what that path forgets.",
         extensions: &["expansion"],
         params: &[],

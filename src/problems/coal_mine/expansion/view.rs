@@ -52,7 +52,7 @@ fn graph(problem: &Expansion, view: &View<Expansion>, state: &State) -> Scene {
         // Earlier runs are wider, so that they show beneath those that take the same path.
         let style = scene.line(route, run.role).width(3.0 * (view.runs.len() - rank) as f64);
         style.dashed = run.state().is_some_and(|state| !state.improves);
-        scene.key(run.title(), run.role).width(3.0);
+        scene.add_legend(run.title(), run.role).width(3.0);
     }
     scene.dot(source, Role::Ink).size(5.0);
     let states: Vec<_> = view.focused().into_iter().flat_map(|run| run.states()).collect();
@@ -181,7 +181,7 @@ fn map(problem: &Expansion, state: &State) -> Scene {
             )
             .key_step(NOTCH, NOTCH);
     }
-    scene.key("coal", Role::Ink);
-    scene.key("power", Role::Series(2));
+    scene.add_legend("coal", Role::Ink);
+    scene.add_legend("power", Role::Series(2));
     scene
 }

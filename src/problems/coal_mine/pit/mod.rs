@@ -15,7 +15,8 @@ use std::cell::OnceCell;
 use std::ops::Range;
 
 use engine::{
-    Change, Evidence, Measure, Method, Options, Outcome, Param, Picture, Problem, Settings, Topic, View,
+    Change, Evidence, Group, Measure, Method, Options, Outcome, Param, Picture, Problem, Settings, Topic,
+    View,
 };
 use scene::Gesture;
 use serde::Serialize;
@@ -132,6 +133,7 @@ impl Problem for Pit {
     const TOPIC: Topic = Topic {
         id: "pit",
         title: "The open pit",
+        group: Group::Planning,
         summary: "Paint ore into the ground, and watch the most valuable pit follow it down.",
         extensions: &["pit", "upit", "prec", "blocks"],
         params: &[BRUSH, SECTION, CAMERA],

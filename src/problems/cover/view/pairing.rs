@@ -54,10 +54,16 @@ pub fn linked(board: &mut Board, pairing: &Pairing) -> Scene {
         .dots(those(&|n| pairing.is_in_vertex_cover(n)), Role::Good)
         .marker(Marker::Square)
         .size(5.0 * weight);
-    scene.key("matched", Role::Ink).width(2.6);
+    scene.add_legend("matched", Role::Ink).width(2.6);
     if !pairing.reached.is_empty() {
-        scene.key("Z", Role::Series(3)).marker(Marker::Circle).fill(1.0).opacity(0.45).size(6.0).width(0.0);
-        scene.key("vertex cover", Role::Good).marker(Marker::Square).fill(1.0).width(0.0);
+        scene
+            .add_legend("Z", Role::Series(3))
+            .marker(Marker::Circle)
+            .fill(1.0)
+            .opacity(0.45)
+            .size(6.0)
+            .width(0.0);
+        scene.add_legend("vertex cover", Role::Good).marker(Marker::Square).fill(1.0).width(0.0);
     }
 
     for (node, &edge) in graph.nodes.iter().enumerate().take(MAX_HOVERED) {

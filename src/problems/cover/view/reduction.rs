@@ -131,8 +131,8 @@ fn graph(reduction: &Reduction) -> Scene {
         scene.text(Rect::centred(at(vertex), 0.6, 0.6), (vertex + 1).to_string(), Role::Ink).bold();
         add_switch(&mut scene, reduction, vertex, Grip::Point(at(vertex)));
     }
-    scene.key("lit", Role::Focus).width(0.0);
-    scene.key("dark", Role::Bad).dashed();
+    scene.add_legend("lit", Role::Focus).width(0.0);
+    scene.add_legend("dark", Role::Bad).dashed();
     scene
 }
 

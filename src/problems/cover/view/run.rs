@@ -68,20 +68,22 @@ pub fn add_legend(board: &mut Board, state: &State) {
     } else if shows_uncovered(state) && !cover.elements.missed_by(&state.rectangles).is_empty() {
         match cover.target {
             Target::Interior => {
-                scene.key("hatched: uncovered", Role::Muted).marker(Marker::Square).width(0.0)
+                scene.add_legend("hatched: uncovered", Role::Muted).marker(Marker::Square).width(0.0)
             }
-            target => {
-                scene.key("uncovered", Role::Bad).fill(1.0).width(if target.is_corners() { 0.0 } else { 4.0 })
-            }
+            target => scene.add_legend("uncovered", Role::Bad).fill(1.0).width(if target.is_corners() {
+                0.0
+            } else {
+                4.0
+            }),
         };
     }
     if state.open.as_ref().is_some_and(|open| !open.is_clear()) {
-        scene.key("undecided", Role::Muted).fill(1.0).width(0.0);
+        scene.add_legend("undecided", Role::Muted).fill(1.0).width(0.0);
     }
 }
 
 fn explain_crosses(scene: &mut Scene) {
-    scene.key("no two share a rectangle", Role::Ink).marker(Marker::Cross).width(0.0);
+    scene.add_legend("no two share a rectangle", Role::Ink).marker(Marker::Cross).width(0.0);
 }
 
 pub fn draw_attempt(board: &mut Board, attempt: &Attempt) {

@@ -104,7 +104,7 @@ fn trails(scene: &mut Scene, problem: &Facilities, view: &View<Facilities>, plac
             let future = thinned(run.future().filter_map(|state| place(state.facilities[j])), scene);
             trail(scene, past, future, run.role);
         }
-        scene.key(run.title(), run.role);
+        scene.add_legend(run.title(), run.role);
     }
 }
 
@@ -144,16 +144,16 @@ fn pulls(scene: &mut Scene, x: Point, pulls: &[Point], hold: Vec<Point>) {
         for &pull in pulls.iter().filter(|pull| pull.length() > least) {
             scene.arrow(x, x + pull, Role::Ink).width(1.3);
         }
-        scene.key("pulls", Role::Ink);
+        scene.add_legend("pulls", Role::Ink);
     }
     let resultant = pulls.iter().fold(Point::default(), |sum, &pull| sum + pull);
     if resultant.length() > least {
         scene.arrow(x, x + resultant, Role::Bad).width(3.0);
     }
-    scene.key("resultant", Role::Bad).width(3.0);
+    scene.add_legend("resultant", Role::Bad).width(3.0);
     if !hold.is_empty() {
         scene.polygon(hold, Role::Good).dashed().width(2.0).fill(0.1);
-        scene.key("what the client can hold", Role::Good).dashed();
+        scene.add_legend("what the client can hold", Role::Good).dashed();
     }
 }
 

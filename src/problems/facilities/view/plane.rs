@@ -86,7 +86,7 @@ fn links(scene: &mut Scene, problem: &Facilities, State { facilities: x, resulta
         }
         scene.label(at, format!("x{}", subscript(j + 1)), Role::Ink).bold();
     }
-    scene.key("resultant", Role::Bad).width(3.0);
+    scene.add_legend("resultant", Role::Bad).width(3.0);
 }
 
 fn cells(
@@ -117,7 +117,7 @@ fn cells(
             .segments(scene.bounds.clip(a - far, a + far).into_iter().collect(), Role::Ink)
             .dashed()
             .width(2.0);
-        scene.key("splitting line", Role::Ink).dashed();
+        scene.add_legend("splitting line", Role::Ink).dashed();
     }
-    scene.key("border between nearest centres", Role::Ghost);
+    scene.add_legend("border between nearest centres", Role::Ghost);
 }

@@ -148,7 +148,7 @@ fn globe_lines(scene: &mut Scene, camera: &Camera, globe: &Globe) {
     let cap: Vec<Vector> = ring().map(|u| unit(in_tangent_plane(middle, u))).collect();
     let role = if globe.fits_cap() { Role::Focus } else { Role::Bad };
     scene.segments(visible(camera, &cap).into_iter().step_by(2).collect(), role).width(2.0);
-    scene.key(if globe.fits_cap() { "45° cap" } else { "45° cap, exceeded" }, role).dashed();
+    scene.add_legend(if globe.fits_cap() { "45° cap" } else { "45° cap, exceeded" }, role).dashed();
 }
 
 fn forces(scene: &mut Scene, problem: &Facilities, camera: &Camera, globe: &Globe, x: Vector) {

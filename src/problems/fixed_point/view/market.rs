@@ -33,7 +33,7 @@ pub fn figure(economy: &Economy, state: Option<&State>) -> Figure {
         stock.handle("endowment", index, Grip::Knob(top), label);
     }
     for (j, &(role, _)) in owned.iter().enumerate().filter(|_| traders <= MAX_KEYS) {
-        stock.key(format!("trader {}", j + 1), role).width(6.0);
+        stock.add_legend(format!("trader {}", j + 1), role).width(6.0);
     }
     let markets =
         [(1.0, price_bars.titled("Prices").into()), (1.0, excess_bars.titled("Excess demand").into())];

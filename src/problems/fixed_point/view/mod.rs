@@ -20,7 +20,7 @@ pub fn picture(problem: &FixedPoint, view: &View<FixedPoint>) -> Picture {
         _ => vec![intervals::scene(problem, view)],
     };
     for run in &view.runs {
-        panes[0].key(run.title(), run.role);
+        panes[0].add_legend(run.title(), run.role);
     }
     let weighted = panes.into_iter().zip([1.3, 1.0]).map(|(pane, weight)| (weight, pane.into()));
     let search = Figure::down(weighted.collect::<Vec<_>>());
@@ -50,8 +50,8 @@ fn probe_sample(state: &State) -> Option<Scene> {
     scene.dots(close.clone(), Role::Good).size(2.2);
     scene.dots(far.clone(), Role::Bad).marker(Marker::Cross).size(2.2);
     scene.dot(point(0.0, 0.0), Role::Ink).size(5.0);
-    scene.key("close image", Role::Good).width(0.0).fill(1.0);
-    scene.key("far image", Role::Bad).marker(Marker::Cross).width(0.0).fill(1.0);
+    scene.add_legend("close image", Role::Good).width(0.0).fill(1.0);
+    scene.add_legend("far image", Role::Bad).marker(Marker::Cross).width(0.0).fill(1.0);
     Some(scene)
 }
 

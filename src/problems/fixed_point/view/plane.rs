@@ -112,7 +112,7 @@ pub fn scene(problem: &FixedPoint, view: &View<FixedPoint>) -> Scene {
                 add_search(&mut scene, problem, search, area_of(&problem.sides), run.role);
                 scene.dot(place(problem, x), run.role);
                 if !search.patches.is_empty() {
-                    scene.key("f ≤ c", Role::Focus).width(6.0);
+                    scene.add_legend("f ≤ c", Role::Focus).width(6.0);
                 }
             }
             Scenery::Orbit => {

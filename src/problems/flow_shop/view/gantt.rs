@@ -137,7 +137,7 @@ fn mark_times(scene: &mut Scene, problem: &FlowShop, state: &State, optimum: Opt
         let Some(time) = time else { continue };
         let dashed = role != Role::Ink;
         scene.line([point(time, 0.15), point(time, axis)], role).dashed = dashed;
-        scene.key(format!("{name} {}", num(time)), role).dashed = dashed;
+        scene.add_legend(format!("{name} {}", num(time)), role).dashed = dashed;
     }
 }
 
@@ -178,7 +178,7 @@ fn summarise(scene: &mut Scene, problem: &FlowShop, band: Band, tasks: &[Task]) 
         }
         scene.rects(rows.concat(), role).fill(0.7).width(0.0);
         if band.top == 0.0 {
-            scene.key(label, role).width(0.0);
+            scene.add_legend(label, role).width(0.0);
         }
     }
 }

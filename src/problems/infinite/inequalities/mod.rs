@@ -13,8 +13,8 @@ mod view;
 use std::cell::OnceCell;
 
 use engine::{
-    Change, Evidence, Measure, Method, Options, Outcome, Param, Picture, Problem, Quantity, Settings, Topic,
-    View,
+    Change, Evidence, Group, Measure, Method, Options, Outcome, Param, Picture, Problem, Quantity, Settings,
+    Topic, View,
 };
 use math::vector::max_abs;
 use scene::{Action, Gesture};
@@ -92,6 +92,7 @@ impl Problem for Inequalities {
     const TOPIC: Topic = Topic {
         id: "inequalities",
         title: "Infinitely many inequalities",
+        group: Group::Continuous,
         summary: "Find the constraint that is violated most, step onto it, and watch the point close in on the set.",
         extensions: &["inequalities"],
         params: &[START],

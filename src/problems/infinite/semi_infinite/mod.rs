@@ -14,7 +14,8 @@ mod view;
 use std::cell::OnceCell;
 
 use engine::{
-    Change, Evidence, Measure, Method, Options, Outcome, Param, Picture, Problem, Settings, Topic, View,
+    Change, Evidence, Group, Measure, Method, Options, Outcome, Param, Picture, Problem, Settings, Topic,
+    View,
 };
 use scene::Gesture;
 use serde::Serialize;
@@ -77,6 +78,7 @@ impl Problem for SemiInfinite {
     const TOPIC: Topic = Topic {
         id: "semi-infinite",
         title: "Semi-infinite programs",
+        group: Group::Continuous,
         summary: "Press a curve down on another, adding a constraint wherever it breaks through.",
         extensions: &["lsip"],
         params: &[START],

@@ -47,7 +47,7 @@ pub fn digraph(problem: &KWalk, state: &State, marks: &[usize], role: Role) -> S
     let (mut scene, anchors) = graph(&nodes, &arcs, radius);
     scene.title = if state.title.is_empty() { "The digraph".into() } else { state.title.clone() };
     for (label, class) in classes.iter().zip(4..) {
-        scene.key(*label, Role::Series(class)).width(0.0).marker(Marker::Circle);
+        scene.add_legend(*label, Role::Series(class)).width(0.0).marker(Marker::Circle);
     }
 
     if state.mode == Mode::Cut {

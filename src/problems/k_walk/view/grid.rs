@@ -86,11 +86,11 @@ pub fn grid(problem: &KWalk, state: &State, marks: &[usize], role: Role) -> Scen
         }
     }
     if !state.walk.is_empty() {
-        scene.key("walk", role).width(4.0);
+        scene.add_legend("walk", role).width(4.0);
     }
     if !state.stressed.is_empty() {
-        scene.key(if state.mode == Mode::Weights { "cheapest way in" } else { "tight" }, Role::Ink);
+        scene.add_legend(if state.mode == Mode::Weights { "cheapest way in" } else { "tight" }, Role::Ink);
     }
-    scene.key("pruned", Role::Ghost).dashed();
+    scene.add_legend("pruned", Role::Ghost).dashed();
     scene
 }

@@ -35,13 +35,13 @@ pub fn summary(problem: &KWalk, state: &State, role: Role) -> Scene {
     for (shade, cells) in shades.into_iter().enumerate() {
         scene.rects(cells, Role::Shade(0.3 + 0.7 * shade as f64 / SHADES as f64)).fill(1.0).width(0.0);
     }
-    scene.key("its nodes, darker where there are more", Role::Shade(0.8)).width(0.0);
+    scene.add_legend("its nodes, darker where there are more", Role::Shade(0.8)).width(0.0);
     if let Some(layer) = state.layer {
         scene.line([point(layer as f64, -0.5), point(layer as f64, bounds.max.y)], Role::Focus).width(2.5);
     }
     let at = |(layer, node): (usize, usize)| point(layer as f64, distances[node] as f64);
     scene.line(problem.visits(&state.walk).enumerate().map(at).collect::<Vec<Point>>(), role).width(3.0);
-    scene.key("walk", role).width(3.0);
+    scene.add_legend("walk", role).width(3.0);
     for (name, end) in [("s", (0, problem.s)), ("t", (k, problem.t))] {
         scene.dot(at(end), Role::Ink).size(5.0);
         scene.label(at(end), format!("{name} = {}", problem.graph.names[end.1]), Role::Ink).bold();

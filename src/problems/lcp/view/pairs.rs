@@ -39,10 +39,10 @@ pub fn scene(lcp: &Lcp, state: Option<&State>, title: &str) -> Scene {
     if let Some(eta) = eta {
         bar(width - 0.45, "η".into(), eta, Role::Focus);
     }
-    scene.key("x", Role::Region).width(6.0);
-    scene.key("y", Role::Muted).width(6.0);
+    scene.add_legend("x", Role::Region).width(6.0);
+    scene.add_legend("y", Role::Muted).width(6.0);
     if state.x.iter().chain(&state.y).any(|&value| value < -1e-10) {
-        scene.key("negative", Role::Bad).width(6.0);
+        scene.add_legend("negative", Role::Bad).width(6.0);
     }
     scene
 }

@@ -61,9 +61,9 @@ fn backdrop(lcp: &Lcp) -> Scene {
         scene.tip(Grip::Point(planar(x)), format!("A solution: x = {}", tuple(x)));
     }
     if !solutions.is_empty() {
-        scene.key("solution", Role::Good).marker(Marker::Star).width(0.0).fill(1.0);
+        scene.add_legend("solution", Role::Good).marker(Marker::Star).width(0.0).fill(1.0);
     }
-    scene.key("contours of x·y", Role::Region);
+    scene.add_legend("contours of x·y", Role::Region);
     scene
 }
 
@@ -116,7 +116,7 @@ pub fn scene(lcp: &Lcp, view: &View<Lcp>) -> Scene {
         );
     }
     for run in &view.runs {
-        scene.key(run.title(), run.role);
+        scene.add_legend(run.title(), run.role);
     }
     let has_start = view.runs.is_empty()
         || view.runs.iter().any(|run| matches!(run.id(), "scaled-gradient" | "homogenized"));

@@ -32,7 +32,7 @@ impl Illustration for Board {
         let face = hull(corners.iter().filter_map(|corner| axes.project(corner)).collect());
         if face.len() > 1 {
             scene.polygon(face, PRIMAL).fill(0.25).width(9.0).opacity(0.45);
-            scene.key("optimal face", PRIMAL).width(7.0).opacity(0.45);
+            scene.add_legend("optimal face", PRIMAL).width(7.0).opacity(0.45);
         }
         let place = |x: &[f64]| axes.project(&self.form.equations.values(x)).unwrap_or_default();
         draw_route(scene, &self.routes[0], 'r', &place);
@@ -98,7 +98,7 @@ impl Board {
         for (values, way, role, label) in
             [(&numbers[0], 1.0, PRIMAL, "x, up"), (&numbers[1], -1.0, DUAL, "s, down")]
         {
-            scene.key(label, role).width(7.0);
+            scene.add_legend(label, role).width(7.0);
             for (j, &value) in values.iter().enumerate().filter(|(_, value)| **value > 0.0) {
                 // However small, a positive entry must look different from 0.
                 let length =
@@ -118,7 +118,7 @@ impl Board {
             self.pair.undecided().iter().map(|&j| point(j as f64 + 0.5, 0.0)).collect();
         if self.estimate.is_none() && !undecided.is_empty() {
             scene.dots(undecided, Role::Bad).marker(Marker::Cross).size(4.5).width(2.0);
-            scene.key("both 0", Role::Bad).marker(Marker::Cross).fill(1.0).width(0.0);
+            scene.add_legend("both 0", Role::Bad).marker(Marker::Cross).fill(1.0).width(0.0);
         }
         scene
     }

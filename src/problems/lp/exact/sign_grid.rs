@@ -69,12 +69,12 @@ pub fn sign_grid(board: &Board) -> Scene {
     }
     stairs.push(point(width, -height));
     scene.line(stairs, Role::Ink).width(2.5);
-    scene.key("only zeros below", Role::Ink).width(2.5);
+    scene.add_legend("only zeros below", Role::Ink).width(2.5);
     if levels.contains(&OPEN) {
         let [top, bottom, left, right] = [(&rows, 0), (&rows, 1), (&columns, 0), (&columns, 1)]
             .map(|(list, past)| before(list, OPEN + past));
         scene.rect(cells(top, bottom, left, right), Role::Focus).width(3.0).dashed();
-        scene.key("open block", Role::Focus).width(3.0).dashed();
+        scene.add_legend("open block", Role::Focus).width(3.0).dashed();
     }
     scene
 }

@@ -43,7 +43,7 @@ pub fn draw(scene: &mut Scene, lp: &Lp, view: &View<Lp>, space: Option<&Space>) 
     }
     if let Some(dikin) = dikin.filter(|_| shows_dikin) {
         dikin.draw(scene, axes, Role::Focus);
-        scene.key("Dikin ellipsoid", Role::Focus);
+        scene.add_legend("Dikin ellipsoid", Role::Focus);
     }
 }
 
@@ -94,5 +94,5 @@ fn draw_levels(
         let rings = field.outlines(peak * (-height / softness).exp());
         scene.rings(rings, Role::Region).fill(0.06).width(0.9).opacity(0.8);
     }
-    scene.key("barrier level sets", Role::Region).width(0.9);
+    scene.add_legend("barrier level sets", Role::Region).width(0.9);
 }

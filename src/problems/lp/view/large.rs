@@ -67,7 +67,7 @@ impl Progress {
             .dots(self.pairs.clone(), run.role)
             .size(if self.pairs.len() > 50 { 2.8 } else { 4.0 })
             .opacity(0.6);
-        scene.key(format!("x·s = μ = {}", num(10_f64.powf(self.level))), Role::Ink).dashed();
+        scene.add_legend(format!("x·s = μ = {}", num(10_f64.powf(self.level))), Role::Ink).dashed();
         Some(scene.into())
     }
 }
@@ -161,7 +161,7 @@ fn pattern(program: &Program, values: &[f64], role: Role) -> Scene {
             rect(x, y, x + 1.0, y + 1.0)
         });
         scene.rects(boxes.collect(), role).fill(1.0).width(0.6);
-        scene.key(label, role).width(6.0);
+        scene.add_legend(label, role).width(6.0);
     }
     scene
 }

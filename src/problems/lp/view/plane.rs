@@ -208,7 +208,7 @@ fn draw_displaced_region(scene: &mut Scene, lp: &Lp, outline: &Outline, view: &V
             let region =
                 outline.region(walls.map(|(wall, &offset)| HalfPlane { offset, ..wall.half_plane() }));
             scene.polygon(region, run.role).fill(0.06).width(1.3).dashed();
-            scene.key("displaced walls", run.role).dashed();
+            scene.add_legend("displaced walls", run.role).dashed();
         }
     }
 }

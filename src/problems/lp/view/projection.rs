@@ -61,7 +61,7 @@ pub fn picture(lp: &Lp, view: &View<Lp>, pane: Option<Figure>, mut charts: Vec<C
         shadow.is_empty() || bounds.width() > 4.0 * bounds.height() || bounds.height() > 4.0 * bounds.width();
     if !shadow.is_empty() {
         scene.polygon(shadow, Role::Region).fill(0.11);
-        scene.key("shadow of the region", Role::Region);
+        scene.add_legend("shadow of the region", Role::Region);
     }
     trails::draw(&mut scene, lp, view, axes);
 

@@ -80,7 +80,7 @@ fn draw_curve(scene: &mut Scene, lp: &Lp, path: &CentralPath, axes: Axes) {
         }
     }
     if !curve.is_empty() {
-        scene.key("central path, deeper where its curvature w is high", Role::Shade(0.7)).width(7.0);
+        scene.add_legend("central path, deeper where its curvature w is high", Role::Shade(0.7)).width(7.0);
     }
 }
 
@@ -169,7 +169,7 @@ fn draw_taylor_curves(scene: &mut Scene, at: Point, taylor: &Taylor, axes: Axes)
     }
     if let Some(radius) = taylor.radius.filter(|_| !terms.is_empty()) {
         scene.line(curve(terms.len(), radius), Role::Ink).width(5.0);
-        scene.key("sure to converge", Role::Ink).width(5.0);
+        scene.add_legend("sure to converge", Role::Ink).width(5.0);
     }
 }
 

@@ -155,14 +155,14 @@ impl Plane {
             }
         }
         if view.runs.len() > 1 {
-            view.runs.iter().for_each(|run| _ = scene.key(run.title(), run.role));
+            view.runs.iter().for_each(|run| _ = scene.add_legend(run.title(), run.role));
         }
         if let Some((run, state)) = view.focused().and_then(|run| Some((run, run.state()?))) {
             let rings: Vec<Point> = run.past().filter(|state| state.is_quasi_optimal).map(place).collect();
             if !rings.is_empty() {
                 scene.dots(rings.clone(), Role::Ink).size(9.0).fill(0.0);
                 scene.dots(rings, Role::Ink).size(3.5);
-                scene.key("quasi-optimal", Role::Ink).width(0.0).fill(0.0);
+                scene.add_legend("quasi-optimal", Role::Ink).width(0.0).fill(0.0);
             }
             if !state.heading.is_empty() {
                 let arrow = self.place(&state.heading).unit() * (0.2 * scene.bounds.size());
@@ -193,7 +193,7 @@ impl Plane {
             scene.dots(moves.iter().map(|ends| ends[1]).collect::<Vec<_>>(), role).size(4.0);
             scene.segments(moves, role).width(3.2);
             if run.states().any(|(_, state)| state.phase == Some(phase)) {
-                scene.key(label, role).width(3.2);
+                scene.add_legend(label, role).width(3.2);
             }
         }
     }

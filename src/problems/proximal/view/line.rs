@@ -32,7 +32,7 @@ fn backdrop(problem: &Proximal) -> Backdrop {
         let is_feasible = |&k: &u32| problem.constraints.iter().all(|g| g.value(&[across(k)]) <= 0.0);
         let strip = |k: u32| rect(across(k), area.min.y, across(k + 1), area.max.y);
         scene.rects((0..200).filter(is_feasible).map(strip).collect(), Role::Good).fill(0.2).width(0.0);
-        scene.key("feasible", Role::Good).width(6.0).opacity(0.4);
+        scene.add_legend("feasible", Role::Good).width(6.0).opacity(0.4);
     }
     scene.segments(graph(area, &|x| height(problem, x)), Role::Ink).width(2.2);
     Backdrop { scene, heights: None }

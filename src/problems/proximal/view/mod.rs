@@ -27,10 +27,10 @@ pub fn picture(problem: &Proximal, view: &View<Proximal>) -> Picture {
     let place = state.map(|state| format!(" The run is at x = {}.", tuple(&state.x))).unwrap_or_default();
     let description = format!("{kind} of {}.{place}", count(problem.size(), "variable"));
     for run in &view.runs {
-        scene.key(run.title(), run.role);
+        scene.add_legend(run.title(), run.role);
     }
     if state.is_some() {
-        scene.key("average z", Role::Ink).dashed();
+        scene.add_legend("average z", Role::Ink).dashed();
     }
     let (figure, hint) = if problem.constraints.is_empty() {
         (scene.into(), "Drag the start, or the theorems' probe u. Edit λ in the text.")
@@ -85,7 +85,7 @@ fn multipliers(problem: &Proximal, view: &View<Proximal>) -> Scene {
         scene.handle("multiplier", i, Grip::Knob(knob), format!("{name} starts at {}", num(p)));
     }
     if !best.is_empty() {
-        scene.key("optimal", Role::Ink).dashed();
+        scene.add_legend("optimal", Role::Ink).dashed();
     }
     scene
 }

@@ -35,7 +35,7 @@ fn backdrop(problem: &Proximal) -> Backdrop {
         let inside = Field::sample(area, 120, &|p| -worst(p));
         scene.rings(inside.outlines(0.0), Role::Good).fill(0.25).width(0.0);
         scene.segments(inside.level_curve(0.0), Role::Ink).width(2.0);
-        scene.key("feasible", Role::Good).width(6.0).opacity(0.4);
+        scene.add_legend("feasible", Role::Good).width(6.0).opacity(0.4);
         if let Some(solution) = &survey.solution {
             scene.dot(planar(solution), Role::Good).marker(Marker::Star).size(10.0);
         }

@@ -97,9 +97,9 @@ fn heat_map(problem: &Queues, now: Thresholds) -> Scene {
             scene.rect(cell, Role::Ink).width(2.5);
         }
     }
-    scene.key("best", Role::Good).width(0.0).marker(Marker::Star).fill(1.0);
+    scene.add_legend("best", Role::Good).width(0.0).marker(Marker::Star).fill(1.0);
     if survey.approximate.is_some() {
-        scene.key("approx.", Role::Series(1)).width(0.0).marker(Marker::Circle);
+        scene.add_legend("approx.", Role::Series(1)).width(0.0).marker(Marker::Circle);
     }
     scene
 }

@@ -70,10 +70,10 @@ pub fn scene(problem: &Queues, state: &State, is_steered: bool) -> Scene {
             scene.handle(kind, 0, Grip::Knob(knob), label).commands(&["Use the best"]).key_step(1.0, 0.0);
         }
     }
-    scene.key("new job", Role::Heat(0.0)).width(0.0).fill(1.0);
-    scene.key("old job", Role::Heat(1.0)).width(0.0).fill(1.0);
+    scene.add_legend("new job", Role::Heat(0.0)).width(0.0).fill(1.0);
+    scene.add_legend("old job", Role::Heat(1.0)).width(0.0).fill(1.0);
     if has_tagged_job {
-        scene.key("tagged job", Role::Ink).width(3.0);
+        scene.add_legend("tagged job", Role::Ink).width(3.0);
     }
     scene
 }

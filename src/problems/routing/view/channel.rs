@@ -92,7 +92,7 @@ fn wanted(scene: &mut Scene, problem: &Routing, state: &State, connection: usize
     if state.focus == Some(connection) {
         scene.rect(bar, if state.stuck { Role::Bad } else { Role::Ink }).width(2.5).hatched = state.stuck;
         if state.stuck {
-            scene.key(format!("no room for {}", name(connection)), Role::Bad).width(2.5);
+            scene.add_legend(format!("no room for {}", name(connection)), Role::Bad).width(2.5);
         }
     }
     let label = format!("{}, {}", name(connection), problem.span(connection));
@@ -160,7 +160,7 @@ fn details(scene: &mut Scene, problem: &Routing, state: &State) {
         }
         Detail::Graph { levels, level, node } => {
             staircase(scene, &frontier(problem, &trace_back(problem, &levels[..=*level], *node)));
-            scene.key("frontier", Role::Focus).width(3.5);
+            scene.add_legend("frontier", Role::Focus).width(3.5);
         }
         _ => {}
     }

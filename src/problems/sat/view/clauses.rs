@@ -28,7 +28,7 @@ fn cards(shown: &Shown) -> Scene {
     let mut scene = Scene::new(rect(0.0, 0.0, 1.0, -(formula.clause_count().max(3) as f64)))
         .stretched()
         .titled("Clauses");
-    scene.key("false", Role::Bad);
+    scene.add_legend("false", Role::Bad);
     for (index, clause) in formula.clauses().enumerate() {
         let part = |from: f64, to: f64| rect(from, -(index as f64), to, -1.0 - index as f64);
         scene.rect(part(0.0, 1.0), tint(shade(strain(shown, clause)))).fill(1.0).width(0.0).inset(1.5);
@@ -60,8 +60,8 @@ fn cells(shown: &Shown, grid: &Grid) -> Scene {
     for (shade, cells) in shades.into_iter().enumerate() {
         scene.rects(cells, tint(shade)).fill(1.0).width(0.0).inset(0.6);
     }
-    scene.key("false", Role::Bad);
-    scene.key(if shown.is_partial { "open" } else { "high" }, Role::Shade(0.8)).width(6.0);
+    scene.add_legend("false", Role::Bad);
+    scene.add_legend(if shown.is_partial { "open" } else { "high" }, Role::Shade(0.8)).width(6.0);
     light(&mut scene, shown, grid);
     scene.rects(broken, Role::Bad).width(if formula.clause_count() > 600 { 1.2 } else { 1.8 }).inset(1.0);
     scene
@@ -80,7 +80,7 @@ fn density(shown: &Shown, grid: &Grid) -> Scene {
             if shade == 0 { (Role::Grid, 1.0) } else { (Role::Bad, shade as f64 / SHADES as f64) };
         scene.rects(cells, role).fill(strength).width(0.0).inset(0.4);
     }
-    scene.key("share false", Role::Bad).width(6.0);
+    scene.add_legend("share false", Role::Bad).width(6.0);
     light(&mut scene, shown, grid);
     scene
 }
@@ -95,7 +95,7 @@ fn light(scene: &mut Scene, shown: &Shown, grid: &Grid) {
     };
     let cells = grid.cells().filter(|(_, clauses)| holds(clauses)).map(|(cell, _)| cell);
     scene.rects(cells.collect(), Role::Focus).fill(1.0).width(0.0).inset(1.6);
-    scene.key(shown.formula.name(variable), Role::Focus).width(6.0);
+    scene.add_legend(shown.formula.name(variable), Role::Focus).width(6.0);
 }
 
 fn describe(shown: &Shown, index: usize) -> String {

@@ -62,8 +62,8 @@ pub fn scene(shown: &Shown, view: &View<Sat>) -> Scene {
     let [low, high] = field.range();
     if low < high {
         field.draw(&mut scene, &levels([low, high], if is_whole { 14 } else { 9 }), &|at| at);
-        scene.key("low", Role::Shade(0.15)).width(8.0);
-        scene.key("high", Role::Shade(0.9)).width(8.0);
+        scene.add_legend("low", Role::Shade(0.15)).width(8.0);
+        scene.add_legend("high", Role::Shade(0.9)).width(8.0);
     } else {
         scene.rect(area, Role::Shade(0.15)).fill(1.0).width(0.0);
         scene.title += &format!(": a plateau at height {}", num(low));
@@ -76,7 +76,7 @@ pub fn scene(shown: &Shown, view: &View<Sat>) -> Scene {
         scene
             .segments(sides.filter(|side| inside(side[0]) || inside(side[1])).collect(), Role::Good)
             .width(2.0);
-        scene.key("height 1", Role::Good).width(2.0);
+        scene.add_legend("height 1", Role::Good).width(2.0);
     }
     let cross = [point(REACH, 0.0), point(0.0, REACH)].map(|end| [-end, end]);
     scene.segments(cross.into(), Role::Muted).width(1.0).dashed().opacity(0.6);

@@ -51,7 +51,7 @@ fn board(shown: &Shown, side: usize) -> Scene {
     let attacks =
         exclusions(shown).into_iter().filter(|&(_, broken)| broken).map(|(pair, _)| pair.map(centre));
     scene.segments(attacks.collect(), Role::Bad).width(1.5).opacity(0.6);
-    scene.key("attack", Role::Bad);
+    scene.add_legend("attack", Role::Bad);
     for j in 0..side * side {
         if shown.value(j) == Some(true) {
             let size = 0.5 + 0.5 * shown.y[j].min(1.0);
@@ -77,7 +77,7 @@ fn graph(shown: &Shown, colours: usize, vertices: &[Point]) -> Scene {
     }
     scene.segments(edges, Role::Ghost);
     scene.segments(clashes, Role::Bad).width(3.5);
-    scene.key("same colour", Role::Bad).width(3.5);
+    scene.add_legend("same colour", Role::Bad).width(3.5);
     for (vertex, &at) in vertices.iter().enumerate() {
         let held: Vec<usize> =
             (0..colours).filter(|c| shown.value(vertex * colours + c) == Some(true)).collect();

@@ -59,9 +59,9 @@ fn tree(formula: &Formula, run: &RunView<Sat>, search: &Search) -> Scene {
         scene.dot(place(current), run.role).size(8.0).fill(0.0).width(2.5);
     }
     scene.dots(spots(true), Role::Bad).marker(Marker::Cross).size(if is_small { 4.0 } else { 2.2 });
-    scene.key("conflict", Role::Bad).width(0.0).marker(Marker::Cross);
+    scene.add_legend("conflict", Role::Bad).width(0.0).marker(Marker::Cross);
     if nodes[drawn.clone()].iter().any(|node| node.forced) {
-        scene.key("learned", Role::Muted).dashed();
+        scene.add_legend("learned", Role::Muted).dashed();
     }
     if nodes.len() == 1 && run.status().is_some() {
         scene.label(place(current), "this run never branches", Role::Muted).away(Point { x: 0.0, y: -1.0 });
@@ -117,6 +117,6 @@ pub fn trail(formula: &Formula, search: &Search) -> Scene {
     if search.trail.is_empty() {
         scene.text(rect(0.0, 0.0, CHIPS as f64, -1.0), "nothing is fixed yet", Role::Muted).size(12.0);
     }
-    scene.key("framed: a decision", Role::Muted).width(0.0).marker(Marker::Square);
+    scene.add_legend("framed: a decision", Role::Muted).width(0.0).marker(Marker::Square);
     scene
 }

@@ -52,8 +52,8 @@ fn table_one(rows: &[Row]) -> Scene {
     const LEFT: f64 = -0.95;
     let length = |sweeps: f64| sweeps.ln_1p() / 2000_f64.ln_1p();
     let mut scene = Scene::new(rect(LEFT, 0.7, 1.5, -9.0)).stretched().titled("Mean sweeps, log scale");
-    scene.key("SAT1.7 in the book", Role::Ghost).width(8.0);
-    scene.key("this run", Role::Series(0)).width(8.0);
+    scene.add_legend("SAT1.7 in the book", Role::Ghost).width(8.0);
+    scene.add_legend("this run", Role::Series(0)).width(8.0);
     scene
         .text(rect(LEFT, 0.7, -0.03, 0.0), "clauses, variables, length", Role::Muted)
         .size(12.0)

@@ -63,7 +63,7 @@ fn bars(shown: &Shown) -> Scene {
     }
     let mark = |j: usize| [0.1, 0.9].map(|x| point(j as f64 + x, shown.start[j].clamp(-1.15, 1.15)));
     scene.segments((0..m).map(mark).collect::<Vec<[Point; 2]>>(), Role::Ink).width(2.0);
-    scene.key("start", Role::Ink).width(2.0);
+    scene.add_legend("start", Role::Ink).width(2.0);
     for j in 0..m {
         let label = format!("{} starts at {}", formula.name(j), num(shown.start[j]));
         scene
@@ -97,7 +97,7 @@ fn cells(shown: &Shown) -> Scene {
     if let Some(variable) = shown.lit {
         scene.rect(grid.cell_of(variable), Role::Focus).width(2.5);
     }
-    scene.key("true", TRUE).width(6.0);
-    scene.key("false", FALSE).width(3.0);
+    scene.add_legend("true", TRUE).width(6.0);
+    scene.add_legend("false", FALSE).width(3.0);
     scene
 }

@@ -10,8 +10,8 @@ mod presets;
 use std::cell::OnceCell;
 
 use engine::{
-    Change, Evidence, Export, Measure, Method, Outcome, Picture, Problem, Quantity, Settings, Stop, Topic,
-    Trace, View, require,
+    Change, Evidence, Export, Group, Measure, Method, Outcome, Picture, Problem, Quantity, Settings, Stop,
+    Topic, Trace, View, require,
 };
 use scene::Gesture;
 use serde::Serialize;
@@ -101,6 +101,7 @@ impl Problem for Alignment {
     const TOPIC: Topic = Topic {
         id: "alignment",
         title: "Aligning sequences",
+        group: Group::Strings,
         summary: "Slide gaps into strings of DNA until they line up, and recover the ancestors that join them.",
         extensions: &["fasta", "fa", "faa", "fna"],
         params: &[],

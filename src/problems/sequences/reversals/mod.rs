@@ -5,7 +5,8 @@ mod methods;
 mod view;
 
 use engine::{
-    Change, Evidence, Measure, Method, Outcome, Param, Picture, Preset, Problem, SEED, Settings, Topic, View,
+    Change, Evidence, Group, Measure, Method, Outcome, Param, Picture, Preset, Problem, SEED, Settings,
+    Topic, View,
 };
 use scene::{Action, Gesture};
 use serde::Serialize;
@@ -50,6 +51,7 @@ impl Problem for Reversals {
     const TOPIC: Topic = Topic {
         id: "reversals",
         title: "Sorting by reversals",
+        group: Group::Strings,
         summary: "Turn one order of genes into another by flipping as few stretches as you can.",
         extensions: &["reversals"],
         params: &[],

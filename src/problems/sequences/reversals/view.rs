@@ -38,7 +38,7 @@ fn bars(order: &[usize], reversed: Option<[usize; 2]>) -> Scene {
     let mut scene = Scene::new(rect(0.0, -0.14, width, 1.05)).stretched();
     if let Some([first, last]) = reversed {
         scene.rect(rect(first as f64, -0.14, last as f64 + 1.0, 1.05), Role::Focus).fill(0.18).width(0.0);
-        scene.key("just reversed", Role::Focus).width(6.0);
+        scene.add_legend("just reversed", Role::Focus).width(6.0);
     }
     for (position, &gene) in order.iter().enumerate() {
         let (x, height) = (position as f64, (gene as f64 + 0.3) / width);
@@ -62,7 +62,7 @@ fn bars(order: &[usize], reversed: Option<[usize; 2]>) -> Scene {
     let top = if n <= 40 { 1.05 } else { 0.0 };
     let cuts = breakpoints(order).into_iter().map(|cut| [point(cut as f64, -0.1), point(cut as f64, top)]);
     scene.segments(cuts.collect(), Role::Bad).dashed();
-    scene.key("breakpoint", Role::Bad).dashed();
+    scene.add_legend("breakpoint", Role::Bad).dashed();
     scene
         .handle("genes", 0, Grip::Area(rect(1.0, -0.14, width - 1.0, 1.0)), "Drag to reverse a stretch")
         .key_step(1.0, 0.1);

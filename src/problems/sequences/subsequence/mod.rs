@@ -7,8 +7,8 @@ mod reductions;
 mod table;
 
 use engine::{
-    Change, Evidence, Measure, Method, Outcome, Picture, Preset, Problem, SEED, Settings, Status, Stop,
-    Topic, View,
+    Change, Evidence, Group, Measure, Method, Outcome, Picture, Preset, Problem, SEED, Settings, Status,
+    Stop, Topic, View,
 };
 use scene::Gesture;
 use serde::Serialize;
@@ -101,6 +101,7 @@ impl Problem for Subsequence {
     const TOPIC: Topic = Topic {
         id: "subsequence",
         title: "Common subsequences",
+        group: Group::Strings,
         summary: "Thread the longest sequence through several strings, or merge them into the shortest.",
         extensions: &["subsequence"],
         params: &[],

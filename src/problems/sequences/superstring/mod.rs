@@ -8,8 +8,8 @@ mod negative;
 mod pieces;
 
 use engine::{
-    Change, Evidence, Measure, Method, Outcome, Param, Picture, Preset, Problem, SEED, Settings, Stop, Topic,
-    View, require,
+    Change, Evidence, Group, Measure, Method, Outcome, Param, Picture, Preset, Problem, SEED, Settings, Stop,
+    Topic, View, require,
 };
 use scene::Gesture;
 use serde::Serialize;
@@ -82,6 +82,7 @@ impl Problem for Superstring {
     const TOPIC: Topic = Topic {
         id: "superstring",
         title: "Shortest superstrings",
+        group: Group::Strings,
         summary: "Slide overlapping fragments together into the shortest string that holds them all.",
         extensions: &["superstring"],
         params: &[],

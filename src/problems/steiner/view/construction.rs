@@ -40,8 +40,8 @@ pub fn draw(drawing: &mut Drawing, construction: &Construction, merged: usize, p
         drawing.dots(&[tip], TRIANGLE).marker(Marker::Triangle);
         drawing.label(tip, format!("T{}", subscript(total - place)), TRIANGLE).bold().away(tip - centre);
     }
-    drawing.scene.key("equilateral triangle", TRIANGLE);
-    drawing.scene.key("arc of 120°", Role::Focus).width(3.5);
+    drawing.scene.add_legend("equilateral triangle", TRIANGLE);
+    drawing.scene.add_legend("arc of 120°", Role::Focus).width(3.5);
 
     let Some(placed) = placed else { return };
     let (done, mut tree) = (&topology.downwards[..placed], topology.tree());
@@ -51,7 +51,7 @@ pub fn draw(drawing: &mut Drawing, construction: &Construction, merged: usize, p
         drawing.lines(&[line], SIMPSON).width(if is_known(node) { 1.3 } else { 2.5 }).dashed();
     }
     let length = drawing.steiner.shown(apex[children[0][1]].distance(topology.points[0]));
-    drawing.scene.key(format!("Simpson line, {length}"), SIMPSON).dashed();
+    drawing.scene.add_legend(format!("Simpson line, {length}"), SIMPSON).dashed();
 
     tree.edges.retain(|edge| edge.iter().all(|&end| is_known(end)));
     // A Steiner point that is yet to be placed hides behind the root.

@@ -17,7 +17,7 @@ pub fn draw(drawing: &mut Drawing, State { tree, detail }: &State) {
             drawing.rings(pins, Role::Focus);
             drawing.edges(edges, Role::Focus).width(10.0).opacity(0.4);
             drawing.tree(tree, drawing.role);
-            drawing.scene.key("window, with its pins ringed", Role::Focus).width(6.0);
+            drawing.scene.add_legend("window, with its pins ringed", Role::Focus).width(6.0);
         }
         Detail::Melzak { construction, merged, placed } => {
             construction::draw(drawing, construction, *merged, *placed)
@@ -29,7 +29,7 @@ pub fn draw(drawing: &mut Drawing, State { tree, detail }: &State) {
                 before.iter().zip(tree.steiner_points()).map(|(&from, &to)| [from, to]).collect();
             drawing.lines(&trails, Role::Focus).width(2.5);
             drawing.junctions(tree.steiner_points(), drawing.role);
-            drawing.scene.key("last move", Role::Focus).width(2.5);
+            drawing.scene.add_legend("last move", Role::Focus).width(2.5);
         }
         Detail::Child { terminal, fate, best } => child(drawing, tree, *terminal, *fate, best),
         Detail::Costs { nodes, costs, members } => grid_costs(drawing, tree, nodes, costs, members),
@@ -49,7 +49,7 @@ pub fn draw(drawing: &mut Drawing, State { tree, detail }: &State) {
 fn plain(drawing: &mut Drawing, tree: &Tree) {
     if !tree.edges.is_empty() {
         let name = if tree.steiner_points().is_empty() { "tree" } else { "tree, with hollow Steiner points" };
-        drawing.scene.key(name, drawing.role).width(3.0);
+        drawing.scene.add_legend(name, drawing.role).width(3.0);
         drawing.spanning_tree();
     }
     drawing.tree(tree, drawing.role);
@@ -62,9 +62,9 @@ fn swap(drawing: &mut Drawing, tree: &Tree, added: &[[Point; 2]], removed: &[[Po
     drawing.edges(removed, Role::Bad).dashed();
     drawing.edges(added, Role::Good).width(width);
     drawing.junctions(tree.steiner_points(), drawing.role);
-    drawing.scene.key("added", Role::Good).width(4.5);
+    drawing.scene.add_legend("added", Role::Good).width(4.5);
     if !removed.is_empty() {
-        drawing.scene.key("removed", Role::Bad).width(3.0).dashed();
+        drawing.scene.add_legend("removed", Role::Bad).width(3.0).dashed();
     }
 }
 
@@ -74,7 +74,7 @@ fn median_boxes(drawing: &mut Drawing, tree: &Tree, boxes: &[Rect]) {
         drawing.polygon(&area.corners(), role).fill(0.25).width(width).opacity(0.7);
     }
     drawing.tree(tree, drawing.role);
-    drawing.scene.key("best places for one Steiner point", Role::Focus).width(6.0);
+    drawing.scene.add_legend("best places for one Steiner point", Role::Focus).width(6.0);
 }
 
 fn child(drawing: &mut Drawing, tree: &Tree, terminal: usize, fate: Fate, best: &Tree) {
@@ -86,9 +86,9 @@ fn child(drawing: &mut Drawing, tree: &Tree, terminal: usize, fate: Fate, best: 
     drawing.rings(&[tree.points[terminal]], Role::Focus);
     drawing.edges(&best.segments().collect::<Vec<_>>(), Role::Ghost).width(8.0).opacity(0.4);
     drawing.tree(tree, role);
-    drawing.scene.key(name, role).width(3.0);
+    drawing.scene.add_legend(name, role).width(3.0);
     let record = drawing.steiner.shown(best.length(drawing.steiner.norm));
-    drawing.scene.key(format!("record, {record}"), Role::Ghost).width(6.0);
+    drawing.scene.add_legend(format!("record, {record}"), Role::Ghost).width(6.0);
 }
 
 fn grid_costs(drawing: &mut Drawing, tree: &Tree, nodes: &[Point], costs: &[f64], members: &[usize]) {
@@ -104,6 +104,6 @@ fn grid_costs(drawing: &mut Drawing, tree: &Tree, nodes: &[Point], costs: &[f64]
     drawing.tree(tree, drawing.role);
     for (cost, heat) in [(least, 1.0), (most, 0.0)] {
         let text = format!("{} from the ringed set", drawing.steiner.shown(cost));
-        drawing.scene.key(text, Role::Heat(heat)).width(0.0).fill(1.0);
+        drawing.scene.add_legend(text, Role::Heat(heat)).width(0.0).fill(1.0);
     }
 }

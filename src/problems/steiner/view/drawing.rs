@@ -128,7 +128,10 @@ impl<'a> Drawing<'a> {
             let edges: Vec<_> = steiner.spanning().segments().collect();
             self.edges(&edges, Role::Muted).width(width).opacity(0.65).dashed();
             self.scene
-                .key(format!("spanning tree, {}", steiner.shown(steiner.spanning_length())), Role::Muted)
+                .add_legend(
+                    format!("spanning tree, {}", steiner.shown(steiner.spanning_length())),
+                    Role::Muted,
+                )
                 .dashed();
         }
     }

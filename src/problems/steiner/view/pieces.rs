@@ -50,13 +50,13 @@ pub fn growth(drawing: &mut Drawing, candidates: &[Rc<FullTree>], newest: usize,
     let chords: Vec<_> = arcs.iter().flat_map(|arc| arc.windows(2).map(|pair| [pair[0], pair[1]])).collect();
     drawing.lines(&chords, Role::Focus).width(0.75 * width).opacity(0.85);
     if !new.is_empty() {
-        drawing.scene.key("new candidates", drawing.role).width(2.5);
+        drawing.scene.add_legend("new candidates", drawing.role).width(2.5);
     }
     if !arcs.is_empty() {
-        drawing.scene.key("where a Steiner point may lie", Role::Focus).width(2.5);
+        drawing.scene.add_legend("where a Steiner point may lie", Role::Focus).width(2.5);
     }
     if !old.is_empty() {
-        drawing.scene.key("earlier candidates", Role::Ghost);
+        drawing.scene.add_legend("earlier candidates", Role::Ghost);
     }
 }
 
@@ -67,8 +67,8 @@ pub fn parts(drawing: &mut Drawing, parts: &[Vec<Rc<FullTree>>]) {
         colour += usize::from(part.len() > 1);
         drawing.lines(&segments(part), role).width(width);
     }
-    drawing.scene.key("a colour for each part", Role::Series(0));
-    drawing.scene.key("no choice", Role::Ink).width(3.0);
+    drawing.scene.add_legend("a colour for each part", Role::Series(0));
+    drawing.scene.add_legend("no choice", Role::Ink).width(3.0);
 }
 
 pub fn shares(drawing: &mut Drawing, candidates: &[Rc<FullTree>], shares: &[Option<f64>], overfull: Set) {
@@ -88,10 +88,10 @@ pub fn shares(drawing: &mut Drawing, candidates: &[Rc<FullTree>], shares: &[Opti
             drawing.label(at, format!("{:.0}%", 100.0 * share), Role::Ink).size(11.0);
         }
     }
-    drawing.scene.key("taken", drawing.role).width(3.0);
-    drawing.scene.key("partly taken", Role::Focus).width(3.0).dashed();
-    drawing.scene.key("not taken", Role::Ghost);
+    drawing.scene.add_legend("taken", drawing.role).width(3.0);
+    drawing.scene.add_legend("partly taken", Role::Focus).width(3.0).dashed();
+    drawing.scene.add_legend("not taken", Role::Ghost);
     if overfull != 0 {
-        drawing.scene.key("on a loop", Role::Bad).width(0.0);
+        drawing.scene.add_legend("on a loop", Role::Bad).width(0.0);
     }
 }

@@ -15,7 +15,7 @@ pub fn draw(drawing: &mut Drawing, trees: &[Pairing; 2], stage: Stage) {
     if let Some(survey) = steiner.survey.get().filter(|survey| !survey.failing.is_empty()) {
         let patches = survey.failing.iter().map(|patch| patch.iter().map(|&at| drawing.world(at)).collect());
         drawing.scene.rings(patches.collect(), Role::Bad).width(0.0).fill(0.2);
-        drawing.scene.key("the rule fails if D is here", Role::Bad).width(8.0).opacity(0.3);
+        drawing.scene.add_legend("the rule fails if D is here", Role::Bad).width(8.0).opacity(0.3);
     }
     drawing
         .polygon(&trees[0].order.map(|corner| steiner.terminals[corner]), Role::Ghost)
@@ -46,7 +46,7 @@ pub fn draw(drawing: &mut Drawing, trees: &[Pairing; 2], stage: Stage) {
         let prime = if which == 0 { "" } else { "′" };
         let [length, middle] =
             [(tree.length, 7), (tree.middle, 4)].map(|(value, figures)| digits(value * scale, figures));
-        let key = drawing.scene.key(
+        let key = drawing.scene.add_legend(
             format!(
                 "{}: L{prime} = {length}, s{prime} = {middle}",
                 drawing.steiner.in_own_letters(&tree.name())
@@ -74,5 +74,5 @@ fn slid(drawing: &mut Drawing, tree: &Pairing, role: Role) {
         drawing.label(to, format!("{}′", drawing.steiner.in_own_letters(&symbol(corner, 4))), role).bold();
     }
     drawing.dots(&moved, role);
-    drawing.scene.key("diagonals, as long as before", Role::Muted).dashed();
+    drawing.scene.add_legend("diagonals, as long as before", Role::Muted).dashed();
 }

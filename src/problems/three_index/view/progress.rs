@@ -46,7 +46,7 @@ pub fn tree(run: &RunView<ThreeIndex>) -> Option<Scene> {
     let size = count_or_no(now.nodes, "node") + &cut_short;
     let mut scene =
         Scene::new(Rect::around(places.iter().copied()).grown(0.5)).stretched().titled(run.title());
-    scene.key(size, run.role).width(0.0).fill(1.0).marker(Marker::Circle);
+    scene.add_legend(size, run.role).width(0.0).fill(1.0).marker(Marker::Circle);
     for (index, node) in nodes.iter().enumerate() {
         if let Some(parent) = node.parent {
             let role = if index < now.nodes { Role::Muted } else { Role::Ghost };

@@ -61,10 +61,10 @@ pub fn draw(problem: &ThreeIndex, state: &State, marks: &Marks) -> Figure {
 fn arranged(problem: &ThreeIndex, state: &State, marks: &Marks, across: usize) -> Scene {
     let (n, slices) = (problem.n(), Slices::new(problem.n(), across));
     let mut scene = Scene::new(slices.bounds()).titled(&marks.heading);
-    scene.key("area = x", POINT).width(0.0);
+    scene.add_legend("area = x", POINT).width(0.0);
     for (set, label, role) in [(marks.d, "D", IN_D), (marks.q, "Q", IN_Q)] {
         if set.size() > 0 {
-            scene.key(label, role).width(7.0);
+            scene.add_legend(label, role).width(7.0);
         }
     }
     let terms = marks.cut.map(|cut| cut.terms(n)).unwrap_or_default();
@@ -72,7 +72,7 @@ fn arranged(problem: &ThreeIndex, state: &State, marks: &Marks, across: usize) -
         let cells: Vec<Rect> =
             terms.iter().filter(|term| term.1 == weight).map(|term| slices.cell(term.0)).collect();
         if weight == 2.0 && !cells.is_empty() {
-            scene.key("counts twice", Role::Focus).width(7.0);
+            scene.add_legend("counts twice", Role::Focus).width(7.0);
         }
         scene.rects(cells, Role::Focus).fill(fill).width(0.0);
     }
@@ -145,7 +145,7 @@ fn draw_point(scene: &mut Scene, slices: &Slices, state: &State) {
         let cells: Vec<Rect> = fixed.map(|fixing| slices.cell(fixing.0)).collect();
         if !cells.is_empty() {
             scene.rects(cells, role).width(2.0).hatched = !takes;
-            scene.key(label, role).width(2.0);
+            scene.add_legend(label, role).width(2.0);
         }
     }
     scene.rects(state.focus.iter().map(|&triple| slices.cell(triple)).collect(), Role::Ink).width(2.0);

@@ -51,7 +51,7 @@ pub fn scene(ground: Ground, depths: &[usize], shown: usize, state: Option<&Stat
     };
     let cliffs: Vec<_> = ground.cliffs(depths).iter().map(wall).collect();
     if !cliffs.is_empty() {
-        scene.key("too steep", Role::Bad).width(3.0);
+        scene.add_legend("too steep", Role::Bad).width(3.0);
     }
     scene.segments(cliffs, Role::Bad).width(3.0);
     slider(&mut scene, area, shown);

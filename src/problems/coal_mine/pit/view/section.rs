@@ -30,8 +30,8 @@ pub fn scene(pit: &Pit, view: &View<Pit>, section: usize) -> Scene {
     };
     tint(&mut scene, &cells, &value, max_abs(&pit.values));
     let prefix = if let Detail::Flow(..) = detail { ["unspent ", "unpaid "] } else { ["", ""] };
-    scene.key(format!("{}ore", prefix[0]), Role::Focus).width(0.0).fill(1.0);
-    scene.key(format!("{}waste", prefix[1]), Role::Ghost).width(0.0).fill(1.0);
+    scene.add_legend(format!("{}ore", prefix[0]), Role::Focus).width(0.0).fill(1.0);
+    scene.add_legend(format!("{}waste", prefix[1]), Role::Ghost).width(0.0).fill(1.0);
     if let Some(ground) = pit.ground() {
         let beyond = cells.iter().filter(|cell| is_beyond(cell.0)).map(|cell| cell.1);
         scene.rects(beyond.collect(), Role::Paper).fill(0.6).width(0.0);
@@ -91,7 +91,7 @@ fn staircase(depths: &[usize]) -> Vec<Point> {
 
 fn outlines(scene: &mut Scene, pit: &Pit, view: &View<Pit>, cells: &[(usize, Rect)], section: usize) {
     for (rank, run) in view.runs.iter().enumerate() {
-        scene.key(run.title(), run.role).width(3.0);
+        scene.add_legend(run.title(), run.role).width(3.0);
         let Some(state) = run.state() else { continue };
         let those = |mined: bool| {
             cells.iter().filter(|cell| state.mined[cell.0] == mined).map(|cell| cell.1).collect()
@@ -105,7 +105,7 @@ fn outlines(scene: &mut Scene, pit: &Pit, view: &View<Pit>, cells: &[(usize, Rec
         } else if run.focused && run.at_end() {
             scene.rects(those(true), run.role).fill(0.13).width(0.0);
             scene.rects(those(false), Role::Bad).hatched().width(1.5);
-            scene.key("left in the ground", Role::Bad);
+            scene.add_legend("left in the ground", Role::Bad);
         }
     }
 }
@@ -130,7 +130,7 @@ fn program(scene: &mut Scene, table: &[Vec<f64>], traced: usize) {
             }
         }
     }
-    scene.key("came from", Role::Bad);
+    scene.add_legend("came from", Role::Bad);
 }
 
 fn cone(scene: &mut Scene, ground: Ground, section: usize, apex: usize, pays: bool) {
@@ -142,7 +142,7 @@ fn cone(scene: &mut Scene, ground: Ground, section: usize, apex: usize, pays: bo
     let (label, role) =
         if pays { ("cone that pays", Role::Good) } else { ("cone that does not pay", Role::Bad) };
     scene.polygon(outline, role).dashed().width(2.5).fill(0.15);
-    scene.key(label, role).dashed();
+    scene.add_legend(label, role).dashed();
 }
 
 /// The path, dashed where it runs in front of the section or behind it.
@@ -160,5 +160,5 @@ fn payment(scene: &mut Scene, pit: &Pit, cells: &[(usize, Rect)], path: &[usize]
         let margin = (to - from).unit() * 0.2;
         scene.arrow(from + margin, to - margin, Role::Bad).width(2.5).dashed = in_view(pair[1]).is_none();
     }
-    scene.key("payment", Role::Bad);
+    scene.add_legend("payment", Role::Bad);
 }

@@ -89,13 +89,13 @@ fn violations(system: &System, state: &State, role: Role) -> Scene {
         let top = now.iter().map(|p| p.y).fold(scene.bounds.min.y, f64::max);
         let band = rect(interval.low, (top - state.slack).max(scene.bounds.min.y), interval.high, top);
         scene.rect(band, Role::Focus).fill(0.2).width(0.0);
-        scene.key("within ε", Role::Focus).width(6.0).opacity(0.4);
+        scene.add_legend("within ε", Role::Focus).width(6.0).opacity(0.4);
     }
     shade_violations(&mut scene, &now, &now.iter().map(|p| point(p.x, 0.0)).collect::<Vec<_>>());
     scene.line(axis, Role::Ink).width(1.0);
     if moved.is_some() {
         scene.line(curve(&system.nodes(), &before), Role::Muted).dashed();
-        scene.key("before the step", Role::Muted).dashed();
+        scene.add_legend("before the step", Role::Muted).dashed();
     }
     scene.line(now, role).width(2.4);
     scene.dots(state.marked.iter().map(|&u| point(u, 0.0)).collect::<Vec<_>>(), Role::Focus).size(2.5);

@@ -58,7 +58,7 @@ fn backdrop(problem: &Inequalities) -> Scene {
         scene.title = if survey.is_convex { "No solution in sight" } else { "g is not convex" }.into();
     } else {
         scene.polygon(survey.outline.clone(), Role::Region).fill(0.25).width(2.0);
-        scene.key("solutions S", Role::Region).width(6.0).opacity(0.5);
+        scene.add_legend("solutions S", Role::Region).width(6.0).opacity(0.5);
     }
     scene
 }
@@ -70,7 +70,7 @@ fn draw_cone(scene: &mut Scene, matrix: &[Vec<f64>], reach: f64) {
     let corners: Vec<Point> = inside.map(|ray| ray * reach).chain([Point::default()]).collect();
     if corners.len() > 2 {
         scene.polygon(corners, Role::Good).fill(0.2).width(1.5);
-        scene.key("positive definite", Role::Good).width(6.0).opacity(0.4);
+        scene.add_legend("positive definite", Role::Good).width(6.0).opacity(0.4);
     }
 }
 
@@ -86,7 +86,7 @@ pub fn scene(problem: &Inequalities, view: &View<Inequalities>, state: &State) -
         if let Some(centre) = problem.survey().nearest(x).filter(|_| !matches!(system, System::Scaling(_))) {
             scene.circle(centre, centre.distance(planar(x)), Role::Good).fill(0.06).dashed();
             scene.dot(centre, Role::Good).size(2.5);
-            scene.key("ball that holds the rest", Role::Good).dashed();
+            scene.add_legend("ball that holds the rest", Role::Good).dashed();
         }
     }
     let marked =
@@ -106,7 +106,7 @@ pub fn scene(problem: &Inequalities, view: &View<Inequalities>, state: &State) -
         trail(&mut scene, past, future, run.role);
     }
     for run in view.runs.iter().filter(|_| view.runs.len() > 1) {
-        scene.key(run.title(), run.role);
+        scene.add_legend(run.title(), run.role);
     }
     if view.focused().is_none_or(|run| run.id() != "grid-lp") || view.runs.len() > 1 {
         add_probe(&mut scene, problem, view);

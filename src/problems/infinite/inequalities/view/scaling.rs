@@ -18,7 +18,7 @@ pub fn eigenvalues(matrix: &[Vec<f64>], x: &[f64], role: Role) -> Scene {
     let range = span(&[&values[..], &[1.0]].concat());
     let mut scene = columns(&names, &[(role, &values)], range).titled("Eigenvalues of B");
     scene.line([point(0.0, 1.0), point(x.len() as f64, 1.0)], Role::Muted).dashed();
-    scene.key("λ = 1", Role::Muted).dashed();
+    scene.add_legend("λ = 1", Role::Muted).dashed();
     scene
 }
 
@@ -34,7 +34,7 @@ pub fn polar(system: &System, matrix: &[Vec<f64>], state: &State) -> Scene {
     for (sign, role, name) in [(1.0, Role::Good, "positive"), (-1.0, Role::Bad, "negative")] {
         let lobes = samples.iter().map(|&(angle, form)| Point::polar(angle) * (sign * form).max(0.0));
         scene.polygon(lobes.collect::<Vec<_>>(), role).fill(0.25);
-        scene.key(name, role);
+        scene.add_legend(name, role);
     }
     scene.circle(Point::default(), 1.0, Role::Muted).dashed();
     if let Some(cut) = &state.cut {

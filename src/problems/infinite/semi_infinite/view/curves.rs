@@ -49,7 +49,7 @@ pub fn fit(problem: &SemiInfinite, view: &View<SemiInfinite>, state: &State) -> 
         shade_violations(&mut scene, &obstacle, &fitted);
     }
     scene.line(obstacle, Role::Ink).width(3.5);
-    scene.key("b(t)", Role::Ink).width(3.5);
+    scene.add_legend("b(t)", Role::Ink).width(3.5);
     for (role, is_focused, x) in estimates(view) {
         let fitted = clipped(&scene, problem, &heights(x));
         if let Some(&at) = fitted.get(fitted.len() / 8).filter(|_| is_focused && problem.size() != 2) {
@@ -59,9 +59,9 @@ pub fn fit(problem: &SemiInfinite, view: &View<SemiInfinite>, state: &State) -> 
         scene.line(fitted, role).width(2.2);
     }
     for run in &view.runs {
-        scene.key(if view.runs.len() == 1 { "a(t)·x" } else { run.title() }, run.role).width(2.2);
+        scene.add_legend(if view.runs.len() == 1 { "a(t)·x" } else { run.title() }, run.role).width(2.2);
     }
-    scene.key("weights w", Role::Focus).width(2.5);
+    scene.add_legend("weights w", Role::Focus).width(2.5);
     let on_b = |t: f64| Some(point(t, rows.usable(t)?.b));
     if state.points.len() <= MOST_DRAWN {
         scene

@@ -46,14 +46,14 @@ pub fn scene(problem: &SemiInfinite, view: &View<SemiInfinite>, state: &State) -
         scene.title = "Nothing feasible in sight".into();
     } else {
         scene.polygon(feasible, Role::Region).fill(0.25).width(2.0);
-        scene.key("feasible", Role::Region).width(6.0).opacity(0.5);
+        scene.add_legend("feasible", Role::Region).width(6.0).opacity(0.5);
     }
 
     scene
         .segments(drawn(state).filter_map(|chosen| line(&rows.at(chosen.index))).collect(), Role::Focus)
         .width(1.1)
         .opacity(0.75);
-    scene.key("cuts", Role::Focus);
+    scene.add_legend("cuts", Role::Focus);
     if let Some(next) = state.worst.and_then(|worst| line(&rows.at(worst.at))) {
         scene.line(next, Role::Bad).width(2.0).dashed();
     }
@@ -62,7 +62,7 @@ pub fn scene(problem: &SemiInfinite, view: &View<SemiInfinite>, state: &State) -
         .filter(|_| !state.x.is_empty())
     {
         scene.line(level, Role::Ink).dashed();
-        scene.key("equal cost", Role::Ink).dashed();
+        scene.add_legend("equal cost", Role::Ink).dashed();
     }
     for run in view.runs.iter().rev() {
         let place =

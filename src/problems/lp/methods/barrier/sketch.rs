@@ -117,7 +117,7 @@ impl Room {
 
 pub fn draw_central_path(scene: &mut Scene, curve: Vec<Point>) {
     scene.line(curve, Role::Shade(0.65)).width(7.0);
-    scene.key("central path", Role::Shade(0.65)).width(7.0);
+    scene.add_legend("central path", Role::Shade(0.65)).width(7.0);
 }
 
 /// An arrow between two points, unless it is too short to see.
@@ -125,6 +125,6 @@ pub fn draw_arrow(scene: &mut Scene, from: Option<Point>, to: Option<Point>, nam
     let size = scene.bounds.size();
     if let Some((from, to)) = from.zip(to).filter(|(from, to)| from.distance(*to) > 0.015 * size) {
         scene.arrow(from, from + (to - from).unit() * from.distance(to).min(20.0 * size), role).width(2.6);
-        scene.key(name, role).width(2.6);
+        scene.add_legend(name, role).width(2.6);
     }
 }

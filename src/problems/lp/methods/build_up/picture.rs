@@ -77,9 +77,9 @@ impl WorkingSet {
                 scene.polygon(room.section(&all, wall, axes), role).fill(0.5).width(2.0);
             }
         }
-        scene.key("walls in Q", MEMBER).width(2.4);
+        scene.add_legend("walls in Q", MEMBER).width(2.4);
         if !news.is_empty() {
-            scene.key(name, role).width(2.4);
+            scene.add_legend(name, role).width(2.4);
         }
     }
 }
@@ -102,14 +102,14 @@ impl Illustration for WorkingSet {
         draw_central_path(scene, first.curve(&first.all(), axes));
         if self.members.contains(&false) || matches!(self.event, Event::Placed(_)) {
             scene.line(room.curve(&weights, axes), MEMBER).width(2.0).dashed();
-            scene.key("path of Q", MEMBER).width(2.0).dashed();
+            scene.add_legend("path of Q", MEMBER).width(2.0).dashed();
         }
         let newton = room.newton(&weights, &room.spot(&self.y), self.mu);
         if let Some(ellipse) = newton.and_then(|newton| Ellipse::new(room, &newton, &self.y, axes)) {
             scene.polygon(ellipse.rim(1.0), run.role).fill(0.1).width(1.2);
             if let Some(enlargement) = self.enlargement {
                 scene.polygon(ellipse.rim(enlargement), run.role).width(1.0).dashed();
-                scene.key("walls beyond this may leave", run.role).width(1.0).dashed();
+                scene.add_legend("walls beyond this may leave", run.role).width(1.0).dashed();
             }
         }
         if let Event::Added { trial, .. } = &self.event {

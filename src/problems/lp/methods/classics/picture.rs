@@ -64,7 +64,7 @@ impl Illustration for Lens {
         if let Some(next) = &self.next {
             scene.bounds = scene.bounds.grown(0.3 * scene.bounds.size());
             scene.polygon(next.outline(axes), Role::Focus).width(1.8).dashed();
-            scene.key("next ellipsoid", Role::Focus).dashed();
+            scene.add_legend("next ellipsoid", Role::Focus).dashed();
         }
     }
 

@@ -54,7 +54,7 @@ impl Trial {
         for face in (0..faces).filter(|_| faces <= 80) {
             scene.polygon(both.section(&both.all(), face, axes), Role::Good).fill(fill).width(1.2);
         }
-        scene.key("acceptance region", Role::Good).width(1.2);
+        scene.add_legend("acceptance region", Role::Good).width(1.2);
     }
 }
 
@@ -73,7 +73,7 @@ impl Illustration for Trial {
             if foot.is_finite() {
                 let value = lp.program.constant - lp.program.sense.sign() * bound;
                 scene.line([foot - along, foot + along], Role::Series(3)).width(1.8).dashed();
-                scene.key(format!("proved bound {}", num(value)), Role::Series(3)).width(1.8).dashed();
+                scene.add_legend(format!("proved bound {}", num(value)), Role::Series(3)).width(1.8).dashed();
             }
         }
         if let Some(solve) = self.solve.as_ref().filter(|solve| !solve.is_dual) {
@@ -123,7 +123,7 @@ impl Illustration for Trial {
         {
             // The outline keeps a tiny change visible.
             scene.rects(bars, role).fill(0.9).width(2.0);
-            scene.key(name, role).width(6.0);
+            scene.add_legend(name, role).width(6.0);
         }
         Some(scene.into())
     }

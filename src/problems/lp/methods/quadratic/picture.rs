@@ -126,7 +126,7 @@ impl Illustration for Stride {
         if let Some(room) = &self.room {
             let path = room.path(&room.all(), &room.spot(&room.start), 3.0 * room.mu, 1e-5 * room.mu, axes);
             self.draw_bands(scene, &path, &|at| at);
-            scene.key("within α and α/2 of the central path", Role::Shade(0.45)).width(7.0);
+            scene.add_legend("within α and α/2 of the central path", Role::Shade(0.45)).width(7.0);
         }
         for (kind, name, role) in MARKED {
             let of_kind = run
@@ -135,7 +135,7 @@ impl Illustration for Stride {
             let places: Vec<Point> = of_kind.filter_map(|state| axes.project(&state.values)).collect();
             if !places.is_empty() {
                 scene.dots(places, role).size(9.5).fill(0.0).width(2.0);
-                scene.key(name, role).width(0.0);
+                scene.add_legend(name, role).width(0.0);
             }
         }
     }

@@ -1,0 +1,66 @@
+//! A result in a few words, set against the best that is known.
+
+use text::digits;
+
+use super::{Checked, Measure, Quantity, Status};
+
+/// What a result that is not proved best is measured against, in the problem's own measure.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub enum Yardstick {
+    Optimum(f64),
+    /// No solution is better than this.
+    Bound(f64),
+}
+
+/// Two values that differ by less than this share of their size are one value, rounded in two ways.
+const SAME_VALUE: f64 = 1e-7;
+
+pub(super) fn is_same(one: f64, other: f64) -> bool {
+    (one - other).abs() <= SAME_VALUE * one.abs().max(other.abs())
+}
+
+impl Yardstick {
+    /// Such as "12% above the best". A share means something only between positive numbers.
+    pub(super) fn compare(self, value: f64) -> String {
+        let (best, qualifier) = match self {
+            Self::Optimum(best) => (best, ""),
+            Self::Bound(bound) => (bound, "at most "),
+        };
+        if is_same(value, best) {
+            return "as good as the best".into();
+        }
+        let distance = match value > 0.0 && best > 0.0 {
+            true => format!("{}%", digits(100.0 * (value - best).abs() / best, 2)),
+            false => digits((value - best).abs(), 4),
+        };
+        format!("{qualifier}{distance} {} the best", if value > best { "above" } else { "below" })
+    }
+}
+
+/// A tiny objective is a residual, of which only the size matters.
+pub(super) fn short_objective(value: f64) -> String {
+    digits(value, if value.abs() < 1e-5 { 2 } else { 7 })
+}
+
+/// The words for a result whose problem has none of its own. `own` is the problem's measure.
+pub(super) fn in_words(result: &Checked, own: Measure, yardstick: &dyn Fn() -> Option<Yardstick>) -> String {
+    let Checked { outcome, measure, .. } = result;
+    let is_objective = *measure == own && own.quantity == Quantity::Objective;
+    let amount = outcome.objective.map(|value| format!("{} {}", measure.name, short_objective(value)));
+    let standing = || Some(yardstick()?.compare(outcome.objective?));
+    match (outcome.status, amount) {
+        (Status::Solved, Some(amount)) if is_objective => format!("{amount}, the best possible"),
+        (Status::Solved, _) if measure.quantity == Quantity::Residual => "Solved".into(),
+        (Status::Feasible, Some(amount)) if is_objective => {
+            format!("{amount}, {}", standing().unwrap_or("not proved best".into()))
+        }
+        (Status::Solved | Status::Feasible, Some(amount)) => amount,
+        (Status::Solved | Status::Feasible, None) => "Finished".into(),
+        (Status::Limit, Some(amount)) => format!("Stopped early. {amount}"),
+        (Status::Limit, None) => "Stopped early".into(),
+        (Status::Infeasible, _) => "No solution exists".into(),
+        (Status::Unbounded, _) => "Unbounded: there is no best solution".into(),
+        (Status::NotApplicable, _) => "Does not apply".into(),
+        (Status::Failed, _) => "Failed".into(),
+    }
+}
