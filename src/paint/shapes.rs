@@ -85,8 +85,11 @@ impl<'a> Painter<'a> {
         if !self.surface.wants_subjects() {
             return self.form(&shape.form, &shape.style);
         }
-        for (form, key) in items(shape) {
-            self.announce(&form, key);
+        let items = items(shape);
+        let is_batch = items.len() > 1;
+        for (form, key) in items {
+            // The key of a whole kind does not tell a batch's items apart, so their places must.
+            self.announce(&form, key.filter(|&key| !is_batch || key != key.whole_kind()));
             self.form(&form, &shape.style);
         }
     }

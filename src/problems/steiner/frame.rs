@@ -2,6 +2,9 @@
 
 use math::geometry::{Point, Rect, point};
 
+/// Keeps the scale of coinciding points positive, and its square above underflow.
+const SMALLEST_SCALE: f64 = 1e-100;
+
 /// Fits points into the unit box, which every tolerance assumes.
 ///
 /// For p = ∞ it also turns (x, y) into ((x + y)/2, (x − y)/2), where lengths are rectilinear.
@@ -16,7 +19,7 @@ pub struct Frame {
 impl Frame {
     pub fn around(points: &[Point], turned: bool) -> Self {
         let bounds = Rect::around(points.iter().copied());
-        Self { origin: bounds.min, scale: bounds.size().max(1e-100).log2().ceil().exp2(), turned }
+        Self { origin: bounds.min, scale: bounds.size().max(SMALLEST_SCALE).log2().ceil().exp2(), turned }
     }
 
     pub fn to_unit(self, world: Point) -> Point {

@@ -36,9 +36,9 @@ impl<'a> Hanan<'a> {
     }
 
     /// The shortest rectilinear tree on two terminals or more.
-    pub fn solve(terminals: &'a [Point]) -> Tree {
+    pub fn solve(terminals: &'a [Point], trials: &mut usize) -> Tree {
         let mut grid = Self::new(terminals);
-        (1..=grid.everyone()).for_each(|set| grid.fill(set));
+        *trials += (1..=grid.everyone()).map(|set| grid.fill(set)).sum::<usize>();
         grid.tree(grid.everyone())
     }
 
@@ -58,8 +58,8 @@ impl<'a> Hanan<'a> {
         self.costs(set)[self.nodes.iter().position(|&node| node == root).unwrap_or(0)]
     }
 
-    /// Computes T for `set`, once its subsets are done.
-    pub fn fill(&mut self, set: usize) {
+    /// Computes T for `set`, once its subsets are done. Returns how many forks and edges it tried.
+    pub fn fill(&mut self, set: usize) -> usize {
         let (mut costs, width) = (self.forks(set), self.xs.len());
         // Four sweeps carry each cost along the rows and then the columns.
         for row in costs.chunks_exact_mut(width) {
@@ -76,6 +76,7 @@ impl<'a> Hanan<'a> {
             });
         }
         self.table[set * costs.len()..][..costs.len()].copy_from_slice(&costs);
+        costs.len() * (4 + (1 << (set.count_ones() - 1)))
     }
 
     /// For each node, the shortest tree on `set` that forks there.

@@ -5,6 +5,7 @@ mod edit;
 mod frame;
 mod full_trees;
 mod hanan;
+mod keys;
 mod methods;
 mod names;
 mod neighbours;
@@ -18,6 +19,7 @@ mod solution;
 mod spanning;
 mod state;
 mod substitution;
+mod symbols;
 #[cfg(test)]
 mod tests;
 mod theorems;
@@ -29,13 +31,13 @@ mod window;
 use std::cell::OnceCell;
 
 use engine::{
-    Change, Entry, Evidence, Export, Family, Group, Measure, Method, Options, Outcome, Param, Picture,
-    Problem, Settings, Topic, View,
+    Change, Entry, Evidence, Export, Family, Group, Measure, Method, Options, Outcome, PANES, Param, Picture,
+    Problem, Settings, Symbol, Topic, View, Yardstick,
 };
 use math::geometry::Point;
 use scene::Gesture;
 use text::points::{self, PointSet, Site};
-use text::{InputError, count, digits};
+use text::{InputError, count, digits, num};
 
 use self::frame::Frame;
 use self::names::symbol;
@@ -48,9 +50,9 @@ use self::tree::Tree;
 pub static FAMILY: Family = &[Entry::of::<Steiner>()];
 
 #[cfg(test)]
-testkit::test_family!(FAMILY);
+testkit::test_family!(FAMILY, explained);
 
-const P: Param = Param::number("p", "Norm p", 1.0, 30.0, 2.0)
+const P: Param = Param::number("p", "Distance p", 1.0, 30.0, 2.0)
     .or_infinity()
     .help(
         "An edge has length (|x|ᵖ + |y|ᵖ)^(1/p). 2 is Euclidean, 1 is rectilinear, and infinity is allowed.",
@@ -60,6 +62,8 @@ const INSTANCE: Param = Param::integer("instance", "Instance", 1, 100_000, 1)
     .help("Which instance to take from a file that holds several.")
     .toolbar();
 
+/// A saving below this percentage is rounding.
+const NO_SAVING: f64 = 1e-6;
 const MAX_POINTS: usize = 100_000;
 /// For p other than 1, 2 and infinity, the spanning tree looks at all pairs.
 const MAX_POINTS_IN_ANY_NORM: usize = 5000;
@@ -111,8 +115,12 @@ impl Steiner {
     /// Such as "3.2% shorter than the spanning tree".
     fn saving(&self, length: f64) -> String {
         match 100.0 * (1.0 - length / self.spanning_length()) {
-            percent if percent > 1e-6 => format!("{}% shorter than the spanning tree", digits(percent, 3)),
-            percent if percent < -1e-6 => format!("{}% longer than the spanning tree", digits(-percent, 3)),
+            percent if percent > NO_SAVING => {
+                format!("{}% shorter than the spanning tree", digits(percent, 3))
+            }
+            percent if percent < -NO_SAVING => {
+                format!("{}% longer than the spanning tree", digits(-percent, 3))
+            }
             _ => "the same as the spanning tree".into(),
         }
     }
@@ -145,11 +153,13 @@ impl Problem for Steiner {
         group: Group::Networks,
         summary: "Drag the towns, and watch the shortest network between them grow junctions of 120°.",
         extensions: &["xy", "stp", "tsp"],
-        params: &[P, INSTANCE],
+        params: &[P, INSTANCE, PANES.only(&["four-point"])],
         presets: presets::PRESETS,
     };
     const METHODS: &'static [Method<Self>] = methods::METHODS;
     const MEASURE: Measure = Measure::objective("Length");
+    const WORK: &'static str = "trial";
+    const SYMBOLS: &'static [&'static [Symbol]] = &[symbols::SYMBOLS];
 
     fn recognises(text: &str) -> bool {
         points::is_stp(text) || points::is_tsplib(text) || points::is_geojson(text)
@@ -225,6 +235,32 @@ impl Problem for Steiner {
         check::check(&self.set.sites, self.p, outcome)
     }
 
+    fn question(&self) -> String {
+        let terminals = keys::TERMINAL.link(count(self.terminals.len(), "terminal"));
+        let manner = match self.norm {
+            Norm::Euclidean => String::new(),
+            Norm::Rectilinear if self.p == 1.0 => " Edges run only across and up.".into(),
+            _ => format!(" Length is measured with p = {}.", num(self.p)),
+        };
+        match self.terminals.len() {
+            0 | 1 => "Add some terminals, to be joined by the shortest network.".into(),
+            _ => format!(
+                "Join {terminals} by the shortest network, adding junctions wherever they help.{manner}"
+            ),
+        }
+    }
+
+    fn yardstick(&self) -> Option<Yardstick> {
+        Some(methods::quick_optimum(self).map_or(
+            Yardstick::Bound(theorems::proved_ratio(self.norm) * self.spanning_length() * self.frame.scale),
+            Yardstick::Optimum,
+        ))
+    }
+
+    fn values(&self, _: &View<Self>) -> Vec<(&'static str, String)> {
+        vec![("n", self.terminals.len().to_string()), ("p", num(self.p))]
+    }
+
     fn picture(&self, view: &View<Self>) -> Picture {
         view::picture(self, view)
     }
@@ -237,6 +273,7 @@ impl Problem for Steiner {
         match param.id {
             "instance" if self.menu.len() == 1 => Options::Hidden,
             "instance" => Options::Numbered(self.menu.clone()),
+            "panes" if matches!(self.norm, Norm::Other(_)) => Options::Hidden,
             _ => Options::AsDeclared,
         }
     }

@@ -1,6 +1,8 @@
 //! What the terminals are called.
 
-use super::Steiner;
+use text::rich;
+
+use super::{Steiner, keys};
 
 /// A letter for each terminal while the alphabet lasts, and otherwise its number.
 pub fn symbol(terminal: usize, total: usize) -> String {
@@ -16,6 +18,14 @@ impl Steiner {
             None => "a Steiner point".into(),
             Some(None) => symbol(node, self.terminals.len()),
             Some(Some(name)) => name.chars().take(24).collect(),
+        }
+    }
+
+    /// A node's name, linked to it if it is a terminal.
+    pub(super) fn mention(&self, node: usize) -> String {
+        match node < self.terminals.len() {
+            true => keys::TERMINAL.at(node).link(rich::verbatim(self.name(node))),
+            false => self.name(node),
         }
     }
 

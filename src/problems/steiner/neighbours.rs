@@ -5,6 +5,9 @@ use spade::{DelaunayTriangulation, HasPosition, Point2, Triangulation};
 
 use super::order::{ascending, left_to_right};
 
+/// The triangulation refuses coordinates smaller than this, unless they are 0.
+const UNDERFLOW: f64 = 1e-40;
+
 struct Vertex {
     at: Point2<f64>,
     index: usize,
@@ -20,7 +23,7 @@ impl HasPosition for Vertex {
 /// The edges of the Delaunay triangulation, which include a Euclidean minimum spanning tree.
 pub fn delaunay(points: &[Point]) -> Vec<[usize; 2]> {
     let (mut vertices, mut edges) = (Vec::<Vertex>::new(), Vec::new());
-    let flushed = |value: f64| if value.abs() < 1e-40 { 0.0 } else { value };
+    let flushed = |value: f64| if value.abs() < UNDERFLOW { 0.0 } else { value };
     let points: Vec<Point> = points.iter().map(|at| point(flushed(at.x), flushed(at.y))).collect();
     for index in left_to_right(&points) {
         let at = Point2::new(points[index].x, points[index].y);

@@ -8,6 +8,8 @@ use super::symbol;
 use super::topology::{Construction, EXACT, Topology};
 use super::tree::Tree;
 
+/// Lengths in the frame that differ by less than this are equal, but for the iteration's error.
+pub const TIE: f64 = 1e-9;
 /// A tree is full when all its edges are longer than this.
 pub const FULL: f64 = 1e-5;
 
@@ -79,7 +81,7 @@ pub fn excess([one, other]: &[Pairing; 2]) -> f64 {
 }
 
 pub fn breaks_rule(trees: &[Pairing; 2]) -> bool {
-    trees.iter().all(Pairing::is_full) && excess(trees) > 1e-9
+    trees.iter().all(Pairing::is_full) && excess(trees) > TIE
 }
 
 /// The corners in order round the quadrilateral, from the first. One of its two pairings is a shortest tree.
@@ -93,7 +95,7 @@ pub fn cycle(corners: &[Point], norm: Norm) -> [usize; 4] {
     // With one point inside the triangle of the others, the third pairing may be the best.
     let [one, other, third] =
         [[0, b, c, d], [0, d, c, b], [0, c, b, d]].map(|o| Pairing::new(corners, o, norm, EXACT).length);
-    match third < one.min(other) - 1e-9 {
+    match third < one.min(other) - TIE {
         true if one <= other => [0, b, d, c],
         true => [0, c, b, d],
         false => [0, b, c, d],

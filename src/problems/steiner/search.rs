@@ -31,6 +31,14 @@ pub struct Child {
     pub length: f64,
     pub lower: f64,
     pub fate: Fate,
+    /// How many edges were measured for it.
+    pub trials: usize,
+}
+
+struct Measured {
+    lower: f64,
+    length: f64,
+    iterations: usize,
 }
 
 pub type Watch<'a> = &'a mut dyn FnMut(&Child, &Search) -> Result<(), Stop>;
@@ -70,7 +78,8 @@ impl Search {
         let mut open = Vec::new();
         for [node, _] in topology.edges() {
             let mut topology = topology.split(node, terminal);
-            let (lower, length) = self.measure(&mut topology, is_whole);
+            let Measured { lower, length, iterations } = self.measure(&mut topology, is_whole);
+            let trials = iterations * (2 * joined - 1);
             let fate = match is_whole {
                 true if length < self.cutoff() => Fate::Best,
                 false if lower < self.cutoff() => Fate::Open,
@@ -79,7 +88,7 @@ impl Search {
             if fate == Fate::Best {
                 (self.record, self.best) = (length, Some(topology.tree()));
             }
-            let child = Child { topology, terminal, length, lower, fate };
+            let child = Child { topology, terminal, length, lower, fate, trials };
             watch(&child, self)?;
             open.extend((fate == Fate::Open).then_some(child));
         }
@@ -92,11 +101,12 @@ impl Search {
     }
 
     /// A lower bound and a length. A length alone never justifies a cut, since it may not have converged.
-    fn measure(&self, topology: &mut Topology, is_whole: bool) -> (f64, f64) {
+    fn measure(&self, topology: &mut Topology, is_whole: bool) -> Measured {
         if self.norm != Norm::Euclidean {
             topology.settle(self.norm, EXACT);
             let length = topology.length(self.norm);
-            return (if self.norm == Norm::Rectilinear { length } else { 0.0 }, length);
+            let lower = if self.norm == Norm::Rectilinear { length } else { 0.0 };
+            return Measured { lower, length, iterations: 1 };
         }
         let (mut lower, mut length) = (0.0_f64, 0.0);
         for iteration in 0..SMITH_STEPS {
@@ -104,10 +114,10 @@ impl Search {
             (lower, length) = (lower.max(bounds.lower), bounds.length);
             let cannot_be_cut = !is_whole && iteration + 1 >= PATIENCE && length < self.cutoff();
             if lower >= self.cutoff() || cannot_be_cut || length - lower < 0.1 * self.slack * length {
-                break;
+                return Measured { lower, length, iterations: iteration + 1 };
             }
         }
-        (lower, length)
+        Measured { lower, length, iterations: SMITH_STEPS }
     }
 }
 

@@ -11,33 +11,78 @@ use super::tree::Tree;
 
 /// Its edges come in the order in which it grows from the first point, each as [old node, new node].
 pub fn spanning_tree(points: &[Point], norm: Norm) -> Tree {
-    let near = match norm {
-        Norm::Euclidean => Some(neighbours::delaunay(points)),
-        Norm::Rectilinear => Some(neighbours::octants(points)),
-        Norm::Other(_) => None,
-    };
-    let near = near.map(|edges| neighbours::lists(points.len(), &edges));
-    let everyone: Vec<usize> = (0..points.len()).collect();
+    let mut prim = Prim::new(points, norm);
+    while let Some(nearest) = prim.nearest_outside() {
+        prim.join(nearest);
+    }
+    prim.tree
+}
 
-    let mut tree = Tree::bare(points);
-    // The shortest known edge from the tree to each point; negative once the point has joined.
-    let (mut gap, mut from) = (vec![f64::INFINITY; points.len()], vec![0; points.len()]);
-    let mut queue = BinaryHeap::from_iter((!points.is_empty()).then_some(Reverse((0, 0))));
-    while let Some(Reverse((_, node))) = queue.pop() {
-        if std::mem::replace(&mut gap[node], -1.0) < 0.0 {
-            continue;
+/// A tree that grows from the first point.
+pub struct Prim {
+    pub tree: Tree,
+    norm: Norm,
+    /// For each point, the few that a shortest edge from it can lead to. `None` where that may be any.
+    near: Option<Vec<Vec<usize>>>,
+    /// For each point, the length of the shortest known edge from the tree; negative once it has joined.
+    gap: Vec<f64>,
+    /// The other end of that edge.
+    from: Vec<usize>,
+    /// Points by their gaps, whose bits are in the same order as their values.
+    queue: BinaryHeap<Reverse<(u64, usize)>>,
+}
+
+impl Prim {
+    pub fn new(points: &[Point], norm: Norm) -> Self {
+        let near = match norm {
+            Norm::Euclidean => Some(neighbours::delaunay(points)),
+            Norm::Rectilinear => Some(neighbours::octants(points)),
+            Norm::Other(_) => None,
+        };
+        let mut prim = Self {
+            tree: Tree::bare(points),
+            norm,
+            near: near.map(|edges| neighbours::lists(points.len(), &edges)),
+            gap: vec![f64::INFINITY; points.len()],
+            from: vec![0; points.len()],
+            queue: BinaryHeap::new(),
+        };
+        if !points.is_empty() {
+            prim.offer_edges_from(0);
         }
-        tree.edges.extend((node != 0).then_some([from[node], node]));
-        for &other in near.as_ref().map_or(&everyone, |near| &near[node]) {
+        prim
+    }
+
+    pub fn nearest_outside(&mut self) -> Option<usize> {
+        std::iter::from_fn(|| self.queue.pop())
+            .map(|Reverse((_, node))| node)
+            .find(|&node| self.gap[node] >= 0.0)
+    }
+
+    /// Adds the shortest edge from the tree to `node`, and returns how many further edges that made it try.
+    pub fn join(&mut self, node: usize) -> usize {
+        self.tree.edges.push([self.from[node], node]);
+        self.offer_edges_from(node)
+    }
+
+    fn offer_edges_from(&mut self, node: usize) -> usize {
+        let points = &self.tree.points;
+        let near = self.near.as_ref().map(|near| &near[node]);
+        let trials = near.map_or(points.len(), Vec::len);
+        self.gap[node] = -1.0;
+        for other in (0..trials).map(|place| near.map_or(place, |near| near[place])) {
             let offset = points[other] - points[node];
-            if offset.x.abs().max(offset.y.abs()) < gap[other] {
-                let length = norm.distance(points[node], points[other]);
-                if length < gap[other] {
-                    (gap[other], from[other]) = (length, node);
-                    queue.push(Reverse((length.to_bits(), other)));
-                }
+            // No norm makes an edge shorter than its longer side.
+            if offset.x.abs().max(offset.y.abs()) >= self.gap[other] {
+                continue;
+            }
+            let length = self.norm.distance(points[node], points[other]);
+            if length < self.gap[other] {
+                self.gap[other] = length;
+                self.from[other] = node;
+                self.queue.push(Reverse((length.to_bits(), other)));
             }
         }
+        trials
     }
-    tree
 }

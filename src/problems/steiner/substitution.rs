@@ -12,6 +12,10 @@ use super::order::ascending;
 use super::topology::NO_PARENT;
 use super::tree::Tree;
 
+/// A planned move is made if it still gains as much, to within this.
+const ROUNDING: f64 = 1e-12;
+/// A pass that saves less than this share of the length is the last.
+const CONVERGED: f64 = 1e-7;
 const LEAST_GAIN: f64 = 1e-10;
 const MAX_PASSES: usize = 30;
 pub const SWEEPS: usize = 30;
@@ -40,6 +44,8 @@ pub struct Move {
 pub enum Event<'a> {
     /// A move has just been made.
     Moved(&'a Move, &'a Rooted),
+    /// A pass has tried this many edges in planning its moves.
+    Planned(usize),
     /// A pass has ended after this many moves.
     Passed(usize, &'a Tree),
 }
@@ -54,12 +60,13 @@ pub fn improve(
     for _ in 0..MAX_PASSES {
         let (before, mut rooted) = (tree.length(norm), Rooted::new(&tree, norm));
         let planned = rooted.plan(&tree, reach);
+        watch(Event::Planned(3 * rooted.climbs))?;
         let mut moves = 0;
         for index in ascending(&planned.iter().map(|plan| -plan.gain).collect::<Vec<_>>()) {
             // Earlier moves may have taken the edge, turned it round, or shortened the loop.
             let Move { ends: [a, b, node], gain, .. } = planned[index];
             let child = [(a, b), (b, a)].into_iter().find(|&(child, above)| rooted.parent[child] == above);
-            if let Some(made) = child.and_then(|(child, _)| rooted.weigh(child, node, gain - 1e-12)) {
+            if let Some(made) = child.and_then(|(child, _)| rooted.weigh(child, node, gain - ROUNDING)) {
                 rooted.apply(&made);
                 moves += 1;
                 watch(Event::Moved(&made, &rooted))?;
@@ -67,7 +74,7 @@ pub fn improve(
         }
         tree = rooted.tree().relaxed(norm, SWEEPS);
         watch(Event::Passed(moves, &tree))?;
-        if before - tree.length(norm) <= 1e-7 * before {
+        if before - tree.length(norm) <= CONVERGED * before {
             break;
         }
     }

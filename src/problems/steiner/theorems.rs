@@ -6,14 +6,16 @@ use super::Steiner;
 use super::norm::{Norm, SQRT_3};
 use super::tree::{Tree, degrees};
 
+/// Steiner points are placed by iteration, which leaves a length this share too long.
+const SETTLED: f64 = 1e-8;
 const NO_LONGER: Claim =
     Claim::invariant("at-most-spanning", "Length ≤ spanning tree", "The spanning tree is a candidate");
-const HWANG: Claim = Claim::theorem("hwang", "⅔ × spanning tree ≤ length", "Hwang");
+const HWANG: Claim = Claim::theorem("hwang", "2/3 × spanning tree ≤ length", "Hwang");
 const CHUNG_GRAHAM: Claim =
     Claim::theorem("chung-graham", "0.824 × spanning tree ≤ length", "Chung and Graham");
 const GILBERT_POLLAK: Claim =
-    Claim::theorem("gilbert-pollak", "√3/2 × spanning tree ≤ length", "A conjecture of Gilbert and Pollak");
-const HALF: Claim = Claim::theorem("half", "½ × spanning tree ≤ length", "True in every norm");
+    Claim::theorem("gilbert-pollak", "(√3)/2 × spanning tree ≤ length", "A conjecture of Gilbert and Pollak");
+const HALF: Claim = Claim::theorem("half", "1/2 × spanning tree ≤ length", "True in every norm");
 const ANGLES: Claim = Claim::theorem("angles", "120° ≤ every angle", "Gilbert and Pollak");
 const JUNCTIONS: Claim =
     Claim::theorem("steiner-points", "Steiner points ≤ n − 2", "Each joins three edges or more");
@@ -22,16 +24,27 @@ pub const LOWER_BOUND: Claim = Claim::theorem("lower-bound", "Lower bound ≤ le
 /// The direction of a shorter edge is mostly rounding.
 const MEASURABLE: f64 = 1e-4;
 
+/// The least share of the spanning tree's length that any tree is proved to have.
+pub fn proved_ratio(norm: Norm) -> f64 {
+    match norm {
+        Norm::Rectilinear => 2.0 / 3.0,
+        Norm::Euclidean => 0.824,
+        Norm::Other(_) => 0.5,
+    }
+}
+
 /// No tree at all is much shorter than the spanning tree.
 pub fn check_ratio(step: &mut Step<Steiner>, steiner: &Steiner, length: f64) {
-    let bounds: &[(&'static Claim, f64)] = match steiner.norm {
-        Norm::Rectilinear => &[(&HWANG, 2.0 / 3.0)],
-        Norm::Euclidean => &[(&CHUNG_GRAHAM, 0.824), (&GILBERT_POLLAK, SQRT_3 / 2.0)],
-        Norm::Other(_) => &[(&HALF, 0.5)],
+    let claim = match steiner.norm {
+        Norm::Rectilinear => &HWANG,
+        Norm::Euclidean => &CHUNG_GRAHAM,
+        Norm::Other(_) => &HALF,
     };
     let scale = steiner.frame.scale;
-    for &(claim, ratio) in bounds {
-        step.check(claim, || Check::at_most(ratio * steiner.spanning_length() * scale, length * scale));
+    let at_least = |ratio: f64| Check::at_most(ratio * steiner.spanning_length() * scale, length * scale);
+    step.check(claim, || at_least(proved_ratio(steiner.norm)));
+    if steiner.norm == Norm::Euclidean {
+        step.check(&GILBERT_POLLAK, || at_least(SQRT_3 / 2.0));
     }
 }
 
@@ -39,7 +52,7 @@ pub fn check_ratio(step: &mut Step<Steiner>, steiner: &Steiner, length: f64) {
 pub fn check_no_longer(step: &mut Step<Steiner>, steiner: &Steiner, length: f64) {
     let scale = steiner.frame.scale;
     step.check(&NO_LONGER, || {
-        Check::at_most(length * scale, steiner.spanning_length() * scale).relative(1e-8)
+        Check::at_most(length * scale, steiner.spanning_length() * scale).relative(SETTLED)
     });
 }
 

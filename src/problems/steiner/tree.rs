@@ -4,6 +4,11 @@ use math::geometry::Point;
 
 use super::norm::Norm;
 
+/// A Steiner point that would move less than this stays. In other norms than 1 and 2 a junction is costly and less exact.
+const STILL: f64 = 1e-11;
+const STILL_IN_ANY_NORM: f64 = 1e-6;
+/// The rounding error of a star's length.
+const STAR_ROUNDING: f64 = 1e-15;
 /// A Steiner point nearer than this to a neighbour is that neighbour.
 const COINCIDENT: f64 = 1e-9;
 
@@ -141,8 +146,7 @@ impl Graph {
     }
 
     fn relax(&mut self, norm: Norm, sweeps: usize) {
-        // In other norms a junction is costly and less exact.
-        let still = if matches!(norm, Norm::Other(_)) { 1e-6 } else { 1e-11 };
+        let still = if matches!(norm, Norm::Other(_)) { STILL_IN_ANY_NORM } else { STILL };
         let mut restless = vec![true; self.points.len()];
         for _ in 0..sweeps {
             for node in self.terminals..self.points.len() {
@@ -153,7 +157,7 @@ impl Graph {
                 let (ends, from) = ([a, b, c].map(|end| self.points[end]), self.points[node]);
                 let to = norm.junction(ends);
                 let is_worthwhile = to.distance(from) > still || (to != from && ends.contains(&to));
-                if is_worthwhile && norm.star(to, ends) <= norm.star(from, ends) + 1e-15 {
+                if is_worthwhile && norm.star(to, ends) <= norm.star(from, ends) + STAR_ROUNDING {
                     self.points[node] = to;
                     [a, b, c].into_iter().for_each(|end| restless[end] = true);
                 }

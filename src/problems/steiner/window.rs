@@ -26,6 +26,8 @@ pub struct Attempt {
     pub length: f64,
     /// What took its place, if anything is shorter.
     pub new: Option<Tree>,
+    /// How many edges were measured.
+    pub trials: usize,
 }
 
 impl Window {
@@ -59,10 +61,11 @@ pub fn reoptimise(graph: &mut Graph, start: usize, norm: Norm) -> Result<Attempt
     let pins: Vec<Point> = window.pins.iter().map(|&pin| graph.points[pin]).collect();
     let old: Vec<[Point; 2]> = window.edges.iter().map(|edge| edge.map(|end| graph.points[end])).collect();
     let length: f64 = old.iter().map(|&[a, b]| norm.distance(a, b)).sum();
+    let mut trials = old.len();
     let best = match norm {
         _ if pins.len() < 3 => None,
-        Norm::Rectilinear => Some(Hanan::solve(&pins)),
-        _ => search(&pins, norm, length)?,
+        Norm::Rectilinear => Some(Hanan::solve(&pins, &mut trials)),
+        _ => search(&pins, norm, length, &mut trials)?,
     };
     let new = best.filter(|tree| tree.length(norm) < length * (1.0 - SLACK));
     if let Some(tree) = &new {
@@ -70,14 +73,17 @@ pub fn reoptimise(graph: &mut Graph, start: usize, norm: Norm) -> Result<Attempt
         graph.graft(tree, &window.pins);
         graph.clean_from(window.pins);
     }
-    Ok(Attempt { pins, old, length, new })
+    Ok(Attempt { pins, old, length, new, trials })
 }
 
 /// A tree shorter than `record`, if there is one. The search needs the pins to fill a frame of their own.
-fn search(pins: &[Point], norm: Norm, record: f64) -> Result<Option<Tree>, Stop> {
+fn search(pins: &[Point], norm: Norm, record: f64, trials: &mut usize) -> Result<Option<Tree>, Stop> {
     let frame = Frame::around(pins, false);
     let enlarged: Vec<Point> = pins.iter().map(|&pin| frame.to_unit(pin)).collect();
-    let found = Search::run(&enlarged, norm, record / frame.scale, SLACK, &mut |_, _| Ok(()))?;
+    let found = Search::run(&enlarged, norm, record / frame.scale, SLACK, &mut |child, _| {
+        *trials += child.trials;
+        Ok(())
+    })?;
     Ok(found.map(|tree| {
         let mut tree = tree.relaxed(norm, SWEEPS);
         tree.points.iter_mut().for_each(|at| *at = frame.to_world(*at));

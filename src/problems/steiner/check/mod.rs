@@ -8,6 +8,11 @@ use text::points::Site;
 
 use super::Solution;
 
+/// The share by which a claimed length may differ from the sum of its edges.
+const AGREEMENT: f64 = 1e-9;
+/// A length below this is lost when it is squared.
+const UNDERFLOW: f64 = 1e-200;
+
 pub fn check(sites: &[Site], p: f64, outcome: &Outcome<Solution>) -> Result<Evidence, String> {
     require(
         !matches!(outcome.status, Status::Infeasible | Status::Unbounded),
@@ -36,9 +41,9 @@ pub fn check(sites: &[Site], p: f64, outcome: &Outcome<Solution>) -> Result<Evid
         leaders[a] = b;
         let [[x0, y0], [x1, y1]] = edge.map(|end| points[end]);
         length += distance([x0, y0], [x1, y1], p);
-        rounding += 4.0 * f64::EPSILON * (x0.abs() + y0.abs()) + 1e-200;
+        rounding += 4.0 * f64::EPSILON * (x0.abs() + y0.abs()) + UNDERFLOW;
     }
-    let is_right = length.is_finite() && (length - claimed).abs() <= 1e-9 * length + rounding;
+    let is_right = length.is_finite() && (length - claimed).abs() <= AGREEMENT * length + rounding;
     require(is_right, &format!("the edges add up to {length}, not {claimed}."))?;
     match outcome.status {
         Status::Solved => shortest::check(sites, p, tree, length, rounding),

@@ -10,7 +10,10 @@ use super::subtours::overfull_sets;
 use super::{Set, members};
 use crate::order::{ascending, least};
 
-const WHOLE: f64 = 1e-6;
+/// A relaxation within this share of the record ties with it.
+const TIE: f64 = 1e-10;
+/// A share this near to 0 or 1 is that, but for the linear program's rounding.
+pub const WHOLE: f64 = 1e-6;
 
 /// One solved relaxation.
 pub struct Round<'a> {
@@ -52,7 +55,7 @@ pub fn choose(
         };
         let (shares, length) = (optimum.values(), optimum.cost() * scale);
         let mut report = |verdict| watch(&Round { shares: &shares, length, has_branched, verdict });
-        if length >= record * (1.0 - 1e-10) {
+        if length >= record * (1.0 - TIE) {
             report(Verdict::TooLong)?;
             continue;
         }

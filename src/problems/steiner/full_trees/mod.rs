@@ -11,12 +11,15 @@ mod swing;
 use math::geometry::Point;
 
 pub use self::blocks::blocks;
-pub use self::branch_and_cut::{Round, Verdict, choose};
+pub use self::branch_and_cut::{Round, Verdict, WHOLE, choose};
 pub use self::generator::Generator;
 use super::norm::Norm;
 use super::spanning::spanning_tree;
 use super::substitution::improved;
 use super::tree::Tree;
+
+/// The share by which a rival must be shorter, so that rounding never rules out a tree in favour of itself.
+const CLEAR_WIN: f64 = 1e-9;
 
 /// A set of terminals, as bits.
 pub type Set = u128;
@@ -43,7 +46,7 @@ impl FullTree {
     pub fn is_beaten(&self) -> bool {
         let spanning = spanning_tree(&self.tree.points[..self.pins.len()], Norm::Euclidean);
         improved(spanning, Norm::Euclidean)
-            .is_ok_and(|rival| rival.length(Norm::Euclidean) < self.length * (1.0 - 1e-9))
+            .is_ok_and(|rival| rival.length(Norm::Euclidean) < self.length * (1.0 - CLEAR_WIN))
     }
 }
 

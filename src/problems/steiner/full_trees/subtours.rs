@@ -6,6 +6,8 @@
 
 use super::{MAX_TERMINALS, Set, members};
 
+/// What is left of a shipment below this is the linear program's rounding.
+const SHIPPED: f64 = 1e-7;
 const TRACE: f64 = 1e-9;
 
 #[derive(Clone)]
@@ -49,7 +51,7 @@ pub fn overfull_sets(sets: &[Set], shares: &[f64]) -> Vec<Set> {
 impl Network {
     /// Ships `amount` from `source` along augmenting paths. If it cannot, returns the terminals that are in the way.
     fn ship(&self, shipping: &mut Shipping, source: usize, mut amount: f64) -> Option<Set> {
-        while amount > 1e-7 {
+        while amount > SHIPPED {
             // For each terminal reached: the link into a tree, and its own link from that tree, which gives way.
             let (mut reached, mut queue, mut via): (Set, _, _) =
                 (1 << source, vec![source], [(0, 0); MAX_TERMINALS]);

@@ -4,19 +4,21 @@
 //! Source: Borah, Owens and Irwin, "An edge-based heuristic for Steiner routing".
 //! Departure: an edge is tried with the Delaunay neighbours of its ends, and in any norm.
 
-use engine::{About, Line, Method, Settings, Source, Stop, Trace, always};
+use engine::{About, Line, Method, Settings, Source, Step, Stop, Trace, always};
 use text::count;
 
 use super::reporting::{Ending, FINISH, MOVE_BY_MOVE, Standing, finish, keep, measure, trivial};
 use crate::state::{Detail, State};
-use crate::substitution::{Event, Move, Reach, Rooted, improve};
+use crate::substitution::{Event, Move, Reach, improve};
 use crate::tree::Tree;
-use crate::{Steiner, theorems};
+use crate::{Steiner, keys, theorems};
 
-pub const START: Line = Line::new("Start", "from the minimum spanning tree");
-pub const SUBSTITUTE: Line = Line::new("Substitute", "put a star of three edges in place of two edges");
+pub const START: Line = Line::new("Start", "from the spanning tree");
+pub const REPEAT: Line = Line::new("Repeat", "until a pass saves nothing:");
+pub const PLAN: Line = Line::new("Plan", "for each edge and nearby node, the star that joins the three; it replaces that edge and the longest edge of the loop it closes").indented();
+pub const SUBSTITUTE: Line = Line::new("Substitute", "the stars that save length, the best first").indented();
 pub const SETTLE: Line =
-    Line::new("Settle", "move each Steiner point to its best place; repeat while it pays");
+    Line::new("Settle", "each Steiner point where its three edges are shortest").indented();
 
 pub const METHOD: Method<Steiner> = Method {
     about: About {
@@ -25,7 +27,7 @@ pub const METHOD: Method<Steiner> = Method {
         family: super::HEURISTICS,
         idea: "Join a node to a nearby edge, and drop the longest edge of the loop that this closes.",
         source: Source::Standard,
-        listing: &[START, SUBSTITUTE, SETTLE, FINISH],
+        listing: &[START, REPEAT, PLAN, SUBSTITUTE, SETTLE, FINISH],
         params: &[],
         max_steps: 100_000,
     },
@@ -44,10 +46,16 @@ pub fn run(steiner: &Steiner, reach: Reach, trace: &mut Trace<Steiner>) -> Endin
 pub fn start(steiner: &Steiner, trace: &mut Trace<Steiner>) -> Result<Tree, Stop> {
     let (spanning, length) = (steiner.spanning(), steiner.spanning_length());
     keep(trace, steiner, spanning);
+    // Prim's method tries about six edges at each terminal.
+    trace.work(6 * spanning.terminals);
     trace.step(&START, |step| {
         measure(step, steiner, length);
         step.say(|| {
-            format!("With no Steiner points, the shortest tree has length {}.", steiner.shown(length))
+            let tree = keys::EDGE.link("spanning tree");
+            format!(
+                "Without extra junctions, the shortest network is this {tree}, of length {}.",
+                steiner.shown(length)
+            )
         });
         step.show(|| State::of(spanning));
     })?;
@@ -61,45 +69,52 @@ pub fn shorten(
     trace: &mut Trace<Steiner>,
 ) -> Result<Tree, Stop> {
     improve(tree, steiner.norm, reach, &mut |event| match event {
+        Event::Planned(trials) => {
+            trace.work(trials);
+            trace.pulse()
+        }
         Event::Moved(..) if steiner.terminals.len() > MOVE_BY_MOVE => trace.pulse(),
-        Event::Moved(made, rooted) => report_move(steiner, made, rooted, trace),
+        Event::Moved(made, rooted) => {
+            let tree = rooted.tree();
+            keep(trace, steiner, &tree);
+            trace.work(made.ends.len());
+            trace.step(&SUBSTITUTE, |step| narrate_move(step, steiner, made, &tree))
+        }
         Event::Passed(moves, tree) => {
             keep(trace, steiner, tree);
-            trace.step(&SETTLE, |step| {
-                let length = tree.length(steiner.norm);
-                measure(step, steiner, length);
-                theorems::check_no_longer(step, steiner, length);
-                step.say(|| {
-                    let (moves, length) = (count(moves, "move"), steiner.shown(length));
-                    format!(
-                        "This pass found {moves}. With the Steiner points settled, the length is {length}."
-                    )
-                });
-                step.show(|| State::of(tree));
-            })
+            trace.work(tree.edges.len());
+            trace.step(&SETTLE, |step| narrate_pass(step, steiner, moves, tree))
         }
     })
 }
 
-fn report_move(
-    steiner: &Steiner,
-    made: &Move,
-    rooted: &Rooted,
-    trace: &mut Trace<Steiner>,
-) -> Result<(), Stop> {
-    let tree = rooted.tree();
-    keep(trace, steiner, &tree);
-    trace.step(&SUBSTITUTE, |step| {
-        measure(step, steiner, tree.length(steiner.norm));
-        step.say(|| {
-            let ([a, b, node], gain) = (made.ends.map(|end| steiner.name(end)), steiner.shown(made.gain));
-            format!("A star on {a}, {b} and {node} is {gain} shorter than the two edges it replaces.")
-        });
-        step.show(|| {
-            let ends @ [a, b, _] = made.ends.map(|end| tree.points[end]);
-            let added = ends.map(|end| [end, made.junction]).into();
-            let removed = vec![[a, b], made.dropped.map(|end| tree.points[end])];
-            State { tree: tree.clone(), detail: Detail::Swap { added, removed, pins: Vec::new() } }
-        });
-    })
+fn narrate_move(step: &mut Step<Steiner>, steiner: &Steiner, made: &Move, tree: &Tree) {
+    measure(step, steiner, tree.length(steiner.norm));
+    step.say(|| {
+        let [a, b, node] = made.ends.map(|end| steiner.mention(end));
+        let star = keys::ADDED.link("A star");
+        let replaced = keys::REMOVED.link("the two edges it replaces");
+        format!("{star} on {a}, {b} and {node} is {} shorter than {replaced}.", steiner.shown(made.gain))
+    });
+    step.show(|| {
+        let ends @ [a, b, _] = made.ends.map(|end| tree.points[end]);
+        let added = ends.map(|end| [end, made.junction]).into();
+        let removed = vec![[a, b], made.dropped.map(|end| tree.points[end])];
+        State { tree: tree.clone(), detail: Detail::Swap { added, removed, pins: Vec::new() } }
+    });
+}
+
+fn narrate_pass(step: &mut Step<Steiner>, steiner: &Steiner, moves: usize, tree: &Tree) {
+    let length = tree.length(steiner.norm);
+    measure(step, steiner, length);
+    theorems::check_no_longer(step, steiner, length);
+    step.say(|| match moves {
+        0 => format!("No star saves anything more. The length is {}.", steiner.shown(length)),
+        _ => format!(
+            "This pass put in {}. With the Steiner points settled, the length is {}.",
+            count(moves, "star"),
+            steiner.shown(length)
+        ),
+    });
+    step.show(|| State::of(tree));
 }

@@ -6,14 +6,14 @@
 use engine::{About, Check, Line, Method, Metric, Param, Settings, Source, Step, Stop, Trace};
 use math::geometry::Point;
 use scene::Scale;
-use text::num;
+use text::{num, rich};
 
 use super::reporting::{Ending, FINISH, Standing, at_most, finish, keep, measure, trivial};
 use crate::norm::Norm;
 use crate::state::{Detail, State};
 use crate::topology::{EXACT, NEWTON_STEPS, SMITH_STEPS, Topology};
 use crate::window::polished;
-use crate::{Steiner, theorems};
+use crate::{Steiner, keys, theorems};
 
 pub const TOPOLOGY: Param = Param::text("topology", "Topology").help(
     "What joins what, such as (A B)(C D). Letters or numbers count the terminals, and each pair of brackets is a \
@@ -21,12 +21,22 @@ pub const TOPOLOGY: Param = Param::text("topology", "Topology").help(
 );
 
 const START: Line = Line::new("Start", "put each Steiner point at the mean of its neighbours");
-const BALANCE: Line = Line::new("Balance", "p = 2: make each edge a spring of stiffness 1/length");
-const BOX: Line = Line::new("Box", "p = 1: from the leaves, find where each Steiner point may lie");
-const PLACE: Line = Line::new("Place", "p = 1: from the root, take the nearest spot in each box");
-const NEWTON: Line = Line::new("Newton", "other p: step on the length with its corners rounded by ε");
+const IF_ROUND: Line = Line::new("If p = 2,", "repeat until the length stops falling:");
+const BALANCE: Line =
+    Line::new("Balance", "the points, with each edge a spring of stiffness 1 / its length").indented();
+const IF_SQUARE: Line = Line::new("If p = 1,", "for each Steiner point:");
+const BOX: Line =
+    Line::new("Box", "from the leaves up, the places that are best for its two branches").indented();
+const PLACE: Line =
+    Line::new("Place", "it, from the root down, at the spot in its box nearest its parent").indented();
+const OTHERWISE: Line = Line::new("Otherwise,", "for ever smaller ε, repeat:");
+const NEWTON: Line =
+    Line::new("Newton", "take a Newton step on the length, its corners rounded by ε").indented();
 
-const GAP: Metric = Metric::new("Length less lower bound", Scale::Log);
+/// The springs are balanced once the length is proved to be within this share of the least.
+const BALANCED: f64 = 1e-8;
+
+const GAP: Metric = Metric::new("Length still to gain, at most", Scale::Log);
 
 pub const METHOD: Method<Steiner> = Method {
     about: About {
@@ -35,7 +45,7 @@ pub const METHOD: Method<Steiner> = Method {
         family: super::ONE_TOPOLOGY,
         idea: "Keep what joins what, and move the Steiner points until the tree is as short as it gets.",
         source: Source::Standard,
-        listing: &[START, BALANCE, BOX, PLACE, NEWTON, FINISH],
+        listing: &[START, IF_ROUND, BALANCE, IF_SQUARE, BOX, PLACE, OTHERWISE, NEWTON, FINISH],
         params: &[TOPOLOGY],
         max_steps: 5000,
     },
@@ -59,11 +69,13 @@ fn run(steiner: &Steiner, settings: &Settings, trace: &mut Trace<Steiner>) -> En
     };
     topology.spread();
     keep(trace, steiner, &topology.tree());
+    trace.work(topology.points.len() - 1);
     trace.step(&START, |step| {
         let length = report(step, steiner, &topology, &topology.points);
         step.say(|| {
             let written = steiner.in_own_letters(&topology.written());
-            format!("The topology {written:.200} starts with length {length}.")
+            let written = rich::verbatim(format!("{written:.200}"));
+ format!("In the topology {written}, each pair of brackets is {}. The tree starts with length {length}.", keys::JUNCTION.link("a Steiner point"))
         });
     })?;
     match steiner.norm {
@@ -92,16 +104,17 @@ fn balance_springs(
         let bounds = topology.smith_step(iteration);
         let [lower, upper] = [bounds.lower, bounds.length].map(|length| length * steiner.frame.scale);
         keep(trace, steiner, &topology.tree());
+        trace.work(topology.points.len() - 1);
         trace.step(&BALANCE, |step| {
             let length = report(step, steiner, topology, &before);
             step.metric(&GAP, upper - lower);
             step.check(&theorems::LOWER_BOUND, || Check::at_most(lower, upper));
             step.say(|| {
                 let gap = num((upper - lower).max(0.0));
-                format!("The springs balance at length {length}. Their forces prove that at most {gap} is left to gain.")
+                format!("{} come to rest where their springs balance, at length {length}. The forces prove that at most {gap} is left to gain.", keys::JUNCTION.link("The Steiner points"))
             });
         })?;
-        if upper - lower < 1e-8 * upper {
+        if upper - lower < BALANCED * upper {
             break;
         }
     }
@@ -115,21 +128,26 @@ fn take_medians(steiner: &Steiner, topology: &mut Topology, trace: &mut Trace<St
         detail: Detail::Boxes(nodes.iter().rev().map(|&node| boxes[node]).collect()),
     };
     for (place, &node) in downwards.iter().enumerate().rev() {
+        trace.work(3);
         trace.step(&BOX, |step| {
             step.say(|| {
                 let [wide, high] =
                     [boxes[node].width(), boxes[node].height()].map(|side| steiner.shown(side));
-                format!("Anywhere in this box, {wide} by {high}, is best for the two branches below it.")
+                format!("Anywhere in {}, {wide} by {high}, is best for the two branches below this Steiner point.", keys::BOX.link("the box"))
             });
             step.show(|| state(topology, &downwards[place..]));
         })?;
     }
     for (place, &node) in downwards.iter().enumerate() {
         topology.place_in(node, boxes[node]);
+        trace.work(3);
         trace.step(&PLACE, |step| {
             let length = report(step, steiner, topology, &topology.points);
             step.say(|| {
-                format!("The point goes to the spot in its box nearest its parent. The length is {length}.")
+                format!(
+                    "{} goes to the spot in its box nearest its parent. The length is {length}.",
+                    keys::JUNCTION.at(node).link("The Steiner point")
+                )
             });
             step.show(|| state(topology, &downwards[place..]));
         })?;
@@ -150,6 +168,7 @@ fn descend(
                 break;
             }
             keep(trace, steiner, &topology.tree());
+            trace.work(topology.points.len() - 1);
             trace.step(&NEWTON, |step| {
                 let length = report(step, steiner, topology, &before);
                 step.say(|| format!("A step with ε = {} leaves a true length of {length}.", num(epsilon)));

@@ -8,16 +8,19 @@ use engine::{About, Check, Claim, Line, Method, Settings, Source, Step, Table, T
 use text::digits;
 
 use super::reporting::{Ending, FINISH, Standing, finish_with, instead, keep};
-use crate::Steiner;
 use crate::norm::Norm;
-use crate::quad::{FULL, Pairing, breaks_rule, cycle, excess};
+use crate::quad::{FULL, Pairing, TIE, breaks_rule, cycle, excess};
 use crate::solution::Compared;
 use crate::state::{Detail, Stage, State};
 use crate::topology::EXACT;
+use crate::{Steiner, keys};
 
-const PAIR: Line = Line::new("Pair", "join two pairs of neighbours through a middle edge s");
-const SLIDE: Line = Line::new("Slide", "p = 2: move opposite corners together until their edges are equal");
-const COMPARE: Line = Line::new("Compare", "is the tree with the longer s the shorter one?");
+const EACH: Line = Line::new("For each", "of the two ways to pair off neighbouring terminals:");
+const PAIR: Line =
+    Line::new("Pair", "each two at a Steiner point, and join those by a middle edge s").indented();
+const SLIDE: Line =
+    Line::new("Slide", "opposite terminals alike until their edges are equal (for p = 2)").indented();
+const COMPARE: Line = Line::new("Compare", "the middle edges: the rule picks the tree with the longer s");
 
 const RULE: Claim = Claim::theorem(
     "middle-edge-rule",
@@ -25,7 +28,7 @@ const RULE: Claim = Claim::theorem(
     "Theorems 1 and 2",
 );
 const FORMULA: Claim =
-    Claim::theorem("length-formula", "L = √(AC² − ¾s²) + √(BD² − ¾s²)", "Proof of Theorem 1");
+    Claim::theorem("length-formula", "L = √(d₁² − 3/4 s²) + √(d₂² − 3/4 s²)", "Proof of Theorem 1");
 const SAME_SUM: Claim = Claim::theorem("same-sum", "L + s = L′ + s′", "Proof of Theorem 2");
 
 pub const METHOD: Method<Steiner> = Method {
@@ -35,7 +38,7 @@ pub const METHOD: Method<Steiner> = Method {
         family: super::EXACT,
         idea: "Of the two full trees on four points, the one with the longer middle edge is the shorter.",
         source: Source::Book(5),
-        listing: &[PAIR, SLIDE, COMPARE, FINISH],
+        listing: &[EACH, PAIR, SLIDE, COMPARE, FINISH],
         params: &[],
         max_steps: 100,
     },
@@ -57,41 +60,20 @@ fn run(steiner: &Steiner, _: &Settings, trace: &mut Trace<Steiner>) -> Ending {
     keep(trace, steiner, &shortest);
 
     for (which, tree) in trees.iter().enumerate() {
+        trace.work(5);
         trace.step(&PAIR, |step| {
-            step.say(|| {
-                let [length, middle] = [tree.length, tree.middle].map(|length| digits(length * scale, 7));
-                let fullness =
-                    if tree.is_full() { "It is full" } else { "An edge has vanished, so it is not full" };
-                format!(
-                    "The tree {} has length {length} and a middle edge of {middle}. {fullness}.",
-                    steiner.in_own_letters(&tree.name())
-                )
-            });
+            step.say(|| describe_pairing(steiner, which, tree));
             show(step, Stage::Tree(which));
         })?;
     }
-
     for (which, tree) in
         trees.iter().enumerate().filter(|(_, tree)| norm == Norm::Euclidean && tree.is_full())
     {
-        // After the slide each diagonal bisects the middle edge, and two right triangles give the length.
-        let part = |corner: usize| {
-            let diagonal = corners[tree.order[corner]].distance(corners[tree.order[corner + 2]]);
-            (diagonal * diagonal - 0.75 * tree.middle * tree.middle).sqrt()
-        };
         trace.step(&SLIDE, |step| {
-            step.check(&FORMULA, || Check::equal(tree.length * scale, (part(0) + part(1)) * scale));
-            step.say(|| {
-                let [first, second] = [0, 1].map(|corner| steiner.shown(part(corner)));
-                format!(
-                    "Sliding keeps the length and the diagonals, and now both diagonals bisect s. So L = \
-                     √(AC² − ¾s²) + √(BD² − ¾s²) = {first} + {second}, which falls as s grows."
-                )
-            });
+            narrate_slide(step, steiner, which, tree);
             show(step, Stage::Slid(which));
         })?;
     }
-
     trace.step(&COMPARE, |step| {
         check_rule(step, &trees, norm, scale);
         step.say(|| verdict(steiner, &trees));
@@ -106,6 +88,40 @@ fn run(steiner: &Steiner, _: &Settings, trace: &mut Trace<Steiner>) -> Ending {
     Ok(outcome)
 }
 
+fn mention(steiner: &Steiner, which: usize, tree: &Pairing) -> String {
+    keys::PAIRING.at(which).link(steiner.in_own_letters(&tree.name()))
+}
+
+fn describe_pairing(steiner: &Steiner, which: usize, tree: &Pairing) -> String {
+    let [length, middle] = [tree.length, tree.middle].map(|length| digits(length * steiner.frame.scale, 7));
+    let edge = keys::MIDDLE_EDGE.at(which).link("middle edge");
+    let fullness =
+        if tree.is_full() { "It is a full tree" } else { "An edge has vanished, so it is no full tree" };
+    format!(
+        "The tree {} has length {length} and a {edge} of {middle}. {fullness}.",
+        mention(steiner, which, tree)
+    )
+}
+
+/// After the slide each diagonal bisects the middle edge, and two right triangles give the length.
+fn narrate_slide(step: &mut Step<Steiner>, steiner: &Steiner, which: usize, tree: &Pairing) {
+    let corners = &steiner.terminals;
+    let scale = steiner.frame.scale;
+    let parts = [0, 1].map(|corner| {
+        let diagonal = corners[tree.order[corner]].distance(corners[tree.order[corner + 2]]);
+        (diagonal * diagonal - 0.75 * tree.middle * tree.middle).sqrt()
+    });
+    step.check(&FORMULA, || Check::equal(tree.length * scale, (parts[0] + parts[1]) * scale));
+    step.say(|| {
+        let [first, second] = parts.map(|part| steiner.shown(part));
+        let edge = keys::MIDDLE_EDGE.at(which).link("the middle edge");
+        format!(
+            "Sliding keeps the length and the diagonals d₁ and d₂, and now both cut {edge} in half. So L = \
+             √(d₁² − 3/4 s²) + √(d₂² − 3/4 s²) = {first} + {second}, which falls as s grows."
+        )
+    });
+}
+
 fn rule_applies(trees: &[Pairing; 2], norm: Norm) -> bool {
     trees.iter().all(|tree| if norm == Norm::Rectilinear { tree.middle > FULL } else { tree.is_full() })
 }
@@ -114,7 +130,7 @@ fn check_rule(step: &mut Step<Steiner>, trees: &[Pairing; 2], norm: Norm, scale:
     if !rule_applies(trees, norm) {
         return step.check(&RULE, || Check::skipped("needs two full trees"));
     }
-    let rule = Check::at_most(excess(trees) * scale * scale, 0.0).absolute(1e-9 * scale * scale);
+    let rule = Check::at_most(excess(trees) * scale * scale, 0.0).absolute(TIE * scale * scale);
     step.check(&RULE, || if matches!(norm, Norm::Other(_)) { rule.expected_to_fail() } else { rule });
     if norm == Norm::Rectilinear {
         let [one, other] = trees.map(|tree| (tree.length + tree.middle) * scale);
@@ -123,12 +139,13 @@ fn check_rule(step: &mut Step<Steiner>, trees: &[Pairing; 2], norm: Norm, scale:
 }
 
 fn verdict(steiner: &Steiner, trees: &[Pairing; 2]) -> String {
-    let wider = steiner.in_own_letters(&trees[usize::from(trees[1].middle > trees[0].middle)].name());
+    let which = usize::from(trees[1].middle > trees[0].middle);
+    let wider = mention(steiner, which, &trees[which]);
     if !rule_applies(trees, steiner.norm) {
         "The rule says nothing here, since it needs two full trees.".into()
     } else if breaks_rule(trees) {
         format!("{wider} has the longer middle edge and yet is the longer tree: the rule fails in this norm.")
-    } else if (trees[0].middle - trees[1].middle).abs() < 1e-9 {
+    } else if (trees[0].middle - trees[1].middle).abs() < TIE {
         "The middle edges are equal, so the rule picks neither tree.".into()
     } else {
         format!("{wider} has the longer middle edge and is the shorter tree, as the rule says.")
@@ -138,10 +155,10 @@ fn verdict(steiner: &Steiner, trees: &[Pairing; 2]) -> String {
 fn table(steiner: &Steiner, trees: &[Pairing; 2]) -> Table {
     let scale = steiner.frame.scale;
     let mut table = Table::new("The two trees", ["Tree", "Length L", "Middle edge s", "Full"]);
-    for tree in trees {
+    for (which, tree) in trees.iter().enumerate() {
         let [length, middle] = [tree.length, tree.middle].map(|length| digits(length * scale, 7));
         table.row([
-            steiner.in_own_letters(&tree.name()),
+            mention(steiner, which, tree),
             length,
             middle,
             if tree.is_full() { "yes" } else { "no" }.into(),

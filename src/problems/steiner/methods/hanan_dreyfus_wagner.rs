@@ -4,9 +4,9 @@
 //! Sources: Hanan, "On Steiner's problem with rectilinear distance"; Dreyfus and Wagner, "The Steiner problem in
 //! graphs".
 
-use engine::{About, Line, Method, Metric, Settings, Source, Table, Trace};
+use engine::{About, Line, Method, Metric, Settings, Source, Step, Table, Trace};
 use scene::Scale;
-use text::count;
+use text::{count, rich};
 
 use super::reporting::{Ending, FINISH, Standing, at_most, finish, instead, keep, trivial};
 use crate::full_trees::members;
@@ -15,10 +15,14 @@ use crate::norm::Norm;
 use crate::order::ascending;
 use crate::state::{Detail, State};
 use crate::tree::Tree;
-use crate::{Steiner, symbol};
+use crate::{Steiner, keys, symbol};
 
-const GRID: Line = Line::new("Grid", "draw both lines through every terminal");
-const FILL: Line = Line::new("Fill", "join each node to each set of k terminals, from two smaller sets");
+const GRID: Line = Line::new("Grid", "draw both lines through every terminal; the last terminal is the root");
+const EACH: Line = Line::new("For each", "k = 1, 2, … and each set S of k other terminals:");
+const FORK: Line =
+    Line::new("Fork", "at each node u, take the least T(S₁, u) + T(S₂, u) over the splits of S").indented();
+const FILL: Line =
+    Line::new("Fill", "in T(S, v): the least, over u, of that plus the distance from u to v").indented();
 
 const SETS: Metric = Metric::new("Sets solved", Scale::Count);
 
@@ -29,7 +33,7 @@ pub const METHOD: Method<Steiner> = Method {
         family: super::EXACT,
         idea: "On the grid through the terminals, build the best tree for each set from those of its halves.",
         source: Source::Standard,
-        listing: &[GRID, FILL, FINISH],
+        listing: &[GRID, EACH, FORK, FILL, FINISH],
         params: &[],
         max_steps: 100,
     },
@@ -49,7 +53,12 @@ fn run(steiner: &Steiner, _: &Settings, trace: &mut Trace<Steiner>) -> Ending {
     keep(trace, steiner, steiner.spanning());
     trace.step(&GRID, |step| {
         let nodes = count(grid.nodes.len(), "node");
-        step.say(|| format!("Some shortest tree has all its Steiner points among the {nodes} of this grid."));
+        step.say(|| {
+            format!(
+                "Some shortest tree has all its Steiner points among the {nodes} of {}.",
+                keys::GRID.link("this grid")
+            )
+        });
         step.show(|| State::of(&Tree::bare(terminals)));
     })?;
 
@@ -61,38 +70,47 @@ fn run(steiner: &Steiner, _: &Settings, trace: &mut Trace<Steiner>) -> Ending {
             (1..=grid.everyone()).filter(|set| set.count_ones() as usize == size).collect();
         for &set in &sets {
             trace.pulse()?;
-            grid.fill(set);
+            trace.work(grid.fill(set));
         }
-        let shown = nearest[..size].iter().fold(0, |set, terminal| set | 1 << terminal);
-        trace.step(&FILL, |step| {
-            step.metric(&SETS, sets.len() as f64);
-            step.say(|| {
-                let (solved, size) = (count(sets.len(), "set"), count(size, "terminal"));
-                let (root, length) = (steiner.name(root), steiner.shown(grid.length(shown)));
-                format!(
-                    "Solved {solved} of {size}. Joining the ringed set to the root {root} costs {length}."
-                )
-            });
-            step.table(|| table(steiner, &grid, &sets, shown));
-            step.show(|| {
-                let (nodes, costs) = (grid.nodes.clone(), grid.costs(shown).into());
-                State {
-                    tree: grid.tree(shown),
-                    detail: Detail::Costs { nodes, costs, members: nearest[..size].into() },
-                }
-            });
-        })?;
+        trace.step(&FILL, |step| narrate(step, steiner, &grid, &sets, &nearest[..size]))?;
     }
     finish(trace, steiner, &grid.tree(grid.everyone()), Standing::Shortest)
+}
+
+/// `sets` have just been solved, and the picture shows the one with these `members`.
+fn narrate(step: &mut Step<Steiner>, steiner: &Steiner, grid: &Hanan, sets: &[usize], members: &[usize]) {
+    let shown = members.iter().fold(0, |set, terminal| set | 1 << terminal);
+    step.also(&FORK);
+    step.metric(&SETS, sets.len() as f64);
+    step.say(|| {
+        let solved = count(sets.len(), "set");
+        let size = count(members.len(), "terminal");
+        let root = steiner.mention(steiner.terminals.len() - 1);
+        let set = keys::RINGED.link("the ringed set");
+        format!(
+            "Solved {solved} of {size}. For example, joining {set} to the root {root} costs {}.",
+            steiner.shown(grid.length(shown))
+        )
+    });
+    step.table(|| table(steiner, grid, sets, shown));
+    step.show(|| {
+        let detail = Detail::Costs {
+            nodes: grid.nodes.clone(),
+            costs: grid.costs(shown).into(),
+            members: members.into(),
+        };
+        State { tree: grid.tree(shown), detail }
+    });
 }
 
 fn table(steiner: &Steiner, grid: &Hanan, sets: &[usize], shown: usize) -> Table {
     let total = steiner.terminals.len();
     let letter = |terminal| steiner.in_own_letters(&symbol(terminal, total));
-    let mut table = Table::new(format!("Shortest trees to {}", letter(total - 1)), ["Set", "Length"]);
+    let mut table =
+        Table::new(format!("Shortest trees to {}", steiner.mention(total - 1)), ["Set", "Length"]);
     for &set in [shown].iter().chain(sets.iter().filter(|&&set| set != shown)).take(201) {
         let names = members(set as u128).map(letter);
-        table.row([names.collect(), steiner.shown(grid.length(set))]);
+        table.row([rich::verbatim(names.collect::<String>()), steiner.shown(grid.length(set))]);
     }
     table.mark(0, 1);
     table

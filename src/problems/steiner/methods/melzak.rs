@@ -6,21 +6,28 @@
 
 use std::rc::Rc;
 
-use engine::{About, Check, Claim, Line, Method, Settings, Source, Stop, Trace};
+use engine::{About, Check, Claim, Line, Method, Settings, Source, Step, Stop, Trace};
 use text::subscript;
 
 use super::fixed_topology::{TOPOLOGY, typed};
 use super::reporting::{Ending, FINISH, Standing, at_most, finish_with, trivial};
-use crate::Steiner;
 use crate::norm::Norm;
 use crate::state::{Detail, State};
 use crate::topology::{Construction, Topology};
 use crate::tree::Tree;
 use crate::window::polished;
+use crate::{Steiner, keys};
 
-const MERGE: Line = Line::new("Merge", "replace two neighbours by the tip of an equilateral triangle");
-const SIMPSON: Line = Line::new("Measure", "draw the Simpson line from the last tip to the root");
-const PLACE: Line = Line::new("Place", "put a Steiner point where the line meets the triangle's circle");
+const UNFOLD: Line = Line::new("Repeat", "until only the root and one tip are left:");
+const MERGE: Line = Line::new(
+    "Merge",
+    "two points that share a Steiner point into the tip T of an equilateral triangle on them",
+)
+.indented();
+const SIMPSON: Line = Line::new("Measure", "the Simpson line, from the last tip to the root");
+const FOLD: Line = Line::new("For each", "triangle, the last first:");
+const PLACE: Line =
+    Line::new("Place", "its Steiner point S where the line to T crosses the triangle's circle").indented();
 
 const SAME_LENGTH: Claim = Claim::theorem("simpson-line", "Simpson line = length", "Melzak");
 
@@ -34,7 +41,7 @@ pub const METHOD: Method<Steiner> = Method {
         family: super::ONE_TOPOLOGY,
         idea: "Unfold the tree into one straight line with equilateral triangles, then fold it back.",
         source: Source::Standard,
-        listing: &[MERGE, SIMPSON, PLACE, FINISH],
+        listing: &[UNFOLD, MERGE, SIMPSON, FOLD, PLACE, FINISH],
         params: &[TOPOLOGY],
         max_steps: 100,
     },
@@ -50,48 +57,16 @@ fn run(steiner: &Steiner, settings: &Settings, trace: &mut Trace<Steiner>) -> En
         return ending;
     }
     let construction = Rc::new(attempt(steiner, settings)?);
-    let Construction { topology, children, apex, .. } = &*construction;
-    let total = topology.downwards.len();
-    let detail = |merged, placed| Detail::Melzak { construction: Rc::clone(&construction), merged, placed };
-    let state =
-        |merged, placed| State { tree: Tree::bare(&steiner.terminals), detail: detail(merged, placed) };
-    let name = |letter: char, node: usize| match topology.downwards.iter().position(|&other| other == node) {
-        Some(place) => format!("{letter}{}", subscript(total - place)),
-        None => steiner.name(node),
-    };
-
+    let topology = &construction.topology;
+    let narrator = Narrator { steiner, construction: &construction, total: topology.downwards.len() };
     for (&node, merged) in topology.downwards.iter().rev().zip(1..) {
-        trace.step(&MERGE, |step| {
-            step.say(|| {
-                let ([a, b], tip) = (children[node].map(|child| name('T', child)), name('T', node));
-                format!("From the arc between {a} and {b}, the way to {tip} is as long as the ways to both together.")
-            });
-            step.show(|| state(merged, None));
-        })?;
+        trace.work(3);
+        trace.step(&MERGE, |step| narrator.merge(step, node, merged))?;
     }
-
-    let top = children[0][1];
-    let simpson_line = apex[top].distance(topology.points[0]);
-    trace.step(&SIMPSON, |step| {
-        step.say(|| {
-            let (root, tip, length) = (steiner.name(0), name('T', top), steiner.shown(simpson_line));
-            format!("Only {root} and {tip} are left. If the tree exists, it is as long as the line between them: {length}.")
-        });
-        step.show(|| state(total, Some(0)));
-    })?;
-
+    trace.step(&SIMPSON, |step| narrator.measure(step))?;
     for (&node, placed) in topology.downwards.iter().zip(1..=construction.placed) {
-        trace.step(&PLACE, |step| {
-            if placed == total {
-                let scale = steiner.frame.scale;
-                step.check(&SAME_LENGTH, || Check::equal(simpson_line * scale, topology.length(Norm::Euclidean) * scale));
-            }
-            step.say(|| {
-                let (from, tip, at) = (name('S', topology.parent[node]), name('T', node), name('S', node));
-                format!("The line from {from} to {tip} crosses the circle at {at}, where three edges meet at 120°.")
-            });
-            step.show(|| state(total, Some(placed)));
-        })?;
+        trace.work(3);
+        trace.step(&PLACE, |step| narrator.place(step, node, placed))?;
     }
     if !construction.is_full() {
         return Err(Stop::NotApplicable(format!(
@@ -100,7 +75,7 @@ fn run(steiner: &Steiner, settings: &Settings, trace: &mut Trace<Steiner>) -> En
         )));
     }
     finish_with(trace, steiner, &topology.tree(), Standing::BestOfItsTopology, "", &|| {
-        detail(total, Some(total))
+        narrator.state(narrator.total, Some(narrator.total)).detail
     })
 }
 
@@ -112,4 +87,84 @@ fn attempt(steiner: &Steiner, settings: &Settings) -> Result<Construction, Stop>
     let first = Construction::search(&Topology::of(&polished(steiner.spanning(), Norm::Euclidean)?));
     let may_search = !first.is_full() && steiner.terminals.len() <= MAX_SEARCHED;
     Ok(may_search.then(|| Construction::shortest(&steiner.terminals)).flatten().unwrap_or(first))
+}
+
+struct Narrator<'a> {
+    steiner: &'a Steiner,
+    construction: &'a Rc<Construction>,
+    /// How many Steiner points there are.
+    total: usize,
+}
+
+impl Narrator<'_> {
+    fn state(&self, merged: usize, placed: Option<usize>) -> State {
+        let detail = Detail::Melzak { construction: Rc::clone(self.construction), merged, placed };
+        State { tree: Tree::bare(&self.steiner.terminals), detail }
+    }
+
+    /// A Steiner point and its tip are numbered in the order of merging.
+    fn number(&self, node: usize) -> Option<usize> {
+        Some(self.total - self.construction.topology.downwards.iter().position(|&other| other == node)?)
+    }
+
+    fn tip(&self, node: usize) -> String {
+        self.number(node).map_or_else(
+            || self.steiner.mention(node),
+            |number| keys::TIP.at(number).link(format!("T{}", subscript(number))),
+        )
+    }
+
+    fn point(&self, node: usize) -> String {
+        self.number(node).map_or_else(
+            || self.steiner.mention(node),
+            |number| keys::JUNCTION.at(node).link(format!("S{}", subscript(number))),
+        )
+    }
+
+    fn simpson_line(&self) -> f64 {
+        let Construction { topology, children, apex, .. } = &**self.construction;
+        apex[children[0][1]].distance(topology.points[0])
+    }
+
+    fn merge(&self, step: &mut Step<Steiner>, node: usize, merged: usize) {
+        step.say(|| {
+            let [a, b] = self.construction.children[node].map(|child| self.tip(child));
+            let tip = self.tip(node);
+            let arc = keys::ARC.link("the arc");
+            format!("From any point of {arc}, the distance to {tip} equals the distances to {a} and {b} added up. So {tip} can stand in for both.")
+        });
+        step.show(|| self.state(merged, None));
+    }
+
+    fn measure(&self, step: &mut Step<Steiner>) {
+        step.say(|| {
+            let root = self.steiner.mention(0);
+            let tip = self.tip(self.construction.children[0][1]);
+            let line = keys::SIMPSON_LINE.link("the line between them");
+            format!(
+                "Only {root} and {tip} are left. If the tree exists, it is as long as {line}: {}.",
+                self.steiner.shown(self.simpson_line())
+            )
+        });
+        step.show(|| self.state(self.total, Some(0)));
+    }
+
+    fn place(&self, step: &mut Step<Steiner>, node: usize, placed: usize) {
+        let topology = &self.construction.topology;
+        let scale = self.steiner.frame.scale;
+        if placed == self.total {
+            step.check(&SAME_LENGTH, || {
+                Check::equal(self.simpson_line() * scale, topology.length(Norm::Euclidean) * scale)
+            });
+        }
+        step.say(|| {
+            let from = self.point(topology.parent[node]);
+            format!(
+                "The line from {from} to {} crosses the circle at {}, where three edges meet at 120°.",
+                self.tip(node),
+                self.point(node)
+            )
+        });
+        step.show(|| self.state(self.total, Some(placed)));
+    }
 }

@@ -11,15 +11,17 @@ mod reporting;
 mod smith_branch_bound;
 mod steiner_insertion;
 mod window_reoptimise;
+mod yardstick;
 
 use engine::Method;
 
 pub use self::fixed_topology::TOPOLOGY;
+pub use self::yardstick::quick_optimum;
 use super::Steiner;
 
 const EXACT: &str = "The shortest tree";
 const ONE_TOPOLOGY: &str = "One topology at a time";
-const HEURISTICS: &str = "Heuristics";
+const HEURISTICS: &str = "A good tree, quickly";
 
 pub const METHODS: &[Method<Steiner>] = &[
     four_point::METHOD,

@@ -3,15 +3,19 @@
 //!
 //! Source: Prim, "Shortest connection networks and some generalizations".
 
-use engine::{About, Line, Method, Settings, Source, Trace, always};
+use engine::{About, Line, Method, Settings, Source, Step, Trace, always};
 use text::count;
 
 use super::reporting::{Ending, FINISH, MOVE_BY_MOVE, Standing, finish, keep, trivial};
-use crate::Steiner;
+use crate::spanning::Prim;
 use crate::state::{Detail, State};
 use crate::tree::Tree;
+use crate::{Steiner, keys};
 
-const JOIN: Line = Line::new("Join", "take the shortest edge from the tree to a new terminal");
+const START: Line = Line::new("Start", "with a tree that holds only the first terminal");
+const REPEAT: Line = Line::new("Repeat", "while some terminal is outside the tree:");
+const FIND: Line = Line::new("Find", "the shortest edge from the tree to a terminal outside it").indented();
+const JOIN: Line = Line::new("Join", "that edge and that terminal to the tree").indented();
 
 pub const METHOD: Method<Steiner> = Method {
     about: About {
@@ -20,7 +24,7 @@ pub const METHOD: Method<Steiner> = Method {
         family: super::HEURISTICS,
         idea: "Join the terminals directly, always by the shortest edge that reaches a new one.",
         source: Source::Standard,
-        listing: &[JOIN, FINISH],
+        listing: &[START, REPEAT, FIND, JOIN, FINISH],
         params: &[],
         max_steps: 1000,
     },
@@ -32,28 +36,37 @@ fn run(steiner: &Steiner, _: &Settings, trace: &mut Trace<Steiner>) -> Ending {
     if let Some(ending) = trivial(trace, steiner) {
         return ending;
     }
-    let spanning = steiner.spanning();
-    keep(trace, steiner, spanning);
-    let batch = if spanning.terminals > MOVE_BY_MOVE { spanning.terminals / 50 } else { 1 };
-    let mut joined = 0;
-    for edges in spanning.edges.chunks(batch) {
-        joined += edges.len();
-        trace.step(&JOIN, |step| {
-            step.say(|| match *edges {
-                [[old, new]] => {
-                    let length =
-                        steiner.shown(steiner.norm.distance(spanning.points[old], spanning.points[new]));
-                    let [old, new] = [old, new].map(|terminal| steiner.name(terminal));
-                    format!("Of the terminals outside the tree, {new} is nearest to it: {length} from {old}.")
-                }
-                _ => format!("The tree now reaches {}.", count(joined + 1, "terminal")),
-            });
-            step.show(|| {
-                let added = edges.iter().map(|edge| edge.map(|end| spanning.points[end])).collect();
-                let tree = Tree { edges: spanning.edges[..joined].into(), ..Tree::bare(&spanning.points) };
-                State { tree, detail: Detail::Swap { added, removed: Vec::new(), pins: Vec::new() } }
-            });
-        })?;
+    let total = steiner.terminals.len();
+    let batch = if total > MOVE_BY_MOVE { total / 50 } else { 1 };
+    keep(trace, steiner, steiner.spanning());
+    let mut prim = Prim::new(&steiner.terminals, steiner.norm);
+    while let Some(nearest) = prim.nearest_outside() {
+        trace.work(prim.join(nearest));
+        let edges = prim.tree.edges.len();
+        if edges.is_multiple_of(batch) || edges + 1 == total {
+            trace.step(&JOIN, |step| narrate(step, steiner, &prim.tree, (edges - 1) % batch + 1))?;
+        }
     }
-    finish(trace, steiner, spanning, Standing::Heuristic)
+    finish(trace, steiner, &prim.tree, Standing::Heuristic)
+}
+
+/// The last `fresh` edges of the tree are this step's.
+fn narrate(step: &mut Step<Steiner>, steiner: &Steiner, tree: &Tree, fresh: usize) {
+    let edges = &tree.edges[tree.edges.len() - fresh..];
+    step.also(&FIND);
+    step.say(|| match *edges {
+        [[old, new]] => {
+            let length = steiner.shown(steiner.norm.distance(tree.points[old], tree.points[new]));
+            let [old, new] = [old, new].map(|terminal| steiner.mention(terminal));
+            let edge = keys::ADDED.link(format!("an edge of length {length}"));
+            format!(
+                "Of the terminals outside the tree, {new} is the nearest. It is joined to {old} by {edge}."
+            )
+        }
+        _ => format!("The tree now reaches {}.", count(tree.edges.len() + 1, "terminal")),
+    });
+    step.show(|| {
+        let added = edges.iter().map(|edge| edge.map(|end| tree.points[end])).collect();
+        State { tree: tree.clone(), detail: Detail::Swap { added, removed: Vec::new(), pins: Vec::new() } }
+    });
 }

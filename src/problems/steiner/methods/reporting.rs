@@ -2,17 +2,18 @@
 
 use engine::{Line, Metric, Outcome, Problem, Status, Step, Stop, Trace};
 use scene::Scale;
-use text::{count_or_no, digits};
+use text::{count, digits};
 
 use crate::state::{Detail, State};
 use crate::tree::Tree;
-use crate::{Solution, Steiner, theorems};
+use crate::{Solution, Steiner, keys, theorems};
 
 pub type Ending = Result<Outcome<Solution>, Stop>;
 
-pub const FINISH: Line = Line::new("Finish", "measure the tree against the spanning tree");
+pub const FINISH: Line =
+    Line::new("Finish", "with the tree, and compare its length with the spanning tree's");
 
-pub const RATIO: Metric = Metric::new("Length / spanning tree", Scale::Linear);
+pub const RATIO: Metric = Metric::new("Length, as a share of the spanning tree's", Scale::Linear);
 
 /// With more terminals than this, a step is a batch of moves rather than one.
 pub const MOVE_BY_MOVE: usize = 200;
@@ -56,6 +57,13 @@ pub fn trivial(trace: &mut Trace<Steiner>, steiner: &Steiner) -> Option<Ending> 
     (steiner.terminals.len() < 3).then(|| finish(trace, steiner, steiner.spanning(), Standing::Shortest))
 }
 
+fn junctions(tree: &Tree) -> String {
+    match tree.steiner_points().len() {
+        0 => "no Steiner points".into(),
+        total => keys::JUNCTION.link(count(total, "Steiner point")),
+    }
+}
+
 pub fn finish(trace: &mut Trace<Steiner>, steiner: &Steiner, tree: &Tree, standing: Standing) -> Ending {
     finish_with(trace, steiner, tree, standing, "", &|| Detail::None)
 }
@@ -79,7 +87,7 @@ pub fn finish_with(
         0 | 1 => "There is nothing to join yet, so the length is 0.".into(),
         _ => format!(
             "{subject} has {} and length {}, {}.",
-            count_or_no(tree.steiner_points().len(), "Steiner point"),
+            junctions(tree),
             digits(length * steiner.frame.scale, 7),
             steiner.saving(length)
         ),

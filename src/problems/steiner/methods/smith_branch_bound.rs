@@ -4,19 +4,28 @@
 //! Source: Smith, "How to find Steiner minimal trees in Euclidean d-space".
 //! Departure: cuts use a proved lower bound. When p is not 1, 2 or infinity there is none, and nothing is cut.
 
-use engine::{About, Check, Line, Method, Settings, Source, Trace};
+use engine::{About, Check, Line, Method, Settings, Source, Step, Trace};
 
 use super::reporting::{Ending, FINISH, Standing, at_most, finish, keep, measure, trivial};
 use crate::norm::Norm;
 use crate::search::{Child, Fate, Search};
 use crate::state::{Detail, State};
-use crate::substitution::improved;
-use crate::{Steiner, theorems};
+use crate::substitution::{Event, Reach, improve, improved};
+use crate::tree::Tree;
+use crate::{Steiner, keys, theorems};
 
 const START: Line = Line::new("Start", "find a tree to beat, by edge substitution");
-const BRANCH: Line = Line::new("Branch", "split an edge to take the next terminal");
-const CUT: Line = Line::new("Cut", "drop a topology that cannot beat the record").fine();
-const RECORD: Line = Line::new("Record", "keep a whole tree that is shorter").marked();
+const EACH: Line = Line::new("For each", "open topology, and each of its edges:");
+const BRANCH: Line =
+    Line::new("Branch", "join the next terminal to a new Steiner point on that edge, and settle the tree")
+        .indented();
+const CUT: Line =
+    Line::new("Cut", "it off if it is already as long as the record; more terminals only add length")
+        .indented()
+        .fine();
+const RECORD: Line = Line::new("Record", "it if it holds every terminal and is shorter; else leave it open")
+    .indented()
+    .marked();
 
 /// The share by which a tree must beat the record.
 const SLACK: f64 = 1e-7;
@@ -28,7 +37,7 @@ pub const METHOD: Method<Steiner> = Method {
         family: super::EXACT,
         idea: "Add one terminal at a time in every possible way, and abandon what is too long already.",
         source: Source::Standard,
-        listing: &[START, BRANCH, CUT, RECORD, FINISH],
+        listing: &[START, EACH, BRANCH, CUT, RECORD, FINISH],
         params: &[],
         max_steps: 2_000_000,
     },
@@ -44,13 +53,24 @@ fn run(steiner: &Steiner, _: &Settings, trace: &mut Trace<Steiner>) -> Ending {
     if let Some(ending) = trivial(trace, steiner) {
         return ending;
     }
-    let (norm, scale) = (steiner.norm, steiner.frame.scale);
-    let first = improved(steiner.spanning().clone(), norm)?;
+    let norm = steiner.norm;
+    let first = improve(steiner.spanning().clone(), norm, Reach::DelaunayNeighbours, &mut |event| {
+        if let Event::Planned(trials) = event {
+            trace.work(trials);
+        }
+        Ok(())
+    })?;
     let record = first.length(norm);
     keep(trace, steiner, &first);
     trace.step(&START, |step| {
         measure(step, steiner, record);
-        step.say(|| format!("Edge substitution sets the record to beat: {}.", steiner.shown(record)));
+        step.say(|| {
+            format!(
+                "A quick heuristic finds {}. Its length, {}, is the record to beat.",
+                keys::EDGE.link("this tree"),
+                steiner.shown(record)
+            )
+        });
         step.show(|| State::of(&first));
     })?;
 
@@ -64,16 +84,8 @@ fn run(steiner: &Steiner, _: &Settings, trace: &mut Trace<Steiner>) -> Ending {
                 &RECORD
             }
         };
-        trace.step(line, |step| {
-            measure(step, steiner, search.record);
-            let bounded = || Check::at_most(child.lower * scale, child.length * scale).relative(SLACK);
-            step.check(&theorems::LOWER_BOUND, bounded);
-            step.say(|| caption(steiner, child, search.record));
-            step.show(|| State {
-                tree: child.topology.tree(),
-                detail: Detail::Child { terminal: child.terminal, fate: child.fate, best: best.clone() },
-            });
-        })
+        trace.work(child.trials);
+        trace.step(line, |step| narrate(step, steiner, child, search.record, best))
     })?;
 
     // The iteration only approaches edges of length 0 and angles of 120°, so the last digits are settled here.
@@ -81,13 +93,31 @@ fn run(steiner: &Steiner, _: &Settings, trace: &mut Trace<Steiner>) -> Ending {
     finish(trace, steiner, &tree, Standing::Shortest)
 }
 
+fn narrate(step: &mut Step<Steiner>, steiner: &Steiner, child: &Child, record: f64, best: &Tree) {
+    let scale = steiner.frame.scale;
+    measure(step, steiner, record);
+    step.check(&theorems::LOWER_BOUND, || {
+        Check::at_most(child.lower * scale, child.length * scale).relative(SLACK)
+    });
+    step.say(|| caption(steiner, child, record));
+    step.show(|| State {
+        tree: child.topology.tree(),
+        detail: Detail::Child { terminal: child.terminal, fate: child.fate, best: best.clone() },
+    });
+}
+
 fn caption(steiner: &Steiner, child: &Child, record: f64) -> String {
     let [length, lower, record] = [child.length, child.lower, record].map(|length| steiner.shown(length));
+    let record = keys::RECORD.link(format!("the record of {record}"));
     let verdict = match child.fate {
-        Fate::Open => format!("is {length} long. It is not ruled out by the record of {record}"),
+        Fate::Open => format!("is {length} long. It is not ruled out by {record}"),
         Fate::Cut if child.lower > 0.0 => format!("is at least {lower} long, and cannot beat {record}"),
         Fate::Cut => format!("is {length} long, and does not beat {record}"),
         Fate::Best => format!("is whole, and {length} long: a new record"),
     };
-    format!("With {} joined here, the tree {verdict}.", steiner.name(child.terminal))
+    format!(
+        "With {} joined here, {} {verdict}.",
+        steiner.mention(child.terminal),
+        keys::EDGE.link("the tree")
+    )
 }

@@ -3,12 +3,14 @@
 //!
 //! Source: standard.
 
-use engine::{About, Method, Source, always};
+use engine::{About, Line, Method, Source, always};
 
-use super::edge_substitution::{SETTLE, START, SUBSTITUTE, run};
+use super::edge_substitution::{REPEAT, SETTLE, START, SUBSTITUTE, run};
 use super::reporting::FINISH;
 use crate::Steiner;
 use crate::substitution::Reach;
+
+const PLAN: Line = Line::new("Plan", "for each two edges that meet, the star on their three ends").indented();
 
 pub const METHOD: Method<Steiner> = Method {
     about: About {
@@ -17,7 +19,7 @@ pub const METHOD: Method<Steiner> = Method {
         family: super::HEURISTICS,
         idea: "Wherever two edges meet too sharply, put a Steiner point between them.",
         source: Source::Standard,
-        listing: &[START, SUBSTITUTE, SETTLE, FINISH],
+        listing: &[START, REPEAT, PLAN, SUBSTITUTE, SETTLE, FINISH],
         params: &[],
         max_steps: 100_000,
     },

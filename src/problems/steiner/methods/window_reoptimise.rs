@@ -3,17 +3,22 @@
 //!
 //! Source: standard.
 
-use engine::{About, Line, Method, Settings, Source, Trace, always};
+use engine::{About, Line, Method, Settings, Source, Step, Trace, always};
 use text::count;
 
-use super::edge_substitution::{SETTLE, START, SUBSTITUTE, shorten, start};
+use super::edge_substitution::{PLAN, REPEAT, SETTLE, START, SUBSTITUTE, shorten, start};
 use super::reporting::{Ending, FINISH, MOVE_BY_MOVE, Standing, finish, keep, measure, trivial};
-use crate::Steiner;
 use crate::state::{Detail, State};
 use crate::substitution::Reach;
+use crate::tree::Tree;
 use crate::window::{Attempt, reoptimise};
+use crate::{Steiner, keys};
 
-const WINDOW: Line = Line::new("Window", "solve a small subtree exactly; after the last, substitute again");
+const EACH: Line = Line::new("For each", "terminal:");
+const CUT_OUT: Line =
+    Line::new("Cut out", "a window: the nearest part of the tree, with at most 7 pins").indented();
+const WINDOW: Line = Line::new("Window", "put back the shortest tree on its pins, found exactly").indented();
+const AGAIN: Line = Line::new("Repeat", "the passes of stars once more");
 
 pub const METHOD: Method<Steiner> = Method {
     about: About {
@@ -22,7 +27,7 @@ pub const METHOD: Method<Steiner> = Method {
         family: super::HEURISTICS,
         idea: "Polish a good tree by solving one small part of it at a time exactly.",
         source: Source::Standard,
-        listing: &[START, SUBSTITUTE, SETTLE, WINDOW, FINISH],
+        listing: &[START, REPEAT, PLAN, SUBSTITUTE, SETTLE, EACH, CUT_OUT, WINDOW, AGAIN, FINISH],
         params: &[],
         max_steps: 100_000,
     },
@@ -34,40 +39,58 @@ fn run(steiner: &Steiner, _: &Settings, trace: &mut Trace<Steiner>) -> Ending {
     if let Some(ending) = trivial(trace, steiner) {
         return ending;
     }
-    let (n, norm) = (steiner.terminals.len(), steiner.norm);
+    let total = steiner.terminals.len();
+    let batch = if total > MOVE_BY_MOVE { total / 20 } else { 1 };
     let mut graph = shorten(steiner, start(steiner, trace)?, Reach::DelaunayNeighbours, trace)?.graph();
-    let (batch, mut shortened) = (if n > MOVE_BY_MOVE { n / 20 } else { 1 }, 0);
-    for terminal in 0..n {
+    let mut shortened = 0;
+    for terminal in 0..total {
         trace.pulse()?;
-        let attempt = reoptimise(&mut graph, terminal, norm)?;
+        let attempt = reoptimise(&mut graph, terminal, steiner.norm)?;
+        trace.work(attempt.trials);
         shortened += usize::from(attempt.new.is_some());
-        if (terminal + 1) % batch != 0 {
-            continue;
+        if (terminal + 1) % batch == 0 {
+            let tree = graph.tree();
+            keep(trace, steiner, &tree);
+            trace.step(&WINDOW, |step| narrate(step, steiner, &tree, terminal, &attempt, shortened))?;
         }
-        let tree = graph.tree();
-        keep(trace, steiner, &tree);
-        trace.step(&WINDOW, |step| {
-            measure(step, steiner, tree.length(norm));
-            step.say(|| match batch {
-                1 => caption(steiner, terminal, &attempt),
-                _ => {
-                    format!("Of the first {}, {shortened} could be shortened.", count(terminal + 1, "window"))
-                }
-            });
-            step.show(|| State { tree: tree.clone(), detail: detail(&attempt) });
-        })?;
     }
     let tree = shorten(steiner, graph.tree(), Reach::DelaunayNeighbours, trace)?;
     finish(trace, steiner, &tree, Standing::Heuristic)
 }
 
-fn caption(steiner: &Steiner, terminal: usize, attempt: &Attempt) -> String {
-    let verdict = match &attempt.new {
-        Some(tree) => format!("The shortest tree on them has {}.", steiner.shown(tree.length(steiner.norm))),
-        None => "No tree on them is shorter.".into(),
-    };
-    let (name, pins) = (steiner.name(terminal), count(attempt.pins.len(), "pin"));
-    format!("The window round {name} joins {pins} with length {}. {verdict}", steiner.shown(attempt.length))
+fn narrate(
+    step: &mut Step<Steiner>,
+    steiner: &Steiner,
+    tree: &Tree,
+    terminal: usize,
+    attempt: &Attempt,
+    shortened: usize,
+) {
+    measure(step, steiner, tree.length(steiner.norm));
+    step.also(&CUT_OUT);
+    step.show(|| State { tree: tree.clone(), detail: detail(attempt) });
+    step.say(|| {
+        if steiner.terminals.len() > MOVE_BY_MOVE {
+            return format!(
+                "Of the first {}, {shortened} could be shortened.",
+                count(terminal + 1, "window")
+            );
+        }
+        let verdict = match &attempt.new {
+            Some(tree) => format!(
+                "{} has only {}.",
+                keys::ADDED.link("The shortest tree on them"),
+                steiner.shown(tree.length(steiner.norm))
+            ),
+            None => "No tree on them is shorter.".into(),
+        };
+        let pins = keys::RINGED.link(count(attempt.pins.len(), "pin"));
+        format!(
+            "The window round {} joins {pins} with length {}. {verdict}",
+            steiner.mention(terminal),
+            steiner.shown(attempt.length)
+        )
+    });
 }
 
 fn detail(Attempt { pins, old, new, .. }: &Attempt) -> Detail {

@@ -6,6 +6,9 @@ use super::Topology;
 use crate::norm::{Norm, SQRT_3};
 use crate::order::least;
 
+/// An edge shorter than this share of its Simpson line has vanished.
+const VANISHED: f64 = 1e-10;
+
 /// One attempt, with a side chosen for every equilateral triangle.
 #[derive(Debug, Clone)]
 pub struct Construction {
@@ -70,8 +73,8 @@ impl Construction {
             let line = self.topology.points[self.topology.parent[node]] - apex;
             let share = 2.0 * line.dot((a + b + apex) / 3.0 - apex) / line.dot(line);
             let at = apex + line * share;
-            if !(1e-10 < share
-                && share < 1.0 - 1e-10
+            if !(VANISHED < share
+                && share < 1.0 - VANISHED
                 && (b - a).cross(at - a) * (b - a).cross(apex - a) < 0.0)
             {
                 return;

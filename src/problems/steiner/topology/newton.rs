@@ -9,6 +9,12 @@ use math::geometry::{Point, point};
 
 use super::Topology;
 
+/// What is added to a Hessian's diagonal, besides its rounding error.
+const LEAST_SHIFT: f64 = 1e-12;
+/// The relative error of a sum of lengths. A step that promises less gains nothing.
+const ROUNDING: f64 = 1e-14;
+/// The part of its promise that a step must keep.
+const ARMIJO: f64 = 1e-4;
 /// The values of ε for an answer, and for a picture or a heuristic.
 pub const EXACT: &[f64] = &[1e-1, 1e-2, 1e-3, 1e-4, 1e-5, 1e-6, 1e-7, 1e-8, 1e-9];
 pub const ROUGH: &[f64] = &[1e-2, 1e-4, 1e-6];
@@ -30,7 +36,7 @@ impl Block {
 
     /// The inverse, after adding a trace to the diagonal to keep it positive definite.
     fn inverse(self) -> Self {
-        let shift = 1e-12 + 1e-14 * self.0.x.max(self.1.y);
+        let shift = LEAST_SHIFT + ROUNDING * self.0.x.max(self.1.y);
         let (a, d) = (self.0.x + shift, self.1.y + shift);
         let determinant = (a * d - self.0.y * self.1.x).max(shift * shift);
         Self(point(d, -self.0.y) / determinant, point(-self.1.x, a) / determinant)
@@ -110,7 +116,7 @@ impl Topology {
             descent -= gradient.dot(step);
             longest = longest.max(step.x.abs()).max(step.y.abs());
         }
-        if descent < 1e-14 || !descent.is_finite() {
+        if descent < ROUNDING || !descent.is_finite() {
             return false;
         }
 
@@ -119,7 +125,7 @@ impl Topology {
         let gains = |&share: &f64| {
             let lengths =
                 self.edges().map(|[a, b]| smoothed(moved(a, share) - moved(b, share), p, epsilon).length);
-            lengths.sum::<f64>() < before - 1e-4 * share * descent
+            lengths.sum::<f64>() < before - ARMIJO * share * descent
         };
         let Some(share) = (0..45).map(|halvings| 0.5_f64.powi(halvings) / longest).find(gains) else {
             return false;

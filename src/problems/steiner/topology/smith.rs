@@ -7,6 +7,10 @@ use math::geometry::Point;
 
 use super::Topology;
 
+/// Softenings, which are added to an edge's length to keep its stiffness finite. The largest makes all edges equally stiff.
+const EVEN: f64 = 1e12;
+const OPENING: f64 = 1e-6;
+const BARELY: f64 = 1e-18;
 pub const SMITH_STEPS: usize = 2000;
 
 /// What one iteration proves: the topology's optimum lies between the two.
@@ -28,12 +32,12 @@ struct Springs {
 impl Topology {
     /// Puts every Steiner point at the mean of its neighbours.
     pub fn spread(&mut self) {
-        self.balance(1e12);
+        self.balance(EVEN);
     }
 
     /// Iterations count from 0. The first is softer, so that an edge of length 0 can open.
     pub fn smith_step(&mut self, iteration: usize) -> Bounds {
-        self.balance(if iteration == 0 { 1e-6 } else { 1e-18 })
+        self.balance(if iteration == 0 { OPENING } else { BARELY })
     }
 
     fn balance(&mut self, softening: f64) -> Bounds {

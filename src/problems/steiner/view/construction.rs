@@ -5,6 +5,7 @@ use scene::{Marker, Role};
 use text::subscript;
 
 use super::drawing::Drawing;
+use crate::keys;
 use crate::topology::Construction;
 
 const TRIANGLE: Role = Role::Series(2);
@@ -25,20 +26,28 @@ pub fn draw(drawing: &mut Drawing, construction: &Construction, merged: usize, p
         let centre = (a + b + tip) / 3.0;
         let radius = centre.distance(tip);
         drawing.include(&Rect::centred(centre, 2.1 * radius, 2.1 * radius).corners());
+        let key = keys::TIP.at(total - place);
         if place + merged < total {
+            // Flat and unseen, so that the triangle rises from its base.
+            drawing.polygon(&[a, b, a.lerp(b, 0.5)], TRIANGLE).fill(0.1).opacity(0.0).keyed(key);
             continue;
         }
         let opacity = if newest == Some(place) { 1.0 } else { 0.45 };
-        drawing.polygon(&triangle, TRIANGLE).fill(0.1).width(1.3).opacity(opacity);
+        drawing.polygon(&triangle, TRIANGLE).fill(0.1).width(1.3).opacity(opacity).keyed(key);
         drawing.scene.circle(drawing.world(centre), radius * scale, Role::Muted).width(1.0).opacity(opacity);
         if newest == Some(place) {
             let on_arc = |i: u8| centre + (a.lerp(b, f64::from(i) / 24.0) - centre).unit() * radius;
             drawing
                 .lines(&(0..24).map(|i| [on_arc(i), on_arc(i + 1)]).collect::<Vec<_>>(), Role::Focus)
-                .width(3.5);
+                .width(3.5)
+                .keyed(keys::ARC);
         }
-        drawing.dots(&[tip], TRIANGLE).marker(Marker::Triangle);
-        drawing.label(tip, format!("T{}", subscript(total - place)), TRIANGLE).bold().away(tip - centre);
+        drawing.dots(&[tip], TRIANGLE).marker(Marker::Triangle).keyed(key);
+        drawing
+            .label(tip, format!("T{}", subscript(total - place)), TRIANGLE)
+            .bold()
+            .away(tip - centre)
+            .keyed(key);
     }
     drawing.scene.add_legend("equilateral triangle", TRIANGLE);
     drawing.scene.add_legend("arc of 120°", Role::Focus).width(3.5);
@@ -48,7 +57,11 @@ pub fn draw(drawing: &mut Drawing, construction: &Construction, merged: usize, p
     let is_known = |node: usize| node < topology.terminals || done.contains(&node);
     for &node in topology.downwards.iter().filter(|&&node| is_known(topology.parent[node])) {
         let line: [Point; 2] = [topology.points[topology.parent[node]], apex[node]];
-        drawing.lines(&[line], SIMPSON).width(if is_known(node) { 1.3 } else { 2.5 }).dashed();
+        drawing
+            .lines(&[line], SIMPSON)
+            .width(if is_known(node) { 1.3 } else { 2.5 })
+            .dashed()
+            .keyed(keys::SIMPSON_LINE.at(node));
     }
     let length = drawing.steiner.shown(apex[children[0][1]].distance(topology.points[0]));
     drawing.scene.add_legend(format!("Simpson line, {length}"), SIMPSON).dashed();
@@ -61,6 +74,9 @@ pub fn draw(drawing: &mut Drawing, construction: &Construction, merged: usize, p
     drawing.tree(&tree, drawing.role);
     for (place, &node) in done.iter().enumerate() {
         let role = drawing.role;
-        drawing.label(topology.points[node], format!("S{}", subscript(total - place)), role).bold();
+        drawing
+            .label(topology.points[node], format!("S{}", subscript(total - place)), role)
+            .bold()
+            .keyed(keys::JUNCTION.at(node));
     }
 }

@@ -5,14 +5,23 @@ use scene::{Grip, Role};
 
 use super::drawing::Drawing;
 use super::{construction, pieces, quad};
+use crate::keys;
 use crate::search::Fate;
 use crate::state::{Detail, State};
 use crate::tree::Tree;
 
-pub fn draw(drawing: &mut Drawing, State { tree, detail }: &State) {
+/// The most edges of a step that are seen to grow.
+const MOST_GROWING: usize = 16;
+
+pub fn draw(drawing: &mut Drawing, State { tree, detail }: &State, step: usize) {
+    drawing.follows_nodes =
+        matches!(detail, Detail::Moved(_) | Detail::Boxes(_) | Detail::Child { .. } | Detail::Melzak { .. });
     match detail {
         Detail::None => plain(drawing, tree),
-        Detail::Swap { added, removed, pins } => swap(drawing, tree, added, removed, pins),
+        Detail::Swap { added, removed, pins } => {
+            drawing.rings(pins, Role::Focus);
+            swap(drawing, tree, added, removed, step);
+        }
         Detail::Window { edges, pins } => {
             drawing.rings(pins, Role::Focus);
             drawing.edges(edges, Role::Focus).width(10.0).opacity(0.4);
@@ -28,7 +37,6 @@ pub fn draw(drawing: &mut Drawing, State { tree, detail }: &State) {
             let trails: Vec<_> =
                 before.iter().zip(tree.steiner_points()).map(|(&from, &to)| [from, to]).collect();
             drawing.lines(&trails, Role::Focus).width(2.5);
-            drawing.junctions(tree.steiner_points(), drawing.role);
             drawing.scene.add_legend("last move", Role::Focus).width(2.5);
         }
         Detail::Child { terminal, fate, best } => child(drawing, tree, *terminal, *fate, best),
@@ -49,29 +57,47 @@ pub fn draw(drawing: &mut Drawing, State { tree, detail }: &State) {
 fn plain(drawing: &mut Drawing, tree: &Tree) {
     if !tree.edges.is_empty() {
         let name = if tree.steiner_points().is_empty() { "tree" } else { "tree, with hollow Steiner points" };
-        drawing.scene.add_legend(name, drawing.role).width(3.0);
+        drawing.scene.add_legend(name, drawing.role).width(3.0).keyed(keys::EDGE);
         drawing.spanning_tree();
     }
     drawing.tree(tree, drawing.role);
 }
 
-fn swap(drawing: &mut Drawing, tree: &Tree, added: &[[Point; 2]], removed: &[[Point; 2]], pins: &[Point]) {
+/// The edges that the next step adds, with no length yet, so that they are seen to grow.
+pub fn seeds(drawing: &mut Drawing, next: &State, step: usize) {
+    if let Detail::Swap { added, .. } = &next.detail
+        && added.len() <= MOST_GROWING
+    {
+        for (place, &[from, _]) in added.iter().enumerate() {
+            drawing.edges(&[[from, from]], Role::Good).keyed(keys::ADDED.at(step * MOST_GROWING + place));
+        }
+    }
+}
+
+fn swap(drawing: &mut Drawing, tree: &Tree, added: &[[Point; 2]], removed: &[[Point; 2]], step: usize) {
     let width = 4.5 * drawing.weight;
-    drawing.rings(pins, Role::Focus);
-    drawing.edges(&tree.segments().collect::<Vec<_>>(), drawing.role);
-    drawing.edges(removed, Role::Bad).dashed();
-    drawing.edges(added, Role::Good).width(width);
+    let grows = added.len() <= MOST_GROWING;
+    let is_new = |&[a, b]: &[Point; 2]| grows && (added.contains(&[a, b]) || added.contains(&[b, a]));
+    drawing
+        .edges(&tree.segments().filter(|edge| !is_new(edge)).collect::<Vec<_>>(), drawing.role)
+        .keyed(keys::EDGE);
+    drawing.edges(removed, Role::Bad).dashed().keyed(keys::REMOVED);
+    for (place, edges) in added.chunks(if grows { 1 } else { added.len() }).enumerate() {
+        let key = if grows { keys::ADDED.at(step * MOST_GROWING + place) } else { keys::ADDED };
+        drawing.edges(edges, Role::Good).width(width).keyed(key);
+    }
     drawing.junctions(tree.steiner_points(), drawing.role);
-    drawing.scene.add_legend("added", Role::Good).width(4.5);
+    drawing.scene.add_legend("added", Role::Good).width(4.5).keyed(keys::ADDED);
     if !removed.is_empty() {
-        drawing.scene.add_legend("removed", Role::Bad).width(3.0).dashed();
+        drawing.scene.add_legend("removed", Role::Bad).width(3.0).dashed().keyed(keys::REMOVED);
     }
 }
 
 fn median_boxes(drawing: &mut Drawing, tree: &Tree, boxes: &[Rect]) {
     for (index, area) in boxes.iter().enumerate() {
         let (role, width) = if index + 1 == boxes.len() { (Role::Focus, 7.0) } else { (Role::Ghost, 1.5) };
-        drawing.polygon(&area.corners(), role).fill(0.25).width(width).opacity(0.7);
+        let style = drawing.polygon(&area.corners(), role).fill(0.25).width(width).opacity(0.7);
+        style.key = (role == Role::Focus).then_some(keys::BOX.at(index));
     }
     drawing.tree(tree, drawing.role);
     drawing.scene.add_legend("best places for one Steiner point", Role::Focus).width(6.0);
@@ -84,7 +110,11 @@ fn child(drawing: &mut Drawing, tree: &Tree, terminal: usize, fate: Fate, best: 
         Fate::Best => (Role::Good, "new record"),
     };
     drawing.rings(&[tree.points[terminal]], Role::Focus);
-    drawing.edges(&best.segments().collect::<Vec<_>>(), Role::Ghost).width(8.0).opacity(0.4);
+    drawing
+        .edges(&best.segments().collect::<Vec<_>>(), Role::Ghost)
+        .width(8.0)
+        .opacity(0.4)
+        .keyed(keys::RECORD);
     drawing.tree(tree, role);
     drawing.scene.add_legend(name, role).width(3.0);
     let record = drawing.steiner.shown(best.length(drawing.steiner.norm));
@@ -96,7 +126,7 @@ fn grid_costs(drawing: &mut Drawing, tree: &Tree, nodes: &[Point], costs: &[f64]
     let (least, most) =
         costs.iter().fold((f64::MAX, 0.0_f64), |(least, most), &cost| (least.min(cost), most.max(cost)));
     for (&node, &cost) in nodes.iter().zip(costs) {
-        let nearness = (most - cost) / (most - least).max(1e-12);
+        let nearness = (most - cost) / (most - least).max(f64::MIN_POSITIVE);
         drawing.dots(&[node], Role::Heat(nearness)).size(2.5 + 4.0 * nearness).width(0.0);
         let text = format!("Joining this node to the ringed set costs {}", drawing.steiner.shown(cost));
         drawing.scene.tip(Grip::Point(drawing.world(node)), text);

@@ -2,18 +2,20 @@
 
 use math::geometry::{Point, Rect, point, rect};
 use scene::{Grip, Marker, Role, Scene, Style};
-use text::{digits, num};
+use text::{digits, num, rich};
 
 use crate::hanan::grid_lines;
 use crate::norm::Norm;
 use crate::tree::{Tree, degrees};
-use crate::{Steiner, edit};
+use crate::{Steiner, edit, keys};
 
 /// The most terminals that get bold names, angle marks and the grid, a spanning tree, and handles.
 const MAX_NAMED: usize = 26;
 const MAX_MARKED: usize = 60;
 const MAX_SHADOWED: usize = 300;
 const MAX_HANDLED: usize = 2000;
+/// The view of a single point spans at least this share of its distance from the origin, for the axes to resolve it.
+const LEAST_VIEW: f64 = 1e-6;
 
 pub struct Drawing<'a> {
     pub steiner: &'a Steiner,
@@ -22,6 +24,8 @@ pub struct Drawing<'a> {
     pub role: Role,
     /// How heavy lines and dots are, from 1 for a few terminals towards 0 for a crowd.
     pub weight: f64,
+    /// Whether a Steiner point keeps its number from step to step, so that it can glide.
+    pub follows_nodes: bool,
 }
 
 impl<'a> Drawing<'a> {
@@ -30,7 +34,8 @@ impl<'a> Drawing<'a> {
         if steiner.terminals.is_empty() {
             bounds = rect(0.0, 0.0, 10.0, 10.0);
         }
-        let size = if bounds.size() > 0.0 { bounds.size() } else { 10.0_f64.max(1e-6 * bounds.min.length()) };
+        let size =
+            if bounds.size() > 0.0 { bounds.size() } else { 10.0_f64.max(LEAST_VIEW * bounds.min.length()) };
         bounds =
             Rect::centred(bounds.centre(), bounds.width().max(0.4 * size), bounds.height().max(0.4 * size));
         let weight = (30.0 / steiner.terminals.len().max(30) as f64).powf(0.3);
@@ -43,7 +48,7 @@ impl<'a> Drawing<'a> {
             .clicks_only()
             .with_cursor()
             .commands(if is_empty { &[] } else { &[edit::CLEAR] });
-        Self { steiner, scene, role, weight }
+        Self { steiner, scene, role, weight, follows_nodes: false }
     }
 
     pub fn world(&self, at: Point) -> Point {
@@ -93,13 +98,14 @@ impl<'a> Drawing<'a> {
             .marker(Marker::Circle)
             .size(4.2 * weight)
             .fill(0.0)
-            .width(2.0 * weight);
+            .width(2.0 * weight)
+            .keyed(keys::JUNCTION);
     }
 
     /// Rings that pick out nodes. Draw them first, since they hide what lies inside.
     pub fn rings(&mut self, points: &[Point], role: Role) {
         let size = 4.0 + 7.0 * self.weight;
-        self.dots(points, role).size(size).fill(0.0).width(2.0);
+        self.dots(points, role).size(size).fill(0.0).width(2.0).keyed(keys::RINGED);
     }
 
     pub fn label(&mut self, at: Point, text: impl Into<String>, role: Role) -> &mut Style {
@@ -118,7 +124,7 @@ impl<'a> Drawing<'a> {
         let bounds = self.scene.bounds;
         let lines =
             upright.chain(level).filter_map(|[a, b]| bounds.clip(self.world(a), self.world(b))).collect();
-        self.scene.segments(lines, Role::Ghost).width(1.0).opacity(0.45);
+        self.scene.segments(lines, Role::Ghost).width(1.0).opacity(0.45).keyed(keys::GRID);
     }
 
     /// The spanning tree, faint, for comparison.
@@ -126,20 +132,34 @@ impl<'a> Drawing<'a> {
         let (steiner, width) = (self.steiner, 1.5 * self.weight);
         if (2..=MAX_SHADOWED).contains(&steiner.terminals.len()) {
             let edges: Vec<_> = steiner.spanning().segments().collect();
-            self.edges(&edges, Role::Muted).width(width).opacity(0.65).dashed();
+            self.edges(&edges, Role::Muted).width(width).opacity(0.65).dashed().keyed(keys::SPANNING_TREE);
             self.scene
                 .add_legend(
                     format!("spanning tree, {}", steiner.shown(steiner.spanning_length())),
                     Role::Muted,
                 )
-                .dashed();
+                .dashed()
+                .keyed(keys::SPANNING_TREE);
         }
     }
 
     pub fn tree(&mut self, tree: &Tree, role: Role) {
         self.angle_marks(tree, role);
-        self.edges(&tree.segments().collect::<Vec<_>>(), role);
+        self.edges(&tree.segments().collect::<Vec<_>>(), role).keyed(keys::EDGE);
+        let legs = if self.steiner.norm == Norm::Rectilinear { 2 } else { 1 };
+        let follows = self.follows_nodes && tree.terminals <= MAX_HANDLED;
+        if follows {
+            // An edge of a topology belongs to its lower end.
+            self.scene.key_items(
+                tree.edges
+                    .iter()
+                    .flat_map(|&[node, _]| (0..legs).map(move |leg| keys::EDGE.at(legs * node + leg))),
+            );
+        }
         self.junctions(tree.steiner_points(), role);
+        if follows {
+            self.scene.key_items((tree.terminals..tree.points.len()).map(|node| keys::JUNCTION.at(node)));
+        }
         for [a, b] in tree.segments().filter(|_| tree.terminals <= MAX_MARKED) {
             let length = self.steiner.shown(self.steiner.norm.distance(a, b));
             self.scene.tip(Grip::Segment(self.world(a), self.world(b)), format!("Edge of length {length}"));
@@ -166,15 +186,18 @@ impl<'a> Drawing<'a> {
             arcs.extend((-6..6).map(|i| [along(i), along(i + 1)]));
             roomiest = roomiest.filter(|best| best.0 >= room).or(Some((room, along(0), middle)));
         }
-        self.lines(&arcs, role).width(1.2).opacity(0.75);
+        self.lines(&arcs, role).width(1.2).opacity(0.75).keyed(keys::ANGLE);
         if let Some((_, at, outwards)) = roomiest {
-            self.label(at, "120°", role).size(12.0).away(outwards);
+            self.label(at, "120°", role).size(12.0).away(outwards).keyed(keys::ANGLE);
         }
     }
 
     pub fn terminals(&mut self) {
         let (steiner, total, size) = (self.steiner, self.steiner.terminals.len(), 5.5 * self.weight);
         self.dots(&steiner.terminals, Role::Ink).size(size);
+        self.scene.key_items(
+            (0..total).filter(|_| total <= MAX_HANDLED).map(|terminal| keys::TERMINAL.at(terminal)),
+        );
         for terminal in (0..total).filter(|_| total <= MAX_HANDLED) {
             let (site, name) = (steiner.site(terminal), steiner.name(terminal));
             let [x, y] = [site.at.x, site.at.y]
@@ -184,9 +207,16 @@ impl<'a> Drawing<'a> {
                 .commands(&["Remove"]);
             let outwards = site.at - self.scene.bounds.centre();
             if total <= MAX_NAMED {
-                self.scene.label(site.at, name, Role::Ink).bold().away(outwards);
+                self.scene
+                    .label(site.at, rich::verbatim(name), Role::Ink)
+                    .bold()
+                    .away(outwards)
+                    .keyed(keys::TERMINAL.at(terminal));
             } else if self.weight > 0.8 {
-                self.scene.label(site.at, name, Role::Muted).size(11.0);
+                self.scene
+                    .label(site.at, rich::verbatim(name), Role::Muted)
+                    .size(11.0)
+                    .keyed(keys::TERMINAL.at(terminal));
             }
         }
         if total == 0 {

@@ -18,8 +18,7 @@ use super::norm::Norm;
 use super::state::{Detail, State};
 use super::{Steiner, edit};
 
-const HINT: &str =
-    "Click to add a terminal, drag to move one, double-click to remove it. Drag the unit ball to change p.";
+const HINT: &str = "Click to add a terminal, drag to move one, double-click to remove it.";
 
 pub fn picture(steiner: &Steiner, view: &View<Steiner>) -> Picture {
     let state = view.focused().and_then(RunView::state);
@@ -45,7 +44,7 @@ pub fn picture(steiner: &Steiner, view: &View<Steiner>) -> Picture {
     } else {
         let mut scene = pane(steiner, view.focused(), 1.0);
         scene.inset = Some(Box::new(unit_ball(steiner.p)));
-        match survey {
+        match survey.filter(|_| matches!(steiner.norm, Norm::Other(_)) || view.shows_more()) {
             Some(survey) => Figure::across([(1.8, scene.into()), (1.0, survey.differences(steiner).into())]),
             None => scene.into(),
         }
@@ -70,7 +69,10 @@ fn pane(steiner: &Steiner, run: Option<&RunView<Steiner>>, weight: f64) -> Scene
     match run.and_then(|run| Some((run, run.state()?))) {
         Some((run, state)) => {
             drawing.scene.title = headline(steiner, state).unwrap_or_else(|| run.title().into());
-            details::draw(&mut drawing, state);
+            if let Some(next) = run.future().nth(1) {
+                details::seeds(&mut drawing, next, run.index() + 1);
+            }
+            details::draw(&mut drawing, state, run.index());
         }
         None => drawing.spanning_tree(),
     }

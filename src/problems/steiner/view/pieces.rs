@@ -6,7 +6,8 @@ use math::geometry::Point;
 use scene::{Grip, Role};
 
 use super::drawing::Drawing;
-use crate::full_trees::{FullTree, Set, members};
+use crate::full_trees::{FullTree, Set, WHOLE, members};
+use crate::keys;
 
 /// Lattices have thousands of candidates, and more than this many only smear.
 const MAX_DRAWN: usize = 600;
@@ -17,13 +18,19 @@ fn segments(trees: &[Rc<FullTree>]) -> Vec<[Point; 2]> {
 
 /// Tints the polygon of a full tree's terminals.
 fn patch(drawing: &mut Drawing, full: &FullTree, role: Role, strength: f64) {
-    drawing.polygon(&full.tree.points[..full.pins.len()], role).width(0.0).fill(strength);
+    let key = keys::PIECE.at(full
+        .pins
+        .iter()
+        .fold(0_u32, |hash, &pin| hash.wrapping_mul(131).wrapping_add(pin as u32))
+        as usize);
+    drawing.polygon(&full.tree.points[..full.pins.len()], role).width(0.0).fill(strength).keyed(key);
 }
 
 pub fn tint(drawing: &mut Drawing, chosen: &[Rc<FullTree>]) {
-    for (full, colour) in chosen.iter().filter(|full| full.pins.len() > 2).zip([2, 4, 3, 5, 6].iter().cycle())
-    {
-        patch(drawing, full, Role::Series(*colour), 0.13);
+    let pieces = || chosen.iter().filter(|full| full.pins.len() > 2);
+    pieces().for_each(|full| patch(drawing, full, drawing.role, 0.1));
+    if pieces().next().is_some() {
+        drawing.scene.add_legend("a full tree", drawing.role).width(9.0).opacity(0.2).keyed(keys::PIECE);
     }
 }
 
@@ -32,10 +39,10 @@ pub fn growth(drawing: &mut Drawing, candidates: &[Rc<FullTree>], newest: usize,
     let width = 2.2 * drawing.weight;
     drawing.lines(&segments(old), Role::Ghost).width(1.0).opacity(0.6);
     for (index, full) in new.iter().take(MAX_DRAWN).enumerate() {
-        let role = if newest == 0 { drawing.role } else { Role::Series(index) };
+        let role = drawing.role;
         let edges: Vec<_> = full.tree.segments().collect();
         patch(drawing, full, role, 0.07_f64.min(0.7 / new.len() as f64));
-        drawing.lines(&edges, role).width(width);
+        drawing.lines(&edges, role).width(width).keyed(keys::CANDIDATE.at(newest + index));
         drawing.lines(&edges, role).width(6.0).on_hover(index);
         drawing.junctions(full.tree.steiner_points(), role);
         for &at in full.tree.steiner_points() {
@@ -48,7 +55,7 @@ pub fn growth(drawing: &mut Drawing, candidates: &[Rc<FullTree>], newest: usize,
         }
     }
     let chords: Vec<_> = arcs.iter().flat_map(|arc| arc.windows(2).map(|pair| [pair[0], pair[1]])).collect();
-    drawing.lines(&chords, Role::Focus).width(0.75 * width).opacity(0.85);
+    drawing.lines(&chords, Role::Focus).width(0.75 * width).opacity(0.85).keyed(keys::ARC);
     if !new.is_empty() {
         drawing.scene.add_legend("new candidates", drawing.role).width(2.5);
     }
@@ -76,8 +83,8 @@ pub fn shares(drawing: &mut Drawing, candidates: &[Rc<FullTree>], shares: &[Opti
     drawing.rings(&ringed, Role::Bad);
     drawing.lines(&segments(candidates), Role::Ghost).width(1.0).opacity(0.6);
     for (full, share) in candidates.iter().zip(shares) {
-        let Some(share) = share.filter(|&share| share > 1e-6) else { continue };
-        let is_whole = share > 1.0 - 1e-6;
+        let Some(share) = share.filter(|&share| share > WHOLE) else { continue };
+        let is_whole = share > 1.0 - WHOLE;
         let role = if is_whole { drawing.role } else { Role::Focus };
         patch(drawing, full, role, 0.12 * share);
         drawing.edges(&full.tree.segments().collect::<Vec<_>>(), role).dashed = !is_whole;

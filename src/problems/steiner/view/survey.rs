@@ -51,7 +51,8 @@ impl Survey {
     }
 
     fn chart(steiner: &Steiner, title: &str) -> Chart {
-        let mut chart = Chart::new(title, Axis::new("p", Scale::Linear), Axis::new("", Scale::Linear));
+        let mut chart =
+            Chart::new(title, Axis::new("distance p", Scale::Linear), Axis::new("", Scale::Linear));
         chart.cursor = steiner.p.is_finite().then_some(steiner.p);
         chart
     }
