@@ -2,10 +2,11 @@
 
 import { program, release } from "optiscope:release";
 
-import { pack } from "./core/bytes.ts";
+import { type Bytes, pack } from "./core/bytes.ts";
 import { download } from "./core/download.ts";
 import { standaloneScript } from "./core/release.ts";
 import { define } from "./element/opti-scope.ts";
+import type { Assets } from "./element/runtime.ts";
 
 const site = new URL(".", import.meta.url);
 
@@ -19,14 +20,21 @@ async function compile(response: Response): Promise<WebAssembly.Module> {
   return isTyped ? WebAssembly.compileStreaming(response) : WebAssembly.compile(await response.arrayBuffer());
 }
 
+function font(file: string): Promise<Bytes> {
+  return download(new URL(`fonts/${file}`, site), async (response) => new Uint8Array(await response.arrayBuffer()));
+}
+
 async function standalone(module: string): Promise<string> {
   const packed: Record<string, string> = {};
   for (const name of [release.painter, release.reader, module]) {
     packed[name] = await downloadModule(name, async (response) => pack(new Uint8Array(await response.arrayBuffer())));
   }
+  for (const { file } of release.fonts) packed[file] = await pack(await font(file));
   const problems = release.problems.filter((problem) => problem.module === module);
   const text = await download(new URL(program, site), (response) => response.text());
   return standaloneScript(text, { ...release, problems, packed });
 }
 
-define({ site, release, compile: (name) => downloadModule(name, compile), standalone });
+export const assets: Assets = { site, release, compile: (name) => downloadModule(name, compile), font, standalone };
+
+define(assets);

@@ -45,3 +45,11 @@ declare module "logic-solver" {
   };
   export default Logic;
 }
+
+declare module "subset-font" {
+  export default function subsetFont(
+    font: Uint8Array,
+    letters: string,
+    options: { targetFormat: "woff2"; noLayoutClosure: boolean },
+  ): Promise<Uint8Array>;
+}

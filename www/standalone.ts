@@ -1,6 +1,6 @@
 /** The classic script that defines `<opti-scope>` with its modules inlined, for pages without a server. */
 
-import { compilePacked } from "./core/bytes.ts";
+import { compilePacked, unpack } from "./core/bytes.ts";
 import { type PackedRelease, standaloneScript } from "./core/release.ts";
 import { define } from "./element/opti-scope.ts";
 
@@ -11,5 +11,6 @@ declare const packedRelease: PackedRelease;
 define({
   release: packedRelease,
   compile: (name) => compilePacked(packedRelease.packed[name] ?? ""),
+  font: (file) => unpack(packedRelease.packed[file] ?? ""),
   standalone: () => Promise.resolve(standaloneScript(optiscopeStandalone.toString(), packedRelease)),
 });

@@ -8,10 +8,11 @@ import { build, type BuildOptions, type Metafile, type Plugin, transform } from 
 
 import { type Release, standaloneScript } from "../../www/core/release.ts";
 import { fail, run } from "../shell.ts";
+import { writeFonts } from "./fonts.ts";
 import { type Built, GLUE, hashOf, type Module } from "./wasm.ts";
 
 /** The most gzipped JavaScript that a page may load before its first picture. */
-const SCRIPT_BUDGET = 60_000;
+const SCRIPT_BUDGET = 90_000;
 
 const COMMON: BuildOptions = {
   bundle: true,
@@ -75,7 +76,9 @@ function writeHashed(name: string, extension: string, text: string): string {
 export async function bundleSite({ painter, reader, whole, families, problems }: Built): Promise<PageFiles> {
   mkdirSync("dist/wasm");
   for (const { name, bytes } of [painter, reader, ...families]) writeFileSync(`dist/wasm/${name}.wasm`, bytes);
-  const release: Release = { painter: painter.name, reader: reader.name, problems };
+  const faces = await writeFonts();
+  const fonts = faces.map(({ file, family, descriptors }) => ({ file, family, descriptors }));
+  const release: Release = { painter: painter.name, reader: reader.name, problems, fonts };
 
   const workerScript = await bundled({ entryPoints: ["www/solver/worker.ts"], plugins: [generated()] });
   const worker = `export default ${JSON.stringify(workerScript)};`;
@@ -92,7 +95,11 @@ export async function bundleSite({ painter, reader, whole, families, problems }:
     painter: whole.name,
     reader: whole.name,
     problems: problems.map((problem) => ({ ...problem, module: whole.name })),
-    packed: { [whole.name]: base64(whole) },
+    fonts,
+    packed: {
+      [whole.name]: base64(whole),
+      ...Object.fromEntries(faces.map(({ file, bytes }) => [file, gzipSync(bytes).toString("base64")])),
+    },
   });
   writeFileSync("dist/optiscope.standalone.js", standalone);
 

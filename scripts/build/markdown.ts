@@ -1,4 +1,4 @@
-/** Markdown with mathematics, as HTML. Formulas become MathML here, so pages need no script or font for them. */
+/** Markdown with mathematics, as HTML. Formulas become MathML here, so pages need no script for them. */
 
 import { Marked, type TokenizerAndRendererExtension } from "marked";
 import temml from "temml";
@@ -22,22 +22,28 @@ function formula(name: string, level: "block" | "inline", pattern: RegExp): Toke
 
 const marked = new Marked({
   extensions: [formula("display", "block", /^\$\$([^$]+)\$\$/), formula("inline", "inline", /^\$([^$]+)\$/)],
+  renderer: {
+    heading({ depth, text, tokens }) {
+      return `<h${depth}${depth === 2 ? ` id="${anchorOf(text)}"` : ""}>${this.parser.parseInline(tokens)}</h${depth}>\n`;
+    },
+  },
   walkTokens(token) {
     if (token.type === "link") token.href = String(token.href).replace(/\.md(?=#|$)/, ".html");
   },
 });
 
+/** The id of a heading, which is given as Markdown. */
+export function anchorOf(heading: string): string {
+  return heading
+    .toLowerCase()
+    .replace(/[^a-z\d ]/g, "")
+    .replaceAll(" ", "-");
+}
+
 export function toHtml(markdown: string): string {
-  const anchor = (heading: string) =>
-    heading
-      .replace(/<.*?>/g, "")
-      .toLowerCase()
-      .replace(/[^\w ]/g, "")
-      .replaceAll(" ", "-");
   return marked
     .parse(markdown, { async: false })
     .replace(/<p>(<opti-scope[^>]*><\/opti-scope>)<\/p>/g, "$1")
-    .replace(/<h2>(.*?)<\/h2>/g, (_, heading: string) => `<h2 id="${anchor(heading)}">${heading}</h2>`)
     .replace(/<table>.*?<\/table>/gs, '<div class="scrolls" tabindex="0">$&</div>')
     .replaceAll("<pre>", '<pre tabindex="0">');
 }

@@ -265,7 +265,7 @@ impl Stage {
             let (at, Rect { min, max }) = (placed.camera.to_pixels(placed.centre()), placed.area);
             Knob {
                 at: point(at.x.max(min.x).min(max.x), at.y.max(min.y).min(max.y)),
-                label: placed.handle.label.clone(),
+                label: text::rich::plain(&placed.handle.label),
                 thing: placed.handle.key().to_string(),
                 commands: placed.handle.commands.clone(),
                 background: placed.is_background(),

@@ -93,8 +93,11 @@ impl Surface for Svg {
         let baseline = Px(at.y + 0.35 * font.size);
         let (x, size) = (Px(at.x), Px(font.size));
         let weight = if font.bold { " font-weight=\"600\"" } else { "" };
-        let opening =
-            format!("<text x=\"{x}\" y=\"{baseline}\" font-size=\"{size}\" text-anchor=\"{anchor}\"{weight}");
+        // A viewer without the bundled faces fits its own to the same length.
+        let length = format!(" textLength=\"{}\" lengthAdjust=\"spacingAndGlyphs\"", Px(font.width(text)));
+        let opening = format!(
+            "<text x=\"{x}\" y=\"{baseline}\" font-size=\"{size}\" text-anchor=\"{anchor}\"{weight}{length}"
+        );
         let content = typeset(text, font);
         // The halo is a copy beneath the text, since not every renderer knows `paint-order`.
         if let Some(halo) = font.halo {

@@ -33,11 +33,15 @@ export async function transform(
   return new Uint8Array(await new Blob(chunks).arrayBuffer());
 }
 
-/** Gzips a module and writes it in base64. */
-export async function pack(module: Bytes): Promise<string> {
-  return toBase64(await transform(module, new CompressionStream("gzip")));
+/** Gzips a file and writes it in base64. */
+export async function pack(file: Bytes): Promise<string> {
+  return toBase64(await transform(file, new CompressionStream("gzip")));
+}
+
+export function unpack(base64: string): Promise<Bytes> {
+  return transform(fromBase64(base64), new DecompressionStream("gzip"));
 }
 
 export async function compilePacked(base64: string): Promise<WebAssembly.Module> {
-  return WebAssembly.compile(await transform(fromBase64(base64), new DecompressionStream("gzip")));
+  return WebAssembly.compile(await unpack(base64));
 }

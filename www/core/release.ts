@@ -7,14 +7,21 @@ export interface ProblemEntry {
   module: string;
 }
 
+export interface FontEntry {
+  file: string;
+  family: string;
+  descriptors: { weight?: string; style?: string; unicodeRange?: string };
+}
+
 export interface Release {
   /** The names of the two modules that serve every problem. */
   painter: string;
   reader: string;
   problems: ProblemEntry[];
+  fonts: FontEntry[];
 }
 
-/** A release with its modules inlined: by name, gzipped and in base64. */
+/** A release with its modules and fonts inlined: by name, gzipped and in base64. */
 export interface PackedRelease extends Release {
   packed: Record<string, string>;
 }

@@ -20,6 +20,9 @@ const REMEASURE = 2000;
 
 export class Easel {
   readonly canvas = document.createElement("canvas");
+  /** The things to leave out of the next figures. */
+  hidden: string[] = [];
+  private lit = "";
   private readonly viewer = new Renewable(({ Viewer }) => Viewer.blank());
   private readonly observer = new ResizeObserver(() => {
     this.box = undefined;
@@ -64,7 +67,7 @@ export class Easel {
     return (
       figure &&
       this.viewer.use(painter(), (viewer) => {
-        if (isNew) viewer.show(figure, this.titled);
+        if (isNew) viewer.show(figure, this.titled, this.hidden);
         return call(viewer);
       })
     );
@@ -78,13 +81,13 @@ export class Easel {
     this.endMotion();
     this.use((viewer) => viewer.advance(1));
     [this.figure, this.look] = [figure, look];
-    if (figure && isNew) this.viewer.use(painter(), (viewer) => viewer.show(figure, this.titled));
+    if (figure && isNew) this.viewer.use(painter(), (viewer) => viewer.show(figure, this.titled, this.hidden));
     this.paint();
   }
 
   /** Moves to another step's figure, in this many milliseconds. */
   glideTo(figure: Uint8Array, milliseconds: number): void {
-    const isMoving = this.use((viewer) => viewer.glideTo(figure, this.look.dark));
+    const isMoving = this.use((viewer) => viewer.glideTo(figure, this.look.dark, this.hidden));
     this.figure = figure;
     this.endMotion();
     const began = performance.now();
@@ -95,6 +98,14 @@ export class Easel {
       this.paint();
     };
     advance();
+  }
+
+  /** Makes these things glow. */
+  light(things: string[]): void {
+    if (things.join() === this.lit || !this.figure) return;
+    this.lit = things.join();
+    this.use((viewer) => viewer.light(things));
+    this.paint();
   }
 
   private endMotion(): void {
@@ -136,6 +147,7 @@ export class Easel {
     this.observer.disconnect();
     this.viewer.free();
     this.figure = undefined;
+    this.lit = "";
   }
 }
 

@@ -63,8 +63,9 @@ const SHORTCUTS: Shortcut[] = [
   {
     keys: ["Escape"],
     label: "Esc",
-    meaning: "Leave lecture mode, or deselect",
+    meaning: "Close an explanation, leave lecture mode, or deselect",
     act(bench) {
+      if (bench.linker.dismiss()) return true;
       const { isLecture } = bench;
       bench.picture.select(undefined);
       if (isLecture) bench.setLecture(false);
@@ -77,6 +78,7 @@ const SHORTCUTS: Shortcut[] = [
 const OTHER_HELP = [
   ["Ctrl+Z, Ctrl+Y", "Undo, redo"],
   ["Tab", "Reach the picture's handles; N and P go round them"],
+  ["Tab", "Reach a symbol or a coloured word, to have it explained or lit"],
   ["Arrows, Enter", "Move or press a handle; Shift moves further"],
   ["Ctrl+wheel", "Zoom; drag the background to pan"],
 ];
@@ -102,7 +104,7 @@ export function onKey(bench: Workbench, event: KeyboardEvent): void {
   const hasOwnUse =
     target.closest(`${TYPING}, dialog`) !== null ||
     (key === " " && target.matches("button, summary, input[type=checkbox]")) ||
-    (/^(Arrow|Home|End)/.test(key) && target.matches("input[type=range]:not(.scrubber), [role=tab], .scrolls"));
+    (/^(Arrow|Home|End)/.test(key) && target.matches("input[type=range]:not(.scrubber), [role=separator], .scrolls"));
 
   if (event.ctrlKey || event.metaKey) {
     if ((key !== "z" && key !== "y") || target.matches("input[type=text], textarea")) return;

@@ -47,7 +47,7 @@ export class Model {
     return specs.map((spec) => {
       const [id = ""] = spec.split(":");
       const title = this.problem?.methods.find((method) => method.id === id)?.title ?? id;
-      return { spec, method: id, title, message: "", steps: 0 } as RunInfo;
+      return { spec, method: id, title, message: "", verdict: "", steps: 0 } as RunInfo;
     });
   }
 

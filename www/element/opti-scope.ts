@@ -6,16 +6,20 @@ import { type Fault, faultOf } from "../core/fault.ts";
 import type { Report } from "../core/types.ts";
 import { fromAttributes, parseIndex, STATE_KEYS } from "../share/attributes.ts";
 import { FORMAT, restore, type State, store } from "../share/state.ts";
+import type { Stop } from "../share/tour.ts";
 import { keepingFocus } from "./focus.ts";
 import type { Notice } from "./model.ts";
 import { remedyButton } from "./parts/remedy.ts";
 import { placeholder, shell, type View } from "./parts/shell.ts";
+import { followCurrent } from "./parts/table.ts";
 import { type Assets, loadRuntime, type Runtime } from "./runtime.ts";
 import { declaredState, Draft } from "./source.ts";
 import controls from "./styles/controls.css";
 import layout from "./styles/layout.css";
 import panel from "./styles/panel.css";
 import theme from "./styles/theme.css";
+import words from "./styles/words.css";
+import { OptiTour } from "./tour/opti-tour.ts";
 import { Workbench } from "./workbench.ts";
 
 const LECTURE_SCALE = 1.6;
@@ -23,15 +27,16 @@ const LECTURE_SCALE = 1.6;
 let assets: Assets;
 
 export class OptiScope extends LitElement {
-  static override styles = [theme, controls, layout, panel].map(unsafeCSS);
+  static override styles = [theme, controls, layout, panel, words].map(unsafeCSS);
 
   static override get observedAttributes(): string[] {
-    return [...super.observedAttributes, ...STATE_KEYS, "src", "view", "theme", "autoplay", "loop"];
+    return [...super.observedAttributes, ...STATE_KEYS, "src", "view", "theme", "controls", "autoplay", "loop"];
   }
 
   private bench?: Workbench;
   /** What was set by script, or left at removal, before there is a workbench to hold it. */
   private pending: Partial<State> = {};
+  private pendingStop?: Stop;
   private failure?: Fault;
   private isVisible = false;
   /** Counts starts, so that a slow one cannot overtake a later one. */
@@ -87,6 +92,13 @@ export class OptiScope extends LitElement {
   /** @internal The state without the cost of writing it out, for the site's own script. */
   get current(): State {
     return this.bench?.model.state ?? { ...fromAttributes((key) => this.getAttribute(key)), ...this.pending };
+  }
+
+  /** @internal A tour's stop. Its remark replaces the caption and the controls. */
+  set stop(stop: Stop) {
+    this.pendingStop = stop;
+    if (this.bench) this.bench.present(stop);
+    else this.pending = stop.state;
   }
 
   /** Opens files as if they had been dropped on the element. */
@@ -249,6 +261,7 @@ export class OptiScope extends LitElement {
     };
     const host = { element: this, root: this.renderRoot as ShadowRoot, look, notify: this.onNotice.bind(this) };
     const bench = new Workbench(host, runtime, state);
+    if (this.pendingStop) bench.present(this.pendingStop);
     Object.assign(bench.keeper, { authored, draft });
     return bench;
   }
@@ -293,7 +306,7 @@ export class OptiScope extends LitElement {
   }
 
   protected override update(changes: PropertyValues): void {
-    if (this.bench) this.bench.keeper.isFullView = this.view === "full";
+    this.bench?.arrange(this.view === "full", this.getAttribute("controls")?.split(/[\s,]+/) ?? []);
     keepingFocus(this.renderRoot, () => super.update(changes));
   }
 
@@ -306,15 +319,19 @@ export class OptiScope extends LitElement {
 
   protected override updated(): void {
     this.bench?.paint();
+    this.bench?.linker.tint();
+    this.bench?.linker.refresh();
+    followCurrent(this.renderRoot);
     const dialog = this.renderRoot.querySelector("dialog");
     if (dialog && !dialog.open) dialog.showModal();
   }
 }
 
-/** Defines the element, unless another copy of the script has. */
+/** Defines the elements, unless another copy of the script has. */
 export function define(source: Assets): void {
   assets = source;
   if (!customElements.get("opti-scope")) customElements.define("opti-scope", OptiScope);
+  if (!customElements.get("opti-tour")) customElements.define("opti-tour", OptiTour);
 }
 
 declare global {

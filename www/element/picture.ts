@@ -28,7 +28,10 @@ export class Picture {
   /** The handles are one stop for the Tab key; this is the one it lands on. */
   private tabStop = 0;
 
-  constructor(private readonly listener: Omit<PointerListener, "point">) {
+  constructor(
+    private readonly listener: Omit<PointerListener, "point">,
+    private readonly typeset: (text: string) => unknown,
+  ) {
     this.overlay.className = "overlay";
     this.toolbar.className = this.standingCommands.className = "toolbar";
     this.pointer = new Pointer(this.easel, {
@@ -106,7 +109,7 @@ export class Picture {
     const knobs = this.knobs();
     const selected = knobs.find((knob) => knob.selected);
     const tabStop = Math.min(this.tabStop, knobs.length - 1);
-    const knob = ({ at, label }: Knob, index: number) => html`
+    const knob = ({ at, label, thing }: Knob, index: number) => html`
       <div
         class="knob"
         role="application"
@@ -115,7 +118,11 @@ export class Picture {
         aria-describedby="knob-help"
         tabindex=${index === tabStop ? 0 : -1}
         .style=${this.place(at)}
-        @focus=${() => this.select(index)}
+        @focus=${() => {
+          this.select(index);
+          this.listener.pointAt(thing);
+        }}
+        @blur=${() => this.listener.pointAt(undefined)}
         @keydown=${(event: KeyboardEvent) => this.onKey(event, index, knobs.length)}
       ></div>
     `;
@@ -153,6 +160,6 @@ export class Picture {
     if (!this.tip) return nothing;
     const [{ text, at }, { width }] = [this.tip, this.easel.size];
     const shift = `translate:${(-100 * at.x) / width}% ${at.y < 60 ? "24px" : "calc(-100% - 16px)"}`;
-    return html`<div class="tooltip" .style="${this.place(at)};${shift}">${text}</div>`;
+    return html`<div class="tooltip" .style="${this.place(at)};${shift}">${this.typeset(text)}</div>`;
   }
 }

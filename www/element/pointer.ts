@@ -15,6 +15,8 @@ export interface PointerListener {
   seek(step: number): void;
   /** The hover text changed or moved. */
   point(text: string | undefined, at: Position): void;
+  /** The pointer or the focus is on the thing with this key. */
+  pointAt(thing: string | undefined): void;
   /** Whether there is no page to scroll, as in a lecture. */
   ownsTouch(): boolean;
 }
@@ -49,7 +51,7 @@ export class Pointer {
     canvas.addEventListener("pointermove", (event) => this.move(event));
     canvas.addEventListener("pointerup", (event) => this.up(event));
     canvas.addEventListener("pointercancel", (event) => this.up(event));
-    canvas.addEventListener("pointerleave", () => this.hover(undefined));
+    canvas.addEventListener("pointerleave", ({ pointerType }) => this.hover(undefined, pointerType === "touch"));
     canvas.addEventListener("wheel", (event) => this.wheel(event), { passive: false });
     const claimTouch = (event: TouchEvent) => {
       if (!this.press || this.press.mode === "scroll") return;
@@ -137,7 +139,9 @@ export class Pointer {
     const hasEdited = gesture && meanings.some((action) => this.listener.gesture({ ...gesture, action }));
     if (hasEdited && probe.background) this.easel.use((viewer) => viewer.holdForDrawing());
     if (!gesture) this.seek(press.start);
-    if (device === "touch") this.listener.point(probe.text ?? undefined, press.start);
+    if (device !== "touch") return;
+    this.listener.point(probe.text ?? undefined, press.start);
+    this.listener.pointAt(probe.thing ?? undefined);
   }
 
   /** Counts clicks itself, since browsers report no double tap. */
@@ -153,7 +157,8 @@ export class Pointer {
     if (step != null) this.listener.seek(step);
   }
 
-  private hover(at: Position | undefined): void {
+  /** What a finger has tapped stays lit after it has lifted. */
+  private hover(at: Position | undefined, staysLit = false): void {
     const probe = this.easel.use((viewer) => {
       viewer.hover(at?.x, at?.y);
       return at && viewer.probe(at.x, at.y, REACH.mouse);
@@ -165,6 +170,7 @@ export class Pointer {
         : probe?.clicks
           ? "crosshair"
           : "";
+    if (!staysLit) this.listener.pointAt(probe?.thing ?? undefined);
     this.listener.point(probe?.text ?? undefined, at ?? { x: 0, y: 0 });
     this.easel.paint();
   }

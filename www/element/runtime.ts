@@ -1,5 +1,6 @@
 /** What all the elements of a page share: the compiled modules and the workers. */
 
+import type { Bytes } from "../core/bytes.ts";
 import { startPainter } from "../core/painter.ts";
 import type { Release } from "../core/release.ts";
 import { Modules } from "../solver/modules.ts";
@@ -9,6 +10,7 @@ import { Pool } from "../solver/pool.ts";
 export interface Assets {
   release: Release;
   compile: (module: string) => Promise<WebAssembly.Module>;
+  font(file: string): Promise<Bytes>;
   /** The text of a standalone script that holds this solver module. */
   standalone(module: string): Promise<string>;
   /** The address of the folder that holds the site, if one is known. */

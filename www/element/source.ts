@@ -5,13 +5,19 @@ import { isStored, restore, type State, store } from "../share/state.ts";
 import { MOST_STORED_LETTERS, readStorage, writeStorage } from "../share/storage.ts";
 import type { Modules } from "../solver/modules.ts";
 
-export async function declaredState(element: HTMLElement, modules: Modules): Promise<State> {
+/** The text of an element's child script, once the page has been read that far. */
+export async function childScript(element: HTMLElement): Promise<string | undefined> {
   if (document.readyState === "loading") {
     await new Promise((resolve) => document.addEventListener("DOMContentLoaded", resolve, { once: true }));
   }
-  const source = element.getAttribute("src");
   const inline = element.querySelector(':scope > script[type="text/plain"]')?.textContent;
-  const text = source ? await download(source, modules) : inline == null ? undefined : dedent(inline);
+  return inline == null ? undefined : dedent(inline);
+}
+
+export async function declaredState(element: HTMLElement, modules: Modules): Promise<State> {
+  const inline = await childScript(element);
+  const source = element.getAttribute("src");
+  const text = source ? await download(source, modules) : inline;
   if (text !== undefined && isStored(text)) return restore(text, "The declared state");
   const state = fromAttributes((key) => element.getAttribute(key));
   if (state.problem || text === undefined) return { ...state, text };

@@ -3,20 +3,25 @@
 import { importChunk } from "../core/download.ts";
 import { type Fault, faultOf } from "../core/fault.ts";
 import type { Request, Shown } from "../core/types.ts";
+import { readArrangement, writeArrangement } from "../share/panel.ts";
 import type { State } from "../share/state.ts";
+import type { Stop } from "../share/tour.ts";
 import { destination } from "../solver/destination.ts";
 import { Easel, type Look } from "./easel.ts";
 import type { Editor } from "./editor.ts";
+import { loadFonts } from "./fonts.ts";
 import { Gestures } from "./gestures.ts";
 import { Keeper } from "./keeper.ts";
+import { Linker } from "./linker.ts";
 import { Model, type Notice } from "./model.ts";
 import { Picture } from "./picture.ts";
 import { Player } from "./player.ts";
 import { Pointer } from "./pointer.ts";
 import type { Runtime } from "./runtime.ts";
+import { Typesetter } from "./typesetter.ts";
 
-export const TABS = ["Run", "Instance", "Settings", "Table"] as const;
-export type Tab = (typeof TABS)[number];
+/** The sections of the side panel. "table" holds the list of steps, and "instance" the text. */
+export type Section = "instance" | "charts" | "theorems" | "symbols" | "table" | "settings";
 
 export interface Host {
   readonly element: HTMLElement;
@@ -43,6 +48,9 @@ export class Workbench {
   readonly chart = new Easel(false);
   readonly gestures: Gestures;
   readonly keeper: Keeper;
+  readonly typesetter: Typesetter;
+  readonly linker = new Linker(this);
+  readonly arrangement = readArrangement();
 
   /** The title of the side chart that the reader picked. */
   chartTitle?: string;
@@ -50,10 +58,15 @@ export class Workbench {
   dialog?: Dialog;
   message?: Message;
   isLecture = false;
+  /** The ids of the parameters that the host page wants beside the picture, and `text` for the editor. */
+  offered: string[] = [];
+  /** The tour's stop that is on show. */
+  stop?: Stop;
   /** The frame on the canvases, so that a sketch drawn since is not painted over by an old one. */
-  private painted?: { frame: Shown; answered?: Request };
+  private painted?: { frame: Shown; answered?: Request; stop?: Stop };
   /** Counts files and pastes, so that a slow one cannot overtake what the reader did next. */
   private openings = 0;
+  private hasAskedForEditor = false;
 
   constructor(
     readonly host: Host,
@@ -62,6 +75,7 @@ export class Workbench {
   ) {
     this.model = new Model(runtime, state, (notice) => this.onNotice(notice));
     this.keeper = new Keeper(this.model, () => this.update());
+    this.typesetter = new Typesetter(this.model);
     this.player = new Player(this.model, () => this.update());
     this.gestures = new Gestures(
       this.model,
@@ -72,11 +86,11 @@ export class Workbench {
       gesture: this.gestures.apply.bind(this.gestures),
       gestureEnded: this.gestures.end.bind(this.gestures),
       seek: (step: number) => this.player.jump(step, true),
+      pointAt: (thing: string | undefined) => this.linker.pointAtShape(thing),
       ownsTouch: () => this.isLecture,
     };
-    this.picture = new Picture(listener);
+    this.picture = new Picture(listener, (text) => this.typesetter.set(text, "none"));
     new Pointer(this.chart, { ...listener, point: () => undefined });
-    this.prepareTab();
     this.model.load(state);
   }
 
@@ -86,8 +100,9 @@ export class Workbench {
     this.host.notify("status");
   }
 
-  get tab(): Tab {
-    return TABS.find((tab) => tab.toLowerCase() === this.model.state.tab) ?? TABS[0];
+  isOpen(section: Section): boolean {
+    if (!this.keeper.isFullView) return section === "instance" && this.offered.includes("text");
+    return this.arrangement.open.includes(section) || this.model.state.tab === section;
   }
 
   get chartIndex(): number {
@@ -104,9 +119,14 @@ export class Workbench {
     }
     const look = this.host.look();
     const [figure] = frame.figures;
+    // A tour's last stop stays until the picture of the next is there.
+    if (this.stop !== this.painted?.stop && !this.model.answers.isCurrent) return;
+    if (!this.painted)
+      void loadFonts(this.model.runtime.assets).then(() => [easel, this.chart].forEach((each) => each.paint()));
+    easel.hidden = this.stop?.hide ?? [];
     if (figure && this.glidesTo(frame)) easel.glideTo(figure, this.player.motionTime);
     else easel.show(frame === this.painted?.frame ? undefined : figure, look);
-    this.painted = { frame, answered };
+    this.painted = { frame, answered, stop: this.stop };
     this.chart.show(frame.figures[1 + this.chartIndex], look);
     this.chart.canvas.ariaLabel = `Chart: ${frame.chartTitles[this.chartIndex] ?? ""}`;
   }
@@ -119,8 +139,13 @@ export class Workbench {
     this.player.pause();
     this.picture.zoom();
     this.model.replace(by === "reader" ? { tab: this.model.state.tab, ...state } : state, by === "reader");
-    this.prepareTab();
     this.update({ message: undefined });
+  }
+
+  /** Moves on to a tour's stop. */
+  present(stop: Stop): void {
+    this.stop = stop;
+    this.model.replace(stop.state, false);
   }
 
   /** Back to what the author of the page declared. */
@@ -155,9 +180,35 @@ export class Workbench {
     (async () => action())().catch((error: unknown) => this.update({ message: faultOf(error) }));
   }
 
-  showTab(tab: Tab): void {
-    this.model.look({ tab: tab === TABS[0] ? undefined : tab.toLowerCase() });
-    this.prepareTab();
+  /** The address names the section that was unfolded last, so that a link shows it too. */
+  setOpen(section: Section, isOpen: boolean): void {
+    if (section === "instance" && !this.editor) this.hasAskedForEditor = false;
+    const others = this.arrangement.open.filter((open) => open !== section);
+    this.rearrange({ open: isOpen ? [...others, section] : others });
+    if (isOpen || this.model.state.tab === section) this.model.look({ tab: isOpen ? section : undefined });
+  }
+
+  rearrange(changes: Partial<Workbench["arrangement"]>): void {
+    writeArrangement(Object.assign(this.arrangement, changes));
+    this.update();
+  }
+
+  /** Takes in the element's view, and fetches what its open sections need. */
+  arrange(isFullView: boolean, offered: string[]): void {
+    const { answers } = this.model;
+    this.keeper.isFullView = isFullView;
+    this.offered = offered;
+    if (answers.listsSteps !== this.isOpen("table")) {
+      answers.listsSteps = !answers.listsSteps;
+      if (answers.listsSteps) answers.ask();
+    }
+    if (!this.isOpen("instance") || this.hasAskedForEditor) return;
+    this.hasAskedForEditor = true;
+    this.attempt(async () => {
+      const { Editor } = await importChunk(() => import("./editor.ts"), import.meta.url);
+      this.editor ??= new Editor(this.host.root, (text) => this.model.setText(text));
+      this.update();
+    });
   }
 
   /** Fills the screen; where that is not allowed, as in some frames, the window. */
@@ -180,6 +231,7 @@ export class Workbench {
   private glidesTo(frame: Shown): boolean {
     const { painted } = this;
     const { answered, activity } = this.model.answers;
+    if (painted && painted.stop !== this.stop) return this.player.motionTime > 0;
     if (!painted || painted.answered !== answered || activity || this.gestures.isUnderWay) return false;
     const distance = Math.abs(frame.step - painted.frame.step);
     const isNearby = distance === 1 || (distance > 0 && painted.frame.coarse?.includes(frame.step) === true);
@@ -191,20 +243,5 @@ export class Workbench {
     else if (notice === "rewritten") this.picture.letGo();
     else if (notice === "state") this.keeper.saveSoon();
     this.host.notify(notice);
-  }
-
-  /** Fetches what the open tab needs. */
-  private prepareTab(): void {
-    const { answers } = this.model;
-    if (answers.listsSteps !== (this.tab === "Table")) {
-      answers.listsSteps = !answers.listsSteps;
-      if (answers.overview) answers.ask();
-    }
-    if (this.tab !== "Instance" || this.editor) return;
-    this.attempt(async () => {
-      const { Editor } = await importChunk(() => import("./editor.ts"), import.meta.url);
-      this.editor ??= new Editor(this.host.root, (text) => this.model.setText(text));
-      this.update();
-    });
   }
 }

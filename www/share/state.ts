@@ -14,7 +14,7 @@ export interface State {
   suggested?: string[];
   /** The run whose caption is shown, counted from 0. Absent for the first. */
   follow?: number;
-  /** The open tab of the side panel. Absent for the first. */
+  /** The section of the side panel that was unfolded last. */
   tab?: string;
 }
 

@@ -1,13 +1,14 @@
 /** The site's one page: the gallery at `#/`, and an explorer at `#/<problem>`. */
 
-import "../embed.ts";
-
 import { faultOf } from "../core/fault.ts";
+import { loadFonts } from "../element/fonts.ts";
 import type { OptiScope } from "../element/opti-scope.ts";
+import { assets } from "../embed.ts";
 import { readLink } from "../share/link.ts";
 import { restore, store } from "../share/state.ts";
 import { Address } from "./address.ts";
 import { enhancePage, takeHandedFiles } from "./page.ts";
+import { offerTour } from "./tour.ts";
 
 function required<T extends Element>(selector: string, kind: new () => T): T {
   const found = document.querySelector(selector);
@@ -18,7 +19,9 @@ function required<T extends Element>(selector: string, kind: new () => T): T {
 const home = required("#home", HTMLElement);
 const workspace = required("#workspace", HTMLElement);
 const alert = required("#alert", HTMLElement);
-const template = required("template", HTMLTemplateElement);
+const live = required("#live", HTMLElement);
+const picker = required("#home [type=file]", HTMLInputElement);
+const copyOf = (id: string) => document.importNode(required(`template#${id}`, HTMLTemplateElement).content, true);
 const address = new Address();
 const homeTitle = document.title;
 /** In a frame the address is the author's. The element keeps the reader's edits, as it does in any other page. */
@@ -31,9 +34,14 @@ function showHome(message = ""): void {
   workspace.replaceChildren();
   [home.hidden, workspace.hidden, alert.hidden, alert.textContent] = [false, true, message === "", message];
   document.title = homeTitle;
+  if (!live.firstChild) live.append(copyOf("figure"));
+  void loadFonts(assets);
+  // The browser looked for the heading while the page was still hidden.
+  if (/^#\w+$/.test(location.hash)) document.getElementById(location.hash.slice(1))?.scrollIntoView();
 }
 
 function showExplorer(state: string, view: string | null): void {
+  live.replaceChildren();
   if (isFramed) workspace.replaceChildren();
   const explorer = workspace.querySelector("opti-scope") ?? createExplorer();
   explorer.setAttribute("view", view ?? "full");
@@ -44,7 +52,7 @@ function showExplorer(state: string, view: string | null): void {
 }
 
 function createExplorer(): OptiScope {
-  workspace.append(document.importNode(template.content, true));
+  workspace.append(copyOf("explorer"));
   const explorer = workspace.querySelector("opti-scope") as OptiScope;
   explorer.addEventListener("optiscope-change", () => label(explorer, explorer.current.problem));
   if (isFramed) return explorer;
@@ -58,14 +66,15 @@ function createExplorer(): OptiScope {
   return explorer;
 }
 
-/** Names the page, and points its lesson link, after the explorer's problem. */
+/** Names the page, and points its lesson and its tour, after the explorer's problem. */
 function label(explorer: OptiScope, problem: string): void {
   if (problem === explorer.dataset.labelled) return;
   explorer.dataset.labelled = problem;
-  const title = home.querySelector(`[data-problem="${CSS.escape(problem)}"] h2`)?.textContent ?? "Explorer";
+  const title = home.querySelector(`[data-problem="${CSS.escape(problem)}"] h3`)?.textContent ?? "Explorer";
   document.title = `${title} · optiscope`;
   required("#workspace h1", HTMLElement).textContent = title;
   required("#workspace .lesson", HTMLAnchorElement).href = `lessons/${encodeURIComponent(problem)}.html`;
+  if (problem) offerTour(required("#workspace .tour", HTMLElement), problem);
 }
 
 async function route(): Promise<void> {
@@ -96,6 +105,11 @@ function openFiles(files: File[]): void {
   void workspace.querySelector("opti-scope")?.open(...files);
 }
 
+required("#open", HTMLElement).onclick = () => picker.click();
+picker.onchange = () => {
+  openFiles([...(picker.files ?? [])]);
+  picker.value = "";
+};
 addEventListener("popstate", () => void route());
 enhancePage(openFiles);
 void route().then(takeHandedFiles).then(openFiles);

@@ -1,5 +1,6 @@
-/** What every page of the site does: work offline, and accept a dropped file. */
+/** What every page of the site does: search, work offline, and accept a dropped file. */
 
+import { importChunk } from "../core/download.ts";
 import { keepOffline } from "./offline-copy.ts";
 
 const site = new URL(".", import.meta.url);
@@ -7,6 +8,10 @@ const site = new URL(".", import.meta.url);
 const HANDOVER = "optiscope-handover";
 
 export function enhancePage(openFiles: (files: File[]) => void): void {
+  const box = document.querySelector<HTMLElement>(".search");
+  const search = async () =>
+    box && (await importChunk(() => import("./search.ts"), import.meta.url)).startSearch(box, site);
+  box?.addEventListener("focusin", () => void search(), { once: true });
   addEventListener("dragover", (event) => {
     if (event.dataTransfer?.types.includes("Files")) event.preventDefault();
   });

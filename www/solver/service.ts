@@ -43,7 +43,7 @@ export class Service {
 }
 
 function answer(explorer: Explorer, job: Brief, slim: (overview: Overview) => Overview): Done {
-  if (!job.rough) explorer.seek(job.step);
+  if (!job.rough) explorer.seek(job.step, job.focus);
   const began = performance.now();
   const frame = explorer.frame(job.step, job.focus);
   return {

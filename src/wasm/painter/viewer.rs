@@ -12,11 +12,18 @@ use web_sys::CanvasRenderingContext2d;
 pub struct Viewer {
     stage: Stage,
     legend: Vec<String>,
-    hidden: Vec<Key>,
 }
 
 fn keys(names: &[String]) -> Vec<Key> {
     names.iter().map(|name| Key::parse(name)).collect()
+}
+
+fn without(figure: &[u8], hidden: &[String]) -> Result<Figure, JsError> {
+    let mut figure = crate::unpacked(figure)?;
+    if !hidden.is_empty() {
+        figure.hide(&keys(hidden));
+    }
+    Ok(figure)
 }
 
 fn theme(dark: bool) -> Theme {
@@ -26,30 +33,13 @@ fn theme(dark: bool) -> Theme {
 #[wasm_bindgen]
 impl Viewer {
     pub fn blank() -> Self {
-        Self {
-            stage: Stage::new(Scene::default().into(), point(1.0, 1.0)),
-            legend: Vec::new(),
-            hidden: Vec::new(),
-        }
+        Self { stage: Stage::new(Scene::default().into(), point(1.0, 1.0)), legend: Vec::new() }
     }
 
     /// The same view for export: without the selection, and with the runs' titles beneath it.
     #[wasm_bindgen(js_name = forExport)]
     pub fn for_export(&self, legend: Vec<String>) -> Self {
-        Self { stage: self.stage.without_pointer(), legend, hidden: self.hidden.clone() }
-    }
-
-    fn unpacked(&self, figure: &[u8]) -> Result<Figure, JsError> {
-        let mut figure = crate::unpacked(figure)?;
-        if !self.hidden.is_empty() {
-            figure.hide(&self.hidden);
-        }
-        Ok(figure)
-    }
-
-    /// Leaves these things out of the figures that it is given from now on.
-    pub fn hide(&mut self, things: Vec<String>) {
-        self.hidden = keys(&things);
+        Self { stage: self.stage.without_pointer(), legend }
     }
 
     pub fn light(&mut self, things: Vec<String>) {
@@ -70,9 +60,9 @@ impl Viewer {
         self.print().size().y
     }
 
-    /// Shows one of a frame's figures. A chart's title is left out where the page writes it.
-    pub fn show(&mut self, figure: &[u8], titled: bool) -> Result<(), JsError> {
-        let mut figure = self.unpacked(figure)?;
+    /// Shows one of a frame's figures, without the `hidden` things. A chart's title is left out where the page writes it.
+    pub fn show(&mut self, figure: &[u8], titled: bool, hidden: Vec<String>) -> Result<(), JsError> {
+        let mut figure = without(figure, &hidden)?;
         if let (Figure::Chart(chart), false) = (&mut figure, titled) {
             chart.title.clear();
         }
@@ -82,8 +72,8 @@ impl Viewer {
 
     /// Starts to move to another step's picture. Returns false if that is too large, and has been shown at once.
     #[wasm_bindgen(js_name = glideTo)]
-    pub fn glide_to(&mut self, figure: &[u8], dark: bool) -> Result<bool, JsError> {
-        Ok(self.stage.glide_to(self.unpacked(figure)?, theme(dark)))
+    pub fn glide_to(&mut self, figure: &[u8], dark: bool, hidden: Vec<String>) -> Result<bool, JsError> {
+        Ok(self.stage.glide_to(without(figure, &hidden)?, theme(dark)))
     }
 
     pub fn advance(&mut self, share: f64) {

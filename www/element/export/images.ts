@@ -7,9 +7,14 @@ import type { Viewer } from "../../core/types.ts";
 import { paintOn } from "../easel.ts";
 import type { Workbench } from "../workbench.ts";
 
-const MAX_FRAMES = 60;
+const MAX_STILLS = 60;
+const MAX_GLIDING_STEPS = 24;
+/** The moments of a motion that get a frame, and the milliseconds for which each stays. */
+const BETWEEN = [0.2, 0.35, 0.5, 0.65, 0.8];
+const BETWEEN_DELAY = 70;
 const MAX_GIF_WIDTH = 900;
-const CAPTION_HEIGHT = 44;
+const CAPTION_LINES = 3;
+const LINE_HEIGHT = 18;
 
 function blankCanvas(width: number, height: number): HTMLCanvasElement {
   return Object.assign(document.createElement("canvas"), { width: Math.round(width), height: Math.round(height) });
@@ -49,46 +54,56 @@ export async function png(bench: Workbench): Promise<Blob> {
   );
 }
 
-/** Every step of a short run, or an even sample of a long one, each with its caption. */
+/** Every step of a short run, with the motion between them, or an even sample of a long one. Each has its caption. */
 export function gif(bench: Workbench, onProgress: (share: number) => void): Promise<Blob> {
   const { model, picture, host } = bench;
+  const { dark } = host.look();
   const density = Math.min(1, MAX_GIF_WIDTH / picture.easel.size.width);
-  const frames = Math.max(1, Math.min(model.steps, MAX_FRAMES));
+  const stills = Math.max(1, Math.min(model.steps, MAX_STILLS));
   const encoder = GIFEncoder();
   return withCopy(bench, async (viewer) => {
-    for (let index = 0; index < frames; index++) {
-      const step = Math.round((index * (model.steps - 1)) / Math.max(frames - 1, 1));
-      const { frame } = await model.answers.fetch({ step, rough: true });
-      painter().call(() => viewer.show(frame.figures[0] ?? new Uint8Array(), true));
-      const figure = painted(bench, viewer, density);
-      const { width } = figure;
-      const height = figure.height + CAPTION_HEIGHT;
-      const context = blankCanvas(width, height).getContext("2d", { willReadFrequently: true });
-      if (!context) throw new Error("The browser could not make the image.");
-      context.drawImage(figure, 0, 0);
-      writeCaption(context, `${frame.step + 1} / ${frame.steps}   ${frame.caption}`, host.look().dark);
-      const { data } = context.getImageData(0, 0, width, height);
+    const addFrame = (caption: string, delay: number) => {
+      const { data, width, height } = captioned(painted(bench, viewer, density), caption, dark);
       const palette = quantize(data, 256);
-      const delay = index === frames - 1 ? 2500 : Math.max(150, Math.min(8000 / frames, 900));
       encoder.writeFrame(applyPalette(data, palette), width, height, { palette, delay });
-      onProgress((index + 1) / frames);
+    };
+    for (let index = 0; index < stills; index++) {
+      const step = Math.round((index * (model.steps - 1)) / Math.max(stills - 1, 1));
+      const { frame } = await model.answers.fetch({ step, rough: true });
+      const [figure = new Uint8Array()] = frame.figures;
+      const caption = `${frame.step + 1} / ${frame.steps}   ${frame.caption}`;
+      const mayGlide = index > 0 && model.steps <= MAX_GLIDING_STEPS;
+      if (mayGlide && painter().call(() => viewer.glideTo(figure, dark, []))) {
+        for (const share of BETWEEN) {
+          painter().call(() => viewer.advance(share));
+          addFrame(caption, BETWEEN_DELAY);
+        }
+      }
+      painter().call(() => viewer.show(figure, true, []));
+      addFrame(caption, index === stills - 1 ? 2500 : Math.max(150, Math.min(12_000 / stills, 1200)));
+      onProgress((index + 1) / stills);
     }
     encoder.finish();
     return new Blob([encoder.bytes()], { type: "image/gif" });
   });
 }
 
-function writeCaption(context: CanvasRenderingContext2D, caption: string, dark: boolean): void {
-  const { width, height } = context.canvas;
-  const top = height - CAPTION_HEIGHT;
+function captioned(figure: HTMLCanvasElement, caption: string, dark: boolean): ImageData {
+  const { width } = figure;
+  const height = figure.height + CAPTION_LINES * LINE_HEIGHT + 10;
+  const context = blankCanvas(width, height).getContext("2d", { willReadFrequently: true });
+  if (!context) throw new Error("The browser could not make the image.");
   context.fillStyle = dark ? "#181f2a" : "#f7f9fb";
-  context.fillRect(0, top, width, CAPTION_HEIGHT);
+  context.fillRect(0, 0, width, height);
+  context.drawImage(figure, 0, 0);
   context.fillStyle = dark ? "#dde4f0" : "#1c2538";
-  context.font = "14px Inter, system-ui, sans-serif";
+  context.font = '14px "Optiscope Text", system-ui, sans-serif';
+  const room = width - 24;
   const words = caption.split(" ");
-  const fitting =
-    words.findLastIndex((_, last) => context.measureText(words.slice(0, last + 1).join(" ")).width < width - 24) + 1;
-  [words.slice(0, fitting), words.slice(fitting)].forEach((line, row) =>
-    context.fillText(line.join(" "), 12, top + 18 + 18 * row, width - 24),
-  );
+  for (let row = 1; row <= CAPTION_LINES; row++) {
+    const fits = (_: string, last: number) => context.measureText(words.slice(0, last + 1).join(" ")).width < room;
+    const line = words.splice(0, row === CAPTION_LINES ? words.length : words.findLastIndex(fits) + 1);
+    context.fillText(line.join(" "), 12, figure.height + row * LINE_HEIGHT, room);
+  }
+  return context.getImageData(0, 0, width, height);
 }

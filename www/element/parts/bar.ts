@@ -4,6 +4,7 @@ import { html, nothing, type TemplateResult } from "lit";
 import { live } from "lit/directives/live.js";
 
 import { importChunk } from "../../core/download.ts";
+import { packedFragment, readableFragment } from "../../share/link.ts";
 import { showShortcuts } from "../keys.ts";
 import type { Workbench } from "../workbench.ts";
 import { iconButton, valueOf } from "./common.ts";
@@ -53,8 +54,35 @@ function resetButton(bench: Workbench): TemplateResult | typeof nothing {
   return html`<button title="Back to the author's figure" @click=${() => bench.reset()}>Reset</button>`;
 }
 
-/** Undo and Reset for the views without a bar, once there is a use for them. */
+/** Leads to the full explorer with this figure's state, where there is a site to lead to. */
+function explorerLink(bench: Workbench): TemplateResult | typeof nothing {
+  const { model } = bench;
+  const { site } = model.runtime.assets;
+  if (!site) return nothing;
+  const state = { ...model.state, problem: model.problemId };
+  const address = (fragment: string) => new URL(`index.html${fragment}`, site).href;
+  // Packing a text takes a moment, so it waits for the click.
+  const openOwn = (event: MouseEvent) => {
+    if (state.text === undefined) return;
+    event.preventDefault();
+    bench.attempt(async () => {
+      const fragment = await packedFragment(state);
+      if (!fragment) throw new Error("This instance is too large for a link.");
+      open(address(fragment), "_blank", "noopener");
+    });
+  };
+  return html`<a
+    class="onward"
+    href=${address(readableFragment(state))}
+    target="_blank"
+    @click=${openOwn}
+    @auxclick=${(event: MouseEvent) => event.button === 1 && openOwn(event)}
+    >Open the explorer</a
+  >`;
+}
+
+/** For the views without a bar: Undo and Reset once there is a use for them, and the way to the explorer. */
 export function amends(bench: Workbench): TemplateResult {
   const undo = bench.model.history.canUndo ? iconButton("undo", "Undo", () => bench.travel("undo")) : nothing;
-  return html`${undo}${resetButton(bench)}`;
+  return html`${undo}${resetButton(bench)}${explorerLink(bench)}`;
 }

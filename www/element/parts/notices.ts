@@ -5,8 +5,9 @@ import { ifDefined } from "lit/directives/if-defined.js";
 
 import type { Workbench } from "../workbench.ts";
 import { counted, iconButton } from "./common.ts";
-import { readAs } from "./instance-tab.ts";
+import { readAs } from "./instance.ts";
 import { remedyButton } from "./remedy.ts";
+import { showText } from "./words.ts";
 
 type Notice = TemplateResult | typeof nothing;
 
@@ -62,13 +63,13 @@ function fault(bench: Workbench): Notice {
   const { answers, history, runtime, text } = bench.model;
   const { fault } = answers;
   if (!fault) return nothing;
-  const offersText = fault.line !== null && bench.tab !== "Instance" && bench.keeper.isFullView;
-  const showText = html`<button @click=${() => bench.showTab("Instance")}>Show the text</button>`;
+  const offersText = fault.line !== null && !bench.isOpen("instance") && bench.keeper.isFullView;
+  const toText = html`<button @click=${() => showText(bench)}>Show the text</button>`;
   return html`
     <div class="notice bad" role="alert">
       <span>${fault.message}</span>
       ${remedyButton(fault.remedy, runtime.assets, () => answers.resume())}
-      ${offersText ? [showText, readAs(bench, text)] : nothing}
+      ${offersText ? [toText, readAs(bench, text)] : nothing}
       ${history.canUndo ? html`<button @click=${() => bench.travel("undo")}>Undo</button>` : nothing}
     </div>
   `;

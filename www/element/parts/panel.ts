@@ -1,13 +1,18 @@
-/** The side panel: the runs, and a tab each for the run, the text, the settings and the tables. */
+/** The side panel: the runs, the listing, and sections that fold. */
 
 import { html, nothing, type TemplateResult } from "lit";
 
-import { type Tab, TABS, type Workbench } from "../workbench.ts";
-import { instanceTab } from "./instance-tab.ts";
-import { runTab } from "./run-tab.ts";
+import type { Section, Workbench } from "../workbench.ts";
+import { instance } from "./instance.ts";
+import { charts, listing, symbols, theorems, theoremsInBrief } from "./method.ts";
 import { runs } from "./runs.ts";
-import { settingsTab } from "./settings.ts";
-import { tableTab } from "./table.ts";
+import { settings } from "./settings.ts";
+import { steps } from "./table.ts";
+
+/** The panel's least width, what it leaves of the element at least, and how far an arrow key moves its edge. In pixels. */
+const NARROWEST = 260;
+const LEAST_REST = 420;
+const NUDGE = 24;
 
 const WITHOUT_WORKERS =
   "This page forbids workers, so runs are cut off after a second. Adding worker-src blob: to its Content-Security-Policy lifts that.";
@@ -23,38 +28,63 @@ export function warnings({ model }: Workbench): TemplateResult | typeof nothing 
   </div>`;
 }
 
-const CONTENT: Record<Tab, (bench: Workbench) => TemplateResult> = {
-  Run: runTab,
-  Instance: instanceTab,
-  Settings: settingsTab,
-  Table: tableTab,
-};
+function fold(
+  bench: Workbench,
+  section: Section,
+  title: string,
+  content: (bench: Workbench) => unknown,
+  brief?: unknown,
+): TemplateResult {
+  const isOpen = bench.isOpen(section);
+  return html`
+    <div class="fold">
+      <button aria-expanded=${isOpen} @click=${() => bench.setOpen(section, !isOpen)}>${title} ${brief}</button>
+      ${isOpen ? html`<div class="folded">${content(bench)}</div>` : nothing}
+    </div>
+  `;
+}
+
+function edge(bench: Workbench): TemplateResult {
+  const { element, root } = bench.host;
+  const width = () => root.querySelector<HTMLElement>(".panel")?.offsetWidth ?? NARROWEST;
+  const resize = (wanted: number) =>
+    bench.rearrange({ width: Math.round(Math.max(NARROWEST, Math.min(wanted, element.clientWidth - LEAST_REST))) });
+  const drag = (event: PointerEvent) => {
+    if (!(event.target as HTMLElement).hasPointerCapture(event.pointerId)) return;
+    const box = element.getBoundingClientRect();
+    resize(((box.right - event.clientX) / box.width) * element.clientWidth);
+  };
+  const onKey = ({ key }: KeyboardEvent) => {
+    const by = { ArrowLeft: NUDGE, ArrowRight: -NUDGE }[key];
+    if (by) resize(width() + by);
+  };
+  return html`<div
+    class="edge"
+    role="separator"
+    aria-orientation="vertical"
+    aria-label="Width of the side panel"
+    aria-valuenow=${bench.arrangement.width ?? 350}
+    aria-valuemax="4000"
+    tabindex="0"
+    @pointerdown=${(event: PointerEvent) => (event.target as HTMLElement).setPointerCapture(event.pointerId)}
+    @pointermove=${drag}
+    @dblclick=${() => bench.rearrange({ width: undefined })}
+    @keydown=${onKey}
+  ></div>`;
+}
 
 export function panel(bench: Workbench): TemplateResult {
-  const onKey = (event: KeyboardEvent) => {
-    const move = { ArrowLeft: TABS.length - 1, ArrowRight: 1 }[event.key];
-    const next = move && TABS[(TABS.indexOf(bench.tab) + move) % TABS.length];
-    if (!next) return;
-    bench.showTab(next);
-    bench.host.root.getElementById(`tab-${next}`)?.focus();
-  };
-  const tab = (name: Tab) => html`
-    <button
-      id="tab-${name}"
-      role="tab"
-      aria-selected=${name === bench.tab}
-      tabindex=${name === bench.tab ? 0 : -1}
-      @click=${() => bench.showTab(name)}
-    >
-      ${name}
-    </button>
-  `;
+  const { frame } = bench.model.answers;
+  const { width } = bench.arrangement;
   return html`
-    <div class="panel">
-      ${runs(bench.model)} ${warnings(bench)}
-      <div class="tabs" role="tablist" @keydown=${onKey}>${TABS.map(tab)}</div>
-      <div class="tab" role="tabpanel" aria-labelledby="tab-${bench.tab}" tabindex="0">
-        ${CONTENT[bench.tab](bench)}
+    <div class="panel" .style=${width ? `--dragged:${width}px` : ""}>
+      ${edge(bench)}
+      <div class="sections">
+        ${runs(bench)} ${warnings(bench)} ${fold(bench, "instance", "Instance as text", instance)} ${listing(bench)}
+        ${frame?.chartTitles.length ? fold(bench, "charts", "Charts", charts) : nothing}
+        ${frame?.claims.length ? fold(bench, "theorems", "Theorems", theorems, theoremsInBrief(bench)) : nothing}
+        ${fold(bench, "symbols", "Symbols", symbols)} ${fold(bench, "table", "Steps", steps)}
+        ${fold(bench, "settings", "Settings", settings)}
       </div>
     </div>
   `;

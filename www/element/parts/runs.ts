@@ -4,20 +4,11 @@ import { html, nothing, type TemplateResult } from "lit";
 import { guard } from "lit/directives/guard.js";
 import { live } from "lit/directives/live.js";
 
-import type { MethodInfo, RunInfo, Status } from "../../core/types.ts";
+import type { MethodInfo, RunInfo } from "../../core/types.ts";
 import { MAX_RUNS } from "../answers.ts";
 import type { Model } from "../model.ts";
-import { counted, iconButton, marker, valueOf } from "./common.ts";
-
-const VERDICTS: Record<Status, string> = {
-  solved: "Solved",
-  feasible: "Not proved best",
-  infeasible: "No solution exists",
-  unbounded: "Unbounded",
-  limit: "Stopped early",
-  "not-applicable": "Does not apply",
-  failed: "Failed",
-};
+import type { Workbench } from "../workbench.ts";
+import { counted, grouped, iconButton, marker, valueOf } from "./common.ts";
 
 /** The problem's methods by family. One that does not apply says so, and choosing it shows the whole reason. */
 function methodOptions(model: Model, selected?: string): TemplateResult[] {
@@ -38,15 +29,30 @@ function methodOptions(model: Model, selected?: string): TemplateResult[] {
   );
 }
 
-function outcome({ answers }: Model, { status, objective, measure, steps }: RunInfo): string {
-  if (!status) return answers.fault ? "no result" : steps > 0 ? "running…" : "waiting";
-  const value = objective ? `${measure?.name ?? ""}: ${objective}` : "";
-  return [VERDICTS[status], value, steps > 0 ? counted(steps, "step").replace(" ", "\u00a0") : ""]
-    .filter(Boolean)
-    .join(" · ");
+function outcome({ model, typesetter }: Workbench, { status, verdict, steps }: RunInfo): unknown {
+  if (!status) return model.answers.fault ? "no result" : steps > 0 ? `running: ${counted(steps, "step")}` : "waiting";
+  return typesetter.set(verdict, "none");
 }
 
-export function runs(model: Model): TemplateResult {
+/** Who won the race, once it is over. */
+export function scoreboard({ answers, step, steps }: Model): string | undefined {
+  return step === steps - 1 && !answers.isStale ? (answers.overview?.scoreboard ?? undefined) : undefined;
+}
+
+/** A runner's lane: the work that it has done, and faintly what it will need, against the slowest. */
+function lane({ answers, runs }: Model, run: number): TemplateResult | typeof nothing {
+  const done = answers.frame?.work[run];
+  const total = runs[run]?.work;
+  if (runs.length < 2 || done === undefined || !total) return nothing;
+  const share = (work: number) => `${(100 * work) / Math.max(...runs.map(({ work }) => work))}%`;
+  return html`<span class="lane">
+    <span class="track series-${run}" .style=${`--done:${share(done)};--total:${share(total)}`}></span>
+    <span>${grouped(done)}</span>
+  </span>`;
+}
+
+export function runs(bench: Workbench): TemplateResult {
+  const { model, typesetter } = bench;
   const list = model.runs;
   const specs = list.map(({ spec }) => spec);
   const evidence = list[model.focus]?.evidence;
@@ -75,8 +81,8 @@ export function runs(model: Model): TemplateResult {
           ${isVariant ? html`<option value=${run.spec} .selected=${live(true)}>${run.title}</option>` : nothing}
           ${guard([menuState], () => methodOptions(model, run.spec))}
         </select>
-        <span class="outcome ${run.status ?? ""}" title=${run.message}>${outcome(model, run)}</span>
-        ${list.length > 1 ? iconButton("close", `Remove ${run.title}`, remove) : nothing}
+        <span class="outcome ${run.status ?? ""}" title=${run.message}>${outcome(bench, run)}</span>
+        ${lane(model, index)} ${list.length > 1 ? iconButton("close", `Remove ${run.title}`, remove) : nothing}
       </li>
     `;
   };
@@ -95,20 +101,26 @@ export function runs(model: Model): TemplateResult {
     <ul class="runs">
       ${list.map(row)}
     </ul>
+    <div class="scoreboard" ?hidden=${list.length < 2}>
+      <p aria-live="polite">
+        ${scoreboard(model) ?? typesetter.set(`The bars count ${model.answers.overview?.unit ?? "work"}, on one clock for all.`)}
+      </p>
+    </div>
     <p class="evidence">${evidence && list.length > 1 ? marker(model.focus) : nothing} ${evidence}</p>
     ${list.length < MAX_RUNS ? adder : nothing}
   `;
 }
 
 /** The runs as one line, for the views without a panel. */
-export function legend(model: Model): TemplateResult {
+export function legend(bench: Workbench): TemplateResult {
+  const { model } = bench;
   const key = (run: RunInfo, index: number) => html`
     <button
       aria-pressed=${index === model.focus}
       title=${run.message}
       @click=${() => model.look({ follow: index || undefined })}
     >
-      ${marker(index)} ${run.title} <span class="outcome">${outcome(model, run)}</span>
+      ${marker(index)} ${run.title} <span class="outcome">${outcome(bench, run)}</span>
     </button>
   `;
   return html`<div class="legend">${model.runs.map(key)}</div>`;

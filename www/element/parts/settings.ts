@@ -4,7 +4,6 @@ import { html, nothing, type TemplateResult } from "lit";
 import { live } from "lit/directives/live.js";
 
 import type { Control, ParamInfo } from "../../core/types.ts";
-import type { Model } from "../model.ts";
 import type { Workbench } from "../workbench.ts";
 import { valueOf } from "./common.ts";
 
@@ -13,19 +12,19 @@ const MAX_BUTTONS = 5;
 const MAX_BUTTON_LETTERS = 44;
 const SLIDER_STOPS = 400;
 
-export function settingsTab({ model }: Workbench): TemplateResult {
-  const controls = model.answers.overview?.controls ?? [];
+export function settings(bench: Workbench): TemplateResult {
+  const controls = bench.model.answers.overview?.controls ?? [];
   const group = (name: string) => html`
     <fieldset>
       <legend class="heading">${name}</legend>
-      ${controls.filter(({ group }) => group === name).map((entry) => control(model, entry, "settings"))}
+      ${controls.filter(({ group }) => group === name).map((entry) => control(bench, entry, "settings"))}
     </fieldset>
   `;
   return html`${[...new Set(controls.map(({ group }) => group))].map(group)}`;
 }
 
 export function control(
-  model: Model,
+  { model, typesetter }: Workbench,
   { param, value: solved }: Control,
   place: "toolbar" | "settings",
 ): TemplateResult {
@@ -42,13 +41,14 @@ export function control(
     const button = ({ id, label }: { id: string; label: string }) =>
       html`<button aria-pressed=${id === value} @click=${() => set(id)}>${label}</button>`;
     return html`<div class="control" role="group" aria-label=${param.label} title=${param.help}>
-      <span>${param.label}</span><span class="choices">${param.choices.map(button)}</span>
+      <span>${typesetter.set(param.label, "pointer")}</span><span class="choices">${param.choices.map(button)}</span>
     </div>`;
   }
   return html`
     <div class="control" title=${place === "toolbar" ? param.help : ""}>
-      <span>${param.label}</span>
-      ${input(param, value, set)} ${place === "settings" && param.help ? html`<small>${param.help}</small>` : nothing}
+      <span>${typesetter.set(param.label, "pointer")}</span>
+      ${input(param, value, set)}
+      ${place === "settings" && param.help ? html`<small>${typesetter.set(param.help, "pointer")}</small>` : nothing}
     </div>
   `;
 }

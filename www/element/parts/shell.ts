@@ -8,36 +8,44 @@ import { amends, bar } from "./bar.ts";
 import { iconButton } from "./common.ts";
 import { panel, warnings } from "./panel.ts";
 import { legend } from "./runs.ts";
-import { stage, tools } from "./stage.ts";
-import { caption, transport } from "./transport.ts";
+import { scene, tools } from "./stage.ts";
+import { transport } from "./transport.ts";
+import { caption, question, remark } from "./words.ts";
 
 export type View = "full" | "compact" | "figure";
 
 export function shell(bench: Workbench, view: View, classes: string): TemplateResult {
-  const isFull = view === "full";
-  const hasLegend = view === "compact" || (view === "figure" && bench.model.runs.length > 1);
+  const { linker } = bench;
   return html`
     <div
-      class="${classes} ${bench.isLecture ? "lecture" : ""} ${bench.model.answers.isStale ? "unsolved" : ""}"
+      class="${classes} ${bench.isLecture ? "lecture" : ""} ${bench.model.answers.isStale && !bench.stop ? "unsolved" : ""}"
       tabindex="-1"
       @keydown=${(event: KeyboardEvent) => onKey(bench, event)}
+      @pointerover=${linker.onEvent}
+      @pointerleave=${linker.onEvent}
+      @focusin=${linker.onEvent}
+      @focusout=${linker.onEvent}
       @dragover=${(event: DragEvent) => {
         if (event.dataTransfer?.types.includes("Files")) event.preventDefault();
       }}
       @drop=${(event: DragEvent) => takeFile(bench, event, event.dataTransfer)}
       @paste=${(event: ClipboardEvent) => paste(bench, event)}
     >
-      ${isFull ? bar(bench) : nothing}
+      ${view === "full" ? bar(bench) : nothing}
       <div class="main">
-        ${view === "figure" ? nothing : tools(bench)} ${stage(bench, view)}
-        <div class="below">
-          ${transport(bench, isFull ? nothing : amends(bench))} ${hasLegend ? legend(bench.model) : nothing}
-          ${caption(bench)} ${isFull ? nothing : warnings(bench)}
-        </div>
+        ${view === "figure" ? nothing : question(bench)} ${tools(bench, view)} ${scene(bench, view)}
+        <div class="below">${bench.stop ? remark(bench, bench.stop) : below(bench, view)}</div>
       </div>
-      ${isFull ? panel(bench) : nothing} ${dialog(bench)}
+      ${view === "full" ? panel(bench) : nothing} ${dialog(bench)} ${linker.explanation}
     </div>
   `;
+}
+
+function below(bench: Workbench, view: View): TemplateResult {
+  if (view === "full") return html`${caption(bench)} ${transport(bench, nothing)}`;
+  const hasLegend = view === "compact" || bench.model.runs.length > 1;
+  return html`${caption(bench)} ${transport(bench, amends(bench))} ${hasLegend ? legend(bench) : nothing}
+  ${warnings(bench)}`;
 }
 
 /** Takes the same room as the explorer will, so that the page does not shift. */

@@ -2,21 +2,26 @@
 
 import { html, nothing, type TemplateResult } from "lit";
 
+import type { Control } from "../../core/types.ts";
 import type { Workbench } from "../workbench.ts";
 import { iconButton } from "./common.ts";
+import { textEditor } from "./instance.ts";
 import { notices } from "./notices.ts";
 import { control } from "./settings.ts";
 import type { View } from "./shell.ts";
+import { stepTable } from "./table.ts";
 
-export function tools(bench: Workbench): TemplateResult {
-  const { model, picture } = bench;
-  const controls = model.answers.overview?.controls.filter(({ param }) => param.toolbar) ?? [];
+export function tools(bench: Workbench, view: View): TemplateResult | typeof nothing {
+  const { model, picture, offered } = bench;
+  const isOffered = ({ param }: Control) => offered.includes(param.id) || (param.toolbar && view !== "figure");
+  const controls = model.answers.overview?.controls.filter(isOffered).map((entry) => control(bench, entry, "toolbar"));
+  if (view === "figure") return controls?.length ? html`<div class="tools">${controls}</div>` : nothing;
   return html`
     <div class="tools">
-      ${controls.map((entry) => control(model, entry, "toolbar"))}
+      ${controls}
       <div class="aids">
         <div class="hint-or-commands">
-          <p class="hint">${model.answers.frame?.hint}</p>
+          <p class="hint">${bench.typesetter.set(model.answers.frame?.hint, "pointer")}</p>
           ${picture.toolbar}
         </div>
         ${picture.standingCommands}
@@ -31,7 +36,17 @@ export function tools(bench: Workbench): TemplateResult {
   `;
 }
 
-export function stage(bench: Workbench, view: View): TemplateResult {
+/** The picture, and beside it the table that is the method, or the text that the host page offers. */
+export function scene(bench: Workbench, view: View): TemplateResult {
+  const table = bench.model.answers.frame?.table;
+  const offersText = view !== "full" && bench.offered.includes("text");
+  return html`<div class="scene">
+    ${stage(bench, view)} ${table?.beside ? html`<div class="beside">${stepTable(bench, table)}</div>` : nothing}
+    ${offersText ? html`<div class="beside text">${textEditor(bench)}</div>` : nothing}
+  </div>`;
+}
+
+function stage(bench: Workbench, view: View): TemplateResult {
   const { model, picture } = bench;
   return html`
     <div

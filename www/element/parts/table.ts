@@ -7,21 +7,41 @@ import type { Workbench } from "../workbench.ts";
 import { grouped } from "./common.ts";
 
 const LISTED_STEPS = 60;
+/** The headings of a larger table are left out of the Tab key's way. */
+const MOST_TAB_STOPS = 12;
 
-export function tableTab(bench: Workbench): TemplateResult {
+export function steps(bench: Workbench): TemplateResult {
   const { focus } = bench.model;
   const { frame, records } = bench.model.answers;
-  return html`${frame?.table ? stepTable(frame.table) : nothing} ${stepList(bench, records?.[focus] ?? [])}`;
+  const table = frame?.table && !frame.table.beside ? stepTable(bench, frame.table) : nothing;
+  return html`${table} ${stepList(bench, records?.[focus] ?? [])}`;
 }
 
-function scrolling(title: string, head: string[], rows: TemplateResult[]): TemplateResult {
+/** For each scrolling table, the place that it was last scrolled to. Until that changes, the reader may scroll freely. */
+const followed = new WeakMap<Element, string>();
+
+/** Keeps the current step, or the first marked cell, in view within its table. The page itself never scrolls. */
+export function followCurrent(root: ParentNode): void {
+  for (const box of root.querySelectorAll<HTMLElement>(".scrolls")) {
+    const cell = box.querySelector("[aria-current=step] th, mark")?.closest<HTMLTableCellElement>("th, td");
+    const place = `${(cell?.parentElement as HTMLTableRowElement | null)?.rowIndex ?? ""} ${cell?.cellIndex ?? ""}`;
+    if (!cell || followed.get(box) === place) continue;
+    followed.set(box, place);
+    const into = (offset: number, start: number, size: number, room: number) =>
+      start - size < offset || start + size > offset + room ? start + (size - room) / 2 : offset;
+    box.scrollTop = into(box.scrollTop, cell.offsetTop, 2 * cell.offsetHeight, box.clientHeight);
+    box.scrollLeft = into(box.scrollLeft, cell.offsetLeft, cell.offsetWidth, box.clientWidth);
+  }
+}
+
+function scrolling({ typesetter }: Workbench, title: string, head: string[], rows: TemplateResult[]): TemplateResult {
   return html`
-    <p class="heading">${title}</p>
-    <div class="scrolls" role="group" aria-label=${title} tabindex="0">
+    <p class="heading">${typesetter.set(title)}</p>
+    <div class="scrolls" role="group" aria-label="Table" tabindex="0">
       <table>
         <thead>
           <tr>
-            ${head.map((name) => (name ? html`<th scope="col">${name}</th>` : html`<td></td>`))}
+            ${head.map((name) => (name ? html`<th scope="col">${typesetter.set(name, head.length > MOST_TAB_STOPS ? "pointer" : "keyboard")}</th>` : html`<td></td>`))}
           </tr>
         </thead>
         <tbody>
@@ -32,21 +52,23 @@ function scrolling(title: string, head: string[], rows: TemplateResult[]): Templ
   `;
 }
 
-function stepTable({ title, head, rows, marked, cut }: Table): TemplateResult {
+export function stepTable(bench: Workbench, { title, head, rows, marked, cut }: Table): TemplateResult {
   const marks = new Set(marked.map(String));
   const row = (cells: string[], index: number) => {
     const cell = (text: string, column: number) => {
-      const content = marks.has(`${index},${column}`) ? html`<mark>${text}</mark>` : text;
+      const words = bench.typesetter.set(text, column === 0 && rows.length <= MOST_TAB_STOPS ? "keyboard" : "pointer");
+      const content = marks.has(`${index},${column}`) ? html`<mark>${words}</mark>` : words;
       return column === 0 && text ? html`<th scope="row">${content}</th>` : html`<td>${content}</td>`;
     };
     return html`<tr>
       ${cells.map(cell)}
     </tr>`;
   };
-  return scrolling(cut ? `${title} (its first rows and columns)` : title, head, rows.map(row));
+  return scrolling(bench, cut ? `${title} (its first rows and columns)` : title, head, rows.map(row));
 }
 
-function stepList({ model, player }: Workbench, records: StepRecord[]): TemplateResult | typeof nothing {
+function stepList(bench: Workbench, records: StepRecord[]): TemplateResult | typeof nothing {
+  const { model, player } = bench;
   if (records.length === 0) return nothing;
   // Whole pages, so that the list holds still under the pointer.
   const current = Math.max(
@@ -67,5 +89,5 @@ function stepList({ model, player }: Workbench, records: StepRecord[]): Template
       ${labels.map((label) => html`<td>${record.metrics.find((metric) => metric.label === label)?.text}</td>`)}
     </tr>
   `;
-  return scrolling("Steps", ["Step", ...labels], shown.map(row));
+  return scrolling(bench, "All steps", ["Step", ...labels], shown.map(row));
 }

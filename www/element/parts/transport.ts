@@ -1,11 +1,11 @@
-/** The controls that move through a run, and the caption of the current step. */
+/** The controls that move through a run. */
 
 import { html, nothing, type TemplateResult } from "lit";
 import { live } from "lit/directives/live.js";
 
 import { SPEEDS } from "../player.ts";
 import type { Workbench } from "../workbench.ts";
-import { grouped, iconButton, marker, valueOf } from "./common.ts";
+import { grouped, iconButton, valueOf } from "./common.ts";
 
 export function transport(bench: Workbench, extras: unknown): TemplateResult {
   const { model, player } = bench;
@@ -50,24 +50,5 @@ export function transport(bench: Workbench, extras: unknown): TemplateResult {
       </select>
       ${extras}
     </div>
-  `;
-}
-
-/** Keeps a relation such as "r = 0.5" on one line. */
-const unbroken = (text: string) => text.replace(/ ([=≈≤≥<>]) /g, "\u00a0$1\u00a0");
-
-export function caption({ model, player }: Workbench): TemplateResult {
-  const { focus, method, runs } = model;
-  const { activity, fault, isStale } = model.answers;
-  const frame = isStale && !fault ? undefined : model.answers.frame;
-  const name = frame?.line == null ? undefined : method?.listing[frame.line]?.[0];
-  const isQuiet = player.isPlaying || activity !== undefined;
-  return html`
-    <p class="caption ${frame?.exact === false ? "rough" : ""}" aria-live=${isQuiet ? "off" : "polite"} tabindex="0">
-      ${fault && frame ? html`<em>The last version that could be read:</em>` : nothing}
-      ${runs.length > 1 ? marker(focus) : nothing}
-      ${name ? html`<strong>${name}${name.endsWith("?") ? "" : "."}</strong>` : nothing}
-      ${unbroken(frame?.caption ?? "")}
-    </p>
   `;
 }

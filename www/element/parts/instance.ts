@@ -4,6 +4,7 @@ import { html, nothing, type TemplateResult } from "lit";
 import { live } from "lit/directives/live.js";
 
 import type { Atom, Statement, StatementLine } from "../../core/types.ts";
+import { fraction } from "../typesetter.ts";
 import type { Workbench } from "../workbench.ts";
 import { counted, valueOf } from "./common.ts";
 
@@ -26,12 +27,7 @@ function typeset(atom: Atom, place: number, formula: Atom[]): TemplateResult {
   if ("number" in atom) return html`${atom.number}`;
   if ("words" in atom) return html` ${atom.words} `;
   if ("variable" in atom) return html`<var>${atom.variable[0]}</var><sub>${atom.variable[1]}</sub>`;
-  if ("fraction" in atom) {
-    const [over, under] = atom.fraction;
-    return html`<span class="fraction" role="img" aria-label="${over} over ${under}"
-      ><span>${over}</span><span>${under}</span></span
-    >`;
-  }
+  if ("fraction" in atom) return fraction(...atom.fraction);
   const isSign = "operator" in (formula[place - 1] ?? atom);
   return html`${atom.operator === "," ? ", " : isSign ? atom.operator : ` ${atom.operator} `}`;
 }
@@ -49,19 +45,23 @@ function understood({ lines, omitted }: Statement): TemplateResult {
   `;
 }
 
-export function instanceTab(bench: Workbench): TemplateResult {
-  const { editor, model } = bench;
-  const { fault, overview } = model.answers;
+export function textEditor({ editor, model }: Workbench): TemplateResult {
+  const { fault } = model.answers;
   const { text } = model;
   const isTooLong = text.length > MOST_EDITED_LETTERS;
   if (!isTooLong) editor?.show(text, fault?.line ?? undefined);
   const preview = () =>
     html`<p class="warning">This text is too long to edit here. Change the file and open it again.</p>
       <pre tabindex="0">${text.slice(0, PREVIEW_LETTERS)}…</pre>`;
+  return html`<div class="editor">${isTooLong ? preview() : (editor?.element ?? nothing)}</div>`;
+}
+
+export function instance(bench: Workbench): TemplateResult {
+  const { fault, overview } = bench.model.answers;
   return html`
     <div class="instance">
-      <div class="editor">${isTooLong ? preview() : (editor?.element ?? nothing)}</div>
-      ${overview?.statement && !fault ? understood(overview.statement) : nothing} ${readAs(bench, text)}
+      ${textEditor(bench)} ${overview?.statement && !fault ? understood(overview.statement) : nothing}
+      ${readAs(bench, bench.model.text)}
     </div>
   `;
 }
