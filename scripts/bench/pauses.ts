@@ -57,7 +57,7 @@ export const pauses: Benchmark = () =>
       await page.mouse.down();
       await page.mouse.move(460, 380, { steps: 4 });
       await page.mouse.up();
-      await page.getByRole("tab", { name: "Instance" }).click();
+      await page.getByRole("button", { name: "Instance as text" }).click();
       await page.waitForTimeout(PATIENCE);
       report(
         `${name}: the longest task`,

@@ -55,7 +55,7 @@ function generated(sources: Record<string, string> = {}): Plugin {
         namespace: "generated",
       }));
       bundler.onLoad({ filter: /./, namespace: "generated" }, async ({ path }) => ({
-        contents: path === "glue" ? await glueFactory() : sources[path],
+        contents: sources[path] ?? (await glueFactory()),
       }));
       bundler.onLoad({ filter: /\.css$/ }, async ({ path }) => {
         const { code } = await transform(readFileSync(path), { loader: "css", minify: true });
@@ -80,8 +80,11 @@ export async function bundleSite({ painter, reader, whole, families, problems }:
   const fonts = faces.map(({ file, family, descriptors }) => ({ file, family, descriptors }));
   const release: Release = { painter: painter.name, reader: reader.name, problems, fonts };
 
-  const workerScript = await bundled({ entryPoints: ["www/solver/worker.ts"], plugins: [generated()] });
-  const worker = `export default ${JSON.stringify(workerScript)};`;
+  // The worker gets its glue from the page's copy, so that the page does not download it twice.
+  const glue = "export default optiscopeGlue;";
+  const workerScript = await bundled({ entryPoints: ["www/solver/worker.ts"], plugins: [generated({ glue })] });
+  const worker = `import bind from "optiscope:glue";
+    export default "const optiscopeGlue = " + bind + ";" + ${JSON.stringify(workerScript)};`;
 
   const program = await bundled({
     entryPoints: ["www/standalone.ts"],

@@ -11,8 +11,8 @@ export const THUMBNAIL = { width: 560, height: 385 };
 const HEADLINES = 4;
 
 const COURSE = [
-  { title: "Corners", topic: "What a linear program is", path: "lessons/lp.html" },
-  { title: "Classics", topic: "Ways through the inside", path: "lessons/lp-classics.html" },
+  { title: "Corners", topic: "Linear programs", path: "lessons/lp.html" },
+  { title: "Classics", topic: "Through the inside", path: "lessons/lp-classics.html" },
   { title: "Prices", topic: "Duality and slackness", path: "lessons/lp-complementarity.html" },
   { title: "Search", topic: "Satisfying a formula", path: "lessons/sat.html" },
   { title: "Guarantees", topic: "Covers with rectangles", path: "lessons/cover.html" },

@@ -29,12 +29,18 @@ impl Yardstick {
         if is_same(value, best) {
             return "as good as the best".into();
         }
-        let distance = match value > 0.0 && best > 0.0 {
-            true => format!("{}%", digits(100.0 * (value - best).abs() / best, 2)),
-            false => digits((value - best).abs(), 4),
-        };
+        let is_share = value > 0.0 && best > 0.0;
+        let distance = (value - best).abs() * if is_share { 100.0 / best } else { 1.0 };
+        let distance = if let Self::Bound(_) = self { rounded_up(distance) } else { distance };
+        let distance = format!("{}{}", digits(distance, 2), if is_share { "%" } else { "" });
         format!("{qualifier}{distance} {} the best", if value > best { "above" } else { "below" })
     }
+}
+
+/// To two digits, so that "at most" stays true.
+fn rounded_up(amount: f64) -> f64 {
+    let unit = 10f64.powf(amount.log10().floor() - 1.0);
+    (amount * (1.0 - SAME_VALUE) / unit).ceil() * unit
 }
 
 /// A tiny objective is a residual, of which only the size matters.
@@ -62,5 +68,19 @@ pub(super) fn in_words(result: &Checked, own: Measure, yardstick: &dyn Fn() -> O
         (Status::Unbounded, _) => "Unbounded: there is no best solution".into(),
         (Status::NotApplicable, _) => "Does not apply".into(),
         (Status::Failed, _) => "Failed".into(),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::Yardstick::{Bound, Optimum};
+
+    #[test]
+    fn a_distance_from_a_bound_is_never_understated() {
+        assert_eq!(Optimum(17.0).compare(19.0), "12% above the best");
+        assert_eq!(Bound(100.0).compare(121.3), "at most 22% above the best");
+        assert_eq!(Bound(100.0).compare(75.0), "at most 25% below the best");
+        assert_eq!(Optimum(-2.0).compare(1.0), "3 above the best");
+        assert_eq!(Bound(0.3).compare(0.1 + 0.2), "as good as the best");
     }
 }

@@ -18,7 +18,7 @@ test("the script may come from another origin, under a sub-path, and still gets 
   const explorer = new Explorer(page);
   await explorer.expectObjective(11);
   expect(page.workers()).toHaveLength(1);
-  await explorer.showTab("Instance");
+  await explorer.unfold("Instance");
   await expect(explorer.element.locator(".cm-content")).toContainText("cap: x <= 3");
 });
 

@@ -100,7 +100,7 @@ test("the keyboard alone steps and edits", async ({ page }) => {
 
 test("a typo keeps the picture and marks its line", async ({ page }) => {
   await openSmallProgram();
-  await explorer.showTab("Instance");
+  await explorer.unfold("Instance");
   await explorer.element.locator(".cm-line", { hasText: "sum" }).click();
   await page.keyboard.press("End");
   const before = await explorer.pixels();
@@ -135,12 +135,12 @@ test("methods are compared, set and tabulated", async () => {
   await expect.poll(async () => (await explorer.get("result"))?.method).toBe("taylor-predictor");
 
   await explorer.button("Follow Simplex").click();
-  await explorer.showTab("Table");
+  await explorer.unfold("Steps");
   await expect(explorer.element.getByRole("group", { name: /tableau/i })).toContainText("cap");
   await explorer.element.locator("tr.step").nth(1).click();
   expect(await explorer.get("step")).toBe(1);
 
-  await explorer.showTab("Settings");
+  await explorer.unfold("Settings");
   await explorer.element.getByRole("textbox", { name: "Step limit" }).first().fill("2");
   await explorer.page.keyboard.press("Enter");
   await expect.poll(async () => (await explorer.get("result"))?.status).toBe("limit");

@@ -84,7 +84,7 @@ test("the exported page replays offline, and can export itself again", async ({ 
   await Explorer.open(page, pathToFileURL(await explorer.exported("Web page that works offline")).href);
   expect(await explorer.get("text")).toBe(HOSTILE);
   await explorer.button("First step").click();
-  await explorer.showTab("Table");
+  await explorer.unfold("Steps");
   await expect(explorer.element.locator("table").first()).toContainText(MARKUP);
   await expect(page.locator("img")).toHaveCount(0);
 });

@@ -98,7 +98,7 @@ for (const [from, name, text, to] of [
 test("a readable text can still be read as another problem", async ({ page, site }) => {
   const explorer = await Explorer.open(page, `${site}#/alignment`);
   await explorer.setText(FASTA);
-  await explorer.showTab("Instance");
+  await explorer.unfold("Instance");
   await explorer.menu("Read it as").selectOption("superstring");
   await explorer.expectObjective(6);
 });
@@ -127,7 +127,7 @@ test("while the text has an error, no old result is shown as new, or exported", 
 test("links keep the followed run and the open tab", async ({ page, site, context }) => {
   const explorer = await Explorer.open(page, `${site}#/lp`);
   await explorer.button("Follow Simplex").click();
-  await explorer.showTab("Table");
+  await explorer.unfold("Steps");
   await expect(page).toHaveURL(/follow=1&tab=table/);
   await explorer.button("Share").click();
   for (const link of [page.url(), await explorer.element.getByRole("textbox", { name: "link" }).inputValue()]) {

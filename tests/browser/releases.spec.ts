@@ -94,7 +94,7 @@ test("the whole site can be kept, and then works offline", async ({ page, deploy
   deployment.interfere = ({ socket }) => socket.destroy();
   await page.goto(`${deployment.address}lessons/sat.html`);
   const explorer = await Explorer.open(page, `${deployment.address}index.html#/pit`);
-  await explorer.showTab("Instance");
+  await explorer.unfold("Instance");
   await expect(explorer.element.locator(".cm-content")).toBeVisible();
 });
 

@@ -12,14 +12,14 @@ const pages = readdirSync("dist", { recursive: true, encoding: "utf8" }).filter(
 test("the gallery leads to an explorer and back, under a sub-path", async ({ page, serve }) => {
   await page.goto(await serve({ path: "/course/week-3/" }));
   await expect(page.locator(".cards li")).toHaveCount(problems.length);
-  await expect(page.locator(".cards img").first()).toHaveJSProperty("naturalWidth", 720);
+  await expect(page.locator(".cards img").first()).toHaveJSProperty("naturalWidth", 560);
   await expectAccessible(page);
   await page.getByRole("link", { name: "Linear programming", exact: true }).click();
   const explorer = await new Explorer(page).solved();
   await explorer.button("First step").click();
   await expect(page).toHaveURL(/#\/lp\?step=0$/);
   await page.goBack();
-  await expect(page.locator(".cards")).toBeVisible();
+  await expect(page.locator(".cards").first()).toBeVisible();
 });
 
 test("an address entered just after a step is not overwritten", async ({ page, site }) => {
@@ -51,8 +51,8 @@ for (const { id } of problems) {
     await expect.poll(() => explorer.pixels()).not.toBe(last);
     await page.emulateMedia({ colorScheme: "dark" });
     await page.setViewportSize({ width: 360, height: 740 });
-    for (const tab of ["Settings", "Table", "Instance"]) {
-      await explorer.showTab(tab);
+    for (const tab of ["Settings", "Steps", "Symbols", "Instance"]) {
+      await explorer.unfold(tab);
       await expectAccessible(page);
       expect(await explorer.element.locator(".shell").evaluate((shell) => shell.scrollWidth - shell.clientWidth)).toBe(
         0,

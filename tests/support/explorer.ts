@@ -54,8 +54,12 @@ export class Explorer {
     return this.element.getByRole("button", { name, exact: true });
   }
 
-  async showTab(name: string) {
-    await this.element.getByRole("tab", { name }).click();
+  section(name: string) {
+    return this.element.locator(".fold > button", { hasText: name });
+  }
+
+  async unfold(name: string) {
+    if ((await this.section(name).getAttribute("aria-expanded")) === "false") await this.section(name).click();
   }
 
   handle(label: RegExp) {
