@@ -8,6 +8,7 @@ import { announce, fail } from "../shell.ts";
 import { drags } from "./drags.ts";
 import { edits } from "./edits.ts";
 import type { Benchmark } from "./measure.ts";
+import { motion } from "./motion.ts";
 import { netlib } from "./netlib.ts";
 import { page } from "./page.ts";
 import { pauses } from "./pauses.ts";
@@ -19,6 +20,7 @@ import { steiner } from "./steiner.ts";
 const BENCHMARKS: Record<string, Benchmark | undefined> = {
   page,
   drags,
+  motion,
   pauses,
   edits,
   presets,

@@ -2,7 +2,10 @@
 
 use math::geometry::{Point, Rect, point};
 
-use super::{Role, Scene};
+use super::{Key, Role, Scene};
+
+/// The key of a map's bands and lines.
+pub const MAP: Key = Key::every("map");
 
 /// A function sampled on a square grid.
 pub struct Field {
@@ -87,13 +90,13 @@ impl Field {
     ///
     /// `place` takes a point of the rectangle into the scene, for maps on a face in space.
     pub fn draw(&self, scene: &mut Scene, levels: &[f64], place: &dyn Fn(Point) -> Point) {
-        scene.polygon(self.area.corners().map(place), Role::Shade(0.0)).fill(1.0).width(0.0);
+        scene.polygon(self.area.corners().map(place), Role::Shade(0.0)).fill(1.0).width(0.0).keyed(MAP);
         for (rank, &level) in levels.iter().enumerate() {
             let mut rings = self.outlines(level);
             rings.iter_mut().flatten().for_each(|corner| *corner = place(*corner));
             let depth = (rank + 1) as f64 / levels.len() as f64;
-            scene.rings(rings.clone(), Role::Shade(0.9 * depth)).fill(1.0).width(0.0);
-            scene.rings(rings, Role::Region).width(0.7).opacity(0.5);
+            scene.rings(rings.clone(), Role::Shade(0.9 * depth)).fill(1.0).width(0.0).keyed(MAP);
+            scene.rings(rings, Role::Region).width(0.7).opacity(0.5).keyed(MAP);
         }
     }
 }

@@ -44,6 +44,9 @@ pub fn graph(area: Rect, f: &dyn Fn(f64) -> f64) -> Vec<[Point; 2]> {
     points.windows(2).filter_map(piece).collect()
 }
 
+/// The key of a field's [`arrows`].
+pub const FLOW: Key = Key::every("flow");
+
 /// Short arrows on a grid, along `field`. The stronger it is, the longer they are.
 pub fn arrows(scene: &mut Scene, area: Rect, field: &dyn Fn(Point) -> Point) {
     const SIDE: u32 = 12;
@@ -56,7 +59,7 @@ pub fn arrows(scene: &mut Scene, area: Rect, field: &dyn Fn(Point) -> Point) {
     let longest = samples.iter().map(|(_, v)| v.length()).fold(f64::MIN_POSITIVE, f64::max);
     for (at, v) in samples {
         let half = v.unit() * (area.size() / f64::from(SIDE) * (0.17 + 0.2 * v.length() / longest));
-        scene.arrow(at - half, at + half, Role::Muted).width(0.8).opacity(0.5);
+        scene.arrow(at - half, at + half, Role::Muted).width(0.8).opacity(0.5).keyed(FLOW);
     }
 }
 

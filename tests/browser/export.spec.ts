@@ -42,7 +42,7 @@ test("the SVG is well formed, and names in it are text", async ({ page }) => {
   expect((await page.locator("text").allTextContents()).join()).toContain("<b>");
 });
 
-test("the PNG and the GIF decode, the GIF with a frame for each step", async ({ page }) => {
+test("the PNG and the GIF decode, the GIF with a frame for each step and five between two", async ({ page }) => {
   const decode = (bytes: Buffer, type: string) =>
     page.evaluate(
       async ([bytes, type]) => {
@@ -54,7 +54,8 @@ test("the PNG and the GIF decode, the GIF with a frame for each step", async ({ 
       [[...bytes], type] as const,
     );
   expect(await decode(await read("PNG"), "image/png")).toEqual([true, 1]);
-  expect(await decode(await read("Animated GIF"), "image/gif")).toEqual([true, (await explorer.get("result"))?.steps]);
+  const steps = (await explorer.get("step")) + 1;
+  expect(await decode(await read("Animated GIF"), "image/gif")).toEqual([true, steps + 5 * (steps - 1)]);
 });
 
 test("the steps are listed, and no cell of the CSV is a formula", async () => {

@@ -46,7 +46,9 @@ export class Explorer {
     await this.element.evaluate((element: OptiScope, text) => (element.text = text), text);
   }
 
-  pixels() {
+  /** Once the typefaces have arrived, which changes the lettering. */
+  async pixels() {
+    await expect.poll(() => this.page.evaluate(() => document.fonts.size)).toBeGreaterThan(0);
     return this.canvas.evaluate((canvas: HTMLCanvasElement) => canvas.toDataURL());
   }
 

@@ -8,6 +8,10 @@ use crate::verdict::{is_same, short_objective};
 use crate::view::Cursor;
 use crate::{Quantity, Status};
 
+const NO_CONTEST: &str = "These methods answer different questions, so none of them wins.";
+/// Two proved optima that differ by more than this, relative to their size and to 1, belong to different problems.
+const DISAGREEMENT: f64 = 1e-3;
+
 /// Where each run stands at one moment.
 pub(super) struct Moment<'a> {
     pub cursors: Vec<Cursor<'a>>,
@@ -67,11 +71,14 @@ impl Session {
         let starters = field.len();
         field.retain(|run| run.result.measure == measure);
         let Some((winner, second)) = self.best_two(&field) else {
-            return (starters > 1)
-                .then(|| "These methods answer different questions, so none of them wins.".into());
+            return (starters > 1).then(|| NO_CONTEST.into());
         };
         let [first_title, second_title] = [winner, second].map(|run| &run.contender.title);
         let values = winner.result.outcome.objective.zip(second.result.outcome.objective);
+        let disagree = |(one, other): (f64, f64)| (one - other).abs() > DISAGREEMENT * (1.0 + one.abs());
+        if is_settled(second) && values.is_some_and(disagree) {
+            return Some(NO_CONTEST.into());
+        }
         let unequal = values.filter(|&(one, other)| !is_same(one, other) && !is_settled(second));
         Some(match unequal {
             Some((best, next)) if !is_settled(winner) || measure.quantity == Quantity::Objective => {

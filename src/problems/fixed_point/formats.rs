@@ -8,6 +8,8 @@ use text::formula::coordinates;
 use super::economy::{self, Economy};
 use super::{FixedPoint, Norm, Task, draw};
 
+/// A side shorter than this share of its ends cannot be divided into cells.
+const NARROWEST: f64 = 1e-9;
 pub const MAX_SIZE: usize = 50;
 const MAX_GOODS: usize = 12;
 const MAX_TRADERS: usize = 20;
@@ -87,7 +89,7 @@ fn is_one_pair(field: &Field) -> bool {
 }
 
 pub fn is_wide([low, high]: [f64; 2]) -> bool {
-    high - low > 1e-9 * (1.0 + high.abs())
+    high - low > NARROWEST * (1.0 + high.abs())
 }
 
 fn read_economy(fields: &Fields) -> Result<Economy, InputError> {

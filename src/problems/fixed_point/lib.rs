@@ -5,8 +5,10 @@ mod contraction;
 mod economy;
 mod edit;
 mod formats;
+mod keys;
 mod methods;
 mod presets;
+mod symbols;
 #[cfg(test)]
 mod tests;
 mod view;
@@ -14,26 +16,29 @@ mod view;
 use std::cell::OnceCell;
 
 use engine::{
-    Change, Entry, Evidence, Family, Group, Measure, Method, Outcome, Param, Picture, Problem, Quantity,
-    Settings, Topic, View,
+    Change, Entry, Evidence, Family, Group, Measure, Method, Options, Outcome, PANES, Param, Picture,
+    Problem, Quantity, Settings, Status, Symbol, Topic, View,
 };
 use math::geometry::{Point, Rect};
 use math::random::Random;
 use scene::{Gesture, Scene};
 use serde::Serialize;
 use text::formula::Formula;
-use text::{InputError, fields};
+use text::{InputError, count, fields, tuple};
 
 use self::economy::Economy;
 
 pub static FAMILY: Family = &[Entry::of::<FixedPoint>()];
 
 #[cfg(test)]
-testkit::test_family!(FAMILY);
+testkit::test_family!(FAMILY, explained);
 
 const START: Param = Param::text("start", "Start").help("The first x, as numbers between commas.");
 const PROBE: Param = Param::text("probe", "Probe")
     .help("The point to test, as numbers between commas. By default, the box's centre.");
+
+/// A value beyond this counts as none, so that its square is still finite.
+const HUGE: f64 = 1e100;
 
 struct FixedPoint {
     source: String,
@@ -154,12 +159,12 @@ impl FixedPoint {
     }
 
     fn value(&self, x: &[f64]) -> Option<f64> {
-        self.value_up_to(x, 1e100)
+        self.value_up_to(x, HUGE)
     }
 
     /// f(x), if it is at most `ceiling`. Most points of a search are not, and show it in their first coordinates.
     fn value_up_to(&self, x: &[f64], ceiling: f64) -> Option<f64> {
-        let is_low = |value: &f64| (-1e100..=ceiling).contains(value);
+        let is_low = |value: &f64| (-HUGE..=ceiling).contains(value);
         match &self.task {
             Task::Function(f) => Some(f.value(x)).filter(is_low),
             Task::Economy(economy) => Some(economy.shortage(x)).filter(is_low),
@@ -211,11 +216,13 @@ impl Problem for FixedPoint {
         group: Group::Continuous,
         summary: "Drain the landscape of |x − T(x)| until only the fixed points are wet, even where the map jumps.",
         extensions: &["fixed-point"],
-        params: &[],
+        params: &[PANES],
         presets: presets::PRESETS,
     };
     const METHODS: &'static [Method<Self>] = methods::METHODS;
     const MEASURE: Measure = Measure::new(Quantity::Residual, "Residual");
+    const WORK: &'static str = "evaluation";
+    const SYMBOLS: &'static [&'static [Symbol]] = &[symbols::SYMBOLS];
 
     fn recognises(text: &str) -> bool {
         fields::declares(text, "fixed-point", &["T", "box"])
@@ -237,6 +244,58 @@ impl Problem for FixedPoint {
 
     fn check(&self, outcome: &Outcome<Solution>, _: Measure) -> Result<Evidence, String> {
         check::check(self, outcome)
+    }
+
+    fn question(&self) -> String {
+        match (&self.task, self.size()) {
+            (Task::Economy(economy), n) => {
+                let traders = count(economy.endowments.len(), "trader");
+                format!(
+                    "Find prices for {} at which {traders} want no more of any good than there is.",
+                    count(n + 1, "good")
+                )
+            }
+            (Task::Function(_), n) => {
+                format!("Find where f, a function of {} that may jump, is least.", count(n, "variable"))
+            }
+            (Task::Map(_), 1) => format!(
+                "Find every x with T(x) = x: where {} meets {}.",
+                keys::GRAPH.link("the graph of T"),
+                keys::DIAGONAL.link("the diagonal")
+            ),
+            (Task::Map(_), 2) => format!(
+                "The map T moves each point along {}. Find the points that stay put: T(x) = x.",
+                scene::sketch::FLOW.link("its arrow")
+            ),
+            (Task::Map(_), n) => format!(
+                "Find a point that the map T of {} leaves where it is: T(x) = x.",
+                count(n, "variable")
+            ),
+        }
+    }
+
+    fn verdict(&self, outcome: &Outcome<Solution>, _: Measure) -> Option<String> {
+        let solution = outcome.solution.as_ref()?;
+        let at = tuple(&methods::rounded(&solution.x));
+        Some(match (&self.task, outcome.status, solution.shares.last()) {
+            (_, _, Some(0.0)) => "Seems not to be robust here".into(),
+            (_, _, Some(_)) => "Seems robust here".into(),
+            (Task::Function(_), ..) => return None,
+            (Task::Economy(_), Status::Feasible, _) => "The markets clear".into(),
+            (Task::Economy(_), ..) => "No equilibrium found".into(),
+            (_, Status::Feasible, _) if !methods::jump_warning(self, &solution.x).is_empty() => {
+                format!("Nearly fixed beside {at}, but T jumps there")
+            }
+            (_, Status::Feasible, _) if solution.others.is_empty() => format!("Approximately fixed at {at}"),
+            (_, Status::Feasible, _) => {
+                format!("Approximately fixed at {}", count(1 + solution.others.len(), "point"))
+            }
+            _ => "No fixed point found".into(),
+        })
+    }
+
+    fn options(&self, _: &Param) -> Options {
+        if self.size() == 2 || self.economy().is_some() { Options::AsDeclared } else { Options::Hidden }
     }
 
     fn picture(&self, view: &View<Self>) -> Picture {

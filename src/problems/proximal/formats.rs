@@ -43,7 +43,8 @@ pub fn read(text: &str) -> Result<Proximal, InputError> {
     };
     let formulas = |fields: &[Field]| fields.iter().map(formula).collect::<Result<Vec<_>, _>>();
     let m = constraints.len();
-    let multipliers = |field: &Field| field.list(m, m)?.iter().map(|p| p.within(0.0, 1e6)).collect();
+    let multipliers =
+        |field: &Field| field.list(m, m)?.iter().map(|p| p.within(0.0, super::LARGEST_MULTIPLIER)).collect();
     let task = match map {
         Some(map) => Task::FindZero(formulas(map)?),
         None => Task::Minimise(formula(main)?),

@@ -5,6 +5,9 @@
 use engine::{Param, Settings};
 use math::vector::{max_abs, zip};
 
+/// How near to its wall entropy starts, and how far out cosh does before its square would overflow.
+const NEAREST_WALL: f64 = 1e-6;
+const FARTHEST_COSH: f64 = 300.0;
 pub const KERNEL: Param = Param::choice(
     "kernel",
     "Kernel",
@@ -33,8 +36,8 @@ impl Kernel {
     pub fn mirror(self, x: &[f64]) -> Vec<f64> {
         let image = |&x: &f64| match self {
             Self::Euclidean => x,
-            Self::Entropy => x.max(1e-6).ln(),
-            Self::Cosh => x.clamp(-300.0, 300.0).sinh(),
+            Self::Entropy => x.max(NEAREST_WALL).ln(),
+            Self::Cosh => x.clamp(-FARTHEST_COSH, FARTHEST_COSH).sinh(),
         };
         x.iter().map(image).collect()
     }

@@ -3,11 +3,13 @@
 mod check;
 mod formats;
 mod kernel;
+mod keys;
 mod methods;
 mod penalty;
 mod presets;
 mod resolvent;
 mod survey;
+mod symbols;
 #[cfg(test)]
 mod tests;
 mod view;
@@ -15,20 +17,20 @@ mod view;
 use std::cell::OnceCell;
 
 use engine::{
-    Change, Entry, Evidence, Family, Group, Measure, Method, Options, Outcome, Param, Picture, Problem,
-    Settings, Topic, View,
+    Change, Entry, Evidence, Family, Group, Measure, Method, Options, Outcome, PANES, Param, Picture,
+    Problem, Settings, Status, Symbol, Topic, View,
 };
 use scene::{Action, Gesture};
 use serde::Serialize;
 use text::formula::{ConvexProgram, Formula};
-use text::{InputError, fields, plain};
+use text::{InputError, count, fields, num, plain};
 
 use self::kernel::Kernel;
 
 pub static FAMILY: Family = &[Entry::of::<Proximal>()];
 
 #[cfg(test)]
-testkit::test_family!(FAMILY);
+testkit::test_family!(FAMILY, explained);
 
 const START: Param =
     Param::text("start", "Start").help("The first x, as numbers between commas. It overrides x0.");
@@ -39,6 +41,9 @@ const MULTIPLIERS: Param = Param::text("multipliers", "First multipliers")
 
 /// Outside this range, a step is lost in rounding errors.
 const LAMBDAS: std::ops::RangeInclusive<f64> = 1e-9..=1e9;
+
+/// The largest multiplier that a run may start with.
+const LARGEST_MULTIPLIER: f64 = 1e6;
 
 struct Proximal {
     source: String,
@@ -161,7 +166,7 @@ impl Proximal {
 
     fn first_multipliers(&self, settings: &Settings) -> Vec<f64> {
         let chosen = settings.numbers(&MULTIPLIERS).ok().filter(|p| p.len() == self.p0.len());
-        chosen.as_ref().unwrap_or(&self.p0).iter().map(|p| p.clamp(0.0, 1e6)).collect()
+        chosen.as_ref().unwrap_or(&self.p0).iter().map(|p| p.clamp(0.0, LARGEST_MULTIPLIER)).collect()
     }
 
     fn survey(&self) -> &survey::Survey {
@@ -179,11 +184,13 @@ impl Problem for Proximal {
         group: Group::Continuous,
         summary: "Inflate a ball until it touches a level curve, and see how the shape of the ball steers the run.",
         extensions: &["proximal"],
-        params: &[START, MULTIPLIERS],
+        params: &[START, MULTIPLIERS, PANES.only(&["bregman-prox-min", "bregman-prox-operator"])],
         presets: presets::PRESETS,
     };
     const METHODS: &'static [Method<Self>] = methods::METHODS;
     const MEASURE: Measure = Measure::objective("f(x)");
+    const WORK: &'static str = "subproblem";
+    const SYMBOLS: &'static [&'static [Symbol]] = &[symbols::SYMBOLS];
 
     fn recognises(text: &str) -> bool {
         ["f", "T", "f0"].iter().any(|key| fields::declares(text, "proximal", &[key, "lambda"]))
@@ -211,6 +218,54 @@ impl Problem for Proximal {
 
     fn check(&self, outcome: &Outcome<Solution>, _: Measure) -> Result<Evidence, String> {
         check::check(self, outcome)
+    }
+
+    fn question(&self) -> String {
+        match (&self.task, self.constraints.len(), self.size()) {
+            (Task::FindZero(_), _, 1) => {
+                format!("Find the x at which {} crosses 0.", keys::CURVE.link("the graph of T"))
+            }
+            (Task::FindZero(_), ..) => format!(
+                "Find the point x at which {} has length 0.",
+                scene::sketch::FLOW.link("the arrow T(x)")
+            ),
+            (_, 0, _) => {
+                let start = keys::START.link("the start");
+                format!(
+                    "Find the point where f, a function of {}, is least. Go there in cautious steps from {start}.",
+                    count(self.size(), "variable")
+                )
+            }
+            (_, m, _) => format!(
+                "Find the point of {} where f is least, subject to {} g ≤ 0.",
+                keys::FEASIBLE.link("the feasible region"),
+                count(m, "constraint")
+            ),
+        }
+    }
+
+    fn verdict(&self, outcome: &Outcome<Solution>, _: Measure) -> Option<String> {
+        let solution = outcome.solution.as_ref().filter(|_| outcome.status == Status::Solved)?;
+        let at = methods::without_noise(&solution.x, methods::UNCERTAIN);
+        let zone = if solution.nonnegative { " on x ≥ 0" } else { "" };
+        Some(match self.task {
+            Task::Minimise(_) => format!(
+                "Least{zone} at {at}, where f = {}",
+                methods::without_noise(&[outcome.objective?], methods::UNCERTAIN)
+            ),
+            Task::FindZero(_) => format!("Solved{zone} at {at}"),
+        })
+    }
+
+    fn values(&self, view: &View<Self>) -> Vec<(&'static str, String)> {
+        let Some(state) = view.focused().and_then(|run| run.state()) else { return Vec::new() };
+        let vectors =
+            [("x", &state.x), ("z", &state.average), ("u", &state.probe), ("p", &state.multipliers)];
+        let known = vectors
+            .into_iter()
+            .filter(|(_, vector)| !vector.is_empty())
+            .map(|(symbol, vector)| (symbol, text::tuple(vector)));
+        known.chain(state.ball.as_ref().map(|ball| ("λ", num(ball.lambda)))).collect()
     }
 
     fn picture(&self, view: &View<Self>) -> Picture {
@@ -244,8 +299,8 @@ impl Problem for Proximal {
     }
 
     /// The methods that use the start or the first multipliers offer them.
-    fn options(&self, _: &Param) -> Options {
-        Options::Hidden
+    fn options(&self, param: &Param) -> Options {
+        if param.id == PANES.id { Options::AsDeclared } else { Options::Hidden }
     }
 
     fn state_bytes(&self) -> usize {

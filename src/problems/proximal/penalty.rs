@@ -6,6 +6,21 @@ use text::formula::Formula;
 
 use super::Proximal;
 use super::kernel::Kernel;
+use super::methods::HUGE;
+use super::resolvent::ARMIJO;
+
+/// The residual at which a run ends.
+const CONVERGED: f64 = 1e-9;
+/// Gradients: one that ends Newton's method, one that does if it has stopped falling, and the largest at a minimiser.
+const FLAT: f64 = 1e-11;
+const STALLED: f64 = 1e-8;
+const ACCEPTABLE: f64 = 1e-7;
+/// The share of the Hessian's size that is added to its diagonal.
+const LEAST_SHIFT: f64 = 1e-12;
+/// The relative error of a value, which a step need not overcome.
+const ROUNDING: f64 = 1e-14;
+/// Above this, an exponential penalty is too steep for Newton's method.
+const STEEP_MULTIPLIER: f64 = 1e6;
 
 /// f plus the penalty that `kernel` gives for multipliers with the mirror image `old`.
 #[derive(Clone, Copy)]
@@ -30,7 +45,7 @@ pub struct Pair {
 
 impl Pair {
     pub fn has_converged(&self) -> bool {
-        self.residual < 1e-9
+        self.residual < CONVERGED
     }
 }
 
@@ -63,7 +78,7 @@ impl Penalty<'_> {
             }
         }
         let least = Square::from_fn(x.len(), &|i, j| hessian[i][j]).least_eigenvalue();
-        let shift = 1e-12 * (1.0 + max_abs(&hessian.concat())) - 2.0 * least.min(0.0);
+        let shift = LEAST_SHIFT * (1.0 + max_abs(&hessian.concat())) - 2.0 * least.min(0.0);
         let lu = Square::from_fn(x.len(), &|i, j| hessian[i][j] + shift * f64::from(i == j)).lu(0.0)?;
         let direction = lu.solve(&gradient);
         Some([gradient, direction])
@@ -72,7 +87,7 @@ impl Penalty<'_> {
     /// Newton's method with Armijo's rule. `None` if it finds no minimiser.
     pub fn minimise(self, start: &[f64]) -> Option<Pair> {
         let mut x = start.to_vec();
-        if self.kernel == Kernel::Entropy && max_abs(&self.pair(&x).p) > 1e6 {
+        if self.kernel == Kernel::Entropy && max_abs(&self.pair(&x).p) > STEEP_MULTIPLIER {
             // Newton's method crawls down an exponential, so a quadratic penalty brings x near the walls first.
             x = Penalty { kernel: Kernel::Euclidean, old: &vec![0.0; self.old.len()], ..self }
                 .minimise(&x)?
@@ -82,17 +97,17 @@ impl Penalty<'_> {
         for _ in 0..200 {
             let ([gradient, direction], value) = (self.slope_and_direction(&x)?, self.value(&x));
             let previous = std::mem::replace(&mut steepness, max_abs(&gradient));
-            if steepness <= 1e-11 || (steepness < 1e-8 && steepness >= previous) {
+            if steepness <= FLAT || (steepness < STALLED && steepness >= previous) {
                 break;
             }
             let along = |t: f64| zip(&x, &direction, |x, d| x - t * d);
             let allowed =
-                |t: f64| value - 1e-4 * t * dot(&gradient, &direction) + 1e-14 * (1.0 + value.abs());
+                |t: f64| value - ARMIJO * t * dot(&gradient, &direction) + ROUNDING * (1.0 + value.abs());
             let mut lengths = (0..90).map(|halvings| 0.5f64.powi(halvings));
             let Some(t) = lengths.find(|&t| self.value(&along(t)) <= allowed(t)) else { break };
             x = along(t);
         }
-        (steepness < 1e-7 && self.value(&x).is_finite() && max_abs(&x) < 1e8).then(|| self.pair(&x))
+        (steepness < ACCEPTABLE && self.value(&x).is_finite() && max_abs(&x) < HUGE).then(|| self.pair(&x))
     }
 }
 

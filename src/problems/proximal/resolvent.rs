@@ -7,6 +7,15 @@ use math::vector::{add_scaled, max_abs, norm, zip};
 use super::Proximal;
 use super::kernel::Kernel;
 
+/// The residual at which a run ends. Ellipsoid cuts find a corner less exactly than Newton's method a smooth minimum.
+const CONVERGED: f64 = 1e-10;
+const CONVERGED_AT_CORNER: f64 = 1e-7;
+/// Newton's method ends with a relative step this small, or once it stalls with an error below the second.
+const NEGLIGIBLE_STEP: f64 = 1e-12;
+const ACCEPTABLE: f64 = 1e-9;
+/// The part of its promise that a damped step must keep.
+pub const ARMIJO: f64 = 1e-4;
+
 /// The outcome of a step.
 pub struct Landing {
     pub mirror: Vec<f64>,
@@ -28,7 +37,7 @@ pub fn step(problem: &Proximal, kernel: Kernel, old: &[f64], lambda: f64) -> Opt
         field = zip(old, &mirror, |old, new| (old - new) / lambda);
     }
     let residual = kernel.residual(&x, &field);
-    let has_converged = residual < if has_corners { 1e-7 } else { 1e-10 };
+    let has_converged = residual < if has_corners { CONVERGED_AT_CORNER } else { CONVERGED };
     residual.is_finite().then_some(Landing { mirror, x, residual, has_converged })
 }
 
@@ -59,18 +68,18 @@ fn newton(problem: &Proximal, kernel: Kernel, old: &[f64], lambda: f64) -> Optio
         let entry = |i: usize, j: usize| f64::from(i == j) + lambda * jacobian[i][j] * kernel.stretch(s[j]);
         let direction = Square::from_fn(s.len(), &entry).lu(0.0)?.solve(&now);
         let along = |t: f64| zip(&s, &direction, |s, d| s - t * d);
-        if s.iter().zip(&direction).all(|(s, d)| d.abs() <= 1e-12 * (1.0 + s.abs())) {
+        if s.iter().zip(&direction).all(|(s, d)| d.abs() <= NEGLIGIBLE_STEP * (1.0 + s.abs())) {
             return Some(along(1.0));
         }
         let tried = |t: f64| {
             let next = along(t);
             let left = error(&next);
-            (norm(&left) < (1.0 - 1e-4 * t) * norm(&now)).then_some((next, left))
+            (norm(&left) < (1.0 - ARMIJO * t) * norm(&now)).then_some((next, left))
         };
         let Some(better) = (0..40).map(|halvings| 0.5f64.powi(halvings)).find_map(tried) else { break };
         (s, now) = better;
     }
-    (norm(&now) < 1e-9 * (1.0 + lambda)).then_some(s)
+    (norm(&now) < ACCEPTABLE * (1.0 + lambda)).then_some(s)
 }
 
 /// For an f with corners: the ellipsoid method. The first ball holds the answer because ψ″ ≥ 1,

@@ -179,7 +179,7 @@ impl<'a> Scanner<'_, 'a> {
         let Some(next) = after.strip_prefix(' ') else { return false };
         let previous =
             self.tokens.iter().rev().find(|token| token.span.text != " ").map(|token| &*token.span.text);
-        let is_sign = |letter: char| RELATIONS.contains(letter) || "+−×·/".contains(letter);
+        let is_sign = |letter: char| RELATIONS.contains(letter) || "+−-×·/|&".contains(letter);
         let may_open = match word {
             "A" => previous.is_none_or(|text| text.ends_with(['.', ':', '?', '!'])),
             _ => !previous.is_some_and(|text| text.starts_with(is_sign)),

@@ -34,10 +34,16 @@ export function followCurrent(root: ParentNode): void {
   }
 }
 
-function scrolling({ typesetter }: Workbench, title: string, head: string[], rows: TemplateResult[]): TemplateResult {
+function scrolling(
+  { typesetter }: Workbench,
+  id: string,
+  title: string,
+  head: string[],
+  rows: TemplateResult[],
+): TemplateResult {
   return html`
-    <p class="heading">${typesetter.set(title)}</p>
-    <div class="scrolls" role="group" aria-label="Table" tabindex="0">
+    <p class="heading" id=${id}>${typesetter.set(title)}</p>
+    <div class="scrolls" role="group" aria-labelledby=${id} tabindex="0">
       <table>
         <thead>
           <tr>
@@ -64,7 +70,7 @@ export function stepTable(bench: Workbench, { title, head, rows, marked, cut }: 
       ${cells.map(cell)}
     </tr>`;
   };
-  return scrolling(bench, cut ? `${title} (its first rows and columns)` : title, head, rows.map(row));
+  return scrolling(bench, "table", cut ? `${title} (its first rows and columns)` : title, head, rows.map(row));
 }
 
 function stepList(bench: Workbench, records: StepRecord[]): TemplateResult | typeof nothing {
@@ -89,5 +95,5 @@ function stepList(bench: Workbench, records: StepRecord[]): TemplateResult | typ
       ${labels.map((label) => html`<td>${record.metrics.find((metric) => metric.label === label)?.text}</td>`)}
     </tr>
   `;
-  return scrolling(bench, "All steps", ["Step", ...labels], shown.map(row));
+  return scrolling(bench, "steps", "All steps", ["Step", ...labels], shown.map(row));
 }

@@ -8,6 +8,7 @@ use crate::{FixedPoint, draw};
 const CONDITION: Claim =
     Claim::theorem("caristi", "|x − T(x)| ≤ φ(x) − φ(T(x)) on a sample", "Theorems 4.1 and 4.2");
 const SAMPLES: u32 = 4000;
+/// The rounding error of one evaluation of the condition.
 pub const TOLERANCE: f64 = 1e-9;
 
 /// By how much the condition fails at `x`. `None` if T leaves the box or a formula has no value.

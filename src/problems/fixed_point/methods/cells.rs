@@ -6,8 +6,9 @@
 use engine::{About, Method, Source, Stop, Trace};
 use math::geometry::{Rect, point, rect};
 
-use super::levels::{BATCH, LISTING, LiveSet, drain};
-use crate::{FixedPoint, Search};
+use super::levels::{BATCH, LiveSet, drain};
+use super::narration::ON_CELLS;
+use crate::{FixedPoint, HUGE, Search};
 
 pub const MAX_GRID_SIZE: usize = 3;
 /// With fewer cells than this, the grid is refined.
@@ -21,7 +22,7 @@ pub const METHOD: Method<FixedPoint> = Method {
         family: "Integral minimisation",
         idea: "Lower the water to its mean depth again and again, and map the puddles on an ever finer grid.",
         source: Source::Reconstruction(21),
-        listing: LISTING,
+        listing: ON_CELLS,
         params: &[],
         max_steps: 200,
     },
@@ -49,7 +50,7 @@ impl<'a> Cells<'a> {
         let side = [4096, 128, 32][problem.size() - 1];
         let mut grid = Self { problem, side, live: Vec::new(), evaluations: 0 };
         let offsets: Vec<i64> = (0..side).collect();
-        grid.live = grid.evaluate(grid.spread(vec![Cell::default()], 1, &offsets), 1e100, trace)?;
+        grid.live = grid.evaluate(grid.spread(vec![Cell::default()], 1, &offsets), HUGE, trace)?;
         Ok(grid)
     }
 
@@ -77,6 +78,7 @@ impl<'a> Cells<'a> {
         trace: &mut Trace<FixedPoint>,
     ) -> Result<Vec<(Cell, f64)>, Stop> {
         self.evaluations += cells.len();
+        trace.work(cells.len());
         let value = |cell| self.problem.value_up_to(&self.place(cell, 0.5)[..self.problem.size()], level);
         let mut live = Vec::new();
         for batch in cells.chunks(BATCH) {

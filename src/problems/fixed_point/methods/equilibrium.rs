@@ -11,6 +11,9 @@ use super::levels::drain;
 use super::sampling::{self, Sample};
 use crate::{FixedPoint, economy};
 
+/// Rounding errors as shares of the supply: of an excess demand, which takes powers, and of its worth.
+const DEMAND_ROUNDING: f64 = 1e-9;
+const WORTH_ROUNDING: f64 = 1e-12;
 const SCALE: Claim = Claim::theorem("homogeneous", "g(2p) = g(p)", "Section 4");
 const WALRAS: Claim = Claim::theorem("walras", "p·g(p) = 0", "Walras' law");
 const CLEARING: Claim = Claim::theorem("clearing", "No good is left over: |gᵢ| ≤ f / pᵢ", "Walras' law");
@@ -37,8 +40,9 @@ pub fn check_laws(step: &mut Step<FixedPoint>, problem: &FixedPoint, y: &[f64]) 
     let Some(economy) = problem.economy().filter(|_| step.is_checking()) else { return };
     let p = economy::prices(y);
     let (excess, doubled) = (economy.excess(&p), economy.excess(&scaled(&p, 2.0)));
-    let vanishes =
-        |value: f64| Check::equal(value, 0.0).absolute(1e-9 * (economy.supply() + max_abs(&excess)));
+    let vanishes = |value: f64| {
+        Check::equal(value, 0.0).absolute(DEMAND_ROUNDING * (economy.supply() + max_abs(&excess)))
+    };
     step.check(&SCALE, || vanishes(max_abs(&zip(&excess, &doubled, |a, b| a - b))));
     step.check(&WALRAS, || vanishes(dot(&p, &excess)));
 }
@@ -49,6 +53,6 @@ pub fn check_clearing(step: &mut Step<FixedPoint>, problem: &FixedPoint, y: &[f6
     step.check(&CLEARING, || {
         let p = economy::prices(y);
         let worth = max_abs(&zip(&p, &economy.excess(&p), |p, g| p * g));
-        Check::at_most(worth, shortage).absolute(1e-12 * economy.supply())
+        Check::at_most(worth, shortage).absolute(WORTH_ROUNDING * economy.supply())
     });
 }

@@ -3,27 +3,16 @@
 //!
 //! Source: Zheng and Zhuang, chapter 21, which cites the scheme and gives only its rule for stopping.
 
-use engine::{Check, Claim, Line, Metric, Outcome, Status, Step, Stop, Trace};
-use scene::Scale;
-use text::{count, num, tuple};
+use engine::{Outcome, Stop, Trace};
 
-use super::{BEST, SMALL, caristi, equilibrium, jump_warning, rounded};
-use crate::{FixedPoint, Scenery, Search, Solution, State, Task, economy};
+use super::SMALL;
+use super::narration::{FINISH, LOWER, Narrator, SURVEY, verdict};
+use crate::{FixedPoint, Search, Solution, Task};
 
-const SURVEY: Line = Line::new("Survey", "the box, and let c be the largest value of f");
-const LOWER: Line = Line::new("Lower", "c to the mean of f over {f ≤ c}, and look closer at what is left");
-const FINISH: Line = Line::new("Finish", "when V₁, the mean of (f − c)², is below 10⁻¹²");
-pub const LISTING: &[Line] = &[SURVEY, LOWER, FINISH];
-
-const LEVEL: Metric = Metric::new("Level c", Scale::Log).beside(&BEST);
-const SPREAD: Metric = Metric::new("Spread V₁", Scale::Log);
-const VOLUME: Metric = Metric::new("Live share of the box", Scale::Log);
-const EVALUATIONS: Metric = Metric::new("Evaluations", Scale::Log);
-
-const ORDER: Claim = Claim::invariant("levels", "Every live f ≤ new c ≤ old c", "The scheme");
-const SOLID: Claim = Claim::theorem("solid", "The live set has a volume", "Theorem 4.4");
-const ZEROS: Claim = Claim::invariant("zeros", "Reported points have f ≤ 10⁻⁵", "Theorem 4.3");
-
+/// The chapter's rule for stopping: the spread falls below this.
+const FLAT: f64 = 1e-12;
+/// Points that differ by less than this share of every side of the box are reported as one.
+const SAME_POINT: f64 = 1e-3;
 const MAX_FOUND: usize = 20;
 /// How many points are evaluated between two looks at the clock.
 pub const BATCH: usize = 256;
@@ -48,13 +37,13 @@ pub trait LiveSet {
 }
 
 /// The values of f over a live set.
-struct Census {
-    size: usize,
-    best: usize,
-    least: f64,
-    greatest: f64,
-    mean: f64,
-    spread: f64,
+pub struct Census {
+    pub size: usize,
+    pub best: usize,
+    pub least: f64,
+    pub greatest: f64,
+    pub mean: f64,
+    pub spread: f64,
 }
 
 impl Census {
@@ -79,42 +68,20 @@ pub fn drain(
         return Err(Stop::NotApplicable("No sampled point has a finite value. Shrink the box.".into()));
     };
     let mut census = Census::of(&values, level);
-    let describe = |step: &mut Step<FixedPoint>, live: &dyn LiveSet, census: &Census, level: f64| {
-        step.metric(&BEST, census.least);
-        step.metric(&LEVEL, level);
-        step.metric(&SPREAD, census.spread);
-        step.metric(&VOLUME, live.volume());
-        step.metric(&EVALUATIONS, live.evaluations() as f64);
-        step.show(|| state(live, census.best, level, Vec::new()));
-        equilibrium::check_laws(step, problem, &live.point(census.best));
-    };
     trace.keep(census.least, problem.solution(&live.point(census.best)));
-    trace.step(&SURVEY, |step| {
-        describe(step, live, &census, level);
-        caristi::check_sample(step, problem);
-        let (least, size) = (num(census.least), count(census.size, live.noun()));
-        step.say(|| format!("Over {size}, f runs from {least} to {}.", num(level)));
-    })?;
+    trace.step(&SURVEY, |step| Narrator { problem, live, census: &census, level }.survey(step))?;
+
     let mut is_starved = false;
-    while census.spread >= 1e-12 && !is_starved && (census.mean < level || census.least < level) {
+    while census.spread >= FLAT && !is_starved && (census.mean < level || census.least < level) {
         let old = level;
         // Rounding can make the mean of nearly equal values equal to the largest.
         level = if census.mean < old { census.mean } else { census.least };
         is_starved = !live.lower(level, trace)?;
         census = Census::of(&live.values(), level);
         trace.keep(census.least, problem.solution(&live.point(census.best)));
-        trace.step(&LOWER, |step| {
-            describe(step, live, &census, level);
-            step.check(&ORDER, || Check::holds(census.greatest <= level && level <= old));
-            step.check(&SOLID, || {
-                if live.is_measurable() { Check::holds(live.volume() > 0.0) } else { Check::TOO_SMALL }
-            });
-            step.say(|| {
-                let (least, size) = (num(census.least), count(census.size, live.noun()));
-                format!("The level falls to {}. Under it are {size}, and the least f is {least}.", num(level))
-            });
-        })?;
+        trace.step(&LOWER, |step| Narrator { problem, live, census: &census, level }.lower(step, old))?;
     }
+
     let is_function = matches!(problem.task, Task::Function(_));
     let found = distinct(problem, live, if is_function { census.least + SMALL } else { SMALL });
     let x = live.point(census.best);
@@ -123,23 +90,10 @@ pub fn drain(
         message += " The sampler starved, as it does when the live set fills little of the box around it.";
     }
     trace.end(&FINISH, |step| {
-        if !is_function {
-            step.check(&ZEROS, || match found.iter().filter_map(|x| problem.value(x)).reduce(f64::max) {
-                Some(worst) => Check::at_most(worst, SMALL),
-                None => Check::skipped("needs a point to report"),
-            });
-        }
-        equilibrium::check_clearing(step, problem, &x, census.least);
-        let is_credible = |x: &&Vec<f64>| !problem.is_map() || jump_warning(problem, x).is_empty();
-        step.show(|| state(live, census.best, level, found.iter().filter(is_credible).cloned().collect()));
-        step.say(|| message.clone());
+        Narrator { problem, live, census: &census, level }.finish(step, &found, &message)
     });
     let others = found.into_iter().skip(1).collect();
     Ok(Outcome::new(status, message).with(census.least, Solution { others, ..problem.solution(&x) }))
-}
-
-fn state(live: &dyn LiveSet, best: usize, level: f64, found: Vec<Vec<f64>>) -> State {
-    State { x: live.point(best), scenery: Scenery::Search(Search { level, found, ..live.sketch(best) }) }
 }
 
 /// The live points with f ≤ `ceiling`, best first, without those close to a better one.
@@ -154,36 +108,11 @@ fn distinct(problem: &FixedPoint, live: &dyn LiveSet, ceiling: f64) -> Vec<Vec<f
                 .sides
                 .iter()
                 .enumerate()
-                .any(|(i, [low, high])| (x[i] - old[i]).abs() > 1e-3 * (high - low))
+                .any(|(i, [low, high])| (x[i] - old[i]).abs() > SAME_POINT * (high - low))
         };
         if found.len() < MAX_FOUND && found.iter().all(is_far) {
             found.push(x);
         }
     }
     found
-}
-
-fn verdict(problem: &FixedPoint, x: &[f64], least: f64, found: &[Vec<f64>]) -> (Status, String) {
-    let (at, value) = (tuple(&rounded(x)), num(least));
-    let places = match found {
-        [first, second] => format!("{} and {}", tuple(&rounded(first)), tuple(&rounded(second))),
-        [_, _, _, ..] => format!("{at} and at least {}", count(found.len() - 1, "other place")),
-        _ => at.clone(),
-    };
-    let message = match &problem.task {
-        Task::Function(_) => {
-            return (Status::Feasible, format!("The least f found is {value}, at {places}."));
-        }
-        Task::Economy(_) if least <= SMALL => {
-            format!("The prices {} leave no shortage above {value}.", tuple(&economy::prices(x)))
-        }
-        Task::Economy(_) => format!("No equilibrium was found. The best prices leave a shortage of {value}."),
-        Task::Map(_) if least <= SMALL => {
-            let mut warnings = found.iter().map(|x| jump_warning(problem, x));
-            let warning = warnings.find(|warning| !warning.is_empty()).unwrap_or_default();
-            format!("T is approximately fixed at {places}. The least residual is {value}.{warning}")
-        }
-        Task::Map(_) => format!("No fixed point was found. The least residual is {value}, near {at}."),
-    };
-    (if least <= SMALL { Status::Feasible } else { Status::Limit }, message)
 }

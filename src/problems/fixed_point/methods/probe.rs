@@ -6,20 +6,24 @@
 use engine::{
     About, Line, Measure, Method, Metric, Outcome, SEED, Settings, Source, Status, Stop, Trace, require,
 };
-use math::geometry::point;
+use math::geometry::{Point, point};
+use math::random::Random;
 use math::vector::{max_abs, zip};
 use scene::Scale;
 use text::{digits, num, tuple};
 
-use crate::{FixedPoint, PROBE, Scenery, Solution, State, draw};
+use crate::{FixedPoint, PROBE, Scenery, Solution, State, draw, keys};
 
-const SAMPLE: Line =
-    Line::new("Sample", "2,000 points within r of x, and count those with |T(y) − T(x)| < 0.05");
-const JUDGE: Line = Line::new("Judge", "by the share at r = 10⁻⁶");
+const EACH: Line = Line::new("For each", "radius r = 0.1, 0.01, …, 10⁻⁶:");
+const SAMPLE: Line = Line::new("Sample", "2,000 points y within r of the probe x").indented();
+const COUNT: Line = Line::new("Count", "those whose image is close: |T(y) − T(x)| < 0.05").indented();
+const JUDGE: Line = Line::new("Judge", "T robust at x if their share has not fallen to 0");
 const SHARE: Metric = Metric::new("Share with a close image", Scale::Linear).against("radius", Scale::Log);
 
 const SAMPLES: usize = 2000;
 const SHOWN: usize = 400;
+/// Two images within this distance count as close.
+const CLOSE: f64 = 0.05;
 
 pub const METHOD: Method<FixedPoint> = Method {
     about: About {
@@ -28,7 +32,7 @@ pub const METHOD: Method<FixedPoint> = Method {
         family: "From one point",
         idea: "Ask whether a point's neighbours share its image, as they must if sampling is to find it.",
         source: Source::Reconstruction(21),
-        listing: &[SAMPLE, JUDGE],
+        listing: &[EACH, SAMPLE, COUNT, JUDGE],
         params: &[PROBE, SEED],
         max_steps: 10,
     },
@@ -48,34 +52,18 @@ fn run(
     let (x, mut random) = (problem.probe(settings), settings.random());
     let undefined =
         || Stop::NotApplicable(format!("There is no finite value at {}. Move the probe.", tuple(&x)));
-    let (value, image) = (problem.value(&x).ok_or_else(undefined)?, problem.image(&x));
-    let (cube, mut shares, mut state) = (vec![[-1.0, 1.0]; x.len()], Vec::new(), State::default());
+    let value = problem.value(&x).ok_or_else(undefined)?;
+    let mut shares = Vec::new();
+    let mut state = State::default();
     for radius in (1..=6).map(|power| 0.1_f64.powi(power)) {
-        let (mut offsets, mut close) = ([Vec::new(), Vec::new()], 0);
-        for k in 0..SAMPLES {
-            if k % 100 == 99 {
-                trace.pulse()?;
-            }
-            let offset = draw(&cube, &mut random);
-            let other = problem.image(&zip(&x, &offset, |x, offset| x + radius * offset));
-            let is_close = max_abs(&zip(&image, &other, |a, b| a - b)) < 0.05;
-            close += usize::from(is_close);
-            if k < SHOWN {
-                // On a line, the points are spread out so that they can be seen.
-                let height = offset.get(1).copied().unwrap_or(2.0 * k as f64 / SHOWN as f64 - 1.0);
-                offsets[usize::from(!is_close)].push(point(offset[0], height));
-            }
-        }
-        let share = close as f64 / SAMPLES as f64;
+        let (share, offsets) = sample(problem, &x, radius, &mut random, trace)?;
         shares.push(share);
         state = State { x: x.clone(), scenery: Scenery::Probe { radius, offsets } };
         trace.step(&SAMPLE, |step| {
+            step.also(&COUNT);
             step.metric_at(&SHARE, radius, share);
             step.show(|| state.clone());
-            let (radius, percent) = (num(radius), digits(100.0 * share, 3));
-            step.say(|| {
-                format!("Within {radius} of {}, {percent}% of the points have a close image.", tuple(&x))
-            });
+            step.say(|| caption(&x, radius, share));
         })?;
     }
     let verdict = match shares.last() {
@@ -88,4 +76,40 @@ fn run(
         step.say(|| message.clone());
     });
     Ok(Outcome::new(Status::Feasible, message).with(value, Solution { shares, ..problem.solution(&x) }))
+}
+
+/// The share of points within `radius` of `x` whose image is close to that of `x`, and some of both kinds to show.
+fn sample(
+    problem: &FixedPoint,
+    x: &[f64],
+    radius: f64,
+    random: &mut Random,
+    trace: &mut Trace<FixedPoint>,
+) -> Result<(f64, [Vec<Point>; 2]), Stop> {
+    let image = problem.image(x);
+    let cube = vec![[-1.0, 1.0]; x.len()];
+    let mut offsets = [Vec::new(), Vec::new()];
+    let mut close = 0;
+    for k in 0..SAMPLES {
+        if k % 100 == 99 {
+            trace.pulse()?;
+        }
+        let offset = draw(&cube, random);
+        let other = problem.image(&zip(x, &offset, |x, offset| x + radius * offset));
+        let is_close = max_abs(&zip(&image, &other, |a, b| a - b)) < CLOSE;
+        close += usize::from(is_close);
+        if k < SHOWN {
+            // On a line, the points are spread out so that they can be seen.
+            let height = offset.get(1).copied().unwrap_or(2.0 * k as f64 / SHOWN as f64 - 1.0);
+            offsets[usize::from(!is_close)].push(point(offset[0], height));
+        }
+    }
+    trace.work(SAMPLES);
+    Ok((close as f64 / SAMPLES as f64, offsets))
+}
+
+fn caption(x: &[f64], radius: f64, share: f64) -> String {
+    let around = keys::NEIGHBOURHOOD.link(format!("within {} of {}", num(radius), tuple(x)));
+    let close = keys::CLOSE.link(format!("{}%", digits(100.0 * share, 3)));
+    format!("Of the points {around}, {close} have an image close to the probe's.")
 }

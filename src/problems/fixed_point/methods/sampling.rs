@@ -9,7 +9,8 @@ use scene::sketch::planar;
 
 use super::cells;
 use super::levels::{BATCH, LiveSet, drain};
-use crate::{FixedPoint, Search, draw};
+use super::narration::BY_SAMPLING;
+use crate::{FixedPoint, HUGE, Search, draw};
 
 /// The sampler starves if it needs more draws than this for each point that it holds.
 const PATIENCE: usize = 200;
@@ -19,6 +20,7 @@ pub const METHOD: Method<FixedPoint> = Method {
         id: "integral-sampling",
         title: "Falling level, by sampling",
         idea: "Keep the better half of a random sample, and draw the next one from a box around it.",
+        listing: BY_SAMPLING,
         params: &[SEED],
         max_steps: 2000,
         ..cells::METHOD.about
@@ -47,7 +49,7 @@ impl<'a> Sample<'a> {
         let sides = problem.sides.clone();
         let mut sample =
             Self { problem, random, sides, stretch: 1.0, live: Vec::new(), luck: 1.0, evaluations: 0 };
-        sample.refill(1e100, trace)?;
+        sample.refill(HUGE, trace)?;
         Ok(sample)
     }
 
@@ -65,6 +67,7 @@ impl<'a> Sample<'a> {
         }
         self.luck = (1 + self.live.len() - held) as f64 / (1 + draws) as f64;
         self.evaluations += draws;
+        trace.work(draws);
         Ok(self.live.len() == wanted)
     }
 

@@ -2,10 +2,11 @@
 
 use engine::View;
 use math::geometry::{Point, Rect, point, rect};
+use scene::sketch::POINT;
 use scene::{Align, Grip, Role, Scene};
 use text::{num, subscript};
 
-use crate::{FixedPoint, Scenery};
+use crate::{FixedPoint, Scenery, keys};
 
 pub fn scene(problem: &FixedPoint, view: &View<FixedPoint>) -> Scene {
     let ends = Rect::around(problem.sides.concat().into_iter().map(|x| point(x, 0.0)));
@@ -33,8 +34,11 @@ pub fn scene(problem: &FixedPoint, view: &View<FixedPoint>) -> Scene {
                 highs.push(point(to.clamp(low, high), height(step)));
             }
             lows.extend(highs.into_iter().rev());
-            scene.polygon(lows, run.role).fill(0.35).width(1.2);
-            scene.dot(point(state.x[i].clamp(low, high), height(run.index())), run.role).size(3.5);
+            scene.polygon(lows, run.role).fill(0.35).width(1.2).keyed(keys::LIVE_SET.at(i));
+            scene
+                .dot(point(state.x[i].clamp(low, high), height(run.index())), run.role)
+                .size(3.5)
+                .keyed(POINT.at(i));
             if run.focused {
                 let cell = rect(ends.max.x + gap, row.min.y, right, row.max.y);
                 scene.text(cell, num(state.x[i]), run.role).align(Align::Start);

@@ -12,7 +12,7 @@ use crate::economy::{Economy, prices};
 const MAX_KNOBS: usize = 40;
 const MAX_KEYS: usize = 6;
 
-pub fn figure(economy: &Economy, state: Option<&State>) -> Figure {
+pub fn figure(economy: &Economy, state: Option<&State>, shows_prices: bool) -> Figure {
     let (traders, goods) = (economy.endowments.len(), economy.endowments[0].len());
     let names = |stem: &str| (1..=goods).map(|i| format!("{stem}{}", subscript(i))).collect::<Vec<_>>();
     let p = state.map(|state| prices(&state.x)).unwrap_or_default();
@@ -35,7 +35,7 @@ pub fn figure(economy: &Economy, state: Option<&State>) -> Figure {
     for (j, &(role, _)) in owned.iter().enumerate().filter(|_| traders <= MAX_KEYS) {
         stock.add_legend(format!("trader {}", j + 1), role).width(6.0);
     }
-    let markets =
-        [(1.0, price_bars.titled("Prices").into()), (1.0, excess_bars.titled("Excess demand").into())];
+    let mut markets = vec![(1.0, excess_bars.titled("Excess demand: wanted, less owned").into())];
+    markets.extend(shows_prices.then(|| (1.0, price_bars.titled("Prices").into())));
     Figure::down([(1.0, Figure::across(markets)), (1.0, stock.titled("What each trader owns").into())])
 }

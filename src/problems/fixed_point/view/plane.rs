@@ -2,14 +2,16 @@
 
 use engine::View;
 use math::geometry::{Point, Rect, point, rect};
-use scene::contours::{Field, levels};
-use scene::sketch::{arrows, planar, trail};
+use scene::contours::{Field, MAP, levels};
+use scene::sketch::{POINT, arrows, planar, trail};
 use scene::{Grip, Role, Scene};
 use text::{digits, subscript, tuple};
 
-use super::{add_handles, add_star};
-use crate::{FixedPoint, Scenery, Search, economy};
+use super::{add_handles, add_star, lane};
+use crate::{FixedPoint, Scenery, Search, economy, keys};
 
+/// A close-up narrower than this share of its coordinates would show only rounding.
+const FINEST_VIEW: f64 = 1e-12;
 const TRIANGLE: [Point; 3] = [point(0.0, 0.0), point(1.0, 0.0), point(0.5, 0.866)];
 
 fn area_of(sides: &[[f64; 2]]) -> Rect {
@@ -44,6 +46,7 @@ fn backdrop(problem: &FixedPoint) -> Vec<Scene> {
     }
     let mut scene = Scene::new(area.grown(0.02 * area.size())).with_axes("x₁", "x₂");
     add_heights(&mut scene, problem, area, 96);
+    scene.add_legend("darker where f is larger", Role::Shade(0.7)).width(8.0).keyed(MAP);
     if problem.is_map() {
         arrows(&mut scene, area, &|p| planar(&problem.image(&[p.x, p.y])) - p);
     }
@@ -63,10 +66,17 @@ fn backdrop(problem: &FixedPoint) -> Vec<Scene> {
 fn add_search(scene: &mut Scene, problem: &FixedPoint, search: &Search, window: Rect, role: Role) {
     let outline = |area: Rect| area.corners().map(|corner| place(problem, corner)).to_vec();
     let patches = search.patches.iter().filter(|patch| window.contains(patch.centre()));
-    scene.rings(patches.map(|&patch| outline(patch)).collect(), Role::Focus).fill(0.55).width(0.0);
+    scene
+        .rings(patches.map(|&patch| outline(patch)).collect(), Role::Focus)
+        .fill(0.55)
+        .width(0.0)
+        .keyed(keys::LIVE_SET.at(lane(role)));
     if !search.samples.is_empty() {
-        scene.polygon(outline(area_of(&search.hull)), role).dashed();
-        scene.dots(search.samples.iter().map(|&p| place(problem, p)).collect::<Vec<_>>(), role).size(2.2);
+        scene.polygon(outline(area_of(&search.hull)), role).dashed().keyed(keys::LEVEL.at(lane(role)));
+        scene
+            .dots(search.samples.iter().map(|&p| place(problem, p)).collect::<Vec<_>>(), role)
+            .size(2.2)
+            .keyed(keys::LIVE_SET);
     }
 }
 
@@ -85,7 +95,7 @@ pub fn close_up(problem: &FixedPoint, view: &View<FixedPoint>) -> Option<Scene> 
         Scenery::Search(search) => (area_of(&search.hull).centre(), search.reach),
         _ => (x, 2.0 * problem.value(&state.x).unwrap_or_default()),
     };
-    let side = (2.2 * reach).max(1e-12 * (whole.size() + centre.length()));
+    let side = (2.2 * reach).max(FINEST_VIEW * (whole.size() + centre.length()));
     if side < whole.size() {
         scene.bounds = Rect::centred(centre, side, side);
         scene.title = format!("Close-up, {} wide", digits(side, 2));
@@ -110,9 +120,9 @@ pub fn scene(problem: &FixedPoint, view: &View<FixedPoint>) -> Scene {
         match &state.scenery {
             Scenery::Search(search) => {
                 add_search(&mut scene, problem, search, area_of(&problem.sides), run.role);
-                scene.dot(place(problem, x), run.role);
+                scene.dot(place(problem, x), run.role).keyed(POINT.at(lane(run.role)));
                 if !search.patches.is_empty() {
-                    scene.add_legend("f ≤ c", Role::Focus).width(6.0);
+                    scene.add_legend("under water: f ≤ c", Role::Focus).width(6.0).keyed(keys::LIVE_SET);
                 }
             }
             Scenery::Orbit => {
@@ -121,7 +131,10 @@ pub fn scene(problem: &FixedPoint, view: &View<FixedPoint>) -> Scene {
                 trail(&mut scene, past, future, run.role);
             }
             Scenery::Probe { radius, .. } => {
-                scene.rect(Rect::centred(x, 2.0 * radius, 2.0 * radius), run.role).fill(0.25);
+                scene
+                    .rect(Rect::centred(x, 2.0 * radius, 2.0 * radius), run.role)
+                    .fill(0.25)
+                    .keyed(keys::NEIGHBOURHOOD.at(0));
             }
         }
     }

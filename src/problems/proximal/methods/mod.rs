@@ -8,15 +8,17 @@ mod verdict;
 use engine::{Line, Method, Outcome, Status, Trace};
 use math::vector::zip;
 
+pub use self::verdict::{UNCERTAIN, without_noise};
 use super::{Proximal, Solution, State};
 
 pub const METHODS: &[Method<Proximal>] =
     &[proximal_point::MINIMISE, proximal_point::OPERATOR, multiplier::EXPONENTIAL, multiplier::AUGMENTED];
 
-const FINISH: Line = Line::new("Finish", "when the residual vanishes");
+const FINISH: Line = Line::new("Finish", "with x");
+const REPEAT: Line = Line::new("Repeat", "for k = 1, 2, … until the residual vanishes:");
 
 /// Beyond this size, a sequence is said to diverge.
-const HUGE: f64 = 1e8;
+pub const HUGE: f64 = 1e8;
 const BAD_LAMBDA: &str = "The next λ is not a number from 1e−9 to 1e9, so the run stops.";
 
 /// The average z of the iterates, weighted by their λ, whose sum is σ. The start is not among them.

@@ -5,19 +5,23 @@
 
 use engine::{About, Line, Measure, Method, Outcome, Param, Quantity, Settings, Source, Status, Stop, Trace};
 use math::vector::max_abs;
+use scene::sketch::POINT;
 use text::{num, tuple};
 
 use super::theorems::{Move, Theorems};
 use super::verdict::{self, without_noise};
-use super::{Average, BAD_LAMBDA, FINISH, HUGE, conclude};
+use super::{Average, BAD_LAMBDA, FINISH, HUGE, REPEAT, conclude};
 use crate::kernel::{KERNEL, Kernel};
-use crate::{Ball, PROBE, Proximal, START, Solution, State, resolvent};
+use crate::{Ball, PROBE, Proximal, START, Solution, State, keys, resolvent};
 
-const BEGIN: Line = Line::new("Start", "in the kernel's zone");
-const MINIMISE_STEP: Line =
-    Line::new("Step", "to the minimiser of f(x) + D(x, old x)/λ, and update the average z");
-const SOLVE_STEP: Line =
-    Line::new("Step", "to the x with ∇ψ(x) + λT(x) = ∇ψ(old x), and update the average z");
+const BEGIN: Line = Line::new("Start", "at any x; for the entropy kernel, a positive one");
+const MINIMISE_STEP: Line = Line::new("Step", "to the x that makes f(x) + D(x, old x) / λ least").indented();
+const SOLVE_STEP: Line = Line::new("Step", "to the x with ∇ψ(x) + λT(x) = ∇ψ(old x)").indented();
+const AVERAGE: Line = Line::new("Average", "add λ to σ, and move z the share λ/σ of the way to x").indented();
+
+/// A caption shows smaller numbers as 0.
+const NOISE: f64 = 1e-15;
+
 const EXTRA_STEPS: Param = Param::integer("extra-steps", "Extra steps", 0, 150, 0)
     .help("Goes on after x has converged, to show the average catching up.");
 
@@ -28,7 +32,7 @@ pub const MINIMISE: Method<Proximal> = Method {
         family: "Steps in x",
         idea: "Go downhill, but pay for the Bregman distance from where you stand.",
         source: Source::Book(7),
-        listing: &[BEGIN, MINIMISE_STEP, FINISH],
+        listing: &[BEGIN, REPEAT, MINIMISE_STEP, AVERAGE, FINISH],
         params: &[KERNEL, START, PROBE, EXTRA_STEPS],
         max_steps: 200,
     },
@@ -46,7 +50,7 @@ pub const OPERATOR: Method<Proximal> = Method {
         id: "bregman-prox-operator",
         title: "Proximal point for maps",
         idea: "Step against the arrow of T at the point where you land, not where you stand.",
-        listing: &[BEGIN, SOLVE_STEP, FINISH],
+        listing: &[BEGIN, REPEAT, SOLVE_STEP, AVERAGE, FINISH],
         ..MINIMISE.about
     },
     applies,
@@ -87,10 +91,15 @@ fn run(
     if problem.function().is_none() {
         trace.measures(Measure::new(Quantity::Residual, "Residual"));
     }
-    let measure = if problem.function().is_some() { "f" } else { "the residual" };
     trace.step(&BEGIN, |step| {
         step.show(|| state.clone());
-        step.say(|| format!("At x = {}, {measure} is {}.", tuple(&state.x), num(result(&state).0)));
+        step.say(|| {
+            format!(
+                "At {}, {}.",
+                POINT.link(format!("x = {}", tuple(&state.x))),
+                standing(problem, result(&state).0)
+            )
+        });
     })?;
     let (mut k, mut extra_steps) = (0, settings.integer(&EXTRA_STEPS));
     let ending = loop {
@@ -110,16 +119,12 @@ fn run(
         state = State { x: next.x.clone(), average: average.z.clone(), ball: Some(ball), ..state };
         let (objective, solution) = result(&state);
         trace.keep(objective, solution);
+        trace.work(1);
         trace.step(line, |step| {
             theorems.report(step, &made);
             step.show(|| state.clone());
-            step.say(|| {
-                let [x, z, value] = [&state.x[..], &state.average, &[objective]].map(|x| without_noise(x, 1e-15));
-                let is_fading = k >= 20 && lambda * (k as f64) < 0.05 * average.sigma;
-                let warning = if is_fading { " The λ shrink so fast that x may stop short." } else { "" };
-                let lambda = num(lambda);
-                format!("With λ = {lambda}, x moves to {x}, where {measure} is {value}. The average is {z}.{warning}")
-            });
+            step.also(&AVERAGE);
+            step.say(|| caption(problem, &made, objective));
         })?;
         if next.has_converged {
             if extra_steps == 0 {
@@ -130,4 +135,29 @@ fn run(
         mirror = next.mirror;
     };
     Ok(conclude(trace, &state, ending, result(&state)))
+}
+
+fn standing(problem: &Proximal, objective: f64) -> String {
+    let measure = if problem.function().is_some() { "f" } else { "the residual" };
+    format!("{measure} is {}", without_noise(&[objective], NOISE))
+}
+
+fn caption(problem: &Proximal, &Move { k, lambda, new, average, .. }: &Move, objective: f64) -> String {
+    let x = POINT.link(format!("x = {}", without_noise(&new.x, NOISE)));
+    let reason = match (problem.function(), problem.size()) {
+        (Some(_), 2) => format!(
+            "{} around the old point touches {}",
+            keys::BALL.link("a ball"),
+            keys::CURVE.link("a level curve of f")
+        ),
+        (Some(_), _) => "the fall in f just balances the charge for moving".into(),
+        (None, _) => "λT(x) just makes up for the move".into(),
+    };
+    let is_fading = k >= 20 && lambda * (k as f64) < 0.05 * average.sigma;
+    let warning = if is_fading { " The λ shrink so fast that x may stop short." } else { "" };
+    format!(
+        "With λ = {}, the step goes to {x}, where {reason}. Now {}.{warning}",
+        num(lambda),
+        standing(problem, objective)
+    )
 }

@@ -12,12 +12,20 @@ use crate::kernel::Kernel;
 use crate::resolvent::{self, Landing};
 use crate::survey::is_monotone_between;
 
-const GAP: Metric = Metric::new("f(x) − f(u)", Scale::Log).against("k", Scale::Log);
+/// The relative error of a step, by Newton's method and by ellipsoid cuts.
+const ERROR: f64 = 1e-8;
+const ERROR_AT_CORNERS: f64 = 1e-6;
+/// A Jacobian with a pivot below this counts as singular.
+const SINGULAR: f64 = 1e-6;
+/// Stands in for a squared distance of 0.
+const UNDERFLOW: f64 = 1e-300;
+
+const GAP: Metric = Metric::new("Gap f(x) − f(u)", Scale::Log).against("step k", Scale::Log);
 const AVERAGE_GAP: Metric = Metric::new("f(z) − f(u)", Scale::Log).beside(&GAP);
 const BOUND: Metric = Metric::new("D(u, x₀)/σ", Scale::Log).beside(&GAP);
-const SCALED_GAP: Metric = Metric::new("σ (f(x) − f(u))", Scale::Linear);
+const SCALED_GAP: Metric = Metric::new("Scaled gap σ (f(x) − f(u))", Scale::Linear);
 const SCALED_AVERAGE_GAP: Metric = Metric::new("σ (f(z) − f(u))", Scale::Linear).beside(&SCALED_GAP);
-const DISTANCE: Metric = Metric::new("D(x*, x)", Scale::Log);
+const DISTANCE: Metric = Metric::new("Distance D(x*, x) from the solution", Scale::Log);
 const RESIDUAL: Metric = Metric::new("Residual of x", Scale::Log);
 const AVERAGE_RESIDUAL: Metric = Metric::new("Residual of z", Scale::Log).beside(&RESIDUAL);
 
@@ -68,7 +76,7 @@ impl<'a> Theorems<'a> {
             && (first_distance.is_infinite() || is_monotone_between(problem, &start, &probe));
         let is_isolated = solution.as_ref().is_some_and(|solution| {
             let jacobian = problem.jacobian(solution);
-            Square::from_fn(start.len(), &|i, j| jacobian[i][j]).lu(1e-6).is_some()
+            Square::from_fn(start.len(), &|i, j| jacobian[i][j]).lu(SINGULAR).is_some()
         });
         let probe_field = problem.field(&probe);
         Self {
@@ -88,13 +96,13 @@ impl<'a> Theorems<'a> {
         let old = self.kernel.point(made.old);
         self.is_convex &= is_monotone_between(self.problem, &old, &made.new.x);
         if let Some(solution) = &self.solution {
-            self.closeness += made.lambda / distance(&old, solution).powi(2).max(1e-300);
+            self.closeness += made.lambda / distance(&old, solution).powi(2).max(UNDERFLOW);
         }
     }
 
     /// `left` ≤ `right` for a convex problem, up to the rounding errors of terms of size `scale`.
     fn at_most(&self, left: f64, right: f64, scale: f64) -> Check {
-        let tolerance = if self.problem.may_have_corners() { 1e-6 } else { 1e-8 };
+        let tolerance = if self.problem.may_have_corners() { ERROR_AT_CORNERS } else { ERROR };
         if !self.is_convex {
             Check::skipped("needs an f that is known to be convex, or a monotone T")
         } else if (left + right + scale).is_finite() {
@@ -120,7 +128,7 @@ impl<'a> Theorems<'a> {
         step.check(&THREE_POINTS, || match before.is_finite() {
             true => {
                 let product = dot(&zip(made.old, new, |a, b| a - b), &zip(u, x, |u, x| u - x));
-                Check::equal(after + stride - before, product).absolute(1e-8 * (1.0 + before + scale))
+                Check::equal(after + stride - before, product).absolute(ERROR * (1.0 + before + scale))
             }
             false => Check::skipped("needs a probe in the kernel's zone"),
         });

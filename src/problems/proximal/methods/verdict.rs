@@ -1,10 +1,14 @@
 //! What may be said of the point at which a run has come to rest.
 
 use engine::Status;
-use text::tuple;
+use scene::sketch::POINT;
+use text::{num, tuple};
 
 use crate::kernel::Kernel;
 use crate::{Proximal, Task};
+
+/// A run knows its limit to about this, so smaller numbers are shown as 0.
+pub const UNCERTAIN: f64 = 1e-8;
 
 /// Numbers for a caption, with 0 for those smaller than `noise`.
 pub fn without_noise(values: &[f64], noise: f64) -> String {
@@ -16,10 +20,18 @@ pub fn of_point(problem: &Proximal, kernel: Kernel, x: &[f64]) -> (Status, Strin
     /// Entropy's iterates only approach its wall.
     const AT_WALL: f64 = 1e-8;
     let zone = if kernel == Kernel::Entropy { " on x ≥ 0" } else { "" };
-    let at = without_noise(x, 1e-8);
+    let at = without_noise(x, UNCERTAIN);
     let Task::FindZero(map) = &problem.task else {
-        return doubt(problem, kernel, x, &[])
-            .unwrap_or_else(|| (Status::Solved, format!("x = {at} minimises f{zone}.")));
+        return doubt(problem, kernel, x, &[]).unwrap_or_else(|| {
+            (
+                Status::Solved,
+                format!(
+                    "{} minimises f{zone}, with the value {}.",
+                    POINT.link(format!("x = {at}")),
+                    without_noise(&[problem.function().map_or(0.0, |f| f.value(x))], UNCERTAIN)
+                ),
+            )
+        });
     };
     let is_walled = |i: usize| kernel == Kernel::Entropy && x[i] <= AT_WALL && map[i].value(x) > 0.0;
     let is_small = kernel.residual(x, &problem.field(x)) <= AT_WALL;
@@ -33,14 +45,22 @@ pub fn of_point(problem: &Proximal, kernel: Kernel, x: &[f64]) -> (Status, Strin
 /// For a run in the multipliers.
 pub fn of_pair(problem: &Proximal, x: &[f64], p: &[f64]) -> (Status, String) {
     doubt(problem, Kernel::Euclidean, x, p).unwrap_or_else(|| {
-        (Status::Solved, format!("x = {} is optimal, with the multipliers p = {}.", tuple(x), tuple(p)))
+        (
+            Status::Solved,
+            format!(
+                "{} is optimal, with f = {} and the multipliers p = {}.",
+                POINT.link(format!("x = {}", tuple(x))),
+                num(problem.function().map_or(0.0, |f| f.value(x))),
+                tuple(p)
+            ),
+        )
     })
 }
 
 /// The ending if a stationary point may not be a minimiser.
 fn doubt(problem: &Proximal, kernel: Kernel, x: &[f64], p: &[f64]) -> Option<(Status, String)> {
     let program = problem.program(kernel == Kernel::Entropy)?;
-    let at = without_noise(x, 1e-8);
+    let at = without_noise(x, UNCERTAIN);
     if !program.is_nearly_feasible(x) {
         let message = format!(
             "x = {at} violates a constraint whose values are too small to steer by. Try rescaling it."

@@ -6,9 +6,14 @@ use math::geometry::{Point, Rect, point, rect};
 use scene::sketch::{graph, trail};
 use scene::{Role, Scene};
 
-use super::{Backdrop, add_handles};
+use super::{A_POINT, Backdrop, add_handles};
 use crate::kernel::Kernel;
-use crate::{Ball, Proximal, State};
+use crate::{Ball, Proximal, State, keys};
+
+/// Heights beyond this are not drawn.
+const FARTHEST: f64 = 1e100;
+/// The least height of the pane, as a share of its values.
+const FLATTEST: f64 = 1e-6;
 
 fn height(problem: &Proximal, x: f64) -> f64 {
     problem.function().map_or_else(|| problem.field(&[x])[0], |f| f.value(&[x]))
@@ -17,11 +22,11 @@ fn height(problem: &Proximal, x: f64) -> f64 {
 fn backdrop(problem: &Proximal) -> Backdrop {
     let core = Rect::around(problem.survey().landmarks.iter().map(|x| point(x[0], 0.0)));
     let span =
-        core.grown(if core.width() > 1e-3 { 0.4 * core.width() } else { 1.0 + 0.1 * core.max.x.abs() });
+        core.grown(if core.width() > A_POINT { 0.4 * core.width() } else { 1.0 + 0.1 * core.max.x.abs() });
     let across = |k: u32| span.min.x + span.width() * f64::from(k) / 200.0;
-    let on_graph = |x: f64| point(x, height(problem, x).clamp(-1e100, 1e100));
+    let on_graph = |x: f64| point(x, height(problem, x).clamp(-FARTHEST, FARTHEST));
     let seen = Rect::around((20..=180).map(across).map(on_graph));
-    let room = seen.height().max(1e-6 * (1.0 + seen.max.y.abs()));
+    let room = seen.height().max(FLATTEST * (1.0 + seen.max.y.abs()));
     let area = rect(span.min.x, seen.min.y - 0.25 * room, span.max.x, seen.max.y + 0.1 * room);
     let name = if problem.function().is_some() { "f" } else { "T" };
     let mut scene = Scene::new(area).stretched().with_axes("x", name);
@@ -31,10 +36,14 @@ fn backdrop(problem: &Proximal) -> Backdrop {
     if !problem.constraints.is_empty() {
         let is_feasible = |&k: &u32| problem.constraints.iter().all(|g| g.value(&[across(k)]) <= 0.0);
         let strip = |k: u32| rect(across(k), area.min.y, across(k + 1), area.max.y);
-        scene.rects((0..200).filter(is_feasible).map(strip).collect(), Role::Good).fill(0.2).width(0.0);
+        scene
+            .rects((0..200).filter(is_feasible).map(strip).collect(), Role::Good)
+            .fill(0.2)
+            .width(0.0)
+            .keyed(keys::FEASIBLE);
         scene.add_legend("feasible", Role::Good).width(6.0).opacity(0.4);
     }
-    scene.segments(graph(area, &|x| height(problem, x)), Role::Ink).width(2.2);
+    scene.segments(graph(area, &|x| height(problem, x)), Role::Ink).width(2.2).keyed(keys::CURVE);
     Backdrop { scene, heights: None }
 }
 
@@ -52,15 +61,20 @@ pub fn scene(problem: &Proximal, view: &View<Proximal>) -> Scene {
     let mut scene = problem.backdrop.get_or_init(|| backdrop(problem)).scene.clone();
     let area = scene.bounds;
     let place = |x: &[f64]| {
-        let y = Some(height(problem, x[0])).filter(|y| y.abs() < 1e100);
+        let y = Some(height(problem, x[0])).filter(|y| y.abs() < FARTHEST);
         point(x[0], y.unwrap_or(area.min.y))
     };
     for run in view.runs.iter().rev() {
         let Some(state) = run.state() else { continue };
-        let early = run.states().take(4.min(run.index() + 2)).map(|(_, state)| (state, 0.35));
-        for (state, opacity) in early.chain([(state, 1.0)]) {
+        let early =
+            run.states().take(4.min(run.index() + 2)).map(|(_, state)| (state, 0.35, keys::EARLIER_BALL));
+        for (state, opacity, key) in early.chain([(state, 1.0, keys::BALL.at(0))]) {
             if let Some(ball) = &state.ball {
-                scene.segments(counterpart(problem, area, state, ball), run.role).width(2.0).opacity(opacity);
+                scene
+                    .segments(counterpart(problem, area, state, ball), run.role)
+                    .width(2.0)
+                    .opacity(opacity)
+                    .keyed(key);
             }
         }
         let [past, future] = [run.past().collect::<Vec<_>>(), run.future().collect()]
@@ -68,9 +82,9 @@ pub fn scene(problem: &Proximal, view: &View<Proximal>) -> Scene {
         trail(&mut scene, past, future, run.role);
         if run.focused && !state.average.is_empty() {
             let z = place(&state.average);
-            scene.line([point(z.x, area.min.y), z], Role::Ink).dashed();
-            scene.dot(z, Role::Ink);
-            scene.label(z, "z", Role::Ink).bold();
+            scene.line([point(z.x, area.min.y), z], Role::Ink).dashed().keyed(keys::AVERAGE);
+            scene.dot(z, Role::Ink).keyed(keys::AVERAGE);
+            scene.label(z, "z", Role::Ink).bold().keyed(keys::AVERAGE);
         }
     }
     add_handles(&mut scene, problem, view, &place);

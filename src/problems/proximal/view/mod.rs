@@ -6,11 +6,14 @@ mod plane;
 use engine::{Picture, View};
 use math::geometry::{Point, point, rect};
 use scene::contours::Field;
-use scene::sketch::columns;
+use scene::sketch::{TRAIL, columns};
 use scene::{Figure, Grip, Marker, Role, Scene};
 use text::{count, num, subscript, tuple};
 
-use super::{PROBE, Proximal, State};
+use super::{PROBE, Proximal, State, keys};
+
+/// Landmarks within this distance give no scale for the view.
+const A_POINT: f64 = 1e-3;
 
 /// The picture without any run on it.
 pub struct Backdrop {
@@ -26,19 +29,29 @@ pub fn picture(problem: &Proximal, view: &View<Proximal>) -> Picture {
     let kind = if problem.function().is_some() { "A function" } else { "A map" };
     let place = state.map(|state| format!(" The run is at x = {}.", tuple(&state.x))).unwrap_or_default();
     let description = format!("{kind} of {}.{place}", count(problem.size(), "variable"));
-    for run in &view.runs {
-        scene.add_legend(run.title(), run.role);
+    for run in view.runs.iter().filter(|_| view.runs.len() > 1) {
+        scene.add_legend(run.title(), run.role).keyed(TRAIL);
     }
-    if state.is_some() {
-        scene.add_legend("average z", Role::Ink).dashed();
+    if state.is_some() && shows_average(problem, view) {
+        scene.add_legend("average z", Role::Ink).dashed().keyed(keys::AVERAGE);
     }
     let (figure, hint) = if problem.constraints.is_empty() {
-        (scene.into(), "Drag the start, or the theorems' probe u. Edit λ in the text.")
+        let hint = if view.shows_more() {
+            "Drag the start, or the theorems' probe u. Edit λ in the text."
+        } else {
+            "Drag the start. Edit f and λ in the text."
+        };
+        (scene.into(), hint)
     } else {
         let panes = [(2.4, scene.into()), (1.0, multipliers(problem, view).into())];
         (Figure::across(panes), "Drag a knob on the bars to change the first multipliers.")
     };
     Picture { figure, description, hint: hint.into(), charts: Vec::new() }
+}
+
+/// The average is the point of the examples on a line and of those with a map. Elsewhere it would be a second idea.
+fn shows_average(problem: &Proximal, view: &View<Proximal>) -> bool {
+    view.shows_more() || problem.size() == 1 || problem.function().is_none()
 }
 
 /// The start and the probe, where `place` puts them.
@@ -52,14 +65,14 @@ fn add_handles(
         return;
     }
     let start = problem.start(view.settings);
-    let of_run = || Some(view.focused()?.state()?.probe.clone());
+    let of_run = || Some(view.focused()?.state()?.probe.clone()).filter(|_| view.shows_more());
     if let Some(probe) = problem.chosen_point(view.settings, &PROBE).or_else(of_run) {
-        scene.dot(place(&probe), Role::Ink).marker(Marker::Diamond).size(9.0).fill(0.0);
-        scene.label(place(&probe), "probe u", Role::Ink);
+        scene.dot(place(&probe), Role::Ink).marker(Marker::Diamond).size(9.0).fill(0.0).keyed(keys::PROBE);
+        scene.label(place(&probe), "probe u", Role::Ink).keyed(keys::PROBE);
         scene.handle("probe", 0, Grip::Point(place(&probe)), format!("Probe u = {}", tuple(&probe)));
     }
     scene.bounds = scene.bounds.including(place(&start));
-    scene.label(place(&start), "start", Role::Ink);
+    scene.label(place(&start), "start", Role::Ink).keyed(keys::START);
     scene.handle("start", 0, Grip::Knob(place(&start)), format!("Start at {}", tuple(&start)));
 }
 
@@ -73,7 +86,7 @@ fn multipliers(problem: &Proximal, view: &View<Proximal>) -> Scene {
     let shown = first.iter().chain(best).chain(series.iter().flat_map(|(_, p)| *p));
     let top = 1.3 * shown.fold(1.0_f64, |top, &p| top.max(p));
     let names: Vec<String> = (1..=first.len()).map(|i| format!("p{}", subscript(i))).collect();
-    let mut scene = columns(&names, &series, [0.0, top]).titled("Multipliers");
+    let mut scene = columns(&names, &series, [0.0, top]).titled("Prices of the constraints");
     for (i, &p) in best.iter().enumerate() {
         let bar = rect(i as f64 + 0.05, p, i as f64 + 0.95, p);
         scene.line([bar.min, bar.max], Role::Ink).dashed();

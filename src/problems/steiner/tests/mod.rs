@@ -1,6 +1,7 @@
 mod benchmarks;
 mod explorer;
 mod oracle;
+mod races;
 mod reference;
 
 use engine::Report;
