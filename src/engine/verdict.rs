@@ -15,13 +15,16 @@ pub enum Yardstick {
 /// Two values that differ by less than this share of their size are one value, rounded in two ways.
 const SAME_VALUE: f64 = 1e-7;
 
+/// A number below this is a residual that has vanished.
+pub(super) const TINY: f64 = 1e-5;
+
 pub(super) fn is_same(one: f64, other: f64) -> bool {
     (one - other).abs() <= SAME_VALUE * one.abs().max(other.abs())
 }
 
 impl Yardstick {
     /// Such as "12% above the best". A share means something only between positive numbers.
-    pub(super) fn compare(self, value: f64) -> String {
+    pub fn compare(self, value: f64) -> String {
         let (best, qualifier) = match self {
             Self::Optimum(best) => (best, ""),
             Self::Bound(bound) => (bound, "at most "),
@@ -45,7 +48,7 @@ fn rounded_up(amount: f64) -> f64 {
 
 /// A tiny objective is a residual, of which only the size matters.
 pub(super) fn short_objective(value: f64) -> String {
-    digits(value, if value.abs() < 1e-5 { 2 } else { 7 })
+    digits(value, if value.abs() < TINY { 2 } else { 7 })
 }
 
 /// The words for a result whose problem has none of its own. `own` is the problem's measure.

@@ -4,7 +4,7 @@ use text::{count, digits};
 
 use super::Session;
 use crate::run::Run;
-use crate::verdict::{is_same, short_objective};
+use crate::verdict::{TINY, is_same, short_objective};
 use crate::view::Cursor;
 use crate::{Quantity, Status};
 
@@ -79,7 +79,7 @@ impl Session {
         if is_settled(second) && values.is_some_and(disagree) {
             return Some(NO_CONTEST.into());
         }
-        let unequal = values.filter(|&(one, other)| !is_same(one, other) && !is_settled(second));
+        let unequal = values.filter(|&(one, other)| differ(winner, one, other) && !is_settled(second));
         Some(match unequal {
             Some((best, next)) if !is_settled(winner) || measure.quantity == Quantity::Objective => {
                 let [best, next] = [best, next].map(short_objective);
@@ -120,7 +120,7 @@ impl Session {
         }
         match (one.result.outcome.objective, other.result.outcome.objective) {
             _ if is_settled(one) => one.tape.work < other.tape.work,
-            (Some(own), Some(others)) if !is_same(own, others) => (own > others) == self.prefers_more(one),
+            (Some(own), Some(others)) if differ(one, own, others) => (own > others) == self.prefers_more(one),
             (Some(_), None) => true,
             (None, Some(_)) => false,
             _ => one.tape.work < other.tape.work,
@@ -138,4 +138,11 @@ impl Session {
 
 fn is_settled(run: &Run) -> bool {
     matches!(run.result.outcome.status, Status::Solved | Status::Infeasible | Status::Unbounded)
+}
+
+/// Whether two values of a run's measure differ by enough to decide a race.
+fn differ(run: &Run, one: f64, other: f64) -> bool {
+    let have_vanished =
+        run.result.measure.quantity == Quantity::Residual && one.abs().max(other.abs()) < TINY;
+    !is_same(one, other) && !have_vanished
 }

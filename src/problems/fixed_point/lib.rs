@@ -286,10 +286,10 @@ impl Problem for FixedPoint {
             (_, Status::Feasible, _) if !methods::jump_warning(self, &solution.x).is_empty() => {
                 format!("Nearly fixed beside {at}, but T jumps there")
             }
-            (_, Status::Feasible, _) if solution.others.is_empty() => format!("Approximately fixed at {at}"),
-            (_, Status::Feasible, _) => {
-                format!("Approximately fixed at {}", count(1 + solution.others.len(), "point"))
+            (_, Status::Feasible, _) if solution.others.is_empty() => {
+                format!("An approximate fixed point at {at}")
             }
+            (_, Status::Feasible, _) => count(1 + solution.others.len(), "approximate fixed point"),
             _ => "No fixed point found".into(),
         })
     }

@@ -44,7 +44,7 @@ function lane({ answers, runs }: Model, run: number): TemplateResult | typeof no
   const done = answers.frame?.work[run];
   const total = runs[run]?.work;
   if (runs.length < 2 || done === undefined || !total) return nothing;
-  const share = (work: number) => `${(100 * work) / Math.max(...runs.map(({ work }) => work))}%`;
+  const share = (work: number) => `max(3px, ${(100 * work) / Math.max(...runs.map(({ work }) => work))}%)`;
   return html`<span class="lane">
     <span class="track series-${run}" .style=${`--done:${share(done)};--total:${share(total)}`}></span>
     <span>${grouped(done)}</span>

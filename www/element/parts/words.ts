@@ -26,13 +26,14 @@ export function caption(bench: Workbench): TemplateResult {
   const { activity, fault, isStale } = model.answers;
   const frame = isStale && !fault ? undefined : model.answers.frame;
   const name = frame?.line == null ? undefined : method?.listing[frame.line]?.[0];
+  const isOvertime = frame && frame.step + 1 >= (runs[focus]?.steps || Infinity) && frame.step + 1 < frame.steps;
   const isQuiet = player.isPlaying || activity !== undefined;
   return html`
     <p class="caption ${frame?.exact === false ? "rough" : ""}" aria-live=${isQuiet ? "off" : "polite"} tabindex="0">
       ${fault && frame ? html`<em>The last version that could be read:</em>` : nothing}
       ${runs.length > 1 ? marker(focus) : nothing}
       ${name ? html`<strong>${typesetter.set(/[?:,.]$/.test(name) ? name : `${name}.`, "none")}</strong>` : nothing}
-      ${typesetter.set(frame?.richCaption)}
+      ${typesetter.set(frame?.richCaption)} ${isOvertime ? html`<em>The race goes on.</em>` : nothing}
       ${bench.keeper.isFullView ? nothing : html`<strong>${scoreboard(model)}</strong>`}
     </p>
   `;

@@ -22,7 +22,8 @@ pub const METHOD: Method<FixedPoint> = Method {
     about: About {
         id: "ces-equilibrium",
         title: "Market equilibrium",
-        idea: "Search the prices, with a falling level, for those at which no good is short.",
+        idea: "Let f be the largest excess demand, and search the prices with a falling level until it is 0.",
+        listing: super::narration::IN_A_MARKET,
         ..sampling::METHOD.about
     },
     applies: |problem, _| {

@@ -17,8 +17,12 @@ const REFINE: Line =
     Line::new("Refine", "if few cells are left: add their neighbours, and halve them all").indented();
 const REFILL: Line =
     Line::new("Refill", "with random points that have f ≤ c, from a box around those left").indented();
+const LOOK_CLOSER: Line =
+    Line::new("Look closer", "at what is left: on a finer grid for up to three goods, else by sampling")
+        .indented();
 pub const FINISH: Line = Line::new("Finish", "with the best point of each puddle that is left");
 pub const ON_CELLS: &[Line] = &[SURVEY, REPEAT, LOWER, REFINE, FINISH];
+pub const IN_A_MARKET: &[Line] = &[SURVEY, REPEAT, LOWER, LOOK_CLOSER, FINISH];
 pub const BY_SAMPLING: &[Line] = &[SURVEY, REPEAT, LOWER, REFILL, FINISH];
 
 pub const LEVEL: Metric = Metric::new("Level c", Scale::Log).beside(&BEST);

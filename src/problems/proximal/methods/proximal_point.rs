@@ -30,7 +30,7 @@ pub const MINIMISE: Method<Proximal> = Method {
         id: "bregman-prox-min",
         title: "Proximal point",
         family: "Steps in x",
-        idea: "Go downhill, but pay for the Bregman distance from where you stand.",
+        idea: "Go downhill, but pay for the distance D from where you stand.",
         source: Source::Book(7),
         listing: &[BEGIN, REPEAT, MINIMISE_STEP, AVERAGE, FINISH],
         params: &[KERNEL, START, PROBE, EXTRA_STEPS],
