@@ -19,10 +19,10 @@ test("words light their shape, and the shape its words, by pointer and by keyboa
   }
   const { x, y } = await explorer.placeOf(/^D /);
   await page.mouse.move(x, y);
-  await expect(explorer.element.locator(".caption .lit")).toHaveText("D");
+  await expect(explorer.element.locator(".caption .link.lit")).toHaveText("D");
   await page.mouse.move(0, 0);
   await explorer.handle(/^A /).focus();
-  await expect(explorer.element.locator(".caption .lit")).toHaveText("A");
+  await expect(explorer.element.locator(".caption .link.lit")).toHaveText("A");
 });
 
 test("a table's cell lights the caption's words, and a symbol the listing's", async ({ page, site }) => {
