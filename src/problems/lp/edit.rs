@@ -17,6 +17,15 @@ use super::view::{CAMERA, Outline, Side, Space, heightened, is_drawn_flat, place
 use super::walls::{Owner, Wall, is_strictly_inside, walls};
 use super::{Lp, START as START_PARAM, exact};
 
+/// An objective of 0 counts as this large, so that its arrow can be dragged.
+const LEAST_GAIN: f64 = 1e-9;
+/// Unit vectors nearer than this differ by rounding alone, and a shorter normal has no direction.
+const SAME_DIRECTION: f64 = 1e-12;
+/// A wall through the origin is rounded as if it passed at this distance.
+const NEAR_ORIGIN: f64 = 1e-6;
+/// A coefficient below this share of its normal is a rounding error, and is not written.
+const ROUNDING: f64 = 1e-14;
+
 pub fn edit(lp: &Lp, gesture: &Gesture, settings: &Settings) -> Option<Change> {
     let is_drag = gesture.action == Action::Drag;
     match gesture.kind.as_str() {
@@ -39,7 +48,7 @@ fn edit_space(lp: &Lp, gesture: &Gesture, settings: &Settings) -> Option<Change>
         (OBJECTIVE, Action::Drag) => {
             let gain = space.steered(original, shift);
             let size = or_one(max_abs(&original.objective));
-            let (scale, step) = (size / max_abs(&gain).max(1e-9), round_step(size / 50.0));
+            let (scale, step) = (size / max_abs(&gain).max(LEAST_GAIN), round_step(size / 50.0));
             program.objective =
                 gain.map(|g| -original.sense.sign() * (g * scale / step).round() * step).into();
         }
@@ -64,8 +73,8 @@ fn slide_bead(lp: &Lp, gesture: &Gesture, settings: &Settings) -> Option<Change>
         .curve(lp.standard())
         .iter()
         .min_by(|a, b| distance(&a.values).total_cmp(&distance(&b.values)))?
-        .station
-        .r;
+        .path_point
+        .mu;
     Some(match gesture.kind.as_str() {
         SLIDING_BEAD => {
             Change::step(((path.start.r / r).log10() * central_path::POINTS_PER_DECADE).round() as usize)
@@ -200,11 +209,11 @@ fn move_vertex(program: &mut Program, outline: &Outline, gesture: &Gesture) -> O
         [before.edge?.start.map(|start| to - tidy(start)), after.edge?.end.map(|end| tidy(end) - to)];
     for (side, along) in [before, after].into_iter().zip(directions) {
         let normal = along.map_or(side.plane.normal, |along| -along.perpendicular());
-        let is_parallel = normal.unit().distance(side.plane.normal.unit()) < 1e-12;
+        let is_parallel = normal.unit().distance(side.plane.normal.unit()) < SAME_DIRECTION;
         let normal = if is_parallel {
             side.plane.normal
         } else {
-            Some(normal).filter(|normal| normal.length() > 1e-12)?
+            Some(normal).filter(|normal| normal.length() > SAME_DIRECTION)?
         };
         // An earlier replacement may have moved this wall to another row.
         let wall = walls(program).into_iter().rfind(|wall| wall.half_plane() == side.plane)?;
@@ -221,14 +230,14 @@ fn largest(normal: Point) -> f64 {
 fn through(at: Point, normal: Point, size: f64) -> Option<HalfPlane> {
     let normal = Some(normal * (size / largest(normal))).filter(|normal| normal.is_finite())?;
     let normal = point(rounded(normal.x, size), rounded(normal.y, size));
-    Some(HalfPlane { normal, offset: rounded(normal.dot(at), size * at.length().max(1e-6) / 3.0) })
+    Some(HalfPlane { normal, offset: rounded(normal.dot(at), size * at.length().max(NEAR_ORIGIN) / 3.0) })
 }
 
 fn terms(normal: Point) -> Vec<Entry> {
     [normal.x, normal.y]
         .into_iter()
         .enumerate()
-        .filter(|(_, value)| value.abs() > 1e-14 * normal.length())
+        .filter(|(_, value)| value.abs() > ROUNDING * normal.length())
         .map(|(index, value)| Entry { index, value })
         .collect()
 }

@@ -8,6 +8,14 @@ use scene::{Role, Scene};
 
 use super::vectors::{products, unit};
 use crate::axes::Axes;
+use crate::keys::ELLIPSOID;
+
+/// An image that shrinks to this share of itself lies in the span of the earlier ones, but for rounding.
+const DEPENDENT: f64 = 1e-14;
+/// Stands in for a slope of 0 in a division.
+const LEAST_SLOPE: f64 = 1e-300;
+/// Stands in for a width of 0 in a division. Its square is still a number.
+const LEAST_WIDTH: f64 = 1e-150;
 
 /// The points `centre + Σ wₖ radiiₖ` with |w| ≤ 1.
 #[derive(Debug, Clone)]
@@ -32,7 +40,7 @@ impl Ellipsoid {
                     add_scaled(&mut radius, -share, earlier_radius);
                 }
             }
-            let length = Some(norm(&image)).filter(|&length| length > 1e-14 * before)?;
+            let length = Some(norm(&image)).filter(|&length| length > DEPENDENT * before)?;
             images.push(scaled(&image, length.recip()));
             radii.push(scaled(&radius, length.recip()));
         }
@@ -47,9 +55,9 @@ impl Ellipsoid {
     }
 
     /// The coordinates of the point where a linear function is greatest.
-    pub fn summit(&self, gradient: &[f64]) -> Vec<f64> {
+    pub fn maximiser(&self, gradient: &[f64]) -> Vec<f64> {
         let slopes = products(&self.radii, gradient);
-        scaled(&slopes, norm(&slopes).max(1e-300).recip())
+        scaled(&slopes, norm(&slopes).max(LEAST_SLOPE).recip())
     }
 
     /// Moves it by `shift` along the unit coordinates `w`, and scales it along and across them.
@@ -67,18 +75,18 @@ impl Ellipsoid {
         for Point { x, y } in self.radii.iter().filter_map(|radius| axes.project(radius)) {
             (xx, xy, yy) = (xx + x * x, xy + x * y, yy + y * y);
         }
-        let first = point(xx, xy) / xx.sqrt().max(1e-150);
+        let first = point(xx, xy) / xx.sqrt().max(LEAST_WIDTH);
         let second = point(0.0, (yy - first.y * first.y).max(0.0).sqrt());
         axes.project(&self.centre).map(|centre| ellipse(centre, first, second)).unwrap_or_default()
     }
 
     /// Draws it tinted. In space, three hoops show its depth.
     pub fn draw(&self, scene: &mut Scene, axes: Axes, role: Role) {
-        scene.polygon(self.outline(axes), role).fill(0.14).width(1.8);
+        scene.polygon(self.outline(axes), role).fill(0.14).width(1.8).keyed(ELLIPSOID);
         if let ([a, b, c], Some(_)) = (&self.radii[..], axes.oblique) {
             let [centre, a, b, c] = [&self.centre, a, b, c].map(|v| axes.project(v).unwrap_or_default());
             for (first, second) in [(a, b), (b, c), (c, a)] {
-                scene.polygon(ellipse(centre, first, second), role).width(0.8).opacity(0.6);
+                scene.polygon(ellipse(centre, first, second), role).width(0.8).opacity(0.6).keyed(ELLIPSOID);
             }
         }
     }

@@ -8,7 +8,10 @@ mod exact;
 mod formats;
 mod forms;
 mod handles;
+mod keys;
 mod methods;
+mod metrics;
+mod names;
 mod path;
 mod presets;
 mod program;
@@ -16,23 +19,27 @@ mod rational;
 mod solution;
 mod sparse;
 mod state;
+mod symbols;
 #[cfg(test)]
 mod tests;
 mod vectors;
 mod verdict;
 mod view;
 mod walls;
+mod words;
+mod work;
 
 use std::cell::OnceCell;
 
 use engine::{
-    Change, Entry, Evidence, Export, Family, Group, Measure, Method, Options, Outcome, Param, Picture,
-    Problem, Settings, Statement, Topic, View,
+    Change, Entry, Evidence, Export, Family, Group, Measure, Method, Options, Outcome, PANES, Param, Picture,
+    Problem, Settings, Statement, Symbol, Topic, View,
 };
 use scene::Gesture;
 use text::{InputError, count};
 
 use self::forms::Standard;
+use self::methods::groups;
 use self::path::CentralPath;
 use self::program::{Program, Sense};
 use self::solution::Solution;
@@ -41,13 +48,16 @@ use self::state::State;
 pub static FAMILY: Family = &[Entry::of::<Lp>()];
 
 #[cfg(test)]
-testkit::test_family!(FAMILY);
+testkit::test_family!(FAMILY, explained);
 
-const R0: Param = Param::automatic("r0", "Starting r", 1e-6, 1e12)
-    .help("Where on the central path a run begins. By default 10, or more for a program with large numbers.");
-const START: Param = Param::text("start", "Starting point").help(
-    "A point strictly inside, such as 1, 2. The weights are adjusted so that the path passes through it.",
-);
+const R0: Param = Param::automatic("r0", "Starting barrier μ₀", 1e-6, 1e12)
+    .help("Where on the central path a run begins. By default 10, or more for a program with large numbers.")
+    .only(groups::PATH_FOLLOWING);
+const START: Param = Param::text("start", "Starting point")
+    .help(
+        "A point strictly inside, such as 1, 2. To follow a path from there, the constraints are reweighted.",
+    )
+    .only(groups::WITH_A_START);
 const X_AXIS: Param = Param::integer("x-axis", "Project across", 1, formats::MAX_VARIABLES, 1).view_only();
 const Y_AXIS: Param = Param::integer("y-axis", "Project up", 1, formats::MAX_VARIABLES, 2).view_only();
 
@@ -63,6 +73,7 @@ struct Lp {
     /// `None` inside if the program is too large for exact arithmetic.
     truth: OnceCell<Option<verdict::Truth>>,
     shadow: view::ShadowCache,
+    names: OnceCell<names::Names>,
 }
 
 impl Lp {
@@ -76,6 +87,7 @@ impl Lp {
             path: OnceCell::new(),
             truth: OnceCell::new(),
             shadow: Default::default(),
+            names: OnceCell::new(),
         }
     }
 
@@ -99,11 +111,24 @@ impl Problem for Lp {
         group: Group::Linear,
         summary: "Drag the walls of a polygon, and race the central path through its inside against simplex along its edge.",
         extensions: &["lp", "mps"],
-        params: &[R0, START, view::FAN, view::DIKIN, view::LEVELS, view::DUALS, view::CAMERA, X_AXIS, Y_AXIS],
+        params: &[
+            R0,
+            START,
+            view::FAN,
+            view::DIKIN,
+            view::LEVELS,
+            view::DUALS,
+            view::CAMERA,
+            X_AXIS,
+            Y_AXIS,
+            PANES.only(groups::WITH_PANES),
+        ],
         presets: presets::PRESETS,
     };
     const METHODS: &'static [Method<Self>] = methods::METHODS;
     const MEASURE: Measure = Measure::objective("Objective");
+    const WORK: &'static str = work::UNIT;
+    const SYMBOLS: &'static [&'static [Symbol]] = symbols::SYMBOLS;
 
     fn recognises(text: &str) -> bool {
         formats::recognises(text)
@@ -137,6 +162,22 @@ impl Problem for Lp {
 
     fn check(&self, outcome: &Outcome<Solution>, _: Measure) -> Result<Evidence, String> {
         verdict::evidence(self, outcome)
+    }
+
+    fn question(&self) -> String {
+        words::question(&self.program)
+    }
+
+    fn verdict(&self, outcome: &Outcome<Solution>, _: Measure) -> Option<String> {
+        words::verdict(&self.program, outcome)
+    }
+
+    fn maximises(&self) -> bool {
+        self.program.sense == Sense::Maximise
+    }
+
+    fn values(&self, view: &View<Self>) -> Vec<(&'static str, String)> {
+        symbols::values(self, view)
     }
 
     fn picture(&self, view: &View<Self>) -> Picture {

@@ -6,7 +6,10 @@ use text::digits;
 
 use super::program::{Conclusion, Program};
 use super::verdict::Settled;
-use super::{Lp, State};
+use super::{Lp, State, metrics, words};
+
+/// Below this, no exact power of ten is large enough to keep twelve digits.
+const TOO_SMALL_TO_ROUND: f64 = 1e-10;
 
 const MISLED: &str = "Rounding errors have misled the method, so exact fractions finish its work.";
 
@@ -73,8 +76,11 @@ impl Conclusion {
     }
 
     pub fn report(&self, step: &mut Step<Lp>, lp: &Lp, remark: &str) {
+        if let Self::Optimal { values, .. } = self {
+            step.metric(&metrics::OBJECTIVE, objective(&lp.program, values));
+        }
         step.show(|| State::plain(self.values().unwrap_or_default().to_vec()));
-        step.say(|| format!("{remark} {}", self.describe(&lp.program)).trim_start().into());
+        step.say(|| format!("{remark} {}", words::answer(&lp.program, self)).trim_start().into());
     }
 
     pub fn outcome(self, program: &Program) -> Outcome<Solution> {
@@ -134,5 +140,5 @@ fn denoised(value: f64) -> f64 {
     while value.abs() * shift < 1e12 && shift < 1e22 && value != 0.0 {
         shift *= 10.0;
     }
-    (if value.abs() < 1e-10 { value } else { (value * shift).round() / shift }) + 0.0
+    (if value.abs() < TOO_SMALL_TO_ROUND { value } else { (value * shift).round() / shift }) + 0.0
 }

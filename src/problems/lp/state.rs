@@ -9,6 +9,7 @@ use scene::{Chart, Figure, Scene};
 
 use super::Lp;
 use crate::axes::Axes;
+use crate::forms::Pairs;
 
 /// The most complementary pairs that a snapshot keeps for the chart.
 pub const CHARTED_PAIRS: usize = 24;
@@ -18,6 +19,10 @@ pub struct State {
     /// The current point, in the program's own variables. Empty if there is none.
     pub values: Vec<f64>,
     pub detail: Detail,
+    /// The walls that the caption names. They are labelled, however many others there are.
+    pub named: Vec<usize>,
+    /// The wall that decides this step, which is drawn in colour.
+    pub decisive: Option<usize>,
 }
 
 #[derive(Debug, Clone)]
@@ -27,9 +32,9 @@ pub enum Detail {
     /// A guess that is yet to be corrected.
     Predicted,
     /// A point of the central path, with the Taylor curves to show around it.
-    OnPath(Station, Taylor),
+    OnPath(PathPoint, Taylor),
     /// A point of the embedding's path, with the offsets of the displaced walls that it lies within.
-    Embedded(Station, Vec<f64>),
+    Embedded(PathPoint, Vec<f64>),
     /// A step that brings its own additions to the picture.
     Illustrated(Rc<dyn Illustration>),
 }
@@ -39,8 +44,8 @@ pub trait Illustration: Any + Debug {
     /// Draws among the walls, beneath the trails.
     fn draw(&self, _scene: &mut Scene, _lp: &Lp, _run: &RunView<Lp>, _axes: Axes) {}
 
-    /// A further pane beside the region.
-    fn pane(&self, _lp: &Lp, _run: &RunView<Lp>) -> Option<Figure> {
+    /// A pane beside the region. Unless `shows_more`, only one that the method cannot be understood without.
+    fn pane(&self, _lp: &Lp, _run: &RunView<Lp>, _shows_more: bool) -> Option<Figure> {
         None
     }
 
@@ -50,12 +55,25 @@ pub trait Illustration: Any + Debug {
 }
 
 impl State {
+    pub fn new(values: Vec<f64>, detail: Detail) -> Self {
+        Self { values, detail, named: Vec::new(), decisive: None }
+    }
+
     pub fn plain(values: Vec<f64>) -> Self {
-        Self { values, detail: Detail::Plain }
+        Self::new(values, Detail::Plain)
     }
 
     pub fn illustrated(values: Vec<f64>, illustration: impl Illustration) -> Self {
-        Self { values, detail: Detail::Illustrated(Rc::new(illustration)) }
+        Self::new(values, Detail::Illustrated(Rc::new(illustration)))
+    }
+
+    pub fn naming(mut self, wall: Option<usize>) -> Self {
+        self.named.extend(wall);
+        self
+    }
+
+    pub fn decided_by(self, wall: Option<usize>) -> Self {
+        Self { decisive: wall, ..self.naming(wall) }
     }
 
     pub fn illustration(&self) -> Option<&dyn Illustration> {
@@ -67,9 +85,9 @@ impl State {
         (self.illustration()? as &dyn Any).downcast_ref()
     }
 
-    pub fn station(&self) -> Option<&Station> {
+    pub fn path_point(&self) -> Option<&PathPoint> {
         match &self.detail {
-            Detail::OnPath(station, _) | Detail::Embedded(station, _) => Some(station),
+            Detail::OnPath(path_point, _) | Detail::Embedded(path_point, _) => Some(path_point),
             _ => None,
         }
     }
@@ -77,18 +95,17 @@ impl State {
 
 /// What the charts need of one point of a trajectory.
 #[derive(Debug, Clone)]
-pub struct Station {
-    pub r: f64,
+pub struct PathPoint {
+    pub mu: f64,
     pub curvature: f64,
-    pub x: Vec<f64>,
-    pub s: Vec<f64>,
+    pub pairs: Pairs,
 }
 
 #[derive(Debug, Clone, Default)]
 pub struct Taylor {
-    /// The terms rᵏ zₖ from k = 1, in the program's variables.
+    /// The terms μᵏ zₖ from k = 1, in the program's variables.
     pub terms: Vec<Vec<f64>>,
-    /// The share of r within which the series surely converges (Lemma 4.1), where that is known.
+    /// The share of μ within which the series surely converges (Lemma 4.1), where that is known.
     pub radius: Option<f64>,
     /// The size of each term from k = 1, with its bound from Theorem 2.1.
     pub growth: Vec<Growth>,

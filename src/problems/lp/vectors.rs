@@ -3,6 +3,9 @@
 use linalg::sparse::Entry;
 use math::vector::{dot, zip};
 
+/// A last step squares the error, so an entry that it shrinks to this share is on its way to 0.
+const VANISHED: f64 = 1e-3;
+
 /// Each row times `vector`.
 pub fn products(rows: &[Vec<f64>], vector: &[f64]) -> Vec<f64> {
     rows.iter().map(|row| dot(row, vector)).collect()
@@ -27,7 +30,7 @@ pub fn difference(a: &[f64], mut b: Vec<f64>) -> Vec<f64> {
 
 /// The `end` of a step from `near`, with the entries that have all but vanished set to 0.
 pub fn snapped(end: &[f64], near: &[f64]) -> Vec<f64> {
-    zip(end, near, |end, near| if end.abs() < 1e-3 * near.abs() { 0.0 } else { end })
+    zip(end, near, |end, near| if end.abs() < VANISHED * near.abs() { 0.0 } else { end })
 }
 
 /// A size that is safe to divide by.

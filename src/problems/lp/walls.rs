@@ -7,10 +7,20 @@ use text::num;
 use super::formats::expression;
 use super::program::{Limits, Program};
 
-#[derive(Debug, Clone, Copy, PartialEq)]
+/// A slack below this share of the right side may be a rounded 0.
+const ON_THE_WALL: f64 = 1e-9;
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Owner {
     Row(usize),
     Variable(usize),
+}
+
+/// One end of a row's or a variable's range. Ends are ordered as [`walls`] lists them.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub struct End {
+    pub owner: Owner,
+    pub is_upper: bool,
 }
 
 /// The inequality `normal · v ≤ offset`.
@@ -47,10 +57,14 @@ pub fn walls(program: &Program) -> Vec<Wall> {
 
 pub fn is_strictly_inside(program: &Program, values: &[f64]) -> bool {
     values.len() == program.variables.len()
-        && walls(program).iter().all(|wall| wall.slack(values) > 1e-9 * wall.offset.abs())
+        && walls(program).iter().all(|wall| wall.slack(values) > ON_THE_WALL * wall.offset.abs())
 }
 
 impl Wall {
+    pub fn end(&self) -> End {
+        End { owner: self.owner, is_upper: self.side > 0.0 }
+    }
+
     pub fn slack(&self, values: &[f64]) -> f64 {
         self.offset - sparse_dot(&self.normal, values)
     }
@@ -84,19 +98,11 @@ impl Wall {
         format!("{} {relation} {}", expression(terms), num(self.side * self.offset))
     }
 
-    /// "c3: x + 2y ≤ 4", or a variable's bound alone.
+    /// "c3: x + 2y ≤ 4", or a variable's bound alone, as plain text for a handle.
     pub fn title(&self, program: &Program) -> String {
         match self.owner {
             Owner::Row(index) => format!("{}: {}", program.rows[index].name, self.describe(program)),
             Owner::Variable(_) => self.describe(program),
-        }
-    }
-
-    /// The inequality itself if it is short, or else its row's name.
-    pub fn name(&self, program: &Program) -> String {
-        match self.owner {
-            Owner::Row(index) if self.normal.len() > 3 => program.rows[index].name.clone(),
-            _ => self.describe(program),
         }
     }
 }

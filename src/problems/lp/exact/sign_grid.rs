@@ -1,20 +1,26 @@
 //! The tableau as a grid of signs, sorted so that its staircase shows.
 
 use math::geometry::{point, rect};
-use scene::{Grip, Role, Scene};
+use scene::{Grip, Key, Role, Scene};
 
-use super::board::{Board, OPEN, Offer};
 use super::gestures::PIVOT;
-use super::lab::named;
+use super::narration::named;
+use super::state::{ExactState, OPEN, Offer};
+use crate::keys::PAIR;
 use crate::rational::linear::indices;
 
-const NEGATIVE: Role = Role::Series(4);
-const POSITIVE: Role = Role::Series(2);
+/// An entry, by its row's variable times the number of variables, plus its column's.
+const ENTRY: Key = Key::every(PIVOT);
+const STAIRCASE: Key = Key::every("staircase");
+const OPEN_BLOCK: Key = Key::every("open-block");
+
+const NEGATIVE: Role = Role::Series(6);
+const POSITIVE: Role = Role::Series(7);
 /// Beyond this many cells, they are too small for numbers.
 const MAX_WRITTEN: usize = 900;
 
-pub fn sign_grid(board: &Board) -> Scene {
-    let (tableau, levels) = (&board.staircase.tableau, &board.staircase.levels);
+pub fn sign_grid(state: &ExactState) -> Scene {
+    let (tableau, levels) = (&state.staircase.tableau, &state.staircase.levels);
     let [rows, columns] = [true, false].map(|basic| {
         let mut sorted: Vec<usize> = Vec::new();
         for j in indices(levels.len(), &|j| tableau.is_basic(j) == basic) {
@@ -32,28 +38,38 @@ pub fn sign_grid(board: &Board) -> Scene {
     let before = |list: &[usize], level: usize| list.partition_point(|&j| levels[j] < level);
 
     for (across, &j) in columns.iter().enumerate() {
-        scene.text(rect(across as f64, 0.0, across as f64 + 1.0, 0.7 * margin), named('x', j), Role::Ink);
+        scene
+            .text(rect(across as f64, 0.0, across as f64 + 1.0, 0.7 * margin), named('x', j), Role::Ink)
+            .keyed(PAIR.at(j));
     }
     for (down, &i) in rows.iter().enumerate() {
-        scene.text(rect(-margin, -1.0 - down as f64, 0.0, -(down as f64)), named('x', i), Role::Ink);
+        scene
+            .text(rect(-margin, -1.0 - down as f64, 0.0, -(down as f64)), named('x', i), Role::Ink)
+            .keyed(PAIR.at(i));
         for (across, &j) in columns.iter().enumerate() {
             let (cell, entry) = (cells(down, down + 1, across, across + 1), &tableau.row(i)[j]);
+            let key = ENTRY.at(i * levels.len() + j);
             if entry.sign() != 0 {
                 // The entries that settled a row or a column are the stairs themselves.
                 let is_stair = levels[i] == levels[j] && levels[i] != OPEN;
                 let role = if entry.sign() < 0 { NEGATIVE } else { POSITIVE };
-                scene.rect(cell, role).fill(if is_stair { 0.55 } else { 0.18 }).width(0.0).inset(1.0);
+                scene
+                    .rect(cell, role)
+                    .fill(if is_stair { 0.55 } else { 0.18 })
+                    .width(0.0)
+                    .inset(1.0)
+                    .keyed(key);
                 scene.tip(Grip::Area(cell), format!("Row {}, column {}: {entry}", i + 1, j + 1));
             }
             if rows.len() * columns.len() <= MAX_WRITTEN {
                 let text = Some(entry.to_string()).filter(|text| text.len() < 10);
                 let text = text.unwrap_or_else(|| if entry.sign() < 0 { "−" } else { "+" }.into());
-                scene.text(cell, text, if entry.sign() == 0 { Role::Ghost } else { Role::Ink });
+                scene.text(cell, text, if entry.sign() == 0 { Role::Ghost } else { Role::Ink }).keyed(key);
             }
-            if board.pivot == Some([i, j]) {
+            if state.pivot == Some([i, j]) {
                 scene.rect(cell, Role::Ink).width(3.0).inset(4.0);
             }
-            if board.offer == Offer::Pivots && entry.sign() != 0 && [levels[i], levels[j]] == [OPEN; 2] {
+            if state.offer == Offer::Pivots && entry.sign() != 0 && [levels[i], levels[j]] == [OPEN; 2] {
                 scene
                     .handle(PIVOT, i * levels.len() + j, Grip::Area(cell), format!("Pivot on {entry}"))
                     .clicks_only();
@@ -68,13 +84,15 @@ pub fn sign_grid(board: &Board) -> Scene {
         stairs.extend([point(across as f64, depth), point(across as f64 + 1.0, depth)]);
     }
     stairs.push(point(width, -height));
-    scene.line(stairs, Role::Ink).width(2.5);
-    scene.add_legend("only zeros below", Role::Ink).width(2.5);
+    scene.line(stairs, Role::Ink).width(2.5).keyed(STAIRCASE);
+    scene.add_legend("only zeros below", Role::Ink).width(2.5).keyed(STAIRCASE);
+    scene.add_legend("positive", POSITIVE).width(7.0).opacity(0.5);
+    scene.add_legend("negative", NEGATIVE).width(7.0).opacity(0.5);
     if levels.contains(&OPEN) {
         let [top, bottom, left, right] = [(&rows, 0), (&rows, 1), (&columns, 0), (&columns, 1)]
             .map(|(list, past)| before(list, OPEN + past));
-        scene.rect(cells(top, bottom, left, right), Role::Focus).width(3.0).dashed();
-        scene.add_legend("open block", Role::Focus).width(3.0).dashed();
+        scene.rect(cells(top, bottom, left, right), Role::Focus).width(3.0).dashed().keyed(OPEN_BLOCK);
+        scene.add_legend("open block", Role::Focus).width(3.0).dashed().keyed(OPEN_BLOCK);
     }
     scene
 }

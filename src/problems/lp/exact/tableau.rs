@@ -35,6 +35,10 @@ impl Tableau {
         Self { basis: reduce(&mut rows, m, columns), rows, width, pivots: 0, work: 0 }
     }
 
+    pub fn pivots(&self) -> usize {
+        self.pivots
+    }
+
     pub fn is_basic(&self, variable: usize) -> bool {
         self.basis.contains(&Some(variable))
     }

@@ -6,6 +6,9 @@ use super::MAX_VARIABLES;
 use super::names::Names;
 use crate::program::{Limits, Program, Variable};
 
+/// Products of a few smaller coefficients would underflow.
+const MIN_COEFFICIENT: f64 = 1e-30;
+
 /// From here on, a bound or a right side counts as infinite, as it does in most solvers.
 const INFINITE: f64 = 1e20;
 const MAX_COEFFICIENT: f64 = 1e15;
@@ -144,7 +147,7 @@ impl<'a> Builder<'a> {
 }
 
 pub fn coefficient(value: f64, place: Word) -> Result<f64, InputError> {
-    if value == 0.0 || (1e-30..=MAX_COEFFICIENT).contains(&value.abs()) {
+    if value == 0.0 || (MIN_COEFFICIENT..=MAX_COEFFICIENT).contains(&value.abs()) {
         return Ok(value);
     }
     Err(place

@@ -9,6 +9,9 @@ use super::sums::sum;
 use crate::program::{Limits, Program, Sense, Variable};
 use crate::rational::typed;
 
+/// The sizes that are short enough when written out in full.
+const WITHOUT_EXPONENT: std::ops::Range<f64> = 1e-5..1e15;
+
 /// Solvers disagree on how a file gives the objective's constant, so it is the cost of this variable, fixed at 1.
 const CONSTANT: &str = "objective_constant";
 /// GLPK takes names of up to 255 characters, and a few may be added to keep them distinct.
@@ -47,7 +50,7 @@ const RESERVED: [&str; 28] = [
 
 /// The shortest text that is read back as the same number.
 fn number(value: f64) -> String {
-    let is_moderate = value == 0.0 || (1e-5..1e15).contains(&value.abs());
+    let is_moderate = value == 0.0 || WITHOUT_EXPONENT.contains(&value.abs());
     if is_moderate { (value + 0.0).to_string() } else { format!("{value:e}") }
 }
 

@@ -7,6 +7,7 @@ use linalg::sparse::{Entry, Sparse, sparse_dot};
 use text::num;
 
 use crate::program::{Limits, Program};
+use crate::walls::{End, Owner};
 
 #[derive(Debug, Clone, Default)]
 pub struct Equations {
@@ -15,6 +16,8 @@ pub struct Equations {
     pub c: Vec<f64>,
     /// For each column, what it stands for.
     pub names: Vec<String>,
+    /// For each column, the end that it is the slack of. The halves of a free variable have none.
+    pub ends: Vec<Option<End>>,
     /// For each column, the weight of the row whose slack it is, or 1.
     pub weights: Vec<f64>,
     /// For each of the program's variables, its value at x = 0 and the columns that add to it.
@@ -37,21 +40,22 @@ impl Equations {
             }
             form.equation_of.push(equation);
         }
-        for ((variable, entries), objective) in program.variables.iter().zip(&entries).zip(&program.objective)
-        {
-            let (origin, columns) = form.add_quantity(
-                &variable.name,
-                variable.limits,
-                entries,
-                program.sense.sign() * objective,
-                false,
-            );
+        for (index, (variable, entries)) in program.variables.iter().zip(&entries).enumerate() {
+            let cost = program.sense.sign() * program.objective[index];
+            let (origin, columns) =
+                form.add_quantity(&variable.name, variable.limits, entries, cost, Owner::Variable(index));
             form.origin.push(origin);
             form.columns_of.push(columns);
         }
-        for (row, equation) in program.rows.iter().zip(form.equation_of.clone()) {
-            if let Some(index) = equation {
-                form.add_quantity(&row.name, row.limits, &[Entry { index, value: -1.0 }], 0.0, true);
+        for (place, row) in program.rows.iter().enumerate() {
+            if let Some(index) = form.equation_of[place] {
+                form.add_quantity(
+                    &row.name,
+                    row.limits,
+                    &[Entry { index, value: -1.0 }],
+                    0.0,
+                    Owner::Row(place),
+                );
                 form.weights.resize(form.c.len(), row.weight);
             }
         }
@@ -80,8 +84,9 @@ impl Equations {
         limits: Limits,
         entries: &[Entry],
         cost: f64,
-        is_row: bool,
+        owner: Owner,
     ) -> (f64, Vec<Entry>) {
+        let is_row = matches!(owner, Owner::Row(_));
         let Limits { lower, upper } = limits;
         let origin = [lower, upper, 0.0].into_iter().find(|end| end.is_finite()).unwrap_or_default();
         entries.iter().for_each(|entry| self.b[entry.index] -= entry.value * origin);
@@ -106,6 +111,12 @@ impl Equations {
                 vec![column]
             }
         };
+        for (is_upper, end) in [(false, lower), (true, upper)] {
+            if end.is_finite() && !limits.is_fixed() {
+                self.ends.push(Some(End { owner, is_upper }));
+            }
+        }
+        self.ends.resize(self.c.len(), None);
         if !is_row {
             self.weights.resize(self.c.len(), 1.0);
         }

@@ -6,5 +6,5 @@ mod standard;
 mod tableau;
 
 pub use self::equations::Equations;
-pub use self::standard::Standard;
+pub use self::standard::{Pairs, Standard};
 pub use self::tableau::Tableau;

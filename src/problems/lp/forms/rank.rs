@@ -3,6 +3,11 @@
 use linalg::sparse::Sparse;
 use math::vector::{dot, max_abs};
 
+/// A pivot below this share of its diagonal entry is what rounding leaves of a dependent row.
+const DEPENDENT: f64 = 1e-13;
+/// Dependent rows agree if their right sides differ by less than this share of the largest.
+const CONSISTENT: f64 = 1e-9;
+
 pub struct Rank {
     /// The independent rows, in order.
     pub kept: Vec<usize>,
@@ -21,7 +26,7 @@ pub fn rank(a: &Sparse, b: &[f64]) -> Rank {
             line.push((gram[(row, kept)] - dot(earlier, &line)) / earlier[line.len()]);
         }
         let pivot = gram[(row, row)] - dot(&line, &line);
-        if pivot > 1e-13 * gram[(row, row)] {
+        if pivot > DEPENDENT * gram[(row, row)] {
             line.push(pivot.sqrt());
             factor.push(line);
             rank.kept.push(row);
@@ -37,7 +42,7 @@ pub fn rank(a: &Sparse, b: &[f64]) -> Rank {
             y[rank.kept[i]] = share;
         }
         let mismatch = dot(b, &y);
-        if mismatch.abs() > 1e-9 * max_abs(b) {
+        if mismatch.abs() > CONSISTENT * max_abs(b) {
             rank.contradiction = Some(y.iter().map(|value| value * mismatch.signum()).collect());
         }
     }

@@ -2,7 +2,9 @@
 //!
 //! A program of inequalities alone is the dual side as it stands: y is its point, s holds its walls' slacks and x
 //! their multipliers. So the path in the picture is exactly the program's own. Any other program is the primal
-//! side, through [`Equations`]. Rows and columns are equilibrated, which moves neither the path nor r.
+//! side, through [`Equations`]. Rows and columns are equilibrated, which moves neither the path nor μ.
+//!
+//! These are the letters of the papers. The screen calls the program's point x, each slack s and each dual value λ.
 
 use linalg::sparse::{Entry, Sparse};
 use math::path::Iterate;
@@ -25,8 +27,8 @@ pub struct Standard {
     pub b: Vec<f64>,
     pub c: Vec<f64>,
     pub weights: Vec<f64>,
-    /// The sizes of x and of s that the data suggest, before scaling. Their product is a typical r.
-    pub typical_r: f64,
+    /// The sizes of x and of s that the data suggest, before scaling. Their product is a typical μ.
+    pub typical_mu: f64,
     /// If dependent equations disagree: the unscaled y that shows it.
     pub contradiction: Option<Vec<f64>>,
     side: Side,
@@ -34,6 +36,12 @@ pub struct Standard {
     row_of: Vec<Option<usize>>,
     row_scale: Vec<f64>,
     column_scale: Vec<f64>,
+}
+
+#[derive(Debug, Clone)]
+pub struct Pairs {
+    pub slacks: Vec<f64>,
+    pub duals: Vec<f64>,
 }
 
 impl Standard {
@@ -68,7 +76,7 @@ impl Standard {
         };
         let reaches: Vec<f64> =
             a.columns.iter().zip(c).map(reach).filter(|reach| reach.is_finite()).collect();
-        let typical_r = max_abs(b) * max_abs(&reaches);
+        let typical_mu = max_abs(b) * max_abs(&reaches);
 
         let (row_scale, column_scale) = equilibrate(&mut a);
         let (b, c) = (zip(b, &row_scale, |b, scale| b * scale), zip(c, &column_scale, |c, scale| c * scale));
@@ -84,12 +92,17 @@ impl Standard {
         a.rows = rank.kept.len();
         let b = rank.kept.iter().map(|&row| b[row]).collect();
         let contradiction = rank.contradiction.map(|y| zip(&y, &row_scale, |y, scale| y * scale));
-        Self { a, b, c, weights, typical_r, contradiction, side, row_of, row_scale, column_scale }
+        Self { a, b, c, weights, typical_mu, contradiction, side, row_of, row_scale, column_scale }
     }
 
     /// The program's walls, if it is the dual side.
     pub fn walls(&self) -> Option<&[Wall]> {
         if let Side::Walls { walls, .. } = &self.side { Some(walls) } else { None }
+    }
+
+    /// The program's equations, if it is the primal side.
+    pub fn equations(&self) -> Option<&Equations> {
+        if let Side::Equations(equations) = &self.side { Some(equations) } else { None }
     }
 
     /// The same constraints with a zero objective.
@@ -156,11 +169,14 @@ impl Standard {
         self.multipliers_of(&self.unscale_x(&z.x), &self.unscale_y(&z.y))
     }
 
-    /// What the pair (xᵢ, sᵢ) belongs to.
-    pub fn pair_name(&self, program: &Program, pair: usize) -> String {
-        match &self.side {
-            Side::Walls { walls, .. } => walls[pair].name(program),
-            Side::Equations(form) => form.names[pair].clone(),
+    /// The slack and the dual value of the first `count` complementary pairs, as the program's own constraints have them.
+    pub fn pairs(&self, z: &Iterate, count: usize) -> Pairs {
+        let count = count.min(z.x.len());
+        let x = self.unscale_x(&z.x[..count]);
+        let s = self.unscale_s(&z.s[..count]);
+        match self.side {
+            Side::Walls { .. } => Pairs { slacks: s, duals: x },
+            Side::Equations(_) => Pairs { slacks: x, duals: s },
         }
     }
 }

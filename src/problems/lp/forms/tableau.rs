@@ -1,10 +1,21 @@
 //! The dense simplex tableau of a program in equation form.
 
-use engine::Table;
 use math::vector::{add_scaled, max_abs};
-use text::num;
 
 use super::Equations;
+
+/// A reduced cost may be below 0 by this share of the costs, as rounding leaves it.
+const OPTIMALITY: f64 = 1e-9;
+/// While some column gains much, one that gains less than this share of it may be noise.
+const SUSPECT_GAIN: f64 = 1e-6;
+/// A smaller pivot, as a share of its column or row, would magnify rounding errors too much.
+const LEAST_PIVOT: f64 = 1e-7;
+/// Harris's ratio test lets a value slip below 0 by this share of the right sides, to win a larger pivot.
+const HARRIS: f64 = 1e-8;
+/// Bland's rule takes only those tied pivots that are at least this share of the largest.
+const SAFE_TIE: f64 = 1e-4;
+/// A value below 0 by less than this share of the right sides needs no repair.
+const FEASIBILITY: f64 = 1e-9;
 
 /// Entries smaller than this share of their neighbours are rounding errors.
 const NOISE: f64 = 1e-11;
@@ -20,6 +31,7 @@ pub struct Tableau<'a> {
     pub basis: Vec<usize>,
     /// For each equation, the column that began as its unit vector, and the sign it was multiplied by.
     units: Vec<(usize, f64)>,
+    pivots: usize,
 }
 
 impl<'a> Tableau<'a> {
@@ -53,7 +65,7 @@ impl<'a> Tableau<'a> {
             (row[column], row[width]) = (1.0, sign * b);
         }
         let basis = units.iter().map(|&(column, _)| column).collect();
-        Self { form, rows, costs: vec![0.0; width + 1], prices: Vec::new(), basis, units }
+        Self { form, rows, costs: vec![0.0; width + 1], prices: Vec::new(), basis, units, pivots: 0 }
     }
 
     fn width(&self) -> usize {
@@ -64,18 +76,9 @@ impl<'a> Tableau<'a> {
         column >= self.form.c.len()
     }
 
-    pub fn name(&self, column: usize) -> String {
-        self.form
-            .names
-            .get(column)
-            .cloned()
-            .unwrap_or_else(|| format!("artificial {}", column + 1 - self.form.c.len()))
-    }
-
-    /// The name within a sentence.
-    pub fn phrase(&self, column: usize) -> String {
-        let name = self.name(column);
-        if name.contains(" of ") { format!("the {name}") } else { name }
+    /// The number of pivots since the last call.
+    pub fn take_pivots(&mut self) -> usize {
+        std::mem::take(&mut self.pivots)
     }
 
     /// Prices the columns: by the sum of the artificial ones, or by the real costs.
@@ -106,9 +109,8 @@ impl<'a> Tableau<'a> {
 
     /// The form's own columns that would lower the cost.
     pub fn improving(&self) -> impl Iterator<Item = usize> {
-        // While some column gains much, those that gain next to nothing are suspect.
         let steepest = self.costs[..self.form.c.len()].iter().fold(0.0_f64, |least, &cost| least.min(cost));
-        let threshold = (-1e-9 * max_abs(&self.prices).min(1.0)).min(1e-6 * steepest.max(-1.0));
+        let threshold = (-OPTIMALITY * max_abs(&self.prices).min(1.0)).min(SUSPECT_GAIN * steepest.max(-1.0));
         (0..self.form.c.len()).filter(move |&column| self.costs[column] < threshold)
     }
 
@@ -119,15 +121,15 @@ impl<'a> Tableau<'a> {
     pub fn ratio_test(&self, column: usize, by_index: bool) -> Option<(usize, f64)> {
         let entry = |row: usize| self.rows[row][column];
         let largest = (0..self.rows.len()).map(|row| entry(row).abs()).fold(0.0, f64::max);
-        let blocking = || (0..self.rows.len()).filter(|&row| entry(row) > 1e-7 * largest.min(100.0));
+        let blocking = || (0..self.rows.len()).filter(|&row| entry(row) > LEAST_PIVOT * largest.min(100.0));
         let ratio = |row: usize| self.right_side(row).max(0.0) / entry(row);
-        let slack = 1e-8 * max_abs(&self.form.b).min(1.0);
+        let slack = HARRIS * max_abs(&self.form.b).min(1.0);
         let reach = blocking()
             .map(|row| (self.right_side(row) + slack).max(0.0) / entry(row))
             .min_by(f64::total_cmp)?;
         let tied = || blocking().filter(|&row| ratio(row) <= reach * (1.0 + NOISE));
         let steadiest = tied().max_by(|&a, &b| entry(a).total_cmp(&entry(b)))?;
-        let safe = tied().filter(|&row| entry(row) > 1e-4 * entry(steadiest));
+        let safe = tied().filter(|&row| entry(row) > SAFE_TIE * entry(steadiest));
         let row = if by_index { safe.min_by_key(|&row| self.basis[row])? } else { steadiest };
         Some((row, ratio(row)))
     }
@@ -137,7 +139,7 @@ impl<'a> Tableau<'a> {
         let size = |column: usize| self.rows[row][column].abs();
         (0..self.form.c.len())
             .max_by(|&a, &b| size(a).total_cmp(&size(b)))
-            .filter(|&column| size(column) > 1e-7)
+            .filter(|&column| size(column) > LEAST_PIVOT)
     }
 
     pub fn pivot(&mut self, row: usize, column: usize) {
@@ -160,6 +162,7 @@ impl<'a> Tableau<'a> {
         }
         self.rows[row] = pivot_row;
         self.basis[row] = column;
+        self.pivots += 1;
     }
 
     /// The program's variables at the current basis.
@@ -187,23 +190,9 @@ impl<'a> Tableau<'a> {
         self.form.multipliers(&y)
     }
 
-    /// The tableau to read, with the coming pivot marked.
-    pub fn table(&self, with_artificial: bool, pivot: Option<(usize, usize)>) -> Table {
-        let shown = if with_artificial { self.width() } else { self.form.c.len() };
-        let head =
-            ["basis".into(), "value".into()].into_iter().chain((0..shown).map(|column| self.name(column)));
-        let mut table =
-            Table::new(if pivot.is_some() { "Tableau, with the next pivot marked" } else { "Tableau" }, head);
-        let names = self.basis.iter().map(|&column| self.name(column)).chain(["reduced cost".into()]);
-        for (name, row) in names.zip(self.rows.iter().chain([&self.costs])) {
-            table.row(
-                [name]
-                    .into_iter()
-                    .chain(row[self.width()..].iter().chain(&row[..shown]).map(|&entry| num(entry))),
-            );
-        }
-        pivot.into_iter().for_each(|(row, column)| table.mark(row, column + 2));
-        table
+    /// Each row and then the reduced costs, as its right side and its entries in the form's own columns.
+    pub fn lines(&self) -> impl Iterator<Item = (f64, &[f64])> {
+        self.rows.iter().chain([&self.costs]).map(|row| (row[self.width()], &row[..self.form.c.len()]))
     }
 }
 
@@ -234,7 +223,7 @@ impl Tableau<'_> {
 
     /// The row whose value is most wrong, or the wrong one with the least basic column if `by_index`.
     pub fn violated_row(&self, by_index: bool) -> Option<usize> {
-        let (noise, mut worst) = (1e-9 * max_abs(&self.form.b).min(1e3), None);
+        let (noise, mut worst) = (FEASIBILITY * max_abs(&self.form.b).min(1e3), None);
         for (row, &column) in self.basis.iter().enumerate() {
             let value = self.right_side(row);
             let violation = if self.is_artificial(column) { value.abs() } else { -value };
@@ -249,14 +238,14 @@ impl Tableau<'_> {
     /// The column that repairs `row` most cheaply, with ties as in [`Self::ratio_test`]. `None` if none can.
     pub fn dual_ratio_test(&self, row: usize, by_index: bool) -> Option<usize> {
         let entries = &self.rows[row][..self.form.c.len()];
-        let least = 1e-7 * max_abs(entries).clamp(1.0, 100.0);
+        let least = LEAST_PIVOT * max_abs(entries).clamp(1.0, 100.0);
         let repairing = || (0..entries.len()).filter(|&column| -entries[column] > least);
         let ratio = |column: usize, slack: f64| (self.costs[column].max(0.0) + slack) / -entries[column];
-        let slack = 1e-9 * max_abs(&self.form.c).min(1.0);
+        let slack = OPTIMALITY * max_abs(&self.form.c).min(1.0);
         let reach = repairing().fold(f64::INFINITY, |reach, column| reach.min(ratio(column, slack)));
         let tied = || repairing().filter(|&column| ratio(column, 0.0) <= reach);
         let steadiest = tied().fold(0.0, |most, column| entries[column].min(most));
-        tied().find(|&column| entries[column] <= steadiest * if by_index { 1e-4 } else { 1.0 })
+        tied().find(|&column| entries[column] <= steadiest * if by_index { SAFE_TIE } else { 1.0 })
     }
 
     pub fn dual_pivot(&mut self, row: usize, column: usize) {

@@ -5,13 +5,13 @@ pub mod build_up;
 pub mod central_path;
 mod classics;
 mod curvature_integral;
-mod dual_simplex;
+pub mod groups;
 mod mehrotra;
-mod modified_barrier;
+pub mod modified_barrier;
 mod pdhg;
 mod predictor_corrector;
-mod quadratic;
-mod self_dual_embedding;
+pub mod quadratic;
+pub mod self_dual_embedding;
 mod simplex;
 pub mod taylor_expansion;
 mod taylor_predictor;
@@ -57,7 +57,7 @@ pub const METHODS: &[Method<Lp>] = &[
     super::exact::methods::dual_algorithm::METHOD,
     super::exact::methods::interior_pair::METHOD,
     super::exact::methods::partition_by_lp::METHOD,
-    dual_simplex::METHOD,
+    simplex::dual::METHOD,
     mehrotra::METHOD,
     pdhg::METHOD,
 ];

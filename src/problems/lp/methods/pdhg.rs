@@ -4,23 +4,40 @@
 //! Sources: Chambolle and Pock (2011), with their diagonal step sizes; the pull towards an anchor and the restarts
 //! are from Lu and Yang, "Restarted Halpern PDHG for linear programming" (2024). It proves optimality only.
 
-use engine::{About, Line, Method, Outcome, Settings, Source, Stop, Trace, always};
+use engine::{About, Line, Method, Outcome, Settings, Source, Step, Stop, Trace, always};
 use linalg::packed::Packed;
 use math::vector::{dot, zip};
-use text::{count, num};
+use text::{count, digits};
 
 use crate::sparse::{Errors, Form, Reduction};
 use crate::vectors::difference;
 use crate::verdict::confirm;
 use crate::view::large::Progress;
-use crate::{Lp, Solution};
+use crate::{Lp, Solution, work};
 
-const START: Line = Line::new("Start", "scale the program, and put the anchor within the bounds");
-const ITERATE: Line = Line::new("Step", "x downhill, y uphill; overshoot, and lean towards the anchor");
-const RESTART: Line = Line::new("Restart", "move the anchor here, and rebalance the two step sizes").marked();
-const STOP: Line = Line::new("Stop", "when the residuals and the gap vanish");
+const START: Line =
+    Line::new("Start", "write it as: minimise cᵀx with Ax = b and bounds on x; anchor (x, λ) near 0");
+const UNTIL: Line = Line::new("Until", "the residuals and the gap vanish:");
+const DESCEND: Line = Line::new("Descend", "x⁺ = x − τ(c − Aᵀλ), clipped to its bounds").indented();
+const ASCEND: Line = Line::new("Ascend", "λ⁺ = λ + σ(b − A(2x⁺ − x))").indented();
+const ITERATE: Line =
+    Line::new("Step", "twice as far as (x⁺, λ⁺), then 1/(k + 1) of the way back to the anchor").indented();
+const RESTART: Line = Line::new(
+    "Restart",
+    "once moves have shrunk fivefold, or k is large: anchor here, and rebalance τ and σ",
+)
+.marked()
+.indented();
+const STOP: Line = Line::new("Stop", "with x⁺ as the optimum");
 
+/// The relative error that ends a run. It leaves the checker a margin.
 const TOLERANCE: f64 = 2e-8;
+/// Lu and Yang's sufficient decay: a restart is due once the moves have shrunk to this share of the first.
+const SUFFICIENT_DECAY: f64 = 0.2;
+/// The scaled program has numbers near 1, so an iterate this large is running off to infinity.
+const DIVERGED: f64 = 1e12;
+/// Added to both distances of a ratio, in case one side has not moved.
+const LEAST_DISTANCE: f64 = 1e-12;
 /// The most iterations in one step of a long run.
 const MAX_BATCH: usize = 64;
 
@@ -29,9 +46,9 @@ pub const METHOD: Method<Lp> = Method {
         id: "pdhg",
         title: "Primal-dual hybrid gradient",
         family: super::LARGE_PROGRAMS,
-        idea: "Alternate cheap gradient steps in the point and in its multipliers, and never factorise.",
+        idea: "Alternate cheap gradient steps in the point and in its dual values, and never factorise.",
         source: Source::Standard,
-        listing: &[START, ITERATE, RESTART, STOP],
+        listing: &[START, UNTIL, DESCEND, ASCEND, ITERATE, RESTART, STOP],
         params: &[],
         max_steps: 3000,
     },
@@ -39,20 +56,28 @@ pub const METHOD: Method<Lp> = Method {
     run,
 };
 
-/// x, then y.
-type Pair = [Vec<f64>; 2];
+#[derive(Clone)]
+struct PrimalDual<T = Vec<f64>> {
+    x: T,
+    y: T,
+}
 
 struct Saddle<'a> {
     form: &'a Form<'a>,
     /// For each x and each y, the sum of the sizes of its entries in A. Its step size is the inverse.
-    masses: Pair,
+    masses: PrimalDual,
     /// How much longer y's steps are than that, and x's shorter.
     balance: f64,
-    anchor: Pair,
-    here: Pair,
+    anchor: PrimalDual,
+    here: PrimalDual,
     /// The result of the last plain iteration, which is within the bounds.
-    image: Pair,
+    image: PrimalDual,
+    errors: Errors,
+    iterations: usize,
     since_restart: usize,
+    /// The lengths of the first plain iteration since the restart, and of the last.
+    first_move: f64,
+    last_move: f64,
 }
 
 fn run(lp: &Lp, _: &Settings, trace: &mut Trace<Lp>) -> Result<Outcome<Solution>, Stop> {
@@ -67,94 +92,131 @@ fn run(lp: &Lp, _: &Settings, trace: &mut Trace<Lp>) -> Result<Outcome<Solution>
     }
     let form = Form::new(program, Reduction::none(program));
     let mut saddle = Saddle::new(&form);
-    let (mut line, mut iterations, mut first_move) = (&START, 0, 0.0);
-    loop {
-        let errors = saddle.errors();
-        trace.step(line, |step| {
-            Progress::report(step, program, form.values(&saddle.image[0]), errors, [&[], &[]]);
-            step.say(|| {
-                let [primal, dual, gap] = [errors.primal, errors.dual, errors.gap].map(num);
-                let done = count(iterations, "iteration");
-                format!(
-                    "After {done}, the rows are missed by {primal} and the costs by {dual}; the gap is {gap}."
-                )
-            });
-        })?;
-        if errors.worst() <= TOLERANCE {
-            break;
-        }
-        let mut moved = 0.0;
-        for _ in 0..(1 + iterations / 100).min(MAX_BATCH) {
+    trace.step(&START, |step| narrate(step, lp, &saddle))?;
+    while saddle.errors.worst() > TOLERANCE || saddle.errors.worst().is_nan() {
+        let batch = (1 + saddle.iterations / 100).min(MAX_BATCH);
+        for _ in 0..batch {
             trace.pulse()?;
-            moved = saddle.iterate();
-            first_move = if saddle.since_restart == 1 { moved } else { first_move };
-            iterations += 1;
+            saddle.iterate();
         }
-        let is_due = moved <= 0.2 * first_move || saddle.since_restart > 10 + iterations / 3;
-        line = if is_due { &RESTART } else { &ITERATE };
-        if is_due {
+        let restarts = saddle.is_restart_due();
+        if restarts {
             saddle.restart();
         }
-        if !saddle.image.iter().flatten().all(|value| value.abs() < 1e12) {
+        if !saddle.image.x.iter().chain(&saddle.image.y).all(|value| value.abs() < DIVERGED) {
             return Err(no_optimum());
         }
+        saddle.errors = saddle.errors();
+        // Each iteration multiplies by A and by its transpose, and so does measuring the errors.
+        trace.work((batch + 1) * 2 * work::PRODUCT);
+        trace.step(if restarts { &RESTART } else { &ITERATE }, |step| narrate(step, lp, &saddle))?;
     }
-    let found = form.optimum(&saddle.image[0], &saddle.image[1]);
+    let found = form.optimum(&saddle.image.x, &saddle.image.y);
     Ok(confirm(lp, found, trace)?.announce(lp, trace, &STOP, ""))
+}
+
+fn narrate(step: &mut Step<Lp>, lp: &Lp, saddle: &Saddle) {
+    Progress::report(step, &lp.program, saddle.form.values(&saddle.image.x), saddle.errors, &|progress| {
+        progress
+    });
+    if saddle.iterations > 0 {
+        [&DESCEND, &ASCEND].into_iter().for_each(|line| step.also(line));
+    }
+    step.say(|| {
+        format!(
+            "After {}, the point misses the constraints by {}, the dual values miss the objective by {}, and the gap is {}, each relative to the data.",
+            count(saddle.iterations, "iteration"),
+            digits(saddle.errors.primal, 2),
+            digits(saddle.errors.dual, 2),
+            digits(saddle.errors.gap, 2)
+        )
+    });
 }
 
 impl<'a> Saddle<'a> {
     fn new(form: &'a Form) -> Self {
+        // The floor serves an empty line, and the margin keeps the step sizes strictly within their bound.
         let masses = |matrix: &Packed| {
             let mass = |line| matrix.line(line).map(|(_, value)| value.abs()).sum::<f64>().max(0.01) * 1.01;
             (0..matrix.lines()).map(mass).collect()
         };
-        let here = [form.limits.iter().map(|limits| limits.nearest(0.0)).collect(), vec![0.0; form.b.len()]];
-        let masses = [masses(&form.columns), masses(&form.rows)];
-        Self { form, masses, balance: 1.0, anchor: here.clone(), image: here.clone(), here, since_restart: 0 }
+        let x = form.limits.iter().map(|limits| limits.nearest(0.0)).collect();
+        let here = PrimalDual { x, y: vec![0.0; form.b.len()] };
+        let mut saddle = Self {
+            form,
+            masses: PrimalDual { x: masses(&form.columns), y: masses(&form.rows) },
+            balance: 1.0,
+            anchor: here.clone(),
+            image: here.clone(),
+            here,
+            errors: Errors { primal: 0.0, dual: 0.0, gap: 0.0 },
+            iterations: 0,
+            since_restart: 0,
+            first_move: 0.0,
+            last_move: 0.0,
+        };
+        saddle.errors = saddle.errors();
+        saddle
     }
 
-    /// Returns the length of the plain iteration.
-    fn iterate(&mut self) -> f64 {
-        let (form, [x, y], [next_x, next_y]) = (self.form, &self.here, &mut self.image);
-        let mut ahead = form.columns.times(y);
+    fn iterate(&mut self) {
+        let Self { form, masses, balance, here, image, .. } = self;
+        // Descend in x, and extrapolate.
+        let mut ahead = form.columns.times(&here.y);
         for (j, ahead) in ahead.iter_mut().enumerate() {
-            next_x[j] =
-                form.limits[j].nearest(x[j] - (form.c[j] - *ahead) / (self.balance * self.masses[0][j]));
-            *ahead = 2.0 * next_x[j] - x[j];
+            image.x[j] = form.limits[j].nearest(here.x[j] - (form.c[j] - *ahead) / (*balance * masses.x[j]));
+            *ahead = 2.0 * image.x[j] - here.x[j];
         }
+        // Ascend in y.
         for (i, activity) in form.rows.times(&ahead).iter().enumerate() {
-            next_y[i] = y[i] + (form.b[i] - activity) * self.balance / self.masses[1][i];
+            image.y[i] = here.y[i] + (form.b[i] - activity) * *balance / masses.y[i];
         }
-        let [primal, dual] = self.distances(&self.here);
+
+        let moved = self.distances(&self.here);
+        self.last_move = (moved.x * moved.x * self.balance + moved.y * moved.y / self.balance).sqrt();
+        if self.since_restart == 0 {
+            self.first_move = self.last_move;
+        }
         self.since_restart += 1;
+        self.iterations += 1;
+
+        // Halpern's step: reflect in the image, and lean towards the anchor.
         let pull = 1.0 / (self.since_restart + 1) as f64;
-        for side in 0..2 {
-            for ((here, image), anchor) in
-                self.here[side].iter_mut().zip(&self.image[side]).zip(&self.anchor[side])
-            {
+        let reflect = |here: &mut [f64], image: &[f64], anchor: &[f64]| {
+            for ((here, image), anchor) in here.iter_mut().zip(image).zip(anchor) {
                 *here = (1.0 - pull) * (2.0 * image - *here) + pull * anchor;
             }
-        }
-        (primal * primal * self.balance + dual * dual / self.balance).sqrt()
+        };
+        reflect(&mut self.here.x, &self.image.x, &self.anchor.x);
+        reflect(&mut self.here.y, &self.image.y, &self.anchor.y);
     }
 
-    /// How far the image's x and y are from those of `pair`.
-    fn distances(&self, pair: &Pair) -> [f64; 2] {
-        [0, 1].map(|side| {
-            dot(&zip(&self.image[side], &pair[side], |a, b| (a - b) * (a - b)), &self.masses[side]).sqrt()
-        })
+    /// How far the image is from `other`.
+    fn distances(&self, other: &PrimalDual) -> PrimalDual<f64> {
+        let distance =
+            |a: &[f64], b: &[f64], masses: &[f64]| dot(&zip(a, b, |a, b| (a - b) * (a - b)), masses).sqrt();
+        PrimalDual {
+            x: distance(&self.image.x, &other.x, &self.masses.x),
+            y: distance(&self.image.y, &other.y, &self.masses.y),
+        }
+    }
+
+    fn is_restart_due(&self) -> bool {
+        self.last_move <= SUFFICIENT_DECAY * self.first_move || self.since_restart > 10 + self.iterations / 3
     }
 
     fn restart(&mut self) {
-        let [primal, dual] = self.distances(&self.anchor);
-        let wanted = (dual + 1e-12) / (primal + 1e-12);
+        let travelled = self.distances(&self.anchor);
+        let wanted = (travelled.y + LEAST_DISTANCE) / (travelled.x + LEAST_DISTANCE);
         self.balance = (self.balance * wanted).sqrt().max(0.1 * self.balance).min(10.0 * self.balance);
-        (self.anchor, self.here, self.since_restart) = (self.image.clone(), self.image.clone(), 0);
+        self.anchor = self.image.clone();
+        self.here = self.image.clone();
+        self.since_restart = 0;
     }
 
     fn errors(&self) -> Errors {
-        let (form, [x, y]) = (self.form, &self.image);
+        let form = self.form;
+        let PrimalDual { x, y } = &self.image;
         let primal = difference(&form.b, form.rows.times(x));
         let mut dual = difference(&form.c, form.columns.times(y));
         let mut gap = dot(y, &primal).abs();

@@ -6,29 +6,38 @@
 //! Departure: α is lowered below the least weight if need be, which keeps the predicted point inside.
 
 use engine::{About, Check, Line, Method, Metric, Outcome, Param, Settings, Source, Step, Stop, Trace};
+use math::path::{Iterate, Series};
 use scene::Scale;
 use text::{count, num};
 
-use crate::path::{EPSILON, Follower, final_r, fits_dense_algebra, theorems};
+use crate::keys::{PATH, POINT};
+use crate::path::{EPSILON, Follower, final_mu, fits_dense_algebra, theorems};
 use crate::{Lp, Solution};
 
 pub const ALPHA: Param = Param::number("alpha", "Allowed drift α", 0.0625, 0.9, 0.25)
     .help("How far the prediction may stray from the path. More means longer steps and harder corrections.");
 
-const PREDICT: Line = Line::new("Predict", "follow the tangent to a smaller r").fine();
-const CORRECT: Line = Line::new("Correct", "Newton steps back onto the path; repeat until r ≤ ε");
+/// The drift stays below this share of the least weight, which keeps the prediction inside the region.
+const SAFE_DRIFT: f64 = 0.9;
 
-const STEPS: Metric = Metric::new("Steps and the curvature integral", Scale::Linear).against("r", Scale::Log);
-const FORECAST: Metric = Metric::new("I / √α", Scale::Linear).beside(&STEPS);
+const TRUST: Line =
+    Line::new("Choose", "the t < 1 at which the tangent drifts by α: w²(1 − t)²/t = α").indented();
+const PREDICT: Line =
+    Line::new("Predict", "follow the tangent from μ to tμ, and set μ ← tμ").fine().indented();
+pub const CORRECT: Line =
+    Line::new("Correct", "take Newton steps until sᵢλᵢ = μ for every constraint").indented();
+
+const STEPS: Metric = Metric::new("Iterations so far", Scale::Linear).against("barrier μ", Scale::Log);
+const FORECAST: Metric = Metric::new("forecast I / √α", Scale::Linear).beside(&STEPS);
 
 pub const METHOD: Method<Lp> = Method {
     about: About {
         id: "predictor-corrector",
         title: "Predictor-corrector",
         family: super::CENTRAL_PATH,
-        idea: "Shoot along the tangent of the central path, then correct back onto it.",
+        idea: "Cut through the inside: shoot along the tangent of the central path, then correct back onto it.",
         source: Source::Book(20),
-        listing: &[Follower::START, PREDICT, CORRECT, Follower::FINISH],
+        listing: &[Follower::START, Follower::WHILE, TRUST, PREDICT, CORRECT, Follower::FINISH],
         params: &[ALPHA, EPSILON],
         max_steps: 5000,
     },
@@ -38,61 +47,75 @@ pub const METHOD: Method<Lp> = Method {
 
 fn run(lp: &Lp, settings: &Settings, trace: &mut Trace<Lp>) -> Result<Outcome<Solution>, Stop> {
     Follower::run(lp, trace, |follower, trace| {
-        let alpha = follower
-            .trajectory
-            .weights
-            .iter()
-            .fold(settings.number(&ALPHA), |alpha, weight| alpha.min(0.9 * weight));
+        let weights = follower.trajectory.weights.iter();
+        let alpha = weights.fold(settings.number(&ALPHA), |alpha, weight| alpha.min(SAFE_DRIFT * weight));
         let mut here = follower.start(trace, 0)?;
-        let epsilon = final_r(settings, here.r);
+        let epsilon = final_mu(settings, here.r);
         let mut iterations = 0;
         while here.r > epsilon {
-            // Predict: the sharper the bend, the less r may fall.
+            // Predict: the sharper the bend, the less μ may fall.
             let t = here.tangent_ratio(alpha);
-            let (mut z, r) = (here.at(t), t * here.r);
-            trace.step(&PREDICT, |step| {
-                follower.report_guess(step, &z);
-                step.say(|| {
-                    format!(
-                        "With curvature w = {}, the tangent can be trusted from r = {} down to {}.",
-                        num(here.curvature()),
-                        num(here.r),
-                        num(r)
-                    )
-                });
-            })?;
+            let mu = t * here.r;
+            let mut z = follower.predict(&here, t);
+            follower.step(trace, &PREDICT, &|step| narrate_prediction(step, follower, &here, &z, mu))?;
 
-            // Correct.
-            let corrections = follower.correct(&mut z, r)?;
-            let gap_before = here.point().gap();
-            here = follower.expand(&z, r, 1)?;
+            // Correct, and find the next tangent.
+            let newton_steps = follower.correct(&mut z, mu)?;
+            here = follower.expand(&z, mu, 1)?;
             iterations += 1;
-            trace.step(&CORRECT, |step| {
-                check_step_count(step, follower, iterations, r, alpha);
-                follower.report(step, &here, 0);
-                step.say(|| {
-                    let (newton, from, to) =
-                        (count(corrections, "Newton step"), num(gap_before), num(z.gap()));
-                    format!(
-                        "Back on the path at r = {} after {newton}. The gap has fallen from {from} to {to}.",
-                        num(r)
-                    )
-                });
+            follower.step(trace, &CORRECT, &|step| {
+                check_step_count(step, follower, iterations, mu, alpha);
+                narrate_correction(step, follower, &here, newton_steps, 0);
             })?;
         }
         Ok(here)
     })
 }
 
-/// Theorem 5.1, with ε set to the current r.
-fn check_step_count(step: &mut Step<Lp>, follower: Follower, iterations: u32, r: f64, alpha: f64) {
-    let Some(integral) = follower.path.integral_down_to(follower.form, r) else {
+fn narrate_prediction(step: &mut Step<Lp>, follower: Follower, from: &Series, guess: &Iterate, mu: f64) {
+    follower.report_guess(step, guess);
+    step.also(&TRUST);
+    step.say(|| {
+        format!(
+            "{} shoots along the tangent of the {}. With a curvature of w = {}, the tangent can be trusted from μ = {} down to {}.",
+            POINT.link("The point"),
+            PATH.link("central path"),
+            num(from.curvature()),
+            num(from.r),
+            num(mu)
+        )
+    });
+}
+
+pub fn narrate_correction(
+    step: &mut Step<Lp>,
+    follower: Follower,
+    here: &Series,
+    newton_steps: usize,
+    curves: usize,
+) {
+    follower.report(step, here, curves);
+    step.say(|| {
+        format!(
+            "After {}, {} is back on the {} at μ = {}. The objective is now within {} of the optimum.",
+            count(newton_steps, "Newton step"),
+            POINT.link("the point"),
+            PATH.link("central path"),
+            num(here.r),
+            num(here.point().gap())
+        )
+    });
+}
+
+/// Theorem 5.1, with ε set to the current μ.
+fn check_step_count(step: &mut Step<Lp>, follower: Follower, iterations: u32, mu: f64, alpha: f64) {
+    let Some(integral) = follower.path.integral_down_to(follower.form, mu) else {
         return step.check(&theorems::STEP_COUNT, || Check::skipped("I is not traced this far"));
     };
-    step.metric_at(&STEPS, r, iterations.into());
-    step.metric_at(&FORECAST, r, integral / alpha.sqrt());
+    step.metric_at(&STEPS, mu, iterations.into());
+    step.metric_at(&FORECAST, mu, integral / alpha.sqrt());
     step.check(&theorems::STEP_COUNT, || match theorems::is_unweighted(follower.trajectory) {
-        true => Check::at_most(iterations.into(), 99.0 * integral + 16.0 * (follower.path.start.r / r).ln()),
+        true => Check::at_most(iterations.into(), 99.0 * integral + 16.0 * (follower.path.start.r / mu).ln()),
         false => Check::skipped(theorems::NEEDS_EQUAL_WEIGHTS),
     });
 }

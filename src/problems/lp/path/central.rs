@@ -1,4 +1,5 @@
-//! The central path of a linear program: whether it exists, and how to travel along it.
+//! The central path of a linear program: whether it exists, and how to travel along it. The chapter's r is the
+//! barrier parameter, which the screen calls μ.
 
 use std::cell::OnceCell;
 
@@ -10,9 +11,17 @@ use super::theorems::STRAIGHT_CURVATURE;
 use super::{eliminate, residuals};
 use crate::forms::Standard;
 use crate::program::Conclusion;
-use crate::state::{CHARTED_PAIRS, Station};
+use crate::state::{CHARTED_PAIRS, PathPoint};
 use crate::vectors::{or_one, snapped};
 use crate::verdict::Pulse;
+use crate::work::Meter;
+
+/// A centre this near a wall, as a share of the data, has its room from rounding alone.
+const NO_INTERIOR: f64 = 1e-11;
+/// An optimum of 0 is measured against at least this.
+const LEAST_UNIT: f64 = 1e-12;
+/// The relative gap from which the tangent lands on the optimum to the last digits.
+const CLOSED_GAP: f64 = 1e-9;
 
 pub const CORRECTOR: Patience = Patience { tolerance: 1e-9, steps: 200 };
 const CURVE_POINTS_PER_DECADE: i32 = 16;
@@ -40,12 +49,14 @@ pub struct CentralPath {
     pub start: Series,
     /// Whether the curvature vanishes where the path would bend most, which makes it straight (Lemma 4.2).
     pub is_straight: bool,
+    /// The work that it took to find the start.
+    pub sweeps: usize,
     curve: OnceCell<Vec<CurvePoint>>,
 }
 
 pub struct CurvePoint {
     pub values: Vec<f64>,
-    pub station: Station,
+    pub path_point: PathPoint,
 }
 
 impl CentralPath {
@@ -58,14 +69,17 @@ impl CentralPath {
         let [x, s] = [&form.b, &form.c].map(|data| or_one(max_abs(data)));
         let mut z =
             Iterate { x: vec![x; form.c.len()], s: vec![s; form.c.len()], y: vec![0.0; form.b.len()] };
-        let mut trajectory = Trajectory { problem: form, weights: &form.weights };
+        let meter = Meter::new(form);
+        let mut trajectory = Trajectory { problem: &meter, weights: &form.weights };
         trajectory.centre(&mut z, x * s, Patience { steps: 80, ..CORRECTOR })?;
         // Without an interior, rounding alone can leave room for a point.
-        if z.x.iter().any(|&value| value < 1e-11 * x) || z.s.iter().any(|&value| value < 1e-11 * s) {
+        if z.x.iter().any(|&value| value < NO_INTERIOR * x)
+            || z.s.iter().any(|&value| value < NO_INTERIOR * s)
+        {
             return None;
         }
         let first = trajectory.expand(&z, x * s, 1)?;
-        let r0 = r0.unwrap_or_else(|| 10f64.powf((form.typical_r * 1.001).log10().floor()).max(10.0));
+        let r0 = r0.unwrap_or_else(|| 10f64.powf((form.typical_mu * 1.001).log10().floor()).max(10.0));
         let mut start = travel(trajectory, &first, r0)?;
 
         let mut weights = form.weights.clone();
@@ -78,7 +92,7 @@ impl CentralPath {
             start = trajectory.expand(&z, r0, 1)?;
         }
         let is_straight = first.curvature().max(start.curvature()) < STRAIGHT_CURVATURE;
-        Some(Self { weights, start, is_straight, curve: OnceCell::new() })
+        Some(Self { weights, start, is_straight, sweeps: meter.take(), curve: OnceCell::new() })
     }
 
     pub fn trajectory<'a>(&'a self, form: &'a Standard) -> Trajectory<'a> {
@@ -96,7 +110,7 @@ impl CentralPath {
                 series = travel(self.trajectory(form), &series, r)?;
                 Some(CurvePoint {
                     values: form.values(series.point()),
-                    station: station(form, series.point(), r, series.curvature()),
+                    path_point: path_point(form, series.point(), r, series.curvature()),
                 })
             };
             grid.take_while(|_| form.b.len() <= CURVE_EQUATIONS).map_while(visit).collect()
@@ -107,10 +121,10 @@ impl CentralPath {
     pub fn integral_down_to(&self, form: &Standard, r: f64) -> Option<f64> {
         let curve = self.curve(form);
         let piece = |pair: &[CurvePoint]| {
-            let (high, low) = (&pair[0].station, &pair[1].station);
-            (high.r.min(self.start.r) / low.r.max(r)).ln().max(0.0) * (high.curvature + low.curvature) / 2.0
+            let (high, low) = (&pair[0].path_point, &pair[1].path_point);
+            (high.mu.min(self.start.r) / low.mu.max(r)).ln().max(0.0) * (high.curvature + low.curvature) / 2.0
         };
-        (curve.last()?.station.r <= r).then(|| curve.windows(2).map(piece).sum())
+        (curve.last()?.path_point.mu <= r).then(|| curve.windows(2).map(piece).sum())
     }
 }
 
@@ -141,8 +155,8 @@ pub fn limit(
     pulse: Pulse,
 ) -> Result<Conclusion, Stop> {
     let mut series = from.clone();
-    let floor = form.typical_r.clamp(1e-12, 1.0);
-    let is_close = |z: &Iterate| z.gap() <= 1e-9 * (floor + dot(&form.b, &z.y).abs());
+    let floor = form.typical_mu.clamp(LEAST_UNIT, 1.0);
+    let is_close = |z: &Iterate| z.gap() <= CLOSED_GAP * (floor + dot(&form.b, &z.y).abs());
     while !is_close(series.point()) {
         pulse()?;
         let Some(next) = travel(trajectory, &series, series.r / 10.0) else { break };
@@ -159,7 +173,6 @@ pub fn landed(series: &Series) -> Iterate {
     Iterate { x: snapped(&end.x, &near.x), s: snapped(&end.s, &near.s), y: snapped(&end.y, &near.y) }
 }
 
-pub fn station(form: &Standard, z: &Iterate, r: f64, curvature: f64) -> Station {
-    let charted = z.x.len().min(CHARTED_PAIRS);
-    Station { r, curvature, x: form.unscale_x(&z.x[..charted]), s: form.unscale_s(&z.s[..charted]) }
+pub fn path_point(form: &Standard, z: &Iterate, mu: f64, curvature: f64) -> PathPoint {
+    PathPoint { mu, curvature, pairs: form.pairs(z, CHARTED_PAIRS) }
 }

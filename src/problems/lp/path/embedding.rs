@@ -21,6 +21,20 @@ use crate::forms::Standard;
 use crate::program::Conclusion;
 use crate::vectors::or_one;
 use crate::verdict::{Pulse, declined};
+use crate::work::Meter;
+
+/// An optimum near 0 is measured against at least this share of the data, as rounding allows no more.
+const LEAST_UNIT: f64 = 1e-5;
+/// The residuals and the relative gap of an optimum, well within what the checker allows.
+const FEASIBLE: f64 = 1e-9;
+const CLOSED_GAP: f64 = 1e-8;
+/// Within this multiple of those, the tangent's end will do if it is within the next.
+const NEAR: f64 = 1e3;
+const LANDED: f64 = 1e-2;
+/// A certificate misses its inequalities by a sharp share of its value, or by a blunt one once r is late.
+const LATE: f64 = 1e-11;
+const SHARP: f64 = 1e-8;
+const BLUNT: f64 = 1e-4;
 
 const CORRECTOR: Patience = Patience { tolerance: 1e-6, steps: 8 };
 /// Below this r, rounding errors are all that is left to follow.
@@ -67,9 +81,9 @@ pub enum Verdict {
 }
 
 /// One predictor step and its correction.
-pub struct Stride {
+pub struct Iteration {
     pub series: Series,
-    pub ratio: f64,
+    pub sweeps: usize,
     /// The number of Newton steps, if they reached the path.
     pub corrections: Option<usize>,
 }
@@ -108,15 +122,18 @@ impl<'a> Embedding<'a> {
     }
 
     /// Predicts with all of `series`, as far as `alpha` allows, and corrects.
-    pub fn stride(&self, series: &Series, alpha: f64) -> Result<Stride, Stop> {
-        let (trajectory, order) = (self.trajectory(), series.terms.len() - 1);
+    pub fn iterate(&self, series: &Series, alpha: f64) -> Result<Iteration, Stop> {
+        let meter = Meter::new(self);
+        let trajectory = Trajectory { problem: &meter, weights: &self.ones };
+        let order = series.terms.len() - 1;
         let ratio = series.trusted_ratio(trajectory, alpha);
         let (mut z, r) = (series.at(ratio), ratio * series.r);
         if r < STALL || ratio > 0.9999 {
             return Err(stalled());
         }
         let corrections = trajectory.centre(&mut z, r, CORRECTOR);
-        Ok(Stride { series: trajectory.expand(&z, r, order).ok_or_else(stalled)?, ratio, corrections })
+        let series = trajectory.expand(&z, r, order).ok_or_else(stalled)?;
+        Ok(Iteration { series, sweeps: meter.take(), corrections })
     }
 
     pub fn tau(&self, z: &Iterate) -> f64 {
@@ -133,14 +150,14 @@ impl<'a> Embedding<'a> {
     fn error(&self, z: &Iterate) -> f64 {
         let (sides, tau) = (self.left_sides(z), self.tau(z));
         let (dual_value, primal_value) = (dot(&self.b, &z.y), dot(&self.c, &z.x));
-        let unit = (self.sizes[0] * self.sizes[1]).recip().clamp(1e-5, 1.0);
+        let unit = (self.sizes[0] * self.sizes[1]).recip().clamp(LEAST_UNIT, 1.0);
         let gap = (primal_value - dual_value) / (unit * tau + primal_value.abs());
         let negative = z.x.iter().chain(&z.s).fold(0.0_f64, |most, value| most.max(-value));
         max_abs(&[
-            max_abs(&sides.primal) / tau / 1e-9,
-            max_abs(&sides.dual) / tau / 1e-9,
-            negative / tau / 1e-9,
-            gap / 1e-8,
+            max_abs(&sides.primal) / tau / FEASIBLE,
+            max_abs(&sides.dual) / tau / FEASIBLE,
+            negative / tau / FEASIBLE,
+            gap / CLOSED_GAP,
         ])
     }
 
@@ -150,13 +167,13 @@ impl<'a> Embedding<'a> {
         }
         let (z, end) = (series.point(), landed(series));
         let (error, error_at_end) = (self.error(z), self.error(&end));
-        if error < 1.0 || (error < 1e3 && error_at_end < 1e-2) {
+        if error < 1.0 || (error < NEAR && error_at_end < LANDED) {
             return Some(Verdict::Optimal(self.original(if error_at_end < error { &end } else { z })));
         }
         let (gain, cost) = (dot(&self.b, &z.y), dot(&self.c, &z.x));
         let excess = self.form.a.transposed_times(&z.y).into_iter().fold(0.0, f64::max);
         // A narrow contradiction has no sharper proof before rounding errors take over. The checker has the last word.
-        let sharpness = if series.r < 1e-11 { 1e-4 } else { 1e-8 };
+        let sharpness = if series.r < LATE { BLUNT } else { SHARP };
         if gain > 1e3 * self.tau(z) * max_abs(&z.y) && excess < sharpness * gain {
             return Some(Verdict::NoX(self.form.unscale_y(&z.y)));
         }
@@ -250,7 +267,7 @@ pub fn conclude(form: &Standard, pulse: Pulse) -> Result<Conclusion, Stop> {
             return verdict.conclusion(form, pulse);
         }
         pulse()?;
-        series = embedding.stride(&series, 0.5)?.series;
+        series = embedding.iterate(&series, 0.5)?.series;
     }
     Err(stalled())
 }

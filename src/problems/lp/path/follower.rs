@@ -1,25 +1,26 @@
 //! The frame of every method that follows the central path: how it begins, reports a point, and ends.
 
-use engine::{Line, Metric, Outcome, Param, Settings, Step, Stop, Table, Trace};
-use math::path::{Iterate, Series, Trajectory};
-use scene::Scale;
+use engine::{Line, Outcome, Param, Settings, Step, Stop, Table, Trace};
+use math::path::{Iterate, Newton, Series, Trajectory};
 use text::{count, num};
 
-use super::central::{CORRECTOR, CentralPath, limit, station, travel};
+use super::central::{CORRECTOR, CentralPath, limit, path_point, travel};
 use super::{conclude, theorems};
 use crate::Lp;
 use crate::forms::Standard;
+use crate::keys::{PATH, POINT};
+use crate::metrics::{GAP, MU, OBJECTIVE};
 use crate::program::Conclusion;
 use crate::solution::Solution;
 use crate::state::{Detail, State, Taylor};
 use crate::verdict::{Finish, confirm, declined, settle};
+use crate::work::{self, Meter};
 
-pub const GAP: Metric = Metric::new("Duality gap", Scale::Log);
-pub const OBJECTIVE: Metric = Metric::new("Objective", Scale::Linear);
-pub const CURVATURE: Metric = Metric::new("Curvature w by step", Scale::Linear);
+/// The limit is on a wall if it is within this share of its right side.
+const TOUCHING: f64 = 1e-7;
 
-pub const EPSILON: Param = Param::automatic("eps", "Final r (ε)", 1e-9, 1e6)
-    .help("The run stops once r is this small. By default, the starting r over 100,000.");
+pub const EPSILON: Param = Param::automatic("eps", "Final barrier ε", 1e-9, 1e6)
+    .help("The run stops once μ is this small. By default, its starting value over 100,000.");
 
 /// The normal equations are factored as a dense matrix.
 const MAX_EQUATIONS: usize = 1000;
@@ -34,7 +35,7 @@ pub fn fits_dense_algebra(lp: &Lp, _: &Settings) -> Result<(), String> {
     }
 }
 
-pub fn final_r(settings: &Settings, r0: f64) -> f64 {
+pub fn final_mu(settings: &Settings, r0: f64) -> f64 {
     settings.chosen(&EPSILON).unwrap_or(r0 / 1e5).clamp(r0 / 1e12, r0 / 1.01)
 }
 
@@ -43,44 +44,78 @@ pub struct Follower<'a> {
     lp: &'a Lp,
     pub form: &'a Standard,
     pub path: &'a CentralPath,
+    /// For claims and pictures, whose work does not count.
     pub trajectory: Trajectory<'a>,
+    meter: &'a Meter<'a>,
 }
 
 impl<'a> Follower<'a> {
-    pub const START: Line = Line::new("Start", "on the central path at r = r₀");
-    pub const FINISH: Line = Line::new("Finish", "take the limit as r falls to 0");
+    pub const START: Line = Line::new("Start", "at the point of the central path with μ = μ₀");
+    pub const WHILE: Line = Line::new("While", "μ > ε:");
+    pub const FINISH: Line =
+        Line::new("Finish", "follow the path until the gap is negligible, then its tangent to μ = 0");
 
     /// Runs `walk` from the start of the path, then takes the limit from where it stopped.
     /// Where there is no path, the embedding finds out why.
     pub fn run(
         lp: &'a Lp,
         trace: &mut Trace<Lp>,
-        walk: impl FnOnce(Self, &mut Trace<Lp>) -> Result<Series, Stop>,
+        walk: impl FnOnce(Follower, &mut Trace<Lp>) -> Result<Series, Stop>,
     ) -> Result<Outcome<Solution>, Stop> {
         let Some(path) = lp.path() else { return explain_absence(lp, trace) };
-        let follower = Self { lp, form: lp.standard(), path, trajectory: path.trajectory(lp.standard()) };
+        let form = lp.standard();
+        let meter = Meter::new(form);
+        let follower = Follower { lp, form, path, trajectory: path.trajectory(form), meter: &meter };
         let last = walk(follower, trace)?;
         follower.finish(&last, trace)
     }
 
-    fn lost(r: f64) -> Stop {
+    fn metered(self) -> Trajectory<'a> {
+        Trajectory { problem: self.meter, ..self.trajectory }
+    }
+
+    /// Counts the work since the last step, and reports the next.
+    pub fn step(
+        self,
+        trace: &mut Trace<Lp>,
+        line: &'static Line,
+        describe: &dyn Fn(&mut Step<Lp>),
+    ) -> Result<(), Stop> {
+        trace.work(self.meter.take());
+        trace.step(line, describe)
+    }
+
+    /// The series' estimate of the path's point at `t` times its μ.
+    pub fn predict(self, series: &Series, t: f64) -> Iterate {
+        self.meter.add(work::PRODUCT);
+        series.at(t)
+    }
+
+    pub fn lost(r: f64) -> Stop {
         declined(&format!(
-            "Newton's method lost the path at r = {}, where rounding errors take over.",
+            "Newton's method lost the path at μ = {}, where rounding errors take over.",
             num(r)
         ))
     }
 
     pub fn travel(self, from: &Series, r: f64) -> Result<Series, Stop> {
-        travel(self.trajectory, from, r).ok_or_else(|| Self::lost(r))
+        travel(self.metered(), from, r).ok_or_else(|| Self::lost(r))
     }
 
     /// Takes Newton steps from `z` onto the path at `r`, and counts them.
     pub fn correct(self, z: &mut Iterate, r: f64) -> Result<usize, Stop> {
-        self.trajectory.centre(z, r, CORRECTOR).ok_or_else(|| Self::lost(r))
+        self.metered().centre(z, r, CORRECTOR).ok_or_else(|| Self::lost(r))
+    }
+
+    pub fn factorise<'z>(self, at: &'z Series) -> Result<Newton<'z>, Stop>
+    where
+        'a: 'z,
+    {
+        self.metered().problem.linearise(at.point()).ok_or_else(|| Self::lost(at.r))
     }
 
     pub fn expand(self, z: &Iterate, r: f64, order: usize) -> Result<Series, Stop> {
-        self.trajectory.expand(z, r, order).ok_or_else(|| Self::lost(r))
+        self.metered().expand(z, r, order).ok_or_else(|| Self::lost(r))
     }
 
     /// Reports a point of the path, with its Taylor curves up to order `curves`.
@@ -88,6 +123,7 @@ impl<'a> Follower<'a> {
         let (z, values) = (series.point(), self.form.values(series.point()));
         step.metric(&GAP, z.gap());
         step.metric(&OBJECTIVE, self.lp.program.objective_at(&values));
+        step.metric(&MU, series.r);
         theorems::check_all(step, self.trajectory, series, self.path.start.r, self.path.is_straight);
         step.table(|| pair_table(self.lp, z));
         step.show(|| {
@@ -101,27 +137,23 @@ impl<'a> Follower<'a> {
                 radius: local.radius(),
                 growth: (1..=curves).map(|k| local.growth(k)).collect(),
             };
-            State {
-                values,
-                detail: Detail::OnPath(station(self.form, z, series.r, series.curvature()), taylor),
-            }
+            State::new(values, Detail::OnPath(path_point(self.form, z, series.r, series.curvature()), taylor))
         });
     }
 
-    /// The first step of a walk from r₀.
+    /// The first step of a walk from μ₀.
     pub fn start(self, trace: &mut Trace<Lp>, curves: usize) -> Result<Series, Stop> {
         let start = &self.path.start;
         trace.step(&Self::START, |step| {
             self.report(step, start, curves);
-            let pairs = if self.form.walls().is_some() {
-                "Each wall's slack times its multiplier"
-            } else {
-                "Each variable times its reduced cost"
-            };
-            let weighted = if theorems::is_unweighted(self.trajectory) { "" } else { ", times its weight" };
             step.say(|| {
+                let weighted =
+                    if theorems::is_unweighted(self.trajectory) { "" } else { " times its weight" };
                 format!(
-                    "{pairs} is r = {}{weighted}, so the duality gap is {}.",
+                    "At {} of the {}, each constraint's slack times its dual value is μ = {}{weighted}. \
+                     Their sum, {}, is the duality gap: the optimum is at most that much better.",
+                    POINT.link("this point"),
+                    PATH.link("central path"),
                     num(start.r),
                     num(start.point().gap())
                 )
@@ -136,33 +168,32 @@ impl<'a> Follower<'a> {
         step.metric(&GAP, guess.gap());
         step.metric(&OBJECTIVE, self.lp.program.objective_at(&values));
         step.table(|| pair_table(self.lp, guess));
-        step.show(|| State { values, detail: Detail::Predicted });
+        step.show(|| State::new(values, Detail::Predicted));
     }
 
     fn finish(self, last: &Series, trace: &mut Trace<Lp>) -> Result<Outcome<Solution>, Stop> {
         let program = &self.lp.program;
-        let found = limit(self.form, self.trajectory, last, &mut || trace.pulse())?;
+        let found = limit(self.form, self.metered(), last, &mut || trace.pulse())?;
+        // The search for the start is counted last, so that all the runners of a race leave together.
+        trace.work(self.meter.take() + self.path.sweeps);
         let conclusion = confirm(self.lp, found, trace)?;
         let values = conclusion.values().unwrap_or_default();
-        trace.end(&Self::FINISH, |step| {
-            step.metric(&OBJECTIVE, program.objective_at(values));
-            conclusion.report(step, self.lp, self.describe_limit(values));
-        });
+        trace.end(&Self::FINISH, |step| conclusion.report(step, self.lp, self.describe_limit(values)));
         Ok(conclusion.outcome(program))
     }
 
     fn describe_limit(self, values: &[f64]) -> &'static str {
         let Some(walls) = self.form.walls() else {
-            return "As r falls to 0, the path ends at an optimal point.";
+            return "As μ falls to 0, the path ends at an optimal point.";
         };
         let touching =
-            walls.iter().filter(|wall| wall.slack(values) < 1e-7 * (1.0 + wall.offset.abs())).count();
+            walls.iter().filter(|wall| wall.slack(values) < TOUCHING * (1.0 + wall.offset.abs())).count();
         match touching {
             0 => "Every feasible point is optimal, so the path stays at the analytic centre.",
             _ if touching < values.len() => {
                 "A whole face is optimal, and the path ends at its analytic centre, not at a vertex."
             }
-            _ => "As r falls to 0, the path runs into the boundary.",
+            _ => "As μ falls to 0, the path runs into the boundary.",
         }
     }
 }
@@ -179,18 +210,12 @@ fn explain_absence(lp: &Lp, trace: &mut Trace<Lp>) -> Result<Outcome<Solution>, 
 
 /// Each complementary pair by name.
 pub fn pair_table(lp: &Lp, z: &Iterate) -> Table {
-    let form = lp.standard();
-    let head = if form.walls().is_some() {
-        ["wall", "multiplier x", "slack s", "x · s"]
-    } else {
-        ["column", "value x", "reduced cost s", "x · s"]
-    };
-    let mut table = Table::new("Complementary pairs", head);
-    for (pair, (x, s)) in form.unscale_x(&z.x).into_iter().zip(form.unscale_s(&z.s)).enumerate() {
-        table.row(
-            std::iter::once_with(|| form.pair_name(&lp.program, pair))
-                .chain([x, s, x * s].into_iter().map(num)),
-        );
+    let pairs = lp.standard().pairs(z, usize::MAX);
+    let mut table =
+        Table::new("Slacks and dual values", ["constraint", "slack sᵢ", "dual value λᵢ", "product"]);
+    for (pair, (slack, dual)) in pairs.slacks.into_iter().zip(pairs.duals).enumerate() {
+        let name = std::iter::once_with(|| lp.pair_name(pair, Lp::heading));
+        table.row(name.chain([slack, dual, slack * dual].into_iter().map(num)));
     }
     table
 }

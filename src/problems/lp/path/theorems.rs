@@ -11,19 +11,40 @@ use super::travel;
 use crate::Lp;
 use crate::state::Growth;
 
-const CURVATURE: Claim = Claim::theorem("curvature-bound", "Curvature w ≤ √n", "Inequality (5.8)");
-const SHARP_CURVATURE: Claim =
-    Claim::theorem("sharp-curvature-bound", "w² ≤ Σξ / √8", "A standard sharpening of (5.8)");
-const ACUTE_ANGLE: Claim = Claim::theorem("acute-angle", "Acute angles: xₖ·sₖ ≥ 0", "Condition (2.4)");
-const FIRST_TERM: Claim = Claim::theorem("first-derivative", "Tangent: |p₁|, |q₁| ≤ β", "Inequality (2.11)");
-const TERMS: Claim = Claim::theorem("taylor-terms", "Taylor terms: |σₖ| / vₖ ≤ 1", "Theorem 2.1");
-const DERIVATIVES: Claim = Claim::theorem("term-derivatives", "Their derivatives / bound ≤ 1", "Theorem 2.2");
-const CONTINUITY: Claim = Claim::theorem("term-continuity", "Change of σₖ / bound ≤ 1", "Theorem 3.1");
-const RADIUS: Claim = Claim::theorem("convergence-radius", "Growth per order ≤ 4(1 + w)", "Lemma 4.1");
-const STRAIGHT: Claim = Claim::theorem("straight-path", "Straight once, straight always", "Lemma 4.2");
-const LOCAL_INTEGRAL: Claim = Claim::theorem("local-integral", "1/99 ≤ integral over a bend", "Lemma 5.1");
-pub const STEP_COUNT: Claim = Claim::theorem("step-count", "Steps ≤ 99 I + 16 ln(r₀/r)", "Theorem 5.1");
-pub const INTEGRAL: Claim = Claim::theorem("integral-bound", "I ≤ √n ln(r₀/r)", "Inequality (5.8)");
+/// The terms of high order keep only about half their digits.
+const TOLERANCE: f64 = 1e-6;
+/// A term below this share of its bound is 0 but for rounding.
+const VANISHED_TERM: f64 = 1e-12;
+/// Below this share of the first r, the small entries of the point have too few digits.
+const MEASURABLE: f64 = 1e-8;
+/// The error of a product of the point's entries, as a share of their norms.
+const ROUNDING: f64 = 1e-15;
+/// A cosine within this of 0 is a right angle.
+const RIGHT_ANGLE: f64 = 1e-8;
+
+const CURVATURE: Claim = Claim::theorem("curvature-bound", "Curvature w ≤ √m", "Inequality (5.8)");
+const SHARP_CURVATURE: Claim = Claim::theorem(
+    "sharp-curvature-bound",
+    "w² ≤ (sum of the weights) / √8",
+    "A standard sharpening of (5.8)",
+);
+const ACUTE_ANGLE: Claim =
+    Claim::theorem("acute-angle", "The Taylor terms of s and λ make an acute angle", "Condition (2.4)");
+const FIRST_TERM: Claim =
+    Claim::theorem("first-derivative", "Size of the tangent ≤ w + √(largest weight)", "Inequality (2.11)");
+const TERMS: Claim = Claim::theorem("taylor-terms", "Size of a Taylor term / its bound ≤ 1", "Theorem 2.1");
+const DERIVATIVES: Claim =
+    Claim::theorem("term-derivatives", "Derivative of a Taylor term / its bound ≤ 1", "Theorem 2.2");
+const CONTINUITY: Claim =
+    Claim::theorem("term-continuity", "Change of a Taylor term over a bend / its bound ≤ 1", "Theorem 3.1");
+const RADIUS: Claim =
+    Claim::theorem("convergence-radius", "Growth of the Taylor terms per order ≤ 4(1 + w)", "Lemma 4.1");
+const STRAIGHT: Claim =
+    Claim::theorem("straight-path", "A path with w = 0 somewhere is straight everywhere", "Lemma 4.2");
+const LOCAL_INTEGRAL: Claim =
+    Claim::theorem("local-integral", "1/99 ≤ what a sharp bend adds to I", "Lemma 5.1");
+pub const STEP_COUNT: Claim = Claim::theorem("step-count", "Steps ≤ 99 I + 16 ln(μ₀/μ)", "Theorem 5.1");
+pub const INTEGRAL: Claim = Claim::theorem("integral-bound", "I ≤ √m ln(μ₀/μ)", "Inequality (5.8)");
 
 const ALL_LOCAL: [&Claim; 10] = [
     &CURVATURE,
@@ -47,7 +68,7 @@ const HOPELESS_ERROR: f64 = 1.0;
 const ORDER: usize = 7;
 
 fn at_most(left: f64, right: f64) -> Check {
-    Check::at_most(left, right).relative(1e-6)
+    Check::at_most(left, right).relative(TOLERANCE)
 }
 
 pub fn is_unweighted(trajectory: Trajectory) -> bool {
@@ -122,9 +143,9 @@ impl<'a> Local<'a> {
         let parts = norm(&self.product(k, 0)).max(norm(&self.product(0, k))) / r;
         let simple = (4.0 * self.rho()).powi(k as i32 - 1) * self.beta().powi(k as i32) / k as f64;
         // The first link is often an equality, so it can be tested only while rounding errors are within its allowance.
-        let allowance = 1e-6 * size + 1e-12 * bound;
+        let allowance = TOLERANCE * size + VANISHED_TERM * bound;
         let first_link_holds = self.rounding_error() > allowance || parts <= size + allowance;
-        if first_link_holds && bound <= simple * (1.0 + 1e-6) {
+        if first_link_holds && bound <= simple * (1.0 + TOLERANCE) {
             at_most(size / bound, 1.0)
         } else {
             Check::holds(false)
@@ -178,9 +199,10 @@ pub fn check_all(step: &mut Step<Lp>, trajectory: Trajectory, at: &Series, r0: f
         return;
     }
     let order = ORDER.max(at.terms.len() - 1);
-    let Some(series) = (at.r >= 1e-8 * r0).then(|| trajectory.expand(at.point(), at.r, order)).flatten()
+    let Some(series) =
+        (at.r >= MEASURABLE * r0).then(|| trajectory.expand(at.point(), at.r, order)).flatten()
     else {
-        return skip_all(step, "r is too small to measure");
+        return skip_all(step, "μ is too small to measure");
     };
     skip_all(step, NEEDS_EQUAL_WEIGHTS);
     let (local, w, unweighted) =
@@ -194,10 +216,10 @@ pub fn check_all(step: &mut Step<Lp>, trajectory: Trajectory, at: &Series, r0: f
     step.check(&FIRST_TERM, || {
         at_most(max_abs(&local.product(1, 0)).max(max_abs(&local.product(0, 1))) / series.r, local.beta())
     });
-    let rounding = 1e-15 * (norm(&at.point().x) * norm(&at.point().s)).max(r0 * total_weight);
+    let rounding = ROUNDING * (norm(&at.point().x) * norm(&at.point().s)).max(r0 * total_weight);
     for (k, term) in series.terms.iter().enumerate().skip(1) {
         // A term so small that rounding errors in the point itself exceed the allowance has no measurable angle.
-        let allowance = 1e-8 * norm(&term.x) * norm(&term.s);
+        let allowance = RIGHT_ANGLE * norm(&term.x) * norm(&term.s);
         step.check(&ACUTE_ANGLE, || match allowance > rounding {
             true => Check::holds(dot(&term.x, &term.s) >= -allowance),
             false => Check::skipped("the terms are too small to measure"),

@@ -1,6 +1,7 @@
 //! The examples.
 
 mod barriers;
+mod klee_minty;
 mod plan;
 
 use engine::{Param, Preset, SEED, Settings};
@@ -28,7 +29,8 @@ pub const PRESETS: &[Preset] = &[
     Preset::file("unbounded", "Unbounded", include_str!("unbounded.lp")).opens_with(&["self-dual-embedding"]),
     Preset::file("infeasible", "Infeasible", include_str!("infeasible.lp"))
         .opens_with(&["self-dual-embedding"]),
-    Preset::file("klee-minty", "Klee-Minty cube", include_str!("klee-minty.lp"))
+    Preset::generator("klee-minty", "Klee-Minty cube", &[klee_minty::DIMENSION], klee_minty::cube)
+        .charts_growth(&klee_minty::DIMENSION)
         .opens_with(RACE)
         .setting(&[("r0", "1000")]),
     Preset::file("staircase", "Degenerate: a staircase", include_str!("staircase.lp"))

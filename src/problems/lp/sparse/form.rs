@@ -8,6 +8,13 @@ use math::vector::{dot, max_abs};
 use super::Reduction;
 use crate::program::{Conclusion, Limits, Program};
 
+/// A residual is also measured against this share of the point, whose own rounding errors it cannot undercut.
+const POINT_SHARE: f64 = 1e-4;
+/// A number below this share of the largest is what is left of a 0.
+const ROUNDING: f64 = 1e-12;
+/// An entry below this share of its line's largest must not drag the scale down with it.
+const WIDEST_SPREAD: f64 = 1e-8;
+
 pub struct Form<'a> {
     pub program: &'a Program,
     reduction: Reduction,
@@ -116,7 +123,7 @@ impl<'a> Form<'a> {
 
     /// The size that a residual of the rows is measured against, where b is 0.
     pub fn primal_floor(&self, x: &[f64]) -> f64 {
-        self.primal_unit.recip().min(1.0) + 1e-4 * max_abs(x)
+        self.primal_unit.recip().min(1.0) + POINT_SHARE * max_abs(x)
     }
 
     /// The errors of x and y, from their residuals and from `gap`, by which their costs differ.
@@ -126,7 +133,7 @@ impl<'a> Form<'a> {
         let size = cost.abs().min((cost + self.program.sense.sign() * self.program.constant).abs());
         Errors {
             primal: relative(primal, &self.b, self.primal_floor(x)),
-            dual: relative(dual, &self.c, 1.0 + 1e-4 * max_abs(y)),
+            dual: relative(dual, &self.c, 1.0 + POINT_SHARE * max_abs(y)),
             gap: unit * gap / (unit.min(1.0) + size),
         }
     }
@@ -171,7 +178,7 @@ fn relative(residuals: &[f64], sizes: &[f64], floor: f64) -> f64 {
 
 /// The geometric mean of the sizes that are more than rounding errors, or 1.
 fn typical(numbers: &[f64]) -> f64 {
-    let (noise, mut sum, mut count) = (1e-12 * max_abs(numbers), 0.0, 0.0_f64);
+    let (noise, mut sum, mut count) = (ROUNDING * max_abs(numbers), 0.0, 0.0_f64);
     for number in numbers.iter().filter(|number| number.abs() > noise) {
         (sum, count) = (sum + number.abs().ln(), count + 1.0);
     }
@@ -193,7 +200,7 @@ fn scale(rows: &mut Packed, variables: usize, width: usize) -> (Vec<f64>, Vec<f6
                 most = if size > most { size } else { most };
             }
             if most > 0.0 {
-                *own = 1.0 / if by_largest { most } else { (least.max(1e-8 * most) * most).sqrt() };
+                *own = 1.0 / if by_largest { most } else { (least.max(WIDEST_SPREAD * most) * most).sqrt() };
             }
         }
     };

@@ -7,231 +7,181 @@ use engine::Stop;
 use math::vector::{add_scaled, dot, max_abs, zip};
 
 use super::newton::{Iterate, Newton};
+use super::start::starting_point;
+use super::step_length::{StepLengths, damped_lengths, lengths_to_boundary, mean_product_after};
+use super::termination::{Effort, TARGET, Termination};
 use super::{Errors, Form};
 use crate::program::Conclusion;
-use crate::vectors::difference;
+use crate::work;
 
-/// The error that ends a run, and the error that will do if the run stalls.
-const TARGET: f64 = 1e-8;
-const ACCEPTABLE: f64 = 3e-7;
-/// A bound blocks the whole step if that would leave its product below this share of μ. Where the optimal face is
-/// unbounded, the step takes some multipliers to 0 but for rounding, and the next would run far out along the face.
-const GRAZED: f64 = 1e-6;
+/// σ stays above this, so that no product is aimed at exactly 0.
+const LEAST_SIGMA: f64 = 1e-8;
+/// A direction is refined until it misses the rows by this share of their residual, or of the final tolerance.
+const REFINED_RESIDUAL: f64 = 0.01;
+const REFINED_TARGET: f64 = 0.1;
 
-#[derive(Clone, Copy, PartialEq)]
-pub enum Care {
-    /// Gives up early, since the program may have no optimum.
-    Quick,
-    /// For a program that is known to have one.
-    Patient,
-}
+const MAX_CENTRALITY_CORRECTORS: usize = 2;
+/// A factorisation is dear if it takes more multiplications than this for each nonzero of the factor.
+const DEAR_FACTORISATION: f64 = 20.0;
+/// A step this long needs no further corrector. A solve is more often worth its cost where factorising is dear.
+const LONG_ENOUGH: f64 = 0.3;
+const LONG_ENOUGH_IF_DEAR: f64 = 0.9;
+/// Gondzio's δ: by how much a corrector tries to lengthen the step.
+const ASPIRATION: f64 = 0.3;
+/// Gondzio's β: the products should stay between these multiples of the target.
+const BETA_MIN: f64 = 0.1;
+const BETA_MAX: f64 = 10.0;
+/// A corrector is kept if it multiplies the product of the two step lengths by this much.
+const WORTHWHILE_GAIN: f64 = 1.02;
 
 pub struct Interior<'a> {
     pub newton: Newton<'a>,
-    care: Care,
     pub mu: f64,
     pub errors: Errors,
-    /// The last step's target as a share of μ, and its primal and dual lengths.
+    termination: Termination,
+    /// The work of one factorisation.
+    pub factorisation_sweeps: usize,
+}
+
+/// A direction with the primal and dual lengths that go with it.
+pub struct Move {
+    pub direction: Iterate,
+    pub lengths: StepLengths,
+}
+
+/// What one iteration did.
+pub struct Iteration {
+    pub mu_before: f64,
+    pub predictor: Move,
+    /// The μ that the predictor alone would have left.
+    pub predicted_mu: f64,
     pub sigma: f64,
-    pub lengths: [f64; 2],
-    /// The best point that is acceptable, with its error.
-    best: Option<(f64, Iterate)>,
-    /// The records for the two residuals and for μ, and the steps since one was clearly beaten.
-    records: [f64; 3],
-    idle: usize,
+    pub taken: Move,
+    pub sweeps: usize,
 }
 
 impl<'a> Interior<'a> {
-    pub fn new(form: &'a Form, care: Care) -> Result<Self, Stop> {
-        let usual = (10 * form.b.len()).isqrt().clamp(30, 200);
-        let mut newton = Newton::new(form, if care == Care::Quick { usual } else { 1000 })?;
+    pub fn new(form: &'a Form, effort: Effort) -> Result<Self, Stop> {
+        let mut newton = Newton::new(form, effort.longest_sparse_column(form.b.len()))?;
         newton.normal.factorise(&newton.theta);
-        newton.point = start(&newton);
-        let errors = Errors { primal: 0.0, dual: 0.0, gap: 0.0 };
-        let records = [f64::INFINITY; 3];
-        let mut run = Self {
+        newton.point = starting_point(&newton);
+        let mut interior = Self {
+            factorisation_sweeps: newton.factorisation_sweeps(),
             newton,
-            care,
             mu: 0.0,
-            errors,
-            sigma: 1.0,
-            lengths: [0.0; 2],
-            best: None,
-            records,
-            idle: 0,
+            errors: Errors { primal: 0.0, dual: 0.0, gap: 0.0 },
+            termination: Termination::new(effort),
         };
-        run.measure();
-        Ok(run)
+        interior.measure();
+        Ok(interior)
     }
 
-    /// Takes a step, unless the run has converged or stalled.
-    pub fn advance(&mut self) -> bool {
-        let patience = match self.care {
-            _ if self.best.is_some() => 3,
-            Care::Quick => 8,
-            Care::Patient => 40,
-        };
-        let damping = if self.care == Care::Quick { 1e-10 } else { 1e-12 };
-        let is_going = (TARGET..1e30).contains(&self.errors.worst()) && self.idle < patience;
-        if !is_going || !self.newton.factorise(self.mu, damping) {
-            return false;
+    /// `None` once the run has converged or stalled.
+    pub fn iterate(&mut self) -> Option<Iteration> {
+        let mu = self.mu;
+        // One factorisation serves every direction of the iteration.
+        if self.termination.is_due(self.errors)
+            || !self.newton.factorise(mu, self.termination.effort.regularisation())
+        {
+            return None;
         }
-        let step = self.direction();
-        let (reach, point) = (self.reach(&step), &self.newton.point);
+        let newton = &self.newton;
+        let point = &newton.point;
 
-        // Stop short of the nearest bound, so that its product stays a small share of the mean.
-        let mu = self.mean_after(&step, reach);
-        let sides = [(&point.s, &step.s, &point.z, &step.z), (&point.z, &step.z, &point.s, &step.s)];
-        for (side, (own, own_change, partner, change)) in sides.into_iter().enumerate() {
-            let new_partner = |k: usize| partner[k] + reach[1 - side].length * change[k];
-            let is_grazed = |&k: &usize| (own[k] + own_change[k]) * partner[k] < GRAZED * mu;
-            let blocker = reach[side].blocker.or_else(|| (0..own.len()).find(is_grazed));
-            let share = blocker.map_or(1.0, |k| {
-                (1.0 - 0.01 * mu / (own[k] * new_partner(k)).max(1e-300)).clamp(0.9, 0.999_999)
-            });
-            self.lengths[side] = share * reach[side].length;
+        // Predictor: the affine scaling direction, which aims every product s z at 0.
+        let mut change = zip(&point.s, &point.z, |s, z| -s * z);
+        let predictor = longest_move(point, newton.direction(&change, None));
+        let predicted_mu = mean_product_after(point, &predictor.direction, predictor.lengths);
+
+        // Centring: the better the predictor does, the lower the target.
+        let sigma = (predicted_mu / mu.max(f64::MIN_POSITIVE)).powi(3).clamp(LEAST_SIGMA, 1.0);
+        let target = sigma * mu;
+
+        // Corrector: aim at the target, and cancel the predictor's second-order error.
+        for (k, change) in change.iter_mut().enumerate() {
+            *change += target - predictor.direction.s[k] * predictor.direction.z[k];
         }
-        let ([primal, dual], point) = (self.lengths, &mut self.newton.point);
-        add_scaled(&mut point.x, primal, &step.x);
-        add_scaled(&mut point.s, primal, &step.s);
-        add_scaled(&mut point.y, dual, &step.y);
-        add_scaled(&mut point.z, dual, &step.z);
+        let accuracy = self.accuracy();
+        let mut taken = longest_move(point, newton.direction(&change, Some(accuracy)));
+        let further_solves = self.correct_centrality(&mut taken, &mut change, target, accuracy);
+
+        // Step: stop just short of the boundary.
+        taken.lengths = damped_lengths(point, &taken.direction);
+        self.take(&taken);
         self.measure();
-        self.errors.worst().is_finite()
+
+        let sweeps = self.factorisation_sweeps + (2 + further_solves) * work::SOLVE;
+        let iteration = Iteration { mu_before: mu, predictor, predicted_mu, sigma, taken, sweeps };
+        self.errors.worst().is_finite().then_some(iteration)
     }
 
     /// `None` if the run came nowhere near an optimum.
     pub fn optimum(&self) -> Option<Conclusion> {
-        self.best.as_ref().map(|(_, point)| self.newton.form.optimum(&point.x, &point.y))
+        self.termination.best().map(|point| self.newton.form.optimum(&point.x, &point.y))
     }
 
-    fn direction(&mut self) -> Iterate {
-        let (newton, Iterate { x, s, z, .. }) = (&self.newton, &self.newton.point);
+    /// How closely a direction must meet the rows.
+    fn accuracy(&self) -> f64 {
+        let Newton { form, point, of_rows, .. } = &self.newton;
+        (REFINED_RESIDUAL * max_abs(of_rows)).max(REFINED_TARGET * TARGET * form.primal_floor(&point.x))
+    }
 
-        // Predict: aim at products of 0. The better that goes, the lower the real target.
-        let mut change = zip(s, z, |s, z| -s * z);
-        let predictor = newton.direction(&change, None);
-        let predicted = self.mean_after(&predictor, self.reach(&predictor));
-        self.sigma = (predicted / self.mu.max(1e-300)).powi(3).clamp(1e-8, 1.0);
-        let target = self.sigma * self.mu;
-
-        // Correct: aim at the target, and cancel the predictor's second-order error.
-        for (k, change) in change.iter_mut().enumerate() {
-            *change += target - predictor.s[k] * predictor.z[k];
-        }
-        let accuracy =
-            Some((0.01 * max_abs(&newton.of_rows)).max(0.1 * TARGET * newton.form.primal_floor(x)));
-        let mut step = newton.direction(&change, accuracy);
-
-        // Where factorising is dear or the step is short, mend the products that would stray in a longer one.
-        let is_dear = newton.normal.operations > 20.0 * newton.normal.nonzeros() as f64;
-        for _ in 0..2 {
-            let [primal, dual] = self.reach(&step).map(|reach| reach.length);
-            if primal.min(dual) > if is_dear { 0.9 } else { 0.3 } {
-                break;
+    /// Gondzio's centrality correctors lengthen a short step, by pulling in the products that would stray in a longer
+    /// one. `change` is what the step does to the products. Returns the number of solves.
+    fn correct_centrality(&self, step: &mut Move, change: &mut [f64], target: f64, accuracy: f64) -> usize {
+        let Newton { point, normal, .. } = &self.newton;
+        let is_dear = normal.operations > DEAR_FACTORISATION * normal.nonzeros() as f64;
+        let long_enough = if is_dear { LONG_ENOUGH_IF_DEAR } else { LONG_ENOUGH };
+        for solves in 0..MAX_CENTRALITY_CORRECTORS {
+            let StepLengths { primal, dual } = step.lengths;
+            if primal.min(dual) > long_enough {
+                return solves;
             }
-            let [far_primal, far_dual] = [primal, dual].map(|length| (length + 0.3).min(1.0));
+            let trial =
+                StepLengths { primal: (primal + ASPIRATION).min(1.0), dual: (dual + ASPIRATION).min(1.0) };
             for (k, change) in change.iter_mut().enumerate() {
-                let product = (s[k] + far_primal * step.s[k]) * (z[k] + far_dual * step.z[k]);
-                *change += (product.max(0.1 * target).min(10.0 * target) - product).max(-10.0 * target);
+                let product = trial.product_after(point, &step.direction, k);
+                let projected = product.max(BETA_MIN * target).min(BETA_MAX * target);
+                *change += (projected - product).max(-BETA_MAX * target);
             }
-            let mended = newton.direction(&change, accuracy);
-            let reach = self.reach(&mended);
-            if reach[0].length * reach[1].length < 1.02 * primal * dual {
-                break;
+            let corrected = longest_move(point, self.newton.direction(change, Some(accuracy)));
+            if corrected.lengths.primal * corrected.lengths.dual < WORTHWHILE_GAIN * primal * dual {
+                return solves + 1;
             }
-            step = mended;
+            *step = corrected;
         }
-        step
+        MAX_CENTRALITY_CORRECTORS
     }
 
-    fn reach(&self, step: &Iterate) -> [Reach; 2] {
-        [Reach::of(&self.newton.point.s, &step.s), Reach::of(&self.newton.point.z, &step.z)]
+    fn take(&mut self, Move { direction, lengths }: &Move) {
+        let point = &mut self.newton.point;
+        add_scaled(&mut point.x, lengths.primal, &direction.x);
+        add_scaled(&mut point.s, lengths.primal, &direction.s);
+        add_scaled(&mut point.y, lengths.dual, &direction.y);
+        add_scaled(&mut point.z, lengths.dual, &direction.z);
     }
 
-    fn mean_after(&self, step: &Iterate, [primal, dual]: [Reach; 2]) -> f64 {
-        let (Iterate { s, z, .. }, mut sum) = (&self.newton.point, 0.0);
-        for k in 0..s.len() {
-            sum += (s[k] + primal.length * step.s[k]) * (z[k] + dual.length * step.z[k]);
-        }
-        sum / s.len().max(1) as f64
-    }
-
+    /// Brings μ, the errors and the record of progress up to date.
     fn measure(&mut self) {
         self.newton.update_residuals();
         let Newton { form, bounds, point, of_rows, of_bounds, of_costs, .. } = &self.newton;
-        let (products, floor) = (dot(&point.s, &point.z), form.primal_floor(&point.x));
+        let products = dot(&point.s, &point.z);
+        self.mu = products / bounds.len().max(1) as f64;
+
+        // The two costs differ by the products, and by what the residuals add.
         let drift = dot(&point.x, of_costs) + dot(&point.z, of_bounds);
         let gap = products + drift.abs() + dot(&point.y, of_rows).abs();
-        self.mu = products / bounds.len().max(1) as f64;
         self.errors = form.errors([&point.x, &point.y], [of_rows, of_costs], gap);
+        let floor = form.primal_floor(&point.x);
         for (bound, residual) in bounds.iter().zip(of_bounds) {
             if residual.abs() > self.errors.primal * (floor + bound.at.abs()) {
                 self.errors.primal = residual.abs() / (floor + bound.at.abs());
             }
         }
-
-        self.idle += 1;
-        let open_products = self.errors.gap * products / gap;
-        let measures = [
-            (max_abs(of_rows) + max_abs(of_bounds), self.errors.primal),
-            (max_abs(of_costs), self.errors.dual),
-            (self.mu, open_products),
-        ];
-        for (record, (value, error)) in self.records.iter_mut().zip(measures) {
-            if value < 0.9 * *record && error > 0.1 * TARGET {
-                (*record, self.idle) = (value, 0);
-            }
-        }
-        if self.errors.worst() < self.best.as_ref().map_or(ACCEPTABLE, |(error, _)| *error) {
-            self.best = Some((self.errors.worst(), point.clone()));
-        }
+        self.termination.observe(&self.newton, self.mu, self.errors, self.errors.gap * products / gap);
     }
 }
 
-/// How much of a step keeps some numbers positive, and which of them reaches 0 first.
-#[derive(Clone, Copy)]
-struct Reach {
-    length: f64,
-    blocker: Option<usize>,
-}
-
-impl Reach {
-    fn of(values: &[f64], changes: &[f64]) -> Self {
-        let mut reach = Self { length: 1.0, blocker: None };
-        for (k, (value, change)) in values.iter().zip(changes).enumerate() {
-            if value + reach.length * change <= 0.0 {
-                reach = Self { length: -value / change, blocker: Some(k) };
-            }
-        }
-        reach
-    }
-}
-
-/// The least-squares solutions of the primal and the dual equations, with s and z raised well above 0.
-fn start(Newton { form, bounds, normal, .. }: &Newton) -> Iterate {
-    let mut x: Vec<f64> = form.limits.iter().map(|limits| limits.nearest(0.0)).collect();
-    let missing = difference(&form.b, form.rows.times(&x));
-    add_scaled(&mut x, 1.0, &form.columns.times(&normal.solve(&missing)));
-    let y = normal.solve(&form.rows.times(&form.c));
-    let reduced = difference(&form.c, form.columns.times(&y));
-    let (mut s, mut z) = (Vec::new(), Vec::new());
-    for bound in bounds {
-        s.push(bound.side * (x[bound.column] - bound.at));
-        z.push(bound.side * reduced[bound.column]);
-    }
-    for side in [&mut s, &mut z] {
-        let shift = side.iter().fold(0.01_f64, |shift, value| shift.max(-1.5 * value));
-        side.iter_mut().for_each(|value| *value += shift);
-    }
-    // A bound that is very far away must not set the scale of the others.
-    let far = 100.0 * (1.0 + max_abs(&x));
-    let near = zip(&s, &z, |s, _| s.min(far));
-    let half = 0.5 * dot(&near, &z);
-    let (s_shift, z_shift) = (half / z.iter().sum::<f64>(), half / near.iter().sum::<f64>());
-    for k in 0..s.len() {
-        z[k] = (z[k] + z_shift) * (near[k] + s_shift) / (s[k] + s_shift);
-        s[k] += s_shift;
-    }
-    Iterate { x, y, s, z }
+fn longest_move(point: &Iterate, direction: Iterate) -> Move {
+    Move { lengths: lengths_to_boundary(point, &direction), direction }
 }

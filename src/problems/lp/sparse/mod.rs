@@ -5,7 +5,11 @@ mod form;
 mod interior;
 mod newton;
 mod presolve;
+mod start;
+mod step_length;
+mod termination;
 
 pub use self::form::{Errors, Form};
-pub use self::interior::{Care, Interior};
+pub use self::interior::{Interior, Iteration};
 pub use self::presolve::Reduction;
+pub use self::termination::Effort;

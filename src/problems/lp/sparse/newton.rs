@@ -67,6 +67,14 @@ impl<'a> Newton<'a> {
         })
     }
 
+    /// The multiplications that form and factorise the normal equations, for each nonzero of A.
+    pub fn factorisation_sweeps(&self) -> usize {
+        let columns = &self.form.columns;
+        let forming: f64 =
+            (0..columns.lines()).map(|column| 0.5 * (columns.length(column) as f64).powi(2)).sum();
+        ((forming + self.normal.operations) / columns.indices.len().max(1) as f64).ceil() as usize
+    }
+
     pub fn update_residuals(&mut self) {
         let Iterate { x, y, s, z } = &self.point;
         self.of_rows = difference(&self.form.b, self.form.rows.times(x));

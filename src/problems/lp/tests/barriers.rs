@@ -8,7 +8,7 @@ use testkit::Vary;
 
 use super::{PENTAGON, number, parse, solve};
 use crate::Lp;
-use crate::methods::barrier::Room;
+use crate::methods::barrier::Polyhedron;
 use crate::methods::build_up::lemmas::bound_after_adding;
 use crate::testing::{self, assert_near};
 
@@ -16,7 +16,7 @@ const EDGE: &str = "max x + y \n x <= 4 \n y <= 3 \n x + y <= 5";
 const CUBE: &str = "min 0x + 0y + z \n x <= 1 \n x/4 - y <= 0 \n x/4 + y <= 1 \n y/4 - z <= 0 \n y/4 + z <= 1 \n y free \n z free";
 
 fn methods() -> impl Iterator<Item = &'static str> {
-    let families = ["Adding and deleting walls", "Quadratic convergence", "Barriers without centring"];
+    let families = ["Adding and deleting constraints", "Quadratic convergence", "Barriers without centring"];
     Lp::METHODS
         .iter()
         .filter(move |method| families.contains(&method.about.family))
@@ -50,8 +50,8 @@ fn assert_all_near(actual: &[f64], expected: &[f64]) {
     actual.iter().zip(expected).for_each(|(&actual, &expected)| assert_near(actual, expected, 1e-7));
 }
 
-fn room(text: &str) -> Room {
-    Room::open(&parse(text).unwrap()).unwrap()
+fn polyhedron(text: &str) -> Polyhedron {
+    Polyhedron::open(&parse(text).unwrap()).unwrap()
 }
 
 #[test]
@@ -113,8 +113,10 @@ fn small_public_files_get_their_answer_or_none() {
 
 #[test]
 fn adding_a_wall_to_the_square_needs_the_corrected_lemma_9() {
-    let mut square = room("max x + 0y \n x free \n y free").boxed(1.0);
-    let newton = |room: &Room| room.newton(&room.all(), &room.spot(&[0.0, 0.0]), 4.0).unwrap();
+    let mut square = polyhedron("max x + 0y \n x free \n y free").boxed(1.0);
+    let newton = |polyhedron: &Polyhedron| {
+        polyhedron.newton(&polyhedron.all(), &polyhedron.point_at(&[0.0, 0.0]), 4.0).unwrap()
+    };
     let before = newton(&square);
     assert_all_near(&before.p, &[0.125, 0.0]);
     assert_all_near(&before.x, &[4.5, 3.5, 4.0, 4.0]);
@@ -127,7 +129,7 @@ fn adding_a_wall_to_the_square_needs_the_corrected_lemma_9() {
 
 #[test]
 fn the_search_for_a_start_measures_the_violation() {
-    let t = |text| room(text).boxed(10.0).least_violation()[2];
+    let t = |text| polyhedron(text).boxed(10.0).least_violation()[2];
     assert_near(t("max x + y \n x + y <= -1"), 0.292893, 1e-6);
     assert_near(t("max x + y \n x + y <= 1 \n x + y >= 1"), 0.0, 1e-6);
     assert!(t(PENTAGON) < 0.0);
@@ -137,8 +139,8 @@ fn the_search_for_a_start_measures_the_violation() {
 fn the_working_set_ends_as_the_walls_at_the_optimum() {
     let last_set = |frames: &[Frame]| frames[frames.len() - 2].table.clone().unwrap().rows;
     let names: Vec<String> =
-        last_set(&frames(PENTAGON, "build-up-down")).iter().map(|row| row[0].clone()).collect();
-    assert_eq!(names, ["y ≤ 3", "x + y ≤ 5"]);
+        last_set(&frames(PENTAGON, "build-up-down")).iter().map(|row| text::rich::plain(&row[0])).collect();
+    assert_eq!(names, ["c2: y ≤ 3", "c3: x + y ≤ 5"]);
     for (id, optimum, walls) in [("many-sides", 2.2382297, 2), ("ball", 3.7701801, 3)] {
         let (report, frames) =
             record(&preset(id, "build-up-down", &[("radius", "2"), ("sides", "64"), ("faces", "200")]));
@@ -217,17 +219,17 @@ fn an_optimal_edge_is_met_at_its_analytic_centre() {
 
 #[test]
 fn newton_steps_yield_the_multipliers_found_by_hand() {
-    let segment = room("min x \n x <= 2");
-    let at = |mu| segment.newton(&segment.all(), &segment.spot(&[1.0]), mu).unwrap();
+    let segment = polyhedron("min x \n x <= 2");
+    let at = |mu| segment.newton(&segment.all(), &segment.point_at(&[1.0]), mu).unwrap();
     assert_all_near(&at(1.0).x, &[0.5, 1.5]);
     assert_all_near(&at(0.25).u, &[-2.0, 2.0]);
 
-    let pentagon = room(PENTAGON);
-    let spot = pentagon.spot(&[2.0, 2.0]);
-    let newton = pentagon.newton(&pentagon.all(), &spot, 1.0).unwrap();
+    let pentagon = polyhedron(PENTAGON);
+    let point = pentagon.point_at(&[2.0, 2.0]);
+    let newton = pentagon.newton(&pentagon.all(), &point, 1.0).unwrap();
     assert_all_near(&newton.p, &[-4.0 / 19.0, 6.0 / 19.0]);
     assert_all_near(&newton.x, &[8.5, 25.0, 21.0 * 2f64.sqrt(), 10.5, 8.0].map(|x| x / 19.0));
-    assert_near(dot(&newton.x, &pentagon.moved(&spot, 1.0, &newton.p).s), 92.0 / 19.0, 1e-12);
+    assert_near(dot(&newton.x, &pentagon.moved(&point, 1.0, &newton.p).s), 92.0 / 19.0, 1e-12);
 }
 
 #[test]

@@ -10,7 +10,7 @@ fn the_classics_solve_ordinary_programs() {
     let transport = "min 4a + 6b + 5c + 3d \n a + b = 30 \n c + d = 20 \n a + c = 25 \n b + d = 25";
     let cases = [
         (PENTAGON, 8.0),
-        (include_str!("../presets/klee-minty.lp"), 125.0),
+        (include_str!("klee-minty.lp"), 125.0),
         (transport, 190.0),
         ("min 2x + 3y \n x + y >= 4 \n x + 3y >= 6", 9.0),
         ("min y \n y - x <= 5", 0.0),
@@ -33,7 +33,7 @@ fn dikins_ellipsoid_at_the_centre_of_a_box_has_half_sides_over_root_two() {
     let dikin = Ellipsoid::bounding(&[0.0, 0.0], &rows).unwrap();
     for (direction, half_side) in [([1.0, 0.0], 1.0), ([0.0, 1.0], 4.0)] {
         assert_near(
-            dot(&dikin.offset(&dikin.summit(&direction)), &direction),
+            dot(&dikin.offset(&dikin.maximiser(&direction)), &direction),
             half_side / 2f64.sqrt(),
             1e-12,
         );

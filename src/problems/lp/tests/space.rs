@@ -1,12 +1,13 @@
-use engine::{Problem, Settings};
+use engine::{Problem, Session, Settings};
 use math::geometry::point;
 use scene::Action;
+use testkit::Vary;
 
 use super::{parse, program, solve};
-use crate::testing::{assert_near, gesture};
+use crate::testing::{self, assert_near, gesture};
 use crate::view::{corners, is_drawn_solid, placement};
 
-const KLEE_MINTY: &str = include_str!("../presets/klee-minty.lp");
+const KLEE_MINTY: &str = include_str!("klee-minty.lp");
 const BOX: &str = "max x + y + z \n x <= 2 \n y <= 2 \n z <= 2";
 
 #[test]
@@ -50,4 +51,29 @@ fn turning_keeps_the_centre_in_place() {
     settings.set(change.set[0].0, &change.set[0].1);
     assert_near(seen(&settings, [1.0; 3]).distance(centre), 0.0, 1e-3);
     assert!(seen(&settings, [2.0; 3]).distance(corner) > 0.3);
+}
+
+fn klee_minty(dimension: usize, method: &str) -> Session {
+    let request = testing::request("lp", "", method, &[("dimension", &dimension.to_string())])
+        .with_preset("klee-minty");
+    let mut session = testing::open(&request).unwrap();
+    session.record(None, &[], None);
+    session
+}
+
+/// Dantzig's rule takes 2ⁿ − 1 pivots to the optimum 5ⁿ (Klee and Minty, 1972).
+#[test]
+fn the_generated_cubes_double_the_pivots_but_not_the_work_of_path_following() {
+    assert_eq!(klee_minty(3, "simplex").overview().text, KLEE_MINTY);
+    let work = |dimension: usize, method: &str| {
+        let session = klee_minty(dimension, method);
+        assert_near(session.report(0).unwrap().objective.unwrap() / 5f64.powi(dimension as i32), 1.0, 1e-9);
+        session.overview().runs[0].work
+    };
+    for dimension in [2, 3, 8] {
+        // The last look at the tableau is a sweep too.
+        assert_eq!(work(dimension, "simplex"), 2f64.powi(dimension as i32));
+    }
+    assert!(work(3, "predictor-corrector") > 8.0);
+    assert!(work(14, "predictor-corrector") < 2f64.powi(14) / 2.0);
 }

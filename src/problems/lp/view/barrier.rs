@@ -11,14 +11,18 @@ use super::trails::known_path;
 use crate::Lp;
 use crate::axes::Axes;
 use crate::ellipsoid::Ellipsoid;
+use crate::keys::ELLIPSOID;
+use crate::methods::groups;
 use crate::program::Program;
 use crate::walls::{is_strictly_inside, walls};
 
 pub const DIKIN: Param = Param::flag("dikin", "Dikin ellipsoid", false)
-    .help("The unit ball of the barrier's Hessian at the current point. It always fits inside the region.")
+    .help("The moves whose relative changes of the slacks have squares that sum to at most 1. It always fits inside.")
+    .only(groups::INTERIOR)
     .view_only();
 pub const LEVELS: Param = Param::flag("levels", "Barrier level sets", false)
-    .help("Level sets of cost / r − Σ ln slack, or of the barrier alone where there is no r. In space, a slice.")
+    .help("Contours of cost / μ − Σ ln slack, or of the sum alone off the central path. In space, a slice.")
+    .only(groups::INTERIOR)
     .view_only();
 
 /// How far above the barrier's least value each level lies.
@@ -38,12 +42,12 @@ pub fn draw(scene: &mut Scene, lp: &Lp, view: &View<Lp>, space: Option<&Space>) 
     let state = view.focused().and_then(|run| run.state());
     let dikin = state.and_then(|state| dikin(program, &state.values));
     if shows_levels {
-        let on_path = dikin.as_ref().zip(state.and_then(|state| state.station()));
-        draw_levels(scene, lp, view, space, on_path.map(|(dikin, station)| (dikin, station.r)));
+        let on_path = dikin.as_ref().zip(state.and_then(|state| state.path_point()));
+        draw_levels(scene, lp, view, space, on_path.map(|(dikin, path_point)| (dikin, path_point.mu)));
     }
     if let Some(dikin) = dikin.filter(|_| shows_dikin) {
         dikin.draw(scene, axes, Role::Focus);
-        scene.add_legend("Dikin ellipsoid", Role::Focus);
+        scene.add_legend("Dikin ellipsoid", Role::Focus).keyed(ELLIPSOID);
     }
 }
 
@@ -68,12 +72,12 @@ fn draw_levels(
     let axes = space.map_or(Axes::PLANE, Space::axes);
     let mut through = space.map_or(vec![0.0; 2], |space| space.solid.centre.to_vec());
     let (mut area, mut pull) = (scene.bounds.grown(0.3 * scene.bounds.size()), 0.0);
-    if let Some((dikin, r)) = on_path {
+    if let Some((dikin, mu)) = on_path {
         let near = Rect::around(dikin.outline(axes));
         if near.size() < area.size() / 12.0 {
             area = Rect::centred(near.centre(), 12.0 * near.width(), 12.0 * near.height());
         }
-        (through, pull) = (dikin.centre.clone(), program.sense.sign() / r);
+        (through, pull) = (dikin.centre.clone(), program.sense.sign() / mu);
     }
     let (origin, cost) = (axes.project(&through).unwrap_or_default(), dot(&program.objective, &through));
     let weights = known_path(lp, view).map_or(&[][..], |path| &path.weights);

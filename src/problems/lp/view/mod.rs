@@ -1,8 +1,10 @@
-//! The picture: the region with its walls for two or three variables, and a projection beside a chart for more.
+//! The picture: the region with its walls for two or three variables, and a projection for more.
 
+pub mod arrows;
 mod barrier;
 mod charts;
 mod duals;
+mod forces;
 pub mod large;
 mod outline;
 mod plane;
@@ -23,11 +25,14 @@ use self::solid::Solid;
 pub use self::space::{CAMERA, Space};
 use super::Lp;
 use super::axes::Axes;
+use super::keys::WALL;
+use super::methods::groups;
 use super::program::Program;
-use super::state::Illustration;
+use super::state::{Illustration, State};
 
 pub const FAN: Param = Param::flag("fan", "Fan of weighted paths", false)
     .help("Also draws the paths that result when one wall at a time pushes much harder.")
+    .only(groups::PATH_FOLLOWING)
     .view_only();
 
 /// With more rows than this, walls are too many to tell apart.
@@ -49,6 +54,30 @@ fn illustration<'a>(view: &'a View<Lp>) -> Option<(&'a RunView<'a, Lp>, &'a dyn 
     Some((run, run.past().filter_map(|state| state.illustration()).last()?))
 }
 
+/// The focused run's current step.
+fn focused_state<'a>(view: &View<'a, Lp>) -> Option<&'a State> {
+    view.focused()?.state()
+}
+
+/// What the caption says of a wall.
+#[derive(Clone, Copy, PartialEq)]
+enum Mention {
+    None,
+    Named,
+    Decisive,
+}
+
+const DECISIVE: &str = "decides this step";
+
+fn mention(lp: &Lp, view: &View<Lp>, wall: usize) -> Mention {
+    let is_it = |&other: &usize| lp.wall_key(other) == Some(WALL.at(wall));
+    match focused_state(view) {
+        Some(state) if state.decisive.as_ref().is_some_and(is_it) => Mention::Decisive,
+        Some(state) if state.named.iter().any(is_it) => Mention::Named,
+        _ => Mention::None,
+    }
+}
+
 pub fn picture(lp: &Lp, view: &View<Lp>) -> Picture {
     if let Some(picture) = large::picture(lp, view) {
         return picture;
@@ -56,15 +85,17 @@ pub fn picture(lp: &Lp, view: &View<Lp>) -> Picture {
     let own = illustration(view);
     let mut charts = own.map(|(run, own)| own.charts(lp, run)).unwrap_or_default();
     charts.extend(charts::charts(lp, view));
-    let pane = own.and_then(|(run, own)| own.pane(lp, run));
+    let pane = |shows_more: bool| own.and_then(|(run, own)| own.pane(lp, run, shows_more));
     let mut picture = match Space::new(&lp.program, view.settings) {
-        Some(space) => beside(space::picture(lp, view, &space, charts), pane),
-        None if is_drawn_flat(&lp.program) => beside(plane::picture(lp, view, charts), pane),
-        None => projection::picture(lp, view, pane, charts),
+        Some(space) => beside(space::picture(lp, view, &space, charts), pane(view.shows_more())),
+        None if is_drawn_flat(&lp.program) => {
+            beside(plane::picture(lp, view, charts), pane(view.shows_more()))
+        }
+        None => beside(projection::picture(lp, view, charts), pane(view.shows_more())),
     };
     if view.settings.flag(&DUALS) {
-        let room = 0.12 + 0.04 * lp.program.rows.len().clamp(4, 20) as f64;
-        picture.figure = Figure::down([(1.0, picture.figure), (room, duals::pane(lp, view).into())]);
+        let height = 0.12 + 0.04 * lp.program.rows.len().clamp(4, 20) as f64;
+        picture.figure = Figure::down([(1.0, picture.figure), (height, duals::pane(lp, view).into())]);
     }
     picture
 }

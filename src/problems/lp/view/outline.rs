@@ -5,6 +5,13 @@ use math::geometry::{HalfPlane, Point, Rect, point};
 use crate::program::Program;
 use crate::walls::{Wall, walls};
 
+/// An edge or a region below this share of its surroundings is a point.
+pub const POINT_LIKE: f64 = 1e-9;
+/// Walls at an angle below this are parallel but for rounding.
+const PARALLEL: f64 = 1e-12;
+/// A wall that misses the region by this share of its coordinates still touches it.
+const TOUCHING: f64 = 1e-10;
+
 /// A wall, with its copies.
 pub struct Side {
     /// Its place among the program's walls; of copies, the last.
@@ -100,7 +107,7 @@ impl Side {
             false => 0.0,
         };
         let fallback = [middle - 0.3, middle + 0.3].map(at);
-        around.clip(a, b).filter(|[a, b]| a.distance(*b) > 1e-9 * bounds.size()).unwrap_or(fallback)
+        around.clip(a, b).filter(|[a, b]| a.distance(*b) > POINT_LIKE * bounds.size()).unwrap_or(fallback)
     }
 }
 
@@ -153,7 +160,7 @@ impl Outline {
     pub fn vertices(&self) -> Vec<(Point, [&Side; 2])> {
         let is_long = |side: &&Side| {
             side.edge.is_some_and(|e| {
-                e.start.zip(e.end).is_none_or(|(a, b)| a.distance(b) > 1e-9 * (1.0 + a.length()))
+                e.start.zip(e.end).is_none_or(|(a, b)| a.distance(b) > POINT_LIKE * (1.0 + a.length()))
             })
         };
         let long = || self.sides.iter().filter(is_long);
@@ -190,7 +197,7 @@ impl Outline {
             points.extend(self.sides.iter().map(|side| side.plane.foot(Point::default())));
         }
         let mut bounds = Rect::around(points);
-        let size = if bounds.size() > 1e-9 * bounds.centre().length() {
+        let size = if bounds.size() > POINT_LIKE * bounds.centre().length() {
             bounds.size()
         } else {
             1.0_f64.max(0.1 * bounds.centre().length())
@@ -229,8 +236,8 @@ fn edge(side: &Side, planes: &[HalfPlane]) -> Option<Edge> {
     let (mut low, mut high) = (f64::NEG_INFINITY, f64::INFINITY);
     for plane in planes {
         let (rate, slack, size) = (plane.normal.dot(along), plane.slack(origin), plane.normal.length());
-        if rate.abs() <= 1e-12 * size {
-            if slack < -1e-10 * (plane.offset.abs() + size * origin.length()) {
+        if rate.abs() <= PARALLEL * size {
+            if slack < -TOUCHING * (plane.offset.abs() + size * origin.length()) {
                 return None;
             }
         } else if rate > 0.0 {
@@ -240,6 +247,6 @@ fn edge(side: &Side, planes: &[HalfPlane]) -> Option<Edge> {
         }
     }
     let at = |t: f64| t.is_finite().then(|| origin + along * t);
-    (low <= high + 1e-10 * (low.abs().min(high.abs()) + origin.length()))
+    (low <= high + TOUCHING * (low.abs().min(high.abs()) + origin.length()))
         .then(|| Edge { start: at(low), end: at(high) })
 }

@@ -6,13 +6,13 @@ use scene::sketch::planar;
 use scene::{Chart, Grip, Marker, Role, Scene};
 use text::{count, num};
 
-use super::outline::{Outline, Side};
-use super::trails::{self};
+use super::outline::{Outline, POINT_LIKE, Side};
+use super::{DECISIVE, Mention, focused_state, forces, mention, trails};
 use crate::axes::Axes;
-use crate::formats::expression;
+use crate::keys::{LEVEL, OBJECTIVE, REGION, RELAXATION, WALL};
 use crate::program::{Program, Sense};
 use crate::state::Detail;
-use crate::{Lp, handles};
+use crate::{Lp, handles, names, words};
 
 /// With more sides than this, inequalities are shown on hover only.
 const MAX_LABELLED: usize = 9;
@@ -35,7 +35,8 @@ pub fn picture(lp: &Lp, view: &View<Lp>, charts: Vec<Chart>) -> Picture {
         scene
             .polygon(outline.region(outline.sides.iter().map(|side| side.plane)), Role::Region)
             .fill(0.11)
-            .width(0.0);
+            .width(0.0)
+            .keyed(REGION);
     }
     let culprits = if outline.has_region() { Vec::new() } else { contradiction(&outline) };
     super::barrier::draw(&mut scene, lp, view, None);
@@ -44,6 +45,15 @@ pub fn picture(lp: &Lp, view: &View<Lp>, charts: Vec<Chart>) -> Picture {
         draw_wall(&mut scene, program, &outline, side, culprits.contains(&side.index));
     }
     draw_level_line(&mut scene, program, view);
+    for side in outline.sides.iter().filter(|side| mention(lp, view, side.index) == Mention::Decisive) {
+        scene.line(side.line(outline.bounds), Role::Focus).width(1.0).keyed(WALL.at(side.index));
+        scene.line(side.segment(outline.bounds), Role::Focus).width(4.0).keyed(WALL.at(side.index));
+        scene.add_legend(DECISIVE, Role::Focus).width(4.0);
+    }
+    // Labels that come first are sure of a place.
+    for side in outline.sides.iter().filter(|side| mention(lp, view, side.index) != Mention::None) {
+        label_wall(&mut scene, program, &outline, side, Role::Ink);
+    }
     trails::draw(&mut scene, lp, view, AXES);
     for (number, (at, _)) in outline.vertices().into_iter().enumerate() {
         scene.handle(
@@ -53,12 +63,18 @@ pub fn picture(lp: &Lp, view: &View<Lp>, charts: Vec<Chart>) -> Picture {
             format!("Vertex ({}, {})", num(at.x), num(at.y)),
         );
     }
-    for side in &outline.sides {
-        label_wall(&mut scene, program, &outline, side, culprits.contains(&side.index));
+    for side in outline.sides.iter().filter(|side| mention(lp, view, side.index) == Mention::None) {
+        let is_second_half_of_equation = side.wall.side < 0.0 && side.wall.limits(program).is_fixed();
+        if culprits.contains(&side.index) {
+            label_wall(&mut scene, program, &outline, side, Role::Bad);
+        } else if (outline.sides.len() <= MAX_LABELLED || side.copies > 1) && !is_second_half_of_equation {
+            label_wall(&mut scene, program, &outline, side, Role::Muted);
+        }
     }
+    forces::draw(&mut scene, lp, view, &outline);
     if !culprits.is_empty() {
         scene.title = format!(
-            "Infeasible: no point is on the inner side of {}",
+            "No point is inside {}",
             if culprits.len() == 2 { "both red walls" } else { "all the red walls" }
         );
     }
@@ -83,13 +99,8 @@ pub fn picture(lp: &Lp, view: &View<Lp>, charts: Vec<Chart>) -> Picture {
 }
 
 pub fn goal(program: &Program) -> String {
-    let terms = program
-        .objective
-        .iter()
-        .zip(&program.variables)
-        .map(|(&value, variable)| (value, variable.name.as_str()));
     let verb = if program.sense == Sense::Maximise { "maximise" } else { "minimise" };
-    format!("{verb} {}", expression(terms.chain([(program.constant, "")])))
+    format!("{verb} {}", words::objective_formula(program))
 }
 
 /// A sentence on the bounds that the text left unsaid.
@@ -114,31 +125,36 @@ fn compass(program: &Program, outline: &Outline) -> Scene {
     let reach = if tip.length() > 0.0 { 2.3 * tip.length() } else { 2.0 };
     let mut compass = Scene::new(Rect::centred(Point::default(), reach, reach)).titled(goal(program));
     compass.dot(Point::default(), Role::Muted).size(2.5);
-    compass.arrow(Point::default(), tip * 0.88, Role::Ink).width(2.2);
+    compass.arrow(Point::default(), tip * 0.88, Role::Ink).width(2.2).keyed(OBJECTIVE);
     compass.handle(handles::OBJECTIVE, 0, Grip::Knob(tip), format!("Objective: {}", goal(program)));
     compass
 }
 
 fn draw_wall(scene: &mut Scene, program: &Program, outline: &Outline, side: &Side, is_culprit: bool) {
     let bounds = outline.bounds;
+    let key = WALL.at(side.index);
     let thickness = 1.0 + (side.copies as f64 * side.wall.weight).log10().clamp(-0.5, 2.0);
     let [a, b] = side.visible(bounds);
     let [from, to] = side.segment(bounds);
     match side.edge {
         _ if is_culprit => {
             scene.polygon(outline.region([side.plane].into_iter()), Role::Bad).fill(0.06).width(0.0);
-            scene.line(side.line(bounds), Role::Bad).width(2.4);
+            scene.line(side.line(bounds), Role::Bad).width(2.4).keyed(key);
             for foot in [0.2, 0.8].map(|share| a.lerp(b, share)) {
                 scene.arrow(foot, foot - side.plane.normal.unit() * (0.06 * bounds.size()), Role::Bad);
             }
         }
         // A wall that touches the region at just one point has no edge to show.
-        Some(_) if from.distance(to) < 1e-9 * bounds.size() => {
-            scene.line(side.line(bounds), Role::Muted).width(thickness);
+        Some(_) if from.distance(to) < POINT_LIKE * bounds.size() => {
+            scene.line(side.line(bounds), Role::Muted).width(thickness).keyed(key);
         }
-        Some(_) => drop(scene.line(side.segment(bounds), Role::Ink).width(2.0 * thickness)),
-        None if !outline.has_region() => drop(scene.line(side.line(bounds), Role::Muted).width(thickness)),
-        None => drop(scene.line(side.line(bounds), Role::Muted).width(thickness).dashed()),
+        Some(_) => {
+            scene.line(side.segment(bounds), Role::Ink).width(2.0 * thickness).keyed(key);
+        }
+        None => {
+            let line = scene.line(side.line(bounds), Role::Muted).width(thickness).keyed(key);
+            line.dashed = outline.has_region();
+        }
     }
 
     // Hovering shows the whole line, and the grip that turns it.
@@ -167,23 +183,14 @@ fn strength(side: &Side) -> String {
     copies + &weight
 }
 
-fn label_wall(scene: &mut Scene, program: &Program, outline: &Outline, side: &Side, is_culprit: bool) {
-    let is_second_half_of_equation = side.wall.side < 0.0 && side.wall.limits(program).is_fixed();
-    if (outline.sides.len() <= MAX_LABELLED || is_culprit || side.copies > 1) && !is_second_half_of_equation {
-        let [a, b] = side.visible(outline.bounds);
-        let units = outline.unit_lengths();
-        let outwards = point(side.plane.normal.x / units.x, side.plane.normal.y / units.y);
-        let gap = outwards.unit() * (0.008 * outline.bounds.size() * units.x.min(units.y));
-        let outside = a.lerp(b, 0.5) + point(gap.x / units.x, gap.y / units.y);
-        scene
-            .label(
-                outside,
-                side.wall.describe(program) + &strength(side),
-                if is_culprit { Role::Bad } else { Role::Muted },
-            )
-            .size(12.0)
-            .away(outwards);
-    }
+fn label_wall(scene: &mut Scene, program: &Program, outline: &Outline, side: &Side, role: Role) {
+    let [a, b] = side.visible(outline.bounds);
+    let units = outline.unit_lengths();
+    let outwards = point(side.plane.normal.x / units.x, side.plane.normal.y / units.y);
+    let gap = outwards.unit() * (0.008 * outline.bounds.size() * units.x.min(units.y));
+    let outside = a.lerp(b, 0.5) + point(gap.x / units.x, gap.y / units.y);
+    let text = names::label(program, &side.wall) + &strength(side);
+    scene.label(outside, text, role).size(12.5).away(outwards).keyed(WALL.at(side.index));
 }
 
 /// The walls of a smallest contradiction: dropping any one of them leaves a feasible point.
@@ -207,8 +214,8 @@ fn draw_displaced_region(scene: &mut Scene, lp: &Lp, outline: &Outline, view: &V
             let walls = lp.standard().walls().unwrap_or_default().iter().zip(offsets);
             let region =
                 outline.region(walls.map(|(wall, &offset)| HalfPlane { offset, ..wall.half_plane() }));
-            scene.polygon(region, run.role).fill(0.06).width(1.3).dashed();
-            scene.add_legend("displaced walls", run.role).dashed();
+            scene.polygon(region, run.role).fill(0.06).width(1.3).dashed().keyed(RELAXATION);
+            scene.add_legend("shifted constraints", run.role).dashed().keyed(RELAXATION);
         }
     }
 }
@@ -216,7 +223,8 @@ fn draw_displaced_region(scene: &mut Scene, lp: &Lp, outline: &Outline, view: &V
 /// The points as good as the current one.
 fn draw_level_line(scene: &mut Scene, program: &Program, view: &View<Lp>) {
     let along = planar(&program.objective).unit().perpendicular() * (50.0 * scene.bounds.size());
-    if let Some(at) = view.focused().and_then(|run| AXES.project(&run.state()?.values)) {
-        scene.line([at - along, at + along], Role::Ghost).width(1.0).dashed();
+    if let Some(at) = focused_state(view).and_then(|state| AXES.project(&state.values)) {
+        scene.line([at - along, at + along], Role::Ghost).width(1.2).dashed().keyed(LEVEL);
+        scene.add_legend("same objective", Role::Ghost).width(1.2).dashed().keyed(LEVEL);
     }
 }

@@ -4,16 +4,23 @@ use std::cell::RefCell;
 
 use engine::{Picture, Settings, View};
 use math::geometry::{Point, Rect, point};
-use scene::{Chart, Figure, Role, Scene};
+use scene::{Chart, Role, Scene};
 use text::count;
 
 use super::plane::default_bounds;
 use super::trails::{self};
 use crate::axes::Axes;
 use crate::forms::Standard;
+use crate::keys::REGION;
 use crate::path::conclude;
 use crate::program::{Conclusion, Program, Sense};
 use crate::{Lp, X_AXIS, Y_AXIS};
+
+/// The view is at least this share of its length high, and the next share of its distance from the origin.
+const FLATTEST: f64 = 1e-3;
+const SMALLEST: f64 = 1e-6;
+/// A corner that juts out by less than this share of the shadow is within a pixel.
+const INVISIBLE: f64 = 1e-4;
 
 /// A shadow takes a solve for each corner and each edge, so only small programs get one.
 const MAX_EQUATIONS: usize = 40;
@@ -38,7 +45,7 @@ pub fn chosen_axes(program: &Program, settings: &Settings) -> Axes {
     Axes { across: across.min(last), up: up.min(last.max(1)), oblique: None }
 }
 
-pub fn picture(lp: &Lp, view: &View<Lp>, pane: Option<Figure>, mut charts: Vec<Chart>) -> Picture {
+pub fn picture(lp: &Lp, view: &View<Lp>, charts: Vec<Chart>) -> Picture {
     let variables = &lp.program.variables;
     let axes = chosen_axes(&lp.program, view.settings);
     let [x, y] =
@@ -53,15 +60,15 @@ pub fn picture(lp: &Lp, view: &View<Lp>, pane: Option<Figure>, mut charts: Vec<C
     let bounds = Rect::around(
         visited.filter_map(|(_, state)| axes.project(&state.values)).chain(shadow.iter().copied()),
     );
-    let least = (1e-3 * bounds.size()).max(1e-6 * bounds.centre().length());
+    let least = (FLATTEST * bounds.size()).max(SMALLEST * bounds.centre().length());
     let mut scene =
         Scene::new(Rect::centred(bounds.centre(), bounds.width().max(least), bounds.height().max(least)))
             .with_axes(x, y);
     scene.stretch =
         shadow.is_empty() || bounds.width() > 4.0 * bounds.height() || bounds.height() > 4.0 * bounds.width();
     if !shadow.is_empty() {
-        scene.polygon(shadow, Role::Region).fill(0.11);
-        scene.add_legend("shadow of the region", Role::Region);
+        scene.polygon(shadow, Role::Region).fill(0.11).keyed(REGION);
+        scene.add_legend("shadow of the region", Role::Region).keyed(REGION);
     }
     trails::draw(&mut scene, lp, view, axes);
 
@@ -71,13 +78,8 @@ pub fn picture(lp: &Lp, view: &View<Lp>, pane: Option<Figure>, mut charts: Vec<C
         1 => (format!("drawn along the axis of {x}"), ""),
         _ => (format!("projected on {x} and {y}"), " Choose the two to look at in the settings."),
     };
-    let room = if pane.is_some() { 3.3 } else { 2.0 };
-    let figure = match pane.or_else(|| charts.pop().map(Figure::from)) {
-        Some(pane) => Figure::across([(3.0, scene.into()), (room, pane)]),
-        None => scene.into(),
-    };
     Picture {
-        figure,
+        figure: scene.into(),
         description: format!("A program with {size}, {seen}.{}", trails::describe(view, axes)),
         hint: format!("The program has {size}.{advice}{}", default_bounds(&lp.program)),
         charts,
@@ -103,7 +105,7 @@ fn shadow(program: &Program, axes: Axes) -> Option<Vec<Point>> {
     };
     let compass = [point(1.0, 0.13), point(-0.13, 1.0), point(-1.0, -0.13), point(0.13, -1.0)];
     let mut polygon = compass.into_iter().map(furthest).collect::<Option<Vec<_>>>()?;
-    let tolerance = 1e-4 * Rect::around(polygon.iter().copied()).size();
+    let tolerance = INVISIBLE * Rect::around(polygon.iter().copied()).size();
     let mut edge = 0;
     for _ in 0..MAX_SOLVES {
         let Some(&from) = polygon.get(edge) else { break };

@@ -9,6 +9,14 @@ use crate::program::Program;
 use crate::vectors::or_one;
 use crate::walls::{Wall, walls};
 
+/// Stands in for a length of 0 in a division.
+const LEAST_LENGTH: f64 = 1e-150;
+/// A region below this share of the outer box is a point, and one side below the next share of the longest is flat.
+const POINT: f64 = 1e-8;
+const FLAT: f64 = 1e-6;
+/// Faces move out by this share of the box, so that none cuts itself or its copy away.
+const COINCIDENT: f64 = 1e-14;
+
 /// With more rows than this, faces are too many to tell apart.
 const MAX_ROWS: usize = 60;
 
@@ -41,7 +49,7 @@ pub fn magnified(vector: Vector, zoom: Vector) -> Vector {
 }
 
 pub fn unit(vector: Vector) -> Vector {
-    moved([0.0; 3], norm(&vector).max(1e-150).recip(), vector)
+    moved([0.0; 3], norm(&vector).max(LEAST_LENGTH).recip(), vector)
 }
 
 fn cross(a: Vector, b: Vector) -> Vector {
@@ -76,8 +84,8 @@ impl Solid {
 
         let [low, high] = solid.extent(f64::INFINITY)?;
         let sides = moved(high, -1.0, low);
-        let longest = Some(max_abs(&sides)).filter(|&side| side > 1e-8 * far).unwrap_or(far / 1e3);
-        let is_thin = |side: f64| side < longest / 4.0 && side > 1e-6 * longest;
+        let longest = Some(max_abs(&sides)).filter(|&side| side > POINT * far).unwrap_or(far / 1e3);
+        let is_thin = |side: f64| side < longest / 4.0 && side > FLAT * longest;
         // Round factors hold still while a face is dragged a little.
         solid.zoom = sides.map(|side| if is_thin(side) { round_step(0.7 * longest / side) } else { 1.0 });
         solid.centre = moved(low, 0.5, sides);
@@ -129,7 +137,7 @@ impl Solid {
             let mut polygon = Rect::centred(Point::default(), size, size).corners().to_vec();
             for other in &self.faces {
                 let normal = point(dot(&other.normal, &across), dot(&other.normal, &up));
-                let offset = other.offset - dot(&other.normal, &origin) + 1e-14 * size;
+                let offset = other.offset - dot(&other.normal, &origin) + COINCIDENT * size;
                 polygon = HalfPlane { normal, offset }.clip_polygon(&polygon);
             }
             self.faces[index].corners =

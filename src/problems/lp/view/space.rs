@@ -4,16 +4,17 @@ use engine::{Param, Picture, Settings, View};
 use math::geometry::{Point, Rect, point};
 use math::vector::dot;
 use scene::space::{Camera, Vector};
-use scene::{Chart, Gesture, Grip, Marker, Role, Scene};
+use scene::{Chart, Gesture, Grip, Key, Marker, Role, Scene};
 use text::{count, num, plain};
 
 use super::plane::{default_bounds, goal};
 use super::solid::{Face, Solid, magnified, moved, unit};
-use super::trails::{self};
+use super::{DECISIVE, Mention, mention, trails};
 use crate::axes::Axes;
+use crate::keys::{OBJECTIVE, WALL};
 use crate::program::Program;
 use crate::vectors::rounded;
-use crate::{Lp, handles};
+use crate::{Lp, handles, names};
 
 pub const CAMERA: Param = Param::text("camera", "Camera")
     .help("For three variables: degrees around and above the region, then optionally a shift of the picture.")
@@ -108,16 +109,20 @@ pub fn picture(lp: &Lp, view: &View<Lp>, space: &Space, charts: Vec<Chart>) -> P
     for in_front in [false, true] {
         for (index, face) in solid.faces.iter().enumerate() {
             if space.faces_reader(face) == in_front && !face.corners.is_empty() {
-                draw_face(&mut scene, space, face, index < solid.walls.len());
+                draw_face(&mut scene, space, face, (index < solid.walls.len()).then_some(WALL.at(index)));
             }
         }
+    }
+    for index in (0..solid.walls.len()).filter(|&index| mention(lp, view, index) == Mention::Decisive) {
+        scene.polygon(space.outline(&solid.faces[index]), Role::Focus).fill(0.25).keyed(WALL.at(index));
+        scene.add_legend(DECISIVE, Role::Focus).width(4.0);
     }
     super::barrier::draw(&mut scene, lp, view, Some(space));
     trails::draw(&mut scene, lp, view, space.axes());
     // Where handles coincide the later wins, and that should be the method's.
     let own_handles = scene.handles.split_off(1);
     for index in 0..solid.walls.len() {
-        offer_face(&mut scene, program, space, index);
+        offer_face(&mut scene, program, space, index, mention(lp, view, index));
     }
     scene.handles.extend(own_handles);
     scene.shift(space.shift);
@@ -135,27 +140,31 @@ pub fn picture(lp: &Lp, view: &View<Lp>, space: &Space, charts: Vec<Chart>) -> P
     }
 }
 
-fn draw_face(scene: &mut Scene, space: &Space, face: &Face, is_wall: bool) {
+/// A face without a key is a side of the box that cuts an endless region short.
+fn draw_face(scene: &mut Scene, space: &Space, face: &Face, key: Option<Key>) {
     let outline = space.outline(face);
-    if !is_wall {
+    let Some(key) = key else {
         scene.polygon(outline, Role::Ghost).width(1.0).dashed();
-    } else if space.faces_reader(face) {
+        return;
+    };
+    if space.faces_reader(face) {
         let light = dot(&space.ascent(face.normal), &space.camera.lift(point(-0.6, 0.8)));
-        scene.polygon(outline.clone(), Role::Region).fill(0.11 - 0.09 * light).width(0.0);
-        scene.polygon(outline, Role::Ink).width(1.6);
+        scene.polygon(outline.clone(), Role::Region).fill(0.11 - 0.09 * light).width(0.0).keyed(key);
+        scene.polygon(outline, Role::Ink).width(1.6).keyed(key);
     } else {
-        scene.polygon(outline.clone(), Role::Region).fill(0.04).width(0.0);
-        scene.polygon(outline, Role::Ghost).width(1.0);
+        scene.polygon(outline.clone(), Role::Region).fill(0.04).width(0.0).keyed(key);
+        scene.polygon(outline, Role::Ghost).width(1.0).keyed(key);
     }
 }
 
 /// The grip and the label of a wall. Those of faces at the back are faint, or left out if walls are many.
-fn offer_face(scene: &mut Scene, program: &Program, space: &Space, index: usize) {
+fn offer_face(scene: &mut Scene, program: &Program, space: &Space, index: usize, mention: Mention) {
     let (wall, face) = (&space.solid.walls[index], &space.solid.faces[index]);
     let at = space.place(space.solid.anchor(face));
     let (is_plain, are_few) =
         (space.faces_reader(face) || face.corners.is_empty(), space.solid.walls.len() <= MAX_LABELLED);
-    if !(is_plain || are_few) || !scene.bounds.grown(0.1 * scene.bounds.size()).contains(at) {
+    let is_named = mention != Mention::None;
+    if !(is_plain || are_few || is_named) || !scene.bounds.grown(0.1 * scene.bounds.size()).contains(at) {
         return;
     }
     let name = wall.title(program);
@@ -169,8 +178,9 @@ fn offer_face(scene: &mut Scene, program: &Program, space: &Space, index: usize)
     scene
         .handle(handles::WALL, index, Grip::Point(at), format!("Wall {name}"))
         .commands(&handles::FACE_COMMANDS);
-    if is_plain && are_few {
-        scene.label(at, name, Role::Muted).size(12.0);
+    if is_named || (is_plain && are_few) {
+        let role = if is_named { Role::Ink } else { Role::Muted };
+        scene.label(at, names::label(program, wall), role).size(12.0).keyed(WALL.at(index));
     }
 }
 
@@ -188,7 +198,7 @@ fn compass(program: &Program, space: &Space) -> Scene {
         compass.label(end, name, Role::Muted).size(11.0).away(end);
     }
     let tip = space.camera.project(space.ascent(gain(program)));
-    compass.arrow(origin, tip * 0.88, Role::Ink).width(2.2);
+    compass.arrow(origin, tip * 0.88, Role::Ink).width(2.2).keyed(OBJECTIVE);
     compass.handle(handles::OBJECTIVE, 0, Grip::Knob(tip), format!("Objective: {}", goal(program)));
     compass
 }

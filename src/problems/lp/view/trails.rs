@@ -3,13 +3,20 @@
 use engine::{RunView, View};
 use math::geometry::Point;
 use math::path::Trajectory;
-use scene::{Grip, Marker, Role, Scene};
+use scene::{Grip, Key, Marker, Role, Scene};
 use text::{digits, num, tuple};
 
 use crate::axes::Axes;
+use crate::keys::{OPTIMUM, PATH, POINT, START, TAYLOR, TRAIL};
+use crate::methods::groups;
 use crate::path::{CORRECTOR, CentralPath, travel};
 use crate::state::{Detail, State, Taylor};
 use crate::{Lp, handles};
+
+/// On a longer trail, the dots of the steps would merge.
+const MAX_DOTS: usize = 70;
+/// The stretch of the path on which its series surely converges.
+const CONVERGENT: Key = Key::every("convergent");
 
 /// The program's central path, if some run has already looked for it.
 pub fn known_path<'a>(lp: &'a Lp, view: &View<Lp>) -> Option<&'a CentralPath> {
@@ -46,7 +53,7 @@ pub fn draw(scene: &mut Scene, lp: &Lp, view: &View<Lp>, axes: Axes) {
                 )
                 .commands(commands);
         }
-        scene.label(start, "start", Role::Muted).size(12.0);
+        scene.label(start, "start", Role::Muted).size(12.0).keyed(START);
     }
 }
 
@@ -63,24 +70,31 @@ pub fn describe(view: &View<Lp>, axes: Axes) -> String {
 /// The exact path, tinted by its curvature.
 fn draw_curve(scene: &mut Scene, lp: &Lp, path: &CentralPath, axes: Axes) {
     let curve = path.curve(lp.standard());
-    let sharpest = curve.iter().map(|point| point.station.curvature).fold(0.5, f64::max);
+    let sharpest = curve.iter().map(|point| point.path_point.curvature).fold(0.5, f64::max);
     // Most points crowd at the path's two ends, and a stroke for each would be slow to paint.
     let mut pen = curve.first().and_then(|first| axes.project(&first.values));
     for next in curve {
         if let (Some(a), Some(b)) = (pen, axes.project(&next.values))
             && (scene.stretch || a.distance(b) > 0.006 * scene.bounds.size())
         {
-            let station = &next.station;
+            let path_point = &next.path_point;
             pen = Some(b);
-            scene.line([a, b], Role::Shade(0.25 + 0.75 * station.curvature / sharpest)).width(9.0);
+            scene
+                .line([a, b], Role::Shade(0.25 + 0.75 * path_point.curvature / sharpest))
+                .width(9.0)
+                .keyed(PATH);
             scene.tip(
                 Grip::Segment(a, b),
-                format!("Central path: r = {}, curvature w = {}", num(station.r), num(station.curvature)),
+                format!(
+                    "Central path: μ = {}, curvature w = {}",
+                    num(path_point.mu),
+                    num(path_point.curvature)
+                ),
             );
         }
     }
     if !curve.is_empty() {
-        scene.add_legend("central path, deeper where its curvature w is high", Role::Shade(0.7)).width(7.0);
+        scene.add_legend("central path, darker where it bends", Role::Shade(0.7)).width(7.0).keyed(PATH);
     }
 }
 
@@ -94,13 +108,38 @@ fn draw_fan(scene: &mut Scene, lp: &Lp, path: &CentralPath, axes: Axes) {
         let (mut z, top) = (path.start.point().clone(), path.start.r);
         let start = trajectory.centre(&mut z, top, CORRECTOR).and_then(|_| trajectory.expand(&z, top, 1));
         let first = start.and_then(|start| travel(trajectory, &start, 30.0 * top));
-        let stations = std::iter::successors(first, |here| travel(trajectory, here, 0.7 * here.r)).take(40);
+        let path_points =
+            std::iter::successors(first, |here| travel(trajectory, here, 0.7 * here.r)).take(40);
         scene
             .line(
-                stations.filter_map(|here| axes.project(&form.values(here.point()))).collect::<Vec<_>>(),
+                path_points.filter_map(|here| axes.project(&form.values(here.point()))).collect::<Vec<_>>(),
                 Role::Ghost,
             )
             .width(1.2);
+    }
+    scene.add_legend("path with one heavy wall", Role::Ghost).width(1.2);
+}
+
+/// The points so far, and faintly those to come.
+fn draw_trail(scene: &mut Scene, run: &RunView<Lp>, axes: Axes, key: Key) {
+    let places = |states: &mut dyn Iterator<Item = &State>| {
+        states.filter_map(|state| axes.project(&state.values)).collect::<Vec<_>>()
+    };
+    let whole = || run.states().map(|(_, state)| state);
+    scene.line(places(&mut whole()), run.role).width(1.5).opacity(0.3).keyed(key);
+    // A walk along the edges must show against the walls.
+    let width = if groups::PIVOTING.contains(&run.id()) { 3.5 } else { 1.8 };
+    scene.line(places(&mut run.past()), run.role).width(width).keyed(key);
+    if whole().count() > MAX_DOTS {
+        return;
+    }
+    let is_guess = |state: &&State| matches!(state.detail, Detail::Predicted);
+    let is_iterate = |state: &&State| !is_guess(state);
+    scene.dots(places(&mut whole().filter(is_iterate)), run.role).size(2.6).opacity(0.35).keyed(key);
+    scene.dots(places(&mut run.past().filter(is_guess)), run.role).size(2.6).fill(0.0).width(1.2).keyed(key);
+    scene.dots(places(&mut run.past().filter(is_iterate)), run.role).size(3.6).keyed(key);
+    if run.focused && whole().any(|state| is_guess(&state)) {
+        scene.add_legend("prediction", run.role).width(0.0).fill(0.0).keyed(key);
     }
 }
 
@@ -108,48 +147,38 @@ fn draw_run(scene: &mut Scene, run: &RunView<Lp>, axes: Axes) {
     let Some(state) = run.state() else { return };
     // An expansion stays in one place, so it leaves no trail to its limit.
     let stays = run.id() == "taylor-expansion";
-    let is_dense = run.states().count() > 70;
-    let trail = |states: &mut dyn Iterator<Item = &State>| {
-        states.filter_map(|state| axes.project(&state.values)).collect::<Vec<_>>()
-    };
+    let place = if let Role::Series(place) = run.role { place } else { 0 };
     if !stays {
-        scene.line(trail(&mut run.future()), run.role).width(1.5).opacity(0.3);
-        // A walk along the edges must show against the walls.
-        let pivots = matches!(run.states().next(), Some((_, State { detail: Detail::Plain, .. })));
-        scene.line(trail(&mut run.past()), run.role).width(if pivots { 3.5 } else { 1.8 });
-    }
-    if !stays && !is_dense {
-        let is_guess = |state: &&State| matches!(state.detail, Detail::Predicted);
-        scene
-            .dots(trail(&mut run.future().filter(|state| !is_guess(state))), run.role)
-            .size(2.6)
-            .opacity(0.35);
-        scene.dots(trail(&mut run.past().filter(is_guess)), run.role).size(2.6).fill(0.0).width(1.2);
-        scene.dots(trail(&mut run.past().filter(|state| !is_guess(state))), run.role).size(3.6);
+        draw_trail(scene, run, axes, TRAIL.at(place));
     }
 
     let shown = if stays {
-        run.past().filter(|state| state.station().is_some()).last().unwrap_or(state)
+        run.past().filter(|state| state.path_point().is_some()).last().unwrap_or(state)
     } else {
         state
     };
     let Some(at) = axes.project(&shown.values) else { return };
-    if let (Detail::OnPath(station, taylor), true) = (&shown.detail, run.focused) {
+    if let (Detail::OnPath(path_point, taylor), true) = (&shown.detail, run.focused) {
         draw_taylor_curves(scene, at, taylor, axes);
         if let Some(kind) = handles::bead_of(run.id()) {
             scene.handle(
                 kind,
                 0,
                 Grip::Point(at),
-                format!("Bead at r = {}: drag it along the path", num(station.r)),
+                format!("The point at μ = {}: drag it along the path", num(path_point.mu)),
             );
         }
     }
     let is_guess = matches!(shown.detail, Detail::Predicted);
-    scene.dot(at, run.role).size(6.5).fill(if is_guess { 0.0 } else { 1.0 }).width(2.2);
+    scene
+        .dot(at, run.role)
+        .size(6.5)
+        .fill(if is_guess { 0.0 } else { 1.0 })
+        .width(2.2)
+        .keyed(POINT.at(place));
 }
 
-/// The partial sums of the series, for r from 0 to twice its value.
+/// The partial sums of the series, for μ from 0 to twice its value.
 fn draw_taylor_curves(scene: &mut Scene, at: Point, taylor: &Taylor, axes: Axes) {
     let terms: Vec<Point> = taylor.terms.iter().filter_map(|term| axes.project(term)).collect();
     let curve = |order: usize, reach: f64| -> Vec<Point> {
@@ -162,14 +191,14 @@ fn draw_taylor_curves(scene: &mut Scene, at: Point, taylor: &Taylor, axes: Axes)
         let (role, is_newest) = (Role::Series(2 + (order - 1) % 6), order == terms.len());
         let points = curve(order, 1.0);
         let end = points[points.len() - 1];
-        scene.line(points, role).width(if is_newest { 2.2 } else { 1.3 });
+        scene.line(points, role).width(if is_newest { 2.2 } else { 1.3 }).keyed(TAYLOR.at(order));
         if is_newest && end.distance(at) > 0.03 * scene.bounds.size() {
-            scene.label(end, format!("order {order}"), role).size(11.5);
+            scene.label(end, format!("order {order}"), role).size(11.5).keyed(TAYLOR.at(order));
         }
     }
     if let Some(radius) = taylor.radius.filter(|_| !terms.is_empty()) {
-        scene.line(curve(terms.len(), radius), Role::Ink).width(5.0);
-        scene.add_legend("sure to converge", Role::Ink).width(5.0);
+        scene.line(curve(terms.len(), radius), Role::Ink).width(5.0).keyed(CONVERGENT);
+        scene.add_legend("sure to converge", Role::Ink).width(5.0).keyed(CONVERGENT);
     }
 }
 
@@ -182,9 +211,13 @@ fn draw_answer(scene: &mut Scene, view: &View<Lp>, axes: Axes) {
     };
     let Some(at) = solution.values.as_ref().and_then(|values| axes.project(&values.numbers)) else { return };
     if let Some(objective) = run.objective().filter(|_| solution.duals.is_some()) {
-        scene.dot(at, Role::Ink).marker(Marker::Star).size(6.0);
+        scene.dot(at, Role::Ink).marker(Marker::Star).size(6.0).keyed(OPTIMUM);
         let outwards = at - scene.bounds.centre();
-        scene.label(at, format!("optimum {}", digits(objective, 6)), Role::Ink).bold().away(outwards);
+        scene
+            .label(at, format!("optimum {}", digits(objective, 6)), Role::Ink)
+            .bold()
+            .away(outwards)
+            .keyed(OPTIMUM);
     }
     if let Some(ray) = solution.ray.as_ref().and_then(|ray| axes.project(&ray.numbers)) {
         let length = 0.4 * scene.bounds.size();

@@ -6,19 +6,24 @@
 use engine::{About, Check, Claim, Line, Method, Source, Stop};
 
 use super::criss_cross::{PIVOT, VARIANT, find_stair};
-use super::lab::{self, BASIS, FINISH, Lab, START, named};
+use super::narration;
+use super::solver::{self, BASIS, FINISH, FROM_TABLEAU, Solver};
 use crate::Lp;
-use crate::rational::linear::listed;
 
-pub const COLUMN: Line =
-    Line::new("Column", "an open column ≤ 0 joins I, with the rows where it is negative");
-pub const ROW: Line = Line::new("Row", "an open row ≥ 0 joins J, with the columns where it is positive");
+const WHILE: Line = Line::new("While", "some index is open, in neither I nor J:");
+const COLUMN: Line = Line::new(
+    "Column",
+    "an open column that is ≤ 0 in the open rows joins I, with the rows where it is negative",
+)
+.indented();
+const ROW: Line = Line::new(
+    "Row",
+    "or an open row that is ≥ 0 in the open columns joins J, with the columns where it is positive",
+)
+.indented();
 
-pub const DIMENSIONS: Claim = Claim::theorem(
-    "face-dimensions",
-    "τ = |I| − rank columns and ν = m − rank rows span the faces",
-    "Remark 3",
-);
+pub const DIMENSIONS: Claim =
+    Claim::theorem("face-dimensions", "The staircase has τ columns and ν rows", "Remark 3");
 
 pub const METHOD: Method<Lp> = Method {
     about: About {
@@ -27,44 +32,37 @@ pub const METHOD: Method<Lp> = Method {
         family: super::FAMILY,
         idea: "Sort an optimal tableau into a staircase whose signs show which variables can be positive.",
         source: Source::Book(19),
-        listing: &[START, COLUMN, ROW, PIVOT, FINISH],
+        listing: &[FROM_TABLEAU, WHILE, COLUMN, ROW, PIVOT, FINISH],
         params: &[VARIANT, BASIS],
         max_steps: 5000,
     },
-    applies: lab::is_small,
-    run: |lp, settings, trace| lab::run(lp, settings, trace, run),
+    applies: solver::is_small,
+    run: |lp, settings, trace| solver::run(lp, settings, trace, run),
 };
 
-fn run(lab: &mut Lab) -> Result<String, Stop> {
-    lab.start_from_tableau()?;
-    build(lab)?;
-    Ok(lab.partition())
+fn run(solver: &mut Solver) -> Result<String, Stop> {
+    solver.start_from_tableau()?;
+    build(solver)?;
+    Ok(solver.partition())
 }
 
-pub fn build(lab: &mut Lab) -> Result<(), Stop> {
-    while let Some((stair, others)) = find_stair(lab)? {
-        climb(lab, stair, &others)?;
+pub fn build(solver: &mut Solver) -> Result<(), Stop> {
+    while let Some((stair, others)) = find_stair(solver)? {
+        climb(solver, stair, &others)?;
     }
     Ok(())
 }
 
 /// Applies a rule and reports it.
-pub fn climb(lab: &mut Lab, stair: usize, others: &[usize]) -> Result<(), Stop> {
-    lab.board.staircase.climb(stair, others);
-    lab.board.sets = lab.board.staircase.sets();
-    let (staircase, mut claims) = (&lab.board.staircase, Vec::new());
-    if lab.board.known.is_some() && staircase.open().iter().all(Vec::is_empty) {
+pub fn climb(solver: &mut Solver, stair: usize, others: &[usize]) -> Result<(), Stop> {
+    solver.state.staircase.climb(stair, others);
+    solver.state.sets = solver.state.staircase.sets();
+    let (staircase, mut claims) = (&solver.state.staircase, Vec::new());
+    if solver.state.known.is_some() && staircase.open().iter().all(Vec::is_empty) {
         let counts = [false, true].map(|rows| staircase.stairs_of(rows).len());
-        claims.push((&DIMENSIONS, Check::holds(counts == lab.dimensions())));
-        claims.push((&lab::UNIQUE, Check::holds(lab.board.sets == lab.known().staircase.sets())));
+        claims.push((&DIMENSIONS, Check::holds(counts == solver.dimensions())));
+        claims.push((&solver::UNIQUE, Check::holds(solver.state.sets == solver.known().staircase.sets())));
     }
-    let (line, letter, finding, set) = match staircase.tableau.is_basic(stair) {
-        true => (&ROW, 's', "row has no negative entry in an open column", 'J'),
-        false => (&COLUMN, 'x', "column has no positive entry in an open row", 'I'),
-    };
-    let along =
-        if others.is_empty() { String::new() } else { format!(", and takes {} along", listed(others)) };
-    let caption =
-        format!("{} can rise above 0, as its {finding}. It joins {set}{along}.", named(letter, stair));
-    lab.step(line, &claims, &caption)
+    let line = if staircase.tableau.is_basic(stair) { &ROW } else { &COLUMN };
+    solver.step(line, &claims, &|state| narration::stair(state, stair, others))
 }

@@ -7,17 +7,20 @@ use std::rc::Rc;
 
 use engine::{About, Line, Method, Param, Source, Stop};
 
-use super::lab::{self, BASIS, FINISH, Lab, START, impossible, named};
+use super::narration;
+use super::solver::{self, BASIS, FINISH, FROM_TABLEAU, Solver, impossible};
 use crate::Lp;
 
-pub const VARIANT: Param = Param::choice(
-    "variant",
-    "Pivots",
-    &[("criss-cross", "Criss-cross (Lemma 3)"), ("lp", "Dual simplex (Lemma 4)")],
-)
-.help("How an open block with no suitable row or column is pivoted.");
+pub const VARIANT: Param =
+    Param::choice("variant", "Pivots", &[("criss-cross", "Criss-cross"), ("lp", "Dual simplex")])
+        .help("How an open block with no suitable row or column is pivoted.");
 
-pub const PIVOT: Line = Line::new("Pivot", "within the open block, until it has a row ≥ 0 or a column ≤ 0");
+const WHILE: Line = Line::new("While", "no row of the open block is ≥ 0, and no column ≤ 0:");
+const CHOOSE: Line =
+    Line::new("Choose", "the least index that is positive in its last column, or negative in its last row; its partner is the first negative entry of that row, or positive one of that column").indented();
+pub const PIVOT: Line =
+    Line::new("Pivot", "within the open block, by the least indices, towards a row ≥ 0 or a column ≤ 0")
+        .indented();
 
 pub const METHOD: Method<Lp> = Method {
     about: About {
@@ -26,29 +29,29 @@ pub const METHOD: Method<Lp> = Method {
         family: super::FAMILY,
         idea: "Pivot inside the degenerate block until a row or a column has a single sign.",
         source: Source::Book(19),
-        listing: &[START, PIVOT, FINISH],
+        listing: &[FROM_TABLEAU, WHILE, CHOOSE, PIVOT, FINISH],
         params: &[VARIANT, BASIS],
         max_steps: 5000,
     },
-    applies: lab::is_small,
-    run: |lp, settings, trace| lab::run(lp, settings, trace, run),
+    applies: solver::is_small,
+    run: |lp, settings, trace| solver::run(lp, settings, trace, run),
 };
 
-fn run(lab: &mut Lab) -> Result<String, Stop> {
-    lab.start_from_tableau()?;
-    let Some((stair, _)) = find_stair(lab)? else {
+fn run(solver: &mut Solver) -> Result<String, Stop> {
+    solver.start_from_tableau()?;
+    let Some((stair, _)) = find_stair(solver)? else {
         return Ok("No block is open, so there is nothing to pivot.".into());
     };
     let (kind, sign) =
-        if lab.board.staircase.tableau.is_basic(stair) { ("row", '≥') } else { ("column", '≤') };
-    Ok(format!("The {kind} of {} is {sign} 0 throughout the open block.", named('x', stair)))
+        if solver.state.staircase.tableau.is_basic(stair) { ("row", '≥') } else { ("column", '≤') };
+    Ok(format!("The {kind} of {} is {sign} 0 throughout the open block.", narration::named('x', stair)))
 }
 
 /// Pivots until one of the two rules applies. `None` if nothing is open.
-pub fn find_stair(lab: &mut Lab) -> Result<Option<(usize, Vec<usize>)>, Stop> {
-    let uses_row = lab.settings.text(&VARIANT) != "lp";
+pub fn find_stair(solver: &mut Solver) -> Result<Option<(usize, Vec<usize>)>, Stop> {
+    let uses_row = solver.settings.text(&VARIANT) != "lp";
     loop {
-        let staircase = &lab.board.staircase;
+        let staircase = &solver.state.staircase;
         let ([rows, columns], stair) = (staircase.open(), staircase.next_stair(&[]));
         let (None, Some(&last_row), Some(&last_column)) = (&stair, rows.last(), columns.last()) else {
             return Ok(stair);
@@ -61,12 +64,8 @@ pub fn find_stair(lab: &mut Lab) -> Result<Option<(usize, Vec<usize>)>, Stop> {
             None => row.and_then(|&i| columns.iter().find(|&&j| sign(i, j) < 0).map(|&j| [i, j])),
         };
         let [i, j] = pivot.ok_or_else(impossible)?;
-        lab.board.pivot = pivot;
-        let [leaving, entering] = [i, j].map(|index| named('x', index));
-        let caption = format!(
-            "No open column is ≤ 0 and no open row ≥ 0. Swap {entering} in for {leaving}; both have x = s = 0, so the pair stays put."
-        );
-        lab.step(&PIVOT, &[], &caption)?;
-        Rc::make_mut(&mut lab.board.staircase.tableau).pivot(i, j)?;
+        solver.state.pivot = pivot;
+        solver.step(&PIVOT, &[], &|_| narration::degenerate_pivot(i, j))?;
+        Rc::make_mut(&mut solver.state.staircase.tableau).pivot(i, j)?;
     }
 }

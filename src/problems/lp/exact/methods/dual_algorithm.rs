@@ -6,24 +6,32 @@
 
 use engine::{About, Check, Claim, Line, Method, Param, Source, Stop};
 
-use super::board::Set;
+use super::decomposition::Decomposition;
 use super::form::Pair;
-use super::lab::{self, FINISH, Lab, PAIR, START, impossible};
 use super::megiddo;
+use super::narration;
 use super::primal_algorithm::WORK;
-use super::way::Way;
+use super::solver::{self, FINISH, FROM_PAIR, PAIR, Solver, impossible};
+use super::state::Set;
 use crate::Lp;
 use crate::rational::linear::{
-    Vector, add_scaled, difference, dot, indices, listed, negated, products, support, thinning, written,
+    Vector, add_scaled, difference, dot, indices, listed, products, support, thinning,
 };
 
-pub const AS_PRINTED: Param = Param::flag("as-printed", "Step 4 as printed", false)
+pub const AS_PRINTED: Param = Param::flag("as-printed", "Misprint in step 4", false)
     .help("Removes indices from K instead of adding them, so the inner loop never ends.");
 
+pub const WHILE: Line = Line::new(
+    "While",
+    "some sⱼ has yet to rise from the vertex: let L be those indices, and e the rest of the way",
+);
 pub const THIN: Line =
-    Line::new("Thin L", "turn e until it is orthogonal to m − 1 columns; those join K").fine();
+    Line::new("Thin", "turn e until it fixes sⱼ at m − 1 independent columns; those from L join K")
+        .fine()
+        .indented();
 pub const DIRECTION: Line =
-    Line::new("Direction d", "output −e; its tightest index joins B, the rest of L joins N");
+    Line::new("Edge", "d = −e: follow it until an sⱼ has its strict value; j joins B, the rest of L joins N")
+        .indented();
 
 const EDGES: Claim = Claim::theorem(
     "dual-directions",
@@ -34,60 +42,61 @@ const EDGES: Claim = Claim::theorem(
 pub const METHOD: Method<Lp> = Method {
     about: About {
         id: "dual-algorithm",
-        title: "Dual algorithm (DA)",
+        title: "Edges of the dual face",
         family: super::FAMILY,
         idea: "Split the way from a dual vertex to the strict point into edges of the dual optimal face.",
         source: Source::Book(19),
-        listing: &[START, THIN, DIRECTION, FINISH],
+        listing: &[FROM_PAIR, megiddo::TO_VERTEX, WHILE, THIN, DIRECTION, FINISH],
         params: &[PAIR, AS_PRINTED],
         max_steps: 5000,
     },
-    applies: lab::is_small,
-    run: |lp, settings, trace| lab::run(lp, settings, trace, run),
+    applies: solver::is_small,
+    run: |lp, settings, trace| solver::run(lp, settings, trace, run),
 };
 
-fn run(lab: &mut Lab) -> Result<String, Stop> {
-    lab.start_from_pair(true)?;
-    let strict = lab.board.pair.clone();
-    lab.unseen(megiddo::to_vertices)?;
-    Ok(format!("The staircase has the rows {}.", listed(&directions(lab, &strict)?)))
+fn run(solver: &mut Solver) -> Result<String, Stop> {
+    solver.start_from_pair(true)?;
+    let strict = solver.state.pair.clone();
+    solver.unseen(megiddo::to_vertices)?;
+    Ok(format!("The staircase has the rows {}.", listed(&directions(solver, &strict)?)))
 }
 
-/// Works from the board's vertex. Returns the staircase's rows in order, which are its share of the basis.
-pub fn directions(lab: &mut Lab, strict: &Pair) -> Result<Vec<usize>, Stop> {
-    let (form, mut way, mut rows) = (lab.board.form.clone(), Way::new(lab, 1, &strict.s), Vec::new());
+/// Works from the state's vertex. Returns the staircase's rows in order, which are its share of the basis.
+pub fn directions(solver: &mut Solver, strict: &Pair) -> Result<Vec<usize>, Stop> {
+    let (form, mut decomposition, mut rows) =
+        (solver.state.form.clone(), Decomposition::new(solver, 1, &strict.s), Vec::new());
     // The rest of the way is A′z.
-    let mut z = difference(&lab.board.pair.y, &strict.y);
-    lab.board.sets.fill(Set::I);
-    lab.board.assign(&support(&strict.s), Set::K);
-    lab.board.assign(&support(&lab.board.pair.s), Set::N);
-    for remaining in (0..lab.dimensions()[1]).rev() {
-        lab.board.assign(&lab.board.members(&[Set::K]), Set::L);
-        let e = thin(lab, z.clone())?;
+    let mut z = difference(&solver.state.pair.y, &strict.y);
+    solver.state.sets.fill(Set::I);
+    solver.state.assign(&support(&strict.s), Set::K);
+    solver.state.assign(&support(&solver.state.pair.s), Set::N);
+    for remaining in (0..solver.dimensions()[1]).rev() {
+        solver.state.assign(&solver.state.members(&[Set::K]), Set::L);
+        let e = thin(solver, z.clone())?;
         let rise = products(&form.columns, &e);
         let is_edge = dot(&form.b, &e).sign() == 0
-            && lab.board.members(&[Set::I, Set::B, Set::K]).iter().all(|&j| rise[j].sign() == 0);
+            && solver.state.members(&[Set::I, Set::B, Set::K]).iter().all(|&j| rise[j].sign() == 0);
 
-        let l = lab.board.members(&[Set::L]);
-        let leg = way.take(lab, &rise, &l)?;
-        add_scaled(&mut z, &-&leg.length, &e);
-        lab.board.assign(&l, Set::N);
-        lab.board.assign(&[leg.tightest], Set::B);
-        rows.push(leg.tightest);
+        let l = solver.state.members(&[Set::L]);
+        let term = decomposition.take(solver, &rise, &l)?;
+        add_scaled(&mut z, &-&term.length, &e);
+        solver.state.assign(&l, Set::N);
+        solver.state.assign(&[term.tightest], Set::B);
+        rows.push(term.tightest);
 
-        let caption =
-            format!("d = {} is an edge of the dual face. {}", written(&negated(&e)), leg.describe('B'));
-        lab.step(&DIRECTION, &[(&EDGES, Check::holds(is_edge && leg.is_sound(remaining == 0)))], &caption)?;
+        let check = Check::holds(is_edge && term.is_sound(remaining == 0));
+        solver.step(&DIRECTION, &[(&EDGES, check)], &|_| narration::dual_edge(&e, &term))?;
     }
     Ok(rows)
 }
 
 /// The inner loop. As printed it is stopped after n rounds, the most that the proof allows.
-fn thin(lab: &mut Lab, mut e: Vector) -> Result<Vector, Stop> {
-    let (form, as_printed) = (lab.board.form.clone(), lab.settings.flag(&AS_PRINTED));
+fn thin(solver: &mut Solver, mut e: Vector) -> Result<Vector, Stop> {
+    let (form, as_printed) = (solver.state.form.clone(), solver.settings.flag(&AS_PRINTED));
     for _ in 0..=form.c.len() {
         let (l, normals) =
-            (lab.board.members(&[Set::L]), form.normals(&lab.board.members(&[Set::I, Set::B, Set::K])));
+            (solver.state.members(&[Set::L]), form.normals(&solver.state.members(&[Set::I, Set::B, Set::K])));
+        solver.count_elimination();
         if normals.len() <= 1 {
             return Ok(e);
         }
@@ -99,20 +108,13 @@ fn thin(lab: &mut Lab, mut e: Vector) -> Result<Vector, Stop> {
         add_scaled(&mut e, &-&lambda, &normals[place]);
         let rise = products(&form.columns, &e);
         let level = indices(rise.len(), &|j| l.contains(&j) && rise[j].sign() == 0);
-        let (check, effect) = if as_printed {
-            (
-                Check::holds(false).expected_to_fail(),
-                "As printed, the set is taken out of K, which is empty, so the loop never ends",
-            )
+        let check = if as_printed {
+            Check::holds(false).expected_to_fail()
         } else {
-            lab.board.assign(&level, Set::K);
-            (Check::holds(!level.is_empty()), "The set moves from L to K")
+            solver.state.assign(&level, Set::K);
+            Check::holds(!level.is_empty())
         };
-        lab.step(
-            &THIN,
-            &[(&WORK, check)],
-            &format!("e = {} is now orthogonal to the column set {}. {effect}.", written(&e), listed(&level)),
-        )?;
+        solver.step(&THIN, &[(&WORK, check)], &|_| narration::thinning_of_l(&e, &level, as_printed))?;
     }
     Err(Stop::Limit)
 }

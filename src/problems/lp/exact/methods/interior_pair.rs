@@ -7,18 +7,25 @@ use engine::{About, Line, Method, Source, Stop};
 use linalg::sparse::{Entry, Sparse};
 use math::path::Iterate;
 use math::vector::{max_abs, scaled, zip};
-use text::num;
 
-use super::board::Set;
 use super::form::{Form, Pair};
-use super::lab::{self, FINISH, Lab, START};
-use crate::Lp;
+use super::narration;
+use super::solver::{self, FINISH, Solver};
+use super::state::Set;
 use crate::path::{eliminate, residuals};
 use crate::rational::Fraction;
-use crate::rational::linear::{Vector, dot, floats, indices, reduce, written};
+use crate::rational::linear::{Vector, dot, floats, indices, reduce};
+use crate::{Lp, work};
 
-const NEWTON: Line = Line::new("Newton", "aim at a fifth of the mean product μ, in floating point");
-const ROUND: Line = Line::new("Round", "guess I from x > s, round to fractions and verify");
+/// By this μ the ratios xⱼ / sⱼ have drawn far apart, and rounding errors have not yet taken over.
+const FINAL_MU: f64 = 1e-9;
+
+const START: Line = Line::new("Start", "with every xⱼ and sⱼ large, for: minimise cᵀx with Ax = b and x ≥ 0");
+const UNTIL: Line = Line::new("Until", "μ, the mean of the products xⱼsⱼ, is below 1e−9:");
+const NEWTON: Line =
+    Line::new("Step", "by Newton's method towards xⱼsⱼ = μ/5, at most 90% of the way to a 0").indented();
+const ROUND: Line =
+    Line::new("Round", "put j in I if xⱼ > sⱼ; round to fractions, solve Ax = b exactly, and verify");
 
 pub const METHOD: Method<Lp> = Method {
     about: About {
@@ -27,16 +34,16 @@ pub const METHOD: Method<Lp> = Method {
         family: super::FAMILY,
         idea: "Let an interior point method reveal the partition, then make its point exact.",
         source: Source::Standard,
-        listing: &[START, NEWTON, ROUND, FINISH],
+        listing: &[START, UNTIL, NEWTON, ROUND, FINISH],
         params: &[],
         max_steps: 5000,
     },
-    applies: lab::is_small,
-    run: |lp, settings, trace| lab::run(lp, settings, trace, run),
+    applies: solver::is_small,
+    run: |lp, settings, trace| solver::run(lp, settings, trace, run),
 };
 
-fn run(lab: &mut Lab) -> Result<String, Stop> {
-    let form = lab.board.form.clone();
+fn run(solver: &mut Solver) -> Result<String, Stop> {
+    let form = solver.state.form.clone();
     let (b, c) = (floats(&form.b), floats(&form.c));
     let entries = |column: &Vector| {
         column.iter().enumerate().map(|(index, a)| Entry { index, value: a.float() }).collect()
@@ -44,23 +51,21 @@ fn run(lab: &mut Lab) -> Result<String, Stop> {
     let a = Sparse { rows: b.len(), columns: form.columns.iter().map(entries).collect() };
     let size = max_abs(&[1.0, max_abs(&b), max_abs(&c)]);
     let mut z = Iterate { x: vec![size; c.len()], s: vec![size; c.len()], y: vec![0.0; b.len()] };
-    lab.board.sets.fill(Set::Unsorted);
+    solver.state.sets.fill(Set::Unsorted);
     for round in 0..100 {
         let Iterate { x, s, .. } = &z;
         let mu = z.gap() / c.len().max(1) as f64;
         if !(0.0..1e100).contains(&mu) {
             break;
         }
-        lab.board.estimate = Some([x.clone(), s.clone()]);
-        let ahead = indices(c.len(), &|j| x[j] > s[j]).len();
-        let caption = format!(
-            "The mean product is μ = {}, and x exceeds s at {ahead} of {} indices.",
-            num(mu),
-            c.len()
-        );
-        lab.step(if round == 0 { &START } else { &NEWTON }, &[], &caption)?;
+        solver.state.estimate = Some([x.clone(), s.clone()]);
+        solver
+            .step(if round == 0 { &START } else { &NEWTON }, &[], &|_| narration::interior_point(x, s, mu))?;
+        solver.work(work::newton_step(b.len()));
         let d = zip(x, s, |x, s| x / s);
-        let Some(normal) = a.normal_matrix(&d).regularised_cholesky().filter(|_| mu >= 1e-9) else { break };
+        let Some(normal) = a.normal_matrix(&d).regularised_cholesky().filter(|_| mu >= FINAL_MU) else {
+            break;
+        };
         let [primal, dual] = residuals(&a, &b, &c, &z).map(|residual| scaled(&residual, 0.8));
         let dz = eliminate(&a, &normal, [&primal, &dual], &|j, ds| 0.2 * mu / s[j] - x[j] - d[j] * ds);
         let length =
@@ -70,17 +75,13 @@ fn run(lab: &mut Lab) -> Result<String, Stop> {
 
     let positive = indices(c.len(), &|j| z.x[j] > z.s[j]);
     let pair = [3, 6, 10, 20].into_iter().find_map(|bits| rounded(&form, &positive, &z.x, &z.y, 1 << bits));
-    let verdict = if pair.is_some() {
-        "The rounded pair passes the exact check"
-    } else {
-        "Rounding fails, so a tableau supplies the pair"
-    };
-    (lab.board.pair, lab.board.estimate) = (pair.unwrap_or_else(|| lab.known().pair.clone()), None);
-    lab.board.sort_by_pair();
-    let caption =
-        format!("{verdict}: x = {} and s = {}.", written(&lab.board.pair.x), written(&lab.board.pair.s));
-    lab.step(&ROUND, &lab.pair_claims(true), &caption)?;
-    Ok(lab.partition())
+    let has_passed = pair.is_some();
+    solver.count_elimination();
+    solver.state.pair = pair.unwrap_or_else(|| solver.known().pair.clone());
+    solver.state.estimate = None;
+    solver.state.sort_by_pair();
+    solver.step(&ROUND, &solver.pair_claims(true), &|state| narration::rounding(state, has_passed))?;
+    Ok(solver.partition())
 }
 
 /// A strictly complementary pair near x and y, if rounding them to multiples of 1 / `grid` gives one.

@@ -10,6 +10,6 @@ pub mod primal_algorithm;
 pub mod primal_dual;
 pub mod tableau_to_pair;
 
-use super::{board, form, lab, tableau, way};
+use super::{decomposition, form, narration, solver, state, tableau};
 
 const FAMILY: &str = "Strict complementarity";

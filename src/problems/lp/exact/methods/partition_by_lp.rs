@@ -5,13 +5,18 @@
 
 use engine::{About, Check, Line, Method, Source, Stop};
 
-use super::board::Set;
-use super::lab::{self, BASIS, FINISH, Lab, START, named};
-use crate::Lp;
+use super::narration;
+use super::solver::{self, BASIS, FINISH, FROM_TABLEAU, Solver};
+use super::state::Set;
 use crate::rational::Fraction;
 use crate::rational::linear::{add_scaled, indices};
+use crate::{Lp, work};
 
-const MAXIMISE: Line = Line::new("Maximise", "one variable over the optimal face");
+const FOR: Line = Line::new("For", "each index j:");
+const MAXIMISE: Line =
+    Line::new("Maximise", "xⱼ by the simplex method, letting only columns with a reduced cost of 0 enter")
+        .indented();
+const SORT: Line = Line::new("Sort", "j into I if that maximum is positive, and otherwise into J").indented();
 
 pub const METHOD: Method<Lp> = Method {
     about: About {
@@ -20,38 +25,36 @@ pub const METHOD: Method<Lp> = Method {
         family: super::FAMILY,
         idea: "Ask of each variable in turn how large it can be among the optimal points.",
         source: Source::Standard,
-        listing: &[START, MAXIMISE, FINISH],
+        listing: &[FROM_TABLEAU, FOR, MAXIMISE, SORT, FINISH],
         params: &[BASIS],
         max_steps: 5000,
     },
-    applies: lab::is_small,
-    run: |lp, settings, trace| lab::run(lp, settings, trace, run),
+    applies: solver::is_small,
+    run: |lp, settings, trace| solver::run(lp, settings, trace, run),
 };
 
-fn run(lab: &mut Lab) -> Result<String, Stop> {
-    let (mut tableau, s) = ((*lab.board.staircase.tableau).clone(), lab.board.pair.s.clone());
-    let (face, expected) = (indices(s.len(), &|j| s[j].sign() == 0), lab.known().staircase.sets());
-    lab.board.sets.fill(Set::Unsorted);
-    lab.step(
-        &START,
+fn run(solver: &mut Solver) -> Result<String, Stop> {
+    let (mut tableau, s) = ((*solver.state.staircase.tableau).clone(), solver.state.pair.s.clone());
+    let (face, expected) = (indices(s.len(), &|j| s[j].sign() == 0), solver.known().staircase.sets());
+    solver.state.sets.fill(Set::Unsorted);
+    solver.step(
+        &FROM_TABLEAU,
         &[],
-        "At this optimal vertex, the optimal face is where every x with s > 0 stays at 0.",
+        &|_| "This vertex is optimal. So is every feasible point that keeps xⱼ = 0 wherever the reduced cost sⱼ is positive.".into(),
     )?;
     for (j, expected) in expected.into_iter().enumerate() {
         tableau.aim_at(j);
-        let ray = tableau.improve(&face, &mut || lab.pulse())?;
-        lab.board.pair.x = tableau.pair().x;
-        add_scaled(&mut lab.board.pair.x, &Fraction::one(), ray.as_deref().unwrap_or_default());
-        let most = lab.board.pair.x[j].clone();
-        let set = if most.sign() > 0 { Set::I } else { Set::J };
-        lab.board.sets[j] = set;
-        let reach = if ray.is_some() { "has no upper bound".into() } else { format!("is at most {most}") };
-        let caption = format!(
-            "On the optimal face {} {reach}, so it belongs to {}.",
-            named('x', j),
-            char::from(set as u8)
-        );
-        lab.step(&MAXIMISE, &[(&lab::UNIQUE, Check::holds(set == expected))], &caption)?;
+        let pivots_before = tableau.pivots();
+        let ray = tableau.improve(&face, &mut || solver.pulse())?;
+        solver.work((tableau.pivots() - pivots_before) * work::PIVOT);
+        solver.state.pair.x = tableau.pair().x;
+        add_scaled(&mut solver.state.pair.x, &Fraction::one(), ray.as_deref().unwrap_or_default());
+        let set = if solver.state.pair.x[j].sign() > 0 { Set::I } else { Set::J };
+        solver.state.sets[j] = set;
+        let check = Check::holds(set == expected);
+        solver.step(&MAXIMISE, &[(&solver::UNIQUE, check)], &|state| {
+            narration::greatest_value(state, j, ray.is_some())
+        })?;
     }
-    Ok(lab.partition())
+    Ok(solver.partition())
 }

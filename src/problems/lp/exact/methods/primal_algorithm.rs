@@ -5,20 +5,30 @@
 
 use engine::{About, Check, Claim, Line, Method, Source, Stop};
 
-use super::board::Set;
+use super::decomposition::Decomposition;
 use super::form::Pair;
-use super::lab::{self, FINISH, Lab, PAIR, START, impossible};
 use super::megiddo;
-use super::way::Way;
+use super::narration;
+use super::solver::{self, FINISH, FROM_PAIR, PAIR, Solver, impossible};
+use super::state::Set;
 use crate::Lp;
 use crate::rational::linear::{
-    Vector, add_scaled, dot, indices, is_zero, listed, products, support, thinning, written,
+    Vector, add_scaled, dot, indices, is_zero, listed, products, support, thinning,
 };
 
-pub const THIN: Line =
-    Line::new("Thin K", "subtract null vectors from e until B and K have one dependency").fine();
+pub const WHILE: Line = Line::new(
+    "While",
+    "some xⱼ has yet to rise from the vertex: let K be those indices, and e the rest of the way",
+);
+pub const THIN: Line = Line::new(
+    "Thin",
+    "subtract solutions of A r = 0 from e, until the columns of B and K have one dependency",
+)
+.fine()
+.indented();
 pub const DIRECTION: Line =
-    Line::new("Direction r", "output e; its tightest index joins N, the rest of K joins B");
+    Line::new("Edge", "r = e: follow it until an xⱼ has its strict value; j joins N, the rest of K joins B")
+        .indented();
 
 const EDGES: Claim = Claim::theorem(
     "primal-directions",
@@ -30,74 +40,70 @@ pub const WORK: Claim = Claim::theorem("inner-work", "Each inner step shrinks K 
 pub const METHOD: Method<Lp> = Method {
     about: About {
         id: "primal-algorithm",
-        title: "Primal algorithm (PA)",
+        title: "Edges of the optimal face",
         family: super::FAMILY,
         idea: "Split the way from a vertex to the strict point into edges of the optimal face.",
         source: Source::Book(19),
-        listing: &[START, THIN, DIRECTION, FINISH],
+        listing: &[FROM_PAIR, megiddo::TO_VERTEX, WHILE, THIN, DIRECTION, FINISH],
         params: &[PAIR],
         max_steps: 5000,
     },
-    applies: lab::is_small,
-    run: |lp, settings, trace| lab::run(lp, settings, trace, run),
+    applies: solver::is_small,
+    run: |lp, settings, trace| solver::run(lp, settings, trace, run),
 };
 
-fn run(lab: &mut Lab) -> Result<String, Stop> {
-    lab.start_from_pair(true)?;
-    let strict = lab.board.pair.clone();
-    lab.unseen(megiddo::to_vertices)?;
-    let columns = directions(lab, &strict)?;
+fn run(solver: &mut Solver) -> Result<String, Stop> {
+    solver.start_from_pair(true)?;
+    let strict = solver.state.pair.clone();
+    solver.unseen(megiddo::to_vertices)?;
+    let columns = directions(solver, &strict)?;
     Ok(format!(
         "The staircase has the columns {}, on the basic variables {}.",
         listed(&columns),
-        listed(&lab.board.members(&[Set::B]))
+        listed(&solver.state.members(&[Set::B]))
     ))
 }
 
-/// Works from the board's vertex, and leaves its share of the basis as B. Returns the staircase's columns in order.
-pub fn directions(lab: &mut Lab, strict: &Pair) -> Result<Vec<usize>, Stop> {
-    let (form, mut way, mut columns) = (lab.board.form.clone(), Way::new(lab, 0, &strict.x), Vec::new());
-    lab.board.sets.fill(Set::J);
-    lab.board.assign(&support(&strict.x), Set::I);
-    lab.board.assign(&support(&lab.board.pair.x), Set::B);
-    while !lab.board.members(&[Set::I]).is_empty() {
-        lab.board.assign(&lab.board.members(&[Set::I]), Set::K);
-        let e = thin(lab, way.rest.clone())?;
+/// Works from the state's vertex, and leaves its share of the basis as B. Returns the staircase's columns in order.
+pub fn directions(solver: &mut Solver, strict: &Pair) -> Result<Vec<usize>, Stop> {
+    let (form, mut decomposition, mut columns) =
+        (solver.state.form.clone(), Decomposition::new(solver, 0, &strict.x), Vec::new());
+    solver.state.sets.fill(Set::J);
+    solver.state.assign(&support(&strict.x), Set::I);
+    solver.state.assign(&support(&solver.state.pair.x), Set::B);
+    while !solver.state.members(&[Set::I]).is_empty() {
+        solver.state.assign(&solver.state.members(&[Set::I]), Set::K);
+        let e = thin(solver, decomposition.rest.clone())?;
 
-        let k = lab.board.members(&[Set::K]);
-        let leg = way.take(lab, &e, &k)?;
-        lab.board.assign(&k, Set::B);
-        lab.board.assign(&[leg.tightest], Set::N);
-        columns.push(leg.tightest);
+        let k = solver.state.members(&[Set::K]);
+        let term = decomposition.take(solver, &e, &k)?;
+        solver.state.assign(&k, Set::B);
+        solver.state.assign(&[term.tightest], Set::N);
+        columns.push(term.tightest);
 
         let is_edge = is_zero(&products(&form.rows, &e))
             && dot(&form.c, &e).sign() == 0
-            && (0..e.len()).all(|j| e[j].sign() == 0 || j == leg.tightest || lab.board.sets[j] == Set::B);
-        let check = Check::holds(is_edge && leg.is_sound(lab.board.members(&[Set::I]).is_empty()));
-        let caption = format!("r = {} is an edge of the optimal face. {}", written(&e), leg.describe('N'));
-        lab.step(&DIRECTION, &[(&EDGES, check)], &caption)?;
+            && (0..e.len()).all(|j| e[j].sign() == 0 || j == term.tightest || solver.state.sets[j] == Set::B);
+        let check = Check::holds(is_edge && term.is_sound(solver.state.members(&[Set::I]).is_empty()));
+        solver.step(&DIRECTION, &[(&EDGES, check)], &|_| narration::primal_edge(&e, &term))?;
     }
     Ok(columns)
 }
 
 /// The inner loop.
-fn thin(lab: &mut Lab, mut e: Vector) -> Result<Vector, Stop> {
+fn thin(solver: &mut Solver, mut e: Vector) -> Result<Vector, Stop> {
     loop {
-        let null = lab.board.form.dependencies(&lab.board.members(&[Set::B, Set::K]));
+        let null = solver.state.form.dependencies(&solver.state.members(&[Set::B, Set::K]));
+        solver.count_elimination();
         if null.len() <= 1 {
             return Ok(e);
         }
-        let k = lab.board.members(&[Set::K]);
+        let k = solver.state.members(&[Set::K]);
         let (place, lambda) = thinning(&e, &null, &k).ok_or_else(impossible)?;
         add_scaled(&mut e, &-&lambda, &null[place]);
         let dropped = indices(e.len(), &|j| k.contains(&j) && e[j].sign() == 0);
-        lab.board.assign(&dropped, Set::I);
-        let caption = format!(
-            "B and K have {} dependencies. Taking one off leaves e = {}, so {} leaves K.",
-            null.len(),
-            written(&e),
-            listed(&dropped)
-        );
-        lab.step(&THIN, &[(&WORK, Check::holds(!dropped.is_empty()))], &caption)?;
+        solver.state.assign(&dropped, Set::I);
+        let check = Check::holds(!dropped.is_empty());
+        solver.step(&THIN, &[(&WORK, check)], &|_| narration::thinning_of_k(null.len(), &e, &dropped))?;
     }
 }

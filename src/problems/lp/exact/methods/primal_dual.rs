@@ -5,14 +5,14 @@
 
 use engine::{About, Check, Claim, Line, Method, Source, Stop};
 
-use super::board::{Set, Staircase};
-use super::lab::{self, FINISH, Lab, PAIR, START};
+use super::narration;
+use super::solver::{self, FINISH, FROM_PAIR, PAIR, Solver};
+use super::state::{Set, Staircase};
 use super::tableau::Tableau;
 use super::{balinski_tucker, dual_algorithm, megiddo, primal_algorithm};
 use crate::Lp;
-use crate::rational::linear::listed;
 
-const ASSEMBLE: Line = Line::new("Assemble", "the two sets B are the basis; the directions are its stairs");
+const ASSEMBLE: Line = Line::new("Assemble", "the two sets B into a basis, whose stairs are the edges");
 
 const NO_PIVOT: Claim = Claim::theorem(
     "staircase-basis",
@@ -23,17 +23,19 @@ const NO_PIVOT: Claim = Claim::theorem(
 pub const METHOD: Method<Lp> = Method {
     about: About {
         id: "primal-dual",
-        title: "Pair to tableau (P&D)",
+        title: "Pair to tableau",
         family: super::FAMILY,
         idea: "Turn a strictly complementary pair into a staircase tableau, with no search among bases.",
         source: Source::Book(19),
         listing: &[
-            START,
+            FROM_PAIR,
             megiddo::SLIDE_X,
             megiddo::GROW,
             megiddo::SLIDE_Y,
+            primal_algorithm::WHILE,
             primal_algorithm::THIN,
             primal_algorithm::DIRECTION,
+            dual_algorithm::WHILE,
             dual_algorithm::THIN,
             dual_algorithm::DIRECTION,
             ASSEMBLE,
@@ -42,38 +44,36 @@ pub const METHOD: Method<Lp> = Method {
         params: &[PAIR, dual_algorithm::AS_PRINTED],
         max_steps: 5000,
     },
-    applies: lab::is_small,
-    run: |lp, settings, trace| lab::run(lp, settings, trace, run),
+    applies: solver::is_small,
+    run: |lp, settings, trace| solver::run(lp, settings, trace, run),
 };
 
-fn run(lab: &mut Lab) -> Result<String, Stop> {
-    lab.start_from_pair(true)?;
-    let strict = lab.board.pair.clone();
-    megiddo::to_vertices(lab)?;
-    let columns = primal_algorithm::directions(lab, &strict)?;
-    let primal_share = lab.board.members(&[Set::B]);
-    let rows = dual_algorithm::directions(lab, &strict)?;
+fn run(solver: &mut Solver) -> Result<String, Stop> {
+    solver.start_from_pair(true)?;
+    let strict = solver.state.pair.clone();
+    megiddo::to_vertices(solver)?;
+    let columns = primal_algorithm::directions(solver, &strict)?;
+    let primal_share = solver.state.members(&[Set::B]);
+    let rows = dual_algorithm::directions(solver, &strict)?;
 
-    let tableau = Tableau::new(&lab.board.form, &[&primal_share[..], &rows].concat());
-    let (basis, is_optimal) = (listed(&tableau.basic()), lab.board.form.is_optimal(&tableau.pair()));
+    let tableau = Tableau::new(&solver.state.form, &[&primal_share[..], &rows].concat());
+    solver.count_elimination();
+    let is_optimal = solver.state.form.is_optimal(&tableau.pair());
     let (mut staircase, order) = (Staircase::new(tableau), [&columns[..], &rows].concat());
     while let Some((stair, others)) = staircase.next_stair(&order) {
         staircase.climb(stair, &others);
     }
-    (lab.board.sets, lab.board.shows_tableau) = (staircase.sets(), true);
+    (solver.state.sets, solver.state.shows_tableau) = (staircase.sets(), true);
     let claims = [
         (
             &NO_PIVOT,
-            Check::holds(is_optimal && staircase.stairs == order && !lab.board.sets.contains(&Set::Unsorted)),
+            Check::holds(
+                is_optimal && staircase.stairs == order && !solver.state.sets.contains(&Set::Unsorted),
+            ),
         ),
-        (&balinski_tucker::DIMENSIONS, Check::holds([columns.len(), rows.len()] == lab.dimensions())),
+        (&balinski_tucker::DIMENSIONS, Check::holds([columns.len(), rows.len()] == solver.dimensions())),
     ];
-    lab.board.staircase = staircase;
-    let caption = format!(
-        "The basis is {basis}. Its columns {} and rows {} form the staircase as they stand.",
-        listed(&columns),
-        listed(&rows)
-    );
-    lab.step(&ASSEMBLE, &claims, &caption)?;
-    Ok(lab.partition())
+    solver.state.staircase = staircase;
+    solver.step(&ASSEMBLE, &claims, &|state| narration::assembly(state, &columns, &rows))?;
+    Ok(solver.partition())
 }

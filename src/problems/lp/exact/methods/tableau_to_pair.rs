@@ -7,12 +7,20 @@ use engine::{About, Line, Method, Source, Stop};
 
 use super::balinski_tucker;
 use super::criss_cross::VARIANT;
-use super::lab::{self, BASIS, FINISH, Lab, START, named};
+use super::narration;
+use super::solver::{self, BASIS, FINISH, Solver};
 use crate::Lp;
 use crate::rational::Fraction;
-use crate::rational::linear::{add_scaled, floats, least_ratio, negated, support, written};
+use crate::rational::linear::{add_scaled, floats, least_ratio, negated, support};
 
-const MOVE: Line = Line::new("Move", "x along a column of the staircase, or y along a row");
+const START: Line =
+    Line::new("Start", "from a Balinski-Tucker tableau of: minimise cᵀx with Ax = b and x ≥ 0");
+const FOR: Line = Line::new("For", "each stair in order:");
+const MOVE: Line = Line::new(
+    "Move",
+    "x along it if it is a column, and s if it is a row: halfway to the first 0, and at most by 1",
+)
+.indented();
 
 pub const METHOD: Method<Lp> = Method {
     about: About {
@@ -21,49 +29,42 @@ pub const METHOD: Method<Lp> = Method {
         family: super::FAMILY,
         idea: "Follow the stairs one by one, from a vertex into the inside of both optimal faces.",
         source: Source::Reconstruction(19),
-        listing: &[START, MOVE, FINISH],
+        listing: &[START, FOR, MOVE, FINISH],
         params: &[VARIANT, BASIS],
         max_steps: 5000,
     },
-    applies: lab::is_small,
-    run: |lp, settings, trace| lab::run(lp, settings, trace, run),
+    applies: solver::is_small,
+    run: |lp, settings, trace| solver::run(lp, settings, trace, run),
 };
 
-fn run(lab: &mut Lab) -> Result<String, Stop> {
-    lab.unseen(balinski_tucker::build)?;
-    lab.board.shows_tableau = true;
-    let (x, s) = (written(&lab.board.pair.x), written(&lab.board.pair.s));
-    lab.step(&START, &[], &format!("This Balinski-Tucker tableau has the vertices x = {x} and s = {s}."))?;
-    descend(lab)?;
-    Ok(lab.partition())
+fn run(solver: &mut Solver) -> Result<String, Stop> {
+    solver.unseen(balinski_tucker::build)?;
+    solver.state.shows_tableau = true;
+    solver.step(&START, &[], &narration::finished_staircase)?;
+    descend(solver)?;
+    Ok(solver.partition())
 }
 
-pub fn descend(lab: &mut Lab) -> Result<(), Stop> {
-    let staircase = lab.board.staircase.clone();
-    lab.board.routes = [vec![floats(&lab.board.pair.x)], vec![floats(&lab.board.pair.s)]];
+pub fn descend(solver: &mut Solver) -> Result<(), Stop> {
+    let staircase = solver.state.staircase.clone();
+    solver.state.routes = [vec![floats(&solver.state.pair.x)], vec![floats(&solver.state.pair.s)]];
     for &stair in &staircase.stairs {
-        let (pair, tableau) = (&mut lab.board.pair, &staircase.tableau);
+        let (pair, tableau) = (&mut solver.state.pair, &staircase.tableau);
         let is_row = tableau.is_basic(stair);
-        let (letter, point, edge) = if is_row {
-            ('s', &mut pair.s, tableau.row(stair).to_vec())
-        } else {
-            ('x', &mut pair.x, tableau.edge(stair))
-        };
-        let room =
-            least_ratio(point, &negated(&edge), &support(point)).filter(|(room, _)| room.float() < 2.0);
-        let length = room.map_or_else(Fraction::one, |(room, _)| &room / &Fraction::whole(2));
+        let point = if is_row { &mut pair.s } else { &mut pair.x };
+        let edge = if is_row { tableau.row(stair).to_vec() } else { tableau.edge(stair) };
+        let limit =
+            least_ratio(point, &negated(&edge), &support(point)).filter(|(limit, _)| limit.float() < 2.0);
+        let length = limit.map_or_else(Fraction::one, |(limit, _)| &limit / &Fraction::whole(2));
         add_scaled(point, &length, &edge);
-        lab.board.routes[usize::from(is_row)].push(floats(point));
-        let caption = format!(
-            "Raise {} to {length} along its stair. Now {letter} = {}.",
-            named(letter, stair),
-            written(point)
-        );
+        solver.state.routes[usize::from(is_row)].push(floats(point));
         if is_row {
             add_scaled(&mut pair.y, &length, &tableau.dual_edge(stair));
         }
-        if lab.board.known.is_some() {
-            lab.step(&MOVE, &lab.pair_claims(staircase.stairs.last() == Some(&stair)), &caption)?;
+        if solver.state.known.is_some() {
+            solver.step(&MOVE, &solver.pair_claims(staircase.stairs.last() == Some(&stair)), &|state| {
+                narration::move_along_stair(state, stair, &length)
+            })?;
         }
     }
     Ok(())

@@ -35,6 +35,9 @@ use super::{Builder, coefficient};
 use crate::program::Sense;
 use crate::rational::typed;
 
+/// Beyond these, a weight presses the central path too close to a wall to follow.
+const WEIGHTS: std::ops::RangeInclusive<f64> = 1e-3..=1e4;
+
 const NO_OBJECTIVE: &str = "A linear program starts with max or min, as in: max 3x + 2y";
 /// The most tokens of a title before the objective.
 const MAX_PREAMBLE: usize = 24;
@@ -132,7 +135,7 @@ impl<'a> Reader<'a> {
             }
             return Ok(());
         };
-        if !(1e-3..=1e4).contains(&weight) {
+        if !WEIGHTS.contains(&weight) {
             return Err(comment.error("A weight must be from 0.001 to 10000."));
         }
         self.weights.insert(comment.line, weight);

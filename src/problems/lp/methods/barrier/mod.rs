@@ -1,7 +1,7 @@
-//! What the logarithmic barrier methods share: the room they move in, Newton's method there, and how a run ends.
+//! What the logarithmic barrier methods share: the polyhedron they move in, Newton's method there, and how a run ends.
 
 mod newton;
-mod room;
+mod polyhedron;
 pub mod sketch;
 
 use std::rc::Rc;
@@ -9,16 +9,24 @@ use std::rc::Rc;
 use engine::{Check, Line, Outcome, Status, Step, Stop, Table, Trace};
 
 pub use self::newton::{Newton, line_search};
-pub use self::room::{Room, Spot};
+pub use self::polyhedron::{InteriorPoint, Polyhedron};
 use crate::forms::Standard;
-use crate::path::{OBJECTIVE, conclude};
+use crate::metrics::{MU, OBJECTIVE};
+use crate::path::conclude;
 use crate::program::Conclusion;
-use crate::state::{Illustration, State};
+use crate::state::State;
 use crate::verdict::{confirm, evidence};
-use crate::{Lp, Solution};
+use crate::{Lp, Solution, work};
 
-pub const FINISH: Line =
-    Line::new("Finish", "step to μ = 0; if the box is in the way, enlarge it and repeat");
+/// Rounding errors below this stay well within a claim's tolerance, even when summed.
+const QUIET: f64 = 1e-10;
+/// The claims compare numbers of about 1.
+const CLAIM_TOLERANCE: f64 = 1e-7;
+
+pub const FINISH: Line = Line::new(
+    "Finish",
+    "take one Newton step to μ = 0; if the point rests on an added box, enlarge that and repeat",
+);
 
 /// Where a method stopped.
 pub struct Ending {
@@ -29,8 +37,8 @@ pub struct Ending {
     pub table: Option<Table>,
 }
 
-/// A method, which moves a spot through a room.
-type Walk<'a> = &'a dyn Fn(&Rc<Room>, &mut Spot, &mut Trace<Lp>) -> Result<Ending, Stop>;
+/// A method, which moves a point through the polyhedron.
+type Walk<'a> = &'a dyn Fn(&Rc<Polyhedron>, &mut InteriorPoint, &mut Trace<Lp>) -> Result<Ending, Stop>;
 
 /// Refuses a program whose Newton system has more than `unknowns`, or with more than `walls` rows and variables.
 pub fn fits(lp: &Lp, unknowns: usize, walls: usize) -> Result<(), String> {
@@ -44,7 +52,7 @@ pub fn fits(lp: &Lp, unknowns: usize, walls: usize) -> Result<(), String> {
     ))
 }
 
-/// Runs `walk` in the program's room, and draws the conclusion. See [`Room::new`] for `radius` and `needs_box`.
+/// Runs `walk` in the program's polyhedron, and draws the conclusion. See [`Polyhedron::new`] for `radius` and `needs_box`.
 pub fn solve(
     lp: &Lp,
     trace: &mut Trace<Lp>,
@@ -53,15 +61,17 @@ pub fn solve(
     walk: Walk,
 ) -> Result<Outcome<Solution>, Stop> {
     for growth in [1.0, 1e2, 1e4] {
-        let room = Rc::new(Room::new(lp, radius, growth, needs_box));
-        let mut spot = room.spot(&room.start);
-        let ending = walk(&room, &mut spot, trace).inspect_err(|_| keep(lp, &room, &spot, trace))?;
-        let conclusion = match room.optimum(lp, &spot, &ending.x) {
+        let polyhedron = Rc::new(Polyhedron::new(lp, radius, growth, needs_box));
+        let mut point = polyhedron.point_at(&polyhedron.start);
+        let ending =
+            walk(&polyhedron, &mut point, trace).inspect_err(|_| keep(lp, &polyhedron, &point, trace))?;
+        trace.work(work::newton_step(polyhedron.b.len()));
+        let conclusion = match polyhedron.optimum(lp, &point, &ending.x) {
             Some(optimum) => optimum,
             // The embedding supplies the proof that there is no optimum.
             None => match conclude(lp.standard(), &mut || trace.pulse()) {
                 Err(Stop::Limit) => return Err(Stop::Limit),
-                Ok(Conclusion::Optimal { .. }) if room.is_too_small(&spot) => continue,
+                Ok(Conclusion::Optimal { .. }) if polyhedron.is_too_small(&point) => continue,
                 Ok(Conclusion::Optimal { .. }) | Err(_) => return Ok(unproved(&ending.summary)),
                 Ok(proof) => proof,
             },
@@ -72,9 +82,9 @@ pub fn solve(
 }
 
 /// Keeps the point of a run that was cut short, if it is feasible.
-fn keep(lp: &Lp, room: &Room, spot: &Spot, trace: &mut Trace<Lp>) {
-    if room.is_direct && spot.s.iter().all(|&s| s > 0.0) {
-        let point = Conclusion::Optimal { values: spot.y.clone(), multipliers: Vec::new() };
+fn keep(lp: &Lp, polyhedron: &Polyhedron, point: &InteriorPoint, trace: &mut Trace<Lp>) {
+    if polyhedron.is_direct && point.s.iter().all(|&s| s > 0.0) {
+        let point = Conclusion::Optimal { values: point.y.clone(), multipliers: Vec::new() };
         let best = Outcome { status: Status::Limit, ..point.outcome(&lp.program) };
         if evidence(lp, &best).is_ok()
             && let Some((objective, solution)) = best.objective.zip(best.solution)
@@ -106,14 +116,19 @@ pub fn finish(
 }
 
 /// Reports the current point with a method's additions to the picture.
-pub fn show<T: Illustration>(step: &mut Step<Lp>, lp: &Lp, values: Vec<f64>, own: impl FnOnce() -> T) {
+pub fn show(step: &mut Step<Lp>, lp: &Lp, values: Vec<f64>, mu: f64, state: &dyn Fn(Vec<f64>) -> State) {
     step.metric(&OBJECTIVE, lp.program.objective_at(&values));
-    step.show(|| State::illustrated(values, own()));
+    step.metric(&MU, mu);
+    step.show(|| state(values));
 }
 
-/// Gives `check` a tolerance of 10⁻⁷, or skips it if the `noise` in its terms comes near that.
+/// Gives `check` a tolerance, or skips it if the `noise` in its terms comes near that.
 pub fn measurable(noise: f64, check: Check) -> Check {
-    if noise < 1e-10 { check.absolute(1e-7) } else { Check::skipped("rounding errors are too large") }
+    if noise < QUIET {
+        check.absolute(CLAIM_TOLERANCE)
+    } else {
+        Check::skipped("rounding errors are too large")
+    }
 }
 
 pub fn overflow() -> Stop {

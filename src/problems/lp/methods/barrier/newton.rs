@@ -1,14 +1,22 @@
 //! Newton's method on the barrier f = b·y / μ + Σ wᵢ ln sᵢ, where sᵢ is the slack of wall i.
 //!
-//! The weight wᵢ is 1 for a wall that counts and 0 for one that is ignored. The Hessian is −H, with
+//! The letters are the papers': y is the point, b the objective and x the dual values. The weight wᵢ is 1 for a wall that counts and 0 for one that is ignored. The Hessian is −H, with
 //! H = Σ wᵢ aᵢ aᵢ′ / sᵢ².
 
 use linalg::dense::Cholesky;
 use linalg::sparse::sparse_dot;
 use math::vector::{add_scaled, dot, max_abs, norm, zip};
 
-use super::{Room, Spot};
+use super::{InteriorPoint, Polyhedron};
 use crate::vectors::{dense, difference};
+use crate::work;
+
+/// The error of one operation, as a share of its result: about a tenth of the machine epsilon.
+const ROUNDING: f64 = 1e-17;
+/// A step that nears no wall counts as using up this share of a slack, which keeps the search finite.
+const LEAST_USE: f64 = 1e-6;
+/// The line search stops at this relative width.
+const SEARCHED: f64 = 1e-9;
 
 pub struct Newton {
     pub factor: Cholesky,
@@ -26,9 +34,16 @@ pub struct Newton {
     slope: f64,
 }
 
-impl Room {
-    pub fn spot(&self, y: &[f64]) -> Spot {
-        Spot { y: y.to_vec(), s: difference(&self.c, self.a.transposed_times(y)) }
+/// What it took to reach a centre.
+pub struct Centring {
+    /// The rise of f.
+    pub rise: f64,
+    pub sweeps: usize,
+}
+
+impl Polyhedron {
+    pub fn point_at(&self, y: &[f64]) -> InteriorPoint {
+        InteriorPoint { y: y.to_vec(), s: difference(&self.c, self.a.transposed_times(y)) }
     }
 
     /// The weights under which every wall counts.
@@ -36,18 +51,18 @@ impl Room {
         vec![1.0; self.c.len()]
     }
 
-    pub fn moved(&self, spot: &Spot, length: f64, p: &[f64]) -> Spot {
-        let mut spot = spot.clone();
-        add_scaled(&mut spot.y, length, p);
-        add_scaled(&mut spot.s, -length, &self.a.transposed_times(p));
-        spot
+    pub fn moved(&self, point: &InteriorPoint, length: f64, p: &[f64]) -> InteriorPoint {
+        let mut point = point.clone();
+        add_scaled(&mut point.y, length, p);
+        add_scaled(&mut point.s, -length, &self.a.transposed_times(p));
+        point
     }
 
     /// `None` if rounding errors leave no direction.
-    pub fn newton(&self, weights: &[f64], spot: &Spot, mu: f64) -> Option<Newton> {
-        let push = zip(weights, &spot.s, |w, s| if w > 0.0 { w / s } else { 0.0 });
+    pub fn newton(&self, weights: &[f64], point: &InteriorPoint, mu: f64) -> Option<Newton> {
+        let push = zip(weights, &point.s, |w, s| if w > 0.0 { w / s } else { 0.0 });
         let per_slack = |values: &[f64]| -> Vec<f64> {
-            (0..push.len()).map(|i| if weights[i] > 0.0 { values[i] / spot.s[i] } else { 0.0 }).collect()
+            (0..push.len()).map(|i| if weights[i] > 0.0 { values[i] / point.s[i] } else { 0.0 }).collect()
         };
         let factor = self.a.normal_matrix(&per_slack(&push)).regularised_cholesky()?;
         let (mut p, mut u, mut noise) = (vec![0.0; self.b.len()], vec![0.0; push.len()], 0.0);
@@ -58,23 +73,29 @@ impl Room {
             let du = per_slack(&self.a.transposed_times(&dp));
             add_scaled(&mut p, 1.0, &dp);
             add_scaled(&mut u, 1.0, &du);
-            noise = norm(&du).max(1e-17 * max_abs(&self.b) * self.radius / mu);
+            noise = norm(&du).max(ROUNDING * max_abs(&self.b) * self.radius / mu);
         }
         let (x, delta) = (zip(&push, &u, |push, u| mu * push * (1.0 + u)), norm(&u));
         delta.is_finite().then(|| Newton { slope: dot(&self.b, &p) / mu, factor, p, u, delta, x, noise })
     }
 
-    /// Moves `spot` until δ ≤ `tolerance`, and returns the rise of f. `None` if it did not arrive.
-    pub fn centre(&self, weights: &[f64], spot: &mut Spot, mu: f64, tolerance: f64) -> Option<f64> {
+    /// Moves `point` until δ ≤ `tolerance`. `None` if it did not arrive.
+    pub fn centre(
+        &self,
+        weights: &[f64],
+        point: &mut InteriorPoint,
+        mu: f64,
+        tolerance: f64,
+    ) -> Option<Centring> {
         let mut rise = 0.0;
-        for _ in 0..100 {
-            let newton = self.newton(weights, spot, mu)?;
+        for solves in 1..=100 {
+            let newton = self.newton(weights, point, mu)?;
             if newton.delta <= tolerance.max(10.0 * newton.noise).min(0.25) {
-                return Some(rise);
+                return Some(Centring { rise, sweeps: solves * work::newton_step(self.b.len()) });
             }
             let length = line_search(&newton.u);
             rise += newton.rise(length);
-            *spot = self.moved(spot, length, &newton.p);
+            *point = self.moved(point, length, &newton.p);
         }
         None
     }
@@ -87,15 +108,15 @@ impl Newton {
     }
 
     /// The norm √(a′ H⁻¹ a) of a wall's normal: how far the ellipsoid of H reaches towards it.
-    pub fn reach(&self, room: &Room, wall: usize) -> f64 {
-        let normal = &room.a.columns[wall];
-        sparse_dot(normal, &self.factor.solve(dense(normal, room.b.len()))).max(0.0).sqrt()
+    pub fn reach(&self, polyhedron: &Polyhedron, wall: usize) -> f64 {
+        let normal = &polyhedron.a.columns[wall];
+        sparse_dot(normal, &self.factor.solve(dense(normal, polyhedron.b.len()))).max(0.0).sqrt()
     }
 }
 
 /// The multiple λ of a Newton step at which the barrier is highest: the root of Σ u² (1 − λ / (1 − λ u)).
 pub fn line_search(u: &[f64]) -> f64 {
-    let (mut low, mut high) = (0.0, u.iter().fold(1e-6, |most: f64, &u| most.max(u)).recip());
+    let (mut low, mut high) = (0.0, u.iter().fold(LEAST_USE, |most: f64, &u| most.max(u)).recip());
     for _ in 0..60 {
         let middle = (low + high) / 2.0;
         let slope: f64 = u.iter().map(|u| u * u * (1.0 - middle / (1.0 - middle * u))).sum();
@@ -104,7 +125,7 @@ pub fn line_search(u: &[f64]) -> f64 {
         } else {
             high = middle
         }
-        if high - low < 1e-9 * high {
+        if high - low < SEARCHED * high {
             break;
         }
     }

@@ -1,16 +1,26 @@
-//! Shapes of a room in two or three variables, as the picture's axes see them.
+//! Shapes of a polyhedron in two or three variables, as the picture's axes see them.
 
 use linalg::sparse::sparse_dot;
 use math::geometry::{HalfPlane, Point, Rect, point};
 use math::vector::{add_scaled, dot, norm, scaled};
 use scene::{Grip, Role, Scene};
 
-use super::{Newton, Room, Spot};
+use super::{InteriorPoint, Newton, Polyhedron};
 use crate::axes::Axes;
 use crate::ellipsoid::ellipse;
+use crate::keys::{PATH, START};
 use crate::vectors::dense;
 use crate::view::is_drawn_flat;
 use crate::{Lp, handles};
+
+/// The share of the radius by which the point is moved to measure the projection.
+const NUDGE: f64 = 1e-3;
+/// A point within this δ of a centre is drawn in the same place.
+pub const DRAWN_CENTRED: f64 = 1e-3;
+/// Below this share of the first μ, the path cannot be told from its end.
+pub const DRAWN_END: f64 = 1e-5;
+/// Walls move out by this share of the radius, so that a copy does not cut its original away.
+const COINCIDENT: f64 = 1e-12;
 
 /// The shadow of the ellipsoid v′ H v ≤ 1 around a point.
 #[derive(Clone, Copy)]
@@ -21,8 +31,8 @@ pub struct Ellipse {
 }
 
 impl Ellipse {
-    pub fn new(room: &Room, newton: &Newton, y: &[f64], axes: Axes) -> Option<Self> {
-        let (centre, nudge) = (axes.project(y)?, 1e-3 * room.radius);
+    pub fn new(polyhedron: &Polyhedron, newton: &Newton, y: &[f64], axes: Axes) -> Option<Self> {
+        let (centre, nudge) = (axes.project(y)?, NUDGE * polyhedron.radius);
         let (mut across, mut up) = (Vec::new(), Vec::new());
         for index in 0..y.len() {
             let mut beside = y.to_vec();
@@ -49,17 +59,24 @@ impl Ellipse {
     }
 }
 
-impl Room {
+impl Polyhedron {
     pub fn is_drawn(&self) -> bool {
         self.is_direct && (2..=3).contains(&self.b.len()) && self.c.len() <= 420
     }
 
-    /// The central path of the walls that count, from μ = `high` down to `low`, found from a spot within them.
-    pub fn path(&self, weights: &[f64], from: &Spot, high: f64, low: f64, axes: Axes) -> Vec<Ellipse> {
-        let (mut spot, mut mu, mut path) = (from.clone(), high, Vec::new());
-        while mu > low && self.centre(weights, &mut spot, mu, 1e-3).is_some() {
-            let newton = self.newton(weights, &spot, mu);
-            path.extend(newton.and_then(|newton| Ellipse::new(self, &newton, &spot.y, axes)));
+    /// The central path of the walls that count, from μ = `high` down to `low`, found from a point within them.
+    pub fn path(
+        &self,
+        weights: &[f64],
+        from: &InteriorPoint,
+        high: f64,
+        low: f64,
+        axes: Axes,
+    ) -> Vec<Ellipse> {
+        let (mut point, mut mu, mut path) = (from.clone(), high, Vec::new());
+        while mu > low && self.centre(weights, &mut point, mu, DRAWN_CENTRED).is_some() {
+            let newton = self.newton(weights, &point, mu);
+            path.extend(newton.and_then(|newton| Ellipse::new(self, &newton, &point.y, axes)));
             mu *= 0.75;
         }
         path
@@ -67,7 +84,7 @@ impl Room {
 
     /// All of that path that can be told from its ends.
     pub fn curve(&self, weights: &[f64], axes: Axes) -> Vec<Point> {
-        let path = self.path(weights, &self.spot(&self.start), 10.0 * self.mu, 1e-5 * self.mu, axes);
+        let path = self.path(weights, &self.point_at(&self.start), 10.0 * self.mu, DRAWN_END * self.mu, axes);
         path.iter().map(|ellipse| ellipse.centre).collect()
     }
 
@@ -84,7 +101,7 @@ impl Room {
         let mut polygon = Rect::default().grown(20.0 * self.radius).corners().to_vec();
         for (index, normal) in self.a.columns.iter().enumerate() {
             if weights[index] > 0.0 && !(is_face && index == wall) {
-                let offset = self.c[index] - sparse_dot(normal, &origin) + 1e-12 * self.radius;
+                let offset = self.c[index] - sparse_dot(normal, &origin) + COINCIDENT * self.radius;
                 let normal = point(sparse_dot(normal, &across), sparse_dot(normal, &up));
                 polygon = HalfPlane { normal, offset }.clip_polygon(&polygon);
             }
@@ -98,7 +115,7 @@ impl Room {
         polygon.iter().filter_map(place).collect()
     }
 
-    /// A wall of a room in two variables, as a line that runs out of sight.
+    /// A wall of a polyhedron in two variables, as a line that runs out of sight.
     pub fn line(&self, wall: usize) -> [Point; 2] {
         let along = |axis: [f64; 2]| sparse_dot(&self.a.columns[wall], &axis);
         let normal = point(along([1.0, 0.0]), along([0.0, 1.0]));
@@ -111,20 +128,11 @@ impl Room {
         if is_drawn_flat(&lp.program) {
             scene.handle(handles::START, 0, Grip::Knob(start), "Start");
         }
-        scene.label(start, "start", Role::Muted).size(12.0);
+        scene.label(start, "start", Role::Muted).size(12.0).keyed(START);
     }
 }
 
 pub fn draw_central_path(scene: &mut Scene, curve: Vec<Point>) {
-    scene.line(curve, Role::Shade(0.65)).width(7.0);
-    scene.add_legend("central path", Role::Shade(0.65)).width(7.0);
-}
-
-/// An arrow between two points, unless it is too short to see.
-pub fn draw_arrow(scene: &mut Scene, from: Option<Point>, to: Option<Point>, name: &str, role: Role) {
-    let size = scene.bounds.size();
-    if let Some((from, to)) = from.zip(to).filter(|(from, to)| from.distance(*to) > 0.015 * size) {
-        scene.arrow(from, from + (to - from).unit() * from.distance(to).min(20.0 * size), role).width(2.6);
-        scene.add_legend(name, role).width(2.6);
-    }
+    scene.line(curve, Role::Shade(0.65)).width(7.0).keyed(PATH);
+    scene.add_legend("central path", Role::Shade(0.65)).width(7.0).keyed(PATH);
 }

@@ -4,16 +4,21 @@ use std::rc::Rc;
 
 use engine::RunView;
 use math::geometry::{Point, Rect, point, rect};
-use scene::{Figure, Role, Scene};
+use scene::{Figure, Key, Role, Scene};
 
-use super::lemmas::Situation;
+use super::lemmas::Subproblem;
 use crate::Lp;
 use crate::axes::Axes;
-use crate::methods::barrier::Room;
-use crate::methods::barrier::sketch::{Ellipse, draw_arrow, draw_central_path};
-use crate::state::Illustration;
+use crate::keys::{ELLIPSOID, RELAXATION, STEP, WALL};
+use crate::methods::barrier::Polyhedron;
+use crate::methods::barrier::sketch::{Ellipse, draw_central_path};
+use crate::state::{Illustration, State};
+use crate::view::arrows::draw_arrow;
 
 const MEMBER: Role = Role::Series(2);
+const OWN_PATH: Key = Key::every("working-path");
+/// More new walls than this get no labels.
+const MAX_LABELLED: usize = 3;
 
 #[derive(Debug)]
 pub enum Event {
@@ -30,7 +35,7 @@ pub enum Event {
 
 #[derive(Debug)]
 pub struct WorkingSet {
-    pub room: Rc<Room>,
+    pub polyhedron: Rc<Polyhedron>,
     pub members: Vec<bool>,
     pub y: Vec<f64>,
     pub mu: f64,
@@ -40,9 +45,22 @@ pub struct WorkingSet {
 }
 
 impl WorkingSet {
-    pub fn new(room: &Rc<Room>, Situation { working, spot, mu, .. }: Situation, event: Event) -> Self {
+    pub fn new(
+        polyhedron: &Rc<Polyhedron>,
+        Subproblem { working, point, mu, .. }: Subproblem,
+        event: Event,
+    ) -> Self {
         let members = working.iter().map(|&weight| weight > 0.0).collect();
-        Self { room: room.clone(), members, y: spot.y.clone(), mu, enlargement: None, event }
+        Self { polyhedron: polyhedron.clone(), members, y: point.y.clone(), mu, enlargement: None, event }
+    }
+
+    pub fn state(self, lp: &Lp, values: Vec<f64>) -> State {
+        let (news, ..) = self.news();
+        let named = news.iter().filter(|_| news.len() <= MAX_LABELLED);
+        State {
+            named: named.filter_map(|&wall| self.polyhedron.wall_of(lp, wall)).collect(),
+            ..State::illustrated(values, self)
+        }
     }
 
     /// The walls that this step is about, with their legend and colour.
@@ -51,33 +69,52 @@ impl WorkingSet {
             Event::None => (&[], "", MEMBER),
             Event::Added { walls, .. } => (walls, "added", Role::Bad),
             Event::Deleted(wall) => (std::slice::from_ref(wall), "deleted", Role::Focus),
-            Event::Placed(wall) => (std::slice::from_ref(wall), "edited wall", Role::Bad),
+            Event::Placed(wall) => (std::slice::from_ref(wall), "edited", Role::Bad),
         }
     }
 
-    fn draw_walls(&self, scene: &mut Scene, weights: &[f64], axes: Axes) {
-        let (room, (news, name, role)) = (&self.room, self.news());
-        let (all, members) = (room.all(), (0..room.own).filter(|&wall| self.members[wall]));
-        if room.b.len() == 2 {
-            let frame = Rect::default().grown(room.radius);
+    fn draw_walls(&self, scene: &mut Scene, lp: &Lp, weights: &[f64], axes: Axes) {
+        let (polyhedron, (news, name, role)) = (&self.polyhedron, self.news());
+        let (all, members) = (polyhedron.all(), (0..polyhedron.own).filter(|&wall| self.members[wall]));
+        let key = |wall: usize| lp.wall_key(wall).unwrap_or(WALL.at(wall));
+        if polyhedron.b.len() == 2 {
+            let frame = Rect::default().grown(polyhedron.radius);
             if frame.size() < 2.2 * scene.bounds.size() {
                 scene.bounds = scene.bounds.including(frame.min).including(frame.max);
             }
             // A veil fades the walls outside Q.
-            scene.polygon(room.section(&all, 0, axes), Role::Paper).width(3.0).opacity(0.7);
-            scene.rect(frame, Role::Muted).width(1.0).dashed();
-            scene.segments(members.map(|wall| room.line(wall)).collect(), MEMBER).width(1.0).opacity(0.45);
-            scene.polygon(room.section(weights, 0, axes), MEMBER).fill(0.07).width(2.4);
-            scene.segments(news.iter().map(|&wall| room.line(wall)).collect(), role).width(2.4);
+            scene.polygon(polyhedron.section(&all, 0, axes), Role::Paper).width(3.0).opacity(0.7);
+            scene.rect(frame, Role::Muted).width(1.0).dashed().keyed(Key::every("box"));
+            scene
+                .segments(members.map(|wall| polyhedron.line(wall)).collect(), MEMBER)
+                .width(1.0)
+                .opacity(0.45)
+                .keyed(RELAXATION);
+            scene
+                .polygon(polyhedron.section(weights, 0, axes), MEMBER)
+                .fill(0.07)
+                .width(2.4)
+                .keyed(RELAXATION);
+            for &wall in news {
+                scene.line(polyhedron.line(wall), role).width(2.4).keyed(key(wall));
+            }
         } else {
             for wall in members {
-                scene.polygon(room.section(&all, wall, axes), MEMBER).fill(0.25).width(1.4);
+                scene
+                    .polygon(polyhedron.section(&all, wall, axes), MEMBER)
+                    .fill(0.25)
+                    .width(1.4)
+                    .keyed(RELAXATION.at(wall));
             }
             for &wall in news {
-                scene.polygon(room.section(&all, wall, axes), role).fill(0.5).width(2.0);
+                scene
+                    .polygon(polyhedron.section(&all, wall, axes), role)
+                    .fill(0.5)
+                    .width(2.0)
+                    .keyed(key(wall));
             }
         }
-        scene.add_legend("walls in Q", MEMBER).width(2.4);
+        scene.add_legend("working set Q", MEMBER).width(2.4).keyed(RELAXATION);
         if !news.is_empty() {
             scene.add_legend(name, role).width(2.4);
         }
@@ -86,44 +123,45 @@ impl WorkingSet {
 
 impl Illustration for WorkingSet {
     fn draw(&self, scene: &mut Scene, lp: &Lp, run: &RunView<Lp>, axes: Axes) {
-        let room = &self.room;
-        if !room.is_drawn() {
+        let polyhedron = &self.polyhedron;
+        if !polyhedron.is_drawn() {
             return;
         }
         let weights: Vec<f64> =
             self.members.iter().map(|&is_member| f64::from(u8::from(is_member))).collect();
-        self.draw_walls(scene, &weights, axes);
+        self.draw_walls(scene, lp, &weights, axes);
 
-        // An experiment edits its room, so the first one has the program's own path.
+        // An experiment edits its polyhedron, so the first one has the program's own path.
         let first = run
             .states()
             .find_map(|(_, state)| state.illustration_as::<Self>())
-            .map_or(room, |first| &first.room);
+            .map_or(polyhedron, |first| &first.polyhedron);
         draw_central_path(scene, first.curve(&first.all(), axes));
         if self.members.contains(&false) || matches!(self.event, Event::Placed(_)) {
-            scene.line(room.curve(&weights, axes), MEMBER).width(2.0).dashed();
-            scene.add_legend("path of Q", MEMBER).width(2.0).dashed();
+            scene.line(polyhedron.curve(&weights, axes), MEMBER).width(2.0).dashed().keyed(OWN_PATH);
+            scene.add_legend("path of Q", MEMBER).width(2.0).dashed().keyed(OWN_PATH);
         }
-        let newton = room.newton(&weights, &room.spot(&self.y), self.mu);
-        if let Some(ellipse) = newton.and_then(|newton| Ellipse::new(room, &newton, &self.y, axes)) {
-            scene.polygon(ellipse.rim(1.0), run.role).fill(0.1).width(1.2);
+        let newton = polyhedron.newton(&weights, &polyhedron.point_at(&self.y), self.mu);
+        if let Some(ellipse) = newton.and_then(|newton| Ellipse::new(polyhedron, &newton, &self.y, axes)) {
+            scene.polygon(ellipse.rim(1.0), run.role).fill(0.1).width(1.2).keyed(ELLIPSOID);
+            scene.add_legend("Dikin ellipsoid", run.role).width(1.2).keyed(ELLIPSOID);
             if let Some(enlargement) = self.enlargement {
-                scene.polygon(ellipse.rim(enlargement), run.role).width(1.0).dashed();
-                scene.add_legend("walls beyond this may leave", run.role).width(1.0).dashed();
+                scene.polygon(ellipse.rim(enlargement), run.role).width(1.0).dashed().keyed(ELLIPSOID);
+                scene.add_legend("delete beyond this", run.role).width(1.0).dashed().keyed(ELLIPSOID);
             }
         }
         if let Event::Added { trial, .. } = &self.event {
-            draw_arrow(scene, axes.project(&self.y), axes.project(trial), "rejected move", Role::Bad);
+            draw_arrow(scene, [axes.project(&self.y), axes.project(trial)], "rejected move", Role::Bad, STEP);
         }
         first.draw_start(scene, lp, axes);
     }
 
     /// A row for each wall, filled over the steps that it spends in Q.
-    fn pane(&self, _: &Lp, run: &RunView<Lp>) -> Option<Figure> {
-        if !run.id().starts_with("build-up") {
+    fn pane(&self, _: &Lp, run: &RunView<Lp>, shows_more: bool) -> Option<Figure> {
+        if !shows_more || !run.id().starts_with("build-up") {
             return None;
         }
-        let (walls, now) = (self.room.own, run.index() as f64 + 0.5);
+        let (walls, now) = (self.polyhedron.own, run.index() as f64 + 0.5);
         let (mut stays, mut since, mut end) = (Vec::new(), vec![None; walls], 0.0);
         for (step, state) in run.states() {
             let Some(set) = state.illustration_as::<Self>() else { continue };
@@ -144,8 +182,10 @@ impl Illustration for WorkingSet {
                 .collect()
         };
         let bounds = rect(0.0, 0.5, end + 1.0, walls.max(1) as f64 + 0.5);
-        let mut scene =
-            Scene::new(bounds).stretched().with_axes("step", "wall").titled("Which walls are in Q");
+        let mut scene = Scene::new(bounds)
+            .stretched()
+            .with_axes("step", "constraint")
+            .titled("The working set, step by step");
         scene.rects(bars(f64::INFINITY), MEMBER).fill(0.2).width(0.0);
         scene.rects(bars(now), MEMBER).fill(1.0).width(0.0);
         scene.line([point(now, bounds.min.y), point(now, bounds.max.y)], Role::Ink).width(1.0);

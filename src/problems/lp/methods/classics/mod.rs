@@ -13,17 +13,22 @@ mod region;
 use engine::{Line, Metric, Outcome, Settings, Step, Stop, Trace};
 use scene::Scale;
 
-use self::picture::Lens;
+use self::picture::ScaledSpace;
 use self::region::Region;
-use crate::path::{OBJECTIVE, conclude};
+use crate::metrics::OBJECTIVE;
+use crate::path::conclude;
 use crate::program::Conclusion;
 use crate::verdict::{Finish, confirm, settle};
 use crate::{Lp, Solution, State};
 
 const FAMILY: &str = "Classics";
-const ROUND: Line = Line::new("Round", "move onto the walls that are all but touched");
+const START: Line = Line::new("Start", "at the analytic centre, or at the given starting point");
+const UNTIL: Line = Line::new("Until", "the objective is within a ten-millionth of the optimum:");
+const ROUND: Line = Line::new("Round", "move onto the walls that the point all but touches");
 const ERROR: Metric = Metric::new("Distance from the optimal value", Scale::Log);
 
+/// A direction that nears no wall counts as using up this share of a slack, which keeps its step finite.
+const LEAST_USE: f64 = 1e-9;
 const MAX_VARIABLES: usize = 60;
 const MAX_ROWS: usize = 400;
 
@@ -61,9 +66,17 @@ fn solve(lp: &Lp, trace: &mut Trace<Lp>, walk: Walk) -> Result<Outcome<Solution>
     Ok(confirm(lp, conclusion, trace)?.announce(lp, trace, &ROUND, remark))
 }
 
-fn report(step: &mut Step<Lp>, region: &Region, at: &[f64], lens: &dyn Fn() -> Lens) {
+fn report(
+    step: &mut Step<Lp>,
+    region: &Region,
+    at: &[f64],
+    decisive: Option<usize>,
+    space: &dyn Fn() -> ScaledSpace,
+) {
     let values = region.values(at);
-    step.metric(&OBJECTIVE, region.program.objective_at(&values));
+    step.metric(&OBJECTIVE, region.lp.program.objective_at(&values));
     step.metric(&ERROR, region.gap(at).abs());
-    step.show(|| State::illustrated(values, lens()));
+    step.show(|| {
+        State::illustrated(values, space()).decided_by(decisive.and_then(|wall| region.walls[wall]))
+    });
 }

@@ -7,17 +7,32 @@ use math::vector::{add_scaled, dot, max_abs, norm, scaled, zip};
 use crate::Lp;
 use crate::ellipsoid::Ellipsoid;
 use crate::path::conclude;
-use crate::program::Program;
 use crate::vectors::{dense, products, unit};
-use crate::walls::{Owner, walls};
+use crate::walls::walls;
+
+/// The embedding ends within this relative distance of a wall only if every feasible point is on it.
+const TOUCHED: f64 = 1e-7;
+/// The relative gap at which a method stops. The embedding's optimum is only a little more accurate.
+const OPTIMAL: f64 = 1e-7;
+/// An objective of 0 counts as this large, so that the tolerance stays positive.
+const LEAST_OBJECTIVE: f64 = 1e-9;
+/// The Newton decrement at which the analytic centre is found.
+const CENTRED: f64 = 1e-6;
+/// A slack below this share of its value at the centre is on its way to 0.
+const ALL_BUT_TOUCHED: f64 = 1e-4;
+/// A slack below 0 by this share of its value at the centre is a rounding error.
+const ROUNDING: f64 = 1e-12;
+/// A vector that shrinks to this share of itself lies in the span of the basis.
+const DEPENDENT: f64 = 1e-9;
 
 pub struct Region<'a> {
-    pub program: &'a Program,
+    pub lp: &'a Lp,
     /// A point inside, with orthonormal directions along which u moves from it.
     frame: Ellipsoid,
     pub normals: Vec<Vec<f64>>,
     offsets: Vec<f64>,
-    pub names: Vec<String>,
+    /// For each normal, the program's wall. A side of the fence has none.
+    pub walls: Vec<Option<usize>>,
     pub gain: Vec<f64>,
     /// An optimal point, by which progress is measured.
     pub optimum: Vec<f64>,
@@ -31,22 +46,22 @@ impl<'a> Region<'a> {
     pub fn new(lp: &'a Lp, optimum: &[f64]) -> Option<Self> {
         // With no objective, the embedding ends on only those walls that every feasible point touches.
         let inside = conclude(&lp.standard().without_objective(), &mut || Ok(())).ok()?.values()?.to_vec();
-        let (program, size) = (&lp.program, inside.len());
-        let (mut basis, mut normals, mut offsets, mut names) =
-            (Vec::new(), Vec::new(), Vec::new(), Vec::new());
-        for wall in walls(program) {
+        let program = &lp.program;
+        let size = inside.len();
+        let mut basis = Vec::new();
+        let mut normals = Vec::new();
+        let mut offsets = Vec::new();
+        let mut kept = Vec::new();
+        for (index, wall) in walls(program).into_iter().enumerate() {
             let normal = dense(&wall.normal, size);
             let scale = norm(&normal) + norm(&zip(&normal, &inside, |a, v| a * v));
-            if wall.limits(program).is_fixed() || wall.slack(&inside) < 1e-7 * scale {
+            if wall.limits(program).is_fixed() || wall.slack(&inside) < TOUCHED * scale {
                 extend(&mut basis, normal);
                 continue;
             }
             normals.push(normal);
             offsets.push(wall.slack(&inside));
-            names.push(match wall.owner {
-                Owner::Row(row) => program.rows[row].name.clone(),
-                Owner::Variable(_) => wall.describe(program),
-            });
+            kept.push(Some(index));
         }
         let equations = basis.len();
         (0..size).for_each(|axis| _ = extend(&mut basis, unit(size, axis)));
@@ -55,14 +70,15 @@ impl<'a> Region<'a> {
         let coordinates = |values: &[f64]| products(&frame.radii, &zip(values, &frame.centre, |v, o| v - o));
         let (best, start) = (coordinates(optimum), coordinates(&lp.start));
         let gain = products(&frame.radii, &program.gain());
-        let tolerance =
-            1e-7 * (max_abs(&program.objective).clamp(1e-9, 1.0) + dot(&program.objective, optimum).abs());
+        let tolerance = OPTIMAL
+            * (max_abs(&program.objective).clamp(LEAST_OBJECTIVE, 1.0)
+                + dot(&program.objective, optimum).abs());
         let mut region = Self {
-            program,
+            lp,
             frame,
             normals,
             offsets,
-            names,
+            walls: kept,
             gain,
             optimum: best,
             tolerance,
@@ -79,13 +95,18 @@ impl<'a> Region<'a> {
         Some(region)
     }
 
+    /// Names a wall by [`Lp::mention`] or [`Lp::heading`].
+    pub fn name(&self, wall: usize, of_wall: fn(&Lp, usize) -> String) -> String {
+        self.walls[wall].map_or("the added box".into(), |wall| of_wall(self.lp, wall))
+    }
+
     /// Adds a box that holds an optimum well inside.
     fn fence(&mut self) {
         for axis in 0..self.gain.len() {
             for sign in [-1.0, 1.0] {
                 self.normals.push(scaled(&unit(self.gain.len(), axis), sign));
                 self.offsets.push(2.0 * max_abs(&self.optimum) + 1.0);
-                self.names.push("fence".into());
+                self.walls.push(None);
             }
         }
     }
@@ -97,7 +118,7 @@ impl<'a> Region<'a> {
             let rows = self.scaled_normals(&at);
             let dikin = Ellipsoid::bounding(&at, &rows)?;
             let slopes = products(&dikin.radii, &self.sum(&rows));
-            if norm(&slopes) < 1e-6 {
+            if norm(&slopes) < CENTRED {
                 return Some(at);
             }
             add_scaled(&mut at, -1.0 / (1.0 + norm(&slopes)), &dikin.offset(&slopes));
@@ -157,14 +178,17 @@ impl<'a> Region<'a> {
     /// The nearest point on the walls that `near` all but touches, if that is feasible and no worse.
     pub fn rounded(&self, near: Vec<f64>) -> Vec<f64> {
         let (mut at, mut basis) = (near.clone(), Vec::new());
-        let (slacks, roomy) = (self.slacks(&near), self.slacks(&self.centre));
-        for (wall, normal) in self.normals.iter().enumerate().filter(|&(i, _)| slacks[i] < 1e-4 * roomy[i]) {
-            if let Some(way) = extend(&mut basis, normal.clone()) {
+        let (slacks, central) = (self.slacks(&near), self.slacks(&self.centre));
+        for (wall, normal) in
+            self.normals.iter().enumerate().filter(|&(i, _)| slacks[i] < ALL_BUT_TOUCHED * central[i])
+        {
+            if let Some(direction) = extend(&mut basis, normal.clone()) {
                 let slack = self.offsets[wall] - dot(normal, &at);
-                add_scaled(&mut at, slack / dot(normal, way), way);
+                add_scaled(&mut at, slack / dot(normal, direction), direction);
             }
         }
-        let is_inside = self.slacks(&at).iter().zip(&roomy).all(|(slack, room)| *slack > -1e-12 * room);
+        let is_inside =
+            self.slacks(&at).iter().zip(&central).all(|(slack, central)| *slack > -ROUNDING * central);
         if is_inside && self.gap(&at) <= self.gap(&near) { at } else { near }
     }
 }
@@ -176,7 +200,7 @@ pub fn extend(basis: &mut Vec<Vec<f64>>, mut vector: Vec<f64>) -> Option<&[f64]>
         let share = dot(earlier, &vector);
         add_scaled(&mut vector, -share, earlier);
     }
-    let length = Some(norm(&vector)).filter(|&length| length > 1e-9 * before)?;
+    let length = Some(norm(&vector)).filter(|&length| length > DEPENDENT * before)?;
     basis.push(scaled(&vector, length.recip()));
     basis.last().map(Vec::as_slice)
 }

@@ -5,46 +5,70 @@
 //! the starting μ has a fallback, since (37) can be negative; the line search is a bisection; and the formulas of
 //! the one-step method are ours, from the description in Remark 5.
 
+mod iteration;
+pub mod narration;
+mod newton_steps;
 mod picture;
-mod progress;
-mod walks;
 
 use engine::{About, Line, Method, Outcome, Param, Settings, Source, Stop, Trace};
 
-use self::progress::Progress;
+use self::iteration::BarrierMethod;
 use super::barrier::{self, FINISH};
 use crate::{Lp, Solution};
 
-const TARGET: Param = Param::integer("target", "Target m", 1, 20, 3)
+const TARGET: Param = Param::integer("target", "Target steps for each μ", 1, 20, 3)
     .help("The number of Newton steps that each value of μ should take. The factor ζ adapts to meet it.");
-const THETA: Param = Param::number("theta", "Boldness θ", 0.05, 0.95, 0.5)
-    .help("After fewer than m steps, ζ is multiplied by this.");
-const PHI: Param = Param::number("phi", "Caution φ", 1.5, 20.0, 4.0)
-    .help("After more than m steps, ζ moves one part in this many towards 1.");
-const STOP: Param = Param::choice(
-    "stop",
-    "Stopping test",
-    &[("gap", "duality gap"), ("sort", "sorted slacks")],
-)
-.help(
-    "The chapter stops once the smallest slacks are a millionth of the rest, which needs a unique optimum.",
-);
+const THETA: Param = Param::number("theta", "Boldness", 0.05, 0.95, 0.5)
+    .help("After fewer steps than the target, ζ is multiplied by this.");
+const PHI: Param = Param::number("phi", "Caution", 1.5, 20.0, 4.0)
+    .help("After more steps than the target, ζ moves one part in this many towards 1.");
+const STOP: Param =
+    Param::choice("stop", "Stopping test", &[("gap", "duality gap"), ("sort", "sorted slacks")]).help(
+        "Sorting stops once the smallest slacks are a millionth of the rest, which needs a unique optimum.",
+    );
 const OMEGA: Param = Param::number("omega", "Step size ω", 0.05, 0.95, 0.2)
     .help("The largest share by which a step changes a slack. More is quicker, and less stable.")
     .toolbar();
 
 const START: Line = Line::new("Start", "anywhere inside, with the μ that suits the point best");
-const SEARCH: Line = Line::new("Search", "while the Newton step fails the test, search along it").fine();
-const ACCEPT: Line = Line::new("Accept", "take the step, read off a bound, and multiply μ by ζ");
+const START_CENTRED: Line = Line::new("Start", "at the centre for the first μ");
+const UNTIL: Line = Line::new("Until", "the duality gap is negligible:");
+const NEWTON: Line =
+    Line::new("Solve", "for the Newton step on cᵀx/μ + Σ ln(sᵢ), which changes each slack by a share wᵢ")
+        .indented();
+const DUAL_NEWTON: Line = Line::new(
+    "Solve",
+    "for the Newton step on bᵀλ/μ − Σ ln(λᵢ), which changes each dual value by a share wᵢ",
+)
+.indented();
+const SEARCH: Line =
+    Line::new("Search", "if some |wᵢ| ≥ 1, go to the best point along the step").fine().indented();
+const ACCEPT: Line =
+    Line::new("Accept", "otherwise take the whole step, which proves a bound, and set μ ← ζμ").indented();
+const ADAPT: Line = Line::new(
+    "Adapt",
+    "before that, lower ζ if this μ took fewer steps than the target, and raise it if more",
+)
+.indented();
+const CENTRE: Line =
+    Line::new("Search", "if |w| ≥ 0.001, go to the best point along the step").fine().indented();
+const REWEIGHT: Line =
+    Line::new("Solve", "for the Newton step on −Σ ξᵢ ln(sᵢ), scaled so that the largest share |wᵢ| is ω")
+        .indented();
+const ACCEPT_ALWAYS: Line = Line::new(
+    "Accept",
+    "take it, multiply each weight ξᵢ by 1 − wᵢ², and μ by the ζ that keeps the point central",
+)
+.indented();
 
 pub const MODIFIED: Method<Lp> = Method {
     about: About {
         id: "modified-barrier",
         title: "Modified barrier",
         family: "Barriers without centring",
-        idea: "Lower μ as soon as a Newton step yields feasible multipliers, however far the centre still is.",
+        idea: "Lower μ as soon as a Newton step proves a bound on the optimum, however far the centre still is.",
         source: Source::Book(13),
-        listing: &[START, SEARCH, ACCEPT, FINISH],
+        listing: &[START, UNTIL, NEWTON, SEARCH, ACCEPT, ADAPT, FINISH],
         params: &[TARGET, THETA, PHI, STOP],
         max_steps: 600,
     },
@@ -56,7 +80,8 @@ pub const DUAL: Method<Lp> = Method {
     about: About {
         id: "dual-modified-barrier",
         title: "Dual modified barrier",
-        idea: "Put the barrier on the multipliers instead, and accept a step as soon as it yields a feasible point.",
+        idea: "Put the barrier on the dual values instead, and accept a step as soon as it yields a feasible point.",
+        listing: &[START, UNTIL, DUAL_NEWTON, SEARCH, ACCEPT, ADAPT, FINISH],
         ..MODIFIED.about
     },
     run: |lp, settings, trace| run(lp, settings, trace, Variant::Dual),
@@ -67,8 +92,9 @@ pub const CLASSICAL: Method<Lp> = Method {
     about: About {
         id: "classical-barrier",
         title: "Classical barrier",
-        idea: "Centre to three digits before each tenfold cut in μ.",
+        idea: "Find the centre to three digits before each tenfold cut in μ.",
         source: Source::Standard,
+        listing: &[START, UNTIL, NEWTON, CENTRE, ACCEPT, FINISH],
         params: &[STOP],
         ..MODIFIED.about
     },
@@ -80,7 +106,8 @@ pub const SHORT_STEP: Method<Lp> = Method {
     about: About {
         id: "short-step-barrier",
         title: "Short-step barrier",
-        idea: "Lower μ so gently, by the share 0.45 / n, that every first Newton step is sure to be accepted.",
+        idea: "Lower μ so gently, by the share 0.45/m, that every first Newton step is sure to be accepted.",
+        listing: &[START_CENTRED, UNTIL, NEWTON, SEARCH, ACCEPT, FINISH],
         params: &[],
         max_steps: 20_000,
         ..MODIFIED.about
@@ -95,7 +122,7 @@ pub const ONE_STEP: Method<Lp> = Method {
         title: "One-step weighted barrier",
         idea: "Reweight the walls so that each point is a centre, and choose μ so that one step always suffices.",
         source: Source::Reconstruction(13),
-        listing: &[START, ACCEPT, FINISH],
+        listing: &[START_CENTRED, UNTIL, REWEIGHT, ACCEPT_ALWAYS, FINISH],
         params: &[OMEGA],
         max_steps: 3000,
         ..MODIFIED.about
@@ -110,14 +137,14 @@ fn run(
     trace: &mut Trace<Lp>,
     variant: Variant,
 ) -> Result<Outcome<Solution>, Stop> {
-    barrier::solve(lp, trace, None, false, &|room, spot, trace| {
-        let mut progress = Progress::start(lp, room, spot, settings, variant, trace)?;
+    barrier::solve(lp, trace, None, false, &|polyhedron, point, trace| {
+        let mut method = BarrierMethod::start(lp, polyhedron, point, settings, variant, trace)?;
         match variant {
-            Variant::OneStep => walks::one_step(&mut progress, trace)?,
-            Variant::Dual => walks::dual(&mut progress, trace)?,
-            _ => while walks::primal_step(&mut progress, trace)? {},
+            Variant::OneStep => newton_steps::one_step(&mut method, trace)?,
+            Variant::Dual => newton_steps::dual(&mut method, trace)?,
+            _ => while newton_steps::primal_step(&mut method, trace)? {},
         }
-        Ok(progress.ending())
+        Ok(method.ending())
     })
 }
 
@@ -128,6 +155,31 @@ pub enum Variant {
     ShortStep,
     Dual,
     OneStep,
+}
+
+impl Variant {
+    fn starts_centred(self) -> bool {
+        matches!(self, Self::ShortStep | Self::OneStep)
+    }
+
+    /// The line that finds a step.
+    fn solve_line(self) -> &'static Line {
+        match self {
+            Self::Dual => &DUAL_NEWTON,
+            Self::OneStep => &REWEIGHT,
+            _ => &NEWTON,
+        }
+    }
+
+    /// The line that takes it.
+    fn step_line(self, is_accepted: bool) -> &'static Line {
+        match (self, is_accepted) {
+            (Self::OneStep, _) => &ACCEPT_ALWAYS,
+            (_, true) => &ACCEPT,
+            (Self::Classical, false) => &CENTRE,
+            (_, false) => &SEARCH,
+        }
+    }
 }
 
 /// One Newton solve.

@@ -6,15 +6,21 @@ use engine::RunView;
 use linalg::sparse::Entry;
 use math::geometry::{point, rect};
 use math::vector::{dot, max_abs};
-use scene::{Figure, Marker, Role, Scene};
+use scene::{Figure, Key, Marker, Role, Scene};
 use text::{digits, num};
 
 use super::Solve;
 use crate::Lp;
 use crate::axes::Axes;
-use crate::methods::barrier::Room;
-use crate::methods::barrier::sketch::{draw_arrow, draw_central_path};
+use crate::keys::STEP;
+use crate::methods::barrier::Polyhedron;
+use crate::methods::barrier::sketch::{DRAWN_CENTRED, draw_central_path};
 use crate::state::Illustration;
+use crate::view::arrows::draw_arrow;
+
+pub const BOUND: Key = Key::every("bound");
+const ACCEPTANCE: Key = Key::every("acceptance");
+const CENTRE: Key = Key::every("centre");
 
 /// Only so many walls get a bar.
 const MAX_BARS: usize = 200;
@@ -22,7 +28,7 @@ const MAX_NUMBERED: usize = 8;
 
 #[derive(Debug)]
 pub struct Trial {
-    room: Rc<Room>,
+    polyhedron: Rc<Polyhedron>,
     mu: f64,
     /// The best value of b·y that the multipliers allow.
     bound: Option<f64>,
@@ -30,7 +36,7 @@ pub struct Trial {
 }
 
 impl Trial {
-    pub fn new(room: &Rc<Room>, mu: f64, bound: Option<f64>, solve: Option<&Solve>) -> Self {
+    pub fn new(polyhedron: &Rc<Polyhedron>, mu: f64, bound: Option<f64>, solve: Option<&Solve>) -> Self {
         let mut solve = solve.cloned();
         if let Some(Solve { w, .. }) = &mut solve {
             // Each bar stands for the largest change among its walls.
@@ -39,41 +45,49 @@ impl Trial {
             };
             *w = w.chunks(w.len().div_ceil(MAX_BARS).max(1)).map(largest).collect();
         }
-        Self { room: room.clone(), mu, bound, solve }
+        Self { polyhedron: polyhedron.clone(), mu, bound, solve }
     }
 
     /// The region's overlap with its mirror image through `from`.
     fn draw_acceptance_region(&self, scene: &mut Scene, from: &[f64], axes: Axes) {
-        let mut both = Room::clone(&self.room);
-        for (wall, slack) in self.room.spot(from).s.into_iter().enumerate() {
+        let mut both = Polyhedron::clone(&self.polyhedron);
+        for (wall, slack) in self.polyhedron.point_at(from).s.into_iter().enumerate() {
             let normal =
                 both.a.columns[wall].iter().map(|entry| Entry { value: -entry.value, ..*entry }).collect();
             both.add_wall(normal, 2.0 * slack - both.c[wall]);
         }
         let (faces, fill) = if from.len() == 2 { (1, 0.14) } else { (both.c.len(), 0.06) };
         for face in (0..faces).filter(|_| faces <= 80) {
-            scene.polygon(both.section(&both.all(), face, axes), Role::Good).fill(fill).width(1.2);
+            scene
+                .polygon(both.section(&both.all(), face, axes), Role::Good)
+                .fill(fill)
+                .width(1.2)
+                .keyed(ACCEPTANCE.at(face));
         }
-        scene.add_legend("acceptance region", Role::Good).width(1.2);
+        scene.add_legend("acceptance region", Role::Good).width(1.2).keyed(ACCEPTANCE);
     }
 }
 
 impl Illustration for Trial {
     fn draw(&self, scene: &mut Scene, lp: &Lp, _: &RunView<Lp>, axes: Axes) {
-        let room = &self.room;
-        if !room.is_drawn() {
+        let polyhedron = &self.polyhedron;
+        if !polyhedron.is_drawn() {
             return;
         }
-        draw_central_path(scene, room.curve(&room.all(), axes));
-        if let (Some(bound), &[x, y]) = (self.bound, &room.b[..]) {
+        draw_central_path(scene, polyhedron.curve(&polyhedron.all(), axes));
+        if let (Some(bound), &[x, y]) = (self.bound, &polyhedron.b[..]) {
             let (gain, size) = (point(x, y), scene.bounds.size());
             let centre = scene.bounds.centre();
-            let foot = centre + gain * ((bound - gain.dot(centre)) / dot(&room.b, &room.b));
+            let foot = centre + gain * ((bound - gain.dot(centre)) / dot(&polyhedron.b, &polyhedron.b));
             let along = gain.unit().perpendicular() * (50.0 * size);
             if foot.is_finite() {
                 let value = lp.program.constant - lp.program.sense.sign() * bound;
-                scene.line([foot - along, foot + along], Role::Series(3)).width(1.8).dashed();
-                scene.add_legend(format!("proved bound {}", num(value)), Role::Series(3)).width(1.8).dashed();
+                scene.line([foot - along, foot + along], Role::Series(3)).width(1.8).dashed().keyed(BOUND);
+                scene
+                    .add_legend(format!("proved bound {}", num(value)), Role::Series(3))
+                    .width(1.8)
+                    .dashed()
+                    .keyed(BOUND);
             }
         }
         if let Some(solve) = self.solve.as_ref().filter(|solve| !solve.is_dual) {
@@ -83,24 +97,34 @@ impl Illustration for Trial {
             } else {
                 ("step to search along", Role::Focus)
             };
-            draw_arrow(scene, axes.project(&solve.from), axes.project(&solve.aim), name, role);
+            draw_arrow(scene, [axes.project(&solve.from), axes.project(&solve.aim)], name, role, STEP);
         }
-        let mut target = room.spot(&room.start);
-        if let Some(at) = room.centre(&room.all(), &mut target, self.mu, 1e-3).and(axes.project(&target.y)) {
-            scene.dot(at, Role::Ink).marker(Marker::Cross).size(6.0);
-            scene.label(at, "centre for μ", Role::Muted).size(12.0);
+        let mut target = polyhedron.point_at(&polyhedron.start);
+        if let Some(at) = polyhedron
+            .centre(&polyhedron.all(), &mut target, self.mu, DRAWN_CENTRED)
+            .and(axes.project(&target.y))
+        {
+            scene.dot(at, Role::Ink).marker(Marker::Cross).size(6.0).keyed(CENTRE);
+            scene.label(at, "centre for μ", Role::Muted).size(12.0).keyed(CENTRE);
         }
-        room.draw_start(scene, lp, axes);
+        polyhedron.draw_start(scene, lp, axes);
     }
 
-    fn pane(&self, _: &Lp, _: &RunView<Lp>) -> Option<Figure> {
+    fn pane(&self, _: &Lp, _: &RunView<Lp>, shows_more: bool) -> Option<Figure> {
+        if !shows_more {
+            return None;
+        }
         let w = self.solve.as_ref().map_or(&[][..], |solve| &solve.w);
-        let (walls, height) = (self.room.c.len() as f64, (1.3 * max_abs(w)).clamp(1.5, 4.0));
+        let (walls, height) = (self.polyhedron.c.len() as f64, (1.3 * max_abs(w)).clamp(1.5, 4.0));
         let is_dual = self.solve.as_ref().is_some_and(|solve| solve.is_dual);
-        let mut scene =
-            Scene::new(rect(0.5, -height, walls + 0.5, height)).stretched().with_axes("wall", "w").titled(
-                if is_dual { "Relative change of each multiplier" } else { "Relative change of each slack" },
-            );
+        let mut scene = Scene::new(rect(0.5, -height, walls + 0.5, height))
+            .stretched()
+            .with_axes("constraint", "share wᵢ")
+            .titled(if is_dual {
+                "Relative change of each dual value"
+            } else {
+                "Relative change of each slack"
+            });
         scene.rect(rect(0.5, -1.0, walls + 0.5, 1.0), Role::Good).fill(0.1).width(0.0);
         if w.is_empty() {
             scene.text(rect(0.5, -1.0, walls + 0.5, 1.0), "No Newton step yet", Role::Muted);
@@ -108,7 +132,7 @@ impl Illustration for Trial {
         let (mut bars, width) = ([Vec::new(), Vec::new()], walls / w.len() as f64);
         for (index, &change) in w.iter().enumerate() {
             let left = 0.5 + width * (index as f64 + 0.15);
-            // A bar that is too long for the pane is cut short, which leaves room for its number.
+            // A bar that is too long for the pane is cut short, which leaves space for its number.
             let end = point(left + 0.35 * width, change.clamp(-0.8 * height, 0.8 * height));
             if w.len() <= MAX_NUMBERED {
                 scene

@@ -11,9 +11,20 @@ use text::{digits, num};
 
 use crate::Lp;
 use crate::axes::Axes;
-use crate::methods::barrier::Room;
-use crate::methods::barrier::sketch::{Ellipse, draw_arrow};
+use crate::keys::{CORRECTOR, PATH, POINT, PREDICTOR};
+use crate::methods::barrier::Polyhedron;
+use crate::methods::barrier::sketch::{DRAWN_END, Ellipse};
 use crate::state::Illustration;
+use crate::view::arrows::{CORRECTING, PREDICTING, draw_arrow};
+
+/// Gives a direction to pulls that cancel exactly.
+const NUDGE: f64 = 1e-30;
+/// Below this share of the first μ, a step is lost in the last digits of the point.
+const VISIBLE_MU: f64 = 1e-13;
+/// The close-up is at least this share of the region wide, which is still a few rounding errors.
+const CLOSEST: f64 = 1e-14;
+/// A smaller δ is rounding noise.
+const ON_THE_PATH: f64 = 1e-10;
 
 /// The kind of iteration that a step belongs to.
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -24,8 +35,8 @@ pub enum Kind {
 }
 
 #[derive(Debug)]
-pub struct Stride {
-    pub room: Option<Rc<Room>>,
+pub struct StepPicture {
+    pub polyhedron: Option<Rc<Polyhedron>>,
     pub kind: Kind,
     /// Where the step began, and the μ there.
     pub from: Vec<f64>,
@@ -40,11 +51,11 @@ pub struct Stride {
 const MARKED: [(Kind, &str, Role); 2] =
     [(Kind::Combined, "combined step", Role::Good), (Kind::Safeguard, "safeguard", Role::Bad)];
 
-impl Stride {
+impl StepPicture {
     /// A vector in the plane with the length of `spread`. Each pair pulls it in a direction of its own.
     pub fn flattened(spread: &[f64]) -> Point {
         let pull = |(pair, &v): (usize, &f64)| Point::polar(TAU * pair as f64 / spread.len() as f64) * v;
-        spread.iter().enumerate().map(pull).fold(point(1e-30, 0.0), |sum, pull| sum + pull).unit()
+        spread.iter().enumerate().map(pull).fold(point(NUDGE, 0.0), |sum, pull| sum + pull).unit()
             * norm(spread)
     }
 
@@ -58,54 +69,61 @@ impl Stride {
                 right.push(place(pair[0].centre - side));
             }
             left.extend(right.iter().rev());
-            scene.polygon(left, Role::Shade(0.8)).fill(0.22).width(0.0);
+            scene.polygon(left, Role::Shade(0.8)).fill(0.22).width(0.0).keyed(PATH);
         }
         scene
             .line(path.iter().map(|ellipse| place(ellipse.centre)).collect::<Vec<_>>(), Role::Shade(1.0))
-            .width(1.0);
+            .width(1.0)
+            .keyed(PATH);
     }
 
     /// The step from nearby, with the optimum at the origin and lengths in units of the distance to it.
     fn close_up(&self, run: &RunView<Lp>) -> Option<Scene> {
-        let (room, axes) = (self.room.as_ref()?, Axes::PLANE);
+        let (polyhedron, axes) = (self.polyhedron.as_ref()?, Axes::PLANE);
         // The last digits are noise, so the view stops at the last step that they leave visible.
-        let is_visible = |stride: &Self| stride.mu > 1e-13 * room.mu;
-        let (stride, to) = run
+        let is_visible = |shown: &Self| shown.mu > VISIBLE_MU * polyhedron.mu;
+        let (shown, to) = run
             .past()
             .filter_map(|state| {
                 Some((state.illustration_as::<Self>().filter(|own| is_visible(own))?, &state.values))
             })
             .last()?;
-        let (end, from) = (axes.project(&run.states().last()?.1.values)?, axes.project(&stride.from)?);
-        let unit = from.distance(end).max(1e-14 * room.radius);
+        let (end, from) = (axes.project(&run.states().last()?.1.values)?, axes.project(&shown.from)?);
+        let unit = from.distance(end).max(CLOSEST * polyhedron.radius);
         let place = |at: Point| (at - end) / unit;
         let title = format!("Close-up, {} across", digits(1.5 * unit, 2));
         let mut scene = Scene::new(Rect::around([place(from), Point::default()]).grown(0.25)).titled(title);
-        if room.b.len() == 2 {
-            let mut near = Room::clone(room);
-            near.c = room.spot(&[end.x, end.y]).s.iter().map(|slack| slack / unit).collect();
+        if polyhedron.b.len() == 2 {
+            let mut near = Polyhedron::clone(polyhedron);
+            near.c = polyhedron.point_at(&[end.x, end.y]).s.iter().map(|slack| slack / unit).collect();
             near.radius = 1.0;
             scene.polygon(near.section(&near.all(), 0, axes), Role::Region).fill(0.11).width(0.0);
             scene.polygon(near.section(&near.all(), 0, axes), Role::Ink).width(1.5);
         }
-        let path = room.path(&room.all(), &room.spot(&stride.from), 8.0 * stride.mu, stride.mu / 50.0, axes);
-        stride.draw_bands(&mut scene, &path, &place);
+        let path = polyhedron.path(
+            &polyhedron.all(),
+            &polyhedron.point_at(&shown.from),
+            8.0 * shown.mu,
+            shown.mu / 50.0,
+            axes,
+        );
+        shown.draw_bands(&mut scene, &path, &place);
         let at = |values: &[f64]| axes.project(values).map(place);
-        if let Some([predictor, corrector]) = &stride.aims {
-            draw_arrow(&mut scene, Some(place(from)), at(predictor), "predictor", Role::Series(3));
-            draw_arrow(&mut scene, Some(place(from)), at(corrector), "corrector", Role::Series(4));
+        if let Some([predictor, corrector]) = &shown.aims {
+            draw_arrow(&mut scene, [Some(place(from)), at(predictor)], "predictor", PREDICTING, PREDICTOR);
+            draw_arrow(&mut scene, [Some(place(from)), at(corrector)], "corrector", CORRECTING, CORRECTOR);
         }
         scene.dot(Point::default(), Role::Ink).marker(Marker::Star).size(5.0);
         scene.line([place(from), at(to)?], run.role).width(1.8);
         scene.dot(place(from), run.role).size(3.5);
-        scene.dot(at(to)?, run.role).size(5.5);
+        scene.dot(at(to)?, run.role).size(5.5).keyed(POINT);
         Some(scene)
     }
 
     fn target(&self, run: &RunView<Lp>) -> Scene {
         let delta = self.spread.length();
-        let value = if delta < 1e-10 { "≈ 0".into() } else { format!("= {}", num(delta)) };
-        let title = format!("Off the path: δ {value}");
+        let value = if delta < ON_THE_PATH { "≈ 0".into() } else { format!("= {}", num(delta)) };
+        let title = format!("Distance from the path: δ {value}");
         let mut scene = Scene::new(Rect::default().grown(1.1 * self.alpha)).titled(title);
         for (radius, name) in [(self.alpha, "α"), (self.alpha / 2.0, "α/2")] {
             scene.circle(Point::default(), radius, Role::Shade(0.8)).fill(0.22).width(1.0);
@@ -115,18 +133,27 @@ impl Stride {
             run.past().filter_map(|state| Some(state.illustration_as::<Self>()?.spread)).collect();
         scene.line(&trail[trail.len().saturating_sub(2)..], run.role).width(1.8);
         scene.dots(trail, run.role).size(2.6).opacity(0.5);
-        scene.dot(self.spread, run.role).size(5.5);
+        scene.dot(self.spread, run.role).size(5.5).keyed(POINT);
         scene.bounds = scene.bounds.including(self.spread);
         scene
     }
 }
 
-impl Illustration for Stride {
+impl Illustration for StepPicture {
     fn draw(&self, scene: &mut Scene, _: &Lp, run: &RunView<Lp>, axes: Axes) {
-        if let Some(room) = &self.room {
-            let path = room.path(&room.all(), &room.spot(&room.start), 3.0 * room.mu, 1e-5 * room.mu, axes);
+        if let Some(polyhedron) = &self.polyhedron {
+            let path = polyhedron.path(
+                &polyhedron.all(),
+                &polyhedron.point_at(&polyhedron.start),
+                3.0 * polyhedron.mu,
+                DRAWN_END * polyhedron.mu,
+                axes,
+            );
             self.draw_bands(scene, &path, &|at| at);
-            scene.add_legend("within α and α/2 of the central path", Role::Shade(0.45)).width(7.0);
+            scene
+                .add_legend("within α and α/2 of the central path", Role::Shade(0.45))
+                .width(7.0)
+                .keyed(PATH);
         }
         for (kind, name, role) in MARKED {
             let of_kind = run
@@ -135,12 +162,15 @@ impl Illustration for Stride {
             let places: Vec<Point> = of_kind.filter_map(|state| axes.project(&state.values)).collect();
             if !places.is_empty() {
                 scene.dots(places, role).size(9.5).fill(0.0).width(2.0);
-                scene.add_legend(name, role).width(0.0);
+                scene.add_legend(name, role).width(0.0).fill(0.0);
             }
         }
     }
 
-    fn pane(&self, _: &Lp, run: &RunView<Lp>) -> Option<Figure> {
+    fn pane(&self, _: &Lp, run: &RunView<Lp>, shows_more: bool) -> Option<Figure> {
+        if !shows_more {
+            return None;
+        }
         let target = self.target(run).into();
         Some(match self.close_up(run) {
             Some(close_up) => Figure::along([(1.4, close_up.into()), (1.0, target)]),

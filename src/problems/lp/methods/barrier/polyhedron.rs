@@ -1,6 +1,6 @@
 //! The program as barrier methods want it: maximise b·y within the walls aᵢ·y ≤ cᵢ, from a point strictly inside.
 //!
-//! A program of inequalities with an interior is that already, and its room is *direct*. Any other is taken as the
+//! A program of inequalities with an interior is that already, and its polyhedron is *direct*. Any other is taken as the
 //! dual side of [`Standard`](crate::forms::Standard), with every wall moved out by a further
 //! variable t ≥ 0 whose high price drives it to 0.
 
@@ -14,8 +14,27 @@ use crate::program::Conclusion;
 use crate::vectors::{or_one, snapped};
 use crate::walls::walls;
 
+/// As shares of the radius: a point this far within every wall shows that there is an interior.
+const CLEARLY_INSIDE: f64 = 1e-7;
+/// The search for such a point gives up at this μ.
+const LEAST_MU: f64 = 1e-10;
+/// A smaller slack, or a smaller shift t, counts as 0.
+const NEGLIGIBLE: f64 = 1e-9;
+/// A point this near the box is held back by it.
+const PRESSED: f64 = 1e-3;
+/// The relative gap at which a method stops. One more Newton step squares it.
+const CLOSED_GAP: f64 = 1e-8;
+/// A proof's multipliers must balance the objective to this share of it, and to the next of their own size.
+const BALANCED: f64 = 1e-8;
+/// What rounding leaves of a sum of multipliers.
+const ROUNDED_MULTIPLIERS: f64 = 1e-11;
+/// A proof's point may cross a wall by this share of its size.
+const FEASIBLE: f64 = 1e-9;
+/// A proof's relative gap, well within what the checker allows.
+const PROVED_GAP: f64 = 1e-7;
+
 #[derive(Debug, Clone)]
-pub struct Room {
+pub struct Polyhedron {
     /// A column for each wall: the program's own, then the box, then the two ends of t.
     pub a: Sparse,
     pub b: Vec<f64>,
@@ -25,24 +44,24 @@ pub struct Room {
     pub is_direct: bool,
     /// Half the side of the box, which is also the unit of length.
     pub radius: f64,
-    /// A μ whose centre is still near the middle of the room.
+    /// A μ whose centre is still near the middle of the polyhedron.
     pub mu: f64,
     pub start: Vec<f64>,
     /// What each of the program's walls was divided by, to make its normal a unit vector.
     lengths: Vec<f64>,
 }
 
-impl Room {
+impl Polyhedron {
     /// The box is `growth` times its usual size. It is left out if the method has no need of it, and the barrier
     /// has a maximum without it.
     pub fn new(lp: &Lp, radius: Option<f64>, growth: f64, needs_box: bool) -> Self {
         let form = lp.standard();
         if let Some(open) = Self::open(lp) {
             let radius = growth * radius.unwrap_or(open.radius).max(1.2 * max_abs(&open.start));
-            for room in [1.0, 30.0, 1000.0].map(|factor| open.clone().boxed(factor * radius)) {
-                if let Some(start) = room.point_inside() {
+            for polyhedron in [1.0, 30.0, 1000.0].map(|factor| open.clone().boxed(factor * radius)) {
+                if let Some(start) = polyhedron.point_inside() {
                     let can_do_without = !needs_box && form.b.len() == start.len() && lp.path().is_some();
-                    return Self { start, ..if can_do_without { open } else { room } };
+                    return Self { start, ..if can_do_without { open } else { polyhedron } };
                 }
             }
         }
@@ -59,12 +78,12 @@ impl Room {
         }
         let (columns, c): (_, Vec<f64>) =
             walls(program).into_iter().map(|wall| (wall.normal, wall.offset)).unzip();
-        let mut room =
+        let mut polyhedron =
             Self::with_unit_normals(Sparse { rows: program.variables.len(), columns }, program.gain(), &c);
         if !lp.start.is_empty() {
-            room.start.clone_from(&lp.start);
+            polyhedron.start.clone_from(&lp.start);
         }
-        Some(room)
+        Some(polyhedron)
     }
 
     fn with_unit_normals(mut a: Sparse, b: Vec<f64>, c: &[f64]) -> Self {
@@ -108,33 +127,34 @@ impl Room {
 
     /// Minimises t until it is negative, and returns the point with t as its last entry.
     pub fn least_violation(&self) -> Vec<f64> {
-        let room = Self { b: vec![0.0; self.b.len()], ..self.clone() }.lifted(-self.radius, self.radius, 1.0);
-        let (mut spot, mut mu) = (room.spot(&room.start), self.radius);
-        while spot.y[self.b.len()] > -1e-7 * self.radius && mu > 1e-10 * self.radius {
-            room.centre(&room.all(), &mut spot, mu, 0.25);
+        let polyhedron =
+            Self { b: vec![0.0; self.b.len()], ..self.clone() }.lifted(-self.radius, self.radius, 1.0);
+        let (mut point, mut mu) = (polyhedron.point_at(&polyhedron.start), self.radius);
+        while point.y[self.b.len()] > -CLEARLY_INSIDE * self.radius && mu > LEAST_MU * self.radius {
+            polyhedron.centre(&polyhedron.all(), &mut point, mu, 0.25);
             mu *= 0.2;
         }
-        spot.y
+        point.y
     }
 
     fn point_inside(&self) -> Option<Vec<f64>> {
-        if self.spot(&self.start).s.iter().all(|&s| s > 1e-9 * self.radius) {
+        if self.point_at(&self.start).s.iter().all(|&s| s > NEGLIGIBLE * self.radius) {
             return Some(self.start.clone());
         }
         let mut y = self.least_violation();
-        (y.pop()? <= -1e-7 * self.radius).then_some(y)
+        (y.pop()? <= -CLEARLY_INSIDE * self.radius).then_some(y)
     }
 
     /// Whether a duality gap is small enough to stop.
-    pub fn is_closed(&self, gap: f64, spot: &Spot) -> bool {
-        gap <= 1e-8 * (self.mu.min(1.0) + dot(&self.b, &spot.y).abs())
+    pub fn is_closed(&self, gap: f64, point: &InteriorPoint) -> bool {
+        gap <= CLOSED_GAP * (self.mu.min(1.0) + dot(&self.b, &point.y).abs())
     }
 
-    /// Whether the spot presses against the box, or still needs the walls moved out.
-    pub fn is_too_small(&self, spot: &Spot) -> bool {
+    /// Whether the point presses against the box, or still needs the walls moved out.
+    pub fn is_too_small(&self, point: &InteriorPoint) -> bool {
         let sides = 2 * (self.b.len() - usize::from(!self.is_direct));
-        spot.s[self.own..].iter().take(sides).any(|&s| s < 1e-3 * self.radius)
-            || (!self.is_direct && spot.y[self.b.len() - 1] > 1e-9 * self.radius)
+        point.s[self.own..].iter().take(sides).any(|&s| s < PRESSED * self.radius)
+            || (!self.is_direct && point.y[self.b.len() - 1] > NEGLIGIBLE * self.radius)
     }
 
     fn pair(&self, y: &[f64], x: &[f64]) -> Iterate {
@@ -146,22 +166,28 @@ impl Room {
         if self.is_direct { y.to_vec() } else { lp.standard().values(&self.pair(y, x)) }
     }
 
-    pub fn name(&self, lp: &Lp, wall: usize) -> String {
-        if wall < self.own { lp.standard().pair_name(&lp.program, wall) } else { "the box".into() }
+    /// The program's wall that one of these stands for, if any does.
+    pub fn wall_of(&self, lp: &Lp, wall: usize) -> Option<usize> {
+        (wall < self.own).then(|| lp.wall_of_pair(wall)).flatten()
     }
 
-    /// The optimum that `spot` and `x` are close to, if it can be proved without the box.
-    pub fn optimum(&self, lp: &Lp, spot: &Spot, x: &[f64]) -> Option<Conclusion> {
-        let landed = self.landed(spot, x).and_then(|(y, x)| self.proved(lp, y, x));
-        landed.or_else(|| self.proved(lp, spot.y.clone(), x.to_vec()))
+    /// The wall's name, for a caption.
+    pub fn mention(&self, lp: &Lp, wall: usize) -> String {
+        if wall < self.own { lp.pair_name(wall, Lp::mention) } else { "the box".into() }
+    }
+
+    /// The optimum that `point` and `x` are close to, if it can be proved without the box.
+    pub fn optimum(&self, lp: &Lp, point: &InteriorPoint, x: &[f64]) -> Option<Conclusion> {
+        let landed = self.landed(point, x).and_then(|(y, x)| self.proved(lp, y, x));
+        landed.or_else(|| self.proved(lp, point.y.clone(), x.to_vec()))
     }
 
     /// A primal-dual Newton step to μ = 0, which squares the error. What has all but vanished is set to 0.
-    fn landed(&self, spot: &Spot, x: &[f64]) -> Option<(Vec<f64>, Vec<f64>)> {
-        let d = zip(x, &spot.s, |x, s| x / s);
+    fn landed(&self, point: &InteriorPoint, x: &[f64]) -> Option<(Vec<f64>, Vec<f64>)> {
+        let d = zip(x, &point.s, |x, s| x / s);
         let dy = self.a.normal_matrix(&d).regularised_cholesky()?.solve(self.b.clone());
         let end = zip(&d, &self.a.transposed_times(&dy), |d, rate| d * rate);
-        Some((snapped(&zip(&spot.y, &dy, |y, dy| y + dy), &spot.y), snapped(&end, x)))
+        Some((snapped(&zip(&point.y, &dy, |y, dy| y + dy), &point.y), snapped(&end, x)))
     }
 
     fn proved(&self, lp: &Lp, mut y: Vec<f64>, mut x: Vec<f64>) -> Option<Conclusion> {
@@ -175,9 +201,9 @@ impl Room {
 
         let imbalance = max_abs(&zip(b, &self.a.times(&x), |b, ax| b - ax));
         let excess = max_abs(&zip(c, &self.a.transposed_times(&y), |c, ay| (ay - c).max(0.0)));
-        let is_proved = imbalance <= 1e-8 * max_abs(b) + 1e-11 * max_abs(&x)
-            && excess <= 1e-9 * (1.0 + max_abs(&y))
-            && (dot(c, &x) - dot(b, &y)).abs() <= 1e-7 * (1.0 + dot(b, &y).abs());
+        let is_proved = imbalance <= BALANCED * max_abs(b) + ROUNDED_MULTIPLIERS * max_abs(&x)
+            && excess <= FEASIBLE * (1.0 + max_abs(&y))
+            && (dot(c, &x) - dot(b, &y)).abs() <= PROVED_GAP * (1.0 + dot(b, &y).abs());
         let (form, z) = (lp.standard(), self.pair(&y, &x));
         let multipliers = if self.is_direct { form.multipliers_of(&z.x, &[]) } else { form.multipliers(&z) };
         (is_proved && (self.is_direct || form.contradiction.is_none()))
@@ -187,7 +213,7 @@ impl Room {
 
 /// A point with its slacks. They are updated with it, as computing a tiny slack afresh would lose its digits.
 #[derive(Debug, Clone)]
-pub struct Spot {
+pub struct InteriorPoint {
     pub y: Vec<f64>,
     pub s: Vec<f64>,
 }

@@ -2,14 +2,14 @@
 
 use engine::Stop;
 
-use super::lab::{Lab, impossible};
+use super::solver::{Solver, impossible};
 use crate::rational::Fraction;
 use crate::rational::linear::{
     Vector, add_scaled, difference, floats, is_zero, least_ratio, negated, support,
 };
 
-pub struct Way {
-    /// 0 for x and 1 for s, as in the board's routes.
+pub struct Decomposition {
+    /// 0 for x and 1 for s, as in the state's routes.
     side: usize,
     strict: Vector,
     /// What is left to split.
@@ -19,7 +19,7 @@ pub struct Way {
 }
 
 /// One edge's part of the way.
-pub struct Leg {
+pub struct Term {
     pub length: Fraction,
     /// The index at which it uses up the rest.
     pub tightest: usize,
@@ -29,21 +29,21 @@ pub struct Leg {
     arrives: bool,
 }
 
-impl Way {
-    pub fn new(lab: &mut Lab, side: usize, strict: &[Fraction]) -> Self {
-        let vertex = [&lab.board.pair.x, &lab.board.pair.s][side];
-        lab.board.routes[side] = vec![floats(vertex)];
+impl Decomposition {
+    pub fn new(solver: &mut Solver, side: usize, strict: &[Fraction]) -> Self {
+        let vertex = [&solver.state.pair.x, &solver.state.pair.s][side];
+        solver.state.routes[side] = vec![floats(vertex)];
         Self { side, strict: strict.to_vec(), rest: difference(strict, vertex), lifted: support(vertex) }
     }
 
     /// Takes as much of `edge` off the rest as the indices `among` allow.
-    pub fn take(&mut self, lab: &mut Lab, edge: &[Fraction], among: &[usize]) -> Result<Leg, Stop> {
+    pub fn take(&mut self, solver: &mut Solver, edge: &[Fraction], among: &[usize]) -> Result<Term, Stop> {
         let (length, tightest) = least_ratio(&self.rest, edge, among).ok_or_else(impossible)?;
         add_scaled(&mut self.rest, &-&length, edge);
-        lab.board.routes[self.side].push(floats(&difference(&self.strict, &self.rest)));
+        solver.state.routes[self.side].push(floats(&difference(&self.strict, &self.rest)));
         let is_open = self.has_lifted(&negated(edge));
         self.lifted.extend(support(edge));
-        Ok(Leg { length, tightest, is_open, arrives: is_zero(&self.rest) && self.has_lifted(&self.strict) })
+        Ok(Term { length, tightest, is_open, arrives: is_zero(&self.rest) && self.has_lifted(&self.strict) })
     }
 
     fn has_lifted(&self, vector: &[Fraction]) -> bool {
@@ -51,14 +51,9 @@ impl Way {
     }
 }
 
-impl Leg {
-    /// Whether the theorem holds of it, given that its edge stays in the face. The last leg must arrive.
+impl Term {
+    /// Whether the theorem holds of it, given that its edge stays in the face. The last term must arrive.
     pub fn is_sound(&self, is_last: bool) -> bool {
         self.is_open && (self.arrives || !is_last)
-    }
-
-    /// The caption's second sentence.
-    pub fn describe(&self, set: char) -> String {
-        format!("A step of {} along it uses up index {}, which joins {set}.", self.length, self.tightest + 1)
     }
 }

@@ -19,6 +19,12 @@ pub enum Set {
     L = b'L',
 }
 
+impl Set {
+    pub fn letter(self) -> char {
+        char::from(self as u8)
+    }
+}
+
 /// A tableau, with the order in which the two rules settle its rows and columns.
 #[derive(Debug, Clone)]
 pub struct Staircase {
@@ -83,7 +89,7 @@ impl Staircase {
 
 /// A strictly complementary pair with its finished staircase, found beforehand to light the faces and test claims.
 #[derive(Debug)]
-pub struct Known {
+pub struct StrictSolution {
     pub pair: Pair,
     pub staircase: Staircase,
 }
@@ -98,9 +104,9 @@ pub enum Offer {
 }
 
 #[derive(Debug, Clone)]
-pub struct Board {
+pub struct ExactState {
     pub form: Rc<Form>,
-    pub known: Option<Rc<Known>>,
+    pub known: Option<Rc<StrictSolution>>,
     pub pair: Pair,
     /// The x and s of a method that has not yet left floating point.
     pub estimate: Option<[Vec<f64>; 2]>,
@@ -116,7 +122,7 @@ pub struct Board {
     pub offer: Offer,
 }
 
-impl Board {
+impl ExactState {
     pub fn members(&self, sets: &[Set]) -> Vec<usize> {
         indices(self.sets.len(), &|j| sets.contains(&self.sets[j]))
     }
