@@ -39,7 +39,10 @@ fn chart(metric: &Metric, cursors: &[Cursor], focus: usize, unit: &str) -> Chart
             if !is_own && !is_guest {
                 continue;
             }
-            let samples: Vec<Sample> = history.samples().iter().map(placed).collect();
+            let samples: Vec<Sample> = cursor.samples(history).iter().map(placed).collect();
+            if samples.is_empty() {
+                continue;
+            }
             let points = samples.iter().map(|sample| point(sample.x, sample.value)).collect();
             if is_guest {
                 chart.curve(CurveKind::Dashed, history.metric.label, Role::Muted, points).key =
@@ -53,7 +56,7 @@ fn chart(metric: &Metric, cursors: &[Cursor], focus: usize, unit: &str) -> Chart
             curve.until = Some(now);
             curve.key = Some(metric.key().at(place));
             if place == focus {
-                let marks = cursor.tape.marks.iter().map(|&step| point(x_at(&samples, step), 0.0));
+                let marks = cursor.marks().iter().map(|&step| point(x_at(&samples, step), 0.0));
                 chart.curve(CurveKind::Ticks, "", Role::Series(place), marks.collect());
             }
             if place == focus || chart.cursor.is_none() {

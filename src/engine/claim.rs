@@ -12,17 +12,23 @@ pub struct Claim {
     /// Where it is proved: "Theorem 5.1".
     pub source: &'static str,
     pub(super) is_invariant: bool,
+    pub(super) needs_rule: bool,
 }
 
 impl Claim {
     /// A statement that takes a proof.
     pub const fn theorem(id: &'static str, name: &'static str, source: &'static str) -> Self {
-        Self { id, name, source, is_invariant: false }
+        Self { id, name, source, is_invariant: false, needs_rule: false }
     }
 
     /// A statement that the method makes true by construction. Checking it tests the code, not the mathematics.
     pub const fn invariant(id: &'static str, name: &'static str, source: &'static str) -> Self {
-        Self { id, name, source, is_invariant: true }
+        Self { id, name, source, is_invariant: true, needs_rule: false }
+    }
+
+    /// It is skipped once the reader has made a legal move other than the method's own.
+    pub const fn needs_the_rule(self) -> Self {
+        Self { needs_rule: true, ..self }
     }
 }
 

@@ -2,6 +2,7 @@
 
 use text::InputError;
 
+use super::practice::Practice;
 use super::{About, Settings};
 
 /// A method with the settings it runs under.
@@ -14,6 +15,8 @@ pub(super) struct Contender {
     pub settings: Settings,
     /// The method's title, with any settings of its own.
     pub title: String,
+    /// The reader's moves, if she is taking its steps.
+    pub practice: Option<Practice>,
 }
 
 impl Contender {
@@ -48,6 +51,6 @@ impl Contender {
         } else {
             format!("{} ({})", about.title, variant.join(", "))
         };
-        Ok(Self { spec: spec.into(), index, about, settings, title })
+        Ok(Self { spec: spec.into(), index, about, settings, title, practice: None })
     }
 }

@@ -11,7 +11,7 @@ use super::tape::Tape;
 use super::view::Cursor;
 use super::{
     About, Change, Checked, Evidence, Export, Measure, Options, Outcome, Param, Picture, Preset, Problem,
-    Settings, Statement, Status, Stop, Symbol, Topic, Trace, View, Yardstick,
+    Related, Settings, Statement, Status, Stop, Symbol, Topic, Trace, View, Yardstick,
 };
 
 /// The problems of one crate.
@@ -95,6 +95,7 @@ pub(super) trait Instance {
     fn solution_json(&self, result: &Checked) -> serde_json::Value;
     fn understood(&self) -> Option<Statement>;
     fn asks(&self) -> String;
+    fn kin(&self) -> Vec<Related>;
     fn own_verdict(&self, result: &Checked) -> Option<String>;
     fn best_known(&self) -> Option<Yardstick>;
     fn is_maximising(&self) -> bool;
@@ -125,6 +126,7 @@ impl<P: Problem> Instance for P {
             .may_start()
             .and_then(|()| self.applies(method, settings).map_err(Stop::NotApplicable));
         let outcome = match ending.and_then(|()| (P::METHODS[method].run)(self, settings, &mut trace)) {
+            _ if trace.recorder.is_waiting() => Outcome::new(Status::Limit, "It is your turn."),
             Ok(outcome) if outcome.status == Status::Limit && trace.recorder.is_out_of_time() => {
                 Outcome { message: format!("The time ran out. {}", outcome.message), ..outcome }
             }
@@ -156,6 +158,10 @@ impl<P: Problem> Instance for P {
 
     fn asks(&self) -> String {
         self.question()
+    }
+
+    fn kin(&self) -> Vec<Related> {
+        self.related()
     }
 
     fn own_verdict(&self, result: &Checked) -> Option<String> {

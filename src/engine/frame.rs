@@ -19,6 +19,8 @@ pub struct Frame {
     pub steps: usize,
     /// False if an earlier snapshot stands in until a replay has found the step.
     pub exact: bool,
+    /// Whether the result and the later steps are hidden.
+    pub blind: bool,
     /// The nearest coarse steps on either side, if the focused method has fine ones.
     pub coarse: Option<(usize, usize)>,
     /// The focused run's line of its listing.
@@ -89,6 +91,7 @@ impl Frame {
             step,
             steps,
             exact: true,
+            blind: cursors.iter().any(|cursor| cursor.is_blind),
             coarse: focused.and_then(|cursor| coarse_neighbours(cursor, step, steps)),
             line: now.and_then(|now| place_of(now.line?)),
             also: now.iter().flat_map(|now| &now.also).filter_map(|line| place_of(line)).collect(),
@@ -99,7 +102,13 @@ impl Frame {
             metrics: focused.map(readings).unwrap_or_default(),
             claims: focused
                 .iter()
-                .flat_map(|c| c.tape.claims.iter().map(|record| claim_view(c, record)))
+                .flat_map(|c| {
+                    c.tape
+                        .claims
+                        .iter()
+                        .map(|record| claim_view(c, record))
+                        .filter(|claim| claim.current || !c.is_blind)
+                })
                 .collect(),
             table: now.and_then(|now| now.table.clone()),
             description: rich::plain(&description),

@@ -10,11 +10,17 @@ pub struct Line {
     pub(super) fine: bool,
     pub(super) marked: bool,
     pub(super) depth: u8,
+    pub(super) prompt: Option<&'static str>,
 }
 
 impl Line {
     pub const fn new(name: &'static str, text: &'static str) -> Self {
-        Self { name, text, fine: false, marked: false, depth: 0 }
+        Self { name, text, fine: false, marked: false, depth: 0, prompt: None }
+    }
+
+    /// The reader can make this line's decision, when asked this question: see [`super::Trace::choose`].
+    pub const fn asks(self, prompt: &'static str) -> Self {
+        Self { prompt: Some(prompt), ..self }
     }
 
     /// It stands within a loop or a branch. Twice, within two.

@@ -34,6 +34,11 @@ pub struct About {
 }
 
 impl About {
+    /// Whether the reader can make its decisions.
+    pub fn has_practice(&self) -> bool {
+        self.listing.iter().any(|line| line.prompt.is_some())
+    }
+
     pub(super) fn max_steps_param(&self) -> Param {
         let help = "The run stops after this many steps and keeps the best it has found.";
         Param::integer("max-steps", "Step limit", 1, 2_000_000_000, self.max_steps).help(help)

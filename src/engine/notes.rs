@@ -11,6 +11,8 @@ pub(super) struct Notes {
     pub index: usize,
     pub keeping: bool,
     pub checking: bool,
+    /// Whether the reader's moves have left the method's own rule.
+    pub has_departed: bool,
     /// Whether the method knew this step to be its last, so that the caption states the result.
     pub concludes: bool,
     pub line: Option<&'static Line>,

@@ -85,6 +85,11 @@ pub trait Problem: Sized + 'static {
         None
     }
 
+    /// Other instances that this one leads to. They are written after every edit, so offer none for a large one.
+    fn related(&self) -> Vec<Related> {
+        Vec::new()
+    }
+
     /// The instance, or a solution, in the formats that the field's other tools read.
     fn exports(&self, _solution: Option<&Self::Solution>) -> Vec<Export> {
         Vec::new()
@@ -232,6 +237,16 @@ pub enum Options {
     Hidden,
     /// A menu whose entries stand for the whole numbers from 1.
     Numbered(Vec<String>),
+}
+
+/// An instance that is one click away, such as a program's dual.
+#[derive(Debug, Clone, Serialize, Tsify)]
+pub struct Related {
+    /// The button's text, such as "Open the dual".
+    pub label: &'static str,
+    pub problem: &'static str,
+    /// `None` for the same text.
+    pub text: Option<String>,
 }
 
 /// A file that the reader can save.

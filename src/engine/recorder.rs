@@ -4,7 +4,9 @@ use std::ops::{ControlFlow, Range};
 
 use super::clock::Clock;
 use super::notes::Notes;
+use super::practice::{Practice, Reply};
 use super::tape::Tape;
+use super::turn::Offer;
 use super::{Line, Stop};
 
 const MOST_STEPS_UNTIMED: usize = 128;
@@ -33,6 +35,7 @@ pub(super) struct Recorder<'a> {
     max_steps: usize,
     steps: usize,
     pub work: u64,
+    pub practice: Option<Box<Practice>>,
     /// Steps before this one need only be counted.
     quiet_until: usize,
     watcher: Option<&'a mut dyn Watcher>,
@@ -61,6 +64,7 @@ impl<'a> Recorder<'a> {
             max_steps,
             steps: 0,
             work: 0,
+            practice: None,
             quiet_until,
             watcher,
             next_watch: 0,
@@ -116,6 +120,39 @@ impl<'a> Recorder<'a> {
         if self.steps == self.max_steps { Err(Stop::Limit) } else { Ok(()) }
     }
 
+    /// Plays the reader's next move. Where she has made none yet, the turn becomes the run's last step.
+    pub fn choose(
+        &mut self,
+        line: &'static Line,
+        by_rule: usize,
+        describe: &dyn Fn(&mut Offer),
+    ) -> Result<usize, Stop> {
+        let Some(practice) = self.practice.as_mut().filter(|practice| practice.covers(line)) else {
+            return Ok(by_rule);
+        };
+        if self.steps >= self.max_steps {
+            return Err(Stop::Limit);
+        }
+        match practice.play(line, by_rule, self.steps, describe) {
+            Reply::Take(value) => return Ok(value),
+            Reply::Wait(turn) => {
+                self.max_steps = self.steps + 1;
+                self.step(line, true, &|notes| {
+                    notes.concludes = true;
+                    notes.caption.clone_from(&turn.caption);
+                    notes.state.clone_from(&turn.state);
+                    notes.table.clone_from(&turn.table);
+                })?;
+            }
+            Reply::Fail => self.max_steps = self.steps,
+        }
+        Err(Stop::Limit)
+    }
+
+    pub fn is_waiting(&self) -> bool {
+        self.practice.as_ref().is_some_and(|practice| practice.waiting.is_some())
+    }
+
     /// Makes this step the last if time is up. Fast steps read the clock only now and then.
     fn read_clock(&mut self) {
         self.next_reading = self.steps + (self.steps / 64).min(MOST_STEPS_UNTIMED);
@@ -162,6 +199,7 @@ impl<'a> Recorder<'a> {
         (notes.index, notes.line, notes.keeping, notes.checking) =
             (self.steps - 1, Some(line), keeping, true);
         notes.work = self.work;
+        notes.has_departed = self.practice.as_ref().is_some_and(|practice| practice.has_departed);
         notes.concludes = false;
         notes.metrics.clear();
         notes.checks.clear();
@@ -175,6 +213,7 @@ impl<'a> Recorder<'a> {
     pub fn finish(mut self) -> Tape {
         self.tape.steps = self.steps;
         self.tape.work = self.work;
+        self.tape.practice = self.practice;
         self.tape
     }
 }

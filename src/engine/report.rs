@@ -7,7 +7,8 @@ use tsify::Tsify;
 
 use super::frame::Reading;
 use super::param::ParamInfo;
-use super::{About, Entry, Evidence, Export, Param, Quantity, Statement, Status, Tally};
+use super::table::PlainTable;
+use super::{About, Entry, Evidence, Export, Param, Quantity, Related, Statement, Status, Tally, TurnView};
 
 /// The result of one run.
 #[derive(Debug, Clone, PartialEq, Serialize, Tsify)]
@@ -53,6 +54,9 @@ pub struct Overview {
     pub unit: String,
     /// Who won the race, and by what.
     pub scoreboard: Option<String>,
+    pub related: Vec<Related>,
+    /// Where the reader stands, if she is taking the steps.
+    pub turn: Option<TurnView>,
     pub statement: Option<Statement>,
     pub controls: Vec<Control>,
 }
@@ -100,6 +104,7 @@ pub struct StepRecord {
     pub line: &'static str,
     pub caption: String,
     pub metrics: Vec<Reading>,
+    pub table: Option<PlainTable>,
 }
 
 #[derive(Debug, Clone, Serialize, Tsify)]
@@ -124,6 +129,8 @@ pub struct MethodInfo {
     pub idea: &'static str,
     pub chapter: Option<usize>,
     pub source: String,
+    /// Whether the reader can take its steps.
+    pub practice: bool,
     /// Each line's name and text.
     pub listing: Vec<(&'static str, &'static str)>,
     pub params: Vec<ParamInfo>,
@@ -152,6 +159,7 @@ impl Entry {
             idea: about.idea,
             chapter: about.source.chapter(),
             source: about.source.describe(),
+            practice: about.has_practice(),
             listing: about.listing.iter().map(|line| (line.name, line.text)).collect(),
             params: infos(&about.all_params()),
         };

@@ -8,6 +8,7 @@ use tsify::Tsify;
 
 use super::contender::Contender;
 use super::entry::Instance;
+use super::practice::Practice;
 use super::problem::PresetSource;
 use super::{About, Entry, Preset, SEED, Settings};
 
@@ -32,6 +33,12 @@ pub struct Request {
     /// The methods that the example behind an edited text opened with. They stand in for a preset's own.
     #[doc(hidden)]
     pub suggested: Option<Vec<String>>,
+    /// The reader takes the first method's steps, and these are her moves so far. It then runs alone.
+    #[doc(hidden)]
+    pub moves: Option<Vec<String>>,
+    /// Whether a frame hides all that comes after its step.
+    #[doc(hidden)]
+    pub predict: Option<bool>,
     /// Values of parameters, by id.
     #[tsify(type = "Record<string, string>")]
     pub set: BTreeMap<String, String>,
@@ -106,7 +113,15 @@ impl Request {
         if specs.len() > MAX_METHODS {
             return Err(InputError::new(format!("At most {MAX_METHODS} methods can be compared at once.")));
         }
-        specs.into_iter().map(|spec| Contender::new(&methods, spec, &resolved.settings)).collect()
+        let mut contenders: Vec<Contender> = specs
+            .into_iter()
+            .map(|spec| Contender::new(&methods, spec, &resolved.settings))
+            .collect::<Result<_, _>>()?;
+        if let Some(moves) = self.moves.as_ref().filter(|_| contenders[0].about.has_practice()) {
+            contenders.truncate(1);
+            contenders[0].practice = Some(Practice::new(moves, contenders[0].about.listing)?);
+        }
+        Ok(contenders)
     }
 }
 

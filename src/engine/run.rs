@@ -34,7 +34,8 @@ impl Run {
     ) -> Self {
         let allowed = contender.settings.integer(&contender.about.max_steps_param());
         let max_steps = cap.map_or(allowed, |cap| cap.min(allowed));
-        let recorder = Recorder::new(purpose, max_steps, instance.snapshot_bytes(), watcher).timed(clock);
+        let mut recorder = Recorder::new(purpose, max_steps, instance.snapshot_bytes(), watcher).timed(clock);
+        recorder.practice = contender.practice.clone().map(Box::new);
         let (result, tape) = instance.run(contender.index, &contender.settings, recorder);
         let interrupted = max_steps < allowed && tape.steps == max_steps;
         Self { contender, result, tape, interrupted, window: Tape::default() }
@@ -79,6 +80,7 @@ impl Run {
             result: Some(&self.result),
             tape: &self.tape,
             now: self.nearest(index),
+            is_blind: false,
         }
     }
 }

@@ -6,6 +6,7 @@
 use super::claim::Verdict;
 use super::metric::History;
 use super::notes::Notes;
+use super::practice::Practice;
 use super::{Check, Claim, Table, Tally};
 
 const SNAPSHOT_BUDGET: usize = 16 << 20;
@@ -27,6 +28,8 @@ pub(super) struct ClaimRecord {
 pub(super) struct Tape {
     pub steps: usize,
     pub work: u64,
+    /// What became of the reader's moves, if the run followed any.
+    pub practice: Option<Box<Practice>>,
     /// Steps with snapshots, in order: those on the stride, then perhaps the newest.
     pub kept: Vec<Notes>,
     pub histories: Vec<History>,

@@ -6,7 +6,7 @@ use std::rc::Rc;
 use super::metric::Sample;
 use super::notes::Notes;
 use super::recorder::Recorder;
-use super::{Check, Claim, Line, Measure, Metric, Problem, Stop, Table};
+use super::{Check, Claim, Line, Measure, Metric, Problem, Stop, Table, Turn};
 
 /// Counts a method's steps, enforces its limits, and records whatever somebody wants to see.
 ///
@@ -42,6 +42,31 @@ impl<P: Problem> Trace<'_, P> {
             notes.concludes = true;
             describe(&mut Step { notes, problem: PhantomData });
         });
+    }
+
+    /// Makes a decision of the line that [asks](Line::asks) for it. It is `by_rule`, unless the reader is taking the steps:
+    /// then `describe` lays out the options, and the run waits here until she has made a legal move.
+    ///
+    /// ```text
+    /// let column = trace.choose(&ENTER, steepest, |turn| narration::offer_columns(turn, &tableau))?;
+    /// ```
+    #[inline]
+    pub fn choose(
+        &mut self,
+        line: &'static Line,
+        by_rule: usize,
+        describe: impl Fn(&mut Turn<P>),
+    ) -> Result<usize, Stop> {
+        if !self.is_by_hand() {
+            return Ok(by_rule);
+        }
+        self.recorder.choose(line, by_rule, &|offer| describe(&mut Turn { offer, problem: PhantomData }))
+    }
+
+    /// Whether the reader is taking the steps.
+    #[inline]
+    pub fn is_by_hand(&self) -> bool {
+        self.recorder.practice.is_some()
     }
 
     /// Counts work in the problem's [unit](Problem::WORK), before the step that reports it. Races are run on this clock.
@@ -117,7 +142,11 @@ impl<P: Problem> Step<'_, P> {
     /// Tests a claim. If a step tests it several times, the worst result counts, and of equals the last.
     pub fn check(&mut self, claim: &'static Claim, check: impl FnOnce() -> Check) {
         if self.notes.checking {
-            self.notes.add_check(claim, check());
+            let is_void = claim.needs_rule && self.notes.has_departed;
+            self.notes.add_check(
+                claim,
+                if is_void { Check::skipped("needs the method's own rule") } else { check() },
+            );
         }
     }
 

@@ -5,7 +5,7 @@ use std::marker::PhantomData;
 use scene::{Chart, Figure, Role};
 
 use super::contender::Contender;
-use super::metric::Sample;
+use super::metric::{History, Sample};
 use super::notes::Notes;
 use super::tape::Tape;
 use super::{Checked, Measure, Metric, Problem, Settings, Status};
@@ -30,11 +30,34 @@ pub(super) struct Cursor<'a> {
     pub result: Option<&'a Checked>,
     pub tape: &'a Tape,
     pub now: Option<&'a Notes>,
+    /// Whether all that comes after the current step is hidden, the result included.
+    pub is_blind: bool,
 }
 
-impl Cursor<'_> {
+impl<'a> Cursor<'a> {
+    /// The same place, with nothing beyond it in sight.
+    pub fn blinded(self) -> Self {
+        Self { result: None, is_blind: true, ..self }
+    }
+
+    pub fn marks(&self) -> &'a [usize] {
+        &self.tape.marks[..self.tape.marks.partition_point(|&step| step <= self.horizon())]
+    }
+
     pub fn index(&self) -> usize {
         self.now.map_or(0, |notes| notes.index)
+    }
+
+    /// The last step that may be seen.
+    pub fn horizon(&self) -> usize {
+        if self.is_blind { self.index() } else { usize::MAX }
+    }
+
+    /// A metric's samples, as far as they may be seen.
+    pub fn samples(&self, history: &History) -> Vec<Sample> {
+        let mut samples = history.samples();
+        samples.retain(|sample| sample.step <= self.horizon());
+        samples
     }
 
     pub fn work(&self) -> u64 {
@@ -61,6 +84,12 @@ impl<'a, P: Problem> View<'a, P> {
             problem: PhantomData,
         };
         Self { runs: cursors.iter().enumerate().map(run).collect(), settings }
+    }
+
+    /// Whether the reader is still to find the answer. The runs then show no result and no later step by themselves, but
+    /// the picture must leave out what it knows from the instance: the optimum's marker and value, a proof, a best bound.
+    pub fn hides_answer(&self) -> bool {
+        self.runs.iter().any(|run| run.cursor.is_blind)
     }
 
     /// Whether the reader has asked for the further panes. The topic must list [`super::PANES`].
@@ -113,7 +142,13 @@ impl<'a, P: Problem> RunView<'a, P> {
 
     /// The kept snapshots with their steps, past and future. A long run keeps an even sample.
     pub fn states(&self) -> impl Iterator<Item = (usize, &'a P::State)> + use<'a, P> {
-        self.cursor.tape.kept.iter().filter_map(|notes| Some((notes.index, state_of::<P>(notes)?)))
+        let horizon = self.cursor.horizon();
+        self.cursor
+            .tape
+            .kept
+            .iter()
+            .take_while(move |notes| notes.index <= horizon)
+            .filter_map(|notes| Some((notes.index, state_of::<P>(notes)?)))
     }
 
     /// The snapshots so far, ending with the current one.
@@ -133,12 +168,12 @@ impl<'a, P: Problem> RunView<'a, P> {
     /// A metric over the whole run, thinned to about a thousand samples that keep its extremes.
     pub fn samples(&self, metric: &Metric) -> Vec<Sample> {
         let history = self.cursor.tape.histories.iter().find(|history| history.metric.label == metric.label);
-        history.map(|history| history.samples()).unwrap_or_default()
+        history.map(|history| self.cursor.samples(history)).unwrap_or_default()
     }
 
     /// The steps of [marked](super::Line::marked) lines.
     pub fn marks(&self) -> &'a [usize] {
-        &self.cursor.tape.marks
+        self.cursor.marks()
     }
 
     /// How the run ends. `None` while it is being computed.

@@ -5,6 +5,7 @@ mod canvas;
 mod chart;
 mod drawing;
 mod furniture;
+mod guess;
 mod labels;
 mod layout;
 mod lettering;

@@ -100,17 +100,23 @@ pub fn distance(path: &Path, pixel: Point) -> f64 {
 }
 
 /// The nearest keyed dot or line within reach, or else the topmost keyed box around `pixel`.
-fn thing_at(scene: &Scene, camera: Camera, pixel: Point) -> Option<Key> {
+fn thing_at(
+    scene: &Scene,
+    camera: Camera,
+    pixel: Point,
+    reach: f64,
+    counts: &dyn Fn(Key) -> bool,
+) -> Option<Key> {
     let holds = |area: &Rect| area.contains(camera.to_world(pixel));
     let mut best = None;
-    let mut least = REACH;
+    let mut least = reach;
     for shape in
         scene.shapes.iter().filter(|shape| shape.style.hover.is_none() && shape.keys().next().is_some())
     {
-        for (form, key) in items(shape) {
+        for (form, key) in items(shape).into_iter().filter(|(_, key)| key.is_some_and(counts)) {
             let miss = match &form {
-                Form::Rects(rects) if rects.iter().any(holds) => REACH,
-                Form::Text { cell, .. } if holds(cell) => REACH,
+                Form::Rects(rects) if rects.iter().any(holds) => reach,
+                Form::Text { cell, .. } if holds(cell) => reach,
                 Form::Rects(_) | Form::Text { .. } => continue,
                 _ => distance(&outline(&form, shape.style.size, camera), pixel),
             };
@@ -125,12 +131,17 @@ fn thing_at(scene: &Scene, camera: Camera, pixel: Point) -> Option<Key> {
 impl Stage {
     /// The keyed thing at `pixel`.
     pub fn thing_at(&self, pixel: Point) -> Option<Key> {
+        self.thing_among(pixel, REACH, &|_| true)
+    }
+
+    /// The same, of those things that count, and within `reach` pixels.
+    pub fn thing_among(&self, pixel: Point, reach: f64, counts: &dyn Fn(Key) -> bool) -> Option<Key> {
         let panes = self.panes();
         let index = panes.iter().rposition(|pane| pane.area.contains(pixel))?;
         match panes[index].content {
-            Content::Chart(chart) => Plot::new(chart, panes[index].area).thing_at(pixel, REACH),
+            Content::Chart(chart) => Plot::new(chart, panes[index].area).thing_at(pixel, reach),
             Content::Scene(scene) | Content::Inset(scene) => {
-                thing_at(scene, self.camera(index, &panes), pixel)
+                thing_at(scene, self.camera(index, &panes), pixel, reach, counts)
             }
         }
     }

@@ -5,6 +5,7 @@ use scene::{Align, Figure, Key, Role, Scene};
 
 use super::camera::Camera;
 use super::chart::Plot;
+use super::guess::Guess;
 use super::layout::{self, Content, Pane};
 use super::marks::{Ink, Mark, Recorder, replay};
 use super::pointer::Pointer;
@@ -43,11 +44,20 @@ pub struct Stage {
     motion: Option<(Tween, f64)>,
     /// The things that glow.
     pub lit: Vec<Key>,
+    pub(super) guess: Option<Guess>,
 }
 
 impl Stage {
     pub fn new(figure: Figure, size: Point) -> Self {
-        Self { figure, size, lenses: Vec::new(), pointer: Pointer::default(), motion: None, lit: Vec::new() }
+        Self {
+            figure,
+            size,
+            lenses: Vec::new(),
+            pointer: Pointer::default(),
+            motion: None,
+            lit: Vec::new(),
+            guess: None,
+        }
     }
 
     pub fn size(&self) -> Point {
@@ -249,6 +259,7 @@ impl Stage {
                 }
             }
         }
+        self.paint_guess(surface, theme, &panes);
         self.paint_selection(surface, theme, &panes);
     }
 }

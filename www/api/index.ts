@@ -1,8 +1,9 @@
 /** The JavaScript API, for browsers and Node alike. */
 
+import { plainStep } from "../core/steps.ts";
 import type { ProblemInfo, Report } from "../wasm/optiscope.js";
 import { loadWhole, whole } from "./whole.ts";
-import { type DrawRequest, normalised, type SolveRequest } from "./request.ts";
+import { type DrawRequest, normalised, type PractiseRequest, type SolveRequest } from "./request.ts";
 
 export type {
   Evidence,
@@ -16,13 +17,37 @@ export type {
   Tally,
 } from "../wasm/optiscope.js";
 
-export type { DrawRequest, SolveRequest };
+export type { DrawRequest, PractiseRequest, SolveRequest };
 
 /** What `solve` and `draw` throw for bad input. The place is null if the fault is not in the text. */
 export interface InputError extends Error {
   name: "InputError";
   line: number | null;
   column: number | null;
+}
+
+/** One step of a run, as plain text. */
+export interface Step {
+  /** Counted from 0. */
+  step: number;
+  /** The name of its line in the method's listing. */
+  line: string;
+  caption: string;
+  metrics: Record<string, number>;
+  table: { title: string; columns: string[]; rows: string[][] } | null;
+}
+
+/** Where a run by hand stands. */
+export interface Practice {
+  done: boolean;
+  /** The question of the turn that the run waits at. Empty once it is done. */
+  prompt: string;
+  options: { id: string; label: string }[];
+  /** Answers the last move. */
+  feedback: string;
+  mistakes: number;
+  /** Null until it is done. */
+  objective: number | null;
 }
 
 /** Loads the solvers. Await it once, before anything else. */
@@ -39,6 +64,28 @@ export function catalog(): { problems: ProblemInfo[] } {
 export function solve(request: SolveRequest): Report {
   const named = normalised(request);
   return whole().call(({ solve }) => solve(named));
+}
+
+/** Every step of a run, with its table. */
+export function steps(request: SolveRequest): Step[] {
+  const named = normalised(request);
+  return whole()
+    .call(({ steps }) => steps(named))
+    .map(plainStep);
+}
+
+/** Follows a reader's moves through a method's run, and says what she can do next. */
+export function practise({ moves = [], ...request }: PractiseRequest): Practice {
+  const named = { ...normalised(request), moves };
+  const { done, prompt, options, feedback, mistakes, objective } = whole().call(({ practise }) => practise(named));
+  return {
+    done,
+    prompt,
+    options: options.map(({ id, label }) => ({ id, label })),
+    feedback,
+    mistakes,
+    objective: objective ?? null,
+  };
 }
 
 /** Draws one step of a run, as SVG text. */

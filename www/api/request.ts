@@ -30,6 +30,11 @@ export interface DrawRequest extends SolveRequest {
   theme?: "light" | "dark";
 }
 
+export interface PractiseRequest extends SolveRequest {
+  /** The ids of the options taken so far, wrong ones included. */
+  moves?: string[];
+}
+
 export function normalised({
   problem,
   text: source,

@@ -1,6 +1,6 @@
 /** The catalog and a result, as text for a terminal. */
 
-import type { ProblemInfo, Report } from "../api/index.ts";
+import type { ProblemInfo, Report, Step } from "../api/index.ts";
 
 const MAX_SOLUTION_LINES = 40;
 
@@ -38,6 +38,20 @@ export function formatReport(report: Report): string {
   if (details.length > MAX_SOLUTION_LINES || details.some((line) => line.endsWith("…")))
     lines.push("(--json prints all of it)");
   return lines.join("\n");
+}
+
+export function formatSteps(steps: Step[]): string {
+  const format = ({ step, line, caption, table }: Step) =>
+    [`${step}  ${line}: ${caption}`, ...(table ? formatTable(table) : [])].join("\n");
+  return steps.map(format).join("\n\n");
+}
+
+function formatTable({ title, columns, rows }: NonNullable<Step["table"]>): string[] {
+  const all = [columns, ...rows];
+  const width = (column: number) => Math.max(...all.map((row) => row[column]?.length ?? 0));
+  const widths = columns.map((_, column) => width(column));
+  const aligned = (row: string[]) => row.map((cell, column) => cell.padStart(widths[column] ?? 0)).join("  ");
+  return [title, ...all.map(aligned)].map((line) => `   ${line}`.trimEnd());
 }
 
 function formatField(field: string, value: unknown): string[] {

@@ -7,12 +7,12 @@ import { buffer } from "node:stream/consumers";
 import { fileURLToPath } from "node:url";
 import { parseArgs } from "node:util";
 
-import { catalog, draw, type DrawRequest, init } from "../api/index.ts";
+import { catalog, draw, type DrawRequest, init, steps } from "../api/index.ts";
 import { reader, whole } from "../api/whole.ts";
 import { normalised } from "../api/request.ts";
 import { instanceOf, type Opened, refuseOversize } from "../core/files.ts";
 import { faultOf } from "../core/fault.ts";
-import { formatCatalog, formatReport } from "./format.ts";
+import { formatCatalog, formatReport, formatSteps } from "./format.ts";
 import { withProgress } from "./progress.ts";
 import { serve } from "./serve.ts";
 
@@ -21,6 +21,7 @@ const USAGE = `Usage:
   optiscope list [--json]          list the problems, methods and presets
   optiscope solve [FILE...|-] [--problem ID] [--preset ID] [--method ID] [--set KEY=VALUE]...
                                [--seconds N] [--json]
+  optiscope steps ...the same...   list every step, with its table
   optiscope draw  ...the same...   [--compare ID,ID] [--step N|last] [--theme dark]
                                    [--width N] [--height N] [-o OUT.svg]
   optiscope site DIR               copy the static site into DIR
@@ -133,6 +134,11 @@ async function main(): Promise<void> {
       return serveSite(options);
     case "solve":
       return solveCommand(operands, options);
+    case "steps": {
+      const listed = steps(await readRequest(operands, options));
+      console.log(options.json ? JSON.stringify(listed) : formatSteps(listed));
+      return;
+    }
     case "draw":
       return drawCommand(operands, options);
     case "list":

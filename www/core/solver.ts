@@ -8,8 +8,28 @@ export function renewableExplorer(): Renewable<Explorer> {
   return new Renewable(({ Explorer }) => new Explorer());
 }
 
-export function requestOf({ problem, preset, text, method, compare, suggested, set }: State): Request {
-  return { problem: problem || undefined, preset, text, method, compare, suggested, set };
+export function requestOf({
+  problem,
+  preset,
+  text,
+  method,
+  compare,
+  suggested,
+  set,
+  mode,
+  moves = [],
+}: State): Request {
+  return {
+    problem: problem || undefined,
+    preset,
+    text,
+    method,
+    compare,
+    suggested,
+    set,
+    predict: mode === "predict",
+    moves: mode === "practice" ? moves : undefined,
+  };
 }
 
 /** Reads an instance for one use, without running anything. */

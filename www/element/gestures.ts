@@ -5,7 +5,7 @@ import { renewableExplorer, requestOf } from "../core/solver.ts";
 import type { Change, Explorer, Gesture, Request, Shown } from "../core/types.ts";
 import type { State } from "../share/state.ts";
 import { runErrand } from "../solver/spawn.ts";
-import type { Model } from "./model.ts";
+import { type Model, withoutMoves } from "./model.ts";
 
 /** If the solver has not answered within this many milliseconds, the bare instance is drawn meanwhile. */
 const PATIENCE = 50;
@@ -94,7 +94,7 @@ export class Gestures {
     const base = text == null ? origin.state : { ...origin.editable, preset: undefined, text };
     const state = { ...base, set: { ...base.set, ...Object.fromEntries(set) }, step: model.state.step };
     if (state.text === model.state.text && JSON.stringify(state.set) === JSON.stringify(model.state.set)) return;
-    if (origin.hasChanged) model.load(state);
+    if (origin.hasChanged) model.load(withoutMoves(state));
     else model.change(state);
     origin.hasChanged = true;
   }

@@ -47,6 +47,12 @@ export class Linker {
     this.pointAt(isLeaving ? undefined : (target.closest<HTMLElement>("[data-things]") ?? undefined));
   };
 
+  /** A click on a cell that stands for an option makes that move. */
+  readonly onClick = ({ target }: Event): void => {
+    const words = (target as HTMLElement).closest("th, td")?.querySelector<HTMLElement>(".link");
+    if (words) this.bench.coach.moveTo(thingsOf(words));
+  };
+
   pointAtShape(thing: string | undefined): void {
     if (thing === this.shape) return;
     this.shape = thing;

@@ -10,6 +10,11 @@ import type { Runtime } from "./runtime.ts";
 /** What the model tells its element. "rewritten" precedes a change that did not come from a gesture. */
 export type Notice = AnswerNotice | "state" | "rewritten";
 
+/** Moves belong to one instance and one method. Undo brings them back. */
+export function withoutMoves(state: State): State {
+  return { ...state, moves: undefined };
+}
+
 export class Model {
   readonly history = new History<State>();
   readonly answers: Answers;
@@ -47,7 +52,19 @@ export class Model {
     return specs.map((spec) => {
       const [id = ""] = spec.split(":");
       const title = this.problem?.methods.find((method) => method.id === id)?.title ?? id;
-      return { spec, method: id, title, message: "", verdict: "", steps: 0 } as RunInfo;
+      return {
+        spec,
+        method: id,
+        title,
+        message: "",
+        verdict: "",
+        steps: 0,
+        work: 0,
+        indents: [],
+        status: undefined,
+        advice: undefined,
+        evidence: undefined,
+      };
     });
   }
 
@@ -103,6 +120,7 @@ export class Model {
       compare,
       set: Object.fromEntries(Object.entries(set).filter(lasts)),
       tab: this.state.tab,
+      mode: this.state.mode,
     };
   }
 
@@ -117,7 +135,13 @@ export class Model {
   change(state: State, kind?: string): void {
     this.inherited = this.unseenSettings();
     this.history.record(this.state, kind);
-    this.load(state);
+    this.load(withoutMoves(state));
+  }
+
+  /** An undoable change of the reader's moves, or of what she does with the run. */
+  play(changes: Pick<State, "mode" | "moves" | "step" | "method" | "compare">): void {
+    this.history.record(this.state);
+    this.load({ ...this.state, step: undefined, ...changes });
   }
 
   /** Moves to another instance altogether. */
@@ -149,7 +173,12 @@ export class Model {
     const choice = staysFree ? { compare } : { method: first, compare, suggested: undefined };
     this.answers.caps = [];
     this.notify("rewritten");
-    this.change({ ...this.state, ...choice, step: undefined, follow: focus || undefined });
+    this.change({
+      ...this.state,
+      ...choice,
+      step: this.state.mode === "predict" ? 0 : undefined,
+      follow: focus || undefined,
+    });
   }
 
   travel(direction: "undo" | "redo"): void {

@@ -11,7 +11,7 @@ import { keepingFocus } from "./focus.ts";
 import type { Notice } from "./model.ts";
 import { remedyButton } from "./parts/remedy.ts";
 import { placeholder, shell, type View } from "./parts/shell.ts";
-import { followCurrent } from "./parts/table.ts";
+import { fitTable, followCurrent } from "./parts/table.ts";
 import { type Assets, loadRuntime, type Runtime } from "./runtime.ts";
 import { declaredState, Draft } from "./source.ts";
 import controls from "./styles/controls.css";
@@ -170,8 +170,9 @@ export class OptiScope extends LitElement {
       if (bench ?? (this.isVisible || this.isStarting)) void this.start();
     } else if (name === "step") {
       bench?.player.jump(parseIndex(value));
-    } else if (name === "method" || name === "compare" || name === "set") {
-      const declared = { [name]: fromAttributes((key) => this.getAttribute(key))[name] };
+    } else if (name === "method" || name === "compare" || name === "set" || name === "mode") {
+      const all = fromAttributes((key) => this.getAttribute(key));
+      const declared = name === "mode" ? { mode: all.mode, step: all.step } : { [name]: all[name], moves: undefined };
       if (bench?.keeper.authored) bench.keeper.authored = { ...bench.keeper.authored, ...declared };
       bench?.model.load({ ...bench.model.state, ...declared });
     } else if ((name === "autoplay" || name === "loop") && value !== old) {
@@ -294,11 +295,19 @@ export class OptiScope extends LitElement {
       this.emit("error", fault);
     } else if (notice === "result") {
       this.emit("result", result);
+      this.announceMove(this.bench);
       this.playIfDue();
     } else if (notice === "frame" && frame && (isCurrent || !activity) && frame.step !== this.announcedStep) {
       this.announcedStep = frame.step;
       this.emit("step", { step: frame.step, steps: frame.steps });
     }
+  }
+
+  private announceMove({ coach }: Workbench): void {
+    const { unannounced: move, turn } = coach;
+    coach.unannounced = undefined;
+    if (move !== undefined && turn)
+      this.emit("move", { move, legal: !turn.isMistake, mistakes: turn.mistakes, done: turn.done });
   }
 
   private emit(name: string, detail: unknown): void {
@@ -322,6 +331,7 @@ export class OptiScope extends LitElement {
     this.bench?.linker.tint();
     this.bench?.linker.refresh();
     followCurrent(this.renderRoot);
+    fitTable(this.renderRoot);
     const dialog = this.renderRoot.querySelector("dialog");
     if (dialog && !dialog.open) dialog.showModal();
   }

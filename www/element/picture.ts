@@ -106,7 +106,7 @@ export class Picture {
   }
 
   private renderOverlay(): void {
-    const knobs = this.knobs();
+    const knobs = this.listener.isLocked() ? [] : this.knobs();
     const selected = knobs.find((knob) => knob.selected);
     const tabStop = Math.min(this.tabStop, knobs.length - 1);
     const knob = ({ at, label, thing }: Knob, index: number) => html`

@@ -17,6 +17,10 @@ export interface PointerListener {
   point(text: string | undefined, at: Position): void;
   /** The pointer or the focus is on the thing with this key. */
   pointAt(thing: string | undefined): void;
+  /** A click or a tap, before it becomes a gesture. Returns whether it is used up. */
+  tap(at: Position, reach: number): boolean;
+  /** Whether the instance is not to be edited by pointer, as while the reader takes the steps. */
+  isLocked(): boolean;
   /** Whether there is no page to scroll, as in a lecture. */
   ownsTouch(): boolean;
 }
@@ -73,6 +77,13 @@ export class Pointer {
     return probe.pans ? "pan" : "scroll";
   }
 
+  private probe({ x, y }: Position, reach: number): Probe | undefined {
+    const probe = this.easel.use((viewer) => viewer.probe(x, y, reach));
+    return probe && this.listener.isLocked()
+      ? { ...probe, drags: false, clicks: probe.clicks && !probe.background }
+      : probe;
+  }
+
   private grab({ start, device }: Press): void {
     this.easel.use((viewer) => viewer.grab(start.x, start.y, REACH[device]));
   }
@@ -80,14 +91,14 @@ export class Pointer {
   private down(event: PointerEvent): void {
     const at = this.easel.locate(event);
     const device = event.pointerType === "touch" ? "touch" : "mouse";
-    const probe = this.easel.use((viewer) => viewer.probe(at.x, at.y, REACH[device]));
+    const probe = this.probe(at, REACH[device]);
     if (!probe || event.button !== 0 || !event.isPrimary) return;
     const mode = this.modeFor(probe, device);
     // Slide shows read pointer events as swipes.
     if (mode === "drag") event.stopPropagation();
     if (event.isTrusted) this.easel.canvas.setPointerCapture(event.pointerId);
     this.press = { id: event.pointerId, device, probe, mode, start: at, last: at, hasMoved: false };
-    if (mode === "drag" || device === "mouse") this.grab(this.press);
+    if (mode === "drag" || (device === "mouse" && !this.listener.isLocked())) this.grab(this.press);
     this.listener.point(undefined, at);
     this.easel.paint();
   }
@@ -118,7 +129,8 @@ export class Pointer {
     const { press } = this;
     if (press?.id !== event.pointerId) return;
     this.press = undefined;
-    if (press.hasMoved || event.type === "pointercancel") this.easel.use((viewer) => viewer.release(null));
+    const isTap = !press.hasMoved && event.type !== "pointercancel";
+    if (!isTap || this.listener.tap(press.start, REACH[press.device])) this.easel.use((viewer) => viewer.release(null));
     else this.tap(press, event.timeStamp);
     this.listener.gestureEnded();
     this.easel.paint();
@@ -159,13 +171,11 @@ export class Pointer {
 
   /** What a finger has tapped stays lit after it has lifted. */
   private hover(at: Position | undefined, staysLit = false): void {
-    const probe = this.easel.use((viewer) => {
-      viewer.hover(at?.x, at?.y);
-      return at && viewer.probe(at.x, at.y, REACH.mouse);
-    });
+    this.easel.use((viewer) => viewer.hover(at?.x, at?.y));
+    const probe = at && this.probe(at, REACH.mouse);
     this.easel.canvas.style.cursor = probe?.drags
       ? "grab"
-      : probe?.step != null
+      : probe?.step != null || (probe?.thing && this.listener.isLocked())
         ? "pointer"
         : probe?.clicks
           ? "crosshair"

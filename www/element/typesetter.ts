@@ -78,6 +78,11 @@ export class Typesetter {
     return remembered.get(key);
   }
 
+  /** For places that take no elements. */
+  plain(text: string): string {
+    return painter().call(({ plain }) => plain(text));
+  }
+
   private linked(spans: SetSpan[], reach: Reach): unknown[] {
     const met = new Set<string | number>();
     // The Tab key stops once at each thing in a text.

@@ -7,7 +7,8 @@ import { readArrangement, writeArrangement } from "../share/panel.ts";
 import type { State } from "../share/state.ts";
 import type { Stop } from "../share/tour.ts";
 import { destination } from "../solver/destination.ts";
-import { Easel, type Look } from "./easel.ts";
+import { Coach } from "./coach.ts";
+import { Easel, type Look, type Position } from "./easel.ts";
 import type { Editor } from "./editor.ts";
 import { loadFonts } from "./fonts.ts";
 import { Gestures } from "./gestures.ts";
@@ -50,6 +51,7 @@ export class Workbench {
   readonly keeper: Keeper;
   readonly typesetter: Typesetter;
   readonly linker = new Linker(this);
+  readonly coach = new Coach(this);
   readonly arrangement = readArrangement();
 
   /** The title of the side chart that the reader picked. */
@@ -87,10 +89,12 @@ export class Workbench {
       gestureEnded: this.gestures.end.bind(this.gestures),
       seek: (step: number) => this.player.jump(step, true),
       pointAt: (thing: string | undefined) => this.linker.pointAtShape(thing),
+      tap: (at: Position, reach: number) => this.coach.tap(at, reach),
+      isLocked: () => this.coach.turn !== undefined,
       ownsTouch: () => this.isLecture,
     };
     this.picture = new Picture(listener, (text) => this.typesetter.set(text, "none"));
-    new Pointer(this.chart, { ...listener, point: () => undefined });
+    new Pointer(this.chart, { ...listener, point: () => undefined, tap: () => false, isLocked: () => false });
     this.model.load(state);
   }
 
@@ -138,7 +142,7 @@ export class Workbench {
     if (by === "reader") this.host.notify("leave");
     this.player.pause();
     this.picture.zoom();
-    this.model.replace(by === "reader" ? { tab: this.model.state.tab, ...state } : state, by === "reader");
+    this.model.replace(by === "reader" ? { ...this.manner, ...state } : state, by === "reader");
     this.update({ message: undefined });
   }
 
@@ -227,11 +231,19 @@ export class Workbench {
     [this.gestures, this.picture.easel, this.chart, this.editor].forEach((part) => part?.free());
   }
 
+  /** What another instance keeps of this one: the open section, and the mode. */
+  private get manner(): Pick<State, "tab" | "mode" | "step"> {
+    const { tab, mode } = this.model.state;
+    return { tab, mode, step: mode === "predict" ? 0 : undefined };
+  }
+
   /** The picture moves to a step nearby. After an edit, a long jump or at high speed, it changes at once. */
   private glidesTo(frame: Shown): boolean {
     const { painted } = this;
     const { answered, activity } = this.model.answers;
     if (painted && painted.stop !== this.stop) return this.player.motionTime > 0;
+    const moves = (request?: Request) => request?.moves?.length ?? NaN;
+    if (Math.abs(moves(answered) - moves(painted?.answered)) > 0) return this.player.motionTime > 0;
     if (!painted || painted.answered !== answered || activity || this.gestures.isUnderWay) return false;
     const distance = Math.abs(frame.step - painted.frame.step);
     const isNearby = distance === 1 || (distance > 0 && painted.frame.coarse?.includes(frame.step) === true);
@@ -239,6 +251,7 @@ export class Workbench {
   }
 
   private onNotice(notice: Notice): void {
+    if (notice === "frame") this.coach.onFrame();
     if (notice === "frame") this.paint();
     else if (notice === "rewritten") this.picture.letGo();
     else if (notice === "state") this.keeper.saveSoon();

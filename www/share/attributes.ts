@@ -1,8 +1,8 @@
 /** A state as the element's attributes, which are also the keys of the site's routes. */
 
-import type { State } from "./state.ts";
+import { modeOf, type State } from "./state.ts";
 
-export const STATE_KEYS = ["problem", "preset", "method", "compare", "set", "step"] as const;
+export const STATE_KEYS = ["problem", "preset", "method", "compare", "set", "step", "mode"] as const;
 
 export type Attributes = Partial<Record<(typeof STATE_KEYS)[number], string>>;
 
@@ -25,6 +25,7 @@ export function parseIndex(text: string | null | undefined): number | undefined 
 
 export function fromAttributes(read: (key: string) => string | null): State {
   const optional = (key: string) => read(key)?.trim() || undefined;
+  const mode = modeOf(optional("mode"));
   return {
     problem: optional("problem") ?? "",
     preset: optional("preset"),
@@ -33,12 +34,14 @@ export function fromAttributes(read: (key: string) => string | null): State {
       ?.split(/[\s,]+/)
       .filter((spec) => spec !== ""),
     set: parseSet(read("set") ?? ""),
-    step: parseIndex(read("step")),
+    // A prediction begins at the beginning.
+    step: parseIndex(read("step")) ?? (mode === "predict" ? 0 : undefined),
+    mode,
   };
 }
 
 /** Everything but the text. */
-export function toAttributes({ problem, preset, text, method, compare, set, step }: State): Attributes {
+export function toAttributes({ problem, preset, text, method, compare, set, step, mode }: State): Attributes {
   const pairs = Object.entries(set).map(([id, value]) => `${id}=${value}`);
   const attributes = {
     problem,
@@ -47,6 +50,7 @@ export function toAttributes({ problem, preset, text, method, compare, set, step
     compare: compare?.length === 0 && method !== undefined ? undefined : compare?.join(","),
     set: pairs.length > 0 ? pairs.join("; ") : undefined,
     step: step?.toString(),
+    mode,
   };
   return Object.fromEntries(Object.entries(attributes).filter(([, value]) => value !== undefined));
 }

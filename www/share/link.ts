@@ -14,6 +14,11 @@ const MAX_FRAGMENT = 8000;
 const MAX_UNPACKED_BYTES = 8 << 20;
 const ESCAPED = "Z+/";
 
+/** A text or the reader's moves need a packed link. */
+export function isReadable({ text, moves }: State): boolean {
+  return text === undefined && !moves?.length;
+}
+
 export function readableFragment(state: State): string {
   const { problem, ...rest } = toAttributes(state);
   const looking = { ...(state.follow && { follow: String(state.follow) }), ...(state.tab && { tab: state.tab }) };

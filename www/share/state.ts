@@ -16,6 +16,16 @@ export interface State {
   follow?: number;
   /** The section of the side panel that was unfolded last. */
   tab?: string;
+  /** Absent for watching. */
+  mode?: Mode;
+  /** The reader's moves on this instance with the first method. They count in the mode "practice". */
+  moves?: string[];
+}
+
+export type Mode = "predict" | "practice";
+
+export function modeOf(name: unknown): Mode | undefined {
+  return name === "predict" || name === "practice" ? name : undefined;
 }
 
 /** The version that is written. To change the format, raise it and teach `restore` the old one. */
@@ -24,7 +34,7 @@ export const FORMAT = 1;
 export const NEWER = "was made by a newer version of optiscope. Update this copy to open it.";
 
 export function store(state: State): string {
-  const { problem, preset, text, method, compare, set, step, suggested, follow, tab } = state;
+  const { problem, preset, text, method, compare, set, step, suggested, follow, tab, mode, moves } = state;
   return JSON.stringify({
     optiscope: FORMAT,
     problem,
@@ -37,6 +47,8 @@ export function store(state: State): string {
     suggested,
     follow,
     tab,
+    mode,
+    moves,
   });
 }
 
@@ -53,7 +65,21 @@ export function restore(json: string, subject: string): State {
   } catch {
     throw damaged;
   }
-  const { optiscope, problem, preset, text, method, compare, set = {}, step, suggested, follow, tab } = stored;
+  const {
+    optiscope,
+    problem,
+    preset,
+    text,
+    method,
+    compare,
+    set = {},
+    step,
+    suggested,
+    follow,
+    tab,
+    mode,
+    moves,
+  } = stored;
   if (typeof optiscope === "number" && optiscope > FORMAT) throw new Error(`${subject} ${NEWER}`);
 
   const isText = (value: unknown) => typeof value === "string";
@@ -61,19 +87,32 @@ export function restore(json: string, subject: string): State {
     optiscope === FORMAT &&
     isText(problem) &&
     [preset, text, method, tab].every((value) => value === undefined || isText(value)) &&
-    [compare, suggested].every((list) => list === undefined || (Array.isArray(list) && list.every(isText))) &&
+    [compare, suggested, moves].every((list) => list === undefined || (Array.isArray(list) && list.every(isText))) &&
     set instanceof Object &&
     Object.values(set).every(isText) &&
     [step, follow].every((index) => index === undefined || (Number.isSafeInteger(index) && Number(index) >= 0));
   if (!isValid) throw damaged;
-  return { problem, preset, text, method, compare, set, step, suggested, follow, tab } as State;
+  return {
+    problem,
+    preset,
+    text,
+    method,
+    compare,
+    set,
+    step,
+    suggested,
+    follow,
+    tab,
+    mode: modeOf(mode),
+    moves,
+  } as State;
 }
 
 /** Whether two states pose the same question, wherever the reader is looking. */
 export function isSameWork(one: State, other: State): boolean {
-  const rest = ({ problem, preset, method, compare, set }: State) => {
+  const rest = ({ problem, preset, method, compare, set, moves = [] }: State) => {
     const given = Object.entries(set).filter(([, value]) => value !== "");
-    return JSON.stringify([problem, preset, method, compare, given.sort()]);
+    return JSON.stringify([problem, preset, method, compare, given.sort(), moves]);
   };
   return one.text === other.text && rest(one) === rest(other);
 }

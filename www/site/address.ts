@@ -1,6 +1,6 @@
 /** Keeps the address bar and the history entry in step with the explorer, so that a reload, Back or a copied address loses nothing. */
 
-import { packedFragment, readableFragment } from "../share/link.ts";
+import { isReadable, packedFragment, readableFragment } from "../share/link.ts";
 import { isSameWork, type State, store } from "../share/state.ts";
 import { MOST_STORED_LETTERS, readStorage, writeStorage } from "../share/storage.ts";
 
@@ -77,10 +77,9 @@ export class Address {
     if (!state) return;
     this.wait(INTERVAL);
     const before = this.hash;
-    const fragment =
-      state.text === undefined
-        ? readableFragment(state)
-        : ((await packedFragment(state)) ?? `#/${state.problem}?local`);
+    const fragment = isReadable(state)
+      ? readableFragment(state)
+      : ((await packedFragment(state)) ?? `#/${state.problem}?local`);
     const view = new URLSearchParams(before.replace(/^[^?]*/, "")).get("view");
     if (!this.latest || location.hash !== before) return;
     try {

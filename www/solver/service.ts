@@ -52,7 +52,7 @@ function answer(explorer: Explorer, job: Brief, slim: (overview: Overview) => Ov
     milliseconds: performance.now() - began,
     summary:
       job.known === job.revision ? undefined : { overview: slim(explorer.overview()), report: explorer.report(0) },
-    records: job.records ? explorer.overview().runs.map((_, run) => explorer.steps(run)) : undefined,
+    records: job.records ? explorer.overview().runs.map((_, run) => explorer.steps(run, job.exports)) : undefined,
     exports: job.exports ? explorer.exports(job.focus) : undefined,
   };
 }

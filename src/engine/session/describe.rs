@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use text::{plural, rich};
+use text::{InputError, count, plural, rich};
 
 use super::Session;
 use crate::contender::Contender;
@@ -12,7 +12,9 @@ use crate::report::{Control, RunInfo, StepRecord};
 use crate::run::Run;
 use crate::verdict;
 use crate::view::Cursor;
-use crate::{Checked, Options, Outcome, Overview, Param, Report, Settings, Status, Yardstick};
+use crate::{Checked, Options, Outcome, Overview, Param, Report, Settings, Status, Table, Yardstick};
+
+const MOST_LISTED_STEPS: usize = 20_000;
 
 impl Session {
     /// The result of a recorded run.
@@ -36,16 +38,36 @@ impl Session {
         }
     }
 
-    /// The kept steps of a recorded run.
+    /// The kept steps of a recorded run, without their tables.
     pub fn steps(&self, place: usize) -> Vec<StepRecord> {
+        self.kept_steps(place, false)
+    }
+
+    pub fn kept_steps(&self, place: usize, with_tables: bool) -> Vec<StepRecord> {
         let Some(run) = self.runs.get(place) else { return Vec::new() };
-        let records = run.tape.kept.iter().map(|notes| StepRecord {
-            step: notes.index,
-            line: notes.line.map_or("", |line| line.name),
-            caption: rich::plain(&notes.caption),
-            metrics: readings(&run.cursor(notes.index)),
-        });
-        records.collect()
+        run.tape.kept.iter().filter_map(|notes| record(&run.cursor(notes.index), with_tables)).collect()
+    }
+
+    /// Records the first method, and returns each of its steps with its table.
+    pub fn every_step(mut self) -> Result<Vec<StepRecord>, InputError> {
+        self.contenders.truncate(1);
+        self.record(None, &[Some(MOST_LISTED_STEPS + 1)], None);
+        let run = &mut self.runs[0];
+        if run.tape.steps > MOST_LISTED_STEPS {
+            let most = count(MOST_LISTED_STEPS, "step");
+            return Err(InputError::new(format!(
+                "This run has more than {most}, which is the limit. Set max-steps to list its beginning."
+            )));
+        }
+        if run.tape.steps == 0 {
+            return Err(InputError::new(rich::plain(&run.result.outcome.message)));
+        }
+        let mut records = Vec::new();
+        for step in 0..run.tape.steps {
+            run.seek(&*self.instance, step);
+            records.extend(record(&run.cursor(step), true));
+        }
+        Ok(records)
     }
 
     /// Every value that was set, by the request or by its preset.
@@ -94,6 +116,8 @@ impl Session {
             question: self.instance.asks(),
             unit: plural(self.entry.work),
             scoreboard: self.scoreboard(),
+            related: self.instance.kin(),
+            turn: self.turn().ok().flatten(),
             statement: self.instance.understood(),
             controls: self.controls(),
         }
@@ -163,4 +187,15 @@ impl Session {
         }
         controls
     }
+}
+
+fn record(cursor: &Cursor, with_table: bool) -> Option<StepRecord> {
+    let notes = cursor.now?;
+    Some(StepRecord {
+        step: notes.index,
+        line: notes.line.map_or("", |line| line.name),
+        caption: rich::plain(&notes.caption),
+        metrics: readings(cursor),
+        table: notes.table.as_ref().filter(|_| with_table).map(Table::plain),
+    })
 }

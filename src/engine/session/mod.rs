@@ -2,6 +2,7 @@
 
 mod describe;
 mod growth;
+mod practice;
 mod progress;
 mod race;
 
@@ -11,6 +12,7 @@ use std::rc::Rc;
 use scene::{Chart, Figure, Gesture};
 use text::{InputError, rich};
 
+pub use self::practice::TurnView;
 pub use self::progress::Observer;
 use self::progress::Progress;
 use self::race::Moment;
@@ -30,6 +32,7 @@ pub struct Session {
     instance: Rc<dyn Instance>,
     warnings: Vec<String>,
     deadline: Deadline,
+    predicts: bool,
     contenders: Vec<Contender>,
     suggested: Vec<String>,
     /// The finished runs, in the order of `contenders`.
@@ -67,6 +70,7 @@ impl Session {
             instance,
             warnings,
             deadline,
+            predicts: request.predict == Some(true),
             contenders,
             suggested,
             runs: Vec::new(),
@@ -108,6 +112,10 @@ impl Session {
             let is_same = |run: &Run| {
                 run.contender.index == contender.index
                     && run.contender.settings.agrees(&contender.settings, &contender.about.all_params())
+                    && match (&run.contender.practice, &contender.practice) {
+                        (Some(one), Some(other)) => one.has_same_entries(other),
+                        (one, other) => one.is_none() && other.is_none(),
+                    }
                     && (!run.interrupted || cap == Some(run.tape.steps))
             };
             let mut run = match spare.iter().position(is_same) {
@@ -158,11 +166,19 @@ impl Session {
         self.runs.iter().map(|run| run.cursor(step)).collect()
     }
 
-    fn frame_of(&self, Moment { cursors, steps, exact }: Moment, focus: usize, step: usize) -> Frame {
+    fn frame_of(&self, Moment { mut cursors, steps, exact }: Moment, focus: usize, step: usize) -> Frame {
         let focus = focus.min(cursors.len().saturating_sub(1));
+        let is_waiting = |cursor: &Cursor| {
+            cursor.tape.practice.as_ref().is_some_and(|practice| practice.waiting.is_some())
+        };
+        let is_blind = (self.predicts && step < steps.saturating_sub(1)) || cursors.iter().any(is_waiting);
+        if is_blind {
+            cursors = cursors.into_iter().map(Cursor::blinded).collect();
+        }
         let settings = &self.resolved.settings;
         let mut picture = self.instance.draw(&cursors, focus, settings);
         if !cursors.is_empty()
+            && !is_blind
             && let Some(chart) = self.growth.get_or_init(|| self.growth_chart())
         {
             picture.figure = Figure::across([(3.0, picture.figure), (2.0, chart.clone().into())]);

@@ -35,6 +35,7 @@ impl Watcher for Progress<'_, '_> {
             result: None,
             tape,
             now: tape.kept.last(),
+            is_blind: false,
         });
         let overview = session.overview_of(&cursors);
         let steps = cursors.iter().map(|cursor| cursor.tape.steps).max().unwrap_or(0);

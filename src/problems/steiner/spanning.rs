@@ -7,6 +7,7 @@ use math::geometry::Point;
 
 use super::neighbours;
 use super::norm::Norm;
+use super::order::least;
 use super::tree::Tree;
 
 /// Its edges come in the order in which it grows from the first point, each as [old node, new node].
@@ -53,15 +54,36 @@ impl Prim {
         prim
     }
 
+    pub fn is_outside(&self, node: usize) -> bool {
+        self.gap[node] >= 0.0
+    }
+
+    /// The node of the tree that is nearest to an outside one, and their distance.
+    pub fn nearest_inside(&self, outside: usize) -> (usize, f64) {
+        let distance = |node: usize| {
+            if self.is_outside(node) {
+                f64::INFINITY
+            } else {
+                self.norm.distance(self.tree.points[node], self.tree.points[outside])
+            }
+        };
+        let nearest = least((0..self.gap.len()).map(distance));
+        (nearest, distance(nearest))
+    }
+
     pub fn nearest_outside(&mut self) -> Option<usize> {
-        std::iter::from_fn(|| self.queue.pop())
-            .map(|Reverse((_, node))| node)
-            .find(|&node| self.gap[node] >= 0.0)
+        while self.queue.peek().is_some_and(|&Reverse((_, node))| !self.is_outside(node)) {
+            self.queue.pop();
+        }
+        self.queue.peek().map(|&Reverse((_, node))| node)
     }
 
     /// Adds the shortest edge from the tree to `node`, and returns how many further edges that made it try.
     pub fn join(&mut self, node: usize) -> usize {
-        self.tree.edges.push([self.from[node], node]);
+        // Of two equally near points, one may not have been offered an edge yet.
+        let from =
+            if self.nearest_outside() == Some(node) { self.from[node] } else { self.nearest_inside(node).0 };
+        self.tree.edges.push([from, node]);
         self.offer_edges_from(node)
     }
 

@@ -24,6 +24,10 @@ pub enum Detail {
         removed: Vec<[Point; 2]>,
         pins: Vec<Point>,
     },
+    /// The reader is to add an edge to the tree, and may have tried one that is too long.
+    Choice {
+        tried: Option<[Point; 2]>,
+    },
     /// A subtree that could not be shortened.
     Window {
         edges: Vec<[Point; 2]>,

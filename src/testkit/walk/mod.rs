@@ -5,6 +5,7 @@ pub mod explaining;
 pub mod honesty;
 pub mod parameters;
 pub mod pictures;
+pub mod practice;
 pub mod runs;
 pub mod tours;
 
@@ -39,6 +40,11 @@ macro_rules! walk_tests {
             explaining::keys_are_unique_and_last_from_step_to_step,
             explaining::labels_neither_overlap_nor_leave_the_picture,
             explaining::every_method_counts_its_work_and_races_on_one_clock,
+            practice::the_models_moves_give_the_plain_run,
+            practice::every_option_leads_to_a_checked_result_or_has_a_reason,
+            practice::any_moves_give_an_answer_or_a_clear_error,
+            practice::exercises_are_small_and_never_trivial,
+            practice::a_prediction_shows_nothing_of_what_comes_later,
             tours::the_tour_builds_up_a_picture_that_exists,
         );
     };

@@ -51,3 +51,8 @@ pub fn typeset(text: &str, glossary: &str) -> Result<JsValue, JsValue> {
     let glossary = Glossary::new(&glossary.lines().collect::<Vec<_>>());
     to_js(&glossary.explain(text).iter().map(set).collect::<Vec<_>>())
 }
+
+#[wasm_bindgen]
+pub fn plain(text: &str) -> String {
+    text::rich::plain(text)
+}

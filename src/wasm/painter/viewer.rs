@@ -3,6 +3,7 @@
 use bridge::{from_js, to_js};
 use math::geometry::point;
 use paint::{Canvas, Knob, Print, Probe, Stage, Theme};
+use scene::sketch::POINT;
 use scene::{Figure, Key, Scene};
 use wasm_bindgen::prelude::*;
 use web_sys::CanvasRenderingContext2d;
@@ -40,6 +41,27 @@ impl Viewer {
     #[wasm_bindgen(js_name = forExport)]
     pub fn for_export(&self, legend: Vec<String>) -> Self {
         Self { stage: self.stage.without_pointer(), legend }
+    }
+
+    #[wasm_bindgen(js_name = canGuess)]
+    pub fn can_guess(&self, run: usize) -> bool {
+        self.stage.can_guess(POINT.at(run))
+    }
+
+    pub fn guess(&mut self, run: usize, x: Option<f64>, y: Option<f64>) -> bool {
+        self.stage.guess(POINT.at(run), x.zip(y).map(|(x, y)| point(x, y)))
+    }
+
+    #[wasm_bindgen(js_name = judgeGuess)]
+    pub fn judge_guess(&self) -> Option<String> {
+        self.stage.judge_guess()
+    }
+
+    /// The first of `things` that is at this place.
+    pub fn pick(&self, x: f64, y: f64, reach: f64, things: Vec<String>) -> Option<usize> {
+        let things = keys(&things);
+        let found = self.stage.thing_among(point(x, y), reach, &|key| things.contains(&key))?;
+        things.iter().position(|&thing| thing == found)
     }
 
     pub fn light(&mut self, things: Vec<String>) {

@@ -2,7 +2,7 @@
 
 use std::ops::ControlFlow;
 
-use bridge::{from_js, to_js};
+use bridge::{from_js, thrown, to_js};
 use engine::{Frame, Observer, Overview, Session};
 use js_sys::{Date, Function, Reflect, Uint8Array};
 use wasm_bindgen::prelude::*;
@@ -53,8 +53,9 @@ impl Explorer {
             &caps,
             Some(&mut Host { on_progress, due: Date::now() + PROGRESS_INTERVAL, asked: 0.0 }),
         );
+        let followed = session.turn();
         self.session = Some(session);
-        Ok(())
+        followed.map(drop).map_err(thrown)
     }
 
     #[wasm_bindgen(unchecked_return_type = "Overview")]
@@ -68,8 +69,8 @@ impl Explorer {
     }
 
     #[wasm_bindgen(unchecked_return_type = "StepRecord[]")]
-    pub fn steps(&self, run: usize) -> Result<JsValue, JsValue> {
-        to_js(&self.session()?.steps(run))
+    pub fn steps(&self, run: usize, with_tables: bool) -> Result<JsValue, JsValue> {
+        to_js(&self.session()?.kept_steps(run, with_tables))
     }
 
     #[wasm_bindgen(unchecked_return_type = "(Export & { solution: boolean })[]")]

@@ -66,3 +66,15 @@ pub fn still(
 ) -> Result<JsValue, JsValue> {
     explorer::frame_to_js(&open(request, None)?.still(from_js(step)?))
 }
+
+#[wasm_bindgen(unchecked_return_type = "StepRecord[]")]
+pub fn steps(#[wasm_bindgen(unchecked_param_type = "Request")] request: JsValue) -> Result<JsValue, JsValue> {
+    to_js(&open(request, None)?.every_step().map_err(thrown)?)
+}
+
+#[wasm_bindgen(unchecked_return_type = "TurnView")]
+pub fn practise(
+    #[wasm_bindgen(unchecked_param_type = "Request")] request: JsValue,
+) -> Result<JsValue, JsValue> {
+    to_js(&open(request, None)?.practise().map_err(thrown)?.plain())
+}

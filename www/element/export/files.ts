@@ -1,5 +1,6 @@
 /** The contents of exported files. Whatever the reader wrote stays text in each of them. */
 
+import { plainStep } from "../../core/steps.ts";
 import type { StepRecord } from "../../core/types.ts";
 import { toAttributes } from "../../share/attributes.ts";
 import { type State, store } from "../../share/state.ts";
@@ -30,12 +31,8 @@ export function stepsAsCsv(methods: string[], records: StepRecord[][]): string {
 }
 
 export function stepsAsJson(methods: string[], records: StepRecord[][], result: unknown): string {
-  const step = ({ metrics, ...rest }: StepRecord) => ({
-    ...rest,
-    metrics: Object.fromEntries(metrics.map(({ label, value }) => [label, value])),
-  });
   return JSON.stringify(
-    { result, runs: records.map((run, index) => ({ method: methods[index], steps: run.map(step) })) },
+    { result, runs: records.map((run, index) => ({ method: methods[index], steps: run.map(plainStep) })) },
     null,
     1,
   );

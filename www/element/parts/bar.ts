@@ -4,7 +4,7 @@ import { html, nothing, type TemplateResult } from "lit";
 import { live } from "lit/directives/live.js";
 
 import { importChunk } from "../../core/download.ts";
-import { packedFragment, readableFragment } from "../../share/link.ts";
+import { isReadable, packedFragment, readableFragment } from "../../share/link.ts";
 import { showShortcuts } from "../keys.ts";
 import type { Workbench } from "../workbench.ts";
 import { iconButton, valueOf } from "./common.ts";
@@ -63,7 +63,7 @@ function explorerLink(bench: Workbench): TemplateResult | typeof nothing {
   const address = (fragment: string) => new URL(`index.html${fragment}`, site).href;
   // Packing a text takes a moment, so it waits for the click.
   const openOwn = (event: MouseEvent) => {
-    if (state.text === undefined) return;
+    if (isReadable(state)) return;
     event.preventDefault();
     bench.attempt(async () => {
       const fragment = await packedFragment(state);

@@ -15,7 +15,7 @@ export function listing({ model, typesetter }: Workbench): TemplateResult {
     html`<li
       class=${frame?.also.includes(index) ? "also" : ""}
       aria-current=${index === frame?.line ? "step" : "false"}
-      .style=${`--depth:${(runs[focus]?.indents as number[] | undefined)?.[index] ?? 0}`}
+      .style=${`--depth:${runs[focus]?.indents[index] ?? 0}`}
     >
       <b>${typesetter.set(name, "pointer")}</b> ${typesetter.set(text)}
     </li>`;
@@ -33,7 +33,7 @@ export function listing({ model, typesetter }: Workbench): TemplateResult {
 export function theoremsInBrief({ model }: Workbench): TemplateResult | typeof nothing {
   const tested = model.answers.frame?.claims.filter(({ tally }) => tally.held + tally.broken > 0) ?? [];
   const broken = tested.filter(({ tally }) => tally.broken > 0);
-  if (tested.length === 0) return nothing;
+  if (tested.length === 0 || model.answers.frame?.blind) return nothing;
   if (broken.length === 0)
     return html`<span class="brief good">${tested.length === 1 ? "it holds" : `all ${tested.length} hold`}</span>`;
   const isExpected = broken.every(({ tally }) => tally.expected);

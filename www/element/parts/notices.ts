@@ -12,7 +12,7 @@ import { showText } from "./words.ts";
 type Notice = TemplateResult | typeof nothing;
 
 export function notices(bench: Workbench): Notice[] {
-  return [progress, stopped, advice, fault, message].map((notice) => notice(bench));
+  return [progress, stopped, advice, withoutPractice, fault, message].map((notice) => notice(bench));
 }
 
 function progress({ model }: Workbench): Notice {
@@ -59,6 +59,19 @@ function advice({ model }: Workbench): Notice {
   `;
 }
 
+function withoutPractice({ model, coach }: Workbench): Notice {
+  const { method, problem, answers } = model;
+  if (coach.mode !== "practice" || method?.practice !== false || !answers.isCurrent) return nothing;
+  const others = problem?.methods.filter(({ practice }, place) => practice && !answers.overview?.refusals[place]) ?? [];
+  return html`
+    <div class="notice">
+      <span>The steps of ${method.title} cannot be taken by hand.</span>
+      ${others.map(({ id, title }) => html`<button @click=${() => model.setMethods([id], 0)}>Use “${title}”</button>`)}
+      <button @click=${() => coach.setMode(undefined)}>Watch it</button>
+    </div>
+  `;
+}
+
 function fault(bench: Workbench): Notice {
   const { answers, history, runtime, text } = bench.model;
   const { fault } = answers;
@@ -70,6 +83,7 @@ function fault(bench: Workbench): Notice {
       <span>${fault.message}</span>
       ${remedyButton(fault.remedy, runtime.assets, () => answers.resume())}
       ${offersText ? [toText, readAs(bench, text)] : nothing}
+      ${bench.model.state.moves?.length ? html`<button @click=${() => bench.coach.rewind(0)}>Clear the moves</button>` : nothing}
       ${history.canUndo ? html`<button @click=${() => bench.travel("undo")}>Undo</button>` : nothing}
     </div>
   `;

@@ -30,6 +30,7 @@ function methodOptions(model: Model, selected?: string): TemplateResult[] {
 }
 
 function outcome({ model, typesetter }: Workbench, { status, verdict, steps }: RunInfo): unknown {
+  if (model.answers.frame?.blind) return "answer hidden";
   if (!status) return model.answers.fault ? "no result" : steps > 0 ? `running: ${counted(steps, "step")}` : "waiting";
   return typesetter.set(verdict, "none");
 }
@@ -42,9 +43,10 @@ export function scoreboard({ answers, step, steps }: Model): string | undefined 
 /** A runner's lane: the work that it has done, and faintly what it will need, against the slowest. */
 function lane({ answers, runs }: Model, run: number): TemplateResult | typeof nothing {
   const done = answers.frame?.work[run];
-  const total = runs[run]?.work;
+  const totals = answers.frame?.blind ? answers.frame.work : runs.map(({ work }) => work);
+  const total = totals[run];
   if (runs.length < 2 || done === undefined || !total) return nothing;
-  const share = (work: number) => `max(3px, ${(100 * work) / Math.max(...runs.map(({ work }) => work))}%)`;
+  const share = (work: number) => `max(3px, ${(100 * work) / Math.max(...totals)}%)`;
   return html`<span class="lane">
     <span class="track series-${run}" .style=${`--done:${share(done)};--total:${share(total)}`}></span>
     <span>${grouped(done)}</span>
@@ -55,7 +57,8 @@ export function runs(bench: Workbench): TemplateResult {
   const { model, typesetter } = bench;
   const list = model.runs;
   const specs = list.map(({ spec }) => spec);
-  const evidence = list[model.focus]?.evidence;
+  const isBlind = model.answers.frame?.blind;
+  const evidence = isBlind ? undefined : list[model.focus]?.evidence;
   // The menus are long, and rarely change.
   const menuState = JSON.stringify([model.problem?.id, specs, model.answers.overview?.refusals]);
   const row = (run: RunInfo, index: number) => {
@@ -81,7 +84,9 @@ export function runs(bench: Workbench): TemplateResult {
           ${isVariant ? html`<option value=${run.spec} .selected=${live(true)}>${run.title}</option>` : nothing}
           ${guard([menuState], () => methodOptions(model, run.spec))}
         </select>
-        <span class="outcome ${run.status ?? ""}" title=${run.message}>${outcome(bench, run)}</span>
+        <span class="outcome ${isBlind ? "" : (run.status ?? "")}" title=${isBlind ? "" : run.message}
+          >${outcome(bench, run)}</span
+        >
         ${lane(model, index)} ${list.length > 1 ? iconButton("close", `Remove ${run.title}`, remove) : nothing}
       </li>
     `;
@@ -107,7 +112,7 @@ export function runs(bench: Workbench): TemplateResult {
       </p>
     </div>
     <p class="evidence">${evidence && list.length > 1 ? marker(model.focus) : nothing} ${evidence}</p>
-    ${list.length < MAX_RUNS ? adder : nothing}
+    ${list.length < MAX_RUNS && !bench.coach.turn ? adder : nothing}
   `;
 }
 
@@ -117,7 +122,7 @@ export function legend(bench: Workbench): TemplateResult {
   const key = (run: RunInfo, index: number) => html`
     <button
       aria-pressed=${index === model.focus}
-      title=${run.message}
+      title=${model.answers.frame?.blind ? "" : run.message}
       @click=${() => model.look({ follow: index || undefined })}
     >
       ${marker(index)} ${run.title} <span class="outcome">${outcome(bench, run)}</span>

@@ -10,6 +10,7 @@ import { panel, warnings } from "./panel.ts";
 import { legend } from "./runs.ts";
 import { scene, tools } from "./stage.ts";
 import { transport } from "./transport.ts";
+import { turnCaption, turnControls } from "./turn.ts";
 import { caption, question, remark } from "./words.ts";
 
 export type View = "full" | "compact" | "figure";
@@ -18,9 +19,10 @@ export function shell(bench: Workbench, view: View, classes: string): TemplateRe
   const { linker } = bench;
   return html`
     <div
-      class="${classes} ${bench.isLecture ? "lecture" : ""} ${bench.model.answers.isStale && !bench.stop ? "unsolved" : ""}"
+      class="${classes} ${bench.isLecture ? "lecture" : ""} ${bench.coach.isAsking ? "asking" : ""} ${bench.model.answers.isStale && !bench.stop ? "unsolved" : ""}"
       tabindex="-1"
       @keydown=${(event: KeyboardEvent) => onKey(bench, event)}
+      @click=${linker.onClick}
       @pointerover=${linker.onEvent}
       @pointerleave=${linker.onEvent}
       @focusin=${linker.onEvent}
@@ -42,6 +44,9 @@ export function shell(bench: Workbench, view: View, classes: string): TemplateRe
 }
 
 function below(bench: Workbench, view: View): TemplateResult {
+  const { turn } = bench.coach;
+  const { step, steps } = bench.model;
+  if (turn && step === steps - 1) return html`${turnCaption(bench, turn)} ${turnControls(bench, turn)}`;
   if (view === "full") return html`${caption(bench)} ${transport(bench, nothing)}`;
   const hasLegend = view === "compact" || bench.model.runs.length > 1;
   return html`${caption(bench)} ${transport(bench, amends(bench))} ${hasLegend ? legend(bench) : nothing}

@@ -11,6 +11,14 @@ import { control } from "./settings.ts";
 import type { View } from "./shell.ts";
 import { stepTable } from "./table.ts";
 
+function hint({ coach, model }: Workbench): string | undefined {
+  const { frame } = model.answers;
+  if (coach.isAsking)
+    return `Click your move in the picture${frame?.table?.beside ? " or the table" : ""}, or pick it below.`;
+  if (coach.canGuess) return "Click where you think the point goes next.";
+  return frame?.blind ? "What happens next? Decide, then step forward." : coach.turn ? "" : frame?.hint;
+}
+
 export function tools(bench: Workbench, view: View): TemplateResult | typeof nothing {
   const { model, picture, offered } = bench;
   const isOffered = ({ param }: Control) => offered.includes(param.id) || (param.toolbar && view !== "figure");
@@ -21,7 +29,7 @@ export function tools(bench: Workbench, view: View): TemplateResult | typeof not
       ${controls}
       <div class="aids">
         <div class="hint-or-commands">
-          <p class="hint">${bench.typesetter.set(model.answers.frame?.hint, "pointer")}</p>
+          <p class="hint">${bench.typesetter.set(hint(bench), "pointer")}</p>
           ${picture.toolbar}
         </div>
         ${picture.standingCommands}
@@ -41,7 +49,8 @@ export function scene(bench: Workbench, view: View): TemplateResult {
   const table = bench.model.answers.frame?.table;
   const offersText = view !== "full" && bench.offered.includes("text");
   return html`<div class="scene">
-    ${stage(bench, view)} ${table?.beside ? html`<div class="beside">${stepTable(bench, table)}</div>` : nothing}
+    ${stage(bench, view)}
+    ${table?.beside ? html`<div class="beside ${table.wide ? "wide" : ""}">${stepTable(bench, table)}</div>` : nothing}
     ${offersText ? html`<div class="beside text">${textEditor(bench)}</div>` : nothing}
   </div>`;
 }

@@ -3,6 +3,7 @@
 import { html, nothing, type TemplateResult } from "lit";
 
 import type { StepRecord, Table } from "../../core/types.ts";
+import type { Reach } from "../typesetter.ts";
 import type { Workbench } from "../workbench.ts";
 import { grouped } from "./common.ts";
 
@@ -14,7 +15,8 @@ export function steps(bench: Workbench): TemplateResult {
   const { focus } = bench.model;
   const { frame, records } = bench.model.answers;
   const table = frame?.table && !frame.table.beside ? stepTable(bench, frame.table) : nothing;
-  return html`${table} ${stepList(bench, records?.[focus] ?? [])}`;
+  return html`${table}
+  ${stepList(bench, records?.[focus]?.filter(({ step }) => !frame?.blind || step <= frame.step) ?? [])}`;
 }
 
 /** For each scrolling table, the place that it was last scrolled to. Until that changes, the reader may scroll freely. */
@@ -34,11 +36,29 @@ export function followCurrent(root: ParentNode): void {
   }
 }
 
+/** The least share of its size that a table beside the picture shrinks to, before it scrolls instead. */
+const LEAST_ZOOM = 0.6;
+const fitted = new WeakMap<Element, string>();
+
+/** Shrinks the table beside the picture until all of it is in view. */
+export function fitTable(root: ParentNode): void {
+  const box = root.querySelector<HTMLElement>(".beside .scrolls");
+  const table = box?.querySelector("table");
+  const shape = `${table?.textContent.length ?? 0} ${innerWidth} ${innerHeight} ${root.querySelector(".shell")?.className ?? ""}`;
+  if (!box || !table || fitted.get(table) === shape) return;
+  fitted.set(table, shape);
+  const overflows = () => box.scrollWidth > box.clientWidth || box.scrollHeight > box.clientHeight;
+  for (let zoom = 1; zoom >= LEAST_ZOOM; zoom -= 0.05) {
+    table.style.setProperty("--zoom", String(zoom));
+    if (!overflows()) break;
+  }
+}
+
 function scrolling(
   { typesetter }: Workbench,
   id: string,
   title: string,
-  head: string[],
+  head: unknown[],
   rows: TemplateResult[],
 ): TemplateResult {
   return html`
@@ -47,7 +67,7 @@ function scrolling(
       <table>
         <thead>
           <tr>
-            ${head.map((name) => (name ? html`<th scope="col">${typesetter.set(name, head.length > MOST_TAB_STOPS ? "pointer" : "keyboard")}</th>` : html`<td></td>`))}
+            ${head}
           </tr>
         </thead>
         <tbody>
@@ -58,19 +78,37 @@ function scrolling(
   `;
 }
 
-export function stepTable(bench: Workbench, { title, head, rows, marked, cut }: Table): TemplateResult {
-  const marks = new Set(marked.map(String));
+function heading({ typesetter }: Workbench, name: string, reach: Reach, classes = ""): TemplateResult {
+  return name
+    ? html`<th scope="col" class=${classes}>${typesetter.set(name, reach)}</th>`
+    : html`<td class=${classes}></td>`;
+}
+
+export function stepTable(bench: Workbench, table: Table): TemplateResult {
+  const { title, head, rows, cut, ruledRows, ruledColumns, tintedRow, tintedColumn } = table;
+  const marked = new Set(table.marked.map(String));
+  const faulty = new Set(table.faulty.map(String));
+  const reach = (headings: number) => (headings > MOST_TAB_STOPS ? "pointer" : "keyboard");
+  const ofColumn = (column: number) =>
+    `${ruledColumns.includes(column) ? "ruled" : ""} ${column === tintedColumn ? "tinted" : ""}`;
   const row = (cells: string[], index: number) => {
     const cell = (text: string, column: number) => {
-      const words = bench.typesetter.set(text, column === 0 && rows.length <= MOST_TAB_STOPS ? "keyboard" : "pointer");
-      const content = marks.has(`${index},${column}`) ? html`<mark>${words}</mark>` : words;
-      return column === 0 && text ? html`<th scope="row">${content}</th>` : html`<td>${content}</td>`;
+      const words = bench.typesetter.set(text, column === 0 ? reach(rows.length) : "pointer");
+      const place = `${index},${column}`;
+      const content =
+        marked.has(place) || faulty.has(place)
+          ? html`<mark class=${faulty.has(place) ? "faulty" : ""}>${words}</mark>`
+          : words;
+      return column === 0 && text
+        ? html`<th scope="row">${content}</th>`
+        : html`<td class=${ofColumn(column)}>${content}</td>`;
     };
-    return html`<tr>
+    return html`<tr class="${ruledRows.includes(index) ? "ruled" : ""} ${index === tintedRow ? "tinted" : ""}">
       ${cells.map(cell)}
     </tr>`;
   };
-  return scrolling(bench, "table", cut ? `${title} (its first rows and columns)` : title, head, rows.map(row));
+  const headings = head.map((name, column) => heading(bench, name, reach(head.length), ofColumn(column)));
+  return scrolling(bench, "table", cut ? `${title} (its first rows and columns)` : title, headings, rows.map(row));
 }
 
 function stepList(bench: Workbench, records: StepRecord[]): TemplateResult | typeof nothing {
@@ -95,5 +133,11 @@ function stepList(bench: Workbench, records: StepRecord[]): TemplateResult | typ
       ${labels.map((label) => html`<td>${record.metrics.find((metric) => metric.label === label)?.text}</td>`)}
     </tr>
   `;
-  return scrolling(bench, "steps", "All steps", ["Step", ...labels], shown.map(row));
+  return scrolling(
+    bench,
+    "steps",
+    "All steps",
+    ["Step", ...labels].map((name) => heading(bench, name, "pointer")),
+    shown.map(row),
+  );
 }

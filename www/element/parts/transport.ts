@@ -12,6 +12,7 @@ export function transport(bench: Workbench, extras: unknown): TemplateResult {
   const { steps } = model;
   const step = model.answers.activity ? Math.max(0, steps - 1) : model.step;
   const [isFirst, isLast] = [step === 0, step >= steps - 1];
+  const total = model.answers.frame?.blind ? "?" : grouped(steps);
   const setSpeed = (event: Event) => {
     player.speed = Number(valueOf(event));
   };
@@ -37,13 +38,13 @@ export function transport(bench: Workbench, extras: unknown): TemplateResult {
         class="scrubber"
         type="range"
         aria-label="Step"
-        aria-valuetext="${step + 1} of ${steps}"
+        aria-valuetext="${step + 1} of ${total}"
         min="0"
         max=${Math.max(steps - 1, 0)}
         .value=${live(String(step))}
         @input=${(event: Event) => player.jump(Number(valueOf(event)), true)}
       />
-      <span class="counter">${grouped(Math.min(step + 1, steps))} / ${grouped(steps)}</span>
+      <span class="counter">${grouped(Math.min(step + 1, steps))} / ${total}</span>
       ${model.answers.frame?.coarse ? grain : nothing}
       <select class="extra" aria-label="Speed" @change=${setSpeed}>
         ${SPEEDS.map(speed)}

@@ -2,10 +2,12 @@
 
 import { html, nothing, type TemplateResult } from "lit";
 
+import type { Related } from "../../core/types.ts";
 import type { Stop } from "../../share/tour.ts";
 import type { Workbench } from "../workbench.ts";
 import { marker } from "./common.ts";
 import { scoreboard } from "./runs.ts";
+import { modes } from "./turn.ts";
 
 export function showText(bench: Workbench): void {
   bench.setOpen("instance", true);
@@ -14,9 +16,14 @@ export function showText(bench: Workbench): void {
 
 export function question(bench: Workbench): TemplateResult {
   const edit = html`<button class="quiet" @click=${() => showText(bench)}>Edit as text</button>`;
+  const { related } = bench.model.answers.overview ?? {};
+  const lead = ({ label, problem, text }: Related) =>
+    html`<button class="quiet" @click=${() => bench.open({ problem, text: text ?? bench.model.text, set: {} })}>
+      ${label}
+    </button>`;
   return html`<div class="asked">
     <p class="question">${bench.typesetter.set(bench.model.answers.overview?.question)}</p>
-    ${bench.keeper.isFullView ? edit : nothing}
+    ${bench.keeper.isFullView ? html`<span class="leads">${edit} ${related?.map(lead)}</span> ${modes(bench)}` : nothing}
   </div>`;
 }
 
@@ -30,6 +37,7 @@ export function caption(bench: Workbench): TemplateResult {
   const isQuiet = player.isPlaying || activity !== undefined;
   return html`
     <p class="caption ${frame?.exact === false ? "rough" : ""}" aria-live=${isQuiet ? "off" : "polite"} tabindex="0">
+      ${bench.coach.verdictOnGuess && html`<em>${bench.coach.verdictOnGuess}</em>`}
       ${fault && frame ? html`<em>The last version that could be read:</em>` : nothing}
       ${runs.length > 1 ? marker(focus) : nothing}
       ${name ? html`<strong>${typesetter.set(/[?:,.]$/.test(name) ? name : `${name}.`, "none")}</strong>` : nothing}

@@ -3,6 +3,7 @@
 use engine::{Param, Preset, SEED, Settings};
 
 const POINTS: Param = Param::integer("points", "Points", 3, 100, 30).toolbar();
+const SIZE: Param = Param::integer("size", "Size", 4, 10, 6).toolbar();
 const CROWD: Param = Param::integer("crowd", "Points", 200, 10_000, 1000).toolbar();
 
 const RECTILINEAR: &[(&str, &str)] = &[("p", "1")];
@@ -21,7 +22,20 @@ pub const PRESETS: &[Preset] = &[
     Preset::generator("random", "Random points", &[POINTS, SEED], |settings| scatter(settings, &POINTS)),
     Preset::generator("crowd", "A thousand points", &[CROWD, SEED], |settings| scatter(settings, &CROWD))
         .opens_with(&["edge-substitution"]),
+    Preset::generator("exercise", "An exercise", &[SIZE, SEED], exercise).opens_with(&["mst"]),
 ];
+
+/// Distinct points with small whole coordinates.
+fn exercise(settings: &Settings) -> String {
+    let mut random = settings.random();
+    let mut places: Vec<[usize; 2]> = Vec::new();
+    while places.len() < settings.integer(&SIZE) {
+        let [x, y] = [random.below(11), random.below(8)];
+        let is_apart = |other: &[usize; 2]| other[0].abs_diff(x) + other[1].abs_diff(y) > 1;
+        places.extend(places.iter().all(is_apart).then_some([x, y]));
+    }
+    places.iter().map(|[x, y]| format!("{x} {y}\n")).collect()
+}
 
 fn scatter(settings: &Settings, size: &Param) -> String {
     let mut random = settings.random();

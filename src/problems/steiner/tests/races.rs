@@ -3,7 +3,11 @@
 use crate::testing::{self, Vary, example};
 
 fn race(methods: [&str; 2]) -> engine::Session {
-    let request = example("steiner", "towns")
+    race_on("towns", methods)
+}
+
+fn race_on(preset: &str, methods: [&str; 2]) -> engine::Session {
+    let request = example("steiner", preset)
         .with_method(Some(methods[0]))
         .varied(|request| request.compare = Some(vec![methods[1].into()]));
     let mut session = testing::open(&request).unwrap();
@@ -40,10 +44,9 @@ fn a_proof_wins_then_the_value_then_the_work() {
         scoreboard(["mst", "fst-concatenation"]).starts_with("Full trees, concatenated wins on the result")
     );
     assert!(scoreboard(["mst", "edge-substitution"]).starts_with("Edge substitution wins on the result"));
-    assert!(
-        scoreboard(["window-reoptimise", "fst-concatenation"])
-            .starts_with("Full trees, concatenated wins: it settles")
-    );
+    let equals =
+        race_on("triangle", ["steiner-insertion", "smith-branch-bound"]).overview().scoreboard.unwrap();
+    assert!(equals.starts_with("Branch and bound wins: it settles"), "{equals}");
     let session = race(["smith-branch-bound", "fst-concatenation"]);
     let runs = session.overview().runs;
     let cheaper = &runs[usize::from(runs[1].work < runs[0].work)];

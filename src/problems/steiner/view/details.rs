@@ -22,6 +22,13 @@ pub fn draw(drawing: &mut Drawing, State { tree, detail }: &State, step: usize) 
             drawing.rings(pins, Role::Focus);
             swap(drawing, tree, added, removed, step);
         }
+        Detail::Choice { tried } => {
+            if tree.edges.is_empty() {
+                drawing.rings(&tree.points[..1], drawing.role);
+            }
+            drawing.edges(tried.as_slice(), Role::Bad).dashed().keyed(keys::REMOVED);
+            drawing.tree(tree, drawing.role);
+        }
         Detail::Window { edges, pins } => {
             drawing.rings(pins, Role::Focus);
             drawing.edges(edges, Role::Focus).width(10.0).opacity(0.4);
