@@ -5,7 +5,7 @@ use math::vector::max_abs;
 use text::{count, digits, num, tuple};
 
 use crate::formats::expression;
-use crate::keys::{OBJECTIVE, OPTIMUM, WALL};
+use crate::keys::{OBJECTIVE, OPTIMUM, REGION};
 use crate::program::{Conclusion, Limits, Program, Sense};
 use crate::solution::{Solution, objective};
 
@@ -27,14 +27,15 @@ pub fn constraints(program: &Program) -> usize {
 }
 
 pub fn question(program: &Program) -> String {
-    let constraints = WALL.link(count(constraints(program), "constraint"));
+    let constraints = count(constraints(program), "constraint");
     let best = if program.sense == Sense::Maximise { "greatest" } else { "least" };
     if program.variables.len() > MAX_WRITTEN {
         let variables = count(program.variables.len(), "variable");
         return format!("Which values of {variables} meet {constraints} and make the objective {best}?");
     }
     let objective = OBJECTIVE.link(objective_formula(program));
-    format!("Of the points that meet the {constraints}, which makes {objective} {best}?")
+    let region = REGION.link(format!("points that meet the {constraints}"));
+    format!("Of the {region}, which makes {objective} {best}?")
 }
 
 pub fn verdict(program: &Program, outcome: &Outcome<Solution>) -> Option<String> {

@@ -124,7 +124,11 @@ impl ExactState {
                 let least = if self.estimate.is_some() { 0.0 } else { 0.15 };
                 let length = if value > 0.0 { way * (value / max_abs(values)).max(least) } else { 0.0 };
                 let bar = rect(j as f64 + 0.15, 0.0, j as f64 + 0.85, length);
-                scene.rect(bar, role).fill(0.5).width(0.0).keyed(PAIR.at(j));
+                scene
+                    .rect(bar, if value > 0.0 { role } else { Role::Ghost })
+                    .fill(0.5)
+                    .width(0.0)
+                    .keyed(PAIR.at(j));
                 if value > 0.0 {
                     scene.text(bar, digits(value, 2), Role::Ink).size(12.0).keyed(PAIR.at(j));
                 }
@@ -137,7 +141,7 @@ impl ExactState {
                 Some(Owner::Row(row)) => rich::verbatim(&lp.program.rows[row].name),
                 _ => name.clone(),
             };
-            scene.text(band(-1.35, -1.0), (j + 1).to_string(), Role::Muted);
+            scene.text(band(-1.35, -1.0), (j + 1).to_string(), Role::Ink).keyed(PAIR.at(j));
             scene.text(band(-1.65, -1.35), owner, Role::Muted).key =
                 end.and_then(|end| lp.wall_key(lp.wall_at(end)?));
             scene.text(band(-2.0, -1.65), self.sets[j].letter(), Role::Ink).bold();

@@ -208,6 +208,8 @@ impl Tableau<'_> {
                 self.exchange(entry.index, column);
             }
         }
+        // Those exchanges only changed the sign of a row.
+        self.pivots = 0;
         for row in 0..self.rows.len() {
             if let Some(column) = self.steadiest_column(row).filter(|_| self.is_artificial(self.basis[row])) {
                 self.exchange(row, column);

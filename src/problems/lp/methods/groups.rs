@@ -48,13 +48,8 @@ pub const WITH_ELLIPSOIDS: Group = union!(WORKING_SET, &["affine-scaling"]);
 pub const STANDARD_FORM: Group = union!(EXACT, &["pdhg"]);
 pub const WITH_EDGES: Group = &["primal-dual", "megiddo", "primal-algorithm", "dual-algorithm"];
 pub const WITH_A_TABLEAU: Group = union!(PIVOTING, EXACT);
-pub const WITH_PANES: Group = union!(
-    &["build-up-down", "build-up", "affine-scaling", "ellipsoid"],
-    QUADRATIC,
-    MODIFIED_BARRIER,
-    LARGE,
-    EXACT
-);
+pub const WITH_PANES: Group =
+    union!(&["build-up-down", "build-up"], CLASSICS, QUADRATIC, MODIFIED_BARRIER, LARGE, EXACT);
 
 const fn joined<const LENGTH: usize>(mut groups: &[Group]) -> [&'static str; LENGTH] {
     let mut ids = [""; LENGTH];

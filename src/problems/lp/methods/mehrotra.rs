@@ -149,7 +149,7 @@ fn narrate_start(step: &mut Step<Lp>, program: &Program, interior: &Interior, pu
     let form = interior.newton.form;
     step.say(|| {
         format!(
-            "{purpose}Once simplified, the program has {} and {}. The start need not meet them; slack times dual value averages μ = {}.",
+            "{purpose}Once simplified, the program has {} and {} besides bounds. The start need not meet them; slack times dual value averages μ = {}.",
             count(form.column_origins.len(), "variable"),
             count(form.b.len(), "constraint"),
             digits(interior.mu, 3)

@@ -46,7 +46,7 @@ pub struct Aims {
 }
 
 fn logarithm(value: f64) -> f64 {
-    value.log10().max(-DECADES).min(DECADES)
+    value.max(0.0).log10().clamp(-DECADES, DECADES)
 }
 
 impl Progress {
@@ -107,6 +107,8 @@ impl Illustration for Progress {
     fn draw(&self, scene: &mut Scene, _: &Lp, run: &RunView<Lp>, axes: Axes) {
         let (Some(aims), Some(state)) = (&self.aims, run.state()) else { return };
         let predicted = axes.project(&aims.predicted);
+        // The dot shows where the predictor ends, even if its arrow is too short to draw.
+        scene.dots(Vec::from_iter(predicted), PREDICTING).size(5.0).keyed(PREDICTOR);
         draw_arrow(scene, [axes.project(&aims.from), predicted], "predictor", PREDICTING, PREDICTOR);
         draw_arrow(scene, [predicted, axes.project(&state.values)], "corrector", CORRECTING, CORRECTOR);
     }
@@ -160,7 +162,7 @@ pub fn picture(lp: &Lp, view: &View<Lp>) -> Option<Picture> {
     let runners = view.runs.iter().filter(|run| run.state().is_some());
     let mut figure =
         Figure::tiles(runners.map(|run| Some(latest(run)?.main_pane(run))).collect::<Option<_>>()?);
-    let rows = count(program.rows.len(), "constraint");
+    let rows = count(program.rows.len(), "row");
     let variables = count(program.variables.len(), "variable");
     let nonzeros = count(program.rows.iter().map(|row| row.terms.len()).sum(), "nonzero");
     if view.shows_more() {

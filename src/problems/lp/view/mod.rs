@@ -91,7 +91,14 @@ pub fn picture(lp: &Lp, view: &View<Lp>) -> Picture {
         None if is_drawn_flat(&lp.program) => {
             beside(plane::picture(lp, view, charts), pane(view.shows_more()))
         }
-        None => beside(projection::picture(lp, view, charts), pane(view.shows_more())),
+        None => match pane(view.shows_more()) {
+            // A shadow says less than the method's own pane.
+            Some(figure) if !view.shows_more() && view.runs.len() == 1 => {
+                let hint = "\"More panes\" adds a shadow of the region.".into();
+                Picture { figure, hint, ..projection::picture(lp, view, charts) }
+            }
+            pane => beside(projection::picture(lp, view, charts), pane),
+        },
     };
     if view.settings.flag(&DUALS) {
         let height = 0.12 + 0.04 * lp.program.rows.len().clamp(4, 20) as f64;

@@ -72,16 +72,18 @@ pub fn picture(lp: &Lp, view: &View<Lp>, charts: Vec<Chart>) -> Picture {
     }
     trails::draw(&mut scene, lp, view, axes);
 
-    let size =
-        format!("{} and {}", count(variables.len(), "variable"), count(lp.program.rows.len(), "constraint"));
+    let size = format!("{} and {}", count(variables.len(), "variable"), count(lp.program.rows.len(), "row"));
     let (seen, advice) = match variables.len() {
-        1 => (format!("drawn along the axis of {x}"), ""),
-        _ => (format!("projected on {x} and {y}"), " Choose the two to look at in the settings."),
+        1 => (format!("drawn along the axis of {x}"), "The program has a single variable."),
+        _ => (
+            format!("projected on {x} and {y}"),
+            "The picture is a shadow on two of the variables, which the settings choose.",
+        ),
     };
     Picture {
         figure: scene.into(),
         description: format!("A program with {size}, {seen}.{}", trails::describe(view, axes)),
-        hint: format!("The program has {size}.{advice}{}", default_bounds(&lp.program)),
+        hint: format!("{advice}{}", default_bounds(&lp.program)).trim_start().into(),
         charts,
     }
 }

@@ -11,7 +11,7 @@ use super::plane::{default_bounds, goal};
 use super::solid::{Face, Solid, magnified, moved, unit};
 use super::{DECISIVE, Mention, mention, trails};
 use crate::axes::Axes;
-use crate::keys::{OBJECTIVE, WALL};
+use crate::keys::{OBJECTIVE, REGION, WALL};
 use crate::program::Program;
 use crate::vectors::rounded;
 use crate::{Lp, handles, names};
@@ -149,10 +149,10 @@ fn draw_face(scene: &mut Scene, space: &Space, face: &Face, key: Option<Key>) {
     };
     if space.faces_reader(face) {
         let light = dot(&space.ascent(face.normal), &space.camera.lift(point(-0.6, 0.8)));
-        scene.polygon(outline.clone(), Role::Region).fill(0.11 - 0.09 * light).width(0.0).keyed(key);
+        scene.polygon(outline.clone(), Role::Region).fill(0.11 - 0.09 * light).width(0.0).keyed(REGION);
         scene.polygon(outline, Role::Ink).width(1.6).keyed(key);
     } else {
-        scene.polygon(outline.clone(), Role::Region).fill(0.04).width(0.0).keyed(key);
+        scene.polygon(outline.clone(), Role::Region).fill(0.04).width(0.0).keyed(REGION);
         scene.polygon(outline, Role::Ghost).width(1.0).keyed(key);
     }
 }

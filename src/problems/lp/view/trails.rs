@@ -94,7 +94,7 @@ fn draw_curve(scene: &mut Scene, lp: &Lp, path: &CentralPath, axes: Axes) {
         }
     }
     if !curve.is_empty() {
-        scene.add_legend("central path, darker where it bends", Role::Shade(0.7)).width(7.0).keyed(PATH);
+        scene.add_legend("central path, stronger where it bends", Role::Shade(0.7)).width(7.0).keyed(PATH);
     }
 }
 

@@ -22,7 +22,7 @@ pub const WHILE: Line = Line::new(
 );
 pub const THIN: Line = Line::new(
     "Thin",
-    "subtract solutions of A r = 0 from e, until the columns of B and K have one dependency",
+    "subtract dependencies of the columns in B and K from e, dropping zeros from K, until one is left",
 )
 .fine()
 .indented();

@@ -41,7 +41,7 @@ impl BuildUp<'_> {
         lemmas::check_move(step, before, length);
         step.say(|| {
             format!(
-                "A Newton step takes {} towards the centre for μ = {}. Its distance from there falls from δ = {} to {}, which is {}.",
+                "A Newton step takes {} towards the centre for μ = {}. Its distance from there goes from δ = {} to {}, which is {}.",
                 POINT.link("the point"),
                 num(self.mu),
                 num(before.delta),
