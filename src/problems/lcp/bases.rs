@@ -6,6 +6,9 @@ use math::vector::{max_abs, scaled};
 use super::Lcp;
 use super::relaxation::{Balanced, Zero};
 
+/// Two bases give one solution if their points differ by less than this share.
+const SAME_POINT: f64 = 1e-8;
+
 pub const MAX_SIZE: usize = 12;
 
 /// What the principal minors say of M.
@@ -89,5 +92,5 @@ pub fn as_solution(lcp: &Lcp, x: &[f64]) -> Option<Vec<f64>> {
 }
 
 pub fn is_new(found: &[Vec<f64>], x: &[f64]) -> bool {
-    found.iter().all(|old| old.iter().zip(x).any(|(a, b)| (a - b).abs() > 1e-8 * max_abs(old)))
+    found.iter().all(|old| old.iter().zip(x).any(|(a, b)| (a - b).abs() > SAME_POINT * max_abs(old)))
 }

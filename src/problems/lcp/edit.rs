@@ -8,6 +8,9 @@ use text::plain;
 
 use super::{Lcp, interior, view};
 
+/// A row of zeros is rounded as if it were this large.
+const LEAST_SIZE: f64 = 1e-9;
+
 pub fn edit(lcp: &Lcp, gesture: &Gesture) -> Option<Change> {
     if gesture.action != Action::Drag || lcp.size() != 2 {
         return None;
@@ -15,7 +18,7 @@ pub fn edit(lcp: &Lcp, gesture: &Gesture) -> Option<Change> {
     let (i, to) = (gesture.index, gesture.snapped());
     let (normal, q) = (planar(lcp.m.get(i)?), lcp.q[i]);
     let round = |value: f64, size: f64| {
-        let grain = 10f64.powf(size.max(1e-9).log10().floor() - 2.0);
+        let grain = 10f64.powf(size.max(LEAST_SIZE).log10().floor() - 2.0);
         (value / grain).round() * grain
     };
     let with_q = |text: &str, q: f64| {

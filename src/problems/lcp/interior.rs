@@ -7,6 +7,11 @@ use subproblem::{Column, Relation, Row, minimise};
 use super::relaxation::Zero;
 use super::{Lcp, Solution};
 
+/// A start needs every x and y above this, as the methods divide by them.
+const INSIDE: f64 = 1e-12;
+/// A narrower interior is within the tolerance of the linear program that found it.
+const WIDE_ENOUGH: f64 = 1e-9;
+
 pub const START: Param =
     Param::text("start", "Start").help("The first x, as numbers between commas. It overrides x0.");
 
@@ -18,7 +23,7 @@ const FLAT: &str =
     "No point was found with both x > 0 and y > 0, so there is no start. Use Lemke's method or enumeration.";
 
 pub fn contains(lcp: &Lcp, x: &[f64]) -> bool {
-    x.iter().chain(&lcp.image(x)).all(|&value| value > 1e-12)
+    x.iter().chain(&lcp.image(x)).all(|&value| value > INSIDE)
 }
 
 /// The point of S with the least sum among those whose x and y are all as far from 0 as possible, up to 1.
@@ -42,7 +47,7 @@ pub fn centre(lcp: &Lcp) -> Result<&[f64], &'static str> {
         let t = widest[n];
         let least = solve(1.0, Column { cost: 0.0, lower: t, upper: t }).unwrap_or(widest);
         let x: Vec<f64> = least[..n].iter().map(|u| u + t).collect();
-        if t > 1e-9 && contains(lcp, &x) { Ok(x) } else { Err(FLAT) }
+        if t > WIDE_ENOUGH && contains(lcp, &x) { Ok(x) } else { Err(FLAT) }
     };
     lcp.centre.get_or_init(find).as_deref().map_err(|reason| *reason)
 }

@@ -5,18 +5,21 @@ mod check;
 mod edit;
 mod formats;
 mod interior;
+mod keys;
 mod methods;
 mod presets;
 mod relaxation;
 #[cfg(test)]
 mod tests;
 mod view;
+mod words;
+mod work;
 
 use std::cell::OnceCell;
 
 use engine::{
-    Change, Entry, Evidence, Family, Group, Measure, Method, Options, Outcome, Param, Picture, Problem,
-    Quantity, Settings, Topic, View,
+    Change, Entry, Evidence, Family, Group, Measure, Method, Options, Outcome, PANES, Param, Picture,
+    Problem, Quantity, Settings, Symbol, Topic, View,
 };
 use linalg::dense::Square;
 use math::vector::{dot, max_abs};
@@ -27,7 +30,7 @@ use text::{InputError, fields};
 pub static FAMILY: Family = &[Entry::of::<Lcp>()];
 
 #[cfg(test)]
-testkit::test_family!(FAMILY);
+testkit::test_family!(FAMILY, explained);
 
 struct Lcp {
     source: String,
@@ -102,7 +105,9 @@ impl Lcp {
     /// Whether M + M′ is positive semidefinite.
     fn is_monotone(&self) -> bool {
         let entry = |i: usize, j: usize| self.m[i][j] + self.m[j][i];
-        let shift = 1e-10 * self.largest_entry();
+        /// A semidefinite matrix has a Cholesky factor once its diagonal is raised by this share of its entries.
+        const ROUNDING: f64 = 1e-10;
+        let shift = ROUNDING * self.largest_entry();
         Square::from_fn(self.size(), &|i, j| entry(i, j) + if i == j { shift } else { 0.0 })
             .cholesky()
             .is_some()
@@ -121,13 +126,15 @@ impl Problem for Lcp {
         id: "lcp",
         title: "Linear complementarity",
         group: Group::Linear,
-        summary: "Roll down the gap x·y inside shrinking ellipses, and race pivoting and the central path to a corner.",
+        summary: "Find the balance at which each quantity is 0 or has no slack, by descent, by pivots or along the central path.",
         extensions: &["lcp"],
-        params: &[interior::START],
+        params: &[interior::START, PANES],
         presets: presets::PRESETS,
     };
     const METHODS: &'static [Method<Self>] = methods::METHODS;
     const MEASURE: Measure = Measure::new(Quantity::Residual, "Gap x·y");
+    const WORK: &'static str = "multiplication";
+    const SYMBOLS: &'static [&'static [Symbol]] = &[words::SYMBOLS];
 
     fn recognises(text: &str) -> bool {
         fields::declares(text, "lcp", &["M", "q"])
@@ -152,6 +159,14 @@ impl Problem for Lcp {
         check::check(self, outcome)
     }
 
+    fn question(&self) -> String {
+        words::question(self)
+    }
+
+    fn verdict(&self, outcome: &Outcome<Solution>, _: Measure) -> Option<String> {
+        words::verdict(outcome)
+    }
+
     fn picture(&self, view: &View<Self>) -> Picture {
         view::picture(self, view)
     }
@@ -160,9 +175,9 @@ impl Problem for Lcp {
         edit::edit(self, gesture)
     }
 
-    /// The methods that use the start offer it.
-    fn options(&self, _: &Param) -> Options {
-        Options::Hidden
+    /// The methods that use the start offer it. Only the plane has a further pane.
+    fn options(&self, param: &Param) -> Options {
+        if param.id == PANES.id && self.size() == 2 { Options::AsDeclared } else { Options::Hidden }
     }
 
     fn state_bytes(&self) -> usize {

@@ -1,31 +1,39 @@
-//! For a monotone M, the points where every product xᵢyᵢ is the same r form a smooth curve that ends at a solution.
-//! Follow it as r falls, on a logarithmic grid or by as much as its curvature allows.
+//! For a monotone M, the points where every product xᵢyᵢ is the same μ form a smooth curve that ends at a solution.
+//! Follow it as μ falls, on a logarithmic grid or by as much as its curvature allows.
 //!
 //! Source: Zhao and Zhu, "Analytical Properties of the Central Trajectory in Interior Point Methods".
 
 use engine::{
-    About, Check, Claim, Line, Method, Metric, Outcome, Param, Settings, Source, Stop, Trace, require,
+    About, Check, Claim, Line, Method, Metric, Outcome, Param, Settings, Source, Step, Stop, Trace, require,
 };
 use linalg::dense::Square;
-use math::path::{Equations, Iterate, Monotone, Newton, Patience, Trajectory};
+use math::path::{Equations, Iterate, Monotone, Newton, Patience, Series, Trajectory};
 use math::vector::{dot, norm, zip};
 use scene::Scale;
-use text::{num, tuple};
+use text::num;
 
-use super::{EPSILON, FINISH, GAP, arrive};
-use crate::{Lcp, Solution, State, interior};
+use super::{EPSILON, FINISH, GAP, arrive, place, show};
+use crate::{Lcp, Solution, State, interior, work};
 
-const CENTRE: Line = Line::new("Centre", "lower r, and solve xᵢyᵢ = r by Newton's method");
+const START: Line = Line::new("Start", "with x > 0, y > 0 and μ = 10");
+const REPEAT: Line = Line::new("Repeat", "until the gap is below ε:");
+const CENTRE: Line = Line::new("Centre", "solve xᵢyᵢ = μ and y = Mx + q by Newton's method").indented();
+const LOWER: Line =
+    Line::new("Lower", "μ by a fifth, or as far as the curvature allows, and follow the tangent there")
+        .indented();
 const LONG_STEPS: Param = Param::flag("long-steps", "Long steps", false)
-    .help("Lowers r as far as the tangent can be trusted, instead of ten times a decade.");
+    .help("Lowers μ as far as the tangent can be trusted, instead of ten times a decade.");
 const CURVATURE: Metric = Metric::new("Curvature w", Scale::Linear);
-const ACUTE: Claim = Claim::theorem("acute-angle", "The tangent has dx·dy ≥ 0", "Chapter 20, (2.4)");
+const ACUTE: Claim =
+    Claim::theorem("acute-angle", "The tangents of x and y make an acute angle", "Chapter 20, (2.4)");
 const BENDS: Claim = Claim::theorem("curvature", "Curvature w ≤ √n", "Chapter 20, (5.8)");
 
 const NOT_MONOTONE: &str =
-    "The central path needs M + M′ to be positive semidefinite. Use scaled gradient projection.";
+    "The central path needs M + Mᵀ to be positive semidefinite. Use scaled gradient projection.";
 
-const FIRST_R: f64 = 10.0;
+const FIRST_MU: f64 = 10.0;
+/// A cosine within this of 0 is a right angle, as it is for a linear program.
+const RIGHT_ANGLE: f64 = 1e-8;
 const ALPHA: f64 = 0.25;
 const CORRECTOR: Patience = Patience { tolerance: 1e-7, steps: 200 };
 
@@ -34,9 +42,9 @@ pub const METHOD: Method<Lcp> = Method {
         id: "central-path",
         title: "Central path",
         family: super::INTERIOR,
-        idea: "Slide along the curve on which every product xᵢyᵢ is the same number r.",
+        idea: "Slide along the curve on which every product xᵢyᵢ is the same number μ, as that falls to 0.",
         source: Source::Book(20),
-        listing: &[CENTRE, FINISH],
+        listing: &[START, REPEAT, CENTRE, LOWER, FINISH],
         params: &[LONG_STEPS, EPSILON],
         max_steps: 2000,
     },
@@ -67,35 +75,43 @@ impl Monotone for Lcp {
 fn run(lcp: &Lcp, settings: &Settings, trace: &mut Trace<Lcp>) -> Result<Outcome<Solution>, Stop> {
     let x = interior::centre(lcp).map_err(|reason| Stop::NotApplicable(reason.into()))?.to_vec();
     let trajectory = Trajectory { problem: lcp, weights: &vec![1.0; lcp.size()] };
-    let (mut z, mut r) = (Iterate { s: lcp.image(&x), x, y: Vec::new() }, FIRST_R);
+    let mut z = Iterate { s: lcp.image(&x), x, y: Vec::new() };
+    let mut mu = FIRST_MU;
     loop {
-        let series = trajectory.centre(&mut z, r, CORRECTOR).and_then(|_| trajectory.expand(&z, r, 1));
-        let series = series
-            .ok_or_else(|| Stop::Failed(format!("Newton's method lost the path at r = {}.", num(r))))?;
-        let (tangent, w) = (&series.terms[1], series.curvature());
+        let lost = || Stop::Failed(format!("Newton's method lost the path at μ = {}.", num(mu)));
+        let newton_steps = trajectory.centre(&mut z, mu, CORRECTOR).ok_or_else(lost)?;
+        let tangent = trajectory.expand(&z, mu, 1).ok_or_else(lost)?;
         trace.keep(lcp.gap(&z.x), lcp.solution(&z.x));
-        trace.step(&CENTRE, |step| {
-            step.metric(&GAP, z.gap());
-            step.metric(&CURVATURE, w);
-            step.check(&ACUTE, || {
-                Check::at_most(0.0, dot(&tangent.x, &tangent.s))
-                    .absolute(1e-8 * (r + norm(&tangent.x) * norm(&tangent.s)))
-            });
-            step.check(&BENDS, || Check::at_most(w, (lcp.size() as f64).sqrt()));
-            step.show(|| State::at(&z.x, &z.s));
-            step.say(|| {
-                format!(
-                    "Every product is {} at x = {}, where the path bends with w = {}.",
-                    num(r),
-                    tuple(&z.x),
-                    num(w)
-                )
-            });
-        })?;
+        trace.work(
+            newton_steps * work::slacks(lcp.size()) + (newton_steps + 1) * work::linear_system(lcp.size()),
+        );
+        trace.step(&CENTRE, |step| narrate(step, lcp, &tangent))?;
         if z.gap() < settings.number(&EPSILON) {
             return Ok(arrive(lcp, trace, &z.x, &z.s, z.gap()));
         }
-        let t = if settings.flag(&LONG_STEPS) { series.tangent_ratio(ALPHA) } else { 10f64.powf(-0.1) };
-        (z, r) = (Some(series.at(t)).filter(Iterate::is_positive).unwrap_or(z), t * r);
+        let t = if settings.flag(&LONG_STEPS) { tangent.tangent_ratio(ALPHA) } else { 10f64.powf(-0.1) };
+        z = Some(tangent.at(t)).filter(Iterate::is_positive).unwrap_or(z);
+        mu *= t;
     }
+}
+
+fn narrate(step: &mut Step<Lcp>, lcp: &Lcp, series: &Series) {
+    let z = series.point();
+    let tangent = &series.terms[1];
+    step.metric(&GAP, z.gap());
+    step.metric(&CURVATURE, series.curvature());
+    step.check(&ACUTE, || {
+        Check::at_most(0.0, dot(&tangent.x, &tangent.s))
+            .absolute(RIGHT_ANGLE * (series.r + norm(&tangent.x) * norm(&tangent.s)))
+    });
+    step.check(&BENDS, || Check::at_most(series.curvature(), (lcp.size() as f64).sqrt()));
+    show(step, lcp, State::at(&z.x, &z.s));
+    step.say(|| {
+        format!(
+            "At {} on the central path, every product xᵢyᵢ is μ = {}. They add up to a gap of {}.",
+            place(&z.x),
+            num(series.r),
+            num(z.gap())
+        )
+    });
 }

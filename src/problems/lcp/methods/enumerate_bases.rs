@@ -2,14 +2,17 @@
 //!
 //! Source: the definition. A singular choice is settled by a linear program.
 
-use engine::{About, Check, Claim, Line, Method, Outcome, Settings, Source, Status, Stop, Trace};
-use text::{count, subscript, tuple};
+use engine::{About, Check, Claim, Line, Method, Outcome, Settings, Source, Status, Step, Stop, Trace};
+use text::{count, tuple};
 
+use super::{place, show};
 use crate::bases::{self, Kind};
-use crate::{Lcp, Solution, State, interior};
+use crate::{Lcp, Solution, State, interior, keys, work};
 
-const TRY: Line = Line::new("Try", "one choice of zeros, and keep it if nothing is negative");
-const LIST: Line = Line::new("List", "the solutions");
+const FOR: Line = Line::new("For", "each of the 2ⁿ ways to set xᵢ or yᵢ to 0 in every pair:");
+const SOLVE: Line = Line::new("Solve", "y = Mx + q for the other n numbers").indented();
+const TRY: Line = Line::new("Test", "them: if none is negative, keep x as a solution").indented();
+const LIST: Line = Line::new("List", "the solutions that were kept");
 const UNIQUE: Claim =
     Claim::theorem("unique", "A P-matrix has exactly one solution", "Samelson, Thrall and Wesler");
 
@@ -20,7 +23,7 @@ pub const METHOD: Method<Lcp> = Method {
         family: super::PIVOTING,
         idea: "Try every way to set one of each pair to zero.",
         source: Source::Standard,
-        listing: &[TRY, LIST],
+        listing: &[FOR, SOLVE, TRY, LIST],
         params: &[],
         max_steps: 5000,
     },
@@ -31,37 +34,31 @@ pub const METHOD: Method<Lcp> = Method {
     run,
 };
 
+/// What one basis yields.
+#[derive(Clone, Copy)]
+enum Finding {
+    Singular,
+    Negative,
+    Known,
+    New,
+}
+
 fn run(lcp: &Lcp, _: &Settings, trace: &mut Trace<Lcp>) -> Result<Outcome<Solution>, Stop> {
     let mut found: Vec<Vec<f64>> = Vec::new();
-    let state = |x: Option<&Vec<f64>>| State {
-        isolated: true,
-        ..x.map(|x| State::at(x, &lcp.image(x))).unwrap_or_default()
-    };
-    for basis in 0..1 << lcp.size() {
+    for basis in 0..1_usize << lcp.size() {
         let x = bases::point(lcp, basis);
-        let verdict = match &x.as_ref().and_then(|x| bases::as_solution(lcp, x)) {
-            None if x.is_none() => "the equations are singular, and hold no solution",
-            None => "something is negative",
-            Some(x) if !bases::is_new(&found, x) => "a solution that is already known",
-            Some(x) => {
-                found.push(x.clone());
-                trace.keep(0.0, lcp.solution(x));
-                "a solution"
+        let finding = match x.as_ref().map(|x| bases::as_solution(lcp, x)) {
+            None => Finding::Singular,
+            Some(None) => Finding::Negative,
+            Some(Some(x)) if !bases::is_new(&found, &x) => Finding::Known,
+            Some(Some(x)) => {
+                trace.keep(0.0, lcp.solution(&x));
+                found.push(x);
+                Finding::New
             }
         };
-        trace.step(&TRY, |step| {
-            step.show(|| state(x.as_ref()));
-            step.say(|| {
-                let zero = |i: usize| format!("{}{} = ", ["x", "y"][basis >> i & 1], subscript(i + 1));
-                let place =
-                    x.as_ref().map(|x| format!(", x = {} and y = {}", tuple(x), tuple(&lcp.image(x))));
-                format!(
-                    "With {}0{}: {verdict}.",
-                    (0..lcp.size()).map(zero).collect::<String>(),
-                    place.unwrap_or_default()
-                )
-            });
-        })?;
+        trace.work(work::linear_system(basis.count_ones() as usize) + work::slacks(lcp.size()));
+        trace.step(&TRY, |step| narrate(step, lcp, basis, x.as_deref(), finding))?;
     }
     let outcome = match found.split_first() {
         Some((x, others)) => {
@@ -80,10 +77,35 @@ fn run(lcp: &Lcp, _: &Settings, trace: &mut Trace<Lcp>) -> Result<Outcome<Soluti
             Kind::P => Check::equal(found.len() as f64, 1.0),
             _ => Check::skipped("needs a P-matrix"),
         });
-        step.show(|| state(found.first()));
+        show(step, lcp, state(lcp, found.first().map(Vec::as_slice)));
         step.say(|| outcome.message.clone());
     });
     Ok(outcome)
+}
+
+fn state(lcp: &Lcp, x: Option<&[f64]>) -> State {
+    State { isolated: true, ..x.map(|x| State::at(x, &lcp.image(x))).unwrap_or_default() }
+}
+
+fn narrate(step: &mut Step<Lcp>, lcp: &Lcp, basis: usize, x: Option<&[f64]>, finding: Finding) {
+    step.also(&SOLVE);
+    show(step, lcp, state(lcp, x));
+    step.say(|| {
+        let zero = |i: usize| if basis >> i & 1 == 1 { keys::slack(i) } else { keys::variable(i) };
+        let zeros: String = (0..lcp.size()).map(|i| zero(i) + " = ").collect();
+        let verdict = match finding {
+            Finding::Singular => "The equations are singular, and hold no solution.",
+            Finding::Negative => "Something is negative, so that is no solution.",
+            Finding::Known => "That solution is already known.",
+            Finding::New => "Nothing is negative, so that is a solution.",
+        };
+        match x {
+            Some(x) => {
+                format!("Setting {zeros}0 gives {} and y = {}. {verdict}", place(x), tuple(&lcp.image(x)))
+            }
+            None => format!("Set {zeros}0. {verdict}"),
+        }
+    });
 }
 
 /// The ending when no basis gave a solution.

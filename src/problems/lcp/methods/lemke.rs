@@ -4,18 +4,35 @@
 //! Source: Lemke, "Bimatrix Equilibrium Points and Mathematical Programming", with the lexicographic ratio test.
 
 use engine::{
-    About, Check, Claim, Line, Method, Metric, Outcome, Settings, Source, Status, Stop, Table, Trace, always,
+    About, Check, Claim, Line, Method, Metric, Outcome, Settings, Source, Status, Step, Stop, Table, Trace,
+    always,
 };
 use math::vector::{add_scaled, dot, scaled};
 use scene::Scale;
-use text::{num, subscript, tuple};
+use text::{num, rich, tuple};
 
-use crate::{Lcp, Solution, State, bases, interior};
+use super::{place, show};
+use crate::{Lcp, Solution, State, bases, interior, keys, work};
 
-const START: Line = Line::new("Start", "at x = 0, y = q");
-const PIVOT: Line = Line::new("Pivot", "z₀ in first, then the partner of the variable that left");
-const FINISH: Line = Line::new("Finish", "when z₀ leaves, or nothing blocks the entering variable");
-const SHIFT: Metric = Metric::new("Artificial z₀", Scale::Linear);
+/// An entry blocks only above this; a smaller one is what rounding leaves of a 0.
+const LEAST_PIVOT: f64 = 1e-10;
+/// Ratios within this share of each other are tied, but for rounding.
+const TIED: f64 = 1e-11;
+/// With more pairs, the tableau has no room beside the picture.
+const MAX_PAIRS_BESIDE: usize = 2;
+
+const START: Line = Line::new("Start", "at x = 0 with y = Mx + q + z₀; if q ≥ 0, that is a solution");
+const RAISE: Line =
+    Line::new("Raise", "z₀ until no slack is negative: it enters the basis, and the lowest slack leaves");
+const UNTIL: Line = Line::new("Until", "z₀ leaves the basis:");
+const ENTER: Line = Line::new("Enter", "the partner of the variable that just left").indented();
+const PIVOT: Line = Line::new(
+    "Pivot",
+    "on the row with the least value / entry among its positive entries; if none, give up",
+)
+.indented();
+const FINISH: Line = Line::new("Finish", "with the x in the column of values");
+pub const SHIFT: Metric = Metric::new("Artificial z₀", Scale::Linear);
 const COMPLEMENTARY: Claim = Claim::invariant("complementary", "x·y = 0 at every pivot", "Lemke");
 
 pub const METHOD: Method<Lcp> = Method {
@@ -23,9 +40,9 @@ pub const METHOD: Method<Lcp> = Method {
         id: "lemke",
         title: "Lemke",
         family: super::PIVOTING,
-        idea: "Push the walls out until the origin fits, then follow a corner as they move back.",
+        idea: "Raise all the slacks until x = 0 is a solution, then follow that solution as they return.",
         source: Source::Standard,
-        listing: &[START, PIVOT, FINISH],
+        listing: &[START, RAISE, UNTIL, ENTER, PIVOT, FINISH],
         params: &[],
         max_steps: 20_000,
     },
@@ -61,11 +78,11 @@ impl Tableau {
     /// The row that first blocks `column`. Of equals, that of z₀, and then the lexicographically least.
     fn blocking(&self, column: usize) -> Option<usize> {
         let n = self.rows.len();
-        let mut tied: Vec<usize> = (0..n).filter(|&i| self.rows[i][column] > 1e-10).collect();
+        let mut tied: Vec<usize> = (0..n).filter(|&i| self.rows[i][column] > LEAST_PIVOT).collect();
         for key in [2 * n + 1].into_iter().chain(0..n) {
             let ratio = |i: usize| self.rows[i][key] / self.rows[i][column];
             let least = tied.iter().map(|&i| ratio(i)).fold(f64::INFINITY, f64::min);
-            tied.retain(|&i| ratio(i) <= least + 1e-11 * (1.0 + least.abs()));
+            tied.retain(|&i| ratio(i) <= least + TIED * (1.0 + least.abs()));
             if let Some(&row) = tied.iter().find(|&&i| self.basic[i] == 2 * n) {
                 return Some(row);
             }
@@ -82,10 +99,10 @@ impl Tableau {
 
     fn name(&self, variable: usize) -> String {
         let n = self.rows.len();
-        if variable == 2 * n {
-            "z₀".into()
-        } else {
-            format!("{}{}", ["y", "x"][variable / n], subscript(variable % n + 1))
+        match variable / n {
+            0 => keys::slack(variable),
+            1 => keys::variable(variable - n),
+            _ => keys::RAISED.link("z₀"),
         }
     }
 
@@ -93,53 +110,46 @@ impl Tableau {
         let n = self.rows.len();
         let mut table = Table::new(
             "Tableau",
-            ["Basic".into(), "Value".into()].into_iter().chain((0..=2 * n).map(|j| self.name(j))),
+            ["basis".into(), "value".into()].into_iter().chain((0..=2 * n).map(|j| self.name(j))),
         );
         for (row, &variable) in self.rows.iter().zip(&self.basic) {
             let entries = row.last().into_iter().chain(&row[..=2 * n]).map(|&entry| num(entry));
             table.row([self.name(variable)].into_iter().chain(entries));
         }
-        table
+        if n <= MAX_PAIRS_BESIDE { table.beside_picture() } else { table }
     }
 }
 
 fn run(lcp: &Lcp, _: &Settings, trace: &mut Trace<Lcp>) -> Result<Outcome<Solution>, Stop> {
-    let (n, mut tableau) = (lcp.size(), Tableau::new(lcp));
+    let n = lcp.size();
+    let artificial = 2 * n;
+    let mut tableau = Tableau::new(lcp);
     let lowest = (0..n).fold(0, |lowest, i| if lcp.q[i] <= lcp.q[lowest] { i } else { lowest });
-    trace.step(&START, |step| {
-        step.show(|| tableau.state());
-        step.table(|| tableau.table());
-        step.say(|| {
-            format!("At x = 0 the least of the y is {} = {}.", tableau.name(lowest), num(lcp.q[lowest]))
-        });
-    })?;
-    let (mut entering, mut blocking, mut is_solved) = (2 * n, Some(lowest), lcp.q[lowest] >= 0.0);
+    trace.step(&START, |step| narrate_start(step, lcp, &tableau, lowest))?;
+
+    let mut entering = artificial;
+    let mut blocking = Some(lowest);
+    let mut is_solved = lcp.q[lowest] >= 0.0;
     while let Some(row) = blocking.filter(|_| !is_solved) {
         let left = tableau.pivot(row, entering);
-        trace.step(&PIVOT, |step| {
-            let state = tableau.state();
-            step.metric(&SHIFT, state.shift);
-            step.check(&COMPLEMENTARY, || Check::equal(dot(&state.x, &state.y), 0.0));
-            step.table(|| tableau.table());
-            step.say(|| {
-                format!(
-                    "{} enters and {} leaves. Now x = {} and z₀ = {}.",
-                    tableau.name(entering),
-                    tableau.name(left),
-                    tuple(&state.x),
-                    num(state.shift)
-                )
-            });
-            step.show(|| state);
+        trace.work(work::pivot(n));
+        trace.step(if entering == artificial { &RAISE } else { &PIVOT }, |step| {
+            narrate_pivot(step, lcp, &tableau, entering, left)
         })?;
-        (is_solved, entering) = (left == 2 * n, (left + n) % (2 * n));
+        is_solved = left == artificial;
+        entering = (left + n) % (2 * n);
         blocking = tableau.blocking(entering);
     }
+    trace.work(work::slacks(n));
     let x = tableau.state().x;
-    let ray =
-        || format!("{} can grow for ever. For a general M, this ray proves nothing.", tableau.name(entering));
+    let ray = || {
+        rich::plain(&format!(
+            "{} can grow for ever. For a general M, this ray proves nothing.",
+            tableau.name(entering)
+        ))
+    };
     let outcome = match bases::as_solution(lcp, &x).filter(|_| is_solved) {
-        Some(x) => Outcome::new(Status::Solved, format!("x = {} solves the problem.", tuple(&x)))
+        Some(x) => Outcome::new(Status::Solved, format!("The point x = {} solves the problem.", tuple(&x)))
             .with(0.0, lcp.solution(&x)),
         None => interior::emptiness(lcp).unwrap_or_else(|| {
             let spoilt = || "Rounding has spoilt the last pivots. Try rescaling M and q.".into();
@@ -147,9 +157,47 @@ fn run(lcp: &Lcp, _: &Settings, trace: &mut Trace<Lcp>) -> Result<Outcome<Soluti
         }),
     };
     trace.end(&FINISH, |step| {
-        step.show(|| tableau.state());
-        step.table(|| tableau.table());
+        report(step, lcp, &tableau);
         step.say(|| outcome.message.clone());
     });
     Ok(outcome)
+}
+
+fn report(step: &mut Step<Lcp>, lcp: &Lcp, tableau: &Tableau) {
+    show(step, lcp, tableau.state());
+    step.table(|| tableau.table());
+}
+
+fn narrate_start(step: &mut Step<Lcp>, lcp: &Lcp, tableau: &Tableau, lowest: usize) {
+    report(step, lcp, tableau);
+    step.say(|| {
+        let verdict = if lcp.q[lowest] < 0.0 { "But a slack is negative" } else { "No slack is negative" };
+        let origin = keys::POINT.link("x = 0");
+        format!(
+            "At {origin}, every pair has a 0. {verdict}: the lowest is {} = {}.",
+            tableau.name(lowest),
+            num(lcp.q[lowest])
+        )
+    });
+}
+
+fn narrate_pivot(step: &mut Step<Lcp>, lcp: &Lcp, tableau: &Tableau, entered: usize, left: usize) {
+    let state = tableau.state();
+    let is_first = entered == 2 * lcp.size();
+    let is_last = left == 2 * lcp.size();
+    report(step, lcp, tableau);
+    step.metric(&SHIFT, state.shift);
+    step.check(&COMPLEMENTARY, || Check::equal(dot(&state.x, &state.y), 0.0));
+    if !is_first {
+        step.also(&ENTER);
+    }
+    step.say(|| {
+        let [entered, left] = [entered, left].map(|variable| tableau.name(variable));
+        let shift = num(state.shift);
+        match is_first {
+            true => format!("Adding {entered} = {shift} to every slack lifts {left} to 0. Its partner can now rise, and the pair keeps a 0."),
+            false if is_last => format!("Raising {entered} takes {left} to 0, at {}. The slacks are the true ones again.", place(&state.x)),
+            false => format!("Raising {entered} takes {left} to 0, at {}. The slacks are now raised by z₀ = {shift}.", place(&state.x)),
+        }
+    });
 }

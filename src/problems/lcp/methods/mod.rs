@@ -3,15 +3,16 @@
 mod central_path;
 mod enumerate_bases;
 mod homogenized;
-mod lemke;
+pub mod lemke;
 mod projection;
 mod scaled_gradient;
 
-use engine::{Line, Method, Metric, Outcome, Param, Status, Trace};
-use math::vector::max_abs;
+use engine::{Line, Method, Metric, Outcome, Param, Status, Step, Trace};
+use math::vector::{max_abs, norm, zip};
 use scene::Scale;
 use text::{num, tuple};
 
+use super::keys::POINT;
 use super::{Lcp, Solution, State};
 
 pub const METHODS: &[Method<Lcp>] = &[
@@ -25,10 +26,13 @@ pub const METHODS: &[Method<Lcp>] = &[
 const INTERIOR: &str = "Through the interior";
 const PIVOTING: &str = "From basis to basis";
 
-const EPSILON: Param = Param::number("epsilon", "Final gap", 1e-14, 1e-4, 1e-8)
+const EPSILON: Param = Param::number("epsilon", "Final gap ε", 1e-14, 1e-4, 1e-8)
     .help("The run ends once the gap x·y is below this.");
-const GAP: Metric = Metric::new("Gap x·y", Scale::Log);
-const FINISH: Line = Line::new("Finish", "when the gap is below ε");
+pub const GAP: Metric = Metric::new("Gap x·y", Scale::Log);
+/// Every method reports it. Unlike the gap, it is positive wherever x is no solution.
+const RESIDUAL: Metric = Metric::new("Error: the length of min(x, y)", Scale::Log);
+const WHILE: Line = Line::new("While", "the gap is at least ε:");
+const FINISH: Line = Line::new("Finish", "with the last point");
 
 /// The largest gap that counts as a solution.
 const SOLVED_GAP: f64 = 1e-6;
@@ -51,6 +55,19 @@ fn is_feasible(lcp: &Lcp, x: &[f64]) -> bool {
     lcp.image(x).into_iter().enumerate().all(is_nonnegative)
 }
 
+/// Shows a point, and charts how far it is from a solution.
+fn show(step: &mut Step<Lcp>, lcp: &Lcp, state: State) {
+    if !state.x.is_empty() {
+        step.metric(&RESIDUAL, norm(&zip(&state.x, &lcp.image(&state.x), f64::min)));
+    }
+    step.show(|| state);
+}
+
+/// "x = (1, 2)", as words that light up the point.
+fn place(x: &[f64]) -> String {
+    POINT.link(format!("x = {}", tuple(x)))
+}
+
 /// Ends a run at `state`, which is also its answer.
 fn conclude(
     lcp: &Lcp,
@@ -60,7 +77,7 @@ fn conclude(
     message: String,
 ) -> Outcome<Solution> {
     trace.end(&FINISH, |step| {
-        step.show(state);
+        show(step, lcp, state());
         step.say(|| message.clone());
     });
     let x = state().x;
@@ -76,6 +93,6 @@ fn arrive(lcp: &Lcp, trace: &mut Trace<Lcp>, x: &[f64], y: &[f64], gap: f64) -> 
     } else {
         (Status::Limit, "has a y that rounding made negative, and only nearly solves")
     };
-    let message = format!("x = {} {verb} the problem, with a gap of {}.", tuple(x), num(gap));
+    let message = format!("The point x = {} {verb} the problem, with a gap of {}.", tuple(x), num(gap));
     conclude(lcp, trace, &|| State::at(x, y), status, message)
 }

@@ -11,17 +11,32 @@ use scene::Scale;
 use super::GAP;
 use crate::Lcp;
 
+/// A product below this share of the gap is lost in the sum.
+const PRESSED: f64 = 1e-18;
+/// A step gains about |p|² over the largest product, which below this share is a rounding error.
+const STATIONARY: f64 = 1e-7;
+/// Taken off λ, so that rounding cannot make a claim stronger than the theorem.
+const EIGENVALUE_ERROR: f64 = 1e-14;
+/// The error of |p|² as a share of |w|², and as a share of itself.
+const ROUNDING: f64 = 1e-12;
+const RELATIVE_ROUNDING: f64 = 1e-8;
+/// The closed formulas square the entries of A. Up to this size, their error grows by at most the next factor.
+const WELL_CONDITIONED: f64 = 1e3;
+const FORMULA_ERROR: f64 = 1e4;
+
 const BOUND: Metric = Metric::new("Bound of Theorem 3.1", Scale::Log).beside(&GAP);
-const SLOPE: Metric = Metric::new("|p| / max xᵢyᵢ", Scale::Log);
+const SLOPE: Metric = Metric::new("Steepness |p| / max(xᵢyᵢ)", Scale::Log);
 const RADIUS: Metric = Metric::new("Radius β", Scale::Log).beside(&SLOPE);
 const LAMBDA: Metric = Metric::new("Least eigenvalue λ", Scale::Log);
 
 const INTERIOR: Claim = Claim::invariant("interior", "x > 0, y > 0 and y = Mx + q", "Section 2");
-const NONZERO: Claim = Claim::theorem("nonzero", "p ≠ 0", "Proposition 3.3");
-const FORMS: Claim = Claim::theorem("quadratic-forms", "|p|² = w′Sw = w′Hw", "Propositions 3.4 and 3.5");
-const PROJECTION: Claim = Claim::theorem("projection", "w·px + w·py = |p|²", "Proposition 3.6");
-const DESCENT: Claim = Claim::theorem("descent", "New gap ≤ gap − β|p| + β²m/2", "Theorem 3.1");
-const LENGTH: Claim = Claim::theorem("length", "√λ |w| ≤ |p|", "Proposition 4.1");
+const NONZERO: Claim = Claim::theorem("nonzero", "The projected gradient p is not 0", "Proposition 3.3");
+const FORMS: Claim =
+    Claim::theorem("quadratic-forms", "Two closed formulas give the same |p|²", "Propositions 3.4 and 3.5");
+const PROJECTION: Claim = Claim::theorem("projection", "The gap's slope along p is |p|²", "Proposition 3.6");
+const DESCENT: Claim = Claim::theorem("descent", "New gap ≤ gap − β|p| + β² max(xᵢyᵢ)/2", "Theorem 3.1");
+const LENGTH: Claim =
+    Claim::theorem("length", "√λ times the length of the products ≤ |p|", "Proposition 4.1");
 const RATE: Claim = Claim::theorem("rate", "The gap falls by a share set by λ and n", "Proposition 4.2");
 const CONE_LENGTH: Claim = Claim::theorem("homogeneous-length", "√(2/n) gap ≤ |p|", "Proposition 4.3");
 const CONE_RATE: Claim =
@@ -54,8 +69,10 @@ pub struct Projection<'a> {
 
 impl<'a> Projection<'a> {
     pub fn at(m: &'a [Vec<f64>], x: Vec<f64>, y: Vec<f64>) -> Self {
-        let (n, w) = (x.len(), zip(&x, &y, |x, y| x * y));
-        let (target, mut p) = (w.repeat(2), vec![0.0; 2 * n]);
+        let n = x.len();
+        let w = zip(&x, &y, |x, y| x * y);
+        let target = w.repeat(2);
+        let mut p = vec![0.0; 2 * n];
         let mut basis: Vec<Vec<f64>> = Vec::new();
         let mut cancellation = 1.0_f64;
         for j in 0..n {
@@ -94,8 +111,8 @@ impl<'a> Projection<'a> {
 
     /// Whether p has vanished, or the point is pressed against a wall beyond what arithmetic resolves.
     pub fn is_stuck(&self) -> bool {
-        let is_pressed = self.w.iter().any(|&w| w < 1e-18 * self.gap());
-        !self.length.is_finite() || self.length < 1e-7 * max_abs(&self.w) || is_pressed
+        let is_pressed = self.w.iter().any(|&w| w < PRESSED * self.gap());
+        !self.length.is_finite() || self.length < STATIONARY * max_abs(&self.w) || is_pressed
     }
 
     /// y has its own update, as computing M x + q afresh would lose its tiny entries.
@@ -111,7 +128,8 @@ impl<'a> Projection<'a> {
         let n = self.x.len();
         let folded: Vec<_> =
             self.basis.iter().map(|column| zip(&column[..n], &column[n..], |a, b| a + b)).collect();
-        (Square::from_fn(n, &|i, j| dot(&folded[i], &folded[j])).least_eigenvalue() - 1e-14).max(0.0)
+        (Square::from_fn(n, &|i, j| dot(&folded[i], &folded[j])).least_eigenvalue() - EIGENVALUE_ERROR)
+            .max(0.0)
     }
 
     /// w′Sw and w′Hw, with H = 2I − (I − A)′(I + AA′)⁻¹(I − A), where they are well conditioned.
@@ -122,14 +140,17 @@ impl<'a> Projection<'a> {
             let rows: Vec<Vec<f64>> = (0..n).map(|i| (0..n).map(|j| a(i, j)).collect()).collect();
             let v: Vec<f64> = (0..n).map(|i| w[i] + sign * dot(&rows[i], w)).collect();
             let lu = Square::from_fn(n, &|i, j| f64::from(i == j) + dot(&rows[i], &rows[j])).lu(0.0)?;
-            rows.iter().all(|row| max_abs(row) < 1e3).then(|| dot(&v, &lu.solve(&v)))
+            rows.iter().all(|row| max_abs(row) < WELL_CONDITIONED).then(|| dot(&v, &lu.solve(&v)))
         };
         Some([form(&|i, j| a(j, i), 1.0)?, 2.0 * dot(w, w) - form(&a, -1.0)?])
     }
 
     /// Measures the step to `next` and tests the theorems on it. `is_p0` says that M is known to be P₀.
     pub fn report(&self, step: &mut Step<Lcp>, next: &Self, q: &[f64], is_p0: bool) {
-        let (n, gap, most, beta) = (self.x.len() as f64, self.gap(), max_abs(&self.w), self.beta);
+        let n = self.x.len() as f64;
+        let gap = self.gap();
+        let most = max_abs(&self.w);
+        let beta = self.beta;
         let bound = gap - beta * self.length + beta * beta * most / 2.0;
         let lambda = (self.x.len() <= STUDIED_SIZE).then(|| self.lambda());
         step.metric(&GAP, next.gap());
@@ -139,7 +160,8 @@ impl<'a> Projection<'a> {
         step.metric(&LAMBDA, lambda.unwrap_or(f64::NAN));
 
         let falls_by = |share: f64| Check::at_most(next.gap(), (1.0 - share) * gap);
-        let (squared, rounding) = (self.length.powi(2), 1e-12 * dot(&self.w, &self.w));
+        let squared = self.length.powi(2);
+        let rounding = ROUNDING * dot(&self.w, &self.w);
         step.check(&INTERIOR, || {
             let drift = |i: usize| (dot(&self.m[i], &next.x) + q[i] - next.y[i]).abs();
             let size = |i: usize| 1.0 + max_abs(q) + max_abs(&self.m[i]) * max_abs(&next.x);
@@ -151,19 +173,21 @@ impl<'a> Projection<'a> {
             )
         });
         step.check(&NONZERO, || {
-            if is_p0 { Check::holds(self.length > 0.0) } else { Check::skipped("needs a P₀ matrix") }
+            if is_p0 { Check::holds(self.length > 0.0) } else { Check::skipped("needs M to be P₀") }
         });
         step.check(&PROJECTION, || {
-            Check::equal(dot(&self.w.repeat(2), &self.p), squared).relative(1e-8).absolute(rounding)
+            Check::equal(dot(&self.w.repeat(2), &self.p), squared)
+                .relative(RELATIVE_ROUNDING)
+                .absolute(rounding)
         });
-        step.check(&DESCENT, || Check::at_most(next.gap(), bound).absolute(1e-9 * gap));
+        step.check(&DESCENT, || Check::at_most(next.gap(), bound).absolute(DRIFT * gap));
         let large = Check::skipped("needs n ≤ 16");
         step.check(&FORMS, || match lambda.and_then(|_| self.quadratic_forms()) {
             Some([s, h]) => {
                 let worse = if (s - squared).abs() > (h - squared).abs() { s } else { h };
-                Check::equal(worse, squared).absolute(1e4 * rounding)
+                Check::equal(worse, squared).absolute(FORMULA_ERROR * rounding)
             }
-            None => Check::skipped("needs n ≤ 16 and a well-conditioned A"),
+            None => Check::skipped("needs n ≤ 16 and well-conditioned equations"),
         });
         step.check(&LENGTH, || {
             lambda.map_or(large, |lambda| Check::at_most(lambda.sqrt() * norm(&self.w), self.length))

@@ -3,25 +3,33 @@
 //!
 //! Source: Ding, chapter 4, section 2. The automatic start and the test for a stationary point are ours.
 
-use engine::{About, Line, Method, Outcome, Settings, Source, Status, Stop, Trace};
+use engine::{About, Line, Method, Outcome, Settings, Source, Status, Step, Stop, Trace};
 use text::{num, tuple};
 
 use super::projection::Projection;
-use super::{EPSILON, FINISH, GAP, arrive, conclude};
+use super::{EPSILON, FINISH, GAP, WHILE, arrive, conclude, place, show};
 use crate::bases::Kind;
-use crate::{Lcp, Solution, State, interior};
+use crate::keys::ELLIPSE;
+use crate::{Lcp, Solution, State, interior, work};
 
 const START: Line = Line::new("Start", "at a point with x > 0 and y = Mx + q > 0");
-const DESCEND: Line = Line::new("Descend", "against the projected gradient p, by β = min(|p| / max xᵢyᵢ, ½)");
+const PROJECT: Line = Line::new(
+    "Project",
+    "the products xᵢyᵢ, listed twice, on the relative changes of (x, y) that keep y = Mx + q; call that p",
+)
+.indented();
+const RADIUS: Line =
+    Line::new("Choose", "the radius β = min(|p| / max(xᵢyᵢ), 1/2); if p vanishes, stop: stuck").indented();
+const DESCEND: Line = Line::new("Descend", "multiply each xᵢ and yᵢ by its entry of 1 − βp/|p|").indented();
 
 pub const METHOD: Method<Lcp> = Method {
     about: About {
         id: "scaled-gradient",
         title: "Scaled gradient projection",
         family: super::INTERIOR,
-        idea: "Step to the best point of an ellipse that fits between the walls, and draw a new ellipse there.",
+        idea: "Keep x and y positive, and shrink the gap: step to the best point of an ellipse that fits inside, and repeat.",
         source: Source::Book(4),
-        listing: &[START, DESCEND, FINISH],
+        listing: &[START, WHILE, PROJECT, RADIUS, DESCEND, FINISH],
         params: &[interior::START, EPSILON],
         max_steps: 500,
     },
@@ -31,21 +39,16 @@ pub const METHOD: Method<Lcp> = Method {
 
 fn run(lcp: &Lcp, settings: &Settings, trace: &mut Trace<Lcp>) -> Result<Outcome<Solution>, Stop> {
     let x = interior::start(lcp, settings).map_err(Stop::NotApplicable)?;
-    let (y, epsilon) = (lcp.image(&x), settings.number(&EPSILON));
+    let y = lcp.image(&x);
+    let epsilon = settings.number(&EPSILON);
     let is_p0 = lcp.is_monotone() || matches!(lcp.kind(), Kind::P | Kind::P0);
-    let state = |at: &Projection| State { radius: Some(at.beta), ..State::at(&at.x, &at.y) };
     let mut here = Projection::at(&lcp.m, x, y);
-    trace.step(&START, |step| {
-        step.metric(&GAP, here.gap());
-        step.show(|| state(&here));
-        step.say(|| {
-            format!("At x = {}, y = {} and the gap is {}.", tuple(&here.x), tuple(&here.y), num(here.gap()))
-        });
-    })?;
+    trace.step(&START, |step| narrate_start(step, lcp, &here))?;
     while here.gap() >= epsilon {
+        trace.work(work::projection(lcp.size()));
         if here.is_stuck() {
             let message = format!(
-                "The descent is stuck at x = {} with a gap of {}: no solution. Try another start.",
+                "The descent is stuck at x = {} with a gap of {}, which is no solution. Try another start.",
                 tuple(&here.x),
                 num(here.gap())
             );
@@ -53,20 +56,45 @@ fn run(lcp: &Lcp, settings: &Settings, trace: &mut Trace<Lcp>) -> Result<Outcome
         }
         let next = here.next();
         trace.keep(lcp.gap(&next.x), lcp.solution(&next.x));
-        trace.step(&DESCEND, |step| {
-            here.report(step, &next, &lcp.q, is_p0);
-            step.show(|| state(&next));
-            step.say(|| {
-                let warning = if here.beta < 0.5 { " A radius below ½ is a sign of stalling." } else { "" };
-                format!(
-                    "A step of radius {} lowers the gap by {}, to {}.{warning}",
-                    num(here.beta),
-                    num(here.gap() - next.gap()),
-                    num(next.gap())
-                )
-            });
-        })?;
+        trace.step(&DESCEND, |step| narrate_descent(step, lcp, &here, &next, is_p0))?;
         here = next;
     }
     Ok(arrive(lcp, trace, &here.x, &here.y, here.gap()))
+}
+
+fn state(at: &Projection) -> State {
+    State { radius: Some(at.beta), ..State::at(&at.x, &at.y) }
+}
+
+fn narrate_start(step: &mut Step<Lcp>, lcp: &Lcp, here: &Projection) {
+    step.metric(&GAP, here.gap());
+    show(step, lcp, state(here));
+    step.say(|| {
+        format!(
+            "At {}, the slacks are y = {}. Nothing is negative, but the products xᵢyᵢ add up to a gap of {}, where a solution has 0.",
+            place(&here.x),
+            tuple(&here.y),
+            num(here.gap())
+        )
+    });
+}
+
+fn narrate_descent(step: &mut Step<Lcp>, lcp: &Lcp, from: &Projection, to: &Projection, is_p0: bool) {
+    from.report(step, to, &lcp.q, is_p0);
+    [&PROJECT, &RADIUS].into_iter().for_each(|line| step.also(line));
+    show(step, lcp, state(to));
+    step.say(|| {
+        let warning = if from.beta < 0.5 {
+            format!(" The radius was only β = {}, a sign of stalling.", num(from.beta))
+        } else {
+            String::new()
+        };
+        format!(
+            "The point steps to {}, the best of the last ellipse, and the gap falls from {} to {}. {} fits there.{warning}",
+            place(&to.x),
+            num(from.gap()),
+            num(to.gap()),
+            ELLIPSE.link("A new ellipse")
+        )
+    });
 }

@@ -21,19 +21,16 @@ pub fn picture(lcp: &Lcp, view: &View<Lcp>) -> Picture {
     let badge = format!("M is {minors}{}monotone", if lcp.is_monotone() { "" } else { "not " });
     let state = view.focused().and_then(|run| run.state());
     let (figure, hint) = if lcp.size() == 2 {
-        let panes = [
-            (2.4, plane::scene(lcp, view).titled(&badge).into()),
-            (1.0, pairs::scene(lcp, state, "One of each pair must vanish").into()),
-        ];
-        (
-            Figure::across(panes),
-            "Drag a line to shift it, or its knob to turn it. Interior methods also have a start to drag.",
-        )
+        let mut figure = Figure::from(plane::scene(lcp, view));
+        if view.shows_more() {
+            figure = Figure::across([(2.4, figure), (1.0, pairs::scene(lcp, state, "").into())]);
+        }
+        (figure, "Drag a line to shift it, or its knob to turn it.")
     } else {
         let mut panes: Vec<Figure> =
             view.runs.iter().map(|run| pairs::scene(lcp, run.state(), run.title()).into()).collect();
         if panes.len() <= 1 {
-            panes = vec![pairs::scene(lcp, state, &badge).into()];
+            panes = vec![pairs::scene(lcp, state, "").into()];
         }
         (Figure::tiles(panes), "One bar of each pair must vanish. Edit M and q in the text.")
     };
@@ -45,5 +42,5 @@ pub fn picture(lcp: &Lcp, view: &View<Lcp>) -> Picture {
         count(lcp.size(), "pair"),
         place.unwrap_or_default()
     );
-    Picture { figure, description, hint: hint.into(), charts: Vec::new() }
+    Picture { figure, description, hint: format!("{hint} {badge}."), charts: Vec::new() }
 }

@@ -1,10 +1,14 @@
 //! Each xᵢ beside its yᵢ, on a logarithmic scale.
 
 use math::geometry::{point, rect};
-use scene::{Align, Grip, Role, Scene};
+use scene::{Align, Grip, Key, Role, Scene};
 use text::{num, subscript};
 
+use crate::keys::{SCALE, SLACK, VARIABLE};
 use crate::{Lcp, State};
+
+/// A negative value this small has no bar, and is not called negative.
+const ROUNDED_ZERO: f64 = 1e-10;
 
 /// The powers of ten at the foot and the top of the bars.
 const FLOOR: f64 = -10.0;
@@ -25,23 +29,23 @@ pub fn scene(lcp: &Lcp, state: Option<&State>, title: &str) -> Scene {
     if state.x.is_empty() {
         scene.text(rect(0.0, FLOOR, width, CEILING), "No point to show", Role::Muted);
     }
-    let mut bar = |left: f64, name: String, value: f64, role: Role| {
+    let mut bar = |left: f64, name: String, value: f64, role: Role, key: Key| {
         let top = value.abs().log10().clamp(FLOOR, CEILING);
-        let role = if value < -1e-10 { Role::Bad } else { role };
-        scene.rect(rect(left, FLOOR, left + 0.38, top), role).fill(0.85).width(0.0);
+        let role = if value < -ROUNDED_ZERO { Role::Bad } else { role };
+        scene.rect(rect(left, FLOOR, left + 0.38, top), role).fill(0.85).width(0.0).keyed(key);
         scene.tip(Grip::Area(rect(left, FLOOR, left + 0.38, CEILING)), format!("{name} = {}", num(value)));
-        scene.text(rect(left - 0.04, FLOOR - 2.2, left + 0.42, FLOOR), name, Role::Ink);
+        scene.text(rect(left - 0.04, FLOOR - 2.2, left + 0.42, FLOOR), name, Role::Ink).keyed(key);
     };
     for (i, (&x, &y)) in state.x.iter().zip(&state.y).enumerate() {
-        bar(i as f64 + 0.1, format!("x{}", subscript(i + 1)), x, Role::Region);
-        bar(i as f64 + 0.5, format!("y{}", subscript(i + 1)), y, Role::Muted);
+        bar(i as f64 + 0.1, format!("x{}", subscript(i + 1)), x, Role::Region, VARIABLE.at(i));
+        bar(i as f64 + 0.5, format!("y{}", subscript(i + 1)), y, Role::Muted, SLACK.at(i));
     }
     if let Some(eta) = eta {
-        bar(width - 0.45, "η".into(), eta, Role::Focus);
+        bar(width - 0.45, "η".into(), eta, Role::Focus, SCALE);
     }
-    scene.add_legend("x", Role::Region).width(6.0);
-    scene.add_legend("y", Role::Muted).width(6.0);
-    if state.x.iter().chain(&state.y).any(|&value| value < -1e-10) {
+    scene.add_legend("unknown xᵢ", Role::Region).width(6.0).keyed(VARIABLE);
+    scene.add_legend("slack yᵢ", Role::Muted).width(6.0).keyed(SLACK);
+    if state.x.iter().chain(&state.y).any(|&value| value < -ROUNDED_ZERO) {
         scene.add_legend("negative", Role::Bad).width(6.0);
     }
     scene

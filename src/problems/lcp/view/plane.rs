@@ -4,10 +4,14 @@ use engine::View;
 use math::geometry::{HalfPlane, Point, Rect, point, rect};
 use scene::contours::{Field, levels};
 use scene::sketch::{planar, trail};
-use scene::{Grip, Marker, Role, Scene};
+use scene::{Grip, Key, Marker, Role, Scene};
 use text::{subscript, tuple};
 
+use crate::keys::{CONTOUR, ELLIPSE, POINT, RAISED, REGION, SLACK, SOLUTION, START, VARIABLE};
 use crate::{Lcp, State, bases, interior};
+
+/// Where the gap is nowhere positive, the contours still need a range.
+const LEAST_HEIGHT: f64 = 1e-9;
 
 fn solutions(lcp: &Lcp) -> Vec<Vec<f64>> {
     (0..4).filter_map(|basis| bases::point(lcp, basis)).filter_map(|x| bases::as_solution(lcp, &x)).collect()
@@ -25,11 +29,18 @@ fn wall(lcp: &Lcp, i: usize, shift: f64) -> HalfPlane {
     HalfPlane { normal: -planar(&lcp.m[i]), offset: lcp.q[i] + shift }
 }
 
-/// The part of the line yᵢ + `shift` = 0 that lies in `area`.
-pub fn chord(lcp: &Lcp, area: Rect, i: usize, shift: f64) -> Option<[Point; 2]> {
+/// The line yᵢ + `shift` = 0, which runs well beyond `area`, unless the slack is a constant.
+fn whole_line(lcp: &Lcp, area: Rect, i: usize, shift: f64) -> Option<[Point; 2]> {
     let wall = wall(lcp, i, shift);
-    let (foot, along) = (wall.foot(area.centre()), wall.normal.perpendicular().unit() * area.size());
-    (foot.is_finite() && wall.normal.length() > 0.0).then(|| area.clip(foot - along, foot + along)).flatten()
+    let foot = wall.foot(area.centre());
+    let along = wall.normal.perpendicular().unit() * (4.0 * area.size());
+    (foot.is_finite() && wall.normal.length() > 0.0).then_some([foot - along, foot + along])
+}
+
+/// The part of that line that lies in `area`.
+pub fn chord(lcp: &Lcp, area: Rect, i: usize, shift: f64) -> Option<[Point; 2]> {
+    let [from, to] = whole_line(lcp, area, i, shift)?;
+    area.clip(from, to)
 }
 
 fn backdrop(lcp: &Lcp) -> Scene {
@@ -40,30 +51,36 @@ fn backdrop(lcp: &Lcp) -> Scene {
         (0..2).fold(quadrant.corners().to_vec(), |region, i| wall(lcp, i, 0.0).clip_polygon(&region));
     let field = Field::sample(quadrant, 56, &|p| lcp.gap(&[p.x, p.y]));
     let highest = region.iter().map(|p| lcp.gap(&[p.x, p.y])).fold(0.3 * field.range()[1], f64::max);
-    field.draw(&mut scene, &levels([0.0, highest.max(1e-9)], 11), &|p| p);
+    field.draw(&mut scene, &levels([0.0, highest.max(LEAST_HEIGHT)], 11), &|p| p);
+    scene.shapes.iter_mut().for_each(|contour| contour.style.key = Some(CONTOUR));
     scene
         .rings(vec![quadrant.grown(0.002 * area.size()).corners().to_vec(), region.clone()], Role::Paper)
         .fill(0.9)
         .width(0.0);
-    scene.polygon(region, Role::Region).fill(0.1).width(0.0);
-    scene.line([point(0.0, area.max.y), quadrant.min, point(area.max.x, 0.0)], Role::Muted);
+    scene.polygon(region, Role::Region).fill(0.1).width(0.0).keyed(REGION);
+    for (i, end) in [point(0.0, area.max.y), point(area.max.x, 0.0)].into_iter().enumerate() {
+        scene.line([quadrant.min, end], Role::Muted).width(2.0).keyed(VARIABLE.at(i));
+        scene.label(end * 0.9, format!("x{} = 0", subscript(i + 1)), Role::Muted).keyed(VARIABLE.at(i));
+    }
     for i in 0..2 {
+        if let Some(ends) = whole_line(lcp, area, i, 0.0) {
+            scene.line(ends, Role::Ink).width(2.0).keyed(SLACK.at(i));
+        }
         let Some([a, b]) = chord(lcp, area, i, 0.0) else { continue };
         let name = format!("y{} = 0", subscript(i + 1));
-        scene.line([a, b], Role::Ink).width(2.0);
-        scene.label(a.lerp(b, 0.2), &name, Role::Ink);
+        scene.label(a.lerp(b, 0.2), &name, Role::Ink).keyed(SLACK.at(i));
         scene.handle("shift", i, Grip::Segment(a, b), format!("Shift {name}"));
         scene.handle("turn", i, Grip::Knob(a.lerp(b, 0.06)), format!("Turn {name}"));
     }
     let solutions = solutions(lcp);
     for x in &solutions {
-        scene.dot(planar(x), Role::Good).marker(Marker::Star).size(10.0);
+        scene.dot(planar(x), Role::Good).marker(Marker::Star).size(10.0).keyed(SOLUTION);
         scene.tip(Grip::Point(planar(x)), format!("A solution: x = {}", tuple(x)));
     }
     if !solutions.is_empty() {
-        scene.add_legend("solution", Role::Good).marker(Marker::Star).width(0.0).fill(1.0);
+        scene.add_legend("solution", Role::Good).marker(Marker::Star).width(0.0).fill(1.0).keyed(SOLUTION);
     }
-    scene.add_legend("contours of x·y", Role::Region);
+    scene.add_legend("equal gap", Role::Region).keyed(CONTOUR);
     scene
 }
 
@@ -87,26 +104,41 @@ pub fn scene(lcp: &Lcp, view: &View<Lcp>) -> Scene {
     let mut scene = lcp.backdrop.get_or_init(|| backdrop(lcp)).clone();
     let area = scene.bounds;
     let place = |state: &State| (!state.x.is_empty()).then(|| planar(&state.x));
-    for run in view.runs.iter().rev() {
+    for (index, run) in view.runs.iter().enumerate().rev() {
         let Some(state) = run.state() else { continue };
         if state.isolated {
             scene.dots(run.past().filter_map(place).collect::<Vec<_>>(), run.role).fill(0.0).size(5.0);
-            scene.dots(Vec::from_iter(place(state)), run.role).size(5.5);
+            scene.dots(Vec::from_iter(place(state)), run.role).size(5.5).keyed(POINT.at(index));
             continue;
         }
         for earlier in run.past().take(12).filter(|_| run.focused) {
             if let Some(radius) = earlier.radius {
-                scene.polygon(ellipse(lcp, earlier, radius), run.role).width(0.8).opacity(0.4);
+                scene
+                    .polygon(ellipse(lcp, earlier, radius), run.role)
+                    .width(0.8)
+                    .opacity(0.4)
+                    .keyed(Key::every("earlier-ellipse"));
             }
         }
         if let Some(radius) = state.radius {
-            scene.polygon(ellipse(lcp, state, radius), Role::Focus).fill(0.25).width(2.0);
-        }
-        if state.shift > 0.0 {
             scene
-                .segments((0..2).filter_map(|i| chord(lcp, area, i, state.shift)).collect(), run.role)
-                .dashed()
-                .width(1.0);
+                .polygon(ellipse(lcp, state, radius), Role::Focus)
+                .fill(0.25)
+                .width(2.0)
+                .keyed(ELLIPSE.at(index));
+            scene.add_legend("reach of the next step", Role::Focus).width(2.0).keyed(ELLIPSE);
+        }
+        if run.id() == "lemke" {
+            // They are drawn at z₀ = 0 too, so that they glide out from the true lines and back.
+            for i in 0..2 {
+                if let Some(ends) = whole_line(lcp, area, i, state.shift) {
+                    let line = scene.line(ends, run.role).dashed().keyed(RAISED.at(i));
+                    line.opacity(if state.shift > 0.0 { 1.0 } else { 0.0 });
+                }
+            }
+            if state.shift > 0.0 {
+                scene.add_legend("raised slack is 0", run.role).dashed().keyed(RAISED);
+            }
         }
         trail(
             &mut scene,
@@ -115,14 +147,11 @@ pub fn scene(lcp: &Lcp, view: &View<Lcp>) -> Scene {
             run.role,
         );
     }
-    for run in &view.runs {
-        scene.add_legend(run.title(), run.role);
-    }
     let has_start = view.runs.is_empty()
         || view.runs.iter().any(|run| matches!(run.id(), "scaled-gradient" | "homogenized"));
     if let Some(start) = interior::start(lcp, view.settings).ok().filter(|_| has_start) {
         scene.bounds = area.including(planar(&start));
-        scene.label(planar(&start), "start", Role::Ink);
+        scene.label(planar(&start), "start", Role::Ink).keyed(START);
         scene.handle("start", 0, Grip::Knob(planar(&start)), format!("Start at {}", tuple(&start)));
     }
     scene
