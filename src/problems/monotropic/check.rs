@@ -6,6 +6,13 @@ use math::vector::{add_scaled, dot, max_abs, norm, scaled};
 use super::cost::Cost;
 use super::{Monotropic, Solution};
 
+/// What rounding leaves of a gap of 0, as a share of its terms.
+const ROUNDING: f64 = 1e-12;
+/// A row that shrinks to this share of itself is a combination of the earlier ones.
+const DEPENDENT: f64 = 1e-13;
+/// A weighted column below this share of its terms is 0.
+const CANCELLED: f64 = 1e-9;
+
 const TOLERANCE: f64 = 1e-7;
 
 pub fn check(problem: &Monotropic, outcome: &Outcome<Solution>) -> Result<Evidence, String> {
@@ -50,7 +57,10 @@ fn verify(problem: &Monotropic, outcome: &Outcome<Solution>) -> Result<(), Strin
     };
     let gap = value - (0..x.len()).map(bound).sum::<f64>();
     let constants: f64 = costs.iter().flat_map(|f| &f.pieces).map(|piece| piece.r.abs()).sum();
-    require(gap <= slack + 1e-12 * (1.0 + constants + norm(v) * (1.0 + norm(x))), "there is a duality gap.")
+    require(
+        gap <= slack + ROUNDING * (1.0 + constants + norm(v) * (1.0 + norm(x))),
+        "there is a duality gap.",
+    )
 }
 
 /// The least value of f(t) − vt from `low` to `high`.
@@ -92,7 +102,7 @@ fn is_in_row_space(a: &[Vec<f64>], v: &[f64]) -> bool {
     let mut units = Vec::new();
     for row in a {
         let rest = remainder(&units, row);
-        units.extend((norm(&rest) > 1e-13 * norm(row)).then(|| scaled(&rest, norm(&rest).recip())));
+        units.extend((norm(&rest) > DEPENDENT * norm(row)).then(|| scaled(&rest, norm(&rest).recip())));
     }
     norm(&remainder(&units, v)) <= TOLERANCE * norm(v)
 }
@@ -104,7 +114,7 @@ fn check_weights(problem: &Monotropic, weights: &[f64]) -> Result<(), String> {
         let column: Vec<f64> = problem.a.iter().map(|row| row[j]).collect();
         let rate = dot(&column, weights);
         let end = f.breaks[if rate > 0.0 { f.pieces.len() } else { 0 }];
-        let is_noise = rate.abs() <= 1e-9 * max_abs(&column) * max_abs(weights);
+        let is_noise = rate.abs() <= CANCELLED * max_abs(&column) * max_abs(weights);
         if is_noise && end.is_infinite() { 0.0 } else { rate * end }
     };
     let reach: f64 = problem.costs.iter().enumerate().map(most).sum();

@@ -8,11 +8,18 @@ use text::fields::with_numbers;
 use super::cost::Cost;
 use super::{Monotropic, START, VARIABLE, formats};
 
+/// A gentler ramp is level, since the format refuses numbers this small.
+const LEAST_RISE: f64 = 1e-9;
+
 pub fn apply(problem: &Monotropic, gesture: &Gesture, settings: &Settings) -> Option<Change> {
     let j = problem.selected(settings);
     let mut curve = SlopeCurve::of(&problem.costs[j]);
     match (gesture.kind.as_str(), &gesture.action) {
-        ("variable", Action::Click) => return Some(Change::set(&VARIABLE, (gesture.index + 1).to_string())),
+        ("variable", Action::Click) => {
+            return Some(
+                Change::set(&VARIABLE, (gesture.index + 1).to_string()).and_set(&engine::PANES, "true"),
+            );
+        }
         ("start", Action::Drag) => {
             let x = problem.plane()?.nearest_feasible(gesture.snapped());
             let text = with_numbers(&problem.text, "start", &x)?;
@@ -94,7 +101,8 @@ impl SlopeCurve {
         let (mut breaks, mut p, mut q) = (vec![self.corners[0].x], Vec::new(), Vec::new());
         for ends in self.corners.chunks(2) {
             let run = ends[1] - ends[0];
-            let rise = Some(run.y / run.x).filter(|rise| rise.is_finite() && *rise >= 1e-9).unwrap_or(0.0);
+            let rise =
+                Some(run.y / run.x).filter(|rise| rise.is_finite() && *rise >= LEAST_RISE).unwrap_or(0.0);
             breaks.push(ends[1].x);
             p.push(rise);
             q.push(ends[0].y - rise * ends[0].x);

@@ -7,6 +7,9 @@ use super::Monotropic;
 use super::cost::{Cost, Piece};
 use super::tableau::Tableau;
 
+/// A slope may drop by this share of its terms at a breakpoint, as typed decimals do.
+const ROUNDING: f64 = 1e-12;
+
 pub const MAX_SIZE: usize = 100;
 pub const MAX_PIECES: usize = 1000;
 const MAX_NUMBER: f64 = 1e9;
@@ -22,7 +25,16 @@ pub fn read(text: &str, warnings: &mut Vec<String>) -> Result<Monotropic, InputE
     let b = each(fields.get("b")?, a.len(), &number)?;
     let start = fields.find("start").map_or(Ok(vec![0.0; n]), |start| each(start, n, &number))?;
     let tableau = Tableau::reduce(&a, &b, 0..n);
-    let problem = Monotropic { a, b, costs, start, tableau, text: text.into(), plane: <_>::default() };
+    let problem = Monotropic {
+        optimum: <_>::default(),
+        a,
+        b,
+        costs,
+        start,
+        tableau,
+        text: text.into(),
+        plane: <_>::default(),
+    };
     if fields.find("start").is_some() && !problem.is_feasible(&problem.start(&<_>::default())) {
         warnings.push("The start is not feasible, so phase one sets out from it.".into());
     }
@@ -70,7 +82,7 @@ fn cost(field: &Field) -> Result<Cost, InputError> {
     let pieces: Vec<Piece> = p.into_iter().zip(q).map(|(p, q)| Piece { p, q, r }).collect();
     for ((pair, &c), field) in pieces.windows(2).zip(&breaks[1..]).zip(&fields.get("q")?.list(k, k)?[1..]) {
         let (left, right) = (pair[0].slope(c), pair[1].slope(c));
-        if left - right > 1e-12 * (pair[0].magnitude(c) + pair[1].magnitude(c)) {
+        if left - right > ROUNDING * (pair[0].magnitude(c) + pair[1].magnitude(c)) {
             let [left, right, c] = [left, right, c].map(num);
             return Err(field.error(&format!(
                 "drops the slope from {left} to {right} at {c}, so the cost is not convex"

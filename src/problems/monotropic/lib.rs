@@ -4,9 +4,11 @@ mod check;
 mod cost;
 mod edit;
 mod formats;
+mod keys;
 mod methods;
 mod presets;
 mod simplex;
+mod symbols;
 mod tableau;
 #[cfg(test)]
 mod tests;
@@ -15,28 +17,27 @@ mod view;
 use std::cell::OnceCell;
 
 use engine::{
-    Change, Entry, Evidence, Family, Group, Measure, Method, Options, Outcome, Param, Picture, Problem,
-    Settings, Topic, View,
+    Change, Entry, Evidence, Family, Group, Measure, Method, Options, Outcome, PANES, Param, Picture,
+    Problem, Settings, Symbol, Topic, View, Yardstick,
 };
 use math::vector::dot;
 use scene::Gesture;
 use serde::Serialize;
-use text::{InputError, fields, subscript};
+use text::{InputError, count, fields, num, subscript};
 
 use self::cost::Cost;
-use self::simplex::{Phase, Search};
+use self::simplex::{Halt, Phase, Search};
 use self::tableau::Tableau;
 
 pub static FAMILY: Family = &[Entry::of::<Monotropic>()];
 
 #[cfg(test)]
-testkit::test_family!(FAMILY);
+testkit::test_family!(FAMILY, explained);
 
 const START: Param = Param::text("start", "Start")
     .help("The first x, as numbers between commas. It overrides the start in the text.");
-const VARIABLE: Param = Param::integer("variable", "Slope curve", 1, formats::MAX_SIZE, 1)
-    .help("The variable whose slope curve is enlarged for editing.")
-    .toolbar()
+const VARIABLE: Param = Param::integer("variable", "Enlarged curve", 1, formats::MAX_SIZE, 1)
+    .help("The variable whose slope curve is enlarged for editing, under \"More panes\".")
     .view_only();
 
 struct Monotropic {
@@ -48,6 +49,8 @@ struct Monotropic {
     tableau: Tableau,
     text: String,
     plane: OnceCell<Option<view::Plane>>,
+    /// `None` inside if there is none, or it takes too long to find.
+    optimum: OnceCell<Option<f64>>,
 }
 
 #[derive(Debug, Clone, Default, Serialize)]
@@ -103,11 +106,19 @@ impl Monotropic {
     }
 
     fn is_feasible(&self, x: &[f64]) -> bool {
-        self.violation(x) <= 1e-9
+        /// The share of their terms by which many steps of rounding may leave the equations missed.
+        const FEASIBLE: f64 = 1e-9;
+        self.violation(x) <= FEASIBLE
     }
 
     fn selected(&self, settings: &Settings) -> usize {
         settings.integer(&VARIABLE).clamp(1, self.size()) - 1
+    }
+
+    fn find_optimum(&self) -> Option<f64> {
+        let mut simplex =
+            methods::feasible_point(self, self.start(&Settings::default()), &mut |_, _| Ok(())).ok()?.ok()?;
+        matches!(simplex.solve_quietly(), Halt::Optimal(_)).then(|| cost::total(&self.costs, &simplex.x))
     }
 
     fn plane(&self) -> Option<&view::Plane> {
@@ -123,13 +134,15 @@ impl Problem for Monotropic {
         id: "monotropic",
         title: "Monotropic programs",
         group: Group::Linear,
-        summary: "Bend each variable's slope curve, and watch pivots and Newton steps put every dot on its curve.",
+        summary: "Share a load among plants whose costs bend, until one more unit costs the same at each.",
         extensions: &["monotropic"],
-        params: &[VARIABLE, START],
+        params: &[VARIABLE, START, PANES],
         presets: presets::PRESETS,
     };
     const METHODS: &'static [Method<Self>] = methods::METHODS;
-    const MEASURE: Measure = Measure::objective("Cost F");
+    const MEASURE: Measure = Measure::objective("Cost");
+    const WORK: &'static str = "multiplication";
+    const SYMBOLS: &'static [&'static [Symbol]] = &[symbols::SYMBOLS];
 
     fn recognises(text: &str) -> bool {
         fields::declares(text, "monotropic", &[])
@@ -154,6 +167,24 @@ impl Problem for Monotropic {
         check::check(self, outcome)
     }
 
+    fn question(&self) -> String {
+        let variables = count(self.size(), "variable");
+        match &self.a[..] {
+            [row] if row.iter().all(|&a| a == 1.0) => format!(
+                "How should a total of {} be split among {variables}, each with its own cost, so that the total cost F is least?",
+                num(self.b[0])
+            ),
+            rows => format!(
+                "Which values of {variables}, each with its own cost, meet {} at the least total cost F?",
+                count(rows.len(), "equation")
+            ),
+        }
+    }
+
+    fn yardstick(&self) -> Option<Yardstick> {
+        self.optimum.get_or_init(|| self.find_optimum()).map(Yardstick::Optimum)
+    }
+
     fn picture(&self, view: &View<Self>) -> Picture {
         view::picture(self, view)
     }
@@ -164,10 +195,10 @@ impl Problem for Monotropic {
 
     /// The methods that use the start offer it.
     fn options(&self, param: &Param) -> Options {
-        if param.id == START.id {
-            Options::Hidden
-        } else {
-            Options::Numbered((0..self.size()).map(name).collect())
+        match param.id {
+            id if id == START.id => Options::Hidden,
+            id if id == VARIABLE.id => Options::Numbered((0..self.size()).map(name).collect()),
+            _ => Options::AsDeclared,
         }
     }
 

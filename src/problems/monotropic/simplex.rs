@@ -2,7 +2,9 @@
 //!
 //! They report to a watcher rather than to the trace, since they also run on phase one's problem and on chords.
 //! Departures: the step length divides by Σ p y², every search of Algorithm 3.2.4 returns to its first step, and the
-//! two tests of Algorithm 4.4 are exchanged.
+//! two tests of Algorithm 4.4 are exchanged. The screen says "held" for imprisoned, and calls the direction y by d.
+
+use std::cell::Cell;
 
 use engine::Stop;
 use linalg::dense::Square;
@@ -15,6 +17,8 @@ use super::tableau::Tableau;
 const FLAT: f64 = 1e-11;
 /// After this many pivots without a move, Bland's rule takes over.
 const PATIENCE: usize = 50;
+/// A solve for the picture or the yardstick gives up after this many pivots and searches, to keep edits quick.
+const QUIET_EVENTS: usize = 5000;
 
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub enum Phase {
@@ -35,6 +39,13 @@ pub struct Search {
     pub step: f64,
     /// A variable that reached a breakpoint.
     pub blocker: Option<usize>,
+}
+
+/// Variable j enters a piece, which reaches as far as `end`.
+struct Entry {
+    j: usize,
+    piece: usize,
+    end: f64,
 }
 
 pub enum Event {
@@ -76,9 +87,28 @@ pub struct Simplex<'a> {
     pub costs: &'a [Cost],
     pub tableau: Tableau,
     pub x: Vec<f64>,
+    multiplications: Cell<usize>,
 }
 
-impl Simplex<'_> {
+impl<'a> Simplex<'a> {
+    pub fn new(costs: &'a [Cost], tableau: Tableau, x: Vec<f64>) -> Self {
+        Self { costs, tableau, x, multiplications: Cell::new(0) }
+    }
+
+    fn count(&self, multiplications: usize) {
+        self.multiplications.set(self.multiplications.get() + multiplications);
+    }
+
+    /// Counts one multiplication for each entry of the tableau.
+    fn count_sweep(&self) {
+        self.count(self.tableau.rows.len().max(1) * self.x.len());
+    }
+
+    /// The multiplications since the last call.
+    pub fn take_work(&self) -> usize {
+        self.multiplications.take()
+    }
+
     /// Algorithm 2.2, with `descents` searches between quasi-optimal points.
     pub fn solve(&mut self, descents: usize, watch: Watcher) -> Halt {
         loop {
@@ -90,8 +120,9 @@ impl Simplex<'_> {
         }
     }
 
-    /// Solves unwatched, giving up after `events` pivots and searches.
-    pub fn solve_quietly(&mut self, mut events: usize) -> Halt {
+    /// Solves unwatched, if that is quick.
+    pub fn solve_quietly(&mut self) -> Halt {
+        let mut events = QUIET_EVENTS;
         self.solve(1, &mut |_, _| {
             events = events.checked_sub(1).ok_or(Stop::Limit)?;
             Ok(())
@@ -109,17 +140,23 @@ impl Simplex<'_> {
     pub fn search(&mut self, y: &[f64], phase: Phase, watch: Watcher) -> Result<bool, Halt> {
         let slope = self.slope(y);
         let entered = self.entered(y);
-        let curvature: f64 = entered.iter().map(|&(j, k, _)| self.costs[j].pieces[k].p * y[j] * y[j]).sum();
+        let curvature: f64 =
+            entered.iter().map(|&Entry { j, piece, .. }| self.costs[j].pieces[piece].p * y[j] * y[j]).sum();
         let lowest = if curvature > 0.0 { (-slope / curvature).max(0.0) } else { f64::INFINITY };
-        let step = entered.iter().map(|&(j, _, end)| (end - self.x[j]) / y[j]).fold(lowest, f64::min);
+        let step =
+            entered.iter().map(|&Entry { j, end, .. }| (end - self.x[j]) / y[j]).fold(lowest, f64::min);
         if step.is_infinite() {
             return Err(Halt::Unbounded(y.to_vec()));
         }
-        let (from, mut blocker) = (self.x.clone(), None);
-        for (j, _, end) in entered {
+        // The slope, the curvature, the ratio test and the move each take one for every variable that moves.
+        self.count(4 * entered.len());
+        let from = self.x.clone();
+        let mut blocker = None;
+        for Entry { j, end, .. } in entered {
             self.x[j] += step * y[j];
             if (end - from[j]) / y[j] <= step || is_on(self.x[j], end) {
-                (self.x[j], blocker) = (end, blocker.or(Some(j)));
+                self.x[j] = end;
+                blocker = blocker.or(Some(j));
             }
         }
         watch(self, &Event::Moved(phase, Search { from, y: y.to_vec(), slope, curvature, step, blocker }))?;
@@ -131,13 +168,14 @@ impl Simplex<'_> {
         let mut searches = 0;
         loop {
             while let Some((row, entering)) = self.misplaced() {
+                self.count_sweep();
                 watch(self, &Event::Pivot { row, entering, is_degenerate: false })?;
                 self.tableau.pivot(row, entering);
             }
             let free = self.free_nonbasic();
             if let Some(&j) = free.iter().find(|&&j| self.class(j) == Class::Linear) {
                 let [up, down] = [1.0, -1.0].map(|sign| self.tableau.elementary(j, sign));
-                let is_endless = self.entered(&up).iter().all(|(_, _, end)| end.is_infinite());
+                let is_endless = self.entered(&up).iter().all(|entry| entry.end.is_infinite());
                 let goes_down = self.descends(&down) || (is_endless && !self.descends(&up));
                 searches += 1;
                 self.search(if goes_down { &down } else { &up }, Phase::Linear, watch)?;
@@ -169,11 +207,13 @@ impl Simplex<'_> {
     /// Newton's direction in the span of the elementary vectors of `free`, unless F is level there.
     fn newton_direction(&self, free: &[usize]) -> Result<Option<Vec<f64>>, Stop> {
         let z: Vec<Vec<f64>> = free.iter().map(|&j| self.tableau.elementary(j, 1.0)).collect();
+        self.count(free.len() * (self.tableau.rows.len() + 1));
         if z.iter().all(|e| self.slope(e).abs() <= self.noise(e)) {
             return Ok(None);
         }
         let p: Vec<f64> = self.costs.iter().zip(&self.x).map(|(cost, &x)| cost.piece(x).p).collect();
         let hessian = Square::from_fn(z.len(), &|k, l| (0..p.len()).map(|j| z[k][j] * p[j] * z[l][j]).sum());
+        self.count(z.len().pow(2) * p.len() + z.len().pow(3) / 6);
         let factor = hessian.regularised_cholesky().ok_or_else(|| breakdown("Newton's equations"))?;
         let w = factor.solve(z.iter().map(|e| -self.slope(e)).collect());
         let mut y = vec![0.0; p.len()];
@@ -184,8 +224,11 @@ impl Simplex<'_> {
     /// Algorithm 4.4: pivots until an elementary vector descends, or the slopes prove x optimal.
     pub fn descent_direction(&mut self, watch: Watcher) -> Result<Vec<f64>, Halt> {
         let is_smooth = self.tableau.basis.iter().all(|&i| self.side(i, -1.0) == self.side(i, 1.0));
-        let (mut v, mut pivots) = (self.prices(), 0);
+        let mut v = self.prices();
+        let mut pivots = 0;
         loop {
+            // Pricing every elementary vector.
+            self.count_sweep();
             let moves: Vec<(usize, f64, Vec<f64>)> = (self.tableau.nonbasic().into_iter())
                 .flat_map(|j| [1.0, -1.0].map(|sign| (j, sign, self.tableau.elementary(j, sign))))
                 .collect();
@@ -200,9 +243,10 @@ impl Simplex<'_> {
             else {
                 return Err(Halt::Optimal(Certificate { v, smooth_pivots: is_smooth.then_some(pivots) }));
             };
-            let room = if pivots < PATIENCE { -deficit(j, sign) - self.noise(&y) } else { 0.0 };
+            let shortfall = if pivots < PATIENCE { -deficit(j, sign) - self.noise(&y) } else { 0.0 };
             // Without a jump in any basic slope, only rounding hid the descent.
-            let Some(row) = self.leaving_row(&y, room, &mut v) else { return Ok(y) };
+            let Some(row) = self.leaving_row(&y, shortfall, &mut v) else { return Ok(y) };
+            self.count_sweep();
             watch(self, &Event::Pivot { row, entering: j, is_degenerate: true })?;
             self.tableau.pivot(row, j);
             v[j] = self.side(j, sign);
@@ -210,15 +254,16 @@ impl Simplex<'_> {
         }
     }
 
-    /// Moves basic slopes across their kinks in turn. The first whose jump fills `room` leaves the basis.
-    fn leaving_row(&self, y: &[f64], mut room: f64, v: &mut [f64]) -> Option<usize> {
+    /// Moves basic slopes across their kinks in turn. The first whose jump fills `shortfall` leaves the basis.
+    fn leaving_row(&self, y: &[f64], mut shortfall: f64, v: &mut [f64]) -> Option<usize> {
         let mut leaving = None;
         for i in (0..y.len()).filter(|&i| y[i] != 0.0) {
             let Some(row) = self.tableau.basis.iter().position(|&basic| basic == i) else { continue };
             let jump = y[i] * (self.side(i, y[i]) - v[i]);
             if jump > 0.0 {
-                (leaving, room) = (Some(row), room - jump);
-                if room <= 0.0 {
+                leaving = Some(row);
+                shortfall -= jump;
+                if shortfall <= 0.0 {
                     break;
                 }
                 v[i] = self.side(i, y[i]);
@@ -264,11 +309,11 @@ impl Simplex<'_> {
         slope < 0.0 && slope < -self.noise(y)
     }
 
-    /// For each variable that y moves: the variable, the piece it enters, and the far end of that piece.
-    fn entered(&self, y: &[f64]) -> Vec<(usize, usize, f64)> {
+    /// An entry for each variable that y moves.
+    fn entered(&self, y: &[f64]) -> Vec<Entry> {
         let entry = |j: usize| {
-            let k = self.costs[j].entered(self.x[j], y[j])?;
-            Some((j, k, self.costs[j].breaks[k + usize::from(y[j] > 0.0)]))
+            let piece = self.costs[j].entered(self.x[j], y[j])?;
+            Some(Entry { j, piece, end: self.costs[j].breaks[piece + usize::from(y[j] > 0.0)] })
         };
         (0..y.len()).filter(|&j| y[j] != 0.0).filter_map(entry).collect()
     }

@@ -3,27 +3,31 @@
 
 use engine::{About, Method, Param, Source, always};
 
-use super::{BEGIN, DEGENERATE, DESCEND, FINISH, LINEAR, NEWTON, PIVOT, QUASI, REPAIR, run_from_start};
+use super::{
+    BEGIN, DEGENERATE, DESCEND, FINISH, LINEAR, NEWTON, PIVOT, QUASI, REPAIR, REPEAT, run_from_start,
+};
 use crate::{Monotropic, START};
 
-pub const DESCENTS: Param = Param::integer("descents", "Descents K", 1, 20, 1)
-    .help("How many directions are followed between quasi-optimal points. The chapter's code used 5.");
+pub const DESCENTS: Param = Param::integer("descents", "Descents per round", 1, 20, 1)
+    .help("How many directions are followed between quasi-optimal points. The authors' code used 5.");
 
 pub const MAIN: Method<Monotropic> = Method {
     about: About {
         id: "simplex-active-set",
         title: "Simplex-active-set",
         family: "The whole method",
-        idea: "Minimise with the variables on breakpoints held, then free one along an elementary vector.",
+        idea: "Find the best point with the variables on breakpoints held, then let one of them go downhill.",
         source: Source::Book(15),
-        listing: &[BEGIN, REPAIR, PIVOT, LINEAR, NEWTON, QUASI, DEGENERATE, DESCEND, FINISH],
+        listing: &[BEGIN, REPAIR, REPEAT, PIVOT, LINEAR, NEWTON, QUASI, DEGENERATE, DESCEND, FINISH],
         params: &[DESCENTS, START],
         max_steps: 1_000_000,
     },
     applies: always,
     run: |problem, settings, trace| {
         let descents = settings.integer(&DESCENTS);
-        run_from_start(problem, settings, trace, &|simplex, watch| Err(simplex.solve(descents, watch)))
+        run_from_start(problem, settings, trace, &DESCEND, &|simplex, watch| {
+            Err(simplex.solve(descents, watch))
+        })
     },
 };
 
@@ -31,16 +35,16 @@ pub const CONVEX_SIMPLEX: Method<Monotropic> = Method {
     about: About {
         id: "convex-simplex",
         title: "Convex simplex",
-        family: "For comparison",
-        idea: "Follow one elementary vector after another, with no Newton steps. It can zigzag without end.",
+        family: "Standard methods",
+        idea: "Follow one elementary direction after another, with no Newton steps. It can zigzag without end.",
         source: Source::Standard,
-        listing: &[BEGIN, REPAIR, DEGENERATE, DESCEND, FINISH],
+        listing: &[BEGIN, REPAIR, REPEAT, DEGENERATE, DESCEND, FINISH],
         params: &[START],
         max_steps: 500,
     },
     applies: always,
     run: |problem, settings, trace| {
-        run_from_start(problem, settings, trace, &|simplex, watch| {
+        run_from_start(problem, settings, trace, &DESCEND, &|simplex, watch| {
             loop {
                 simplex.descend(watch)?;
             }

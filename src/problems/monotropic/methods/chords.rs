@@ -8,19 +8,19 @@ use math::vector::distance;
 use super::active_set::DESCENTS;
 use super::narration::{Narrator, Stage};
 use super::{
-    BEGIN, CHORDS, DEGENERATE, DESCEND, FINISH, LINEAR, NEWTON, PIVOT, QUASI, REPAIR, Run, conclude,
+    BEGIN, CHORDS, DEGENERATE, DESCEND, FINISH, LINEAR, NEWTON, PIVOT, QUASI, REPAIR, REPEAT, Run, conclude,
     infeasible, phase_one,
 };
 use crate::cost::Cost;
 use crate::simplex::{Halt, Simplex};
 use crate::{Monotropic, START, name};
 
-const HALVINGS: Param =
-    Param::integer("halvings", "Halvings", 0, 6, 0).help("How often each piece is halved to make the grid.");
+const HALVINGS: Param = Param::integer("halvings", "Halvings of each chord", 0, 6, 0)
+    .help("How often each piece is halved to make the grid.");
 
 const NEAR: Claim = Claim::theorem(
     "chord-distance",
-    "The chords' optimum is within d√(μ/4λ)",
+    "The chords' optimum is within h√(L/(4λ))",
     "Proposition 3.1.1, with our constant",
 );
 
@@ -29,9 +29,9 @@ pub const METHOD: Method<Monotropic> = Method {
         id: "piecewise-linear-start",
         title: "Start from chords",
         family: "The whole method",
-        idea: "Solve a piecewise linear likeness first, and finish from its optimum.",
+        idea: "Replace each cost by straight chords, solve that easier problem, and finish from its optimum.",
         source: Source::Book(15),
-        listing: &[BEGIN, REPAIR, CHORDS, PIVOT, LINEAR, NEWTON, QUASI, DEGENERATE, DESCEND, FINISH],
+        listing: &[BEGIN, REPAIR, CHORDS, REPEAT, PIVOT, LINEAR, NEWTON, QUASI, DEGENERATE, DESCEND, FINISH],
         params: &[HALVINGS, DESCENTS, START],
         max_steps: 1_000_000,
     },
@@ -53,12 +53,13 @@ fn run(problem: &Monotropic, settings: &Settings, trace: &mut Trace<Monotropic>)
     };
     let cells = 1 << settings.integer(&HALVINGS);
     let chords: Vec<Cost> = problem.costs.iter().map(|cost| cost.chords(cells)).collect();
-    let mut linear = Simplex { costs: &chords, ..start };
+    let mut linear = Simplex::new(&chords, start.tableau, start.x);
     let mut narrator = Narrator::new(problem, Stage::Chords);
     if let Halt::Stopped(stop) = linear.solve(1, &mut |simplex, event| narrator.tell(trace, simplex, event)) {
         return Err(stop);
     }
-    let mut simplex = Simplex { costs: &problem.costs, tableau: linear.tableau, x: linear.x.clone() };
+    trace.work(linear.take_work());
+    let mut simplex = Simplex::new(&problem.costs, linear.tableau, linear.x.clone());
     let mut narrator = Narrator::new(problem, Stage::Main);
     let halt = simplex
         .solve(settings.integer(&DESCENTS), &mut |simplex, event| narrator.tell(trace, simplex, event));
@@ -66,15 +67,16 @@ fn run(problem: &Monotropic, settings: &Settings, trace: &mut Trace<Monotropic>)
     conclude(trace, &simplex, Err(halt), &|step| step.check(&NEAR, || near(&problem.costs, cells, distance)))
 }
 
-/// d is the widest cell, λ the least p, and μ the sum of each cost's greatest p.
+/// h is the widest cell, λ the least p, and L the sum of each cost's greatest p.
 fn near(costs: &[Cost], cells: usize, distance: f64) -> Check {
     let lambda =
         costs.iter().flat_map(|cost| &cost.pieces).map(|piece| piece.p).fold(f64::INFINITY, f64::min);
     if lambda == 0.0 {
-        return Check::skipped("needs p > 0 on every piece");
+        return Check::skipped("needs every piece to be quadratic");
     }
-    let mu: f64 = costs.iter().map(|cost| cost.pieces.iter().map(|piece| piece.p).fold(0.0, f64::max)).sum();
+    let curvatures: f64 =
+        costs.iter().map(|cost| cost.pieces.iter().map(|piece| piece.p).fold(0.0, f64::max)).sum();
     let widest =
         costs.iter().flat_map(|cost| cost.breaks.windows(2)).map(|c| c[1] - c[0]).fold(0.0, f64::max);
-    Check::at_most(distance, widest / cells as f64 * (mu / (4.0 * lambda)).sqrt())
+    Check::at_most(distance, widest / cells as f64 * (curvatures / (4.0 * lambda)).sqrt())
 }

@@ -1,4 +1,4 @@
-//! The methods: the main one, its parts run singly, and comparators.
+//! The methods: the main one, its parts run singly, and two standard ones.
 
 mod active_set;
 mod chords;
@@ -11,6 +11,7 @@ mod theorems;
 use engine::{Line, Method, Outcome, Settings, Status, Step, Stop, Trace};
 use text::{num, tuple};
 
+pub use self::narration::VALUE;
 use self::narration::{Narrator, Stage};
 pub use self::phase_one::feasible_point;
 use super::cost::total;
@@ -30,15 +31,42 @@ pub const METHODS: &[Method<Monotropic>] = &[
 ];
 
 const BEGIN: Line = Line::new("Start", "from a point within the bounds");
-const REPAIR: Line = Line::new("Phase one", "if Ax ≠ b, minimise the total error");
-const CHORDS: Line = Line::new("Chords", "solve with each cost replaced by its chords");
-const PIVOT: Line = Line::new("Pivot", "make free variables basic, linear ones first");
-const LINEAR: Line = Line::new("Linear", "move a linear variable until one is imprisoned");
-const NEWTON: Line = Line::new("Newton", "minimise over the free quadratic variables");
-const QUASI: Line = Line::new("Quasi-optimal", "only an imprisoned variable can help now").marked();
-const DEGENERATE: Line = Line::new("Exchange", "pivot until an elementary vector descends");
-const DESCEND: Line = Line::new("Descend", "follow the elementary vector through a piece");
-const FINISH: Line = Line::new("Finish", "report the point and what it proves");
+const REPAIR: Line = Line::new(
+    "Phase one",
+    "if Ax ≠ b, add an error tᵢ to each equation, and minimise Σ|tᵢ| by simplex-active-set",
+);
+const CHORDS: Line = Line::new("Chords", "replace each cost by its chords, and solve that by the loop below");
+const REPEAT: Line = Line::new("Repeat", "until every price can equal its variable's slope:");
+const UNTIL_QUASI: Line = Line::new("Repeat", "until no free variable can lower F:");
+const PIVOT: Line =
+    Line::new("Pivot", "free variables into the basis in place of held ones, those on linear pieces first")
+        .indented();
+const LINEAR: Line =
+    Line::new("Slide", "a free variable on a linear piece downhill, until some variable meets a breakpoint")
+        .indented();
+const NEWTON: Line = Line::new(
+    "Newton",
+    "step to the least F over the free variables; if one meets a breakpoint, hold it and pivot again",
+)
+.indented();
+const QUASI: Line =
+    Line::new("Quasi-optimal", "only moving a held variable can help now").marked().indented();
+const WHILE_BLOCKED: Line =
+    Line::new("While", "no elementary direction descends, and some price misses its slope:");
+const DEGENERATE: Line = Line::new(
+    "Exchange",
+    "if no elementary direction descends, pivot a mispriced variable in for a basic one at a kink",
+)
+.indented();
+const DESCEND: Line =
+    Line::new("Descend", "along the steepest elementary direction d, piece by piece while F falls")
+        .indented();
+const ONE_SEARCH: Line = Line::new(
+    "Descend",
+    "along the steepest elementary direction d, until its slope is 0 or a breakpoint is met",
+);
+const WHOLE_SEARCH: Line = Line::new("Repeat", "that along the same d for as long as F falls");
+const FINISH: Line = Line::new("Finish", "with the point, and with the prices v if they prove it optimal");
 
 type Run = Result<Outcome<Solution>, Stop>;
 
@@ -55,18 +83,19 @@ impl Pause {
     }
 }
 
-/// Finds a feasible point, runs `body` from there, and reports how it ends.
+/// Finds a feasible point, runs `body` from there, and reports how it ends. `descent` is the line of its descents.
 fn run_from_start(
     problem: &Monotropic,
     settings: &Settings,
     trace: &mut Trace<Monotropic>,
+    descent: &'static Line,
     body: &dyn Fn(&mut Simplex, Watcher) -> Result<Pause, Halt>,
 ) -> Run {
     let mut simplex = match phase_one::begin(problem, settings, trace)? {
         Ok(simplex) => simplex,
         Err(proof) => return Ok(infeasible(trace, proof)),
     };
-    let mut narrator = Narrator::new(problem, Stage::Main);
+    let mut narrator = Narrator::new(problem, Stage::Main).descending_by(descent);
     let ending = body(&mut simplex, &mut |simplex, event| narrator.tell(trace, simplex, event));
     conclude(trace, &simplex, ending, &|_| ())
 }
@@ -89,30 +118,43 @@ fn conclude(
     ending: Result<Pause, Halt>,
     more_claims: &dyn Fn(&mut Step<Monotropic>),
 ) -> Run {
+    // Adding up the cost takes a multiplication for each variable.
+    trace.work(simplex.take_work() + simplex.x.len());
     let value = total(simplex.costs, &simplex.x);
     let mut state = State { x: simplex.x.clone(), v: simplex.prices(), ..State::default() };
     let mut solution = Solution { x: simplex.x.clone(), ..Solution::default() };
-    let place = format!("F = {} at x = {}", num(value), tuple(&simplex.x));
+    let place = format!("The cost F = {} at x = {}", num(value), tuple(&simplex.x));
     let (status, message) = match &ending {
         Ok(Pause { remark, heading }) => {
             state.heading.clone_from(heading);
             let direction =
-                if heading.is_empty() { String::new() } else { format!(" y = {}", tuple(heading)) };
-            (Status::Feasible, format!("{place}. {remark}{direction}."))
+                if heading.is_empty() { String::new() } else { format!(" d = {}", tuple(heading)) };
+            (
+                Status::Feasible,
+                format!("The cost is F = {} at x = {}. {remark}{direction}.", num(value), tuple(&simplex.x)),
+            )
         }
         Err(Halt::Optimal(proof)) => {
-            (state.v, solution.v) = (proof.v.clone(), proof.v.clone());
+            state.v.clone_from(&proof.v);
+            solution.v.clone_from(&proof.v);
             (
                 Status::Solved,
-                format!("{place} is optimal: with v = {}, every dot is on its curve.", tuple(&proof.v)),
+                format!(
+                    "{place} is the least possible: the prices v = {} match the slopes of all the costs.",
+                    tuple(&proof.v)
+                ),
             )
         }
         Err(Halt::Unbounded(y)) => {
-            (state.heading, solution.ray) = (y.clone(), y.clone());
+            state.heading.clone_from(y);
+            solution.ray.clone_from(y);
             let slope = num(simplex.slope(y));
             (
                 Status::Unbounded,
-                format!("F has no lowest value: along {} its slope stays {slope} for ever.", tuple(y)),
+                format!(
+                    "The cost has no lowest value: along d = {} its slope stays {slope} for ever.",
+                    tuple(y)
+                ),
             )
         }
         Err(Halt::Stopped(stop)) => return Err(stop.clone()),

@@ -1,16 +1,20 @@
 //! Turns pivots and searches into steps, with captions and the tableau.
 
-use engine::{Metric, Stop, Table, Trace};
+use engine::{Line, Metric, Step, Stop, Table, Trace};
 use scene::Scale;
 use text::{count, num, subscript, tuple};
 
 use super::{CHORDS, DEGENERATE, DESCEND, LINEAR, NEWTON, PIVOT, QUASI, REPAIR, theorems};
 use crate::cost::{Class, total};
+use crate::keys::{POINT, VARIABLE};
 use crate::simplex::{Event, Phase, Simplex};
 use crate::{Monotropic, Solution, State, name};
 
-pub const VALUE: Metric = Metric::new("Cost F", Scale::Linear);
-const IMPRISONED: Metric = Metric::new("Imprisoned variables", Scale::Count);
+pub const VALUE: Metric = Metric::new("Total cost F", Scale::Linear);
+const IMPRISONED: Metric = Metric::new("Held variables", Scale::Count);
+
+/// A caption counts more held variables than this, where it would name fewer.
+const MAX_NAMED: usize = 4;
 
 /// Which problem the simplex is working on.
 #[derive(Clone, Copy, PartialEq)]
@@ -23,12 +27,17 @@ pub enum Stage {
 pub struct Narrator<'a> {
     problem: &'a Monotropic,
     stage: Stage,
+    descent: &'static Line,
     last_quasi_optimum: Option<f64>,
 }
 
 impl<'a> Narrator<'a> {
     pub fn new(problem: &'a Monotropic, stage: Stage) -> Self {
-        Self { problem, stage, last_quasi_optimum: None }
+        Self { problem, stage, descent: &DESCEND, last_quasi_optimum: None }
+    }
+
+    pub fn descending_by(self, descent: &'static Line) -> Self {
+        Self { descent, ..self }
     }
 
     pub fn tell(
@@ -37,6 +46,7 @@ impl<'a> Narrator<'a> {
         simplex: &Simplex,
         event: &Event,
     ) -> Result<(), Stop> {
+        trace.work(simplex.take_work());
         let line = match (self.stage, event) {
             (Stage::PhaseOne | Stage::Chords, Event::QuasiOptimal { .. }) => return Ok(()),
             (Stage::PhaseOne, _) => &REPAIR,
@@ -46,10 +56,12 @@ impl<'a> Narrator<'a> {
             (_, Event::Pivot { .. }) => &PIVOT,
             (_, Event::Moved(Phase::Linear, _)) => &LINEAR,
             (_, Event::Moved(Phase::Newton, _)) => &NEWTON,
-            (_, Event::Moved(..)) => &DESCEND,
+            (_, Event::Moved(..)) => self.descent,
         };
-        let (costs, n) = (&self.problem.costs, self.problem.size());
-        let (x, is_feasible) = (&simplex.x[..n], self.stage != Stage::PhaseOne);
+        let costs = &self.problem.costs;
+        let n = self.problem.size();
+        let x = &simplex.x[..n];
+        let is_feasible = self.stage != Stage::PhaseOne;
         let value = total(costs, x);
         if is_feasible {
             trace.keep(value, Solution { x: x.to_vec(), ..Solution::default() });
@@ -84,7 +96,8 @@ impl<'a> Narrator<'a> {
         }
         match event {
             Event::Moved(phase, search) if self.stage == Stage::Main => {
-                (state.phase, state.search) = (Some(*phase), Some(search.clone()));
+                state.phase = Some(*phase);
+                state.search = Some(search.clone());
             }
             Event::Moved(..) => state.phase = Some(Phase::Preparation),
             Event::QuasiOptimal { .. } => state.is_quasi_optimal = true,
@@ -99,51 +112,81 @@ impl<'a> Narrator<'a> {
         match event {
             &Event::Pivot { row, entering, is_degenerate } => {
                 let leaving = simplex.tableau.basis[row];
+                let [entering, name] = [entering, leaving].map(|j| label(j, n));
                 let reason = match simplex.class(leaving) {
-                    _ if is_degenerate => "A kink or bound of a basic variable blocks every way down",
-                    Class::Imprisoned => "An imprisoned basic variable would be dragged off its breakpoint",
-                    _ => "A linear variable should move without disturbing quadratic ones",
+                    _ if is_degenerate => {
+                        format!("No elementary direction descends, as the basic {name} is at a kink or bound")
+                    }
+                    Class::Imprisoned => {
+                        format!("The basic {name} is held, yet would have to follow the free {entering}")
+                    }
+                    _ => format!(
+                        "On its linear piece, {entering} should slide without moving the quadratic {name}"
+                    ),
                 };
-                format!(
-                    "{reason}, so {} replaces {} in the basis. The point stays.",
-                    label(entering, n),
-                    label(leaving, n)
-                )
+                format!("{reason}. So {entering} replaces it in the basis. The point stays.")
             }
-            Event::Moved(_, search) => {
-                let end = search.blocker.map_or("the slope is 0".into(), |j| {
-                    format!("{} reaches its breakpoint {}", label(j, n), num(simplex.x[j]))
+            Event::Moved(phase, search) => {
+                let end = search.blocker.map_or("that slope is 0".into(), |j| {
+                    format!("{} meets its breakpoint {}", label(j, n), num(simplex.x[j]))
                 });
                 let measure = match self.stage {
-                    Stage::PhaseOne => "The total error",
-                    Stage::Chords => "The cost on chords",
-                    Stage::Main => "F",
+                    Stage::PhaseOne => "the total error",
+                    Stage::Chords => "the cost on chords",
+                    Stage::Main => "the cost",
                 };
-                let (y, slope) = (tuple(&search.y[..n]), num(search.slope));
-                format!("Along {y} the slope starts at {slope}. Move until {end}. {measure} is now {value}.")
+                format!(
+                    "Along {}d = {}, {measure} has the slope {}. The point moves until {end}, at {}, where {measure} is {value}.",
+                    if *phase == Phase::Newton { "Newton's direction " } else { "" },
+                    tuple(&search.y[..n]),
+                    num(search.slope),
+                    place(&simplex.x[..n])
+                )
             }
             Event::QuasiOptimal { .. } => {
-                match (0..n).filter(|&j| simplex.class(j) == Class::Imprisoned).count() {
-                    0 => format!("Every variable is free, and no move lowers F = {value}."),
-                    held => format!(
-                        "With {} held, F = {value} is the least possible.",
-                        count(held, "imprisoned variable")
-                    ),
-                }
+                let held: Vec<usize> = (0..n).filter(|&j| simplex.class(j) == Class::Imprisoned).collect();
+                let which = match held.len() {
+                    0 => return format!("Every variable is free, and no move lowers the cost F = {value}."),
+                    1..=MAX_NAMED => held.iter().map(|&j| label(j, n)).collect::<Vec<_>>().join(", "),
+                    many => count(many, "variable"),
+                };
+                format!(
+                    "With {which} held, nothing beats the cost F = {value}. Any gain must move a held variable."
+                )
             }
         }
     }
 }
 
+pub fn narrate_start(step: &mut Step<Monotropic>, problem: &Monotropic, start: &Simplex) {
+    let x = &start.x;
+    let mut state = State { x: x.clone(), ..State::default() };
+    if problem.is_feasible(x) {
+        let value = total(start.costs, x);
+        step.metric(&VALUE, value);
+        step.say(|| format!("The start {} is feasible, and costs F = {}.", place(x), num(value)));
+        state.v = start.prices();
+    } else {
+        step.say(|| format!("The start {} is within the bounds, but misses the equations.", place(x)));
+    }
+    step.show(|| state);
+    step.table(|| table(start, x.len(), None));
+}
+
+/// "x = (1, 2)", as words that light up the point.
+pub fn place(x: &[f64]) -> String {
+    POINT.link(format!("x = {}", tuple(x)))
+}
+
 /// Variables beyond the first n are phase one's errors.
 fn label(j: usize, n: usize) -> String {
-    if j < n { name(j) } else { format!("a{}", subscript(j - n + 1)) }
+    if j < n { VARIABLE.at(j).link(name(j)) } else { format!("t{}", subscript(j - n + 1)) }
 }
 
 /// The tableau, with rows and columns grouped by class.
 pub fn table(simplex: &Simplex, n: usize, pivot: Option<(usize, usize)>) -> Table {
     const CLASSES: [(Class, &str); 3] =
-        [(Class::Linear, "linear"), (Class::Quadratic, "quadratic"), (Class::Imprisoned, "imprisoned")];
+        [(Class::Linear, "linear"), (Class::Quadratic, "quadratic"), (Class::Imprisoned, "held")];
     let grouped = |variables: &[usize]| {
         let mut places = Vec::new();
         for (class, word) in CLASSES {

@@ -2,14 +2,13 @@
 
 use engine::{Settings, Stop, Trace};
 use math::vector::dot;
-use text::{num, tuple};
 
 use super::BEGIN;
-use super::narration::{Narrator, Stage, VALUE, table};
-use crate::cost::{Cost, Piece, total};
+use super::narration::{Narrator, Stage, narrate_start};
+use crate::cost::{Cost, Piece};
 use crate::simplex::{Halt, Simplex, Watcher, breakdown};
 use crate::tableau::Tableau;
-use crate::{Monotropic, Solution, State};
+use crate::{Monotropic, Solution};
 
 /// A feasible point with the first basis, or the proof that there is none.
 type Found<'a> = Result<Simplex<'a>, Solution>;
@@ -20,23 +19,8 @@ pub fn begin<'a>(
     settings: &Settings,
     trace: &mut Trace<Monotropic>,
 ) -> Result<Found<'a>, Stop> {
-    let start =
-        Simplex { costs: &problem.costs, tableau: problem.tableau.clone(), x: problem.start(settings) };
-    let (x, is_feasible) = (&start.x, problem.is_feasible(&start.x));
-    trace.step(&BEGIN, |step| {
-        if is_feasible {
-            step.metric(&VALUE, total(start.costs, x));
-            step.say(|| format!("x = {} is feasible, with F = {}.", tuple(x), num(total(start.costs, x))));
-        } else {
-            step.say(|| format!("x = {} is within the bounds, but misses the equations.", tuple(x)));
-        }
-        step.show(|| State {
-            x: x.clone(),
-            v: if is_feasible { start.prices() } else { Vec::new() },
-            ..State::default()
-        });
-        step.table(|| table(&start, x.len(), None));
-    })?;
+    let start = Simplex::new(&problem.costs, problem.tableau.clone(), problem.start(settings));
+    trace.step(&BEGIN, |step| narrate_start(step, problem, &start))?;
     let mut narrator = Narrator::new(problem, Stage::PhaseOne);
     feasible_point(problem, start.x, &mut |simplex, event| narrator.tell(trace, simplex, event))
 }
@@ -47,7 +31,8 @@ pub fn feasible_point<'a>(
     watch: Watcher,
 ) -> Result<Found<'a>, Stop> {
     if !problem.is_feasible(&x) {
-        let (m, n) = (problem.b.len(), problem.size());
+        let m = problem.b.len();
+        let n = problem.size();
         let free = problem.costs.iter().map(|cost| Cost::new(cost.bounds().into(), vec![Piece::linear(0.0)]));
         let error =
             Cost::new(vec![f64::NEG_INFINITY, 0.0, f64::INFINITY], [-1.0, 1.0].map(Piece::linear).into());
@@ -56,7 +41,7 @@ pub fn feasible_point<'a>(
             |i: usize| problem.a[i].iter().copied().chain((0..m).map(|k| f64::from(k == i))).collect();
         let tableau = Tableau::reduce(&(0..m).map(widened).collect::<Vec<_>>(), &problem.b, n..n + m);
         let errors: Vec<f64> = (0..m).map(|i| error.admit(problem.b[i] - dot(&problem.a[i], &x))).collect();
-        let mut simplex = Simplex { costs: &costs, tableau, x: [x, errors].concat() };
+        let mut simplex = Simplex::new(&costs, tableau, [x, errors].concat());
         let weights = match simplex.solve(1, watch) {
             Halt::Optimal(proof) => proof.v[n..].to_vec(),
             Halt::Unbounded(_) => return Err(breakdown("phase one")),
@@ -67,5 +52,5 @@ pub fn feasible_point<'a>(
             return Ok(Err(Solution { x, weights, ..Solution::default() }));
         }
     }
-    Ok(Ok(Simplex { costs: &problem.costs, tableau: problem.tableau.clone(), x }))
+    Ok(Ok(Simplex::new(&problem.costs, problem.tableau.clone(), x)))
 }

@@ -2,21 +2,37 @@
 //! program. Convexity makes the pieces fill in order. Phase one supplies the point from which the pieces are measured,
 //! and a linear program rules out an endless descent.
 
-use engine::{About, Line, Method, Metric, Outcome, Settings, Source, Status, Trace, always};
+use engine::{About, Line, Method, Metric, Outcome, Settings, Source, Status, Step, Trace, always};
 use linalg::dense::Square;
 use math::vector::{add_scaled, dot, max_abs, scaled};
 use scene::Scale;
 use subproblem::{Column, Relation, Row};
 use text::{count, num, tuple};
 
-use super::narration::VALUE;
+use super::narration::{VALUE, place};
 use super::{FINISH, Run, feasible_point, infeasible};
 use crate::cost::{Cost, total};
 use crate::simplex::{Phase, breakdown};
 use crate::tableau::Tableau;
 use crate::{Monotropic, Solution, State};
 
-const ADVANCE: Line = Line::new("Newton", "step towards the central path of the split program");
+/// The share of a part's own scale that is added to its curvature.
+const DAMPING: f64 = 1e-7;
+/// The run ends at this share of the cost's terms, or at the next amount if those are all 0.
+const CONVERGED: f64 = 1e-9;
+const CONVERGED_AT_ZERO: f64 = 1e-13;
+/// A ray must fall faster than this share of the steepest slope, which is the linear solver's tolerance.
+const FALLING: f64 = 1e-9;
+/// A smaller entry of a ray is what that solver leaves of a 0.
+const LEFTOVER: f64 = 1e-12;
+
+const SPLIT: Line =
+    Line::new("Split", "each variable into one part per piece: how far it has gone into that piece");
+const START: Line = Line::new("Start", "with every part strictly between its two ends");
+const UNTIL: Line = Line::new("Until", "Ax = b holds and the duality gap is negligible:");
+const ADVANCE: Line =
+    Line::new("Step", "by Newton's method towards a fifth of the gap, at most 95% of the way to any end")
+        .indented();
 const GAP: Metric = Metric::new("Duality gap", Scale::Log);
 const ITERATIONS: usize = 300;
 /// A full step shrinks the gap and both residuals to this share. Keeping them in pace keeps the iterates bounded.
@@ -26,10 +42,10 @@ pub const METHOD: Method<Monotropic> = Method {
     about: About {
         id: "split-qp",
         title: "One variable per piece",
-        family: "For comparison",
+        family: "Standard methods",
         idea: "Split every variable into its pieces, and solve the larger quadratic program from the inside.",
         source: Source::Standard,
-        listing: &[ADVANCE, FINISH],
+        listing: &[SPLIT, START, UNTIL, ADVANCE, FINISH],
         params: &[],
         max_steps: 1000,
     },
@@ -38,7 +54,7 @@ pub const METHOD: Method<Monotropic> = Method {
 };
 
 /// How far a variable has gone into one piece, away from its anchor.
-struct Part {
+struct SplitVariable {
     variable: usize,
     sign: f64,
     width: f64,
@@ -49,13 +65,13 @@ struct Part {
     q: f64,
     z: f64,
     /// The distance to the far end, kept apart from z so that it stays positive under rounding.
-    room: f64,
+    upper_slack: f64,
     /// The multipliers of z ≥ 0 and z ≤ width.
-    low: f64,
-    high: f64,
+    lower_dual: f64,
+    upper_dual: f64,
 }
 
-fn parts(costs: &[Cost], anchor: &[f64]) -> Vec<Part> {
+fn parts(costs: &[Cost], anchor: &[f64]) -> Vec<SplitVariable> {
     let mut parts = Vec::new();
     for (variable, (cost, &x)) in costs.iter().zip(anchor).enumerate() {
         for (c, piece) in cost.breaks.windows(2).zip(&cost.pieces) {
@@ -63,19 +79,19 @@ fn parts(costs: &[Cost], anchor: &[f64]) -> Vec<Part> {
                 let (width, q) = (sign * (far - near), sign * piece.slope(near));
                 if width > 0.0 {
                     let z = (width / 2.0).min(1.0 + max_abs(anchor));
-                    let low = 1.0 + q.abs() + piece.p * z;
-                    let room = width - z;
-                    parts.push(Part {
+                    let lower_dual = 1.0 + q.abs() + piece.p * z;
+                    let upper_slack = width - z;
+                    parts.push(SplitVariable {
                         variable,
                         sign,
                         width,
                         p: piece.p,
-                        damping: 1e-7 * low / (1.0 + max_abs(anchor)),
+                        damping: DAMPING * lower_dual / (1.0 + max_abs(anchor)),
                         q,
                         z,
-                        room,
-                        low,
-                        high: low * z / room,
+                        upper_slack,
+                        lower_dual,
+                        upper_dual: lower_dual * z / upper_slack,
                     });
                 }
             }
@@ -85,12 +101,15 @@ fn parts(costs: &[Cost], anchor: &[f64]) -> Vec<Part> {
 }
 
 fn run(problem: &Monotropic, settings: &Settings, trace: &mut Trace<Monotropic>) -> Run {
-    let anchor = match feasible_point(problem, problem.start(settings), &mut |_, _| trace.pulse())? {
+    let anchor = match feasible_point(problem, problem.start(settings), &mut |simplex, _| {
+        trace.work(simplex.take_work());
+        trace.pulse()
+    })? {
         Ok(simplex) => simplex.x,
         Err(proof) => return Ok(infeasible(trace, proof)),
     };
     if let Some(ray) = falling_ray(problem) {
-        let message = format!("F has no lowest value: it falls for ever along {}.", tuple(&ray));
+        let message = format!("The cost has no lowest value: it falls for ever along d = {}.", tuple(&ray));
         finish(trace, &message, State { x: anchor.clone(), heading: ray.clone(), ..State::default() });
         return Ok(Outcome::new(Status::Unbounded, message).with_certificate(Solution {
             x: anchor,
@@ -98,42 +117,33 @@ fn run(problem: &Monotropic, settings: &Settings, trace: &mut Trace<Monotropic>)
             ..<_>::default()
         }));
     }
-    let (costs, tableau) = (&problem.costs, without_fixed(problem));
-    let (mut parts, mut v) = (parts(costs, &anchor), vec![0.0; anchor.len()]);
+    let costs = &problem.costs;
+    let tableau = without_fixed(problem);
+    let mut parts = parts(costs, &anchor);
+    let mut v = vec![0.0; anchor.len()];
     for _ in 0..ITERATIONS {
         let mut moved = vec![0.0; anchor.len()];
         parts.iter().for_each(|part| moved[part.variable] += part.sign * part.z);
         let x: Vec<f64> = (0..moved.len()).map(|j| costs[j].admit(anchor[j] + moved[j])).collect();
-        let (value, gap) = (total(costs, &x), parts.iter().map(Part::gap).sum::<f64>());
-        let state = State { x: x.clone(), v: v.clone(), phase: Some(Phase::Newton), ..State::default() };
+        let value = total(costs, &x);
+        let gap: f64 = parts.iter().map(SplitVariable::gap).sum();
         let size: f64 = costs.iter().zip(&x).map(|(cost, &x)| cost.magnitude(x) * (1.0 + x.abs())).sum();
         let residual: f64 = parts.iter().map(|part| part.residual(&v).abs()).sum();
         if problem.is_feasible(&x) {
             trace.keep(value, Solution { x: x.clone(), ..Solution::default() });
-            if gap + residual <= 1e-9 * size + 1e-13 {
+            if gap + residual <= CONVERGED * size + CONVERGED_AT_ZERO {
                 let message = format!(
-                    "F = {} at x = {} is optimal: the duality gap has closed.",
+                    "The cost F = {} at x = {} is the least possible: the duality gap has closed.",
                     num(value),
                     tuple(&x)
                 );
-                finish(trace, &message, state);
+                finish(trace, &message, state(&x, &v));
                 return Ok(Outcome::new(Status::Solved, message)
                     .with(value, Solution { x, v, ..Solution::default() }));
             }
         }
-        trace.step(&ADVANCE, |step| {
-            step.say(|| {
-                format!(
-                    "With {}, F is {} and the gap is {}.",
-                    count(parts.len(), "split variable"),
-                    num(value),
-                    num(gap)
-                )
-            });
-            step.show(|| state.clone());
-            step.metric(&VALUE, value);
-            step.metric(&GAP, gap);
-        })?;
+        trace.step(&ADVANCE, |step| narrate(step, state(&x, &v), parts.len(), value, gap))?;
+        trace.work(multiplications(tableau.rows.len(), x.len(), parts.len()));
         let target = SHRINK * gap / parts.len() as f64;
         if advance(&tableau.rows, &mut parts, &moved, &mut v, target).is_none() {
             break;
@@ -141,6 +151,31 @@ fn run(problem: &Monotropic, settings: &Settings, trace: &mut Trace<Monotropic>)
         v = tableau.complete(&v);
     }
     Err(breakdown("the interior-point steps"))
+}
+
+/// One step forms and factorises the normal equations, passes over them thrice each way, and updates every part.
+fn multiplications(rows: usize, variables: usize, parts: usize) -> usize {
+    const PER_PART: usize = 30;
+    rows * rows * variables + rows.pow(3) / 6 + 6 * rows * variables + PER_PART * parts
+}
+
+fn state(x: &[f64], v: &[f64]) -> State {
+    State { x: x.to_vec(), v: v.to_vec(), phase: Some(Phase::Newton), ..State::default() }
+}
+
+fn narrate(step: &mut Step<Monotropic>, state: State, parts: usize, value: f64, gap: f64) {
+    step.metric(&VALUE, value);
+    step.metric(&GAP, gap);
+    step.say(|| {
+        format!(
+            "The {} add up to {}, which costs F = {}. The duality gap is still {}.",
+            count(parts, "part"),
+            place(&state.x),
+            num(value),
+            num(gap)
+        )
+    });
+    step.show(|| state);
 }
 
 /// The equations that remain independent once the variables with equal bounds are constants.
@@ -159,21 +194,31 @@ fn without_fixed(problem: &Monotropic) -> Tableau {
     tableau
 }
 
-impl Part {
+impl SplitVariable {
     fn gap(&self) -> f64 {
-        self.z * self.low + if self.width.is_finite() { self.room * self.high } else { 0.0 }
+        self.z * self.lower_dual
+            + if self.width.is_finite() { self.upper_slack * self.upper_dual } else { 0.0 }
     }
 
     fn residual(&self, v: &[f64]) -> f64 {
-        self.p * self.z + self.q - self.sign * v[self.variable] - self.low + self.high
+        self.p * self.z + self.q - self.sign * v[self.variable] - self.lower_dual + self.upper_dual
     }
 }
 
 /// A damped Newton step towards the point where each distance to a bound, times its multiplier, is `target`.
-fn advance(rows: &[Vec<f64>], parts: &mut [Part], moved: &[f64], v: &mut [f64], target: f64) -> Option<()> {
-    let ease = |part: &Part| (part.p + part.damping + part.low / part.z + part.high / part.room).recip();
-    let pull = |part: &Part, v: &[f64]| {
-        target / part.z - part.low - target / part.room + part.high - (1.0 - SHRINK) * part.residual(v)
+fn advance(
+    rows: &[Vec<f64>],
+    parts: &mut [SplitVariable],
+    moved: &[f64],
+    v: &mut [f64],
+    target: f64,
+) -> Option<()> {
+    let ease = |part: &SplitVariable| {
+        (part.p + part.damping + part.lower_dual / part.z + part.upper_dual / part.upper_slack).recip()
+    };
+    let pull = |part: &SplitVariable, v: &[f64]| {
+        target / part.z - part.lower_dual - target / part.upper_slack + part.upper_dual
+            - (1.0 - SHRINK) * part.residual(v)
     };
     let mut eases = vec![0.0; v.len()];
     parts.iter().for_each(|part| eases[part.variable] += ease(part));
@@ -194,17 +239,18 @@ fn advance(rows: &[Vec<f64>], parts: &mut [Part], moved: &[f64], v: &mut [f64], 
             .for_each(|(part, dz)| *dz += ease(part) * part.sign * change[part.variable]);
         add_scaled(&mut dv, 1.0, &change);
     }
-    let changes = |part: &Part, dz: f64| {
+    let changes = |part: &SplitVariable, dz: f64| {
         [
             dz,
             -dz,
-            (target - part.low * dz) / part.z - part.low,
-            (target + part.high * dz) / part.room - part.high,
+            (target - part.lower_dual * dz) / part.z - part.lower_dual,
+            (target + part.upper_dual * dz) / part.upper_slack - part.upper_dual,
         ]
     };
     let mut step = 1.0_f64;
     for (part, &dz) in parts.iter().zip(&dz) {
-        let values = [part.z, part.room, part.low, part.high].into_iter().zip(changes(part, dz));
+        let values =
+            [part.z, part.upper_slack, part.lower_dual, part.upper_dual].into_iter().zip(changes(part, dz));
         step = values
             .filter(|&(_, change)| change < 0.0)
             .map(|(value, change)| -0.95 * value / change)
@@ -212,7 +258,7 @@ fn advance(rows: &[Vec<f64>], parts: &mut [Part], moved: &[f64], v: &mut [f64], 
     }
     for (part, &dz) in parts.iter_mut().zip(&dz) {
         let changes = changes(part, dz);
-        let values = [&mut part.z, &mut part.room, &mut part.low, &mut part.high];
+        let values = [&mut part.z, &mut part.upper_slack, &mut part.lower_dual, &mut part.upper_dual];
         values.into_iter().zip(changes).for_each(|(value, change)| *value += step * change);
     }
     add_scaled(v, step, &dv);
@@ -237,12 +283,12 @@ fn falling_ray(problem: &Monotropic) -> Option<Vec<f64>> {
         right_side: 0.0,
     };
     let rows: Vec<Row> = problem.tableau.rows.iter().map(row).collect();
-    let optimum = subproblem::minimise(&columns, &rows).ok().filter(|optimum| optimum.cost() < -1e-9)?;
+    let optimum = subproblem::minimise(&columns, &rows).ok().filter(|optimum| optimum.cost() < -FALLING)?;
     let mut ray = vec![0.0; problem.size()];
     owners
         .iter()
         .zip(optimum.values())
-        .filter(|&(_, y)| y > 1e-12)
+        .filter(|&(_, y)| y > LEFTOVER)
         .for_each(|(&(j, sign), y)| ray[j] += sign * y);
     Some(ray)
 }

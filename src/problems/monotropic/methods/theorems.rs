@@ -7,21 +7,29 @@ use crate::Monotropic;
 use crate::cost::{Class, total};
 use crate::simplex::{Certificate, Event, Simplex};
 
+/// Two values within this share of their terms cannot be told apart.
+const ROUNDING: f64 = 1e-14;
+
+/// The share of their terms to which slopes and values survive a long run of pivots.
 const TOLERANCE: f64 = 1e-8;
 
 const FEASIBLE: Claim = Claim::invariant("feasible", "Ax = b within the bounds", "Section 2");
 const FALLS: Claim = Claim::theorem("never-rises", "F never rises", "Section 2");
 const STRICT: Claim = Claim::theorem("quasi-optima-fall", "Quasi-optimal values strictly fall", "Section 2");
-const HELD: Claim =
-    Claim::theorem("zero-block", "No free variable moves an imprisoned one", "Proposition 3.2.1");
-const LEVEL: Claim = Claim::theorem("level", "F′(x; eʲ) = 0 for free nonbasic j", "Algorithm 3.2.4");
+const HELD: Claim = Claim::theorem("zero-block", "No free variable moves a held one", "Proposition 3.2.1");
+const LEVEL: Claim = Claim::theorem(
+    "level",
+    "At a quasi-optimal point, F is level along every free variable",
+    "Algorithm 3.2.4",
+);
 const SEARCHES: Claim =
     Claim::theorem("searches", "At most n + 1 searches to a quasi-optimum", "Algorithm 3.2.4");
 const QUOTIENT: Claim =
     Claim::theorem("slope", "Slope and curvature predict the change in F", "Proposition 3.3.2");
 const PROOF: Claim =
-    Claim::theorem("certificate", "v is in the row space, and f⁻ ≤ v ≤ f⁺", "Proposition 4.2");
-const SMOOTH: Claim = Claim::theorem("no-pivot", "A smooth basis needs no more pivots", "Corollary 4.3");
+    Claim::theorem("certificate", "The prices v fit the equations and every slope", "Proposition 4.2");
+const SMOOTH: Claim =
+    Claim::theorem("no-pivot", "With no basic variable at a kink, the proof needs no pivot", "Corollary 4.3");
 
 pub fn after(
     step: &mut Step<Monotropic>,
@@ -30,7 +38,7 @@ pub fn after(
     event: &Event,
     previous: Option<f64>,
 ) {
-    let Simplex { costs, x, tableau } = simplex;
+    let Simplex { costs, x, tableau, .. } = simplex;
     let is_within = costs.iter().zip(x).all(|(cost, x)| (cost.bounds()[0]..=cost.bounds()[1]).contains(x));
     step.check(&FEASIBLE, || Check::holds(is_within && problem.violation(x) <= TOLERANCE));
     let value = total(costs, x);
@@ -52,7 +60,7 @@ pub fn after(
             step.check(&SEARCHES, || Check::at_most(searches as f64, x.len() as f64 + 1.0));
             step.check(&STRICT, || match previous {
                 None => Check::skipped("needs an earlier one"),
-                Some(previous) if (previous - value).abs() <= 1e-14 * size(x) => Check::TOO_SMALL,
+                Some(previous) if (previous - value).abs() <= ROUNDING * size(x) => Check::TOO_SMALL,
                 Some(previous) => Check::holds(value < previous),
             });
             for j in simplex.free_nonbasic() {

@@ -6,8 +6,8 @@ use text::fields::list_of;
 
 use super::formats::{MAX_PIECES, MAX_SIZE};
 
-const VARIABLES: Param = Param::integer("variables", "Variables n", 2, MAX_SIZE, 8);
-const PIECES: Param = Param::integer("pieces", "Pieces k", 1, MAX_PIECES, 10);
+const VARIABLES: Param = Param::integer("variables", "Variables", 2, MAX_SIZE, 8);
+const PIECES: Param = Param::integer("pieces", "Pieces of each cost", 1, MAX_PIECES, 10);
 
 pub const PRESETS: &[Preset] = &[
     Preset::file("three-plants", "Three plants share a load", include_str!("three-plants.toml")),

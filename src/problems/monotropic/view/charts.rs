@@ -12,12 +12,16 @@ use crate::{Monotropic, State, formats, presets};
 
 pub fn ray(problem: &Monotropic, state: &State) -> Option<Chart> {
     let search = state.search.as_ref().filter(|search| search.step > 0.0)?;
-    let room =
+    let to_bound =
         |j: usize| (problem.costs[j].bounds()[usize::from(search.y[j] > 0.0)] - search.from[j]) / search.y[j];
     let reach =
-        (0..problem.size()).filter(|&j| search.y[j] != 0.0).map(room).fold(2.5 * search.step, f64::min);
+        (0..problem.size()).filter(|&j| search.y[j] != 0.0).map(to_bound).fold(2.5 * search.step, f64::min);
     let at = |t: f64| point(t, total(&problem.costs, &zip(&search.from, &search.y, |x, y| x + t * y)));
-    let mut chart = Chart::new("F along the ray", Axis::new("step length", Scale::Linear), Axis::default());
+    let mut chart = Chart::new(
+        "The cost F along this direction",
+        Axis::new("step length", Scale::Linear),
+        Axis::default(),
+    );
     let points = (0..=60).map(|i| at(reach * f64::from(i) / 60.0)).collect();
     chart.curve(CurveKind::Line, "", Role::Ink, points).until = Some(search.step);
     chart.curve(CurveKind::Dots, "", Role::Focus, vec![at(search.step)]);
@@ -42,7 +46,7 @@ fn measure_work() -> Chart {
                 continue;
             };
             let x = problem.start(&Settings::default());
-            Simplex { costs: &problem.costs, tableau: problem.tableau, x }.solve(1, &mut |_, event| {
+            Simplex::new(&problem.costs, problem.tableau, x).solve(1, &mut |_, event| {
                 counts[0] += f64::from(matches!(event, Event::Moved(..)));
                 counts[1] += f64::from(matches!(event, Event::Pivot { .. }));
                 counts[2] += f64::from(matches!(event, Event::Moved(Phase::Newton, _)));
@@ -54,8 +58,11 @@ fn measure_work() -> Chart {
             .zip(counts)
             .for_each(|(points, n)| points.push(point(k as f64, n / f64::from(TRIALS))));
     }
-    let mut chart =
-        Chart::new("Work on random instances, n = 8", Axis::new("pieces k", Scale::Count), Axis::default());
+    let mut chart = Chart::new(
+        "Work on random instances of 8 variables",
+        Axis::new("pieces of each cost", Scale::Count),
+        Axis::default(),
+    );
     for (i, (label, points)) in ["searches", "pivots", "Newton steps"].into_iter().zip(series).enumerate() {
         chart.curve(CurveKind::Line, label, Role::Series(i), points);
     }

@@ -1,4 +1,5 @@
-//! The picture: the feasible polygon where there is one, every slope curve, and one of them enlarged for editing.
+//! The picture: the feasible polygon where there is one, or else every slope curve. Further panes enlarge
+//! one curve for editing.
 
 mod charts;
 mod plane;
@@ -13,30 +14,36 @@ use super::Monotropic;
 use super::simplex::Phase;
 
 const PHASES: [(Phase, &str, Role); 4] = [
-    (Phase::Preparation, "preparation", Role::Muted),
+    (Phase::Preparation, "phase one or chords", Role::Muted),
     (Phase::Descent, "descent", Role::Series(0)),
-    (Phase::Linear, "linear", Role::Series(2)),
-    (Phase::Newton, "Newton", Role::Series(1)),
+    (Phase::Linear, "slide", Role::Series(2)),
+    (Phase::Newton, "Newton step", Role::Series(1)),
 ];
+
+const EDITING: &str =
+    "Drag a corner of the large curve, or double-click to add one. Click a small curve to enlarge it.";
 
 pub fn picture(problem: &Monotropic, view: &View<Monotropic>) -> Picture {
     let state = view.focused().and_then(|run| run.state());
-    let editor = Figure::from(slopes::editor(problem, view));
     let mut charts: Vec<_> = state.and_then(|state| charts::ray(problem, state)).into_iter().collect();
-    let curves = "the corners of the large slope curve, or double-click it to add one. Click a small curve to enlarge it.";
-    let (figure, hint) = match problem.plane() {
-        Some(plane) => {
-            let top = Figure::across([(1.25, plane.scene(problem, view).into()), (1.0, editor)]);
-            let strip = slopes::overview(problem, view, problem.size().min(8));
-            (Figure::down([(2.9, top), (1.0, strip.into())]), format!("Drag the start or {curves}"))
+    // The experiment says nothing about a handful of variables.
+    charts.extend((problem.plane().is_none() && problem.size() > 3).then(charts::work));
+    let editor = || Figure::from(slopes::editor(problem, view));
+    let tiles = |columns: usize| Figure::from(slopes::overview(problem, view, columns));
+    let square = (problem.size() as f64).sqrt().round() as usize;
+    let (figure, hint) = match (problem.plane(), view.shows_more()) {
+        (Some(plane), false) => (
+            plane.scene(problem, view).into(),
+            "Drag the start. \"More panes\" shows each cost's slope, to edit.",
+        ),
+        (Some(plane), true) => {
+            let top = Figure::across([(1.25, plane.scene(problem, view).into()), (1.0, editor())]);
+            (Figure::down([(2.9, top), (1.0, tiles(problem.size().min(8)))]), EDITING)
         }
-        None => {
-            // The experiment says nothing about a handful of variables.
-            charts.extend((problem.size() > 3).then(charts::work));
-            let columns = (problem.size() as f64).sqrt().round() as usize;
-            let tiles = slopes::overview(problem, view, columns);
-            (Figure::across([(1.2, tiles.into()), (1.0, editor)]), format!("Drag {curves}"))
+        (None, false) => {
+            (tiles(square), "Each curve is one variable's slope against its amount. Click it to edit it.")
         }
+        (None, true) => (Figure::across([(1.2, tiles(square)), (1.0, editor())]), EDITING),
     };
     let place = state.map(|state| format!(" The run is at x = {}.", tuple(&state.x))).unwrap_or_default();
     let description = format!(
@@ -44,5 +51,5 @@ pub fn picture(problem: &Monotropic, view: &View<Monotropic>) -> Picture {
         count(problem.size(), "variable"),
         count(problem.b.len(), "equation")
     );
-    Picture { figure, description, hint, charts }
+    Picture { figure, description, hint: hint.into(), charts }
 }

@@ -5,13 +5,26 @@ use math::geometry::{HalfPlane, Point, Rect, point};
 use math::vector::add_scaled;
 use scene::contours::{Field, levels};
 use scene::sketch::trail;
-use scene::{Grip, Marker, Role, Scene};
+use scene::{Grip, Key, Marker, Role, Scene};
 use text::{num, tuple};
 
 use super::PHASES;
 use crate::cost::total;
+use crate::keys::{BREAKPOINT, CONTOUR, DIRECTION, POINT, QUASI_OPTIMAL, START, TRAIL, VARIABLE};
 use crate::methods::feasible_point;
 use crate::{Monotropic, State, name};
+
+/// An edge below this share of the polygon has no room for its label.
+const SHORTEST_LABELLED: f64 = 0.15;
+/// The coloured moves of a run.
+const MOVES: Key = Key::every("move");
+
+/// The view is grown by this share, so that rounding does not clip a polygon of no area away.
+const ROUNDING: f64 = 1e-9;
+/// A polygon that is a single point is drawn in a window of about this size.
+const LEAST_SIZE: f64 = 1e-3;
+/// A line within this share of the picture from a wall counts as feasible, so that the walls themselves do.
+const ON_THE_WALL: f64 = 1e-6;
 
 /// The solutions of Ax = b, with the two nonbasic variables of the first basis as coordinates.
 pub struct Plane {
@@ -45,12 +58,12 @@ impl Plane {
             plane.walls.extend(walls);
         }
         let first = plane.place(&simplex.x);
-        simplex.solve_quietly(5000);
+        simplex.solve_quietly();
         let core = Rect::around([first, plane.place(&simplex.x)]);
         let scale = core.size().max(1.0);
         let whole = Rect::around(plane.clip(&core.grown(50.0 * scale).corners()));
         let area = if whole.size() < 40.0 * scale { whole } else { core.grown(scale) };
-        plane.polygon = plane.clip(&area.grown(1e-9 * scale).corners());
+        plane.polygon = plane.clip(&area.grown(ROUNDING * scale).corners());
         if plane.polygon.is_empty() {
             return None;
         }
@@ -94,7 +107,7 @@ impl Plane {
 
     fn draw(&self, problem: &Monotropic, lowest: f64) -> Scene {
         let hull = Rect::around(self.polygon.iter().copied());
-        let area = hull.grown(0.07 * hull.size().max(1e-3));
+        let area = hull.grown(0.07 * hull.size().max(LEAST_SIZE));
         let mut scene = Scene::new(area).with_axes(&name(self.axes[0]), &name(self.axes[1]));
         scene.stretch = area.size() > 2.0 * area.width().min(area.height());
         let height = |at: Point| total(&problem.costs, &self.lift(at));
@@ -107,24 +120,45 @@ impl Plane {
             };
             let rings: Vec<_> =
                 field.outlines(level).into_iter().map(within).filter(|ring| !ring.is_empty()).collect();
-            scene.rings(rings.clone(), Role::Shade(0.08 * (rank + 1) as f64)).fill(1.0).width(0.0);
-            scene.rings(rings, Role::Region).width(0.7).opacity(0.5);
+            scene
+                .rings(rings.clone(), Role::Shade(0.08 * (rank + 1) as f64))
+                .fill(1.0)
+                .width(0.0)
+                .keyed(CONTOUR);
+            scene.rings(rings, Role::Region).width(0.7).opacity(0.5).keyed(CONTOUR);
         }
+        scene.add_legend("equal cost", Role::Region).keyed(CONTOUR);
         let lines: usize = problem.costs.iter().map(|cost| cost.pieces.len() - 1).sum();
         for (j, cost) in problem.costs.iter().enumerate().filter(|_| lines <= 400) {
             for &c in &cost.breaks[1..cost.pieces.len()] {
                 let Some([a, b]) = self.side(j, c, 1.0).and_then(|line| self.chord(line, hull)) else {
                     continue;
                 };
-                scene.line([a, b], Role::Ink).width(1.0).opacity(0.55).dashed();
+                scene.line([a, b], Role::Ink).width(1.0).opacity(0.55).dashed().keyed(BREAKPOINT);
                 if lines <= 8 {
-                    scene.label(a.lerp(b, 0.15), format!("{} = {}", name(j), num(c)), Role::Ink).size(12.0);
+                    scene
+                        .label(a.lerp(b, 0.15), format!("{} = {}", name(j), num(c)), Role::Ink)
+                        .size(12.0)
+                        .keyed(BREAKPOINT);
                 }
             }
         }
-        scene
-            .segments(self.walls.iter().filter_map(|&wall| self.chord(wall, hull)).collect(), Role::Ink)
-            .width(2.0);
+        if (1..=400).contains(&lines) {
+            scene.add_legend("breakpoint", Role::Ink).width(1.0).dashed().keyed(BREAKPOINT);
+        }
+        for (j, cost) in problem.costs.iter().enumerate() {
+            for bound in cost.bounds().into_iter().filter(|bound| bound.is_finite()) {
+                let Some([a, b]) = self.side(j, bound, 1.0).and_then(|line| self.chord(line, hull)) else {
+                    continue;
+                };
+                scene.line([a, b], Role::Ink).width(2.0).keyed(VARIABLE.at(j));
+                if a.distance(b) > SHORTEST_LABELLED * hull.size() {
+                    let place = a.lerp(b, 0.72);
+                    let label = scene.label(place, format!("{} = {}", name(j), num(bound)), Role::Muted);
+                    label.size(12.0).away(a.lerp(b, 0.5) - hull.centre()).keyed(VARIABLE.at(j));
+                }
+            }
+        }
         scene
     }
 
@@ -132,7 +166,7 @@ impl Plane {
     fn chord(&self, line: HalfPlane, area: Rect) -> Option<[Point; 2]> {
         let (middle, reach) =
             (line.foot(area.centre()), line.normal.perpendicular().unit() * (2.0 * area.size()));
-        let margin = 1e-6 * area.size();
+        let margin = ON_THE_WALL * area.size();
         let loosened =
             |wall: &HalfPlane| HalfPlane { offset: wall.offset + margin * wall.normal.length(), ..*wall };
         let whole = area.grown(margin).clip(middle - reach, middle + reach)?;
@@ -154,46 +188,49 @@ impl Plane {
                 );
             }
         }
-        if view.runs.len() > 1 {
-            view.runs.iter().for_each(|run| _ = scene.add_legend(run.title(), run.role));
-        }
         if let Some((run, state)) = view.focused().and_then(|run| Some((run, run.state()?))) {
             let rings: Vec<Point> = run.past().filter(|state| state.is_quasi_optimal).map(place).collect();
             if !rings.is_empty() {
-                scene.dots(rings.clone(), Role::Ink).size(9.0).fill(0.0);
-                scene.dots(rings, Role::Ink).size(3.5);
-                scene.add_legend("quasi-optimal", Role::Ink).width(0.0).fill(0.0);
+                scene.dots(rings.clone(), Role::Ink).size(9.0).fill(0.0).keyed(QUASI_OPTIMAL);
+                scene.dots(rings, Role::Ink).size(3.5).keyed(QUASI_OPTIMAL);
+                scene.add_legend("quasi-optimal", Role::Ink).width(0.0).fill(0.0).keyed(QUASI_OPTIMAL);
             }
             if !state.heading.is_empty() {
                 let arrow = self.place(&state.heading).unit() * (0.2 * scene.bounds.size());
-                scene.arrow(place(state), place(state) + arrow, Role::Focus).width(2.5);
+                scene.arrow(place(state), place(state) + arrow, Role::Focus).width(2.5).keyed(DIRECTION);
+                scene.add_legend("direction d", Role::Focus).width(2.5).keyed(DIRECTION);
+            }
+            if view.runs.len() == 1 {
+                scene.dot(place(state), Role::Ink).size(5.5).keyed(POINT.at(0));
             }
             if run.at_end() && run.status() == Some(Status::Solved) {
                 scene.dot(place(state), Role::Good).marker(Marker::Star).size(10.0);
-            } else {
-                scene.dot(place(state), Role::Ink).size(5.0);
+                scene.add_legend("optimum", Role::Good).marker(Marker::Star).width(0.0).fill(1.0);
             }
         }
         let start = problem.start(view.settings);
         scene.bounds = scene.bounds.including(self.place(&start));
-        scene.label(self.place(&start), "start", Role::Ink);
+        scene.label(self.place(&start), "start", Role::Ink).keyed(START);
         scene.handle("start", 0, Grip::Knob(self.place(&start)), format!("Start at {}", tuple(&start)));
         scene
     }
 
     fn draw_phases(&self, scene: &mut Scene, run: &RunView<Monotropic>) {
-        scene
-            .line(run.future().map(|state| self.place(&state.x)).collect::<Vec<_>>(), Role::Ink)
-            .opacity(0.25);
+        let whole: Vec<Point> = run.states().map(|(_, state)| self.place(&state.x)).collect();
+        scene.line(whole, Role::Ink).opacity(0.25).keyed(TRAIL.at(0));
         let past: Vec<&State> = run.past().collect();
+        // This line grows behind the point, and the colours then settle on it.
+        scene
+            .line(past.iter().map(|state| self.place(&state.x)).collect::<Vec<_>>(), Role::Ink)
+            .keyed(TRAIL.at(0));
         for (phase, label, role) in PHASES {
             let moves = past.windows(2).filter(|pair| pair[1].phase == Some(phase));
             let moves: Vec<[Point; 2]> =
                 moves.map(|pair| [self.place(&pair[0].x), self.place(&pair[1].x)]).collect();
-            scene.dots(moves.iter().map(|ends| ends[1]).collect::<Vec<_>>(), role).size(4.0);
-            scene.segments(moves, role).width(3.2);
+            scene.dots(moves.iter().map(|ends| ends[1]).collect::<Vec<_>>(), role).size(4.0).keyed(MOVES);
+            scene.segments(moves, role).width(3.2).keyed(MOVES);
             if run.states().any(|(_, state)| state.phase == Some(phase)) {
-                scene.add_legend(label, role).width(3.2);
+                scene.add_legend(label, role).width(3.2).keyed(MOVES);
             }
         }
     }

@@ -2,11 +2,22 @@
 
 use engine::View;
 use math::geometry::{Point, Rect, point, rect};
-use scene::{Align, Grip, Marker, Role, Scene};
-use text::{num, subscript};
+use scene::{Align, Grip, Key, Marker, Role, Scene};
+use text::num;
 
 use crate::edit::SlopeCurve;
+use crate::keys::{PRICE, VARIABLE};
 use crate::{Monotropic, State, name};
+
+/// Where another run has a variable, marked at the foot of its tile.
+const RIVAL: Key = Key::every("rival");
+
+/// A curve with a shorter side gets a window of a standard size.
+const FLAT: f64 = 1e-9;
+/// The window is grown by this share, so that rounding does not clip a line on its edge.
+const ROUNDING: f64 = 1e-9;
+/// A dot within this share of the window from its curve is drawn as on it.
+const ON_THE_CURVE: f64 = 1e-5;
 
 /// With more corners than this, knobs would hide the curve.
 const MAX_KNOBS: usize = 60;
@@ -32,7 +43,7 @@ impl<'a> Panel<'a> {
                 core = core.including(point(core.min.x, v));
             }
         }
-        let side = |length: f64, margin: f64| if length > 1e-9 { length * margin } else { 4.0 };
+        let side = |length: f64, margin: f64| if length > FLAT { length * margin } else { 4.0 };
         let window = Rect::centred(core.centre(), side(core.width(), 1.2), side(core.height(), 1.45));
         Self { problem, j, curve, window }
     }
@@ -58,26 +69,40 @@ impl<'a> Panel<'a> {
         let last = self.curve.corners.last().copied();
         let path: Vec<Point> =
             [end(0, min)].into_iter().chain(corners).chain(last).chain([end(1, max)]).collect();
-        let window = self.window.grown(1e-9 * self.window.size());
+        let window = self.window.grown(ROUNDING * self.window.size());
         let segments = path.windows(2).filter_map(|pair| window.clip(pair[0], pair[1]));
-        scene.segments(segments.map(|ends| ends.map(place)).collect(), Role::Ink).width(size / 3.0);
+        scene
+            .segments(segments.map(|ends| ends.map(place)).collect(), Role::Ink)
+            .width(size / 3.0)
+            .keyed(VARIABLE.at(self.j));
         let x = state?.x[self.j];
         let Some(&v) = state?.v.get(self.j) else {
-            scene.line([point(x, min.y), point(x, max.y)].map(place), Role::Muted).dashed();
+            scene
+                .line([point(x, min.y), point(x, max.y)].map(place), Role::Muted)
+                .dashed()
+                .keyed(PRICE.at(self.j));
             return None;
         };
         let nearest = cost.nearest_slope(x, v);
         // An interior point stops just beside the riser that it converges to.
-        let beside = [-1e-5, 1e-5].map(|shift| cost.nearest_slope(x + shift * self.window.width(), v));
+        let beside =
+            [-ON_THE_CURVE, ON_THE_CURVE].map(|shift| cost.nearest_slope(x + shift * self.window.width(), v));
         let is_on_riser = (beside[0]..=beside[1]).contains(&v);
         let nearest = if is_on_riser { v } else { nearest };
-        let role = if (nearest - v).abs() <= 1e-5 * self.window.height() { Role::Good } else { Role::Bad };
+        let role =
+            if (nearest - v).abs() <= ON_THE_CURVE * self.window.height() { Role::Good } else { Role::Bad };
         let [dot, foot] = [v, nearest].map(|y| place(point(x, y.clamp(min.y, max.y))));
-        scene.line([dot, foot], role).dashed();
+        scene.line([dot, foot], role).dashed().keyed(PRICE.at(self.j));
         // A cross stands for a stray dot beyond the window.
         let marker =
             if role == Role::Good || (min.y..=max.y).contains(&v) { Marker::Circle } else { Marker::Cross };
-        scene.dot(dot, role).marker(marker).size(size).fill(f64::from(role == Role::Good)).width(2.0);
+        scene
+            .dot(dot, role)
+            .marker(marker)
+            .size(size)
+            .fill(f64::from(role == Role::Good))
+            .width(2.0)
+            .keyed(PRICE.at(self.j));
         Some(dot)
     }
 
@@ -86,7 +111,7 @@ impl<'a> Panel<'a> {
         let v = state
             .v
             .get(self.j)
-            .map(|&v| format!(", v = {}", num((v * 1e9).round() / 1e9)))
+            .map(|&v| format!(", price {}", num((v * 1e9).round() / 1e9)))
             .unwrap_or_default();
         format!("{} = {}{v}", name(self.j), num(state.x[self.j]))
     }
@@ -96,9 +121,9 @@ pub fn editor(problem: &Monotropic, view: &View<Monotropic>) -> Scene {
     let j = problem.selected(view.settings);
     let (panel, state) = (Panel::new(problem, view, j), view.focused().and_then(|run| run.state()));
     let mut scene = Scene::new(panel.window).stretched().with_axes(&name(j), "slope");
-    scene.title = format!("The slope of f{}", subscript(j + 1));
+    scene.title = format!("What one more unit of {} costs", name(j));
     if let Some(dot) = panel.draw(&mut scene, state, 8.5, &|at| at) {
-        scene.label(dot, panel.reading(state), Role::Ink).away(point(1.0, -1.0));
+        scene.label(dot, panel.reading(state), Role::Ink).away(point(1.0, -1.0)).keyed(PRICE.at(j));
     }
     scene.handle("curve", j, Grip::Background, "Double-click to add a breakpoint").clicks_only();
     let corners = &panel.curve.corners;
@@ -120,7 +145,9 @@ pub fn editor(problem: &Monotropic, view: &View<Monotropic>) -> Scene {
 pub fn overview(problem: &Monotropic, view: &View<Monotropic>, columns: usize) -> Scene {
     let (n, state) = (problem.size(), view.focused().and_then(|run| run.state()));
     let mut scene = Scene::new(rect(0.0, -(n.div_ceil(columns) as f64), columns as f64, 0.0)).stretched();
-    scene.title = "Optimal when every dot is on its curve".into();
+    scene.add_legend("slope", Role::Ink).keyed(VARIABLE);
+    scene.add_legend("price that matches it", Role::Good).width(0.0).fill(1.0).keyed(PRICE);
+    scene.add_legend("price that misses it", Role::Bad).width(0.0).fill(0.0).keyed(PRICE);
     for j in 0..n {
         let panel = Panel::new(problem, view, j);
         let tile =
@@ -134,10 +161,18 @@ pub fn overview(problem: &Monotropic, view: &View<Monotropic>, columns: usize) -
                     offset.y / panel.window.height() * plot.height(),
                 )
         };
-        if j == problem.selected(view.settings) {
+        if view.shows_more() && j == problem.selected(view.settings) {
             scene.rect(tile, Role::Region).fill(0.1).width(1.8);
         } else {
             scene.rect(tile, Role::Ghost).width(0.8);
+        }
+        for (index, rival) in view.runs.iter().enumerate().filter(|(_, run)| !run.focused) {
+            if let Some(x) =
+                rival.state().map(|state| state.x[j].clamp(panel.window.min.x, panel.window.max.x))
+            {
+                let foot = place(point(x, panel.window.min.y));
+                scene.dot(foot, rival.role).size(3.5).keyed(RIVAL.at(index * n + j));
+            }
         }
         panel.draw(&mut scene, state, if n <= 16 { 5.0 } else { 3.0 }, &place);
         let heading = if columns <= 3 { panel.reading(state) } else { name(j) };
