@@ -14,6 +14,18 @@ const WEISZFELD_STEPS: usize = 150;
 const CHEAPER: f64 = 1e-7;
 /// The share within which Weiszfeld's slow iteration must come, to count as the same cost.
 const AGREES: f64 = 1e-4;
+/// Points closer than this share of the extent coincide. It is ten times what the methods allow.
+const COINCIDENT: f64 = 1e-11;
+/// The share by which two sums of the same distances, or two angles, may differ.
+const ROUNDING: f64 = 1e-9;
+/// The share of the total weight that may be left of the pulls. It is ten times what the methods allow.
+const BALANCED: f64 = 1e-6;
+/// The share of the cost that the dual vectors may leave unproved. It is twice what the methods allow.
+const PROVED: f64 = 2e-5;
+/// Where the cost is all but 0, the gap may instead be this many times the cost of a coincidence.
+const GAP_FLOOR: f64 = 1e3;
+/// A vector that was scaled to length 1 is no longer than this.
+const UNIT_LENGTH: f64 = 1.0 + 1e-12;
 
 pub fn check(problem: &Facilities, outcome: &Outcome<Solution>) -> Result<Evidence, String> {
     require(!matches!(outcome.status, Status::Infeasible | Status::Unbounded), "A best site always exists.")?;
@@ -28,15 +40,16 @@ pub fn check(problem: &Facilities, outcome: &Outcome<Solution>) -> Result<Eviden
     let legs = legs(problem, solution);
     let cost: f64 = legs.iter().map(|leg| leg.weight * leg.span.length()).sum();
     let total: f64 = legs.iter().map(|leg| leg.weight).sum();
-    let near = 1e-11 * if problem.model == Model::Sphere { 1.0 } else { problem.scale() };
-    let is_cost = |value: f64| cost.is_finite() && (cost - value).abs() <= 1e-9 * cost + near * total;
+    let near = COINCIDENT * if problem.model == Model::Sphere { 1.0 } else { problem.scale() };
+    let is_cost = |value: f64| cost.is_finite() && (cost - value).abs() <= ROUNDING * cost + near * total;
     require(is_cost(objective), &format!("The cost is {cost}, not {objective}."))?;
     require(kilometres.is_none_or(|km| is_cost(km / EARTH_RADIUS)), "The kilometres do not match the cost.")?;
     if outcome.status != Status::Solved {
         return Ok(Evidence::Valid);
     }
     let is_balanced = |j: usize| {
-        let (mut pull, mut hold) = (Point::default(), 1e-6 * total);
+        let mut pull = Point::default();
+        let mut hold = BALANCED * total;
         for leg in legs.iter().filter(|leg| leg.facility == j) {
             if leg.span.length() <= near {
                 hold += leg.weight;
@@ -48,7 +61,7 @@ pub fn check(problem: &Facilities, outcome: &Outcome<Solution>) -> Result<Eviden
     };
     let is_stationary = match problem.model {
         Model::Single | Model::Multi if !dual.is_empty() => {
-            gap(problem, solution, &legs) <= 2e-5 * cost + 1e3 * near * total
+            gap(problem, solution, &legs) <= PROVED * cost + GAP_FLOOR * near * total
         }
         Model::Multi => false,
         _ => (0..problem.count).all(is_balanced),
@@ -79,7 +92,7 @@ fn fits_cap(clients: &[Client], facility: Point) -> bool {
         f64::atan2(polar, equatorial.length()).to_degrees(),
     );
     let mut places = clients.iter().map(|client| client.at).chain([facility]);
-    places.all(|place| course(middle, place).length() <= std::f64::consts::FRAC_PI_4 + 1e-9)
+    places.all(|place| course(middle, place).length() <= std::f64::consts::FRAC_PI_4 + ROUNDING)
 }
 
 /// Balanced centres are only a local minimum, so this looks for a cheaper partition.
@@ -169,10 +182,11 @@ fn course(from: Point, to: Point) -> Point {
 
 /// How much cheaper than these facilities the dual vectors allow others to be.
 fn gap(problem: &Facilities, Solution { facilities, dual, .. }: &Solution, legs: &[Leg]) -> f64 {
-    if dual.len() != legs.len() || dual.iter().any(|u| u.length() > 1.0 + 1e-12) {
+    if dual.len() != legs.len() || dual.iter().any(|u| u.length() > UNIT_LENGTH) {
         return f64::INFINITY;
     }
-    let (mut gap, mut left) = (0.0, vec![Point::default(); facilities.len()]);
+    let mut gap = 0.0;
+    let mut left = vec![Point::default(); facilities.len()];
     for (leg, &u) in legs.iter().zip(dual) {
         gap += leg.weight * (leg.span.length() - u.dot(leg.span));
         left[leg.facility] = left[leg.facility] + u * leg.weight;

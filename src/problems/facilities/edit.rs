@@ -38,7 +38,9 @@ pub fn apply(problem: &Facilities, gesture: &Gesture, settings: &Settings) -> Op
 }
 
 fn rewrite(problem: &Facilities, gesture: &Gesture, settings: &Settings) -> Option<Change> {
-    let (text, index, file) = (&problem.text, gesture.index, problem.file.as_ref());
+    let text = &problem.text;
+    let index = gesture.index;
+    let file = problem.file.as_ref();
     let to = Some(gesture.snapped()).filter(|to| to.x.abs().max(to.y.abs()) <= MAX_COORDINATE)?;
     let text = match (gesture.kind.as_str(), &gesture.action) {
         (ORIGIN, Action::Drag) => {

@@ -77,16 +77,15 @@ pub fn read(text: &str, settings: &Settings, warnings: &mut Vec<String>) -> Resu
 
 fn read_linked(text: &str, coupling: f64, warnings: &mut Vec<String>) -> Result<Facilities, InputError> {
     let fields = Fields::read(text, &["clients", "w", "v"])?;
+    let coordinate = |field: &Field| field.within(-points::MAX_COORDINATE, points::MAX_COORDINATE);
     let mut clients = Vec::new();
     for pair in fields.get("clients")?.list(1, 500)? {
         let pair = pair.list(2, 2)?;
-        clients.push(Client {
-            at: point(pair[0].within(-1e15, 1e15)?, pair[1].within(-1e15, 1e15)?),
-            weight: 1.0,
-        });
+        clients.push(Client { at: point(coordinate(&pair[0])?, coordinate(&pair[1])?), weight: 1.0 });
     }
     let rows = fields.get("w")?.list(1, 30)?;
-    let (count, mut links) = (rows.len(), Vec::new());
+    let count = rows.len();
+    let mut links = Vec::new();
     for (facility, row) in rows.iter().enumerate() {
         for (i, weight) in weights(row, clients.len())?.into_iter().enumerate() {
             links.push(Link { facility, end: End::Client(i), weight });
@@ -113,16 +112,15 @@ fn read_linked(text: &str, coupling: f64, warnings: &mut Vec<String>) -> Result<
     if links.is_empty() {
         return Err(fields.get("w")?.error("needs a positive weight"));
     }
-    let (text, backdrop) = (text.into(), OnceCell::new());
     Ok(Facilities {
         model: Model::Multi,
         clients,
         count,
         links,
-        text,
+        text: text.into(),
         file: None,
         sites: Vec::new(),
-        backdrop,
+        backdrop: OnceCell::new(),
     })
 }
 

@@ -6,6 +6,7 @@ use scene::space::Vector;
 use text::num;
 
 use super::Client;
+use super::weber::COINCIDENT;
 
 /// Within a cap of this radius no two places are over 90° apart, so the cost is convex.
 pub const CAP: f64 = std::f64::consts::FRAC_PI_4;
@@ -20,11 +21,11 @@ pub fn place([x, y, z]: Vector) -> Point {
     point(y.atan2(x).to_degrees(), z.atan2(x.hypot(y)).to_degrees())
 }
 
-/// "20.55° N, 4.145° E"
+/// "20.55° north, 4.145° east"
 pub fn name(place: Point) -> String {
     let part =
-        |angle: f64, sides: [char; 2]| format!("{}° {}", num(angle.abs()), sides[usize::from(angle < 0.0)]);
-    format!("{}, {}", part(place.y, ['N', 'S']), part(place.x, ['E', 'W']))
+        |angle: f64, sides: [&str; 2]| format!("{}° {}", num(angle.abs()), sides[usize::from(angle < 0.0)]);
+    format!("{}, {}", part(place.y, ["north", "south"]), part(place.x, ["east", "west"]))
 }
 
 /// a + t b
@@ -80,8 +81,9 @@ impl Globe {
     pub fn forces(&self, x: Vector) -> Forces {
         let mut forces = Forces { x, cost: self.cost(x), ..Forces::default() };
         for &(a, weight) in &self.0 {
-            let (sine, cosine) = (norm(&tangent(x, a)), dot(&a, &x));
-            if sine > 1e-12 {
+            let sine = norm(&tangent(x, a));
+            let cosine = dot(&a, &x);
+            if sine > COINCIDENT {
                 forces.pull = along(forces.pull, weight / sine, tangent(x, a));
                 forces.stiffness += weight * cosine / sine;
             } else if cosine > 0.0 {

@@ -6,25 +6,28 @@ mod check;
 mod edit;
 mod formats;
 mod globe;
+mod keys;
 mod methods;
 mod network;
 mod presets;
+mod symbols;
 #[cfg(test)]
 mod tests;
 mod view;
 mod weber;
+mod words;
 
 use std::cell::OnceCell;
 
 use engine::{
     Change, Entry, Evidence, Family, Group, Measure, Method, Options, Outcome, Param, Picture, Problem,
-    Settings, Topic, View,
+    Settings, Status, Symbol, Topic, View, Yardstick,
 };
 use math::geometry::{Point, Rect, point};
 use scene::{Gesture, Scene};
 use serde::Serialize;
-use text::points::PointSet;
-use text::{InputError, fields};
+use text::points::{MAX_COORDINATE, PointSet};
+use text::{InputError, digits, fields};
 
 use self::network::Link;
 use self::weber::{Client, Weber};
@@ -32,17 +35,21 @@ use self::weber::{Client, Weber};
 pub static FAMILY: Family = &[Entry::of::<Facilities>()];
 
 #[cfg(test)]
-testkit::test_family!(FAMILY);
+testkit::test_family!(FAMILY, explained);
 
 const CENTRES: Param = Param::integer("centres", "Centres", 1, 16, 1)
     .help("With more than one, each client is served by a single centre.")
     .toolbar();
 const COUPLING: Param = Param::number("coupling", "Coupling", 0.0, 4.0, 1.0)
-    .help("Multiplies the weights v between the facilities.")
+    .help("Multiplies the weights of the links between the facilities.")
     .toolbar();
 const CAMERA: Param = Param::text("camera", "Camera").help("Two angles, in degrees.").view_only();
-const START: Param = Param::text("start", "Start")
-    .help("The x and y of each facility in turn, between commas. On the sphere, longitude and latitude.");
+const START: Param = Param::text("start", "Start").help(
+    "The two coordinates of each facility in turn, between commas. On the sphere, longitude and latitude.",
+);
+
+/// An extent below this is taken for 0, since its square would underflow.
+const LEAST_EXTENT: f64 = 1e-100;
 
 struct Facilities {
     model: Model,
@@ -88,6 +95,8 @@ struct State {
     allocation: Vec<usize>,
     /// Two clients on the line that splits the others.
     cut: Option<[Point; 2]>,
+    /// The clients that have just changed their centres.
+    switched: Vec<usize>,
     /// The force that is left over at each linked facility.
     resultants: Vec<Point>,
 }
@@ -115,12 +124,12 @@ impl Facilities {
 
     /// The length that tolerances are measured against.
     fn scale(&self) -> f64 {
-        Some(self.area().size()).filter(|&size| size > 1e-100).unwrap_or(1.0)
+        Some(self.area().size()).filter(|&size| size > LEAST_EXTENT).unwrap_or(1.0)
     }
 
     fn chosen_start(&self, settings: &Settings) -> Option<Vec<Point>> {
         let numbers = settings.numbers(&START).ok().filter(|numbers| numbers.len() == 2 * self.count)?;
-        let tame = |value: f64| value.clamp(-1e15, 1e15);
+        let tame = |value: f64| value.clamp(-MAX_COORDINATE, MAX_COORDINATE);
         Some(numbers.chunks(2).map(|pair| point(tame(pair[0]), tame(pair[1]))).collect())
     }
 
@@ -149,6 +158,8 @@ impl Problem for Facilities {
     };
     const METHODS: &'static [Method<Self>] = methods::METHODS;
     const MEASURE: Measure = Measure::objective("Cost");
+    const WORK: &'static str = "distance evaluation";
+    const SYMBOLS: &'static [&'static [Symbol]] = &[symbols::SYMBOLS];
 
     fn recognises(text: &str) -> bool {
         fields::declares(text, "facilities", &["clients", "w"])
@@ -173,6 +184,23 @@ impl Problem for Facilities {
         check::check(self, outcome)
     }
 
+    fn question(&self) -> String {
+        self.ask()
+    }
+
+    fn verdict(&self, outcome: &Outcome<Solution>, _: Measure) -> Option<String> {
+        let kilometres = digits(outcome.solution.as_ref()?.kilometres?, 6);
+        match outcome.status {
+            Status::Solved => Some(format!("Cost {kilometres} km, the best possible")),
+            Status::Feasible => Some(format!("Cost {kilometres} km, balanced but not proved best")),
+            _ => None,
+        }
+    }
+
+    fn yardstick(&self) -> Option<Yardstick> {
+        methods::yardstick(self)
+    }
+
     fn picture(&self, view: &View<Self>) -> Picture {
         view::picture(self, view)
     }
@@ -190,6 +218,6 @@ impl Problem for Facilities {
     }
 
     fn state_bytes(&self) -> usize {
-        120 + 32 * self.count + if self.model == Model::Allocation { 8 * self.clients.len() } else { 0 }
+        144 + 32 * self.count + if self.model == Model::Allocation { 12 * self.clients.len() } else { 0 }
     }
 }

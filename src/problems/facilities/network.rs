@@ -55,8 +55,8 @@ impl Facilities {
         self.links.iter().map(|link| link.weight * self.span(link, x).length()).sum()
     }
 
-    /// R: for each facility, the weighted sum of its links' vectors.
-    pub(super) fn resultants(&self, dual: &[Point]) -> Vec<Point> {
+    /// For each facility, the weighted sum of its links' vectors. This is minus the resultant R.
+    pub(super) fn gradients(&self, dual: &[Point]) -> Vec<Point> {
         let mut sums = vec![Point::default(); self.count];
         for (link, &u) in self.links.iter().zip(dual) {
             link.signed_ends().for_each(|(j, sign)| sums[j] = sums[j] + u * (sign * link.weight));
@@ -69,7 +69,7 @@ impl Facilities {
         let value: f64 = self.links.iter().zip(dual).map(|(l, u)| l.weight * u.dot(self.span(l, x))).sum();
         let worth =
             |(r, &x): (&Point, &Point)| self.clients.iter().fold(0.0, |most, c| r.dot(x - c.at).max(most));
-        value - self.resultants(dual).iter().zip(x).map(worth).sum::<f64>()
+        value - self.gradients(dual).iter().zip(x).map(worth).sum::<f64>()
     }
 
     /// The centroid of each facility's own clients, or of all clients if it has none.

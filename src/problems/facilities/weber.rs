@@ -1,6 +1,21 @@
 //! One facility in the plane: its cost, the pulls on it, and the steps that the methods are made of.
 
+use std::cell::Cell;
+
 use math::geometry::{Point, Rect, point};
+
+/// Points closer than this share of the clients' extent are one point, rounded in two ways.
+pub const COINCIDENT: f64 = 1e-12;
+/// The pulls cancel once less than this share of the total weight is left: nine digits, well clear of rounding.
+pub const BALANCED: f64 = 1e-9;
+/// Armijo's rule: a step must bring this share of the fall that the slope promises.
+const SUFFICIENT_FALL: f64 = 1e-4;
+/// The share by which rounding may raise a sum of distances.
+const COST_ROUNDING: f64 = 1e-14;
+/// A step that is halved this often is lost in rounding.
+pub const MOST_HALVINGS: i32 = 60;
+/// Newton's method needs fewer than ten steps, unless rounding keeps it from balance.
+const MOST_NEWTON_STEPS: usize = 100;
 
 #[derive(Debug, Clone, Copy)]
 pub struct Client {
@@ -18,6 +33,7 @@ pub struct Weber<'a> {
     /// A point this close to a client stands on it.
     near: f64,
     pub total: f64,
+    evaluations: Cell<usize>,
 }
 
 /// What the clients do to a facility at `x`.
@@ -25,7 +41,7 @@ pub struct Weber<'a> {
 pub struct Forces {
     pub x: Point,
     pub cost: f64,
-    /// The gradient g, leaving out any client at x.
+    /// The gradient, which is minus the resultant R, leaving out any client at x.
     pub gradient: Point,
     /// λ, the sum of weight over distance.
     pub stiffness: f64,
@@ -33,6 +49,12 @@ pub struct Forces {
     pub hold: f64,
     /// The distance to the farthest client.
     pub reach: f64,
+}
+
+pub struct NewtonStep {
+    pub end: Forces,
+    /// The share of the full step that was taken. `None` if Weiszfeld's step stood in.
+    pub share: Option<f64>,
 }
 
 impl Forces {
@@ -49,11 +71,22 @@ impl Forces {
 
 impl<'a> Weber<'a> {
     pub fn new(clients: &'a [Client]) -> Self {
-        let near = 1e-12 * Rect::around(clients.iter().map(|client| client.at)).size();
-        Self { clients, near, total: clients.iter().map(|client| client.weight).sum() }
+        let near = COINCIDENT * Rect::around(clients.iter().map(|client| client.at)).size();
+        let total = clients.iter().map(|client| client.weight).sum();
+        Self { clients, near, total, evaluations: Cell::new(0) }
+    }
+
+    /// How many distances were evaluated since the last call.
+    pub fn take_work(&self) -> usize {
+        self.evaluations.take()
+    }
+
+    fn spend(&self, evaluations: usize) {
+        self.evaluations.set(self.evaluations.get() + evaluations);
     }
 
     pub fn cost(&self, x: Point) -> f64 {
+        self.spend(self.clients.len());
         self.clients.iter().map(|client| client.weight * x.distance(client.at)).sum()
     }
 
@@ -65,6 +98,7 @@ impl<'a> Weber<'a> {
     }
 
     pub fn forces(&self, x: Point) -> Forces {
+        self.spend(self.clients.len());
         let mut forces = Forces { x, ..Forces::default() };
         for &Client { at, weight } in self.clients {
             let distance = x.distance(at);
@@ -81,13 +115,15 @@ impl<'a> Weber<'a> {
     }
 
     pub fn is_optimal(&self, forces: &Forces) -> bool {
-        forces.residual() <= 1e-9 * self.total
+        forces.residual() <= BALANCED * self.total
     }
 
     /// The cheapest client. The tangent plane at each one tried rules out about half of the rest.
     pub fn best_client(&self) -> Forces {
-        let (mut left, mut best) = (self.clients.to_vec(), self.forces(self.clients[0].at));
+        let mut left = self.clients.to_vec();
+        let mut best = self.forces(self.clients[0].at);
         while !left.is_empty() {
+            self.spend(left.len());
             let middle = Weber::new(&left).centroid();
             let nearer = |a: Point, b: Point| if b.distance(middle) < a.distance(middle) { b } else { a };
             let tried = self.forces(left.iter().map(|client| client.at).fold(left[0].at, nearer));
@@ -101,29 +137,43 @@ impl<'a> Weber<'a> {
         best
     }
 
-    /// A damped Newton step and the share of it taken. Where there is no Hessian to invert, Weiszfeld's step.
-    pub fn newton(&self, from: &Forces) -> (Forces, Option<f64>) {
-        let Forces { x, gradient: g, cost, .. } = *from;
+    /// The full step −H⁻¹g. It is not finite on a client, or in line with all of them.
+    fn newton_direction(&self, from: &Forces) -> Point {
+        let Forces { x, gradient: g, .. } = *from;
         let [mut xx, mut xy, mut yy] = [0.0; 3];
-        for client in self.clients.iter().filter(|_| from.hold == 0.0) {
-            let (u, k) = ((x - client.at).unit(), client.weight / x.distance(client.at));
-            (xx, xy, yy) = (xx + k * u.y * u.y, xy - k * u.x * u.y, yy + k * u.x * u.x);
+        if from.hold == 0.0 {
+            self.spend(self.clients.len());
+            for client in self.clients {
+                let u = (x - client.at).unit();
+                let curvature = client.weight / x.distance(client.at);
+                xx += curvature * u.y * u.y;
+                xy -= curvature * u.x * u.y;
+                yy += curvature * u.x * u.x;
+            }
         }
-        let p = point(xy * g.y - yy * g.x, xy * g.x - xx * g.y) / (xx * yy - xy * xy);
-        let falls = |&t: &f64| self.cost(x + p * t) <= cost * (1.0 + 1e-14) + 1e-4 * t * g.dot(p);
-        let shares = (0..60).map(|halvings| 0.5_f64.powi(halvings));
-        let share = shares.take_while(|_| p.is_finite() && g.dot(p) < 0.0).find(falls);
-        (self.forces(share.map_or(from.weiszfeld(), |t| x + p * t)), share)
+        point(xy * g.y - yy * g.x, xy * g.x - xx * g.y) / (xx * yy - xy * xy)
+    }
+
+    /// A damped Newton step. Where there is no Hessian to invert, Weiszfeld's step.
+    pub fn newton(&self, from: &Forces) -> NewtonStep {
+        let p = self.newton_direction(from);
+        let slope = from.gradient.dot(p);
+        let falls_enough = |&t: &f64| {
+            self.cost(from.x + p * t) <= from.cost * (1.0 + COST_ROUNDING) + SUFFICIENT_FALL * t * slope
+        };
+        let shares = (0..MOST_HALVINGS).map(|halvings| 0.5_f64.powi(halvings));
+        let share = shares.take_while(|_| p.is_finite() && slope < 0.0).find(falls_enough);
+        NewtonStep { end: self.forces(share.map_or(from.weiszfeld(), |t| from.x + p * t)), share }
     }
 
     /// The optimum by Newton's method, for the methods that solve many such problems.
     pub fn optimum(&self) -> Forces {
         let mut forces = self.best_client();
-        for _ in 0..100 {
+        for _ in 0..MOST_NEWTON_STEPS {
             if self.is_optimal(&forces) {
                 break;
             }
-            forces = self.newton(&forces).0;
+            forces = self.newton(&forces).end;
         }
         forces
     }

@@ -1,16 +1,18 @@
 //! Solve every subset of the clients once, then add up the costs of every partition.
 
 use engine::{About, Line, Method, Outcome, Settings, Source, Status, Stop, Trace};
-use text::{count, digits};
+use text::count;
 
-use super::clusters::{self, BEST, Clusters, members};
-use super::{COST, cooper};
+use super::clusters::{self, Clusters, members};
+use super::cooper;
 use crate::weber::Forces;
 use crate::{Facilities, Solution, Weber};
 
 pub const MOST_ENUMERATED: usize = 10;
 
-const TRY: Line = Line::new("Try", "the next partition, with each part at its own optimum");
+const SOLVE: Line = Line::new("Solve", "the problem of one facility for every subset of the clients");
+const EACH: Line = Line::new("For each", "partition of the clients into one group for each centre:");
+const TRY: Line = Line::new("Try", "it: add up the least costs of its groups").indented();
 const KEEP: Line = Line::new("Keep", "the cheapest partition");
 
 pub const METHOD: Method<Facilities> = Method {
@@ -19,7 +21,7 @@ pub const METHOD: Method<Facilities> = Method {
         title: "Every partition",
         idea: "Try every way of sharing out the clients.",
         source: Source::Standard,
-        listing: &[TRY, KEEP],
+        listing: &[SOLVE, EACH, TRY, KEEP],
         params: &[],
         max_steps: 50_000,
         ..cooper::METHOD.about
@@ -29,41 +31,66 @@ pub const METHOD: Method<Facilities> = Method {
 };
 
 fn run(problem: &Facilities, _: &Settings, trace: &mut Trace<Facilities>) -> Result<Outcome<Solution>, Stop> {
-    let m = problem.clients.len();
-    let optimum = |set: usize| Weber::new(&members(problem, &|i| set >> i & 1 == 1)).optimum();
-    let optima: Vec<Forces> = (1..1 << m).map(optimum).collect();
-    let partitions = partitions(m, problem.count);
-    let mut best = Clusters { allocation: Vec::new(), centres: Vec::new(), cost: f64::INFINITY };
-    for (rank, allocation) in partitions.iter().enumerate() {
-        let set = |j: usize| (0..m).filter(|&i| allocation[i] == j).map(|i| 1 << i).sum::<usize>();
-        let parts = (0..problem.count).map(|j| &optima[set(j) - 1]);
-        let (cost, centres) = (parts.clone().map(|part| part.cost).sum(), parts.map(|part| part.x).collect());
-        let now = Clusters { allocation: allocation.clone(), centres, cost };
-        if cost < best.cost {
+    let subsets = Subsets::solve(problem);
+    trace.work(subsets.work);
+    let partitions = partitions(problem.clients.len(), problem.count);
+    let mut best = Clusters { allocation: Vec::new(), centres: Vec::new(), cost: f64::INFINITY, work: 0 };
+    for (allocation, number) in partitions.iter().zip(1..) {
+        let now = subsets.clusters(allocation, problem.count);
+        let record = best.cost;
+        if now.cost < record {
             best = now.clone();
-            trace.keep(cost, best.solution());
+            trace.keep(best.cost, best.solution());
         }
         trace.step(&TRY, |step| {
-            step.metric(&COST, cost);
-            step.metric(&BEST, best.cost);
-            step.say(|| {
-                format!(
-                    "Partition {} costs {}; the best so far, {}.",
-                    rank + 1,
-                    digits(cost, 6),
-                    digits(best.cost, 6)
-                )
+            now.narrate_trial(step, record, &|| {
+                format!("This is partition {number} of {}.", partitions.len())
             });
             step.show(|| now.state());
         })?;
     }
     trace.end(&KEEP, |step| {
-        step.say(|| {
-            format!("The best of {} costs {}.", count(partitions.len(), "partition"), digits(best.cost, 6))
-        });
+        step.say(|| best.announce(problem, &count(partitions.len(), "partition")));
         step.show(|| best.state());
     });
-    Ok(best.outcome(Status::Solved, "No partition is cheaper."))
+    Ok(best.outcome(problem, Status::Solved, "No partition is cheaper."))
+}
+
+pub fn least_cost(problem: &Facilities) -> f64 {
+    let subsets = Subsets::solve(problem);
+    let cost = |allocation: &Vec<usize>| subsets.clusters(allocation, problem.count).cost;
+    partitions(problem.clients.len(), problem.count).iter().map(cost).fold(f64::INFINITY, f64::min)
+}
+
+/// The best site for each set of clients but the empty one. A set is the bits of a number.
+struct Subsets {
+    optima: Vec<Forces>,
+    work: usize,
+}
+
+impl Subsets {
+    fn solve(problem: &Facilities) -> Self {
+        let mut subsets = Self { optima: Vec::new(), work: 0 };
+        for set in 1_usize..1 << problem.clients.len() {
+            let own = members(problem, &|i| set >> i & 1 == 1);
+            let weber = Weber::new(&own);
+            subsets.optima.push(weber.optimum());
+            subsets.work += weber.take_work();
+        }
+        subsets
+    }
+
+    fn clusters(&self, allocation: &[usize], centres: usize) -> Clusters {
+        let set =
+            |j: usize| (0..allocation.len()).filter(|&i| allocation[i] == j).map(|i| 1 << i).sum::<usize>();
+        let groups = (0..centres).map(|j| &self.optima[set(j) - 1]);
+        Clusters {
+            allocation: allocation.to_vec(),
+            cost: groups.clone().map(|group| group.cost).sum(),
+            centres: groups.map(|group| group.x).collect(),
+            work: 0,
+        }
+    }
 }
 
 /// Every partition of `m` clients into `n` parts, the parts numbered in the order of their first clients.

@@ -2,24 +2,28 @@
 //!
 //! Source: Xue and Wang, chapter 17, Theorem 2.3.
 
-use engine::{About, Check, Claim, Line, Method, Outcome, Settings, Status, Stop, Trace, require};
+use engine::{About, Check, Claim, Line, Method, Outcome, Settings, Status, Step, Stop, Trace, require};
 use math::geometry::Point;
-use text::{num, tuple};
+use text::num;
 
-use super::{COST, needs, single};
-use crate::{Facilities, Model, Solution, State};
+use super::{COST, NOISE, needs, single};
+use crate::weber::COINCIDENT;
+use crate::{Facilities, Model, Solution, State, words};
 
-const ADD: Line = Line::new("Add", "the next client's weight; stop once the sum reaches half of the total");
+const SORT: Line = Line::new("Sort", "the clients along their line, and set W ← 0");
+const EACH: Line = Line::new("For each", "client i in that order:");
+const ADD: Line = Line::new("Add", "its weight: W ← W + wᵢ").indented();
+const STOP: Line = Line::new("Stop", "at x = aᵢ if W is at least half of the total weight").indented();
 
 static BALANCED: Claim =
-    Claim::theorem("median-holds", "At the median, pull ≤ its weight", "Theorems 2.2 and 2.3");
+    Claim::theorem("median-holds", "At the median, |R| ≤ its weight", "Theorems 2.2 and 2.3");
 
 pub const METHOD: Method<Facilities> = Method {
     about: About {
         id: "weighted-median",
         title: "Weighted median",
         idea: "On a line only the order matters: stop where half of the weight is behind you.",
-        listing: &[ADD],
+        listing: &[SORT, EACH, ADD, STOP],
         params: &[],
         max_steps: 200_000,
         ..single::WEISZFELD.about
@@ -28,7 +32,7 @@ pub const METHOD: Method<Facilities> = Method {
         needs(problem, &[Model::Single])?;
         let (first, along) = axis(problem);
         let is_straight =
-            problem.clients.iter().all(|c| along.cross(c.at - first).abs() <= 1e-12 * along.dot(along));
+            problem.clients.iter().all(|c| along.cross(c.at - first).abs() <= COINCIDENT * along.dot(along));
         require(is_straight, "The clients are not on one line. Use Weiszfeld's method.")
     },
     run,
@@ -42,37 +46,65 @@ fn axis(problem: &Facilities) -> (Point, Point) {
 }
 
 fn run(problem: &Facilities, _: &Settings, trace: &mut Trace<Facilities>) -> Result<Outcome<Solution>, Stop> {
-    let (weber, (first, along), mut clients) = (problem.weber(), axis(problem), problem.clients.clone());
-    clients.sort_by(|a, b| along.dot(a.at - first).total_cmp(&along.dot(b.at - first)));
-    let (half, mut behind, mut x) = (weber.total / 2.0, 0.0, clients[0].at);
-    let mut cost = weber.cost(x);
-    for client in &clients {
+    let weber = problem.weber();
+    let (first, along) = axis(problem);
+    let position = |client: usize| along.dot(problem.clients[client].at - first);
+    let mut order: Vec<usize> = (0..problem.clients.len()).collect();
+    order.sort_by(|&a, &b| position(a).total_cmp(&position(b)));
+    let x = problem.clients[order[0]].at;
+    let mut walk = Walk { x, cost: weber.cost(x), behind: 0.0, half: weber.total / 2.0 };
+    trace.work(weber.take_work());
+    for client in order {
+        let next = problem.clients[client];
         // The cost follows from its slope, which keeps the walk linear.
-        cost -= 2.0 * (half - behind) * x.distance(client.at);
-        (behind, x) = (behind + client.weight, client.at);
-        trace.step(&ADD, |step| {
-            step.metric(&COST, cost);
-            if behind >= half {
-                let forces = weber.forces(x);
-                step.check(&BALANCED, || {
-                    Check::at_most(forces.gradient.length(), forces.hold).absolute(1e-9 * half)
-                });
-            }
-            let verdict = if behind >= half { "reaches" } else { "is still short of" };
-            step.say(|| {
-                format!(
-                    "With this client the sum is {}, which {verdict} half of the total, {}.",
-                    num(behind),
-                    num(half)
-                )
-            });
-            step.show(|| State::at(x));
-        })?;
-        if behind >= half {
+        walk.cost -= 2.0 * (walk.half - walk.behind) * walk.x.distance(next.at);
+        walk.x = next.at;
+        walk.behind += next.weight;
+        trace.work(1);
+        trace.step(&ADD, |step| walk.narrate(step, problem, client))?;
+        if walk.is_over() {
             break;
         }
     }
-    let tie = if behind == half { " Every point from there to the next client is as good." } else { "" };
-    let message = format!("The weighted median is {}.{tie}", tuple(&[x.x, x.y]));
-    Ok(Outcome::new(Status::Solved, message).with(weber.cost(x), Solution::at(x)))
+    let cost = weber.cost(walk.x);
+    let tie =
+        if walk.behind == walk.half { " Every point from there to the next client is as good." } else { "" };
+    let message = format!("The best site is {}, with cost {}.{tie}", problem.site(walk.x), words::cost(cost));
+    Ok(Outcome::new(Status::Solved, message).with(cost, Solution::at(walk.x)))
+}
+
+struct Walk {
+    x: Point,
+    cost: f64,
+    /// W, the weight at x and before it.
+    behind: f64,
+    /// Half of the total weight.
+    half: f64,
+}
+
+impl Walk {
+    fn is_over(&self) -> bool {
+        self.behind >= self.half
+    }
+
+    fn narrate(&self, step: &mut Step<Facilities>, problem: &Facilities, client: usize) {
+        step.metric(&COST, self.cost);
+        if self.is_over() {
+            step.also(&STOP);
+            step.check(&BALANCED, || {
+                let forces = problem.weber().forces(self.x);
+                Check::at_most(forces.gradient.length(), forces.hold).absolute(NOISE * self.half)
+            });
+        }
+        step.say(|| {
+            let ahead = num(2.0 * self.half - self.behind);
+            let verdict = match self.is_over() {
+                true => format!("Only {ahead} lies ahead, so going on gains nothing."),
+                false => format!("A weight of {ahead} lies ahead and pulls harder, so the walk goes on."),
+            };
+            let client = problem.mention(client);
+            format!("With {client}, the weight reached is W = {}. {verdict}", num(self.behind))
+        });
+        step.show(|| State::at(self.x));
+    }
 }

@@ -10,9 +10,10 @@ mod median;
 mod ostresh;
 mod residual;
 mod single;
+mod single_narration;
 mod sphere;
 
-use engine::{Claim, Method, Metric};
+use engine::{Claim, Method, Metric, Yardstick};
 use scene::Scale;
 
 pub use self::brute_force::MOST_ENUMERATED;
@@ -35,10 +36,27 @@ pub const METHODS: &[Method<Facilities>] = &[
     sphere::KATZ_COOPER,
 ];
 
-static COST: Metric = Metric::new("Cost f", Scale::Linear);
-static RESIDUAL: Metric = Metric::new("Unbalanced pull", Scale::Log);
+pub static COST: Metric = Metric::new("Cost f", Scale::Linear);
+pub static RESIDUAL: Metric = Metric::new("Unbalanced pull", Scale::Log);
 
 static NEVER_RISES: Claim = Claim::theorem("cost-falls", "The cost never rises", "Sections 2, 4 and 5");
+
+/// The share of a cost that a claim puts down to rounding. A sum of many distances loses a few of its sixteen digits.
+const NOISE: f64 = 1e-9;
+
+/// The least cost, where an exact method finds it in a moment.
+pub fn yardstick(problem: &Facilities) -> Option<Yardstick> {
+    let clients = problem.clients.len();
+    let least = match problem.model {
+        Model::Single => problem.weber().optimum().cost,
+        Model::Multi => return dual_barrier::yardstick(problem),
+        Model::Allocation if clients < problem.count => return None,
+        Model::Allocation if problem.count == 2 && clients <= MOST_SPLIT => ostresh::least_cost(problem),
+        Model::Allocation if clients <= MOST_ENUMERATED => brute_force::least_cost(problem),
+        Model::Allocation | Model::Sphere => return None,
+    };
+    least.is_finite().then_some(Yardstick::Optimum(least))
+}
 
 /// Refuses an instance that is of none of these models.
 fn needs(problem: &Facilities, models: &[Model]) -> Result<(), String> {

@@ -3,14 +3,16 @@
 mod plane;
 pub mod sphere;
 
-use engine::{Picture, View};
+use engine::{Picture, RunView, View};
 use math::geometry::Point;
-use scene::sketch::trail;
-use scene::{Grip, Marker, Role, Scene};
-use text::{count, num, tuple};
+use scene::contours::{Field, levels};
+use scene::sketch::{TRAIL, trail};
+use scene::{Figure, Grip, Marker, Role, Scene};
+use text::rich::verbatim;
+use text::{count, num, subscript, tuple};
 
 use super::edit::{CLIENT, COMMANDS, ORIGIN};
-use super::{Facilities, Model};
+use super::{Facilities, Model, keys};
 
 /// With more clients than this, they lose their labels and arrows.
 const FEW: usize = 16;
@@ -21,32 +23,42 @@ const MANY: usize = 400;
 type Placing<'a> = &'a dyn Fn(Point) -> Option<Point>;
 
 pub fn picture(problem: &Facilities, view: &View<Facilities>) -> Picture {
-    let scene = if problem.model == Model::Sphere {
-        sphere::scene(problem, view)
-    } else {
-        plane::scene(problem, view)
+    let figure = match problem.model {
+        Model::Sphere => sphere::scene(problem, view).into(),
+        // Colours stand for centres here, so each runner gets a map of its own.
+        Model::Allocation if view.runs.len() > 1 => {
+            let map =
+                |run: &RunView<Facilities>| plane::scene(problem, view, Some(run)).titled(run.title()).into();
+            Figure::tiles(view.runs.iter().map(map).collect())
+        }
+        _ => plane::scene(problem, view, view.focused()).into(),
     };
     let hint = match problem.model {
         _ if problem.clients.len() > MANY => "Drag the start, or click to add a client.",
         Model::Multi => "Drag a client or a start. Select a link to change its weight.",
-        Model::Sphere if scene.bounds.size() < 2.0 => "Drag a client or the start. Click to add a client.",
+        Model::Sphere if sphere::is_regional(problem) => "Drag a client or the start. Click to add a client.",
         Model::Sphere => "Drag a client or the start, or turn the globe. Click to add a client.",
         _ => "Drag a client or a start. Click to add a client; select one to change its weight.",
     };
     let state = view.focused().and_then(|run| run.state());
     let sites: Vec<String> = state.iter().flat_map(|s| &s.facilities).map(|x| tuple(&[x.x, x.y])).collect();
-    let (clients, facilities) =
-        (count(problem.clients.len(), "client"), count(problem.count, "facility|facilities"));
+    let clients = count(problem.clients.len(), "client");
+    let facilities = count(problem.count, "facility|facilities");
     let at = if sites.is_empty() { "" } else { " at " };
     let description = format!("{clients} and {facilities}{at}{}.", sites.join(", "));
-    Picture { figure: scene.into(), description, hint: hint.into(), charts: Vec::new() }
+    Picture { figure, description, hint: hint.into(), charts: Vec::new() }
 }
 
 impl Facilities {
-    pub(super) fn name(&self, client: usize) -> String {
-        match self.file.as_ref().map(|file| &file.sites[self.sites[client]]) {
-            Some(site) if !site.name.is_empty() => site.name.clone(),
-            site => format!("Client {}", site.and_then(|site| site.number).unwrap_or(client as u64 + 1)),
+    /// "a₃", or "w₃ = 2" where the weights differ.
+    fn label(&self, client: usize, is_even: bool) -> String {
+        let index = subscript(self.number(client));
+        let weight = num(self.clients[client].weight);
+        match self.given_name(client) {
+            Some(name) if is_even => verbatim(name),
+            Some(name) => format!("{} {weight}", verbatim(name)),
+            None if is_even => format!("a{index}"),
+            None => format!("w{index} = {weight}"),
         }
     }
 
@@ -59,7 +71,11 @@ impl Facilities {
 fn clients(scene: &mut Scene, problem: &Facilities, allocation: &[usize], place: Placing) {
     let role = |i: usize| allocation.get(i).map_or(Role::Ink, |&j| Role::Series(j % 8));
     let shown = problem.clients.iter().enumerate().filter_map(|(i, c)| Some((i, c, place(c.at)?)));
-    let (m, heaviest) = (problem.clients.len(), problem.heaviest());
+    let m = problem.clients.len();
+    let heaviest = problem.heaviest();
+    let is_even = problem.clients.iter().all(|client| client.weight == heaviest);
+    let legend = if is_even || m > MANY { "client" } else { "client, sized by weight" };
+    scene.add_legend(legend, Role::Ink).width(0.0).fill(1.0).keyed(keys::CLIENT);
     if m > MANY {
         for colour in (0..8).map(Role::Series).chain([Role::Ink]) {
             let specks = shown.clone().step_by(m.div_ceil(5000)).filter(|&(i, ..)| role(i) == colour);
@@ -67,11 +83,12 @@ fn clients(scene: &mut Scene, problem: &Facilities, allocation: &[usize], place:
                 .dots(specks.map(|(.., at)| at).collect::<Vec<_>>(), colour)
                 .size(1.4)
                 .width(0.0)
-                .opacity(0.6);
+                .opacity(0.6)
+                .keyed(keys::CLIENT);
         }
         return;
     }
-    let (is_even, middle) = (problem.clients.iter().all(|c| c.weight == heaviest), scene.bounds.centre());
+    let middle = scene.bounds.centre();
     let largest = if m <= FEW && !is_even {
         11.0
     } else if m <= 100 {
@@ -80,23 +97,22 @@ fn clients(scene: &mut Scene, problem: &Facilities, allocation: &[usize], place:
         4.0
     };
     for (i, client, at) in shown {
-        scene.dot(at, role(i)).size((largest * (client.weight / heaviest).sqrt()).max(2.0));
+        scene
+            .dot(at, role(i))
+            .size((largest * (client.weight / heaviest).sqrt()).max(2.0))
+            .keyed(keys::CLIENT.at(i));
         let label = format!("{} at {}", problem.name(i), tuple(&[client.at.x, client.at.y]));
         let handle = scene.handle(CLIENT, i, Grip::Point(at), label);
-        let Some(file) = &problem.file else { continue };
-        handle.commands(&COMMANDS).label += &format!(", weight {}", num(client.weight));
-        let text = format!(
-            "{} {}",
-            file.sites[problem.sites[i]].name,
-            if is_even { String::new() } else { num(client.weight) }
-        );
-        if m <= FEW && !text.trim().is_empty() {
-            scene.label(at, text.trim(), Role::Ink).away(at - middle);
+        if problem.file.is_some() {
+            handle.commands(&COMMANDS).label += &format!(", weight {}", num(client.weight));
+        }
+        if m <= FEW {
+            scene.label(at, problem.label(i, is_even), Role::Ink).away(at - middle).keyed(keys::CLIENT.at(i));
         }
     }
 }
 
-/// The path of every facility in every run.
+/// The path of every facility in every run, and the followed run's facilities.
 fn trails(scene: &mut Scene, problem: &Facilities, view: &View<Facilities>, place: Placing) {
     for run in &view.runs {
         for j in 0..problem.count {
@@ -104,13 +120,24 @@ fn trails(scene: &mut Scene, problem: &Facilities, view: &View<Facilities>, plac
             let future = thinned(run.future().filter_map(|state| place(state.facilities[j])), scene);
             trail(scene, past, future, run.role);
         }
-        scene.add_legend(run.title(), run.role);
+        if view.runs.len() > 1 {
+            scene.add_legend(run.title(), run.role).keyed(TRAIL);
+        }
     }
+    let Some(run) = view.focused() else { return };
+    for (j, &site) in run.state().iter().flat_map(|state| &state.facilities).enumerate() {
+        let Some(at) = place(site) else { continue };
+        facility(scene, at, j, run.role);
+        let index = if problem.count > 1 { subscript(j + 1) } else { String::new() };
+        scene.label(at, format!("x{index}"), run.role).bold().keyed(keys::FACILITY.at(j));
+    }
+    scene.add_legend("facility", run.role).width(0.0).fill(1.0).marker(Marker::Star).keyed(keys::FACILITY);
 }
 
 /// Merges points that would share a pixel, keeping the last.
 fn thinned(points: impl Iterator<Item = Point>, scene: &Scene) -> Vec<Point> {
-    let (mut kept, pixel) = (Vec::<Point>::new(), scene.bounds.size() / 600.0);
+    let pixel = scene.bounds.size() / 600.0;
+    let mut kept = Vec::<Point>::new();
     for at in points {
         if matches!(kept[..], [.., a, b] if a.distance(b) < pixel) {
             kept.pop();
@@ -132,29 +159,47 @@ fn starts(scene: &mut Scene, problem: &Facilities, view: &View<Facilities>, plac
         scene.bounds = scene.bounds.including(at);
         scene.handle(ORIGIN, j, Grip::Knob(at), format!("Start at {}", tuple(&[start.x, start.y])));
         if problem.count <= 2 && !starts[..j].contains(&start) {
-            scene.label(at, "start", Role::Ink);
+            scene.label(at, "start", Role::Ink).keyed(keys::ORIGIN.at(j));
         }
     }
 }
 
-/// Arrows from `x` for the pulls and their resultant. On a client, a circle as wide as the pull that it can hold.
+/// Arrows from `x` for the clients' pulls and their resultant. On a client, a circle as wide as the pull that it can hold.
 fn pulls(scene: &mut Scene, x: Point, pulls: &[Point], hold: Vec<Point>) {
-    let least = scene.bounds.size() / 150.0;
     if pulls.len() <= FEW {
-        for &pull in pulls.iter().filter(|pull| pull.length() > least) {
-            scene.arrow(x, x + pull, Role::Ink).width(1.3);
+        let least = scene.bounds.size() / 150.0;
+        for (i, &pull) in pulls.iter().enumerate().filter(|(_, pull)| pull.length() > least) {
+            scene.arrow(x, x + pull, Role::Ink).width(1.3).keyed(keys::PULL.at(i));
         }
-        scene.add_legend("pulls", Role::Ink);
+        scene.add_legend("pull", Role::Ink).keyed(keys::PULL);
     }
-    let resultant = pulls.iter().fold(Point::default(), |sum, &pull| sum + pull);
-    if resultant.length() > least {
-        scene.arrow(x, x + resultant, Role::Bad).width(3.0);
-    }
-    scene.add_legend("resultant", Role::Bad).width(3.0);
+    resultant(scene, x, pulls.iter().fold(Point::default(), |sum, &pull| sum + pull), 0);
     if !hold.is_empty() {
-        scene.polygon(hold, Role::Good).dashed().width(2.0).fill(0.1);
-        scene.add_legend("what the client can hold", Role::Good).dashed();
+        scene.polygon(hold, Role::Good).dashed().width(2.0).fill(0.1).keyed(keys::HOLD);
+        scene.add_legend("what the client can hold", Role::Good).dashed().keyed(keys::HOLD);
     }
+}
+
+/// One that is too short for an arrowhead is a bare line.
+fn resultant(scene: &mut Scene, x: Point, force: Point, facility: usize) {
+    let style = match force.length() > scene.bounds.size() / 150.0 {
+        true => scene.arrow(x, x + force, Role::Bad),
+        false => scene.line([x, x + force], Role::Bad),
+    };
+    style.width(3.0).keyed(keys::RESULTANT.at(facility));
+    if facility == 0 {
+        scene.add_legend("resultant R", Role::Bad).width(3.0).keyed(keys::RESULTANT);
+    }
+}
+
+/// Lines of equal cost, with the dearer side darker.
+fn contours(scene: &mut Scene, field: &Field, count: usize, place: &dyn Fn(Point) -> Point) {
+    let first = scene.shapes.len();
+    field.draw(scene, &levels(field.range(), count), place);
+    for shape in &mut scene.shapes[first..] {
+        shape.style.keyed(keys::CONTOUR);
+    }
+    scene.add_legend("equal cost", Role::Region).width(1.0).keyed(keys::CONTOUR);
 }
 
 /// Points around the unit circle.
@@ -162,7 +207,8 @@ fn ring() -> impl Iterator<Item = Point> {
     (0..=72).map(|k| Point::polar(f64::from(5 * k).to_radians()))
 }
 
-fn star(scene: &mut Scene, at: Point, role: Role) {
-    scene.dot(at, Role::Paper).marker(Marker::Star).size(12.0);
-    scene.dot(at, role).marker(Marker::Star).size(9.0);
+fn facility(scene: &mut Scene, at: Point, index: usize, role: Role) {
+    let key = keys::FACILITY.at(index);
+    scene.dot(at, Role::Paper).marker(Marker::Star).size(12.0).keyed(key);
+    scene.dot(at, role).marker(Marker::Star).size(9.0).keyed(key);
 }

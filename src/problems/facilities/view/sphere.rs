@@ -3,21 +3,26 @@
 use engine::{Settings, View};
 use math::geometry::{Point, Rect, point, rect};
 use math::vector::norm;
-use scene::contours::{Field, levels};
+use scene::contours::Field;
 use scene::space::{Camera, Vector};
-use scene::{Grip, Role, Scene, round_step};
+use scene::{Grip, Key, Role, Scene, round_step};
 use text::num;
 use text::points::EARTH_RADIUS;
 
-use super::{FEW, MANY, clients, pulls, ring, starts, trails};
+use super::{FEW, MANY, clients, contours, pulls, ring, starts, trails};
 use crate::edit::BACKGROUND;
 use crate::globe::{self, Globe, along, tangent, unit, vector};
+use crate::weber::COINCIDENT;
 use crate::{CAMERA, Facilities};
 
 /// Clients within this angle of their middle are shown close up. It is about 1,600 km.
 const REGIONAL: f64 = 0.25;
 /// The least width of a close-up, about 60 m.
 const CLOSEST: f64 = 1e-5;
+/// A place this little beyond the horizon is still drawn, so that one dragged to the rim does not vanish.
+const RIM: f64 = 1e-2;
+/// The square that stands for the tangent plane.
+const TANGENT_PLANE: Key = Key::new("tangent-plane", 0);
 
 pub fn is_regional(problem: &Facilities) -> bool {
     problem.clients.len() > 1 && Globe::of(&problem.clients).reach() < REGIONAL
@@ -104,19 +109,20 @@ fn visible(camera: &Camera, curve: &[Vector]) -> Vec<[Point; 2]> {
 }
 
 pub fn scene(problem: &Facilities, view: &View<Facilities>) -> Scene {
-    let (camera, globe) = (camera(problem, view.settings), Globe::of(&problem.clients));
+    let camera = camera(problem, view.settings);
+    let globe = Globe::of(&problem.clients);
     let is_regional = is_regional(problem);
     let area = if is_regional { close_up(&camera, &globe) } else { rect(-1.0, -1.0, 1.0, 1.0) };
     let mut scene = Scene::new(if is_regional { area } else { rect(-1.04, -1.04, 1.04, 1.04) });
     let cells = if globe.0.len() > 4 * FEW { 24 } else { 56 };
     let field = Field::sample(area, cells, &|at| globe.cost(vector_under(&camera, at)));
-    field.draw(&mut scene, &levels(field.range(), 10), &within_disc);
+    contours(&mut scene, &field, 10, &within_disc);
     if is_regional {
         map_lines(&mut scene, &camera, area);
     } else {
         globe_lines(&mut scene, &camera, &globe);
     }
-    let place = |at: Point| Some(vector(at)).filter(|&a| camera.depth(a) <= 1e-2).map(|a| camera.project(a));
+    let place = |at: Point| Some(vector(at)).filter(|&a| camera.depth(a) <= RIM).map(|a| camera.project(a));
     if let Some(state) = view.focused().and_then(|run| run.state()) {
         forces(&mut scene, problem, &camera, &globe, vector(state.facilities[0]));
     }
@@ -146,7 +152,7 @@ fn globe_lines(scene: &mut Scene, camera: &Camera, globe: &Globe) {
     scene.circle(Point::default(), 1.0, Role::Muted);
     let middle = globe.middle();
     let cap: Vec<Vector> = ring().map(|u| unit(in_tangent_plane(middle, u))).collect();
-    let role = if globe.fits_cap() { Role::Focus } else { Role::Bad };
+    let role = Role::Focus;
     scene.segments(visible(camera, &cap).into_iter().step_by(2).collect(), role).width(2.0);
     scene.add_legend(if globe.fits_cap() { "45° cap" } else { "45° cap, exceeded" }, role).dashed();
 }
@@ -168,14 +174,17 @@ fn forces(scene: &mut Scene, problem: &Facilities, camera: &Camera, globe: &Glob
     let zoom = if is_regional(problem) { scene.bounds.size() / 1.5 } else { 1.0 };
     if !is_regional(problem) {
         let pane = rect(-0.28, -0.28, 0.28, 0.28).corners().map(flat);
-        scene.polygon(pane, Role::Paper).fill(0.45).width(0.0);
-        scene.polygon(pane, Role::Muted).width(1.0);
-        scene.label(pane[2], "tangent plane", Role::Ink).size(12.0);
+        scene.polygon(pane, Role::Paper).fill(0.45).width(0.0).keyed(TANGENT_PLANE);
+        scene.polygon(pane, Role::Muted).width(1.0).keyed(TANGENT_PLANE);
+        scene.label(pane[2], "tangent plane", Role::Ink).size(12.0).keyed(TANGENT_PLANE);
     }
     let length = zoom * (0.24 / problem.heaviest()).min(0.7 / problem.weber().total);
     let hold = globe.forces(x).hold;
-    let others = globe.0.iter().map(|&(a, weight)| (tangent(x, a), weight)).filter(|(t, _)| norm(t) > 1e-12);
-    let arrows: Vec<Point> = others.map(|(t, weight)| camera.project(unit(t)) * (length * weight)).collect();
+    let pull = |&(a, weight): &(Vector, f64)| match norm(&tangent(x, a)) > COINCIDENT {
+        true => camera.project(unit(tangent(x, a))) * (length * weight),
+        false => Point::default(),
+    };
+    let arrows: Vec<Point> = globe.0.iter().map(pull).collect();
     pulls(
         scene,
         camera.project(x),
