@@ -3,60 +3,86 @@
 //! G(k, x) = Σ (k − i) xⁱ over i < k is a job's time in the k-th place for each time that it is served. The sum needs no
 //! special case at x = 1. The chapter's last inequality is corrected: it has n − m where n − m − 1 is meant.
 
+use engine::Stop;
+
 use super::system::{Model, System, Thresholds};
 
-/// One comparison of G(k, x) with the level t.
+/// A wait within this many service times of its level is a tie, which counts as reaching it.
+const TIE: f64 = 1e-9;
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Control {
+    Marker,
+    Gate,
+}
+
+/// One comparison of G(k, x) with the level.
 #[derive(Clone, Copy)]
 pub struct Rung {
     pub k: usize,
     pub g: f64,
     pub x: f64,
     pub level: f64,
-    /// Whether it decides m rather than n.
-    pub is_for_marker: bool,
+    /// The threshold that it decides.
+    pub control: Control,
+    /// G(k, x) − G(k − 1, x)
+    rise: f64,
 }
 
 impl Rung {
     pub fn is_below(self) -> bool {
-        self.g < self.level - 1e-9
+        self.g < self.level - TIE
+    }
+
+    /// How many places have been found worth waiting in.
+    fn passed(self) -> usize {
+        self.k - usize::from(!self.is_below())
+    }
+
+    fn next(self) -> Self {
+        let rise = 1.0 + self.x * self.rise;
+        Self { k: self.k + 1, g: self.g + rise, rise, ..self }
     }
 }
 
 /// G(1, x), G(2, x), …, up to the first that reaches the level.
-pub fn ladder(level: f64, x: f64, is_for_marker: bool) -> Vec<Rung> {
-    let (mut rung, mut rise, mut rungs) = (Rung { k: 0, g: 0.0, x, level, is_for_marker }, 0.0, Vec::new());
-    while rungs.is_empty() || rung.is_below() {
-        rise = 1.0 + x * rise;
-        (rung.k, rung.g) = (rung.k + 1, rung.g + rise);
-        rungs.push(rung);
-    }
-    rungs
+pub fn ladder(level: f64, x: f64, control: Control) -> impl Iterator<Item = Rung> {
+    let first = Rung { k: 1, g: 1.0, x, level, control, rise: 1.0 };
+    std::iter::successors(Some(first), |rung| rung.is_below().then(|| rung.next()))
 }
 
-/// Every comparison, with the thresholds that stand after it.
-pub fn climb(system: &System) -> Vec<(Rung, Thresholds)> {
-    let passed = |rung: &Rung| rung.k - usize::from(!rung.is_below());
-    let (mu, mut m, mut steps) = (&system.mu, 1, Vec::new());
-    let (mut base, mut level) = (mu.len(), system.worth() - mu.len() as f64);
+/// Sets the marker and then the gate. `watch` sees every comparison, with the thresholds that stand after it.
+pub fn climb(
+    system: &System,
+    watch: &mut dyn FnMut(Rung, Thresholds) -> Result<(), Stop>,
+) -> Result<Thresholds, Stop> {
+    let mu = &system.mu;
+    let mut m = 1;
+    let mut n = mu.len();
+    let mut level = system.worth() - mu.len() as f64;
     if system.model != Model::Admission {
-        for rung in ladder(mu[0] / mu[1], system.lambda / mu[0], true) {
-            m = passed(&rung).max(1);
-            steps.push((rung, system.thresholds(m, m + 1)));
+        for rung in ladder(mu[0] / mu[1], system.lambda / mu[0], Control::Marker) {
+            m = rung.passed().max(1);
+            n = m + 1;
+            watch(rung, system.thresholds(m, n))?;
         }
-        (base, level) = (m + 1, system.worth() - system.capacity() / mu[1]);
+        level = system.worth() - system.capacity() / mu[1];
     }
     if system.model != Model::Scheduling {
-        let rungs = ladder(level, system.load(), false).into_iter();
-        steps.extend(rungs.map(|rung| (rung, system.thresholds(m, base + passed(&rung)))));
+        let base = n;
+        for rung in ladder(level, system.load(), Control::Gate) {
+            n = base + rung.passed();
+            watch(rung, system.thresholds(m, n))?;
+        }
     }
-    steps
+    Ok(system.thresholds(m, n))
 }
 
 pub fn thresholds(system: &System) -> Thresholds {
-    climb(system).last().map_or(system.thresholds(1, 2), |&(_, thresholds)| thresholds)
+    climb(system, &mut |_, _| Ok(())).unwrap_or(system.thresholds(1, 2))
 }
 
 /// Where jobs stop joining if they are served in order and think only of themselves.
 pub fn selfish(system: &System) -> usize {
-    (((system.worth() - 1e-9).ceil() - 1.0) as usize).max(system.mu.len())
+    (((system.worth() - TIE).ceil() - 1.0) as usize).max(system.mu.len())
 }

@@ -2,6 +2,7 @@
 
 use engine::Stop;
 
+use super::policy::Policy;
 use super::system::{Model, System, Thresholds};
 use super::{approximation, policy, tagged};
 
@@ -32,7 +33,8 @@ pub fn printed(model: Model) -> Vec<Row> {
             m: (m > 0.0).then_some(m as usize),
             n: (n > 0.0).then_some(n as usize),
         };
-        let (exact, approximate) = (pair(m, n), pair(near_m, near_n));
+        let exact = pair(m, n);
+        let approximate = pair(near_m, near_n);
         (table as usize == number(model)).then_some(Row {
             model,
             r,
@@ -65,12 +67,20 @@ impl Row {
         System { model: self.model, lambda, mu: vec![fast, self.gamma * fast], r: self.r, c: 1.0, beta: 0.0 }
     }
 
-    pub fn recomputed(&self) -> Result<Self, Stop> {
+    /// Adds the equations that it solves to `work`.
+    pub fn recomputed(&self, work: &mut usize) -> Result<Self, Stop> {
         let system = self.system();
-        let (exact, approximate) =
-            (tagged::search(&system, &mut |_| Ok(()))?, approximation::thresholds(&system));
-        let profit = policy::profit(&system, exact);
-        let loss = (100.0 * (profit - policy::profit(&system, approximate)) / profit.abs()).max(0.0);
+        let mut spend = |equations: usize| {
+            *work += equations;
+            Ok(())
+        };
+        let exact = tagged::search(&system, &mut |trial| spend(trial.equations))?;
+        let approximate = approximation::climb(&system, &mut |_, _| spend(1))?;
+        let [best, near] = [exact, approximate].map(|thresholds| Policy::new(&system, thresholds).evaluate());
+        // The mean number of jobs takes the best thresholds' equations a second time.
+        spend(2 * best.equations() + near.equations())?;
+        let profit = best.profit;
+        let loss = (100.0 * (profit - near.profit) / profit.abs()).max(0.0);
         Ok(Self { exact, approximate, profit, loss, jobs: policy::mean_jobs(&system, exact), ..*self })
     }
 
@@ -93,7 +103,7 @@ impl Row {
 
     /// The results in which two rows differ.
     pub fn differences(&self, other: &Self) -> Vec<usize> {
-        let (ours, theirs) = (self.results(), other.results());
+        let [ours, theirs] = [self, other].map(Self::results);
         (0..ours.len()).filter(|&column| ours[column] != theirs[column]).collect()
     }
 }

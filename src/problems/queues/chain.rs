@@ -39,7 +39,9 @@ impl Chain {
 
     /// The highest state that can be reached from state 0.
     pub fn summit(&self) -> usize {
-        let (mut seen, mut pending, mut summit) = (vec![false; self.leak.len()], vec![0], 0);
+        let mut seen = vec![false; self.leak.len()];
+        let mut pending = vec![0];
+        let mut summit = 0;
         while let Some(state) = pending.pop() {
             summit = summit.max(state);
             let next = self.near(state).filter(|&next| self.rates[self.slot(state, next)] > 0.0);
@@ -70,7 +72,8 @@ impl Chain {
     /// Removes states in turn. Those that led to one inherit its moves, leak, reward and time. Returns their outflows.
     fn fold(&mut self, order: &[usize], time: &mut [f64]) -> Vec<f64> {
         let states = self.leak.len();
-        let (mut outflow, mut folded) = (vec![0.0; states], vec![false; states]);
+        let mut outflow = vec![0.0; states];
+        let mut folded = vec![false; states];
         let mut exits: Vec<(usize, f64)> = Vec::new();
         for &state in order {
             folded[state] = true;

@@ -11,6 +11,10 @@ use super::system::{Model, System, Thresholds};
 const MAX_THRESHOLD: usize = 600;
 /// The sum of the cubes of the sizes of the equations that may be solved: some milliseconds' worth.
 const AFFORDABLE: usize = 30_000_000;
+/// The share by which two ways of solving a queue may differ,
+const AGREEMENT: f64 = 1e-7;
+/// and the rounding error that a load near 1 magnifies.
+const ROUNDING: f64 = 1e-14;
 
 pub fn check(system: &System, outcome: &Outcome<Solution>) -> Result<Evidence, String> {
     require(
@@ -30,7 +34,7 @@ pub fn check(system: &System, outcome: &Outcome<Solution>) -> Result<Evidence, S
     let unit = if system.beta > 0.0 { system.c / system.beta } else { system.c };
     // Near a load of 1, the endless queue magnifies rounding errors.
     let spare = if n.is_none() { 1.0 - system.lambda / system.mu.iter().sum::<f64>() } else { 1.0 };
-    let rounding = 1e-7 + 1e-14 / spare;
+    let rounding = AGREEMENT + ROUNDING / spare;
     let slack = rounding * (found.abs() + unit);
     require((found - claimed).abs() <= slack, "the objective is not that of the thresholds.")?;
     let jobs = -profit(&System { r: 0.0, c: 1.0, beta: 0.0, ..system.clone() }, m, n).ok_or(SINGULAR)?;
@@ -76,7 +80,8 @@ fn profit(system: &System, m: Option<usize>, n: Option<usize>) -> Option<f64> {
         }
         (jobs, busy)
     };
-    let (mut states, mut moves) = (vec![(0, 0)], Vec::new());
+    let mut states = vec![(0, 0)];
+    let mut moves = Vec::new();
     let mut from = 0;
     while let Some(&(jobs, busy)) = states.get(from) {
         let working = (0..mu.len()).filter(|server| busy >> server & 1 == 1);
@@ -90,7 +95,8 @@ fn profit(system: &System, m: Option<usize>, n: Option<usize>) -> Option<f64> {
         from += 1;
     }
     let g = states.len();
-    let (mut matrix, mut w) = (Square::zeros(g + 1), vec![0.0; g + 1]);
+    let mut matrix = Square::zeros(g + 1);
+    let mut w = vec![0.0; g + 1];
     matrix[(g, 0)] = 1.0;
     for (i, &(jobs, _)) in states.iter().enumerate() {
         (matrix[(i, i)], matrix[(i, g)], w[i]) = (beta, 1.0, -c * jobs as f64);

@@ -10,6 +10,7 @@ use super::{GATE, MARKER, Queues, book, formats};
 
 /// One number of the instance. Its track runs from 0 to 1, and is finer near 0.
 pub struct Slider {
+    /// Its name in words, and then its letter.
     pub label: String,
     pub value: f64,
     field: &'static str,
@@ -23,7 +24,7 @@ impl Slider {
 
     /// Rounded to two digits.
     fn value_at(&self, position: f64) -> f64 {
-        let value = (self.most * position.clamp(0.0, 1.0).powi(2)).max(1e-6);
+        let value = (self.most * position.clamp(0.0, 1.0).powi(2)).max(f64::MIN_POSITIVE);
         let grain = 10f64.powf(value.log10().floor() - 1.0).max(0.01);
         ((value / grain).round() * grain).max(if self.field == "beta" { 0.0 } else { grain })
     }
@@ -36,20 +37,28 @@ pub fn sliders(system: &System) -> Vec<Slider> {
         field,
         most: if value > most { 2.0 * value } else { most },
     };
-    let mut sliders = vec![slider("λ".into(), "lambda", system.lambda, 6.0)];
+    let mut sliders = vec![slider("Arrival rate λ".into(), "lambda", system.lambda, 6.0)];
     sliders.extend(
-        system.mu.iter().enumerate().map(|(i, &mu)| slider(format!("μ{}", subscript(i + 1)), "mu", mu, 6.0)),
+        system
+            .mu
+            .iter()
+            .enumerate()
+            .map(|(i, &mu)| slider(format!("Service rate μ{}", subscript(i + 1)), "mu", mu, 6.0)),
     );
     if system.model != Model::Scheduling {
-        sliders.extend([slider("r".into(), "r", system.r, 50.0), slider("c".into(), "c", system.c, 5.0)]);
+        sliders.extend([
+            slider("Reward r".into(), "r", system.r, 50.0),
+            slider("Holding cost c".into(), "c", system.c, 5.0),
+        ]);
     }
-    sliders.push(slider("β".into(), "beta", system.beta, 2.0));
+    sliders.push(slider("Discount rate β".into(), "beta", system.beta, 2.0));
     sliders
 }
 
 /// The head of the queue is at x = 0, and each waiting job takes one unit to the left of it.
 pub fn apply(problem: &Queues, gesture: &Gesture) -> Option<Change> {
-    let (system, places) = (&problem.system, (-gesture.to.x).round().max(0.0));
+    let system = &problem.system;
+    let places = (-gesture.to.x).round().max(0.0);
     match (gesture.kind.as_str(), &gesture.action) {
         ("gate", Action::Drag) => {
             Some(Change::set(&GATE, plain((places + system.mu.len() as f64).min(formats::MAX_WORTH))))

@@ -25,12 +25,23 @@ pub enum Event {
     Tick(usize),
 }
 
-/// The original and the dual, just before and after an event.
+/// The original and the dual, just after an event.
 #[derive(Clone)]
 pub struct Moment {
-    pub before: [Floor; 2],
-    pub after: [Floor; 2],
+    pub floors: [Floor; 2],
     pub newest: usize,
+}
+
+impl Moment {
+    /// Lets `wait` pass, and then `event` happen in both queues.
+    pub fn advance(&mut self, wait: f64, event: Event, thresholds: Thresholds) {
+        if let Event::Arrival(job) = event {
+            self.newest = job;
+        }
+        self.floors.iter_mut().for_each(|floor| floor.job_time += wait * floor.jobs() as f64);
+        self.floors[0].step_original(event, thresholds);
+        self.floors[1].step_dual(event, thresholds);
+    }
 }
 
 impl Floor {

@@ -11,11 +11,16 @@ const MAX_SERVERS: usize = 5;
 pub const MAX_WORTH: f64 = 500.0;
 /// The limit on μ₁/μ₂, which bounds the best m.
 pub const MAX_RATIO: f64 = 50.0;
+/// A smaller discount rate would be lost in rounding beside the other rates.
+const LEAST_DISCOUNT: f64 = 1e-9;
+/// Rates such as 0.3 and 0.2 + 0.1 are meant to be equal, so a load this near 1 is 1.
+const LOAD_ROUNDING: f64 = 1e-12;
 
 pub fn read(text: &str, warnings: &mut Vec<String>) -> Result<System, InputError> {
     let fields = Fields::read(text, KEYS)?;
     let model = Model::ALL[fields.get("model")?.choice(&Model::ALL.map(Model::name))?];
-    let (arrivals, servers) = (fields.get("lambda")?, fields.get("mu")?);
+    let arrivals = fields.get("lambda")?;
+    let servers = fields.get("mu")?;
     let rates = if model == Model::Admission { servers.list(1, MAX_SERVERS)? } else { servers.list(2, 2)? };
     let mut system = System {
         model,
@@ -25,7 +30,7 @@ pub fn read(text: &str, warnings: &mut Vec<String>) -> Result<System, InputError
         c: fields.number_or("c", 1.0, 1e-3, 1e6)?,
         beta: fields.number_or("beta", 0.0, 0.0, 1e3)?,
     };
-    if system.beta > 0.0 && system.beta < 1e-9 {
+    if system.beta > 0.0 && system.beta < LEAST_DISCOUNT {
         return Err(fields.get("beta")?.error("must be 0 or at least 1e−9"));
     }
     if model != Model::Admission {
@@ -38,7 +43,7 @@ pub fn read(text: &str, warnings: &mut Vec<String>) -> Result<System, InputError
         }
     }
     if model == Model::Scheduling {
-        if system.load() > 1.0 - 1e-12 {
+        if system.load() > 1.0 - LOAD_ROUNDING {
             return Err(arrivals.error(&format!(
                 "must be less than the total service rate {}: with every job admitted, the queue is unstable",
                 num(system.capacity())

@@ -7,21 +7,24 @@ mod check;
 mod edit;
 mod floor;
 mod formats;
+mod keys;
 mod methods;
 mod policy;
 mod presets;
 mod survey;
+mod symbols;
 mod system;
 mod tagged;
 #[cfg(test)]
 mod tests;
 mod view;
+mod words;
 
 use std::cell::OnceCell;
 
 use engine::{
-    Change, Entry, Evidence, Family, Group, Measure, Method, Outcome, Param, Picture, Problem, Settings,
-    Topic, View,
+    Change, Entry, Evidence, Family, Group, Measure, Method, Outcome, PANES, Param, Picture, Problem,
+    Settings, Symbol, Topic, View, Yardstick,
 };
 use scene::Gesture;
 use serde::Serialize;
@@ -29,16 +32,20 @@ use text::{InputError, fields};
 
 use self::survey::Survey;
 use self::system::{Model, System, Thresholds};
+use self::tagged::{Question, Trial};
 
 pub static FAMILY: Family = &[Entry::of::<Queues>()];
 
 #[cfg(test)]
-testkit::test_family!(FAMILY);
+testkit::test_family!(FAMILY, explained);
 
 const GATE: Param = Param::automatic("gate", "Gate n", 1.0, formats::MAX_WORTH)
     .help("A job is admitted while fewer than n are present. By default, the best n.");
 const MARKER: Param = Param::automatic("marker", "Marker m", 1.0, formats::MAX_RATIO)
     .help("The slow server starts once more than m jobs are present. By default, the best m.");
+
+/// Profits that differ by less than this share are one profit, solved for in two ways.
+const SAME_PROFIT: f64 = 1e-9;
 
 struct Queues {
     system: System,
@@ -63,11 +70,7 @@ struct State {
 #[derive(Clone)]
 enum Detail {
     None,
-    /// What the tagged job gains by staying, or by taking the slow server.
-    Tagged {
-        gain: f64,
-        is_offer: bool,
-    },
+    Tagged(Trial),
     Ladder(approximation::Rung),
     Simulation(Box<floor::Moment>),
     /// The rows of a table that have been recomputed so far.
@@ -77,13 +80,20 @@ enum Detail {
 impl State {
     /// The gate n, unless this step is about the marker m.
     fn gate_in_question(&self) -> Option<usize> {
-        self.thresholds.n.filter(|_| !matches!(self.detail, Detail::Tagged { is_offer: true, .. }))
+        self.thresholds
+            .n
+            .filter(|_| !matches!(self.detail, Detail::Tagged(Trial { question: Question::Switch, .. })))
     }
 }
 
 impl Queues {
     fn survey(&self) -> &Survey {
         self.survey.get_or_init(|| Survey::of(&self.system))
+    }
+
+    fn is_optimal(&self, profit: f64) -> bool {
+        let best = self.survey().profit;
+        best - profit <= SAME_PROFIT * best.abs()
     }
 
     /// The thresholds that the simulation uses: the reader's, or else the best.
@@ -108,11 +118,13 @@ impl Problem for Queues {
         group: Group::Planning,
         summary: "Serve the newest job first, and its selfish choice becomes the best one for everybody.",
         extensions: &["queues"],
-        params: &[],
+        params: &[PANES],
         presets: presets::PRESETS,
     };
     const METHODS: &'static [Method<Self>] = methods::METHODS;
     const MEASURE: Measure = Measure::objective("Profit rate");
+    const WORK: &'static str = "equation";
+    const SYMBOLS: &'static [&'static [Symbol]] = &[symbols::SYMBOLS];
 
     fn recognises(text: &str) -> bool {
         fields::declares(text, "queues", &["model", "lambda", "mu"])
@@ -133,6 +145,38 @@ impl Problem for Queues {
 
     fn check(&self, outcome: &Outcome<Solution>, _: Measure) -> Result<Evidence, String> {
         check::check(&self.system, outcome)
+    }
+
+    fn question(&self) -> String {
+        words::question(&self.system)
+    }
+
+    fn verdict(&self, outcome: &Outcome<Solution>, _: Measure) -> Option<String> {
+        words::verdict(self, outcome)
+    }
+
+    fn yardstick(&self) -> Option<Yardstick> {
+        Some(Yardstick::Optimum(self.system.objective(self.survey().profit)))
+    }
+
+    fn maximises(&self) -> bool {
+        self.system.model != Model::Scheduling
+    }
+
+    fn values(&self, view: &View<Self>) -> Vec<(&'static str, String)> {
+        let System { lambda, r, c, beta, .. } = self.system;
+        let data = [
+            ("λ", lambda),
+            ("μ", self.system.capacity()),
+            ("ρ", self.system.load()),
+            ("r", r),
+            ("c", c),
+            ("β", beta),
+        ];
+        let now = view.focused().and_then(|run| run.state()).map(|state| state.thresholds);
+        let thresholds = now.into_iter().flat_map(|Thresholds { m, n }| [("m", m), ("n", n)]);
+        let thresholds = thresholds.filter_map(|(letter, value)| Some((letter, value? as f64)));
+        data.into_iter().chain(thresholds).map(|(letter, value)| (letter, text::num(value))).collect()
     }
 
     fn picture(&self, view: &View<Self>) -> Picture {

@@ -4,6 +4,11 @@ use super::approximation;
 use super::chain::Chain;
 use super::system::{Model, System, Thresholds};
 
+/// The rounding error of a relative value, as a share of it. Only a greater gain switches a choice.
+const ROUNDING: f64 = 1e-13;
+/// Policy iteration ends within a few dozen rounds, so this only guards against cycling.
+pub const MOST_ROUNDS: usize = 200;
+
 /// A choice in every state of a queue that is cut off at `top` jobs.
 ///
 /// Under admission alone, a state's number is its set of busy servers in binary, plus the length of the queue.
@@ -22,6 +27,12 @@ pub struct Evaluation {
     /// The profit rate, or with discounting the value of the empty system.
     pub profit: f64,
     relative: Vec<f64>,
+}
+
+impl Evaluation {
+    pub fn equations(&self) -> usize {
+        self.relative.len()
+    }
 }
 
 impl<'a> Policy<'a> {
@@ -81,7 +92,8 @@ impl<'a> Policy<'a> {
 
     pub fn evaluate(&self) -> Evaluation {
         let System { lambda, r, c, beta, ref mu, model } = *self.system;
-        let (states, is_endless) = (self.admits.len(), model == Model::Scheduling);
+        let states = self.admits.len();
+        let is_endless = model == Model::Scheduling;
         let band = if model == Model::Admission { 1 << (mu.len() - 1) } else { 3 };
         let mut chain = Chain::new(states + usize::from(is_endless), band);
         for (state, &admits) in self.admits.iter().enumerate() {
@@ -107,9 +119,11 @@ impl<'a> Policy<'a> {
 
     /// Switches each choice whose alternative leads to a better state. Returns how many were switched.
     pub fn improve(&mut self, Evaluation { relative: h, .. }: &Evaluation) -> usize {
-        let (model, tie, mut switched) = (self.system.model, self.system.tie(), 0);
+        let model = self.system.model;
+        let tie = self.system.tie();
+        let mut switched = 0;
         let mut choose = |choice: &mut bool, yes: f64, no: f64| {
-            if (yes - no).abs() > tie + 1e-13 * yes.abs() && *choice != (yes > no) {
+            if (yes - no).abs() > tie + ROUNDING * yes.abs() && *choice != (yes > no) {
                 *choice = !*choice;
                 switched += 1;
             }
@@ -129,13 +143,14 @@ impl<'a> Policy<'a> {
     /// The policy that no switch improves.
     pub fn optimal(system: &'a System) -> Self {
         let mut policy = Self::tightest(system);
-        (0..200).find(|_| policy.improve(&policy.evaluate()) == 0);
+        (0..MOST_ROUNDS).find(|_| policy.improve(&policy.evaluate()) == 0);
         policy
     }
 
     /// Where arrivals alone would start the slow server, and then be turned away. If it never starts, m = n.
     pub fn thresholds(&self) -> Thresholds {
-        let (mut state, mut m) = (0, None);
+        let mut state = 0;
+        let mut m = None;
         loop {
             let (jobs, busy) = self.describe(state);
             m = m.or((busy > 1).then(|| jobs - 1));

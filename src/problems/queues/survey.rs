@@ -1,6 +1,5 @@
 //! The best thresholds of an instance, which pictures centre on and claims compare with.
 
-use super::approximation;
 use super::policy::Policy;
 use super::system::{System, Thresholds};
 
@@ -9,14 +8,11 @@ pub struct Survey {
     pub best: Thresholds,
     /// The profit of the optimal policy.
     pub profit: f64,
-    /// `None` with discounting.
-    pub approximate: Option<Thresholds>,
 }
 
 impl Survey {
     pub fn of(system: &System) -> Self {
         let policy = Policy::optimal(system);
-        let approximate = (system.beta == 0.0).then(|| approximation::thresholds(system));
-        Self { best: policy.thresholds(), profit: policy.evaluate().profit, approximate }
+        Self { best: policy.thresholds(), profit: policy.evaluate().profit }
     }
 }

@@ -5,6 +5,9 @@ use std::fmt;
 use engine::Measure;
 use serde::Serialize;
 
+/// The share of one event's holding cost below which a gain is put down to rounding.
+const TIED_SHARE: f64 = 1e-9;
+
 /// The chapter's Models I, II and III.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub enum Model {
@@ -78,13 +81,14 @@ impl System {
 
     /// Values that differ by less than this are tied. It is a tiny share of the cost of waiting for one event.
     pub fn tie(&self) -> f64 {
-        1e-9 * self.c / (self.lambda + self.capacity() + self.beta)
+        TIED_SHARE * self.c / (self.lambda + self.capacity() + self.beta)
     }
 
     /// A stay above the level is a busy period of a single server with rate μ. One state with the same discount factor
     /// φ and discounted length τ stands for it exactly, however near the load is to 1.
     pub fn tail(&self) -> Tail {
-        let (lambda, mu, beta) = (self.lambda, self.capacity(), self.beta);
+        let Self { lambda, beta, .. } = *self;
+        let mu = self.capacity();
         let root = ((mu - lambda).powi(2) + beta * (beta + 2.0 * (lambda + mu))).sqrt();
         let phi = 2.0 * mu / (beta + lambda + mu + root);
         let tau = 2.0 / (beta + (mu - lambda) + root);

@@ -6,57 +6,70 @@ use engine::Stop;
 use super::chain::Chain;
 use super::system::{Model, System, Thresholds};
 
-/// A question put to the tagged job.
+/// Far beyond the limit on μ₁/μ₂, which bounds the best m.
+const MOST_MARKERS: usize = 1000;
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Question {
+    /// Would it stay in the last place, rather than leave?
+    Stay,
+    /// Would it take the slow server when m newer jobs are present, rather than wait for one event?
+    Switch,
+}
+
+/// A question put to the tagged job, and its answer.
 #[derive(Clone, Copy)]
 pub struct Trial {
     pub thresholds: Thresholds,
-    /// Whether it is asked to take the slow server, rather than to stay in the last place.
-    pub is_offer: bool,
+    pub question: Question,
     /// What it gains by agreeing.
     pub gain: f64,
     pub agrees: bool,
+    pub equations: usize,
 }
 
 /// Raises n while the last place is worth having, and m until the slow server is worth taking.
 pub fn search(system: &System, watch: &mut dyn FnMut(Trial) -> Result<(), Stop>) -> Result<Thresholds, Stop> {
-    for m in 1..1000 {
+    let mut agrees = |question, m, n| {
+        let trial = ask(system, system.thresholds(m, n), question);
+        watch(trial).map(|()| trial.agrees)
+    };
+    for m in 1..MOST_MARKERS {
         let mut n = if system.model == Model::Admission { system.mu.len() } else { m + 1 };
-        let mut stays = system.model != Model::Scheduling;
-        while stays {
-            let thresholds = system.thresholds(m, n + 1);
-            let gain = waiting_values(system, thresholds).pop().unwrap_or_default();
-            stays = gain > system.tie();
-            watch(Trial { thresholds, is_offer: false, gain, agrees: stays })?;
-            n += usize::from(stays);
+        while system.model != Model::Scheduling && agrees(Question::Stay, m, n + 1)? {
+            n += 1;
         }
-        let thresholds = system.thresholds(m, n);
-        if system.model == Model::Admission {
-            return Ok(thresholds);
-        }
-        let gain = offer(system, thresholds);
-        let agrees = gain >= -system.tie();
-        watch(Trial { thresholds, is_offer: true, gain, agrees })?;
-        if agrees {
-            return Ok(thresholds);
+        if system.model == Model::Admission || agrees(Question::Switch, m, n)? {
+            return Ok(system.thresholds(m, n));
         }
     }
     Err(Stop::Failed("The tagged job never takes the slow server.".into()))
 }
 
-/// The job's value in each place that is behind every threshold but n, the last place last.
-pub fn waiting_values(system: &System, thresholds: Thresholds) -> Vec<f64> {
-    let s = system.mu.len();
-    match thresholds.m {
-        Some(m) => two_servers(system, m, thresholds.n).split_off(3 * (m + 1)),
-        None => ordered_servers(system, thresholds.n.unwrap_or(s)).split_off(s << s),
+/// On a tie the job leaves, or takes the slow server.
+pub fn ask(system: &System, thresholds: Thresholds, question: Question) -> Trial {
+    let values = values(system, thresholds);
+    let m = thresholds.m.unwrap_or(1);
+    let gain = match question {
+        Question::Stay => values[values.len() - 1],
+        Question::Switch => values[3 * m] - values[3 * m + 1],
+    };
+    let agrees = if question == Question::Stay { gain > system.tie() } else { gain >= -system.tie() };
+    Trial { thresholds, question, gain, agrees, equations: values.len() }
+}
+
+/// The job's value in each of its states.
+fn values(system: &System, Thresholds { m, n }: Thresholds) -> Vec<f64> {
+    match m {
+        Some(m) => two_servers(system, m, n),
+        None => ordered_servers(system, n.unwrap_or(system.mu.len())),
     }
 }
 
-/// What the job gains by taking the slow server when m newer jobs are present, rather than waiting for one event.
-pub fn offer(system: &System, thresholds: Thresholds) -> f64 {
-    let m = thresholds.m.unwrap_or(1);
-    let values = two_servers(system, m, thresholds.n);
-    values[3 * m] - values[3 * m + 1]
+/// The job's value in each place that is behind every threshold but n, the last place last.
+pub fn waiting_values(system: &System, thresholds: Thresholds) -> Vec<f64> {
+    let s = system.mu.len();
+    values(system, thresholds).split_off(thresholds.m.map_or(s << s, |m| 3 * (m + 1)))
 }
 
 /// Sets what the job earns in a state, and how it leaves by being served.
@@ -76,14 +89,17 @@ fn lead(chain: &mut Chain, from: usize, to: Option<usize>, rate: f64) {
 
 /// State s · H + p has the job on server p, and newer jobs on the set H. The places in the queue follow.
 fn ordered_servers(system: &System, n: usize) -> Vec<f64> {
-    let (s, mu) = (system.mu.len(), &system.mu);
-    let (full, head) = ((1 << s) - 1, s << s);
+    let mu = &system.mu;
+    let s = mu.len();
+    let full = (1 << s) - 1;
+    let head = s << s;
     let place = |q: usize| (q + s < n).then_some(head + q);
     let mut chain = Chain::new(head + n - s, head / 2 + s);
     for (held, p) in
         (0..full).flat_map(|held| (0..s).map(move |p| (held, p))).filter(|(held, p)| held >> p & 1 == 0)
     {
-        let (state, more) = (s * held + p, held | (held + 1));
+        let state = s * held + p;
+        let more = held | (held + 1);
         occupy(&mut chain, system, state, Some(p));
         let server = if more >> p & 1 == 0 { p } else { more.trailing_ones() as usize };
         lead(&mut chain, state, if more == full { place(0) } else { Some(s * more + server) }, system.lambda);
@@ -120,7 +136,9 @@ fn two_servers(system: &System, m: usize, n: Option<usize>) -> Vec<f64> {
     };
     let mut chain = Chain::new(number(last, 2) + 1, 5);
     for (h, kind) in (0..=last).flat_map(|h| (0..3).map(move |kind| (h, kind))) {
-        let (state, has_slow, taken) = (number(h, kind), kind == 0, kind == 2);
+        let state = number(h, kind);
+        let has_slow = kind == 0;
+        let taken = kind == 2;
         if (h > m && !taken) || (h == 0 && taken) {
             continue;
         }

@@ -1,4 +1,4 @@
-//! The methods: the tagged job, the approximations, comparators on the original queue, and two demonstrations.
+//! The methods: the tagged job, the approximations, standard methods on the original queue, and two demonstrations.
 
 mod approximate;
 mod coupled;
@@ -6,7 +6,10 @@ mod original;
 mod tables;
 mod tagged;
 
-use engine::{Line, Method, Outcome, Problem, Status, Step, Stop, Trace, require};
+use std::fmt::Display;
+
+use engine::{Line, Method, Metric, Outcome, Problem, Status, Step, Stop, Trace, require};
+use scene::Scale;
 use text::digits;
 
 use super::system::{Model, System, Thresholds};
@@ -26,7 +29,10 @@ pub const METHODS: &[Method<Queues>] = &[
     original::SELFISH,
 ];
 
-const FINISH: Line = Line::new("Finish", "evaluate the thresholds on the original queue");
+const FINISH: Line =
+    Line::new("Finish", "by working out what these thresholds earn or cost in the original queue");
+
+static OBJECTIVE: Metric = Metric::new("Profit or cost of the current thresholds", Scale::Linear);
 
 type Run = Result<Outcome<Solution>, Stop>;
 
@@ -42,10 +48,9 @@ fn needs_average(problem: &Queues, model: Model) -> Result<(), String> {
     require(problem.system.beta == 0.0, "This needs beta = 0. Use policy-iteration.")
 }
 
-/// Whether a profit is the optimal policy's, to within rounding.
-fn is_optimal(problem: &Queues, profit: f64) -> bool {
-    let best = problem.survey().profit;
-    best - profit <= 1e-9 * best.abs()
+/// Charts what thresholds achieve, for a method that has no need to know.
+fn chart(step: &mut Step<Queues>, system: &System, thresholds: Thresholds) {
+    step.metric(&OBJECTIVE, system.objective(policy::profit(system, thresholds)));
 }
 
 /// Ends a run. `is_exact` says that the method's thresholds are the best, provided that every server pays.
@@ -56,9 +61,10 @@ fn conclude(
     is_exact: bool,
     claims: &dyn Fn(&mut Step<Queues>, f64),
 ) -> Run {
-    let (system, thresholds) = (&problem.system, state.thresholds);
+    let system = &problem.system;
+    let thresholds = state.thresholds;
     let profit = policy::profit(system, thresholds);
-    let is_best = is_optimal(problem, profit);
+    let is_best = problem.is_optimal(profit);
     let status =
         if is_exact && (is_best || system.every_server_pays()) { Status::Solved } else { Status::Feasible };
     let [ours, best] = [profit, problem.survey().profit].map(|profit| digits(system.objective(profit), 6));
@@ -71,15 +77,22 @@ fn conclude(
         Detail::Rows(_) => "The table is complete. For the instance itself, with",
         _ => "With",
     };
-    let message = format!("{opening} {thresholds}, the {} is {ours}. {verdict}", system.objective_name());
+    let message = |thresholds: &dyn Display| {
+        format!("{opening} {thresholds}, the {} is {ours}. {verdict}", system.objective_name())
+    };
     trace.measures(system.measure());
     trace.end(&FINISH, |step| {
-        step.say(|| message.clone());
+        if let Detail::Rows(_) = state.detail {
+            step.say(|| message(&thresholds));
+        } else {
+            step.say(|| message(&thresholds.linked()));
+            step.metric(&OBJECTIVE, system.objective(profit));
+        }
         step.show(|| state.clone());
         claims(step, profit);
     });
     let solution = Solution { thresholds, jobs: policy::mean_jobs(system, thresholds) };
-    Ok(Outcome::new(status, message).with(system.objective(profit), solution))
+    Ok(Outcome::new(status, message(&thresholds)).with(system.objective(profit), solution))
 }
 
 /// Makes `thresholds` the result of a run that a limit stops.

@@ -1,13 +1,18 @@
 //! Recomputes the table of Xu's section 5.4 that belongs to the instance's model, a row at a time.
 
-use engine::{About, Check, Claim, Line, Method, Settings, Source, Table, Trace, always};
+use engine::{About, Check, Claim, Line, Method, Settings, Source, Step, Table, Trace, always};
 
 use super::{FINISH, Run, conclude};
 use crate::book::{self, Row};
+use crate::keys::CURRENT_ROW;
 use crate::system::Model;
 use crate::{Detail, Queues, State};
 
-const ROW: Line = Line::new("Recompute", "find a row's exact and approximate thresholds");
+const EACH: Line = Line::new("For each", "row of the printed table, a queue with two servers:");
+const ROW: Line =
+    Line::new("Recompute", "the best thresholds by the tagged job, and the approximate ones").indented();
+const PRICE: Line = Line::new("Price", "both, and find the loss as a share of the best").indented();
+const COMPARE: Line = Line::new("Compare", "each result with the printed one").indented();
 const LOSS: Claim = Claim::theorem("small-loss", "The loss is within the stated percentage", "Section 5.4");
 const NEAR: Claim =
     Claim::theorem("near-thresholds", "Thresholds are off by 1 at most (2 for a joint n)", "Section 5.4");
@@ -19,7 +24,7 @@ pub const METHOD: Method<Queues> = Method {
         family: "Approximations",
         idea: "Recompute the printed comparison of exact and approximate thresholds for this model.",
         source: Source::Book(16),
-        listing: &[ROW, FINISH],
+        listing: &[EACH, ROW, PRICE, COMPARE, FINISH],
         params: &[],
         max_steps: 100,
     },
@@ -29,23 +34,37 @@ pub const METHOD: Method<Queues> = Method {
 
 fn run(problem: &Queues, _: &Settings, trace: &mut Trace<Queues>) -> Run {
     let model = problem.system.model;
-    let (printed, mut rows) = (book::printed(model), Vec::new());
+    let printed = book::printed(model);
+    let mut rows = Vec::new();
     for theirs in &printed {
-        let ours = theirs.recomputed()?;
+        let mut work = 0;
+        let ours = theirs.recomputed(&mut work)?;
         rows.push(ours);
+        trace.work(work);
         trace.step(&ROW, |step| {
+            step.also(&PRICE);
+            step.also(&COMPARE);
             step.say(|| caption(model, theirs, &ours));
             step.show(|| State { thresholds: ours.exact, detail: Detail::Rows(rows.clone()) });
-            step.check(&LOSS, || Check::at_most(ours.loss, [3.3, 0.3, 3.2][model as usize]));
-            let off = |a: Option<usize>, b: Option<usize>| a.unwrap_or(0).abs_diff(b.unwrap_or(0)) as f64;
-            step.check(&NEAR, || Check::at_most(off(ours.exact.m, ours.approximate.m), 1.0));
-            step.check(&NEAR, || {
-                Check::at_most(off(ours.exact.n, ours.approximate.n), 1.0 + f64::from(model == Model::Joint))
-            });
+            theorems(step, model, &ours);
         })?;
     }
     let state = State { thresholds: problem.survey().best, detail: Detail::Rows(rows.clone()) };
     conclude(trace, problem, state, true, &|step, _| step.table(|| table(model, &printed, &rows)))
+}
+
+fn theorems(step: &mut Step<Queues>, model: Model, row: &Row) {
+    let stated_loss = match model {
+        Model::Admission => 3.3,
+        Model::Scheduling => 0.3,
+        Model::Joint => 3.2,
+    };
+    step.check(&LOSS, || Check::at_most(row.loss, stated_loss));
+    let off = |a: Option<usize>, b: Option<usize>| a.unwrap_or(0).abs_diff(b.unwrap_or(0)) as f64;
+    step.check(&NEAR, || Check::at_most(off(row.exact.m, row.approximate.m), 1.0));
+    step.check(&NEAR, || {
+        Check::at_most(off(row.exact.n, row.approximate.n), 1.0 + f64::from(model == Model::Joint))
+    });
 }
 
 fn caption(model: Model, theirs: &Row, ours: &Row) -> String {
@@ -58,7 +77,7 @@ fn caption(model: Model, theirs: &Row, ours: &Row) -> String {
     let faults: Vec<String> = ours.differences(theirs).into_iter().map(fault).collect();
     let verdict =
         if faults.is_empty() { "every printed value is confirmed".into() } else { faults.join(", and ") };
-    format!("At {}: {verdict}.", setting.join(", "))
+    format!("In {} with {}, {verdict}.", CURRENT_ROW.link("the row"), setting.join(", "))
 }
 
 fn table(model: Model, printed: &[Row], rows: &[Row]) -> Table {

@@ -3,13 +3,30 @@
 use engine::{About, Check, Claim, Line, Method, Settings, Source, Step, Trace, require};
 use text::num;
 
-use super::{FINISH, Run, conclude, needs_model, plain};
+use super::{FINISH, Run, chart, conclude, needs_model, plain};
+use crate::keys::TAGGED_JOB;
 use crate::system::{Model, Thresholds};
-use crate::tagged::{Trial, search, waiting_values};
+use crate::tagged::{Question, Trial, search, waiting_values};
 use crate::{Detail, Queues, State, approximation};
 
-const STAY: Line = Line::new("Stay?", "raise n while the last place has a positive value");
-const OFFER: Line = Line::new("Switch?", "raise m until the slow server beats waiting");
+const FIRST_GATE: Line = Line::new("Start", "with no waiting place: n = s");
+const EACH_GATE: Line = Line::new("Repeat", "with the gate one place further back:");
+const EACH_MARKER: Line = Line::new("For", "m = 1, 2, …:");
+const VALUE: Line = Line::new(
+    "Value",
+    "each place: V = (r × the job's service rate − c + Σ rate × next V) / (β + Σ rate), over all events",
+)
+.indented();
+const STAY: Line =
+    Line::new("Ask", "whether the last place has V > 0; if not, undo that move and stop").indented();
+const STAY_BEYOND: Line =
+    Line::new("Lengthen", "the queue from n = m + 1, for as long as the new last place has V > 0").indented();
+const OFFER: Line =
+    Line::new("Offer", "the slow server behind m newer jobs; stop if its V is at least that of waiting")
+        .indented();
+
+/// The share by which the profits of two all but tied thresholds may differ.
+const TIED_PROFITS: f64 = 1e-6;
 
 const SOCIAL: Claim = Claim::theorem(
     "socially-optimal",
@@ -28,7 +45,7 @@ const ABOUT: About = About {
     family: "Through the dual queue",
     idea: "Lengthen the queue for as long as its oldest job would rather stay than leave.",
     source: Source::Reconstruction(16),
-    listing: &[STAY, FINISH],
+    listing: &[FIRST_GATE, EACH_GATE, VALUE, STAY, FINISH],
     params: &[],
     max_steps: 100_000,
 };
@@ -41,7 +58,7 @@ pub const SCHEDULING: Method<Queues> = Method {
         id: "tagged-scheduling",
         title: "Tagged job: scheduling",
         idea: "Find the first place in which a job would rather take the slow server than wait for the fast one.",
-        listing: &[OFFER, FINISH],
+        listing: &[EACH_MARKER, VALUE, OFFER, FINISH],
         ..ABOUT
     },
     applies: |problem, _| needs_model(problem, Model::Scheduling),
@@ -53,7 +70,7 @@ pub const JOINT: Method<Queues> = Method {
         id: "tagged-joint",
         title: "Tagged job: both controls",
         idea: "For each m, find how long a job would stay, and then ask whether it would take the slow server.",
-        listing: &[STAY, OFFER, FINISH],
+        listing: &[EACH_MARKER, VALUE, STAY_BEYOND, OFFER, FINISH],
         ..ABOUT
     },
     applies: |problem, _| {
@@ -67,13 +84,19 @@ pub const JOINT: Method<Queues> = Method {
 };
 
 fn run(problem: &Queues, _: &Settings, trace: &mut Trace<Queues>) -> Run {
-    let thresholds = search(&problem.system, &mut |trial| {
-        trace.step(if trial.is_offer { &OFFER } else { &STAY }, |step| {
+    let system = &problem.system;
+    let thresholds = search(system, &mut |trial| {
+        let line = match trial.question {
+            Question::Stay if system.model == Model::Joint => &STAY_BEYOND,
+            Question::Stay => &STAY,
+            Question::Switch => &OFFER,
+        };
+        trace.work(trial.equations);
+        trace.step(line, |step| {
+            step.also(&VALUE);
             step.say(|| caption(trial));
-            step.show(|| State {
-                thresholds: trial.thresholds,
-                detail: Detail::Tagged { gain: trial.gain, is_offer: trial.is_offer },
-            });
+            step.show(|| State { thresholds: trial.thresholds, detail: Detail::Tagged(trial) });
+            chart(step, system, trial.thresholds);
         })
     })?;
     conclude(trace, problem, plain(thresholds), true, &|step, profit| {
@@ -81,22 +104,20 @@ fn run(problem: &Queues, _: &Settings, trace: &mut Trace<Queues>) -> Run {
     })
 }
 
-fn caption(Trial { thresholds, is_offer, gain, agrees }: Trial) -> String {
-    let (gain, size) = (num(gain), num(gain.abs()));
-    match (is_offer, agrees) {
-        (false, true) => {
-            format!("With {thresholds}, the last place is worth {gain} to the tagged job. It stays.")
+fn caption(Trial { thresholds, question, gain, agrees, .. }: Trial) -> String {
+    let job = TAGGED_JOB.link("the tagged job");
+    let size = num(gain.abs());
+    let answer = match (question, agrees) {
+        (Question::Stay, true) => format!("{job} expects to gain {size} in the last place. It stays."),
+        (Question::Stay, false) => {
+            format!("{job} expects to lose {size} in the last place. It would leave, so n is one less.")
         }
-        (false, false) => format!(
-            "With {thresholds}, the last place is worth {gain}. The job would leave, so n is one less."
-        ),
-        (true, true) => {
-            format!("With {thresholds}, the slow server beats waiting by {size}. The job takes it.")
+        (Question::Switch, true) => format!("the slow server beats waiting by {size}, so {job} takes it."),
+        (Question::Switch, false) => {
+            format!("waiting beats the slow server by {size}, so {job} declines, and m rises.")
         }
-        (true, false) => format!(
-            "With {thresholds}, waiting beats the slow server by {size}. The job declines, so m rises."
-        ),
-    }
+    };
+    format!("With {}, {answer}", thresholds.linked())
 }
 
 fn theorems(step: &mut Step<Queues>, problem: &Queues, thresholds: Thresholds, profit: f64) {
@@ -110,7 +131,7 @@ fn theorems(step: &mut Step<Queues>, problem: &Queues, thresholds: Thresholds, p
             }
         });
     };
-    check(&SOCIAL, &|| Check::equal(profit, problem.survey().profit).relative(1e-6));
+    check(&SOCIAL, &|| Check::equal(profit, problem.survey().profit).relative(TIED_PROFITS));
     let Some(n) = thresholds.n else { return };
     check(&LAST, &|| {
         let beyond = waiting_values(system, Thresholds { n: Some(n + 1), ..thresholds }).pop();

@@ -80,7 +80,7 @@ fn the_tables_differ_from_the_book_only_in_its_known_slips() {
     for (model, rows) in [(Model::Admission, 24), (Model::Scheduling, 12), (Model::Joint, 23)] {
         assert_eq!(book::printed(model).len(), rows);
         for theirs in book::printed(model) {
-            let ours = theirs.recomputed().unwrap();
+            let ours = theirs.recomputed(&mut 0).unwrap();
             let slip = |k: usize| {
                 format!("{}: {} → {}", book::number(model), ours.inputs().join(" "), ours.results()[k])
             };

@@ -2,14 +2,16 @@
 
 use std::ops::RangeInclusive;
 
+use engine::View;
 use math::geometry::{Point, Rect, point, rect};
 use scene::grid::Grid;
 use scene::{Axis, Chart, CurveKind, Figure, Grip, Marker, Role, Scale, Scene};
 use text::digits;
 
-use crate::approximation::{self, Rung};
+use crate::approximation::{self, Control, Rung};
 use crate::system::{Model, Thresholds};
-use crate::{Queues, State, policy, tagged};
+use crate::tagged::{Question, ask};
+use crate::{Queues, State, keys, policy};
 
 /// Thresholds from `least` on that show the best one and the `others`, thinned if they are many.
 fn around(best: usize, least: usize, others: &[usize]) -> Vec<usize> {
@@ -21,54 +23,50 @@ fn around(best: usize, least: usize, others: &[usize]) -> Vec<usize> {
     (first..=last).filter(is_shown).collect()
 }
 
-pub fn social(problem: &Queues, now: Thresholds) -> Figure {
-    let (system, survey) = (&problem.system, problem.survey());
+/// What each threshold achieves for everybody, with a dot for each runner's.
+pub fn social(problem: &Queues, view: &View<Queues>, now: Thresholds) -> Figure {
+    let system = &problem.system;
+    let survey = problem.survey();
     if system.model == Model::Joint {
-        return heat_map(problem, now).into();
+        return heat_map(problem, view).into();
     }
     let of = |thresholds: Thresholds| thresholds.n.or(thresholds.m).unwrap_or(1);
     let at = |k: usize| point(k as f64, system.objective(policy::profit(system, system.thresholds(k, k))));
     let (letter, least) =
         if system.model == Model::Admission { ("gate n", system.mu.len()) } else { ("marker m", 1) };
-    let selfish = survey.approximate.and(now.n).map(|_| approximation::selfish(system));
-    let marks = [
-        ("best", Role::Good, Some(of(survey.best))),
-        ("approx.", Role::Series(1), survey.approximate.map(of)),
-        ("selfish", Role::Series(3), selfish),
-    ];
-    let shown: Vec<usize> = marks.iter().filter_map(|mark| mark.2).chain([of(now)]).collect();
-    let mut chart = Chart::new(
-        format!("Society's {}", system.objective_name()),
-        Axis::new(letter, Scale::Count),
-        Axis::default(),
-    );
+    let runners = view.runs.iter().filter_map(|run| Some((run.role, of(run.state()?.thresholds))));
+    let shown: Vec<usize> = runners.clone().map(|(_, k)| k).chain([of(now)]).collect();
+    let mut chart = Chart::new(system.measure().name, Axis::new(letter, Scale::Count), Axis::default());
     chart.curve(
         CurveKind::Line,
         "",
         Role::Ink,
         around(of(survey.best), least, &shown).into_iter().map(at).collect(),
     );
-    for (label, role, k) in marks.into_iter().rev().filter_map(|(label, role, k)| Some((label, role, k?))) {
-        chart.curve(CurveKind::Dots, label, role, vec![at(k)]);
+    chart.curve(CurveKind::Level, "the best", Role::Good, vec![at(of(survey.best))]);
+    for (role, k) in runners {
+        chart.curve(CurveKind::Dots, "", role, vec![at(k)]);
     }
     chart.cursor = Some(of(now) as f64);
     chart.into()
 }
 
-fn heat_map(problem: &Queues, now: Thresholds) -> Scene {
-    let (system, survey) = (&problem.system, problem.survey());
+fn heat_map(problem: &Queues, view: &View<Queues>) -> Scene {
+    let system = &problem.system;
+    let survey = problem.survey();
     let window = |best: Option<usize>, least: usize, before: usize, after: usize| -> RangeInclusive<usize> {
         let first = best.unwrap_or(0).saturating_sub(before).max(least);
         first..=first + before + after
     };
-    let (markers, gates) = (window(survey.best.m, 1, 2, 2), window(survey.best.n, 2, 7, 3));
+    let markers = window(survey.best.m, 1, 2, 2);
+    let gates = window(survey.best.n, 2, 7, 3);
     let grid = Grid::new(markers.clone().count(), gates.clone().count());
     let pair = |row: usize, column: usize| system.thresholds(markers.start() + row, gates.start() + column);
     let profit =
         |(row, column)| Some(pair(row, column)).filter(|t| t.m < t.n).map(|t| policy::profit(system, t));
     let profits: Vec<Option<f64>> = grid.places().map(profit).collect();
     let mut scene = Scene::new(rect(-1.2, -(grid.rows as f64), grid.columns as f64, 1.0)).stretched();
-    scene.title = "Profit by m (down) and n".into();
+    scene.title = "Profit by marker m (down) and gate n".into();
     // Shading by rank keeps the flat top of the hill readable.
     let rank = |own: f64| {
         profits.iter().flatten().filter(|&&other| other < own).count() as f64 / profits.len() as f64
@@ -83,41 +81,42 @@ fn heat_map(problem: &Queues, now: Thresholds) -> Scene {
         scene.text(Rect::centred(grid.column_head(column).centre(), 1.6, 1.0), n.to_string(), Role::Muted);
     }
     for ((row, column), profit) in grid.places().zip(&profits) {
-        let (cell, thresholds) = (grid.cell(row, column), pair(row, column));
+        let cell = grid.cell(row, column);
+        let thresholds = pair(row, column);
         if let Some(profit) = profit {
             scene.tip(Grip::Area(cell), format!("{thresholds}: {}", digits(*profit, 6)));
-        }
-        if Some(thresholds) == survey.approximate {
-            scene.dot(cell.centre(), Role::Series(1)).marker(Marker::Circle).size(8.0).fill(0.0);
         }
         if thresholds == survey.best {
             scene.dot(cell.centre(), Role::Good).marker(Marker::Star).size(7.0);
         }
-        if thresholds == now {
-            scene.rect(cell, Role::Ink).width(2.5);
+        for (place, run) in view.runs.iter().enumerate() {
+            if run.state().is_some_and(|state| state.thresholds == thresholds) {
+                scene.rect(cell, run.role).width(2.5).inset(2.5 * place as f64).keyed(keys::GATE.at(place));
+            }
         }
     }
     scene.add_legend("best", Role::Good).width(0.0).marker(Marker::Star).fill(1.0);
-    if survey.approximate.is_some() {
-        scene.add_legend("approx.", Role::Series(1)).width(0.0).marker(Marker::Circle);
-    }
+    scene.add_legend("more profit", Role::Shade(0.8)).width(8.0);
     scene
 }
 
 pub fn tagged(problem: &Queues, state: &State) -> Chart {
-    let (system, best) = (&problem.system, problem.survey().best);
-    let (now, gate) = (state.thresholds, state.gate_in_question());
+    let system = &problem.system;
+    let best = problem.survey().best;
+    let now = state.thresholds;
+    let gate = state.gate_in_question();
     let m = now.m.unwrap_or(1);
     let (title, axis, points): (_, _, Vec<Point>) = if let Some(n) = gate {
         let least = now.m.map_or(system.mu.len() + 1, |m| m + 2);
-        let last_place =
-            |n| tagged::waiting_values(system, system.thresholds(m, n)).pop().unwrap_or_default();
+        let last_place = |n| ask(system, system.thresholds(m, n), Question::Stay).gain;
         let gates = around(best.n.unwrap_or(n).max(least), least, &[n.max(least)]).into_iter();
-        ("Gain from staying", "gate n", gates.map(|n| point(n as f64, last_place(n))).collect())
+        ("Gain in the last place", "gate n", gates.map(|n| point(n as f64, last_place(n))).collect())
     } else {
-        let offer = |m: usize| tagged::offer(system, system.thresholds(m, now.n.unwrap_or(0).max(m + 1)));
+        let offer = |m: usize| {
+            ask(system, system.thresholds(m, now.n.unwrap_or(0).max(m + 1)), Question::Switch).gain
+        };
         let markers = around(best.m.unwrap_or(m), 1, &[m]).into_iter();
-        ("Gain from switching", "marker m", markers.map(|m| point(m as f64, offer(m))).collect())
+        ("Gain from the slow server", "marker m", markers.map(|m| point(m as f64, offer(m))).collect())
     };
     let mut chart = Chart::new(title, Axis::new(axis, Scale::Count), Axis::default());
     let (gains, losses) = points.iter().partition(|point| point.y > 0.0);
@@ -130,11 +129,15 @@ pub fn tagged(problem: &Queues, state: &State) -> Chart {
 }
 
 pub fn ladder(now: Rung) -> Chart {
-    let rungs = approximation::ladder(now.level, now.x, now.is_for_marker);
-    let points: Vec<Point> = rungs.iter().map(|rung| point(rung.k as f64, rung.g)).collect();
-    let title = if now.is_for_marker { "The wait G(k) that sets m" } else { "The wait G(k) that sets n" };
-    let mut chart = Chart::new(title, Axis::new("k", Scale::Count), Axis::default());
-    chart.curve(CurveKind::Level, "level", Role::Bad, vec![point(1.0, now.level)]);
+    let rungs = approximation::ladder(now.level, now.x, now.control);
+    let points: Vec<Point> = rungs.map(|rung| point(rung.k as f64, rung.g)).collect();
+    let title = if now.control == Control::Marker {
+        "The wait G(k) that sets m"
+    } else {
+        "The wait G(k) that sets n"
+    };
+    let mut chart = Chart::new(title, Axis::new("place k", Scale::Count), Axis::default());
+    chart.curve(CurveKind::Level, "level", Role::Muted, vec![point(1.0, now.level)]);
     chart.curve(CurveKind::Line, "", Role::Ink, points.clone()).until = Some(now.k as f64);
     chart.curve(CurveKind::Dots, "", Role::Ink, points[..now.k].to_vec());
     chart

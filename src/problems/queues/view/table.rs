@@ -5,17 +5,19 @@ use scene::{Grip, Role, Scene};
 use text::{count, count_or_no};
 
 use crate::book::{self, Row};
-use crate::formats;
 use crate::system::System;
+use crate::{formats, keys};
 
 /// The width of a column of inputs. A printed value and its recomputation take 1 each.
 const INPUT: f64 = 0.65;
 
 /// The scene and its description.
 pub fn scene(system: &System, rows: &[Row]) -> (Scene, String) {
-    let (printed, [inputs, results]) = (book::printed(system.model), book::headings(system.model));
+    let printed = book::printed(system.model);
+    let [inputs, results] = book::headings(system.model);
     let left = INPUT * inputs.len() as f64;
-    let (right, bottom) = (left + 2.0 * results.len() as f64, -(printed.len() as f64));
+    let right = left + 2.0 * results.len() as f64;
+    let bottom = -(printed.len() as f64);
     let mut scene = Scene::new(rect(0.0, bottom, right, 2.0)).stretched();
     let input = |k: usize, top: f64| rect(INPUT * k as f64, top - 1.0, INPUT * (k + 1) as f64, top);
     let pair = |k: usize, top: f64| rect(left + 2.0 * k as f64, top - 1.0, left + 2.0 * (k + 1) as f64, top);
@@ -28,7 +30,8 @@ pub fn scene(system: &System, rows: &[Row]) -> (Scene, String) {
         scene.line([pair(k, 3.0).min, pair(k, bottom + 1.0).min], Role::Ghost).width(0.8);
     }
     scene.line([point(0.0, 0.0), point(right, 0.0)], Role::Ink).width(1.0);
-    let (own, mut faults) = (formats::write(system), 0);
+    let own = formats::write(system);
+    let mut faults = 0;
     for (rank, theirs) in printed.iter().enumerate() {
         let top = -(rank as f64);
         let band = rect(0.0, top - 1.0, right, top);
@@ -56,6 +59,8 @@ pub fn scene(system: &System, rows: &[Row]) -> (Scene, String) {
                 differs;
         }
     }
+    let done = rows.len() as f64;
+    scene.rect(rect(0.0, -done, right, 1.0 - done), Role::Focus).width(2.0).keyed(keys::CURRENT_ROW);
     scene.title = format!(
         "Table {}: {} in {}",
         book::number(system.model),

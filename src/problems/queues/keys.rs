@@ -1,0 +1,20 @@
+//! The things in the picture that captions and tours refer to. The first two are also kinds of handle.
+
+use scene::Key;
+
+/// The index of a threshold is its run's place in the comparison.
+pub const GATE: Key = Key::every("gate");
+pub const MARKER: Key = Key::every("marker");
+pub const SLIDER: Key = Key::every("slider");
+/// A job has its number as its index. It goes different ways in the two queues, so each has a kind of its own.
+pub const JOB: Key = Key::every("job");
+pub const DUAL_JOB: Key = Key::every("dual-job");
+pub const TAGGED_JOB: Key = DUAL_JOB.at(TAGGED);
+pub const SERVER: Key = Key::every("server");
+/// The dual queue's title, places and servers.
+pub const DUAL_QUEUE: Key = Key::new("dual", 0);
+/// The row of a printed table that is being recomputed.
+pub const CURRENT_ROW: Key = Key::new("current-row", 0);
+
+/// The tagged job is the first to arrive.
+pub const TAGGED: usize = 1;
