@@ -17,4 +17,4 @@ pub static FAMILY: Family =
     &[Entry::of::<Pit>(), Entry::of::<Equipment>(), Entry::of::<BreakEven>(), Entry::of::<Expansion>()];
 
 #[cfg(test)]
-testkit::test_family!(FAMILY);
+testkit::test_family!(FAMILY, explained);

@@ -7,6 +7,8 @@ use text::{InputError, plain};
 use super::BreakEven;
 
 pub const LARGEST: f64 = 1e12;
+/// The least of an amount that must be positive.
+pub const LEAST: f64 = 1e-9;
 
 const SLIDERS: [Param; 4] = [
     Param::number("freight", "Freight rate α", 0.005, 0.05, 0.02),
@@ -33,11 +35,14 @@ pub fn read(text: &str) -> Result<BreakEven, InputError> {
     let names = ["alpha", "beta", "c0", "t0", "E", "r", "N", "a1", "a2", "lambda", "d", "mu", "u"];
     let fields = Fields::read(text, &names)?;
     let amount = |name: &str| fields.get(name)?.within(0.0, LARGEST);
-    let positive = |name: &str| fields.get(name)?.within(1e-9, LARGEST);
-    let (r, life) = (fields.get("r")?.within(0.0, 10.0)?, fields.get("N")?.within(1.0, 1000.0)?);
+    let positive = |name: &str| fields.get(name)?.within(LEAST, LARGEST);
+    let r = fields.get("r")?.within(0.0, 10.0)?;
+    let life = fields.get("N")?.within(1.0, 1000.0)?;
     // The capital recovery factor r / (1 − (1 + r)^−N), in a form that keeps its digits as r nears 0.
     let recovery = if r > 0.0 { r / -(-life * r.ln_1p()).exp_m1() } else { 1.0 / life };
-    let (rate, upkeep, energy) = (positive("alpha")?, amount("mu")?, positive("E")?);
+    let rate = positive("alpha")?;
+    let upkeep = amount("mu")?;
+    let energy = positive("E")?;
     let capital = recovery * (amount("a1")? - amount("a2")?);
     Ok(BreakEven {
         freight: rate * positive("t0")? * energy,

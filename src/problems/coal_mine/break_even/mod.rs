@@ -2,18 +2,19 @@
 
 mod bisection;
 mod formats;
+mod symbols;
 #[cfg(test)]
 mod tests;
 mod view;
 
 use engine::{
-    Change, Evidence, Group, Measure, Method, Outcome, Picture, Problem, Settings, Status, Topic, View,
-    require,
+    Change, Evidence, Group, Measure, Method, Outcome, Picture, Problem, Settings, Status, Symbol, Topic,
+    View, require,
 };
 use scene::{Action, Gesture};
 use serde::Serialize;
 use text::fields::{declares, with_field};
-use text::{InputError, digits};
+use text::{InputError, digits, num};
 
 /// Ten times the share to which bisection narrows its bracket.
 const CROSSING_ERROR: f64 = 1e-7;
@@ -38,8 +39,14 @@ pub struct Solution {
     x0: f64,
 }
 
-/// An interval of calorific values.
-pub type State = [f64; 2];
+/// An interval of calorific values that holds the crossing.
+#[derive(Clone, Copy, Default)]
+pub struct Bracket {
+    low: f64,
+    high: f64,
+    /// The end that was moved last.
+    tried: f64,
+}
 
 impl BreakEven {
     fn haul(&self, x: f64) -> f64 {
@@ -53,7 +60,7 @@ impl BreakEven {
 }
 
 impl Problem for BreakEven {
-    type State = State;
+    type State = Bracket;
     type Solution = Solution;
 
     const TOPIC: Topic = Topic {
@@ -67,6 +74,8 @@ impl Problem for BreakEven {
     };
     const METHODS: &'static [Method<Self>] = &[bisection::METHOD];
     const MEASURE: Measure = Measure::objective("Break-even calorific value");
+    const WORK: &'static str = "comparison";
+    const SYMBOLS: &'static [&'static [Symbol]] = &[symbols::SYMBOLS];
 
     fn recognises(text: &str) -> bool {
         declares(text, "break-even", &["c0", "t0", "a1", "a2"])
@@ -94,6 +103,31 @@ impl Problem for BreakEven {
         require(is_right, "The two costs do not meet where the result says.").map(|()| Evidence::Certificate)
     }
 
+    fn question(&self) -> String {
+        format!(
+            "How rich must coal be for {} to cost less than burning it at the mine and {}, at {} a year for each km?",
+            symbols::HAULING.link("hauling it by rail"),
+            symbols::WIRE.link("sending the power"),
+            num(self.wire)
+        )
+    }
+
+    fn verdict(&self, outcome: &Outcome<Solution>, _: Measure) -> Option<String> {
+        match outcome.status {
+            Status::Solved => {
+                Some(format!("Haul coal from calorific value {} up", digits(outcome.objective?, 5)))
+            }
+            Status::Infeasible => Some("The wire always wins".into()),
+            _ => None,
+        }
+    }
+
+    fn values(&self, view: &View<Self>) -> Vec<(&'static str, String)> {
+        let bracket = view.focused().and_then(|run| run.state());
+        let ends = bracket.into_iter().flat_map(|bracket| [("l", bracket.low), ("h", bracket.high)]);
+        ends.chain([("R", self.wire)]).map(|(letter, value)| (letter, digits(value, 7))).collect()
+    }
+
     fn picture(&self, view: &View<Self>) -> Picture {
         view::picture(self, view)
     }
@@ -102,9 +136,9 @@ impl Problem for BreakEven {
     fn edit(&self, gesture: &Gesture, _: &Settings) -> Option<Change> {
         let to = (gesture.action == Action::Drag).then_some(gesture.to)?;
         let value = match gesture.kind.as_str() {
-            "alpha" => {
-                (self.rate * (to.y - self.loss) * to.x.abs() / self.freight).max(self.rate / 100.0).max(1e-9)
-            }
+            "alpha" => (self.rate * (to.y - self.loss) * to.x.abs() / self.freight)
+                .max(self.rate / 100.0)
+                .max(formats::LEAST),
             "mu" => (self.upkeep + to.y - self.wire).max(0.0),
             _ => return None,
         };
@@ -113,6 +147,6 @@ impl Problem for BreakEven {
     }
 
     fn state_bytes(&self) -> usize {
-        16
+        size_of::<Bracket>()
     }
 }

@@ -34,13 +34,16 @@ fn check_plan(problem: &Equipment, solution: &Solution, objective: f64) -> Resul
     let is_whole = solution.x.len() * periods == problem.orders.len()
         && solution.x.iter().all(|row| row.len() == periods);
     require(is_whole, "The plan needs one order for each type and period.")?;
-    let (x, mut at_work) = (solution.x.concat(), vec![0.0; problem.needs.len()]);
-    let (mut spent, mut benefit) = (0.0, 0.0);
+    let x = solution.x.concat();
+    let mut at_work = vec![0.0; problem.needs.len()];
+    let mut spent = 0.0;
+    let mut benefit = 0.0;
     for (k, (order, &bought)) in problem.orders.iter().zip(&x).enumerate() {
         if bought != 0.0 && (bought.fract() != 0.0 || bought < order.least || bought > order.most) {
             return Err(format!("An order of {bought} is not allowed."));
         }
-        (spent, benefit) = (spent + order.price * bought, benefit + order.benefit * bought);
+        spent += order.price * bought;
+        benefit += order.benefit * bought;
         let mut left = bought;
         for machines in &mut at_work[k % problem.needs.len()..] {
             *machines += left;
@@ -76,7 +79,8 @@ impl<'a> Search<'a> {
 
     /// The most that the open orders can yield for `money`: all of them at their largest, or the best buy throughout.
     fn reach(&self, placed: usize, money: f64, yields: &dyn Fn(usize, &Order) -> f64) -> f64 {
-        let (mut all, mut best_buy) = (0.0, 0.0_f64);
+        let mut all = 0.0;
+        let mut best_buy = 0.0_f64;
         for (period, order) in
             self.open_orders(placed).filter(|(_, order)| order.least * order.price <= money)
         {

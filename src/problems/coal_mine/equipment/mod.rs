@@ -2,16 +2,19 @@
 
 mod check;
 mod formats;
+mod keys;
 mod methods;
+mod symbols;
 mod view;
 
 use engine::{
-    Change, Evidence, Group, Measure, Method, Outcome, Picture, Preset, Problem, Settings, Topic, View,
+    Change, Evidence, Group, Measure, Method, Outcome, PANES, Picture, Preset, Problem, Settings, Symbol,
+    Topic, View,
 };
 use scene::{Action, Gesture, round_step};
 use serde::Serialize;
 use text::fields::{declares, with_field};
-use text::{InputError, plain};
+use text::{InputError, count, num, plain, subscript};
 
 macro_rules! fleet {
     ($budget:literal) => {
@@ -32,7 +35,18 @@ const PRESETS: &[Preset] = &[
     Preset::file("tight", "A tight budget", fleet!(50)),
     Preset::file("ample", "An ample budget", fleet!(70)),
     Preset::file("short", "Too little money", fleet!(45)),
+    Preset::file("one-period", "One period, five nodes", ONE_PERIOD),
 ];
+
+const ONE_PERIOD: &str = "problem = \"equipment\"
+lambda = [[4], [7]] # prices, by type and period
+mu = [[5], [10]]    # benefits
+rho = [0.8, 0.9]    # share that survives a period
+alpha = [2, 3]      # least order
+beta = [4, 5]       # largest order
+a = [3]             # machines needed
+b = 29              # budget
+";
 
 pub struct Equipment {
     /// Type by type, and within a type period by period.
@@ -98,9 +112,19 @@ impl Equipment {
         self.needs.len()
     }
 
+    fn types(&self) -> usize {
+        self.orders.len() / self.periods()
+    }
+
     /// Both counted from 1, for the reader.
     fn type_and_period(&self, order: usize) -> [usize; 2] {
         [order / self.periods() + 1, order % self.periods() + 1]
+    }
+
+    /// "x₁₃ ≥ 2"
+    fn written(&self, Limit { order, is_lower, value }: Limit) -> String {
+        let [kind, period] = self.type_and_period(order).map(subscript);
+        format!("x{kind}{period} {} {value}", if is_lower { '≥' } else { '≤' })
     }
 
     /// The share of an order that is at work in a period.
@@ -133,11 +157,13 @@ impl Problem for Equipment {
         group: Group::Planning,
         summary: "Buy machines that wear out, in orders that are large or nothing, and keep enough at work.",
         extensions: &["equipment"],
-        params: &[],
+        params: &[PANES],
         presets: PRESETS,
     };
     const METHODS: &'static [Method<Self>] = methods::METHODS;
     const MEASURE: Measure = Measure::objective("Benefit");
+    const WORK: &'static str = "evaluation";
+    const SYMBOLS: &'static [&'static [Symbol]] = &[symbols::SYMBOLS];
 
     fn recognises(text: &str) -> bool {
         declares(text, "equipment", &["lambda", "mu", "rho", "alpha", "beta"])
@@ -155,16 +181,30 @@ impl Problem for Equipment {
         check::check(self, outcome)
     }
 
+    fn question(&self) -> String {
+        format!(
+            "How many machines of {} should be bought in {}, for the most benefit, so that {} is met within {}?",
+            count(self.types(), "type"),
+            count(self.periods(), "period"),
+            keys::NEED.link("each period's need"),
+            keys::BUDGET.link(format!("a budget of {}", num(self.budget)))
+        )
+    }
+
+    fn maximises(&self) -> bool {
+        true
+    }
+
     fn picture(&self, view: &View<Self>) -> Picture {
         view::picture(self, view)
     }
 
     /// A handle's kind is the field that it changes.
     fn edit(&self, gesture: &Gesture, _: &Settings) -> Option<Change> {
-        let (k, kind) =
-            (gesture.index, Some(gesture.kind.as_str()).filter(|_| gesture.action == Action::Drag)?);
-        let (cell, rise) =
-            (format!("{kind}/{}/{}", k / self.periods(), k % self.periods()), gesture.to.y - gesture.from.y);
+        let k = gesture.index;
+        let kind = Some(gesture.kind.as_str()).filter(|_| gesture.action == Action::Drag)?;
+        let cell = format!("{kind}/{}/{}", k / self.periods(), k % self.periods());
+        let rise = gesture.to.y - gesture.from.y;
         let nudged = |value: f64| value + (rise / view::NOTCH).round() * round_step((value / 20.0).max(1.0));
         let (path, value) = match kind {
             "a" => (format!("a/{k}"), (2.0 * gesture.to.y).round() / 2.0),

@@ -6,6 +6,8 @@ use super::{CITY, Expansion, FIRST_PLANT, MINE, Period, Solution, recursion};
 
 /// The error of a cost that comes from linear programs, as a share of it.
 const COST_ERROR: f64 = 1e-7;
+/// The error of a flow from a linear program, in units of coal or power.
+const FLOW_ERROR: f64 = 1e-6;
 
 pub fn check(problem: &Expansion, outcome: &Outcome<Solution>) -> Result<Evidence, String> {
     match (outcome.status, &outcome.solution, outcome.objective) {
@@ -36,7 +38,9 @@ fn check_plan(problem: &Expansion, periods: &[Period], objective: f64) -> Result
     let is_whole = periods.len() == problem.layers.len() && periods.iter().all(is_whole);
     require(is_whole, "The plan needs a flow for each link in each period.")?;
     let start = Period { units: vec![0; problem.prices.len()], built: Vec::new(), flows: Vec::new() };
-    let (mut before, mut total, mut discount) = (&start, 0.0, 1.0);
+    let mut before = &start;
+    let mut total = 0.0;
+    let mut discount = 1.0;
     for (l, layer) in problem.layers.iter().enumerate() {
         let now = periods
             .get(l)
@@ -67,10 +71,11 @@ fn check_plan(problem: &Expansion, periods: &[Period], objective: f64) -> Result
 }
 
 fn is_balanced(problem: &Expansion, period: &Period, demand: f64) -> bool {
-    let (mut coal, mut power) = (vec![0.0; problem.places.len()], vec![0.0; problem.places.len()]);
+    let mut coal = vec![0.0; problem.places.len()];
+    let mut power = coal.clone();
     for (k, (link, &flow)) in problem.links.iter().zip(&period.flows).enumerate() {
         let room = if link.build == 0.0 || period.built.contains(&k) { link.capacity } else { 0.0 };
-        if !(-1e-6..=room + 1e-6).contains(&flow) {
+        if !(-FLOW_ERROR..=room + FLOW_ERROR).contains(&flow) {
             return false;
         }
         let stock = if link.carries_coal { &mut coal } else { &mut power };
@@ -84,5 +89,5 @@ fn is_balanced(problem: &Expansion, period: &Period, demand: f64) -> bool {
         // A plant may spill power.
         power[FIRST_PLANT + j] = (power[FIRST_PLANT + j] + units as f64).min(0.0);
     }
-    coal.iter().chain(&power).all(|left| left.abs() <= 1e-6)
+    coal.iter().chain(&power).all(|left| left.abs() <= FLOW_ERROR)
 }

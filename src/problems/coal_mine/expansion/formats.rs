@@ -7,7 +7,7 @@ use text::fields::{Field, Fields};
 use super::{CITY, Expansion, FIRST_PLANT, Link, MINE, Units};
 
 pub const LARGEST: f64 = 1e9;
-const WIDEST_LAYER: usize = 40;
+pub const WIDEST_LAYER: usize = 40;
 const MOST_CANDIDATES: usize = 4;
 
 macro_rules! system {

@@ -5,15 +5,19 @@ mod formats;
 mod methods;
 mod operation;
 mod recursion;
+mod symbols;
 #[cfg(test)]
 mod tests;
 mod view;
 
-use engine::{Change, Evidence, Group, Measure, Method, Outcome, Picture, Problem, Settings, Topic, View};
+use engine::{
+    Change, Evidence, Group, Measure, Method, Outcome, Picture, Problem, Settings, Symbol, Topic, View,
+    Yardstick,
+};
 use scene::{Action, Gesture, round_step};
 use serde::Serialize;
 use text::fields::{declares, with_field};
-use text::{InputError, plain};
+use text::{InputError, count, plain};
 
 /// Places are numbered: the mine, the city, the plants, then any junctions.
 const MINE: usize = 0;
@@ -91,6 +95,8 @@ impl Problem for Expansion {
     };
     const METHODS: &'static [Method<Self>] = &[methods::SHORTEST_PATH, methods::EXACT];
     const MEASURE: Measure = Measure::objective("Discounted cost");
+    const WORK: &'static str = "pricing";
+    const SYMBOLS: &'static [&'static [Symbol]] = &[symbols::SYMBOLS];
 
     fn recognises(text: &str) -> bool {
         declares(text, "expansion", &["max", "U", "coal", "power"])
@@ -108,13 +114,28 @@ impl Problem for Expansion {
         check::check(self, outcome)
     }
 
+    fn question(&self) -> String {
+        let totals: Vec<String> =
+            self.layers.iter().map(|layer| layer[0].iter().sum::<usize>().to_string()).collect();
+        format!(
+            "A city needs {} generators, period by period: which of {} should get them, for the least discounted cost?",
+            totals.join(", then "),
+            symbols::PLANT.link(count(self.prices.len(), "plant"))
+        )
+    }
+
+    fn yardstick(&self) -> Option<Yardstick> {
+        recursion::least_cost(self).filter(|least| least.is_finite()).map(Yardstick::Optimum)
+    }
+
     fn picture(&self, view: &View<Self>) -> Picture {
         view::picture(self, view)
     }
 
     /// A vertex goes to the step that labelled it. Other handles are named after the field that they change.
     fn edit(&self, gesture: &Gesture, _: &Settings) -> Option<Change> {
-        let (k, notches) = (gesture.index, ((gesture.to.y - gesture.from.y) / view::NOTCH).round());
+        let k = gesture.index;
+        let notches = ((gesture.to.y - gesture.from.y) / view::NOTCH).round();
         let (path, value, least) = match (gesture.kind.as_str(), &gesture.action) {
             (view::VERTEX, Action::Click) => return Some(Change::step(k)),
             ("g", Action::Drag) => (format!("g/{k}"), *self.prices.get(k)?, 0.0),

@@ -6,6 +6,9 @@ use engine::{Evidence, Outcome, Status, require};
 
 use super::{Pit, Rule, Solution};
 
+/// The share of all values by which two sums of up to 250,000 of them may differ.
+const ROUNDING: f64 = 1e-10;
+
 pub fn check(pit: &Pit, outcome: &Outcome<Solution>) -> Result<Evidence, String> {
     require(!matches!(outcome.status, Status::Infeasible | Status::Unbounded), "A best pit always exists.")?;
     let (Some(solution), Some(objective)) = (&outcome.solution, outcome.objective) else {
@@ -25,7 +28,7 @@ pub fn check(pit: &Pit, outcome: &Outcome<Solution>) -> Result<Evidence, String>
         require(depths == solution.depths, "The depths are not those of the blocks.")?;
     }
     let total: f64 = pit.values.iter().map(|value| value.abs()).sum();
-    let noise = 1e-10 * total;
+    let noise = ROUNDING * total;
     let value: f64 = dug.iter().map(|&block| pit.values[block]).sum();
     require((value - objective).abs() <= noise, &format!("The pit is worth {value}, not {objective}."))?;
     let Some(flow) = &solution.flow else { return Ok(Evidence::Valid) };
@@ -49,7 +52,8 @@ pub fn check(pit: &Pit, outcome: &Outcome<Solution>) -> Result<Evidence, String>
 
 /// What each block needs, and whether it can be dug without going beyond the rim.
 fn precedences(pit: &Pit) -> (Vec<Vec<usize>>, Vec<bool>) {
-    let (mut needs, mut diggable) = (vec![Vec::new(); pit.values.len()], vec![true; pit.values.len()]);
+    let mut needs = vec![Vec::new(); pit.values.len()];
+    let mut diggable = vec![true; pit.values.len()];
     match pit.rule {
         Rule::Listed(ref pairs) => pairs.iter().for_each(|&[block, needed]| needs[block].push(needed)),
         Rule::Slope(ground) => {

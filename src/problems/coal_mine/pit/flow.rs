@@ -9,7 +9,12 @@ pub struct Flow {
     pub left: Vec<f64>,
     /// The total left in the ore: an upper bound on any pit.
     pub unspent: f64,
+    /// The blocks of the latest path,
     pub path: Vec<usize>,
+    /// and whether it took back an earlier payment.
+    pub reroutes: bool,
+    /// How many half-arcs have been looked along.
+    pub visits: usize,
     /// Half-arc 2a leads up arc a to `heads[2a]`, and half-arc 2a + 1 leads back.
     heads: Vec<usize>,
     amounts: Vec<f64>,
@@ -24,7 +29,8 @@ pub struct Flow {
 
 impl Flow {
     pub fn new(pit: &Pit) -> Self {
-        let (mut left, mut heads) = (pit.values.clone(), Vec::new());
+        let mut left = pit.values.clone();
+        let mut heads = Vec::new();
         match pit.rule {
             Rule::Listed(ref pairs) => {
                 heads.extend(pairs.iter().flat_map(|&[block, needed]| [needed, block]))
@@ -43,12 +49,15 @@ impl Flow {
         }
         let mut exits = vec![Vec::new(); left.len()];
         (0..heads.len()).for_each(|half| exits[heads[half ^ 1]].push(half));
-        let (unspent, amounts) = (left.iter().map(|value| value.max(0.0)).sum(), vec![0.0; heads.len() / 2]);
+        let unspent = left.iter().map(|value| value.max(0.0)).sum();
+        let amounts = vec![0.0; heads.len() / 2];
         let source = left.len();
         Self {
             left,
             unspent,
             path: Vec::new(),
+            reroutes: false,
+            visits: 0,
             heads,
             amounts,
             exits,
@@ -67,6 +76,7 @@ impl Flow {
             if let Some(route) = self.search() {
                 self.path =
                     [self.source].into_iter().chain(route.iter().map(|&half| self.heads[half])).collect();
+                self.reroutes = route.iter().any(|half| half % 2 == 1);
                 let sink = self.path[route.len()];
                 let ends = self.left[self.source].min(-self.left[sink]);
                 let amount = route.iter().map(|&half| self.room(half)).fold(ends, f64::min);
@@ -96,17 +106,20 @@ impl Flow {
                     queue.push(self.heads[half]);
                 }
             }
+            self.visits += self.exits[block].len();
             next += 1;
         }
-        (self.tried, self.source) = (vec![0; self.left.len()], 0);
+        self.tried = vec![0; self.left.len()];
+        self.source = 0;
         queue.iter().any(|&block| self.left[block] < 0.0)
     }
 
     /// The half-arcs from the current source, if it has money, to unpaid waste.
     fn search(&mut self) -> Option<Vec<usize>> {
-        let (mut route, mut block) =
-            (Vec::new(), Some(self.source).filter(|&source| self.left[source] > 0.0)?);
+        let mut block = Some(self.source).filter(|&source| self.left[source] > 0.0)?;
+        let mut route = Vec::new();
         while self.left[block] >= 0.0 {
+            self.visits += 1;
             match self.exits[block].get(self.tried[block]) {
                 Some(&half) if self.ranks[self.heads[half]] > self.ranks[block] && self.room(half) > 0.0 => {
                     route.push(half);

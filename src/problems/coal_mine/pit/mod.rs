@@ -5,8 +5,10 @@ mod edit;
 mod flow;
 mod formats;
 mod ground;
+mod keys;
 mod methods;
 mod presets;
+mod symbols;
 #[cfg(test)]
 mod tests;
 mod view;
@@ -15,12 +17,12 @@ use std::cell::OnceCell;
 use std::ops::Range;
 
 use engine::{
-    Change, Evidence, Group, Measure, Method, Options, Outcome, Param, Picture, Problem, Settings, Topic,
-    View,
+    Change, Evidence, Group, Measure, Method, Options, Outcome, PANES, Param, Picture, Problem, Settings,
+    Symbol, Topic, View, Yardstick,
 };
 use scene::Gesture;
 use serde::Serialize;
-use text::InputError;
+use text::{InputError, count};
 
 use self::ground::Ground;
 
@@ -84,12 +86,21 @@ pub struct State {
 enum Detail {
     #[default]
     None,
-    /// The dynamic program's columns so far, by depth, and the first column that has been traced back.
-    Table(Vec<Vec<f64>>, usize),
-    /// A cone's deepest block, and whether it pays.
-    Cone(usize, bool),
+    /// The dynamic program's columns so far, by depth, and the cell that this step chooses.
+    Table { table: Vec<Vec<f64>>, choice: Choice },
+    /// A cone, by its deepest block.
+    Cone { apex: usize, pays: bool },
     /// What is left of each value, and the latest path.
-    Flow(Vec<f32>, Vec<usize>),
+    Flow { left: Vec<f32>, path: Vec<usize> },
+}
+
+/// A cell of the dynamic program, which takes the best of up to three cells in the column to its left.
+#[derive(Clone, Copy)]
+struct Choice {
+    /// One past the last column, this is the rim.
+    column: usize,
+    depth: usize,
+    is_tracing: bool,
 }
 
 impl Pit {
@@ -136,11 +147,13 @@ impl Problem for Pit {
         group: Group::Planning,
         summary: "Paint ore into the ground, and watch the most valuable pit follow it down.",
         extensions: &["pit", "upit", "prec", "blocks"],
-        params: &[BRUSH, SECTION, CAMERA],
+        params: &[BRUSH, SECTION, CAMERA, PANES],
         presets: presets::PRESETS,
     };
     const METHODS: &'static [Method<Self>] = methods::METHODS;
     const MEASURE: Measure = Measure::objective("Worth");
+    const WORK: &'static str = "block visit";
+    const SYMBOLS: &'static [&'static [Symbol]] = &[symbols::SYMBOLS];
 
     fn recognises(text: &str) -> bool {
         formats::recognises(text)
@@ -158,6 +171,27 @@ impl Problem for Pit {
         check::check(self, outcome)
     }
 
+    fn question(&self) -> String {
+        let rule = match self.rule {
+            Rule::Slope(_) => "with no wall steeper than one block down for one across",
+            Rule::Listed(_) => "if each may be dug only after those that it needs",
+        };
+        format!(
+            "Which of these {} of {} and {} should be dug for the greatest worth, {rule}?",
+            count(self.values.len(), "block"),
+            keys::ORE.link("ore"),
+            keys::WASTE.link("waste")
+        )
+    }
+
+    fn yardstick(&self) -> Option<Yardstick> {
+        Some(Yardstick::Optimum(self.optimum()))
+    }
+
+    fn maximises(&self) -> bool {
+        true
+    }
+
     fn picture(&self, view: &View<Self>) -> Picture {
         view::picture(self, view)
     }
@@ -167,7 +201,12 @@ impl Problem for Pit {
     }
 
     fn options(&self, param: &Param) -> Options {
-        if param.id == BRUSH.id { Options::AsDeclared } else { Options::Hidden }
+        let has_relief = self.ground().is_some_and(|ground| ground.sections > 1);
+        if param.id == BRUSH.id || (param.id == PANES.id && has_relief) {
+            Options::AsDeclared
+        } else {
+            Options::Hidden
+        }
     }
 
     fn state_bytes(&self) -> usize {

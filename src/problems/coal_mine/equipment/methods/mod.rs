@@ -15,10 +15,12 @@ pub const METHODS: &[Method<Equipment>] = &[branch::METHOD, enumerate::METHOD];
 /// How many nodes a snapshot keeps for the picture.
 pub const MOST_DRAWN: usize = 250;
 
-const RECORD: Line = Line::new("Record", "a valid plan that beats the best so far").marked();
-const FINISH: Line = Line::new("Finish", "with the best plan, if there is one");
+/// The rounding error in a plan's cost, benefit or machines.
+pub const ROUNDING: f64 = 1e-9;
 
-static BEST: Metric = Metric::new("Best benefit", Scale::Linear);
+const FINISH: Line = Line::new("Finish", "with the record; if there is none, no plan exists");
+
+static BEST: Metric = Metric::new("Benefit of the record", Scale::Linear);
 
 /// The budget, then each period's need.
 fn constraints(problem: &Equipment) -> Vec<Row> {
@@ -45,8 +47,17 @@ fn finish(
     let outcome = if best.is_empty() {
         Outcome::new(Status::Infeasible, format!("After {work}: no plan meets the needs within the budget."))
     } else {
-        let (benefit, spent) = (problem.benefit(best), num(problem.spending(best)));
-        let message = format!("After {work}: the best plan has benefit {} and costs {spent}.", num(benefit));
+        let benefit = problem.benefit(best);
+        let of_type = |(orders, kind): (&[f64], usize)| {
+            format!("{} of type {kind}", orders.iter().map(|&size| num(size)).collect::<Vec<_>>().join(" + "))
+        };
+        let orders: Vec<String> = best.chunks(problem.periods()).zip(1..).map(of_type).collect();
+        let message = format!(
+            "After {work}: the best plan buys {}, period by period. It has benefit {} and costs {}.",
+            orders.join(" and "),
+            num(benefit),
+            num(problem.spending(best))
+        );
         Outcome::new(Status::Solved, message).with(benefit, problem.solution(best))
     };
     let current = tree.iter().rposition(|node| node.fate == Fate::Record).or(Some(0));

@@ -6,14 +6,20 @@
 use engine::{About, Check, Claim, Line, Method, Outcome, Settings, Status, Step, Stop, Trace};
 use text::{count, count_or_no, num};
 
-use super::{BOUND, chart, ground, noise, outcome, sections, state};
+use super::{BOUND, chart, described, ground, noise, outcome, sections, state};
+use crate::pit::keys::CONE;
 use crate::pit::{Detail, Ground, Pit, Solution, State};
 
-const WIDEN: Line = Line::new("Widen", "the surface until no wall is too steep").marked();
-const TRIM: Line = Line::new("Trim", "the same surface instead, and start again").marked();
-const DIG: Line = Line::new("Dig", "the cone over an ore block, from the top down, if its new blocks pay");
-const PASS: Line = Line::new("Pass", "over a cone that does not pay");
-const KEEP: Line = Line::new("Keep", "the best pit, once a whole scan adds nothing");
+const SOLVE: Line = Line::new("Solve", "each section on its own, by the dynamic program");
+const WIDEN: Line =
+    Line::new("Widen", "that surface: deepen the columns beside each cliff until none is left").marked();
+const TRIM: Line = Line::new("Trim", "it instead, for a second try: fill in the foot of each cliff").marked();
+const BEGIN: Line = Line::new("Start", "with nothing dug");
+const SCAN: Line =
+    Line::new("Scan", "the undug ore from the top down, again and again until a scan digs nothing:");
+const DIG: Line = Line::new("Dig", "the block's cone if its undug blocks add up to more than 0").indented();
+const PASS: Line = Line::new("Pass", "over it otherwise").indented();
+const KEEP: Line = Line::new("Keep", "the best pit that was found");
 
 static SLOPE: Claim = Claim::invariant(
     "slope",
@@ -29,7 +35,7 @@ pub const TAPER: Method<Pit> = Method {
         title: "Rolling taper",
         family: "Cones",
         idea: "Repair the walls between the sections, then add every cone that pays.",
-        listing: &[sections::SOLVE, WIDEN, TRIM, DIG, PASS, KEEP],
+        listing: &[SOLVE, WIDEN, TRIM, SCAN, DIG, PASS, KEEP],
         max_steps: 2_000_000,
         ..sections::EACH.about
     },
@@ -42,7 +48,7 @@ pub const FLOATING: Method<Pit> = Method {
         id: "floating-cone",
         title: "Floating cone",
         idea: "Dig down to any ore block that pays for its own cone.",
-        listing: &[DIG, PASS, KEEP],
+        listing: &[BEGIN, SCAN, DIG, PASS, KEEP],
         ..TAPER.about
     },
     applies: sections::EACH.applies,
@@ -55,21 +61,15 @@ pub const FLOATING: Method<Pit> = Method {
 
 fn taper(pit: &Pit, _: &Settings, trace: &mut Trace<Pit>) -> Result<Outcome<Solution>, Stop> {
     let ground = ground(pit).map_err(Stop::NotApplicable)?;
-    let (surface, bound) = sections::surface(pit, ground, trace)?;
+    let (surface, bound) = sections::surface(pit, ground, &SOLVE, trace)?;
     let mut best = Dig::new(pit, ground, Some(bound));
-    for (line, depths) in [(&WIDEN, widened(ground, &surface)), (&TRIM, trimmed(ground, &surface))] {
+    for (line, depths, verb) in
+        [(&WIDEN, widened(ground, &surface), "dug away"), (&TRIM, trimmed(ground, &surface), "filled in")]
+    {
         let mut dig = Dig { value: pit.worth(&ground.mined(&depths)), depths, ..best };
-        trace.step(line, |step| {
-            dig.report(step, true);
-            step.say(|| {
-                format!(
-                    "With {} mended, the pit is worth {}.",
-                    count_or_no(ground.cliffs(&surface).len(), "steep wall"),
-                    num(dig.value)
-                )
-            });
-            step.show(|| state(ground, &dig.depths));
-        })?;
+        // Two sweeps over the columns, and the sum of the dug blocks.
+        trace.work(2 * ground.area() + dig.depths.iter().sum::<usize>());
+        trace.step(line, |step| dig.narrate_repair(step, &surface, verb))?;
         dig.float(trace)?;
         best = if dig.value > best.value { dig } else { best };
         trace.keep(best.value, pit.solution(&ground.mined(&best.depths)));
@@ -127,34 +127,54 @@ impl<'a> Dig<'a> {
     }
 
     fn try_cone(&mut self, apex: usize, trace: &mut Trace<Pit>) -> Result<bool, Stop> {
-        let (ground, cone) = (self.ground, self.ground.cone(apex));
-        let new = cone.clone().flat_map(|(c, depth)| ground.block(c, self.depths[c])..ground.block(c, depth));
+        let ground = self.ground;
+        let cone = ground.cone(apex);
+        let undug =
+            cone.clone().flat_map(|(c, depth)| ground.block(c, self.depths[c])..ground.block(c, depth));
         let (size, gain) =
-            new.fold((0, 0.0), |(size, gain), block| (size + 1, gain + self.pit.values[block]));
+            undug.fold((0, 0.0), |(size, gain), block| (size + 1, gain + self.pit.values[block]));
         let pays = gain > 0.0;
         if pays {
             cone.for_each(|(column, depth)| self.depths[column] = self.depths[column].max(depth));
             self.value += gain;
         }
-        trace.step(if pays { &DIG } else { &PASS }, |step| {
-            self.report(step, pays);
-            let verdict = if pays { "The pit rises to" } else { "That does not pay, so the pit stays at" };
-            step.say(|| {
-                format!(
-                    "This cone holds {}, worth {}. {verdict} {}.",
-                    count(size, "new block"),
-                    num(gain),
-                    num(self.value)
-                )
-            });
-            let section = Some(ground.place(apex / ground.levels).0);
-            step.show(|| State {
-                mined: ground.mined(&self.depths),
-                section,
-                detail: Detail::Cone(apex, pays),
-            });
-        })?;
+        trace.work(size);
+        trace.step(if pays { &DIG } else { &PASS }, |step| self.narrate_cone(step, apex, size, gain))?;
         Ok(pays)
+    }
+
+    fn narrate_repair(&self, step: &mut Step<Pit>, surface: &[usize], verb: &str) {
+        self.report(step, true);
+        step.say(|| {
+            let cliffs = count_or_no(self.ground.cliffs(surface).len(), "cliff");
+            format!("With {cliffs} {verb}, the pit obeys the slope rule and is worth {}.", num(self.value))
+        });
+        step.show(|| state(self.ground, &self.depths));
+    }
+
+    fn narrate_cone(&self, step: &mut Step<Pit>, apex: usize, size: usize, gain: f64) {
+        let pays = gain > 0.0;
+        self.report(step, pays);
+        step.say(|| {
+            format!(
+                "{} above ore worth {} has {}, worth {} in all. {} {}.",
+                CONE.link("The cone"),
+                num(self.pit.values[apex]),
+                count(size, "undug block"),
+                num(gain),
+                if pays {
+                    "It is dug, and the pit's worth rises to"
+                } else {
+                    "That gains nothing, so the worth stays at"
+                },
+                num(self.value)
+            )
+        });
+        step.show(|| State {
+            mined: self.ground.mined(&self.depths),
+            section: Some(self.ground.place(apex / self.ground.levels).0),
+            detail: Detail::Cone { apex, pays },
+        });
     }
 
     fn report(&self, step: &mut Step<Pit>, is_new: bool) {
@@ -172,11 +192,8 @@ impl<'a> Dig<'a> {
         trace.end(&KEEP, |step| {
             self.report(step, true);
             step.say(|| {
-                format!(
-                    "No further cone pays. This pit is worth {}; the best is worth {}.",
-                    num(self.value),
-                    num(self.pit.optimum())
-                )
+                let result = described(&self.pit.solution(&self.ground.mined(&self.depths)), self.value);
+                format!("No further cone pays. {result} The best pit is worth {}.", num(self.pit.optimum()))
             });
             step.show(|| state(self.ground, &self.depths));
         });

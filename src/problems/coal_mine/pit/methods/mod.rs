@@ -6,7 +6,7 @@ pub mod sections;
 
 use engine::{Method, Metric, Outcome, Status, Step};
 use scene::Scale;
-use text::{count, digits};
+use text::{count_or_no, digits};
 
 use super::flow::Flow;
 use super::{Ground, Pit, Solution, State};
@@ -16,8 +16,12 @@ pub const METHODS: &[Method<Pit>] =
 
 /// Up to here a flow takes a few milliseconds, and comes with the result of a dynamic program as its proof.
 const MOST_PROVED: usize = 10_000;
+/// The share of all values by which two sums of up to 250,000 of them may differ.
+const ROUNDING: f64 = 1e-10;
+/// Up to this many columns, a result lists their depths.
+const MOST_LISTED: usize = 20;
 
-static VALUE: Metric = Metric::new("Value", Scale::Linear);
+static VALUE: Metric = Metric::new("Worth so far", Scale::Linear);
 static BOUND: Metric = Metric::new("Upper bound", Scale::Linear).beside(&VALUE);
 static EXACT: Metric = Metric::new("Best pit", Scale::Linear).beside(&VALUE);
 
@@ -27,7 +31,7 @@ fn ground(pit: &Pit) -> Result<Ground, String> {
 
 /// The rounding error to allow in a sum of values.
 fn noise(pit: &Pit) -> f64 {
-    1e-10 * pit.values.iter().map(|value| value.abs()).sum::<f64>()
+    ROUNDING * pit.values.iter().map(|value| value.abs()).sum::<f64>()
 }
 
 fn chart(pit: &Pit, step: &mut Step<Pit>, value: f64) {
@@ -40,13 +44,27 @@ fn state(ground: Ground, depths: &[usize]) -> State {
 }
 
 fn outcome(pit: &Pit, status: Status, mined: &[bool], remark: &str) -> Outcome<Solution> {
-    let (value, solution) = (pit.worth(mined), pit.solution(mined));
-    let message = format!(
-        "The pit has {} and is worth {}. {remark}",
-        count(solution.blocks.len(), "block"),
-        digits(value, 10)
-    );
+    let value = pit.worth(mined);
+    let solution = pit.solution(mined);
+    let message = format!("{} {remark}", described(&solution, value));
     Outcome::new(status, message.trim_end()).with(value, solution)
+}
+
+fn described(solution: &Solution, value: f64) -> String {
+    let depths = match &solution.depths[..] {
+        [section] if section.len() <= MOST_LISTED && !solution.blocks.is_empty() => {
+            format!(
+                ", to the depths {},",
+                section.iter().map(usize::to_string).collect::<Vec<_>>().join(", ")
+            )
+        }
+        _ => String::new(),
+    };
+    format!(
+        "The pit has {}{depths} and is worth {}.",
+        count_or_no(solution.blocks.len(), "block"),
+        digits(value, 10)
+    )
 }
 
 /// Adds a maximum flow to a pit that is called best.

@@ -3,17 +3,38 @@
 //!
 //! After Yang, chapter 18, which names a dynamic programming method without stating it.
 
-use engine::{About, Check, Claim, Line, Method, Outcome, Settings, Source, Status, Stop, Trace, require};
+use std::ops::Range;
+
+use engine::{
+    About, Check, Claim, Line, Method, Outcome, Settings, Source, Status, Step, Stop, Trace, require,
+};
 use text::{count_or_no, num};
 
-use super::{chart, cones, ground, noise, outcome, proved, state};
-use crate::pit::{Detail, Ground, Pit, Solution, State};
+use super::{chart, cones, described, ground, noise, outcome, proved, state};
+use crate::pit::{Choice, Detail, Ground, Pit, Solution, State, keys};
 
+const BEGIN: Line = Line::new("Start", "at the left rim, with P(0, 0) = 0");
+const RIGHTWARDS: Line =
+    Line::new("For each", "column j from left to right, and each depth k that it can have:");
 const FILL: Line =
-    Line::new("Fill", "a column: its values down to each depth, plus the best of three cells to the left");
-const TRACE: Line = Line::new("Trace", "the pointers back from the right rim");
-pub const SOLVE: Line = Line::new("Solve", "one section on its own, by the dynamic program");
-const JOIN: Line = Line::new("Join", "the sections, and look for walls that are too steep");
+    Line::new("Fill", "P(j, k) = F(j, k) + the greatest of P(j − 1, k − 1), P(j − 1, k) and P(j − 1, k + 1)")
+        .indented();
+const LEFTWARDS: Line =
+    Line::new("For each", "column j from right to left, starting from depth 0 at the rim:");
+const TRACE: Line =
+    Line::new("Choose", "its depth k, within 1 of the last one chosen, with the greatest P(j, k)").indented();
+
+const EACH_SECTION: Line = Line::new("For each", "section, as if there were no others:");
+const SOLVE: Line = Line::new(
+    "Solve",
+    "it by the dynamic program: fill P(j, k) from the left, and choose depths from the right",
+)
+.indented();
+const JOIN: Line = Line::new("Join", "the sections. No pit is worth more than their sum");
+const MEND: Line = Line::new("Trim", "their surface, if it has cliffs: fill in the foot of each");
+
+/// The work of choosing among three cells.
+const LOOKS: usize = 3;
 
 static EXACT: Claim =
     Claim::theorem("dp-exact", "In one section, the program = maximum closure", "Lerchs and Grossmann");
@@ -31,7 +52,7 @@ pub const ONE: Method<Pit> = Method {
         family: "Section by section",
         idea: "Sweep across the section, remembering the best pit that ends at each depth.",
         source: Source::Reconstruction(18),
-        listing: &[FILL, TRACE],
+        listing: &[BEGIN, RIGHTWARDS, FILL, LEFTWARDS, TRACE],
         params: &[],
         max_steps: 3000,
     },
@@ -48,79 +69,139 @@ pub const EACH: Method<Pit> = Method {
         id: "pit-dp-sections",
         title: "Section by section",
         idea: "Solve each section alone. The sum is an upper bound, but the walls may be too steep.",
-        listing: &[SOLVE, JOIN],
+        listing: &[EACH_SECTION, SOLVE, JOIN, MEND],
         ..ONE.about
     },
     applies: |pit, _| ground(pit).map(|_| ()),
     run: each,
 };
 
-/// Of the depths within 1 of `depth`, the best in `column`, and of equals the shallowest.
-pub fn pointer(column: &[f64], depth: usize) -> usize {
-    let depths = depth.saturating_sub(1)..column.len().min(depth + 2);
-    depths.reduce(|best, k| if column[k] > column[best] { k } else { best }).unwrap_or(0)
+/// The depths of `column` that the slope rule allows beside `depth`.
+pub fn allowed_depths(column: &[f64], depth: usize) -> Range<usize> {
+    depth.saturating_sub(1)..column.len().min(depth + 2)
 }
 
-fn fill(pit: &Pit, ground: Ground, column: usize, table: &mut Vec<Vec<f64>>) {
-    let (left, mut sum) = (table.last().map_or(&[0.0][..], Vec::as_slice), 0.0);
+/// Of the allowed depths, the best, and of equals the shallowest.
+pub fn best_depth(column: &[f64], depth: usize) -> usize {
+    allowed_depths(column, depth)
+        .reduce(|best, k| if column[k] > column[best] { k } else { best })
+        .unwrap_or(0)
+}
+
+/// Adds a column to the table. Returns the work: each cell adds in one block, and looks at up to three cells.
+fn fill(pit: &Pit, ground: Ground, column: usize, table: &mut Vec<Vec<f64>>) -> usize {
+    let left = table.last().map_or(&[0.0][..], Vec::as_slice);
+    let mut sum = 0.0;
     let entry = |depth: usize| {
         sum += depth.checked_sub(1).map_or(0.0, |level| pit.values[ground.block(column, level)]);
-        sum + left[pointer(left, depth)]
+        sum + left[best_depth(left, depth)]
     };
-    table.push((0..=ground.cap(column)).map(entry).collect());
+    let cap = ground.cap(column);
+    table.push((0..=cap).map(entry).collect());
+    cap + LOOKS * (cap + 1)
 }
 
 fn one(pit: &Pit, _: &Settings, trace: &mut Trace<Pit>) -> Result<Outcome<Solution>, Stop> {
     let ground = ground(pit).map_err(Stop::NotApplicable)?;
-    let (mut table, mut depths) = (Vec::new(), vec![0; ground.columns]);
+    let mut table = Vec::new();
     for j in 0..ground.columns {
-        fill(pit, ground, j, &mut table);
-        let closed = table[j][pointer(&table[j], 0)];
-        trace.step(&FILL, |step| {
-            chart(pit, step, closed);
-            step.say(|| {
-                format!(
-                    "Column {} is filled. The best pit that ends by here is worth {}.",
-                    j + 1,
-                    num(closed)
-                )
-            });
-            step.show(|| State {
-                detail: Detail::Table(table.clone(), ground.columns),
-                ..state(ground, &depths)
-            });
-        })?;
+        trace.work(fill(pit, ground, j, &mut table));
+        trace.step(&FILL, |step| narrate_fill(step, pit, ground, &table))?;
     }
-    let best = table.last().map_or(0.0, |last| last[pointer(last, 0)]);
+    let mut depths = vec![0; ground.columns];
+    let mut last = 0;
     for j in (0..ground.columns).rev() {
-        depths[j] = pointer(&table[j], depths.get(j + 1).copied().unwrap_or(0));
-        trace.step(&TRACE, |step| {
-            chart(pit, step, best);
-            step.check(&EXACT, || Check::equal(best, pit.optimum()).absolute(noise(pit)));
-            step.say(|| format!("In the best pit, column {} has depth {}.", j + 1, depths[j]));
-            step.show(|| State { detail: Detail::Table(table.clone(), j), ..state(ground, &depths) });
-        })?;
+        let choice = Choice { column: j + 1, depth: last, is_tracing: true };
+        depths[j] = best_depth(&table[j], last);
+        last = depths[j];
+        trace.work(LOOKS);
+        trace.step(&TRACE, |step| narrate_choice(step, pit, ground, &table, &depths, choice))?;
     }
     Ok(proved(pit, outcome(pit, Status::Solved, &ground.mined(&depths), "")))
 }
 
-/// The surface made of the sections' own optima, and its value.
-pub fn surface(pit: &Pit, ground: Ground, trace: &mut Trace<Pit>) -> Result<(Vec<usize>, f64), Stop> {
-    let (mut depths, mut sum) = (vec![0; ground.area()], 0.0);
+/// The best pit that is closed by the end of the table.
+fn best_closed(table: &[Vec<f64>]) -> f64 {
+    table.last().map_or(0.0, |last| last[best_depth(last, 0)])
+}
+
+/// Works out one cell of the newest column as an example: the best that digs anything.
+fn narrate_fill(step: &mut Step<Pit>, pit: &Pit, ground: Ground, table: &[Vec<f64>]) {
+    let j = table.len() - 1;
+    let cells = &table[j];
+    let k = (1..cells.len()).fold(1, |best, k| if cells[k] >= cells[best] { k } else { best });
+    chart(pit, step, best_closed(table));
+    step.say(|| {
+        let own: f64 = (0..k).map(|level| pit.values[ground.block(j, level)]).sum();
+        let before = match j.checked_sub(1) {
+            Some(_) => format!("{} on its left hold at best {}", keys::CHOICE.link("the allowed cells"), num(cells[k] - own)),
+            None => "nothing lies to its left".into(),
+        };
+        let result = keys::cell(ground, j, k).link(format!("P({}, {k}) = {}", j + 1, num(cells[k])));
+        let column = keys::COLUMN.at(j).link(format!("column {}", j + 1));
+        format!("Digging {column} to depth {k} yields {}, and {before}. So {result}. The other depths go likewise.", num(own))
+    });
+    let choice = Choice { column: j, depth: k, is_tracing: false };
+    step.show(|| State {
+        detail: Detail::Table { table: table.to_vec(), choice },
+        ..state(ground, &vec![0; ground.columns])
+    });
+}
+
+fn narrate_choice(
+    step: &mut Step<Pit>,
+    pit: &Pit,
+    ground: Ground,
+    table: &[Vec<f64>],
+    depths: &[usize],
+    choice: Choice,
+) {
+    let best = best_closed(table);
+    chart(pit, step, best);
+    step.check(&EXACT, || Check::equal(best, pit.optimum()).absolute(noise(pit)));
+    step.say(|| {
+        let j = choice.column - 1;
+        let k = depths[j];
+        let neighbour = if choice.column == ground.columns {
+            "the rim".into()
+        } else {
+            format!("depth {}", choice.depth)
+        };
+        format!(
+            "Of {} beside {neighbour}, the greatest is {}. So {} gets depth {k}.",
+            keys::CHOICE.link("the cells allowed"),
+            keys::cell(ground, j, k).link(format!("P({}, {k}) = {}", j + 1, num(table[j][k]))),
+            keys::COLUMN.at(j).link(format!("column {}", j + 1))
+        )
+    });
+    step.show(|| State { detail: Detail::Table { table: table.to_vec(), choice }, ..state(ground, depths) });
+}
+
+/// The surface made of the sections' own optima, and its value. Each section is a step of `line`.
+pub fn surface(
+    pit: &Pit,
+    ground: Ground,
+    line: &'static Line,
+    trace: &mut Trace<Pit>,
+) -> Result<(Vec<usize>, f64), Stop> {
+    let mut depths = vec![0; ground.area()];
+    let mut sum = 0.0;
     for i in 0..ground.sections {
-        let (first, mut table, mut depth) = (i * ground.columns, Vec::new(), 0);
-        (0..ground.columns).for_each(|j| fill(pit, ground, first + j, &mut table));
+        let first = i * ground.columns;
+        let mut table = Vec::new();
+        (0..ground.columns).for_each(|j| trace.work(fill(pit, ground, first + j, &mut table) + LOOKS));
+        let mut last = 0;
         for j in (0..ground.columns).rev() {
-            depth = pointer(&table[j], depth);
-            depths[first + j] = depth;
+            last = best_depth(&table[j], last);
+            depths[first + j] = last;
         }
-        let value = table[ground.columns - 1][depths[first + ground.columns - 1]];
+        let value = best_closed(&table);
         sum += value;
-        trace.step(&SOLVE, |step| {
+        trace.step(line, |step| {
             chart(pit, step, sum);
             step.say(|| {
                 format!(
-                    "On its own, section {} is worth {}. The sum so far is {}.",
+                    "On its own, the best pit in section {} is worth {}. The sum so far is {}.",
                     i + 1,
                     num(value),
                     num(sum)
@@ -134,15 +215,25 @@ pub fn surface(pit: &Pit, ground: Ground, trace: &mut Trace<Pit>) -> Result<(Vec
 
 fn each(pit: &Pit, _: &Settings, trace: &mut Trace<Pit>) -> Result<Outcome<Solution>, Stop> {
     let ground = ground(pit).map_err(Stop::NotApplicable)?;
-    let (depths, bound) = surface(pit, ground, trace)?;
+    let (depths, bound) = surface(pit, ground, &SOLVE, trace)?;
     let cliffs = ground.cliffs(&depths).len();
+    let mined = ground.mined(&cones::trimmed(ground, &depths));
     let facts =
         format!("The sections sum to {}, with {} too steep.", num(bound), count_or_no(cliffs, "wall"));
+    trace.work(2 * ground.area());
     trace.end(&JOIN, |step| {
         chart(pit, step, bound);
         step.check(&RELAXED, || Check::at_most(pit.optimum(), bound).absolute(noise(pit)));
         step.check(&FITS, || Check::holds(cliffs == 0).expected_to_fail());
-        step.say(|| facts.clone());
+        step.say(|| match cliffs {
+            0 => format!("The sections fit together. {}", described(&pit.solution(&mined), bound)),
+            _ => format!(
+                "The sections sum to {}, but leave {}, so that is only a bound. With these filled in, the pit is worth {}.",
+                num(bound),
+                keys::CLIFF.link(count_or_no(cliffs, "cliff")),
+                num(pit.worth(&mined))
+            ),
+        });
         step.show(|| state(ground, &depths));
     });
     let (status, remark) = match cliffs {
@@ -152,7 +243,7 @@ fn each(pit: &Pit, _: &Settings, trace: &mut Trace<Pit>) -> Result<Outcome<Solut
             format!("{facts} That sum is only a bound: this pit is their surface, trimmed."),
         ),
     };
-    let mut outcome = outcome(pit, status, &ground.mined(&cones::trimmed(ground, &depths)), &remark);
+    let mut outcome = outcome(pit, status, &mined, &remark);
     outcome.solution.iter_mut().for_each(|solution| solution.bound = Some(bound));
     Ok(proved(pit, outcome))
 }

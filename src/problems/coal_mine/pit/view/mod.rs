@@ -38,15 +38,15 @@ pub fn picture(pit: &Pit, view: &View<Pit>) -> Picture {
         return Picture { figure, description, hint, charts: Vec::new() };
     }
     let depths = state.map_or(vec![0; ground.area()], |state| ground.depths(&state.mined));
-    let (relief, plan) =
-        (relief::scene(ground, &depths, shown, view.settings), plan::scene(ground, &depths, shown, state));
-    let figure = Figure::down([
-        (1.0, front.into()),
-        (1.15, Figure::across([(1.3, relief.into()), (1.0, plan.into())])),
-    ]);
-    let hint =
-        "Paint ore or waste on the section. Slide the section on the plan, and drag the model to turn it."
-            .into();
+    let plan = plan::scene(ground, &depths, shown, state).into();
+    let mut hint = String::from("Paint ore or waste on the section, and slide the section on the plan.");
+    let figure = if view.shows_more() {
+        hint += " Drag the model to turn it.";
+        let relief = relief::scene(ground, &depths, shown, view.settings);
+        Figure::down([(1.0, front.into()), (1.15, Figure::across([(1.3, relief.into()), (1.0, plan)]))])
+    } else {
+        Figure::across([(1.5, front.into()), (1.0, plan)])
+    };
     Picture { figure, description, hint, charts: Vec::new() }
 }
 

@@ -2,18 +2,19 @@
 
 use math::geometry::{Rect, point};
 use scene::grid::Grid;
-use scene::{Grip, Role, Scene};
+use scene::{Grip, Key, Role, Scene};
 
 use crate::pit::edit::SLIDER;
-use crate::pit::{Detail, Ground, Pit, State};
+use crate::pit::{Detail, Ground, Pit, State, keys};
 
 pub fn scene(ground: Ground, depths: &[usize], shown: usize, state: Option<&State>) -> Scene {
     let grid = Grid::new(ground.sections, ground.columns);
     let cell = |column: usize| grid.cell(column / ground.columns, column % ground.columns);
-    let (area, depth) = (grid.bounds(), |i: usize, j: usize| depths[i * ground.columns + j]);
+    let area = grid.bounds();
+    let depth = |i: usize, j: usize| depths[i * ground.columns + j];
     let detail = state.map(|state| &state.detail);
     let title = match detail {
-        Some(Detail::Flow(..)) => "Unspent ore from above",
+        Some(Detail::Flow { .. }) => "Unspent ore from above",
         _ if depths.iter().all(|&depth| depth == 0) => "From above: nothing is dug",
         _ => "Depths from above",
     };
@@ -24,14 +25,15 @@ pub fn scene(ground: Ground, depths: &[usize], shown: usize, state: Option<&Stat
         grid.write(&mut scene, &|i, j| (depth(i, j) > 0).then(|| depth(i, j).to_string()));
     }
     match detail {
-        Some(&Detail::Cone(apex, pays)) => {
+        Some(&Detail::Cone { apex, pays }) => {
             let role = if pays { Role::Good } else { Role::Bad };
             scene
                 .rects(ground.cone(apex).map(|(column, _)| cell(column)).collect(), role)
                 .fill(0.2)
-                .width(0.6);
+                .width(0.6)
+                .keyed(keys::CONE);
         }
-        Some(Detail::Flow(left, path)) => {
+        Some(Detail::Flow { left, path }) => {
             let has_ore = |&column: &usize| {
                 left[ground.block(column, 0)..][..ground.levels].iter().any(|&left| left > 0.0)
             };
@@ -40,8 +42,8 @@ pub fn scene(ground: Ground, depths: &[usize], shown: usize, state: Option<&Stat
                 .fill(0.6)
                 .width(0.0);
             let route: Vec<_> = path.iter().map(|block| cell(block / ground.levels).centre()).collect();
-            scene.dot(route[0], Role::Bad);
-            scene.line(route, Role::Bad).width(2.5);
+            scene.dot(route[0], Role::Good).keyed(keys::PAYER);
+            scene.line(route, Role::Good).width(2.5).keyed(keys::PAYMENT);
         }
         _ => {}
     }
@@ -51,9 +53,9 @@ pub fn scene(ground: Ground, depths: &[usize], shown: usize, state: Option<&Stat
     };
     let cliffs: Vec<_> = ground.cliffs(depths).iter().map(wall).collect();
     if !cliffs.is_empty() {
-        scene.add_legend("too steep", Role::Bad).width(3.0);
+        scene.add_legend("cliff", Role::Bad).width(3.0).keyed(keys::CLIFF);
+        scene.segments(cliffs, Role::Bad).width(3.0).keyed(keys::CLIFF);
     }
-    scene.segments(cliffs, Role::Bad).width(3.0);
     slider(&mut scene, area, shown);
     scene
 }
@@ -78,7 +80,10 @@ fn slider(scene: &mut Scene, area: Rect, shown: usize) {
     let knob = point(-0.06 * area.size() - 0.2, -0.5 - shown as f64);
     scene.bounds = area.including(knob).grown(0.2);
     scene.line([point(knob.x, -0.5), point(knob.x, area.min.y + 0.5)], Role::Ghost).width(3.0);
-    scene.rect(Rect::centred(point(area.centre().x, knob.y), area.width(), 1.0), Role::Ink).width(1.2);
+    scene
+        .rect(Rect::centred(point(area.centre().x, knob.y), area.width(), 1.0), Role::Ink)
+        .width(1.2)
+        .keyed(Key::new(SLIDER, 0));
     let label = format!("Section {}", shown + 1);
     scene.handle(SLIDER, 0, Grip::Knob(knob), label).key_step(1.0, 1.0).commands(&["Follow the run"]);
     scene.handle(SLIDER, 1, Grip::Area(area), "Show this section").key_step(1.0, 1.0);

@@ -9,8 +9,8 @@ use text::{digits, num};
 
 use super::sheet_of;
 use crate::pit::edit::{PAINT, brush};
-use crate::pit::methods::sections::pointer;
-use crate::pit::{Detail, Ground, Pit};
+use crate::pit::methods::sections::{allowed_depths, best_depth};
+use crate::pit::{Choice, Detail, Ground, Pit, keys};
 
 /// With more blocks in view than this, they carry no numbers.
 const MOST_NUMBERED: usize = 400;
@@ -25,25 +25,26 @@ pub fn scene(pit: &Pit, view: &View<Pit>, section: usize) -> Scene {
     let mut scene = Scene::new(grid.bounds().grown(0.15));
     let is_beyond = |block: usize| pit.ground().is_some_and(|g| block % g.levels >= g.cap(block / g.levels));
     let value = |block: usize| match detail {
-        Detail::Flow(left, _) if !is_beyond(block) => f64::from(left[block]),
+        Detail::Flow { left, .. } if !is_beyond(block) => f64::from(left[block]),
         _ => pit.values[block],
     };
     tint(&mut scene, &cells, &value, max_abs(&pit.values));
-    let prefix = if let Detail::Flow(..) = detail { ["unspent ", "unpaid "] } else { ["", ""] };
-    scene.add_legend(format!("{}ore", prefix[0]), Role::Focus).width(0.0).fill(1.0);
-    scene.add_legend(format!("{}waste", prefix[1]), Role::Ghost).width(0.0).fill(1.0);
+    let prefix = if let Detail::Flow { .. } = detail { ["unspent ", "unpaid "] } else { ["", ""] };
+    scene.add_legend(format!("{}ore", prefix[0]), Role::Focus).width(0.0).fill(1.0).keyed(keys::ORE);
+    scene.add_legend(format!("{}waste", prefix[1]), Role::Ghost).width(0.0).fill(1.0).keyed(keys::WASTE);
     if let Some(ground) = pit.ground() {
         let beyond = cells.iter().filter(|cell| is_beyond(cell.0)).map(|cell| cell.1);
         scene.rects(beyond.collect(), Role::Paper).fill(0.6).width(0.0);
         if ground.sections == 1 {
-            scene.bounds = scene.bounds.including(point(0.0, 0.8));
+            scene.bounds = scene.bounds.including(point(0.0, 1.0));
+            number_columns(&mut scene, grid);
         }
     } else if pit.survey.is_none() {
         scene.title = "Blocks in the order of digging, from the top".into();
     }
     outlines(&mut scene, pit, view, &cells, section);
     let is_numbered = cells.len() <= MOST_NUMBERED;
-    let filled = if let Detail::Table(table, _) = detail { table.len() as f64 } else { 0.0 };
+    let filled = if let Detail::Table { table, .. } = detail { table.len() as f64 } else { 0.0 };
     for &(block, cell) in cells.iter().filter(|_| is_numbered) {
         if cell.min.x < filled {
             // The program's arrows cross the corners, and leave the top free.
@@ -54,12 +55,14 @@ pub fn scene(pit: &Pit, view: &View<Pit>, section: usize) -> Scene {
         }
     }
     match (detail, pit.ground()) {
-        (Detail::Table(table, traced), _) if is_numbered => program(&mut scene, table, *traced),
-        (Detail::Table(..), _) => {
+        (Detail::Table { table, choice }, Some(ground)) if is_numbered => {
+            program(&mut scene, ground, table, *choice)
+        }
+        (Detail::Table { .. }, _) => {
             scene.line([point(filled, 0.0), point(filled, grid.bounds().min.y)], Role::Ink).dashed();
         }
-        (&Detail::Cone(apex, pays), Some(ground)) => cone(&mut scene, ground, section, apex, pays),
-        (Detail::Flow(_, path), _) => payment(&mut scene, pit, &cells, path),
+        (&Detail::Cone { apex, pays }, Some(ground)) => cone(&mut scene, ground, section, apex, pays),
+        (Detail::Flow { path, .. }, _) => payment(&mut scene, pit, &cells, path),
         _ => {}
     }
     let label = format!("Paint blocks worth {}", num(brush(pit, view.settings)));
@@ -76,8 +79,25 @@ fn tint(scene: &mut Scene, cells: &[(usize, Rect)], value: &dyn Fn(usize) -> f64
     }
     for (depth, [waste, ore]) in batches.into_iter().enumerate() {
         let share = depth as f64 / TINTS as f64;
-        scene.rects(waste, Role::Muted).fill(0.04 + 0.35 * share.sqrt()).width(0.0).inset(0.5);
-        scene.rects(ore, Role::Focus).fill(0.22 + 0.36 * share).width(0.0).inset(0.5);
+        scene
+            .rects(waste, Role::Muted)
+            .fill(0.04 + 0.35 * share.sqrt())
+            .width(0.0)
+            .inset(0.5)
+            .keyed(keys::WASTE);
+        scene.rects(ore, Role::Focus).fill(0.22 + 0.36 * share).width(0.0).inset(0.5).keyed(keys::ORE);
+    }
+}
+
+fn number_columns(scene: &mut Scene, grid: Grid) {
+    if grid.rows * grid.columns > MOST_NUMBERED {
+        return;
+    }
+    let bottom = grid.bounds().min.y;
+    scene.bounds = scene.bounds.including(point(0.0, bottom - 0.6));
+    for j in 0..grid.columns {
+        let cell = rect(j as f64, bottom - 0.6, j as f64 + 1.0, bottom);
+        scene.text(cell, (j + 1).to_string(), Role::Muted).size(11.0).keyed(keys::COLUMN.at(j));
     }
 }
 
@@ -91,17 +111,21 @@ fn staircase(depths: &[usize]) -> Vec<Point> {
 
 fn outlines(scene: &mut Scene, pit: &Pit, view: &View<Pit>, cells: &[(usize, Rect)], section: usize) {
     for (rank, run) in view.runs.iter().enumerate() {
-        scene.add_legend(run.title(), run.role).width(3.0);
+        let key = keys::WALL.at(rank);
+        scene
+            .add_legend(if view.runs.len() > 1 { run.title() } else { "wall of the pit" }, run.role)
+            .width(3.0)
+            .keyed(key);
         let Some(state) = run.state() else { continue };
         let those = |mined: bool| {
             cells.iter().filter(|cell| state.mined[cell.0] == mined).map(|cell| cell.1).collect()
         };
         if let Some(ground) = pit.ground() {
-            let depths = ground.depths(&state.mined);
-            scene.rects(those(true), run.role).fill(if run.focused { 0.13 } else { 0.0 }).width(0.0);
-            scene
-                .line(staircase(&depths[section * ground.columns..][..ground.columns]), run.role)
-                .width(4.0 - 0.9 * rank as f64);
+            let wall = staircase(&ground.depths(&state.mined)[section * ground.columns..][..ground.columns]);
+            if run.focused {
+                scene.polygon(wall.clone(), run.role).fill(0.13).width(0.0).keyed(key);
+            }
+            scene.line(wall, run.role).width(4.0 - 0.9 * rank as f64).keyed(key);
         } else if run.focused && run.at_end() {
             scene.rects(those(true), run.role).fill(0.13).width(0.0);
             scene.rects(those(false), Role::Bad).hatched().width(1.5);
@@ -111,26 +135,43 @@ fn outlines(scene: &mut Scene, pit: &Pit, view: &View<Pit>, cells: &[(usize, Rec
 }
 
 /// P(j, k) stands in the lowest block that it digs, and above the ground for depth 0.
-fn program(scene: &mut Scene, table: &[Vec<f64>], traced: usize) {
+fn program(scene: &mut Scene, ground: Ground, table: &[Vec<f64>], choice: Choice) {
     let centre = |j: usize, depth: usize| point(j as f64 + 0.5, 0.45 - depth as f64);
-    let mut chosen = vec![None; table.len() + 1];
-    for j in (traced..table.len()).rev() {
-        chosen[j] = Some(pointer(&table[j], chosen[j + 1].unwrap_or(0)));
+    // The cells whose arrows are drawn strongly: the example while filling, and the way back afterwards.
+    let mut lit = vec![None; table.len() + 1];
+    if choice.is_tracing {
+        for j in (choice.column - 1..table.len()).rev() {
+            lit[j] = Some(best_depth(&table[j], lit[j + 1].unwrap_or(0)));
+        }
+    } else {
+        lit[choice.column] = Some(choice.depth);
     }
     for (j, column) in table.iter().enumerate() {
         for (depth, &value) in column.iter().enumerate() {
-            let is_lit = chosen[j] == Some(depth) || (j + 1 == table.len() && traced > j);
-            let style =
-                scene.text(Rect::centred(centre(j, depth), 0.7, 0.6), digits(value, 3), Role::Ink).size(15.0);
-            style.bold = is_lit;
+            let key = keys::cell(ground, j, depth);
+            let is_lit = lit[j] == Some(depth);
+            let place = centre(j, depth);
+            scene
+                .text(Rect::centred(place, 0.7, 0.6), digits(value, 3), Role::Ink)
+                .size(15.0)
+                .keyed(key)
+                .bold = is_lit;
             if let Some(left) = j.checked_sub(1) {
-                let (from, to) = (centre(j, depth), centre(left, pointer(&table[left], depth)));
-                let (role, width) = if is_lit { (Role::Bad, 2.0) } else { (Role::Muted, 0.8) };
-                scene.arrow(from.lerp(to, 0.3), from.lerp(to, 0.7), role).width(width);
+                let to = centre(left, best_depth(&table[left], depth));
+                let is_followed = is_lit && j >= choice.column;
+                let (role, width) = if is_followed { (Role::Ink, 2.2) } else { (Role::Muted, 0.7) };
+                scene.arrow(place.lerp(to, 0.3), place.lerp(to, 0.7), role).width(width).keyed(key);
             }
         }
     }
-    scene.add_legend("came from", Role::Bad);
+    if let Some(left) = choice.column.checked_sub(1) {
+        let allowed = allowed_depths(&table[left], choice.depth);
+        let frame =
+            rect(left as f64, 1.0 - allowed.end as f64, left as f64 + 1.0, 1.0 - allowed.start as f64);
+        scene.rect(frame, Role::Good).width(2.5).inset(3.0).keyed(keys::CHOICE);
+    }
+    scene.add_legend("P(j, k) points to the cell that it builds on", Role::Ink).keyed(keys::CELL);
+    scene.add_legend("allowed cells", Role::Good).width(2.5).keyed(keys::CHOICE);
 }
 
 fn cone(scene: &mut Scene, ground: Ground, section: usize, apex: usize, pays: bool) {
@@ -141,8 +182,8 @@ fn cone(scene: &mut Scene, ground: Ground, section: usize, apex: usize, pays: bo
     outline.retain(|corner| (inside.min.x..=inside.max.x).contains(&corner.x));
     let (label, role) =
         if pays { ("cone that pays", Role::Good) } else { ("cone that does not pay", Role::Bad) };
-    scene.polygon(outline, role).dashed().width(2.5).fill(0.15);
-    scene.add_legend(label, role).dashed();
+    scene.polygon(outline, role).dashed().width(2.5).fill(0.15).keyed(keys::CONE);
+    scene.add_legend(label, role).dashed().keyed(keys::CONE);
 }
 
 /// The path, dashed where it runs in front of the section or behind it.
@@ -152,13 +193,22 @@ fn payment(scene: &mut Scene, pit: &Pit, cells: &[(usize, Rect)], path: &[usize]
         let (ground, block) = (pit.outline()?, pit.place(block));
         Some(point(ground.place(block / ground.levels).1 as f64 + 0.5, -0.5 - (block % ground.levels) as f64))
     };
-    for pair in path.windows(2).take(60) {
-        let [Some(from), Some(to)] = [pair[0], pair[1]].map(|block| in_view(block).or(projected(block)))
-        else {
-            continue;
-        };
+    let place = |block: usize| in_view(block).or(projected(block));
+    for (rank, pair) in path.windows(2).take(60).enumerate() {
+        let [Some(from), Some(to)] = [pair[0], pair[1]].map(place) else { continue };
         let margin = (to - from).unit() * 0.2;
-        scene.arrow(from + margin, to - margin, Role::Bad).width(2.5).dashed = in_view(pair[1]).is_none();
+        let style =
+            scene.arrow(from + margin, to - margin, Role::Good).width(2.5).keyed(keys::PAYMENT.at(rank));
+        style.dashed = in_view(pair[1]).is_none();
     }
-    scene.add_legend("payment", Role::Bad);
+    for (block, key) in [(path[0], keys::PAYER), (path[path.len() - 1], keys::PAYEE)] {
+        if let Some(at) = place(block) {
+            scene.rect(Rect::centred(at, 1.0, 1.0), Role::Good).width(2.0).keyed(key).dashed =
+                in_view(block).is_none();
+        }
+    }
+    scene.add_legend("payment", Role::Good).keyed(keys::PAYMENT);
+    if path.iter().any(|&block| in_view(block).is_none()) {
+        scene.add_legend("in another section", Role::Good).dashed().keyed(keys::PAYMENT);
+    }
 }
