@@ -15,7 +15,8 @@ const ROWS_PER_PRICE: usize = 40;
 
 /// `None` if time runs out, or the solver breaks down. The result then stands without this proof.
 pub fn prices(problem: &ThreeIndex, cuts: &[Inequality], trace: &mut Trace<ThreeIndex>) -> Option<Dual> {
-    let (n, costs) = (problem.n(), &problem.costs);
+    let n = problem.n();
+    let costs = &problem.costs;
     let scale = costs.values.iter().fold(f64::MIN_POSITIVE, |largest, cost| cost.abs().max(largest));
     // Bounds keep the first programs finite. Prices are in units of the largest cost.
     let reach = 10.0 * n as f64;

@@ -13,6 +13,9 @@ pub const COST: &str = "cost";
 pub const INDEX: &str = "index";
 pub const CLEAR: &str = "Clear D and Q";
 
+/// Where all costs are equal, their spread suggests no step.
+const FINEST_STEP: f64 = 1e-6;
+
 /// How a cost follows a drag: by one `step` for each `distance`, in cells.
 pub struct Gearing {
     step: f64,
@@ -23,7 +26,8 @@ impl Gearing {
     pub fn of(problem: &ThreeIndex) -> Self {
         let costs = || problem.costs.values.iter().copied();
         let spread = costs().fold(f64::MIN, f64::max) - costs().fold(f64::MAX, f64::min);
-        let step = round_step((spread / 150.0).max(if problem.has_whole_costs() { 1.0 } else { 1e-6 }));
+        let step =
+            round_step((spread / 150.0).max(if problem.has_whole_costs() { 1.0 } else { FINEST_STEP }));
         Self { step, distance: (4.0 * step / spread).min(0.4) }
     }
 }
@@ -38,8 +42,10 @@ pub fn apply(problem: &ThreeIndex, gesture: &Gesture) -> Option<Change> {
         }
         (INDEX, Action::Command(_)) => Default::default(),
         (INDEX, Action::Click) => {
-            let (axis, index) = (gesture.index / MOST_INDICES % 3, gesture.index % MOST_INDICES);
-            let ([d, q], clicked) = (problem.marked, Indices::default().with(axis, index));
+            let axis = gesture.index / MOST_INDICES % 3;
+            let index = gesture.index % MOST_INDICES;
+            let [d, q] = problem.marked;
+            let clicked = Indices::default().with(axis, index);
             match (d.has(axis, index), q.has(axis, index)) {
                 (false, false) => [d, q.with(axis, index)],
                 (false, true) => [d.with(axis, index), q.minus(clicked)],

@@ -38,7 +38,8 @@ pub fn left_out(text: &str) -> Option<String> {
 }
 
 pub fn read(text: &str) -> Result<Cube, InputError> {
-    let (mut values, mut last_line) = (Vec::new(), 1);
+    let mut values = Vec::new();
+    let mut last_line = 1;
     for word in numbers(text) {
         if values.len() == MOST_INDICES.pow(3) {
             return Err(word.error("There may be at most 27,000 costs, for n = 30."));

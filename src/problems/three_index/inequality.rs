@@ -39,7 +39,7 @@ impl Class {
 
     /// The member of a searched class that uses the lowest indices.
     pub fn first_member(self) -> Inequality {
-        let (one, two) = (Indices::of(&[[0; 3]]), Indices::of(&[[1; 3]]));
+        let [one, two] = [0, 1].map(|index| Indices::of(&[[index; 3]]));
         let (d, q) = match self {
             Self::Q(1) => (Indices::default(), one),
             Self::Q(_) => (Indices::default(), one.with(0, 1).with(1, 1)),
@@ -61,7 +61,8 @@ pub struct Inequality {
 impl Inequality {
     /// The inequality that the sets define, or what keeps them from defining one.
     pub fn from_sets([d, q]: [Indices; 2]) -> Result<Self, &'static str> {
-        let (r, totals) = (q.size() / 2, [0, 1, 2].map(|axis| d.sizes()[axis] + q.sizes()[axis]));
+        let r = q.size() / 2;
+        let totals = [0, 1, 2].map(|axis| d.sizes()[axis] + q.sizes()[axis]);
         let class = if d.minus(q) != d {
             Err("D and Q may not share an index")
         } else if d.sizes() == [1; 3] && q.size() == 2 && !q.sizes().contains(&2) {

@@ -8,12 +8,14 @@ mod dual;
 mod edit;
 mod formats;
 mod inequality;
+mod keys;
 mod methods;
 mod presets;
 mod relaxation;
 mod separation;
 mod solution;
 mod state;
+mod symbols;
 #[cfg(test)]
 mod tests;
 mod view;
@@ -21,11 +23,11 @@ mod view;
 use std::cell::OnceCell;
 
 use engine::{
-    Change, Entry, Evidence, Export, Family, Group, Measure, Method, Outcome, Param, Picture, Problem,
-    Quantity, Settings, Topic, View,
+    Change, Entry, Evidence, Export, Family, Group, Measure, Method, Outcome, PANES, Param, Picture, Problem,
+    Quantity, Settings, Status, Symbol, Topic, View, Yardstick,
 };
 use scene::Gesture;
-use text::InputError;
+use text::{InputError, count, num};
 
 use self::cube::{Cube, Indices, Triple};
 use self::solution::Solution;
@@ -34,7 +36,7 @@ use self::state::State;
 pub static FAMILY: Family = &[Entry::of::<ThreeIndex>()];
 
 #[cfg(test)]
-testkit::test_family!(FAMILY);
+testkit::test_family!(FAMILY, explained);
 
 struct ThreeIndex {
     costs: Cube,
@@ -47,6 +49,8 @@ struct ThreeIndex {
 
 /// Entries this near to 0 or 1 count as whole, and smaller violations count as none.
 const TOLERANCE: f64 = 1e-6;
+/// The rounding error of a sum of costs or of entries. It must not decide a tie.
+const ROUNDING: f64 = 1e-9;
 
 const LARGEST_VIOLATION: Measure = Measure::new(Quantity::Residual, "Largest violation");
 const FACE_DIMENSION: Measure = Measure::new(Quantity::Count, "Dimension of the face");
@@ -59,6 +63,10 @@ const SET_Q: Param = Param::text("q", "Set Q")
 impl ThreeIndex {
     fn n(&self) -> usize {
         self.costs.n
+    }
+
+    fn cells(&self) -> usize {
+        self.costs.values.len()
     }
 
     fn has_whole_costs(&self) -> bool {
@@ -89,11 +97,13 @@ impl Problem for ThreeIndex {
         group: Group::Linear,
         summary: "Pick one cell in every slice of a cube, and cut away the fractional answers facet by facet.",
         extensions: &["3ap"],
-        params: &[SET_D, SET_Q],
+        params: &[SET_D, SET_Q, PANES],
         presets: presets::PRESETS,
     };
     const METHODS: &'static [Method<Self>] = methods::METHODS;
     const MEASURE: Measure = Measure::objective("Cost");
+    const WORK: &'static str = "cell visit";
+    const SYMBOLS: &'static [&'static [Symbol]] = &[symbols::SYMBOLS];
 
     fn recognises(text: &str) -> bool {
         formats::recognises(text)
@@ -116,6 +126,29 @@ impl Problem for ThreeIndex {
 
     fn check(&self, outcome: &Outcome<Solution>, measure: Measure) -> Result<Evidence, String> {
         check::check(self.costs.n, &self.costs.values, outcome, measure)
+    }
+
+    fn question(&self) -> String {
+        format!(
+            "Choose {} so that every worker i, job j and machine k is used exactly once, at the least total {}.",
+            keys::DISC.link(count(self.n(), "cell")),
+            keys::COST.link("cost")
+        )
+    }
+
+    fn verdict(&self, outcome: &Outcome<Solution>, _: Measure) -> Option<String> {
+        match outcome.solution.as_ref().filter(|_| outcome.status == Status::Solved)? {
+            Solution::Assignment(_) => None,
+            Solution::Separation { violated, .. } if violated.is_empty() => Some("No cut found".into()),
+            Solution::Separation { .. } => {
+                Some(format!("Found a cut, violated by {}", num(outcome.objective?)))
+            }
+            Solution::Face(face) => Some(if face.facet { "A facet" } else { "Valid, but no facet" }.into()),
+        }
+    }
+
+    fn yardstick(&self) -> Option<Yardstick> {
+        self.optimum().map(Yardstick::Optimum)
     }
 
     fn picture(&self, view: &View<Self>) -> Picture {

@@ -7,6 +7,9 @@ use super::cube::{Cube, Triple, place_of, triples};
 use super::inequality::{Class, Inequality};
 use super::separation::most_violated;
 
+/// A bound keeps nine decimals, which is about the accuracy of the solver.
+const KEPT_DECIMALS: f64 = 1e9;
+
 /// A solved relaxation, perhaps with cuts and with entries held fixed.
 #[derive(Clone)]
 pub struct Relaxation {
@@ -36,7 +39,7 @@ impl Relaxation {
 
     /// Its cost, free of the rounding errors that would show beside zero.
     pub fn bound(&self) -> f64 {
-        (self.optimum.cost() * 1e9).round() / 1e9
+        (self.optimum.cost() * KEPT_DECIMALS).round() / KEPT_DECIMALS
     }
 
     pub fn with_cut(self, cut: &Inequality) -> Result<Self, Stop> {
@@ -59,6 +62,16 @@ impl Relaxation {
         self.assignment()
             .is_none()
             .then(|| classes.iter().find_map(|&class| most_violated(&self.x, class)))?
+    }
+
+    /// The work of solving it from nothing: about one pivot for each slice, and a pass over the cells for each pivot.
+    pub fn first_work(&self) -> usize {
+        3 * self.further_work()
+    }
+
+    /// The work of solving it again after a cut or a fixing.
+    pub fn further_work(&self) -> usize {
+        self.x.n * self.x.values.len()
     }
 
     /// The triples of x, if it is whole.

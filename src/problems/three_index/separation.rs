@@ -2,9 +2,9 @@
 //!
 //! The chapter only cites its routines for four of the classes, so these are ours.
 
-use super::TOLERANCE;
 use super::cube::{Cube, Indices, Triple, moved, triples};
 use super::inequality::{Class, Inequality};
+use super::{ROUNDING, TOLERANCE};
 
 /// The member of a searched class that x violates most, if it violates any. x must satisfy the equations.
 pub fn most_violated(x: &Cube, class: Class) -> Option<Inequality> {
@@ -58,9 +58,9 @@ struct Search<'a> {
 
 impl Search<'_> {
     fn offer(&mut self, left_side: f64, d: Indices, q: Indices) {
-        // The margin keeps rounding errors from deciding ties.
-        if left_side > self.record + 1e-9 {
-            (self.record, self.found) = (left_side, Some(Inequality { class: self.class, d, q }));
+        if left_side > self.record + ROUNDING {
+            self.record = left_side;
+            self.found = Some(Inequality { class: self.class, d, q });
         }
     }
 
@@ -92,8 +92,11 @@ impl Search<'_> {
     /// Q(2) and B have one index on axis `c` and two on each of `a` and `b`. Once those on `a` and `c` are
     /// chosen, each index on `b` adds a share of its own, so only the largest shares need be tried.
     fn squares(&mut self, c: usize) {
-        let (n, a, b, is_b) = (self.x.n, (c + 1) % 3, (c + 2) % 3, self.class == Class::B);
-        let (mut own, mut extra) = (vec![0.0; n], vec![0.0; n]);
+        let n = self.x.n;
+        let [a, b] = [1, 2].map(|turn| (c + turn) % 3);
+        let is_b = self.class == Class::B;
+        let mut own = vec![0.0; n];
+        let mut extra = vec![0.0; n];
         for [first, second, single] in triples(n).filter(|&[p, q, _]| p < q || (is_b && p > q)) {
             let cell = |on_a, on_b| moved(moved([single; 3], a, on_a), b, on_b);
             for index in 0..n {
@@ -120,7 +123,8 @@ impl Search<'_> {
     /// The spokes of P(2) lie on the cross through q, so a block needs only the crosses that could lift it
     /// past the record. Where Q(1) holds, that leaves the blocks with x(D) > 1.
     fn blocks(&mut self) {
-        let (x, n) = (self.x, self.x.n);
+        let x = self.x;
+        let n = x.n;
         let mut crosses: Vec<(Triple, f64)> = triples(n).map(|q| (q, self.cross(q))).collect();
         crosses.sort_by(|a, b| b.1.total_cmp(&a.1));
         for ([i, i2], [j, j2]) in pairs(n).flat_map(|rows| pairs(n).map(move |columns| (rows, columns))) {

@@ -3,21 +3,28 @@
 //!
 //! Source: the baseline of Qi, Balas and Gwan's Table II. They call a library, so the rules here are ours.
 
-use engine::{About, Line, Method, Outcome, Settings, Source, Status, Stop, Trace, always};
+use engine::{About, Line, Method, Outcome, Settings, Source, Status, Step, Stop, Trace, always};
 use text::{count, count_or_no, num};
 
-use super::{BEST, Ending, report_bound};
-use crate::cube::{Triple, name};
+use super::{BEST, Ending, announce, relax, report_bound};
+use crate::cube::{Triple, name, place_of};
 use crate::inequality::Inequality;
 use crate::relaxation::Relaxation;
 use crate::solution::{Effort, Solution};
 use crate::state::{Fate, MOST_NODES, Node, State};
-use crate::{TOLERANCE, ThreeIndex, dual};
+use crate::{ROUNDING, TOLERANCE, ThreeIndex, dual, keys};
 
-pub const SPLIT: Line = Line::new("Split", "on the entry nearest 1/2: first take its triple, then bar it");
-pub const PRUNE: Line = Line::new("Prune", "a node that cannot beat the best assignment");
-pub const FOUND: Line = Line::new("Found", "a point with no fractions is an assignment").marked();
-pub const DONE: Line = Line::new("Done", "no node is left");
+const BEGIN: Line =
+    Line::new("Start", "with one open node, and the cells with i = j = k as the best assignment");
+pub const OPEN: Line = Line::new("While", "a node is open, solve the relaxation of the newest:");
+pub const PRUNE: Line =
+    Line::new("Prune", "it if it has no point, or its bound cannot beat the best assignment").indented();
+pub const FOUND: Line =
+    Line::new("Keep", "its point as the best assignment, if that has no fractions").indented().marked();
+pub const SPLIT: Line =
+    Line::new("Branch", "otherwise on the cell nearest 1/2: open a node that bars it, and one that takes it")
+        .indented();
+pub const DONE: Line = Line::new("Answer", "with the best assignment");
 
 /// The limit on nodes times cells.
 const MOST_WORK: usize = 20_000_000;
@@ -27,9 +34,9 @@ pub const METHOD: Method<ThreeIndex> = Method {
         id: "branch-and-bound",
         title: "Branch and bound",
         family: super::SOLVING,
-        idea: "Take or bar one fractional triple at a time, and drop each branch whose relaxation costs too much.",
+        idea: "Take or bar one fractional cell at a time, and drop each branch whose relaxation costs too much.",
         source: Source::Reconstruction(14),
-        listing: &[SPLIT, PRUNE, FOUND, DONE],
+        listing: &[BEGIN, OPEN, PRUNE, FOUND, SPLIT, DONE],
         params: &[],
         max_steps: 1_000_000,
     },
@@ -38,7 +45,7 @@ pub const METHOD: Method<ThreeIndex> = Method {
 };
 
 fn run(problem: &ThreeIndex, _: &Settings, trace: &mut Trace<ThreeIndex>) -> Ending {
-    let root = Relaxation::solve(&problem.costs)?;
+    let root = relax(&problem.costs, trace)?;
     let mut search = Search::new(problem, root.bound());
     let ending = search.explore(root, trace);
     search.finish(ending, trace)
@@ -46,6 +53,12 @@ fn run(problem: &ThreeIndex, _: &Settings, trace: &mut Trace<ThreeIndex>) -> End
 
 pub fn diagonal(n: usize) -> Vec<Triple> {
     (0..n).map(|index| [index; 3]).collect()
+}
+
+/// The first of the cells nearest 1/2.
+fn most_fractional(lp: &Relaxation) -> Option<Triple> {
+    let fractions = lp.x.fractions().into_iter();
+    fractions.min_by_key(|(_, x)| ((x - 0.5).abs() / ROUNDING).round() as u64).map(|(triple, _)| triple)
 }
 
 /// A node that waits. Its last fixing is yet to be applied to its parent's relaxation.
@@ -69,13 +82,15 @@ pub struct Search<'a> {
 impl<'a> Search<'a> {
     pub fn new(problem: &'a ThreeIndex, bound: f64) -> Self {
         let effort = Effort { relaxation: bound, closure: bound, cuts: 0, nodes: 0 };
-        let (has_whole_costs, best) = (problem.has_whole_costs(), diagonal(problem.n()));
+        let has_whole_costs = problem.has_whole_costs();
+        let best = diagonal(problem.n());
         Self { problem, has_whole_costs, best, bound, effort, cuts: Vec::new(), tree: Vec::new() }
     }
 
     pub fn note_cut(&mut self, cut: Inequality, bound: f64) {
         self.cuts.push(cut);
-        (self.bound, self.effort.closure) = (bound, bound);
+        self.bound = bound;
+        self.effort.closure = bound;
         self.effort.cuts += 1;
     }
 
@@ -95,14 +110,17 @@ impl<'a> Search<'a> {
                 return Err(Stop::Limit);
             }
             let lp = match fixed.last() {
-                Some(&(triple, takes)) => lp.with_fixed(triple, takes)?,
+                Some(&(triple, takes)) => {
+                    trace.work(lp.further_work());
+                    lp.with_fixed(triple, takes)?
+                }
                 None => Some(lp),
             };
-            let (fate, mut split) = (self.judge(lp.as_ref()), None);
+            let fate = self.judge(lp.as_ref());
             if let Some(lp) = lp.as_ref().filter(|_| fate == Fate::Split) {
-                split =
-                    lp.x.fractions().into_iter().min_by_key(|(_, x)| ((x - 0.5).abs() * 1e9).round() as u64);
-                for fixing in split.into_iter().flat_map(|(triple, _)| [(triple, false), (triple, true)]) {
+                for fixing in
+                    most_fractional(lp).into_iter().flat_map(|triple| [(triple, false), (triple, true)])
+                {
                     let fixed = [&fixed[..], &[fixing]].concat();
                     waiting.push(Branch { parent: Some(self.effort.nodes), lp: lp.clone(), fixed });
                 }
@@ -117,17 +135,7 @@ impl<'a> Search<'a> {
                 Fate::Pruned => &PRUNE,
                 Fate::Found => &FOUND,
             };
-            trace.step(line, |step| {
-                report_bound(step, self.problem, self.bound);
-                step.metric(&BEST, self.cost());
-                step.show(|| State {
-                    x: lp.as_ref().map(|lp| lp.x.support()).unwrap_or_default(),
-                    focus: split.map(|(triple, _)| triple).into_iter().collect(),
-                    fixed: fixed.clone(),
-                    ..self.state()
-                });
-                step.say(|| self.describe(node, fixed.last(), split));
-            })?;
+            trace.step(line, |step| self.narrate(step, fate, lp.as_ref(), &fixed))?;
         }
         Ok(())
     }
@@ -140,7 +148,7 @@ impl<'a> Search<'a> {
                 self.best = found;
                 Fate::Found
             }
-            None if self.rounded(lp.bound()) < self.cost() - 1e-9 => Fate::Split,
+            None if self.rounded(lp.bound()) < self.cost() - ROUNDING => Fate::Split,
             _ => Fate::Pruned,
         }
     }
@@ -149,31 +157,45 @@ impl<'a> Search<'a> {
         State { tree: self.tree.clone(), nodes: self.effort.nodes, ..State::of_assignment(&self.best) }
     }
 
-    fn describe(&self, node: Node, fixing: Option<&(Triple, bool)>, split: Option<(Triple, f64)>) -> String {
-        let place = match fixing {
-            Some(&(triple, takes)) => {
-                format!("With {} {}", name(triple), if takes { "taken" } else { "barred" })
+    fn narrate(
+        &self,
+        step: &mut Step<ThreeIndex>,
+        fate: Fate,
+        lp: Option<&Relaxation>,
+        fixed: &[(Triple, bool)],
+    ) {
+        let split = || lp.filter(|_| fate == Fate::Split).and_then(most_fractional);
+        report_bound(step, self.problem, self.bound);
+        step.metric(&BEST, self.cost());
+        step.show(|| State {
+            x: lp.map(|lp| lp.x.support()).unwrap_or_default(),
+            focus: split().into_iter().collect(),
+            fixed: fixed.to_vec(),
+            ..self.state()
+        });
+        step.say(|| {
+            let place = fixed.last().map_or("With nothing fixed".into(), |&(triple, takes)| {
+                let cell = keys::FIXED.at(place_of(self.problem.n(), triple)).link(name(triple));
+                format!("With {cell} {}", if takes { "taken" } else { "barred" })
+            });
+            let Some(lp) = lp else { return format!("{place}, not even a fractional point is left.") };
+            let bound = num(lp.bound());
+            match (fate, split()) {
+                (Fate::Found, _) => format!("{place}, the point has no fractions. This assignment costs {bound}, the best so far."),
+                (_, Some(triple)) => format!(
+                    "{place}, the bound is {bound}. The point puts {} on {}, so try taking that cell, and later barring it.",
+                    num(lp.x.at(triple)),
+                    keys::FOCUS.at(0).link(name(triple))
+                ),
+                _ => format!("{place}, the bound is {bound}, so no assignment here beats {}.", num(self.cost())),
             }
-            None => "At the root".into(),
-        };
-        let Some(bound) = node.bound.map(num) else { return format!("{place}, no point is left.") };
-        match (node.fate, split) {
-            (Fate::Found, _) => {
-                format!("{place}, the point is an assignment. It costs {bound}, the best so far.")
-            }
-            (_, Some((triple, x))) => {
-                format!("{place}, the relaxation costs {bound} and puts {} on {}.", num(x), name(triple))
-            }
-            _ => format!(
-                "{place}, the relaxation costs {bound}, so no assignment here beats {}.",
-                num(self.cost())
-            ),
-        }
+        });
     }
 
     /// Ends the run. If a limit stopped it, the outcome gives both bounds.
     pub fn finish(&self, ending: Result<(), Stop>, trace: &mut Trace<ThreeIndex>) -> Ending {
-        let (cost, bound) = (self.cost(), self.rounded(self.bound));
+        let cost = self.cost();
+        let bound = self.rounded(self.bound);
         let work =
             format!("{} and {}", count_or_no(self.effort.cuts, "cut"), count(self.effort.nodes, "node"));
         let outcome = match ending {
@@ -194,7 +216,7 @@ impl<'a> Search<'a> {
             trace.end(&DONE, |step| {
                 report_bound(step, self.problem, bound);
                 step.show(|| self.state());
-                step.say(|| outcome.message.clone());
+                step.say(|| announce(&outcome.message, &self.best));
             });
         }
         Ok(outcome.with(cost, Solution::assignment(&self.best, bound, Some(self.effort), dual)))

@@ -8,27 +8,33 @@ use scene::Scale;
 use text::num;
 
 use super::branch::{self, Search};
-use super::{Ending, RELAX, describe_cut, report_bound, report_cut, report_relaxation};
-use crate::inequality::{CLASSES, Class};
+use super::{Ending, RELAX, describe_cut, find_cut, relax, report_bound, report_cut, report_relaxation};
+use crate::cube::Cube;
+use crate::inequality::{CLASSES, Class, Inequality};
 use crate::relaxation::Relaxation;
 use crate::state::State;
 use crate::{TOLERANCE, ThreeIndex};
 
 /// In the order of [`CLASSES`].
 const SWITCHES: [Param; 5] = [
-    Param::flag("p1", "P(1)", true).toolbar().help("Cliques of four cells in a block of eight."),
-    Param::flag("q1", "Q(1)", true).toolbar().help("Cliques of three lines through one cell."),
-    Param::flag("q2", "Q(2)", true).toolbar().help("The cells with two or more of five indices."),
-    Param::flag("p2", "P(2)", true).toolbar().help("The chapter's new class: a block and six more cells."),
-    Param::flag("b", "B", true).toolbar().help("A class in which one cell counts twice."),
+    Param::flag("p1", "P(1) cuts", true).toolbar().help("Cliques of four cells in a block of eight."),
+    Param::flag("q1", "Q(1) cuts", true).toolbar().help("Cliques of three lines through one cell."),
+    Param::flag("q2", "Q(2) cuts", true).toolbar().help("The cells with two or more of five indices."),
+    Param::flag("p2", "P(2) cuts", true)
+        .toolbar()
+        .help("The chapter's new class: a block and six more cells."),
+    Param::flag("b", "B cuts", true).toolbar().help("A class in which one cell counts twice."),
 ];
 const CUTS: Param =
     Param::integer("cuts", "Cut limit", 0, 2000, 500).help("Branching starts after this many cuts.");
 
+const REPEAT: Line =
+    Line::new("While", "x has fractions, and violates an inequality of P(1), Q(1), Q(2), P(2) or B:");
 const CUT: Line =
-    Line::new("Cut", "add the most violated member of the first class that has one, and solve again");
+    Line::new("Cut", "with the most violated one of the first such class: add it, and solve again")
+        .indented();
 
-static FRACTIONS: Metric = Metric::new("Fractional entries", Scale::Count);
+static FRACTIONS: Metric = Metric::new("Fractional cells", Scale::Count);
 
 const RISES: Claim = Claim::invariant("bound-rises", "A cut never lowers the bound", "Section 6");
 
@@ -37,9 +43,18 @@ pub const METHOD: Method<ThreeIndex> = Method {
         id: "cutting-plane",
         title: "Cutting planes",
         family: super::SOLVING,
-        idea: "Cut off each fractional optimum with a facet, and branch only when no cut is left.",
+        idea: "Add inequalities that rule out the fractional point but no assignment. Branch only when none is left.",
         source: Source::Book(14),
-        listing: &[RELAX, CUT, branch::SPLIT, branch::PRUNE, branch::FOUND, branch::DONE],
+        listing: &[
+            RELAX,
+            REPEAT,
+            CUT,
+            branch::OPEN,
+            branch::PRUNE,
+            branch::FOUND,
+            branch::SPLIT,
+            branch::DONE,
+        ],
         params: &[SWITCHES[0], SWITCHES[1], SWITCHES[2], SWITCHES[3], SWITCHES[4], CUTS],
         max_steps: 1_000_000,
     },
@@ -48,7 +63,7 @@ pub const METHOD: Method<ThreeIndex> = Method {
 };
 
 fn run(problem: &ThreeIndex, settings: &Settings, trace: &mut Trace<ThreeIndex>) -> Ending {
-    let lp = Relaxation::solve(&problem.costs)?;
+    let lp = relax(&problem.costs, trace)?;
     let mut search = Search::new(problem, lp.bound());
     let ending =
         tighten(problem, lp, settings, &mut search, trace).and_then(|root| search.explore(root, trace));
@@ -69,22 +84,33 @@ fn tighten(
         report_relaxation(step, problem, &lp);
     })?;
     for _ in 0..settings.integer(&CUTS) {
-        let Some(cut) = lp.next_cut(&classes) else { break };
-        let (x, before) = (lp.x.clone(), lp.bound());
+        let Some(cut) = find_cut(&lp, &classes, trace) else { break };
+        let x = lp.x.clone();
+        let before = lp.bound();
         lp = lp.with_cut(&cut)?;
-        let after = lp.bound();
-        search.note_cut(cut, after);
-        trace.step(&CUT, |step| {
-            chart(step, problem, &lp);
-            report_cut(step, problem, &x, &cut);
-            step.check(&RISES, || Check::at_most(before, after).absolute(TOLERANCE));
-            // The picture keeps the point that is cut off.
-            step.show(|| State { cut: Some(cut), bound: Some(after), ..State::at(&x) });
-            let verb = if after > before + TOLERANCE { "rises to" } else { "stays at" };
-            step.say(|| format!("{} With this cut the bound {verb} {}.", describe_cut(&x, &cut), num(after)));
-        })?;
+        search.note_cut(cut, lp.bound());
+        trace.work(lp.further_work());
+        trace.step(&CUT, |step| narrate_cut(step, problem, &x, cut, before, &lp))?;
     }
     Ok(lp)
+}
+
+/// The picture keeps the point `x` that is cut off, whose cost was `before`.
+fn narrate_cut(
+    step: &mut Step<ThreeIndex>,
+    problem: &ThreeIndex,
+    x: &Cube,
+    cut: Inequality,
+    before: f64,
+    lp: &Relaxation,
+) {
+    let after = lp.bound();
+    chart(step, problem, lp);
+    report_cut(step, problem, x, &cut);
+    step.check(&RISES, || Check::at_most(before, after).absolute(TOLERANCE));
+    step.show(|| State { cut: Some(cut), bound: Some(after), ..State::at(x) });
+    let verb = if after > before + TOLERANCE { "rises to" } else { "stays at" };
+    step.say(|| format!("{} Once it is added, the bound {verb} {}.", describe_cut(x, &cut), num(after)));
 }
 
 fn chart(step: &mut Step<ThreeIndex>, problem: &ThreeIndex, lp: &Relaxation) {

@@ -2,20 +2,23 @@
 //!
 //! Source: a standard enumeration, which needs no linear program.
 
-use engine::{About, Line, Method, Outcome, Settings, Source, Status, Trace, require};
+use engine::{About, Line, Method, Outcome, Settings, Source, Status, Step, Trace, require};
 use math::assignment;
 use text::{count, num};
 
-use super::{BEST, Ending};
-use crate::ThreeIndex;
+use super::{BEST, Ending, announce};
 use crate::cube::{Cube, Triple, next_permutation};
 use crate::solution::Solution;
 use crate::state::State;
+use crate::{ThreeIndex, keys};
 
+const EACH: Line = Line::new("For each", "of the n! ways to pair the workers i with the jobs j:");
 const PAIR: Line =
-    Line::new("Pair", "each i with a j, and assign the k to those pairs as cheaply as possible").fine();
-const KEEP: Line = Line::new("Keep", "the assignment if it is the best so far").marked();
-const DONE: Line = Line::new("Done", "every pairing has been tried");
+    Line::new("Assign", "the machines k to those pairs as cheaply as possible, by the Hungarian method")
+        .indented()
+        .fine();
+const KEEP: Line = Line::new("Keep", "that assignment if it is the cheapest so far").indented().marked();
+const DONE: Line = Line::new("Answer", "with the one that was kept last");
 
 pub const METHOD: Method<ThreeIndex> = Method {
     about: About {
@@ -24,7 +27,7 @@ pub const METHOD: Method<ThreeIndex> = Method {
         family: super::SOLVING,
         idea: "Try every way to pair i with j, and solve an ordinary assignment problem for k.",
         source: Source::Standard,
-        listing: &[PAIR, KEEP, DONE],
+        listing: &[EACH, PAIR, KEEP, DONE],
         params: &[],
         max_steps: 100_000,
     },
@@ -51,7 +54,10 @@ pub fn cheapest(costs: &Cube) -> Vec<Triple> {
 }
 
 fn run(problem: &ThreeIndex, _: &Settings, trace: &mut Trace<ThreeIndex>) -> Ending {
-    let (costs, mut best, mut least, mut tried) = (&problem.costs, Vec::new(), f64::INFINITY, 0);
+    let costs = &problem.costs;
+    let mut best = Vec::new();
+    let mut least = f64::INFINITY;
+    let mut tried = 0;
     let floor = costs
         .values
         .chunks(costs.n * costs.n)
@@ -61,27 +67,30 @@ fn run(problem: &ThreeIndex, _: &Settings, trace: &mut Trace<ThreeIndex>) -> End
         let cost = costs.sum(&candidate);
         let is_better = cost < least;
         if is_better {
-            (best, least) = (candidate.clone(), cost);
+            best.clone_from(&candidate);
+            least = cost;
             trace.keep(cost, Solution::assignment(&best, floor, None, None));
         }
         tried += 1;
+        trace.work(problem.cells());
         trace.step(if is_better { &KEEP } else { &PAIR }, |step| {
-            step.metric(&BEST, least);
-            step.show(|| State::of_assignment(&candidate));
-            step.say(|| {
-                format!(
-                    "Pairing {tried} costs {} with its best k. The best so far costs {}.",
-                    num(cost),
-                    num(least)
-                )
-            });
+            narrate(step, &candidate, tried, cost, least)
         })?;
     }
     let message =
         format!("Over all {}, the cheapest assignment costs {}.", count(tried, "pairing"), num(least));
     trace.end(&DONE, |step| {
         step.show(|| State::of_assignment(&best));
-        step.say(|| message.clone());
+        step.say(|| announce(&message, &best));
     });
     Ok(Outcome::new(Status::Solved, message).with(least, Solution::assignment(&best, least, None, None)))
+}
+
+fn narrate(step: &mut Step<ThreeIndex>, candidate: &[Triple], number: usize, cost: f64, least: f64) {
+    step.metric(&BEST, least);
+    step.show(|| State::of_assignment(candidate));
+    step.say(|| {
+        let cells = keys::DISC.link("its best machines");
+        format!("With {cells}, pairing {number} costs {}. The best so far costs {}.", num(cost), num(least))
+    });
 }

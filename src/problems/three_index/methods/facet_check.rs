@@ -11,13 +11,12 @@ use math::vector::add_scaled;
 use scene::Scale;
 use text::{count, num};
 
-use super::{Ending, VALID};
+use super::{Ending, VALID, relax};
 use crate::cube::{Cube, Triple, next_permutation, place_of, triples};
 use crate::inequality::{Class, Inequality};
-use crate::relaxation::Relaxation;
 use crate::solution::{Face, Solution, Written};
 use crate::state::State;
-use crate::{FACE_DIMENSION, TOLERANCE, ThreeIndex};
+use crate::{FACE_DIMENSION, TOLERANCE, ThreeIndex, keys};
 
 const CLASS: Param = Param::choice(
     "class",
@@ -27,10 +26,14 @@ const CLASS: Param = Param::choice(
 .toolbar()
 .help("The inequality to test, unless you have marked sets D and Q of your own.");
 
-const MAXIMISE: Line = Line::new("Maximise", "the left side over the relaxation");
-const DERIVE: Line = Line::new("Derive", "P(p) from the equations of D and twice Q(r), by rounding down");
-const SPAN: Line = Line::new("Span", "add a tight assignment that lies outside the span of those before");
-const DONE: Line = Line::new("Done", "a facet has one dimension less than the polytope");
+const MAXIMISE: Line = Line::new("Maximise", "what the relaxation can put on the inequality's cells");
+const DERIVE: Line =
+    Line::new("Derive", "P(p): add the slices of D to twice Q(r), divide by 3, and round down");
+const EACH: Line = Line::new("For each", "assignment that is tight:");
+const SPAN: Line =
+    Line::new("Add", "a dimension if elimination shows that it is no combination of those before").indented();
+const DONE: Line =
+    Line::new("Answer", "that it is a facet if they span one dimension less than the polytope");
 
 static DIMENSION: Metric = Metric::new("Dimension of the face", Scale::Count);
 static NEEDED: Metric = Metric::new("A facet", Scale::Count).beside(&DIMENSION);
@@ -47,7 +50,7 @@ pub const METHOD: Method<ThreeIndex> = Method {
         family: super::INEQUALITIES,
         idea: "List the assignments that meet an inequality with equality, and count the dimensions they span.",
         source: Source::Reconstruction(14),
-        listing: &[MAXIMISE, DERIVE, SPAN, DONE],
+        listing: &[MAXIMISE, DERIVE, EACH, SPAN, DONE],
         params: &[CLASS],
         max_steps: 1000,
     },
@@ -111,9 +114,9 @@ impl Span {
 
 /// The largest left side over the relaxation.
 fn maximise(n: usize, cut: Inequality, trace: &mut Trace<ThreeIndex>) -> Result<f64, Stop> {
-    let lp =
-        Relaxation::solve(&Cube { n, values: triples(n).map(|triple| -cut.coefficient(triple)).collect() })?;
-    let (maximum, limit) = (-lp.bound(), cut.class.right_side());
+    let lp = relax(&Cube { n, values: triples(n).map(|triple| -cut.coefficient(triple)).collect() }, trace)?;
+    let maximum = -lp.bound();
+    let limit = cut.class.right_side();
     let state = || State { cut: Some(cut), ..State::at(&lp.x) };
     trace.step(&MAXIMISE, |step| {
         if let Class::P(_) = cut.class {
@@ -122,8 +125,9 @@ fn maximise(n: usize, cut: Inequality, trace: &mut Trace<ThreeIndex>) -> Result<
         step.show(state);
         step.say(|| {
             format!(
-                "The relaxation can put {} on the tinted cells, where {} allows {}.",
+                "The relaxation can put {} on {}, where {} allows {}.",
                 num(maximum),
+                keys::CUT.link("the tinted cells"),
                 cut.class.name(),
                 num(limit)
             )
@@ -134,17 +138,38 @@ fn maximise(n: usize, cut: Inequality, trace: &mut Trace<ThreeIndex>) -> Result<
             let swapped = Inequality { d: cut.d.continued_by(cut.q), q: cut.q.continued_by(cut.d), ..cut };
             step.check(&SWAP, || Check::holds(swapped.terms(n) == cut.terms(n)));
             step.show(state);
-            let (equations, r) = (cut.d.size(), cut.q.size() / 2);
+            let equations = cut.d.size();
+            let r = cut.q.size() / 2;
             let sum = equations + 2 * r;
             step.say(|| {
                 format!(
-                    "The {equations} equations of D and twice Q({r}) count each tinted cell three times, \
+                    "The {equations} slices of D and twice Q({r}) count each tinted cell three times, \
                      and total at most {sum}. Rounded down, {sum}/3 is {p}."
                 )
             });
         })?;
     }
     Ok(maximum)
+}
+
+fn narrate_growth(
+    step: &mut Step<ThreeIndex>,
+    cut: Inequality,
+    assignment: &[Triple],
+    dimension: usize,
+    needed: usize,
+) {
+    step.metric(&DIMENSION, dimension as f64);
+    step.metric(&NEEDED, needed as f64);
+    step.show(|| State { cut: Some(cut), ..State::of_assignment(assignment) });
+    step.say(|| {
+        format!(
+            "{} is tight on {}, and no combination of those before. Together they span {}. A facet has {needed}.",
+            keys::DISC.link("This assignment"),
+            keys::CUT.link("the tinted cells"),
+            count(dimension, "dimension")
+        )
+    });
 }
 
 fn check_theorems(step: &mut Step<ThreeIndex>, n: usize, class: Class, is_facet: Check) {
@@ -159,25 +184,22 @@ fn check_theorems(step: &mut Step<ThreeIndex>, n: usize, class: Class, is_facet:
 
 fn run(problem: &ThreeIndex, settings: &Settings, trace: &mut Trace<ThreeIndex>) -> Ending {
     trace.measures(FACE_DIMENSION);
-    let (n, cut) = (problem.n(), chosen(problem, settings).map_err(Stop::NotApplicable)?);
-    let (maximum, limit, all) = (maximise(n, cut, trace)?, cut.class.right_side(), assignments(n));
+    let n = problem.n();
+    let cut = chosen(problem, settings).map_err(Stop::NotApplicable)?;
+    let maximum = maximise(n, cut, trace)?;
+    let limit = cut.class.right_side();
+    let all = assignments(n);
     let whole = if n == 2 { 3 } else { n * n * n - 3 * n + 2 };
-    let (mut span, mut tight, mut last) = (Span::default(), 0, &all[0]);
+    let mut span = Span::default();
+    let mut tight = 0;
+    let mut last = &all[0];
+    trace.work(n * all.len());
     for assignment in all.iter().filter(|assignment| cut.count(assignment) == limit) {
-        (tight, last) = (tight + 1, assignment);
+        tight += 1;
+        last = assignment;
+        trace.work((1 + span.0.len()) * problem.cells());
         if span.grows(n, assignment) {
-            trace.step(&SPAN, |step| {
-                step.metric(&DIMENSION, span.dimension() as f64);
-                step.metric(&NEEDED, (whole - 1) as f64);
-                step.show(|| State { cut: Some(cut), ..State::of_assignment(assignment) });
-                step.say(|| {
-                    format!(
-                        "With tight assignment {tight}, the face has dimension {}. A facet has {}.",
-                        span.dimension(),
-                        whole - 1
-                    )
-                });
-            })?;
+            trace.step(&SPAN, |step| narrate_growth(step, cut, assignment, span.dimension(), whole - 1))?;
         }
     }
     if tight == 0 {
@@ -185,7 +207,8 @@ fn run(problem: &ThreeIndex, settings: &Settings, trace: &mut Trace<ThreeIndex>)
             "No assignment meets this inequality with equality. Mark fewer indices.".into(),
         ));
     }
-    let (dimension, facet) = (span.dimension(), span.dimension() + 1 == whole);
+    let dimension = span.dimension();
+    let facet = dimension + 1 == whole;
     let message = format!(
         "This {} inequality is {}: it has {}, spanning {dimension} of the polytope's {whole} dimensions.",
         cut.class.name(),

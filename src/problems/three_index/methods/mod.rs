@@ -7,16 +7,16 @@ mod facet_check;
 mod p2_linear;
 mod separate;
 
-use engine::{Check, Claim, Line, Method, Metric, Outcome, Status, Step, Stop};
+use engine::{Check, Claim, Line, Method, Metric, Outcome, Status, Step, Stop, Trace};
 use scene::Scale;
-use text::{count_or_no, num};
+use text::{count, num};
 
-use super::cube::Cube;
-use super::inequality::Inequality;
+use super::cube::{Cube, Triple, name};
+use super::inequality::{Class, Inequality};
 use super::relaxation::Relaxation;
 use super::solution::Solution;
 use super::state::State;
-use super::{TOLERANCE, ThreeIndex};
+use super::{TOLERANCE, ThreeIndex, keys};
 
 pub const METHODS: &[Method<ThreeIndex>] = &[
     cutting_plane::METHOD,
@@ -32,17 +32,44 @@ type Ending = Result<Outcome<Solution>, Stop>;
 const SOLVING: &str = "Solving";
 const INEQUALITIES: &str = "Inequalities";
 
-const RELAX: Line = Line::new("Relax", "solve the linear program in which every slice sums to 1");
+const RELAX: Line = Line::new("Relax", "the problem: find the cheapest x ≥ 0 in which every slice sums to 1");
 
 static BOUND: Metric = Metric::new("Lower bound", Scale::Linear);
 static OPTIMUM: Metric = Metric::new("Optimum", Scale::Linear).beside(&BOUND);
-static BEST: Metric = Metric::new("Best assignment", Scale::Linear);
+static BEST: Metric = Metric::new("Cost of the best assignment so far", Scale::Linear);
 
 static VIOLATION: Metric = Metric::new("Violation", Scale::Linear);
 
 const BELOW: Claim = Claim::theorem("lower-bound", "Bound ≤ optimum", "Every cut is valid");
 const VIOLATED: Claim = Claim::invariant("cut-violated", "The point violates the cut", "Separation");
 const VALID: Claim = Claim::theorem("cut-valid", "Assignments satisfy the inequality", "Section 2");
+
+/// A last caption lists this many cells.
+const MOST_LISTED: usize = 10;
+
+fn relax(costs: &Cube, trace: &mut Trace<ThreeIndex>) -> Result<Relaxation, Stop> {
+    Relaxation::solve(costs).inspect(|lp| trace.work(lp.first_work()))
+}
+
+/// Searches the classes in turn, and counts that work.
+fn find_cut(lp: &Relaxation, classes: &[Class], trace: &mut Trace<ThreeIndex>) -> Option<Inequality> {
+    let cut = lp.next_cut(classes);
+    let searched = match cut {
+        Some(cut) => 1 + classes.iter().take_while(|&&class| class != cut.class).count(),
+        None if lp.assignment().is_some() => 0,
+        None => classes.len(),
+    };
+    trace.work(searched * lp.x.values.len());
+    cut
+}
+
+/// A last caption: `message`, and then the cells of the answer.
+fn announce(message: &str, assignment: &[Triple]) -> String {
+    let cell = |&triple: &Triple| keys::disc(triple, 1.0).link(name(triple));
+    let mut cells: Vec<String> = assignment.iter().take(MOST_LISTED).map(cell).collect();
+    cells.extend((assignment.len() > MOST_LISTED).then(|| "…".into()));
+    format!("{message} As (i, j, k), the cells are {}.", cells.join(", "))
+}
 
 fn report_bound(step: &mut Step<ThreeIndex>, problem: &ThreeIndex, bound: f64) {
     step.metric(&BOUND, bound);
@@ -63,11 +90,12 @@ fn report_relaxation(step: &mut Step<ThreeIndex>, problem: &ThreeIndex, lp: &Rel
     check_bound(step, problem, lp.bound());
     step.show(|| State { bound: Some(lp.bound()), ..State::at(&lp.x) });
     step.say(|| {
-        format!(
-            "The relaxation costs {}, with {}.",
-            num(lp.bound()),
-            count_or_no(fractions, "fractional entry|fractional entries")
-        )
+        let point = keys::DISC.link("the cheapest point");
+        let finding = match fractions {
+            0 => "It has no fractions, so it is an assignment".into(),
+            _ => format!("No assignment can cost less, but it splits {}", count(fractions, "cell")),
+        };
+        format!("With fractions allowed, {point} costs {}. {finding}.", num(lp.bound()))
     });
 }
 
@@ -82,11 +110,13 @@ fn report_cut(step: &mut Step<ThreeIndex>, problem: &ThreeIndex, x: &Cube, cut: 
 }
 
 fn describe_cut(x: &Cube, cut: &Inequality) -> String {
-    let (class, limit) = (cut.class.name(), cut.class.right_side());
+    let limit = cut.class.right_side();
     format!(
-        "The tinted cells hold {}, but {class} allows an assignment only {}.",
+        "The point puts {} on {}, but no assignment can put more than {}. This cut is of class {}.",
         num(limit + cut.violation(x)),
-        num(limit)
+        keys::CUT.link("the tinted cells"),
+        num(limit),
+        cut.class.name()
     )
 }
 

@@ -1,16 +1,17 @@
 //! The cube as a grid for each k. A cell shows its cost, and a disc whose area is its share of the point.
 
+use engine::View;
 use math::geometry::{Point, Rect, point, rect};
 use scene::grid::Grid;
 use scene::{Figure, Grip, Marker, Role, Scene};
 use text::{digits, num};
 
-use super::{IN_D, IN_Q, Marks, POINT, offer_index};
-use crate::ThreeIndex;
+use super::{IN_D, IN_Q, Marks, offer_index};
 use crate::cube::{Triple, name, place_of, triples};
 use crate::edit::{COST, Gearing};
 use crate::inequality::index_name;
 use crate::state::State;
+use crate::{ThreeIndex, keys};
 
 /// Beyond this n the costs would be too small to read, and only the point and the cut are drawn.
 const MOST_WRITTEN: usize = 8;
@@ -49,20 +50,32 @@ impl Slices {
 }
 
 /// Offers a wide arrangement of the slices, and a square or upright one for phones.
-pub fn draw(problem: &ThreeIndex, state: &State, marks: &Marks) -> Figure {
+pub fn draw(problem: &ThreeIndex, view: &View<ThreeIndex>, state: &State, marks: &Marks) -> Figure {
     let n = problem.n() as f64;
     let mut widths = vec![(n / (n / 2.0).sqrt().round()).ceil(), n.sqrt().round()];
     widths.dedup();
     Figure::Largest(
-        widths.into_iter().map(|across| arranged(problem, state, marks, across as usize)).collect(),
+        widths.into_iter().map(|across| arranged(problem, view, state, marks, across as usize)).collect(),
     )
 }
 
-fn arranged(problem: &ThreeIndex, state: &State, marks: &Marks, across: usize) -> Scene {
-    let (n, slices) = (problem.n(), Slices::new(problem.n(), across));
+fn arranged(
+    problem: &ThreeIndex,
+    view: &View<ThreeIndex>,
+    state: &State,
+    marks: &Marks,
+    across: usize,
+) -> Scene {
+    let n = problem.n();
+    let slices = Slices::new(n, across);
     let mut scene = Scene::new(slices.bounds()).titled(&marks.heading);
-    scene.add_legend("area = x", POINT).width(0.0);
-    for (set, label, role) in [(marks.d, "D", IN_D), (marks.q, "Q", IN_Q)] {
+    scene
+        .add_legend("share x of a cell", marks.point)
+        .width(0.0)
+        .fill(1.0)
+        .marker(Marker::Circle)
+        .keyed(keys::DISC);
+    for (set, label, role) in [(marks.d, "set D", IN_D), (marks.q, "set Q", IN_Q)] {
         if set.size() > 0 {
             scene.add_legend(label, role).width(7.0);
         }
@@ -71,13 +84,15 @@ fn arranged(problem: &ThreeIndex, state: &State, marks: &Marks, across: usize) -
     for (weight, fill) in [(1.0, 0.3), (2.0, 0.7)] {
         let cells: Vec<Rect> =
             terms.iter().filter(|term| term.1 == weight).map(|term| slices.cell(term.0)).collect();
-        if weight == 2.0 && !cells.is_empty() {
-            scene.add_legend("counts twice", Role::Focus).width(7.0);
+        if !cells.is_empty() {
+            let label = if weight == 2.0 { "counts twice" } else { "cell of the inequality" };
+            scene.add_legend(label, Role::Focus).width(7.0).opacity(0.2 + fill).keyed(keys::CUT);
+            scene.rects(cells, Role::Focus).fill(fill).width(0.0).keyed(keys::CUT);
         }
-        scene.rects(cells, Role::Focus).fill(fill).width(0.0);
     }
-    draw_frames(&mut scene, &slices, marks);
-    draw_point(&mut scene, &slices, state);
+    draw_frames(&mut scene, &slices, state, marks);
+    draw_point(&mut scene, &slices, state, marks.point);
+    draw_rivals(&mut scene, &slices, view);
 
     let written = if n <= MOST_WRITTEN {
         triples(n).collect()
@@ -86,7 +101,8 @@ fn arranged(problem: &ThreeIndex, state: &State, marks: &Marks, across: usize) -
     };
     let gearing = Gearing::of(problem);
     for triple in written {
-        let (cell, cost) = (slices.cell(triple), problem.costs.at(triple));
+        let cell = slices.cell(triple);
+        let cost = problem.costs.at(triple);
         let share = state.x.iter().find(|entry| entry.0 == triple).map(|entry| entry.1);
         if n <= MOST_WRITTEN {
             // On a phone, short costs keep clear of their neighbours, and long ones need the whole cell.
@@ -94,7 +110,7 @@ fn arranged(problem: &ThreeIndex, state: &State, marks: &Marks, across: usize) -
             let width = if figure.chars().count() > 2 { 1.05 } else { 0.86 };
             let room = Rect::centred(cell.centre(), width, 1.0);
             let text = scene.text(room, figure, if share.is_some() { Role::Ink } else { Role::Muted });
-            text.size(21.0 - 1.4 * n as f64).bold = share.is_some();
+            text.size(21.0 - 1.4 * n as f64).keyed(keys::COST.at(place_of(n, triple))).bold = share.is_some();
         }
         let label = format!("{} costs {}; x = {}", name(triple), num(cost), num(share.unwrap_or(0.0)));
         scene.handle(COST, place_of(n, triple), Grip::Area(cell), label).key_step(1.0, gearing.distance);
@@ -102,7 +118,7 @@ fn arranged(problem: &ThreeIndex, state: &State, marks: &Marks, across: usize) -
     scene
 }
 
-fn draw_frames(scene: &mut Scene, slices: &Slices, marks: &Marks) {
+fn draw_frames(scene: &mut Scene, slices: &Slices, state: &State, marks: &Marks) {
     let n = slices.grids.len();
     for (k, grid) in slices.grids.iter().enumerate() {
         let mut heads = vec![(2, k, slices.title(k))];
@@ -120,6 +136,8 @@ fn draw_frames(scene: &mut Scene, slices: &Slices, marks: &Marks) {
             let role = marks.role(axis, index);
             if let Some(role) = role {
                 scene.rect(cell, role).fill(0.3).width(1.0).inset(1.0).dashed = role == IN_Q;
+            } else if state.gathered.has(axis, index) {
+                scene.rect(cell, Role::Muted).fill(0.3).width(0.0).inset(1.0).keyed(keys::GATHERED);
             }
             match axis {
                 2 => scene.text(cell, format!("k = {}", k + 1), Role::Ink).size(14.0).bold(),
@@ -131,22 +149,39 @@ fn draw_frames(scene: &mut Scene, slices: &Slices, marks: &Marks) {
     }
 }
 
-fn draw_point(scene: &mut Scene, slices: &Slices, state: &State) {
-    let is_small = slices.grids.len() <= MOST_WRITTEN;
+fn draw_point(scene: &mut Scene, slices: &Slices, state: &State, role: Role) {
+    let n = slices.grids.len();
+    let is_small = n <= MOST_WRITTEN;
     for &(triple, share) in &state.x {
         let centre = slices.cell(triple).centre();
         match is_small {
-            true => scene.circle(centre, 0.48 * share.sqrt(), POINT).fill(0.35).width(1.0),
-            false => scene.dot(centre, POINT).size(5.0 * share.sqrt()).marker(Marker::Circle),
-        };
+            true => scene.circle(centre, 0.48 * share.sqrt(), role).fill(0.35).width(1.0),
+            false => scene.dot(centre, role).size(5.0 * share.sqrt()).marker(Marker::Circle),
+        }
+        .keyed(keys::disc(triple, share));
     }
     for (takes, label, role) in [(true, "taken", Role::Good), (false, "barred", Role::Bad)] {
         let fixed = state.fixed.iter().filter(|fixing| fixing.1 == takes);
-        let cells: Vec<Rect> = fixed.map(|fixing| slices.cell(fixing.0)).collect();
+        let cells: Vec<Rect> = fixed.clone().map(|fixing| slices.cell(fixing.0)).collect();
         if !cells.is_empty() {
             scene.rects(cells, role).width(2.0).hatched = !takes;
-            scene.add_legend(label, role).width(2.0);
+            scene.key_items(fixed.map(|fixing| keys::FIXED.at(place_of(n, fixing.0))));
+            scene.add_legend(label, role).width(2.0).keyed(keys::FIXED);
         }
     }
     scene.rects(state.focus.iter().map(|&triple| slices.cell(triple)).collect(), Role::Ink).width(2.0);
+    scene.key_items((0..state.focus.len()).map(|rank| keys::FOCUS.at(rank)));
+}
+
+/// A small marker in a corner of each cell that another run's point uses.
+fn draw_rivals(scene: &mut Scene, slices: &Slices, view: &View<ThreeIndex>) {
+    for (place, run) in view.runs.iter().enumerate().filter(|(_, run)| !run.focused) {
+        let corner = |&(triple, _): &(Triple, f64)| {
+            let cell = slices.cell(triple);
+            cell.corners()[place % 4].lerp(cell.centre(), 0.3)
+        };
+        let places: Vec<Point> = run.state().iter().flat_map(|state| &state.x).map(corner).collect();
+        scene.dots(places, run.role).size(2.5).keyed(keys::RIVAL.at(place));
+        scene.add_legend(run.title(), run.role).width(0.0).fill(1.0).keyed(keys::RIVAL.at(place));
+    }
 }
