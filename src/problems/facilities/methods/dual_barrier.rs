@@ -153,7 +153,7 @@ fn narrate(step: &mut Step<Facilities>, problem: &Facilities, path: &CentralPath
         let mu = num(path.mu);
         let cost = digits(problem.linked_cost(&path.x), 7);
         if path.is_at_end(newton) {
-            format!("With μ = {mu}, next to no rounding is left.")
+            format!("With μ = {mu}, the corners are all but sharp again.")
         } else if path.is_centred(newton) {
             format!("{sites} are now the best for μ = {mu}, and cost {cost}. A fifth of that μ rounds the corners less.")
         } else {
