@@ -101,14 +101,29 @@ impl Channel {
 
     /// Each connection's track by the left-edge rule, were there a switch after every column and tracks to spare.
     pub fn packed(&self) -> Vec<usize> {
-        let (mut ends, mut tracks) = (Vec::new(), vec![0; self.connections.len()]);
+        let mut free = FreeTracks::default();
+        let mut tracks = vec![0; self.connections.len()];
         for connection in self.by_left_end() {
-            let Span { left, right } = self.connections[connection];
-            let track = ends.iter().position(|&end| end < left).unwrap_or(ends.len());
-            ends.resize(ends.len().max(track + 1), 0);
-            (ends[track], tracks[connection]) = (right, track);
+            tracks[connection] = free.place(self.connections[connection]);
         }
         tracks
+    }
+}
+
+/// Tracks with a switch after every column, and as many of them as are needed.
+#[derive(Default)]
+pub struct FreeTracks {
+    /// Each track's last occupied column.
+    pub ends: Vec<usize>,
+}
+
+impl FreeTracks {
+    /// Puts the span on the first track with room, or on a new one. Spans must come by their left ends.
+    pub fn place(&mut self, span: Span) -> usize {
+        let track = self.ends.iter().position(|&end| end < span.left).unwrap_or(self.ends.len());
+        self.ends.resize(self.ends.len().max(track + 1), 0);
+        self.ends[track] = span.right;
+        track
     }
 }
 

@@ -40,8 +40,11 @@ pub fn hand(problem: &Routing, settings: &Settings) -> Vec<Option<usize>> {
 
 /// Column c lies at x = c, and track t between y = −t and y = −t − 1.
 pub fn edit(problem: &Routing, gesture: &Gesture, settings: &Settings) -> Option<Change> {
-    let (mut channel, mut hand) = (problem.channel.clone(), hand(problem, settings));
-    let (index, columns, mut by_hand) = (gesture.index, channel.columns, settings.flag(&BY_HAND));
+    let mut channel = problem.channel.clone();
+    let mut hand = hand(problem, settings);
+    let mut by_hand = settings.flag(&BY_HAND);
+    let index = gesture.index;
+    let columns = channel.columns;
     let shift = (gesture.to.x - gesture.from.x).round();
     let shifted = |column: usize, min: usize, max: usize| ((column as f64 + shift) as usize).clamp(min, max);
     let pointed = (gesture.to.y < 0.0).then(|| (-gesture.to.y as usize).min(problem.tracks() - 1));

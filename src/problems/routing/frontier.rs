@@ -23,6 +23,8 @@ pub struct Level {
     pub nodes: Vec<Node>,
     /// From a node of the level before to a node of this one.
     pub arcs: Vec<[usize; 2]>,
+    /// How many ways lead into it, before those with one frontier are merged.
+    pub ways: usize,
 }
 
 pub struct Graph<'a> {
@@ -34,22 +36,31 @@ pub struct Graph<'a> {
     /// Those of the last level.
     frontiers: Vec<Vec<u16>>,
     /// How many more nodes may be made.
-    room: usize,
+    spare_nodes: usize,
 }
 
 impl<'a> Graph<'a> {
-    pub fn new(problem: &'a Routing, limit: Option<usize>, types: Vec<Vec<usize>>, room: usize) -> Self {
-        let root = Level { nodes: vec![Node::default()], arcs: Vec::new() };
+    pub fn new(
+        problem: &'a Routing,
+        limit: Option<usize>,
+        types: Vec<Vec<usize>>,
+        spare_nodes: usize,
+    ) -> Self {
+        let root = Level { nodes: vec![Node::default()], ..Level::default() };
         let frontiers = vec![vec![left_end(problem, 0) as u16; problem.tracks()]];
-        Self { problem, limit, types, levels: vec![Rc::new(root)], frontiers, room }
+        Self { problem, limit, types, levels: vec![Rc::new(root)], frontiers, spare_nodes }
     }
 
-    /// Routes the next connection in every way. Returns the size of the new level, unless it has no room.
+    /// Routes the next connection in every way. Returns the size of the new level, unless the nodes run out.
     pub fn grow(&mut self) -> Option<usize> {
-        let (problem, place) = (self.problem, self.levels.len() - 1);
+        let problem = self.problem;
+        let place = self.levels.len() - 1;
         let connection = problem.order[place];
-        let (left, next) = (left_end(problem, place) as u16, left_end(problem, place + 1) as u16);
-        let (mut level, mut frontiers, mut known) = (Level::default(), Vec::new(), HashMap::new());
+        let left = left_end(problem, place) as u16;
+        let next = left_end(problem, place + 1) as u16;
+        let mut level = Level::default();
+        let mut frontiers = Vec::new();
+        let mut known = HashMap::new();
         for (parent, x) in self.frontiers.iter().enumerate() {
             for track in
                 (0..x.len()).filter(|&track| x[track] == left && problem.obeys(self.limit, connection, track))
@@ -59,12 +70,14 @@ impl<'a> Graph<'a> {
                 let weight = self.levels[place].nodes[parent].weight + problem.weight(connection, track);
                 let node = Node { parent, track, weight };
                 let index = *known.entry(self.key(&y)).or_insert(frontiers.len());
+                level.ways += 1;
                 if index == frontiers.len() {
-                    self.room = self.room.checked_sub(1)?;
+                    self.spare_nodes = self.spare_nodes.checked_sub(1)?;
                     level.nodes.push(node);
                     frontiers.push(y);
                 } else if weight < level.nodes[index].weight {
-                    (level.nodes[index], frontiers[index]) = (node, y);
+                    level.nodes[index] = node;
+                    frontiers[index] = y;
                 }
                 if parent < SHOWN && index < SHOWN {
                     level.arcs.push([parent, index]);

@@ -5,18 +5,21 @@ mod check;
 mod edit;
 mod formats;
 mod frontier;
+mod keys;
 mod methods;
 mod presets;
 mod state;
+mod symbols;
 #[cfg(test)]
 mod tests;
 mod view;
+mod words;
 
 use std::cell::OnceCell;
 
 use engine::{
-    Change, Entry, Evidence, Export, Family, Group, Measure, Method, Options, Outcome, Param, Picture,
-    Problem, Quantity, Settings, Topic, View,
+    Change, Entry, Evidence, Export, Family, Group, Measure, Method, Options, Outcome, PANES, Param, Picture,
+    Problem, Quantity, Settings, Symbol, Topic, View, Yardstick,
 };
 use scene::Gesture;
 use text::InputError;
@@ -28,14 +31,16 @@ use self::state::{Solution, State};
 pub static FAMILY: Family = &[Entry::of::<Routing>()];
 
 #[cfg(test)]
-testkit::test_family!(FAMILY);
+testkit::test_family!(FAMILY, explained);
 
-const K: Param = Param::integer("k", "Segment limit K", 0, 20, 0)
+const K: Param = Param::integer("k", "Segment limit K, or 0 for none", 0, 20, 0)
     .help("The most segments that one connection may occupy, or 0 for no limit.")
-    .toolbar();
+    .toolbar()
+    .only(methods::OBEYING_THE_LIMIT);
 const WEIGHT: Param =
     Param::choice("weight", "Weight", &[("columns", "Columns occupied"), ("segments", "Segments occupied")])
-        .help("What a connection costs on a track.");
+        .help("What a connection costs on a track.")
+        .only(methods::WEIGHED);
 
 const FREE_TRACKS: Measure = Measure::new(Quantity::Count, "Tracks needed if cut anywhere");
 const ROUTABLE: Measure = Measure::new(Quantity::UpperBound, "Upper bound on the connections routed");
@@ -51,7 +56,7 @@ struct Routing {
     weighs_segments: bool,
     /// The connections by their left ends.
     order: Vec<usize>,
-    verdict: OnceCell<Verdict>,
+    truth: OnceCell<Verdict>,
 }
 
 impl Routing {
@@ -93,8 +98,8 @@ impl Routing {
     }
 
     /// What a short run of the dynamic program says of this instance.
-    fn verdict(&self) -> Verdict {
-        *self.verdict.get_or_init(|| frontier::verdict(self, self.limit))
+    fn truth(&self) -> Verdict {
+        *self.truth.get_or_init(|| frontier::verdict(self, self.limit))
     }
 }
 
@@ -108,11 +113,13 @@ impl Problem for Routing {
         group: Group::Networks,
         summary: "Set the switches of a programmable chip, and fit the connections onto its tracks.",
         extensions: &["channel"],
-        params: &[K, WEIGHT, edit::BY_HAND, edit::HAND],
+        params: &[K, WEIGHT, edit::BY_HAND, edit::HAND, PANES.only(&["one-segment-matching"])],
         presets: presets::PRESETS,
     };
     const METHODS: &'static [Method<Self>] = methods::METHODS;
     const MEASURE: Measure = Measure::objective("Weight");
+    const WORK: &'static str = "fit test";
+    const SYMBOLS: &'static [&'static [Symbol]] = &[symbols::SYMBOLS];
 
     fn recognises(text: &str) -> bool {
         formats::recognises(text)
@@ -126,14 +133,14 @@ impl Problem for Routing {
             channel,
             limit: Some(settings.integer(&K)).filter(|&limit| limit > 0),
             weighs_segments: settings.text(&WEIGHT) == "segments",
-            verdict: OnceCell::new(),
+            truth: OnceCell::new(),
         })
     }
 
     fn default_method(&self) -> &'static str {
         match self.limit {
             Some(1) => "one-segment-matching",
-            _ if self.verdict() != Verdict::Unknown => "frontier-dp",
+            _ if self.truth() != Verdict::Unknown => "frontier-dp",
             _ if self.channel.has_identical_tracks() || !methods::fits_a_program(self) => "left-edge",
             _ => "lp-branch",
         }
@@ -141,6 +148,25 @@ impl Problem for Routing {
 
     fn check(&self, outcome: &Outcome<Solution>, measure: Measure) -> Result<Evidence, String> {
         check::check(self, outcome, measure)
+    }
+
+    fn question(&self) -> String {
+        words::question(self)
+    }
+
+    fn verdict(&self, outcome: &Outcome<Solution>, measure: Measure) -> Option<String> {
+        words::verdict(self, outcome, measure)
+    }
+
+    fn yardstick(&self) -> Option<Yardstick> {
+        let Verdict::LeastWeight(least) = self.truth() else { return None };
+        Some(Yardstick::Optimum(least as f64))
+    }
+
+    fn values(&self, _: &View<Self>) -> Vec<(&'static str, String)> {
+        let limit = self.limit.map_or("no limit".into(), |limit| limit.to_string());
+        let sizes = [("T", self.tracks()), ("M", self.order.len()), ("density", self.channel.density())];
+        sizes.into_iter().map(|(symbol, size)| (symbol, size.to_string())).chain([("K", limit)]).collect()
     }
 
     fn picture(&self, view: &View<Self>) -> Picture {

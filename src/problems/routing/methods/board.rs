@@ -1,5 +1,8 @@
 //! A routing that grows from left to right, so that a track is free beyond the last column it has given away.
 
+use engine::Step;
+
+use super::{ROUTED, show_legal};
 use crate::{Routing, State};
 
 pub struct Board<'a> {
@@ -46,6 +49,12 @@ impl<'a> Board<'a> {
     pub fn choosing(&self, connection: usize, open: &[usize]) -> State {
         let outlined = open.iter().map(|&track| (track, self.problem.occupied(connection, track))).collect();
         State { outlined, ..self.state().about(connection) }
+    }
+
+    /// Shows a state of this board, and charts its progress.
+    pub fn show(&self, step: &mut Step<Routing>, state: &dyn Fn() -> State) {
+        step.metric(&ROUTED, self.tracks.iter().flatten().count() as f64);
+        show_legal(self.problem, step, state);
     }
 
     /// The routing so far, and the connection that it leaves no room for, if any.

@@ -10,16 +10,20 @@ use engine::{
 use scene::Scale;
 use text::count;
 
-use super::{ANSWER, finish, show_legal};
+use super::{ANSWER, BY_LEFT_END, ROUTED, finish, show_legal};
 use crate::channel::name;
-use crate::frontier::{Graph, SHOWN, frontier, trace_back};
+use crate::frontier::{Graph, Level, SHOWN, frontier, trace_back};
 use crate::state::Detail;
-use crate::{Routing, Solution, State};
+use crate::{Routing, Solution, State, keys, words};
 
+const BEGIN: Line = Line::new("Start", "with one frontier, in which every track is free");
 const NODE: Line =
-    Line::new("Extend", "each frontier by the next connection, on each track with room").fine();
-const LEVEL: Line = Line::new("Keep", "the lightest way to each new frontier");
-const BACK: Line = Line::new("Trace back", "from the one node of the last level");
+    Line::new("Extend", "each frontier by it, on each track with room, and add its weight there")
+        .indented()
+        .fine();
+const LEVEL: Line =
+    Line::new("Keep", "only the lightest way to each new frontier; stop if there is none").indented();
+const BACK: Line = Line::new("Trace back", "the lightest way from the one frontier that is left at the end");
 
 const MERGE: Param = Param::flag("merge-types", "Merge identical tracks", false)
     .help("Frontiers count as one if they differ only by an exchange of identical tracks.");
@@ -40,7 +44,7 @@ pub const METHOD: Method<Routing> = Method {
         family: super::GENERAL,
         idea: "Try every track for every connection, and merge the attempts that leave the same room.",
         source: Source::Book(3),
-        listing: &[NODE, LEVEL, BACK, ANSWER],
+        listing: &[BEGIN, BY_LEFT_END, NODE, LEVEL, BACK, ANSWER],
         params: &[MERGE, MAX_NODES],
         max_steps: 100_000,
     },
@@ -55,91 +59,129 @@ fn run(
 ) -> Result<Outcome<Solution>, Stop> {
     let types = if settings.flag(&MERGE) { track_types(problem) } else { Vec::new() };
     let mut graph = Graph::new(problem, problem.limit, types.clone(), settings.integer(&MAX_NODES));
-    let partial =
-        |graph: &Graph, level: usize, node: usize| trace_back(problem, &graph.levels[..=level], node);
-    let state = |graph: &Graph, level: usize, node: usize| State {
-        focus: level.checked_sub(1).map(|place| problem.order[place]),
-        detail: Detail::Graph { levels: graph.levels.clone(), level, node },
-        ..State::of(problem, &partial(graph, level, node))
-    };
-    let lightest = |graph: &Graph, level: usize| {
-        let nodes = &graph.levels[level].nodes;
-        (0..nodes.len()).min_by_key(|&node| nodes[node].weight).unwrap_or(0)
-    };
-    for (&connection, level) in problem.order.iter().zip(1..) {
+    let last = problem.order.len();
+    for level in 1..=last {
+        trace.work(graph.levels[level - 1].nodes.len() * problem.tracks());
         let grown = graph.grow();
         let Some(size @ 1..) = grown else {
-            let name = name(connection);
-            let outcome = match grown {
-                Some(_) => Outcome::new(
-                    Status::Infeasible,
-                    format!("No frontier leaves room for {name}, so no routing exists."),
-                ),
-                None => Outcome::new(
-                    Status::Limit,
-                    format!("Undecided: the node limit is reached at {name}. Use lp-branch."),
-                ),
-            };
-            let last = State {
-                stuck: grown.is_some(),
-                ..state(&graph, level - 1, lightest(&graph, level - 1)).about(connection)
-            };
-            return Ok(finish(problem, trace, &last, outcome, &|_| {}));
+            return Ok(give_up(problem, trace, &graph, level, grown.is_some()));
         };
-        let nodes = &graph.levels[level].nodes;
-        for (index, node) in nodes.iter().enumerate().take(if (2..=SHOWN).contains(&size) { size } else { 0 })
-        {
-            trace.step(&NODE, |step| {
-                show_legal(problem, step, &|| state(&graph, level, index));
-                step.say(|| {
-                    let (name, frontier) =
-                        (name(connection), frontier(problem, &partial(&graph, level, index)));
-                    format!(
-                        "With {name} on track {}, the frontier of first free columns is {frontier:?}, at a weight of {}.",
-                        node.track + 1,
-                        node.weight
-                    )
-                });
-            })?;
+        // A level of a few nodes is shown node by node.
+        for node in (0..size).filter(|_| (2..=SHOWN).contains(&size)) {
+            trace.step(&NODE, |step| narrate_node(step, problem, &graph, level, node))?;
         }
-        trace.step(&LEVEL, |step| {
-            let best = lightest(&graph, level);
-            check_size(problem, &types, step, level, size as f64);
-            show_legal(problem, step, &|| state(&graph, level, best));
-            step.say(|| {
-                format!(
-                    "After {} there can be {}. The lightest weighs {}.",
-                    name(connection),
-                    count(size, "frontier"),
-                    nodes[best].weight
-                )
-            });
-        })?;
+        trace.step(&LEVEL, |step| narrate_level(step, problem, &graph, &types, level))?;
     }
 
-    let (last, mut node) = (problem.order.len(), 0);
-    let tracks = partial(&graph, last, 0);
+    let tracks = trace_back(problem, &graph.levels, 0);
+    let mut node = 0;
     for level in (1..=last).rev() {
-        let (connection, entry) = (problem.order[level - 1], graph.levels[level].nodes[node]);
-        trace.step(&BACK, |step| {
-            step.show(|| State { wires: State::of(problem, &tracks).wires, ..state(&graph, level, node) });
-            step.say(|| {
-                format!(
-                    "The lightest way to this node puts {} on track {}.",
-                    name(connection),
-                    entry.track + 1
-                )
-            });
-        })?;
-        node = entry.parent;
+        trace.step(&BACK, |step| narrate_way_back(step, problem, &graph, level, node))?;
+        node = graph.levels[level].nodes[node].parent;
     }
     let weight = problem.total_weight(&tracks);
-    let outcome = Outcome::new(
-        Status::Solved,
-        format!("Routed {}, with the least weight, {weight}.", count(last, "connection")),
-    );
-    let outcome = outcome.with(weight as f64, Solution::routing(problem, &tracks, None));
-    Ok(finish(problem, trace, &State { focus: None, ..state(&graph, last, 0) }, outcome, &|_| {}))
+    let message = format!("Routed {}, with the least weight, {weight}.", count(last, "connection"));
+    let outcome =
+        Outcome::new(Status::Solved, message).with(weight as f64, Solution::routing(problem, &tracks, None));
+    Ok(finish(problem, trace, &State { focus: None, ..state(problem, &graph, last, 0) }, outcome, &|_| {}))
+}
+
+/// Ends a run at a level that is empty, if `is_stuck`, or else too large.
+fn give_up(
+    problem: &Routing,
+    trace: &mut Trace<Routing>,
+    graph: &Graph,
+    level: usize,
+    is_stuck: bool,
+) -> Outcome<Solution> {
+    let connection = problem.order[level - 1];
+    let name = name(connection);
+    let outcome = match is_stuck {
+        true => Outcome::new(
+            Status::Infeasible,
+            format!("No frontier leaves room for {name}, so no routing exists."),
+        ),
+        false => Outcome::new(
+            Status::Limit,
+            format!("Undecided: the node limit is reached at {name}. Use lp-branch."),
+        ),
+    };
+    let last = State {
+        stuck: is_stuck,
+        ..state(problem, graph, level - 1, lightest(graph, level - 1)).about(connection)
+    };
+    finish(problem, trace, &last, outcome, &|_| {})
+}
+
+fn lightest(graph: &Graph, level: usize) -> usize {
+    let nodes = &graph.levels[level].nodes;
+    (0..nodes.len()).min_by_key(|&node| nodes[node].weight).unwrap_or(0)
+}
+
+/// The lightest partial routing that leads to a node.
+fn state(problem: &Routing, graph: &Graph, level: usize, node: usize) -> State {
+    State {
+        focus: level.checked_sub(1).map(|place| problem.order[place]),
+        detail: Detail::Graph { levels: graph.levels.clone(), level, node },
+        ..State::of(problem, &trace_back(problem, &graph.levels[..=level], node))
+    }
+}
+
+fn narrate_node(step: &mut Step<Routing>, problem: &Routing, graph: &Graph, level: usize, node: usize) {
+    step.metric(&ROUTED, level as f64);
+    show_legal(problem, step, &|| state(problem, graph, level, node));
+    step.say(|| {
+        let entry = graph.levels[level].nodes[node];
+        let columns = frontier(problem, &trace_back(problem, &graph.levels[..=level], node));
+        let columns: Vec<String> = columns.iter().map(usize::to_string).collect();
+        format!(
+            "With {} on {}, the tracks are free from the columns {} on. This frontier is reached with weight {}.",
+            words::connection(problem.order[level - 1]),
+            words::track(entry.track),
+            keys::FRONTIER.link(columns.join(", ")),
+            entry.weight
+        )
+    });
+}
+
+fn narrate_level(
+    step: &mut Step<Routing>,
+    problem: &Routing,
+    graph: &Graph,
+    types: &[Vec<usize>],
+    level: usize,
+) {
+    let Level { nodes, ways, .. } = &*graph.levels[level];
+    let best = lightest(graph, level);
+    step.metric(&ROUTED, level as f64);
+    check_size(problem, types, step, level, nodes.len() as f64);
+    show_legal(problem, step, &|| state(problem, graph, level, best));
+    step.say(|| {
+        format!(
+            "{} can be added in {}, {} {}. {} weighs {}.",
+            words::connection(problem.order[level - 1]),
+            count(*ways, "way"),
+            if *ways > nodes.len() { "which merge into" } else { "giving" },
+            count(nodes.len(), "frontier"),
+            keys::WAY.link("The lightest"),
+            nodes[best].weight
+        )
+    });
+}
+
+fn narrate_way_back(step: &mut Step<Routing>, problem: &Routing, graph: &Graph, level: usize, node: usize) {
+    step.show(|| State {
+        wires: state(problem, graph, problem.order.len(), 0).wires,
+        ..state(problem, graph, level, node)
+    });
+    step.say(|| {
+        format!(
+            "{} to this frontier puts {} on {}.",
+            keys::WAY.link("The lightest way"),
+            words::connection(problem.order[level - 1]),
+            words::track(graph.levels[level].nodes[node].track)
+        )
+    });
 }
 
 /// The groups of identical tracks.

@@ -5,21 +5,29 @@
 
 use std::collections::HashMap;
 
-use engine::{About, Line, Method, Metric, Outcome, Settings, Source, Status, Stop, Trace};
+use engine::{About, Line, Method, Metric, Outcome, Settings, Source, Status, Step, Stop, Trace};
 use scene::Scale;
 use text::count;
 
-use super::{ANSWER, check_density};
+use super::{ANSWER, ROUTED, check_density, last_caption};
 use crate::channel::Span;
 use crate::state::{Detail, Wire};
-use crate::{CHANGING_TRACKS, Routing, Solution, State};
+use crate::{CHANGING_TRACKS, Routing, Solution, State, keys};
 
 const MAX_TRACKS: usize = 6;
 /// The most assignments of a column's connections that one run may try.
 const MAX_TRIES: usize = 1_000_000;
 
+const EACH: Line = Line::new("For each", "column from the left, and each way of owning the segments so far:");
 const SWEEP: Line =
-    Line::new("Sweep", "give the next column's connections distinct tracks, free or already theirs");
+    Line::new("Give", "the column's connections distinct tracks, whose segments are free or already theirs")
+        .indented();
+const RELEASE: Line = Line::new("Release", "the segments that end at this column").indented();
+const MERGE: Line = Line::new(
+    "Merge",
+    "ways with the same owners, keeping the fewest changes of track; stop if none is left",
+)
+.indented();
 
 const STATES: Metric = Metric::new("Ways to own the segments", Scale::Log).against("column", Scale::Count);
 
@@ -30,7 +38,7 @@ pub const METHOD: Method<Routing> = Method {
         family: super::RELAXED,
         idea: "Let a connection jump to another track between two columns.",
         source: Source::Reconstruction(3),
-        listing: &[SWEEP, ANSWER],
+        listing: &[EACH, SWEEP, RELEASE, MERGE, ANSWER],
         params: &[],
         max_steps: 10_000,
     },
@@ -63,10 +71,11 @@ struct Way {
 
 fn run(problem: &Routing, _: &Settings, trace: &mut Trace<Routing>) -> Result<Outcome<Solution>, Stop> {
     trace.measures(CHANGING_TRACKS);
-    let (mut layers, mut tries) = (vec![vec![Way::default()]], 0);
+    let mut layers = vec![vec![Way::default()]];
+    let mut tries = 0;
     let mut failure = None;
     for column in 1..=problem.channel.columns {
-        let Some(ways) = advance(problem, &layers[column - 1], column, &mut tries) else {
+        let Some(ways) = advance(problem, &layers[column - 1], column, &mut tries, trace) else {
             failure = Some(Outcome::new(
                 Status::Limit,
                 format!("Undecided: there are too many ways to reach column {column}."),
@@ -80,15 +89,11 @@ fn run(problem: &Routing, _: &Settings, trace: &mut Trace<Routing>) -> Result<Ou
             break;
         }
         layers.push(ways);
-        trace.step(&SWEEP, |step| {
-            let ways = layers[column].len();
-            step.metric_at(&STATES, column as f64, ways as f64);
-            step.show(|| State { detail: Detail::Sweep(column), ..state(problem, &paths(problem, &layers)) });
-            step.say(|| format!("The segments at column {column} can be owned in {}.", count(ways, "way")));
-        })?;
+        trace.step(&SWEEP, |step| narrate(step, problem, &layers))?;
     }
     let paths = paths(problem, &layers);
-    let (state, is_routed) = (state(problem, &paths), failure.is_none());
+    let state = state(problem, &paths);
+    let is_routed = failure.is_none();
     let outcome = failure.unwrap_or_else(|| {
         let changes = count(state.wires.len() - paths.len(), "change");
         let paths = paths.iter().map(|path| path.iter().map(|track| track + 1).collect()).collect();
@@ -104,20 +109,45 @@ fn run(problem: &Routing, _: &Settings, trace: &mut Trace<Routing>) -> Result<Ou
             detail: if is_routed { Detail::None } else { Detail::Sweep(layers.len()) },
             ..state.clone()
         });
-        step.say(|| outcome.message.clone());
+        step.say(|| last_caption(&outcome, &state));
     });
     Ok(outcome)
 }
 
+fn narrate(step: &mut Step<Routing>, problem: &Routing, layers: &[Vec<Way>]) {
+    let column = layers.len() - 1;
+    let ways = layers[column].len();
+    step.also(&MERGE);
+    step.metric_at(&STATES, column as f64, ways as f64);
+    step.metric(
+        &ROUTED,
+        problem.channel.connections.iter().filter(|span| span.right <= column).count() as f64,
+    );
+    step.show(|| State { detail: Detail::Sweep(column), ..state(problem, &paths(problem, layers)) });
+    step.say(|| {
+        let column = keys::SWEEP.link(format!("column {column}"));
+        format!("Beyond {column}, the segments can be owned in {}. Shown is one with the fewest changes of track.", count(ways, "way"))
+    });
+}
+
 /// The distinct ways through `column`, unless they take too many tries.
-fn advance(problem: &Routing, before: &[Way], column: usize, tries: &mut usize) -> Option<Vec<Way>> {
+fn advance(
+    problem: &Routing,
+    before: &[Way],
+    column: usize,
+    tries: &mut usize,
+    trace: &mut Trace<Routing>,
+) -> Option<Vec<Way>> {
     let present: Vec<usize> =
         problem.order.iter().copied().filter(|&connection| problem.span(connection).holds(column)).collect();
-    let (mut ways, mut known) = (Vec::<Way>::new(), HashMap::new());
+    let mut ways = Vec::<Way>::new();
+    let mut known = HashMap::new();
     for (parent, old) in before.iter().enumerate() {
         let mut partial = vec![Way { running: [None; MAX_TRACKS], parent, ..*old }];
         for &connection in &present {
-            let (id, span) = (connection as u16, problem.span(connection));
+            let id = connection as u16;
+            let span = problem.span(connection);
+            trace.work(partial.len() * problem.tracks());
             let put = |mut way: Way, track: usize| {
                 let is_open = way.running[track].is_none()
                     && [Owner::Nobody, Owner::Connection(id)].contains(&way.owners[track]);
@@ -152,7 +182,8 @@ fn advance(problem: &Routing, before: &[Way], column: usize, tries: &mut usize) 
 
 /// Each connection's track in each of its columns so far, along the way with the fewest changes.
 fn paths(problem: &Routing, layers: &[Vec<Way>]) -> Vec<Vec<usize>> {
-    let (mut paths, last) = (vec![Vec::new(); problem.order.len()], &layers[layers.len() - 1]);
+    let mut paths = vec![Vec::new(); problem.order.len()];
+    let last = &layers[layers.len() - 1];
     let mut index = (0..last.len()).min_by_key(|&index| last[index].changes).unwrap_or(0);
     for layer in layers.iter().rev() {
         for (track, &running) in layer[index].running.iter().enumerate() {

@@ -3,16 +3,27 @@
 //!
 //! Source: DasGupta and Roychowdhury, section 3.3.1.
 
-use engine::{About, Check, Claim, Line, Method, Outcome, Settings, Source, Status, Stop, Trace, always};
+use engine::{
+    About, Check, Claim, Line, Method, Outcome, Settings, Source, Status, Step, Stop, Trace, always,
+};
 use text::count;
 
 use super::board::Board;
-use super::{ANSWER, agrees, finish, routed, show_legal, spell_tracks, stuck};
-use crate::channel::{Channel, name};
+use super::{ANSWER, BY_LEFT_END, GIVE_UP, ROUTED, agrees, finish, last_caption, routed, stuck};
+use crate::channel::{Channel, FreeTracks};
 use crate::state::Detail;
-use crate::{FREE_TRACKS, Routing, Solution, State};
+use crate::{FREE_TRACKS, Routing, Solution, State, keys, words};
 
-const PLACE: Line = Line::new("Place", "the connection with the next left end on the first track with room");
+const FIND: Line =
+    Line::new("Find", "the tracks on which all the segments that it touches are free, and at most K")
+        .indented();
+const PLACE: Line = Line::new("Place", "it on the first of them").indented();
+
+const FIND_FREE: Line =
+    Line::new("Find", "the first track whose last connection ends before it begins").indented();
+const OPEN: Line = Line::new("Open", "a new track if there is none").indented();
+const PLACE_FREE: Line = Line::new("Place", "it there").indented();
+const COUNT: Line = Line::new("Count", "the tracks that were opened");
 
 const EXACT: Claim = Claim::theorem("left-edge-exact", "It routes whatever can be routed", "Section 3.3.1");
 const WIDENED: Claim = Claim::theorem(
@@ -29,7 +40,7 @@ pub const METHOD: Method<Routing> = Method {
         family: super::SPECIAL,
         idea: "Go from left to right, and put each connection on the first track with room.",
         source: Source::Book(3),
-        listing: &[PLACE, ANSWER],
+        listing: &[BY_LEFT_END, FIND, GIVE_UP, PLACE, ANSWER],
         params: &[],
         max_steps: 10_000,
     },
@@ -44,6 +55,7 @@ pub const FREE: Method<Routing> = Method {
         family: super::RELAXED,
         idea: "See how few tracks would do if they could be cut after any column.",
         source: Source::Standard,
+        listing: &[BY_LEFT_END, FIND_FREE, OPEN, PLACE_FREE, COUNT],
         ..METHOD.about
     },
     applies: always,
@@ -51,24 +63,20 @@ pub const FREE: Method<Routing> = Method {
 };
 
 fn run(problem: &Routing, _: &Settings, trace: &mut Trace<Routing>) -> Result<Outcome<Solution>, Stop> {
-    let (mut board, mut blocked) = (Board::new(problem), None);
+    let mut board = Board::new(problem);
+    let mut blocked = None;
     for &connection in &problem.order {
         let open = board.open_tracks(connection, problem.limit);
-        let Some(&track) = open.first() else {
+        trace.work(problem.tracks());
+        let Some(track) = choose_track(&open) else {
             blocked = Some(connection);
             break;
         };
         board.place(connection, track);
         trace.step(&PLACE, |step| {
-            show_legal(problem, step, &|| board.choosing(connection, &open));
-            step.say(|| {
-                let (room, taken) = (spell_tracks(&open), problem.occupied(connection, track));
-                format!(
-                    "{} has room on {room}. It occupies {taken} of track {}.",
-                    name(connection),
-                    track + 1
-                )
-            });
+            step.also(&FIND);
+            board.show(step, &|| board.choosing(connection, &open));
+            step.say(|| caption(problem, connection, &open, track));
         })?;
     }
     let is_exact = problem.channel.has_identical_tracks();
@@ -76,50 +84,76 @@ fn run(problem: &Routing, _: &Settings, trace: &mut Trace<Routing>) -> Result<Ou
     let outcome =
         blocked.map_or_else(|| routed(problem, &board.tracks), |connection| stuck(connection, doubt));
     Ok(finish(problem, trace, &board.ending(blocked), outcome, &|step| {
-        step.check(&EXACT, || {
-            if is_exact {
-                agrees(problem.verdict(), blocked.is_none())
-            } else {
-                Check::skipped("needs identical tracks")
-            }
-        });
-        step.check(&WIDENED, || {
-            if !is_exact || problem.limit.is_some() {
-                return Check::skipped("needs identical tracks and no limit K");
-            }
-            let connections =
-                problem.order.iter().map(|&connection| problem.occupied(connection, 0)).collect();
-            let widened = Channel { connections, ..problem.channel.clone() };
-            Check::holds(blocked.is_none() == (widened.density() <= problem.tracks()))
-        });
+        theorems(step, problem, blocked.is_none())
     }))
+}
+
+/// First fit.
+fn choose_track(open: &[usize]) -> Option<usize> {
+    open.first().copied()
+}
+
+fn caption(problem: &Routing, connection: usize, open: &[usize], track: usize) -> String {
+    format!(
+        "{} has room on {}. It goes on {}, where it occupies {}.",
+        words::connection(connection),
+        words::tracks(open, keys::OPTION),
+        words::track(track),
+        keys::OCCUPIED.at(connection).link(problem.occupied(connection, track))
+    )
+}
+
+fn theorems(step: &mut Step<Routing>, problem: &Routing, is_routed: bool) {
+    let is_exact = problem.channel.has_identical_tracks();
+    step.check(&EXACT, || {
+        if is_exact { agrees(problem.truth(), is_routed) } else { Check::skipped("needs identical tracks") }
+    });
+    step.check(&WIDENED, || {
+        if !is_exact || problem.limit.is_some() {
+            return Check::skipped("needs identical tracks and no limit K");
+        }
+        let connections = problem.order.iter().map(|&connection| problem.occupied(connection, 0)).collect();
+        let widened = Channel { connections, ..problem.channel.clone() };
+        Check::holds(is_routed == (widened.density() <= problem.tracks()))
+    });
 }
 
 fn run_free(problem: &Routing, _: &Settings, trace: &mut Trace<Routing>) -> Result<Outcome<Solution>, Stop> {
     trace.measures(FREE_TRACKS);
-    let packed = problem.channel.packed();
-    let (mut tracks, mut used) = (vec![None; packed.len()], 0);
     let state = |tracks: &[Option<usize>]| State { detail: Detail::FreeTracks, ..State::of(problem, tracks) };
-    for &connection in &problem.order {
-        let track = packed[connection];
+    let mut free = FreeTracks::default();
+    let mut tracks = vec![None; problem.order.len()];
+    for (&connection, placed) in problem.order.iter().zip(1..) {
+        let opened = free.ends.len();
+        let track = free.place(problem.span(connection));
         tracks[connection] = Some(track);
-        trace.step(&PLACE, |step| {
+        trace.work(track + 1);
+        trace.step(&PLACE_FREE, |step| {
+            step.also(if track == opened { &OPEN } else { &FIND_FREE });
+            step.metric(&ROUTED, f64::from(placed));
             step.show(|| state(&tracks).about(connection));
-            let verb = if track == used { "opens" } else { "fits on" };
-            step.say(|| format!("{} {verb} track {}, and wastes no column.", name(connection), track + 1));
+            let verb = if track == opened { "fits no track that is in use, so it opens" } else { "fits on" };
+            step.say(|| {
+                format!(
+                    "{} {verb} {}. It wastes no column.",
+                    words::connection(connection),
+                    words::track(track)
+                )
+            });
         })?;
-        used = used.max(track + 1);
     }
+    let used = free.ends.len();
     let message = format!(
         "With a switch after every column, {} would do. The channel has {}.",
         count(used, "track"),
         problem.tracks()
     );
-    trace.end(&ANSWER, |step| {
+    let numbers = tracks.iter().flatten().map(|track| track + 1).collect();
+    let outcome = Outcome::new(Status::Solved, message).with(used as f64, Solution::Free { tracks: numbers });
+    trace.end(&COUNT, |step| {
         step.check(&TIGHT, || Check::equal(used as f64, problem.channel.density() as f64));
         step.show(|| state(&tracks));
-        step.say(|| message.clone());
+        step.say(|| last_caption(&outcome, &state(&tracks)));
     });
-    let tracks = packed.iter().map(|track| track + 1).collect();
-    Ok(Outcome::new(Status::Solved, message).with(used as f64, Solution::Free { tracks }))
+    Ok(outcome)
 }

@@ -5,30 +5,43 @@
 //! segment. The relaxation adds them as they are violated, and the branching is ours.
 
 use engine::{
-    About, Check, Claim, Line, Method, Metric, Outcome, Settings, Source, Status, Stop, Trace, require,
+    About, Check, Claim, Line, Method, Metric, Outcome, Settings, Source, Status, Step, Stop, Trace, require,
 };
 use scene::Scale;
 use subproblem::{Column, Optimum, Relation, Row, minimise};
 use text::{count, num};
 
 use super::board::Board;
-use super::{ANSWER, agrees, routed};
-use crate::channel::{Span, name};
+use super::{ANSWER, ROUTED, agrees, last_caption, routed};
+use crate::channel::Span;
 use crate::state::Wire;
-use crate::{ROUTABLE, Routing, Solution, State};
+use crate::{ROUTABLE, Routing, Solution, State, keys, words};
 
 const MAX_VARIABLES: usize = 1500;
+/// The error of a share that comes from a linear program.
 const TOLERANCE: f64 = 1e-6;
+/// The claim about the relaxation is tested by brute force, up to this many assignments.
+const MOST_ASSIGNMENTS: f64 = 1e5;
 
-const START: Line = Line::new("Start", "with each connection on some track, ignoring the others");
-const RELIEVE: Line =
-    Line::new("Relieve", "the most overloaded segment: limit its load to 1 and solve again");
-const RELAX: Line = Line::new("Relax", "let the connections spread over several tracks");
-const FIX: Line = Line::new("Fix", "the share nearest ½, first at 1 and then at 0");
-const DROP: Line = Line::new("Drop", "a branch whose value is below M").marked();
+const START: Line =
+    Line::new("Start", "by maximising the sum of the shares x(c, t) ≥ 0, with at most 1 for each connection");
+const OVERLOADED: Line = Line::new("While", "some segment has a load above 1:");
+const RELIEVE: Line = Line::new("Relieve", "the worst one: limit its load to 1, and solve again").indented();
+const DECIDE: Line =
+    Line::new("Answer", "that no routing exists if the value is below M; whole shares are a routing");
 
-const VALUE: Metric = Metric::new("LP value", Scale::Linear);
-const WANTED: Metric = Metric::new("Connections", Scale::Linear).beside(&VALUE);
+const RELAX: Line = Line::new(
+    "Relax",
+    "the problem: maximise the sum of the shares x(c, t), with no connection or load above 1",
+);
+const SPLIT: Line = Line::new("While", "a branch is open, and the shares are no whole routing:");
+const FIX: Line =
+    Line::new("Fix", "the share nearest 1/2 at 1 and solve again, leaving open a branch with it at 0")
+        .indented();
+const DROP: Line =
+    Line::new("Drop", "a branch whose value is below M, and go to the newest open one").indented().marked();
+
+const WANTED: Metric = Metric::new("All the connections", Scale::Linear).beside(&ROUTED);
 
 const AT_MOST_ALL: Claim = Claim::invariant("lp-at-most-all", "LP value ≤ M", "Section 3.3.3");
 const RELAXES: Claim = Claim::theorem("lp-relaxes", "Most connections routable ≤ LP value", "Section 3.3.3");
@@ -41,7 +54,7 @@ pub const RELAXATION: Method<Routing> = Method {
         family: super::GENERAL,
         idea: "Let connections spread over several tracks, and hope that they choose not to.",
         source: Source::Book(3),
-        listing: &[START, RELIEVE, ANSWER],
+        listing: &[START, OVERLOADED, RELIEVE, DECIDE],
         params: &[],
         max_steps: 2000,
     },
@@ -60,7 +73,7 @@ pub const BRANCH: Method<Routing> = Method {
         title: "LP with branching",
         idea: "Where the linear program splits a connection, try it on that track and then off it.",
         source: Source::Reconstruction(3),
-        listing: &[RELAX, FIX, DROP, ANSWER],
+        listing: &[RELAX, SPLIT, FIX, DROP, ANSWER],
         max_steps: 500,
         ..RELAXATION.about
     },
@@ -74,32 +87,16 @@ pub fn fits_a_program(problem: &Routing) -> bool {
 
 fn relax(problem: &Routing, _: &Settings, trace: &mut Trace<Routing>) -> Result<Outcome<Solution>, Stop> {
     trace.measures(ROUTABLE);
-    let (mut optimum, mut waiting) = (solve(problem, Vec::new())?, conflict_sets(problem));
-    let mut x = Shares::of(problem, &optimum);
-    x.report(trace, &START, Vec::new(), &|| {
-        format!("Without regard to each other, the connections reach a value of {}.", num(x.value))
-    })?;
-    loop {
-        let load = |index: usize| {
-            waiting[index].2.terms.iter().map(|&(variable, _)| x.shares[variable]).sum::<f64>()
-        };
-        let worst = (0..waiting.len()).rev().max_by(|&i, &j| load(i).total_cmp(&load(j)));
-        let Some((worst, load)) =
-            worst.map(|worst| (worst, load(worst))).filter(|&(_, load)| load > 1.0 + TOLERANCE)
-        else {
-            break;
-        };
-        let (track, span, row) = waiting.remove(worst);
-        optimum = optimum.with_cut(&row)?;
-        x = Shares::of(problem, &optimum);
-        x.report(trace, &RELIEVE, vec![(track, span)], &|| {
-            format!(
-                "Track {} carried {} in {span}. With that held to 1, the value is {}.",
-                track + 1,
-                num(load),
-                num(x.value)
-            )
-        })?;
+    let mut optimum = solve(problem, Vec::new())?;
+    let mut waiting = conflict_sets(problem);
+    let mut x = Shares::of(problem, &optimum, trace);
+    trace.step(&START, |step| x.narrate_start(step))?;
+    while let Some(worst) = x.most_overloaded(&waiting) {
+        let segment = waiting.remove(worst);
+        let load = segment.row.at(&x.shares);
+        optimum = optimum.with_cut(&segment.row)?;
+        x = Shares::of(problem, &optimum, trace);
+        trace.step(&RELIEVE, |step| x.narrate_relief(step, &segment, load))?;
     }
     let (status, finding) = match (x.is_short(), x.most_split()) {
         (true, _) => (Status::Infeasible, "so no routing exists"),
@@ -108,66 +105,48 @@ fn relax(problem: &Routing, _: &Settings, trace: &mut Trace<Routing>) -> Result<
     };
     let message =
         format!("The value is {} for {}, {finding}.", num(x.value), count(problem.order.len(), "connection"));
-    trace.end(&ANSWER, |step| {
-        step.check(&RELAXES, || {
-            match (problem.tracks() as f64 + 1.0).powi(problem.order.len() as i32) <= 1e5 {
-                true => Check::at_most(most_routable(problem, &mut Board::new(problem), 0) as f64, x.value)
-                    .absolute(TOLERANCE),
-                false => Check::skipped("needs a smaller channel"),
-            }
-        });
-        step.show(|| x.state());
-        step.say(|| message.clone());
-    });
     let rows = x.shares.chunks(problem.tracks()).map(<[f64]>::to_vec).collect();
-    Ok(Outcome::new(status, message).with(x.value, Solution::Fractional { x: rows }))
+    let outcome = Outcome::new(status, message).with(x.value, Solution::Fractional { x: rows });
+    trace.end(&DECIDE, |step| {
+        step.check(&RELAXES, || bounds_the_most_routable(problem, x.value));
+        step.show(|| x.state());
+        step.say(|| last_caption(&outcome, &x.state()));
+    });
+    Ok(outcome)
+}
+
+/// A solved program, and the share that is yet to be fixed in it.
+struct Branch {
+    parent: Optimum,
+    variable: usize,
+    share: f64,
 }
 
 fn branch(problem: &Routing, _: &Settings, trace: &mut Trace<Routing>) -> Result<Outcome<Solution>, Stop> {
-    let root = solve(problem, conflict_sets(problem).into_iter().map(|(_, _, row)| row).collect())?;
-    let mut x = Shares::of(problem, &root);
-    x.report(trace, &RELAX, Vec::new(), &|| {
-        format!("The linear program routes {} of {}.", num(x.value), count(problem.order.len(), "connection"))
-    })?;
-    // Each open branch is a solved program, and the share that it has yet to fix.
-    let (mut optimum, mut open) = (root, Vec::new());
+    let mut optimum = solve(problem, conflict_sets(problem).into_iter().map(|set| set.row).collect())?;
+    let mut x = Shares::of(problem, &optimum, trace);
+    let mut open = Vec::new();
+    trace.step(&RELAX, |step| x.narrate_relaxation(step))?;
     let outcome = loop {
-        match (x.is_short(), x.most_split()) {
-            (true, _) => {}
-            (false, None) => break routed(problem, &x.tracks()),
-            (false, Some(variable)) => {
-                open.extend([(optimum.clone(), variable, 0.0), (optimum, variable, 1.0)])
-            }
+        if !x.is_short() {
+            let Some(variable) = x.most_split() else { break routed(problem, &x.tracks()) };
+            open.extend([0.0, 1.0].map(|share| Branch { parent: optimum.clone(), variable, share }));
         }
-        let Some((parent, variable, share)) = open.pop() else {
+        let Some(Branch { parent, variable, share }) = open.pop() else {
             break Outcome::new(
                 Status::Infeasible,
                 "Every branch falls short of all the connections, so no routing exists.",
             );
         };
         optimum = parent.with_fixed(variable, share)?;
-        x = Shares::of(problem, &optimum);
-        let (connection, track) = (variable / problem.tracks(), variable % problem.tracks());
-        x.report(
-            trace,
-            if x.is_short() { &DROP } else { &FIX },
-            vec![(track, problem.occupied(connection, track))],
-            &|| {
-                let side = if share == 1.0 { "held on" } else { "kept off" };
-                format!(
-                    "With {} {side} track {}, the value is {} of {}.",
-                    name(connection),
-                    track + 1,
-                    num(x.value),
-                    problem.order.len()
-                )
-            },
-        )?;
+        x = Shares::of(problem, &optimum, trace);
+        trace
+            .step(if x.is_short() { &DROP } else { &FIX }, |step| x.narrate_fixing(step, variable, share))?;
     };
     trace.end(&ANSWER, |step| {
-        step.check(&EXACT, || agrees(problem.verdict(), outcome.solution.is_some()));
+        step.check(&EXACT, || agrees(problem.truth(), outcome.solution.is_some()));
         step.show(|| x.state());
-        step.say(|| outcome.message.clone());
+        step.say(|| last_caption(&outcome, &x.state()));
     });
     Ok(outcome)
 }
@@ -180,18 +159,26 @@ fn at_most_one(variables: &mut dyn Iterator<Item = usize>) -> Row {
     }
 }
 
-/// Each segment that several connections touch, with its constraint. x(c, t) is variable c·T + t.
-fn conflict_sets(problem: &Routing) -> Vec<(usize, Span, Row)> {
+/// A segment that several connections touch, with the constraint on its load. x(c, t) is variable c·T + t.
+struct ConflictSet {
+    track: usize,
+    span: Span,
+    row: Row,
+}
+
+fn conflict_sets(problem: &Routing) -> Vec<ConflictSet> {
     let constraint = |(track, span): (usize, Span)| {
         let touching = (0..problem.order.len()).filter(|&connection| problem.span(connection).meets(span));
-        (track, span, at_most_one(&mut touching.map(|connection| connection * problem.tracks() + track)))
+        let row = at_most_one(&mut touching.map(|connection| connection * problem.tracks() + track));
+        ConflictSet { track, span, row }
     };
-    problem.channel.segments().map(constraint).filter(|(_, _, row)| row.terms.len() > 1).collect()
+    problem.channel.segments().map(constraint).filter(|set| set.row.terms.len() > 1).collect()
 }
 
 /// The optimum under `rows` and one more for each connection.
 fn solve(problem: &Routing, mut rows: Vec<Row>) -> Result<Optimum, Stop> {
-    let (connections, tracks) = (problem.order.len(), problem.tracks());
+    let connections = problem.order.len();
+    let tracks = problem.tracks();
     rows.extend(
         (0..connections).map(|connection| at_most_one(&mut (connection * tracks..(connection + 1) * tracks))),
     );
@@ -200,6 +187,13 @@ fn solve(problem: &Routing, mut rows: Vec<Row>) -> Result<Optimum, Stop> {
         Column { cost: -1.0, lower: 0.0, upper: f64::from(is_allowed) }
     };
     minimise(&(0..connections * tracks).map(column).collect::<Vec<_>>(), &rows).map_err(Stop::from)
+}
+
+fn bounds_the_most_routable(problem: &Routing, value: f64) -> Check {
+    if (problem.tracks() as f64 + 1.0).powi(problem.order.len() as i32) > MOST_ASSIGNMENTS {
+        return Check::skipped("needs a smaller channel");
+    }
+    Check::at_most(most_routable(problem, &mut Board::new(problem), 0) as f64, value).absolute(TOLERANCE)
 }
 
 /// By trying each connection from `place` on every track with room, and on none.
@@ -223,7 +217,9 @@ struct Shares<'a> {
 }
 
 impl<'a> Shares<'a> {
-    fn of(problem: &'a Routing, optimum: &Optimum) -> Self {
+    /// Reads a program that has just been solved, and counts that work.
+    fn of(problem: &'a Routing, optimum: &Optimum, trace: &mut Trace<Routing>) -> Self {
+        trace.work(problem.order.len() * problem.tracks());
         let tidy =
             |share: f64| if (share - share.round()).abs() <= TOLERANCE { share.round().abs() } else { share };
         Self {
@@ -235,6 +231,15 @@ impl<'a> Shares<'a> {
 
     fn is_short(&self) -> bool {
         self.value < self.problem.order.len() as f64
+    }
+
+    /// The place in `sets` of the first with the greatest load, if that is above 1.
+    fn most_overloaded(&self, sets: &[ConflictSet]) -> Option<usize> {
+        let load = |index: usize| sets[index].row.at(&self.shares);
+        (0..sets.len())
+            .rev()
+            .max_by(|&i, &j| load(i).total_cmp(&load(j)))
+            .filter(|&worst| load(worst) > 1.0 + TOLERANCE)
     }
 
     /// The variable nearest ½, unless all are whole.
@@ -260,20 +265,61 @@ impl<'a> Shares<'a> {
         State { wires: self.shares.iter().enumerate().filter_map(wire).collect(), ..State::default() }
     }
 
-    fn report(
-        &self,
-        trace: &mut Trace<Routing>,
-        line: &'static Line,
-        outlined: Vec<(usize, Span)>,
-        caption: &dyn Fn() -> String,
-    ) -> Result<(), Stop> {
+    fn report(&self, step: &mut Step<Routing>, outlined: Option<(usize, Span)>) {
         let wanted = self.problem.order.len() as f64;
-        trace.step(line, |step| {
-            step.metric(&VALUE, self.value);
-            step.metric(&WANTED, wanted);
-            step.check(&AT_MOST_ALL, || Check::at_most(self.value, wanted).absolute(TOLERANCE));
-            step.show(|| State { outlined: outlined.clone(), ..self.state() });
-            step.say(caption);
-        })
+        step.metric(&ROUTED, self.value);
+        step.metric(&WANTED, wanted);
+        step.check(&AT_MOST_ALL, || Check::at_most(self.value, wanted).absolute(TOLERANCE));
+        step.show(|| State { outlined: outlined.into_iter().collect(), ..self.state() });
+    }
+
+    fn narrate_start(&self, step: &mut Step<Routing>) {
+        self.report(step, None);
+        step.say(|| {
+            format!(
+                "Each connection picks a track without regard to the others. The value is {}.",
+                num(self.value)
+            )
+        });
+    }
+
+    fn narrate_relief(&self, step: &mut Step<Routing>, set: &ConflictSet, load: f64) {
+        self.report(step, Some((set.track, set.span)));
+        step.say(|| {
+            format!(
+                "{} of {} had a load of {}. With that held to 1, the value is {}.",
+                keys::OPTION.at(set.track).link(format!("The segment in {}", set.span)),
+                words::track(set.track),
+                num(load),
+                num(self.value)
+            )
+        });
+    }
+
+    fn narrate_relaxation(&self, step: &mut Step<Routing>) {
+        self.report(step, None);
+        step.say(|| {
+            let all = count(self.problem.order.len(), "connection");
+            format!(
+                "If connections may be split among the tracks, {} of {all} can be routed.",
+                num(self.value)
+            )
+        });
+    }
+
+    fn narrate_fixing(&self, step: &mut Step<Routing>, variable: usize, share: f64) {
+        let connection = variable / self.problem.tracks();
+        let track = variable % self.problem.tracks();
+        self.report(step, Some((track, self.problem.occupied(connection, track))));
+        step.say(|| {
+            format!(
+                "With {} {} {}, the value is {} of {}.",
+                words::connection(connection),
+                if share == 1.0 { "held on" } else { "kept off" },
+                words::track(track),
+                num(self.value),
+                self.problem.order.len()
+            )
+        });
     }
 }

@@ -4,15 +4,21 @@
 //! Source: DasGupta and Roychowdhury, section 3.3.1. Both of our weights depend on the segment alone, so a path costs
 //! what its last segment does, and a breadth-first search finds the cheapest.
 
-use engine::{About, Claim, Line, Method, Outcome, Settings, Source, Status, Stop, Trace, always};
+use engine::{About, Claim, Line, Method, Outcome, Settings, Source, Status, Step, Stop, Trace, always};
 
-use super::{ANSWER, finish, one_segment_doubt, show_legal, stuck, weighs_least};
-use crate::channel::name;
+use super::{
+    ANSWER, BY_LEFT_END, GIVE_UP, ROUTED, finish, one_segment_doubt, show_legal, stuck, weighs_least,
+};
 use crate::state::Detail;
-use crate::{Routing, Solution, State, frontier};
+use crate::{Routing, Solution, State, frontier, words};
 
+const SEARCH: Line = Line::new(
+    "Search",
+    "the segments that hold it, then those that hold their owners, and so on, for free ones",
+)
+.indented();
 const AUGMENT: Line =
-    Line::new("Augment", "from the next connection to the cheapest free segment within reach");
+    Line::new("Augment", "along the chain of moves that ends in the lightest free segment").indented();
 
 const LEAST: Claim = Claim::theorem("matching-least", "Weight = least weight for K = 1", "Section 3.3.1");
 
@@ -23,7 +29,7 @@ pub const METHOD: Method<Routing> = Method {
         family: super::SPECIAL,
         idea: "Match connections to segments at the least weight, moving earlier ones aside where that helps.",
         source: Source::Book(3),
-        listing: &[AUGMENT, ANSWER],
+        listing: &[BY_LEFT_END, SEARCH, GIVE_UP, AUGMENT, ANSWER],
         params: &[],
         max_steps: 10_000,
     },
@@ -31,38 +37,22 @@ pub const METHOD: Method<Routing> = Method {
     run,
 };
 
-/// A connection, and the track that it goes to.
-type Move = (usize, usize);
+#[derive(Clone, Copy)]
+struct Move {
+    connection: usize,
+    track: usize,
+}
 
 fn run(problem: &Routing, _: &Settings, trace: &mut Trace<Routing>) -> Result<Outcome<Solution>, Stop> {
-    let (mut tracks, mut blocked) = (vec![None; problem.order.len()], None);
+    let mut tracks = vec![None; problem.order.len()];
+    let mut blocked = None;
     for &connection in &problem.order {
-        let Some(path) = cheapest_path(problem, &tracks, connection) else {
+        let Some(path) = cheapest_path(problem, &tracks, connection, trace) else {
             blocked = Some(connection);
             break;
         };
-        path.iter().for_each(|&(moved, track)| tracks[moved] = Some(track));
-        trace.step(&AUGMENT, |step| {
-            show_legal(problem, step, &|| State {
-                outlined: path
-                    .iter()
-                    .map(|&(moved, track)| (track, problem.occupied(moved, track)))
-                    .collect(),
-                detail: Detail::Path(path.iter().map(|&(moved, _)| moved).collect()),
-                ..State::of(problem, &tracks).about(connection)
-            });
-            step.say(|| {
-                let moves = path[1..]
-                    .iter()
-                    .map(|&(moved, track)| format!(", which moves {} to track {}", name(moved), track + 1));
-                let (moves, weight) = (moves.collect::<String>(), problem.total_weight(&tracks));
-                format!(
-                    "{} takes track {}{moves}. The weight rises to {weight}.",
-                    name(connection),
-                    path[0].1 + 1
-                )
-            });
-        })?;
+        path.iter().for_each(|moved| tracks[moved.connection] = Some(moved.track));
+        trace.step(&AUGMENT, |step| narrate(step, problem, &tracks, &path))?;
     }
     let weight = problem.total_weight(&tracks);
     let outcome = match blocked {
@@ -86,8 +76,34 @@ fn run(problem: &Routing, _: &Settings, trace: &mut Trace<Routing>) -> Result<Ou
     }))
 }
 
+fn narrate(step: &mut Step<Routing>, problem: &Routing, tracks: &[Option<usize>], path: &[Move]) {
+    step.also(&SEARCH);
+    step.metric(&ROUTED, tracks.iter().flatten().count() as f64);
+    show_legal(problem, step, &|| State {
+        detail: Detail::Path(path.iter().map(|moved| moved.connection).collect()),
+        ..State::of(problem, tracks).about(path[0].connection)
+    });
+    step.say(|| {
+        let aside = |moved: &Move| {
+            format!(", which moves {} to {}", words::connection(moved.connection), words::track(moved.track))
+        };
+        format!(
+            "{} takes a segment of {}{}. No free segment within reach is lighter. The weight rises to {}.",
+            words::connection(path[0].connection),
+            words::track(path[0].track),
+            path[1..].iter().map(aside).collect::<String>(),
+            problem.total_weight(tracks)
+        )
+    });
+}
+
 /// The moves, from that of `start` on, of which each frees the segment for the one before.
-fn cheapest_path(problem: &Routing, tracks: &[Option<usize>], start: usize) -> Option<Vec<Move>> {
+fn cheapest_path(
+    problem: &Routing,
+    tracks: &[Option<usize>],
+    start: usize,
+    trace: &mut Trace<Routing>,
+) -> Option<Vec<Move>> {
     let segment =
         |connection: usize, track: usize| problem.occupied(connection, track).left * problem.tracks() + track;
     let mut owners = vec![None; (problem.channel.columns + 1) * problem.tracks()];
@@ -95,23 +111,26 @@ fn cheapest_path(problem: &Routing, tracks: &[Option<usize>], start: usize) -> O
         owners[segment(wire.connection, wire.track)] = Some(wire.connection);
     }
     let mut pushed_by: Vec<Option<Move>> = vec![None; tracks.len()];
-    let (mut queue, mut head, mut endings) = (vec![start], 0, Vec::new());
+    let mut queue = vec![start];
+    let mut head = 0;
+    let mut endings = Vec::new();
     while let Some(&connection) = queue.get(head) {
         head += 1;
         for track in (0..problem.tracks()).filter(|&track| problem.segments(connection, track) == 1) {
             match owners[segment(connection, track)] {
-                None => endings.push((connection, track)),
+                None => endings.push(Move { connection, track }),
                 Some(owner) if pushed_by[owner].is_none() => {
-                    pushed_by[owner] = Some((connection, track));
+                    pushed_by[owner] = Some(Move { connection, track });
                     queue.push(owner);
                 }
                 Some(_) => {}
             }
         }
     }
-    let last = endings.into_iter().min_by_key(|&(connection, track)| problem.weight(connection, track))?;
+    trace.work(queue.len() * problem.tracks());
+    let last = endings.into_iter().min_by_key(|last| problem.weight(last.connection, last.track))?;
     let mut path: Vec<Move> =
-        std::iter::successors(Some(last), |&(connection, _)| pushed_by[connection]).collect();
+        std::iter::successors(Some(last), |moved| pushed_by[moved.connection]).collect();
     path.reverse();
     Some(path)
 }

@@ -10,13 +10,14 @@ mod matching;
 mod one_segment;
 mod two_segment;
 
-use engine::{Check, Claim, Line, Method, Outcome, Status, Step, Trace};
+use engine::{Check, Claim, Line, Method, Metric, Outcome, Status, Step, Trace};
+use scene::Scale;
 use text::count;
 
 pub use self::linear::fits_a_program;
 use super::channel::name;
 use super::frontier::Verdict;
-use super::{Routing, Solution, State};
+use super::{Routing, Solution, State, words};
 
 pub const METHODS: &[Method<Routing>] = &[
     left_edge::METHOD,
@@ -31,11 +32,36 @@ pub const METHODS: &[Method<Routing>] = &[
     enumerate::METHOD,
 ];
 
+/// The methods that the weight affects, and those that the segment limit does.
+pub const WEIGHED: &[&str] = &[
+    "left-edge",
+    "one-segment-greedy",
+    "one-segment-matching",
+    "two-segment-greedy",
+    "frontier-dp",
+    "lp-branch",
+    "enumerate",
+];
+pub const OBEYING_THE_LIMIT: &[&str] = &[
+    "left-edge",
+    "one-segment-greedy",
+    "one-segment-matching",
+    "two-segment-greedy",
+    "frontier-dp",
+    "lp-branch",
+    "enumerate",
+    "lp-relaxation",
+];
+
 const SPECIAL: &str = "Quick, for special channels";
 const GENERAL: &str = "For any channel";
 const RELAXED: &str = "Under looser rules";
 
-const ANSWER: Line = Line::new("Answer", "with a routing, or with what stands in the way");
+const BY_LEFT_END: Line = Line::new("For each", "connection, in the order of their left ends:");
+const GIVE_UP: Line = Line::new("Stop", "if there is none").indented();
+const ANSWER: Line = Line::new("Answer", "with the routing, or with what stands in its way");
+
+const ROUTED: Metric = Metric::new("Connections routed", Scale::Linear);
 
 const LEGAL: Claim = Claim::invariant("legal", "No segment has two owners, and K is obeyed", "Problem 3.2.2");
 const DENSITY: Claim = Claim::theorem("density", "Density ≤ T if there is a routing", "Section 3.2");
@@ -113,17 +139,13 @@ fn finish(
             check_density(problem, step);
         }
         show_legal(problem, step, &|| state.clone());
-        step.say(|| outcome.message.clone());
+        step.metric(&ROUTED, state.wires.len() as f64);
+        step.say(|| last_caption(&outcome, state));
     });
     outcome
 }
 
-/// "track 2", "tracks 1 and 3", "tracks 1, 2 and 3".
-fn spell_tracks(tracks: &[usize]) -> String {
-    let numbers: Vec<String> = tracks.iter().map(|track| (track + 1).to_string()).collect();
-    match &numbers[..] {
-        [only] => format!("track {only}"),
-        [others @ .., last] if others.len() < 6 => format!("tracks {} and {last}", others.join(", ")),
-        _ => count(tracks.len(), "track"),
-    }
+fn last_caption(outcome: &Outcome<Solution>, state: &State) -> String {
+    let is_routed = matches!(outcome.status, Status::Solved | Status::Feasible);
+    outcome.message.clone() + &if is_routed { words::assignment(&state.wires) } else { String::new() }
 }

@@ -6,12 +6,11 @@
 use engine::{About, Claim, Line, Method, Outcome, Settings, Source, Stop, Trace, always};
 
 use super::board::Board;
-use super::{ANSWER, agrees, finish, one_segment_doubt, routed, show_legal, spell_tracks, stuck};
-use crate::channel::name;
-use crate::{Routing, Solution, frontier};
+use super::{ANSWER, BY_LEFT_END, GIVE_UP, agrees, finish, one_segment_doubt, routed, stuck};
+use crate::{Routing, Solution, frontier, keys, words};
 
-pub const PLACE: Line =
-    Line::new("Place", "the next connection in the free segment that holds it and ends first");
+pub const FIND: Line = Line::new("Find", "the free segments that hold the whole of it").indented();
+pub const PLACE: Line = Line::new("Place", "it in the one that ends first").indented();
 
 const EXACT: Claim = Claim::theorem("one-segment-exact", "It routes whatever K = 1 allows", "Theorem 3.3.1");
 
@@ -22,7 +21,7 @@ pub const METHOD: Method<Routing> = Method {
         family: super::SPECIAL,
         idea: "Give each connection the free segment that holds it and ends first.",
         source: Source::Book(3),
-        listing: &[PLACE, ANSWER],
+        listing: &[BY_LEFT_END, FIND, GIVE_UP, PLACE, ANSWER],
         params: &[],
         max_steps: 10_000,
     },
@@ -31,16 +30,19 @@ pub const METHOD: Method<Routing> = Method {
 };
 
 fn run(problem: &Routing, _: &Settings, trace: &mut Trace<Routing>) -> Result<Outcome<Solution>, Stop> {
-    let (mut board, mut blocked) = (Board::new(problem), None);
+    let mut board = Board::new(problem);
+    let mut blocked = None;
     for &connection in &problem.order {
         let open = board.open_tracks(connection, Some(1));
+        trace.work(problem.tracks());
         let Some(track) = board.tightest(connection, &open) else {
             blocked = Some(connection);
             break;
         };
         board.place(connection, track);
         trace.step(&PLACE, |step| {
-            show_legal(problem, step, &|| board.choosing(connection, &open));
+            step.also(&FIND);
+            board.show(step, &|| board.choosing(connection, &open));
             step.say(|| choice(problem, connection, &open, track));
         })?;
     }
@@ -55,10 +57,17 @@ fn run(problem: &Routing, _: &Settings, trace: &mut Trace<Routing>) -> Result<Ou
 
 /// The caption for taking `track` of the `open` ones.
 pub fn choice(problem: &Routing, connection: usize, open: &[usize], track: usize) -> String {
-    let fits = format!("{} fits a free segment on {}", name(connection), spell_tracks(open));
+    let fits = format!(
+        "{} fits a free segment on {}",
+        words::connection(connection),
+        words::tracks(open, keys::OPTION)
+    );
     let end = problem.occupied(connection, track).right;
     match open.len() {
         1 => format!("{fits} only, and takes it."),
-        _ => format!("{fits}. None ends before that of track {}, at column {end}.", track + 1),
+        _ => format!(
+            "{fits}. It takes {}, whose segment ends first, at column {end}. That leaves the most room.",
+            words::track(track)
+        ),
     }
 }

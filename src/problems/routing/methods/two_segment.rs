@@ -7,14 +7,16 @@ use engine::{About, Claim, Line, Method, Outcome, Settings, Source, Status, Stop
 use text::count;
 
 use super::board::Board;
-use super::one_segment::{PLACE, choice};
-use super::{ANSWER, agrees, finish, routed, show_legal, spell_tracks};
-use crate::channel::name;
+use super::one_segment::{FIND, PLACE, choice};
+use super::{ANSWER, BY_LEFT_END, agrees, finish, routed};
 use crate::state::Detail;
-use crate::{Routing, Solution, State};
+use crate::{Routing, Solution, State, keys, words};
 
-const POSTPONE: Line = Line::new("Postpone", "it to the pool if there is no such segment");
-const EMPTY: Line = Line::new("Empty", "the pool when it needs every empty track, and at the end");
+const POSTPONE: Line = Line::new("Postpone", "it to the pool if there is none").indented();
+const GIVE_UP: Line =
+    Line::new("Stop", "if the pool has more connections than there are empty tracks").indented();
+const EMPTY: Line =
+    Line::new("Empty", "the pool onto the empty tracks if it has just as many, and at the end").indented();
 
 const EXACT: Claim = Claim::theorem("two-segment-exact", "It routes whatever can be routed", "Theorem 3.3.2");
 
@@ -25,7 +27,7 @@ pub const METHOD: Method<Routing> = Method {
         family: super::SPECIAL,
         idea: "Let connections that need a whole track wait until the last moment.",
         source: Source::Book(3),
-        listing: &[PLACE, POSTPONE, EMPTY, ANSWER],
+        listing: &[BY_LEFT_END, FIND, PLACE, POSTPONE, GIVE_UP, EMPTY, ANSWER],
         params: &[],
         max_steps: 10_000,
     },
@@ -38,7 +40,8 @@ pub const METHOD: Method<Routing> = Method {
 };
 
 fn run(problem: &Routing, _: &Settings, trace: &mut Trace<Routing>) -> Result<Outcome<Solution>, Stop> {
-    let (mut board, mut pool) = (Board::new(problem), Vec::new());
+    let mut board = Board::new(problem);
+    let mut pool = Vec::new();
     let tray = |board: &Board, pool: &[usize]| Detail::Pool {
         waiting: pool.to_vec(),
         empty_tracks: board.empty_tracks().len(),
@@ -50,14 +53,11 @@ fn run(problem: &Routing, _: &Settings, trace: &mut Trace<Routing>) -> Result<Ou
             Some(track) => board.place(connection, track),
             None => pool.push(connection),
         }
+        trace.work(problem.tracks());
         trace.step(if track.is_some() { &PLACE } else { &POSTPONE }, |step| {
-            show_legal(problem, step, &|| State {
-                detail: tray(&board, &pool),
-                ..board.choosing(connection, &open)
-            });
-            step.say(|| match track {
-                Some(track) => choice(problem, connection, &open, track),
-                None => format!("No free segment holds {}, so it waits for a whole track.", name(connection)),
+            board.show(step, &|| State { detail: tray(&board, &pool), ..board.choosing(connection, &open) });
+            step.say(|| {
+                track.map_or_else(|| postponed(connection), |track| choice(problem, connection, &open, track))
             });
         })?;
 
@@ -70,17 +70,16 @@ fn run(problem: &Routing, _: &Settings, trace: &mut Trace<Routing>) -> Result<Ou
             let given = &empty[..pool.len()];
             pool.drain(..).zip(given).for_each(|(waiting, &track)| board.place(waiting, track));
             trace.step(&EMPTY, |step| {
-                show_legal(problem, step, &|| State { detail: tray(&board, &pool), ..board.state() });
-                let reason =
-                    if is_forced { "No empty track is to spare" } else { "No connection is to come" };
-                step.say(|| format!("{reason}, so the pool takes {}.", spell_tracks(given)));
+                board.show(step, &|| State { detail: tray(&board, &pool), ..board.state() });
+                step.say(|| emptied(given, is_forced));
             })?;
         }
     }
     let outcome = match pool.len() {
         0 => routed(problem, &board.tracks),
         waiting => {
-            let (needed, left) = (count(waiting, "empty track"), board.empty_tracks().len());
+            let needed = count(waiting, "empty track");
+            let left = board.empty_tracks().len();
             Outcome::new(
                 Status::Infeasible,
                 format!("The pool needs {needed} and has {left}, so no routing exists."),
@@ -89,6 +88,19 @@ fn run(problem: &Routing, _: &Settings, trace: &mut Trace<Routing>) -> Result<Ou
     };
     let state = State { detail: tray(&board, &pool), ..board.ending(pool.last().copied()) };
     Ok(finish(problem, trace, &state, outcome, &|step| {
-        step.check(&EXACT, || agrees(problem.verdict(), pool.is_empty()))
+        step.check(&EXACT, || agrees(problem.truth(), pool.is_empty()))
     }))
+}
+
+fn postponed(connection: usize) -> String {
+    let pool = keys::POOL.link("the pool");
+    format!(
+        "No free segment holds {}, so it needs a whole track. It waits in {pool}.",
+        words::connection(connection)
+    )
+}
+
+fn emptied(given: &[usize], is_forced: bool) -> String {
+    let reason = if is_forced { "No empty track is to spare" } else { "No connection is to come" };
+    format!("{reason}, so {} takes {}.", keys::POOL.link("the pool"), words::tracks(given, keys::TRACK))
 }

@@ -2,7 +2,7 @@
 
 use engine::{Status, View};
 use math::geometry::{Point, Rect, point, rect};
-use scene::{Align, Grip, Role, Scene, round_step};
+use scene::{Align, Grip, Key, Marker, Role, Scene, round_step};
 use text::{count, count_or_no};
 
 use super::tracks::{self, Band, MAIN, MAX_NAMED};
@@ -10,7 +10,7 @@ use crate::channel::{Span, name, track_name};
 use crate::edit::{CONNECTION, COPY, COPY_TO_ALL, END, LENGTH, PAPER, REMOVE, SWITCH, TRACK, WIRE};
 use crate::frontier::{frontier, trace_back};
 use crate::state::Detail;
-use crate::{CHANGING_TRACKS, FREE_TRACKS, Routing, State};
+use crate::{CHANGING_TRACKS, FREE_TRACKS, Routing, State, keys};
 
 /// Up to this many connections, each has a row to itself, and so stays in it while it is dragged.
 const MAX_UNPACKED: usize = 8;
@@ -18,8 +18,10 @@ const MAX_UNPACKED: usize = 8;
 const MAX_MARKED: usize = 400;
 
 pub fn channel(problem: &Routing, view: &View<Routing>, state: &State, by_hand: bool) -> Scene {
-    let (columns, rows) = (problem.channel.columns as f64, tracks::rows(problem, state));
-    let (left, right) = (0.5 - 0.07 * columns, columns + 0.5);
+    let columns = problem.channel.columns as f64;
+    let rows = tracks::rows(problem, state);
+    let left = 0.5 - 0.07 * columns;
+    let right = columns + 0.5;
     let lanes = if problem.order.len() <= MAX_UNPACKED {
         (0..problem.order.len()).collect()
     } else {
@@ -52,7 +54,7 @@ pub fn channel(problem: &Routing, view: &View<Routing>, state: &State, by_hand: 
         .handle(LENGTH, 0, end, format!("The channel has {}", count(problem.channel.columns, "column")))
         .key_step(1.0, 0.0);
     if let Detail::Sweep(column) = state.detail {
-        scene.rect(stripe(column), Role::Focus).fill(0.2).width(0.0);
+        scene.rect(stripe(column), Role::Focus).fill(0.2).width(0.0).keyed(keys::SWEEP);
     }
 
     for (connection, &lane) in lanes.iter().enumerate() {
@@ -60,18 +62,17 @@ pub fn channel(problem: &Routing, view: &View<Routing>, state: &State, by_hand: 
     }
     for track in 0..rows {
         let cell = rect(left, MAIN.y(track) - 0.5, 0.5, MAIN.y(track) + 0.5);
-        scene.text(cell, track_name(track), Role::Ink).size(15.0).bold();
+        scene.text(cell, track_name(track), Role::Ink).size(15.0).bold().keyed(keys::TRACK.at(track));
         if !matches!(state.detail, Detail::FreeTracks) {
             track_handles(&mut scene, problem, track, cell);
         }
     }
     tracks::draw(&mut scene, problem, MAIN, state);
     details(&mut scene, problem, state);
+    legend(&mut scene, problem, state);
     for wire in state.wires.iter().filter(|_| by_hand) {
-        let (bar, mut label) = (
-            MAIN.bar(wire.track, wire.span, 0.8),
-            format!("{} on track {}", name(wire.connection), wire.track + 1),
-        );
+        let bar = MAIN.bar(wire.track, wire.span, 0.8);
+        let mut label = format!("{} on track {}", name(wire.connection), wire.track + 1);
         if !problem.obeys(problem.limit, wire.connection, wire.track) {
             scene.rect(bar, Role::Bad).hatched().width(2.5);
             label += ", in more than K segments";
@@ -84,16 +85,36 @@ pub fn channel(problem: &Routing, view: &View<Routing>, state: &State, by_hand: 
     scene
 }
 
-/// A connection above the tracks: solid while it waits, and pale once it is laid.
+fn legend(scene: &mut Scene, problem: &Routing, state: &State) {
+    if matches!(state.detail, Detail::FreeTracks) {
+        return;
+    }
+    for (label, fill) in [("open switch", 0.0), ("closed switch", 1.0)] {
+        scene.add_legend(label, Role::Ink).width(0.0).fill(fill).marker(Marker::Circle).keyed(keys::SWITCH);
+    }
+    scene.add_legend("pale: occupied but unused", Role::Ghost).width(8.0).keyed(keys::OCCUPIED);
+    if !state.outlined.is_empty() {
+        scene.add_legend("considered", Role::Ink).dashed().keyed(keys::OPTION);
+    }
+    if !state.conflicts(problem).is_empty() {
+        scene.add_legend("used twice", Role::Bad).width(2.5);
+    }
+}
+
+/// A connection above the tracks: solid while it waits there, and an outline once it has left.
 fn wanted(scene: &mut Scene, problem: &Routing, state: &State, connection: usize, bar: Rect) {
-    let (is_laid, role) =
-        (state.wires.iter().any(|wire| wire.connection == connection), Role::Series(connection));
-    scene.rect(bar, role).fill(if is_laid { 0.2 } else { 0.95 }).width(1.0);
-    if state.focus == Some(connection) {
-        scene.rect(bar, if state.stuck { Role::Bad } else { Role::Ink }).width(2.5).hatched = state.stuck;
-        if state.stuck {
-            scene.add_legend(format!("no room for {}", name(connection)), Role::Bad).width(2.5);
-        }
+    let is_pooled = matches!(&state.detail, Detail::Pool { waiting, .. } if waiting.contains(&connection));
+    let has_left = is_pooled || state.wires.iter().any(|wire| wire.connection == connection);
+    let role = Role::Series(connection);
+    let request = keys::REQUEST.at(connection);
+    let key = if has_left { request } else { keys::CONNECTION.at(connection) };
+    scene.rect(bar, role).width(1.0).keyed(request);
+    if !has_left {
+        scene.rect(bar, role).fill(0.95).width(0.0).keyed(key);
+    }
+    if state.focus == Some(connection) && state.stuck {
+        scene.rect(bar, Role::Bad).width(2.5).hatched();
+        scene.add_legend(format!("no room for {}", name(connection)), Role::Bad).width(2.5);
     }
     let label = format!("{}, {}", name(connection), problem.span(connection));
     scene
@@ -104,10 +125,14 @@ fn wanted(scene: &mut Scene, problem: &Routing, state: &State, connection: usize
         return;
     }
     let cell = Rect::centred(bar.centre(), bar.width(), 1.4 * bar.height());
-    scene.text(cell, name(connection), if is_laid { Role::Ink } else { Role::Paper }).size(14.0).bold();
+    scene
+        .text(cell, name(connection), if has_left { Role::Muted } else { Role::Paper })
+        .size(14.0)
+        .bold()
+        .keyed(key);
     // Round knobs would look like switches, so the ends get flat grips.
     let grip = |x: f64| [-0.3, 0.3].map(|share| point(x, bar.centre().y + share * bar.height()));
-    scene.segments(vec![grip(bar.min.x), grip(bar.max.x)], Role::Ink).width(3.5);
+    scene.segments(vec![grip(bar.min.x), grip(bar.max.x)], Role::Ink).width(3.5).keyed(request);
     for (side, x) in [bar.min.x, bar.max.x].into_iter().enumerate() {
         let at = point(x, bar.centre().y);
         scene.handle(END, 2 * connection + side, Grip::Point(at), &label).key_step(1.0, 0.0);
@@ -133,12 +158,13 @@ fn track_handles(scene: &mut Scene, problem: &Routing, track: usize, name_cell: 
     }
     let mut ticks = Vec::new();
     for column in 1..channel.columns {
-        let (at, is_set) = (MAIN.switch(track, column), channel.switches[track].contains(&column));
+        let at = MAIN.switch(track, column);
+        let is_set = channel.switches[track].contains(&column);
         let label = format!("{} switch after column {column}", if is_set { "Remove the" } else { "Add a" });
         scene.handle(SWITCH, track, Grip::Point(at), label).clicks_only();
         ticks.push([at - point(0.0, 0.13), at + point(0.0, 0.13)]);
     }
-    scene.segments(ticks, Role::Muted).width(1.0);
+    scene.segments(ticks, Role::Muted).width(1.0).keyed(keys::TRACK.at(track));
 }
 
 /// The pool's tray, or the frontier.
@@ -146,21 +172,26 @@ fn details(scene: &mut Scene, problem: &Routing, state: &State) {
     let columns = problem.channel.columns as f64;
     match &state.detail {
         Detail::Pool { waiting, empty_tracks } => {
-            let (tray, split) = (rect(0.5, 0.1, columns + 0.5, 0.7), 0.5 + 0.55 * columns);
+            let tray = rect(0.5, 0.1, columns + 0.5, 0.7);
+            let split = 0.5 + 0.55 * columns;
             scene.rect(tray, Role::Paper).fill(1.0).width(0.0);
-            scene.rect(tray, Role::Muted).dashed().width(1.0);
+            scene.rect(tray, Role::Muted).width(1.0).keyed(keys::POOL);
             let caption = format!("Pool ({} left)", count_or_no(*empty_tracks, "empty track"));
             scene.text(rect(0.5 + 0.015 * columns, 0.1, split, 0.7), caption, Role::Ink).align(Align::Start);
             let width = 0.45 * columns / waiting.len().max(4) as f64;
             for (place, &connection) in waiting.iter().enumerate() {
                 let chip = Rect::centred(point(split + (place as f64 + 0.5) * width, 0.4), 0.9 * width, 0.46);
-                scene.rect(chip, Role::Series(connection)).fill(0.95).width(0.0);
-                scene.text(chip, name(connection), Role::Paper).bold();
+                scene
+                    .rect(chip, Role::Series(connection))
+                    .fill(0.95)
+                    .width(0.0)
+                    .keyed(keys::CONNECTION.at(connection));
+                scene.text(chip, name(connection), Role::Paper).bold().keyed(keys::CONNECTION.at(connection));
             }
         }
         Detail::Graph { levels, level, node } => {
             staircase(scene, &frontier(problem, &trace_back(problem, &levels[..=*level], *node)));
-            scene.add_legend("frontier", Role::Focus).width(3.5);
+            scene.add_legend("frontier", Role::Ink).width(3.5).keyed(keys::FRONTIER);
         }
         _ => {}
     }
@@ -170,7 +201,10 @@ pub fn staircase(scene: &mut Scene, frontier: &[usize]) {
     let riser = |(track, &column): (usize, &usize)| {
         [0.5, -0.5].map(|dy| MAIN.switch(track, column - 1) + point(0.0, dy))
     };
-    scene.line(frontier.iter().enumerate().flat_map(riser).collect::<Vec<Point>>(), Role::Focus).width(3.5);
+    scene
+        .line(frontier.iter().enumerate().flat_map(riser).collect::<Vec<Point>>(), Role::Ink)
+        .width(3.5)
+        .keyed(keys::FRONTIER);
 }
 
 /// Draws the runs that the main band does not show, from `top` down. Returns where they end.
@@ -181,9 +215,9 @@ fn other_runs(
     mut top: f64,
     by_hand: bool,
 ) -> f64 {
-    let (heading, right) =
-        (0.55 * (problem.tracks() as f64 / 4.0).max(1.0), problem.channel.columns as f64 + 0.5);
-    for run in view.runs.iter().filter(|run| !run.focused && !by_hand) {
+    let heading = 0.55 * (problem.tracks() as f64 / 4.0).max(1.0);
+    let right = problem.channel.columns as f64 + 0.5;
+    for (place, run) in view.runs.iter().enumerate().filter(|(_, run)| !run.focused && !by_hand) {
         let Some(state) = run.state() else { continue };
         let is_other_question = matches!(run.measure(), Some(FREE_TRACKS | CHANGING_TRACKS));
         let title = match state.focus.filter(|_| state.stuck) {
@@ -199,7 +233,17 @@ fn other_runs(
             .text(rect(0.58, band.top, right, band.top + heading), title, run.role)
             .align(Align::Start)
             .bold();
+        let first = scene.shapes.len();
         tracks::draw(scene, problem, band, state);
+        // A rival's bars move among themselves, and nothing else of its band is a thing of its own.
+        let rival =
+            |key: Key| (0..problem.order.len()).find(|&connection| key == keys::CONNECTION.at(connection));
+        for style in scene.shapes[first..].iter_mut().map(|shape| &mut shape.style) {
+            style.key = style
+                .key
+                .and_then(rival)
+                .map(|connection| keys::RIVAL.at(place * problem.order.len() + connection));
+        }
         top = band.top - band.row * tracks::rows(problem, state) as f64;
     }
     top

@@ -10,7 +10,7 @@ use super::channel::staircase;
 use super::tracks::{self, MAIN};
 use crate::channel::{name, track_name};
 use crate::frontier::{Level, SHOWN, frontier, trace_back};
-use crate::{Routing, State};
+use crate::{Routing, State, keys};
 
 /// How many levels are drawn, around the current one.
 const WINDOW: usize = 14;
@@ -23,7 +23,6 @@ pub fn assignment(
     problem: &Routing,
     levels: &[Rc<Level>],
     [now, current]: [usize; 2],
-    role: Role,
     channel: &mut Scene,
 ) -> Scene {
     let first = (now + WINDOW / 2).min(problem.order.len()).saturating_sub(WINDOW);
@@ -42,15 +41,19 @@ pub fn assignment(
     let arcs = drawn.clone().skip(1).flat_map(|level| {
         levels[level].arcs.iter().map(move |&[from, to]| [at(level - 1, from), at(level, to)])
     });
-    scene.segments(arcs.collect(), Role::Ghost).width(1.2);
+    scene.segments(arcs.collect(), Role::Ghost).width(1.2).keyed(keys::GRAPH);
     let back = std::iter::successors(Some((now, current)), |&(level, node)| {
         (level > first).then(|| (level - 1, levels[level].nodes[node].parent))
     });
-    let way: Vec<Point> = back.map(|(level, node)| at(level, node)).collect();
-    scene.line(way.clone(), role).width(3.5);
+    let mut way: Vec<Point> = back.map(|(level, node)| at(level, node)).collect();
+    way.reverse();
+    scene.line(way.clone(), Role::Ink).width(3.5).keyed(keys::WAY);
     for level in first..=last {
         let heading = level.checked_sub(1).map_or("start".into(), |place| name(problem.order[place]));
-        scene.text(Rect::centred(point(level as f64, 0.6), 1.0, 0.25), heading, Role::Ink).bold();
+        scene
+            .text(Rect::centred(point(level as f64, 0.6), 1.0, 0.25), heading, Role::Ink)
+            .bold()
+            .keyed(keys::GRAPH);
         let Some(size) =
             levels.get(level).map(|level| level.nodes.len()).filter(|&size| size == 0 || size > SHOWN)
         else {
@@ -66,16 +69,17 @@ pub fn assignment(
 
     let has_previews = drawn.clone().map(shown).sum::<usize>() * problem.order.len() <= MAX_PREVIEWS;
     for (level, node) in drawn.flat_map(|level| (0..shown(level)).map(move |node| (level, node))) {
-        let (at, tracks) = (at(level, node), trace_back(problem, &levels[..=level], node));
-        let (entries, ink) = (frontier(problem, &tracks), if way.contains(&at) { role } else { Role::Muted });
+        let at = at(level, node);
+        let tracks = trace_back(problem, &levels[..=level], node);
+        let entries = frontier(problem, &tracks);
         let area = Rect::centred(at, 0.66, 0.84 / tallest);
         if is_roomy {
-            scene.rect(area, Role::Paper).fill(1.0).width(0.0);
-            scene.rect(area, ink).fill(if [level, node] == [now, current] { 0.3 } else { 0.06 });
+            scene.rect(area, Role::Paper).fill(1.0).width(0.0).keyed(keys::GRAPH);
+            scene.rect(area, Role::Muted).fill(0.06).keyed(keys::GRAPH);
             let words: Vec<String> = entries.iter().map(usize::to_string).collect();
-            scene.text(Rect::centred(at, 0.7, 1.2 / tallest), words.join(" "), Role::Ink);
+            scene.text(Rect::centred(at, 0.7, 1.2 / tallest), words.join(", "), Role::Ink).keyed(keys::GRAPH);
         } else {
-            scene.dot(at, ink).marker(Marker::Circle).size(3.0);
+            scene.dot(at, Role::Muted).size(3.0).keyed(keys::GRAPH);
         }
         let size = count(levels[level].nodes.len(), "frontier");
         let tip = scene.tip(
@@ -87,9 +91,11 @@ pub fn assignment(
             preview(channel, problem, &tracks, level * SHOWN + node);
         }
     }
-    if !is_roomy {
-        scene.dot(at(now, current), role).marker(Marker::Circle).size(5.5);
+    match is_roomy {
+        true => scene.rect(Rect::centred(at(now, current), 0.66, 0.84 / tallest), Role::Ink).width(3.0),
+        false => scene.dot(at(now, current), Role::Ink).size(5.5),
     }
+    .keyed(keys::WAY);
     scene
 }
 
@@ -105,7 +111,7 @@ fn preview(channel: &mut Scene, problem: &Routing, tracks: &[Option<usize>], lin
         .width(0.0);
     tracks::draw(&mut cover, problem, MAIN, &State::of(problem, tracks));
     staircase(&mut cover, &frontier(problem, tracks));
-    cover.shapes.iter_mut().for_each(|shape| _ = shape.style.on_hover(link));
+    cover.shapes.iter_mut().for_each(|shape| shape.style.on_hover(link).key = None);
     channel.shapes.append(&mut cover.shapes);
 }
 
@@ -120,7 +126,8 @@ pub fn bipartite(problem: &Routing, state: &State, moved: &[usize]) -> Option<Sc
     let mut scene = Scene::new(rect(0.0, -0.45, 1.0, 1.3))
         .stretched()
         .titled("Connections and the segments that hold them");
-    let (upper, lower) = (1.0 / problem.order.len() as f64, 1.0 / segments.len() as f64);
+    let upper = 1.0 / problem.order.len() as f64;
+    let lower = 1.0 / segments.len() as f64;
     let top = |connection: usize| point((connection as f64 + 0.5) * upper, 1.0);
     for (place, &(track, span)) in segments.iter().enumerate() {
         let at = point((place as f64 + 0.5) * lower, 0.0);
@@ -128,7 +135,8 @@ pub fn bipartite(problem: &Routing, state: &State, moved: &[usize]) -> Option<Sc
             match state.wires.iter().any(|wire| (wire.connection, wire.track) == (connection, track)) {
                 true => scene
                     .line([top(connection), at], Role::Series(connection))
-                    .width(if moved.contains(&connection) { 6.0 } else { 3.0 }),
+                    .width(if moved.contains(&connection) { 6.0 } else { 3.0 })
+                    .keyed(keys::CONNECTION.at(connection)),
                 false => scene.line([top(connection), at], Role::Ghost).width(1.2),
             };
         }
@@ -139,7 +147,11 @@ pub fn bipartite(problem: &Routing, state: &State, moved: &[usize]) -> Option<Sc
         }
     }
     for connection in 0..problem.order.len() {
-        scene.dot(top(connection), Role::Series(connection)).marker(Marker::Circle).size(6.0);
+        scene
+            .dot(top(connection), Role::Series(connection))
+            .marker(Marker::Circle)
+            .size(6.0)
+            .keyed(keys::CONNECTION.at(connection));
         scene
             .text(Rect::centred(top(connection) + point(0.0, 0.2), upper, 0.3), name(connection), Role::Ink)
             .bold();

@@ -9,11 +9,10 @@ use math::geometry::point;
 use scene::{Axis, Chart, CurveKind, Figure, Role, Scale};
 use text::count;
 
-use super::channel::name;
 use super::edit::{BY_HAND, hand};
 use super::frontier::Verdict;
 use super::state::Detail;
-use super::{Routing, State};
+use super::{Routing, State, words};
 
 pub fn picture(problem: &Routing, view: &View<Routing>) -> Picture {
     let by_hand = view.settings.flag(&BY_HAND);
@@ -26,18 +25,18 @@ pub fn picture(problem: &Routing, view: &View<Routing>) -> Picture {
     let title = if by_hand {
         score(problem, &hand(problem, view.settings))
     } else {
-        run.map_or("", |run| run.title()).into()
+        run.filter(|_| view.runs.len() > 1).map_or("", |run| run.title()).into()
     };
     let mut scene = channel::channel(problem, view, &state, by_hand).titled(title);
-    let role = run.map_or(Role::Series(0), |run| run.role);
     let graph = match &state.detail {
         Detail::Graph { levels, level, node } => {
-            Some(graphs::assignment(problem, levels, [*level, *node], role, &mut scene))
+            Some(graphs::assignment(problem, levels, [*level, *node], &mut scene))
         }
-        Detail::Path(moved) => graphs::bipartite(problem, &state, moved),
+        Detail::Path(moved) if view.shows_more() => graphs::bipartite(problem, &state, moved),
         _ => None,
     };
-    let (tracks, connections) = (count(problem.tracks(), "track"), count(problem.order.len(), "connection"));
+    let tracks = count(problem.tracks(), "track");
+    let connections = count(problem.order.len(), "connection");
     let hint = match by_hand {
         true => {
             "Drag connections onto tracks, or off them. Turn off “Route by hand” to follow the method again."
@@ -63,7 +62,8 @@ pub fn picture(problem: &Routing, view: &View<Routing>) -> Picture {
 /// While the picture shows the reader's routing, the caption is about that.
 pub fn caption(problem: &Routing, view: &View<Routing>) -> Option<String> {
     let tracks = view.settings.flag(&BY_HAND).then(|| hand(problem, view.settings))?;
-    let (laid, all) = (tracks.iter().flatten().count(), count(tracks.len(), "connection"));
+    let laid = tracks.iter().flatten().count();
+    let all = count(tracks.len(), "connection");
     let state = State::of(problem, &tracks);
     let too_long = state.wires.iter().find(|wire| !problem.obeys(problem.limit, wire.connection, wire.track));
     Some(match (state.conflicts(problem).first(), too_long) {
@@ -75,7 +75,7 @@ pub fn caption(problem: &Routing, view: &View<Routing>) -> Option<String> {
         }
         (_, Some(wire)) => format!(
             "{} takes {} of track {}, which is more than K allows.",
-            name(wire.connection),
+            words::connection(wire.connection),
             count(problem.segments(wire.connection, wire.track), "segment"),
             wire.track + 1
         ),
@@ -90,13 +90,14 @@ fn score(problem: &Routing, tracks: &[Option<usize>]) -> String {
     let state = State::of(problem, tracks);
     let too_long =
         state.wires.iter().filter(|wire| !problem.obeys(problem.limit, wire.connection, wire.track));
-    let (faults, weight) = (state.conflicts(problem).len() + too_long.count(), problem.total_weight(tracks));
+    let faults = state.conflicts(problem).len() + too_long.count();
+    let weight = problem.total_weight(tracks);
     if faults > 0 {
         return format!("Your routing has {}", count(faults, "conflict"));
     } else if state.wires.len() < tracks.len() {
         return format!("Your routing has {} of {}", state.wires.len(), count(tracks.len(), "connection"));
     }
-    match problem.verdict() {
+    match problem.truth() {
         Verdict::LeastWeight(least) if least < weight => {
             format!("Routed with weight {weight}; {least} is possible")
         }

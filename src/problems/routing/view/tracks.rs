@@ -6,10 +6,12 @@ use text::digits;
 
 use crate::channel::{Span, name};
 use crate::state::{Detail, Wire};
-use crate::{Routing, State};
+use crate::{Routing, State, keys};
 
 /// Beyond this many connections, wires have no names.
 pub const MAX_NAMED: usize = 60;
+/// Shares that overlap by less than this only touch.
+const TOUCHING: f64 = 1e-6;
 
 /// Where tracks are drawn. Column c lies at x = c.
 #[derive(Clone, Copy)]
@@ -48,17 +50,25 @@ pub fn rows(problem: &Routing, state: &State) -> usize {
 }
 
 pub fn draw(scene: &mut Scene, problem: &Routing, band: Band, state: &State) {
-    let (channel, is_free) = (&problem.channel, matches!(state.detail, Detail::FreeTracks));
-    let rails = match is_free {
-        true => (0..rows(problem, state))
-            .map(|track| band.bar(track, Span::between(1, channel.columns), 0.1))
-            .collect(),
-        false => channel.segments().map(|(track, span)| band.bar(track, span, 0.1)).collect(),
-    };
-    scene.rects(rails, Role::Muted).fill(0.55).width(0.0);
+    let channel = &problem.channel;
+    let is_free = matches!(state.detail, Detail::FreeTracks);
+    for track in 0..rows(problem, state) {
+        let rail = |span: Span| band.bar(track, span, 0.1);
+        let rails = match is_free {
+            true => vec![rail(Span::between(1, channel.columns))],
+            false => (0..=channel.switches[track].len())
+                .map(|segment| rail(channel.segment(track, segment)))
+                .collect(),
+        };
+        scene.rects(rails, Role::Muted).fill(0.55).width(0.0).keyed(keys::TRACK.at(track));
+    }
     for wire in state.wires.iter().filter(|wire| !is_free && wire.share == 1.0) {
         let taken = band.bar(wire.track, channel.widened(wire.track, wire.span), 0.56);
-        scene.rect(taken, Role::Series(wire.connection)).fill(0.22).width(0.0);
+        scene
+            .rect(taken, Role::Series(wire.connection))
+            .fill(0.22)
+            .width(0.0)
+            .keyed(keys::OCCUPIED.at(wire.connection));
     }
     for (&wire, offset) in state.wires.iter().zip(offsets(&state.wires)) {
         lay(scene, problem, band, state, wire, offset);
@@ -76,8 +86,9 @@ pub fn draw(scene: &mut Scene, problem: &Routing, band: Band, state: &State) {
         let faults = state.conflicts(problem).into_iter().map(|(track, span)| band.bar(track, span, 0.8));
         scene.rects(faults.collect(), Role::Bad).hatched().width(2.5);
     }
-    let outlines = state.outlined.iter().map(|&(track, span)| band.bar(track, span, 0.78));
-    scene.rects(outlines.collect(), Role::Ink).dashed().width(1.5);
+    for &(track, span) in &state.outlined {
+        scene.rect(band.bar(track, span, 0.78), Role::Ink).dashed().width(1.5).keyed(keys::OPTION.at(track));
+    }
 }
 
 /// How far down its track each split wire starts, as a share, so that those over the same columns are stacked.
@@ -92,8 +103,9 @@ fn offsets(wires: &[Wire]) -> Vec<f64> {
             .filter(|&&other| wires[other].track == track && wires[other].span.meets(span));
         let taken: Vec<_> =
             rivals.map(|&other| (offsets[other], offsets[other] + wires[other].share)).collect();
-        let is_clear =
-            |top: &f64| taken.iter().all(|&(from, to)| to <= top + 1e-6 || top + share <= from + 1e-6);
+        let is_clear = |top: &f64| {
+            taken.iter().all(|&(from, to)| to <= top + TOUCHING || top + share <= from + TOUCHING)
+        };
         offsets[index] =
             taken.iter().map(|&(_, to)| to).chain([0.0]).filter(is_clear).fold(1.0 - share, f64::min);
     }
@@ -103,7 +115,9 @@ fn offsets(wires: &[Wire]) -> Vec<f64> {
 /// Draws a wire over its own columns. A split one is as thick and as opaque as its share.
 fn lay(scene: &mut Scene, problem: &Routing, band: Band, state: &State, wire: Wire, offset: f64) {
     let Wire { connection, track, span, share } = wire;
-    let (mut bar, mut label) = (band.bar(track, span, 0.56), name(connection));
+    let key = keys::CONNECTION.at(connection);
+    let mut bar = band.bar(track, span, 0.56);
+    let mut label = name(connection);
     if share < 1.0 {
         let full = band.bar(track, span, 0.86);
         let y = |depth: f64| full.max.y - depth * full.height();
@@ -114,9 +128,10 @@ fn lay(scene: &mut Scene, problem: &Routing, band: Band, state: &State, wire: Wi
     scene
         .rect(bar, Role::Series(connection))
         .fill(if share < 1.0 { 0.2 + 0.5 * share } else { 0.95 })
-        .width(0.0);
+        .width(0.0)
+        .keyed(key);
     if state.focus == Some(connection) {
-        scene.rect(bar, Role::Ink).width(2.5);
+        scene.rect(bar, Role::Ink).width(1.5).keyed(keys::FOCUS.at(connection));
     }
     if problem.order.len() <= MAX_NAMED {
         // The name goes in the longest stretch between switches, so that none hides it.
@@ -131,24 +146,34 @@ fn lay(scene: &mut Scene, problem: &Routing, band: Band, state: &State, wire: Wi
             if share < 1.0 { (Role::Ink, 12.0, 1.15) } else { (Role::Paper, 15.0, 1.35) };
         let cell =
             Rect::centred(point(room.centre().x, bar.centre().y), room.width() + 0.16, height * bar.height());
-        scene.text(cell, &label, ink).size(size).bold();
+        // Wires are drawn in the order of their connections, so a later whole one hides what lies beneath it.
+        let hides = |other: &Wire| {
+            other.connection > connection
+                && other.track == track
+                && other.share == 1.0
+                && other.span.meets(longest.unwrap_or(span))
+        };
+        if !state.wires.iter().any(hides) {
+            scene.text(cell, &label, ink).size(size).bold().keyed(key);
+        }
     }
     scene.tip(Grip::Area(bar), format!("{label} on track {}, {span}", track + 1));
 }
 
 /// A switch is filled where it joins two segments of one wire.
 fn switches(scene: &mut Scene, problem: &Routing, band: Band, wires: &[Wire]) {
-    let mut places = [Vec::new(), Vec::new()];
+    let mut all = Vec::new();
+    let mut closed = Vec::new();
     for (track, switches) in problem.channel.switches.iter().enumerate() {
         let own: Vec<Span> = wires.iter().filter(|wire| wire.track == track).map(|wire| wire.span).collect();
         for &column in switches {
             let is_closed = own.iter().any(|span| span.holds(column) && span.holds(column + 1));
-            places[usize::from(is_closed)].push(band.switch(track, column));
+            all.push(band.switch(track, column));
+            closed.extend(is_closed.then(|| band.switch(track, column)));
         }
     }
     let size =
         (110.0 / problem.channel.columns.max(3 * problem.tracks()) as f64).clamp(1.5, 6.5) * band.row.sqrt();
-    for (places, fill) in places.into_iter().zip([0.0, 1.0]) {
-        scene.dots(places, Role::Ink).marker(Marker::Circle).size(size).fill(fill);
-    }
+    scene.dots(all, Role::Ink).marker(Marker::Circle).size(size).fill(0.0).keyed(keys::SWITCH);
+    scene.dots(closed, Role::Ink).marker(Marker::Circle).size(size);
 }
