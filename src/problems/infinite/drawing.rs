@@ -5,9 +5,12 @@ use scene::{Grip, Role, Scene};
 use text::num;
 
 use super::index::Interval;
+use super::keys;
 
 /// How many of the infinitely many lines are drawn.
 pub const ENVELOPE: usize = 61;
+/// Heights that differ by less than this share are equal but for rounding.
+const FLAT: f64 = 1e-14;
 
 /// Values on the grid, as a curve.
 pub fn curve(nodes: &[f64], values: &[f64]) -> Vec<Point> {
@@ -16,7 +19,7 @@ pub fn curve(nodes: &[f64], values: &[f64]) -> Vec<Point> {
 
 /// An empty pane over the interval, with a little room around the heights from `low` to `high`.
 pub fn pane(interval: Interval, [low, high]: [f64; 2], [x, y]: [&str; 2]) -> Scene {
-    let margin = if high - low > 1e-14 * high.abs() { 0.08 * (high - low) } else { 1.0 };
+    let margin = if high - low > FLAT * high.abs() { 0.08 * (high - low) } else { 1.0 };
     Scene::new(rect(interval.low, low - margin, interval.high, high + margin)).stretched().with_axes(x, y)
 }
 
@@ -35,7 +38,7 @@ pub fn shade_violations(scene: &mut Scene, upper: &[Point], lower: &[Point]) {
         stretch.iter().map(|pair| pair.0).chain(stretch.iter().rev().map(|pair| pair.1)).collect()
     };
     let stretches = pairs.split(|(upper, lower)| upper.y <= lower.y).filter(|stretch| !stretch.is_empty());
-    scene.rings(stretches.map(outline).collect(), Role::Bad).fill(0.35).width(0.0);
+    scene.rings(stretches.map(outline).collect(), Role::Bad).fill(0.35).width(0.0).keyed(keys::VIOLATION);
 }
 
 /// Knobs on the axis that move the ends of the interval.
@@ -48,6 +51,7 @@ pub fn add_ends(scene: &mut Scene, interval: Interval, name: &str) {
 
 /// The boundary of a half-plane, long enough to cross any pane that shows `area`.
 pub fn boundary(half: HalfPlane, area: Rect) -> Option<[Point; 2]> {
-    let (foot, along) = (half.foot(area.centre()), half.normal.perpendicular().unit() * (8.0 * area.size()));
+    let foot = half.foot(area.centre());
+    let along = half.normal.perpendicular().unit() * (8.0 * area.size());
     Some([foot - along, foot + along]).filter(|_| foot.distance(area.centre()) < 8.0 * area.size())
 }

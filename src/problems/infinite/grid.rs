@@ -47,6 +47,11 @@ impl Grid {
         Self { interval, nodes }
     }
 
+    /// The evaluations that a search with one peak takes.
+    pub fn search_work(&self) -> usize {
+        self.nodes.len() + 2 + SECTIONS
+    }
+
     /// The maximum of `f`, whose values at the nodes are `profile`. It is infinite if one of those has no value.
     pub fn maximum(&self, profile: &[f64], f: &dyn Fn(f64) -> f64) -> Peak {
         let nodes = &self.nodes;
@@ -116,7 +121,8 @@ fn golden_section(mut low: f64, mut high: f64, f: &dyn Fn(f64) -> f64) -> Peak {
         let at = from + SHARE * (to - from);
         Peak { at, value: f(at) }
     };
-    let (mut left, mut right) = (probe(high, low), probe(low, high));
+    let mut left = probe(high, low);
+    let mut right = probe(low, high);
     for _ in 0..SECTIONS {
         if left.value > right.value {
             (high, right) = (right.at, left);

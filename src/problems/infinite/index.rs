@@ -55,7 +55,8 @@ impl Interval {
 
     /// Moves the dragged end of the interval, which `source` holds under `key`.
     pub fn dragged(self, source: &str, key: &str, gesture: &Gesture) -> Option<Change> {
-        let (to, gap) = (gesture.snapped().x, gesture.grain.x.max(2.0 * LEAST_WIDTH));
+        let to = gesture.snapped().x;
+        let gap = gesture.grain.x.max(2.0 * LEAST_WIDTH);
         let end = if gesture.index == 0 { to.min(self.high - gap) } else { to.max(self.low + gap) };
         with_field(source, &format!("{key}/{}", gesture.index), &plain(end)).map(Change::text)
     }

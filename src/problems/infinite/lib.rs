@@ -4,6 +4,7 @@ mod drawing;
 mod grid;
 mod index;
 mod inequalities;
+mod keys;
 mod rows;
 mod semi_infinite;
 
@@ -19,7 +20,10 @@ use self::semi_infinite::SemiInfinite;
 pub static FAMILY: Family = &[Entry::of::<Inequalities>(), Entry::of::<SemiInfinite>()];
 
 #[cfg(test)]
-testkit::test_family!(FAMILY);
+testkit::test_family!(FAMILY, explained);
+
+/// The unit of work of both problems.
+const WORK: &str = "constraint evaluation";
 
 const POINTS: Param = Param::integer("points", "Grid points", 2, 4001, 201)
     .help("How many equally spaced constraints stand in for all of them.");
@@ -40,6 +44,8 @@ impl Weighted {
 
 /// A point for a caption, without the rounding noise in coordinates that should be 0.
 fn place(x: &[f64]) -> String {
-    let noise = 1e-7 * max_abs(x);
+    /// The share of the largest coordinate to which the methods are accurate.
+    const ACCURACY: f64 = 1e-7;
+    let noise = ACCURACY * max_abs(x);
     tuple(&x.iter().map(|&x| if x.abs() < noise { 0.0 } else { x }).collect::<Vec<_>>())
 }

@@ -80,6 +80,11 @@ impl Rows {
         self.interval.spaced(count).filter_map(|index| self.usable(index)).collect()
     }
 
+    /// The work of a linear program on `count` rows: a pass over them for each variable, and one more.
+    pub fn program_work(&self, count: usize) -> usize {
+        count * (self.a.len() + 1)
+    }
+
     /// Positive where `x` breaks the constraint.
     pub fn violation(&self, x: &[f64], index: f64) -> f64 {
         let left: f64 = self.a.iter().zip(x).map(|(a, x)| a.value(&[index]) * x).sum();

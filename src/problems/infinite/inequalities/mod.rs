@@ -5,6 +5,7 @@ mod formats;
 mod methods;
 mod presets;
 mod survey;
+mod symbols;
 mod system;
 #[cfg(test)]
 mod tests;
@@ -13,17 +14,17 @@ mod view;
 use std::cell::OnceCell;
 
 use engine::{
-    Change, Evidence, Group, Measure, Method, Options, Outcome, Param, Picture, Problem, Quantity, Settings,
-    Topic, View,
+    Change, Evidence, Group, Measure, Method, Options, Outcome, PANES, Param, Picture, Problem, Quantity,
+    Settings, Status, Symbol, Topic, View,
 };
 use math::vector::max_abs;
 use scene::{Action, Gesture};
 use serde::Serialize;
-use text::{InputError, fields, plain};
+use text::{InputError, fields, num, plain};
 
 use self::survey::Survey;
 use self::system::{Cut, System};
-use super::Weighted;
+use super::{Weighted, keys};
 
 const START: Param =
     Param::text("start", "Start").help("The first x, as numbers between commas. It overrides x0.");
@@ -32,6 +33,8 @@ const PROBE: Param = Param::text("probe", "Probe y")
 
 /// The largest size of a coordinate that the reader gives.
 const REACH: f64 = 1e6;
+/// A probe that violates no constraint by more than this rounding error is a solution.
+const PROBE_ROUNDING: f64 = 1e-12;
 
 pub struct Inequalities {
     source: String,
@@ -80,6 +83,10 @@ impl Inequalities {
         self.chosen_point(settings, &PROBE).or_else(|| Some(self.survey().interior.as_ref()?.x.clone()))
     }
 
+    fn is_solution(&self, y: &[f64]) -> bool {
+        self.system.worst(y).value <= PROBE_ROUNDING
+    }
+
     fn survey(&self) -> &Survey {
         self.survey.get_or_init(|| Survey::of(&self.system, &self.x0))
     }
@@ -95,11 +102,13 @@ impl Problem for Inequalities {
         group: Group::Continuous,
         summary: "Find the constraint that is violated most, step onto it, and watch the point close in on the set.",
         extensions: &["inequalities"],
-        params: &[START],
+        params: &[START, PANES],
         presets: presets::PRESETS,
     };
     const METHODS: &'static [Method<Self>] = methods::METHODS;
     const MEASURE: Measure = Measure::new(Quantity::Residual, "Largest violation");
+    const WORK: &'static str = super::WORK;
+    const SYMBOLS: &'static [&'static [Symbol]] = &[symbols::SYMBOLS];
 
     fn recognises(text: &str) -> bool {
         ["a", "g"].iter().any(|key| fields::declares(text, "inequalities", &[key, "U", "x0"]))
@@ -123,6 +132,36 @@ impl Problem for Inequalities {
 
     fn check(&self, outcome: &Outcome<Solution>, _: Measure) -> Result<Evidence, String> {
         check::check(&self.system, self.size(), outcome)
+    }
+
+    fn question(&self) -> String {
+        let constraint = match self.system {
+            System::Linear(_) => "a(u)·x ≤ b(u)",
+            System::Convex(..) => "g(x, u) ≤ 0",
+            System::Scaling(_) => {
+                return format!(
+                    "Find factors x for the {} rows of the matrix A that make it positive definite.",
+                    self.size()
+                );
+            }
+        };
+        let [low, high] = [self.system.interval().low, self.system.interval().high].map(num);
+        let constraint = keys::CONSTRAINTS.link(format!("the constraint {constraint}"));
+        format!("Find a point x that satisfies {constraint} for every number u from {low} to {high}.")
+    }
+
+    fn verdict(&self, outcome: &Outcome<Solution>, _: Measure) -> Option<String> {
+        let is_scaling = matches!(self.system, System::Scaling(_));
+        Some(match outcome.status {
+            Status::Solved if is_scaling => "Found a scaling".into(),
+            Status::Solved => "Found a solution".into(),
+            Status::Feasible => "No violation found, but not proved".into(),
+            Status::Limit => format!(
+                "No solution found: still violated by {}",
+                num(outcome.objective.filter(|&worst| worst > 0.0)?)
+            ),
+            _ => return None,
+        })
     }
 
     fn picture(&self, view: &View<Self>) -> Picture {
@@ -151,9 +190,9 @@ impl Problem for Inequalities {
         change.text.as_deref().is_none_or(|text| formats::read(text).is_ok()).then_some(change)
     }
 
-    /// The methods that use the start offer it.
-    fn options(&self, _: &Param) -> Options {
-        Options::Hidden
+    /// The methods that use the start offer it, and only the plane has further panes.
+    fn options(&self, param: &Param) -> Options {
+        if param.id == PANES.id && self.size() == 2 { Options::AsDeclared } else { Options::Hidden }
     }
 
     fn state_bytes(&self) -> usize {

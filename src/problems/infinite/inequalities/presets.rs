@@ -34,7 +34,9 @@ pub const PRESETS: &[Preset] = &[
     ]),
     Preset::file("wedge", "A thin wedge is slow", WEDGE),
     Preset::file("inconsistent", "No solution", INCONSISTENT),
-    Preset::file("boundary", "Halving ε on the boundary", CORNER).opens_with(&["project-linear:book-rules"]),
+    Preset::file("boundary", "Halving ε on the boundary", CORNER)
+        .opens_with(&["project-linear:book-rules"])
+        .setting(&[("panes", "true")]),
     Preset::file("lens", "A lens of discs", LENS),
     Preset::file("touching-discs", "Discs that only touch", TOUCHING)
         .setting(&[("probe", "0, 0"), ("max-steps", "101")]),
@@ -47,10 +49,12 @@ pub const PRESETS: &[Preset] = &[
 
 /// D⁻¹(GGᵀ/n + I/10 + W − Wᵀ) with normal G and W, which the diagonal D makes positive definite.
 fn scalable(settings: &Settings) -> String {
-    let (n, mut random) = (settings.integer(&ORDER), settings.random());
+    let n = settings.integer(&ORDER);
+    let mut random = settings.random();
     let mut normal = || (0..12).map(|_| random.unit()).sum::<f64>() - 6.0;
     let mut matrix = || (0..n).map(|_| (0..n).map(|_| normal()).collect()).collect::<Vec<Vec<f64>>>();
-    let (g, w) = (matrix(), matrix());
+    let g = matrix();
+    let w = matrix();
     let row = |i: usize| {
         let d = random.between(0.1, 1.0);
         let entry = |j: usize| dot(&g[i], &g[j]) / n as f64 + 0.1 * f64::from(i == j) + w[i][j] - w[j][i];

@@ -9,6 +9,13 @@ use scene::sketch::planar;
 use super::system::{Cut, System};
 use crate::grid::Grid;
 
+/// The accuracy of the outline, as a share of the start's size: well below a pixel.
+const OUTLINE_ERROR: f64 = 1e-4;
+/// The share by which rounding may lift a convex function above its chord.
+const CHORD_ROUNDING: f64 = 1e-9;
+/// The margins with which a point inside S is sought, in turn.
+const MARGINS: [f64; 3] = [1.0, 0.1, 1e-3];
+
 pub struct Survey {
     /// False if a sample of chords shows that g is not convex in x.
     pub is_convex: bool,
@@ -31,7 +38,8 @@ pub struct Interior {
 impl Survey {
     pub fn of(system: &System, x0: &[f64]) -> Self {
         let scale = 1.0 + max_abs(x0);
-        let (frame, tolerance) = (Rect::centred(planar(x0), 32.0 * scale, 32.0 * scale), 1e-4 * scale);
+        let frame = Rect::centred(planar(x0), 32.0 * scale, 32.0 * scale);
+        let tolerance = OUTLINE_ERROR * scale;
         let is_convex = is_convex(system, x0, scale);
         let outline = (is_convex && x0.len() == 2).then(|| outline(system, frame, tolerance)).flatten();
         Self {
@@ -46,10 +54,12 @@ impl Survey {
 
     /// The point of S nearest to `x`, unless a nearer one could hide beyond the frame.
     pub fn nearest(&self, x: &[f64]) -> Option<Point> {
-        let (p, corners) = (planar(x), &self.outline);
+        let p = planar(x);
+        let corners = &self.outline;
         let sides = || corners.iter().zip(corners.iter().cycle().skip(1)).map(|(&a, &b)| (a, b - a));
-        let feet = sides()
-            .map(|(a, side)| a + side * ((p - a).dot(side) / side.dot(side).max(1e-300)).clamp(0.0, 1.0));
+        let feet = sides().map(|(a, side)| {
+            a + side * ((p - a).dot(side) / side.dot(side).max(f64::MIN_POSITIVE)).clamp(0.0, 1.0)
+        });
         let foot = feet.min_by(|&a, &b| (a - p).dot(a - p).total_cmp(&(b - p).dot(b - p)))?;
         let is_inside = corners.len() > 2 && sides().all(|(a, side)| side.cross(p - a) >= 0.0);
         let nearest = if is_inside { p } else { foot };
@@ -65,7 +75,7 @@ fn is_convex(system: &System, x0: &[f64], scale: f64) -> bool {
         let [p, q] =
             [(); 2].map(|()| x0.iter().map(|_| random.between(-reach, reach)).chain([u]).collect::<Vec<_>>());
         let chord = (g.value(&p) + g.value(&q)) / 2.0;
-        g.value(&zip(&p, &q, |p, q| (p + q) / 2.0)) <= chord + 1e-9 * (1.0 + chord.abs())
+        g.value(&zip(&p, &q, |p, q| (p + q) / 2.0)) <= chord + CHORD_ROUNDING * (1.0 + chord.abs())
     })
 }
 
@@ -79,7 +89,7 @@ fn is_known_convex(system: &System, size: usize) -> bool {
 /// Projects on constraints that are tightened by ever smaller margins, until half of a margin is reached.
 fn interior(system: &System, x0: &[f64]) -> Option<Interior> {
     let mut x = x0.to_vec();
-    for margin in [1.0, 0.1, 1e-3] {
+    for margin in MARGINS {
         for _ in 0..30 {
             let cut = Some(system.worst(&x)).filter(Cut::is_finite)?;
             if cut.value <= -margin / 2.0 {
@@ -96,12 +106,14 @@ fn interior(system: &System, x0: &[f64]) -> Option<Interior> {
 
 /// Cuts corners off the frame until none of them violates a constraint by much.
 fn outline(system: &System, frame: Rect, tolerance: f64) -> Option<Vec<Point>> {
-    let (mut corners, mut accepted) = (frame.corners().to_vec(), Vec::new());
+    let mut corners = frame.corners().to_vec();
+    let mut accepted = Vec::new();
     for _ in 0..2000 {
         let Some(&corner) = corners.iter().find(|corner| !accepted.contains(*corner)) else {
             return Some(corners);
         };
-        let (x, is_deep) = ([corner.x, corner.y], |cut: &Cut| cut.value > tolerance * norm(&cut.normal));
+        let x = [corner.x, corner.y];
+        let is_deep = |cut: &Cut| cut.value > tolerance * norm(&cut.normal);
         let cut = Some(system.guess(&x))
             .filter(is_deep)
             .or_else(|| Some(system.worst(&x)))

@@ -13,6 +13,9 @@ use crate::grid::{Finding, Grid};
 use crate::index::Interval;
 use crate::rows::Rows;
 
+/// A shorter normal may consist of rounding errors.
+const SHORTEST_NORMAL: f64 = 1e-12;
+
 pub enum System {
     /// a(u)·x ≤ b(u).
     Linear(Rows),
@@ -45,7 +48,7 @@ impl Cut {
 
     /// Whether the normal is so short that it may be 0 but for rounding.
     pub fn is_flat(&self) -> bool {
-        norm(&self.normal) < 1e-12
+        norm(&self.normal) < SHORTEST_NORMAL
     }
 
     pub fn half_plane(&self) -> HalfPlane {
@@ -119,6 +122,14 @@ impl System {
             Self::Scaling(matrix) => return scaling_cut(matrix, x, spectrum(matrix, x).swap_remove(0).1),
         };
         Cut { value: peak.value, ..self.cut(x, peak.at) }
+    }
+
+    /// The evaluations that finding the [worst](Self::worst) constraint takes. An eigenvector is put at one for each entry of B.
+    pub fn search_work(&self) -> usize {
+        match self {
+            Self::Linear(Rows { grid, .. }) | Self::Convex(_, grid) => grid.search_work(),
+            Self::Scaling(matrix) => matrix.len().pow(2),
+        }
     }
 
     /// Settles whether an `x` that the search has passed satisfies every constraint. An eigenvalue leaves no doubt.

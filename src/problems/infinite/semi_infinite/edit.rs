@@ -10,13 +10,17 @@ use super::{START, SemiInfinite, formats};
 
 pub const DEGREES: [&str; 2] = ["Polynomial with a term more", "Polynomial with a term fewer"];
 
+/// A share of a number that survives being written to the text.
+const LAST_DIGIT: f64 = 1e-13;
+
 pub fn edit(problem: &SemiInfinite, gesture: &Gesture) -> Option<Change> {
-    let (source, interval) = (&problem.source, problem.rows.interval);
+    let source = &problem.source;
+    let interval = problem.rows.interval;
     let text = match (gesture.kind.as_str(), &gesture.action) {
         ("start", Action::Drag) => {
             let t = gesture.snapped().x.clamp(interval.low, interval.high);
             // An end such as π/2 may round to a number just outside T.
-            let inward = 1e-13 * t.abs() * (interval.low + interval.high - 2.0 * t).signum();
+            let inward = LAST_DIGIT * t.abs() * (interval.low + interval.high - 2.0 * t).signum();
             let mut texts = [t, t + inward].into_iter().filter_map(|t| with_field(source, "t1", &plain(t)));
             return Some(Change::text(texts.find(|text| formats::read(text).is_ok())?).and_set(&START, ""));
         }

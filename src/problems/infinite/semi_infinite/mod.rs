@@ -7,6 +7,7 @@ mod formats;
 mod methods;
 mod presets;
 mod published;
+mod symbols;
 #[cfg(test)]
 mod tests;
 mod view;
@@ -14,16 +15,16 @@ mod view;
 use std::cell::OnceCell;
 
 use engine::{
-    Change, Evidence, Group, Measure, Method, Options, Outcome, Param, Picture, Problem, Settings, Topic,
-    View,
+    Change, Evidence, Group, Measure, Method, Options, Outcome, PANES, Param, Picture, Problem, Settings,
+    Symbol, Topic, View, Yardstick,
 };
 use scene::Gesture;
 use serde::Serialize;
-use text::{InputError, fields};
+use text::{InputError, count, fields, num};
 
-use super::Weighted;
 use super::grid::Peak;
 use super::rows::Rows;
+use super::{Weighted, keys};
 
 const START: Param =
     Param::automatic("start", "First point", -1e6, 1e6).help("The first constraint's t. It overrides t1.");
@@ -81,11 +82,13 @@ impl Problem for SemiInfinite {
         group: Group::Continuous,
         summary: "Press a curve down on another, adding a constraint wherever it breaks through.",
         extensions: &["lsip"],
-        params: &[START],
+        params: &[START, PANES],
         presets: presets::PRESETS,
     };
     const METHODS: &'static [Method<Self>] = methods::METHODS;
     const MEASURE: Measure = Measure::objective("Cost");
+    const WORK: &'static str = super::WORK;
+    const SYMBOLS: &'static [&'static [Symbol]] = &[symbols::SYMBOLS];
 
     fn recognises(text: &str) -> bool {
         fields::declares(text, "semi-infinite", &["c", "a", "b", "T"])
@@ -104,6 +107,21 @@ impl Problem for SemiInfinite {
         check::check(self, outcome, measure)
     }
 
+    fn question(&self) -> String {
+        format!(
+            "Choose {} x ≥ 0, at the least cost c·x, so that {} stays above {} for every t from {} to {}.",
+            count(self.size(), "number"),
+            keys::CURVE.link("the curve a(t)·x"),
+            keys::OBSTACLE.link("the obstacle b(t)"),
+            num(self.rows.interval.low),
+            num(self.rows.interval.high)
+        )
+    }
+
+    fn yardstick(&self) -> Option<Yardstick> {
+        self.optimum().map(Yardstick::Optimum)
+    }
+
     fn picture(&self, view: &View<Self>) -> Picture {
         view::picture(self, view)
     }
@@ -113,8 +131,8 @@ impl Problem for SemiInfinite {
     }
 
     /// The methods that use the first point offer it.
-    fn options(&self, _: &Param) -> Options {
-        Options::Hidden
+    fn options(&self, param: &Param) -> Options {
+        if param.id == START.id { Options::Hidden } else { Options::AsDeclared }
     }
 
     fn state_bytes(&self) -> usize {

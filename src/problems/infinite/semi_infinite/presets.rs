@@ -46,7 +46,9 @@ pub const PRESETS: &[Preset] = &[
         .opens_with(&["dual-affine:book-rules", "cutting-plane"]),
     Preset::generator("jam", "Without recentring it jams", &[], |_| least_area(5, "exp(t)"))
         .opens_with(&["dual-affine:no-recentring", "dual-affine"]),
-    Preset::file("disc", "Cutting out a disc", DISC).opens_with(&["cutting-plane", "dual-affine"]),
+    Preset::file("disc", "Cutting out a disc", DISC)
+        .opens_with(&["cutting-plane", "dual-affine"])
+        .setting(&[("panes", "true")]),
     Preset::file("infeasible", "No solution", INFEASIBLE).opens_with(AFFINE),
 ];
 

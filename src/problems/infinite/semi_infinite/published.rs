@@ -55,7 +55,10 @@ pub struct Round {
 
 /// The table of this very instance and start, if the chapter has one.
 pub fn find(problem: &SemiInfinite, start: f64) -> Option<&'static Published> {
-    let (rows, near) = (&problem.rows, |a: f64, b: f64| (a - b).abs() < 1e-12);
+    /// The rounding by which two ways of writing one formula may differ.
+    const ROUNDING: f64 = 1e-12;
+    let rows = &problem.rows;
+    let near = |a: f64, b: f64| (a - b).abs() < ROUNDING;
     let samples = || rows.table.iter().step_by(37);
     let is_quartic = problem.size() == 5
         && [rows.interval.low, start, rows.interval.high] == [0.0, 0.5, 1.0]

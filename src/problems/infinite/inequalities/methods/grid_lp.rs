@@ -6,14 +6,22 @@ use math::vector::zip;
 use subproblem::{Column, Relation};
 use text::{count, num, tuple};
 
-use super::{FINISH, TOLERANCE, conclude, verdict};
+use super::{FINISH, TOLERANCE, VIOLATION, conclude, verdict};
 use crate::grid::Finding;
 use crate::inequalities::system::System;
 use crate::inequalities::{Inequalities, Solution, State};
 use crate::rows::Row;
-use crate::{POINTS, Weighted};
+use crate::{POINTS, Weighted, keys};
 
-const SOLVE: Line = Line::new("Solve", "maximise δ ≤ 1 subject to a(u)·x + δ ≤ b(u) on a grid");
+const SAMPLE: Line = Line::new("Sample", "the constraints at equally spaced u");
+const SOLVE: Line =
+    Line::new("Solve", "the linear program: maximise δ ≤ 1 subject to a(u)·x + δ ≤ b(u) at those u");
+const REFUTE: Line =
+    Line::new("Refute", "the system if δ < 0: the dual values add some constraints up to 0 ≤ δ");
+const SEARCH: Line = Line::new("Search", "otherwise between the samples, for a u that x violates");
+
+/// A smaller dual value is a 0 with a rounding error.
+const LEAST_WEIGHT: f64 = 1e-14;
 const NOT_LINEAR: &str = "The grid program needs a and b. Use a projection.";
 const ONLY_NEARLY: &str =
     "The constraints only nearly cancel, so a solution may lie far away. Try rescaling a.";
@@ -22,10 +30,10 @@ pub const METHOD: Method<Inequalities> = Method {
     about: About {
         id: "grid-lp",
         title: "Linear program on a grid",
-        family: "Comparators",
+        family: "On a fixed grid",
         idea: "Sample the constraints, and find the point that clears them all by the widest margin.",
         source: Source::Standard,
-        listing: &[SOLVE, FINISH],
+        listing: &[SAMPLE, SOLVE, REFUTE, SEARCH, FINISH],
         params: &[POINTS],
         max_steps: 10,
     },
@@ -45,20 +53,23 @@ fn run(
     let grid = rows.spaced(settings.integer(&POINTS));
     let (x, margin) = widest_margin(&grid, problem.size()).ok_or_else(breakdown)?;
     let mut state = State { x: x.clone(), ..State::default() };
+    let mut worst = rows.worst(&x);
+    trace.work(rows.program_work(grid.len()) + rows.grid.search_work());
     trace.step(&SOLVE, |step| {
+        step.metric(&VIOLATION, worst.value.max(0.0));
         step.show(|| State { marked: grid.iter().map(|row| row.index).collect(), ..state.clone() });
         step.say(|| {
             format!(
                 "On {}, the widest margin is δ = {}, at x = {}.",
-                count(grid.len(), "constraint"),
+                keys::CHOSEN.link(count(grid.len(), "sampled constraint")),
                 num(margin),
                 tuple(&x)
             )
         });
     })?;
-    let mut worst = rows.worst(&x);
     let mut solution = Solution { x, ..Solution::default() };
     let ending = if margin < -TOLERANCE {
+        trace.work(rows.program_work(grid.len()));
         let weights = contradiction(&grid, problem.size());
         match weights.filter(|weights| problem.system.is_refuted_by(weights, &solution.x)) {
             Some(weights) => {
@@ -114,5 +125,5 @@ fn contradiction(grid: &[Row], n: usize) -> Option<Vec<Weighted>> {
     };
     let weights = subproblem::minimise(&columns, &(0..=n).map(balance).collect::<Vec<_>>()).ok()?.values();
     let weighted = grid.iter().zip(weights).map(|(row, weight)| Weighted { index: row.index, weight });
-    Some(weighted.filter(|row| row.weight > 1e-14).collect())
+    Some(weighted.filter(|row| row.weight > LEAST_WEIGHT).collect())
 }

@@ -1,18 +1,20 @@
-//! The methods: one projection loop for three kinds of system, and a linear program to compare it with.
+//! The methods: one projection loop for three kinds of system, and a linear program on a grid.
 
 mod grid_lp;
+mod narration;
 mod projection;
 mod theorems;
 
 use engine::{Line, Method, Outcome, Status, Trace};
 
+pub use self::theorems::{DISTANCE, VIOLATION};
 use super::{Inequalities, Solution, State};
 use crate::grid::Finding;
 
 pub const METHODS: &[Method<Inequalities>] =
     &[projection::LINEAR, projection::CONVEX, projection::SCALING, grid_lp::METHOD];
 
-const FINISH: Line = Line::new("Finish", "when nothing is violated, or nothing can be done");
+const FINISH: Line = Line::new("Answer", "with x, or with what stands in the way");
 
 /// A violation this small counts as none.
 const TOLERANCE: f64 = 1e-8;

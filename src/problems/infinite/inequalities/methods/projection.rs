@@ -5,20 +5,31 @@
 //! boundary of the solution set, so unless `book-rules` is set they stop when H ≤ 1e−8.
 
 use engine::{About, Line, Method, Outcome, Param, Settings, Source, Status, Stop, Trace, require};
-use math::vector::{distance, dot, max_abs, zip};
-use text::{count, num, tuple};
+use math::vector::{dot, max_abs, zip};
+use text::tuple;
 
+use super::narration;
 use super::theorems::Theorems;
-use super::{FINISH, TOLERANCE, conclude, verdict};
+use super::{FINISH, TOLERANCE, conclude};
+use crate::Weighted;
 use crate::grid::Finding;
 use crate::inequalities::system::{Cut, System};
 use crate::inequalities::{Inequalities, PROBE, START, Solution, State};
-use crate::{Weighted, place};
 
-const BEGIN: Line = Line::new("Start", "anywhere");
-const FIND: Line = Line::new("Find", "a u whose violation v is largest, or nearly so").fine();
-const HALVE: Line = Line::new("Halve", "ε if −ε < v ≤ 0, and search again").fine();
-const PROJECT: Line = Line::new("Project", "x ← x − v w/|w|², where w is the constraint's gradient");
+const BEGIN: Line = Line::new("Start", "at any point x");
+const REPEAT: Line = Line::new("Repeat", "while some constraint is violated:");
+const FIND: Line =
+    Line::new("Find", "a u whose violation v is the largest, or within ε of it").indented().fine();
+const HALVE: Line = Line::new("Halve", "ε and search again, if that u has −ε < v ≤ 0").indented().fine();
+const PROJECT: Line =
+    Line::new("Project", "x on its line: x ← x − v·w/|w|², where w is the constraint's gradient").indented();
+
+const UNTIL_DEFINITE: Line =
+    Line::new("Repeat", "until the least eigenvalue λ of B is positive, or reaches 1:");
+const EIGENVECTOR: Line =
+    Line::new("Find", "its eigenvector u. The constraint uᵀB u ≥ 1 is violated by v = 1 − λ")
+        .indented()
+        .fine();
 
 const ORACLE: Param = Param::choice(
     "oracle",
@@ -39,6 +50,8 @@ const ALPHA: f64 = 0.5;
 const MAX_HALVINGS: usize = 40;
 /// Beyond this, rounding errors swamp the violations.
 const FARTHEST: f64 = 1e12;
+/// An eigenvalue must exceed this rounding error to count as positive.
+const LEAST_EIGENVALUE: f64 = 1e-12;
 
 pub const LINEAR: Method<Inequalities> = Method {
     about: About {
@@ -47,7 +60,7 @@ pub const LINEAR: Method<Inequalities> = Method {
         family: "Projections",
         idea: "Drop a perpendicular on the constraint that is violated most, and repeat.",
         source: Source::Book(9),
-        listing: &[BEGIN, FIND, HALVE, PROJECT, FINISH],
+        listing: &[BEGIN, REPEAT, FIND, HALVE, PROJECT, FINISH],
         params: &[ORACLE, START, PROBE, BOOK_RULES],
         max_steps: 4002,
     },
@@ -75,7 +88,7 @@ pub const SCALING: Method<Inequalities> = Method {
         id: "diagonal-scaling",
         title: "Diagonal scaling",
         idea: "Let the lowest eigenvector name the worst constraint, until diag(x) A is positive definite.",
-        listing: &[BEGIN, FIND, PROJECT, FINISH],
+        listing: &[BEGIN, UNTIL_DEFINITE, EIGENVECTOR, PROJECT, FINISH],
         params: &[STOP, START, PROBE],
         ..LINEAR.about
     },
@@ -107,23 +120,13 @@ impl Rules {
         };
         let is_early = is_scaling && settings.text(&STOP) != "full";
         let goal = if is_early {
-            1.0 - 1e-12
+            1.0 - LEAST_EIGENVALUE
         } else if is_printed {
             0.0
         } else {
             TOLERANCE
         };
         Self { is_scaling, is_printed, alpha, goal }
-    }
-
-    /// How bad a point is, in words.
-    fn describe(&self, worst: f64) -> String {
-        match worst {
-            _ if !worst.is_finite() => "g has no value".into(),
-            _ if self.is_scaling => format!("the least eigenvalue of B is {}", num(1.0 - worst)),
-            _ if worst > 0.0 => format!("the largest violation is H = {}", num(worst)),
-            _ => "nothing is violated".into(),
-        }
     }
 }
 
@@ -132,76 +135,59 @@ fn run(
     settings: &Settings,
     trace: &mut Trace<Inequalities>,
 ) -> Result<Outcome<Solution>, Stop> {
-    let (system, rules) = (&problem.system, Rules::of(problem, settings));
+    let system = &problem.system;
+    let rules = Rules::of(problem, settings);
     let mut worst = system.worst(&problem.start(settings));
     let mut theorems = Theorems::new(problem, settings, &worst.from, rules.alpha);
     let mut solution = Solution { x: worst.from.clone(), ..Solution::default() };
-    trace.step(&BEGIN, |step| {
-        theorems.measure(step, worst.value);
-        step.show(|| State { x: worst.from.clone(), ..State::default() });
-        step.say(|| format!("At x = {}, {}.", place(&worst.from), rules.describe(worst.value)));
-    })?;
+    trace.work(system.search_work());
+    trace.step(&BEGIN, |step| narration::start(step, system, &theorems, &worst))?;
+    let limit = |message: &str| (Status::Limit, message.to_owned());
     let mut k = 0;
     let ending = loop {
         let epsilon = 1.0 / (k + 1) as f64;
+
+        // Stop, unless a proof finds a violation that the search has missed.
         let scrutiny = (worst.value <= rules.goal).then(|| system.scrutinise(&worst.from, TOLERANCE));
         if let Some(Finding::Violated(peak)) = scrutiny {
             worst = Cut { value: peak.value, ..system.cut(&worst.from, peak.at) };
             theorems.has_hidden_violation = true;
         }
         if !worst.is_finite() || max_abs(&worst.from) > FARTHEST {
-            break (
-                Status::Limit,
-                "The iterates have left the range in which the constraints can be computed.".into(),
-            );
+            break limit(narration::OUT_OF_RANGE);
         }
         if let Some(finding @ (Finding::Satisfied | Finding::Unsettled)) = scrutiny {
             if rules.is_printed && !halve_until_sure(trace, &worst, epsilon)? {
-                let message = "x lies on the boundary, so v ≤ −ε never holds. Step 2 would halve ε for ever, as the chapter's Comment 3 notes.";
-                break (Status::Limit, message.into());
+                break limit(narration::ON_THE_BOUNDARY);
             }
-            break success(&rules, &worst, k, finding);
+            break narration::success(system, &worst, k, finding);
         }
         if theorems.is_cycling() {
-            let message =
-                "The iterates repeat and the steps do not shrink, which suggests that there is no solution.";
-            break (Status::Limit, message.into());
+            break limit(narration::CYCLING);
         }
-        let is_hidden = scrutiny.is_some();
-        let (cut, slack) = search(
-            system,
-            &worst,
-            if is_hidden { 0.0 } else { epsilon.min(rules.alpha * worst.value) },
-            trace,
-        )?;
-        trace.step(&FIND, |step| {
-            step.show(|| State { x: cut.from.clone(), cut: Some(cut.clone()), slack, ..State::default() });
-            step.say(|| if is_hidden { discovery(&cut) } else { finding(&rules, &cut, worst.value, slack) });
-        })?;
+
+        // Find a constraint.
+        let was_hidden = scrutiny.is_some();
+        let allowance = if was_hidden { 0.0 } else { epsilon.min(rules.alpha * worst.value) };
+        let (cut, slack) = search(system, &worst, allowance, trace)?;
+        let line = if rules.is_scaling { &EIGENVECTOR } else { &FIND };
+        trace.step(line, |step| narration::finding(step, system, &cut, worst.value, slack, was_hidden))?;
         if let Some(ending) = dead_end(system, &cut, &mut solution) {
             break ending;
         }
+
+        // Project on it.
         let before = std::mem::replace(&mut worst, system.worst(&cut.foot())).value;
         theorems.advance(&cut, &worst.from);
-        (solution.x, k) = (worst.from.clone(), k + 1);
+        solution.x.clone_from(&worst.from);
+        k += 1;
         if worst.is_finite() {
             trace.keep(worst.value.max(0.0), solution.clone());
         }
+        trace.work(system.search_work());
         trace.step(&PROJECT, |step| {
-            theorems.measure(step, worst.value);
+            narration::projection(step, system, &theorems, &cut, &worst);
             theorems.check_move(step, &cut, before, slack);
-            if worst.value <= TOLERANCE {
-                theorems.check_limit(step);
-            }
-            step.show(|| State { x: worst.from.clone(), cut: Some(cut.clone()), ..State::default() });
-            step.say(|| {
-                let length = num(distance(&cut.from, &worst.from));
-                format!(
-                    "x moves by {length} to {}, where {}.",
-                    place(&worst.from),
-                    rules.describe(worst.value)
-                )
-            });
         })?;
     };
     let state = State { x: solution.x.clone(), ..State::default() };
@@ -219,6 +205,7 @@ fn search(
         return Ok((worst.clone(), 0.0));
     }
     let profile = system.profile(&worst.from);
+    trace.work(profile.len());
     loop {
         let first = system.nodes().into_iter().zip(&profile).find(|(_, v)| **v >= worst.value - epsilon);
         let cut = first.map(|(u, _)| system.cut(&worst.from, u)).filter(Cut::is_finite);
@@ -244,49 +231,7 @@ fn halve_until_sure(trace: &mut Trace<Inequalities>, worst: &Cut, mut epsilon: f
 fn halve(trace: &mut Trace<Inequalities>, cut: &Cut, epsilon: &mut f64) -> Result<(), Stop> {
     let slack = *epsilon;
     *epsilon /= 2.0;
-    trace.step(&HALVE, |step| {
-        step.show(|| State { x: cut.from.clone(), cut: Some(cut.clone()), slack, ..State::default() });
-        step.say(|| {
-            let (u, v, half) = (tuple(&cut.u), num(cut.value), num(slack / 2.0));
-            format!("At u = {u}, v = {v} is no violation, yet one could hide within ε of it. Try ε = {half}.")
-        });
-    })
-}
-
-fn discovery(cut: &Cut) -> String {
-    format!(
-        "A closer look, by interval arithmetic, finds u = {} violated by {}.",
-        tuple(&cut.u),
-        num(cut.value)
-    )
-}
-
-fn finding(rules: &Rules, cut: &Cut, worst: f64, slack: f64) -> String {
-    let (u, v) = (tuple(&cut.u), num(cut.value));
-    if rules.is_scaling {
-        format!(
-            "The eigenvector u = {u} gives uᵀBu = {}, which falls short of 1 by {v}.",
-            num(1.0 - cut.value)
-        )
-    } else if cut.value < worst {
-        format!(
-            "u = {u} is violated by {v}, which is within ε = {} of the worst, {}.",
-            num(slack),
-            num(worst)
-        )
-    } else {
-        format!("The worst constraint is u = {u}, violated by {v}.")
-    }
-}
-
-fn success(rules: &Rules, worst: &Cut, k: usize, finding: Finding) -> (Status, String) {
-    let opening = format!("After {}, x = {}", count(k, "projection"), place(&worst.from));
-    let (status, words) = verdict(finding);
-    if rules.is_scaling {
-        (status, format!("{opening} makes diag(x) A positive definite: {}.", rules.describe(worst.value)))
-    } else {
-        (status, format!("{opening} {words}."))
-    }
+    trace.step(&HALVE, |step| narration::halving(step, cut, slack))
 }
 
 /// The ending if a violated constraint has no gradient. One that is merely short leads on, to a point far away.
@@ -302,7 +247,7 @@ fn dead_end(system: &System, cut: &Cut, solution: &mut Solution) -> Option<(Stat
         solution.direction = direction;
         return Some((
             Status::Infeasible,
-            format!("For u = {u}, uᵀBu is 0 whatever x is, so no scaling exists."),
+            format!("For u = {u}, uᵀB u is 0 whatever x is, so no scaling exists."),
         ));
     }
     if system.is_refuted_by(&alone, &cut.from) {

@@ -10,9 +10,9 @@ use crate::inequalities::Inequalities;
 use crate::inequalities::survey::Survey;
 use crate::inequalities::system::Cut;
 
-const VIOLATION: Metric = Metric::new("Largest violation H", Scale::Log);
-const DISTANCE: Metric = Metric::new("Distance d to S", Scale::Log);
-const BOUND: Metric = Metric::new("bound θᵏ d₀", Scale::Log).beside(&DISTANCE);
+pub static VIOLATION: Metric = Metric::new("Largest violation H", Scale::Log);
+pub static DISTANCE: Metric = Metric::new("Distance d to the solution set S", Scale::Log);
+static BOUND: Metric = Metric::new("Its bound θᵏ d₀", Scale::Log).beside(&DISTANCE);
 const LENGTH: Metric = Metric::new("Step length", Scale::Log);
 
 const FEJER: Claim = Claim::theorem("fejer", "|new x − y|² + step² ≤ |x − y|²", "Inequality (1)");
@@ -24,6 +24,14 @@ const RATE: Claim = Claim::theorem("rate", "new d ≤ θ d", "Theorems 2 and 4")
 const LIMIT: Claim = Claim::theorem("limit", "|xₖ − x*| ≤ 2θᵏ |x₀ − x*|", "Theorems 2 and 4");
 
 const NO_INTERIOR: &str = "needs a point inside S";
+
+/// An iterate has come back if it is within this share of the last step of an earlier one.
+const RETURN: f64 = 1e-6;
+/// The rounding of one projection, as a share of its terms, and of a sum of squared distances.
+const STEP_ROUNDING: f64 = 1e-14;
+const SQUARE_ROUNDING: f64 = 1e-9;
+/// How far the last iterate, which stands in for the limit, may be from it.
+const LIMIT_ERROR: f64 = 1e-6;
 
 pub struct Theorems<'a> {
     survey: &'a Survey,
@@ -43,7 +51,7 @@ pub struct Theorems<'a> {
 impl<'a> Theorems<'a> {
     pub fn new(problem: &'a Inequalities, settings: &Settings, start: &[f64], alpha: f64) -> Self {
         let survey = problem.survey();
-        let probe = problem.probe(settings).filter(|y| problem.system.worst(y).value <= 1e-12);
+        let probe = problem.probe(settings).filter(|y| problem.is_solution(y));
         let gamma =
             survey.interior.as_ref().map(|inner| inner.margin / (inner.margin + distance(start, &inner.x)));
         let mut theorems = Self {
@@ -73,7 +81,7 @@ impl<'a> Theorems<'a> {
     /// Whether x has come back to a recent iterate. By Theorems 1 and 3, a consistent system does not allow that.
     pub fn is_cycling(&self) -> bool {
         let [earlier @ .., previous, x] = &self.path[..] else { return false };
-        let near = 1e-6 * distance(previous, x);
+        let near = RETURN * distance(previous, x);
         earlier.len() >= 8 && earlier.iter().rev().take(8).any(|old| distance(old, x) < near)
     }
 
@@ -113,7 +121,8 @@ impl<'a> Theorems<'a> {
     /// Tests the latest step, which left a point whose largest violation was `worst`.
     pub fn check_move(&self, step: &mut Step<Inequalities>, cut: &Cut, worst: f64, epsilon: f64) {
         let [.., old, new] = &self.path[..] else { return };
-        let (length, error) = (distance(old, new), 2.0 * self.survey.tolerance);
+        let length = distance(old, new);
+        let error = 2.0 * self.survey.tolerance;
         let distances = match self.balls[..] {
             [.., Some((_, before)), Some((_, after))] => Ok((before, after)),
             _ => Err("needs the outline of S in the plane"),
@@ -124,13 +133,13 @@ impl<'a> Theorems<'a> {
             if norm(&cut.normal).powi(2) < f64::MIN_POSITIVE {
                 return Check::TOO_SMALL;
             }
-            let rounding = 1e-14 * norm(&cut.normal) * (1.0 + norm(old));
+            let rounding = STEP_ROUNDING * norm(&cut.normal) * (1.0 + norm(old));
             Check::at_most(worst, norm(&cut.normal) * length + epsilon).absolute(rounding)
         });
         self.test(step, &FEJER, &|| {
             let y = self.probe.as_ref().ok_or("needs a probe y in S")?;
             Ok(Check::at_most(distance(new, y).powi(2) + length * length, distance(old, y).powi(2))
-                .absolute(1e-9))
+                .absolute(SQUARE_ROUNDING))
         });
         self.test(step, &CLOSER, &|| {
             distances.map(|(before, after)| Check::at_most(after.hypot(length), before).absolute(error))
@@ -156,7 +165,7 @@ impl<'a> Theorems<'a> {
         for (k, x) in self.path.iter().enumerate() {
             self.test(step, &LIMIT, &|| {
                 let bound = 2.0 * self.theta()?.powf(k as f64) * distance(start, limit);
-                Ok(Check::at_most(distance(x, limit), bound).absolute(1e-6))
+                Ok(Check::at_most(distance(x, limit), bound).absolute(LIMIT_ERROR))
             });
         }
     }

@@ -1,4 +1,5 @@
-//! The picture: x in the plane or as bars, beside its violations over u or the eigenvalues of a scaling.
+//! The picture: x in the plane or as bars. Beside the bars, or on request, its violations over u or the eigenvalues of a
+//! scaling.
 
 mod plane;
 mod scaling;
@@ -12,6 +13,10 @@ use text::{count, num, subscript, tuple};
 use super::system::System;
 use super::{Inequalities, State};
 use crate::drawing::{add_ends, curve, pane, shade_violations, span};
+use crate::keys;
+
+/// Violations within twice the methods' tolerance are not magnified to fill the pane.
+const LEAST_HEIGHT: f64 = 2e-8;
 
 pub fn picture(problem: &Inequalities, view: &View<Inequalities>) -> Picture {
     let idle = State { x: problem.start(view.settings), ..State::default() };
@@ -19,34 +24,33 @@ pub fn picture(problem: &Inequalities, view: &View<Inequalities>) -> Picture {
     let role = view.focused().map_or(Role::Series(0), |run| run.role);
     let is_planar = problem.size() == 2;
     let main = if is_planar { plane::scene(problem, view, state) } else { coordinates(view, &idle.x) };
-    let (side, weight, hint) = match &problem.system {
+    let beside = |weight: f64, side: Figure| Figure::across([(1.0, main.clone().into()), (weight, side)]);
+    let (figure, hint) = match &problem.system {
+        _ if is_planar && !view.shows_more() => (main.clone().into(), "Drag the start."),
         System::Scaling(matrix) if is_planar => {
-            let (polar, eigenvalues) = (
-                scaling::polar(&problem.system, matrix, state),
-                scaling::eigenvalues(matrix, &state.x, role),
-            );
-            let side = Figure::along([(1.3, polar.into()), (1.0, eigenvalues.into())]);
-            (side, 0.65, "Drag the start, or a column of A.")
+            let polar = scaling::polar(&problem.system, matrix, state);
+            let eigenvalues = scaling::eigenvalues(matrix, &state.x, role);
+            (
+                beside(0.65, Figure::along([(1.3, polar.into()), (1.0, eigenvalues.into())])),
+                "Drag the start, or a column of A.",
+            )
         }
         System::Scaling(matrix) => (
-            scaling::eigenvalues(matrix, &state.x, role).into(),
-            1.0,
+            beside(1.0, scaling::eigenvalues(matrix, &state.x, role).into()),
             "Drag a knob on the bars to move the start.",
         ),
         system if is_planar => (
-            violations(system, state, role).into(),
-            0.6,
-            "Drag the start, the probe y, or an end of U. Edit the formulas in the text.",
+            beside(0.6, violations(system, state, role).into()),
+            "Drag the start, the probe, or an end of U. Edit the formulas in the text.",
         ),
         system => (
-            violations(system, state, role).into(),
-            1.4,
+            beside(1.4, violations(system, state, role).into()),
             "Drag a knob on the bars to move the start, or an end of U.",
         ),
     };
     let variables = count(problem.size(), "variable");
     Picture {
-        figure: Figure::across([(1.0, main.into()), (weight, side)]),
+        figure,
         description: format!(
             "Infinitely many inequalities in {variables}. The run is at x = {}.",
             tuple(&state.x)
@@ -76,20 +80,21 @@ fn coordinates(view: &View<Inequalities>, start: &[f64]) -> Scene {
 
 /// v(x, u) against u, with the band in which the search may settle.
 fn violations(system: &System, state: &State, role: Role) -> Scene {
-    let (interval, profile) = (system.interval(), system.profile(&state.x));
+    let interval = system.interval();
+    let profile = system.profile(&state.x);
     let moved = state.cut.as_ref().filter(|cut| cut.from != state.x);
     let before = moved.map(|cut| system.profile(&cut.from)).unwrap_or_default();
-    // Violations within the methods' tolerance are not magnified to fill the pane.
-    let heights = Some(span(&[&profile[..], &before].concat())).filter(|[low, high]| high - low > 2e-8);
-    let mut scene =
-        pane(interval, heights.unwrap_or_default(), ["u", "v"]).titled("Violation of each constraint");
-    let (now, axis) =
-        (curve(&system.nodes(), &profile), [point(interval.low, 0.0), point(interval.high, 0.0)]);
+    let heights =
+        Some(span(&[&profile[..], &before].concat())).filter(|[low, high]| high - low > LEAST_HEIGHT);
+    let mut scene = pane(interval, heights.unwrap_or_default(), ["constraint u", "violation v"])
+        .titled("Violation of each constraint");
+    let now = curve(&system.nodes(), &profile);
+    let axis = [point(interval.low, 0.0), point(interval.high, 0.0)];
     if state.slack > 0.0 {
         let top = now.iter().map(|p| p.y).fold(scene.bounds.min.y, f64::max);
         let band = rect(interval.low, (top - state.slack).max(scene.bounds.min.y), interval.high, top);
-        scene.rect(band, Role::Focus).fill(0.2).width(0.0);
-        scene.add_legend("within ε", Role::Focus).width(6.0).opacity(0.4);
+        scene.rect(band, Role::Focus).fill(0.2).width(0.0).keyed(keys::BAND);
+        scene.add_legend("within ε", Role::Focus).width(6.0).opacity(0.4).keyed(keys::BAND);
     }
     shade_violations(&mut scene, &now, &now.iter().map(|p| point(p.x, 0.0)).collect::<Vec<_>>());
     scene.line(axis, Role::Ink).width(1.0);
@@ -97,13 +102,14 @@ fn violations(system: &System, state: &State, role: Role) -> Scene {
         scene.line(curve(&system.nodes(), &before), Role::Muted).dashed();
         scene.add_legend("before the step", Role::Muted).dashed();
     }
-    scene.line(now, role).width(2.4);
+    scene.line(now, role).width(2.4).keyed(keys::CURVE.at(0));
+    scene.add_legend("violated", Role::Bad).width(6.0).opacity(0.4).keyed(keys::VIOLATION);
     scene.dots(state.marked.iter().map(|&u| point(u, 0.0)).collect::<Vec<_>>(), Role::Focus).size(2.5);
     if let Some(cut) = &state.cut {
         let top = point(cut.u[0], cut.value);
-        scene.line([point(top.x, 0.0), top], Role::Focus).width(2.4);
-        scene.dot(top, Role::Focus).size(5.5);
-        scene.label(top, format!("u = {}", num(top.x)), Role::Ink);
+        scene.line([point(top.x, 0.0), top], Role::Focus).width(2.4).keyed(keys::WORST);
+        scene.dot(top, Role::Focus).size(5.5).keyed(keys::WORST);
+        scene.label(top, format!("u = {}", num(top.x)), Role::Ink).keyed(keys::WORST);
     }
     add_ends(&mut scene, interval, "U");
     scene

@@ -3,13 +3,14 @@
 use engine::View;
 use math::geometry::{Point, Rect};
 use scene::contours::Field;
-use scene::sketch::{planar, trail};
+use scene::sketch::{POINT, planar, trail};
 use scene::{Grip, Marker, Role, Scene};
-use text::tuple;
+use text::{num, tuple};
 
 use crate::drawing::{ENVELOPE, boundary};
 use crate::inequalities::system::{Cut, System, spectrum};
 use crate::inequalities::{Inequalities, PROBE, State};
+use crate::keys;
 
 /// The boundary of the constraint at `u`.
 fn wall(system: &System, u: f64, area: Rect) -> Vec<[Point; 2]> {
@@ -23,7 +24,8 @@ fn wall(system: &System, u: f64, area: Rect) -> Vec<[Point; 2]> {
 
 /// What the pane must show.
 fn landmarks(problem: &Inequalities) -> Vec<Point> {
-    let (system, survey) = (&problem.system, problem.survey());
+    let system = &problem.system;
+    let survey = problem.survey();
     let mut landmarks = vec![planar(&problem.x0)];
     if matches!(system, System::Scaling(_)) {
         // A run usually stops in the cone, long before it reaches S.
@@ -42,7 +44,8 @@ fn landmarks(problem: &Inequalities) -> Vec<Point> {
 }
 
 fn backdrop(problem: &Inequalities) -> Scene {
-    let (system, survey) = (&problem.system, problem.survey());
+    let system = &problem.system;
+    let survey = problem.survey();
     let core = Rect::around(landmarks(problem));
     let side = core.size().max(0.01 * survey.frame.size());
     let area = Rect::centred(core.centre(), core.width().max(0.7 * side), core.height().max(0.7 * side))
@@ -50,15 +53,16 @@ fn backdrop(problem: &Inequalities) -> Scene {
     let mut scene = Scene::new(area).with_axes("x₁", "x₂");
     let walls = if matches!(system, System::Convex(..)) { 9 } else { ENVELOPE };
     let envelope = system.interval().spaced(walls).flat_map(|u| wall(system, u, area));
-    scene.segments(envelope.collect(), Role::Muted).width(0.8).opacity(0.4);
+    scene.segments(envelope.collect(), Role::Muted).width(0.8).opacity(0.4).keyed(keys::CONSTRAINTS);
+    scene.add_legend("constraints", Role::Muted).width(0.8).keyed(keys::CONSTRAINTS);
     if let System::Scaling(matrix) = system {
         draw_cone(&mut scene, matrix, survey.frame.size());
     }
     if survey.outline.is_empty() {
         scene.title = if survey.is_convex { "No solution in sight" } else { "g is not convex" }.into();
     } else {
-        scene.polygon(survey.outline.clone(), Role::Region).fill(0.25).width(2.0);
-        scene.add_legend("solutions S", Role::Region).width(6.0).opacity(0.5);
+        scene.polygon(survey.outline.clone(), Role::Region).fill(0.25).width(2.0).keyed(keys::SOLUTIONS);
+        scene.add_legend("solutions S", Role::Region).width(6.0).opacity(0.5).keyed(keys::SOLUTIONS);
     }
     scene
 }
@@ -76,22 +80,36 @@ fn draw_cone(scene: &mut Scene, matrix: &[Vec<f64>], reach: f64) {
 
 pub fn scene(problem: &Inequalities, view: &View<Inequalities>, state: &State) -> Scene {
     let mut scene = problem.backdrop.get_or_init(|| backdrop(problem)).clone();
-    let (system, area) = (&problem.system, scene.bounds);
+    let system = &problem.system;
+    let area = scene.bounds;
     let line = |cut: &Cut| boundary(cut.half_plane(), area);
     if let Some(run) = view.focused() {
         let used = run.past().filter_map(|state| state.cut.as_ref().filter(|cut| cut.from != state.x));
-        scene.segments(used.take(8).filter_map(line).collect(), Role::Focus).width(1.3).opacity(0.6);
+        for (rank, used) in used.take(8).filter_map(line).enumerate() {
+            scene.line(used, Role::Focus).width(1.0).opacity(0.45).keyed(keys::CHOSEN.at(rank));
+        }
         // The last ball is a point, so the end of a run shows the first.
         let x = if run.at_end() { run.past().next().map_or(&state.x, |first| &first.x) } else { &state.x };
-        if let Some(centre) = problem.survey().nearest(x).filter(|_| !matches!(system, System::Scaling(_))) {
-            scene.circle(centre, centre.distance(planar(x)), Role::Good).fill(0.06).dashed();
-            scene.dot(centre, Role::Good).size(2.5);
-            scene.add_legend("ball that holds the rest", Role::Good).dashed();
+        let has_ball = view.shows_more() && !matches!(system, System::Scaling(_));
+        if let Some(centre) = problem.survey().nearest(x).filter(|_| has_ball) {
+            scene
+                .circle(centre, centre.distance(planar(x)), Role::Good)
+                .fill(0.06)
+                .dashed()
+                .keyed(keys::BALL);
+            scene.dot(centre, Role::Good).size(2.5).keyed(keys::BALL);
+            scene.add_legend("ball that holds the rest", Role::Good).dashed().keyed(keys::BALL);
         }
+    }
+    if state.x != problem.start(view.settings) || state.cut.is_some() {
+        scene.add_legend("chosen constraint", Role::Focus).width(2.4).keyed(keys::WORST);
     }
     let marked =
         state.marked.iter().step_by(1 + state.marked.len() / 256).flat_map(|&u| wall(system, u, area));
-    scene.segments(marked.collect(), Role::Focus).width(if state.marked.len() > 12 { 0.6 } else { 2.4 });
+    scene
+        .segments(marked.collect(), Role::Focus)
+        .width(if state.marked.len() > 12 { 0.6 } else { 2.4 })
+        .keyed(keys::CHOSEN);
     if let Some(cut) = &state.cut {
         draw_cut(&mut scene, system, cut, cut.from == state.x);
     }
@@ -108,12 +126,18 @@ pub fn scene(problem: &Inequalities, view: &View<Inequalities>, state: &State) -
     for run in view.runs.iter().filter(|_| view.runs.len() > 1) {
         scene.add_legend(run.title(), run.role);
     }
-    if view.focused().is_none_or(|run| run.id() != "grid-lp") || view.runs.len() > 1 {
+    if let Some(place) =
+        view.runs.iter().position(|run| run.focused).filter(|_| state.x != problem.start(view.settings))
+    {
+        scene.label(planar(&state.x), "x", view.runs[place].role).bold().keyed(POINT.at(place));
+    }
+    let wants_probe = view.shows_more() || problem.chosen_point(view.settings, &PROBE).is_some();
+    if wants_probe && (view.focused().is_none_or(|run| run.id() != "grid-lp") || view.runs.len() > 1) {
         add_probe(&mut scene, problem, view);
     }
     let start = problem.start(view.settings);
     scene.bounds = scene.bounds.including(planar(&start));
-    scene.label(planar(&start), "start", Role::Ink);
+    scene.label(planar(&start), "start", Role::Ink).keyed(keys::START);
     scene.handle("start", 0, Grip::Knob(planar(&start)), format!("Start at {}", tuple(&start)));
     scene
 }
@@ -122,16 +146,29 @@ fn draw_cut(scene: &mut Scene, system: &System, cut: &Cut, is_ahead: bool) {
     let area = scene.bounds;
     if matches!(system, System::Convex(..)) {
         scene.segments(wall(system, cut.u[0], area), Role::Ink).width(1.8);
+        scene.add_legend("its curve", Role::Ink).width(1.8);
     }
     let Some([a, b]) = boundary(cut.half_plane(), area) else { return };
-    scene.line([a, b], Role::Focus).width(3.0);
-    let (from, foot) = (planar(&cut.from), planar(&cut.foot()));
+    scene.line([a, b], Role::Focus).width(3.0).keyed(keys::WORST);
+    let from = planar(&cut.from);
+    let foot = planar(&cut.foot());
+    if let [u] = cut.u[..] {
+        let aside = foot + (b - a).unit() * (0.2 * area.size());
+        scene
+            .label(aside, format!("u = {}", num(u)), Role::Focus)
+            .bold()
+            .away(planar(&cut.normal))
+            .keyed(keys::WORST);
+    }
     if cut.value > 0.0 {
         let size = (0.025 * area.size()).min(0.4 * from.distance(foot));
-        let (up, along) = ((from - foot).unit() * size, (b - a).unit() * size);
-        scene.line([foot + up, foot + up + along, foot + along], Role::Ink).width(1.0);
+        let [up, along] = [from - foot, b - a].map(|way| way.unit() * size);
+        scene
+            .line([foot + up, foot + up + along, foot + along], Role::Ink)
+            .width(1.0)
+            .keyed(keys::PERPENDICULAR);
         if is_ahead {
-            scene.arrow(from, foot, Role::Ink).dashed();
+            scene.arrow(from, foot, Role::Ink).dashed().keyed(keys::PERPENDICULAR);
         }
     }
 }
@@ -141,9 +178,9 @@ fn add_probe(scene: &mut Scene, problem: &Inequalities, view: &View<Inequalities
     if problem.chosen_point(view.settings, &PROBE).is_some() {
         scene.bounds = scene.bounds.including(planar(&y));
     }
-    let is_solution = problem.system.worst(&y).value <= 1e-12;
-    let (role, name) = if is_solution { (Role::Ink, "probe y") } else { (Role::Bad, "y is not in S") };
-    scene.dot(planar(&y), role).marker(Marker::Diamond).size(7.0).fill(0.0);
-    scene.label(planar(&y), name, role);
+    let (role, name) =
+        if problem.is_solution(&y) { (Role::Ink, "probe y") } else { (Role::Bad, "y is not in S") };
+    scene.dot(planar(&y), role).marker(Marker::Diamond).size(7.0).fill(0.0).keyed(keys::PROBE);
+    scene.label(planar(&y), name, role).keyed(keys::PROBE);
     scene.handle("probe", 0, Grip::Point(planar(&y)), format!("Probe y = {}", tuple(&y)));
 }

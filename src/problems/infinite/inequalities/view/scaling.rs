@@ -10,6 +10,7 @@ use text::{subscript, tuple};
 use crate::drawing::span;
 use crate::inequalities::State;
 use crate::inequalities::system::{System, spectrum};
+use crate::keys;
 
 pub fn eigenvalues(matrix: &[Vec<f64>], x: &[f64], role: Role) -> Scene {
     let values: Vec<f64> = spectrum(matrix, x).into_iter().map(|pair| pair.0).collect();
@@ -30,7 +31,7 @@ pub fn polar(system: &System, matrix: &[Vec<f64>], state: &State) -> Scene {
     let tips = [0, 1].map(|j| point(matrix[0][j], matrix[1][j]));
     let reach = samples.iter().map(|(_, form)| form.abs()).chain(tips.map(Point::length)).fold(1.0, f64::max);
     let mut scene = Scene::new(Rect::centred(Point::default(), 2.1 * reach, 2.1 * reach))
-        .titled("uᵀBu in each direction");
+        .titled("uᵀB u in each direction");
     for (sign, role, name) in [(1.0, Role::Good, "positive"), (-1.0, Role::Bad, "negative")] {
         let lobes = samples.iter().map(|&(angle, form)| Point::polar(angle) * (sign * form).max(0.0));
         scene.polygon(lobes.collect::<Vec<_>>(), role).fill(0.25);
@@ -39,12 +40,12 @@ pub fn polar(system: &System, matrix: &[Vec<f64>], state: &State) -> Scene {
     scene.circle(Point::default(), 1.0, Role::Muted).dashed();
     if let Some(cut) = &state.cut {
         let end = planar(&cut.u) * reach;
-        scene.line([-end, end], Role::Focus).width(2.4);
-        scene.label(end, "u", Role::Ink);
+        scene.line([-end, end], Role::Focus).width(2.4).keyed(keys::WORST);
+        scene.label(end, "u", Role::Ink).keyed(keys::WORST);
     }
     for (j, tip) in tips.into_iter().enumerate() {
         scene.line([Point::default(), tip], Role::Ink);
-        scene.label(tip, format!("Ae{}", subscript(j + 1)), Role::Ink);
+        scene.label(tip, format!("column {}", j + 1), Role::Ink);
         scene.handle(
             "column",
             j,

@@ -6,20 +6,31 @@
 
 use engine::{About, Line, Method, Outcome, Param, Settings, Source, Status, Step, Stop, Trace, always};
 use math::vector::{dot, max_abs, norm};
-use text::{count, digits, num};
+use text::{count, num};
 
 use super::dual_point::{DualPoint, Scaling};
 use super::theorems::{self, Audit, EFFORT, THRESHOLD};
-use super::{ESTIMATE, Ending, FINISH, MAX_POINTS, NO_VALUE, is_new, keep};
+use super::{ESTIMATE, Ending, FINISH, MAX_POINTS, NO_VALUE, is_new, keep, narration};
 use crate::grid::{Finding, Peak};
 use crate::rows::Row;
 use crate::semi_infinite::published::{self, Published, Round};
 use crate::semi_infinite::{START, SemiInfinite, Solution, State, finite};
 
-const BEGIN: Line = Line::new("Start", "with one point, and a weight inside the dual");
-const SCALE: Line = Line::new("Scale", "step towards the dual's boundary, and estimate x").fine();
-const RECENTRE: Line = Line::new("Recentre", "if the steps have shrunk far below the violation").marked();
-const CUT: Line = Line::new("Cut", "once x is within ε of the finite program: add the worst t, and shrink ε");
+const BEGIN: Line = Line::new("Start", "with one point t₁, and a weight w that keeps s positive");
+const REPEAT: Line = Line::new("Repeat", "until x clears the obstacle and c·x meets D:");
+const AIM: Line =
+    Line::new("Find", "the shortest z with A(z/s) = B, dividing entry by entry. The estimate is x = z/s")
+        .indented();
+const SCALE: Line = Line::new("Step", "s ← s·(1 − α·z/max z), which raises D").indented().fine();
+const RECENTRE: Line =
+    Line::new("Recentre", "s by Newton's method, if z is 100 times smaller than the deepest dip")
+        .indented()
+        .marked();
+const CUT: Line = Line::new(
+    "Add",
+    "the t of the deepest dip, once x is within ε of the chosen constraints; then ε ← (1 − θ)ε",
+)
+.indented();
 
 const ALPHA: Param =
     Param::number("alpha", "Step share α", 0.1, 0.99, 0.9).help("How far a step goes towards the boundary.");
@@ -27,14 +38,21 @@ const GAMMA: Param =
     Param::number("gamma", "Caution γ", 1.1, 100.0, 2.5).help("A new weight takes 1/γ of the room there is.");
 const THETA: Param =
     Param::number("theta", "Shrinkage θ", 0.01, 0.99, 0.5).help("Each cut multiplies ε by 1 − θ.");
-const EPSILON: Param = Param::number("epsilon", "First ε", 1e-6, 100.0, 1.0)
+const EPSILON: Param = Param::number("epsilon", "First threshold ε", 1e-6, 100.0, 1.0)
     .help("How negative the estimate may be at the first cut.");
 const NO_RECENTRING: Param =
     Param::flag("no-recentring", "No recentring", false).help("Algorithm 1 as printed, which may jam.");
 const BOOK_RULES: Param = Param::flag("book-rules", "Rules of the tables", false)
     .help("No recentring, and the loose tests for cutting and stopping that produced the chapter's tables.");
 
+/// The chapter's three tests for stopping: on the violation, on the last rise of D, and on the estimate's negative part.
 const BOOK_TOLERANCE: f64 = 1e-4;
+const BOOK_SETTLED: f64 = 5e-7;
+const BOOK_NEGATIVITY: f64 = 0.025;
+/// Steps this much shorter than the violation would take hundreds more to remove it.
+const JAMMED: f64 = 0.01;
+/// Weights that are off the dual's equations by more than this share prove nothing.
+const MOST_DRIFT: f64 = 1e-6;
 const MAX_FACTORISATIONS: usize = 1000;
 
 pub const METHOD: Method<SemiInfinite> = Method {
@@ -44,7 +62,7 @@ pub const METHOD: Method<SemiInfinite> = Method {
         family: "Adding points",
         idea: "Add the next point long before the current program is solved, and keep the weights found so far.",
         source: Source::Book(11),
-        listing: &[BEGIN, SCALE, RECENTRE, CUT, FINISH],
+        listing: &[BEGIN, REPEAT, AIM, SCALE, RECENTRE, CUT, FINISH],
         params: &[START, BOOK_RULES, NO_RECENTRING, ALPHA, GAMMA, THETA, EPSILON],
         max_steps: 1500,
     },
@@ -90,33 +108,22 @@ fn run(
     run.note(0);
     trace.step(&BEGIN, |step| {
         run.describe(step);
-        step.say(|| opening(start, &run.dual));
+        step.say(|| narration::first_point(start, &run.dual));
     })?;
     let ending = run.iterate(trace)?;
     Ok(ending.report(problem, trace, &|step| run.tabulate(step)))
 }
 
-fn opening(start: f64, dual: &DualPoint) -> String {
-    let (row, weight, value) = (&dual.rows[0], num(dual.weights()[0]), num(dual.value()));
-    let first = if finite::is_artificial(row) {
-        "No point of T has a weight inside the dual, so the artificial bound Σx ≤ 1000".into()
-    } else if row.index == start {
-        format!("The point t = {}", num(start))
-    } else {
-        format!("No weight at t = {} lies inside the dual, so t = {}", num(start), num(row.index))
-    };
-    format!("{first} gets the weight {weight}. The dual value is D = {value}.")
-}
-
 impl Run<'_> {
     fn iterate(&mut self, trace: &mut Trace<SemiInfinite>) -> Result<Ending, Stop> {
-        let (problem, delta) = (self.problem, self.problem.delta);
+        let problem = self.problem;
+        let delta = problem.delta;
         let mut may_recentre = self.recentres;
         while self.factorisations() < MAX_FACTORISATIONS && self.dual.rows.len() < MAX_POINTS {
             let Some((scaling, mut worst)) = self.scale(trace)? else { return Ok(self.breakdown()) };
             let negativity = -scaling.estimate.iter().copied().fold(0.0, f64::min);
             let violation = worst.value.max(negativity);
-            if may_recentre && violation > delta && max_abs(&scaling.z) < 0.01 * violation {
+            if may_recentre && violation > delta && max_abs(&scaling.z) < JAMMED * violation {
                 self.recentre(trace, violation / scaling.z.len() as f64)?;
                 may_recentre = false;
                 continue;
@@ -161,45 +168,40 @@ impl Run<'_> {
         self.state.worst = Some(worst).filter(|worst| worst.value > problem.delta);
         self.note(1);
         keep(problem, trace, &self.state, ESTIMATE);
+        trace.work(self.factorisation_work() + problem.rows.grid.search_work());
         trace.step(&SCALE, |step| {
-            theorems::measure(step, problem, self.factorisations(), &self.state);
-            self.audit().scaling(step, self.factorisations(), &scaling);
+            step.also(&AIM);
+            theorems::measure(step, problem, &self.state);
+            self.audit().scaling(step, &scaling);
             self.describe(step);
-            step.say(|| {
-                let [value, cost] =
-                    [self.dual.value(), dot(&problem.c, &self.state.x)].map(|value| digits(value, 7));
-                let rest = match self.state.worst {
-                    Some(worst) => format!("falls short by {} at t = {}", num(worst.value), num(worst.at)),
-                    None => "clears b".into(),
-                };
-                format!("The dual value moves to D = {value}. The estimate x costs {cost} and {rest}.")
-            });
+            step.say(|| narration::scaled(problem, &self.dual, &self.state));
         })?;
-        Ok((self.dual.drift(&problem.c) <= 1e-6).then_some((scaling, worst)))
+        Ok((self.dual.drift(&problem.c) <= MOST_DRIFT).then_some((scaling, worst)))
     }
 
     fn recentre(&mut self, trace: &mut Trace<SemiInfinite>, mu: f64) -> Result<(), Stop> {
-        let (before, factorisations) = (self.dual.value(), self.dual.recentre(mu));
+        let before = self.dual.value();
+        let factorisations = self.dual.recentre(mu);
         self.note(factorisations);
+        trace.work(factorisations * self.factorisation_work());
         trace.step(&RECENTRE, |step| {
             self.describe(step);
-            step.say(|| {
-                let [before, after] = [before, self.dual.value()].map(|value| digits(value, 7));
-                let work = count(factorisations, "factorisation");
-                format!("The weights leave the boundary in {work}. D moves from {before} to {after}.")
-            });
+            step.say(|| narration::recentred(before, self.dual.value(), factorisations));
         })
     }
 
     /// False on a breakdown.
     fn cut(&mut self, trace: &mut Trace<SemiInfinite>, row: Row, threshold: f64) -> Result<bool, Stop> {
-        let (t, before, chosen) = (row.index, self.dual.value(), self.state.clone());
+        let t = row.index;
+        let before = self.dual.value();
+        let chosen = self.state.clone();
         // A point with b ≤ 0 cannot raise D, so one more step pays for it.
         if row.b <= 0.0 && self.scale(trace)?.is_none() {
             return Ok(false);
         }
         let weight = self.dual.add(row, self.settings.number(&GAMMA), self.dual.value() - before);
-        let (k, effort) = (self.rounds.len(), self.rounds.last().map_or(0, |round| round.factorisations));
+        let k = self.rounds.len();
+        let effort = self.rounds.last().map_or(0, |round| round.factorisations);
         self.epsilon *= 1.0 - self.settings.number(&THETA);
         self.state = chosen;
         self.rounds.push(Round::default());
@@ -209,29 +211,24 @@ impl Run<'_> {
             step.metric_at(&THRESHOLD, k as f64, self.epsilon);
             self.audit().cut(step, &self.state.x, before, threshold);
             self.describe(step);
-            step.say(|| {
-                format!(
-                    "t = {} becomes point {}, with the weight {}. Now ε = {}.",
-                    num(t),
-                    k + 1,
-                    num(weight),
-                    num(self.epsilon)
-                )
-            });
+            step.say(|| narration::cut(&self.state, t, weight, self.epsilon));
         })?;
         Ok(true)
     }
 
     fn stop(&self, scaling: &Scaling, violation: f64, negativity: f64) -> Option<Ending> {
-        let (problem, value) = (self.problem, self.dual.value());
+        let problem = self.problem;
+        let value = self.dual.value();
         let error = violation.max(negativity).max((dot(&problem.c, &self.state.x) - value).abs());
         let optimal = |tolerance| Ending::optimal(problem, &self.dual.rows, self.state.clone(), tolerance);
         if !self.follows_book {
             return (error <= problem.delta).then(|| optimal(problem.delta));
         }
-        let has_settled = (value - scaling.before).abs() < 5e-7 * (1.0 + scaling.before).abs();
-        (has_settled && negativity <= 0.025 * norm(&scaling.estimate) && violation <= BOOK_TOLERANCE).then(
-            || {
+        let has_settled = (value - scaling.before).abs() < BOOK_SETTLED * (1.0 + scaling.before).abs();
+        (has_settled
+            && negativity <= BOOK_NEGATIVITY * norm(&scaling.estimate)
+            && violation <= BOOK_TOLERANCE)
+            .then(|| {
                 if error <= BOOK_TOLERANCE {
                     return optimal(BOOK_TOLERANCE);
                 }
@@ -240,8 +237,7 @@ impl Run<'_> {
                     num(error)
                 );
                 Ending::limit(self.state.clone(), message)
-            },
-        )
+            })
     }
 
     /// A new point that the search has missed, if that is what keeps `ending` from being a solution.
@@ -277,12 +273,17 @@ impl Run<'_> {
         self.rounds.iter().map(|round| round.factorisations).sum()
     }
 
+    fn factorisation_work(&self) -> usize {
+        self.dual.rows.len().pow(2)
+    }
+
     /// Brings the records up to date after a move that took `factorisations`.
     fn note(&mut self, factorisations: usize) {
         self.state.points = finite::weighted(&self.dual.rows, self.dual.weights());
         if let Some(round) = self.rounds.last_mut() {
             round.factorisations += factorisations;
-            (round.cost, round.dual) = (dot(&self.problem.c, &self.state.x), self.dual.value());
+            round.cost = dot(&self.problem.c, &self.state.x);
+            round.dual = self.dual.value();
         }
     }
 

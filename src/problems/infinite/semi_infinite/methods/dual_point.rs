@@ -8,6 +8,15 @@ use math::vector::{add_scaled, dot, max_abs, norm, zip};
 
 use crate::rows::Row;
 
+/// An entry of s, or a value of D, beyond this size or its inverse leaves no digits to work with.
+const LARGEST: f64 = 1e12;
+/// A direction whose positive part is below this share of it meets no boundary.
+const UNBLOCKED: f64 = 1e-12;
+/// An estimate beyond this size comes from entries of s that have underflowed.
+const LARGEST_ESTIMATE: f64 = 1e30;
+/// The least share of D that a sum can register.
+const LEAST_GAIN: f64 = 1e-16;
+
 pub struct DualPoint {
     pub rows: Vec<Row>,
     s: Vec<f64>,
@@ -30,10 +39,11 @@ impl DualPoint {
     pub fn inside(c: &[f64], row: Row) -> Option<Self> {
         let ratios =
             |sign: f64| c.iter().zip(&row.a).filter(move |(_, a)| sign * **a > 0.0).map(|(c, a)| c / a);
-        let (least, most) = (ratios(-1.0).fold(0.0, f64::max), ratios(1.0).reduce(f64::min));
+        let least = ratios(-1.0).fold(0.0, f64::max);
+        let most = ratios(1.0).reduce(f64::min);
         let w = most.map_or(2.0 * least + 1.0, |most| (least + most) / 2.0);
         let s = [zip(c, &row.a, |c, a| c - w * a), vec![w]].concat();
-        s.iter().all(|s| (1e-12..1e12).contains(s)).then(|| Self { rows: vec![row], s })
+        s.iter().all(|s| (LARGEST.recip()..LARGEST).contains(s)).then(|| Self { rows: vec![row], s })
     }
 
     fn size(&self) -> usize {
@@ -76,12 +86,14 @@ impl DualPoint {
     /// Goes the share `alpha` of the way to the boundary. `None` if no boundary is in the way, or on a breakdown.
     pub fn scale(&mut self, alpha: f64) -> Option<Scaling> {
         let z = self.factor()?.shortest_solution(&self.right_sides());
-        let (estimate, before) = (zip(&z, &self.s, |z, s| z / s), self.value());
-        let (top, length) = (z.iter().copied().fold(0.0, f64::max), max_abs(&z));
+        let estimate = zip(&z, &self.s, |z, s| z / s);
+        let before = self.value();
+        let top = z.iter().copied().fold(0.0, f64::max);
+        let length = max_abs(&z);
         if length == 0.0 {
             return Some(Scaling { z, estimate, before, gain: 0.0 });
         }
-        (top > 1e-12 * length && before <= 1e12 && max_abs(&estimate) < 1e30).then(|| {
+        (top > UNBLOCKED * length && before <= LARGEST && max_abs(&estimate) < LARGEST_ESTIMATE).then(|| {
             self.s = zip(&self.s, &z, |s, z| s * (1.0 - alpha * z / top));
             Scaling { gain: alpha * dot(&z, &z) / top, z, estimate, before }
         })
@@ -92,8 +104,8 @@ impl DualPoint {
         const MOST: usize = 50;
         for count in 1..=MOST {
             let Some(qr) = self.factor() else { return count };
-            let (z, inward) =
-                (qr.shortest_solution(&self.right_sides()), qr.project(vec![1.0; self.s.len()]));
+            let z = qr.shortest_solution(&self.right_sides());
+            let inward = qr.project(vec![1.0; self.s.len()]);
             let y = zip(&z, &inward, |z, inward| z / mu - inward);
             if !(0.5..f64::INFINITY).contains(&norm(&y)) {
                 return count;
@@ -109,7 +121,7 @@ impl DualPoint {
         let room = row.a.iter().zip(&self.s).filter(|(a, _)| **a > 0.0).map(|(a, s)| s / (gamma * a));
         let mut weight = room.reduce(f64::min).unwrap_or(1.0);
         if row.b < 0.0 {
-            weight = weight.min((gain / 2.0).max(1e-16 * (1.0 + self.value().abs())) / -row.b);
+            weight = weight.min((gain / 2.0).max(LEAST_GAIN * (1.0 + self.value().abs())) / -row.b);
         }
         add_scaled(&mut self.s, -weight, &row.a);
         self.s.push(weight);

@@ -2,21 +2,30 @@
 //!
 //! Source: Lin, Fang and Wu, chapter 11, Section 1, where the first is called the exact version.
 
-use engine::{About, Check, Line, Method, Outcome, Settings, Source, Stop, Trace, always};
+use engine::{About, Check, Line, Method, Outcome, Settings, Source, Step, Stop, Trace, always};
 use math::vector::dot;
 use subproblem::NoOptimum;
-use text::{count, digits, num};
+use text::{digits, num};
 
-use super::theorems::{self, RISING};
-use super::{Ending, FINISH, MAX_POINTS, NO_VALUE, is_cheapest, is_new, keep, measure_of};
+use super::theorems::{self, RISING, ROUNDING};
+use super::{Ending, FINISH, MAX_POINTS, NO_VALUE, is_cheapest, is_new, keep, measure_of, narration};
+use crate::POINTS;
 use crate::grid::Finding;
 use crate::rows::Row;
 use crate::semi_infinite::{START, SemiInfinite, Solution, State, finite, published};
-use crate::{POINTS, place};
 
+const BEGIN: Line = Line::new("Start", "with one chosen point t₁");
+const REPEAT: Line = Line::new("Repeat", "until the curve clears the obstacle:");
 const SOLVE: Line =
-    Line::new("Solve", "the program on the points so far, and add the t that is violated most");
-const SAMPLE: Line = Line::new("Solve", "the program on equally spaced points");
+    Line::new("Solve", "the linear program: least c·x, with a(t)·x ≥ b(t) at the chosen points only")
+        .indented();
+const ADD: Line = Line::new("Add", "the t at which the slack φ(t) is most negative").indented();
+
+const SAMPLE: Line = Line::new("Choose", "equally spaced points t");
+const SOLVE_ONCE: Line =
+    Line::new("Solve", "the linear program: least c·x, with a(t)·x ≥ b(t) at those points only");
+const SEARCH: Line =
+    Line::new("Search", "between them for a dip. If there is one, the cost is only a lower bound");
 
 pub const CUTTING_PLANE: Method<SemiInfinite> = Method {
     about: About {
@@ -25,7 +34,7 @@ pub const CUTTING_PLANE: Method<SemiInfinite> = Method {
         family: "Adding points",
         idea: "Solve on a few points, add the one where the curve dips deepest, and solve again.",
         source: Source::Book(11),
-        listing: &[SOLVE, FINISH],
+        listing: &[BEGIN, REPEAT, SOLVE, ADD, FINISH],
         params: &[START],
         max_steps: 200,
     },
@@ -37,10 +46,10 @@ pub const GRID: Method<SemiInfinite> = Method {
     about: About {
         id: "grid-lp",
         title: "Linear program on a grid",
-        family: "Comparators",
+        family: "On a fixed grid",
         idea: "Keep equally spaced constraints, and hope that little slips between them.",
         source: Source::Standard,
-        listing: &[SAMPLE, FINISH],
+        listing: &[SAMPLE, SOLVE_ONCE, SEARCH, FINISH],
         params: &[POINTS],
         max_steps: 10,
     },
@@ -49,7 +58,13 @@ pub const GRID: Method<SemiInfinite> = Method {
 };
 
 /// Solves on `rows`, after adding the artificial one if they leave the cost unbounded.
-fn solve(problem: &SemiInfinite, rows: &mut Vec<Row>) -> Result<State, Ending> {
+fn solve(
+    problem: &SemiInfinite,
+    rows: &mut Vec<Row>,
+    trace: &mut Trace<SemiInfinite>,
+) -> Result<State, Ending> {
+    // The program and its dual.
+    trace.work(2 * problem.rows.program_work(rows.len()));
     let mut primal = finite::primal(&problem.c, rows);
     if matches!(primal, Err(NoOptimum::Unbounded)) {
         rows.push(finite::artificial(problem.size()));
@@ -62,19 +77,17 @@ fn solve(problem: &SemiInfinite, rows: &mut Vec<Row>) -> Result<State, Ending> {
         );
     };
     let x = primal.values();
+    trace.work(problem.rows.grid.search_work());
     let worst =
         if let Finding::Violated(worst) = problem.rows.judge(&x, problem.delta) { Some(worst) } else { None };
     Ok(State { x, points: finite::weighted(rows, &dual), worst })
 }
 
-fn caption(problem: &SemiInfinite, rows: &[Row], state: &State) -> String {
-    let bound = if rows.len() > state.points.len() { " and Σx ≤ 1000" } else { "" };
-    let rest = match state.worst {
-        Some(worst) => format!("It falls short most at t = {}, by {}.", num(worst.at), num(worst.value)),
-        None => format!("The search finds no shortfall above {}.", num(problem.delta)),
-    };
-    let (points, cost) = (count(state.points.len(), "point"), digits(dot(&problem.c, &state.x), 7));
-    format!("With {points}{bound}, the best x is {}, at the cost {cost}. {rest}", place(&state.x))
+fn narrate(step: &mut Step<SemiInfinite>, problem: &SemiInfinite, rows: &[Row], state: &State) {
+    theorems::measure(step, problem, state);
+    theorems::check_below(step, problem, rows, dot(&problem.c, &state.x), &|check| check);
+    step.show(|| state.clone());
+    step.say(|| narration::solved_program(problem, rows, state));
 }
 
 fn cutting_plane(
@@ -87,21 +100,18 @@ fn cutting_plane(
     let mut rows = vec![problem.rows.usable(start).unwrap_or_else(|| problem.rows.table[0].clone())];
     let mut values = Vec::new();
     let ending = loop {
-        let state = match solve(problem, &mut rows) {
+        let state = match solve(problem, &mut rows, trace) {
             Ok(state) => state,
             Err(ending) => break ending,
         };
         values.push(dot(&problem.c, &state.x));
         keep(problem, trace, &state, measure_of(problem, &state));
         trace.step(&SOLVE, |step| {
-            theorems::measure(step, problem, values.len(), &state);
-            theorems::check_below(step, problem, &rows, dot(&problem.c, &state.x), &|check| check);
+            narrate(step, problem, &rows, &state);
             if let [.., before, after] = values[..] {
-                step.check(&RISING, || Check::at_most(before, after).relative(1e-8).absolute(1e-8));
+                step.check(&RISING, || Check::at_most(before, after).relative(ROUNDING).absolute(ROUNDING));
             }
             printed.inspect(|printed| step.table(|| printed.beside_exact(&values)));
-            step.show(|| state.clone());
-            step.say(|| caption(problem, &rows, &state));
         })?;
         let Some(worst) = state.worst else { break Ending::optimal(problem, &rows, state, problem.delta) };
         if rows.len() >= MAX_POINTS || !is_new(problem, &rows, worst.at) {
@@ -126,20 +136,16 @@ fn grid(
     trace: &mut Trace<SemiInfinite>,
 ) -> Result<Outcome<Solution>, Stop> {
     let mut rows = problem.rows.spaced(settings.integer(&POINTS));
-    let state = match solve(problem, &mut rows) {
+    let state = match solve(problem, &mut rows, trace) {
         Ok(state) => state,
         Err(ending) => return Ok(ending.report(problem, trace, &|_| ())),
     };
-    trace.step(&SAMPLE, |step| {
-        theorems::measure(step, problem, 1, &state);
-        theorems::check_below(step, problem, &rows, dot(&problem.c, &state.x), &|check| check);
-        step.show(|| state.clone());
-        step.say(|| caption(problem, &rows, &state));
-    })?;
+    trace.step(&SOLVE_ONCE, |step| narrate(step, problem, &rows, &state))?;
     let ending = match state.worst {
         None => Ending::optimal(problem, &rows, state, problem.delta),
         Some(worst) => {
-            let (depth, cost) = (num(worst.value), digits(dot(&problem.c, &state.x), 7));
+            let depth = num(worst.value);
+            let cost = digits(dot(&problem.c, &state.x), 7);
             let kind =
                 if is_cheapest(problem, &state, problem.delta) { "a lower bound" } else { "an estimate" };
             Ending::limit(

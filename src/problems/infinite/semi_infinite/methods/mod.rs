@@ -3,12 +3,14 @@
 mod dual_affine;
 mod dual_point;
 mod exact;
+mod narration;
 mod theorems;
 
 use engine::{Line, Measure, Method, Outcome, Problem, Quantity, Status, Step, Trace};
 use math::vector::dot;
 use text::{count, digits, num};
 
+pub use self::theorems::{COST, DUAL};
 use super::{SemiInfinite, Solution, State, finite};
 use crate::grid::Finding;
 use crate::place;
@@ -16,9 +18,16 @@ use crate::rows::Row;
 
 pub const METHODS: &[Method<SemiInfinite>] = &[dual_affine::METHOD, exact::CUTTING_PLANE, exact::GRID];
 
-const FINISH: Line = Line::new("Finish", "when x is feasible and its cost meets the dual value");
+const FINISH: Line = Line::new(
+    "Answer",
+    "with x. It is optimal if it clears the obstacle, and costs no more than the dual bound D",
+);
 
 const MAX_POINTS: usize = 150;
+/// Two points within this share of T are one, as far as the search can tell.
+const SAME_POINT: f64 = 1e-7;
+/// Beyond this share of the artificial bound, x presses on it.
+const PRESSING: f64 = 0.999;
 const NO_VALUE: &str = "A formula has no usable value at the worst t, so the run stops.";
 
 /// The cost of an x that is not known to be feasible.
@@ -42,7 +51,7 @@ impl Ending {
     /// For an x that seems optimal on `rows` and in which the search finds no fault, both within `tolerance`.
     fn optimal(problem: &SemiInfinite, rows: &[Row], state: State, tolerance: f64) -> Self {
         let value = dot(&problem.c, &state.x);
-        if rows.iter().any(finite::is_artificial) && state.x.iter().sum::<f64>() > 0.999 * finite::BOX {
+        if rows.iter().any(finite::is_artificial) && state.x.iter().sum::<f64>() > PRESSING * finite::BOX {
             return Self::limit(
                 state,
                 "x presses on the artificial bound Σx ≤ 1000: the program is unbounded, or needs a larger x.",
@@ -141,5 +150,5 @@ fn keep(problem: &SemiInfinite, trace: &mut Trace<SemiInfinite>, state: &State, 
 
 /// Whether `t` differs from every point of `rows`.
 fn is_new(problem: &SemiInfinite, rows: &[Row], t: f64) -> bool {
-    !rows.iter().any(|row| (row.index - t).abs() <= 1e-7 * problem.rows.interval.width())
+    !rows.iter().any(|row| (row.index - t).abs() <= SAME_POINT * problem.rows.interval.width())
 }

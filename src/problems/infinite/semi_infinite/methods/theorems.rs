@@ -1,4 +1,4 @@
-//! What chapter 11 proves about a run. D is the dual value, φ(t) = a(t)·x − b(t) the slack, and v* the optimal value.
+//! What chapter 11 proves about a run. D is the dual bound, φ(t) = a(t)·x − b(t) the slack, and v* the optimal value.
 
 use engine::{Check, Claim, Metric, Step};
 use math::vector::{dot, max_abs, norm};
@@ -8,16 +8,15 @@ use super::dual_point::{DualPoint, Scaling};
 use crate::rows::Row;
 use crate::semi_infinite::{SemiInfinite, State, finite};
 
-const WORK: &str = "factorisations, or programs";
-const COST: Metric = Metric::new("Cost c·x", Scale::Linear).against(WORK, Scale::Count);
-const DUAL: Metric = Metric::new("dual value D", Scale::Linear).against(WORK, Scale::Count).beside(&COST);
-const VIOLATION: Metric = Metric::new("Largest violation", Scale::Log).against(WORK, Scale::Count);
-const GAP: Metric = Metric::new("gap |c·x − D|", Scale::Log).against(WORK, Scale::Count).beside(&VIOLATION);
+pub static COST: Metric = Metric::new("Cost c·x", Scale::Linear);
+pub static DUAL: Metric = Metric::new("Dual bound D", Scale::Linear).beside(&COST);
+static VIOLATION: Metric = Metric::new("Deepest dip below the obstacle", Scale::Log);
+static GAP: Metric = Metric::new("Gap |c·x − D|", Scale::Log).beside(&VIOLATION);
 pub const THRESHOLD: Metric = Metric::new("Threshold ε", Scale::Log).against("points", Scale::Count);
 pub const EFFORT: Metric =
     Metric::new("Factorisations per point", Scale::Count).against("points", Scale::Count);
 
-const FEASIBLE: Claim = Claim::invariant("dual-feasible", "s > 0 and Σwa + s = c", "Equation (2.6)");
+const FEASIBLE: Claim = Claim::invariant("dual-feasible", "s > 0 and Σ w·a + s = c", "Equation (2.6)");
 const ESTIMATE: Claim = Claim::invariant("estimate", "The estimate solves Ax = B", "Section 2");
 const GAIN: Claim = Claim::theorem("gain", "D rises by α|z|²/max z", "Equation (2.3)");
 const IDENTITY: Claim = Claim::theorem("gap", "c·x − old D = Σz", "Equation (3.6)");
@@ -27,12 +26,16 @@ const BELOW: Claim = Claim::theorem("lower-bound", "D ≤ v*", "Inequality (3.2)
 const OPTIMAL: Claim = Claim::theorem("optimal", "At the stop, c·x = v*", "Theorems 2.1 and 3.1");
 pub const RISING: Claim = Claim::invariant("rising", "The programs' values never fall", "Section 1");
 
-const ROUNDING: f64 = 1e-8;
+/// The share of their terms to which the identities hold while the factorisation can be trusted.
+pub const ROUNDING: f64 = 1e-8;
+/// The error of the reference value v*, absolute and as a share of it.
+const OPTIMUM_ERROR: f64 = 1e-5;
+const OPTIMUM_SHARE: f64 = 1e-7;
 const NO_OPTIMUM: &str = "needs a finite optimum";
 
-pub fn measure(step: &mut Step<SemiInfinite>, problem: &SemiInfinite, work: usize, state: &State) {
-    step.metric_at(&COST, work as f64, dot(&problem.c, &state.x));
-    step.metric_at(&VIOLATION, work as f64, state.worst.map_or(problem.delta, |worst| worst.value));
+pub fn measure(step: &mut Step<SemiInfinite>, problem: &SemiInfinite, state: &State) {
+    step.metric(&COST, dot(&problem.c, &state.x));
+    step.metric(&VIOLATION, state.worst.map_or(problem.delta, |worst| worst.value));
 }
 
 pub fn check_below(
@@ -46,7 +49,9 @@ pub fn check_below(
         _ if rows.iter().any(finite::is_artificial) => {
             Check::skipped("needs a program without the artificial bound")
         }
-        Some(optimum) => finish(Check::at_most(value, optimum).absolute(1e-5).relative(1e-7)),
+        Some(optimum) => {
+            finish(Check::at_most(value, optimum).absolute(OPTIMUM_ERROR).relative(OPTIMUM_SHARE))
+        }
         None => Check::skipped(NO_OPTIMUM),
     });
 }
@@ -58,7 +63,7 @@ pub fn check_optimal(step: &mut Step<SemiInfinite>, problem: &SemiInfinite, stat
         return step.check(&OPTIMAL, || Check::skipped("needs an x with room to spare at every t"));
     }
     let weight: f64 = state.points.iter().map(|point| point.weight).sum();
-    let allowed = (2.0 * tolerance * weight.max(1.0)).max(1e-5);
+    let allowed = (2.0 * tolerance * weight.max(1.0)).max(OPTIMUM_ERROR);
     let compare = |optimum| Check::equal(dot(&problem.c, &state.x), optimum).absolute(allowed);
     step.check(&OPTIMAL, || problem.optimum().map_or(Check::skipped(NO_OPTIMUM), compare));
 }
@@ -83,7 +88,8 @@ impl Audit<'_> {
 
     /// The identities of a scaling step, each with its error as a share of the terms.
     fn errors(&self, scaling: &Scaling) -> [(&'static Claim, f64); 3] {
-        let (c, (x, slacks)) = (&self.problem.c, scaling.estimate.split_at(self.problem.size()));
+        let c = &self.problem.c;
+        let (x, slacks) = scaling.estimate.split_at(self.problem.size());
         let residual = |(row, slack): (&Row, &f64)| {
             (dot(&row.a, x) - slack - row.b) / (1.0 + norm(&row.a) * norm(x) + row.b.abs())
         };
@@ -103,10 +109,10 @@ impl Audit<'_> {
             && self.errors(scaling).iter().all(|(_, error)| *error <= ROUNDING)
     }
 
-    pub fn scaling(&self, step: &mut Step<SemiInfinite>, work: usize, scaling: &Scaling) {
+    pub fn scaling(&self, step: &mut Step<SemiInfinite>, scaling: &Scaling) {
         let value = self.dual.value();
-        step.metric_at(&DUAL, work as f64, value);
-        step.metric_at(&GAP, work as f64, (dot(&self.problem.c, &scaling.estimate) - value).abs());
+        step.metric(&DUAL, value);
+        step.metric(&GAP, (dot(&self.problem.c, &scaling.estimate) - value).abs());
         for (claim, error) in self.errors(scaling) {
             step.check(claim, || self.excused(Check::at_most(error, ROUNDING)));
         }

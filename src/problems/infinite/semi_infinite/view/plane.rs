@@ -9,8 +9,12 @@ use text::tuple;
 
 use super::drawn;
 use crate::drawing::{ENVELOPE, boundary};
+use crate::keys;
 use crate::rows::Row;
 use crate::semi_infinite::{SemiInfinite, State};
+
+/// A line nearer to the origin than this passes through it, and one farther away has no normal to speak of.
+const DISTANCES: std::ops::Range<f64> = 1e-9..1e9;
 
 fn half_plane(row: &Row) -> HalfPlane {
     HalfPlane { normal: -planar(&row.a), offset: -row.b }
@@ -19,7 +23,7 @@ fn half_plane(row: &Row) -> HalfPlane {
 /// The side of the square on show. It does not depend on c, so that it stands still while c is dragged.
 fn side(problem: &SemiInfinite) -> f64 {
     let distances = problem.rows.table.iter().map(|row| row.b.abs() / norm(&row.a));
-    let mut distances: Vec<f64> = distances.filter(|distance| (1e-9..1e9).contains(distance)).collect();
+    let mut distances: Vec<f64> = distances.filter(|distance| DISTANCES.contains(distance)).collect();
     distances.sort_by(f64::total_cmp);
     distances.get(distances.len() * 3 / 4).map_or(1.0, |distance| 2.0 * distance)
 }
@@ -31,21 +35,23 @@ pub fn compass(problem: &SemiInfinite) -> Rect {
 }
 
 pub fn scene(problem: &SemiInfinite, view: &View<SemiInfinite>, state: &State) -> Scene {
-    let (rows, side) = (&problem.rows, side(problem));
+    let rows = &problem.rows;
+    let side = side(problem);
     let area = rect(0.0, 0.0, side, side).grown(0.05 * side);
     let mut scene = Scene::new(area).with_axes("x₁", "x₂");
     let line = |row: &Row| boundary(half_plane(row), area);
     scene
         .segments(rows.spaced(ENVELOPE).iter().filter_map(line).collect(), Role::Muted)
         .width(0.8)
-        .opacity(0.35);
+        .opacity(0.35)
+        .keyed(keys::CONSTRAINTS);
     let quadrant = rect(0.0, 0.0, 8.0 * side, 8.0 * side).corners().to_vec();
     let feasible =
         rows.table.iter().step_by(4).fold(quadrant, |corners, row| half_plane(row).clip_polygon(&corners));
     if feasible.is_empty() {
         scene.title = "Nothing feasible in sight".into();
     } else {
-        scene.polygon(feasible, Role::Region).fill(0.25).width(2.0);
+        scene.polygon(feasible, Role::Region).fill(0.25).width(2.0).keyed(keys::SOLUTIONS);
         scene.add_legend("feasible", Role::Region).width(6.0).opacity(0.5);
     }
 
@@ -53,15 +59,15 @@ pub fn scene(problem: &SemiInfinite, view: &View<SemiInfinite>, state: &State) -
         .segments(drawn(state).filter_map(|chosen| line(&rows.at(chosen.index))).collect(), Role::Focus)
         .width(1.1)
         .opacity(0.75);
-    scene.add_legend("cuts", Role::Focus);
+    scene.add_legend("chosen constraints", Role::Focus);
     if let Some(next) = state.worst.and_then(|worst| line(&rows.at(worst.at))) {
-        scene.line(next, Role::Bad).width(2.0).dashed();
+        scene.line(next, Role::Bad).width(2.0).dashed().keyed(keys::WORST);
     }
     let c = planar(&problem.c);
     if let Some(level) = boundary(HalfPlane { normal: c, offset: c.dot(planar(&state.x)) }, area)
         .filter(|_| !state.x.is_empty())
     {
-        scene.line(level, Role::Ink).dashed();
+        scene.line(level, Role::Ink).dashed().keyed(keys::LEVEL);
         scene.add_legend("equal cost", Role::Ink).dashed();
     }
     for run in view.runs.iter().rev() {
@@ -74,7 +80,8 @@ pub fn scene(problem: &SemiInfinite, view: &View<SemiInfinite>, state: &State) -
         trail(&mut scene, run.past().filter_map(place).collect(), future, run.role);
     }
     let compass = compass(problem);
-    let (centre, arm) = (compass.centre(), c.unit() * (compass.size() / 2.0));
+    let centre = compass.centre();
+    let arm = c.unit() * (compass.size() / 2.0);
     scene.arrow(centre, centre + arm * 0.88, Role::Ink).width(2.2);
     scene.label(centre + arm, "c", Role::Ink).bold();
     scene.handle("cost", 0, Grip::Knob(centre + arm), format!("Cost c = {}", tuple(&problem.c)));
