@@ -18,5 +18,5 @@ pub const CELL: Key = Key::every("cell");
 /// The disc of the pulls that a client can hold.
 pub const HOLD: Key = Key::new("hold", 0);
 pub const CUT: Key = Key::new("cut", 0);
-/// The ring round a client that has just changed its centre.
+/// The thick line from a client that has just changed its centre.
 pub const SWITCH: Key = Key::every("switch");

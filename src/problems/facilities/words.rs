@@ -32,7 +32,7 @@ impl Facilities {
                 LINK.link(count(self.links.len(), "link"))
             ),
             Model::Allocation => format!(
-                "Place {} and send each of {clients} to one, so that the weighted distances add up to the least cost.",
+                "Place {} and send each of {clients} to one, for the least sum of weighted distances.",
                 facilities("centre")
             ),
         }

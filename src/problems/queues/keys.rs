@@ -2,7 +2,7 @@
 
 use scene::Key;
 
-/// The index of a threshold is its run's place in the comparison.
+/// The followed run's thresholds have the index 0. Another run's have its place in the comparison, plus 1.
 pub const GATE: Key = Key::every("gate");
 pub const MARKER: Key = Key::every("marker");
 pub const SLIDER: Key = Key::every("slider");

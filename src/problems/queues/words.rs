@@ -40,14 +40,14 @@ pub fn verdict(problem: &Queues, outcome: &Outcome<Solution>) -> Option<String> 
         _ => return None,
     };
     let thresholds = outcome.solution.as_ref()?.thresholds;
-    Some(format!("{} {} at {thresholds}, {standing}", system.measure().name, digits(value, 5)))
+    Some(format!("At {thresholds}: {} {}, {standing}", system.objective_name(), digits(value, 5)))
 }
 
 impl Thresholds {
     /// "the marker at m = 2 and the gate at n = 9", linked to the picture.
     pub fn linked(self) -> String {
-        let marker = self.m.map(|m| MARKER.link(format!("the marker at m = {m}")));
-        let gate = self.n.map(|n| GATE.link(format!("the gate at n = {n}")));
+        let marker = self.m.map(|m| MARKER.at(0).link(format!("the marker at m = {m}")));
+        let gate = self.n.map(|n| GATE.at(0).link(format!("the gate at n = {n}")));
         marker.into_iter().chain(gate).collect::<Vec<_>>().join(" and ")
     }
 }

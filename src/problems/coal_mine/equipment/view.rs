@@ -184,7 +184,7 @@ fn search(problem: &Equipment, state: &State) -> Scene {
     let is_cut = state.tree.len() == MOST_DRAWN;
     let mut scene =
         Scene::new(area.including(point(area.max.x + 0.25 * area.width(), -3.0)).grown(0.6)).stretched();
-    scene.title = if is_cut { "The first nodes of the search" } else { "Search tree, with bounds" }.into();
+    scene.title = if is_cut { "The first nodes of the search" } else { "Search tree" }.into();
     let children = || state.tree.iter().enumerate().filter_map(|(node, child)| Some((node, child.parent?)));
     scene.segments(children().map(|(node, parent)| [places[parent], places[node]]).collect(), Role::Ghost);
     scene.key_items(children().map(|(node, _)| keys::NODE.at(node)));
@@ -208,7 +208,10 @@ fn search(problem: &Equipment, state: &State) -> Scene {
         std::iter::successors(state.current, |&node| state.tree.get(node)?.parent).collect();
     for (index, (node, &at)) in state.tree.iter().zip(&places).enumerate().rev() {
         let limit = node.limit.map_or("root".into(), |limit| problem.written(limit));
-        let text = format!("{limit}: {}", node.bound.map_or("no plan".into(), num));
+        let text = format!(
+            "{limit}: {}",
+            node.bound.map_or("no plan".into(), |bound| format!("bound {}", num(bound)))
+        );
         if places.len() <= MOST_LABELLED || ancestry.contains(&index) {
             scene.label(at, &text, Role::Ink).size(12.0).away(point(1.0, 0.0)).keyed(keys::NODE.at(index));
         }

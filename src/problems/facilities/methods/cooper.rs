@@ -196,7 +196,12 @@ fn narrate_allocation(
     step.check(&CONCAVE, || above_chord(problem, old, now).absolute(noise));
     step.say(|| {
         let clients = SWITCH.link(count(switched().count(), "client changes|clients change"));
-        format!("{clients} to a nearer centre, and the cost falls to {}.", words::cost(now.cost))
+        let rescue = if now.centres == old.centres {
+            ""
+        } else {
+            " A centre that lost everybody jumps onto a costly client."
+        };
+        format!("{clients} to a nearer centre.{rescue} The cost falls to {}.", words::cost(now.cost))
     });
 }
 

@@ -154,6 +154,9 @@ fn starts(scene: &mut Scene, problem: &Facilities, view: &View<Facilities>, plac
         return;
     }
     let starts = problem.start(view.settings);
+    if problem.count > 2 {
+        scene.add_legend("start", Role::Ink).width(0.0).fill(0.0).keyed(keys::ORIGIN);
+    }
     for (j, &start) in starts.iter().enumerate() {
         let Some(at) = place(start) else { continue };
         scene.bounds = scene.bounds.including(at);
@@ -209,6 +212,6 @@ fn ring() -> impl Iterator<Item = Point> {
 
 fn facility(scene: &mut Scene, at: Point, index: usize, role: Role) {
     let key = keys::FACILITY.at(index);
-    scene.dot(at, Role::Paper).marker(Marker::Star).size(12.0).keyed(key);
-    scene.dot(at, role).marker(Marker::Star).size(9.0).keyed(key);
+    scene.dot(at, Role::Paper).marker(Marker::Star).size(9.5).keyed(key);
+    scene.dot(at, role).marker(Marker::Star).size(8.0).keyed(key);
 }

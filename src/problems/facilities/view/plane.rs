@@ -121,10 +121,15 @@ fn cells(
         scene.add_legend("splitting line", Role::Ink).dashed().keyed(keys::CUT);
     }
     if !switched.is_empty() && problem.clients.len() <= MANY {
-        let places: Vec<Point> = switched.iter().map(|&i| problem.clients[i].at).collect();
-        scene.dots(places, Role::Ink).size(9.0).fill(0.0).width(1.2).marker(Marker::Circle);
-        scene.key_items(switched.iter().map(|&i| keys::SWITCH.at(i)));
-        scene.add_legend("changed its centre", Role::Ink).width(0.0).fill(0.0).keyed(keys::SWITCH);
+        for &i in switched {
+            let spoke = [centres[allocation[i]], problem.clients[i].at];
+            scene
+                .line(spoke, Role::Series(allocation[i] % 8))
+                .width(3.0)
+                .opacity(0.7)
+                .keyed(keys::SWITCH.at(i));
+        }
+        scene.add_legend("newly allocated", Role::Muted).width(3.0).keyed(keys::SWITCH);
     }
     scene.add_legend("equally far from two centres", Role::Ghost).keyed(keys::CELL);
 }

@@ -107,7 +107,7 @@ fn caption(event: Event, original: &Floor, dual: &Floor) -> String {
     let news = match (event, dual.lost, original.finished.zip(dual.finished)) {
         (Event::Arrival(job), Some(oldest), _) => format!(
             "{} is reached. The original turns {} away. The dual takes it, and expels {}, its oldest.",
-            keys::GATE.link("The gate"),
+            keys::GATE.at(0).link("The gate"),
             in_original(job),
             in_dual(oldest)
         ),

@@ -91,7 +91,11 @@ fn heat_map(problem: &Queues, view: &View<Queues>) -> Scene {
         }
         for (place, run) in view.runs.iter().enumerate() {
             if run.state().is_some_and(|state| state.thresholds == thresholds) {
-                scene.rect(cell, run.role).width(2.5).inset(2.5 * place as f64).keyed(keys::GATE.at(place));
+                scene
+                    .rect(cell, run.role)
+                    .width(2.5)
+                    .inset(2.5 * place as f64)
+                    .keyed(keys::GATE.at(if run.focused { 0 } else { place + 1 }));
             }
         }
     }

@@ -23,6 +23,8 @@ const MOST_DIGITS: usize = 24;
 struct Lanes<'a> {
     system: &'a System,
     count: usize,
+    /// The followed run's place in the comparison.
+    followed: usize,
     /// How many waiting places are in view.
     places: usize,
     /// The width of what is not a waiting place, so that it keeps its size beside a long queue.
@@ -35,7 +37,8 @@ pub fn scene(problem: &Queues, view: &View<Queues>, state: &State, count: usize,
     let runners = view.runs.iter().filter_map(|run| Some(run.state()?.thresholds));
     let needed = |t: Thresholds| t.n.map_or(t.m.unwrap_or(0) + 4, |n| n.saturating_sub(system.mu.len()) + 2);
     let places = runners.chain([state.thresholds, problem.survey().best]).map(needed).fold(6, usize::max);
-    let lanes = Lanes { system, count, places, unit: (places as f64 / 9.0).max(1.0) };
+    let followed = view.runs.iter().position(|run| run.focused).unwrap_or(0);
+    let lanes = Lanes { system, count, followed, places, unit: (places as f64 / 9.0).max(1.0) };
     let bottom = if count > 1 { -3.5 } else { -0.6 };
     let mut scene =
         Scene::new(rect(lanes.entrance() - 0.6 * lanes.unit, bottom, 4.5 * lanes.unit, 3.3)).stretched();
@@ -65,7 +68,6 @@ pub fn scene(problem: &Queues, view: &View<Queues>, state: &State, count: usize,
             .away(point(0.0, -1.0))
             .keyed(keys::TAGGED_JOB);
     }
-    let followed = view.runs.iter().position(|run| run.focused).unwrap_or(0);
     lanes.posts(&mut scene, state.thresholds, followed, is_steered);
     scene.add_legend("new job", Role::Heat(0.0)).width(0.0).fill(1.0).keyed(keys::JOB);
     scene.add_legend("old job", Role::Heat(1.0)).width(0.0).fill(1.0).keyed(keys::JOB);
@@ -159,7 +161,7 @@ impl Lanes<'_> {
             let x = -(value.saturating_sub(in_service) as f64) - 0.06 * self.unit * place as f64;
             let knob = point(x, if is_gate { 0.6 } else { 0.1 });
             let pieces = [[knob, point(x, 2.4)], [point(x, -2.4), point(x, -0.9)]];
-            let key = Key::new(kind, place);
+            let key = Key::new(kind, if place == self.followed { 0 } else { place + 1 });
             let label = format!("{kind} {letter} = {value}");
             scene.segments(pieces[..self.count].into(), role).width(2.5).keyed(key).dashed = !is_gate;
             scene

@@ -14,9 +14,8 @@ use super::edit::{CLEAR, INDEX};
 use super::inequality::{Inequality, index_name};
 use super::state::State;
 
-/// Beyond the colours of the four runs of a race.
-const IN_D: Role = Role::Series(5);
-const IN_Q: Role = Role::Series(4);
+const IN_D: Role = Role::Series(3);
+const IN_Q: Role = Role::Series(2);
 
 /// The inequality on show: the reader's own, or else the step's.
 struct Marks {

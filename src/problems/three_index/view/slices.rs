@@ -11,10 +11,12 @@ use crate::cube::{Triple, name, place_of, triples};
 use crate::edit::{COST, Gearing};
 use crate::inequality::index_name;
 use crate::state::State;
-use crate::{ThreeIndex, keys};
+use crate::{TOLERANCE, ThreeIndex, keys};
 
 /// Beyond this n the costs would be too small to read, and only the point and the cut are drawn.
 const MOST_WRITTEN: usize = 8;
+/// Up to this n, a cell has room for its share too.
+const MOST_SHARES_WRITTEN: usize = 4;
 
 struct Slices {
     grids: Vec<Grid>,
@@ -49,10 +51,13 @@ impl Slices {
     }
 }
 
-/// Offers a wide arrangement of the slices, and a square or upright one for phones.
+/// Offers wide arrangements of the slices, and a square or upright one for phones.
 pub fn draw(problem: &ThreeIndex, view: &View<ThreeIndex>, state: &State, marks: &Marks) -> Figure {
     let n = problem.n() as f64;
     let mut widths = vec![(n / (n / 2.0).sqrt().round()).ceil(), n.sqrt().round()];
+    if (5..=6).contains(&problem.n()) {
+        widths.insert(0, n);
+    }
     widths.dedup();
     Figure::Largest(
         widths.into_iter().map(|across| arranged(problem, view, state, marks, across as usize)).collect(),
@@ -159,6 +164,15 @@ fn draw_point(scene: &mut Scene, slices: &Slices, state: &State, role: Role) {
             false => scene.dot(centre, role).size(5.0 * share.sqrt()).marker(Marker::Circle),
         }
         .keyed(keys::disc(triple, share));
+        if n <= MOST_SHARES_WRITTEN && share < 1.0 - TOLERANCE {
+            let foot = Rect::centred(centre - point(0.0, 0.36), 0.9, 0.28);
+            scene
+                .rect(Rect::centred(foot.centre(), 0.56, 0.24), Role::Paper)
+                .fill(0.85)
+                .width(0.0)
+                .keyed(keys::disc(triple, share));
+            scene.text(foot, digits(share, 2), role).size(11.0).bold().keyed(keys::disc(triple, share));
+        }
     }
     for (takes, label, role) in [(true, "taken", Role::Good), (false, "barred", Role::Bad)] {
         let fixed = state.fixed.iter().filter(|fixing| fixing.1 == takes);

@@ -35,6 +35,7 @@ pub fn scene(pit: &Pit, view: &View<Pit>, section: usize) -> Scene {
     if let Some(ground) = pit.ground() {
         let beyond = cells.iter().filter(|cell| is_beyond(cell.0)).map(|cell| cell.1);
         scene.rects(beyond.collect(), Role::Paper).fill(0.6).width(0.0);
+        scene.add_legend("out of reach", Role::Grid).width(8.0);
         if ground.sections == 1 {
             scene.bounds = scene.bounds.including(point(0.0, 1.0));
             number_columns(&mut scene, grid);
@@ -56,7 +57,7 @@ pub fn scene(pit: &Pit, view: &View<Pit>, section: usize) -> Scene {
     }
     match (detail, pit.ground()) {
         (Detail::Table { table, choice }, Some(ground)) if is_numbered => {
-            program(&mut scene, ground, table, *choice)
+            program(&mut scene, ground, table, *choice, view.focused().map_or(Role::Ink, |run| run.role))
         }
         (Detail::Table { .. }, _) => {
             scene.line([point(filled, 0.0), point(filled, grid.bounds().min.y)], Role::Ink).dashed();
@@ -135,7 +136,7 @@ fn outlines(scene: &mut Scene, pit: &Pit, view: &View<Pit>, cells: &[(usize, Rec
 }
 
 /// P(j, k) stands in the lowest block that it digs, and above the ground for depth 0.
-fn program(scene: &mut Scene, ground: Ground, table: &[Vec<f64>], choice: Choice) {
+fn program(scene: &mut Scene, ground: Ground, table: &[Vec<f64>], choice: Choice, role: Role) {
     let centre = |j: usize, depth: usize| point(j as f64 + 0.5, 0.45 - depth as f64);
     // The cells whose arrows are drawn strongly: the example while filling, and the way back afterwards.
     let mut lit = vec![None; table.len() + 1];
@@ -151,16 +152,17 @@ fn program(scene: &mut Scene, ground: Ground, table: &[Vec<f64>], choice: Choice
             let key = keys::cell(ground, j, depth);
             let is_lit = lit[j] == Some(depth);
             let place = centre(j, depth);
-            scene
-                .text(Rect::centred(place, 0.7, 0.6), digits(value, 3), Role::Ink)
-                .size(15.0)
-                .keyed(key)
-                .bold = is_lit;
+            scene.text(Rect::centred(place, 0.7, 0.6), digits(value, 3), role).size(15.0).keyed(key).bold =
+                is_lit;
             if let Some(left) = j.checked_sub(1) {
                 let to = centre(left, best_depth(&table[left], depth));
                 let is_followed = is_lit && j >= choice.column;
-                let (role, width) = if is_followed { (Role::Ink, 2.2) } else { (Role::Muted, 0.7) };
-                scene.arrow(place.lerp(to, 0.3), place.lerp(to, 0.7), role).width(width).keyed(key);
+                let (width, opacity) = if is_followed { (2.2, 1.0) } else { (0.7, 0.6) };
+                scene
+                    .arrow(place.lerp(to, 0.3), place.lerp(to, 0.7), role)
+                    .width(width)
+                    .opacity(opacity)
+                    .keyed(key);
             }
         }
     }
@@ -170,7 +172,7 @@ fn program(scene: &mut Scene, ground: Ground, table: &[Vec<f64>], choice: Choice
             rect(left as f64, 1.0 - allowed.end as f64, left as f64 + 1.0, 1.0 - allowed.start as f64);
         scene.rect(frame, Role::Good).width(2.5).inset(3.0).keyed(keys::CHOICE);
     }
-    scene.add_legend("P(j, k) points to the cell that it builds on", Role::Ink).keyed(keys::CELL);
+    scene.add_legend("best total P(j, k), and the cell it builds on", role).width(1.0).keyed(keys::CELL);
     scene.add_legend("allowed cells", Role::Good).width(2.5).keyed(keys::CHOICE);
 }
 
