@@ -1,4 +1,4 @@
-/** `npm run build`: writes the site to dist/, and the API and the command line to lib/. */
+/** `npm run build`: writes the site to dist/, and the API and the command line to lib/. `--quick` leaves the modules larger. */
 
 import { mkdirSync, rmSync } from "node:fs";
 
@@ -7,7 +7,7 @@ import { writeSite } from "./build/site.ts";
 import { buildWasm } from "./build/wasm.ts";
 import { announce } from "./shell.ts";
 
-const built = await buildWasm();
+const built = await buildWasm(process.argv.includes("--quick"));
 
 announce("Building the site");
 for (const folder of ["dist", "lib"]) {

@@ -41,7 +41,7 @@ function answer(request: IncomingMessage, response: ServerResponse): void {
 /** In a process of its own, so that it sees changed scripts, and a failure does not end the server. */
 async function build(): Promise<void> {
   const began = performance.now();
-  const child = spawn(process.execPath, ["--import", "tsx", "scripts/build.ts"], { stdio: "inherit" });
+  const child = spawn(process.execPath, ["--import", "tsx", "scripts/build.ts", "--quick"], { stdio: "inherit" });
   const [status] = (await once(child, "exit")) as [number | null];
   const seconds = ((performance.now() - began) / 1000).toFixed(0);
   announce(status === 0 ? `Built in ${seconds} s` : "The build failed. Waiting for a change");

@@ -12,7 +12,7 @@ import { writeFonts } from "./fonts.ts";
 import { type Built, GLUE, hashOf, type Module } from "./wasm.ts";
 
 /** The most gzipped JavaScript that a page may load before its first picture. */
-const SCRIPT_BUDGET = 90_000;
+const SCRIPT_BUDGET = 60_000;
 
 const COMMON: BuildOptions = {
   bundle: true,

@@ -16,6 +16,7 @@ import { wasmBindgen, wasmCompiler } from "../toolchain.ts";
 interface Config {
   "out-dir": string;
   "cargo-profile": string;
+  "quick-cargo-profile": string;
   "target-features": string[];
   "wasm-bindgen": string[];
   budget: Record<"heaviest-explorer" | "median-explorer" | "whole-module", number>;
@@ -49,8 +50,8 @@ export function hashOf(...contents: (Buffer | string)[]): string {
   return hash.digest("hex").slice(0, 8).toUpperCase();
 }
 
-export async function buildWasm(): Promise<Built> {
-  const binaries = compile();
+export async function buildWasm(isQuick: boolean): Promise<Built> {
+  const binaries = compile(config[isQuick ? "quick-cargo-profile" : "cargo-profile"]);
   const bindgen = wasmBindgen();
   announce("Binding the modules");
   const bound = new Map(await inParallel(binaries, (binary) => bind(bindgen, binary)));
@@ -68,18 +69,17 @@ export async function buildWasm(): Promise<Built> {
   const held = (await Promise.all(families.map(problemsOf))).flat();
   const inFamily = ({ id }: ProblemEntry) => held.find((entry) => entry.id === id) ?? fail(`No module holds ${id}.`);
   const built = { ...shared, families, problems: (await problemsOf(shared.whole)).map(inFamily) };
-  checkBudget(built);
+  if (!isQuick) checkBudget(built);
   return built;
 }
 
 /** Returns the paths of the workspace's binaries. Each is a module. */
-function compile(): string[] {
+function compile(profile: string): string[] {
   const { cargo, args, env, targetDir } = wasmCompiler();
   announce("Compiling Rust to WebAssembly (the first time takes a few minutes)");
   const features = config["target-features"].map((feature) => `+${feature}`).join(",");
   // Panic messages would otherwise carry the builder's own paths into the modules.
   const remap = `--remap-path-prefix=${process.env.CARGO_HOME ?? join(homedir(), ".cargo")}=cargo`;
-  const profile = config["cargo-profile"];
   run(cargo, ["build", "--workspace", "--bins", "--profile", profile, "--target-dir", targetDir, ...args], {
     ...env,
     CARGO_ENCODED_RUSTFLAGS: `-Ctarget-feature=${features}\x1f${remap}`,

@@ -10,7 +10,7 @@ use plotters_backend::{
     BackendColor, BackendCoord, BackendStyle, BackendTextStyle, DrawingBackend, DrawingErrorKind,
 };
 use scene::{Align, Axis, Scale};
-use text::digits;
+use text::{digits, rich};
 
 use super::furniture::round_ticks;
 use super::lettering::text_width;
@@ -196,7 +196,7 @@ pub fn tick_text(value: f64) -> String {
     match unit {
         _ if value.abs() >= 1e12 => digits(value, 4),
         Some((unit, suffix)) if value.abs() >= 1e4 && value % (unit / 10.0) == 0.0 => {
-            digits(value / unit, 6) + suffix
+            rich::verbatim(digits(value / unit, 6) + suffix)
         }
         _ => digits(value, 7),
     }

@@ -58,7 +58,8 @@ impl Figure {
         }
     }
 
-    /// The role in which a thing is drawn, if it is. Of several shapes, the last that is no text and no backdrop counts.
+    /// The role in which a thing is drawn, if it is. Of several shapes, the last that is no text and no backdrop counts,
+    /// but of a whole kind the first, since highlights come last.
     pub fn role_of(&self, thing: Key) -> Option<Role> {
         match self {
             Self::Chart(chart) => chart
@@ -80,10 +81,12 @@ impl Figure {
                 let has_handle = || {
                     scenes.iter().flat_map(|scene| &scene.handles).any(|handle| thing.covers(handle.key()))
                 };
-                shapes
-                    .max_by_key(prominence)
-                    .map(|shape| shape.style.role)
-                    .or_else(|| has_handle().then_some(Role::Ink))
+                let chosen = if thing == thing.whole_kind() {
+                    shapes.rev().max_by_key(prominence)
+                } else {
+                    shapes.max_by_key(prominence)
+                };
+                chosen.map(|shape| shape.style.role).or_else(|| has_handle().then_some(Role::Ink))
             }
         }
     }
