@@ -24,7 +24,7 @@ const marked = new Marked({
   extensions: [formula("display", "block", /^\$\$([^$]+)\$\$/), formula("inline", "inline", /^\$([^$]+)\$/)],
   renderer: {
     heading({ depth, text, tokens }) {
-      return `<h${depth}${depth === 2 ? ` id="${anchorOf(text)}"` : ""}>${this.parser.parseInline(tokens)}</h${depth}>\n`;
+      return `<h${depth}${depth > 1 ? ` id="${anchorOf(text)}"` : ""}>${this.parser.parseInline(tokens)}</h${depth}>\n`;
     },
   },
   walkTokens(token) {

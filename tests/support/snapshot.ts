@@ -29,7 +29,7 @@ export function snapshot(api: Api, { Explorer }: BareSolver, problem: string) {
         continue;
       }
       explorer.run(request, [], () => true);
-      const captions = explorer.steps(0).map(({ step, line, caption }) => `  ${step} ${line}: ${caption}`);
+      const captions = explorer.steps(0, false).map(({ step, line, caption }) => `  ${step} ${line}: ${caption}`);
       const pictures = [Math.floor(report.steps / 2), report.steps].map((step) => api.draw({ ...request, step }));
       const digests = [report, captions, pictures].map(digest).join(" ");
       lines.push(`${preset}: ${report.status} ${report.objective} ${report.steps} ${digests}`);
