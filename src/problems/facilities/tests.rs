@@ -199,6 +199,13 @@ fn a_client_that_weighs_nothing_is_left_out_and_stays_in_the_text() {
     );
 }
 
+#[test]
+fn the_lagrangian_bound_is_near_the_optimum_of_the_villages() {
+    let problem = Facilities { model: super::Model::Allocation, count: 3, ..parse(VILLAGES) };
+    let share = super::methods::lower_bound(&problem) / 9.8783151775;
+    assert!((0.9..=1.0).contains(&share), "{share}");
+}
+
 proptest! {
     #![proptest_config(seeded(60))]
 
@@ -214,6 +221,11 @@ proptest! {
         let exact = cost(&text, "allocation-brute-force", &two);
         assert_near(cost(&text, "ostresh", &two), exact, 1e-8);
         prop_assert!(cost(&text, "cooper", &two) >= exact - 1e-8);
+        for centres in [2, 3] {
+            let shared = Facilities { model: super::Model::Allocation, count: centres, ..parse(&text) };
+            let least = cost(&text, "allocation-brute-force", &[("centres", &centres.to_string())]);
+            prop_assert!(super::methods::lower_bound(&shared) <= least + 1e-8);
+        }
         let globe = format!("lat lon w\n{text}");
         assert_near(cost(&globe, "katz-cooper", &[]), cost(&globe, "sphere-descent", &[]), 1e-7);
     }

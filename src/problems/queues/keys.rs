@@ -11,7 +11,7 @@ pub const JOB: Key = Key::every("job");
 pub const DUAL_JOB: Key = Key::every("dual-job");
 pub const TAGGED_JOB: Key = DUAL_JOB.at(TAGGED);
 pub const SERVER: Key = Key::every("server");
-/// The dual queue's title, places and servers.
+/// The dual queue's title, places and servers. Its copies of the thresholds are further things of this kind.
 pub const DUAL_QUEUE: Key = Key::new("dual", 0);
 /// The row of a printed table that is being recomputed.
 pub const CURRENT_ROW: Key = Key::new("current-row", 0);

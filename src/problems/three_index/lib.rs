@@ -143,7 +143,9 @@ impl Problem for ThreeIndex {
             Solution::Separation { .. } => {
                 Some(format!("Found a cut, violated by {}", num(outcome.objective?)))
             }
-            Solution::Face(face) => Some(if face.facet { "A facet" } else { "Valid, but no facet" }.into()),
+            Solution::Face(face) => {
+                Some(if face.facet { "It is a facet" } else { "Valid, but no facet" }.into())
+            }
         }
     }
 

@@ -104,6 +104,19 @@ fn descend(
     }
 }
 
+/// Where the method ends from one fixed deal, with nobody watching.
+pub fn local_optimum(problem: &Facilities) -> Clusters {
+    let mut allocation = deal(problem, &mut Random::new(1)).allocation;
+    for _ in 0..METHOD.about.max_steps {
+        let next = allocate(problem, Clusters::locate(problem, allocation.clone())).allocation;
+        if next == allocation {
+            break;
+        }
+        allocation = next;
+    }
+    Clusters::locate(problem, allocation)
+}
+
 /// Where the centres stand before anybody drags one.
 pub fn dealt_centres(problem: &Facilities, settings: &Settings) -> Vec<Point> {
     deal(problem, &mut settings.random()).centres

@@ -5,6 +5,7 @@ mod clusters;
 mod cooper;
 mod dual_barrier;
 mod hyperboloid;
+mod lagrange;
 mod linked;
 mod median;
 mod ostresh;
@@ -18,6 +19,8 @@ use scene::Scale;
 
 pub use self::brute_force::MOST_ENUMERATED;
 pub use self::cooper::dealt_centres;
+#[cfg(test)]
+pub use self::lagrange::lower_bound;
 pub use self::ostresh::MOST_SPLIT;
 use super::{Facilities, Model};
 
@@ -44,7 +47,7 @@ static NEVER_RISES: Claim = Claim::theorem("cost-falls", "The cost never rises",
 /// The share of a cost that a claim puts down to rounding. A sum of many distances loses a few of its sixteen digits.
 const NOISE: f64 = 1e-9;
 
-/// The least cost, where an exact method finds it in a moment.
+/// The least cost or a bound on it, where either is found in a moment.
 pub fn yardstick(problem: &Facilities) -> Option<Yardstick> {
     let clients = problem.clients.len();
     let least = match problem.model {
@@ -53,6 +56,9 @@ pub fn yardstick(problem: &Facilities) -> Option<Yardstick> {
         Model::Allocation if clients < problem.count => return None,
         Model::Allocation if problem.count == 2 && clients <= MOST_SPLIT => ostresh::least_cost(problem),
         Model::Allocation if clients <= MOST_ENUMERATED => brute_force::least_cost(problem),
+        Model::Allocation if clients <= lagrange::MOST_PRICED => {
+            return Some(lagrange::lower_bound(problem)).filter(|&bound| bound > 0.0).map(Yardstick::Bound);
+        }
         Model::Allocation | Model::Sphere => return None,
     };
     least.is_finite().then_some(Yardstick::Optimum(least))

@@ -156,10 +156,10 @@ impl Problem for Inequalities {
             Status::Solved if is_scaling => "Found a scaling".into(),
             Status::Solved => "Found a solution".into(),
             Status::Feasible => "No violation found, but not proved".into(),
-            Status::Limit => format!(
-                "No solution found: still violated by {}",
-                num(outcome.objective.filter(|&worst| worst > 0.0)?)
-            ),
+            Status::Limit if outcome.objective == Some(0.0) => {
+                "No violation found, but the rule did not stop".into()
+            }
+            Status::Limit => format!("No solution found: still violated by {}", num(outcome.objective?)),
             _ => return None,
         })
     }

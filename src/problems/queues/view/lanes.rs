@@ -160,10 +160,13 @@ impl Lanes<'_> {
             // Posts in one place stand a little apart.
             let x = -(value.saturating_sub(in_service) as f64) - 0.06 * self.unit * place as f64;
             let knob = point(x, if is_gate { 0.6 } else { 0.1 });
-            let pieces = [[knob, point(x, 2.4)], [point(x, -2.4), point(x, -0.9)]];
             let key = Key::new(kind, if place == self.followed { 0 } else { place + 1 });
             let label = format!("{kind} {letter} = {value}");
-            scene.segments(pieces[..self.count].into(), role).width(2.5).keyed(key).dashed = !is_gate;
+            scene.line([knob, point(x, 2.4)], role).width(2.5).keyed(key).dashed = !is_gate;
+            if self.count > DUAL {
+                let twin = keys::DUAL_QUEUE.at(1 + 2 * place + usize::from(is_gate));
+                scene.line([point(x, -2.4), point(x, -0.9)], role).width(2.5).keyed(twin).dashed = !is_gate;
+            }
             scene
                 .label(knob, &label, role)
                 .bold()

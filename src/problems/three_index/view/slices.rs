@@ -165,12 +165,7 @@ fn draw_point(scene: &mut Scene, slices: &Slices, state: &State, role: Role) {
         }
         .keyed(keys::disc(triple, share));
         if n <= MOST_SHARES_WRITTEN && share < 1.0 - TOLERANCE {
-            let foot = Rect::centred(centre - point(0.0, 0.36), 0.9, 0.28);
-            scene
-                .rect(Rect::centred(foot.centre(), 0.56, 0.24), Role::Paper)
-                .fill(0.85)
-                .width(0.0)
-                .keyed(keys::disc(triple, share));
+            let foot = Rect::centred(centre - point(-0.26, 0.37), 0.46, 0.26);
             scene.text(foot, digits(share, 2), role).size(11.0).bold().keyed(keys::disc(triple, share));
         }
     }

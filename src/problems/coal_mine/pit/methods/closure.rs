@@ -90,7 +90,7 @@ fn narrate_cut(step: &mut Step<Pit>, pit: &Pit, mined: &[bool], ore: f64, paid: 
     step.say(|| {
         let [ore, paid] = [ore, paid].map(|sum| digits(sum, 10));
         let result = described(&pit.solution(mined), value);
-        format!("Of ore worth {ore}, {paid} went on waste. All that the rest can reach is paid for, and is dug. {result}")
+        format!("The ore is worth {ore}, and has paid {paid} for waste. All that the rest can reach is paid for, and is dug. {result}")
     });
     step.show(|| State { mined: mined.to_vec(), ..State::default() });
 }
