@@ -9,7 +9,7 @@ use crate::keys::{OBJECTIVE, OPTIMUM, REGION};
 use crate::program::{Conclusion, Limits, Program, Sense};
 use crate::solution::{Solution, objective};
 
-/// A longer objective or point is not written out whole.
+/// A longer objective is not written out, and of a longer point only so many nonzero values are.
 const MAX_WRITTEN: usize = 5;
 /// A value below this share of the largest is what an interior point method has left of a 0.
 const LEFTOVER: f64 = 1e-7;
@@ -64,10 +64,18 @@ pub fn coordinates(values: &[f64]) -> String {
 /// The sentence that ends a run: the optimum with its point, or why there is none.
 pub fn answer(program: &Program, conclusion: &Conclusion) -> String {
     let Conclusion::Optimal { values, .. } = conclusion else { return conclusion.describe(program) };
-    let named = program.variables.iter().zip(without_leftovers(values)).take(MAX_WRITTEN);
+    let is_long = values.len() > MAX_WRITTEN;
+    let all = program.variables.iter().zip(without_leftovers(values));
+    let mut named = all.filter(|&(_, value)| !is_long || value != 0.0);
+    let written = named.by_ref().take(MAX_WRITTEN);
     let point: Vec<String> =
-        named.map(|(variable, value)| format!("{} = {}", variable.name, num(value))).collect();
-    let rest = if values.len() > MAX_WRITTEN { " and so on" } else { "" };
+        written.map(|(variable, value)| format!("{} = {}", variable.name, num(value))).collect();
+    let rest = match named.next() {
+        Some(_) => " and so on",
+        None if point.is_empty() => "the origin",
+        None if point.len() < values.len() => ", with all other variables 0",
+        None => "",
+    };
     let optimum = OPTIMUM.link(extreme(program).to_lowercase());
     format!("The {optimum} is {}, at {}{rest}.", digits(objective(program, values), 7), point.join(", "))
 }

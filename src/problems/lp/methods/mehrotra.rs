@@ -173,13 +173,12 @@ fn narrate_iteration(step: &mut Step<Lp>, program: &Program, interior: &Interior
     });
     step.say(|| {
         format!(
-            "The {} alone would take μ from {} to {}. So the {} aims at σμ = {}, and {}% of that step leaves μ = {}.",
+            "The {} alone would take μ from {} to {}. So the {} aims at σμ = {}, and the step along it leaves μ = {}.",
             PREDICTOR.link("predictor"),
             digits(*mu_before, 3),
             digits(predicted_mu.max(0.0), 3),
             CORRECTOR.link("corrector"),
             digits(sigma * mu_before, 3),
-            digits(100.0 * taken.lengths.primal, 3),
             digits(interior.mu, 3)
         )
     });

@@ -29,7 +29,7 @@ const UNTIL: Line = Line::new("Until", "the point is optimal, or proves that non
 const PREDICT: Line =
     Line::new("Predict", "follow a Taylor curve to the least μ at which it drifts by at most α").indented();
 const FOLLOW: Line =
-    Line::new("Follow", "correct by Newton steps; the shift shrinks to μ/τ of the first").indented();
+    Line::new("Follow", "correct by Newton steps; the shift is then μ/τ times the first").indented();
 const READ: Line = Line::new("Conclude", "τ > 0 gives the optimum, and τ = 0 a proof that there is none");
 
 pub const TAU: Metric = Metric::new("Scale τ, which vanishes if there is no optimum", Scale::Log);

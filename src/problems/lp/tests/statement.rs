@@ -43,3 +43,42 @@ fn the_statement_of_a_large_program_is_cut_short() {
     assert!(lines[0].ends_with("x[10] + … 89 more terms … + x[100] | "), "{}", lines[0]);
     assert_eq!((lines.len(), lines[32].as_str()), (33, "20"));
 }
+
+#[test]
+fn the_question_and_the_last_caption_follow_the_program() {
+    let words = |text: &str| {
+        let mut session = crate::testing::open(&crate::testing::request("lp", text, "simplex", &[])).unwrap();
+        session.record(None, &[], None);
+        format!(
+            "{} {}",
+            text::rich::plain(&session.overview().question),
+            session.frame(usize::MAX, 0).caption
+        )
+    };
+    for (text, question, answer) in [
+        (
+            "max x + 2y \n x + y <= 5",
+            "3 constraints, which makes x + 2y greatest?",
+            "maximum is 10, at x = 0, y = 5.",
+        ),
+        (
+            "min x + 2y \n x + y = 5",
+            "3 constraints, which makes x + 2y least?",
+            "minimum is 5, at x = 5, y = 0.",
+        ),
+        (
+            "max a + b + c + d + f + 2g \n a + b + c + d + f + g <= 1",
+            "6 variables",
+            "at g = 1, with all other variables 0.",
+        ),
+        (
+            "min a + b + c + d + f + g \n a + b + c + d + f + g <= 1",
+            "7 constraints",
+            "minimum is 0, at the origin.",
+        ),
+    ] {
+        let said = words(text);
+        assert!(said.contains(question) && said.ends_with(answer), "{said}");
+        assert_eq!(engine::Problem::maximises(&super::parse(text).unwrap()), text.starts_with("max"));
+    }
+}

@@ -175,7 +175,7 @@ pub fn picture(lp: &Lp, view: &View<Lp>) -> Option<Picture> {
             "The progress of a run on a program with {rows}, {variables} and {nonzeros}. The largest relative error is {}.",
             num(progress.errors.worst())
         ),
-        hint: format!("The region is beyond drawing. \"More panes\" shows the matrix with its {nonzeros}."),
+        hint: format!("The region is beyond drawing. Its matrix, under \"More panes\", has {nonzeros}."),
         charts: if progress.pairs.is_empty() { Vec::new() } else { vec![residuals(run)] },
     })
 }
