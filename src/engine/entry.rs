@@ -3,7 +3,7 @@
 use std::any::Any;
 use std::rc::Rc;
 
-use scene::Gesture;
+use scene::{Gesture, Key};
 use text::{InputError, count};
 
 use super::recorder::Recorder;
@@ -22,6 +22,7 @@ pub struct Entry {
     pub topic: &'static Topic,
     pub measure: Measure,
     pub work: &'static str,
+    pub(super) answer: &'static [Key],
     pub symbols: &'static [&'static [Symbol]],
     pub methods: fn() -> Vec<&'static About>,
     pub recognises: fn(&str) -> bool,
@@ -36,6 +37,7 @@ impl Entry {
             topic: &P::TOPIC,
             measure: P::MEASURE,
             work: P::WORK,
+            answer: P::ANSWER,
             symbols: P::SYMBOLS,
             methods: abouts::<P>,
             recognises: P::recognises,

@@ -1,6 +1,6 @@
 //! The contract between a kind of instance and the rest of the product.
 
-use scene::Gesture;
+use scene::{Gesture, Key};
 use serde::Serialize;
 use text::InputError;
 use tsify::Tsify;
@@ -24,6 +24,10 @@ pub trait Problem: Sized + 'static {
     const WORK: &'static str = "operation";
     /// Every letter and term of art on the screen, in lists that are read one after the other.
     const SYMBOLS: &'static [&'static [Symbol]] = &[];
+
+    /// The things of the picture that give the answer away, besides [`scene::sketch::OPTIMUM`]. They are left out while
+    /// the reader predicts.
+    const ANSWER: &'static [Key] = &[];
 
     /// Whether `text` is unmistakably an instance of this problem, valid or not.
     fn recognises(text: &str) -> bool;

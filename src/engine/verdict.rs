@@ -36,7 +36,9 @@ impl Yardstick {
         let distance = (value - best).abs() * if is_share { 100.0 / best } else { 1.0 };
         let distance = if let Self::Bound(_) = self { rounded_up(distance) } else { distance };
         let distance = format!("{}{}", digits(distance, 2), if is_share { "%" } else { "" });
-        format!("{qualifier}{distance} {} the best", if value > best { "above" } else { "below" })
+        // Two bare numbers in a row would read as a list.
+        let opening = if is_share { "" } else { "which is " };
+        format!("{opening}{qualifier}{distance} {} the best", if value > best { "above" } else { "below" })
     }
 }
 
@@ -83,7 +85,7 @@ mod tests {
         assert_eq!(Optimum(17.0).compare(19.0), "12% above the best");
         assert_eq!(Bound(100.0).compare(121.3), "at most 22% above the best");
         assert_eq!(Bound(100.0).compare(75.0), "at most 25% below the best");
-        assert_eq!(Optimum(-2.0).compare(1.0), "3 above the best");
+        assert_eq!(Optimum(-2.0).compare(1.0), "which is 3 above the best");
         assert_eq!(Bound(0.3).compare(0.1 + 0.2), "as good as the best");
     }
 }

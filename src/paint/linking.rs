@@ -146,8 +146,12 @@ impl Stage {
         }
     }
 
-    /// The colour of the words that name a thing, as `#rrggbb`, if the figure shows it.
-    pub fn colour_of(&self, thing: Key, theme: Theme) -> Option<String> {
-        self.figure.role_of(thing).map(|role| theme.link_colour(role).to_string())
+    /// The colour of the words that name a thing, as `#rrggbb`, if the figure shows it. Of a kind that every run
+    /// has, the words mean the one that belongs to the `followed` run.
+    pub fn colour_of(&self, thing: Key, followed: usize, theme: Theme) -> Option<String> {
+        let own = Some(Role::Series(followed)).filter(|&role| {
+            thing == thing.whole_kind() && self.figure.role_of(thing.at(followed)) == Some(role)
+        });
+        own.or_else(|| self.figure.role_of(thing)).map(|role| theme.link_colour(role).to_string())
     }
 }

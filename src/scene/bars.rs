@@ -3,6 +3,7 @@
 use math::geometry::{point, rect};
 use text::num;
 
+use super::sketch::OPTIMUM;
 use super::{Align, Grip, Key, Role, Scene};
 
 /// One method's result. Values are not negative.
@@ -48,14 +49,19 @@ pub fn bars(bars: &[Bar], levels: &[Level], rows: usize) -> Scene {
         let until = |value: f64| rect(0.0, y - 0.3, value / longest, y + 0.3);
         let mut tip = format!("{}: {}", bar.label, num(bar.eventual.unwrap_or(bar.value)));
         if let Some(guarantee) = bar.guarantee {
+            let key = OPTIMUM.at(levels.len() + row);
             let x = (guarantee / longest).min(1.0);
-            scene.rect(until(x * longest), Role::Ghost).fill(0.22).width(0.0);
+            scene.rect(until(x * longest), Role::Ghost).fill(0.22).width(0.0).keyed(key);
             match guarantee > longest {
-                true => scene.arrow(point(0.88, y), point(1.0, y), Role::Bad),
-                false => scene.line([point(x, y - 0.4), point(x, y + 0.4)], Role::Bad).width(2.0),
+                true => scene.arrow(point(0.88, y), point(1.0, y), Role::Bad).keyed(key),
+                false => scene.line([point(x, y - 0.4), point(x, y + 0.4)], Role::Bad).width(2.0).keyed(key),
             };
             let cell = rect(x + 0.02, y - 0.5, x + RIGHT - 1.0, y + 0.5);
-            scene.text(cell, format!("≤ {}", num(guarantee)), Role::Bad).align(Align::Start).size(12.0);
+            scene
+                .text(cell, format!("≤ {}", num(guarantee)), Role::Bad)
+                .align(Align::Start)
+                .size(12.0)
+                .keyed(key);
             tip += &format!(", and never more than {}", num(guarantee));
         }
         if let Some(eventual) = bar.eventual {
@@ -71,7 +77,7 @@ pub fn bars(bars: &[Bar], levels: &[Level], rows: usize) -> Scene {
         let x = level.value / longest;
         let is_lower = place + 1 < levels.len();
         let foot = if is_lower { 0.0 } else { rise };
-        let line = scene.line([point(x, foot + 0.65), point(x, -depth)], level.role);
+        let line = scene.line([point(x, foot + 0.65), point(x, -depth)], level.role).keyed(OPTIMUM.at(place));
         if is_lower {
             line.dashed();
         }
@@ -79,7 +85,7 @@ pub fn bars(bars: &[Bar], levels: &[Level], rows: usize) -> Scene {
             true => (rect(NAMES, foot, x - 0.025, foot + 0.8), Align::End),
             false => (rect(x + 0.025, 0.0, RIGHT + 0.04, 0.8), Align::Start),
         };
-        scene.text(cell, &level.label, level.role).align(align).size(12.0).bold();
+        scene.text(cell, &level.label, level.role).align(align).size(12.0).bold().keyed(OPTIMUM.at(place));
     }
     // In a narrow pane the number beside a bar may not fit, so the key repeats a single one.
     let key = match bars.iter().filter_map(|bar| bar.guarantee).collect::<Vec<_>>()[..] {
@@ -87,6 +93,6 @@ pub fn bars(bars: &[Bar], levels: &[Level], rows: usize) -> Scene {
         [only] => format!("guarantee {}", num(only)),
         _ => "guarantee".into(),
     };
-    scene.add_legend(key, Role::Bad).width(2.0);
+    scene.add_legend(key, Role::Bad).width(2.0).keyed(OPTIMUM);
     scene
 }

@@ -5,6 +5,9 @@ use text::num;
 
 use super::{Grip, Key, Role, Scene};
 
+/// The key of whatever marks the optimum, or a bound on it. It is left out while the reader predicts.
+pub const OPTIMUM: Key = Key::every("optimum");
+
 /// The first two coordinates. A missing one is 0.
 pub fn planar(x: &[f64]) -> Point {
     point(x.first().copied().unwrap_or(0.0), x.get(1).copied().unwrap_or(0.0))

@@ -68,9 +68,9 @@ export class Linker {
 
   /** Gives the references in the question and the caption the colours of their things. */
   tint(): void {
-    const { host, picture } = this.bench;
+    const { host, model, picture } = this.bench;
     for (const link of host.root.querySelectorAll<HTMLElement>(":is(.question, .caption) .link")) {
-      const colour = picture.easel.use((viewer) => viewer.colourOf(link.dataset.things ?? "", host.look().dark));
+      const colour = picture.easel.use((viewer) => viewer.colourOf(link.dataset.things ?? "", model.focus, host.look().dark));
       link.style.setProperty("--thing", colour ?? "var(--muted)");
     }
   }

@@ -9,7 +9,7 @@ mod race;
 use std::cell::OnceCell;
 use std::rc::Rc;
 
-use scene::{Chart, Figure, Gesture};
+use scene::{Chart, Figure, Gesture, sketch};
 use text::{InputError, rich};
 
 pub use self::practice::TurnView;
@@ -184,6 +184,10 @@ impl Session {
             picture.figure = Figure::across([(3.0, picture.figure), (2.0, chart.clone().into())]);
         }
         let mut frame = Frame::new(picture, &cursors, focus, step, steps, self.entry.work);
+        if is_blind {
+            let answer = [self.entry.answer, &[sketch::OPTIMUM]].concat();
+            frame.figures.iter_mut().for_each(|figure| figure.hide(&answer));
+        }
         match self.instance.own_caption(&cursors, focus, settings) {
             Some(caption) => (frame.rich_caption, frame.line, frame.also) = (caption, None, Vec::new()),
             None => frame.rich_caption = self.entry.with_titles(&frame.rich_caption),

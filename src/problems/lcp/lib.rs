@@ -134,6 +134,7 @@ impl Problem for Lcp {
     const METHODS: &'static [Method<Self>] = methods::METHODS;
     const MEASURE: Measure = Measure::new(Quantity::Residual, "Gap x·y");
     const WORK: &'static str = "multiplication";
+    const ANSWER: &'static [scene::Key] = &[keys::SOLUTION];
     const SYMBOLS: &'static [&'static [Symbol]] = &[words::SYMBOLS];
 
     fn recognises(text: &str) -> bool {

@@ -1,7 +1,7 @@
 //! The things that the pictures show and the captions name.
 
 use scene::Key;
-pub use scene::sketch::{POINT, TRAIL};
+pub use scene::sketch::{OPTIMUM, POINT, TRAIL};
 
 use crate::handles;
 
@@ -15,7 +15,6 @@ pub const REGION: Key = Key::every("region");
 pub const OBJECTIVE: Key = Key::every(handles::OBJECTIVE);
 /// The line of the points that are as good as the current one.
 pub const LEVEL: Key = Key::every("level");
-pub const OPTIMUM: Key = Key::every("optimum");
 pub const START: Key = Key::every(handles::START);
 pub const PATH: Key = Key::every("path");
 /// A Taylor curve, by its order.

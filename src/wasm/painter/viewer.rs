@@ -69,8 +69,8 @@ impl Viewer {
     }
 
     #[wasm_bindgen(js_name = colourOf)]
-    pub fn colour_of(&self, thing: &str, dark: bool) -> Option<String> {
-        self.stage.colour_of(Key::parse(thing), theme(dark))
+    pub fn colour_of(&self, thing: &str, followed: usize, dark: bool) -> Option<String> {
+        self.stage.colour_of(Key::parse(thing), followed, theme(dark))
     }
 
     fn print(&self) -> Print<'_> {

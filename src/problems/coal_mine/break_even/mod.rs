@@ -75,6 +75,7 @@ impl Problem for BreakEven {
     const METHODS: &'static [Method<Self>] = &[bisection::METHOD];
     const MEASURE: Measure = Measure::objective("Break-even calorific value");
     const WORK: &'static str = "comparison";
+    const ANSWER: &'static [scene::Key] = &[symbols::CROSSING];
     const SYMBOLS: &'static [&'static [Symbol]] = &[symbols::SYMBOLS];
 
     fn recognises(text: &str) -> bool {

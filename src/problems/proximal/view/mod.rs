@@ -6,7 +6,7 @@ mod plane;
 use engine::{Picture, View};
 use math::geometry::{Point, point, rect};
 use scene::contours::Field;
-use scene::sketch::{TRAIL, columns};
+use scene::sketch::{OPTIMUM, TRAIL, columns};
 use scene::{Figure, Grip, Marker, Role, Scene};
 use text::{count, num, subscript, tuple};
 
@@ -89,7 +89,7 @@ fn multipliers(problem: &Proximal, view: &View<Proximal>) -> Scene {
     let mut scene = columns(&names, &series, [0.0, top]).titled("Prices of the constraints");
     for (i, &p) in best.iter().enumerate() {
         let bar = rect(i as f64 + 0.05, p, i as f64 + 0.95, p);
-        scene.line([bar.min, bar.max], Role::Ink).dashed();
+        scene.line([bar.min, bar.max], Role::Ink).dashed().keyed(OPTIMUM.at(i));
     }
     for (i, (&p, name)) in first.iter().zip(&names).enumerate() {
         let knob = point(i as f64 + 0.5, p);
@@ -98,7 +98,7 @@ fn multipliers(problem: &Proximal, view: &View<Proximal>) -> Scene {
         scene.handle("multiplier", i, Grip::Knob(knob), format!("{name} starts at {}", num(p)));
     }
     if !best.is_empty() {
-        scene.add_legend("optimal", Role::Ink).dashed();
+        scene.add_legend("optimal", Role::Ink).dashed().keyed(OPTIMUM);
     }
     scene
 }

@@ -4,7 +4,7 @@ use engine::View;
 use math::geometry::{Point, Rect, point};
 use math::vector::distance;
 use scene::contours::{Field, MAP, levels};
-use scene::sketch::{arrows, planar, trail};
+use scene::sketch::{OPTIMUM, arrows, planar, trail};
 use scene::{Marker, Role, Scene};
 use text::num;
 
@@ -45,7 +45,7 @@ fn backdrop(problem: &Proximal) -> Backdrop {
         scene.segments(inside.level_curve(0.0), Role::Ink).width(2.0);
         scene.add_legend("feasible", Role::Good).width(6.0).opacity(0.4);
         if let Some(solution) = &survey.solution {
-            scene.dot(planar(solution), Role::Good).marker(Marker::Star).size(10.0);
+            scene.dot(planar(solution), Role::Good).marker(Marker::Star).size(10.0).keyed(OPTIMUM);
         }
     }
     Backdrop { scene, heights }

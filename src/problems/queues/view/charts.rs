@@ -5,6 +5,7 @@ use std::ops::RangeInclusive;
 use engine::View;
 use math::geometry::{Point, Rect, point, rect};
 use scene::grid::Grid;
+use scene::sketch::OPTIMUM;
 use scene::{Axis, Chart, CurveKind, Figure, Grip, Marker, Role, Scale, Scene};
 use text::digits;
 
@@ -87,7 +88,7 @@ fn heat_map(problem: &Queues, view: &View<Queues>) -> Scene {
             scene.tip(Grip::Area(cell), format!("{thresholds}: {}", digits(*profit, 6)));
         }
         if thresholds == survey.best {
-            scene.dot(cell.centre(), Role::Good).marker(Marker::Star).size(7.0);
+            scene.dot(cell.centre(), Role::Good).marker(Marker::Star).size(7.0).keyed(OPTIMUM);
         }
         for (place, run) in view.runs.iter().enumerate() {
             if run.state().is_some_and(|state| state.thresholds == thresholds) {
@@ -99,7 +100,7 @@ fn heat_map(problem: &Queues, view: &View<Queues>) -> Scene {
             }
         }
     }
-    scene.add_legend("best", Role::Good).width(0.0).marker(Marker::Star).fill(1.0);
+    scene.add_legend("best", Role::Good).width(0.0).marker(Marker::Star).fill(1.0).keyed(OPTIMUM);
     scene.add_legend("more profit", Role::Shade(0.8)).width(8.0);
     scene
 }

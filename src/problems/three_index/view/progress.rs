@@ -2,6 +2,7 @@
 
 use engine::RunView;
 use math::geometry::{Point, Rect, point};
+use scene::sketch::OPTIMUM;
 use scene::tree::layout;
 use scene::{Axis, Chart, CurveKind, Grip, Marker, Role, Scale, Scene};
 use text::{count_or_no, num};
@@ -33,7 +34,7 @@ pub fn bounds(problem: &ThreeIndex, run: &RunView<ThreeIndex>) -> Option<Chart> 
         chart.curve(CurveKind::Dots, CLASSES[place].name(), Role::Series(place), points);
     }
     if let Some(optimum) = problem.optimum() {
-        chart.curve(CurveKind::Level, "optimum", Role::Good, vec![point(0.0, optimum)]);
+        chart.curve(CurveKind::Level, "optimum", Role::Good, vec![point(0.0, optimum)]).key = Some(OPTIMUM);
     }
     Some(chart)
 }
