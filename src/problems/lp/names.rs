@@ -82,6 +82,11 @@ impl Lp {
         self.names().walls.binary_search_by_key(&end, Wall::end).ok()
     }
 
+    /// Of a row with two walls, the upper one.
+    pub fn wall_of_row(&self, row: usize) -> Option<usize> {
+        [true, false].into_iter().find_map(|is_upper| self.wall_at(End { owner: Owner::Row(row), is_upper }))
+    }
+
     /// The wall that a complementary pair of the standard form belongs to. The halves of a free variable have none.
     pub fn wall_of_pair(&self, pair: usize) -> Option<usize> {
         match self.standard().equations() {

@@ -132,6 +132,11 @@ impl Equations {
         self.direction(x).iter().zip(&self.origin).map(|(change, origin)| origin + change).collect()
     }
 
+    /// The program's row that an equation states. That of a range's second end has none.
+    pub fn row_of(&self, equation: usize) -> Option<usize> {
+        self.equation_of.iter().position(|&own| own == Some(equation))
+    }
+
     /// The multipliers of the program's rows, from those of the equations.
     pub fn multipliers(&self, y: &[f64]) -> Vec<f64> {
         self.equation_of.iter().map(|equation| equation.map_or(0.0, |index| y[index])).collect()

@@ -76,6 +76,11 @@ impl<'a> Tableau<'a> {
         column >= self.form.c.len()
     }
 
+    /// The program's row that an artificial column makes up for.
+    pub fn row_of_artificial(&self, column: usize) -> Option<usize> {
+        self.form.row_of(self.units.iter().position(|&(unit, _)| unit == column)?)
+    }
+
     /// The number of pivots since the last call.
     pub fn take_pivots(&mut self) -> usize {
         std::mem::take(&mut self.pivots)

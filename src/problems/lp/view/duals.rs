@@ -7,7 +7,6 @@ use scene::{Align, Key, Role, Scene};
 use text::{count, num, rich};
 
 use crate::Lp;
-use crate::walls::{End, Owner};
 
 /// A slack below this share of its row's value is written as 0.
 const ROUNDING: f64 = 1e-9;
@@ -54,12 +53,9 @@ pub fn pane(lp: &Lp, view: &View<Lp>) -> Scene {
     let cell =
         |left: f64, width: f64, line: usize| rect(left, -0.9 - line as f64, left + width, -0.1 - line as f64);
     for (line, row) in rows.iter().enumerate() {
-        let wall = [true, false]
-            .into_iter()
-            .find_map(|is_upper| lp.wall_at(End { owner: Owner::Row(line), is_upper }));
         let name =
             scene.text(cell(0.0, 0.95, line), rich::verbatim(&row.name), Role::Ink).align(Align::Start);
-        name.key = wall.and_then(|wall| lp.wall_key(wall));
+        name.key = lp.wall_of_row(line).and_then(|wall| lp.wall_key(wall));
     }
     for (left, heading, numbers, role) in
         [(1.0, "slack", slacks, Role::Region), (3.0, heading, duals, Role::Focus)]

@@ -1,4 +1,4 @@
-//! What the logarithmic barrier methods share: the polyhedron they move in, Newton's method there, and how a run ends.
+//! What the logarithmic barrier methods share: their polyhedron, Newton's method in it, and how a run ends.
 
 mod newton;
 mod polyhedron;
@@ -52,7 +52,8 @@ pub fn fits(lp: &Lp, unknowns: usize, walls: usize) -> Result<(), String> {
     ))
 }
 
-/// Runs `walk` in the program's polyhedron, and draws the conclusion. See [`Polyhedron::new`] for `radius` and `needs_box`.
+/// Runs `walk` in the program's polyhedron, and draws the conclusion.
+/// See [`Polyhedron::new`] for `radius` and `needs_box`.
 pub fn solve(
     lp: &Lp,
     trace: &mut Trace<Lp>,

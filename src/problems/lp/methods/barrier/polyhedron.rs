@@ -1,6 +1,6 @@
 //! The program as barrier methods want it: maximise b·y within the walls aᵢ·y ≤ cᵢ, from a point strictly inside.
 //!
-//! A program of inequalities with an interior is that already, and its polyhedron is *direct*. Any other is taken as the
+//! A program of inequalities with an interior is that already, and is called *direct*. Any other is taken as the
 //! dual side of [`Standard`](crate::forms::Standard), with every wall moved out by a further
 //! variable t ≥ 0 whose high price drives it to 0.
 

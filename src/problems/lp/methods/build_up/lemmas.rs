@@ -124,7 +124,7 @@ impl Subproblem<'_> {
         }
     }
 
-    /// The relative error in H⁻¹, which grows with the square of the polyhedron's size over the least slack.
+    /// The relative error in H⁻¹, which grows with the square of the region's size over the least slack.
     fn inverse_noise(self) -> f64 {
         let least = self.members().fold(f64::INFINITY, |least, wall| least.min(self.point.s[wall]));
         self.newton.noise.max(INVERSE_ROUNDING * (self.polyhedron.radius / least).powi(2))

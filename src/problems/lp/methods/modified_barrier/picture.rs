@@ -132,7 +132,7 @@ impl Illustration for Trial {
         let (mut bars, width) = ([Vec::new(), Vec::new()], walls / w.len() as f64);
         for (index, &change) in w.iter().enumerate() {
             let left = 0.5 + width * (index as f64 + 0.15);
-            // A bar that is too long for the pane is cut short, which leaves space for its number.
+            // A bar that is too long for the pane is cut short, which leaves room for its number.
             let end = point(left + 0.35 * width, change.clamp(-0.8 * height, 0.8 * height));
             if w.len() <= MAX_NUMBERED {
                 scene

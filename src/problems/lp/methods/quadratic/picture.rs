@@ -123,7 +123,7 @@ impl StepPicture {
     fn target(&self, run: &RunView<Lp>) -> Scene {
         let delta = self.spread.length();
         let value = if delta < ON_THE_PATH { "≈ 0".into() } else { format!("= {}", num(delta)) };
-        let title = format!("Distance from the path: δ {value}");
+        let title = format!("Distance δ {value}");
         let mut scene = Scene::new(Rect::default().grown(1.1 * self.alpha)).titled(title);
         for (radius, name) in [(self.alpha, "α"), (self.alpha / 2.0, "α/2")] {
             scene.circle(Point::default(), radius, Role::Shade(0.8)).fill(0.22).width(1.0);

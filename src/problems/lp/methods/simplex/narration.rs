@@ -50,6 +50,9 @@ impl Narrator<'_> {
             let entering = self.name(exchange.entering);
             let leaving = self.name(exchange.leaving);
             let stop = match self.wall(exchange.leaving) {
+                Some(wall) if self.tableau.is_artificial(exchange.leaving) => {
+ format!("{} is met, with {leaving} = 0", self.lp.mention(wall))
+}
                 Some(wall) => format!("{} stops it, with {leaving} = 0", self.lp.mention(wall)),
                 None => format!("{leaving} reaches 0"),
             };
@@ -128,6 +131,9 @@ impl Narrator<'_> {
     }
 
     fn wall(&self, column: usize) -> Option<usize> {
+        if self.tableau.is_artificial(column) {
+            return self.lp.wall_of_row(self.tableau.row_of_artificial(column)?);
+        }
         self.lp.wall_at(self.end_of(column)?)
     }
 
