@@ -142,6 +142,12 @@ impl Formula {
         &self.occurrences[starts[0] as usize..starts[1] as usize]
     }
 
+    /// The number of clauses that hold `variable`, with either sign.
+    #[inline]
+    pub fn degree(&self, variable: usize) -> usize {
+        (self.occurrence_starts[2 * variable + 2] - self.occurrence_starts[2 * variable]) as usize
+    }
+
     pub fn name(&self, variable: usize) -> String {
         self.names.get(variable).cloned().unwrap_or_else(|| format!("x{}", subscript(variable + 1)))
     }

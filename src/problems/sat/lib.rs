@@ -1,13 +1,14 @@
 //! Satisfiability: give each variable a truth value so that every clause holds, or prove that none will do.
 //!
-//! As in the chapter, m counts the variables and n the clauses, true is +1 and false is −1.
+//! True is +1 and false is −1. The code calls the point y, as the chapter does; the screen calls it x.
 
-mod board;
+mod assignment;
 mod check;
 mod edit;
 mod formats;
 mod formula;
 mod generators;
+mod keys;
 mod methods;
 mod objective;
 mod position;
@@ -15,13 +16,15 @@ mod presets;
 mod proof;
 mod solution;
 mod state;
+mod symbols;
 #[cfg(test)]
 mod tests;
 mod view;
+mod wording;
 
 use engine::{
-    Change, Entry, Evidence, Export, Family, Group, Measure, Method, Options, Outcome, Param, Picture,
-    Problem, Quantity, Settings, Topic, View,
+    Change, Entry, Evidence, Export, Family, Group, Measure, Method, Options, Outcome, PANES, Param, Picture,
+    Problem, Quantity, Settings, Symbol, Topic, View,
 };
 use math::random::Random;
 use scene::Gesture;
@@ -35,10 +38,11 @@ use self::state::State;
 pub static FAMILY: Family = &[Entry::of::<Sat>()];
 
 #[cfg(test)]
-testkit::test_family!(FAMILY);
+testkit::test_family!(FAMILY, explained);
 
 const START: Param = Param::text("start", "Starting point")
-    .help("A number for each variable, from −1 (false) to 1 (true). By default the seed picks them.");
+    .help("A number for each variable, from −1 (false) to 1 (true). By default the seed picks them.")
+    .only(methods::ids::FROM_A_POINT);
 
 /// How far outside the cube a start may lie.
 const MAX_START: f64 = 10.0;
@@ -73,11 +77,13 @@ impl Problem for Sat {
         group: Group::Strings,
         summary: "Turn a logic puzzle into a landscape, and roll down it to an answer.",
         extensions: &["cnf", "dimacs"],
-        params: &[START, view::VARIABLE, view::X_AXIS, view::Y_AXIS, view::LANDSCAPE, view::ANGLES],
+        params: &[START, view::VARIABLE, view::X_AXIS, view::Y_AXIS, view::LANDSCAPE, view::ANGLES, PANES],
         presets: presets::PRESETS,
     };
     const METHODS: &'static [Method<Self>] = methods::METHODS;
     const MEASURE: Measure = Measure::new(Quantity::Residual, "Unsatisfied clauses");
+    const WORK: &'static str = "clause visit";
+    const SYMBOLS: &'static [&'static [Symbol]] = symbols::SYMBOLS;
 
     fn recognises(text: &str) -> bool {
         formats::recognises(text)
@@ -106,6 +112,14 @@ impl Problem for Sat {
             Some(_) => check::check_study(outcome),
             None => check::check(&self.formula, outcome),
         }
+    }
+
+    fn question(&self) -> String {
+        wording::question(self)
+    }
+
+    fn verdict(&self, outcome: &Outcome<Solution>, _: Measure) -> Option<String> {
+        wording::verdict(self, outcome)
     }
 
     fn picture(&self, view: &View<Self>) -> Picture {

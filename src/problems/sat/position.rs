@@ -2,15 +2,18 @@
 
 use math::random::Random;
 
-use super::board::Board;
-use super::formula::{Formula, Literal};
+use super::assignment::Assignment;
+use super::formula::Formula;
 use super::objective::{Objective, Pulls};
+
+/// Once the value has fallen to this share of its peak, it has lost three digits and is computed afresh.
+const REFRESH: f64 = 1e-3;
 
 pub struct Position<'a> {
     /// round(y), with its false clauses.
-    pub board: Board<'a>,
+    pub assignment: Assignment<'a>,
     pub objective: Objective,
-    /// Empty under [`Objective::Count`], where the board is the whole point.
+    /// Empty under [`Objective::Count`], where the assignment is the whole point.
     pub y: Vec<f64>,
     value: f64,
     /// The greatest value since it was last computed afresh, which bounds the rounding error gathered since.
@@ -28,36 +31,36 @@ pub fn random_point(variables: usize, random: &mut Random) -> Vec<f64> {
 
 impl<'a> Position<'a> {
     pub fn new(formula: &'a Formula, objective: Objective, y: Vec<f64>) -> Self {
-        let board = Board::new(formula, y.iter().map(|&y| y >= 0.0).collect());
+        let assignment = Assignment::new(formula, y.iter().map(|&y| y >= 0.0).collect());
         let (value, y) =
             if objective == Objective::Count { (0.0, Vec::new()) } else { (objective.value(formula, &y), y) };
-        Self { board, objective, y, value, peak: value }
+        Self { assignment, objective, y, value, peak: value }
     }
 
     #[inline]
     pub fn value(&self) -> f64 {
-        if self.objective == Objective::Count { self.board.false_count() as f64 } else { self.value }
+        if self.objective == Objective::Count { self.assignment.false_count() as f64 } else { self.value }
     }
 
     /// Whether the rounding satisfies the formula.
     #[inline]
     pub fn is_model(&self) -> bool {
-        self.board.false_count() == 0
+        self.assignment.false_count() == 0
     }
 
     pub fn coordinates(&self) -> Vec<f64> {
         if self.y.is_empty() {
-            self.board.values().iter().map(|&v| sign(v)).collect()
+            self.assignment.values().iter().map(|&v| sign(v)).collect()
         } else {
             self.y.clone()
         }
     }
 
-    pub fn pulls(&mut self, variable: usize) -> Pulls {
-        let formula = self.board.formula;
-        let visits = |value| formula.occurrences(Literal::new(variable, value)).len() as u64;
-        self.board.work += visits(true) + visits(false);
-        self.objective.pulls(formula, &self.y, variable, &[])
+    /// `weights` has one for each clause, or none.
+    pub fn pulls(&mut self, variable: usize, weights: &[f64]) -> Pulls {
+        let formula = self.assignment.formula;
+        self.assignment.work += formula.degree(variable) as u64;
+        self.objective.pulls(formula, &self.y, variable, weights)
     }
 
     /// Moves one coordinate, whose `pulls` are known.
@@ -65,7 +68,7 @@ impl<'a> Position<'a> {
         let from = std::mem::replace(&mut self.y[variable], to);
         self.value += self.objective.along(pulls, to) - self.objective.along(pulls, from);
         self.peak = self.peak.max(self.value);
-        if self.value < 1e-3 * self.peak {
+        if self.value < REFRESH * self.peak {
             self.evaluate();
         }
         self.round(variable, to);
@@ -76,32 +79,32 @@ impl<'a> Position<'a> {
         if self.objective == Objective::Count {
             return self.round(variable, to);
         }
-        let pulls = self.pulls(variable);
+        let pulls = self.pulls(variable, &[]);
         self.shift(variable, to, pulls);
     }
 
     /// Sends one coordinate to the opposite corner.
     pub fn flip(&mut self, variable: usize) {
-        self.set(variable, sign(!self.board.values()[variable]));
+        self.set(variable, sign(!self.assignment.values()[variable]));
     }
 
     pub fn jump(&mut self, y: Vec<f64>) {
         y.iter().enumerate().for_each(|(variable, &to)| self.round(variable, to));
         if self.objective != Objective::Count {
             self.y = y;
-            self.board.work += self.board.formula.clause_count() as u64;
+            self.assignment.work += self.assignment.formula.clause_count() as u64;
             self.evaluate();
         }
     }
 
     fn round(&mut self, variable: usize, y: f64) {
-        if self.board.values()[variable] != (y >= 0.0) {
-            self.board.flip(variable);
+        if self.assignment.values()[variable] != (y >= 0.0) {
+            self.assignment.flip(variable);
         }
     }
 
     fn evaluate(&mut self) {
-        self.value = self.objective.value(self.board.formula, &self.y);
+        self.value = self.objective.value(self.assignment.formula, &self.y);
         self.peak = self.value;
     }
 }

@@ -17,7 +17,6 @@ pub enum State {
 pub struct Snapshot {
     pub y: Vec<f64>,
     pub objective: Objective,
-    pub value: f64,
     pub work: f64,
     pub motion: Motion,
 }
@@ -27,6 +26,8 @@ pub struct Snapshot {
 pub enum Motion {
     /// By the method's rule, along this variable.
     Along(usize),
+    /// By a flip that is meant to make a false clause true.
+    Repair { clause: usize, variable: usize },
     /// By the method's rule, in several variables or none.
     Free,
     /// By a kick or a restart.
@@ -39,6 +40,8 @@ pub struct Search {
     pub trail: Vec<Literal>,
     /// The places on the trail of the decisions.
     pub decisions: Vec<usize>,
+    /// The given clause that has just forced a value or become false, where the method knows its number.
+    pub clause: Option<usize>,
     /// The clause that has become false, if one has.
     pub conflict: Option<Vec<Literal>>,
     /// The clause learned from that conflict.
@@ -46,6 +49,7 @@ pub struct Search {
     pub tree: Tree,
     /// How many of the tree's nodes exist at this step. The last of them is the current one.
     pub grown: usize,
+    pub work: f64,
 }
 
 #[derive(Clone, Copy)]

@@ -7,11 +7,10 @@
 //! The figures' fallback to enumeration is a method of its own. The clause weights are ours.
 
 use engine::{About, Line, Method, Param, SEED, Settings, Source, Stop, Trace};
-use text::num;
 
-use super::descent::{Descent, Ending, FINISH, KICK, RESTART, START, change, check_downhill, descend};
-use super::sweep::{Escape, Plan, SWEEP, SWEEPS, repeat};
-use super::{COORDINATES, has_short_clauses};
+use super::descent::{Descent, Ending, FINISH, START, check_downhill, descend};
+use super::sweep::{Escape, KICK, Plan, RESTART, SWEEP, SWEEPS, repeat};
+use super::{COORDINATES, has_short_clauses, narration};
 use crate::Sat;
 use crate::objective::{Objective, Pulls};
 use crate::position::sign;
@@ -24,17 +23,27 @@ const VARIANT: Param =
         "As printed, a tie gives true and a stall restarts. Flipping on ties lets the search cross plateaus.",
     );
 
-const SNAP: Line = Line::new("Move", "each coordinate to the side that pulls harder").fine();
-const BALANCE: Line = Line::new("Move", "each coordinate to (a − b)/(a + b), where its pulls balance").fine();
-const REWEIGH: Line = Line::new("Reweigh", "make each false clause a fifth heavier").fine();
+const UNTIL_LOW: Line = Line::new("Repeat", "until the height is below 1, so that x rounds to a model:");
+const UNTIL_ROUNDED: Line = Line::new("Repeat", "until x rounds to a model:");
+const PULL: Line =
+    Line::new("Weigh", "the pull u of its clauses towards true, and v towards false").indented().indented();
+const SNAP: Line =
+    Line::new("Move", "xⱼ to 1 if u > v and to −1 if u < v; on a tie, flip it").indented().indented().fine();
+const BALANCE: Line =
+    Line::new("Move", "xⱼ to (u − v)/(u + v), where f₁ is lowest along it").indented().indented().fine();
+const REWEIGH: Line = Line::new("Reweigh", "multiply the pull of each false clause by 1.2").indented().fine();
+
+const WEIGHT_GROWTH: f64 = 1.2;
+/// Keeps a clause that has long been true from losing its pull altogether.
+const LEAST_WEIGHT: f64 = 1e-12;
 
 const ABOUT: About = About {
     id: "sat14-7",
     title: "SAT14.7",
     family: COORDINATES,
-    idea: "Slide one coordinate at a time to the bottom of a parabola, through the inside of the cube.",
+    idea: "Let variables lie between false and true, and slide one at a time to its lowest point.",
     source: Source::Book(6),
-    listing: &[START, BALANCE, SWEEP, RESTART, FINISH],
+    listing: &[START, UNTIL_LOW, SWEEP, PULL, BALANCE, RESTART, FINISH],
     params: &[EARLY, SWEEPS, SEED],
     max_steps: 10_000_000,
 };
@@ -44,7 +53,7 @@ pub const SAT14_5: Method<Sat> = Method {
         id: "sat14-5",
         title: "SAT14.5",
         idea: "Send one coordinate at a time to whichever of true and false its clauses pull harder towards.",
-        listing: &[START, SNAP, SWEEP, KICK, RESTART, FINISH],
+        listing: &[START, UNTIL_LOW, SWEEP, PULL, SNAP, KICK, RESTART, FINISH],
         params: &[VARIANT, EARLY, SWEEPS, SEED],
         ..ABOUT
     },
@@ -68,9 +77,9 @@ pub const SAT14_7_WEIGHTED: Method<Sat> = Method {
     about: About {
         id: "sat14-7-weighted",
         title: "SAT14.7, weighted",
-        idea: "Slide as SAT14.7 does, while clauses that stay false grow heavier until the trap fills up.",
+        idea: "Slide one variable at a time, while clauses that stay false grow heavier until the trap fills up.",
         source: Source::Reconstruction(6),
-        listing: &[START, BALANCE, REWEIGH, SWEEP, FINISH],
+        listing: &[START, UNTIL_ROUNDED, SWEEP, PULL, BALANCE, REWEIGH, FINISH],
         params: &[SWEEPS, SEED],
         ..ABOUT
     },
@@ -116,15 +125,16 @@ fn run_weighted(sat: &Sat, settings: &Settings, trace: &mut Trace<Sat>) -> Endin
         if descent.at.is_model() {
             return Ok(());
         }
-        descent.at.board.false_clauses().iter().for_each(|&clause| weights[clause as usize] *= 1.2);
+        descent
+            .at
+            .assignment
+            .false_clauses()
+            .iter()
+            .for_each(|&clause| weights[clause as usize] *= WEIGHT_GROWTH);
         let mean = weights.iter().sum::<f64>() / weights.len() as f64;
-        weights.iter_mut().for_each(|weight| *weight = (*weight / mean).max(1e-12));
-        descent.step(&REWEIGH, Motion::Free, |_, step| {
-            let heaviest = || num(weights.iter().copied().fold(0.0, f64::max));
-            step.say(|| {
-                format!("The false clauses gain weight. The heaviest pulls {} times the mean.", heaviest())
-            });
-        })
+        weights.iter_mut().for_each(|weight| *weight = (*weight / mean).max(LEAST_WEIGHT));
+        descent.at.assignment.work += weights.len() as u64;
+        descent.step(&REWEIGH, Motion::Free, |at, step| step.say(|| narration::reweigh(at, &weights)))
     };
     descend(sat, settings, trace, Objective::Squares, &mut |descent| {
         repeat(descent, plan, &mut sweep_and_reweigh).map(drop)
@@ -135,12 +145,10 @@ fn run_weighted(sat: &Sat, settings: &Settings, trace: &mut Trace<Sat>) -> Endin
 fn sweep(descent: &mut Descent, rule: Rule, plan: Plan, weights: &[f64]) -> Result<(), Stop> {
     for variable in 0..descent.variables() {
         let at = &mut descent.at;
-        let (before, from, plain) = (at.value(), at.y[variable], at.pulls(variable));
-        let pulls = if weights.is_empty() {
-            plain
-        } else {
-            at.objective.pulls(at.board.formula, &at.y, variable, weights)
-        };
+        let before = at.value();
+        let from = at.y[variable];
+        let plain = at.pulls(variable, &[]);
+        let pulls = if weights.is_empty() { plain } else { at.pulls(variable, weights) };
         let to = rule.target(pulls, from);
         if to == from {
             continue;
@@ -151,15 +159,8 @@ fn sweep(descent: &mut Descent, rule: Rule, plan: Plan, weights: &[f64]) -> Resu
             if weights.is_empty() {
                 check_downhill(step, at, before);
             }
-            step.say(|| {
-                let [a, b, from, to] = [pulls.to_true, pulls.to_false, from, to].map(num);
-                format!(
-                    "The clauses pull {} towards true with a = {a} and towards false with b = {b}. It moves from \
-                     {from} to {to}, and {}.",
-                    at.board.formula.name(variable),
-                    change(at, before)
-                )
-            });
+            step.also(&PULL);
+            step.say(|| narration::coordinate(at, variable, pulls, from, before));
         })?;
         if plan.is_met(&descent.at) {
             break;

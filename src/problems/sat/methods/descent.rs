@@ -3,24 +3,30 @@
 use engine::{Check, Claim, Line, Metric, Outcome, Settings, Status, Step, Stop, Trace};
 use math::random::Random;
 use scene::Scale;
-use text::{count, count_or_no, num};
+use text::count;
 
+use super::{UNSATISFIED, narration};
 use crate::objective::Objective;
 use crate::position::{Position, random_point};
 use crate::state::{Motion, Snapshot};
 use crate::{Sat, Solution, State};
 
-pub const START: Line = Line::new("Start", "at the chosen point, or a random one");
-pub const KICK: Line = Line::new("Kick", "if stuck, flip variables at random").marked();
-pub const RESTART: Line = Line::new("Restart", "if stuck, jump to a random point").marked();
-pub const FINISH: Line = Line::new("Finish", "with a model, or with the best assignment seen");
+pub const START: Line = Line::new("Start", "at the chosen point x, or a random one");
+pub const UNTIL_MODEL: Line = Line::new("Repeat", "until no clause is false:");
+pub const FINISH: Line = Line::new("Finish", "with a model, or at the limit with the best assignment seen");
 
-pub const OBJECTIVE: Metric = Metric::new("Objective", Scale::Log1p).against("clause visits", Scale::Log);
-pub const ROUNDED: Metric = Metric::new("False clauses", Scale::Log1p).against("clause visits", Scale::Log);
+const HEIGHT: Metric = Metric::new("Height", Scale::Log1p).against("clause visits", Scale::Log);
 
-const ROUNDING: Claim = Claim::theorem("rounding", "F(round(y)) ≤ objective", "Theorems 3 and 4");
-const DOWNHILL: Claim = Claim::invariant("descent", "No move raises the objective", "Sections 6.2 and 7.2");
-const CENTRE: Claim = Claim::theorem("centre", "f₁(0) = f₅(0) = n, f(0) = n + m", "Section 7.3.2");
+const ROUNDING: Claim =
+    Claim::theorem("rounding", "Rounding x leaves no more clauses false than its height", "Theorems 3 and 4");
+const DOWNHILL: Claim = Claim::invariant("descent", "No move raises the height", "Sections 6.2 and 7.2");
+const CENTRE: Claim = Claim::theorem("centre", "At the centre, f₁ = f₅ = m and f = m + n", "Section 7.3.2");
+
+/// The height is updated move by move, and so gathers rounding errors.
+const DRIFT: f64 = 1e-9;
+const DRIFT_OF_ONE_MOVE: f64 = 1e-12;
+/// A move or a sweep that gains less than this share of the height has stalled.
+pub const STALL: f64 = 1e-6;
 
 /// A run of any method ends with one of these.
 pub type Ending = Result<Outcome<Solution>, Stop>;
@@ -30,6 +36,8 @@ pub struct Descent<'a, 't> {
     pub random: Random,
     /// `None` within a study, whose steps are whole runs.
     pub trace: Option<&'a mut Trace<'t, Sat>>,
+    /// The work that the trace has been told of.
+    reported: u64,
 }
 
 /// Runs `search` from the start, and returns the best assignment that it passes.
@@ -42,7 +50,7 @@ pub fn descend(
 ) -> Ending {
     let mut random = settings.random();
     let at = Position::new(&sat.formula, objective, sat.start(&mut random));
-    let mut descent = Descent { at, random, trace: Some(trace) };
+    let mut descent = Descent::new(at, random, Some(trace));
     let started = descent.start();
     if sat.formula.shortest == 0 {
         return Ok(Outcome::new(Status::Infeasible, "Unsatisfiable: the formula has an empty clause."));
@@ -53,9 +61,13 @@ pub fn descend(
     }
 }
 
-impl Descent<'_, '_> {
+impl<'a, 't> Descent<'a, 't> {
+    pub fn new(at: Position<'a>, random: Random, trace: Option<&'a mut Trace<'t, Sat>>) -> Self {
+        Self { at, random, trace, reported: 0 }
+    }
+
     pub fn variables(&self) -> usize {
-        self.at.board.values().len()
+        self.at.assignment.values().len()
     }
 
     /// Reports the current point. `describe` adds the caption, and any claims of the method's own.
@@ -67,6 +79,8 @@ impl Descent<'_, '_> {
         describe: impl Fn(&Position, &mut Step<Sat>),
     ) -> Result<(), Stop> {
         let (at, Some(trace)) = (&self.at, &mut self.trace) else { return Ok(()) };
+        trace.work((at.assignment.work - self.reported) as usize);
+        self.reported = at.assignment.work;
         trace.step(line, |step| {
             report(at, motion, step);
             describe(at, step);
@@ -75,54 +89,33 @@ impl Descent<'_, '_> {
 
     fn start(&mut self) -> Result<(), Stop> {
         self.step(&START, Motion::Jump, |at, step| {
-            let formula = at.board.formula;
+            let formula = at.assignment.formula;
             if at.objective != Objective::Count {
-                let (m, n) = (formula.variables(), formula.clause_count());
-                let expected = if at.objective == Objective::Penalised { n + m } else { n };
-                step.check(&CENTRE, || Check::equal(at.objective.value(formula, &vec![0.0; m]), expected as f64));
+                let penalties = if at.objective == Objective::Penalised { formula.variables() } else { 0 };
+                let centre = || at.objective.value(formula, &vec![0.0; formula.variables()]);
+                step.check(&CENTRE, || Check::equal(centre(), (formula.clause_count() + penalties) as f64));
             }
-            step.say(|| match at.objective {
-                Objective::Count => format!("The first guess leaves {} false.", false_clauses(at)),
-                _ => format!(
-                    "Each rule raises the ground where it is broken, and the height here is {}. Rounded to true and \
-                     false, this point breaks {}.",
-                    height(at),
-                    false_clauses(at)
-                ),
-            });
+            step.say(|| narration::start(at));
         })
     }
 
-    pub fn kick(&mut self, flips: usize) -> Result<(), Stop> {
+    pub fn kick(&mut self, line: &'static Line, flips: usize) -> Result<(), Stop> {
         let mut last = 0;
         for _ in 0..flips {
             last = self.random.below(self.variables());
             self.at.flip(last);
         }
-        self.step(&KICK, Motion::Jump, |at, step| {
-            step.say(|| {
-                let what = if flips == 1 { at.board.formula.name(last) } else { count(flips, "variable") };
-                format!("There is no progress, so flip {what} at random. Now {}.", height(at))
-            });
-        })
+        self.step(line, Motion::Jump, |at, step| step.say(|| narration::kick(at, flips, last)))
     }
 
-    pub fn restart(&mut self) -> Result<(), Stop> {
+    pub fn restart(&mut self, line: &'static Line) -> Result<(), Stop> {
         let abandoned = self.at.value();
         self.at.jump(random_point(self.variables(), &mut self.random));
-        self.step(&RESTART, Motion::Jump, |at, step| {
-            step.say(|| {
-                format!(
-                    "Give up at height {} and begin at a random point, with {}.",
-                    num(abandoned),
-                    height(at)
-                )
-            });
-        })
+        self.step(line, Motion::Jump, |at, step| step.say(|| narration::restart(at, abandoned)))
     }
 
     fn finish(self) -> Outcome<Solution> {
-        let (best, false_count) = self.at.board.best();
+        let (best, false_count) = self.at.assignment.best();
         let message = match false_count {
             0 => format!("Satisfiable: a model was found within {}.", count_visits(&self.at)),
             _ => format!(
@@ -131,69 +124,33 @@ impl Descent<'_, '_> {
             ),
         };
         if let Some(trace) = self.trace {
+            trace.work((self.at.assignment.work - self.reported) as usize);
             trace.end(&FINISH, |step| {
                 report(&self.at, Motion::Free, step);
-                step.say(|| if self.at.is_model() { announce_model(&self.at) } else { message.clone() });
+                step.say(|| if self.at.is_model() { narration::model(&self.at) } else { message.clone() });
             });
         }
-        Solution::outcome(self.at.board.formula, best, false_count, message)
+        Solution::outcome(self.at.assignment.formula, best, false_count, message)
     }
 }
 
 fn report(at: &Position, motion: Motion, step: &mut Step<Sat>) {
-    let (value, work, rounded) = (at.value(), at.board.work.max(1) as f64, at.board.false_count() as f64);
-    step.metric_at(&OBJECTIVE, work, value);
-    step.metric_at(&ROUNDED, work, rounded);
+    let value = at.value();
+    let work = at.assignment.work.max(1) as f64;
+    let rounded = at.assignment.false_count() as f64;
     if at.objective != Objective::Count {
-        step.check(&ROUNDING, || Check::at_most(rounded, value).absolute(1e-9));
+        step.metric_at(&HEIGHT, work, value);
+        step.check(&ROUNDING, || Check::at_most(rounded, value).absolute(DRIFT));
     }
-    step.show(|| {
-        State::Descent(Snapshot { y: at.coordinates(), objective: at.objective, value, work, motion })
-    });
+    step.metric_at(&UNSATISFIED, work, rounded);
+    step.show(|| State::Descent(Snapshot { y: at.coordinates(), objective: at.objective, work, motion }));
 }
 
 /// Claims that the move from height `before` did not go up.
 pub fn check_downhill(step: &mut Step<Sat>, at: &Position, before: f64) {
-    step.check(&DOWNHILL, || Check::at_most(at.value(), before).absolute(1e-12));
-}
-
-/// "f₁ = 2.5"
-pub fn height(at: &Position) -> String {
-    format!("{} = {}", at.objective.symbol(), num(at.value()))
-}
-
-/// "f₁ falls from 4 to 2.5"
-pub fn change(at: &Position, before: f64) -> String {
-    let (symbol, from, to) = (at.objective.symbol(), num(before), num(at.value()));
-    if from == to {
-        return format!("{symbol} stays at {to}");
-    }
-    format!("{symbol} {} from {from} to {to}", if at.value() < before { "falls" } else { "rises" })
-}
-
-/// "x₃ to true"
-pub fn flipped(at: &Position, variable: usize) -> String {
-    format!("{} to {}", at.board.formula.name(variable), at.board.values()[variable])
-}
-
-pub fn false_clauses(at: &Position) -> String {
-    count_or_no(at.board.false_count(), "clause")
+    step.check(&DOWNHILL, || Check::at_most(at.value(), before).absolute(DRIFT_OF_ONE_MOVE));
 }
 
 fn count_visits(at: &Position) -> String {
-    count(usize::try_from(at.board.work).unwrap_or(usize::MAX), "clause visit")
-}
-
-fn announce_model(at: &Position) -> String {
-    let (formula, values) = (at.board.formula, at.board.values());
-    let opening = match at.objective {
-        Objective::Count => "No clause is false, so this is a model".into(),
-        _ => format!("At {}, rounding to true and false satisfies every clause", height(at)),
-    };
-    if !(1..=6).contains(&values.len()) {
-        return opening + ".";
-    }
-    let answers: Vec<String> =
-        values.iter().enumerate().map(|(j, value)| format!("{} is {value}", formula.name(j))).collect();
-    format!("{opening}: {}.", answers.join(", "))
+    count(usize::try_from(at.assignment.work).unwrap_or(usize::MAX), "clause visit")
 }

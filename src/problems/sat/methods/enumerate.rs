@@ -5,25 +5,27 @@
 use engine::{About, Line, Method, Outcome, SEED, Settings, Source, Status, Trace};
 use text::count;
 
-use super::descent::{Ending, FINISH, START, change, descend, flipped};
-use super::{COMPLETE, is_formula};
+use super::descent::{Ending, FINISH, START, descend};
+use super::{COMPLETE, is_formula, narration};
 use crate::Sat;
 use crate::objective::Objective;
 use crate::state::Motion;
 
 const MAX_VARIABLES: usize = 24;
 
-const NEXT: Line = Line::new("Next", "flip one variable, to reach an assignment not yet tried");
-const EXHAUST: Line = Line::new("Exhaust", "when all have failed, there is no model");
+const WHILE: Line = Line::new("While", "a clause is false, count from 1 to 2ⁿ − 1:");
+const NEXT: Line =
+    Line::new("Next", "flip xⱼ, where j is the place of the count's lowest binary 1").indented();
+const EXHAUST: Line = Line::new("Exhaust", "if the count runs out, there is no model");
 
 pub const METHOD: Method<Sat> = Method {
     about: About {
         id: "enumerate",
         title: "Enumeration",
         family: COMPLETE,
-        idea: "Walk through every corner of the cube until one is a model.",
+        idea: "Try every assignment, changing one variable at a time, until one is a model.",
         source: Source::Book(6),
-        listing: &[START, NEXT, EXHAUST, FINISH],
+        listing: &[START, WHILE, NEXT, EXHAUST, FINISH],
         params: &[SEED],
         max_steps: (1 << MAX_VARIABLES) + 2,
     },
@@ -44,13 +46,10 @@ fn run(sat: &Sat, settings: &Settings, trace: &mut Trace<Sat>) -> Ending {
             if descent.at.is_model() {
                 break;
             }
-            let (variable, before) = (tried.trailing_zeros() as usize, descent.at.value());
+            let variable = tried.trailing_zeros() as usize;
             descent.at.flip(variable);
             descent.step(&NEXT, Motion::Along(variable), |at, step| {
-                let (flip, change) = (|| flipped(at, variable), || change(at, before));
-                step.say(|| {
-                    format!("Assignment {} of {corners}: flip {}, and {}.", tried + 1, flip(), change())
-                });
+                step.say(|| narration::next_corner(at, tried + 1, corners, variable));
             })?;
         }
         exhausted = !descent.at.is_model();

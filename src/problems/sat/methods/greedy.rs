@@ -6,14 +6,30 @@
 
 use engine::{About, Line, Method, SEED, Settings, Source, Stop, Trace};
 
-use super::descent::{Descent, Ending, FINISH, KICK, RESTART, START, change, descend, flipped};
-use super::{FLIPPING, is_formula};
+use super::descent::{Descent, Ending, FINISH, START, UNTIL_MODEL, descend};
+use super::{FLIPPING, is_formula, narration};
 use crate::Sat;
 use crate::objective::Objective;
 use crate::state::Motion;
 
-const FLIP: Line = Line::new("Flip", "the best variable; ties are broken at random");
-const FLIP_FRESH: Line = Line::new("Flip", "the best variable not flipped lately, or any that sets a record");
+const SCORE: Line =
+    Line::new("Score", "each variable by Δ, the clauses that its flip breaks less those it repairs")
+        .indented();
+const FLIP: Line = Line::new("Flip", "a variable of least Δ; break ties at random").indented();
+const FLIP_DOWNHILL: Line = Line::new("Flip", "a variable of least Δ, if that is below 0").indented();
+const FLIP_UNLESS_TABU: Line =
+    Line::new("Flip", "a variable of least Δ among those that are not tabu or would set a record").indented();
+const FORBID: Line =
+    Line::new("Forbid", "make it tabu for the next n/4 flips, at least 1 and at most 10").indented();
+const KICK: Line = Line::new("Kick", "otherwise flip three variables at random").indented().marked();
+const RESTART: Line = Line::new("Restart", "otherwise jump to a random assignment").indented().marked();
+const RESTART_ON_TIME: Line =
+    Line::new("Restart", "after every 5n flips, jump to a random assignment").indented().marked();
+
+const KICK_SIZE: usize = 3;
+/// GSAT's flips between two restarts, for each variable.
+const PATIENCE: usize = 5;
+const LONGEST_TENURE: usize = 10;
 
 const ABOUT: About = About {
     id: "sat1-1",
@@ -21,7 +37,7 @@ const ABOUT: About = About {
     family: FLIPPING,
     idea: "Make the best flip, and restart as soon as none helps.",
     source: Source::Reconstruction(6),
-    listing: &[START, FLIP, RESTART, FINISH],
+    listing: &[START, UNTIL_MODEL, SCORE, FLIP_DOWNHILL, RESTART, FINISH],
     params: &[SEED],
     max_steps: 10_000,
 };
@@ -30,7 +46,7 @@ pub const SAT1_1: Method<Sat> = Method {
     about: ABOUT,
     applies: is_formula,
     run: |sat, settings, trace| {
-        run(sat, settings, trace, |descent| strictly(descent, |descent| descent.restart()))
+        run(sat, settings, trace, |descent| strictly(descent, |descent| descent.restart(&RESTART)))
     },
 };
 
@@ -39,12 +55,12 @@ pub const SAT1_3: Method<Sat> = Method {
         id: "sat1-3",
         title: "SAT1.3, with kicks",
         idea: "Make the best flip, and flip three random variables when none helps.",
-        listing: &[START, FLIP, KICK, FINISH],
+        listing: &[START, UNTIL_MODEL, SCORE, FLIP_DOWNHILL, KICK, FINISH],
         ..ABOUT
     },
     applies: is_formula,
     run: |sat, settings, trace| {
-        run(sat, settings, trace, |descent| strictly(descent, |descent| descent.kick(3)))
+        run(sat, settings, trace, |descent| strictly(descent, |descent| descent.kick(&KICK, KICK_SIZE)))
     },
 };
 
@@ -53,11 +69,11 @@ pub const SAT1_5: Method<Sat> = Method {
         id: "sat1-5",
         title: "SAT1.5, avoiding loops",
         idea: "Make the best flip, even uphill, but never undo a recent one.",
-        listing: &[START, FLIP_FRESH, FINISH],
+        listing: &[START, UNTIL_MODEL, SCORE, FLIP_UNLESS_TABU, FORBID, FINISH],
         ..ABOUT
     },
     applies: is_formula,
-    run: |sat, settings, trace| run(sat, settings, trace, avoiding_loops),
+    run: |sat, settings, trace| run(sat, settings, trace, tabu_search),
 };
 
 pub const GSAT: Method<Sat> = Method {
@@ -66,6 +82,7 @@ pub const GSAT: Method<Sat> = Method {
         title: "GSAT",
         idea: "Make the best flip, even sideways or uphill, and restart after five flips per variable.",
         source: Source::Standard,
+        listing: &[START, UNTIL_MODEL, SCORE, FLIP, RESTART_ON_TIME, FINISH],
         ..ABOUT
     },
     applies: is_formula,
@@ -76,7 +93,7 @@ type Move = fn(&mut Descent) -> Result<(), Stop>;
 
 fn run(sat: &Sat, settings: &Settings, trace: &mut Trace<Sat>, search: Move) -> Ending {
     descend(sat, settings, trace, Objective::Count, &mut |descent| {
-        descent.at.board.track_deltas();
+        descent.at.assignment.track_deltas();
         search(descent)
     })
 }
@@ -84,14 +101,18 @@ fn run(sat: &Sat, settings: &Settings, trace: &mut Trace<Sat>, search: Move) -> 
 fn strictly(descent: &mut Descent, escape: Move) -> Result<(), Stop> {
     while !descent.at.is_model() {
         let best = best_flip(descent, &|_, _| true);
-        if descent.at.board.delta(best) < 0 { flip(descent, &FLIP, best)? } else { escape(descent)? }
+        if descent.at.assignment.delta(best) < 0 {
+            flip(descent, &FLIP_DOWNHILL, best)?
+        } else {
+            escape(descent)?
+        }
     }
     Ok(())
 }
 
 fn gsat(descent: &mut Descent) -> Result<(), Stop> {
     while !descent.at.is_model() {
-        for _ in 0..5 * descent.variables() {
+        for _ in 0..PATIENCE * descent.variables() {
             if descent.at.is_model() {
                 return Ok(());
             }
@@ -99,31 +120,35 @@ fn gsat(descent: &mut Descent) -> Result<(), Stop> {
             flip(descent, &FLIP, best)?;
         }
         if !descent.at.is_model() {
-            descent.restart()?;
+            descent.restart(&RESTART_ON_TIME)?;
         }
     }
     Ok(())
 }
 
-fn avoiding_loops(descent: &mut Descent) -> Result<(), Stop> {
+fn tabu_search(descent: &mut Descent) -> Result<(), Stop> {
     // Even the smallest formula needs a ban, and one variable must stay free.
-    let ban = (descent.variables() / 4).clamp(1, 10).min(descent.variables().saturating_sub(1));
-    let (mut free_from, mut now) = (vec![0; descent.variables()], 0);
+    let tenure =
+        (descent.variables() / 4).clamp(1, LONGEST_TENURE).min(descent.variables().saturating_sub(1));
+    let mut free_from = vec![0; descent.variables()];
+    let mut now = 0;
     while !descent.at.is_model() {
-        let to_record = descent.at.board.best().1 as i32 - descent.at.board.false_count() as i32;
+        let to_record = descent.at.assignment.best().1 as i32 - descent.at.assignment.false_count() as i32;
         let best = best_flip(descent, &|variable, delta| free_from[variable] <= now || delta < to_record);
         now += 1;
-        free_from[best] = now + ban;
-        flip(descent, &FLIP_FRESH, best)?;
+        free_from[best] = now + tenure;
+        flip(descent, &FLIP_UNLESS_TABU, best)?;
     }
     Ok(())
 }
 
 /// The variable of least delta among those that are `allowed`, given their delta. Ties are broken evenly.
 fn best_flip(descent: &mut Descent, allowed: &dyn Fn(usize, i32) -> bool) -> usize {
-    let (mut best, mut least, mut ties) = (0, i32::MAX, 0);
+    let mut best = 0;
+    let mut least = i32::MAX;
+    let mut ties = 0;
     for variable in 0..descent.variables() {
-        let delta = descent.at.board.delta(variable);
+        let delta = descent.at.assignment.delta(variable);
         if delta <= least && allowed(variable, delta) {
             ties = if delta < least { 1 } else { ties + 1 };
             least = delta;
@@ -132,7 +157,7 @@ fn best_flip(descent: &mut Descent, allowed: &dyn Fn(usize, i32) -> bool) -> usi
             }
         }
     }
-    descent.at.board.work += descent.variables() as u64;
+    descent.at.assignment.work += descent.variables() as u64;
     best
 }
 
@@ -140,6 +165,7 @@ fn flip(descent: &mut Descent, line: &'static Line, variable: usize) -> Result<(
     let before = descent.at.value();
     descent.at.flip(variable);
     descent.step(line, Motion::Along(variable), |at, step| {
-        step.say(|| format!("The best flip on offer is {}: {}.", flipped(at, variable), change(at, before)));
+        step.also(&SCORE);
+        step.say(|| narration::best_flip(at, variable, before));
     })
 }

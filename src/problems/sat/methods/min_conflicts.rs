@@ -4,14 +4,16 @@
 
 use engine::{About, Line, Method, SEED, Source, Stop};
 
-use super::descent::{Descent, FINISH, RESTART, START, change, check_downhill, descend, flipped};
-use super::walksat::random_false_clause;
-use super::{FLIPPING, is_formula};
+use super::descent::{Descent, FINISH, START, UNTIL_MODEL, check_downhill, descend};
+use super::walksat::{PICK, random_false_clause};
+use super::{FLIPPING, is_formula, narration};
 use crate::Sat;
 use crate::objective::Objective;
 use crate::state::Motion;
 
-const REPAIR: Line = Line::new("Repair", "a random false clause by its best flip, unless F would rise");
+const REPAIR: Line = Line::new("Repair", "flip its variable of least Δ, unless that is above 0").indented();
+const RESTART: Line =
+    Line::new("Restart", "after n picks without a gain, jump to a random assignment").indented().marked();
 
 pub const SAT1_2: Method<Sat> = Method {
     about: About {
@@ -20,7 +22,7 @@ pub const SAT1_2: Method<Sat> = Method {
         family: FLIPPING,
         idea: "Repair a random false clause with the flip that does the least harm.",
         source: Source::Reconstruction(6),
-        listing: &[START, REPAIR, RESTART, FINISH],
+        listing: &[START, UNTIL_MODEL, PICK, REPAIR, RESTART, FINISH],
         params: &[SEED],
         max_steps: 10_000,
     },
@@ -29,33 +31,31 @@ pub const SAT1_2: Method<Sat> = Method {
 };
 
 fn search(descent: &mut Descent) -> Result<(), Stop> {
-    descent.at.board.track_deltas();
+    descent.at.assignment.track_deltas();
     let mut idle = 0;
     while !descent.at.is_model() {
         if idle == descent.variables() {
             idle = 0;
-            descent.restart()?;
+            descent.restart(&RESTART)?;
             continue;
         }
-        let clause = random_false_clause(&descent.at.board, &mut descent.random);
-        let mut variables: Vec<usize> = clause.iter().map(|literal| literal.variable()).collect();
+        let clause = random_false_clause(&descent.at.assignment, &mut descent.random);
+        let literals = descent.at.assignment.formula.clause(clause);
+        let mut variables: Vec<usize> = literals.iter().map(|literal| literal.variable()).collect();
         descent.random.shuffle(&mut variables);
         let best =
-            variables.into_iter().min_by_key(|&variable| descent.at.board.delta(variable)).unwrap_or(0);
-        let (before, delta) = (descent.at.value(), descent.at.board.delta(best));
-        descent.at.board.work += 1;
+            variables.into_iter().min_by_key(|&variable| descent.at.assignment.delta(variable)).unwrap_or(0);
+        let before = descent.at.value();
+        let delta = descent.at.assignment.delta(best);
+        descent.at.assignment.work += 1;
         if delta <= 0 {
             descent.at.flip(best);
         }
         idle = if delta < 0 { 0 } else { idle + 1 };
-        descent.step(&REPAIR, Motion::Along(best), |at, step| {
+        descent.step(&REPAIR, Motion::Repair { clause, variable: best }, |at, step| {
             check_downhill(step, at, before);
-            step.say(|| match at.board.formula.spell_clause(clause) {
-                clause if delta > 0 => {
-                    format!("Every flip that repairs {clause} would raise F, so leave it.")
-                }
-                clause => format!("To repair {clause}, flip {}: {}.", flipped(at, best), change(at, before)),
-            });
+            step.also(&PICK);
+            step.say(|| narration::least_conflict(at, clause, best, before));
         })?;
     }
     Ok(())

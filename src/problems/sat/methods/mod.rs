@@ -7,16 +7,22 @@ mod descent;
 mod enumerate;
 mod gradient;
 mod greedy;
+pub mod ids;
 mod min_conflicts;
+mod narration;
 mod studies;
 mod sweep;
 mod walksat;
 
-use engine::{Method, Settings};
+use engine::{Method, Metric, Settings};
+use scene::Scale;
 
-pub use self::descent::{OBJECTIVE, ROUNDED};
 pub use self::studies::TABLE_ONE_ROWS;
 use super::Sat;
+
+/// What every method reports: the clauses that are false after rounding, or that a search has yet to satisfy.
+pub const UNSATISFIED: Metric =
+    Metric::new("Clauses not satisfied", Scale::Log1p).against("clause visits", Scale::Log);
 
 const FLIPPING: &str = "Flipping variables";
 const COORDINATES: &str = "Coordinate descent";

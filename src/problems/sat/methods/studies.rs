@@ -34,8 +34,13 @@ const FAMILY: Param = Param::choice(
 const SAMPLES: Param = Param::integer("samples", "Formulas per point", 1, 500, 24).toolbar();
 const REPEATS: Param = Param::integer("repeats", "Formulas per row", 1, 100, 10).toolbar();
 
-const DECIDE: Line = Line::new("Decide", "a fresh random formula by DPLL, at each ratio in turn");
-const SEARCH: Line = Line::new("Search", "a fresh random formula by SAT1.0, for at most 2000 sweeps");
+const ROUNDS: Line = Line::new("Repeat", "as often as asked, for each size in turn:");
+const DRAW: Line = Line::new("Draw", "a formula whose clauses have random variables and signs").indented();
+const DECIDE: Line = Line::new("Decide", "by DPLL whether it is satisfiable, and count the nodes").indented();
+const SEARCH: Line = Line::new("Search", "for a model by SAT1.0, for at most 2000 sweeps").indented();
+const RECORD: Line = Line::new("Record", "the share satisfied and the mean effort at that size").indented();
+
+const MAX_SWEEPS: usize = 2000;
 
 /// Clauses, variables, literals per clause, and the mean number of iterations that the chapter reports for SAT1.7.
 pub const TABLE_ONE_ROWS: [(usize, usize, usize, f64); 9] = [
@@ -57,7 +62,7 @@ pub const PHASE_TRANSITION: Method<Sat> = Method {
         family: STUDIES,
         idea: "Add clauses to random formulas, and watch them turn from satisfiable to not, and hard in between.",
         source: Source::Reconstruction(6),
-        listing: &[DECIDE],
+        listing: &[ROUNDS, DRAW, DECIDE, RECORD],
         params: &[VARIABLES, FAMILY, SAMPLES, SEED],
         max_steps: 100_000,
     },
@@ -72,7 +77,7 @@ pub const TABLE_ONE: Method<Sat> = Method {
         family: STUDIES,
         idea: "Count the sweeps of SAT1.0 on fresh formulas, beside the iterations that the chapter reports for SAT1.7.",
         source: Source::Reconstruction(6),
-        listing: &[SEARCH],
+        listing: &[ROUNDS, DRAW, SEARCH, RECORD],
         params: &[REPEATS, SEED],
         max_steps: 100_000,
     },
@@ -87,13 +92,16 @@ fn is_asked_for(sat: &Sat, study: Study) -> Result<(), String> {
 }
 
 /// What became of one formula.
+#[derive(Clone, Copy)]
 struct Trial {
     solved: bool,
     effort: usize,
+    visits: u64,
 }
 
 fn phase_transition(_: &Sat, settings: &Settings, trace: &mut Trace<Sat>) -> Ending {
-    let (variables, family) = (settings.integer(&VARIABLES), settings.text(&FAMILY));
+    let variables = settings.integer(&VARIABLES);
+    let family = settings.text(&FAMILY);
     let size =
         |quarters: usize| Row { variables, clauses: variables * quarters / 4, length: 3, ..Row::default() };
     let rows = (4..=28).map(size).collect();
@@ -105,7 +113,7 @@ fn phase_transition(_: &Sat, settings: &Settings, trace: &mut Trace<Sat>) -> End
         };
         let mut dpll = Backtracker::new(&formula, None);
         let solved = matches!(dpll.solve(usize::MAX)?, Verdict::Model(_));
-        Ok(Trial { solved, effort: dpll.nodes })
+        Ok(Trial { solved, effort: dpll.nodes, visits: dpll.visits() })
     })
 }
 
@@ -119,10 +127,10 @@ fn table_one(_: &Sat, settings: &Settings, trace: &mut Trace<Sat>) -> Ending {
     survey(trace, &SEARCH, rows.into(), settings.integer(&REPEATS), settings.random(), &|size, random| {
         let formula = generators::exact(size, random);
         let at = Position::new(&formula, Objective::Count, random_point(size.variables, random));
-        let mut descent = Descent { at, random: Random::new(random.below(1 << 30) as u64), trace: None };
+        let mut descent = Descent::new(at, Random::new(random.below(1 << 30) as u64), None);
         let effort =
-            search(&mut descent, Plan { sweeps: 2000, escape: Escape::Kick(1), early: true }, false)?;
-        Ok(Trial { solved: descent.at.is_model(), effort })
+            search(&mut descent, Plan { sweeps: MAX_SWEEPS, escape: Escape::Kick(1), early: true }, false)?;
+        Ok(Trial { solved: descent.at.is_model(), effort, visits: descent.at.assignment.work })
     })
 }
 
@@ -135,12 +143,15 @@ fn survey(
     mut random: Random,
     attempt: &dyn Fn(Row, &mut Random) -> Result<Trial, Stop>,
 ) -> Ending {
-    let (total, decides) = (rounds * rows.len(), *line == DECIDE);
+    let total = rounds * rows.len();
+    let decides = *line == DECIDE;
     let mut done = 0;
     while done < total {
         let place = done % rows.len();
         let row = &mut rows[place];
-        let Trial { solved, effort } = attempt(*row, &mut random)?;
+        let trial = attempt(*row, &mut random)?;
+        let Trial { solved, effort, visits } = trial;
+        trace.work(visits as usize);
         done += 1;
         row.formulas += 1;
         row.solved += usize::from(solved);
@@ -149,16 +160,7 @@ fn survey(
                 (effort as f64 - row.effort) / if decides { row.formulas } else { row.solved } as f64;
         }
         let allowed = trace.step(line, |step| {
-            step.say(|| {
-                let size = format!(
-                    "{} on {}",
-                    count(rows[place].clauses, "clause"),
-                    count(rows[place].variables, "variable")
-                );
-                let result = if solved { "a model" } else { "no model" };
-                let effort = count(effort, if decides { "node" } else { "sweep" });
-                format!("Formula {done} of {total}, with {size}: {result} after {effort}.")
-            });
+            step.say(|| format!("Formula {done} of {total}, {}.", describe(rows[place], trial, decides)));
             step.table(|| tabulate(&rows, place, decides));
             step.show(|| State::Study(rows.clone()));
         });
@@ -167,8 +169,29 @@ fn survey(
         }
     }
     let status = if done == total { Status::Solved } else { Status::Limit };
-    let message = format!("The study has run {done} of its {}.", count(total, "formula"));
+    let message = format!("The study has run {done} of its {}. {}", count(total, "formula"), finding(&rows));
     Ok(Outcome::new(status, message).with_certificate(Solution { rows, ..Solution::default() }))
+}
+
+/// A sentence on the size that has taken most effort.
+fn finding(rows: &[Row]) -> String {
+    let hardest =
+        rows.iter().fold(Row::default(), |most, &row| if row.effort >= most.effort { row } else { most });
+    let ratio = digits(hardest.clauses as f64 / hardest.variables as f64, 3);
+    format!(
+        "The hardest have {ratio} clauses per variable, and {} of those {} were satisfied.",
+        hardest.solved, hardest.formulas
+    )
+}
+
+fn describe(size: Row, trial: Trial, decides: bool) -> String {
+    let result = if trial.solved { "a model" } else { "no model" };
+    let effort = count(trial.effort, if decides { "node" } else { "sweep" });
+    format!(
+        "with {} on {}: {result} after {effort}",
+        count(size.clauses, "clause"),
+        count(size.variables, "variable")
+    )
 }
 
 fn tabulate(rows: &[Row], current: usize, decides: bool) -> Table {

@@ -6,12 +6,11 @@
 
 use engine::{About, Line, Method, Param, SEED, Source, Stop};
 use math::random::Random;
-use text::count_or_no;
 
-use super::descent::{Descent, FINISH, START, change, descend, flipped};
-use super::{FLIPPING, is_formula};
+use super::descent::{Descent, FINISH, START, UNTIL_MODEL, descend};
+use super::{FLIPPING, is_formula, narration};
 use crate::Sat;
-use crate::board::Board;
+use crate::assignment::Assignment;
 use crate::formula::Literal;
 use crate::objective::Objective;
 use crate::state::Motion;
@@ -24,10 +23,18 @@ const NOISE: Param = Param::number("noise", "Noise", 0.0, 1.0, USUAL_NOISE)
 const EXPONENT: Param = Param::number("exponent", "Exponent", 0.0, 10.0, 2.38)
     .help("How strongly flips that break few clauses are preferred. The default suits 3-SAT.");
 
-const WALK: Line =
-    Line::new("Flip", "in a false clause: a harmless variable, else a random or the least harmful");
-const DRAW: Line =
-    Line::new("Flip", "in a false clause: a variable drawn with weight (1 + breaks)^−exponent");
+pub const PICK: Line = Line::new("Pick", "a false clause at random").indented();
+const COUNT: Line =
+    Line::new("Count", "for each of its variables, the true clauses that its flip would break").indented();
+const WALK: Line = Line::new(
+    "Flip",
+    "one whose break count is 0; failing that, a random one with the chance set by the noise, or else one of least count",
+).indented();
+const DRAW: Line = Line::new(
+    "Flip",
+    "one drawn at random, with odds of 1 over (1 + its break count) raised to the exponent",
+)
+.indented();
 
 const ABOUT: About = About {
     id: "walksat",
@@ -35,7 +42,7 @@ const ABOUT: About = About {
     family: FLIPPING,
     idea: "Repair a random false clause: for free if possible, else greedily or at random.",
     source: Source::Standard,
-    listing: &[START, WALK, FINISH],
+    listing: &[START, UNTIL_MODEL, PICK, COUNT, WALK, FINISH],
     params: &[NOISE, SEED],
     max_steps: 100_000,
 };
@@ -55,7 +62,7 @@ pub const PROBSAT: Method<Sat> = Method {
         id: "probsat",
         title: "probSAT",
         idea: "Repair a random false clause by a lottery that favours harmless flips.",
-        listing: &[START, DRAW, FINISH],
+        listing: &[START, UNTIL_MODEL, PICK, COUNT, DRAW, FINISH],
         params: &[EXPONENT, SEED],
         ..ABOUT
     },
@@ -68,35 +75,37 @@ pub const PROBSAT: Method<Sat> = Method {
 };
 
 #[inline]
-pub fn random_false_clause<'a>(board: &Board<'a>, random: &mut Random) -> &'a [Literal] {
-    let false_clauses = board.false_clauses();
-    board.formula.clause(false_clauses[random.below(false_clauses.len())] as usize)
+pub fn random_false_clause(assignment: &Assignment, random: &mut Random) -> usize {
+    let false_clauses = assignment.false_clauses();
+    false_clauses[random.below(false_clauses.len())] as usize
 }
 
-/// WalkSAT's choice within a false clause. `candidates` is room for as many variables as the clause has.
+/// WalkSAT's choice within a false clause. `candidates` is space for as many variables as the clause has.
 #[inline]
 pub fn choose(
-    board: &Board,
-    clause: &[Literal],
+    assignment: &Assignment,
+    clause: usize,
     noise: f64,
     random: &mut Random,
     candidates: &mut [usize],
 ) -> usize {
-    let least = clause.iter().fold(u32::MAX, |least, literal| least.min(board.breaks(literal.variable())));
+    let clause = assignment.formula.clause(clause);
+    let least =
+        clause.iter().fold(u32::MAX, |least, literal| least.min(assignment.breaks(literal.variable())));
     let tolerated = if (least > 0) & random.chance(noise) { u32::MAX } else { least };
     let mut found = 0;
     for literal in clause {
         candidates[found] = literal.variable();
-        found += usize::from(board.breaks(literal.variable()) <= tolerated);
+        found += usize::from(assignment.breaks(literal.variable()) <= tolerated);
     }
     candidates[random.below(found)]
 }
 
 fn walksat(descent: &mut Descent, noise: f64) -> Result<(), Stop> {
-    let mut candidates = vec![0; descent.at.board.formula.longest];
+    let mut candidates = vec![0; descent.at.assignment.formula.longest];
     while !descent.at.is_model() {
-        let clause = random_false_clause(&descent.at.board, &mut descent.random);
-        let variable = choose(&descent.at.board, clause, noise, &mut descent.random, &mut candidates);
+        let clause = random_false_clause(&descent.at.assignment, &mut descent.random);
+        let variable = choose(&descent.at.assignment, clause, noise, &mut descent.random, &mut candidates);
         repair(descent, &WALK, clause, variable)?;
     }
     Ok(())
@@ -106,39 +115,31 @@ fn probsat(descent: &mut Descent, exponent: f64) -> Result<(), Stop> {
     let exact = |breaks: u32| f64::from(1 + breaks).powf(-exponent);
     let table: Vec<f64> = (0..64).map(exact).collect();
     while !descent.at.is_model() {
-        let board = &descent.at.board;
+        let assignment = &descent.at.assignment;
         let weight = |literal: &Literal| {
-            let breaks = board.breaks(literal.variable());
+            let breaks = assignment.breaks(literal.variable());
             table.get(breaks as usize).copied().unwrap_or_else(|| exact(breaks))
         };
-        let clause = random_false_clause(board, &mut descent.random);
-        let mut ticket = descent.random.unit() * clause.iter().map(weight).sum::<f64>();
+        let clause = random_false_clause(assignment, &mut descent.random);
+        let literals = assignment.formula.clause(clause);
+        let mut ticket = descent.random.unit() * literals.iter().map(weight).sum::<f64>();
         let mut winner = 0;
-        for literal in &clause[..clause.len() - 1] {
+        for literal in &literals[..literals.len() - 1] {
             ticket -= weight(literal);
             winner += usize::from(ticket >= 0.0);
         }
-        repair(descent, &DRAW, clause, clause[winner].variable())?;
+        repair(descent, &DRAW, clause, literals[winner].variable())?;
     }
     Ok(())
 }
 
 #[inline]
-fn repair(
-    descent: &mut Descent,
-    line: &'static Line,
-    clause: &[Literal],
-    variable: usize,
-) -> Result<(), Stop> {
-    let board = &mut descent.at.board;
-    let (before, broken) = (board.false_count(), board.breaks(variable));
-    board.flip(variable);
-    descent.step(line, Motion::Along(variable), move |at, step| {
-        step.say(|| {
-            let (clause, broken) =
-                (at.board.formula.spell_clause(clause), count_or_no(broken as usize, "other"));
-            let (flip, change) = (flipped(at, variable), change(at, before as f64));
-            format!("To repair the clause {clause}, flip {flip}. That breaks {broken}, and {change}.")
-        });
+fn repair(descent: &mut Descent, line: &'static Line, clause: usize, variable: usize) -> Result<(), Stop> {
+    let before = descent.at.assignment.false_count();
+    descent.at.assignment.flip(variable);
+    descent.step(line, Motion::Repair { clause, variable }, move |at, step| {
+        step.also(&PICK);
+        step.also(&COUNT);
+        step.say(|| narration::walk(at, clause, variable, before as f64));
     })
 }

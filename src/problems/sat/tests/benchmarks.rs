@@ -3,7 +3,7 @@
 use engine::Status;
 
 use super::{clauses, count_models, methods, parse, solve};
-use crate::board::Board;
+use crate::assignment::Assignment;
 use crate::testing::{answers, data_folder, read};
 
 #[test]
@@ -32,7 +32,7 @@ fn the_uf20_files_have_the_models_that_minisat_counts() {
     {
         let sat = parse(&read(&folder.join(format!("uf20-0{number}.cnf")))).unwrap();
         assert_eq!(count_models(&clauses(&sat), 20), models);
-        assert_eq!(Board::new(&sat.formula, vec![true; 20]).false_count(), false_when_all_true);
+        assert_eq!(Assignment::new(&sat.formula, vec![true; 20]).false_count(), false_when_all_true);
     }
 }
 

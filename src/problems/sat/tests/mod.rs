@@ -4,6 +4,7 @@ mod editing;
 mod oracle;
 mod reading;
 mod reference;
+mod wording;
 
 use engine::{Problem, Report, Settings};
 use text::InputError;

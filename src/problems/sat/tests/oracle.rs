@@ -7,7 +7,7 @@ use proptest::prelude::*;
 use testkit::Judge;
 
 use super::{clauses, count_models, dimacs, is_complete, methods, model, parse, solve};
-use crate::board::Board;
+use crate::assignment::Assignment;
 use crate::formats::write_dimacs;
 use crate::formula::Literal;
 use crate::solution::Row;
@@ -46,15 +46,15 @@ proptest! {
             let holds = |literal: &i32| values[literal.unsigned_abs() as usize - 1] == (*literal > 0);
             clauses.iter().filter(|clause| !clause.iter().any(holds)).count()
         };
-        let mut board = Board::new(&formula, vec![false; 7]);
-        board.track_deltas();
-        let mut least = count(board.values());
+        let mut assignment = Assignment::new(&formula, vec![false; 7]);
+        assignment.track_deltas();
+        let mut least = count(assignment.values());
         for variable in flips {
-            let predicted = board.false_count() as i32 + board.delta(variable);
-            board.flip(variable);
-            least = least.min(count(board.values()));
-            prop_assert_eq!([predicted as usize, board.false_count()], [count(board.values()); 2]);
-            prop_assert_eq!([count(board.best().0), board.best().1], [least; 2]);
+            let predicted = assignment.false_count() as i32 + assignment.delta(variable);
+            assignment.flip(variable);
+            least = least.min(count(assignment.values()));
+            prop_assert_eq!([predicted as usize, assignment.false_count()], [count(assignment.values()); 2]);
+            prop_assert_eq!([count(assignment.best().0), assignment.best().1], [least; 2]);
         }
     }
 }

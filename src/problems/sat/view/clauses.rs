@@ -1,69 +1,62 @@
-//! The clauses, shaded by what each adds to the objective. Those that are false after rounding are outlined.
+//! Many clauses, as cells that are coloured by whether they hold.
 
-use math::geometry::{Rect, rect};
-use scene::{Align, Grip, Role, Scene};
-use text::digits;
+use math::geometry::{Rect, point};
+use scene::{Grip, Marker, Role, Scene};
 
-use super::Shown;
 use super::grid::Grid;
+use super::{Shown, Truth, cards};
 use crate::formula::Literal;
+use crate::keys::{CLAUSE, FRAME};
+use crate::objective::Objective;
 
-const MAX_CARDS: usize = 8;
-/// With more clauses to a cell, nearly every cell holds a false one, so their number is shown instead.
-const MAX_OUTLINED: usize = 8;
+/// Up to this many clauses are written into their cells, where there is space.
+const MAX_SPELT: usize = 60;
+const SPELT_COLUMNS: usize = 6;
 const SHADES: usize = 8;
+/// A random assignment breaks one in this many clauses of 3-SAT, which gets the full tint.
+const FULL_TINT: usize = 8;
 
 pub fn scene(shown: &Shown) -> Scene {
-    let grid = Grid::new(shown.formula.clause_count());
-    match shown.formula.clause_count() {
-        0..=MAX_CARDS => cards(shown),
-        _ if grid.per_cell <= MAX_OUTLINED => cells(shown, &grid),
-        _ => density(shown, &grid),
+    if cards::suit(shown.formula) {
+        return cards::scene(shown);
     }
-}
-
-/// Each clause written out, with its term.
-fn cards(shown: &Shown) -> Scene {
-    let formula = shown.formula;
-    let mut scene = Scene::new(rect(0.0, 0.0, 1.0, -(formula.clause_count().max(3) as f64)))
-        .stretched()
-        .titled("Clauses");
-    scene.add_legend("false", Role::Bad);
-    for (index, clause) in formula.clauses().enumerate() {
-        let part = |from: f64, to: f64| rect(from, -(index as f64), to, -1.0 - index as f64);
-        scene.rect(part(0.0, 1.0), tint(shade(strain(shown, clause)))).fill(1.0).width(0.0).inset(1.5);
-        if clause.iter().any(|literal| Some(literal.variable()) == shown.lit) {
-            scene.rect(part(0.0, 0.05), Role::Focus).fill(1.0).width(0.0).inset(1.5);
-        }
-        if shown.is_false(clause) {
-            scene.rect(part(0.0, 1.0), Role::Bad).width(1.8).inset(1.5);
-        }
-        scene.text(part(0.07, 0.76), formula.spell_clause(clause), Role::Ink).align(Align::Start);
-        scene.text(part(0.76, 0.95), term(shown, clause), Role::Ink).align(Align::End).bold();
-        scene.tip(Grip::Area(part(0.0, 1.0)), describe(shown, index));
-    }
+    let clauses = shown.formula.clause_count();
+    let grid = Grid::new(clauses).narrowed(if clauses <= MAX_SPELT { SPELT_COLUMNS } else { usize::MAX });
+    let mut scene = if grid.per_cell == 1 { cells(shown, &grid) } else { density(shown, &grid) };
+    light(&mut scene, shown, &grid);
     scene
 }
 
+/// `undecided` names what is neither true nor false in a search.
+pub fn add_legend(scene: &mut Scene, shown: &Shown, undecided: &str) {
+    let entries = [("true", Truth::True), ("false", Truth::False), (undecided, Truth::Open)];
+    for (label, truth) in entries.into_iter().take(if shown.is_partial { 3 } else { 2 }) {
+        scene.add_legend(label, truth.role()).width(0.0).fill(1.0).marker(Marker::Square).keyed(CLAUSE.at(0));
+    }
+}
+
 fn cells(shown: &Shown, grid: &Grid) -> Scene {
-    let (formula, mut scene) = (shown.formula, grid.scene("Clauses"));
-    let (mut shades, mut broken) = (vec![Vec::<Rect>::new(); SHADES + 1], Vec::new());
+    let formula = shown.formula;
+    let mut scene = grid.scene("Clauses, one to a cell");
+    for (truth, fill) in [(Truth::True, 0.22), (Truth::Open, 0.12), (Truth::False, 0.7)] {
+        let own: Vec<usize> = (0..formula.clause_count())
+            .filter(|&index| shown.truth(formula.clause(index)) == truth)
+            .collect();
+        scene
+            .rects(own.iter().map(|&index| grid.cell_of(index)).collect(), truth.role())
+            .fill(fill)
+            .width(0.0)
+            .inset(0.6);
+        scene.key_items(own.into_iter().map(|index| CLAUSE.at(index)));
+    }
     for (cell, clauses) in grid.cells() {
-        let members = || clauses.clone().map(|clause| formula.clause(clause));
-        shades[shade(members().map(|clause| strain(shown, clause)).sum::<f64>() / clauses.len() as f64)]
-            .push(cell);
-        broken.extend(members().any(|clause| shown.is_false(clause)).then_some(cell));
-        if grid.per_cell == 1 {
-            scene.tip(Grip::Area(cell), describe(shown, clauses.start));
+        scene.tip(Grip::Area(cell), describe(shown, clauses.start));
+        if formula.clause_count() <= MAX_SPELT {
+            let words = formula.spell_clause(formula.clause(clauses.start));
+            scene.text(cell, words, Role::Ink).keyed(CLAUSE.at(clauses.start));
         }
     }
-    for (shade, cells) in shades.into_iter().enumerate() {
-        scene.rects(cells, tint(shade)).fill(1.0).width(0.0).inset(0.6);
-    }
-    scene.add_legend("false", Role::Bad);
-    scene.add_legend(if shown.is_partial { "open" } else { "high" }, Role::Shade(0.8)).width(6.0);
-    light(&mut scene, shown, grid);
-    scene.rects(broken, Role::Bad).width(if formula.clause_count() > 600 { 1.2 } else { 1.8 }).inset(1.0);
+    add_legend(&mut scene, shown, "open");
     scene
 }
 
@@ -72,61 +65,50 @@ fn density(shown: &Shown, grid: &Grid) -> Scene {
     let mut shades = vec![Vec::<Rect>::new(); SHADES + 1];
     for (cell, clauses) in grid.cells() {
         let broken = clauses.filter(|&clause| shown.is_false(shown.formula.clause(clause))).count();
-        // A random assignment breaks an eighth of the clauses of 3-SAT, which gets the full tint.
-        shades[shade(8.0 * broken as f64 / grid.per_cell as f64).max(broken.min(1))].push(cell);
+        shades[(SHADES * FULL_TINT * broken).div_ceil(grid.per_cell).min(SHADES)].push(cell);
     }
     for (shade, cells) in shades.into_iter().enumerate() {
         let (role, strength) =
             if shade == 0 { (Role::Grid, 1.0) } else { (Role::Bad, shade as f64 / SHADES as f64) };
         scene.rects(cells, role).fill(strength).width(0.0).inset(0.4);
     }
-    scene.add_legend("share false", Role::Bad).width(6.0);
-    light(&mut scene, shown, grid);
+    scene.add_legend("holds false clauses", Role::Bad).width(6.0);
     scene
 }
 
+/// Marks the clauses of the lit variable, and frames the clause that the step is about.
 fn light(scene: &mut Scene, shown: &Shown, grid: &Grid) {
-    let Some(variable) = shown.lit else { return };
-    let own = [true, false].map(|value| shown.formula.occurrences(Literal::new(variable, value)));
-    let holds = |clauses: &std::ops::Range<usize>| {
-        let first_from =
-            |list: &[u32]| list.get(list.partition_point(|&c| (c as usize) < clauses.start)).copied();
-        own.into_iter().filter_map(first_from).any(|clause| clauses.contains(&(clause as usize)))
-    };
-    let cells = grid.cells().filter(|(_, clauses)| holds(clauses)).map(|(cell, _)| cell);
-    scene.rects(cells.collect(), Role::Focus).fill(1.0).width(0.0).inset(1.6);
-    scene.add_legend(shown.formula.name(variable), Role::Focus).width(6.0);
+    if let Some(variable) = shown.lit {
+        let own = [true, false].map(|value| shown.formula.occurrences(Literal::new(variable, value)));
+        // Words take the middle of a cell.
+        let offset = if shown.formula.clause_count() <= MAX_SPELT { -0.45 } else { 0.0 };
+        let centres: Vec<_> = own
+            .into_iter()
+            .flatten()
+            .map(|&clause| grid.cell_of(clause as usize).centre() + point(offset, 0.0))
+            .collect();
+        scene.dots(centres, Role::Ink).size(2.0).width(0.0);
+    }
+    if !shown.is_partial || shown.lit.is_some() {
+        let name = shown.lit.map_or("the variable".into(), |variable| shown.formula.name(variable));
+        scene.add_legend(format!("has {name}"), Role::Ink).width(0.0).fill(1.0).size(2.0);
+    }
+    if let Some(clause) = shown.clause {
+        scene.rect(grid.cell_of(clause), Role::Focus).width(2.5).keyed(FRAME.at(1));
+    }
 }
 
 fn describe(shown: &Shown, index: usize) -> String {
     let clause = shown.formula.clause(index);
-    format!("Clause {}, {}: {}", index + 1, shown.formula.spell_clause(clause), term(shown, clause))
-}
-
-fn term(shown: &Shown, clause: &[Literal]) -> String {
-    if !shown.is_partial {
-        let term = shown.objective.product(clause, &shown.y, &[]).min(1e300);
-        return digits((term * 1000.0).round() / 1000.0, 3);
-    }
-    match strain(shown, clause) {
-        0.0 => "true",
-        _ if shown.is_false(clause) => "false",
-        _ => "open",
-    }
-    .into()
-}
-
-/// From 0 for a clause that is satisfied to 1 for one that is quite false.
-fn strain(shown: &Shown, clause: &[Literal]) -> f64 {
-    let distance = |literal: &Literal| (1.0 - literal.sign() * shown.y[literal.variable()]).abs() / 2.0;
-    let product: f64 = clause.iter().map(distance).product();
-    if shown.is_partial && product > 0.0 { product.max(0.1) } else { product.min(1.0) }
-}
-
-fn shade(strain: f64) -> usize {
-    (strain.sqrt().min(1.0) * SHADES as f64).round() as usize
-}
-
-fn tint(shade: usize) -> Role {
-    if shade == 0 { Role::Grid } else { Role::Shade(0.25 + 0.7 * shade as f64 / SHADES as f64) }
+    let term = match shown.objective {
+        Objective::Count => String::new(),
+        _ if shown.is_partial => String::new(),
+        objective => format!(", adds {}", cards::amount(objective.product(clause, &shown.y, &[]))),
+    };
+    format!(
+        "Clause {}, {}: {}{term}",
+        index + 1,
+        shown.formula.spell_clause(clause),
+        shown.truth(clause).word()
+    )
 }

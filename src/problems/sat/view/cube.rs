@@ -8,8 +8,9 @@ use scene::{Grip, Role, Scene};
 use text::tuple;
 
 use super::landscape::Slice;
-use super::{ANGLES, Shown, trails};
+use super::{ANGLES, Shown, paths};
 use crate::Sat;
+use crate::keys::GROUND;
 
 /// The radius of a ball that holds the cube and the names of its corners.
 pub const RADIUS: f64 = 1.8;
@@ -27,7 +28,7 @@ fn on_face(axis: usize, side: f64, at: Point) -> Vector {
 
 pub fn scene(shown: &Shown, view: &View<Sat>) -> Scene {
     let (camera, face) = (camera(view.settings), rect(-1.0, -1.0, 1.0, 1.0));
-    let title = format!("The cube, with {} on its far faces", shown.objective.symbol());
+    let title = format!("The assignments, with the height {} on the far faces", shown.objective.symbol());
     let mut scene = Scene::new(rect(-RADIUS, -RADIUS, RADIUS, RADIUS)).titled(title);
 
     let far_faces = [0, 1, 2].map(|axis| {
@@ -40,13 +41,15 @@ pub fn scene(shown: &Shown, view: &View<Sat>) -> Scene {
     for (axis, side, field) in &far_faces {
         field.draw(&mut scene, &levels, &|at| camera.project(on_face(*axis, *side, at)));
     }
+    scene.shapes.iter_mut().for_each(|shape| _ = shape.style.keyed(GROUND.at(0)));
+    scene.add_legend("high", Role::Shade(0.9)).width(8.0).keyed(GROUND.at(0));
     let edge = |axis, at| [-1.0, 1.0].map(|end| camera.project(on_face(axis, end, at)));
     let edges = (0..3).flat_map(|axis| face.corners().map(|at| edge(axis, at)));
     scene.segments(edges.collect(), Role::Muted).width(1.2);
 
     let place = |y: &[f64]| camera.project([0, 1, 2].map(|j| y[j].clamp(-1e3, 1e3)));
-    trails::corners(&mut scene, shown, &place);
-    trails::draw(&mut scene, view, &place);
+    paths::corners(&mut scene, shown, &place);
+    paths::draw(&mut scene, view, &place);
     let start = place(&shown.start);
     scene.handle("start-in-cube", 0, Grip::Knob(start), format!("Start at {}", tuple(&shown.start)));
     scene.label(start, "start", Role::Ink).away(point(start.x, 0.0));

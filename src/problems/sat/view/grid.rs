@@ -22,6 +22,11 @@ impl Grid {
         Self { items, columns, per_cell }
     }
 
+    /// With no more than this many columns.
+    pub fn narrowed(self, columns: usize) -> Self {
+        Self { columns: self.columns.min(columns), ..self }
+    }
+
     pub fn scene(&self, noun: &str) -> Scene {
         let rows = self.items.div_ceil(self.per_cell).div_ceil(self.columns);
         let title =

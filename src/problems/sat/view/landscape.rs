@@ -6,9 +6,10 @@ use scene::contours::{Field, levels};
 use scene::{Grip, Role, Scene};
 use text::num;
 
-use super::{Shown, X_AXIS, Y_AXIS, trails};
+use super::{Shown, X_AXIS, Y_AXIS, paths};
 use crate::Sat;
 use crate::formula::Literal;
+use crate::keys::{GROUND, HEIGHT_ONE, POINT, START};
 use crate::objective::Objective;
 
 /// How far from the origin the map goes.
@@ -53,7 +54,8 @@ pub fn scene(shown: &Shown, view: &View<Sat>) -> Scene {
     let (is_whole, axes) = (shown.y.len() == 2, axes(view.settings, shown.y.len()));
     let [across, up] = axes.map(|variable| shown.formula.name(variable));
     let symbol = shown.objective.symbol();
-    let title = if is_whole { format!("The landscape {symbol}") } else { format!("A slice of {symbol}") };
+    let title =
+        if is_whole { format!("The height {symbol}") } else { format!("A slice of the height {symbol}") };
     let area = rect(-REACH, -REACH, REACH, REACH);
     let mut scene = Scene::new(rect(-REACH, -REACH - 0.2, REACH, REACH + 0.2)).titled(title);
 
@@ -62,41 +64,37 @@ pub fn scene(shown: &Shown, view: &View<Sat>) -> Scene {
     let [low, high] = field.range();
     if low < high {
         field.draw(&mut scene, &levels([low, high], if is_whole { 14 } else { 9 }), &|at| at);
-        scene.add_legend("low", Role::Shade(0.15)).width(8.0);
-        scene.add_legend("high", Role::Shade(0.9)).width(8.0);
+        scene.add_legend("low", Role::Shade(0.15)).width(8.0).keyed(GROUND.at(0));
+        scene.add_legend("high", Role::Shade(0.9)).width(8.0).keyed(GROUND.at(0));
     } else {
         scene.rect(area, Role::Shade(0.15)).fill(1.0).width(0.0);
         scene.title += &format!(": a plateau at height {}", num(low));
     }
-    if is_whole && low < 1.0 {
-        let inside = |p: Point| area.grown(-1e-9).contains(p);
-        let rings = field.outlines(1.0);
-        let sides =
-            rings.iter().flat_map(|ring| (0..ring.len()).map(|i| [ring[i], ring[(i + 1) % ring.len()]]));
-        scene
-            .segments(sides.filter(|side| inside(side[0]) || inside(side[1])).collect(), Role::Good)
-            .width(2.0);
-        scene.add_legend("height 1", Role::Good).width(2.0);
+    scene.shapes.iter_mut().for_each(|shape| _ = shape.style.keyed(GROUND.at(0)));
+    if is_whole && low < 1.0 && shown.objective != Objective::Count {
+        scene.segments(field.level_curve(1.0), Role::Good).width(2.0).keyed(HEIGHT_ONE.at(0));
+        scene.add_legend("height 1", Role::Good).width(2.0).keyed(HEIGHT_ONE.at(0));
     }
     let cross = [point(REACH, 0.0), point(0.0, REACH)].map(|end| [-end, end]);
     scene.segments(cross.into(), Role::Muted).width(1.0).dashed().opacity(0.6);
-    for (y, text) in
-        [(-REACH - 0.12, format!("false ←  {across}  → true")), (REACH + 0.12, format!("↑ {up} true"))]
-    {
+    for (y, text) in [
+        (-REACH - 0.12, format!("false (−1)  ←  {across}  →  true (1)")),
+        (REACH + 0.12, format!("↑ {up} is true at the top, false at the bottom")),
+    ] {
         scene.text(Rect::centred(point(0.0, y), 2.0 * REACH, 0.24), text, Role::Muted).size(12.0);
     }
 
     let place = |y: &[f64]| point(y[axes[0]].clamp(-1e3, 1e3), y[axes[1]].clamp(-1e3, 1e3));
     if is_whole {
-        trails::corners(&mut scene, shown, &|corner| place(corner));
-        trails::draw(&mut scene, view, &place);
+        paths::corners(&mut scene, shown, &|corner| place(corner));
+        paths::draw(&mut scene, view, &place);
     } else if let Some(run) = view.focused() {
         // Earlier points lie in other slices.
-        scene.dot(place(&shown.y), run.role).size(7.0);
-        scene.label(place(&shown.y), "now", run.role);
+        scene.dot(place(&shown.y), run.role).size(7.0).keyed(POINT.at(0));
+        scene.label(place(&shown.y), "now", run.role).keyed(POINT.at(0));
     }
     let start = place(&shown.start);
     scene.handle("start", 0, Grip::Knob(start), format!("Start at {}, {}", num(start.x), num(start.y)));
-    scene.label(start, "start", Role::Ink);
+    scene.label(start, "start", Role::Ink).keyed(START.at(0));
     scene
 }

@@ -1,18 +1,20 @@
-//! The picture: a descent on its landscape, or a search in its tree, above the variables and the clauses.
+//! The picture: a descent on its landscape or a search in its tree, beside the clauses. A race adds a chart.
 
+mod cards;
 mod charts;
 mod clauses;
 mod cube;
 mod grid;
 mod landscape;
+mod paths;
 mod puzzle;
 mod search;
 mod study;
-mod trails;
+mod trail;
 mod variables;
 
 use engine::{Param, Picture, View};
-use scene::{Figure, Role};
+use scene::{Figure, Role, Scene};
 use text::count;
 
 pub use self::cube::{RADIUS, camera};
@@ -20,15 +22,18 @@ pub use self::landscape::{REACH, axes};
 use super::Sat;
 use super::formats::MAX_VARIABLES;
 use super::formula::{Formula, Literal};
+use super::methods::ids::DESCENTS;
 use super::objective::Objective;
 use super::position::sign;
-use super::state::{Motion, State};
+use super::state::{Motion, Search, Snapshot, State};
 
 pub const VARIABLE: Param = Param::integer("variable", "Selected variable", 0, MAX_VARIABLES, 0)
     .help("Lights its clauses and plots the objective along it. 0 follows whichever variable moves.")
     .view_only();
-pub const X_AXIS: Param = Param::integer("x-axis", "Slice across", 1, MAX_VARIABLES, 1).view_only();
-pub const Y_AXIS: Param = Param::integer("y-axis", "Slice up", 1, MAX_VARIABLES, 2).view_only();
+pub const X_AXIS: Param =
+    Param::integer("x-axis", "Variable across the slice", 1, MAX_VARIABLES, 1).only(DESCENTS).view_only();
+pub const Y_AXIS: Param =
+    Param::integer("y-axis", "Variable up the slice", 1, MAX_VARIABLES, 2).only(DESCENTS).view_only();
 pub const ANGLES: Param = Param::text("angles", "View of the cube").view_only();
 pub const LANDSCAPE: Param = Param::choice(
     "landscape",
@@ -42,11 +47,35 @@ pub const LANDSCAPE: Param = Param::choice(
         ("unisat8", "f₈, cubes"),
     ],
 )
-.help("Which of the chapter's objectives is drawn. It does not change the run.")
+.help("Which height is drawn. It does not change the run.")
+.only(DESCENTS)
 .view_only();
 
-const TRUE: Role = Role::Series(2);
-const FALSE: Role = Role::Series(6);
+/// What has become of a clause or a literal.
+#[derive(Clone, Copy, PartialEq)]
+enum Truth {
+    True,
+    False,
+    Open,
+}
+
+impl Truth {
+    fn role(self) -> Role {
+        match self {
+            Self::True => Role::Good,
+            Self::False => Role::Bad,
+            Self::Open => Role::Muted,
+        }
+    }
+
+    fn word(self) -> &'static str {
+        match self {
+            Self::True => "true",
+            Self::False => "false",
+            Self::Open => "open",
+        }
+    }
+}
 
 /// The focused run's current point, as the panes need it.
 struct Shown<'a> {
@@ -60,24 +89,32 @@ struct Shown<'a> {
     selected: Option<usize>,
     /// The selected variable, or else the one that has just moved.
     lit: Option<usize>,
+    /// The clause that the step is about.
+    clause: Option<usize>,
 }
 
 impl<'a> Shown<'a> {
     fn new(sat: &'a Sat, view: &View<Sat>) -> Self {
-        let (formula, run) = (&sat.formula, view.focused());
+        let formula = &sat.formula;
+        let run = view.focused();
         let start = sat.start(&mut run.map_or(view.settings, |run| run.settings()).random());
         let state = run.and_then(|run| run.state());
-        let (y, own, moved) = match state {
-            Some(State::Descent(now)) => {
-                let moved = if let Motion::Along(variable) = now.motion { Some(variable) } else { None };
-                (now.y.clone(), now.objective, moved)
-            }
+        let (y, own) = match state {
+            Some(State::Descent(now)) => (now.y.clone(), now.objective),
             Some(State::Search(search)) => {
                 let mut y = vec![0.0; formula.variables()];
                 search.trail.iter().for_each(|literal| y[literal.variable()] = literal.sign());
-                (y, Objective::Count, None)
+                (y, Objective::Count)
             }
-            _ => (start.clone(), Objective::Penalised, None),
+            _ => (start.clone(), Objective::Penalised),
+        };
+        let (moved, clause) = match state {
+            Some(&State::Descent(Snapshot { motion: Motion::Along(variable), .. })) => (Some(variable), None),
+            Some(&State::Descent(Snapshot { motion: Motion::Repair { clause, variable }, .. })) => {
+                (Some(variable), Some(clause))
+            }
+            Some(State::Search(search)) => (None, search.clause),
+            _ => (None, None),
         };
         let objective = match view.settings.text(&LANDSCAPE).as_str() {
             "sat1" => Objective::Count,
@@ -89,7 +126,7 @@ impl<'a> Shown<'a> {
         };
         let selected = view.settings.integer(&VARIABLE).checked_sub(1).filter(|&j| j < y.len());
         let is_partial = matches!(state, Some(State::Search(_)));
-        Self { sat, formula, y, is_partial, start, objective, selected, lit: selected.or(moved) }
+        Self { sat, formula, y, is_partial, start, objective, selected, lit: selected.or(moved), clause }
     }
 
     /// The rounded value of a variable, unless it is free.
@@ -101,10 +138,20 @@ impl<'a> Shown<'a> {
         clause.iter().all(|literal| self.value(literal.variable()) == Some(!literal.is_plain()))
     }
 
+    fn truth(&self, clause: &[Literal]) -> Truth {
+        match clause.iter().any(|literal| self.value(literal.variable()) == Some(literal.is_plain())) {
+            true => Truth::True,
+            false if self.is_false(clause) => Truth::False,
+            false => Truth::Open,
+        }
+    }
+
     /// The clauses that are false at a corner of the square or the cube.
-    fn broken_at(&self, corner: &[f64]) -> Vec<&[Literal]> {
+    fn broken_at(&self, corner: &[f64]) -> Vec<usize> {
         let fails = |literal: &Literal| sign(!literal.is_plain()) == corner[literal.variable()];
-        self.formula.clauses().filter(|clause| clause.iter().all(fails)).collect()
+        (0..self.formula.clause_count())
+            .filter(|&index| self.formula.clause(index).iter().all(fails))
+            .collect()
     }
 }
 
@@ -112,47 +159,18 @@ pub fn picture(sat: &Sat, view: &View<Sat>) -> Picture {
     if let Some(study) = sat.study {
         return study::picture(study, view);
     }
-    let (shown, formula) = (Shown::new(sat, view), &sat.formula);
-    let (strip, clauses) = (variables::scene(&shown).into(), clauses::scene(&shown).into());
-    let puzzle = puzzle::scene(&shown).map(Figure::from);
-    let mut trees = search::trees(formula, view);
-    let along = charts::along(&shown);
-    let race = || Figure::from(charts::race(view));
-    let above =
-        |top, left, right| Figure::down([(2.2, top), (1.0, Figure::across([(1.0, left), (1.0, right)]))]);
-
-    let (figure, hint) = match (view.focused().and_then(|run| run.state()), formula.variables()) {
-        (Some(State::Search(state)), _) => {
-            let top = [(1.7, Figure::tiles(trees)), (1.0, search::trail(formula, state).into())];
-            let hint = if puzzle.is_some() {
-                "Step through, and watch each decision force other values."
-            } else {
-                variables::hint(&shown)
-            };
-            (above(Figure::across(top), puzzle.unwrap_or(strip), clauses), hint)
-        }
-        (_, 2 | 3) if puzzle.is_none() => {
-            let (ground, hint) = match formula.variables() {
-                2 => (
-                    landscape::scene(&shown, view),
-                    "Drag the start across the map. Edit the rules to reshape it.",
-                ),
-                _ => (
-                    cube::scene(&shown, view),
-                    "Drag the start through the cube, or the background to turn it.",
-                ),
-            };
-            let side = Figure::down([(1.0, Figure::across([(1.0, strip), (1.5, clauses)])), (1.35, race())]);
-            (Figure::across([(1.15, ground.into()), (1.0, side)]), hint)
-        }
-        _ => {
-            let chosen = along.clone().filter(|_| shown.selected.is_some() || formula.variables() == 1);
-            let slice = || (formula.variables() > 1).then(|| landscape::scene(&shown, view).into());
-            let beside = chosen.map(Figure::from).or(puzzle).or(trees.pop()).or_else(slice);
-            let top: Vec<_> =
-                [(1.55, race())].into_iter().chain(beside.map(|figure| (1.0, figure))).collect();
-            (above(Figure::across(top), strip, clauses), variables::hint(&shown))
-        }
+    let shown = Shown::new(sat, view);
+    let formula = &sat.formula;
+    let Panes { main, further, hint } = match view.focused().and_then(|run| run.state()) {
+        Some(State::Search(search)) => Panes::of_search(&shown, view, search),
+        _ => Panes::of_descent(&shown, view),
+    };
+    let figure = match view.shows_more() {
+        true => Figure::down([
+            (1.8, main),
+            (1.0, Figure::across(further.into_iter().map(|pane| (1.0, pane())).collect::<Vec<_>>())),
+        ]),
+        false => main,
     };
     let description = format!(
         "A formula with {} and {}, of which {} false at the current point.",
@@ -160,5 +178,80 @@ pub fn picture(sat: &Sat, view: &View<Sat>) -> Picture {
         count(formula.clause_count(), "clause"),
         count(formula.clauses().filter(|clause| shown.is_false(clause)).count(), "is|are"),
     );
-    Picture { figure, description, hint: hint.into(), charts: along.into_iter().collect() }
+    Picture { figure, description, hint: hint.into(), charts: charts::along(&shown).into_iter().collect() }
+}
+
+/// A pane that is drawn only if the reader asks for it.
+type Further<'a> = Box<dyn Fn() -> Figure + 'a>;
+
+struct Panes<'a> {
+    main: Figure,
+    further: Vec<Further<'a>>,
+    hint: &'static str,
+}
+
+impl<'a> Panes<'a> {
+    fn of_search(shown: &'a Shown, view: &'a View<Sat>, search: &'a Search) -> Self {
+        let variables: Further = Box::new(|| variables::scene(shown).into());
+        let clauses: Further = Box::new(|| clauses::scene(shown).into());
+        let trail: Further = Box::new(|| trail::scene(shown, search).into());
+        let puzzle: Option<Further> =
+            puzzle::scene(shown).map(|scene| Box::new(move || scene.clone().into()) as Further);
+        let mut further = match puzzle {
+            Some(puzzle) => vec![puzzle, trail, clauses],
+            None if cards::suit(shown.formula) => vec![clauses, trail, variables],
+            None => vec![trail, clauses, variables],
+        };
+        let trees = Figure::tiles(search::trees(shown.formula, view));
+        let detail = further.remove(0)();
+        let main = match view.runs.len() {
+            1 => Figure::across([(1.2, trees), (1.0, detail)]),
+            _ => Figure::across([
+                (1.5, trees),
+                (1.0, Figure::down([(1.0, charts::race(view).into()), (1.0, detail)])),
+            ]),
+        };
+        Self { main, further, hint: "Step through, and watch each guess force other values." }
+    }
+
+    fn of_descent(shown: &'a Shown, view: &'a View<Sat>) -> Self {
+        let variables: Further = Box::new(|| variables::scene(shown).into());
+        let clauses: Further = Box::new(|| clauses::scene(shown).into());
+        let race: Further = Box::new(|| charts::race(view).into());
+        let is_race = view.runs.len() > 1;
+        let Some((map, hint)) = map(shown, view) else {
+            let lists = Figure::down([(1.0, variables()), (1.4, clauses())]);
+            let (main, mut further) = match is_race {
+                true => (Figure::across([(1.1, race()), (1.0, lists)]), Vec::new()),
+                false => (lists, vec![race]),
+            };
+            if shown.y.len() > 1 {
+                further.push(Box::new(|| landscape::scene(shown, view).into()));
+            }
+            further
+                .extend(charts::along(shown).map(|chart| Box::new(move || chart.clone().into()) as Further));
+            return Self { main, further, hint: variables::hint(shown) };
+        };
+        let (beside, other) = if is_race && !view.shows_more() { (race, clauses) } else { (clauses, race) };
+        Self {
+            main: Figure::across([(1.5, map.into()), (1.0, beside())]),
+            further: vec![other, variables],
+            hint,
+        }
+    }
+}
+
+/// The one picture that shows a descent's whole point, if there is one, with what can be done to it.
+fn map(shown: &Shown, view: &View<Sat>) -> Option<(Scene, &'static str)> {
+    match (puzzle::scene(shown), shown.y.len()) {
+        (Some(puzzle), _) => Some((puzzle, "Step through, and watch the clashes go.")),
+        (_, 2) => Some((
+            landscape::scene(shown, view),
+            "Drag the start across the map. Edit the rules to reshape it.",
+        )),
+        (_, 3) => {
+            Some((cube::scene(shown, view), "Drag the start through the cube, or the background to turn it."))
+        }
+        _ => None,
+    }
 }

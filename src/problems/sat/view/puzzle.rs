@@ -2,10 +2,12 @@
 
 use math::geometry::{Point, Rect, point, rect};
 use scene::{Grip, Role, Scene};
+use text::rich::verbatim;
 
 use super::Shown;
 use crate::formats::Puzzle;
 use crate::formula::Literal;
+use crate::keys::{FRAME, VARIABLE};
 
 /// A crown within the unit square around the origin.
 const CROWN: [(f64, f64); 9] = [
@@ -40,7 +42,7 @@ fn exclusions(shown: &Shown) -> Vec<([usize; 2], bool)> {
 
 fn board(shown: &Shown, side: usize) -> Scene {
     let outline = rect(0.0, 0.0, side as f64, -(side as f64));
-    let mut scene = Scene::new(outline).titled("The board");
+    let mut scene = Scene::new(outline).titled("The board: a true variable is a queen");
     let centre = |j: usize| point((j % side) as f64 + 0.5, -((j / side) as f64) - 0.5);
     let square = |j: usize| Rect::centred(centre(j), 1.0, 1.0);
     let dark = (0..side * side).filter(|j| (j % side + j / side) % 2 == 1);
@@ -52,23 +54,32 @@ fn board(shown: &Shown, side: usize) -> Scene {
         exclusions(shown).into_iter().filter(|&(_, broken)| broken).map(|(pair, _)| pair.map(centre));
     scene.segments(attacks.collect(), Role::Bad).width(1.5).opacity(0.6);
     scene.add_legend("attack", Role::Bad);
+    if shown.is_partial {
+        scene.add_legend("ruled out", Role::Muted).width(0.0).fill(1.0).size(1.8);
+    }
     for j in 0..side * side {
-        if shown.value(j) == Some(true) {
-            let size = 0.5 + 0.5 * shown.y[j].min(1.0);
-            scene.polygon(CROWN.map(|(x, y)| centre(j) + point(x, y) * size), Role::Ink).fill(1.0).width(0.0);
-        }
+        // An empty square has a crown of no size, from which a queen grows.
+        let size = if shown.value(j) == Some(true) { 0.5 + 0.5 * shown.y[j].min(1.0) } else { 0.0 };
+        let crown = CROWN.map(|(x, y)| centre(j) + point(x, y) * size);
+        scene.polygon(crown, Role::Ink).fill(1.0).width(0.0).keyed(VARIABLE.at(j));
         let label = format!("{}: click to start with or without a queen here", shown.formula.name(j));
         scene.handle("toggle", j, Grip::Area(square(j)), label).clicks_only();
     }
     if let Some(j) = shown.lit {
-        scene.rect(square(j), Role::Focus).width(2.5);
+        scene.rect(square(j), Role::Focus).width(2.5).keyed(FRAME.at(0));
+        scene.label(centre(j), shown.formula.name(j), Role::Focus).bold().keyed(FRAME.at(0));
     }
     scene
 }
 
+fn letter(colour: usize) -> char {
+    char::from(b'A' + colour as u8)
+}
+
 fn graph(shown: &Shown, colours: usize, vertices: &[Point]) -> Scene {
     const RADIUS: f64 = 0.42;
-    let mut scene = Scene::new(Rect::around(vertices.iter().copied()).grown(RADIUS)).titled("The graph");
+    let mut scene = Scene::new(Rect::around(vertices.iter().copied()).grown(RADIUS))
+        .titled("The graph: a variable gives a vertex a colour");
     let (mut edges, mut clashes) = (Vec::new(), Vec::new());
     for (pair, broken) in exclusions(shown).into_iter().filter(|([a, b], _)| a / colours != b / colours) {
         let ends = pair.map(|j| vertices[j / colours]);
@@ -89,14 +100,14 @@ fn graph(shown: &Shown, colours: usize, vertices: &[Point]) -> Scene {
             let rim = (0..=24).map(|i| at + Point::polar(turn(i)) * RADIUS);
             scene.polygon(rim.chain([at]).collect::<Vec<_>>(), Role::Series(colour)).fill(1.0).width(0.0);
         }
-        let is_lit = shown.lit.is_some_and(|j| j / colours == vertex);
-        scene.circle(at, RADIUS, if is_lit { Role::Focus } else { Role::Muted }).width(if is_lit {
-            3.0
-        } else {
-            1.0
-        });
-        let letters: String = held.iter().map(|&colour| char::from(b'A' + colour as u8)).collect();
-        scene.text(Rect::centred(at, 2.0 * RADIUS, 2.0 * RADIUS), &letters, Role::Paper).bold();
+        scene.circle(at, RADIUS, Role::Muted).width(1.0);
+        if let Some(j) = shown.lit.filter(|j| j / colours == vertex) {
+            scene.circle(at, RADIUS, Role::Focus).width(3.0).keyed(FRAME.at(0));
+            let name = format!("{}: colour {}", shown.formula.name(j), verbatim(letter(j % colours)));
+            scene.label(at + point(0.0, RADIUS), name, Role::Focus).bold().keyed(FRAME.at(0));
+        }
+        let letters: String = held.iter().map(|&colour| letter(colour)).collect();
+        scene.text(Rect::centred(at, 2.0 * RADIUS, 2.0 * RADIUS), verbatim(&letters), Role::Paper).bold();
         let colouring = if held.is_empty() { "no colour" } else { &letters };
         scene.tip(Grip::Point(at), format!("Vertex {}: {colouring}", vertex + 1));
     }

@@ -1,31 +1,32 @@
-//! A complete search: its tree, and its trail with the clauses of the current conflict.
+//! The tree of a complete search.
 
 use engine::{RunView, Status, View};
-use math::geometry::{Point, Rect, rect};
+use math::geometry::{Point, Rect};
 use scene::tree::layout;
-use scene::{Align, Figure, Marker, Role, Scene};
+use scene::{Figure, Marker, Role, Scene};
 
-use super::{FALSE, TRUE};
-use crate::formula::{Formula, Literal};
+use crate::formula::Formula;
+use crate::keys::{BRANCH, POINT};
 use crate::state::{Search, path_to};
 use crate::{Sat, State};
 
 /// A larger tree is one long path, and only its newest nodes are drawn.
 const MAX_NODES: usize = 1500;
+const MAX_WORDY_NODES: usize = 12;
 const MAX_LABELLED_NODES: usize = 40;
-const MAX_LEVELS: usize = 9;
-const CHIPS: usize = 6;
+/// A smaller tree is not stretched to fill the pane.
+const LEAST_EXTENT: f64 = 3.0;
 
 /// A tree for each run that has one.
 pub fn trees(formula: &Formula, view: &View<Sat>) -> Vec<Figure> {
-    let figure = |run: &RunView<Sat>| match run.state()? {
-        State::Search(search) => Some(tree(formula, run, search).into()),
+    let figure = |(place, run): (usize, &RunView<Sat>)| match run.state()? {
+        State::Search(search) => Some(tree(formula, place, run, search).into()),
         _ => None,
     };
-    view.runs.iter().filter_map(figure).collect()
+    view.runs.iter().enumerate().filter_map(figure).collect()
 }
 
-fn tree(formula: &Formula, run: &RunView<Sat>, search: &Search) -> Scene {
+fn tree(formula: &Formula, index: usize, run: &RunView<Sat>, search: &Search) -> Scene {
     let nodes = search.tree.nodes.borrow();
     let (first, current) = (search.grown.saturating_sub(MAX_NODES), search.grown - 1);
     let drawn = first..nodes.len().min(first + MAX_NODES);
@@ -34,15 +35,17 @@ fn tree(formula: &Formula, run: &RunView<Sat>, search: &Search) -> Scene {
     let place = |node: usize| places[node - first];
     let edge = |node: usize| Some([places[parent(node)?], place(node)]);
 
-    let scope = if search.tree.pruned || first > 0 { "latest branches" } else { "search tree" };
-    let bounds = Rect::around(places.iter().copied()).grown(0.6);
+    let scope = if search.tree.pruned || first > 0 { "latest branches" } else { "tree of guesses" };
+    let extent = Rect::around(places.iter().copied()).grown(0.6);
+    let bounds =
+        Rect::centred(extent.centre(), extent.width().max(LEAST_EXTENT), extent.height().max(LEAST_EXTENT));
     let mut scene = Scene::new(bounds).stretched().titled(format!("{}: {scope}", run.title()));
     let edges = |wanted: &dyn Fn(usize) -> bool| {
         drawn.clone().filter(|&node| wanted(node)).filter_map(edge).collect()
     };
     scene.segments(edges(&|node| node > current), Role::Ghost).width(1.0).opacity(0.5);
     let path: Vec<usize> = path_to(&nodes, current).into_iter().filter(|&node| node >= first).collect();
-    scene.segments(path.iter().filter_map(|&node| edge(node)).collect(), run.role).width(6.0).opacity(0.35);
+    scene.line(path.iter().map(|&node| place(node)).collect::<Vec<_>>(), run.role).width(6.0).opacity(0.35);
     scene.segments(edges(&|node| node <= current && !nodes[node].forced), Role::Muted).width(1.2);
     scene.segments(edges(&|node| node <= current && nodes[node].forced), Role::Muted).width(1.2).dashed();
 
@@ -56,12 +59,13 @@ fn tree(formula: &Formula, run: &RunView<Sat>, search: &Search) -> Scene {
         scene.dot(place(current), Role::Good).marker(Marker::Star).size(10.0);
         scene.label(place(current), "model", Role::Good).bold();
     } else {
-        scene.dot(place(current), run.role).size(8.0).fill(0.0).width(2.5);
+        scene.dot(place(current), run.role).size(8.0).fill(0.0).width(2.5).keyed(POINT.at(index));
     }
     scene.dots(spots(true), Role::Bad).marker(Marker::Cross).size(if is_small { 4.0 } else { 2.2 });
+    scene.add_legend("now", run.role).width(0.0);
     scene.add_legend("conflict", Role::Bad).width(0.0).marker(Marker::Cross);
     if nodes[drawn.clone()].iter().any(|node| node.forced) {
-        scene.add_legend("learned", Role::Muted).dashed();
+        scene.add_legend("forced by a learned clause", Role::Muted).dashed();
     }
     if nodes.len() == 1 && run.status().is_some() {
         scene.label(place(current), "this run never branches", Role::Muted).away(Point { x: 0.0, y: -1.0 });
@@ -70,53 +74,15 @@ fn tree(formula: &Formula, run: &RunView<Sat>, search: &Search) -> Scene {
     for node in path.iter().rev().copied().take(MAX_LABELLED_NODES).chain(others) {
         if let Some([from, to]) = edge(node) {
             let role = if path.contains(&node) { run.role } else { Role::Muted };
-            scene.label(from.lerp(to, 0.6), formula.spell(nodes[node].literal), role).size(12.0);
+            let literal = nodes[node].literal;
+            let words = match drawn.len() {
+                0..=MAX_WORDY_NODES => {
+                    format!("{} = {}", formula.name(literal.variable()), literal.is_plain())
+                }
+                _ => formula.spell(literal),
+            };
+            scene.label(from.lerp(to, 0.6), words, role).keyed(BRANCH.at(node));
         }
     }
-    scene
-}
-
-/// A row for each level: the decision, then what it forced.
-pub fn trail(formula: &Formula, search: &Search) -> Scene {
-    let levels = search.decisions.len() + 1;
-    let first = levels.saturating_sub(MAX_LEVELS);
-    let rows = (levels - first) as f64;
-    let mut scene =
-        Scene::new(rect(-1.3, 0.0, CHIPS as f64, -rows.max(5.0) - 2.4)).stretched().titled("Trail");
-    let mut row = |top: f64, heading: String, literals: &[Literal], decided: bool, tint: Option<Role>| {
-        let cell = |left: f64, width: f64| rect(left, top, left + width, top - 1.0);
-        scene.text(cell(-1.3, 1.3), heading, tint.unwrap_or(Role::Muted)).size(12.0).align(Align::Start);
-        let room = if literals.len() > CHIPS { CHIPS - 1 } else { CHIPS };
-        for (place, &literal) in literals.iter().take(room).enumerate() {
-            let (chip, role) =
-                (cell(place as f64, 1.0), tint.unwrap_or(if literal.is_plain() { TRUE } else { FALSE }));
-            scene.rect(chip, role).fill(0.2).inset(2.0).width(if decided && place == 0 { 2.0 } else { 0.0 });
-            scene.text(chip, formula.spell(literal), Role::Ink).size(12.0);
-        }
-        if literals.len() > room {
-            scene.text(cell(room as f64, 1.0), format!("+{}", literals.len() - room), Role::Muted).size(12.0);
-        }
-    };
-    for level in first..levels {
-        let start = level.checked_sub(1).map_or(0, |earlier| search.decisions[earlier]);
-        let end = search.decisions.get(level).copied().unwrap_or(search.trail.len());
-        row(
-            first as f64 - level as f64,
-            format!("level {level}"),
-            &search.trail[start..end],
-            level > 0,
-            None,
-        );
-    }
-    if let Some(conflict) = &search.conflict {
-        row(-rows - 0.4, "false".into(), conflict, false, Some(Role::Bad));
-    }
-    if !search.learned.is_empty() {
-        row(-rows - 1.4, "learned".into(), &search.learned, false, Some(Role::Series(4)));
-    }
-    if search.trail.is_empty() {
-        scene.text(rect(0.0, 0.0, CHIPS as f64, -1.0), "nothing is fixed yet", Role::Muted).size(12.0);
-    }
-    scene.add_legend("framed: a decision", Role::Muted).width(0.0).marker(Marker::Square);
     scene
 }

@@ -43,7 +43,7 @@ fn transition(rows: &[Row]) -> Figure {
     };
     Figure::down([
         chart("Percent satisfiable", Role::Series(0), &|row| 100.0 * row.solved as f64 / row.formulas as f64),
-        chart("Mean nodes of DPLL", Role::Series(1), &|row| row.effort),
+        chart("Mean number of guesses (nodes) that DPLL needs", Role::Series(1), &|row| row.effort),
     ])
 }
 

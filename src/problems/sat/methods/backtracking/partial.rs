@@ -15,11 +15,14 @@ pub struct Partial<'a> {
     units: Vec<usize>,
     /// The number of clauses with no true literal.
     pub open: usize,
+    /// Clause visits so far.
+    pub visits: u64,
 }
 
 impl<'a> Partial<'a> {
     pub fn new(formula: &'a Formula) -> Self {
-        let (open, values) = (formula.clause_count(), vec![None; formula.variables()]);
+        let open = formula.clause_count();
+        let values = vec![None; formula.variables()];
         let free_counts: Vec<u32> = formula.clauses().map(|clause| clause.len() as u32).collect();
         let units = (0..open).rev().filter(|&clause| free_counts[clause] == 1).collect();
         let conflict = free_counts.iter().position(|&free| free == 0);
@@ -32,12 +35,14 @@ impl<'a> Partial<'a> {
             free_counts,
             units,
             open,
+            visits: open as u64,
         }
     }
 
     pub fn fix(&mut self, literal: Literal) {
         self.values[literal.variable()] = Some(literal.is_plain());
         self.trail.push(literal);
+        self.visits += self.formula.degree(literal.variable()) as u64;
         for &clause in self.formula.occurrences(literal) {
             self.open -= usize::from(self.true_counts[clause as usize] == 0);
             self.true_counts[clause as usize] += 1;
@@ -58,6 +63,7 @@ impl<'a> Partial<'a> {
         self.units.clear();
         for literal in self.trail.drain(kept..) {
             self.values[literal.variable()] = None;
+            self.visits += self.formula.degree(literal.variable()) as u64;
             for &clause in self.formula.occurrences(literal) {
                 self.true_counts[clause as usize] -= 1;
                 self.open += usize::from(self.true_counts[clause as usize] == 0);
@@ -88,7 +94,8 @@ impl<'a> Partial<'a> {
     }
 
     /// The free variable with the greatest sum of 2^−(free literals) over its open clauses; of equals, the first.
-    pub fn most_pressed(&self) -> usize {
+    pub fn jeroslow_wang(&mut self) -> usize {
+        self.visits += self.open as u64;
         let mut scores = vec![0.0; self.values.len()];
         for clause in (0..self.true_counts.len()).filter(|&clause| self.true_counts[clause] == 0) {
             let weight = 0.5_f64.powi(self.free_counts[clause].min(1000) as i32);

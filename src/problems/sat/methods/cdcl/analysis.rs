@@ -39,7 +39,9 @@ impl Analysis {
         self.resolve(solver, conflict, now);
         let mut learned = std::mem::take(&mut self.learned);
         let forced = learned[0];
+        let resolved = self.marked.len();
         learned.retain(|&literal| literal == forced || !self.is_implied(solver, literal.variable(), now, 0));
+        solver.visits += (self.marked.len() - resolved) as u64;
         self.marked.drain(..).for_each(|variable| self.marks[variable] = Mark::Unseen);
 
         let level = |literal: Literal| solver.origins[literal.variable()].level as usize;
@@ -59,6 +61,7 @@ impl Analysis {
         let (current, mut pending) = (solver.decisions.len() as u32, 0);
         let mut earlier = solver.trail.iter().rev();
         loop {
+            solver.visits += 1;
             solver.clauses.mark_used(clause, now);
             for literal in solver.clauses.literals(clause) {
                 let (variable, level) = (literal.variable(), solver.origins[literal.variable()].level);

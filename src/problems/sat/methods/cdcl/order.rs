@@ -1,6 +1,9 @@
-//! Which variable to decide next: a heap, by how often each took part in recent conflicts.
+//! Which variable to decide next: a heap, by how often each took part in recent conflicts (VSIDS).
 
 const DECAY: f64 = 0.95;
+/// Activities are scaled down at this size, long before they overflow.
+const RESCALE_AT: f64 = 1e100;
+const RESCALE_BY: f64 = 1e-100;
 const ABSENT: u32 = u32::MAX;
 
 pub struct Order {
@@ -26,9 +29,9 @@ impl Order {
 
     pub fn decay(&mut self) {
         self.increment /= DECAY;
-        if self.increment > 1e100 {
-            self.activity.iter_mut().for_each(|activity| *activity *= 1e-100);
-            self.increment *= 1e-100;
+        if self.increment > RESCALE_AT {
+            self.activity.iter_mut().for_each(|activity| *activity *= RESCALE_BY);
+            self.increment *= RESCALE_BY;
         }
     }
 

@@ -35,6 +35,8 @@ pub struct Solver {
     pub decisions: Vec<usize>,
     /// How much of the trail has had its consequences drawn.
     propagated: usize,
+    /// Clause visits so far. A list of watches counts whole, even if a conflict cuts its reading short.
+    pub visits: u64,
 }
 
 impl Solver {
@@ -48,11 +50,13 @@ impl Solver {
             trail: Vec::with_capacity(variables),
             decisions: Vec::new(),
             propagated: 0,
+            visits: 0,
         }
     }
 
     /// Adds a given clause, before any propagation. False if it is already contradicted.
     pub fn require(&mut self, clause: &[Literal]) -> bool {
+        self.visits += 1;
         match *clause {
             [] => return false,
             [fact] if self.truths[fact.index()] == Truth::Free => self.assign(fact, NO_REASON),
@@ -98,6 +102,7 @@ impl Solver {
         while let Some(&literal) = self.trail.get(self.propagated) {
             self.propagated += 1;
             let mut watches = std::mem::take(&mut self.clauses.watches[(!literal).index()]);
+            self.visits += watches.len() as u64;
             let conflict = self.visit(!literal, &mut watches);
             self.clauses.watches[(!literal).index()] = watches;
             if conflict.is_some() {

@@ -6,12 +6,16 @@
 use engine::{About, Line, Method, SEED, Source};
 use math::vector::{add_scaled, dot, max_abs, zip};
 
-use super::{EARLY, MAX_STEPS, Move, RESTARTS, fits_dense_algebra, run};
+use super::{EARLY, GRADIENT, MAX_STEPS, Move, RESTART, RESTARTS, UNTIL, fits_dense_algebra, run};
 use crate::Sat;
 use crate::methods::GRADIENTS;
-use crate::methods::descent::{FINISH, RESTART, START};
+use crate::methods::descent::{FINISH, START};
 
-const STEP: Line = Line::new("Step", "along −B g to a Wolfe point, and update B");
+const UPDATE: Line =
+    Line::new("Update", "B ← (I − s yᵀ/sᵀy) B (I − y sᵀ/sᵀy) + s sᵀ/sᵀy; at first, B is a multiple of I")
+        .indented();
+const STEP: Line =
+    Line::new("Move", "x ← x + td, with d = −Bg and a t that meets the Wolfe conditions").indented();
 
 pub const METHOD: Method<Sat> = Method {
     about: About {
@@ -20,27 +24,29 @@ pub const METHOD: Method<Sat> = Method {
         family: GRADIENTS,
         idea: "Learn the curvature from successive gradients, and take Newton's step without a Hessian.",
         source: Source::Reconstruction(6),
-        listing: &[START, STEP, RESTART, FINISH],
+        listing: &[START, UNTIL, GRADIENT, UPDATE, STEP, RESTART, FINISH],
         params: &[EARLY, RESTARTS, SEED],
         max_steps: MAX_STEPS,
     },
     applies: fits_dense_algebra,
     run: |sat, settings, trace| {
-        let (mut inverse, mut old_y, mut old_g) = (Vec::new(), Vec::new(), Vec::new());
-        run(sat, settings, trace, &STEP, &mut |slope| {
-            if slope.fresh {
+        let mut inverse = Vec::new();
+        let mut old_y = Vec::new();
+        let mut old_g = Vec::new();
+        run(sat, settings, trace, &STEP, &mut |iterate| {
+            if iterate.fresh {
                 // Scaled so that the first trial moves no coordinate by more than 1.
-                inverse = diagonal(slope.g.len(), max_abs(&slope.g).max(1.0).recip());
+                inverse = diagonal(iterate.g.len(), max_abs(&iterate.g).max(1.0).recip());
             } else {
                 update(
                     &mut inverse,
-                    &zip(&slope.at.y, &old_y, |a, b| a - b),
-                    &zip(&slope.g, &old_g, |a, b| a - b),
+                    &zip(&iterate.at.y, &old_y, |a, b| a - b),
+                    &zip(&iterate.g, &old_g, |a, b| a - b),
                 );
             }
-            (old_y, old_g) = (slope.at.y.clone(), slope.g.clone());
-            let d: Vec<f64> = inverse.iter().map(|row| -dot(row, &slope.g)).collect();
-            Some(Move::downhill(slope.wolfe_along(&d)?, "Go by the curvature learned so far"))
+            (old_y, old_g) = (iterate.at.y.clone(), iterate.g.clone());
+            let d: Vec<f64> = inverse.iter().map(|row| -dot(row, &iterate.g)).collect();
+            Some(Move::downhill(iterate.wolfe_along(&d)?, "Go by the curvature learned so far"))
         })
     },
 };

@@ -1,6 +1,6 @@
 //! What the chapter proves about the last stretch of a descent, close to a model.
 //!
-//! There the Hessian of f is diagonal. Its least and greatest entries, a and A, set the rates.
+//! There the Hessian of f is diagonal. The ratio κ of its greatest entry to its least sets the rates.
 
 use engine::{Check, Claim, Metric, Step};
 use math::vector::{max_abs, zip};
@@ -13,18 +13,36 @@ use crate::objective::hessian;
 use crate::position::{Position, sign};
 
 const BOWL: Claim = Claim::theorem("hessian", "At a model, H is positive definite", "Theorem 6");
-const STEEPEST: Claim =
-    Claim::theorem("steepest-rate", "f shrinks by ((A − a)/(A + a))² or better", "Theorem 10");
-const NEWTON: Claim = Claim::theorem("newton-order", "The error is squared, up to a factor", "Theorem 11");
-const COORDINATE: Claim =
-    Claim::theorem("coordinate-rate", "f shrinks by 1 − a/(A m) or better", "Theorem 12, for one step");
+const STEEPEST: Claim = Claim::theorem(
+    "steepest-rate",
+    "Near a model, a move multiplies f by at most ((κ − 1)/(κ + 1))²",
+    "Theorem 10",
+);
+const NEWTON: Claim = Claim::theorem(
+    "newton-order",
+    "Near a model, a move squares the distance to it, up to a factor",
+    "Theorem 11",
+);
+const COORDINATE: Claim = Claim::theorem(
+    "coordinate-rate",
+    "Near a model, a move multiplies f by at most 1 − 1/(κn)",
+    "Theorem 12, for one step",
+);
 
-const RATIO: Metric = Metric::new("Rate: next f / f", Scale::Linear);
+const RATIO: Metric = Metric::new("Share of the height that a move leaves", Scale::Linear);
 const RATIO_BOUND: Metric = Metric::new("bound in the limit", Scale::Linear).beside(&RATIO);
-const ORDER: Metric = Metric::new("Next error / error²", Scale::Log);
+const ORDER: Metric = Metric::new("Distance to the model over its last square", Scale::Log);
 
 /// The rates are limits, so a step this side of the limit is allowed this much more.
 const SLACK: f64 = 1e-3;
+/// The ground counts as a bowl where its quadratic part gives the height to within this share.
+const BOWL_FIT: f64 = 0.05;
+/// The linear rates are tested at these heights: low enough for the limit, and above rounding errors.
+const NEAR_HEIGHTS: std::ops::Range<f64> = 1e-12..1e-6;
+const NEAR_DISTANCE: f64 = 0.01;
+/// The rounding errors of a coordinate near 1, and of an entry of the Hessian as a share of it.
+const COORDINATE_NOISE: f64 = 1e-15;
+const HESSIAN_NOISE: f64 = 1e-9;
 
 #[derive(Clone, Copy)]
 pub enum Rate {
@@ -57,13 +75,13 @@ pub fn check(step: &mut Step<Sat>, at: &Position, from: &[f64], before: f64, rat
             .into_iter()
             .for_each(|claim| step.check(claim, || Check::skipped("needs a model nearby")));
     }
-    let (formula, m) = (at.board.formula, from.len());
-    let model: Vec<f64> = at.board.values().iter().map(|&value| sign(value)).collect();
-    let diagonal = curvatures(formula, at.board.values());
+    let (formula, m) = (at.assignment.formula, from.len());
+    let model: Vec<f64> = at.assignment.values().iter().map(|&value| sign(value)).collect();
+    let diagonal = curvatures(formula, at.assignment.values());
     step.check(&BOWL, || match m {
         0..=MAX_DENSE_VARIABLES => {
             let h = hessian(formula, &model);
-            let agrees = |j: usize| (h[(j, j)] - diagonal[j]).abs() <= 1e-9 * diagonal[j];
+            let agrees = |j: usize| (h[(j, j)] - diagonal[j]).abs() <= HESSIAN_NOISE * diagonal[j];
             Check::holds((0..m).all(agrees) && h.cholesky().is_some())
         }
         _ => Check::skipped("the matrix is too large to test"),
@@ -73,7 +91,7 @@ pub fn check(step: &mut Step<Sat>, at: &Position, from: &[f64], before: f64, rat
     let (least, greatest) = (diagonal.iter().copied().fold(f64::MAX, f64::min), max_abs(&diagonal));
     let [offset, next_offset] = [from, &at.y].map(|y| zip(y, &model, |y, model| y - model));
     let quadratic: f64 = zip(&offset, &diagonal, |e, h| h * e * e / 2.0).iter().sum();
-    let is_bowl = (before - quadratic).abs() <= 0.05 * before;
+    let is_bowl = (before - quadratic).abs() <= BOWL_FIT * before;
     let bound = match rate {
         Rate::Steepest => ((greatest - least) / (greatest + least)).powi(2),
         Rate::Coordinate => 1.0 - least / (greatest * m as f64),
@@ -82,15 +100,15 @@ pub fn check(step: &mut Step<Sat>, at: &Position, from: &[f64], before: f64, rat
             let factor = (24.0 + greatest * (2 * formula.longest + m) as f64) / least;
             let (error, next) = (max_abs(&offset), max_abs(&next_offset));
             step.metric(&ORDER, next / (error * error));
-            return step.check(claim, || match is_bowl && error < 0.01 {
-                true => Check::at_most(next, factor * error * error).absolute(1e-15),
+            return step.check(claim, || match is_bowl && error < NEAR_DISTANCE {
+                true => Check::at_most(next, factor * error * error).absolute(COORDINATE_NOISE),
                 false => Check::skipped("needs an error below 0.01"),
             });
         }
     };
     step.metric(&RATIO, at.value() / before);
     step.metric(&RATIO_BOUND, bound);
-    step.check(claim, || match is_bowl && (1e-12..1e-6).contains(&before) {
+    step.check(claim, || match is_bowl && NEAR_HEIGHTS.contains(&before) {
         true => Check::at_most(at.value() / before, bound).absolute(SLACK),
         false => Check::skipped("needs f between 1e−12 and 1e−6"),
     });

@@ -13,7 +13,7 @@ struct Support {
     place: u32,
 }
 
-pub struct Board<'a> {
+pub struct Assignment<'a> {
     pub formula: &'a Formula,
     /// Clause visits so far: the measure by which methods are compared.
     pub work: u64,
@@ -21,20 +21,20 @@ pub struct Board<'a> {
     supports: Vec<Support>,
     /// For each variable, the clauses that it alone keeps true. Padded so that any `xor` is an index.
     breaks: Vec<u32>,
-    /// For each variable, the false clauses that hold it. Empty until [`Board::track_deltas`].
+    /// For each variable, the false clauses that hold it. Empty until [`Assignment::track_deltas`].
     makes: Vec<u32>,
     /// The first `false_count` entries are the false clauses.
     false_clauses: Vec<u32>,
     false_count: usize,
-    /// Room for the clauses that a flip makes true.
-    mended: Vec<u32>,
+    /// Space for the clauses that a flip makes true.
+    satisfied: Vec<u32>,
     best: Vec<bool>,
     best_count: usize,
     /// The flips since the best assignment, until copying all the values is quicker than redoing them.
     journal: Vec<u32>,
 }
 
-impl<'a> Board<'a> {
+impl<'a> Assignment<'a> {
     pub fn new(formula: &'a Formula, values: Vec<bool>) -> Self {
         let clauses = formula.clause_count();
         let mut supports = vec![Support::default(); clauses];
@@ -60,13 +60,13 @@ impl<'a> Board<'a> {
             makes: Vec::new(),
             false_clauses,
             false_count,
-            mended: vec![0; clauses + 1],
+            satisfied: vec![0; clauses + 1],
             best_count: false_count,
             journal: Vec::new(),
         }
     }
 
-    /// Keeps the further counts that [`Board::delta`] needs.
+    /// Keeps the further counts that [`Assignment::delta`] needs.
     pub fn track_deltas(&mut self) {
         self.makes = vec![0; self.values.len()];
         count_makes(self.formula, &mut self.makes, &self.false_clauses[..self.false_count], 1);
@@ -114,9 +114,9 @@ impl<'a> Board<'a> {
         let rising = Literal::new(variable, self.values[variable]);
         let (gaining, losing) = (formula.occurrences(rising), formula.occurrences(!rising));
         let (supports, breaks) = (&mut self.supports[..], &mut self.breaks[..]);
-        let (false_clauses, mended) = (&mut self.false_clauses[..], &mut self.mended[..]);
+        let (false_clauses, satisfied) = (&mut self.false_clauses[..], &mut self.satisfied[..]);
 
-        let (mut end, mut mends) = (self.false_count, 0);
+        let (mut end, mut made) = (self.false_count, 0);
         for &clause in losing {
             let support = &mut supports[clause as usize];
             let (count, xor) = (support.count - 1, support.xor ^ id);
@@ -130,15 +130,15 @@ impl<'a> Board<'a> {
             let Support { count, xor, .. } = *support;
             (support.count, support.xor) = (count + 1, xor ^ id);
             breaks[xor as usize] -= u32::from(count == 1);
-            mended[mends] = clause;
-            mends += usize::from(count == 0);
+            satisfied[made] = clause;
+            made += usize::from(count == 0);
         }
-        breaks[variable] = mends as u32;
+        breaks[variable] = made as u32;
         if !self.makes.is_empty() {
             count_makes(formula, &mut self.makes, &false_clauses[self.false_count..end], 1);
-            count_makes(formula, &mut self.makes, &mended[..mends], -1);
+            count_makes(formula, &mut self.makes, &satisfied[..made], -1);
         }
-        for &clause in &mended[..mends] {
+        for &clause in &satisfied[..made] {
             end -= 1;
             let (place, last) = (supports[clause as usize].place, false_clauses[end]);
             false_clauses[place as usize] = last;
