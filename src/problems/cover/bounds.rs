@@ -2,6 +2,7 @@
 
 use engine::Stop;
 
+use super::keys::CROSS;
 use super::methods::{anti_rectangle, exact_cover};
 use super::{Cover, Elements, System, Target, system};
 
@@ -60,7 +61,10 @@ impl Bounds {
         };
         match self.witnesses.len() {
             0 | 1 => comparison,
-            crosses => format!("{comparison} No rectangle can hold two of the {crosses} crosses."),
+            crosses => format!(
+                "{comparison} No rectangle can hold two of the {}, so each needs its own.",
+                CROSS.link(format_args!("{crosses} crosses"))
+            ),
         }
     }
 }

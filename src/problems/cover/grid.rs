@@ -76,6 +76,11 @@ impl Grid {
                 == (bottom - top) * (right - left)
     }
 
+    /// The number of cells, inside or not, which one sweep of the grid reads.
+    pub fn size(&self) -> usize {
+        self.cells.len()
+    }
+
     pub fn transposed(&self) -> Self {
         Self::new(self.columns, self.rows, &|row, column| self.has(column, row))
     }

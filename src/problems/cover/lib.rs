@@ -6,13 +6,16 @@ mod check;
 mod edit;
 mod formats;
 mod gadgets;
+mod greedy;
 mod grid;
+mod keys;
 mod methods;
 mod outline;
 mod presets;
 mod region;
 mod solution;
 mod state;
+mod symbols;
 mod system;
 mod target;
 #[cfg(test)]
@@ -24,10 +27,10 @@ use std::cell::OnceCell;
 
 use engine::{
     Change, Entry, Evidence, Export, Family, Group, Measure, Method, Options, Outcome, Param, Picture,
-    Problem, Quantity, Settings, Topic, View,
+    Problem, Quantity, Settings, Status, Symbol, Topic, View, Yardstick,
 };
 use scene::Gesture;
-use text::InputError;
+use text::{InputError, count};
 
 use self::bounds::Bounds;
 use self::formats::Drawing;
@@ -41,7 +44,7 @@ use self::target::{Elements, TARGET, Target};
 pub static FAMILY: Family = &[Entry::of::<Cover>()];
 
 #[cfg(test)]
-testkit::test_family!(FAMILY);
+testkit::test_family!(FAMILY, explained);
 
 const LOWER_BOUND: Measure = Measure::new(Quantity::LowerBound, "Lower bound on the rectangles");
 const MAXIMAL_COUNT: Measure = Measure::new(Quantity::Count, "Maximal rectangles");
@@ -92,6 +95,8 @@ impl Problem for Cover {
     };
     const METHODS: &'static [Method<Self>] = methods::METHODS;
     const MEASURE: Measure = Measure::objective("Rectangles");
+    const WORK: &'static str = "cell check";
+    const SYMBOLS: &'static [&'static [Symbol]] = &[symbols::SYMBOLS];
 
     fn recognises(text: &str) -> bool {
         formats::recognises(text)
@@ -128,6 +133,29 @@ impl Problem for Cover {
 
     fn check(&self, outcome: &Outcome<Solution>, measure: Measure) -> Result<Evidence, String> {
         check::check(&self.region, self.target, outcome, measure)
+    }
+
+    fn question(&self) -> String {
+        let target = self.target.count(self.elements.list.len());
+        let polygon = keys::POLYGON.link("this polygon");
+        format!("How few rectangles inside {polygon} can cover its {target}, if they may overlap?")
+    }
+
+    fn verdict(&self, outcome: &Outcome<Solution>, measure: Measure) -> Option<String> {
+        let size = outcome.objective? as usize;
+        let rectangles = count(size, "rectangle");
+        match measure {
+            _ if measure == LOWER_BOUND => Some(format!("Every cover needs at least {rectangles}")),
+            _ if measure == MAXIMAL_COUNT => Some(count(size, "maximal rectangle")),
+            _ if measure == REDUCTION_COUNT => Some(format!("{rectangles} for the graph's polygon")),
+            _ => (outcome.status == Status::Solved).then(|| format!("{rectangles}, the fewest possible")),
+        }
+    }
+
+    fn yardstick(&self) -> Option<Yardstick> {
+        let bounds = self.bounds(self.target)?;
+        let lower = bounds.lower as f64;
+        Some(if bounds.optimum().is_some() { Yardstick::Optimum(lower) } else { Yardstick::Bound(lower) })
     }
 
     fn picture(&self, view: &View<Self>) -> Picture {

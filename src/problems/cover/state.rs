@@ -41,6 +41,25 @@ pub struct Graph {
     pub names: [&'static str; 2],
 }
 
+impl Graph {
+    /// With more nodes than this on a side, they go unnamed.
+    const MAX_NAMED: usize = 16;
+
+    /// The number of nodes on the longer side.
+    pub fn width(&self) -> usize {
+        self.left.max(self.nodes.len() - self.left)
+    }
+
+    /// Letters for the first side and numbers for the second.
+    pub fn name(&self, node: usize) -> Option<String> {
+        match node.checked_sub(self.left) {
+            _ if self.width() > Self::MAX_NAMED => None,
+            Some(number) => Some((number + 1).to_string()),
+            None => ('A'..='Z').nth(node).map(text::rich::verbatim),
+        }
+    }
+}
+
 /// A graph with a matching.
 #[derive(Clone)]
 pub struct Pairing {

@@ -1,8 +1,11 @@
 //! The problem as set cover: which maximal rectangle, or candidate, covers which element.
 
+use std::cell::Cell;
+
 use fixedbitset::FixedBitSet;
 use text::count;
 
+use super::greedy::Greedy;
 use super::{Block, Cover, Elements};
 
 /// The most pairs of an element and a candidate. Each takes two bits.
@@ -22,6 +25,21 @@ pub fn fits(cover: &Cover) -> Result<(), String> {
         cover.target.count(cover.elements.list.len()),
         count(cover.maximal.len(), "maximal rectangle")
     ))
+}
+
+/// Counts the pairs of an element and a candidate that a search goes through.
+#[derive(Default)]
+pub struct Checks(Cell<usize>);
+
+impl Checks {
+    pub fn add(&self, checks: usize) {
+        self.0.set(self.0.get().saturating_add(checks));
+    }
+
+    /// The number since it was last taken.
+    pub fn take(&self) -> usize {
+        self.0.take()
+    }
 }
 
 pub struct System {
@@ -56,35 +74,17 @@ impl System {
         Self { members, coverers }
     }
 
-    /// Covers `open`, each time with the first candidate that covers most of what is left.
-    pub fn greedy(&self, open: FixedBitSet) -> impl Iterator<Item = usize> {
-        self.greedy_among(open, &everything(self.members.len()))
-    }
-
-    /// The same, from the allowed candidates only.
-    pub fn greedy_among(
-        &self,
-        mut open: FixedBitSet,
-        allowed: &FixedBitSet,
-    ) -> impl Iterator<Item = usize> + use<'_> {
-        let mut gains = vec![0; self.members.len()];
-        allowed.ones().for_each(|c| gains[c] = self.members[c].intersection_count(&open));
-        std::iter::from_fn(move || {
-            let most = gains.iter().copied().max().filter(|&gain| gain > 0)?;
-            let best = gains.iter().position(|&gain| gain == most)?;
-            for element in common(&self.members[best], &open) {
-                open.remove(element);
-                self.coverers[element].ones().for_each(|c| gains[c] = gains[c].saturating_sub(1));
-            }
-            Some(best)
-        })
+    /// Sets out to cover `open`.
+    pub fn greedy<'a>(&'a self, open: FixedBitSet, checks: &'a Checks) -> Greedy<'a> {
+        Greedy::new(self, open, &everything(self.members.len()), checks)
     }
 
     /// A greedy cover of everything, less the candidates that later ones made needless.
-    pub fn pruned_greedy(&self) -> Vec<usize> {
-        let mut chosen: Vec<usize> = self.greedy(everything(self.coverers.len())).collect();
+    pub fn pruned_greedy(&self, checks: &Checks) -> Vec<usize> {
+        let mut chosen: Vec<usize> = self.greedy(everything(self.coverers.len()), checks).collect();
         let mut depths = vec![0; self.coverers.len()];
         chosen.iter().flat_map(|&c| self.members[c].ones()).for_each(|element| depths[element] += 1);
+        checks.add(depths.iter().sum());
         for place in (0..chosen.len()).rev() {
             let members = &self.members[chosen[place]];
             if members.ones().all(|element| depths[element] > 1) {
@@ -114,12 +114,22 @@ impl System {
     }
 
     /// Drops each open element that is covered whenever some other one is. Returns how many went.
-    pub fn drop_easy_elements(&self, open: &mut FixedBitSet, allowed: &FixedBitSet) -> usize {
+    pub fn drop_easy_elements(
+        &self,
+        open: &mut FixedBitSet,
+        allowed: &FixedBitSet,
+        checks: &Checks,
+    ) -> usize {
         let (before, mut easier) = (open.count_ones(..), open.clone());
         for (element, coverers) in self.coverers.iter().enumerate() {
             if open.contains(element) {
                 easier.clone_from(open);
-                coverers.intersection(allowed).for_each(|c| easier.intersect_with(&self.members[c]));
+                checks.add(
+                    coverers
+                        .intersection(allowed)
+                        .inspect(|&c| easier.intersect_with(&self.members[c]))
+                        .count(),
+                );
                 easier.remove(element);
                 open.difference_with(&easier);
             }
@@ -128,12 +138,22 @@ impl System {
     }
 
     /// Drops each allowed candidate whose open elements all belong to one other. Returns how many went.
-    pub fn drop_weak_candidates(&self, open: &FixedBitSet, allowed: &mut FixedBitSet) -> usize {
+    pub fn drop_weak_candidates(
+        &self,
+        open: &FixedBitSet,
+        allowed: &mut FixedBitSet,
+        checks: &Checks,
+    ) -> usize {
         let (before, mut rivals) = (allowed.count_ones(..), allowed.clone());
         for (candidate, members) in self.members.iter().enumerate().rev() {
             if allowed.contains(candidate) {
                 rivals.clone_from(allowed);
-                members.intersection(open).for_each(|element| rivals.intersect_with(&self.coverers[element]));
+                checks.add(
+                    members
+                        .intersection(open)
+                        .inspect(|&element| rivals.intersect_with(&self.coverers[element]))
+                        .count(),
+                );
                 allowed.set(candidate, rivals.count_ones(..) == 1 && !members.is_disjoint(open));
             }
         }

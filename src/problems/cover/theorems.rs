@@ -1,4 +1,4 @@
-//! The chapter's statements as claims. θ is the size of a best cover, and α of a largest anti-rectangle set.
+//! The chapter's statements as claims. Its θ, the size of a best cover, is OPT on the screen.
 
 use engine::{Check, Claim};
 
@@ -7,13 +7,19 @@ use super::{Cover, Target};
 pub const COVERS: Claim =
     Claim::invariant("covers", "The rectangles lie inside and cover the target", "Section 2.1");
 pub const SANDWICH: Claim =
-    Claim::theorem("weak-duality", "Anti-rectangle set ≤ θ ≤ any cover", "Section 2.1");
-pub const TARGETS: Claim =
-    Claim::theorem("target-order", "θ(corner) ≤ θ(boundary) ≤ θ(interior)", "Section 2.1");
-pub const CONVEX: Claim =
-    Claim::theorem("convex-duality", "α = θ for a polygon convex one way", "Section 2.4.1");
+    Claim::theorem("weak-duality", "Any anti-rectangle set ≤ OPT ≤ any cover", "Section 2.1");
+pub const TARGETS: Claim = Claim::theorem(
+    "target-order",
+    "OPT for the corners ≤ for the boundary ≤ for the interior",
+    "Section 2.1",
+);
+pub const CONVEX: Claim = Claim::theorem(
+    "convex-duality",
+    "If each row, or each column, is one piece, some anti-rectangle set has OPT points",
+    "Section 2.4.1",
+);
 
-pub const UNKNOWN: &str = "θ is too costly to find here";
+pub const UNKNOWN: &str = "the optimum is too costly to find here";
 
 /// A method's promise to stay within a multiple of the optimum.
 pub struct Guarantee {

@@ -47,7 +47,11 @@ pub fn fill(polygons: &[Polygon]) -> Result<Region, InputError> {
         );
         return Err(InputError::at(1, 1, message));
     }
-    let is_sliver = |pair: &&[f64]| (pair[0] - pair[1]).abs() <= 1e-15 * pair[0].abs() + 1e-100;
+    // Lines that differ only in their last digits, or by next to nothing, leave no cell between them.
+    const LAST_DIGITS: f64 = 1e-15;
+    const NEXT_TO_NOTHING: f64 = 1e-100;
+    let is_sliver =
+        |pair: &&[f64]| (pair[0] - pair[1]).abs() <= LAST_DIGITS * pair[0].abs() + NEXT_TO_NOTHING;
     if let Some([a, b]) = xs.windows(2).chain(ys.windows(2)).find(is_sliver) {
         return Err(InputError::at(
             1,

@@ -4,21 +4,26 @@
 //!
 //! Source: the bound is from DasGupta and Roychowdhury, "Two Geometric Optimization Problems", 2.1; the search is ours.
 
-use engine::{About, Check, Line, Method, Metric, Outcome, Settings, Source, Status, Stop, Trace};
+use engine::{About, Check, Line, Method, Outcome, Settings, Source, Status, Stop, Trace};
 use fixedbitset::FixedBitSet;
-use scene::Scale;
 use text::count;
 
+use super::RECTANGLES;
 use super::exact_cover::NODES;
-use crate::system::{self, common, everything};
+use crate::keys::{CROSS, DOT};
+use crate::system::{self, Checks, common, everything};
 use crate::{Cover, LOWER_BOUND, Solution, State, System, theorems};
 
-const REDUCE: Line = Line::new("Reduce", "forget a place if another has only some of its rivals");
-const PLACE: Line = Line::new("Place", "a point whose rivals all exclude each other");
-const BRANCH: Line = Line::new("Branch", "try the place with most rivals; later, ban it").marked();
-const DONE: Line = Line::new("Done", "no branch could hold more points");
-
-const POINTS: Metric = Metric::new("Points placed", Scale::Count);
+const REPEAT: Line = Line::new("Repeat", "in each branch, while a place is undecided:");
+const REDUCE: Line =
+    Line::new("Reduce", "forget a place whose rivals include all those of one of them").indented();
+const PLACE: Line =
+    Line::new("Place", "a cross where the rivals are all rivals of each other, and rule them out").indented();
+const BRANCH: Line = Line::new(
+    "Branch",
+    "otherwise, if a greedy cover leaves hope of a record, try the place with most rivals; on coming back, ban it",
+).indented().marked();
+const DONE: Line = Line::new("Done", "no branch could hold more crosses");
 
 pub const METHOD: Method<Cover> = Method {
     about: About {
@@ -27,7 +32,7 @@ pub const METHOD: Method<Cover> = Method {
         family: super::EXACT,
         idea: "Find the most points no two of which fit in one rectangle: a lower bound on every cover.",
         source: Source::Reconstruction(3),
-        listing: &[REDUCE, PLACE, BRANCH, DONE],
+        listing: &[REPEAT, REDUCE, PLACE, BRANCH, DONE],
         params: &[NODES],
         max_steps: 10_000_000,
     },
@@ -51,6 +56,7 @@ pub struct Search<'a> {
     /// The largest set so far.
     pub best: Vec<usize>,
     pub branches: usize,
+    checks: Checks,
 }
 
 type Report<'a> = dyn FnMut(&Search, Event) -> Result<(), Stop> + 'a;
@@ -58,11 +64,22 @@ type Report<'a> = dyn FnMut(&Search, Event) -> Result<(), Stop> + 'a;
 impl<'a> Search<'a> {
     /// `best` is an anti-rectangle set to beat.
     pub fn new(system: &'a System, best: Vec<usize>) -> Self {
-        Self { system, placed: Vec::new(), open: everything(system.coverers.len()), best, branches: 0 }
+        Self {
+            system,
+            placed: Vec::new(),
+            open: everything(system.coverers.len()),
+            best,
+            branches: 0,
+            checks: Checks::default(),
+        }
     }
 
     pub fn run(&mut self, report: &mut Report) -> Result<(), Stop> {
-        let dropped = self.system.drop_easy_elements(&mut self.open, &everything(self.system.members.len()));
+        let dropped = self.system.drop_easy_elements(
+            &mut self.open,
+            &everything(self.system.members.len()),
+            &self.checks,
+        );
         report(self, Event::Reduce(dropped))?;
         self.reduce(report)?;
         for part in self.system.parts(self.open.clone(), everything(self.system.members.len())) {
@@ -81,7 +98,7 @@ impl<'a> Search<'a> {
                 best.clone_from(&self.placed);
             }
             // No rectangle of a cover of the rest can hold two more points.
-            let most = self.placed.len() + self.system.greedy(self.open.clone()).count();
+            let most = self.placed.len() + self.system.greedy(self.open.clone(), &self.checks).count();
             let busiest = self.open.ones().max_by_key(|&element| self.rivals(element).count_ones(..));
             if let Some(element) = busiest.filter(|_| most > best.len()) {
                 postponed.push((self.placed.len(), self.open.clone(), element));
@@ -101,7 +118,12 @@ impl<'a> Search<'a> {
     /// The open elements that share a rectangle with this one, itself included.
     fn rivals(&self, element: usize) -> FixedBitSet {
         let mut rivals = FixedBitSet::with_capacity(self.open.len());
-        self.system.coverers[element].ones().for_each(|c| rivals.union_with(&self.system.members[c]));
+        self.checks.add(
+            self.system.coverers[element]
+                .ones()
+                .inspect(|&c| rivals.union_with(&self.system.members[c]))
+                .count(),
+        );
         rivals.intersect_with(&self.open);
         rivals
     }
@@ -148,7 +170,9 @@ impl<'a> Search<'a> {
 
 fn run(cover: &Cover, settings: &Settings, trace: &mut Trace<Cover>) -> Result<Outcome<Solution>, Stop> {
     trace.measures(LOWER_BOUND);
-    let (mut search, limit) = (Search::new(cover.system(), Vec::new()), settings.integer(&NODES));
+    let mut search = Search::new(cover.system(), Vec::new());
+    let limit = settings.integer(&NODES);
+    trace.work(cover.grid().size());
     let ending = search.run(&mut |search, event| {
         if search.branches > limit {
             return Err(Stop::Limit);
@@ -158,8 +182,9 @@ fn run(cover: &Cover, settings: &Settings, trace: &mut Trace<Cover>) -> Result<O
             Event::Place { .. } => &PLACE,
             Event::Try { .. } | Event::Ban => &BRANCH,
         };
+        trace.work(search.checks.take());
         trace.step(line, |step| {
-            step.metric(&POINTS, search.placed.len() as f64);
+            step.metric(&RECTANGLES, search.placed.len() as f64);
             step.show(|| State {
                 witnesses: search.placed.clone(),
                 open: Some(search.open.clone()),
@@ -175,8 +200,9 @@ fn run(cover: &Cover, settings: &Settings, trace: &mut Trace<Cover>) -> Result<O
         return Ok(Outcome::new(Status::Limit, message).with(size as f64, solution));
     }
     let message = format!("A largest anti-rectangle set has {points}, so no cover has fewer rectangles.");
+    trace.work(search.checks.take());
     trace.end(&DONE, |step| {
-        step.metric(&POINTS, size as f64);
+        step.metric(&RECTANGLES, size as f64);
         step.check(&theorems::SANDWICH, || match cover.bounds(cover.target) {
             Some(bounds) => theorems::at_most(size, bounds.upper),
             None => Check::skipped(theorems::UNKNOWN),
@@ -185,7 +211,7 @@ fn run(cover: &Cover, settings: &Settings, trace: &mut Trace<Cover>) -> Result<O
         step.show(|| State { witnesses: search.best.clone(), ..State::default() });
         step.say(|| match cover.bounds(cover.target).and_then(|bounds| bounds.optimum()) {
             Some(optimum) if optimum > size => {
-                format!("{message} Yet the best cover needs {optimum}: here α < θ.")
+                format!("{message} Yet the best cover needs {optimum}, so here the crosses cannot prove the optimum.")
             }
             _ => message.clone(),
         });
@@ -194,22 +220,28 @@ fn run(cover: &Cover, settings: &Settings, trace: &mut Trace<Cover>) -> Result<O
 }
 
 fn caption(search: &Search, event: Event) -> String {
-    let (number, left) = (search.placed.len(), search.open.count_ones(..));
+    let cross = || {
+        let element = search.placed.last().copied().unwrap_or(0);
+        CROSS.at(element).link(format_args!("cross {}", search.placed.len()))
+    };
     match event {
         Event::Reduce(dropped) => format!(
-            "Forget {} where a point would block no less than elsewhere. Dots mark the other {left}.",
-            count(dropped, "place")
+            "Forget {} where a cross would block no less than it would nearby. That leaves {}.",
+            count(dropped, "place"),
+            DOT.link(count(search.open.count_ones(..), "dot"))
         ),
         Event::Place { rivals: 0 } => {
-            format!("Point {number} shares no rectangle with any place that is left, so it costs nothing.")
+            format!("No place that is left shares a rectangle with {}, so it costs nothing.", cross())
         }
         Event::Place { rivals } => format!(
-            "Point {number} rules out {}, but the group could have held only one point anyway.",
-            count(rivals, "other place")
+            "Placing {} rules out {}, but the group could have held only one cross anyway.",
+            cross(),
+            count(rivals, "rival")
         ),
         Event::Try { rivals } => format!(
-            "No place is safe. Suppose that point {number} goes here, ruling out {}.",
-            count(rivals, "other")
+            "No place is safe. Suppose that {} goes here, ruling out {}.",
+            cross(),
+            count(rivals, "rival")
         ),
         Event::Ban => "That branch has nothing more to offer. Go back, and leave its place empty.".into(),
     }

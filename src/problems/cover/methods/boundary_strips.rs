@@ -6,15 +6,18 @@
 
 use engine::{About, Claim, Line, Method, Outcome, Settings, Source, Status, Stop, Trace};
 
-use super::pile::{self, PRUNE, Pile};
+use super::narration;
+use super::partial::{self, PRUNE, PartialCover};
 use crate::outline::{self, Edge};
 use crate::theorems::Guarantee;
 use crate::{Cover, Solution, State, Target};
 
-const STRIP: Line = Line::new("Strip", "run a strip along an edge, and thicken it");
+const EACH: Line = Line::new("For", "each edge of the polygon that lies on no earlier strip:");
+const LAY: Line = Line::new("Lay", "a strip along its inside, as long as it will go").indented();
+const STRIP: Line = Line::new("Thicken", "the strip until it is a maximal rectangle").indented();
 
 pub const GUARANTEE: Guarantee = Guarantee {
-    claim: Claim::theorem("strip-ratio", "Strips ≤ 4θ(boundary)", "Theorem 2.3.3"),
+    claim: Claim::theorem("strip-ratio", "Strips ≤ 4 OPT for the boundary", "Theorem 2.3.3"),
     target: Some(Target::Boundary),
     bound: |_, optimum| Ok(4 * optimum),
 };
@@ -26,7 +29,7 @@ pub const METHOD: Method<Cover> = Method {
         family: super::HEURISTICS,
         idea: "Give every edge the longest strip that runs along it, and thicken the strips into rectangles.",
         source: Source::Reconstruction(3),
-        listing: &[STRIP, pile::REPEAT, pile::NEEDLESS, pile::DONE],
+        listing: &[EACH, LAY, STRIP, partial::REPEAT, partial::NEEDLESS, partial::DONE],
         params: &[PRUNE],
         max_steps: 1_000_000,
     },
@@ -46,13 +49,14 @@ pub fn spares_the_interior(cover: &Cover) -> Result<(), String> {
 fn run(cover: &Cover, settings: &Settings, trace: &mut Trace<Cover>) -> Result<Outcome<Solution>, Stop> {
     let (mut strips, _) = outline::strips(cover.grid(), &outline::edges(cover.grid()));
     strips.retain(|strip| cover.target != Target::HorizontalBoundary || strip.side.is_horizontal());
-    let mut pile = Pile::new(cover);
-    pile.strips = Some(strips.len());
+    let mut partial = PartialCover::new(cover);
+    trace.work(cover.grid().size());
+    partial.strips = Some(strips.len());
     for &strip in &strips {
-        thicken(cover, strip, &mut pile, &STRIP, trace)?;
+        thicken(cover, strip, &mut partial, &STRIP, trace)?;
     }
-    pile.tidy(settings, trace)?;
-    Ok(pile.finish(Status::Feasible, trace, &|step| {
+    partial.tidy(settings, trace)?;
+    Ok(partial.finish(Status::Feasible, trace, &|step| {
         step.check(&GUARANTEE.claim, || GUARANTEE.check(cover, strips.len()));
     }))
 }
@@ -61,22 +65,19 @@ fn run(cover: &Cover, settings: &Settings, trace: &mut Trace<Cover>) -> Result<O
 pub fn thicken(
     cover: &Cover,
     strip: Edge,
-    pile: &mut Pile,
+    partial: &mut PartialCover,
     line: &'static Line,
     trace: &mut Trace<Cover>,
 ) -> Result<(), Stop> {
     let block = cover.grid().enlarged(strip.cells);
-    let gain = pile.add(block);
+    let gain = partial.add(block, trace);
     trace.step(line, |step| {
-        let (seed, focus) = (Some(strip.cells), Some(block));
-        pile.show(step, &|| State { seed, focus, sides: vec![strip], ..State::default() });
-        step.say(|| {
-            let size = cover.region.size(block);
-            format!(
-                "The strip along this {} gives a {size} rectangle. {}",
-                strip.side.name(),
-                pile.progress(gain)
-            )
+        partial.show(step, &|| State {
+            seed: Some(strip.cells),
+            focus: Some(block),
+            sides: vec![strip],
+            ..State::default()
         });
+        step.say(|| narration::thicken(partial, strip, gain));
     })
 }

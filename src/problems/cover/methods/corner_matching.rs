@@ -8,22 +8,30 @@
 use std::rc::Rc;
 
 use engine::{About, Check, Claim, Line, Method, Outcome, Settings, Source, Status, Stop, Trace};
-use text::count;
 
 use super::boundary_strips::thicken;
-use super::pile::{self, PRUNE, Pile};
+use super::narration;
+use super::partial::{self, PRUNE, PartialCover};
 use crate::state::Graph;
 use crate::theorems::Guarantee;
 use crate::{Cover, Solution, State, Target, outline};
 
 const GRAPH: Line = Line::new("Graph", "a node for each strip, a link for each corner");
-const REACH: Line = Line::new("Reach", "Z is what alternating paths reach from free horizontal strips");
-const TAKE: Line = Line::new("Take", "the horizontal strips outside Z and the vertical strips in Z");
+const REACH: Line =
+    Line::new("Reach", "let Z be all that alternating paths reach from unmatched horizontal strips");
+const TAKE: Line = Line::new(
+    "Take",
+    "the horizontal strips outside Z and the vertical strips in Z, and thicken each to a maximal rectangle",
+);
 
-const KOENIG: Claim = Claim::theorem("koenig", "Matching = vertex cover", "König's theorem");
+const KOENIG: Claim = Claim::theorem(
+    "koenig",
+    "A largest matching and a smallest vertex cover have one size",
+    "König's theorem",
+);
 
 pub const GUARANTEE: Guarantee = Guarantee {
-    claim: Claim::theorem("corner-ratio", "Strips ≤ 4θ(corner)", "Theorem 2.3.4"),
+    claim: Claim::theorem("corner-ratio", "Strips ≤ 4 OPT for the corners", "Theorem 2.3.4"),
     target: Some(Target::Corner),
     bound: |_, optimum| Ok(4 * optimum),
 };
@@ -35,7 +43,7 @@ pub const METHOD: Method<Cover> = Method {
         family: super::HEURISTICS,
         idea: "Choose the fewest strips that touch every corner, by way of a maximum matching.",
         source: Source::Book(3),
-        listing: &[GRAPH, pile::AUGMENT, REACH, TAKE, pile::REPEAT, pile::NEEDLESS, pile::DONE],
+        listing: &[GRAPH, partial::AUGMENT, REACH, TAKE, partial::REPEAT, partial::NEEDLESS, partial::DONE],
         params: &[PRUNE],
         max_steps: 1_000_000,
     },
@@ -47,44 +55,39 @@ pub const METHOD: Method<Cover> = Method {
 };
 
 fn run(cover: &Cover, settings: &Settings, trace: &mut Trace<Cover>) -> Result<Outcome<Solution>, Stop> {
-    let (graph, mut pile) = (Rc::new(graph(cover)), Pile::new(cover));
-    pile.set_graph(&graph);
+    let graph = Rc::new(graph(cover));
+    let mut partial = PartialCover::new(cover);
+    trace.work(cover.grid().size());
+    partial.set_graph(&graph);
     trace.step(&GRAPH, |step| {
-        pile.show(step, &State::default);
-        step.say(|| {
-            let (corners, vertical) = (count(graph.links.len(), "corner"), graph.nodes.len() - graph.left);
-            format!("The {corners} link {} horizontal strips to {vertical} vertical ones.", graph.left)
-        });
+        partial.show(step, &State::default);
+        step.say(|| narration::corner_graph(&graph));
     })?;
 
-    let mut matching = pile.match_up(&graph, trace)?;
+    let mut matching = partial.match_up(&graph, &partial::AUGMENT, trace)?;
     let matched = matching.mates().iter().flatten().count() / 2;
     let reached = matching.reached();
+    trace.work(graph.links.len());
     let chosen: Vec<usize> = (0..graph.nodes.len()).filter(|&n| reached[n] == (n >= graph.left)).collect();
-    if let Some(pairing) = &mut pile.pairing {
+    if let Some(pairing) = &mut partial.pairing {
         (pairing.path, pairing.reached) = (Vec::new(), reached.clone());
     }
     trace.step(&REACH, |step| {
-        pile.show(step, &|| State {
+        partial.show(step, &|| State {
             sides: chosen.iter().map(|&n| graph.nodes[n]).collect(),
             ..State::default()
         });
         step.check(&KOENIG, || Check::equal(matched as f64, chosen.len() as f64));
-        step.say(|| {
-            let (z, chosen) =
-                (count(reached.iter().filter(|&&is| is).count(), "strip"), count(chosen.len(), "strip"));
-            let set = if reached.contains(&true) { format!("Z holds {z}") } else { "Z is empty".into() };
-            format!("The matching is maximum and {set}. That picks {chosen}, one from each matched link.")
-        });
+        step.say(|| narration::reach(reached.iter().filter(|&&is| is).count(), chosen.len()));
     })?;
 
-    pile.strips = Some(chosen.len());
+    partial.strips = Some(chosen.len());
     for &node in &chosen {
-        pile.point_at(&[node]);
-        thicken(cover, graph.nodes[node], &mut pile, &TAKE, trace)?;
+        partial.point_at(&[node]);
+        thicken(cover, graph.nodes[node], &mut partial, &TAKE, trace)?;
     }
-    pile.tidy(settings, trace)?;
-    Ok(pile.finish(Status::Feasible, trace, &|step| {
+    partial.tidy(settings, trace)?;
+    Ok(partial.finish(Status::Feasible, trace, &|step| {
         step.check(&GUARANTEE.claim, || GUARANTEE.check(cover, chosen.len()));
     }))
 }

@@ -8,26 +8,32 @@
 use std::rc::Rc;
 
 use engine::{About, Claim, Line, Method, Outcome, Settings, Source, Status, Stop, Trace};
-use text::count;
 
 use super::boundary_strips::{spares_the_interior, thicken};
-use super::pile::{self, PRUNE, Pile};
+use super::narration;
+use super::partial::{self, PRUNE, PartialCover};
 use crate::outline::{self, Edge, Side};
 use crate::state::Graph;
 use crate::theorems::Guarantee;
 use crate::{Cover, Grid, Solution, State, Target};
 
-const GRAPH: Line = Line::new("Graph", "link two facing edges if one rectangle covers both");
-const PAIR: Line = Line::new("Pair", "one rectangle for each matched pair");
-const SINGLE: Line = Line::new("Single", "one for each other edge; then the same for the walls");
+const EACH: Line = Line::new("For", "the ceilings and floors, and then for the left and right walls:");
+const GRAPH: Line = Line::new("Graph", "link two facing edges if one rectangle covers both").indented();
+const AUGMENT: Line = partial::AUGMENT.indented();
+const PAIR: Line = Line::new("Pair", "take one maximal rectangle for each matched link").indented();
+const SINGLE: Line = Line::new("Single", "thicken a strip along each unmatched edge").indented();
 
 const ONE_WAY: Guarantee = Guarantee {
-    claim: Claim::theorem("horizontal-optimum", "Edges − matching = θ(horizontal edges)", "Section 2.4.2"),
+    claim: Claim::theorem(
+        "horizontal-optimum",
+        "For the horizontal edges, their number less the matching is OPT",
+        "Section 2.4.2",
+    ),
     target: Some(Target::HorizontalBoundary),
     bound: |_, optimum| Ok(optimum),
 };
 const BOTH_WAYS: Guarantee = Guarantee {
-    claim: Claim::theorem("edge-ratio", "Rectangles ≤ 2θ(boundary)", "Section 2.4.2"),
+    claim: Claim::theorem("edge-ratio", "Rectangles ≤ 2 OPT for the boundary", "Section 2.4.2"),
     target: Some(Target::Boundary),
     bound: |_, optimum| Ok(2 * optimum),
 };
@@ -43,7 +49,7 @@ pub const METHOD: Method<Cover> = Method {
         family: super::HEURISTICS,
         idea: "Pair ceilings with floors, and walls with walls, so that one rectangle serves two edges.",
         source: Source::Reconstruction(3),
-        listing: &[GRAPH, pile::AUGMENT, PAIR, SINGLE, pile::REPEAT, pile::NEEDLESS, pile::DONE],
+        listing: &[EACH, GRAPH, AUGMENT, PAIR, SINGLE, partial::REPEAT, partial::NEEDLESS, partial::DONE],
         params: &[PRUNE],
         max_steps: 1_000_000,
     },
@@ -55,51 +61,53 @@ pub const METHOD: Method<Cover> = Method {
 };
 
 fn run(cover: &Cover, settings: &Settings, trace: &mut Trace<Cover>) -> Result<Outcome<Solution>, Stop> {
-    let (edges, mut pile) = (outline::edges(cover.grid()), Pile::new(cover));
-    cover_facing(cover, graph(cover.grid(), &edges, [Side::Top, Side::Bottom]), &mut pile, trace)?;
-    let horizontal = pile.rectangles.len();
+    let edges = outline::edges(cover.grid());
+    let mut partial = PartialCover::new(cover);
+    trace.work(cover.grid().size());
+    cover_facing(cover, graph(cover.grid(), &edges, [Side::Top, Side::Bottom]), &mut partial, trace)?;
+    let horizontal = partial.rectangles.len();
     let is_exact = cover.target == Target::HorizontalBoundary;
     if !is_exact {
-        cover_facing(cover, graph(cover.grid(), &edges, [Side::Left, Side::Right]), &mut pile, trace)?;
+        cover_facing(cover, graph(cover.grid(), &edges, [Side::Left, Side::Right]), &mut partial, trace)?;
     }
-    pile.tidy(settings, trace)?;
-    Ok(pile.finish(if is_exact { Status::Solved } else { Status::Feasible }, trace, &|step| {
+    partial.tidy(settings, trace)?;
+    Ok(partial.finish(if is_exact { Status::Solved } else { Status::Feasible }, trace, &|step| {
         step.check(&ONE_WAY.claim, || ONE_WAY.check(cover, horizontal));
         if !is_exact {
-            step.check(&BOTH_WAYS.claim, || BOTH_WAYS.check(cover, pile.rectangles.len()));
+            step.check(&BOTH_WAYS.claim, || BOTH_WAYS.check(cover, partial.rectangles.len()));
         }
     }))
 }
 
 /// Covers the edges that are the nodes of `graph`.
-fn cover_facing(cover: &Cover, graph: Graph, pile: &mut Pile, trace: &mut Trace<Cover>) -> Result<(), Stop> {
+fn cover_facing(
+    cover: &Cover,
+    graph: Graph,
+    partial: &mut PartialCover,
+    trace: &mut Trace<Cover>,
+) -> Result<(), Stop> {
     let graph = Rc::new(graph);
-    pile.set_graph(&graph);
+    trace.work(graph.left * (graph.nodes.len() - graph.left));
+    partial.set_graph(&graph);
     trace.step(&GRAPH, |step| {
-        pile.show(step, &|| State { sides: graph.nodes.clone(), ..State::default() });
-        step.say(|| {
-            let ([first, second], pairs) = (graph.names, count(graph.links.len(), "pair"));
-            format!("Among the {} {first} and {second}, {pairs} could share a rectangle.", graph.nodes.len())
-        });
+        partial.show(step, &|| State { sides: graph.nodes.clone(), ..State::default() });
+        step.say(|| narration::edge_graph(&graph));
     })?;
-    let matching = pile.match_up(&graph, trace)?;
+    let matching = partial.match_up(&graph, &AUGMENT, trace)?;
     for (node, mate) in matching.mates()[..graph.left].iter().enumerate() {
         let &Some(mate) = mate else { continue };
         let [a, b] = [graph.nodes[node], graph.nodes[mate]];
         let block = cover.grid().enlarged(a.cells.hull(b.cells));
-        let gain = pile.add(block);
-        pile.point_at(&[node, mate]);
+        let gain = partial.add(block, trace);
+        partial.point_at(&[node, mate]);
         trace.step(&PAIR, |step| {
-            pile.show(step, &|| State { focus: Some(block), sides: vec![a, b], ..State::default() });
-            step.say(|| {
-                let (size, a, b) = (cover.region.size(block), a.side.name(), b.side.name());
-                format!("One {size} rectangle serves a {a} and its matched {b}. {}", pile.progress(gain))
-            });
+            partial.show(step, &|| State { focus: Some(block), sides: vec![a, b], ..State::default() });
+            step.say(|| narration::pair(partial, &graph, [node, mate], gain));
         })?;
     }
     for node in (0..graph.nodes.len()).filter(|&node| matching.mates()[node].is_none()) {
-        pile.point_at(&[node]);
-        thicken(cover, graph.nodes[node].strip(cover.grid()), pile, &SINGLE, trace)?;
+        partial.point_at(&[node]);
+        thicken(cover, graph.nodes[node].strip(cover.grid()), partial, &SINGLE, trace)?;
     }
     Ok(())
 }

@@ -7,14 +7,19 @@ mod edge_matching;
 pub mod exact_cover;
 mod greedy_cover;
 mod maximal_rectangles;
+mod narration;
+mod partial;
 mod partition_extend;
-mod pile;
 mod reduction_count;
 
-use engine::Method;
+use engine::{Method, Metric};
+use scene::Scale;
 
 use super::theorems::Guarantee;
 use super::{Cover, Target};
+
+/// The rectangles that a method has in hand, or has proved necessary.
+const RECTANGLES: Metric = Metric::new("Rectangles", Scale::Count);
 
 const HEURISTICS: &str = "Heuristics";
 const EXACT: &str = "The optimum and its bounds";

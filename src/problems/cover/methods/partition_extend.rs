@@ -5,9 +5,9 @@
 //! Departure: the options `transpose` and `prune`.
 
 use engine::{About, Claim, Line, Method, Outcome, Param, Settings, Source, Status, Stop, Trace, always};
-use text::{count, num};
 
-use super::pile::{self, PRUNE, Pile};
+use super::narration;
+use super::partial::{self, PRUNE, PartialCover};
 use crate::grid::runs;
 use crate::outline::Node;
 use crate::theorems::Guarantee;
@@ -17,11 +17,14 @@ const TRANSPOSE: Param = Param::flag("transpose", "Cut vertically", false)
     .help("Prolongs the vertical edges and stretches sideways instead. The count can differ.");
 
 const START: Line = Line::new("Start", "with nothing covered");
-const CUT: Line = Line::new("Cut", "prolong an edge through the inside");
-const EXTEND: Line = Line::new("Extend", "stretch a slab across the cuts as far as it fits");
+const CUT: Line =
+    Line::new("Cut", "carry each horizontal edge on through the inside; this leaves rectangular slabs");
+const EACH: Line = Line::new("For", "each slab:");
+const EXTEND: Line =
+    Line::new("Extend", "stretch it up and down, across the cuts, as far as it fits").indented();
 
 pub const GUARANTEE: Guarantee = Guarantee {
-    claim: Claim::theorem("partition-ratio", "Without holes, rectangles ≤ 2θ − 1", "Theorem 2.3.2"),
+    claim: Claim::theorem("partition-ratio", "Without holes, rectangles ≤ 2 OPT − 1", "Theorem 2.3.2"),
     target: Some(Target::Interior),
     bound: |cover, optimum| match cover.grid().holes() {
         0 if optimum > 0 => Ok(2 * optimum - 1),
@@ -37,7 +40,7 @@ pub const METHOD: Method<Cover> = Method {
         family: super::HEURISTICS,
         idea: "Slice the polygon into slabs, stretch each one as far as it goes, and delete the repeats.",
         source: Source::Book(3),
-        listing: &[START, CUT, EXTEND, pile::REPEAT, pile::NEEDLESS, pile::DONE],
+        listing: &[START, CUT, EACH, EXTEND, partial::REPEAT, partial::NEEDLESS, partial::DONE],
         params: &[TRANSPOSE, PRUNE],
         max_steps: 1_000_000,
     },
@@ -49,16 +52,13 @@ fn run(cover: &Cover, settings: &Settings, trace: &mut Trace<Cover>) -> Result<O
     let transpose = settings.flag(&TRANSPOSE);
     let grid = if transpose { cover.grid().transposed() } else { cover.grid().clone() };
     let upright = |block: Block| if transpose { block.transposed() } else { block };
-    let (slabs, mut pile) = (slabs(&grid), Pile::new(cover));
+    let slabs = slabs(&grid);
+    let mut partial = PartialCover::new(cover);
+    trace.work(grid.size());
     trace.step(&START, |step| {
-        pile.show(step, &State::default);
-        let (todo, edges) =
-            (cover.target.count(pile.uncovered), if transpose { "vertical" } else { "horizontal" });
+        partial.show(step, &State::default);
         step.say(|| {
-            format!(
-                "To cover: {todo}. The {edges} edges will cut the polygon into {}.",
-                count(slabs.len(), "slab")
-            )
+            narration::start(&partial, if transpose { "vertical" } else { "horizontal" }, slabs.len())
         });
     })?;
 
@@ -71,46 +71,28 @@ fn run(cover: &Cover, settings: &Settings, trace: &mut Trace<Cover>) -> Result<O
                 Node { row: line.top, column: line.left },
                 Node { row: line.bottom, column: line.right },
             ]);
+            trace.work(run.len());
             trace.step(&CUT, |step| {
-                pile.show(step, &|| State { cuts: cuts.clone(), is_cutting: true, ..State::default() });
-                step.say(|| {
-                    let at = cover.region.rect(line).min;
-                    let (axis, at) = if transpose { ("x", at.x) } else { ("y", at.y) };
-                    format!(
-                        "The edge at {axis} = {} is prolonged until it meets the boundary again.",
-                        num(at)
-                    )
-                });
+                partial.show(step, &|| State { cuts: cuts.clone(), is_cutting: true, ..State::default() });
+                step.say(|| narration::cut(cuts.len() - 1));
             })?;
         }
     }
 
     // Extend.
-    for (place, &slab) in slabs.iter().enumerate() {
-        let (seed, stretched) = (upright(slab), upright(grid.heightened(slab)));
-        let gain = pile.add(stretched);
+    for &slab in &slabs {
+        let seed = upright(slab);
+        let stretched = upright(grid.heightened(slab));
+        let gain = partial.add(stretched, trace);
         trace.step(&EXTEND, |step| {
             let focus = Some(stretched);
-            pile.show(step, &|| State { cuts: cuts.clone(), seed: Some(seed), focus, ..State::default() });
-            step.say(|| {
-                let [from, to] = [seed, stretched].map(|block| cover.region.size(block));
-                let fate = if seed == stretched {
-                    "has no room to grow".into()
-                } else {
-                    format!("stretches to {to}")
-                };
-                format!(
-                    "Slab {} of {}, of size {from}, {fate}. {}",
-                    place + 1,
-                    slabs.len(),
-                    pile.progress(gain)
-                )
-            });
+            partial.show(step, &|| State { cuts: cuts.clone(), seed: Some(seed), focus, ..State::default() });
+            step.say(|| narration::extend(&partial, seed, slabs.len(), gain));
         })?;
     }
-    pile.tidy(settings, trace)?;
-    Ok(pile.finish(Status::Feasible, trace, &|step| {
-        step.check(&GUARANTEE.claim, || GUARANTEE.check(cover, pile.rectangles.len()));
+    partial.tidy(settings, trace)?;
+    Ok(partial.finish(Status::Feasible, trace, &|step| {
+        step.check(&GUARANTEE.claim, || GUARANTEE.check(cover, partial.rectangles.len()));
     }))
 }
 

@@ -11,6 +11,7 @@ use engine::{About, Claim, Line, Method, Outcome, Settings, Source, Status, Stop
 use text::count;
 
 use crate::gadgets::{GRAPH, LIT, Progress, Reduction, Stage};
+use crate::keys::STAGE;
 use crate::{Cover, REDUCTION_COUNT, Solution, State, theorems};
 
 const VERTICES: Line = Line::new("Vertices", "8B + 2 rectangles each, and one more if lit");
@@ -48,30 +49,17 @@ fn run(_: &Cover, settings: &Settings, trace: &mut Trace<Cover>) -> Result<Outco
     for (place, stage) in reduction.stages().into_iter().enumerate() {
         let [fixed, extra] = reduction.cost(stage);
         total += fixed + extra;
-        let (line, story) = match stage {
-            Stage::Vertices => (
-                &VERTICES,
-                format!(
-                    "With degrees up to B = {}, the gadgets take {fixed} rectangles, plus {extra} for being lit.",
-                    reduction.degree()
-                ),
-            ),
-            Stage::Translation => {
-                (&TRANSLATE, format!("Passing the beams on takes {fixed} rectangles, lit or not."))
-            }
-            Stage::Permutation(_) => {
-                (&PERMUTE, format!("One beam crosses over towards its edge, for {fixed} rectangles."))
-            }
-            Stage::Edges => (
-                &EDGES,
-                format!(
-                    "The edge gadgets take {fixed} rectangles, plus {extra} for those that no beam reaches."
-                ),
-            ),
+        let line = match stage {
+            Stage::Vertices => &VERTICES,
+            Stage::Translation => &TRANSLATE,
+            Stage::Permutation(_) => &PERMUTE,
+            Stage::Edges => &EDGES,
         };
+        trace.work(1);
         trace.step(line, |step| {
+            step.metric(&super::RECTANGLES, total as f64);
             step.show(|| state(place + 1));
-            step.say(|| format!("{story} That makes {total}."));
+            step.say(|| caption(&reduction, place, stage, total));
         })?;
     }
     let (constant, lit, dark) =
@@ -89,4 +77,27 @@ fn run(_: &Cover, settings: &Settings, trace: &mut Trace<Cover>) -> Result<Outco
     });
     let status = if total == least { Status::Solved } else { Status::Feasible };
     Ok(Outcome::new(status, message).with(total as f64, Solution::Reduction { constant, lit, dark }))
+}
+
+fn caption(reduction: &Reduction, place: usize, stage: Stage, total: usize) -> String {
+    let [fixed, extra] = reduction.cost(stage);
+    let link = |words| STAGE.at(place).link(words);
+    let story = match stage {
+        Stage::Vertices => format!(
+            "With at most B = {} edges at a vertex, {} take {fixed} rectangles, plus {extra} for being lit.",
+            reduction.degree(),
+            link("the vertex gadgets")
+        ),
+        Stage::Translation => {
+            format!("{} takes {fixed} rectangles, lit or not.", link("Passing the beams on"))
+        }
+        Stage::Permutation(_) => {
+            format!("{} towards its edge, for {fixed} rectangles.", link("One beam crosses over"))
+        }
+        Stage::Edges => format!(
+            "{} take {fixed} rectangles, plus {extra} for those that no beam reaches.",
+            link("The edge gadgets")
+        ),
+    };
+    format!("{story} That makes {total}.")
 }

@@ -1,9 +1,10 @@
 //! The polygon, and the things that can be laid on it.
 
 use math::geometry::{Point, Rect, point};
-use scene::{Marker, Role, Scene, Style};
+use scene::{Key, Marker, Role, Scene, Style};
 
 use crate::edit::Lattice;
+use crate::keys::{self, CROSS, POLYGON, UNCOVERED};
 use crate::outline::{self, Edge};
 use crate::target::Element;
 use crate::{Block, Cover, Region, Target};
@@ -12,8 +13,6 @@ use crate::{Block, Cover, Region, Target};
 const MAX_LAYERED: usize = 600;
 /// With more squares than this along a side, the paper is left plain.
 const MAX_RULED: f64 = 70.0;
-/// The colours of rectangles. The amber one is left out, being too near that of the focus.
-const COLOURS: [usize; 7] = [0, 1, 2, 3, 6, 5, 7];
 
 pub struct Board<'a> {
     pub cover: &'a Cover,
@@ -24,13 +23,14 @@ pub struct Board<'a> {
 }
 
 impl<'a> Board<'a> {
-    fn new(cover: &'a Cover, scene: Scene, room: f64) -> Self {
+    fn new(cover: &'a Cover, scene: Scene, cells_at_full_weight: f64) -> Self {
         let (grid, region) = (cover.grid(), &cover.region);
         let points = |ring: Vec<_>| ring.into_iter().map(|node| region.point(node)).collect();
         let rings: Vec<_> = outline::rings(grid).into_iter().flatten().map(points).collect();
-        let weight = (room / grid.rows.max(grid.columns).max(1) as f64).sqrt().clamp(0.3, 1.0);
+        let weight =
+            (cells_at_full_weight / grid.rows.max(grid.columns).max(1) as f64).sqrt().clamp(0.3, 1.0);
         let mut board = Self { cover, scene, weight, rings };
-        board.scene.rings(board.rings.clone(), Role::Region).fill(0.1).width(0.0);
+        board.scene.rings(board.rings.clone(), Role::Region).fill(0.1).width(0.0).keyed(POLYGON);
         board
     }
 
@@ -68,13 +68,9 @@ impl<'a> Board<'a> {
         self.scene.segments(segments(&self.cover.region, edges), role).width(5.5 * self.weight)
     }
 
-    /// Translucent rectangles, each drawn further in than those that it overlaps. Returns the boxes as drawn.
-    pub fn rectangles(&mut self, blocks: &[Block], colour: Option<Role>) -> Vec<Rect> {
-        self.rectangles_of(&self.cover.region, blocks, colour)
-    }
-
-    /// The same for blocks of other `cells` than the methods'.
-    pub fn rectangles_of(&mut self, cells: &Region, blocks: &[Block], colour: Option<Role>) -> Vec<Rect> {
+    /// Translucent rectangles on these `cells`, each drawn further in than those that it overlaps. The last may be
+    /// in `focus`. Returns the boxes as drawn.
+    pub fn rectangles(&mut self, cells: &Region, blocks: &[Block], role: Role, focus: bool) -> Vec<Rect> {
         let (region, grid) = (&self.cover.region, self.cover.grid());
         // Insets go by the size of a typical cell, but stay slim where they could swallow a thin one.
         let gaps = region.xs.windows(2).chain(region.ys.windows(2)).map(|pair| (pair[1] - pair[0]).abs());
@@ -89,8 +85,13 @@ impl<'a> Board<'a> {
             let rect = cells.rect(block);
             let rect =
                 rect.grown(-0.045 * cell.min(rect.width()).min(rect.height()) * (1.4 + f64::from(layer)));
-            let role = colour.unwrap_or(Role::Series(COLOURS[place % COLOURS.len()]));
-            self.scene.rect(rect, role).fill(0.17).width(2.0 * self.weight);
+            let style = match focus && place + 1 == blocks.len() {
+                true => self.scene.rect(rect, Role::Focus).fill(0.3).width(3.5 * self.weight),
+                false => self.scene.rect(rect, role).fill(0.15).width(2.0 * self.weight),
+            };
+            if place < MAX_LAYERED || place + 1 == blocks.len() {
+                style.keyed(keys::rectangle(&blocks[..place], block));
+            }
             drawn.push(rect);
         }
         drawn
@@ -106,12 +107,22 @@ impl<'a> Board<'a> {
         let cover = self.cover;
         match cover.target {
             Target::Interior => {
-                let boxes = joined(missed).into_iter().map(|block| region.rect(block)).collect();
+                let runs = joined(missed);
+                let boxes = runs.iter().map(|&block| region.rect(block)).collect();
                 self.scene.rects(boxes, Role::Muted).hatched().width(0.0).opacity(0.5);
+                self.scene.key_items(runs.into_iter().map(|run| uncovered(run, 0)));
             }
             Target::Corner | Target::ConvexCorner => {
-                let corners: Vec<_> = missed.iter().map(|&element| spot(region, element)).collect();
+                let corners: Vec<_> = missed.iter().map(|&element| anchor(region, element)).collect();
                 self.scene.dots(corners, Role::Bad).size(5.0 * self.weight);
+                self.scene.key_items(missed.iter().map(|&element| {
+                    uncovered(
+                        element.reach,
+                        element.corner.map_or(0, |at| {
+                            2 * (at.row - element.reach.top) + at.column - element.reach.left
+                        }),
+                    )
+                }));
             }
             Target::Boundary | Target::HorizontalBoundary => {
                 let cells = missed.iter().map(|element| element.reach);
@@ -121,31 +132,37 @@ impl<'a> Board<'a> {
                 sides.retain(|edge| edge.side.bounds(&region.grid, edge.cells.top, edge.cells.left));
                 let width = 4.0 * self.weight;
                 self.scene.segments(segments(region, &sides), Role::Bad).width(width);
+                self.scene.key_items(sides.iter().map(|edge| uncovered(edge.cells, edge.side as usize)));
             }
         }
     }
 
-    pub fn spot(&self, element: Element) -> Point {
-        spot(&self.cover.region, element)
+    pub fn anchor(&self, element: Element) -> Point {
+        anchor(&self.cover.region, element)
     }
 
-    pub fn marks(&mut self, elements: &[usize], role: Role) -> &mut Style {
-        let spots: Vec<_> =
-            elements.iter().map(|&index| self.spot(self.cover.elements.list[index])).collect();
-        self.scene.dots(spots, role)
+    pub fn marks(&mut self, elements: &[usize], kind: Key, role: Role, style: &dyn Fn(&mut Style)) {
+        let anchors: Vec<_> =
+            elements.iter().map(|&index| self.anchor(self.cover.elements.list[index])).collect();
+        style(self.scene.dots(anchors, role));
+        self.scene.key_items(elements.iter().map(|&element| kind.at(element)));
     }
 
     pub fn crosses(&mut self, elements: &[usize]) {
         let weight = self.weight;
-        self.marks(elements, Role::Ink)
-            .marker(Marker::Cross)
-            .size(6.0 * weight * weight.sqrt())
-            .width(2.4 * weight);
+        self.marks(elements, CROSS, Role::Ink, &|style| {
+            style.marker(Marker::Cross).size(6.0 * weight * weight.sqrt()).width(2.4 * weight);
+        });
     }
 }
 
+/// The key of what is uncovered of a block: the whole, or one of its four sides or corners.
+fn uncovered(block: Block, part: usize) -> Key {
+    UNCOVERED.at(keys::number(block).wrapping_mul(4).wrapping_add(part))
+}
+
 /// Where an element is marked. The two corners of a pinch step apart.
-fn spot(region: &Region, element: Element) -> Point {
+fn anchor(region: &Region, element: Element) -> Point {
     let at = element.point(region);
     element.corner.map_or(at, |node| region.point(node).lerp(at, 0.22))
 }

@@ -5,6 +5,7 @@ use text::{count, num};
 
 use super::Board;
 use crate::edit::{CANVAS, EDGE, Lattice, START_OVER, Tool};
+use crate::keys::CANDIDATE;
 use crate::{Cover, outline};
 
 /// Up to this many squares along a side, edges leave enough room between them for painting.
@@ -66,12 +67,12 @@ pub fn add(board: &mut Board, tool: Tool) {
 fn add_reach(board: &mut Board) {
     let cover = board.cover;
     for (link, &block) in cover.maximal.iter().enumerate() {
-        board.block(block, Role::Focus).fill(0.22).width(1.0).on_hover(link);
+        board.block(block, Role::Focus).fill(0.22).width(1.0).on_hover(link).keyed(CANDIDATE.at(link));
     }
     for (&element, coverers) in cover.elements.list.iter().zip(&cover.system().coverers) {
         let links: Vec<usize> = coverers.ones().collect();
         let grip = match element.corner {
-            Some(_) => Grip::Point(board.spot(element)),
+            Some(_) => Grip::Point(board.anchor(element)),
             None => Grip::Area(cover.region.rect(element.reach)),
         };
         let is_worded = cover.elements.list.len() <= MAX_WORDED;

@@ -28,8 +28,9 @@ pub fn picture(cover: &Cover, view: &View<Cover>) -> Picture {
         (Some(attempt), _) => run::draw_attempt(&mut board, attempt),
         (None, Some((run, state))) => {
             board.scene.title = run.title().into();
-            run::draw(&mut board, state, None);
-            run::add_legend(&mut board, state);
+            run::draw(&mut board, state, run.future().nth(1), run.role);
+
+            run::add_legend(&mut board, state, run.role);
         }
         (None, None) => board.outline(),
     }
@@ -70,7 +71,7 @@ pub fn caption(cover: &Cover, view: &View<Cover>) -> Option<String> {
 
 fn thumbnail(cover: &Cover, run: &RunView<Cover>) -> Option<Scene> {
     let mut board = Board::bare(cover);
-    run::draw(&mut board, run.state()?, Some(run.role));
+    run::draw(&mut board, run.state()?, run.future().nth(1), run.role);
     Some(board.scene.titled(run.title()))
 }
 

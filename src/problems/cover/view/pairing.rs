@@ -4,19 +4,12 @@ use math::geometry::{Point, point, rect};
 use scene::{Grip, Marker, Role, Scene};
 
 use super::Board;
+use crate::keys::NODE;
 use crate::state::{Graph, Pairing};
 
-/// With more nodes than this on a side, they go unnamed.
+/// In a larger graph, only the nodes of the current path are named on the polygon.
 const MAX_NAMED: usize = 16;
 const MAX_HOVERED: usize = 1200;
-
-/// Letters for the first side and numbers for the second.
-fn name(graph: &Graph, node: usize) -> String {
-    match node.checked_sub(graph.left) {
-        Some(number) => (number + 1).to_string(),
-        None => ('a'..='z').nth(node).map(String::from).unwrap_or_default(),
-    }
-}
 
 fn place(graph: &Graph, node: usize) -> Point {
     match node.checked_sub(graph.left) {
@@ -28,7 +21,8 @@ fn place(graph: &Graph, node: usize) -> Point {
 /// Draws the graph, and marks its nodes on `board`.
 pub fn linked(board: &mut Board, pairing: &Pairing) -> Scene {
     let graph = &*pairing.graph;
-    let (nodes, widest) = (0..graph.nodes.len(), graph.left.max(graph.nodes.len() - graph.left).max(1));
+    let nodes = 0..graph.nodes.len();
+    let widest = graph.width().max(1);
     let weight = (12.0 / widest as f64).sqrt().clamp(0.25, 1.0);
     let mut scene = Scene::new(rect(0.0, -0.3, 1.0, 1.3)).stretched();
     scene.title = format!("Above: {}. Below: {}", graph.names[0], graph.names[1]);
@@ -48,8 +42,11 @@ pub fn linked(board: &mut Board, pairing: &Pairing) -> Scene {
         .marker(Marker::Circle)
         .size(9.0 * weight)
         .opacity(0.45);
-    scene.dots(those(&|n| pairing.mates[n].is_none()), Role::Ink).fill(0.0).size(4.0 * weight);
-    scene.dots(those(&|n| pairing.mates[n].is_some()), Role::Ink).size(4.5 * weight);
+    for (is_matched, fill) in [(false, 0.0), (true, 1.0)] {
+        let is_own = |node: usize| pairing.mates[node].is_some() == is_matched;
+        scene.dots(those(&is_own), Role::Ink).fill(fill).size(4.5 * weight);
+        scene.key_items(nodes.clone().filter(|&node| is_own(node)).map(|node| NODE.at(node)));
+    }
     scene
         .dots(those(&|n| pairing.is_in_vertex_cover(n)), Role::Good)
         .marker(Marker::Square)
@@ -57,7 +54,7 @@ pub fn linked(board: &mut Board, pairing: &Pairing) -> Scene {
     scene.add_legend("matched", Role::Ink).width(2.6);
     if !pairing.reached.is_empty() {
         scene
-            .add_legend("Z", Role::Series(3))
+            .add_legend("in Z", Role::Series(3))
             .marker(Marker::Circle)
             .fill(1.0)
             .opacity(0.45)
@@ -69,15 +66,19 @@ pub fn linked(board: &mut Board, pairing: &Pairing) -> Scene {
     for (node, &edge) in graph.nodes.iter().enumerate().take(MAX_HOVERED) {
         let (at, region) = (place(graph, node), &board.cover.region);
         let [a, b] = edge.ends().map(|end| region.point(end));
-        if widest <= MAX_NAMED {
+        if let Some(name) = graph.name(node) {
             let y = if node < graph.left { 1.1 } else { -0.34 };
             let half = 0.5 / widest as f64;
-            scene.text(rect(at.x - half, y, at.x + half, y + 0.24), name(graph, node), Role::Ink).size(12.0);
+            scene
+                .text(rect(at.x - half, y, at.x + half, y + 0.24), &name, Role::Ink)
+                .size(12.0)
+                .keyed(NODE.at(node));
             if pairing.path.contains(&node) || graph.nodes.len() <= MAX_NAMED {
                 board
                     .scene
-                    .label(a.lerp(b, 0.5), name(graph, node), Role::Ink)
+                    .label(a.lerp(b, 0.5), name, Role::Ink)
                     .bold()
+                    .keyed(NODE.at(node))
                     .away(-(b - a).perpendicular());
             }
         }

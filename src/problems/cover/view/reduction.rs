@@ -9,6 +9,7 @@ use text::count;
 
 use crate::edit::VERTEX;
 use crate::gadgets::{Progress, Reduction, Stage};
+use crate::keys::STAGE;
 
 /// Beams run between x = 0 and 1. The stages' names stand to the left, and their costs to the right.
 const NAMES: f64 = -0.4;
@@ -73,6 +74,7 @@ fn diagram(reduction: &Reduction, built: usize) -> Scene {
         };
         scene.text(rect(NAMES, band.min.y, -0.03, top), name, Role::Ink).align(Align::End).bold = is_current;
         scene.text(rect(1.02, band.min.y, COSTS, top), cost, Role::Ink).align(Align::End).bold = is_current;
+        scene.shapes[first_shape..].iter_mut().for_each(|shape| _ = shape.style.keyed(STAGE.at(place)));
         if place < built {
             total += fixed + extra;
         } else {

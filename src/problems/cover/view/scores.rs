@@ -1,4 +1,4 @@
-//! A bar for each run, against α, θ and its guarantee.
+//! A bar for each run, against the crosses, the optimum and its guarantee.
 
 use engine::{RunView, View};
 use scene::bars::{Bar, Level, bars};
@@ -6,6 +6,7 @@ use scene::{Role, Scene};
 
 use crate::attempt::Attempt;
 use crate::bounds::Bounds;
+use crate::keys::SCORES;
 use crate::{Cover, LOWER_BOUND, Solution, methods};
 
 pub fn scores(cover: &Cover, view: &View<Cover>, attempt: Option<&Attempt>, rows: usize) -> Scene {
@@ -25,11 +26,19 @@ pub fn scores(cover: &Cover, view: &View<Cover>, attempt: Option<&Attempt>, rows
         .chain(view.runs.iter().filter_map(|run| bar(cover, run, attempt.is_some())))
         .collect();
     let title = if attempt.is_none() && view.runs.iter().all(counts_points) {
-        "Points placed"
+        "Crosses placed"
     } else {
         "Rectangles used"
     };
-    bars(&all, &cover.bounds(cover.target).map(levels).unwrap_or_default(), rows).titled(title)
+    let mut scene =
+        bars(&all, &cover.bounds(cover.target).map(levels).unwrap_or_default(), rows).titled(title);
+    let styles = scene
+        .shapes
+        .iter_mut()
+        .map(|shape| &mut shape.style)
+        .chain(scene.legend.iter_mut().map(|entry| &mut entry.style));
+    styles.for_each(|style| _ = style.key.get_or_insert(SCORES));
+    scene
 }
 
 fn counts_points(run: &RunView<Cover>) -> bool {
@@ -56,10 +65,10 @@ fn levels(bounds: &Bounds) -> Vec<Level> {
         value: value as f64,
     };
     let points = bounds.witnesses.len();
-    let alpha = level(if bounds.is_alpha { "α =" } else { "α ≥" }, points, Role::Muted);
+    let crosses = level("crosses", points, Role::Muted);
     match bounds.optimum() {
-        Some(optimum) if optimum == points => vec![level("optimum θ = α =", optimum, Role::Ink)],
-        Some(optimum) => vec![alpha, level("θ =", optimum, Role::Ink)],
-        None => vec![alpha, level("θ ≤", bounds.upper, Role::Ink)],
+        Some(optimum) if optimum == points => vec![level("optimum = crosses =", optimum, Role::Ink)],
+        Some(optimum) => vec![crosses, level("optimum", optimum, Role::Ink)],
+        None => vec![crosses, level("best known", bounds.upper, Role::Ink)],
     }
 }

@@ -3,7 +3,8 @@
 use engine::Stop;
 use fixedbitset::FixedBitSet;
 
-use crate::system::{System, common, everything};
+use crate::greedy::Greedy;
+use crate::system::{Checks, System, common, everything};
 
 #[derive(Clone)]
 pub struct Node {
@@ -24,7 +25,10 @@ pub enum Event {
     Try(usize),
     Ban(usize),
     /// The least that this branch needs, if it holds a cover at all, and the number to beat.
-    Bound(Option<usize>, usize),
+    Bound {
+        least: Option<usize>,
+        to_beat: usize,
+    },
     /// The part being searched is covered by fewer rectangles than before.
     Settle,
     Improve,
@@ -38,24 +42,32 @@ pub struct Search<'a> {
     /// An anti-rectangle set, gathered before the first branch.
     pub witnesses: Vec<usize>,
     pub branches: usize,
+    pub checks: Checks,
 }
 
 type Report<'a> = dyn FnMut(&Search, Event) -> Result<(), Stop> + 'a;
 
 impl<'a> Search<'a> {
     pub fn new(system: &'a System) -> Self {
-        let (open, allowed) = (everything(system.coverers.len()), everything(system.members.len()));
-        let node = Node { chosen: Vec::new(), open, allowed };
-        Self { system, node, best: system.pruned_greedy(), witnesses: Vec::new(), branches: 0 }
+        let node = Node {
+            chosen: Vec::new(),
+            open: everything(system.coverers.len()),
+            allowed: everything(system.members.len()),
+        };
+        let checks = Checks::default();
+        Self { system, node, best: system.pruned_greedy(&checks), witnesses: Vec::new(), branches: 0, checks }
     }
 
     pub fn run(&mut self, report: &mut Report) -> Result<(), Stop> {
         report(self, Event::Start)?;
         self.reduce(report)?;
-        self.witnesses.extend(self.loners(&self.hardest_first()));
+        self.witnesses.extend(self.independent(&self.hardest_first()));
         let Node { open: mut rest, allowed, .. } = self.node.clone();
         if !rest.is_clear() && self.witnesses.len() >= self.best.len() {
-            return report(self, Event::Bound(Some(self.witnesses.len()), self.best.len()));
+            return report(
+                self,
+                Event::Bound { least: Some(self.witnesses.len()), to_beat: self.best.len() },
+            );
         }
         for part in self.system.parts(rest.clone(), allowed.clone()) {
             self.offer(&rest, report)?;
@@ -74,7 +86,7 @@ impl<'a> Search<'a> {
             .chosen
             .iter()
             .copied()
-            .chain(self.system.greedy_among(open.clone(), &self.node.allowed))
+            .chain(Greedy::new(self.system, open.clone(), &self.node.allowed, &self.checks))
             .collect()
     }
 
@@ -93,11 +105,13 @@ impl<'a> Search<'a> {
         loop {
             self.reduce(report)?;
             let hardest = self.hardest_first();
-            let least = self.node.chosen.len() + self.loners(&hardest).len();
+            let least = self.node.chosen.len() + self.independent(&hardest).len();
             let gain = |&c: &usize| self.system.members[c].intersection_count(&self.node.open);
             match hardest.first().map(|&element| self.options(element).into_iter().rev().max_by_key(gain)) {
-                Some(None) => report(self, Event::Bound(None, best.len()))?,
-                _ if least >= best.len() => report(self, Event::Bound(Some(least), best.len()))?,
+                Some(None) => report(self, Event::Bound { least: None, to_beat: best.len() })?,
+                _ if least >= best.len() => {
+                    report(self, Event::Bound { least: Some(least), to_beat: best.len() })?
+                }
                 Some(Some(candidate)) => {
                     postponed.push((self.node.clone(), candidate));
                     self.branches += 1;
@@ -123,7 +137,9 @@ impl<'a> Search<'a> {
     }
 
     fn options(&self, element: usize) -> Vec<usize> {
-        common(&self.system.coverers[element], &self.node.allowed)
+        let options = common(&self.system.coverers[element], &self.node.allowed);
+        self.checks.add(options.len());
+        options
     }
 
     /// Applies the three reductions until none changes anything.
@@ -142,8 +158,8 @@ impl<'a> Search<'a> {
             if open.is_clear() {
                 return Ok(());
             }
-            let elements = self.system.drop_easy_elements(open, allowed);
-            let candidates = self.system.drop_weak_candidates(open, allowed);
+            let elements = self.system.drop_easy_elements(open, allowed, &self.checks);
+            let candidates = self.system.drop_weak_candidates(open, allowed, &self.checks);
             if elements + candidates == 0 {
                 return Ok(());
             }
@@ -155,19 +171,20 @@ impl<'a> Search<'a> {
     fn hardest_first(&self) -> Vec<usize> {
         let options = |element: usize| self.system.coverers[element].intersection_count(&self.node.allowed);
         let mut ranked: Vec<[usize; 2]> = self.node.open.ones().map(|e| [options(e), e]).collect();
+        self.checks.add(ranked.iter().map(|[options, _]| options).sum());
         ranked.sort_unstable();
         ranked.into_iter().map(|[_, element]| element).collect()
     }
 
     /// Some of `elements` with no candidate in common. They need a rectangle each.
-    fn loners(&self, elements: &[usize]) -> Vec<usize> {
-        let (mut used, mut loners) = (FixedBitSet::with_capacity(self.node.allowed.len()), Vec::new());
+    fn independent(&self, elements: &[usize]) -> Vec<usize> {
+        let (mut used, mut independent) = (FixedBitSet::with_capacity(self.node.allowed.len()), Vec::new());
         for &element in elements {
             if used.is_disjoint(&self.system.coverers[element]) {
                 self.options(element).into_iter().for_each(|candidate| used.insert(candidate));
-                loners.push(element);
+                independent.push(element);
             }
         }
-        loners
+        independent
     }
 }

@@ -8,22 +8,27 @@ use math::matching::Matching;
 use scene::Scale;
 use text::count;
 
+use super::{RECTANGLES, narration};
 use crate::state::{Graph, Pairing};
 use crate::{Block, Cover, Solution, State, theorems};
 
-pub const PRUNE: Param = Param::flag("prune", "Prune", false)
-    .help("Afterwards, drops every rectangle that the others make needless. This is not in the book.");
+pub const PRUNE: Param = Param::flag("prune", "Drop needless rectangles", false)
+    .help("Afterwards, drops every rectangle that the others make needless.");
 
-pub const AUGMENT: Line = Line::new("Augment", "grow the matching along an alternating path");
-pub const REPEAT: Line = Line::new("Delete", "a rectangle that is there twice");
-pub const NEEDLESS: Line = Line::new("Prune", "if asked, a rectangle that the others make needless");
-pub const DONE: Line = Line::new("Done", "count the rectangles");
+pub const AUGMENT: Line = Line::new(
+    "Augment",
+    "while an alternating path joins two unmatched nodes, swap its matched and unmatched links",
+);
+pub const REPEAT: Line = Line::new("Delete", "each rectangle that is there twice");
+pub const NEEDLESS: Line =
+    Line::new("Prune", "if asked, each rectangle that the others cover, the newest first");
+pub const DONE: Line = Line::new("Done", "the rectangles that are left form the cover");
 
 const UNCOVERED: Metric = Metric::new("Still uncovered", Scale::Count);
-const RATIO: Metric = Metric::new("Rectangles ÷ θ", Scale::Linear);
+const RATIO: Metric = Metric::new("Rectangles ÷ OPT", Scale::Linear);
 
-pub struct Pile<'a> {
-    cover: &'a Cover,
+pub struct PartialCover<'a> {
+    pub cover: &'a Cover,
     pub rectangles: Vec<Block>,
     /// How many rectangles cover each element.
     depths: Vec<u32>,
@@ -34,7 +39,7 @@ pub struct Pile<'a> {
     pub pairing: Option<Pairing>,
 }
 
-impl<'a> Pile<'a> {
+impl<'a> PartialCover<'a> {
     pub fn new(cover: &'a Cover) -> Self {
         let uncovered = cover.elements.list.len();
         Self {
@@ -48,9 +53,11 @@ impl<'a> Pile<'a> {
     }
 
     /// Returns how many elements are newly covered.
-    pub fn add(&mut self, block: Block) -> usize {
+    pub fn add(&mut self, block: Block, trace: &mut Trace<Cover>) -> usize {
         let before = self.uncovered;
-        for element in self.cover.elements.within(block) {
+        let elements = self.cover.elements.within(block);
+        trace.work(elements.len());
+        for element in elements {
             self.uncovered -= usize::from(self.depths[element] == 0);
             self.depths[element] += 1;
         }
@@ -60,6 +67,7 @@ impl<'a> Pile<'a> {
 
     /// Reports the rectangles, along with whatever else `details` wants drawn.
     pub fn show(&self, step: &mut Step<Cover>, details: &dyn Fn() -> State) {
+        step.metric(&RECTANGLES, self.rectangles.len() as f64);
         step.metric(&UNCOVERED, self.uncovered as f64);
         if let Some(optimum) = self.cover.bounds(self.cover.target).and_then(|bounds| bounds.optimum()) {
             step.metric(&RATIO, self.rectangles.len() as f64 / optimum as f64);
@@ -71,39 +79,29 @@ impl<'a> Pile<'a> {
         });
     }
 
-    /// A sentence on what a new rectangle gained.
-    pub fn progress(&self, gain: usize) -> String {
-        match (gain, self.uncovered) {
-            (0, _) => "It covers nothing new.".into(),
-            (_, 0) => format!("It newly covers {}, leaving none.", self.cover.target.count(gain)),
-            (_, left) => format!("It newly covers {}, leaving {left}.", self.cover.target.count(gain)),
-        }
-    }
-
     /// Finds a maximum matching, with a step for each augmenting path.
-    pub fn match_up(&mut self, graph: &Graph, trace: &mut Trace<Cover>) -> Result<Matching, Stop> {
+    pub fn match_up(
+        &mut self,
+        graph: &Graph,
+        line: &'static Line,
+        trace: &mut Trace<Cover>,
+    ) -> Result<Matching, Stop> {
         let mut matching = Matching::new(graph.left, graph.nodes.len(), &graph.links);
         let mut size = 0;
         for start in 0..graph.left {
+            trace.work(graph.links.len());
             let Some(path) = matching.augment(start) else { continue };
             size += 1;
             if let Some(pairing) = &mut self.pairing {
                 path.iter().for_each(|&node| pairing.mates[node] = matching.mates()[node]);
                 pairing.path.clone_from(&path);
             }
-            trace.step(&AUGMENT, |step| {
+            trace.step(line, |step| {
                 self.show(step, &|| State {
                     sides: path.iter().map(|&n| graph.nodes[n]).collect(),
                     ..State::default()
                 });
-                step.say(|| match path.len() {
-                    2 => format!("A link joins two free nodes. The matching grows to {size}."),
-                    nodes => format!(
-                        "A path of {} links alternates between unmatched and matched. Swapping the two kinds \
-                         grows the matching to {size}.",
-                        nodes - 1
-                    ),
-                });
+                step.say(|| narration::augment(graph, &path, size));
             })?;
         }
         Ok(matching)
@@ -127,16 +125,19 @@ impl<'a> Pile<'a> {
     pub fn tidy(&mut self, settings: &Settings, trace: &mut Trace<Cover>) -> Result<(), Stop> {
         self.point_at(&[]);
         trace.keep(self.rectangles.len() as f64, self.solution());
-        let (mut seen, mut place) = (BTreeSet::new(), 0);
+        let mut seen = BTreeSet::new();
+        let mut place = 0;
         while let Some(&block) = self.rectangles.get(place) {
             if seen.insert(block) {
                 place += 1;
             } else {
-                self.remove(place, &REPEAT, "was already there", trace)?;
+                self.remove(place, &REPEAT, "is there twice", trace)?;
             }
         }
         for place in (0..self.rectangles.len()).rev().filter(|_| settings.flag(&PRUNE)) {
-            if self.cover.elements.within(self.rectangles[place]).iter().all(|&e| self.depths[e] > 1) {
+            let elements = self.cover.elements.within(self.rectangles[place]);
+            trace.work(elements.len());
+            if elements.iter().all(|&e| self.depths[e] > 1) {
                 self.remove(place, &NEEDLESS, "covers nothing that the others do not", trace)?;
             }
         }
@@ -151,11 +152,12 @@ impl<'a> Pile<'a> {
         trace: &mut Trace<Cover>,
     ) -> Result<(), Stop> {
         let block = self.rectangles.remove(place);
-        self.cover.elements.within(block).iter().for_each(|&element| self.depths[element] -= 1);
+        let elements = self.cover.elements.within(block);
+        trace.work(elements.len());
+        elements.iter().for_each(|&element| self.depths[element] -= 1);
         trace.step(line, |step| {
             self.show(step, &|| State { dropped: Some(block), ..State::default() });
-            let (region, left) = (&self.cover.region, self.rectangles.len());
-            step.say(|| format!("This {} rectangle {why}. Without it there are {left}.", region.size(block)));
+            step.say(|| narration::removal(self, block, why));
         })
     }
 
@@ -170,7 +172,8 @@ impl<'a> Pile<'a> {
         trace: &mut Trace<Cover>,
         claims: &dyn Fn(&mut Step<Cover>),
     ) -> Outcome<Solution> {
-        let (cover, size) = (self.cover, self.rectangles.len());
+        let cover = self.cover;
+        let size = self.rectangles.len();
         let origin =
             self.strips.map(|strips| format!(", from {}", count(strips, "strip"))).unwrap_or_default();
         let message =
