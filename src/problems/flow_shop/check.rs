@@ -23,7 +23,9 @@ pub fn check(shop: &Shop, outcome: &Outcome<Solution>, measure: Measure) -> Resu
     require(objective.is_finite(), "the makespan is not a number.")?;
     require(solution.preemptive == (measure == PREEMPTIVE), "the schedule is of the wrong kind.")?;
     // A preemptive schedule comes from a linear program, which is less exact than a sum.
-    let tolerance = (1.0 + objective) * if solution.preemptive { 1e-6 } else { 1e-9 };
+    const LP_ACCURACY: f64 = 1e-6;
+    const SUM_ACCURACY: f64 = 1e-9;
+    let tolerance = (1.0 + objective) * if solution.preemptive { LP_ACCURACY } else { SUM_ACCURACY };
     let mut order = solution.order.clone();
     order.sort_unstable();
     require(order.into_iter().eq(1..=shop.jobs.len()), "the order does not list each job once.")?;

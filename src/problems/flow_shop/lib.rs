@@ -3,11 +3,13 @@
 mod check;
 mod edit;
 mod formats;
+mod keys;
 mod methods;
 mod presets;
 mod schedule;
 mod search;
 mod shop;
+mod symbols;
 #[cfg(test)]
 mod tests;
 mod tight;
@@ -16,11 +18,11 @@ mod view;
 use std::cell::OnceCell;
 
 use engine::{
-    Change, Entry, Evidence, Export, Family, Group, Measure, Method, Options, Outcome, Param, Picture,
-    Problem, Quantity, Settings, Topic, View,
+    Change, Entry, Evidence, Export, Family, Group, Measure, Method, Options, Outcome, PANES, Param, Picture,
+    Problem, Quantity, Settings, Status, Symbol, Topic, View, Yardstick,
 };
 use scene::Gesture;
-use text::InputError;
+use text::{InputError, count, digits, num, rich};
 
 use self::formats::{Cells, Reading};
 use self::schedule::{Solution, State};
@@ -29,7 +31,7 @@ use self::shop::Shop;
 pub static FAMILY: Family = &[Entry::of::<FlowShop>()];
 
 #[cfg(test)]
-testkit::test_family!(FAMILY);
+testkit::test_family!(FAMILY, explained);
 
 /// A shop, with what several methods and the picture derive from it.
 struct FlowShop {
@@ -52,6 +54,9 @@ struct FlowShop {
 const AUXILIARY: Measure = Measure::new(Quantity::LowerBound, "Lower bound on the makespan");
 const PREEMPTIVE: Measure = Measure::new(Quantity::LowerBound, "Makespan with preemption");
 
+/// The nodes of a search that is quick enough to repeat at every drag.
+const SHORT_SEARCH: usize = 60_000;
+
 impl FlowShop {
     /// The name that the text gives to a job, or else its number.
     fn full_name(&self, job: usize) -> String {
@@ -63,6 +68,11 @@ impl FlowShop {
         let name = self.full_name(job);
         let rest = ["Job ", "job "].iter().find_map(|word| name.strip_prefix(word));
         rest.unwrap_or(&name).chars().take(24).collect()
+    }
+
+    /// The name, linked to the picture, after `word`: "job " or nothing.
+    fn link(&self, word: &str, job: usize) -> String {
+        keys::JOB.at(job).link(format_args!("{word}{}", rich::verbatim(self.name(job))))
     }
 
     /// max(aux, P), which no schedule can beat, even with preemption.
@@ -78,7 +88,7 @@ impl FlowShop {
     /// The optimum, if a short search proves it.
     fn optimum(&self) -> Option<f64> {
         *self.optimum.get_or_init(|| {
-            let mut search = search::Search::new(self, 60_000);
+            let mut search = search::Search::new(self, SHORT_SEARCH);
             search.run(&mut |_, _| Ok(())).ok()?.then_some(search.makespan)
         })
     }
@@ -94,11 +104,13 @@ impl Problem for FlowShop {
         group: Group::Planning,
         summary: "Stretch the bars of a Gantt chart, and watch a schedule built from both ends meet in the middle.",
         extensions: &["flowshop"],
-        params: &[formats::MACHINES[0], formats::MACHINES[1], formats::INSTANCE],
+        params: &[formats::MACHINES[0], formats::MACHINES[1], formats::INSTANCE, PANES],
         presets: presets::PRESETS,
     };
     const METHODS: &'static [Method<Self>] = methods::METHODS;
     const MEASURE: Measure = Measure::objective("Makespan");
+    const WORK: &'static str = "job visit";
+    const SYMBOLS: &'static [&'static [Symbol]] = &[symbols::SYMBOLS];
 
     fn recognises(text: &str) -> bool {
         formats::recognises(text)
@@ -117,6 +129,38 @@ impl Problem for FlowShop {
 
     fn check(&self, outcome: &Outcome<Solution>, measure: Measure) -> Result<Evidence, String> {
         check::check(&self.shop, outcome, measure)
+    }
+
+    fn question(&self) -> String {
+        let [first, second] = self.shop.machines.map(|machines| count(machines, "machine"));
+        let jobs = keys::JOB.link(count(self.shop.jobs.len(), "job"));
+        format!("How soon can {jobs} all pass through stage A ({first}) and then stage B ({second})?")
+    }
+
+    fn verdict(&self, outcome: &Outcome<Solution>, measure: Measure) -> Option<String> {
+        let time = digits(outcome.objective.filter(|_| outcome.status == Status::Solved)?, 7);
+        match measure {
+            AUXILIARY => Some(format!("No schedule ends before {time}")),
+            PREEMPTIVE => Some(format!("Makespan {time}, if tasks may be interrupted")),
+            _ => None,
+        }
+    }
+
+    fn yardstick(&self) -> Option<Yardstick> {
+        Some(self.optimum().map_or(Yardstick::Bound(self.lower_bound()), Yardstick::Optimum))
+    }
+
+    fn values(&self, _: &View<Self>) -> Vec<(&'static str, String)> {
+        let [first, second] = self.shop.machines;
+        let mut values = vec![
+            ("m", first.to_string()),
+            ("n", second.to_string()),
+            ("M", first.max(second).to_string()),
+            ("P", num(self.shop.longest())),
+            ("L", num(self.aux)),
+        ];
+        values.extend(self.optimum.get().copied().flatten().map(|optimum| ("OPT", num(optimum))));
+        values
     }
 
     fn picture(&self, view: &View<Self>) -> Picture {

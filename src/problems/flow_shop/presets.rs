@@ -7,13 +7,14 @@ use super::shop::Shop;
 use super::tight;
 
 const WIDTH: Param = Param::integer("machines", "Machines", 2, 8, 3).toolbar();
-const EPS: Param = Param::number("eps", "ε", tight::MIN_EPS, tight::MAX_EPS, 0.05).toolbar();
+const EPS: Param =
+    Param::number("eps", "Scale of the second times ε", tight::MIN_EPS, tight::MAX_EPS, 0.05).toolbar();
 const JOBS: Param = Param::integer("jobs", "Jobs", 1, 10_000, 20).toolbar();
 
 pub const PRESETS: &[Preset] = &[
     Preset::file(
         "cls-misses",
-        "CLS misses",
+        "Five jobs, five machines",
         "problem = \"flow-shop\"\nm = 2\nn = 3\na = [3, 8, 5, 2, 6]\nb = [9, 4, 12, 7, 3]\n",
     )
     .opens_with(&["cls", "exact"]),

@@ -1,5 +1,6 @@
 //! Tasks, as the methods make them, the picture draws them and a run returns them.
 
+use std::cell::RefCell;
 use std::rc::Rc;
 
 use serde::Serialize;
@@ -10,31 +11,77 @@ pub fn makespan(tasks: &[Task]) -> f64 {
     tasks.iter().map(|task| task.end).fold(0.0, f64::max)
 }
 
+/// Tasks in the order in which a method places them. Its steps share the list, and each sees the beginning.
+#[derive(Clone, Default)]
+pub struct Schedule(Rc<RefCell<Vec<Task>>>);
+
+impl Schedule {
+    pub fn push(&self, task: Task) {
+        self.0.borrow_mut().push(task);
+    }
+
+    pub fn tasks(&self) -> Vec<Task> {
+        self.0.borrow().clone()
+    }
+
+    /// The step at which the latest task is placed.
+    pub fn snapshot(&self) -> State {
+        let tasks = self.0.borrow();
+        State {
+            schedule: self.clone(),
+            placed: tasks.len(),
+            focus: tasks.last().map(|task| task.job),
+            ..State::default()
+        }
+    }
+}
+
+/// What a step's tasks are.
+#[derive(Clone, Copy, Default, PartialEq)]
+pub enum Kind {
+    #[default]
+    Real,
+    /// Stage B stands apart, and does not yet wait for stage A.
+    Detached,
+    /// Those of the auxiliary shop.
+    Merged,
+}
+
 /// One step. The default shows empty machines.
 #[derive(Clone, Default)]
 pub struct State {
-    pub tasks: Rc<Vec<Task>>,
-    /// How many of the tasks are placed so far.
-    pub placed: usize,
-    /// How many jobs have their place in Johnson's order, while it is being built.
-    pub ranked: Option<usize>,
+    schedule: Schedule,
+    /// How many of its tasks are placed so far.
+    placed: usize,
+    pub kind: Kind,
     pub focus: Option<usize>,
-    /// Whether stage B stands apart, and does not yet wait for stage A.
-    pub detached: bool,
+    /// The list from which jobs are taken, unless they wait in the order of their numbers.
+    pub list: Option<Rc<[usize]>>,
 }
 
 impl State {
     pub fn whole(tasks: &[Task]) -> Self {
-        Self { tasks: Rc::new(tasks.to_vec()), placed: tasks.len(), ..Self::default() }
+        Self {
+            schedule: Schedule(Rc::new(RefCell::new(tasks.to_vec()))),
+            placed: tasks.len(),
+            ..Self::default()
+        }
     }
 
-    /// The moment at which `tasks[index]` is placed.
-    pub fn placing(tasks: &Rc<Vec<Task>>, index: usize) -> Self {
-        Self { tasks: tasks.clone(), placed: index + 1, focus: Some(tasks[index].job), ..Self::default() }
+    pub fn of_kind(self, kind: Kind) -> Self {
+        Self { kind, ..self }
     }
 
-    pub fn visible(&self) -> &[Task] {
-        &self.tasks[..self.placed]
+    pub fn focused_on(self, focus: Option<usize>) -> Self {
+        Self { focus, ..self }
+    }
+
+    pub fn taking_from(self, list: &Rc<[usize]>) -> Self {
+        Self { list: Some(Rc::clone(list)), ..self }
+    }
+
+    pub fn visible(&self) -> Vec<Task> {
+        self.schedule.0.borrow()[..self.placed].to_vec()
     }
 }
 

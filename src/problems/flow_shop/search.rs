@@ -11,6 +11,10 @@ use crate::shop::Task;
 /// Beyond this many jobs, only the heuristics and the bound are compared.
 const MAX_JOBS: usize = 100;
 const NODES_PER_REPORT: usize = 20_000;
+/// A bound within this share of the best makespan equals it, but for rounding errors.
+const TIE: f64 = 1e-12;
+/// A bound this little above a whole number is that number.
+const WHOLE: f64 = 1e-11;
 
 /// Hears of progress, and whether it is a better schedule.
 type Report<'a> = &'a mut dyn FnMut(&Search, bool) -> Result<(), Stop>;
@@ -64,11 +68,11 @@ impl<'a> Search<'a> {
     }
 
     fn is_hopeless(&self, bound: f64) -> bool {
-        (if self.is_whole { rounded_up(bound) } else { bound }) >= self.makespan * (1.0 - 1e-12)
+        (if self.is_whole { rounded_up(bound) } else { bound }) >= self.makespan * (1.0 - TIE)
     }
 
     /// A bound on every schedule that begins with the lists so far.
-    fn outlook(&self, stage: usize) -> f64 {
+    fn node_bound(&self, stage: usize) -> f64 {
         let loads = &self.loads[stage];
         let earliest = loads[first_free(loads)];
         let (mut bound, mut work, mut least_rest) = (self.bound, 0.0, f64::INFINITY);
@@ -91,7 +95,7 @@ impl<'a> Search<'a> {
             report(self, false)?;
         }
         let jobs = self.order.len();
-        if self.is_hopeless(self.outlook(stage)) {
+        if self.is_hopeless(self.node_bound(stage)) {
             return Ok(());
         } else if self.lists[B].len() == jobs {
             self.best = self.shop.joined(&self.lists[A], &self.lists[B]);
@@ -120,5 +124,5 @@ impl<'a> Search<'a> {
 }
 
 fn rounded_up(bound: f64) -> f64 {
-    (bound * (1.0 - 1e-11)).ceil()
+    (bound * (1.0 - WHOLE)).ceil()
 }

@@ -24,7 +24,8 @@ impl Shop {
         1.0 - 1.0 / self.machines[A].max(self.machines[B]) as f64
     }
 
-    /// The times p and q of a job in the auxiliary shop, which has one fast machine at each stage.
+    /// The times p and q of a job in the auxiliary shop, which has one fast machine at each stage. The screen
+    /// calls it the merged shop.
     pub fn fast(&self, job: usize) -> [f64; 2] {
         [A, B].map(|stage| self.jobs[job][stage] / self.machines[stage] as f64)
     }
@@ -50,29 +51,38 @@ impl Shop {
         early.chain(self.by_falling_b().into_iter().filter(|&job| !self.is_early(job))).collect()
     }
 
+    /// About how many comparisons it takes to sort the jobs.
+    pub fn sorting_work(&self) -> usize {
+        self.jobs.len() * (self.jobs.len().max(2) - 1).ilog2() as usize + self.jobs.len()
+    }
+
+    /// Both tasks of `job` in the auxiliary shop, whose two machines are `free` from these times.
+    pub fn append(&self, job: usize, free: &mut [f64; 2]) -> [Task; 2] {
+        [A, B].map(|stage| {
+            let start = free[stage].max(free[A]);
+            free[stage] = start + self.fast(job)[stage];
+            Task { job, stage, machine: 0, start, end: free[stage] }
+        })
+    }
+
+    /// Puts `job`, once it is `ready`, on the machine of `stage` that is `free` first.
+    pub fn place(&self, job: usize, stage: usize, ready: f64, free: &mut [f64]) -> Task {
+        let machine = first_free(free);
+        let start = ready.max(free[machine]);
+        free[machine] = start + self.jobs[job][stage];
+        Task { job, stage, machine, start, end: free[machine] }
+    }
+
     /// The schedule of the auxiliary shop: both tasks of the first job, then of the second, and so on.
     pub fn auxiliary(&self, order: &[usize]) -> Vec<Task> {
-        let (mut free, mut tasks) = ([0.0f64; 2], Vec::new());
-        for &job in order {
-            for stage in [A, B] {
-                let start = free[stage].max(free[A]);
-                free[stage] = start + self.fast(job)[stage];
-                tasks.push(Task { job, stage, machine: 0, start, end: free[stage] });
-            }
-        }
-        tasks
+        let mut free = [0.0; 2];
+        order.iter().flat_map(|&job| self.append(job, &mut free)).collect()
     }
 
     /// List scheduling: each job in turn goes on the machine that is free first, once it is `ready`.
     pub fn list(&self, stage: usize, list: &[usize], ready: &dyn Fn(usize) -> f64) -> Vec<Task> {
         let mut free = vec![0.0; self.machines[stage]];
-        let place = |&job: &usize| {
-            let machine = first_free(&free);
-            let start = ready(job).max(free[machine]);
-            free[machine] = start + self.jobs[job][stage];
-            Task { job, stage, machine, start, end: free[machine] }
-        };
-        list.iter().map(place).collect()
+        list.iter().map(|&job| self.place(job, stage, ready(job), &mut free)).collect()
     }
 
     /// When each job ends, given one task for each.
@@ -86,9 +96,12 @@ impl Shop {
     pub fn first_come(&self, list: &[usize]) -> Vec<Task> {
         let first = self.list(A, list, &|_| 0.0);
         let ready = self.ends(&first);
-        let queue: Vec<usize> =
-            self.sorted_by(&|place| ready[list[place]]).iter().map(|&place| list[place]).collect();
-        [first, self.list(B, &queue, &|job| ready[job])].concat()
+        [first, self.list(B, &self.arrivals(list, &ready), &|job| ready[job])].concat()
+    }
+
+    /// The jobs of `list` in the order in which they are `ready`.
+    pub fn arrivals(&self, list: &[usize], ready: &[f64]) -> Vec<usize> {
+        self.sorted_by(&|place| ready[list[place]]).iter().map(|&place| list[place]).collect()
     }
 
     /// Stage A from the start and stage B from the end, pushed together until they touch.

@@ -5,6 +5,8 @@ use super::shop::{A, B, Shop};
 
 pub const MIN_EPS: f64 = 0.001;
 pub const MAX_EPS: f64 = 0.5;
+/// Times that have been written as text and read again agree to this.
+const SAME_TIME: f64 = 1e-9;
 
 /// The member with `m` machines at each stage.
 pub fn shop(m: usize, eps: f64) -> Shop {
@@ -21,8 +23,8 @@ pub fn eps_of(candidate: &Shop) -> Option<f64> {
     let member = shop(m, eps);
     let mut times = member.jobs.iter().flatten().zip(candidate.jobs.iter().flatten());
     let is_member = (member.machines, member.jobs.len()) == (candidate.machines, candidate.jobs.len())
-        && times.all(|(own, other)| (own - other).abs() < 1e-9);
-    (is_member && m > 1 && eps > 0.0 && eps < MAX_EPS + 1e-9).then_some(eps)
+        && times.all(|(own, other)| (own - other).abs() < SAME_TIME);
+    (is_member && m > 1 && eps > 0.0 && eps < MAX_EPS + SAME_TIME).then_some(eps)
 }
 
 /// The makespan of CLS over the optimum, which is m + ε: at best every machine of A ends at m, and one of their m

@@ -3,18 +3,26 @@
 //!
 //! Source: Chen, section 3. The chapter asks only that neighbours obey relation (1), which is not enough when p = q.
 
-use std::rc::Rc;
-
 use engine::{About, Check, Claim, Line, Method, Outcome, Settings, Source, Status, Stop, Trace, always};
 use text::num;
 
-use crate::{AUXILIARY, FlowShop, Solution, State};
+use super::{MAKESPAN_SO_FAR, narration};
+use crate::schedule::{Kind, Schedule};
+use crate::shop::{A, B, Shop};
+use crate::{AUXILIARY, FlowShop, Solution};
 
-const EARLY: Line = Line::new("First", "the jobs with p ≤ q, by rising p");
-const LATE: Line = Line::new("Then", "the other jobs, by falling q");
-const DONE: Line = Line::new("Read off", "aux, the makespan with one fast machine at each stage");
+const MERGE: Line = Line::new("Merge", "each stage into one machine, with times p = a/m and q = b/n");
+const WHILE: Line = Line::new("While", "a job is waiting:");
+const EARLY: Line =
+    Line::new("First", "if some have p ≤ q, take the one of them with the least p").indented();
+const LATE: Line = Line::new("Then", "otherwise take the one with the greatest q").indented();
+const APPEND: Line =
+    Line::new("Append", "it to stage A, and to stage B as soon as both it and the machine are free")
+        .indented();
+const DONE: Line = Line::new("Read off", "the makespan L of the merged shop");
 
-const NEIGHBOURS: Claim = Claim::invariant("neighbours", "min(pᵢ, qᵢ₊₁) ≤ min(qᵢ, pᵢ₊₁)", "Relation (1)");
+const NEIGHBOURS: Claim =
+    Claim::invariant("neighbours", "For neighbours, min(p₁, q₂) ≤ min(q₁, p₂)", "Relation (1)");
 
 pub const METHOD: Method<FlowShop> = Method {
     about: About {
@@ -23,7 +31,7 @@ pub const METHOD: Method<FlowShop> = Method {
         family: super::LISTS,
         idea: "Start with jobs that soon feed stage B, and end with those that soon leave it.",
         source: Source::Book(1),
-        listing: &[EARLY, LATE, DONE],
+        listing: &[MERGE, WHILE, EARLY, LATE, APPEND, DONE],
         params: &[],
         max_steps: 1_000_000,
     },
@@ -31,51 +39,78 @@ pub const METHOD: Method<FlowShop> = Method {
     run,
 };
 
+/// The jobs that are waiting, in Johnson's two groups. The first by the rule is the last of its group.
+struct Waiting {
+    early: Vec<usize>,
+    late: Vec<usize>,
+}
+
+impl Waiting {
+    fn new(shop: &Shop) -> Self {
+        let by_rising_a = shop.sorted_by(&|job| shop.jobs[job][A]);
+        Self {
+            early: by_rising_a.into_iter().rev().filter(|&job| shop.is_early(job)).collect(),
+            late: shop.by_falling_b().into_iter().rev().filter(|&job| !shop.is_early(job)).collect(),
+        }
+    }
+
+    /// The job that the rule takes next.
+    fn first(&self) -> Option<usize> {
+        self.early.last().or(self.late.last()).copied()
+    }
+
+    fn remove(&mut self, job: usize) {
+        for group in [&mut self.early, &mut self.late] {
+            if let Some(place) = group.iter().rposition(|&other| other == job) {
+                group.remove(place);
+                return;
+            }
+        }
+    }
+}
+
 fn run(problem: &FlowShop, _: &Settings, trace: &mut Trace<FlowShop>) -> Result<Outcome<Solution>, Stop> {
-    let FlowShop { shop, order, aux, .. } = problem;
+    let shop = &problem.shop;
     let is_exact = shop.machines == [1, 1];
+    let kind = if is_exact { Kind::Real } else { Kind::Merged };
     if !is_exact {
         trace.measures(AUXILIARY);
     }
-    let tasks = Rc::new(if is_exact { shop.auxiliary(order) } else { Vec::new() });
-    let state = |ranked: usize, focus| State {
-        tasks: tasks.clone(),
-        placed: tasks.len().min(2 * ranked),
-        ranked: Some(ranked),
-        focus,
-        detached: false,
-    };
-    for (place, &job) in order.iter().enumerate() {
-        let ([p, q], is_early) = (shop.fast(job), shop.is_early(job));
-        trace.step(if is_early { &EARLY } else { &LATE }, |step| {
-            if place > 0 {
-                let [p_before, q_before] = shop.fast(order[place - 1]);
+    let mut waiting = Waiting::new(shop);
+    let mut order: Vec<usize> = Vec::new();
+    let mut free = [0.0; 2];
+    let schedule = Schedule::default();
+    trace.work(shop.sorting_work());
+    while let Some(job) = waiting.first() {
+        waiting.remove(job);
+        shop.append(job, &mut free).into_iter().for_each(|task| schedule.push(task));
+        trace.work(2);
+        trace.step(if shop.is_early(job) { &EARLY } else { &LATE }, |step| {
+            if let Some(&previous) = order.last() {
+                let [[p_before, q_before], [p, q]] = [previous, job].map(|job| shop.fast(job));
                 step.check(&NEIGHBOURS, || Check::at_most(p_before.min(q), q_before.min(p)));
             }
-            step.show(|| state(place + 1, Some(job)));
-            step.say(|| {
-                let (sign, reason) = if is_early { ('≤', "smallest p") } else { ('>', "largest q") };
-                let times = format!("p = {} {sign} q = {}", num(p), num(q));
-                format!(
-                    "Job {} has {times}, and the {reason} left in its group. It takes place {}.",
-                    problem.name(job),
-                    place + 1
-                )
-            });
+            step.also(&APPEND);
+            step.metric(&MAKESPAN_SO_FAR, free[B]);
+            step.show(|| schedule.snapshot().of_kind(kind));
+            step.say(|| narration::rank(problem, job, order.len() + 1));
         })?;
+        order.push(job);
     }
+    let aux = free[B];
     let message = match is_exact {
         true => {
-            format!("With one machine at each stage this order is optimal: the makespan is {}.", num(*aux))
+            format!("With one machine at each stage this order is optimal: the makespan is {}.", num(aux))
         }
-        false => format!(
-            "The auxiliary shop ends at {}. That is a lower bound; CLS makes a real schedule.",
-            num(*aux)
-        ),
+        false => {
+            format!("The merged shop ends at {}. That is a lower bound; CLS makes a real schedule.", num(aux))
+        }
     };
     trace.end(&DONE, |step| {
-        step.show(|| state(order.len(), None));
-        step.say(|| message.clone());
+        step.metric(&MAKESPAN_SO_FAR, aux);
+        step.show(|| schedule.snapshot().of_kind(kind).focused_on(None));
+        step.say(|| narration::johnson(problem, &order, aux));
     });
-    Ok(Outcome::new(Status::Solved, message).with(*aux, Solution::new(order, &tasks, *aux)))
+    let tasks = if is_exact { schedule.tasks() } else { Vec::new() };
+    Ok(Outcome::new(Status::Solved, message).with(aux, Solution::new(&order, &tasks, aux)))
 }

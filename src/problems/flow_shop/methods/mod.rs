@@ -4,10 +4,12 @@ mod cls;
 mod exact;
 mod first_come;
 mod johnson;
+mod narration;
 mod preemptive;
 
-use engine::{Check, Claim, Method, Outcome, Status, Step};
-use text::{digits, num};
+use engine::{Check, Claim, Method, Metric, Outcome, Status, Step};
+use scene::Scale;
+use text::digits;
 
 use super::FlowShop;
 use super::schedule::{Solution, makespan};
@@ -19,25 +21,23 @@ pub const METHODS: &[Method<FlowShop>] =
 const LISTS: &str = "List scheduling";
 const EXACT: &str = "Exact";
 
-const LOWER: Claim = Claim::theorem("lower-bound", "max(aux, P) ≤ makespan", "Lemma 3.1");
+/// When the tasks placed so far end, or the best schedule of a search.
+pub const MAKESPAN_SO_FAR: Metric = Metric::new("Makespan so far", Scale::Linear);
+
+const LOWER: Claim = Claim::theorem("lower-bound", "No makespan is below L or P", "Lemma 3.1");
+
+/// The relative accuracy of a makespan that a linear program has found.
+const LP_ACCURACY: f64 = 1e-6;
+/// Two makespans that differ by less than this share are one.
+const TIE: f64 = 1e-9;
 
 fn check_lower_bound(problem: &FlowShop, step: &mut Step<FlowShop>, makespan: f64) {
-    step.check(&LOWER, || Check::at_most(problem.lower_bound(), makespan).relative(1e-6));
-}
-
-/// How a heuristic's makespan compares with what is known, as a sentence.
-fn verdict(problem: &FlowShop, makespan: f64) -> String {
-    match problem.optimum() {
-        Some(optimum) if makespan <= optimum * (1.0 + 1e-9) => "That is optimal.".into(),
-        Some(optimum) => {
-            format!("That is {} times the optimum, {}.", num(makespan / optimum), digits(optimum, 6))
-        }
-        None => format!("No schedule ends before {}.", digits(problem.lower_bound(), 6)),
-    }
+    step.check(&LOWER, || Check::at_most(problem.lower_bound(), makespan).relative(LP_ACCURACY));
 }
 
 fn heuristic(problem: &FlowShop, tasks: &[Task]) -> Outcome<Solution> {
-    let (makespan, bound) = (makespan(tasks), problem.lower_bound());
+    let makespan = makespan(tasks);
+    let bound = problem.lower_bound();
     let message = format!("Makespan {}, against a lower bound of {}.", digits(makespan, 6), digits(bound, 6));
     Outcome::new(Status::Feasible, message).with(makespan, Solution::of(tasks, bound))
 }

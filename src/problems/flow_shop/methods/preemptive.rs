@@ -7,19 +7,37 @@ use engine::{About, Check, Claim, Line, Method, Outcome, Settings, Source, Statu
 use subproblem::{Column, Relation, Row, minimise};
 use text::num;
 
-use super::exact::BEST;
+use super::{LP_ACCURACY, MAKESPAN_SO_FAR, TIE, narration};
 use crate::schedule::makespan;
 use crate::shop::{A, B, Shop, Task};
 use crate::{FlowShop, PREEMPTIVE, Solution, State};
 
 const MAX_JOBS: usize = 6;
 
-const TRY: Line = Line::new("Try", "each order of handing over that could win, by linear programming").fine();
-const IMPROVE: Line = Line::new("Improve", "keep it if it ends sooner").marked();
+/// Work shorter than this share of the longest job is a rounding error of the linear program.
+const NO_WORK: f64 = 1e-9;
+/// Two pieces of work meet if the gap between them is at most this share of the time.
+const NO_GAP: f64 = 1e-12;
+
+const EACH: Line =
+    Line::new("For", "each order in which the jobs could pass from stage A to stage B, and win:");
+const CUT: Line = Line::new("Cut", "time into intervals at those moments").indented();
+const TRY: Line =
+    Line::new("Try", "it: a linear program finds the shortest intervals that hold all the work")
+        .indented()
+        .fine();
+const IMPROVE: Line = Line::new("Improve", "if they end sooner, fill the machines one after another in each")
+    .indented()
+    .marked();
 const DONE: Line = Line::new("Stop", "at the lower bound, or when no order is left");
 
-const BELOW: Claim = Claim::theorem("preemption-helps", "PRE ≤ OPT", "Every schedule is a preemptive one");
-const CLS: Claim = Claim::theorem("cls-to-preemptive", "τ ≤ PRE + (1 − 1/M) P", "Lemma 3.2");
+const BELOW: Claim = Claim::theorem(
+    "preemption-helps",
+    "With preemption, the makespan is at most OPT",
+    "Every schedule is a preemptive one",
+);
+const CLS: Claim =
+    Claim::theorem("cls-to-preemptive", "CLS ends at most (1 − 1/M) P later than this", "Lemma 3.2");
 
 pub const METHOD: Method<FlowShop> = Method {
     about: About {
@@ -28,7 +46,7 @@ pub const METHOD: Method<FlowShop> = Method {
         family: super::EXACT,
         idea: "Find the best schedule if tasks may be interrupted and moved between machines.",
         source: Source::Standard,
-        listing: &[TRY, IMPROVE, DONE],
+        listing: &[EACH, CUT, TRY, IMPROVE, DONE],
         params: &[],
         max_steps: 1000,
     },
@@ -48,40 +66,35 @@ fn run(problem: &FlowShop, _: &Settings, trace: &mut Trace<FlowShop>) -> Result<
         preemptive: true,
         ..Solution::new(order, tasks, bound)
     };
-    let (mut least, mut best_order, mut best) = (f64::INFINITY, Vec::new(), Vec::new());
+    let mut least = f64::INFINITY;
+    let mut best_order = Vec::new();
+    let mut best = Vec::new();
     for rank in 0..(1..=shop.jobs.len()).product() {
         let order = permutation(problem.order.clone(), rank);
+        trace.work(order.len() * (order.len() + 1));
         if order_bound(shop, &order) >= least {
             continue;
         }
-        let tasks = share_out(shop, &order)?;
+        let tasks = share_out(shop, &order, trace)?;
         let end = makespan(&tasks);
-        let improves = end < least * (1.0 - 1e-9);
+        let improves = end < least * (1.0 - TIE);
         if improves {
             trace.keep(end, solution(&order, &tasks, problem.lower_bound()));
             (least, best_order, best) = (end, order.clone(), tasks.clone());
         }
         trace.step(if improves { &IMPROVE } else { &TRY }, |step| {
-            step.metric(&BEST, least);
+            step.metric(&MAKESPAN_SO_FAR, least);
             super::check_lower_bound(problem, step, end);
             step.show(|| State::whole(&tasks));
-            step.say(|| {
-                let jobs: Vec<String> = order.iter().map(|&job| problem.name(job)).collect();
-                format!(
-                    "Handing over in the order {} takes {}. The best so far is {}.",
-                    jobs.join(", "),
-                    num(end),
-                    num(least)
-                )
-            });
+            step.say(|| narration::handover(problem, &order, end, least));
         })?;
-        if least <= problem.lower_bound() * (1.0 + 1e-9) {
+        if least <= problem.lower_bound() * (1.0 + TIE) {
             break;
         }
     }
     let message = format!("With preemption the least makespan is {}.", num(least));
     trace.end(&DONE, |step| {
-        let at_most = |left, right| Check::at_most(left, right).relative(1e-6);
+        let at_most = |left, right| Check::at_most(left, right).relative(LP_ACCURACY);
         step.check(&BELOW, || {
             problem.optimum().map_or(Check::skipped("needs the optimum"), |opt| at_most(least, opt))
         });
@@ -89,7 +102,8 @@ fn run(problem: &FlowShop, _: &Settings, trace: &mut Trace<FlowShop>) -> Result<
             at_most(makespan(&shop.both_ways(&problem.order)), least + shop.slack() * shop.longest())
         });
         step.show(|| State::whole(&best));
-        step.say(|| message.clone());
+        step.metric(&MAKESPAN_SO_FAR, least);
+        step.say(|| narration::preemptive(problem, &best_order, least));
     });
     Ok(Outcome::new(Status::Solved, message).with(least, solution(&best_order, &best, least)))
 }
@@ -114,7 +128,7 @@ fn order_bound(shop: &Shop, order: &[usize]) -> f64 {
 }
 
 /// The best schedule in which the job at place h works at A in the intervals up to h, and at B afterwards.
-fn share_out(shop: &Shop, order: &[usize]) -> Result<Vec<Task>, Stop> {
+fn share_out(shop: &Shop, order: &[usize], trace: &mut Trace<FlowShop>) -> Result<Vec<Task>, Stop> {
     // The variables are the lengths of the intervals, then each job's work in each, in units of P.
     let (intervals, unit) = (order.len() + 1, shop.longest().max(f64::MIN_POSITIVE));
     let work = |place: usize, interval: usize| (place + 1) * intervals + interval;
@@ -133,6 +147,7 @@ fn share_out(shop: &Shop, order: &[usize]) -> Result<Vec<Task>, Stop> {
             rows.push(at_most(shares.chain([(q, -(shop.machines[stage] as f64))]).collect()));
         }
     }
+    trace.work(rows.iter().map(|row| row.terms.len()).sum());
     let column = |index| Column { cost: f64::from(index < intervals), lower: 0.0, upper: f64::INFINITY };
     let values = minimise(&(0..intervals * intervals).map(column).collect::<Vec<_>>(), &rows)?.values();
 
@@ -142,12 +157,12 @@ fn share_out(shop: &Shop, order: &[usize]) -> Result<Vec<Task>, Stop> {
             let (mut machine, mut used) = (0, 0.0);
             for place in places(stage, q) {
                 let mut left = values[work(place, q)];
-                while left > 1e-9 && machine < shop.machines[stage] {
+                while left > NO_WORK && machine < shop.machines[stage] {
                     let piece = left.min(length - used);
                     let (start, end) = (unit * (opens + used), unit * (opens + used + piece));
                     extend(&mut tasks, Task { job: order[place], stage, machine, start, end });
                     (left, used) = (left - piece, used + piece);
-                    if used >= length - 1e-9 {
+                    if used >= length - NO_WORK {
                         (machine, used) = (machine + 1, 0.0);
                     }
                 }
@@ -162,7 +177,7 @@ fn share_out(shop: &Shop, order: &[usize]) -> Result<Vec<Task>, Stop> {
 fn extend(tasks: &mut Vec<Task>, piece: Task) {
     let runs_into = |task: &&mut Task| {
         (task.job, task.stage, task.machine) == (piece.job, piece.stage, piece.machine)
-            && (task.end - piece.start).abs() <= 1e-12 * piece.end
+            && (task.end - piece.start).abs() <= NO_GAP * piece.end
     };
     match tasks.iter_mut().find(runs_into) {
         Some(task) => task.end = piece.end,

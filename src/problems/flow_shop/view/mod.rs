@@ -1,6 +1,8 @@
-//! The picture: the Gantt chart, and beneath it the methods' makespans and the jobs as points.
+//! The picture: the Gantt chart, and beneath it the methods' makespans. The jobs as points are a further pane.
 
 mod gantt;
+mod queue;
+mod tasks;
 
 use engine::{Picture, Problem, RunView, View};
 use math::geometry::{Point, point, rect};
@@ -9,7 +11,8 @@ use scene::{Axis, Chart, CurveKind, Figure, Grip, Marker, Role, Scale, Scene};
 use text::{count, num};
 
 use super::edit::{COPY, JOB, PLANE, REMOVE};
-use super::schedule::makespan;
+use super::keys;
+use super::schedule::{Kind, makespan};
 use super::shop::{A, B};
 use super::{AUXILIARY, FlowShop, PREEMPTIVE, State, tight};
 
@@ -23,30 +26,39 @@ pub fn picture(problem: &FlowShop, view: &View<FlowShop>) -> Picture {
         None => State::whole(&shop.both_ways(&problem.order)),
     };
     let optimum = view.focused().and_then(|_| problem.optimum());
-    let below =
-        Figure::across([(1.5, scores(problem, view, optimum).into()), (1.0, plane(problem, &state).into())]);
-    let ([m, n], jobs) = (shop.machines, count(shop.jobs.len(), "job"));
-    let (tasks, end) = (count(state.placed, "bar"), num(makespan(state.visible())));
+    let mut below = Figure::from(scores(problem, view, optimum));
+    let mut weight = 0.55 + 0.17 * view.runs.len() as f64;
+    let mut hint = match state.kind {
+        Kind::Merged => "Open more panes to drag the jobs. Click a stage's name for more or fewer machines.",
+        _ => "Drag a bar to change a job. Click a machine's name for more or fewer.",
+    };
+    if view.shows_more() {
+        below = Figure::across([(1.5, below), (1.0, plane(problem, &state).into())]);
+        weight = 1.35;
+        hint = "Drag a bar or a point to change a job. Double-click among the points to add one.";
+    }
+    let [m, n] = shop.machines;
+    let jobs = count(shop.jobs.len(), "job");
+    let placed = state.visible();
+    let tasks = count(placed.len(), "bar");
+    let end = num(makespan(&placed));
     let cls = view.focused().filter(|run| run.id() == "cls");
     Picture {
-        figure: Figure::down([(2.1, gantt::gantt(problem, view, &state, optimum).into()), (1.0, below)]),
+        figure: Figure::down([(2.8, gantt::gantt(problem, view, &state, optimum).into()), (weight, below)]),
         description: format!("A Gantt chart of {jobs} on {m} + {n} machines, with {tasks} ending by {end}."),
-        hint: "Drag a bar or a point to change a job. Double-click among the points to add one; click a machine's name for more or fewer.".into(),
+        hint: hint.into(),
         charts: ratios(problem).into_iter().chain(cls.map(|run| spans(problem, run.role))).collect(),
     }
 }
 
 fn scores(problem: &FlowShop, view: &View<FlowShop>, optimum: Option<f64>) -> Scene {
-    let so_far = |state: &State| match state.ranked {
-        Some(ranked) => makespan(&problem.shop.auxiliary(&problem.order[..ranked])),
-        None => makespan(state.visible()),
-    };
+    let so_far = |state: &State| makespan(&state.visible());
     let is_bound =
         |run: &RunView<FlowShop>| run.measure().is_some_and(|measure| measure != FlowShop::MEASURE);
     let bar = |run: &RunView<FlowShop>| Bar {
         label: match run.measure() {
-            Some(AUXILIARY) => "Bound: aux".into(),
-            Some(PREEMPTIVE) => "Bound: PRE".into(),
+            Some(AUXILIARY) => "Merged shop".into(),
+            Some(PREEMPTIVE) => "With preemption".into(),
             _ => run.title().into(),
         },
         role: run.role,
@@ -55,25 +67,31 @@ fn scores(problem: &FlowShop, view: &View<FlowShop>, optimum: Option<f64>) -> Sc
         guarantee: (run.id() == "cls").then(|| problem.guarantee()),
     };
     let level = |name: &str, role, value| Level { label: format!("{name} {}", num(value)), role, value };
-    let bound =
-        Some(problem.lower_bound()).filter(|&bound| optimum.is_none_or(|best| num(bound) != num(best)));
+    let is_wanted = |&bound: &f64| optimum.is_none_or(|best| view.shows_more() && num(bound) != num(best));
+    let bound = Some(problem.lower_bound()).filter(is_wanted);
     let mut levels = Vec::from_iter(bound.map(|bound| level("lower bound", Role::Muted, bound)));
-    levels.extend(optimum.map(|optimum| level("OPT", Role::Good, optimum)));
+    levels.extend(optimum.map(|optimum| level("optimum", Role::Good, optimum)));
     let (bounds, schedules): (Vec<_>, Vec<_>) = view.runs.iter().partition(|run| is_bound(run));
     let title = match (schedules.len(), bounds.len()) {
         (_, 0) => "Makespan",
         (0, _) => "Lower bound on the makespan",
         _ => "Makespan and bounds",
     };
-    bars(&schedules.into_iter().chain(bounds).map(bar).collect::<Vec<_>>(), &levels, 3).titled(title)
+    let all: Vec<Bar> = schedules.into_iter().chain(bounds).map(bar).collect();
+    let mut scene = bars(&all, &levels, if view.shows_more() { 3 } else { 0 }).titled(title);
+    // The bars' own kind is that of the tasks' handles.
+    scene.shapes.iter_mut().for_each(|shape| _ = shape.style.keyed(keys::SCORES));
+    scene.legend.iter_mut().for_each(|entry| _ = entry.style.keyed(keys::SCORES));
+    scene
 }
 
 /// Each job at (p, q). The diagonal parts Johnson's two groups.
 fn plane(problem: &FlowShop, state: &State) -> Scene {
     let points: Vec<Point> =
         (0..problem.order.len()).map(|job| problem.shop.fast(job)).map(|[p, q]| point(p, q)).collect();
-    let reach = 1.1 * points.iter().map(|at| at.x.max(at.y)).fold(1e-6, f64::max);
-    let mut scene = Scene::new(rect(0.0, 0.0, reach, reach)).stretched().with_axes("p = a/m", "q = b/n");
+    let reach = 1.1 * points.iter().map(|at| at.x.max(at.y)).fold(gantt::LEAST_HORIZON, f64::max);
+    let mut scene =
+        Scene::new(rect(0.0, 0.0, reach, reach)).stretched().with_axes("first time p", "second time q");
     scene
         .polygon([point(0.0, 0.0), point(reach, reach), point(0.0, reach)], Role::Region)
         .fill(0.1)
@@ -85,15 +103,15 @@ fn plane(problem: &FlowShop, state: &State) -> Scene {
         scene.dots(sample, Role::Muted).size(1.3);
         return scene;
     }
-    let ranked = &problem.order[..state.ranked.unwrap_or(points.len())];
-    scene.line(ranked.iter().map(|&job| points[job]).collect::<Vec<_>>(), Role::Ghost).width(1.0);
+    scene.line(problem.order.iter().map(|&job| points[job]).collect::<Vec<_>>(), Role::Ghost).width(1.0);
+    scene.add_legend("Johnson's order", Role::Ghost);
     for (job, &at) in points.iter().enumerate() {
         if state.focus == Some(job) {
-            scene.dot(at, Role::Focus).size(8.5);
+            scene.dot(at, Role::Ink).size(7.0);
         }
-        scene.dot(at, Role::Series(job)).marker(Marker::Circle).size(4.5);
+        scene.dot(at, Role::Series(job)).marker(Marker::Circle).size(4.5).keyed(keys::JOB.at(job));
         if points.len() <= 10 {
-            scene.label(at, problem.name(job), Role::Series(job)).bold().size(12.0);
+            scene.label(at, problem.name(job), Role::Series(job)).bold().size(12.0).keyed(keys::JOB.at(job));
         }
         scene.handle(JOB, job, Grip::Point(at), name(problem, job)).commands(&[COPY, REMOVE]);
     }
@@ -111,8 +129,8 @@ fn ratios(problem: &FlowShop) -> Option<Chart> {
     let at = |eps: f64| point(eps, tight::ratio(m, eps));
     let sample = |i: i32| at(tight::MIN_EPS * (tight::MAX_EPS / tight::MIN_EPS).powf(f64::from(i) / 40.0));
     let mut chart = Chart::new(
-        "CLS / OPT as ε falls",
-        Axis::new("ε", Scale::Log).reversed(),
+        "The makespan of CLS over the optimum",
+        Axis::new("scale of the second times ε", Scale::Log).reversed(),
         Axis::new("", Scale::Linear),
     );
     chart.curve(CurveKind::Line, "", Role::Series(0), (0..=40).map(sample).collect());
@@ -131,7 +149,7 @@ fn spans(problem: &FlowShop, role: Role) -> Chart {
     }
     let places = tasks.iter().filter(|task| task.stage == A).zip(1..).step_by(order.len().div_ceil(300));
     let mut chart = Chart::new(
-        "r + s by job",
+        "The makespan r + s that each job demands",
         Axis::new("place in the list", Scale::Count),
         Axis::new("", Scale::Linear),
     );
@@ -141,6 +159,6 @@ fn spans(problem: &FlowShop, role: Role) -> Chart {
         role,
         places.map(|(task, place)| point(f64::from(place), spans[task.job])).collect(),
     );
-    chart.curve(CurveKind::Level, "τ", Role::Muted, vec![point(1.0, tau)]);
+    chart.curve(CurveKind::Level, "makespan", Role::Muted, vec![point(1.0, tau)]);
     chart
 }
