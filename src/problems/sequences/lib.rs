@@ -4,6 +4,7 @@
 
 mod alignment;
 mod formats;
+mod keys;
 mod reversals;
 mod state;
 mod subsequence;
@@ -13,7 +14,8 @@ mod tests;
 mod verify;
 mod view;
 
-use engine::{About, Check, Entry, Family, Line, Param, Settings, Source};
+use engine::{About, Check, Entry, Family, Line, Param, Settings, Source, Yardstick};
+use text::rich::verbatim;
 
 use self::alignment::Alignment;
 use self::reversals::Reversals;
@@ -28,7 +30,7 @@ pub static FAMILY: Family = &[
 ];
 
 #[cfg(test)]
-testkit::test_family!(FAMILY);
+testkit::test_family!(FAMILY, explained);
 
 /// A string. Its letters are printable ASCII characters.
 type Letters = Vec<u8>;
@@ -48,9 +50,20 @@ fn spell(letters: &[u8]) -> String {
 fn brief(letters: &[u8]) -> String {
     match letters.len() {
         0 => "ε".into(),
-        1..=24 => spell(letters),
-        _ => spell(&letters[..12]) + "…",
+        1..=24 => verbatim(spell(letters)),
+        _ => verbatim(spell(&letters[..12]) + "…"),
     }
+}
+
+/// How a heuristic's value compares with the optimum, if that is known.
+fn standing(value: f64, optimum: Option<usize>) -> String {
+    optimum.map_or("not proved best".into(), |best| Yardstick::Optimum(best as f64).compare(value))
+}
+
+/// The greatest whole number within a bound that may be whole but for rounding errors.
+fn floor(bound: f64) -> f64 {
+    const ROUNDING: f64 = 1e-9;
+    (bound + ROUNDING).floor()
 }
 
 fn random_dna(settings: &Settings, strings: usize, length: usize) -> Vec<Letters> {

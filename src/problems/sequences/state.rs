@@ -1,11 +1,15 @@
 //! The snapshot of a step, for all four problems.
 
+use std::ops::Range;
+
 use engine::{Metric, Problem, Step};
 use math::geometry::{Point, point};
-use scene::Scale;
+use scene::{Key, Scale};
+use text::rich;
 
 use super::formats::Strings;
-use super::{Letters, brief};
+use super::keys::{RESULT, STRING};
+use super::{Letters, brief, floor};
 
 pub const BLANK: u8 = b' ';
 
@@ -14,12 +18,16 @@ pub struct State {
     pub rows: Vec<Row>,
     /// Lines through letters that belong together, each given as [row, column].
     pub threads: Vec<Vec<[usize; 2]>>,
+    /// The columns in which two fragments have just been laid over each other.
+    pub overlap: Option<Range<usize>>,
     pub network: Option<Network>,
     pub heat: Option<Heat>,
     /// The permutation after each of the latest reversals.
     pub orders: Vec<Vec<usize>>,
     /// The first and last position of the latest reversal.
     pub reversed: Option<[usize; 2]>,
+    /// For each gene, whether it has been turned over an odd number of times.
+    pub mirrored: Vec<bool>,
     pub score: Score,
 }
 
@@ -27,24 +35,45 @@ pub struct State {
 #[derive(Clone, Default)]
 pub struct Row {
     pub name: String,
+    pub key: Option<Key>,
     /// The input string that it spells, whose letters can then be edited.
     pub source: Option<usize>,
     pub cells: Letters,
+    /// For a row that is put together from given letters, the one that each cell copies, so that it moves with that.
+    pub origins: Vec<usize>,
     /// The column at which its cells begin.
     pub indent: usize,
     /// The cell that the method reads next. From there on, letters are faint.
     pub cursor: Option<usize>,
+    /// The cells before this one are faint too.
+    pub first_bright: usize,
     pub waiting: bool,
     pub focus: bool,
 }
 
 impl Row {
     pub fn input(strings: &Strings, string: usize, cells: &[u8]) -> Self {
-        Self { source: Some(string), focus: false, ..Self::result(&strings.name(string), cells) }
+        Self {
+            source: Some(string),
+            key: Some(STRING.at(string)),
+            focus: false,
+            ..Self::result(&strings.label(string), cells)
+        }
     }
 
     pub fn result(name: &str, cells: &[u8]) -> Self {
-        Self { name: name.into(), cells: cells.to_vec(), focus: true, ..Self::default() }
+        Self {
+            name: name.into(),
+            key: Some(RESULT.at(0)),
+            cells: cells.to_vec(),
+            focus: true,
+            ..Self::default()
+        }
+    }
+
+    /// The `number`-th invented string, from 1, after so many `inputs`.
+    pub fn ancestor(inputs: usize, number: usize, cells: &[u8]) -> Self {
+        Self { key: Some(STRING.at(inputs + number - 1)), ..Self::result(&format!("a{number}"), cells) }
     }
 
     pub fn inputs(strings: &Strings) -> Vec<Self> {
@@ -62,6 +91,8 @@ impl Row {
 pub struct Network {
     pub title: &'static str,
     pub directed: bool,
+    /// Whether it is drawn only for a reader who asks for more.
+    pub is_further: bool,
     pub nodes: Vec<Node>,
     pub links: Vec<Link>,
 }
@@ -70,6 +101,7 @@ pub struct Network {
 pub struct Node {
     pub at: Point,
     pub label: String,
+    pub key: Key,
     /// Whether the method invented it.
     pub hollow: bool,
 }
@@ -97,14 +129,18 @@ pub fn on_circle(index: usize, count: usize) -> Point {
 
 impl Network {
     pub fn ring(title: &'static str, labels: &[Letters]) -> Self {
-        let node =
-            |i: usize| Node { at: on_circle(i, labels.len()), label: brief(&labels[i]), hollow: false };
+        let node = |i: usize| Node {
+            at: on_circle(i, labels.len()),
+            label: brief(&labels[i]),
+            key: STRING.at(i),
+            hollow: false,
+        };
         Self { title, nodes: (0..labels.len()).map(node).collect(), ..Self::default() }
     }
 
     /// Where the strings are too long to serve as labels, names each node after its row.
     pub fn named_after(mut self, rows: &[Row]) -> Self {
-        if self.nodes.iter().any(|node| node.label.len() > 8) {
+        if self.nodes.iter().any(|node| rich::plain(&node.label).len() > 8) {
             self.nodes.iter_mut().zip(rows).for_each(|(node, row)| node.label.clone_from(&row.name));
         }
         self
@@ -127,6 +163,9 @@ pub struct Heat {
     pub values: Vec<u32>,
     /// Cells of the whole table that a line joins.
     pub path: Vec<[usize; 2]>,
+    /// The cell that this step is about, and whether it has just been filled in from its three neighbours.
+    pub current: Option<[usize; 2]>,
+    pub is_filling: bool,
 }
 
 impl Heat {
@@ -137,7 +176,15 @@ impl Heat {
     pub fn new(title: &'static str, strings: [usize; 2], lengths: [usize; 2]) -> Self {
         let sample =
             |last: usize| (0..=last.min(Self::SIDE)).map(|i| i * last / last.clamp(1, Self::SIDE)).collect();
-        Self { title, strings, kept: lengths.map(sample), values: Vec::new(), path: Vec::new() }
+        Self {
+            title,
+            strings,
+            kept: lengths.map(sample),
+            values: Vec::new(),
+            path: Vec::new(),
+            current: None,
+            is_filling: false,
+        }
     }
 
     /// Takes in row `i` of the whole table, if that is a kept one.
@@ -159,7 +206,7 @@ pub struct Score {
     pub guarantee: Option<f64>,
 }
 
-static VALUE: Metric = Metric::new("Value so far", Scale::Count);
+static VALUE: Metric = Metric::new("Result so far", Scale::Count);
 static LOWER_BOUND: Metric = Metric::new("Lower bound", Scale::Count).beside(&VALUE);
 static OPTIMUM: Metric = Metric::new("Optimum", Scale::Count).beside(&VALUE);
 
@@ -170,7 +217,7 @@ impl Score {
 
     /// Promises at most `ratio` times the optimum.
     pub fn within(self, ratio: f64) -> Self {
-        Self { guarantee: self.optimum.map(|optimum| (ratio * optimum as f64 + 1e-9).floor()), ..self }
+        Self { guarantee: self.optimum.map(|optimum| floor(ratio * optimum as f64)), ..self }
     }
 
     /// The `result` of a run that ends with this score, and how that compares with the optimum if it is known.

@@ -13,6 +13,10 @@ pub struct Costs {
     /// Whether matches are free and the triangle inequality holds, gap included.
     pub are_metric: bool,
     pub are_unit: bool,
+    pub mismatch: u32,
+    pub gap: u32,
+    /// Whether some pair of letters has a cost of its own.
+    pub has_exceptions: bool,
 }
 
 fn whole(field: &str, word: Word) -> Result<u32, InputError> {
@@ -47,7 +51,9 @@ impl Costs {
                 symbols.extend(Some(a).filter(|a| !symbols.contains(a)));
             }
         }
-        let mut costs = Self { table, symbols, are_metric: true, are_unit: true };
+        let has_exceptions = fields.iter().any(|field| field.name == "cost");
+        let mut costs =
+            Self { table, symbols, are_metric: true, are_unit: true, mismatch, gap, has_exceptions };
         for &x in &costs.symbols {
             for &y in &costs.symbols {
                 let (direct, detour) = (costs.of(x, y), |&z: &u8| costs.of(x, z) + costs.of(z, y));
@@ -121,17 +127,12 @@ impl Costs {
         row[0] += deletion;
         let mut left = row[0];
         for j in 0..y.len() {
-            let (other, above) = (usize::from(y[j]), row[j + 1]);
-            let (both, down, across) = (diagonal + against[other], above + deletion, left + gaps[other]);
-            left = both.min(down).min(across);
-            moves[j] = if left == both {
-                Move::Both
-            } else if left == down {
-                Move::Down
-            } else {
-                Move::Across
-            };
-            (row[j + 1], diagonal) = (left, above);
+            let other = usize::from(y[j]);
+            let above = row[j + 1];
+            (moves[j], left) =
+                Move::cheapest([diagonal + against[other], above + deletion, left + gaps[other]]);
+            row[j + 1] = left;
+            diagonal = above;
         }
     }
 }
@@ -142,6 +143,24 @@ pub enum Move {
     Both,
     Down,
     Across,
+}
+
+impl Move {
+    /// The first of the three moves with the least of these totals, and that total.
+    #[inline]
+    fn cheapest([both, down, across]: [u32; 3]) -> (Self, u32) {
+        let least = both.min(down).min(across);
+        (
+            if least == both {
+                Self::Both
+            } else if least == down {
+                Self::Down
+            } else {
+                Self::Across
+            },
+            least,
+        )
+    }
 }
 
 /// Myers's bit-parallel method. It works on the differences between neighbouring cells, 64 rows at a time.

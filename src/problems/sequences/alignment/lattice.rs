@@ -12,6 +12,12 @@ pub fn work(strings: &[&[u8]]) -> f64 {
     strings.iter().map(|string| 2.0 * (string.len() + 1) as f64).product()
 }
 
+/// The moves that filling the whole lattice tries.
+pub fn moves(strings: &[&[u8]]) -> usize {
+    let product = |factor: usize| strings.iter().map(|string| factor * string.len() + 1).product::<usize>();
+    product(2) - product(1)
+}
+
 pub struct Lattice<'a> {
     strings: &'a [&'a [u8]],
     cost: &'a dyn Fn(&[u8]) -> u32,
@@ -27,8 +33,9 @@ impl<'a> Lattice<'a> {
         Self { strings, cost, strides: (0..strings.len()).map(stride).collect(), cells: Vec::new() }
     }
 
-    /// Fills the cells for one more letter of the first string.
-    pub fn fill_layer(&mut self) {
+    /// Fills the cells for one more letter of the first string, and returns the number of moves tried.
+    pub fn fill_layer(&mut self) -> usize {
+        let mut moves = 0;
         let mut column = vec![GAP; self.strings.len()];
         for _ in 0..self.strides[0] {
             let at = self.prefixes(self.cells.len());
@@ -43,7 +50,9 @@ impl<'a> Lattice<'a> {
                 set = (set - 1) & started;
             }
             self.cells.push(best);
+            moves += (1 << started.count_ones()) - 1;
         }
+        moves
     }
 
     fn prefixes(&self, cell: usize) -> Vec<usize> {
@@ -81,7 +90,7 @@ impl<'a> Lattice<'a> {
 
 pub fn align(strings: &[&[u8]], cost: &dyn Fn(&[u8]) -> u32) -> (usize, Vec<Letters>) {
     let mut lattice = Lattice::new(strings, cost);
-    (0..=strings[0].len()).for_each(|_| lattice.fill_layer());
+    (0..=strings[0].len()).for_each(|_| _ = lattice.fill_layer());
     lattice.align(&strings.iter().map(|string| string.len()).collect::<Vec<_>>())
 }
 

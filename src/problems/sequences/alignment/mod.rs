@@ -6,22 +6,24 @@ mod lattice;
 mod methods;
 mod phylogeny;
 mod presets;
+mod symbols;
 
 use std::cell::OnceCell;
 
 use engine::{
-    Change, Evidence, Export, Group, Measure, Method, Outcome, Picture, Problem, Quantity, Settings, Stop,
-    Topic, Trace, View, require,
+    Change, Evidence, Export, Group, Measure, Method, Outcome, PANES, Picture, Problem, Quantity, Settings,
+    Status, Stop, Symbol, Topic, Trace, View, Yardstick, require,
 };
 use scene::Gesture;
 use serde::Serialize;
-use text::InputError;
+use text::{InputError, count};
 
 use self::costs::Costs;
 use self::phylogeny::Phylogeny;
 use super::formats::{self, Strings};
+use super::keys::STRING;
 use super::state::State;
-use super::{Letters, view};
+use super::{Letters, standing, view};
 
 /// Aligning more strings never makes one pair cheaper, so its cost is a lower bound.
 const PAIR_COST: Measure = Measure::new(Quantity::LowerBound, "Cost of one pair alone");
@@ -53,6 +55,17 @@ pub enum Solution {
     },
 }
 
+/// The cells of the tables for all pairs of these strings.
+fn pair_cells(strings: &[Letters]) -> usize {
+    let mut earlier = 0;
+    let with_earlier = |string: &Letters| {
+        let side = string.len() + 1;
+        earlier += side;
+        side.saturating_mul(earlier - side)
+    };
+    strings.iter().map(with_earlier).fold(0, usize::saturating_add)
+}
+
 impl Alignment {
     fn list(&self) -> &[Letters] {
         &self.strings.list
@@ -71,12 +84,13 @@ impl Alignment {
         self.distances.get_or_init(|| self.costs.distances(self.list()))
     }
 
-    /// Finds [`Self::distances`] in a way that a time limit can stop.
+    /// Finds [`Self::distances`] in a way that a time limit can stop. Every run is charged for them.
     fn prepare_distances(&self, trace: &mut Trace<Self>) -> Result<(), Stop> {
         if self.distances.get().is_none() {
             let distances = self.costs.distances_until(self.list(), &mut || trace.pulse())?;
             self.distances.get_or_init(|| distances);
         }
+        trace.work(pair_cells(self.list()));
         Ok(())
     }
 
@@ -104,11 +118,13 @@ impl Problem for Alignment {
         group: Group::Strings,
         summary: "Slide gaps into strings of DNA until they line up, and recover the ancestors that join them.",
         extensions: &["fasta", "fa", "faa", "fna"],
-        params: &[],
+        params: &[PANES.only(&["center-star", "pevzner-triples"])],
         presets: presets::PRESETS,
     };
     const METHODS: &'static [Method<Self>] = methods::METHODS;
     const MEASURE: Measure = Measure::objective("Cost of the alignment");
+    const WORK: &'static str = "cell update";
+    const SYMBOLS: &'static [&'static [Symbol]] = &[symbols::SYMBOLS];
 
     fn recognises(text: &str) -> bool {
         formats::is_about(text, "alignment")
@@ -141,6 +157,41 @@ impl Problem for Alignment {
 
     fn check(&self, outcome: &Outcome<Solution>, measure: Measure) -> Result<Evidence, String> {
         check::check(self, outcome, measure)
+    }
+
+    fn question(&self) -> String {
+        let strings = STRING.link(count(self.list().len(), "string"));
+        let task = match self.list().len() {
+            2 => format!("Where should gaps go to line up the {strings} most cheaply"),
+            _ => format!("How cheaply can {strings} be lined up with gaps, or joined in a tree"),
+        };
+        let exceptions = if self.costs.has_exceptions { ", but for the listed pairs" } else { "" };
+        format!(
+            "{task}, if a mismatch costs {} and a gap {}{exceptions}?",
+            self.costs.mismatch, self.costs.gap
+        )
+    }
+
+    fn verdict(&self, outcome: &Outcome<Solution>, measure: Measure) -> Option<String> {
+        let cost = outcome.objective.filter(|_| measure == TREE_COST)?;
+        let comparison = match outcome.status {
+            Status::Solved => "the best possible".into(),
+            Status::Feasible => standing(cost, methods::best_tree(self)),
+            _ => return None,
+        };
+        Some(format!("{} {cost}, {comparison}", measure.name))
+    }
+
+    fn yardstick(&self) -> Option<Yardstick> {
+        // A heuristic has left the distances behind.
+        self.distances.get()?;
+        let score = methods::score_of_rows(self);
+        let bound = score.lower_bound.map(|bound| Yardstick::Bound(bound as f64));
+        score.optimum.map(|optimum| Yardstick::Optimum(optimum as f64)).or(bound)
+    }
+
+    fn values(&self, _: &View<Self>) -> Vec<(&'static str, String)> {
+        vec![("k", self.list().len().to_string())]
     }
 
     fn picture(&self, view: &View<Self>) -> Picture {

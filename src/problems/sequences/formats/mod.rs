@@ -9,7 +9,8 @@ use text::{InputError, Word, count, lines};
 
 use self::foreign::Format;
 use self::plain::Context;
-use super::{GAP, Letters};
+use super::keys::STRING;
+use super::{GAP, Letters, brief};
 
 const MAX_STRINGS: usize = 200;
 /// A letter's handle has the index `string * MAX_LENGTH + position`.
@@ -276,6 +277,21 @@ impl Strings {
         let header = self.header(string);
         let word = header.trim_start().split([' ', '\t', '/']).next().unwrap_or_default();
         word.rsplit('|').find(|part| !part.is_empty()).unwrap_or("?").chars().take(12).collect()
+    }
+
+    /// The name as rich text. Only one that was not given, such as s1, is mathematics.
+    pub fn label(&self, string: usize) -> String {
+        if self.headers.is_empty() { self.name(string) } else { text::rich::verbatim(self.name(string)) }
+    }
+
+    /// The name, linked to the picture.
+    pub fn link(&self, string: usize) -> String {
+        STRING.at(string).link(self.label(string))
+    }
+
+    /// The first letters, linked to the picture.
+    pub fn quote(&self, string: usize) -> String {
+        STRING.at(string).link(brief(&self.list[string]))
     }
 
     /// The letters to colour and to choose from. DNA always has all four, so that its colours never change.

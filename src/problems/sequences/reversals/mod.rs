@@ -1,18 +1,21 @@
 //! Sorting a permutation with as few reversals as possible.
 
 mod check;
-mod methods;
+mod exact;
+mod greedy;
+mod sorting;
 mod view;
 
 use engine::{
-    Change, Evidence, Group, Measure, Method, Outcome, Param, Picture, Preset, Problem, SEED, Settings,
-    Topic, View,
+    Change, Evidence, Group, Measure, Method, Outcome, PANES, Param, Picture, Preset, Problem, SEED,
+    Settings, Status, Symbol, Topic, View, Yardstick,
 };
 use scene::{Action, Gesture};
 use serde::Serialize;
-use text::{InputError, lines};
+use text::{InputError, count, lines};
 
 use super::formats;
+use super::keys::{BREAKPOINT, GENE, STRETCH};
 use super::state::State;
 
 pub struct Reversals {
@@ -31,6 +34,29 @@ pub struct Solution {
 const MOST_GENES: usize = 200;
 const GENES: Param = Param::integer("genes", "Genes", 2, MOST_GENES, 10).toolbar();
 
+const SYMBOLS: &[Symbol] = &[
+    Symbol::new(
+        "gene",
+        "One of the numbered things to be sorted. The grey 0 and the grey last number never move.",
+    )
+    .shown_as(GENE),
+    Symbol::new(
+        "reversal",
+        "Turning a stretch of neighbouring genes round, so that its first becomes its last.",
+    )
+    .shown_as(STRETCH),
+    Symbol::new("breakpoint", "A place between two genes whose numbers do not differ by 1.")
+        .shown_as(BREAKPOINT),
+    Symbol::new("b", "The number of breakpoints at the start."),
+    Symbol::new(
+        "falling strip",
+        "A stretch between two breakpoints whose numbers go down. A single gene counts as one.",
+    ),
+    Symbol::new("trial reversal", "Working out how many breakpoints one reversal would leave."),
+    Symbol::new("d", "The number of reversals that the search still allows itself.")
+        .only(&["reversal-exact"]),
+];
+
 /// Whether the gene at `position` is not a neighbour of the one before it.
 fn breaks(order: &[usize], position: usize) -> bool {
     order[position - 1].abs_diff(order[position]) != 1
@@ -38,6 +64,18 @@ fn breaks(order: &[usize], position: usize) -> bool {
 
 fn breakpoints(order: &[usize]) -> Vec<usize> {
     (1..order.len()).filter(|&position| breaks(order, position)).collect()
+}
+
+/// The number of breakpoints after reversing positions `first` to `last`, if there are `before` now.
+fn left_after(order: &[usize], before: usize, [first, last]: [usize; 2]) -> usize {
+    let apart = |a: usize, b: usize| usize::from(order[a].abs_diff(order[b]) != 1);
+    before + apart(first - 1, last) + apart(first, last + 1) - apart(first - 1, first) - apart(last, last + 1)
+}
+
+fn reversed(order: &[usize], [first, last]: [usize; 2]) -> Vec<usize> {
+    let mut order = order.to_vec();
+    order[first..=last].reverse();
+    order
 }
 
 fn write(preamble: &str, genes: &[usize]) -> String {
@@ -54,7 +92,7 @@ impl Problem for Reversals {
         group: Group::Strings,
         summary: "Turn one order of genes into another by flipping as few stretches as you can.",
         extensions: &["reversals"],
-        params: &[],
+        params: &[PANES],
         presets: &[
             Preset::file("six-genes", "Every pair broken", "problem = \"reversals\"\n3 1 5 2 6 4\n")
                 .opens_with(&["reversal-greedy", "reversal-exact"]),
@@ -68,8 +106,10 @@ impl Problem for Reversals {
             .opens_with(&["reversal-greedy"]),
         ],
     };
-    const METHODS: &'static [Method<Self>] = &[methods::GREEDY, methods::EXACT];
+    const METHODS: &'static [Method<Self>] = &[greedy::METHOD, exact::METHOD];
     const MEASURE: Measure = Measure::objective("Reversals");
+    const WORK: &'static str = "trial reversal";
+    const SYMBOLS: &'static [&'static [Symbol]] = &[SYMBOLS];
 
     fn recognises(text: &str) -> bool {
         formats::is_about(text, "reversals")
@@ -122,6 +162,25 @@ impl Problem for Reversals {
         check::check(&self.order, outcome)
     }
 
+    fn question(&self) -> String {
+        let genes = GENE.link(count(self.order.len() - 2, "gene"));
+        format!("How few reversals, each turning one stretch round, will put {genes} in rising order?")
+    }
+
+    fn verdict(&self, outcome: &Outcome<Solution>, _: Measure) -> Option<String> {
+        let reversals = count(outcome.objective? as usize, "reversal");
+        (outcome.status == Status::Solved).then(|| format!("{reversals}, the fewest possible"))
+    }
+
+    fn yardstick(&self) -> Option<Yardstick> {
+        let bound = Yardstick::Bound(breakpoints(&self.order).len().div_ceil(2) as f64);
+        Some(exact::quickly(&self.order).map_or(bound, |optimum| Yardstick::Optimum(optimum as f64)))
+    }
+
+    fn values(&self, _: &View<Self>) -> Vec<(&'static str, String)> {
+        vec![("b", breakpoints(&self.order).len().to_string())]
+    }
+
     fn picture(&self, view: &View<Self>) -> Picture {
         view::picture(&self.order, super::view::focus(view))
     }
@@ -137,6 +196,6 @@ impl Problem for Reversals {
     }
 
     fn state_bytes(&self) -> usize {
-        500 + 8 * self.order.len() * self.order.len().min(methods::HISTORY)
+        500 + 8 * self.order.len() * self.order.len().min(sorting::HISTORY)
     }
 }

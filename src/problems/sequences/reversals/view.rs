@@ -1,23 +1,32 @@
-//! The permutation as bars with its breakpoints, above the orders that it has passed through.
+//! The permutation as bars with its breakpoints. The orders that it has passed through are a further pane.
 
 use engine::Picture;
-use math::geometry::{point, rect};
+use math::geometry::{Point, Rect, point, rect};
 use scene::grid::Grid;
 use scene::{Figure, Grip, Role, Scene};
 use text::count;
 
 use super::breakpoints;
+use crate::keys::{self, BREAKPOINT, GENE, STRETCH};
 use crate::state::State;
+use crate::view::{Focus, MAIN_WEIGHT};
 
-pub fn picture(start: &[usize], focus: Option<(&State, Scene)>) -> Picture {
-    let state = focus.as_ref().map(|(state, _)| *state);
+/// The bars stand on height 0, between these two. Their numbers lie below.
+const FOOT: f64 = -0.14;
+const TOP: f64 = 1.05;
+/// With more genes, breakpoints are marked only beneath the bars.
+const MOST_RULED: usize = 40;
+
+pub fn picture(start: &[usize], focus: Option<Focus>) -> Picture {
+    let state = focus.as_ref().map(|focus| focus.state);
     let order = state.and_then(|state| state.orders.last()).map_or(start, Vec::as_slice);
-    let main = bars(order, state.and_then(|state| state.reversed)).into();
+    let main = bars(order, state, focus.as_ref().and_then(|focus| focus.next)).into();
     let figure = match focus {
-        Some((state, scores)) => Figure::down([
+        Some(Focus { state, scores, shows_more: true, .. }) => Figure::down([
             (1.5, main),
             (1.0, Figure::across([(1.0, history(&state.orders).into()), (1.0, scores.into())])),
         ]),
+        Some(focus) => Figure::down([(MAIN_WEIGHT, main), (focus.scores_weight, focus.scores.into())]),
         None => main,
     };
     let description = format!(
@@ -33,38 +42,59 @@ pub fn picture(start: &[usize], focus: Option<(&State, Scene)>) -> Picture {
     }
 }
 
-fn bars(order: &[usize], reversed: Option<[usize; 2]>) -> Scene {
-    let (width, n) = (order.len() as f64, order.len() - 2);
-    let mut scene = Scene::new(rect(0.0, -0.14, width, 1.05)).stretched();
-    if let Some([first, last]) = reversed {
-        scene.rect(rect(first as f64, -0.14, last as f64 + 1.0, 1.05), Role::Focus).fill(0.18).width(0.0);
-        scene.add_legend("just reversed", Role::Focus).width(6.0);
+/// A box whose corners are listed from its right side if it `is_mirrored`. Going from one kind to the other, it narrows
+/// to a line and widens again, as a card does when it is turned over.
+fn card(area: Rect, is_mirrored: bool) -> [Point; 4] {
+    let [from, to] = if is_mirrored { [area.max.x, area.min.x] } else { [area.min.x, area.max.x] };
+    [point(from, area.min.y), point(to, area.min.y), point(to, area.max.y), point(from, area.max.y)]
+}
+
+fn bars(order: &[usize], state: Option<&State>, next: Option<&State>) -> Scene {
+    let width = order.len() as f64;
+    let n = order.len() - 2;
+    let mut scene = Scene::new(rect(0.0, FOOT, width, TOP)).stretched();
+    // The next stretch lies ready, unseen, to turn over with its genes.
+    for (state, is_turned) in [(state, true), (next, false)] {
+        let Some(&State { reversed: Some([first, last]), score, .. }) = state else { continue };
+        let plate = card(rect(first as f64, FOOT, last as f64 + 1.0, TOP), is_turned);
+        scene
+            .polygon(plate, Role::Focus)
+            .fill(0.2)
+            .width(1.5)
+            .opacity(f64::from(is_turned))
+            .keyed(STRETCH.at(score.value));
     }
     for (position, &gene) in order.iter().enumerate() {
-        let (x, height) = (position as f64, (gene as f64 + 0.3) / width);
+        let x = position as f64;
         let is_frame = gene == 0 || gene > n;
+        let bar = card(
+            rect(x + 0.12, 0.0, x + 0.88, (gene as f64 + 0.3) / width),
+            state.is_some_and(|state| state.mirrored[gene]),
+        );
         scene
-            .rect(
-                rect(x + 0.12, 0.0, x + 0.88, height),
-                if is_frame { Role::Ghost } else { Role::Heat(height) },
-            )
-            .fill(0.9)
-            .width(0.0);
-        scene
-            .text(
-                rect(x, -0.14, x + 1.0, 0.0),
-                gene.to_string(),
-                if is_frame { Role::Muted } else { Role::Ink },
-            )
-            .size(16.0)
-            .bold();
+            .polygon(bar, if is_frame { Role::Ghost } else { Role::Region })
+            .fill(0.85)
+            .width(0.0)
+            .keyed(GENE.at(gene));
+        let ink = if is_frame { Role::Muted } else { Role::Ink };
+        scene.text(rect(x, FOOT, x + 1.0, 0.0), gene.to_string(), ink).size(16.0).bold().keyed(GENE.at(gene));
     }
-    let top = if n <= 40 { 1.05 } else { 0.0 };
-    let cuts = breakpoints(order).into_iter().map(|cut| [point(cut as f64, -0.1), point(cut as f64, top)]);
-    scene.segments(cuts.collect(), Role::Bad).dashed();
-    scene.add_legend("breakpoint", Role::Bad).dashed();
+    let top = if n <= MOST_RULED { TOP } else { 0.0 };
+    let cuts = breakpoints(order);
+    let parted = |cut: usize| [order[cut - 1].min(order[cut]), order[cut - 1].max(order[cut])];
     scene
-        .handle("genes", 0, Grip::Area(rect(1.0, -0.14, width - 1.0, 1.0)), "Drag to reverse a stretch")
+        .segments(
+            cuts.iter().map(|&cut| [point(cut as f64, -0.1), point(cut as f64, top)]).collect(),
+            Role::Bad,
+        )
+        .dashed();
+    scene.key_items(cuts.iter().map(|&cut| BREAKPOINT.at(keys::pair(parted(cut)))));
+    scene.add_legend("breakpoint", Role::Bad).dashed().keyed(BREAKPOINT.at(0));
+    if state.is_some_and(|state| state.reversed.is_some()) {
+        scene.add_legend("just reversed", Role::Focus).width(6.0).keyed(STRETCH.at(0));
+    }
+    scene
+        .handle("genes", 0, Grip::Area(rect(1.0, FOOT, width - 1.0, 1.0)), "Drag to reverse a stretch")
         .key_step(1.0, 0.1);
     scene
 }

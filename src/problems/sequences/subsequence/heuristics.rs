@@ -5,17 +5,20 @@
 use engine::{Check, Claim, Line, Method, Settings, Status, Trace, always};
 use math::geometry::point;
 use scene::{Axis, Chart, CurveKind, Role, Scale};
-use text::count;
 
-use super::{Ending, Goal, Subsequence};
+use super::{Ending, Goal, Subsequence, narration};
 use crate::formats::alphabet;
 use crate::{BOOK, Letters, about, against, random_dna};
 
-const COUNT: Line = Line::new("Count", "how often a letter occurs in the string that has fewest of it");
-const REPEAT: Line = Line::new("Repeat", "the letter with the highest count that many times");
-const VOTE: Line =
-    Line::new("Vote", "write the most frequent first letter, and remove it from the strings it heads");
-const DONE: Line = Line::new("Done", "every string is used up");
+const EACH: Line = Line::new("For", "each letter of the alphabet:");
+const COUNT: Line = Line::new("Count", "how often it occurs in each string").indented();
+const LEAST: Line = Line::new("Keep", "the least of those counts").indented();
+const REPEAT: Line = Line::new("Repeat", "the letter with the highest such count, that many times");
+const WHILE: Line = Line::new("While", "some string has letters left:");
+const VOTE: Line = Line::new("Vote", "each such string votes for its next letter").indented();
+const WRITE: Line =
+    Line::new("Write", "the winner, and move past it in the strings that voted for it").indented();
+const DONE: Line = Line::new("Done", "what is written holds every string");
 
 const RATIO: Claim = Claim::theorem("long-run-ratio", "Optimum ≤ alphabet size × length", "Theorem 8");
 
@@ -24,7 +27,7 @@ pub const LONG_RUN: Method<Subsequence> = Method {
         ["long-run", "Long run", "Subsequences"],
         "Repeat a single letter as often as every string allows.",
         BOOK,
-        &[COUNT, REPEAT],
+        &[EACH, COUNT, LEAST, REPEAT],
     ),
     applies: always,
     run: long_run,
@@ -35,18 +38,16 @@ pub const MAJORITY: Method<Subsequence> = Method {
         ["majority-merge", "Majority merge", "Supersequences"],
         "Always write the letter that most strings are waiting for.",
         BOOK,
-        &[VOTE, DONE],
+        &[WHILE, VOTE, WRITE, DONE],
     ),
     applies: always,
     run: majority_merge,
 };
 
-/// For each letter, its longest run that is a common subsequence.
-fn runs(strings: &[Letters]) -> Vec<(u8, Letters)> {
-    let fewest = |letter: u8| {
-        strings.iter().map(|string| string.iter().filter(|&&other| other == letter).count()).min()
-    };
-    alphabet(strings).into_iter().map(|letter| (letter, vec![letter; fewest(letter).unwrap_or(0)])).collect()
+/// The longest run of `letter` that is a common subsequence.
+fn run_of(strings: &[Letters], letter: u8) -> Letters {
+    let counts = strings.iter().map(|string| string.iter().filter(|&&other| other == letter).count());
+    vec![letter; counts.min().unwrap_or(0)]
 }
 
 /// Each letter that majority merge writes, with its votes.
@@ -66,32 +67,39 @@ fn votes(strings: &[Letters]) -> impl Iterator<Item = (u8, usize)> {
 
 pub fn answer(strings: &[Letters], goal: Goal) -> Letters {
     match goal {
-        Goal::Sub => {
-            runs(strings).into_iter().rev().map(|(_, run)| run).max_by_key(Vec::len).unwrap_or_default()
-        }
+        Goal::Sub => alphabet(strings)
+            .into_iter()
+            .rev()
+            .map(|letter| run_of(strings, letter))
+            .max_by_key(Vec::len)
+            .unwrap_or_default(),
         Goal::Super => votes(strings).map(|(letter, _)| letter).collect(),
     }
 }
 
 fn long_run(problem: &Subsequence, _: &Settings, trace: &mut Trace<Subsequence>) -> Ending {
-    let (strings, goal) = (&problem.strings, Goal::Sub);
-    let (score, runs, best) = (goal.score(&strings.list), runs(&strings.list), answer(&strings.list, goal));
-    for (letter, run) in &runs {
+    let strings = &problem.strings;
+    let goal = Goal::Sub;
+    let score = goal.score(&strings.list);
+    let letters = alphabet(&strings.list);
+    let mut best = Letters::new();
+    for &letter in &letters {
+        let run = run_of(&strings.list, letter);
+        trace.work(strings.list.iter().map(Vec::len).sum());
         trace.step(&COUNT, |step| {
-            score.at(run.len()).show(step, &|| goal.state(strings, run));
-            step.say(|| match run.len() {
-                0 => format!("Some string has no {}.", char::from(*letter)),
-                times => {
-                    format!("Every string has {} at least {}.", char::from(*letter), count(times, "time"))
-                }
-            });
+            score.at(run.len()).show(step, &|| goal.state(strings, &run));
+            step.also(&LEAST);
+            step.say(|| narration::run(letter, &run));
         })?;
+        if run.len() > best.len() {
+            best = run;
+        }
     }
     let outcome = goal.outcome(Status::Feasible, &best);
     trace.end(&REPEAT, |step| {
         score.at(best.len()).show(step, &|| goal.state(strings, &best));
         step.check(&RATIO, || {
-            against(score.optimum, &|optimum| Check::at_most(optimum, (runs.len() * best.len()) as f64))
+            against(score.optimum, &|optimum| Check::at_most(optimum, (letters.len() * best.len()) as f64))
         });
         step.say(|| score.at(best.len()).judged(&outcome.message));
     });
@@ -99,16 +107,18 @@ fn long_run(problem: &Subsequence, _: &Settings, trace: &mut Trace<Subsequence>)
 }
 
 fn majority_merge(problem: &Subsequence, _: &Settings, trace: &mut Trace<Subsequence>) -> Ending {
-    let (strings, goal, mut merged) = (&problem.strings, Goal::Super, Letters::new());
+    let strings = &problem.strings;
+    let goal = Goal::Super;
+    let mut merged = Letters::new();
     trace.measures(goal.measure());
     let score = goal.score(&strings.list);
     for (letter, votes) in votes(&strings.list) {
         merged.push(letter);
+        trace.work(strings.list.len());
         trace.step(&VOTE, |step| {
             score.at(merged.len()).show(step, &|| goal.state(strings, &merged));
-            step.say(|| {
-                format!("{} heads {}, and no letter heads more.", char::from(letter), count(votes, "string"))
-            });
+            step.also(&WRITE);
+            step.say(|| narration::vote(letter, votes));
         })?;
     }
     let outcome = goal.outcome(Status::Feasible, &merged);
@@ -131,7 +141,7 @@ pub fn averages(id: &str) -> Option<Chart> {
     };
     let mut chart = Chart::new(
         "On n random DNA strings of length n",
-        Axis::new("n", Scale::Count),
+        Axis::new("strings n", Scale::Count),
         Axis::new("Length / n", Scale::Linear),
     );
     chart.curve(CurveKind::Line, "", Role::Series(0), [8, 16, 32, 64, 100].map(sample).to_vec());

@@ -3,12 +3,13 @@
 mod check;
 mod exact;
 mod heuristics;
+mod narration;
 mod reductions;
 mod table;
 
 use engine::{
     Change, Evidence, Group, Measure, Method, Outcome, Picture, Preset, Problem, SEED, Settings, Status,
-    Stop, Topic, View,
+    Stop, Symbol, Topic, View, Yardstick,
 };
 use scene::Gesture;
 use serde::Serialize;
@@ -16,8 +17,9 @@ use text::{InputError, count};
 
 use self::reductions::Origin;
 use super::formats::{self, Strings};
+use super::keys::{RESULT, STRING};
 use super::state::{BLANK, Row, Score, State};
-use super::{LENGTH, Letters, STRINGS, brief, random_dna, spell, view};
+use super::{LENGTH, Letters, STRINGS, brief, random_dna, spell, standing, view};
 
 pub struct Subsequence {
     strings: Strings,
@@ -32,6 +34,32 @@ pub enum Solution {
 }
 
 type Ending = Result<Outcome<Solution>, Stop>;
+
+const TABLE: &[&str] = &["lcs-table"];
+const PRODUCT: &[&str] = &["scs-product"];
+
+const SYMBOLS: &[Symbol] = &[
+    Symbol::new("sᵢ", "String number i.").shown_as(STRING),
+    Symbol::new("ε", "The empty string."),
+    Symbol::new(
+        "subsequence",
+        "What is left of a string when some letters are deleted. The rest keep their order.",
+    ),
+    Symbol::new("supersequence", "What a string becomes when letters are inserted anywhere."),
+    Symbol::new(
+        "comparison",
+        "Reading one letter, or comparing how far two sequences have got in one string.",
+    ),
+    Symbol::new("n", "The number of random strings in the chart, and their length.")
+        .only(&["long-run", "majority-merge"]),
+    Symbol::new("alphabet", "All the letters that occur.").only(&["long-run"]),
+    Symbol::new("cursor", "How far into a string a sequence has got.").only(&["lcs-exact", "scs-exact"]),
+    Symbol::new("i", "A row of the table: so many letters of the first string.").only(TABLE),
+    Symbol::new("j", "A column of the table: so many letters of the second string.").only(TABLE),
+    Symbol::new("L(i, j)", "The length of a longest common subsequence of those two beginnings.").only(TABLE),
+    Symbol::new("clique", "A set of vertices of which every two are neighbours.").only(&["clique-to-lcs"]),
+    Symbol::new("tag", "A letter of a right string, attached to each letter of a left one.").only(PRODUCT),
+];
 
 /// The longest common subsequence, or the shortest common supersequence.
 #[derive(Clone, Copy, PartialEq)]
@@ -65,7 +93,7 @@ impl Goal {
         let (best, kind) =
             if self == Self::Sub { ("longest ", "subsequence") } else { ("shortest ", "supersequence") };
         let (best, size) = (if status == Status::Solved { best } else { "" }, count(letters.len(), "letter"));
-        let message = format!("{} is a {best}common {kind}, with {size}.", brief(letters));
+        let message = format!("{} is a {best}common {kind}, with {size}.", RESULT.at(0).link(brief(letters)));
         Outcome::new(status, message).with(letters.len() as f64, self.solution(letters))
     }
 
@@ -145,6 +173,8 @@ impl Problem for Subsequence {
         reductions::PRODUCT,
     ];
     const MEASURE: Measure = Goal::Sub.measure();
+    const WORK: &'static str = "comparison";
+    const SYMBOLS: &'static [&'static [Symbol]] = &[SYMBOLS];
 
     fn recognises(text: &str) -> bool {
         formats::is_about(text, "subsequence")
@@ -164,6 +194,37 @@ impl Problem for Subsequence {
 
     fn check(&self, outcome: &Outcome<Solution>, measure: Measure) -> Result<Evidence, String> {
         check::check(&self.strings.list, outcome, measure)
+    }
+
+    fn question(&self) -> String {
+        let strings = STRING.link(count(self.strings.list.len(), "string"));
+        format!(
+            "Given {strings}, what is their longest common subsequence, or their shortest common supersequence?"
+        )
+    }
+
+    fn verdict(&self, outcome: &Outcome<Solution>, measure: Measure) -> Option<String> {
+        let length = outcome.objective.filter(|_| measure == Goal::Super.measure())?;
+        let comparison = match outcome.status {
+            Status::Solved => "the best possible".into(),
+            Status::Feasible => standing(length, Goal::Super.score(&self.strings.list).optimum),
+            _ => return None,
+        };
+        Some(format!("{} {length}, {comparison}", measure.name))
+    }
+
+    fn yardstick(&self) -> Option<Yardstick> {
+        let shortest = Yardstick::Bound(self.strings.list.iter().map(Vec::len).min()? as f64);
+        Some(
+            Goal::Sub
+                .score(&self.strings.list)
+                .optimum
+                .map_or(shortest, |optimum| Yardstick::Optimum(optimum as f64)),
+        )
+    }
+
+    fn maximises(&self) -> bool {
+        true
     }
 
     fn picture(&self, view: &View<Self>) -> Picture {

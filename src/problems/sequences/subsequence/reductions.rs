@@ -4,20 +4,29 @@
 
 use engine::{Check, Claim, Line, Method, Settings, Status, Stop, Table, Trace, require};
 use text::InputError;
+use text::rich::verbatim;
 
-use super::{Ending, Goal, Subsequence, exact};
+use super::{Ending, Goal, Subsequence, exact, narration};
 use crate::formats::{Setting, alphabet, words};
+use crate::keys::{NODE, STRING};
 use crate::state::{Link, Look, Network, State};
 use crate::{BOOK, Letters, about, against, spell};
 
-const VERTEX: Line =
-    Line::new("Vertex", "write two strings in which it can only stand beside its neighbours");
+const VERTEX: Line = Line::new("Vertex", "by vertex, write two strings:");
+const BEFORE: Line =
+    Line::new("First", "its lower neighbours, then itself, then all the other vertices").indented();
+const AFTER: Line =
+    Line::new("Second", "all the other vertices, then itself, then its higher neighbours").indented();
+const EACH: Line =
+    Line::new("For", "each right string, and each choice of a left string for each of its letters:");
 const MULTIPLY: Line =
-    Line::new("Multiply", "replace each letter b of a right string by a left string tagged with b");
+    Line::new("Multiply", "write those left strings in a row, each with its letter as a tag").indented();
+const RENAME: Line = Line::new("Rename", "each letter with its tag as one new letter").indented();
 const SOLVE: Line = Line::new("Solve", "find the best common sequence of the strings");
 
 const LEMMA_7: Claim = Claim::theorem("clique", "Longest subsequence = largest clique", "Lemma 7");
-const LEMMA_12: Claim = Claim::theorem("product", "SCS(X × Y) = SCS(X) SCS(Y)", "Lemma 12");
+const LEMMA_12: Claim =
+    Claim::theorem("product", "The shortest lengths for the two sets multiply", "Lemma 12");
 
 /// The letters that stand for the pairs of a product.
 const PAIRS: &[u8] = b"ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz";
@@ -27,7 +36,7 @@ pub const CLIQUE: Method<Subsequence> = Method {
         ["clique-to-lcs", "From cliques", "Subsequences"],
         "Turn a graph into strings whose common subsequences are its cliques.",
         BOOK,
-        &[VERTEX, SOLVE],
+        &[VERTEX, BEFORE, AFTER, SOLVE],
     ),
     applies: |problem, _| {
         require(
@@ -43,7 +52,7 @@ pub const PRODUCT: Method<Subsequence> = Method {
         ["scs-product", "Product of sets", "Supersequences"],
         "Multiply two sets of strings, and the lengths of their shortest supersequences multiply too.",
         BOOK,
-        &[MULTIPLY, SOLVE],
+        &[EACH, MULTIPLY, RENAME, SOLVE],
     ),
     applies: |problem, _| {
         require(
@@ -132,10 +141,10 @@ fn multiplied(sets: &[Vec<Letters>; 2]) -> Option<Vec<Letters>> {
     Some(strings).filter(|strings| strings.len() <= 64)
 }
 
-fn solve(problem: &Subsequence, goal: Goal) -> Result<Letters, Stop> {
+fn solve(problem: &Subsequence, goal: Goal, trace: &mut Trace<Subsequence>) -> Result<Letters, Stop> {
     let refusal =
         || Stop::NotApplicable("The strings are too many to solve exactly. Use a smaller example.".into());
-    exact::patiently(&problem.strings.list, goal).ok_or_else(refusal)
+    exact::patiently(&problem.strings.list, goal, trace).ok_or_else(refusal)
 }
 
 /// The strings, of which the first `made` are written and the last `fresh` of those are new.
@@ -149,14 +158,16 @@ fn so_far(problem: &Subsequence, made: usize, fresh: usize) -> State {
 
 fn clique(problem: &Subsequence, _: &Settings, trace: &mut Trace<Subsequence>) -> Ending {
     let Origin::Graph(edges) = &problem.origin else { return Err(Stop::Failed("There is no graph.".into())) };
-    let (vertices, best, score) =
-        (alphabet(edges), solve(problem, Goal::Sub)?, Goal::Sub.score(&problem.strings.list));
+    let vertices = alphabet(edges);
+    let best = solve(problem, Goal::Sub, trace)?;
+    let score = Goal::Sub.score(&problem.strings.list);
     let pairs = || (0..vertices.len()).flat_map(|b| (0..b).map(move |a| [a, b]));
     let is_edge = |[a, b]: [usize; 2]| adjacent(edges, vertices[a], vertices[b]);
     let graph = |lit: &dyn Fn([usize; 2]) -> bool| {
         let link =
             |ends| Link { ends, weight: None, look: if lit(ends) { Look::Latest } else { Look::Possible } };
-        let ring = Network::ring("The graph", &vertices.iter().map(|&v| vec![v]).collect::<Vec<_>>());
+        let mut ring = Network::ring("The graph", &vertices.iter().map(|&v| vec![v]).collect::<Vec<_>>());
+        ring.nodes.iter_mut().zip(0..).for_each(|(node, v)| node.key = NODE.at(v));
         Some(Network { links: pairs().filter(|&ends| is_edge(ends)).map(link).collect(), ..ring })
     };
     for (v, &letter) in vertices.iter().enumerate() {
@@ -165,13 +176,7 @@ fn clique(problem: &Subsequence, _: &Settings, trace: &mut Trace<Subsequence>) -
                 network: graph(&|ends| ends.contains(&v)),
                 ..so_far(problem, 2 * v + 2, 2)
             });
-            let [first, second] = [0, 1].map(|i| spell(&problem.strings.list[2 * v + i]));
-            step.say(|| {
-                format!(
-                    "Only neighbours come before {} in {first}, or after it in {second}.",
-                    char::from(letter)
-                )
-            });
+            step.say(|| narration::vertex(&problem.strings, letter, 2 * v));
         })?;
     }
     let outcome = Goal::Sub.outcome(Status::Solved, &best);
@@ -195,8 +200,9 @@ fn product(problem: &Subsequence, _: &Settings, trace: &mut Trace<Subsequence>) 
     let Origin::Product(sets) = &problem.origin else {
         return Err(Stop::Failed("There is no product.".into()));
     };
-    let (best, score, strings) =
-        (solve(problem, Goal::Super)?, Goal::Super.score(&problem.strings.list), &problem.strings);
+    let strings = &problem.strings;
+    let best = solve(problem, Goal::Super, trace)?;
+    let score = Goal::Super.score(&strings.list);
     let pair = |letter: &u8| {
         pairs(sets).iter().zip(PAIRS).find(|(_, own)| *own == letter).map(|(pair, _)| spell(pair))
     };
@@ -205,16 +211,17 @@ fn product(problem: &Subsequence, _: &Settings, trace: &mut Trace<Subsequence>) 
             score.show(step, &|| so_far(problem, made, 1));
             step.say(|| {
                 format!(
-                    "String {made} stands for the pairs {}.",
-                    string.iter().take(24).filter_map(pair).collect::<Vec<_>>().join(" ")
+                    "{} stands for these letters, each with its tag: {}.",
+                    STRING.at(made - 1).link(format_args!("String {made}")),
+                    verbatim(string.iter().take(24).filter_map(pair).collect::<Vec<_>>().join(" "))
                 )
             });
             step.table(|| {
-                let mut table = Table::new("The letters of the product", ["Letter", "Pair"]);
+                let mut table = Table::new("The letters of the product", ["New letter", "Letter and tag"]);
                 pairs(sets)
                     .iter()
                     .zip(PAIRS)
-                    .for_each(|(pair, &letter)| table.row([spell(&[letter]), spell(pair)]));
+                    .for_each(|(pair, &letter)| table.row([spell(&[letter]), spell(pair)].map(verbatim)));
                 table
             });
         })?;

@@ -4,14 +4,15 @@
 //! Source: Wagner and Fischer, "The String-to-String Correction Problem".
 
 use engine::{Line, Method, Settings, Source, Status, Trace, require};
-use text::count;
 
-use super::{Ending, Goal, Subsequence};
+use super::{Ending, Goal, Subsequence, narration};
 use crate::state::{Heat, Score, State};
 use crate::{Letters, about};
 
-const ROW: Line =
-    Line::new("Row", "equal letters add 1 to the diagonal cell; otherwise take the larger neighbour");
+const START: Line = Line::new("Start", "with 0 in the first row and the first column");
+const ROW: Line = Line::new("Row", "by row, for each cell L(i, j) from the left:");
+const EQUAL: Line = Line::new("If", "its two letters are equal, it is L(i − 1, j − 1) + 1").indented();
+const UNEQUAL: Line = Line::new("Else", "it is the greater of L(i − 1, j) and L(i, j − 1)").indented();
 const DONE: Line = Line::new("Done", "walk back from the last cell, and collect the equal letters");
 
 pub const METHOD: Method<Subsequence> = Method {
@@ -19,7 +20,7 @@ pub const METHOD: Method<Subsequence> = Method {
         ["lcs-table", "Two strings", "Subsequences"],
         "Fill a table of the longest common subsequences of all prefixes, then walk back through it.",
         Source::Standard,
-        &[ROW, DONE],
+        &[START, ROW, EQUAL, UNEQUAL, DONE],
     ),
     applies: |problem, _| {
         require(problem.strings.list.len() == 2, "The table is for exactly two strings. Use lcs-exact.")
@@ -80,19 +81,20 @@ fn run(problem: &Subsequence, _: &Settings, trace: &mut Trace<Subsequence>) -> E
     let state = |table: &Table, heat: &Heat| {
         let (letters, path) = table.walk_back();
         let path = path.into_iter().rev().step_by(1 + x.len().max(y.len()) / 400).collect();
-        State { heat: Some(Heat { path, ..heat.clone() }), ..goal.state(strings, &letters) }
+        State {
+            heat: Some(Heat { path, current: Some([table.rises.len(), y.len()]), ..heat.clone() }),
+            ..goal.state(strings, &letters)
+        }
     };
     heat.note(0, &table.row);
     for i in 1..=x.len() {
         table.add_row();
+        trace.work(y.len());
         heat.note(i, &table.row);
         let length = table.row[y.len()] as usize;
         let allowed = trace.step(&ROW, |step| {
             score.at(length).show(step, &|| state(&table, &heat));
-            step.say(|| {
-                let (down, across, shared) = (strings.name(0), strings.name(1), count(length, "letter"));
-                format!("Up to letter {i}, {down} has {shared} in common with the whole of {across}.")
-            });
+            step.say(|| narration::row(strings, i, length));
         });
         if allowed.is_err() {
             trace.keep(length as f64, goal.solution(&table.walk_back().0));

@@ -6,10 +6,13 @@ use engine::{Check, Claim, Line, Method, Settings, Status, Trace};
 
 use super::greedy::FOUR;
 use super::pieces::{Assembly, DONE, Piece};
-use super::{Ending, Superstring, unrestricted};
-use crate::{BOOK, about, brief};
+use super::{Ending, Superstring, narration, unrestricted};
+use crate::{BOOK, about};
 
-const OPEN: Line = Line::new("Open", "a cycle of the cheapest cover at its first fragment, and spell it");
+const MEASURE: Line = Line::new("Measure", "the overlap of each fragment with each other, and with itself");
+const ASSIGN: Line =
+    Line::new("Assign", "the successors so that the overlaps have the greatest sum: a cheapest cycle cover");
+const OPEN: Line = Line::new("Open", "each cycle at its first fragment, and merge its fragments in order");
 
 const OPENED: Claim =
     Claim::theorem("opened-cycle", "Opened cycle ≤ its weight + its first string", "Claim 22");
@@ -21,14 +24,17 @@ pub const METHOD: Method<Superstring> = Method {
         ["concat-cycles", "Concatenated cycles", "Cycle covers"],
         "Give each fragment its best successor by solving an assignment problem, then cut the cycles open.",
         BOOK,
-        &[OPEN, DONE],
+        &[MEASURE, ASSIGN, OPEN, DONE],
     ),
     applies: unrestricted,
     run,
 };
 
 fn run(problem: &Superstring, _: &Settings, trace: &mut Trace<Superstring>) -> Ending {
-    let (assembly, mut cycles) = (Assembly::new(problem, Some(4.0)), Vec::<Piece>::new());
+    let mut assembly = Assembly::new(problem, Some(4.0));
+    let mut cycles = Vec::<Piece>::new();
+    assembly.is_about_cycles = true;
+    trace.work(assembly.fragments.len().pow(2) + assembly.cover_work);
     let mut waiting: Vec<usize> = (0..assembly.fragments.len()).collect();
     while let Some(&first) = waiting.first() {
         let next = |&member: &usize| Some(assembly.successors[member]).filter(|&next| next != first);
@@ -36,6 +42,7 @@ fn run(problem: &Superstring, _: &Settings, trace: &mut Trace<Superstring>) -> E
         waiting.retain(|fragment| !members.contains(fragment));
         let cycle = Piece { closed: true, ..assembly.path(&members) };
         let weight = assembly.weight(&cycle);
+        trace.work(members.len());
         trace.step(&OPEN, |step| {
             let singles = waiting.iter().map(|&fragment| assembly.path(&[fragment]));
             let pieces: Vec<Piece> = cycles.iter().chain([&cycle]).cloned().chain(singles).collect();
@@ -52,13 +59,7 @@ fn run(problem: &Superstring, _: &Settings, trace: &mut Trace<Superstring>) -> E
                     Check::at_most(largest() as f64, (weight + assembly.weight(other) - 1) as f64)
                 });
             }
-            step.say(|| {
-                format!(
-                    "This cycle weighs {weight} of the cover's {}. Cut open, it spells {}.",
-                    assembly.cover,
-                    brief(&cycle.text)
-                )
-            });
+            step.say(|| narration::open(&assembly, &cycle));
         })?;
         cycles.push(cycle);
     }

@@ -5,19 +5,23 @@
 use engine::{Line, Method, Settings, Source, Status, Trace, require};
 
 use super::pieces::{Assembly, DONE, Piece, best_order};
-use super::{Ending, Superstring, unrestricted};
-use crate::{about, brief};
+use super::{Ending, Superstring, narration, unrestricted};
+use crate::about;
 
 pub const MOST_FRAGMENTS: usize = 16;
 
-const FOLLOW: Line = Line::new("Follow", "the table of the most overlap for each subset and first fragment");
+const EACH: Line = Line::new("For", "each set S of fragments, smaller ones first, and each s outside it:");
+const FILL: Line =
+    Line::new("Fill in", "V(s, S), the most over t in S of the overlap of s with t, plus V(t, S without t)")
+        .indented();
+const FOLLOW: Line = Line::new("Follow", "the best choices of t, from the best first fragment on");
 
 pub const METHOD: Method<Superstring> = Method {
     about: about(
         ["superstring-exact", "Best order", "Exact search"],
         "Find the best order of every subset of the fragments, the small subsets first.",
         Source::Standard,
-        &[FOLLOW, DONE],
+        &[EACH, FILL, FOLLOW, DONE],
     ),
     applies: |problem, settings| {
         unrestricted(problem, settings)?;
@@ -32,6 +36,9 @@ pub const METHOD: Method<Superstring> = Method {
 fn run(problem: &Superstring, _: &Settings, trace: &mut Trace<Superstring>) -> Ending {
     let mut assembly = Assembly::new(problem, None);
     let order = best_order(&assembly.overlaps);
+    // A quarter of the sets hold one fragment of a pair and not the other.
+    let n = order.len();
+    trace.work(n * n + ((n * n.saturating_sub(1)) << n) / 4);
     let whole = assembly.path(&order);
     assembly.score.optimum = Some(whole.text.len());
     for placed in 1..order.len() {
@@ -43,13 +50,7 @@ fn run(problem: &Superstring, _: &Settings, trace: &mut Trace<Superstring>) -> E
                 .map(|path| assembly.path(path))
                 .collect();
             assembly.show(step, &pieces, Some([s, t]));
-            let [last, next] = [s, t].map(|fragment| brief(&assembly.fragments[fragment]));
-            step.say(|| {
-                format!(
-                    "In the best order {next} follows {last}, overlapping it by {}.",
-                    assembly.overlaps[s][t]
-                )
-            });
+            step.say(|| narration::follow(&assembly, [s, t]));
         })?;
     }
     Ok(assembly.finish(trace, &[whole], Status::Solved, &[]))

@@ -4,15 +4,21 @@
 //! Source: Jiang and Li, Section 4, after Blum, Jiang, Li, Tromp and Yannakakis.
 
 use engine::{Check, Claim, Line, Method, Status, Stop, Trace};
-use text::count;
 
 use super::pieces::{Assembly, DONE, Piece, overlaps};
-use super::{Ending, Superstring, essential, find, unrestricted};
-use crate::{BOOK, Letters, about, brief};
+use super::{Ending, Superstring, essential, find, narration, unrestricted};
+use crate::{BOOK, Letters, about};
 
-const START: Line = Line::new("Start", "with each string as a piece of its own");
-const MERGE: Line = Line::new("Merge", "the two pieces with the largest overlap");
-const CLOSE: Line = Line::new("Close", "a piece whose overlap with itself is the largest, and set it aside");
+const START: Line = Line::new("Start", "with each fragment as a piece of its own");
+const WHILE_TWO: Line = Line::new("While", "there are two pieces or more:");
+const WHILE_OPEN: Line = Line::new("While", "some piece is not set aside:");
+const FIND: Line =
+    Line::new("Find", "the largest overlap of one piece's end with another's start").indented();
+const FIND_ANY: Line =
+    Line::new("Find", "the largest overlap of a piece's end with any start, even its own").indented();
+const MERGE: Line = Line::new("Merge", "the two pieces, writing the overlap once").indented();
+const CLOSE: Line = Line::new("Close", "or, if it is with itself, set the piece aside as a cycle").indented();
+const AGAIN: Line = Line::new("Repeat", "with the cycles as pieces, and now merge until one is left");
 
 pub const FOUR: Claim = Claim::theorem("four", "Length ≤ 4 × optimum", "Theorems 23 and 25");
 const THREE: Claim = Claim::theorem("three", "Length ≤ 3 × optimum", "Section 4");
@@ -26,12 +32,12 @@ pub const GREEDY: Method<Superstring> = Method {
         ["greedy", "Greedy", FAMILY],
         "Keep merging the two strings that overlap most.",
         BOOK,
-        &[START, MERGE, DONE],
+        &[START, WHILE_TWO, FIND, MERGE, DONE],
     ),
     applies: unrestricted,
     run: |problem, _, trace| {
         let assembly = Assembly::new(problem, Some(4.0));
-        let pieces = merge(&assembly, singles(&assembly), false, trace)?;
+        let pieces = merge(&assembly, singles(&assembly), Cycles::Forbidden, trace)?;
         Ok(assembly.finish(trace, &pieces, Status::Feasible, &[(&FOUR, 4.0), (&TWO, 2.0)]))
     },
 };
@@ -41,12 +47,12 @@ pub const MGREEDY: Method<Superstring> = Method {
         ["mgreedy", "Mgreedy", FAMILY],
         "Merge greedily, but set a piece aside once it overlaps itself most.",
         BOOK,
-        &[START, MERGE, CLOSE, DONE],
+        &[START, WHILE_OPEN, FIND_ANY, MERGE, CLOSE, DONE],
     ),
     applies: unrestricted,
     run: |problem, _, trace| {
         let assembly = Assembly::new(problem, Some(4.0));
-        let cycles = merge(&assembly, singles(&assembly), true, trace)?;
+        let cycles = merge(&assembly, singles(&assembly), Cycles::Allowed, trace)?;
         Ok(assembly.finish(trace, &cycles, Status::Feasible, &[(&FOUR, 4.0)]))
     },
 };
@@ -54,9 +60,9 @@ pub const MGREEDY: Method<Superstring> = Method {
 pub const TGREEDY: Method<Superstring> = Method {
     about: about(
         ["tgreedy", "Tgreedy", FAMILY],
-        "Find the pieces of mgreedy, then merge those greedily.",
+        "Merge greedily into cycles, then cut those open and merge them greedily too.",
         BOOK,
-        &[START, MERGE, CLOSE, DONE],
+        &[START, WHILE_OPEN, FIND_ANY, MERGE, CLOSE, AGAIN, DONE],
     ),
     applies: unrestricted,
     run: |problem, _, trace| tgreedy(problem, trace),
@@ -72,7 +78,7 @@ fn texts(pieces: &[Piece]) -> Vec<Letters> {
 
 fn tgreedy(problem: &Superstring, trace: &mut Trace<Superstring>) -> Ending {
     let assembly = Assembly::new(problem, Some(3.0));
-    let cycles = merge(&assembly, singles(&assembly), true, trace)?;
+    let cycles = merge(&assembly, singles(&assembly), Cycles::Allowed, trace)?;
     let kept = essential(&texts(&cycles));
     let mut opened: Vec<Piece> =
         kept.iter().map(|&cycle| Piece { closed: false, ..cycles[cycle].clone() }).collect();
@@ -81,55 +87,102 @@ fn tgreedy(problem: &Superstring, trace: &mut Trace<Superstring>) -> Ending {
             host.members.splice(1..1, hidden.members.iter().copied());
         }
     }
-    let pieces = merge(&assembly, opened, false, trace)?;
+    let pieces = merge(&assembly, opened, Cycles::Forbidden, trace)?;
     Ok(assembly.finish(trace, &pieces, Status::Feasible, &[(&THREE, 3.0)]))
 }
 
-/// Merges until one piece is left or, if pieces `may_close`, until all are closed.
+/// Whether a piece may be matched with itself.
+#[derive(Clone, Copy, PartialEq)]
+enum Cycles {
+    Allowed,
+    Forbidden,
+}
+
+/// The pieces of one round of merging.
+struct Merging {
+    open: Vec<Piece>,
+    closed: Vec<Piece>,
+    /// The overlaps of the starting pieces, and the first and the last of those in each open piece.
+    overlaps: Vec<Vec<usize>>,
+    ends: Vec<[usize; 2]>,
+}
+
+impl Merging {
+    fn new(open: Vec<Piece>) -> Self {
+        Self {
+            overlaps: overlaps(&texts(&open)),
+            ends: (0..open.len()).map(|piece| [piece; 2]).collect(),
+            closed: Vec::new(),
+            open,
+        }
+    }
+
+    fn overlap(&self, [left, right]: [usize; 2]) -> usize {
+        self.overlaps[self.ends[left][1]][self.ends[right][0]]
+    }
+
+    /// The first pair of open pieces with the largest overlap.
+    fn best_pair(&self, cycles: Cycles) -> Option<[usize; 2]> {
+        let n = self.open.len();
+        let pairs = (0..n * n).rev().map(|pair| [pair / n, pair % n]);
+        pairs
+            .filter(|[left, right]| cycles == Cycles::Allowed || left != right)
+            .max_by_key(|&pair| self.overlap(pair))
+    }
+
+    /// Merges two pieces, or closes one.
+    fn join(&mut self, [left, right]: [usize; 2]) {
+        let overlap = self.overlap([left, right]);
+        let follower = self.open[right].clone();
+        if left == right {
+            self.closed.push(Piece { closed: true, ..follower });
+        } else {
+            self.open[left].append(&follower, overlap);
+            self.ends[left][1] = self.ends[right][1];
+        }
+        self.open.remove(right);
+        self.ends.remove(right);
+    }
+
+    fn pieces(&self) -> Vec<Piece> {
+        [&self.closed[..], &self.open].concat()
+    }
+}
+
+/// Merges until one piece is left or, if cycles are allowed, until all are closed.
 fn merge(
     assembly: &Assembly,
-    mut open: Vec<Piece>,
-    may_close: bool,
+    pieces: Vec<Piece>,
+    cycles: Cycles,
     trace: &mut Trace<Superstring>,
 ) -> Result<Vec<Piece>, Stop> {
+    let mut merging = Merging::new(pieces);
+    trace.work(merging.open.len().pow(2));
     trace.step(&START, |step| {
-        assembly.show(step, &open, None);
-        step.say(|| {
-            format!("Side by side, the pieces take {}.", count(texts(&open).concat().len(), "letter"))
-        });
+        assembly.show(step, &merging.open, None);
+        step.say(|| narration::start(&merging.open));
     })?;
-    // The first and the last of the starting pieces in each open one.
-    let mut ends: Vec<[usize; 2]> = (0..open.len()).map(|piece| [piece; 2]).collect();
-    let (overlaps, mut closed) = (overlaps(&texts(&open)), Vec::new());
-    loop {
-        let n = open.len();
-        let pairs = (0..n * n).rev().map(|pair| (pair / n, pair % n)).filter(|(i, j)| may_close || i != j);
-        let Some((i, j)) = pairs.max_by_key(|&(i, j)| overlaps[ends[i][1]][ends[j][0]]) else { break };
-        let (overlap, left, right) = (overlaps[ends[i][1]][ends[j][0]], open[i].clone(), open[j].clone());
-        if i == j {
-            closed.push(Piece { closed: true, ..left.clone() });
-        } else {
-            open[i].append(&right, overlap);
-            ends[i][1] = ends[j][1];
-        }
-        open.remove(j);
-        ends.remove(j);
-        trace.step(if i == j { &CLOSE } else { &MERGE }, |step| {
-            let arc = [left.members[left.members.len() - 1], right.members[0]];
-            assembly.show(step, &[&closed[..], &open].concat(), Some(arc));
-            if open.is_empty() {
-                let weight: usize = closed.iter().map(|cycle| assembly.weight(cycle)).sum();
+    while let Some(pair) = merging.best_pair(cycles) {
+        let overlap = merging.overlap(pair);
+        let [left, right] = pair.map(|piece| merging.open[piece].clone());
+        let is_cycle = pair[0] == pair[1];
+        trace.work(merging.open.len().pow(2));
+        merging.join(pair);
+        trace.step(if is_cycle { &CLOSE } else { &MERGE }, |step| {
+            assembly.show(
+                step,
+                &merging.pieces(),
+                Some([left.members[left.members.len() - 1], right.members[0]]),
+            );
+            if merging.open.is_empty() {
+                let weight: usize = merging.closed.iter().map(|cycle| assembly.weight(cycle)).sum();
                 step.check(&CYCLES, || Check::equal(weight as f64, assembly.cover as f64));
             }
-            let other = if i == j { "itself".into() } else { brief(&right.text) };
-            step.say(|| {
-                format!(
-                    "{} overlaps {other} by {}, and no overlap is larger.",
-                    brief(&left.text),
-                    count(overlap, "letter")
-                )
+            step.say(|| match is_cycle {
+                true => narration::close(assembly, &left, overlap),
+                false => narration::merge(assembly, &left, &right, overlap),
             });
         })?;
     }
-    Ok([closed, open].concat())
+    Ok(merging.pieces())
 }

@@ -4,18 +4,20 @@ mod check;
 mod cycles;
 mod exact;
 mod greedy;
+mod narration;
 mod negative;
 mod pieces;
 
 use engine::{
-    Change, Evidence, Group, Measure, Method, Outcome, Param, Picture, Preset, Problem, SEED, Settings, Stop,
-    Topic, View, require,
+    Change, Evidence, Group, Measure, Method, Outcome, PANES, Param, Picture, Preset, Problem, SEED,
+    Settings, Status, Stop, Symbol, Topic, View, Yardstick, require,
 };
 use scene::Gesture;
 use serde::Serialize;
 use text::{InputError, count};
 
 use super::formats::{self, Strings};
+use super::keys::{OVERLAP, RESULT, STRING};
 use super::state::State;
 use super::{Letters, STRINGS, random_dna, view};
 
@@ -35,6 +37,36 @@ type Ending = Result<Outcome<Solution>, Stop>;
 
 const REPEATS: Param = Param::integer("k", "Repeats", 1, 20, 3).toolbar();
 const READ: Param = Param::integer("read", "Fragment length", 2, 100, 8).toolbar();
+
+const CYCLING: &[&str] = &["mgreedy", "tgreedy", "concat-cycles"];
+
+const SYMBOLS: &[Symbol] = &[
+    Symbol::new("fragment", "One of the given strings.").shown_as(STRING),
+    Symbol::new("sᵢ", "Fragment number i.").shown_as(STRING),
+    Symbol::new("ε", "The empty string."),
+    Symbol::new("superstring", "A string in which every fragment occurs unbroken.").shown_as(RESULT),
+    Symbol::new(
+        "overlap",
+        "The longest end of one string that also begins another, and is shorter than both.",
+    )
+    .shown_as(OVERLAP),
+    Symbol::new("piece", "Some fragments that have been merged into one string."),
+    Symbol::new(
+        "overlap check",
+        "Measuring or looking up the overlap of two strings, or testing how a text ends.",
+    ),
+    Symbol::new(
+        "cycle cover",
+        "A successor for each fragment, each used once, so that they form one or more loops.",
+    ),
+    Symbol::new("weight", "The letters of a cycle's fragments, less their overlaps all the way round.")
+        .only(CYCLING),
+    Symbol::new("S", "A set of fragments.").only(&["superstring-exact"]),
+    Symbol::new("s", "A fragment.").only(&["superstring-exact"]),
+    Symbol::new("t", "The fragment that follows s.").only(&["superstring-exact"]),
+    Symbol::new("V(s, S)", "The most overlap of any order that begins with s and goes on through S.")
+        .only(&["superstring-exact"]),
+];
 
 fn find(part: &[u8], whole: &[u8]) -> Option<usize> {
     (0..=whole.len()).find(|&at| whole[at..].starts_with(part))
@@ -85,7 +117,7 @@ impl Problem for Superstring {
         group: Group::Strings,
         summary: "Slide overlapping fragments together into the shortest string that holds them all.",
         extensions: &["superstring"],
-        params: &[],
+        params: &[PANES.only(&["greedy", "mgreedy", "tgreedy", "superstring-exact"])],
         presets: &[
             Preset::file(
                 "alfalfa",
@@ -108,6 +140,8 @@ impl Problem for Superstring {
     const METHODS: &'static [Method<Self>] =
         &[greedy::GREEDY, greedy::MGREEDY, greedy::TGREEDY, cycles::METHOD, exact::METHOD, negative::METHOD];
     const MEASURE: Measure = Measure::objective(pieces::MEASURE);
+    const WORK: &'static str = "overlap check";
+    const SYMBOLS: &'static [&'static [Symbol]] = &[SYMBOLS];
 
     fn recognises(text: &str) -> bool {
         formats::is_about(text, "superstring")
@@ -148,6 +182,31 @@ impl Problem for Superstring {
 
     fn check(&self, outcome: &Outcome<Solution>, _: Measure) -> Result<Evidence, String> {
         check::check(self, outcome)
+    }
+
+    fn question(&self) -> String {
+        let fragments = STRING.link(count(self.strings.list.len(), "fragment"));
+        let avoiding = match self.forbidden.len() {
+            0 => String::new(),
+            forbidden => format!(", and avoids {}", count(forbidden, "forbidden string")),
+        };
+        format!("What is the shortest string that holds {fragments}, each unbroken{avoiding}?")
+    }
+
+    fn verdict(&self, outcome: &Outcome<Solution>, _: Measure) -> Option<String> {
+        match outcome.status {
+            Status::Infeasible => Some("No such string exists".into()),
+            Status::Solved => {
+                Some(format!("{}, the fewest possible", count(outcome.objective? as usize, "letter")))
+            }
+            _ => None,
+        }
+    }
+
+    fn yardstick(&self) -> Option<Yardstick> {
+        let assembly = self.forbidden.is_empty().then(|| pieces::Assembly::new(self, None))?;
+        let bound = Yardstick::Bound(assembly.cover as f64);
+        Some(assembly.score.optimum.map_or(bound, |optimum| Yardstick::Optimum(optimum as f64)))
     }
 
     fn picture(&self, view: &View<Self>) -> Picture {

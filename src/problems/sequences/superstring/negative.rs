@@ -6,16 +6,21 @@
 use std::collections::BTreeSet;
 
 use engine::{Line, Method, Outcome, Settings, Status, Trace, require};
-use text::count;
 
 use super::pieces::{self, MEASURE};
-use super::{Ending, Superstring, find};
+use super::{Ending, Superstring, find, narration};
 use crate::formats::alphabet;
 use crate::state::{Row, Score, State};
 use crate::{CITED, Letters, about, spell};
 
-const GROW: Line =
-    Line::new("Grow", "add each letter to each text, unless that ends a forbidden string or is nothing new");
+const START: Line = Line::new("Start", "with the empty text alone");
+const UNTIL: Line = Line::new("Repeat", "until a text holds every fragment, or none is left:");
+const GROW: Line = Line::new("Grow", "add each letter to the end of each text").indented();
+const DROP: Line = Line::new(
+    "Drop",
+    "a text that ends in a forbidden string, or that has the fragments and the ending of an earlier one",
+)
+.indented();
 
 const MOST_STATES: usize = 100_000;
 
@@ -24,7 +29,7 @@ pub const METHOD: Method<Superstring> = Method {
         ["negative-bfs", "Avoiding strings", "Exact search"],
         "Search all texts by length, and drop each that contains a forbidden string.",
         CITED,
-        &[GROW],
+        &[START, UNTIL, GROW, DROP],
     ),
     applies: |problem, _| {
         let are_short =
@@ -46,6 +51,7 @@ fn state(problem: &Superstring, text: &[u8]) -> State {
     rows.extend(problem.forbidden.iter().map(|string| Row {
         waiting: true,
         focus: false,
+        key: None,
         ..Row::result("forbidden", string)
     }));
     State { rows, ..State::default() }
@@ -63,13 +69,7 @@ fn run(problem: &Superstring, _: &Settings, trace: &mut Trace<Superstring>) -> E
         let (length, held) = (leader.len(), found.count_ones() as usize);
         trace.step(&GROW, |step| {
             Score { measure: MEASURE, ..Score::default() }.at(length).show(step, &|| state(problem, leader));
-            step.say(|| {
-                format!(
-                    "At length {length} the search keeps {}. The best holds {held} of {}.",
-                    count(front.len(), "text"),
-                    count(fragments.len(), "fragment")
-                )
-            });
+            step.say(|| narration::grow(leader, front.len(), held, fragments.len()));
         })?;
         if held == fragments.len() {
             return Ok(pieces::outcome(Status::Solved, leader));
@@ -77,6 +77,7 @@ fn run(problem: &Superstring, _: &Settings, trace: &mut Trace<Superstring>) -> E
         let mut next = Vec::new();
         for (text, found) in &front {
             trace.pulse()?;
+            trace.work(letters.len() * all.len());
             if seen.len() > MOST_STATES {
                 return Ok(Outcome::new(
                     Status::Limit,
@@ -99,7 +100,7 @@ fn run(problem: &Superstring, _: &Settings, trace: &mut Trace<Superstring>) -> E
     }
     let message = format!(
         "No text over the letters {} holds every fragment and avoids the forbidden strings.",
-        spell(&letters)
+        text::rich::verbatim(spell(&letters))
     );
     Ok(Outcome::new(Status::Infeasible, message))
 }

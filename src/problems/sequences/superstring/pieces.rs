@@ -1,17 +1,25 @@
 //! Fragments merged into pieces: their overlaps, their picture, and the bounds on the optimum.
 
+use std::cell::Cell;
+
 use engine::{Check, Claim, Line, Outcome, Status, Step, Trace};
 use math::assignment;
 use text::count;
 
 use super::{Solution, Superstring, find};
+use crate::keys::{self, RESULT, STRING};
 use crate::state::{BLANK, Look, Network, Row, Score, State};
 use crate::{Letters, against, brief, spell};
 
 pub const MEASURE: &str = "Length of the superstring";
 pub const DONE: Line = Line::new("Done", "write the pieces one after another");
 
-const COVER: Claim = Claim::theorem("cycle-bound", "Cheapest cycle cover ≤ optimum", "Section 4");
+const COVER: Claim =
+    Claim::theorem("cycle-bound", "The cheapest cycle cover is no longer than the optimum", "Section 4");
+
+/// Up to this many fragments, the optimum is quickly found; and up to this many, every overlap is drawn.
+const MOST_SOLVED: usize = 12;
+const MOST_LINKED: usize = 8;
 
 /// Entry (s, t) is the longest end of s that begins t and is shorter than both.
 pub fn overlaps(strings: &[Letters]) -> Vec<Vec<usize>> {
@@ -37,25 +45,44 @@ impl Piece {
 }
 
 pub struct Assembly<'a> {
-    problem: &'a Superstring,
+    pub problem: &'a Superstring,
     pub fragments: Vec<Letters>,
     pub overlaps: Vec<Vec<usize>>,
     /// Each fragment's successor in a cheapest cover by cycles, and that cover's weight.
     pub successors: Vec<usize>,
     pub cover: usize,
+    /// How often the search for that cover looked up an overlap.
+    pub cover_work: usize,
     pub score: Score,
+    /// Whether the graph belongs in the opening view.
+    pub is_about_cycles: bool,
 }
 
 impl<'a> Assembly<'a> {
     /// For a method that promises `ratio` times the optimum.
     pub fn new(problem: &'a Superstring, ratio: Option<f64>) -> Self {
         let fragments = problem.fragments();
-        let (overlaps, n) = (overlaps(&fragments), fragments.len());
-        let successors = assignment::cheapest(n, &|s, t| -(overlaps[s][t] as f64));
+        let overlaps = overlaps(&fragments);
+        let n = fragments.len();
+        let lookups = Cell::new(0);
+        let successors = assignment::cheapest(n, &|s, t| {
+            lookups.set(lookups.get() + 1);
+            -(overlaps[s][t] as f64)
+        });
         let cover = (0..n).map(|s| fragments[s].len() - overlaps[s][successors[s]]).sum();
         let score = Score { measure: MEASURE, lower_bound: Some(cover), ..Score::default() };
-        let mut assembly = Self { problem, fragments, overlaps, successors, cover, score };
-        assembly.score.optimum = (n <= 12).then(|| assembly.path(&best_order(&assembly.overlaps)).text.len());
+        let mut assembly = Self {
+            problem,
+            fragments,
+            overlaps,
+            successors,
+            cover,
+            cover_work: lookups.get(),
+            score,
+            is_about_cycles: false,
+        };
+        assembly.score.optimum =
+            (n <= MOST_SOLVED).then(|| assembly.path(&best_order(&assembly.overlaps)).text.len());
         assembly.score = ratio.map_or(assembly.score, |ratio| assembly.score.within(ratio));
         assembly
     }
@@ -80,33 +107,61 @@ impl<'a> Assembly<'a> {
     /// Shows the pieces side by side, each fragment beneath its place. `latest` is the newest arc.
     pub fn show(&self, step: &mut Step<Superstring>, pieces: &[Piece], latest: Option<[usize; 2]>) {
         self.score.at(pieces.iter().map(|piece| piece.text.len()).sum()).show(step, &|| {
-            let (n, mut rows) = (self.fragments.len(), vec![Row::result("merged", &[])]);
-            let mut network = Network { directed: true, ..Network::ring("Overlaps", &self.fragments) };
-            for [s, t] in (0..n * n)
-                .map(|arc| [arc / n, arc % n])
-                .filter(|&[s, t]| n <= 8 && s != t && self.overlaps[s][t] > 0)
-            {
-                network.link([s, t], self.overlaps[s][t], Look::Possible);
-            }
-            for piece in pieces {
-                for (place, &member) in piece.members.iter().enumerate() {
-                    let indent =
-                        rows[0].cells.len() + find(&self.fragments[member], &piece.text).unwrap_or(0);
-                    let row =
-                        Row::input(&self.problem.strings, self.problem.kept[member], &self.fragments[member]);
-                    rows.push(Row { indent, focus: latest.is_some_and(|arc| arc.contains(&member)), ..row });
-                    if let Some(&next) =
-                        piece.members.get(place + 1).or(piece.members.first().filter(|_| piece.closed))
-                    {
-                        let look = if latest == Some([member, next]) { Look::Latest } else { Look::Chosen };
-                        network.link([member, next], self.overlaps[member][next], look);
-                    }
-                }
-                rows[0].cells.extend(piece.text.iter().chain([&BLANK]));
-            }
-            rows[0].cells.pop();
-            State { rows, network: Some(network), ..State::default() }
+            let rows = self.rows(pieces, latest);
+            let row_of =
+                |fragment: usize| rows.iter().find(|row| row.source == Some(self.problem.kept[fragment]));
+            let overlap = latest.filter(|[s, t]| s != t).and_then(|[s, t]| {
+                let (left, right) =
+                    row_of(s).zip(row_of(t)).filter(|(left, right)| left.indent < right.indent)?;
+                Some(right.indent..left.indent + left.cells.len())
+            });
+            State { network: Some(self.network(pieces, latest)), overlap, rows, ..State::default() }
         });
+    }
+
+    fn rows(&self, pieces: &[Piece], latest: Option<[usize; 2]>) -> Vec<Row> {
+        let mut merged = Row { focus: false, ..Row::result("merged", &[]) };
+        let mut rows = Vec::new();
+        for piece in pieces {
+            let start = merged.cells.len();
+            merged.cells.extend(piece.text.iter().chain([&BLANK]));
+            for &member in &piece.members {
+                let string = self.problem.kept[member];
+                let fragment = &self.fragments[member];
+                let indent = start + find(fragment, &piece.text).unwrap_or(0);
+                let uncopied = merged.origins.len().saturating_sub(indent)..fragment.len();
+                merged.origins.extend(uncopied.map(|position| keys::letter(string, position)));
+                let focus = latest.is_some_and(|arc| arc.contains(&member));
+                rows.push(Row { indent, focus, ..Row::input(&self.problem.strings, string, fragment) });
+            }
+            merged.origins.resize(merged.cells.len(), 0);
+        }
+        merged.cells.pop();
+        [vec![merged], rows].concat()
+    }
+
+    fn network(&self, pieces: &[Piece], latest: Option<[usize; 2]>) -> Network {
+        let n = self.fragments.len();
+        let ring = Network::ring("Which follows which, with the overlaps", &self.fragments);
+        let mut network = Network { directed: true, is_further: !self.is_about_cycles, ..ring };
+        network
+            .nodes
+            .iter_mut()
+            .zip(&self.problem.kept)
+            .for_each(|(node, &string)| node.key = STRING.at(string));
+        let arcs = (0..n * n).map(|arc| [arc / n, arc % n]);
+        for [s, t] in arcs.filter(|&[s, t]| n <= MOST_LINKED && s != t && self.overlaps[s][t] > 0) {
+            network.link([s, t], self.overlaps[s][t], Look::Possible);
+        }
+        for piece in pieces {
+            let successors =
+                piece.members.iter().skip(1).chain(piece.members.first().filter(|_| piece.closed));
+            for (&member, &next) in piece.members.iter().zip(successors) {
+                let look = if latest == Some([member, next]) { Look::Latest } else { Look::Chosen };
+                network.link([member, next], self.overlaps[member][next], look);
+            }
+        }
+        network
     }
 
     /// Ends the run, testing each claim that the length is within a ratio of the optimum.
@@ -140,7 +195,8 @@ impl<'a> Assembly<'a> {
 
 pub fn outcome(status: Status, text: &[u8]) -> Outcome<Solution> {
     let kind = if status == Status::Solved { "a shortest superstring" } else { "a superstring" };
-    let message = format!("{} is {kind}, with {}.", brief(text), count(text.len(), "letter"));
+    let message =
+        format!("{} is {kind}, with {}.", RESULT.at(0).link(brief(text)), count(text.len(), "letter"));
     Outcome::new(status, message).with(text.len() as f64, Solution { superstring: spell(text) })
 }
 

@@ -1,10 +1,12 @@
 //! The table of the dynamic program as a heat map, with its path.
 
-use math::geometry::{Point, point, rect};
+use math::geometry::{Point, point};
 use scene::grid::Grid;
 use scene::{Role, Scene};
+use text::rich::verbatim;
 
 use crate::formats::Strings;
+use crate::keys::{CELL, NEIGHBOUR, PATH, TABLE};
 use crate::state::Heat;
 
 pub fn draw(strings: &Strings, heat: &Heat) -> Scene {
@@ -12,11 +14,11 @@ pub fn draw(strings: &Strings, heat: &Heat) -> Scene {
     let grid = Grid::new(heat.kept[0].len(), heat.kept[1].len());
     let is_whole = grid.rows > x.len() && grid.columns > y.len();
     let mut scene = Scene::new(grid.bounds().including(point(-1.0, 1.0))).stretched();
-    let [down, across] = heat.strings.map(|string| strings.name(string));
+    let [down, across] = heat.strings.map(|string| strings.label(string));
     scene.title = format!("{}: {down} down, {across} across", heat.title);
     let value = |row: usize, column: usize| heat.values.get(row * grid.columns + column).copied();
     let largest = f64::from(heat.values.iter().copied().fold(1, u32::max));
-    grid.shade(&mut scene, &|row, column| Some(0.08 + 0.92 * f64::from(value(row, column)?) / largest));
+    grid.shade(&mut scene, &|row, column| Some(0.08 + 0.6 * f64::from(value(row, column)?) / largest));
     grid.rule(&mut scene);
 
     let scaled =
@@ -24,21 +26,32 @@ pub fn draw(strings: &Strings, heat: &Heat) -> Scene {
     let place =
         |&[i, j]: &[usize; 2]| point(scaled(j, y.len(), grid.columns), -scaled(i, x.len(), grid.rows));
     let path: Vec<Point> = heat.path.iter().map(place).collect();
+    scene.rect(grid.bounds(), Role::Ghost).width(1.0).keyed(TABLE);
+    scene.add_legend("best path", Role::Good).width(2.5).keyed(PATH);
     if !is_whole {
-        scene.line(path, Role::Focus).width(3.0);
+        scene.line(path, Role::Good).width(3.0).keyed(PATH);
         scene.title += &format!(" ({} by {} letters)", x.len(), y.len());
         return scene;
     }
-    let cells = path.iter().map(|p| rect(p.x - 0.5, p.y - 0.5, p.x + 0.5, p.y + 0.5)).collect();
-    scene.rects(cells, Role::Focus).fill(0.35).width(1.5).inset(1.0);
-    // Short links across the borders leave the numbers clear.
-    let links = path.windows(2).map(|pair| [0.38, 0.62].map(|t| pair[0].lerp(pair[1], t)));
-    scene.segments(links.collect(), Role::Focus).width(2.5);
+    scene.line(path, Role::Good).width(9.0).opacity(0.3).keyed(PATH);
+    if let Some([i, j]) = heat.current {
+        if heat.is_filling {
+            scene
+                .rects(
+                    vec![grid.cell(i - 1, j - 1), grid.cell(i - 1, j), grid.cell(i, j - 1)],
+                    Role::Series(3),
+                )
+                .fill(0.15)
+                .inset(1.5);
+            scene.key_items((0..3).map(|way| NEIGHBOUR.at(way)));
+        }
+        scene.rect(grid.cell(i, j), Role::Focus).fill(0.45).width(2.5).inset(1.0).keyed(CELL);
+    }
     grid.write(&mut scene, &|row, column| value(row, column).map(|value| value.to_string()));
     let heads = (x.iter().zip(1..).map(|(letter, row)| (letter, grid.row_head(row))))
         .chain(y.iter().zip(1..).map(|(letter, column)| (letter, grid.column_head(column))));
     for (&letter, cell) in heads {
-        scene.text(cell, char::from(letter), Role::Ink).size(15.0).bold();
+        scene.text(cell, verbatim(char::from(letter)), Role::Ink).size(15.0).bold();
     }
     scene
 }

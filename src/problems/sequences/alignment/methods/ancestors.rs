@@ -5,16 +5,17 @@
 use engine::{Check, Claim, Line, Method, Settings, Source, Status, Trace, require};
 
 use super::tree::{self, Edge, Tree};
-use super::{Alignment, Ending};
+use super::{Alignment, Ending, narration};
 use crate::alignment::TREE_COST;
 use crate::alignment::lattice::{self, Ancestors};
 use crate::state::{Row, State};
-use crate::{CITED, about, brief};
+use crate::{CITED, about};
 
-const SHAPE: Line =
-    Line::new("Align", "for one shape of tree, charging each column for its best inner letters");
-const SPELL: Line =
-    Line::new("Spell", "the inner letters of the best shape, without gaps, are the ancestors");
+const EACH: Line = Line::new("For", "each shape of tree: three leaves on one ancestor, or two pairs on two:");
+const PRICE: Line =
+    Line::new("Price", "a column by the ancestors' letters that make its edges cheapest").indented();
+const SHAPE: Line = Line::new("Align", "the leaves exactly at those prices, prefix by prefix").indented();
+const SPELL: Line = Line::new("Spell", "in the cheapest shape, the ancestors' letters without their gaps");
 
 const COLUMNS: Claim = Claim::theorem("column-cost", "The edges' distances = the columns' cost", "Sankoff");
 
@@ -23,7 +24,7 @@ pub const MEDIAN: Method<Alignment> = Method {
         ["median", "Median of three", super::TREES],
         "Find the string whose distances to three others have the least sum.",
         CITED,
-        &[SHAPE, SPELL],
+        &[EACH, PRICE, SHAPE, SPELL],
     ),
     applies: |problem, _| {
         require(problem.list().len() == 3, "A median needs exactly three strings. Use zelikovsky-tree.")?;
@@ -37,7 +38,7 @@ pub const EXACT: Method<Alignment> = Method {
         ["tree-exact", "Exact tree", super::TREES],
         "Find the best ancestors for every shape of a tree on three or four strings.",
         Source::Standard,
-        &[SHAPE, SPELL],
+        &[EACH, PRICE, SHAPE, SPELL],
     ),
     applies: |problem, _| fits(problem, lattice::MOST_WORK),
     run,
@@ -63,6 +64,11 @@ pub fn for_shape(problem: &Alignment, leaves: &[usize]) -> Ancestors {
     )
 }
 
+/// The moves that [`for_shape`] tries.
+pub fn moves(problem: &Alignment, leaves: &[usize]) -> usize {
+    lattice::moves(&leaves.iter().map(|&leaf| problem.list()[leaf].as_slice()).collect::<Vec<_>>())
+}
+
 /// The cost of the cheapest tree, if that is quickly found.
 pub fn optimum(problem: &Alignment) -> Option<usize> {
     fits(problem, lattice::SPARE_WORK).ok().filter(|()| problem.costs.are_metric)?;
@@ -71,9 +77,12 @@ pub fn optimum(problem: &Alignment) -> Option<usize> {
 
 fn run(problem: &Alignment, _: &Settings, trace: &mut Trace<Alignment>) -> Ending {
     trace.measures(TREE_COST);
-    let (k, score, mut trees) = (problem.list().len(), tree::score(problem, None), Vec::new());
+    let k = problem.list().len();
+    let score = tree::score(problem, None);
+    let mut trees = Vec::new();
     for &leaves in shapes(problem) {
         let found = for_shape(problem, leaves);
+        trace.work(moves(problem, leaves));
         let nodes = [problem.list(), &found.inner()].concat();
         let spokes = leaves.iter().enumerate().map(|(place, &leaf)| [leaf, k + (k - 3) * (place / 2)]);
         let edge = |ends: [usize; 2]| Edge {
@@ -84,15 +93,14 @@ fn run(problem: &Alignment, _: &Settings, trace: &mut Trace<Alignment>) -> Endin
         trace.step(&SHAPE, |step| {
             let row = |(place, cells): (usize, &Vec<u8>)| match leaves.get(place) {
                 Some(&leaf) => Row::input(&problem.strings, leaf, cells),
-                None => Row::result(&format!("a{}", place + 1 - k), cells),
+                None => Row::ancestor(k, place + 1 - k, cells),
             };
             let rows = || found.rows.iter().enumerate().map(row).collect();
             score
                 .at(found.cost)
                 .show(step, &|| State { rows: rows(), ..tree.state(problem, usize::MAX, &[]) });
             step.check(&COLUMNS, || Check::equal(tree::length(&tree.edges) as f64, found.cost as f64));
-            let [a, b] = [0, 1].map(|place| brief(&tree.nodes[leaves[place]]));
-            step.say(|| format!("With {a} and {b} on one ancestor, the best columns cost {}.", found.cost));
+            step.say(|| narration::shape(problem, leaves, found.cost));
         })?;
         trees.push(tree);
     }
@@ -100,8 +108,7 @@ fn run(problem: &Alignment, _: &Settings, trace: &mut Trace<Alignment>) -> Endin
     let outcome = best.outcome(if problem.costs.are_metric { Status::Solved } else { Status::Feasible });
     trace.end(&SPELL, |step| {
         score.at(tree::length(&best.edges)).show(step, &|| best.state(problem, usize::MAX, &[]));
-        let ancestors: Vec<String> = best.nodes[k..].iter().map(|node| brief(node)).collect();
-        step.say(|| format!("{} It passes through {}.", outcome.message, ancestors.join(" and ")));
+        step.say(|| narration::tree(problem, best, &outcome.message));
     });
     Ok(outcome)
 }

@@ -7,13 +7,18 @@ use math::geometry::point;
 use scene::tree::layout;
 
 use super::tree::{self, Edge, Tree};
-use super::{Alignment, Ending, ancestors, if_metric};
+use super::{Alignment, Ending, ancestors, if_metric, narration};
 use crate::alignment::TREE_COST;
 use crate::state::State;
-use crate::{CITED, about, against, brief};
+use crate::{CITED, about, against};
 
-const LIFT: Line =
-    Line::new("Lift", "for each leaf x below a node, find the least cost f if the node copies x");
+const EACH: Line =
+    Line::new("For", "each ancestor of the phylogeny, from the leaves up, and each leaf below it:");
+const LIFT: Line = Line::new(
+    "Lift",
+    "let it and one child copy that leaf; give the other child the leaf with the least distance to it plus cost below",
+).indented();
+const LABEL: Line = Line::new("Label", "the root with its cheapest leaf, and follow those choices down");
 
 const RATIO: Claim =
     Claim::theorem("lifted-ratio", "Cost ≤ 2 × optimum for this phylogeny", "Jiang, Lawler and Wang");
@@ -23,7 +28,7 @@ pub const METHOD: Method<Alignment> = Method {
         ["lifted-tree", "Lifted tree", super::TREES],
         "Label each ancestor of a given family tree with a copy of one of its children.",
         CITED,
-        &[LIFT, tree::DONE],
+        &[EACH, LIFT, LABEL, tree::DONE],
     ),
     applies: |problem, _| problem.has_distances(),
     run,
@@ -96,22 +101,17 @@ fn run(problem: &Alignment, _: &Settings, trace: &mut Trace<Alignment>) -> Endin
                 here.push(Choice { leaf, cost: cost + apart(leaf, leaf) + rest, below });
             }
         }
+        trace.work(here.len());
         choices.push(here.clone());
         let cheapest = here.iter().min_by_key(|choice| choice.cost);
         let (least, leaf) = cheapest.map(|choice| (choice.cost, choice.leaf)).unwrap_or_default();
         trace.step(&LIFT, |step| {
             score.at(least).show(step, &|| state(problem, &labelled(problem, &choices)));
-            step.say(|| {
-                format!(
-                    "Of the {} leaves below this node, {} is the cheapest to copy: f = {least}.",
-                    here.len(),
-                    brief(&problem.list()[leaf])
-                )
-            });
+            step.say(|| narration::lift(problem, choices.len() - 1, here.len(), leaf, least));
             step.table(|| {
-                let mut table = Table::new("The cost below this node", ["Leaf copied", "f"]);
+                let mut table = Table::new("The cost below this node", ["Leaf copied", "Cost"]);
                 here.iter().for_each(|choice| {
-                    table.row([brief(&problem.list()[choice.leaf]), choice.cost.to_string()])
+                    table.row([problem.strings.quote(choice.leaf), choice.cost.to_string()])
                 });
                 table
             });
@@ -128,7 +128,7 @@ fn run(problem: &Alignment, _: &Settings, trace: &mut Trace<Alignment>) -> Endin
             let optimum = score.optimum.map(|_| ancestors::for_shape(problem, &leaves).cost);
             if_metric(problem, against(optimum, &|optimum| Check::at_most(cost as f64, 2.0 * optimum)))
         });
-        step.say(|| outcome.message.clone());
+        step.say(|| narration::tree(problem, &tree, &outcome.message));
     });
     Ok(outcome)
 }

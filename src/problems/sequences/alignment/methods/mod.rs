@@ -2,6 +2,7 @@
 
 mod ancestors;
 mod lifted;
+mod narration;
 mod pairwise;
 mod rows;
 mod sp_exact;
@@ -12,6 +13,8 @@ mod zelikovsky;
 
 use engine::{Check, Method, Outcome, Stop};
 
+pub use self::ancestors::optimum as best_tree;
+pub use self::rows::score as score_of_rows;
 use super::{Alignment, Solution};
 
 type Ending = Result<Outcome<Solution>, Stop>;

@@ -5,7 +5,7 @@
 
 use engine::{About, Check, Claim, Line, Method, Outcome, Param, Settings, Status, Step, Trace, require};
 
-use super::{Alignment, Ending, Solution};
+use super::{Alignment, Ending, Solution, narration, rows};
 use crate::alignment::PAIR_COST;
 use crate::alignment::costs::{Costs, Move};
 use crate::state::{BLANK, Heat, Row, Score, State};
@@ -14,13 +14,25 @@ use crate::{BOOK, GAP, Letters, about, spell};
 const FIRST: Param = Param::integer("first", "First string", 1, 200, 1);
 const SECOND: Param = Param::integer("second", "Second string", 1, 200, 2);
 
-const CELL: Line =
-    Line::new("Cell", "take the cheapest of a pair of letters, a gap in y and a gap in x").fine();
-const ROW: Line = Line::new("Row", "finish the row for one more letter of x");
-const BACK: Line = Line::new("Trace back", "undo the move that gave this cell its value");
-const DONE: Line = Line::new("Done", "the path spells a cheapest alignment");
+const START: Line =
+    Line::new("Start", "with the first row and column, where one prefix stands against gaps alone");
+const ROW: Line = Line::new("Row", "by row, from the left:");
+const CELL: Line = Line::new("Cell", "D(i, j) is the least of these three:").indented().fine();
+const BOTH: Line =
+    Line::new("Diagonal", "D(i − 1, j − 1) plus the cost of its two letters").indented().indented();
+const DOWN: Line = Line::new("Above", "D(i − 1, j) plus the cost of a gap").indented().indented();
+const ACROSS: Line = Line::new("Left", "D(i, j − 1) plus the cost of a gap").indented().indented();
+const BACK: Line = Line::new("Trace back", "from the last cell, undo the move that gave each its value");
+const DONE: Line = Line::new("Done", "each move of that path is a column of a cheapest alignment");
 
-const COST: Claim = Claim::invariant("path-cost", "The path's columns cost D(m, n)", "The recurrence");
+const COST: Claim =
+    Claim::invariant("path-cost", "The path's columns cost what the last cell says", "The recurrence");
+
+/// Up to this many letters, each cell is a step.
+const MOST_STEPPED: usize = 20;
+/// About the most steps of tracing back, and the most corners of a path in the picture.
+const MOST_HOPS: usize = 60;
+const MOST_CORNERS: usize = 400;
 
 pub const METHOD: Method<Alignment> = Method {
     about: About {
@@ -29,7 +41,7 @@ pub const METHOD: Method<Alignment> = Method {
             ["pairwise-dp", "Two strings", super::ROWS],
             "Fill a table of the cheapest alignments of all prefixes, then walk back through it.",
             BOOK,
-            &[CELL, ROW, BACK, DONE],
+            &[START, ROW, CELL, BOTH, DOWN, ACROSS, BACK, DONE],
         )
     },
     applies: |problem, settings| {
@@ -59,7 +71,11 @@ struct Moves<'a> {
     list: Vec<Move>,
 }
 
-impl Moves<'_> {
+impl<'a> Moves<'a> {
+    fn new(x: &'a [u8], y: &'a [u8]) -> Self {
+        Self { x, y, list: vec![Move::Both; x.len() * y.len()] }
+    }
+
     fn before(&self, [i, j]: [usize; 2]) -> [usize; 2] {
         match if i == 0 {
             Move::Across
@@ -86,114 +102,130 @@ impl Moves<'_> {
             path.windows(2).rev().map(entry).collect()
         })
     }
-
-    fn describe(&self, costs: &Costs, hop: &[[usize; 2]]) -> String {
-        let [a, b] = self.rows(hop).map(|row| row[0]);
-        let name = |letter: u8| if letter == GAP { "a gap".into() } else { spell(&[letter]) };
-        format!("{} over {} costs {}", name(a), name(b), costs.of(a, b))
-    }
 }
 
 pub fn align(costs: &Costs, x: &[u8], y: &[u8]) -> [Letters; 2] {
-    let (mut moves, mut row) =
-        (Moves { x, y, list: vec![Move::Both; x.len() * y.len()] }, costs.first_row(y));
+    let mut moves = Moves::new(x, y);
+    let mut row = costs.first_row(y);
     for (i, &letter) in x.iter().enumerate() {
         costs.next_row(&mut row, letter, y, &mut moves.list[i * y.len()..]);
     }
     moves.rows(&moves.path([x.len(), y.len()]))
 }
 
+/// The table so far, and how a step shows it.
+struct Table<'a> {
+    problem: &'a Alignment,
+    strings: [usize; 2],
+    moves: Moves<'a>,
+    heat: Heat,
+}
+
+impl Table<'_> {
+    /// Shows the best alignment that ends at `cell`. The letters after it wait, faint, and so many cells are `unfilled`.
+    fn show_filling(&self, step: &mut Step<Alignment>, cell: [usize; 2], unfilled: usize, cost: u32) {
+        self.show(step, cost, &|| {
+            let path = self.moves.path(cell);
+            let aligned = self.moves.rows(&path);
+            let row = |side: usize| {
+                let cells = [&aligned[side], &[self.moves.x, self.moves.y][side][cell[side]..]].concat();
+                Row { cursor: Some(aligned[side].len()), ..self.row(side, &cells) }
+            };
+            let mut heat = Heat {
+                current: Some(cell),
+                is_filling: cell[0] > 0 && cell[1] > 0,
+                ..self.with_path(path.iter().rev().copied().collect())
+            };
+            heat.values.truncate(heat.values.len() - unfilled);
+            (vec![row(0), row(1)], heat)
+        });
+    }
+
+    /// Shows the columns of the `traced` part of the path, which is of so many `columns` in all. The letters before them wait.
+    fn show_tracing(&self, step: &mut Step<Alignment>, traced: &[[usize; 2]], columns: usize, cost: u32) {
+        self.show(step, cost, &|| {
+            let cell = traced[traced.len() - 1];
+            let aligned = self.moves.rows(traced);
+            let first_bright = columns - aligned[0].len();
+            let row = |side: usize| {
+                let blanks = vec![BLANK; first_bright - cell[side]];
+                let cells =
+                    [&blanks, &[self.moves.x, self.moves.y][side][..cell[side]], &aligned[side]].concat();
+                Row { first_bright, ..self.row(side, &cells) }
+            };
+            (vec![row(0), row(1)], Heat { current: Some(cell), ..self.with_path(traced.to_vec()) })
+        });
+    }
+
+    fn row(&self, side: usize, cells: &[u8]) -> Row {
+        Row::input(&self.problem.strings, self.strings[side], cells)
+    }
+
+    fn with_path(&self, path: Vec<[usize; 2]>) -> Heat {
+        let stride = 1 + self.moves.x.len().max(self.moves.y.len()) / MOST_CORNERS;
+        Heat { path: path.into_iter().step_by(stride).collect(), ..self.heat.clone() }
+    }
+
+    fn show(&self, step: &mut Step<Alignment>, cost: u32, parts: &dyn Fn() -> (Vec<Row>, Heat)) {
+        let measure = if self.problem.list().len() == 2 { rows::MEASURE } else { "Cost of the pair" };
+        Score { measure, ..Score::default() }.at(cost as usize).show(step, &|| {
+            let (rows, heat) = parts();
+            State { rows, heat: Some(heat), ..State::default() }
+        });
+    }
+}
+
 fn run(problem: &Alignment, settings: &Settings, trace: &mut Trace<Alignment>) -> Ending {
-    let (costs, strings) = (&problem.costs, pair(settings));
+    let costs = &problem.costs;
+    let strings = pair(settings);
     let [x, y] = strings.map(|string| problem.list()[string].as_slice());
     if problem.list().len() > 2 {
         trace.measures(PAIR_COST);
     }
-    let mut heat = Heat::new("Cheapest alignments of prefixes", strings, [x.len(), y.len()]);
-    let is_small = x.len().max(y.len()) <= 20;
-    let (mut moves, mut row) =
-        (Moves { x, y, list: vec![Move::Both; x.len() * y.len()] }, costs.first_row(y));
-    heat.note(0, &row);
-    let blank = heat.clone();
-
-    // Shows the alignment along the path from `cell`. The letters after it wait, faint.
-    let show = |step: &mut Step<Alignment>,
-                moves: &Moves,
-                values: &[u32],
-                cell: [usize; 2],
-                hops: usize,
-                cost: u32| {
-        Score { measure: "Cost of the pair", ..Score::default() }.at(cost as usize).show(step, &|| {
-            let mut path = moves.path(cell);
-            let aligned = moves.rows(&path);
-            let row = |side: usize| {
-                let cells = [&aligned[side], &[x, y][side][cell[side]..]].concat();
-                Row {
-                    cursor: Some(aligned[side].len()),
-                    ..Row::input(&problem.strings, strings[side], &cells)
-                }
-            };
-            let mut rows = vec![row(0), row(1)];
-            if hops < path.len() - 1 {
-                rows.iter_mut().for_each(|row| row.cells[..path.len() - 1 - hops].fill(BLANK));
-                rows.iter_mut().for_each(|row| row.source = None);
-                path.truncate(hops + 1);
-            }
-            let path = path.into_iter().rev().step_by(1 + x.len().max(y.len()) / 400).collect();
-            State {
-                rows,
-                heat: Some(Heat { values: values.to_vec(), path, ..blank.clone() }),
-                ..State::default()
-            }
-        });
-    };
+    let heat = Heat::new("The least cost D of aligning two prefixes", strings, [x.len(), y.len()]);
+    let mut table = Table { problem, strings, moves: Moves::new(x, y), heat };
+    let stepped_cells = if x.len().max(y.len()) <= MOST_STEPPED { y.len().saturating_sub(1) } else { 0 };
+    let mut row = costs.first_row(y);
+    table.heat.note(0, &row);
+    trace.work(row.len());
 
     for (i, &letter) in (1..).zip(x) {
-        costs.next_row(&mut row, letter, y, &mut moves.list[(i - 1) * y.len()..]);
-        heat.note(i, &row);
-        let values = &heat.values;
-        for j in (1..y.len()).take_while(|_| is_small) {
+        costs.next_row(&mut row, letter, y, &mut table.moves.list[(i - 1) * y.len()..]);
+        table.heat.note(i, &row);
+        for j in 1..=stepped_cells {
+            trace.work(1);
             trace.step(&CELL, |step| {
-                show(step, &moves, &values[..values.len() - (y.len() - j)], [i, j], usize::MAX, row[j]);
-                let from = moves.before([i, j]);
+                let above = |j: usize| table.heat.values[(i - 1) * row.len() + j];
+                table.show_filling(step, [i, j], y.len() - j, row[j]);
                 step.say(|| {
-                    let how = moves.describe(costs, &[[i, j], from]);
-                    format!(
-                        "D({i}, {j}) = {} is best reached from D({}, {}): {how}.",
-                        row[j], from[0], from[1]
-                    )
+                    narration::cell(costs, [i, j], [letter, y[j - 1]], [above(j - 1), above(j), row[j - 1]])
                 });
             })?;
         }
+        trace.work(row.len() - stepped_cells);
         trace.step(&ROW, |step| {
-            show(step, &moves, values, [i, y.len()], usize::MAX, row[y.len()]);
-            step.say(|| {
-                let [down, across] = strings.map(|string| problem.strings.name(string));
-                format!(
-                    "Up to letter {i}, {down} aligns with the whole of {across} at cost {}.",
-                    row[y.len()]
-                )
-            });
+            table.show_filling(step, [i, y.len()], 0, row[y.len()]);
+            step.say(|| narration::row(problem, strings, i, row[y.len()]));
         })?;
     }
 
-    let (last, cost) = ([x.len(), y.len()], row[y.len()]);
-    let path = moves.path(last);
-    for hops in (1..path.len()).step_by(1 + path.len() / 60) {
+    let cost = row[y.len()];
+    let path = table.moves.path([x.len(), y.len()]);
+    let columns = path.len() - 1;
+    let rows = table.moves.rows(&path);
+    for hops in (1..=columns).step_by(1 + path.len() / MOST_HOPS) {
         trace.step(&BACK, |step| {
-            show(step, &moves, &heat.values, last, hops, cost);
-            step.say(|| {
-                format!("In column {}, {}.", path.len() - hops, moves.describe(costs, &path[hops - 1..=hops]))
-            });
+            let column = columns - hops;
+            table.show_tracing(step, &path[..=hops], columns, cost);
+            step.say(|| narration::trace_back(costs, column + 1, [rows[0][column], rows[1][column]]));
         })?;
     }
-    let rows = moves.rows(&path);
     let message =
         format!("The cheapest alignment of strings {} and {} costs {cost}.", strings[0] + 1, strings[1] + 1);
     trace.end(&DONE, |step| {
-        show(step, &moves, &heat.values, last, usize::MAX, cost);
+        table.show_tracing(step, &path, columns, cost);
         step.check(&COST, || Check::equal(costs.induced(&rows[0], &rows[1]) as f64, cost.into()));
-        step.say(|| message.clone());
+        step.say(|| narration::aligned(&message, &mut strings.into_iter(), &rows));
     });
     let solution = Solution::Rows {
         strings: vec![strings[0] + 1, strings[1] + 1],

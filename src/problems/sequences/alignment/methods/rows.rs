@@ -2,10 +2,12 @@
 
 use engine::{Check, Claim, Outcome, Status, Step};
 
-use super::{Alignment, Solution};
+use super::{Alignment, Solution, narration};
 use crate::alignment::lattice;
 use crate::state::{Look, Network, Row, Score, State, on_circle};
 use crate::{GAP, Letters, against, spell};
+
+pub const MEASURE: &str = "Cost over all pairs of rows";
 
 const PAIRS: Claim =
     Claim::theorem("pair-bound", "Sum of pairwise distances ≤ optimum", "Each pair of rows is an alignment");
@@ -15,7 +17,7 @@ pub fn score(problem: &Alignment) -> Score {
     let (strings, bound) = (problem.slices(), problem.distances().iter().flatten().sum::<usize>() / 2);
     let is_cheap = lattice::work(&strings) <= lattice::SPARE_WORK;
     let optimum = is_cheap.then(|| lattice::align(&strings, &|column| problem.costs.column(column)).0);
-    Score { measure: "Cost over all pairs of rows", lower_bound: Some(bound), optimum, ..Score::default() }
+    Score { measure: MEASURE, lower_bound: Some(bound), optimum, ..Score::default() }
 }
 
 pub fn check_bound(step: &mut Step<Alignment>, score: Score) {
@@ -86,7 +88,8 @@ impl<'a> Star<'a> {
     pub fn state(&self) -> State {
         let (problem, centre, latest) = (self.problem, self.centre, self.groups.last());
         let mut rows = Row::inputs(&problem.strings);
-        let mut network = Network::ring("The star, with distances", problem.list());
+        let mut network =
+            Network { is_further: true, ..Network::ring("The star, with distances", problem.list()) };
         for (string, row) in rows.iter_mut().enumerate() {
             row.focus = latest.map_or(string == centre, |group| group.contains(&string));
             match &self.rows[string] {
@@ -117,6 +120,11 @@ impl<'a> Star<'a> {
             }
         }
         State { network: Some(network.named_after(&rows)), rows, ..State::default() }
+    }
+
+    /// The last caption.
+    pub fn conclusion(&self, message: &str) -> String {
+        narration::aligned(message, &mut (0..), &self.rows.iter().flatten().cloned().collect::<Vec<_>>())
     }
 
     pub fn outcome(&self, score: Score) -> Outcome<Solution> {

@@ -4,19 +4,26 @@
 
 use engine::{Line, Method, Settings, Source, Trace, require};
 
-use super::{Alignment, Ending, rows};
+use super::{Alignment, Ending, narration, rows};
 use crate::about;
 use crate::alignment::lattice::{self, Lattice};
 use crate::state::{Row, Score, State};
 
-const LAYER: Line = Line::new("Layer", "fill every cell for one more letter of the first string");
+const LAYER: Line = Line::new("Layer", "by layer, for each choice of a prefix of every string:");
+const TRY: Line =
+    Line::new("Try", "each last column: some strings give their last letter, and the others a gap")
+        .indented();
+const ADD: Line =
+    Line::new("Add", "its cost over all pairs to that of the shorter prefixes, and keep the least")
+        .indented();
+const BACK: Line = Line::new("Trace back", "from the whole strings, undoing the best column each time");
 
 pub const METHOD: Method<Alignment> = Method {
     about: about(
         ["sp-exact", "Exact alignment", super::ROWS],
         "Find the cheapest alignment of every combination of prefixes.",
         Source::Standard,
-        &[LAYER],
+        &[LAYER, TRY, ADD, BACK],
     ),
     applies: |problem, _| {
         let fits = lattice::work(&problem.slices()) <= lattice::MOST_WORK;
@@ -27,12 +34,14 @@ pub const METHOD: Method<Alignment> = Method {
 };
 
 fn run(problem: &Alignment, _: &Settings, trace: &mut Trace<Alignment>) -> Ending {
-    let (strings, cost) = (problem.slices(), |column: &[u8]| problem.costs.column(column));
-    let (mut lattice, mut score, layers) =
-        (Lattice::new(&strings, &cost), rows::score(problem), strings[0].len());
+    let strings = problem.slices();
+    let cost = |column: &[u8]| problem.costs.column(column);
+    let mut lattice = Lattice::new(&strings, &cost);
+    let mut score = rows::score(problem);
+    let layers = strings[0].len();
     let mut aligned = Vec::new();
     for layer in 0..=layers {
-        lattice.fill_layer();
+        trace.work(lattice.fill_layer());
         let lengths: Vec<usize> =
             strings.iter().map(|s| (s.len() * layer).checked_div(layers).unwrap_or(s.len())).collect();
         (score.value, aligned) = lattice.align(&lengths);
@@ -46,11 +55,13 @@ fn run(problem: &Alignment, _: &Settings, trace: &mut Trace<Alignment>) -> Endin
             if layer == layers {
                 rows::check_bound(step, score);
             }
-            step.say(|| {
-                format!(
-                    "After layer {layer} of {layers}, the bright letters align at the least cost {}.",
-                    score.value
-                )
+            step.say(|| match layer == layers {
+                true => narration::aligned(
+                    "The last layer gives an alignment of the whole strings.",
+                    &mut (0..),
+                    &aligned,
+                ),
+                false => narration::layer(layer, layers, score.value),
             });
         })?;
     }

@@ -5,12 +5,15 @@
 use engine::{Check, Claim, Line, Method, Outcome, Settings, Status, Step, Trace};
 use math::geometry::Point;
 
-use super::{Alignment, Ending, Solution, ancestors, if_metric};
+use super::{Alignment, Ending, Solution, ancestors, if_metric, narration};
 use crate::alignment::TREE_COST;
 use crate::state::{Look, Network, Row, Score, State, on_circle};
-use crate::{BOOK, Letters, about, against, brief, spell};
+use crate::{BOOK, Letters, about, against, spell};
 
-const JOIN: Line = Line::new("Join", "the string that is nearest to the tree so far");
+const MEASURE: Line = Line::new("Measure", "the distance between every two strings");
+const WHILE: Line = Line::new("While", "some string is outside the tree, which starts as the first alone:");
+const JOIN: Line =
+    Line::new("Join", "the string that is nearest to the tree, by that shortest edge").indented();
 pub const DONE: Line = Line::new("Done", "the tree joins every string");
 
 const RATIO: Claim = Claim::theorem("mst-ratio", "Cost ≤ 2 × optimum", "The spanning tree bound");
@@ -20,7 +23,7 @@ pub const SPANNING: Method<Alignment> = Method {
         ["mst-tree", "Spanning tree", super::TREES],
         "Join the strings by their shortest distances, without inventing any ancestor.",
         BOOK,
-        &[JOIN, DONE],
+        &[MEASURE, WHILE, JOIN, DONE],
     ),
     applies: |problem, _| problem.has_distances(),
     run,
@@ -38,19 +41,23 @@ pub struct Edge {
     pub length: usize,
 }
 
-/// Prim's method.
-pub fn spanning(distances: &[Vec<usize>]) -> Vec<Edge> {
+/// Prim's method, an edge at a time.
+fn prim(distances: &[Vec<usize>]) -> impl Iterator<Item = Edge> {
+    // For each string outside the tree, its shortest edge to it.
     let mut waiting: Vec<Edge> =
         (1..distances.len()).map(|to| Edge { ends: [0, to], length: distances[0][to] }).collect();
-    let mut edges = Vec::new();
-    while let Some(nearest) = (0..waiting.len()).min_by_key(|&i| waiting[i].length) {
-        let joined = waiting[nearest].ends[1];
-        edges.push(waiting.remove(nearest));
+    std::iter::from_fn(move || {
+        let nearest = waiting.remove((0..waiting.len()).min_by_key(|&i| waiting[i].length)?);
+        let joined = nearest.ends[1];
         for edge in waiting.iter_mut().filter(|edge| distances[joined][edge.ends[1]] < edge.length) {
             *edge = Edge { ends: [joined, edge.ends[1]], length: distances[joined][edge.ends[1]] };
         }
-    }
-    edges
+        Some(nearest)
+    })
+}
+
+pub fn spanning(distances: &[Vec<usize>]) -> Vec<Edge> {
+    prim(distances).collect()
 }
 
 pub fn length(edges: &[Edge]) -> usize {
@@ -97,21 +104,19 @@ impl Tree {
         places
     }
 
-    /// Draws the first `shown` edges as chosen, and lights up the rows in `focus`.
+    /// Draws the first `shown` edges, and lights up the rows in `focus`.
     pub fn state(&self, problem: &Alignment, shown: usize, focus: &[usize]) -> State {
         let (inputs, mut rows) = (problem.list().len(), Row::inputs(&problem.strings));
-        let mut network = Network::ring("The tree; ancestors are hollow", &self.nodes);
+        let mut network = Network::ring("The tree, with distances", &self.nodes);
         for (node, at) in self.places(inputs).into_iter().enumerate() {
             (network.nodes[node].at, network.nodes[node].hollow) = (at, node >= inputs);
         }
-        for (place, edge) in self.edges.iter().enumerate() {
+        for edge in self.edges.iter().take(shown) {
             let look =
                 if edge.ends.iter().all(|end| focus.contains(end)) { Look::Latest } else { Look::Chosen };
-            network.link(edge.ends, edge.length, if place < shown { look } else { Look::Possible });
+            network.link(edge.ends, edge.length, look);
         }
-        rows.extend(
-            self.nodes[inputs..].iter().zip(1..).map(|(node, n)| Row::result(&format!("a{n}"), node)),
-        );
+        rows.extend(self.nodes[inputs..].iter().zip(1..).map(|(node, n)| Row::ancestor(inputs, n, node)));
         rows.iter_mut().enumerate().for_each(|(node, row)| row.focus = focus.contains(&node));
         State { network: Some(network.named_after(&rows)), rows, ..State::default() }
     }
@@ -138,19 +143,24 @@ impl Tree {
         step.check(claim, || {
             if_metric(problem, against(score.optimum, &|best| Check::at_most(cost as f64, ratio * best)))
         });
-        step.say(|| score.at(cost).judged(&self.outcome(Status::Feasible).message));
+        step.say(|| {
+            score.at(cost).judged(&narration::tree(problem, self, &self.outcome(Status::Feasible).message))
+        });
     }
 }
 
 fn run(problem: &Alignment, _: &Settings, trace: &mut Trace<Alignment>) -> Ending {
     trace.measures(TREE_COST);
     problem.prepare_distances(trace)?;
-    let (tree, score) = (Tree::through(problem, &[]), score(problem, Some(2.0)));
-    for (shown, edge) in (1..).zip(&tree.edges) {
+    let score = score(problem, Some(2.0));
+    let mut tree = Tree { nodes: problem.list().to_vec(), edges: Vec::new() };
+    for edge in prim(problem.distances()) {
+        tree.edges.push(edge);
         trace.step(&JOIN, |step| {
-            score.at(length(&tree.edges[..shown])).show(step, &|| tree.state(problem, shown, &edge.ends));
-            let [old, new] = edge.ends.map(|end| brief(&tree.nodes[end]));
-            step.say(|| format!("{new} is nearest to the tree, at distance {} from {old}.", edge.length));
+            // The strings stand where the finished tree will have them.
+            let state = || Tree::through(problem, &[]).state(problem, tree.edges.len(), &edge.ends);
+            score.at(length(&tree.edges)).show(step, &state);
+            step.say(|| narration::join(problem, edge));
         })?;
     }
     trace.end(&DONE, |step| tree.finish(problem, step, score, &RATIO, 2.0));

@@ -5,13 +5,18 @@
 use engine::{Check, Claim, Line, Method, Settings, Trace, require};
 
 use super::rows::{self, Star};
-use super::{Alignment, Ending, if_metric};
+use super::{Alignment, Ending, if_metric, narration};
 use crate::alignment::lattice;
-use crate::{CITED, about, against, brief};
+use crate::{CITED, about, against};
 
-const WEIGH: Line =
-    Line::new("Weigh", "for a centre, pair the others so that the triples' weights sum to the least W");
-const ADD: Line = Line::new("Add", "merge one triple of the best centre");
+const EACH: Line = Line::new("For", "each string as the centre:");
+const ALIGN: Line = Line::new(
+    "Align",
+    "it exactly with every two others; its own two pairs count k − 2 times in the triple's weight",
+)
+.indented();
+const WEIGH: Line = Line::new("Weigh", "pair the others up so that their triples weigh least").indented();
+const ADD: Line = Line::new("Add", "the triples of the lightest centre one by one, keeping every gap");
 const DONE: Line = Line::new("Done", "every string has its row");
 
 const WEIGHT: Claim = Claim::theorem("triples-bound", "Cost ≤ W", "Pevzner");
@@ -22,7 +27,7 @@ pub const METHOD: Method<Alignment> = Method {
         ["pevzner-triples", "Star of triples", super::ROWS],
         "Align the strings with a centre two at a time, choosing the pairs by a cheapest matching.",
         CITED,
-        &[WEIGH, ADD, DONE],
+        &[EACH, ALIGN, WEIGH, ADD, DONE],
     ),
     applies: |problem, _| {
         let k = problem.list().len();
@@ -58,39 +63,34 @@ fn run(problem: &Alignment, _: &Settings, trace: &mut Trace<Alignment>) -> Endin
             |c: &[u8]| (k as u32 - 2) * (costs.of(c[0], c[1]) + costs.of(c[0], c[2])) + costs.of(c[1], c[2]);
         lattice::align(&triple.map(|string| strings[string].as_slice()), &column)
     };
+    let moves = |triple: [usize; 3]| lattice::moves(&triple.map(|string| strings[string].as_slice()));
     let (score, ratio) = (rows::score(problem), 2.0 - 3.0 / k as f64);
     let score = if costs.are_metric { score.within(ratio) } else { score };
-    let (mut weight, mut centre, mut pairs) = (usize::MAX, 0, Vec::new());
-    for (c, candidate) in strings.iter().enumerate() {
+    let mut weight = usize::MAX;
+    let mut centre = 0;
+    let mut pairs = Vec::new();
+    for c in 0..k {
         let weigh = |i, j| if i == c || j == c { 0 } else { align([c, i, j]).0 };
         let weights: Vec<Vec<usize>> = (0..k).map(|j| (0..j).map(|i| weigh(i, j)).collect()).collect();
+        let others =
+            (0..k).flat_map(|j| (0..j).map(move |i| [c, i, j])).filter(|&[c, i, j]| i != c && j != c);
+        trace.work(others.map(moves).sum());
         let (total, matched) = matching(&(0..k).filter(|&i| i != c).collect::<Vec<_>>(), &weights);
         if total < weight {
             (weight, centre, pairs) = (total, c, matched);
         }
         trace.step(&WEIGH, |step| {
             score.show(step, &|| Star::new(problem, c).state());
-            step.say(|| {
-                format!(
-                    "Around {}, the best pairing weighs {total}. The least so far is W = {weight}.",
-                    brief(candidate)
-                )
-            });
+            step.say(|| narration::pairing(problem, c, total, weight));
         })?;
     }
     let mut star = Star::new(problem, centre);
     for [i, j] in pairs {
         star.merge(&[i, j], &align([centre, i, j]).1);
+        trace.work(moves([centre, i, j]));
         trace.step(&ADD, |step| {
             score.at(star.cost).show(step, &|| star.state());
-            step.say(|| {
-                format!(
-                    "{} and {} join together. The rows now cost {}.",
-                    brief(&strings[i]),
-                    brief(&strings[j]),
-                    star.cost
-                )
-            });
+            step.say(|| narration::triple(problem, [i, j], star.cost));
         })?;
     }
     let outcome = star.outcome(score);
@@ -101,7 +101,7 @@ fn run(problem: &Alignment, _: &Settings, trace: &mut Trace<Alignment>) -> Endin
             against(score.optimum, &|optimum| Check::at_most(weight as f64, ratio * optimum))
         });
         rows::check_bound(step, score);
-        step.say(|| format!("{} The triples weigh W = {weight}.", outcome.message));
+        step.say(|| format!("{} The triples weigh W = {weight}.", outcome.message) + &star.conclusion(""));
     });
     Ok(outcome)
 }

@@ -5,15 +5,21 @@
 use engine::{Claim, Line, Method, Settings, Status, Trace, require};
 
 use super::tree::{self, Tree, length, spanning};
-use super::{Alignment, Ending, ancestors};
-use crate::alignment::TREE_COST;
+use super::{Alignment, Ending, ancestors, narration};
 use crate::alignment::lattice;
+use crate::alignment::{TREE_COST, pair_cells};
 use crate::state::Row;
-use crate::{CITED, about, brief};
+use crate::{CITED, about};
 
-const WEIGH: Line =
-    Line::new("Weigh", "a triple wins what shrinking it to a point saves, less its median's cost");
-const KEEP: Line = Line::new("Keep", "the median with the best positive win, and shrink its triple");
+const START: Line = Line::new("Start", "with the spanning tree of the given strings");
+const WEIGH: Line = Line::new(
+    "Weigh",
+    "each triple: its win is what the tree saves if the three are joined for free, less the cost of joining them to their median",
+);
+const KEEP: Line = Line::new(
+    "Keep",
+    "while some win is above 0, add the median with the greatest, and join its triple for free",
+);
 
 const RATIO: Claim = Claim::theorem("zelikovsky-ratio", "Cost ≤ 11/6 × optimum", "Zelikovsky");
 
@@ -22,7 +28,7 @@ pub const METHOD: Method<Alignment> = Method {
         ["zelikovsky-tree", "Medians of triples", super::TREES],
         "Improve the spanning tree with the medians of triples, the most profitable first.",
         CITED,
-        &[WEIGH, KEEP, tree::DONE],
+        &[START, WEIGH, KEEP, tree::DONE],
     ),
     applies: |problem, _| {
         let k = problem.list().len();
@@ -46,15 +52,18 @@ fn shrunk(distances: &[Vec<usize>], triple: [usize; 3]) -> Vec<Vec<usize>> {
 fn run(problem: &Alignment, _: &Settings, trace: &mut Trace<Alignment>) -> Ending {
     trace.measures(TREE_COST);
     problem.prepare_distances(trace)?;
-    let (k, score) = (problem.list().len(), tree::score(problem, Some(11.0 / 6.0)));
-    let (mut distances, mut medians, mut tree) =
-        (problem.distances().to_vec(), Vec::new(), Tree::through(problem, &[]));
+    let k = problem.list().len();
+    let score = tree::score(problem, Some(11.0 / 6.0));
+    let mut distances = problem.distances().to_vec();
+    let mut medians = Vec::new();
+    let mut tree = Tree::through(problem, &[]);
     let saving = |distances: &[Vec<usize>], triple| {
         length(&spanning(distances)) - length(&spanning(&shrunk(distances, triple)))
     };
     let mut candidates = Vec::new();
     for triple in (0..k * k * k).map(|n| [n / k / k, n / k % k, n % k]).filter(|&[a, b, c]| a < b && b < c) {
         let found = ancestors::for_shape(problem, &triple);
+        trace.work(ancestors::moves(problem, &triple));
         let (median, saved) = (found.inner().concat(), saving(&distances, triple));
         trace.step(&WEIGH, |step| {
             score.at(length(&tree.edges)).show(step, &|| {
@@ -62,13 +71,7 @@ fn run(problem: &Alignment, _: &Settings, trace: &mut Trace<Alignment>) -> Endin
                 state.rows.push(Row::result("median", &median));
                 state
             });
-            step.say(|| {
-                format!(
-                    "The median {} joins these three for {}, and saves edges worth {saved}.",
-                    brief(&median),
-                    found.cost
-                )
-            });
+            step.say(|| narration::median(problem, triple, &median, found.cost, saved));
         })?;
         candidates.push((triple, median, found.cost));
     }
@@ -84,12 +87,11 @@ fn run(problem: &Alignment, _: &Settings, trace: &mut Trace<Alignment>) -> Endin
         distances = shrunk(&distances, *triple);
         medians.push(median.clone());
         tree = Tree::through(problem, &medians);
+        trace.work(pair_cells(&tree.nodes));
         trace.step(&KEEP, |step| {
             let focus = [&triple[..], &[tree.nodes.len() - 1]].concat();
             score.at(length(&tree.edges)).show(step, &|| tree.state(problem, usize::MAX, &focus));
-            step.say(|| {
-                format!("{} wins {}, the most of any median, and joins the tree.", brief(median), wins[best])
-            });
+            step.say(|| narration::keep(&tree, wins[best]));
         })?;
     }
     trace.end(&tree::DONE, |step| tree.finish(problem, step, score, &RATIO, 11.0 / 6.0));
