@@ -15,11 +15,14 @@ pub const FAMILY: Param = Param::choice(
 pub const SET: Param =
     Param::text("subset", "Set S").help("Node numbers from 1, or 0 for none. By default, s alone.");
 pub const ORDER: Param =
-    Param::text("order", "Order").help("Node numbers from 1. s always comes first, and t last.");
+    Param::text("order", "Order of the nodes").help("Node numbers from 1. s always comes first, and t last.");
 pub const CLASSES: Param =
     Param::text("classes", "Classes").help("1 to 4 for each node. Those of s and t are fixed.");
 pub const CHANGES: Param =
     Param::text("w", "Changed potentials").help("Triples of a layer, a node number and a value.");
+
+/// Potentials and charges that differ by no more than this are equal, but for rounding errors.
+pub const ROUNDING: f64 = 1e-9;
 
 /// A point (w, u) of the cone M. It proves u·x ≥ w(k, t).
 pub struct ConePoint {
@@ -128,7 +131,7 @@ impl ConePoint {
     }
 
     pub fn tight_links(&self, problem: &KWalk) -> Vec<Link> {
-        problem.links().filter(|&link| self.slack(link).abs() <= 1e-9).collect()
+        problem.links().filter(|&link| self.slack(link).abs() <= ROUNDING).collect()
     }
 
     pub fn inequality(&self, problem: &KWalk) -> Inequality {
@@ -136,7 +139,7 @@ impl ConePoint {
     }
 
     pub fn state(&self, problem: &KWalk, mode: Mode) -> State {
-        let title = format!("u·x ≥ {}", num(self.w[problem.goal()]));
+        let title = format!("Charges u, with u·x ≥ {}", num(self.w[problem.goal()]));
         State {
             mode,
             title,
@@ -152,8 +155,8 @@ impl Inequality {
     /// "2 x(1→2) + x(2→3) ≥ 4", or its start.
     pub fn spell(&self, problem: &KWalk) -> String {
         let term = |(arc, &u): (usize, &f64)| {
-            let factor = if (u - 1.0).abs() < 1e-9 { String::new() } else { num(u) + " " };
-            (u > 1e-9).then(|| format!("{factor}x({})", problem.graph.arc_name(arc)))
+            let factor = if (u - 1.0).abs() < ROUNDING { String::new() } else { num(u) + " " };
+            (u > ROUNDING).then(|| format!("{factor}x({})", problem.graph.arc_name(arc)))
         };
         let mut terms: Vec<String> = self.u.iter().enumerate().filter_map(term).take(10).collect();
         match terms.len() {

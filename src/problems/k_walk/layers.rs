@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use engine::Stop;
+use engine::{Stop, Trace};
 
 use super::KWalk;
 
@@ -23,17 +23,38 @@ pub struct Link {
 }
 
 impl Layers {
-    pub fn new(problem: &KWalk) -> Self {
-        let (mut reached, mut kept) = (vec![false; problem.cells()], vec![false; problem.cells()]);
+    /// With only the cell (0, s) reached.
+    pub fn start(problem: &KWalk) -> Self {
+        let mut reached = vec![false; problem.cells()];
         reached[problem.s] = true;
-        for link in (0..problem.k).flat_map(|layer| problem.links_from(layer)) {
-            reached[link.to] |= reached[link.from];
+        Self { reached, kept: vec![false; problem.cells()] }
+    }
+
+    pub fn complete(problem: &KWalk) -> Self {
+        let mut layers = Self::start(problem);
+        (1..=problem.k).for_each(|layer| layers.reach(problem, layer));
+        (0..=problem.k).rev().for_each(|layer| _ = layers.prune(problem, layer));
+        layers
+    }
+
+    /// Finds the cells of `layer` that an arc leads to from the layer before.
+    pub fn reach(&mut self, problem: &KWalk, layer: usize) {
+        problem.links_from(layer - 1).for_each(|link| self.reached[link.to] |= self.reached[link.from]);
+    }
+
+    /// Keeps the cells of `layer` that lead to a kept one, or in the last layer t. Returns the number of links that do so.
+    pub fn prune(&mut self, problem: &KWalk, layer: usize) -> usize {
+        if layer == problem.k {
+            self.kept[problem.goal()] = self.reached[problem.goal()];
+            return 0;
         }
-        kept[problem.goal()] = reached[problem.goal()];
-        for link in (0..problem.k).rev().flat_map(|layer| problem.links_from(layer)) {
-            kept[link.from] |= kept[link.to] && reached[link.from];
+        let mut links = 0;
+        for link in problem.links_from(layer) {
+            let leads_on = self.reached[link.from] && self.kept[link.to];
+            self.kept[link.from] |= leads_on;
+            links += usize::from(leads_on);
         }
-        Self { reached, kept }
+        links
     }
 }
 
@@ -102,6 +123,11 @@ impl KWalk {
         (0..self.k).flat_map(|layer| self.links_from(layer)).filter(|link| kept[link.from] && kept[link.to])
     }
 
+    /// The copies of all the arcs, which one sweep over the layers visits.
+    pub fn copies(&self) -> usize {
+        self.k * self.graph.arcs.len()
+    }
+
     /// The least weight of a walk, or infinity if there is none.
     pub fn least(&self, weights: &[f64]) -> f64 {
         Labels::complete(self, weights).cost[self.goal()]
@@ -115,7 +141,7 @@ impl KWalk {
     }
 
     /// One walk along `links` for each vector x that such walks have. The links are in the order of their layers.
-    pub fn distinct_walks(&self, links: &[Link]) -> Result<Vec<Vec<usize>>, Stop> {
+    pub fn distinct_walks(&self, links: &[Link], trace: &mut Trace<Self>) -> Result<Vec<Vec<usize>>, Stop> {
         // Walks that use the same arcs in another order share a key.
         let mut walks = vec![BTreeMap::<Vec<usize>, Vec<usize>>::new(); self.cells()];
         walks[self.s].insert(Vec::new(), Vec::new());
@@ -135,6 +161,7 @@ impl KWalk {
                 walks[link.to].entry(key).or_insert(walk);
             }
         }
+        trace.work(made);
         Ok(walks.swap_remove(self.goal()).into_values().collect())
     }
 }

@@ -5,12 +5,14 @@ mod digraph;
 mod edit;
 mod families;
 mod formats;
+mod keys;
 mod layers;
 mod methods;
 mod presets;
 mod rank;
 mod source;
 mod state;
+mod symbols;
 #[cfg(test)]
 mod tests;
 mod view;
@@ -19,10 +21,10 @@ use std::cell::OnceCell;
 
 use engine::{
     Change, Entry, Evidence, Export, Family, Group, Measure, Method, Outcome, Param, Picture, Problem,
-    Settings, Topic, View,
+    Settings, Status, Symbol, Topic, View,
 };
 use scene::Gesture;
-use text::{InputError, count};
+use text::{InputError, count, num};
 
 use self::digraph::Digraph;
 use self::layers::Layers;
@@ -32,7 +34,7 @@ use self::state::{Solution, State};
 pub static FAMILY: Family = &[Entry::of::<KWalk>()];
 
 #[cfg(test)]
-testkit::test_family!(FAMILY);
+testkit::test_family!(FAMILY, explained);
 
 const K: Param =
     Param::integer("k", "Arcs k", 1, 1000, 5).help("The walk has exactly this many arcs.").toolbar();
@@ -72,7 +74,7 @@ impl KWalk {
     }
 
     fn layers(&self) -> &Layers {
-        self.layers.get_or_init(|| Layers::new(self))
+        self.layers.get_or_init(|| Layers::complete(self))
     }
 
     /// Whether the layered graph is small enough to be drawn node by node.
@@ -89,6 +91,11 @@ impl KWalk {
         names.join(" → ")
     }
 
+    /// "node 3", linked to the picture.
+    fn node(&self, node: usize) -> String {
+        keys::NODE.at(node).link(format_args!("node {}", self.graph.names[node]))
+    }
+
     fn visits(&self, walk: &[usize]) -> impl Iterator<Item = usize> {
         [self.s].into_iter().chain(walk.iter().map(|&arc| self.graph.arcs[arc].head))
     }
@@ -102,13 +109,15 @@ impl Problem for KWalk {
         id: "k-walk",
         title: "Walks with exactly k arcs",
         group: Group::Networks,
-        summary: "Unroll a digraph into layers, find its cheapest walk, and turn potentials into facets.",
+        summary: "Unroll a network into layers to find its cheapest walk of a given length, and the rules that all such walks obey.",
         extensions: &["edges", "gr"],
         params: &[K, S, T],
         presets: presets::PRESETS,
     };
     const METHODS: &'static [Method<Self>] = methods::METHODS;
     const MEASURE: Measure = Measure::objective("Weight");
+    const WORK: &'static str = "arc visit";
+    const SYMBOLS: &'static [&'static [Symbol]] = symbols::SYMBOLS;
 
     fn recognises(text: &str) -> bool {
         formats::recognises(text)
@@ -140,6 +149,46 @@ impl Problem for KWalk {
 
     fn check(&self, outcome: &Outcome<Solution>, measure: Measure) -> Result<Evidence, String> {
         check::check(self, outcome, measure)
+    }
+
+    fn question(&self) -> String {
+        let [start, end] = [self.s, self.t].map(|node| self.node(node));
+        format!(
+            "Which walk of exactly {} from {start} to {end} is cheapest, and what rules do all such walks obey?",
+            count(self.k, "arc")
+        )
+    }
+
+    fn verdict(&self, outcome: &Outcome<Solution>, _: Measure) -> Option<String> {
+        if outcome.status == Status::Infeasible {
+            return Some(format!("No walk has exactly {}", count(self.k, "arc")));
+        }
+        Some(match outcome.solution.as_ref()? {
+            Solution::Walk { .. } => return None,
+            Solution::Size { nodes, arcs } => {
+                format!("Layers of {} and {}", count(*nodes, "node"), count(*arcs, "arc"))
+            }
+            Solution::Inequality(inequality) => format!("Every walk has u·x ≥ {}", num(inequality.rhs)),
+            Solution::Ray { extreme, .. } => {
+                if *extreme { "An extreme ray" } else { "Not an extreme ray" }.into()
+            }
+            Solution::Face { facet, .. } => if *facet { "A facet" } else { "Valid, but not a facet" }.into(),
+            Solution::Separation { inside, .. } => {
+                if *inside { "The point obeys every inequality" } else { "The point is cut off" }.into()
+            }
+            Solution::Facets { facets } => count(facets.len(), "facet"),
+        })
+    }
+
+    fn values(&self, _: &View<Self>) -> Vec<(&'static str, String)> {
+        let names = &self.graph.names;
+        vec![
+            ("k", self.k.to_string()),
+            ("s", names[self.s].clone()),
+            ("t", names[self.t].clone()),
+            ("n", self.n().to_string()),
+            ("m", self.graph.arcs.len().to_string()),
+        ]
     }
 
     fn picture(&self, view: &View<Self>) -> Picture {

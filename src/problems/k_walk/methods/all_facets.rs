@@ -9,7 +9,7 @@ use engine::{
 use scene::Scale;
 use text::{count, num};
 
-use super::{check_valid, polyhedral};
+use super::{check_valid, narration, polyhedral};
 use crate::families::ConePoint;
 use crate::layers::Labels;
 use crate::rank::combine;
@@ -18,8 +18,16 @@ use crate::{KWalk, Solution, State};
 
 const MAX_RAYS: usize = 1200;
 
-const ADD: Line = Line::new("Add", "a walk: drop the rays it violates, and blend them with their neighbours");
-const SHOW: Line = Line::new("Show", "each ray with a positive right side");
+const START: Line =
+    Line::new("Start", "with all inequalities u·x ≥ r whose numbers are not negative: a ray for each number");
+const ADD: Line = Line::new("Add", "each walk in turn:");
+const BLEND: Line = Line::new(
+    "Blend",
+    "each ray that it violates with each neighbour that it obeys, so that it meets the blend exactly",
+)
+.indented();
+const DROP: Line = Line::new("Drop", "the rays that it violates").indented();
+const SHOW: Line = Line::new("Show", "each ray with r > 0: those are the facets");
 
 const RAYS: Metric = Metric::new("Rays", Scale::Count);
 const EQUATIONS: Claim =
@@ -32,7 +40,7 @@ pub const METHOD: Method<KWalk> = Method {
         family: super::INEQUALITIES,
         idea: "Compute the complete list of inequalities from the walks.",
         source: Source::Reconstruction(2),
-        listing: &[ADD, SHOW],
+        listing: &[START, ADD, BLEND, DROP, SHOW],
         params: &[],
         max_steps: 10_000,
     },
@@ -50,7 +58,7 @@ struct Ray {
 
 fn run(problem: &KWalk, _: &Settings, trace: &mut Trace<KWalk>) -> Result<Outcome<Solution>, Stop> {
     trace.measures(super::FACETS);
-    let walks = problem.distinct_walks(&problem.links().collect::<Vec<_>>())?;
+    let walks = problem.distinct_walks(&problem.links().collect::<Vec<_>>(), trace)?;
     let size = problem.graph.arcs.len() + 1;
     if size + walks.len() > 127 {
         return Err(Stop::NotApplicable(
@@ -63,19 +71,12 @@ fn run(problem: &KWalk, _: &Settings, trace: &mut Trace<KWalk>) -> Result<Outcom
     };
     let mut rays: Vec<Ray> = (0..size).map(unit).collect();
     for (index, walk) in walks.iter().enumerate() {
+        trace.work(rays.len() * size);
         rays = refine(&rays, walk, 1 << (size + index))?;
         trace.step(&ADD, |step| {
             step.metric(&RAYS, rays.len() as f64);
             step.show(|| State { walk: walk.clone(), ..State::default() });
-            step.say(|| {
-                format!(
-                    "With walk {} of {}, {}, the cone has {}.",
-                    index + 1,
-                    walks.len(),
-                    problem.spell(walk),
-                    count(rays.len(), "ray")
-                )
-            });
+            step.say(|| narration::add_walk(problem, walk, index + 1, walks.len(), rays.len()));
         })?;
         if rays.len() > MAX_RAYS {
             return Ok(Outcome::new(

@@ -4,28 +4,37 @@
 //! Source: Coullard, Gamble and Liu, sections 3 to 5. The ray test ranks the tight rows of M directly.
 
 use engine::{About, Check, Claim, Line, Method, Outcome, Param, Settings, Source, Status, Stop, Trace};
-use text::{count, num};
+use text::num;
 
-use super::{check_valid, polyhedral};
-use crate::families::{CHANGES, CLASSES, ConePoint, FAMILY, ORDER, SET};
+use super::{LP_ACCURACY, check_valid, narration, polyhedral};
+use crate::families::{CHANGES, CLASSES, ConePoint, FAMILY, ORDER, ROUNDING, SET};
 use crate::layers::Labels;
 use crate::rank::Span;
 use crate::state::Mode;
 use crate::{KWalk, Solution, State};
 
-const CHARGE: Line = Line::new("Charge", "an arc the most that w rises along one of its copies");
-const CONCLUDE: Line = Line::new("Conclude", "that u·x ≥ w(k, t) for every walk");
-const ZEROS: Line = Line::new("Start", "with a row for each w and u that is 0");
-const TIGHT: Line = Line::new("Add", "the rows of the tight arcs that leave a layer");
-const DECIDE: Line = Line::new("Decide", "the ray is extreme if the rank is |V′| + |E| − 1");
+const GIVE: Line = Line::new("Give", "each node of each layer a potential w ≥ 0, with 0 at the start");
+const EACH: Line = Line::new("For", "each arc:");
+const CHARGE: Line =
+    Line::new("Charge", "it u, the most that w climbs along one of its copies, or else 0").indented();
+const CONCLUDE: Line = Line::new("Conclude", "that every walk has u·x ≥ w(k, t), the whole climb");
+const ZEROS: Line = Line::new("Start", "with an equation for each w and u that is 0");
+const LAYERS: Line = Line::new("For", "each layer:");
+const TIGHT: Line =
+    Line::new("Add", "for each tight arc into it, the equation that its climb is its u").indented();
+const DECIDE: Line =
+    Line::new("Decide", "it is an extreme ray if the rank is one less than the number of w and u");
 
 const ALL_TIGHT: Claim = Claim::theorem(
     "all-tight",
     "u·x = w(k, t) exactly when the walk's arcs are all tight",
     "Proposition 4.3",
 );
-const CLIPPED: Claim =
-    Claim::theorem("clipped", "Raising negative potentials to 0 stays in the cone", "Proposition 4.4");
+const CLIPPED: Claim = Claim::theorem(
+    "clipped",
+    "Raising negative potentials to 0 proves the same inequality",
+    "Proposition 4.4",
+);
 
 const PARAMS: &[Param] = &[FAMILY, SET, ORDER, CLASSES, CHANGES];
 
@@ -36,7 +45,7 @@ pub const INEQUALITY: Method<KWalk> = Method {
         family: super::INEQUALITIES,
         idea: "Put a height on each node of the layers, and make every arc pay for its steepest climb.",
         source: Source::Book(2),
-        listing: &[CHARGE, CONCLUDE],
+        listing: &[GIVE, EACH, CHARGE, CONCLUDE],
         params: PARAMS,
         max_steps: 1000,
     },
@@ -51,7 +60,7 @@ pub const EXTREME_RAY: Method<KWalk> = Method {
         family: super::INEQUALITIES,
         idea: "See whether the tight arcs and the zeros fix the potentials up to a factor.",
         source: Source::Reconstruction(2),
-        listing: &[ZEROS, TIGHT, DECIDE],
+        listing: &[ZEROS, LAYERS, TIGHT, DECIDE],
         params: PARAMS,
         max_steps: 1000,
     },
@@ -63,6 +72,7 @@ fn derive(problem: &KWalk, settings: &Settings, trace: &mut Trace<KWalk>) -> Res
     trace.measures(super::RIGHT_SIDE);
     let point = ConePoint::chosen(problem, settings).map_err(Stop::NotApplicable)?;
     for (arc, &u) in point.u.iter().enumerate() {
+        trace.work(problem.k);
         trace.step(&CHARGE, |step| {
             step.show(|| {
                 let mut state = point.state(problem, Mode::Potentials);
@@ -70,12 +80,7 @@ fn derive(problem: &KWalk, settings: &Settings, trace: &mut Trace<KWalk>) -> Res
                 state.stressed.retain(|link| link.arc == arc);
                 state
             });
-            step.say(|| match problem.graph.arc_name(arc) {
-                name if u > 0.0 => {
-                    format!("Along the copies of {name}, w rises by at most {}. That is its u.", num(u))
-                }
-                name => format!("w rises along no copy of {name}, so its u is 0."),
-            });
+            step.say(|| narration::charge(problem, arc, u));
         })?;
     }
     let (inequality, labels) = (point.inequality(problem), Labels::complete(problem, &point.u));
@@ -88,14 +93,15 @@ fn derive(problem: &KWalk, settings: &Settings, trace: &mut Trace<KWalk>) -> Res
         check_valid(problem, step, &inequality.u, inequality.rhs);
         step.check(&ALL_TIGHT, || {
             let mut walk = labels.walk(problem, problem.goal()).into_iter().enumerate();
-            let is_tight = walk.all(|(layer, arc)| point.slack(problem.link(layer, arc)) <= 1e-9);
-            Check::holds(is_tight == (labels.cost[problem.goal()] <= inequality.rhs + 1e-9))
+            let is_tight = walk.all(|(layer, arc)| point.slack(problem.link(layer, arc)) <= ROUNDING);
+            Check::holds(is_tight == (labels.cost[problem.goal()] <= inequality.rhs + ROUNDING))
         });
         step.check(&CLIPPED, || {
             let w = lowest_potentials(problem, &point).into_iter().map(|w| w.max(0.0)).collect();
             let clipped = ConePoint { w, u: point.u.clone() };
             Check::holds(
-                clipped.w[problem.s] <= 1e-7 && problem.links().all(|link| clipped.slack(link) >= -1e-7),
+                clipped.w[problem.s] <= LP_ACCURACY
+                    && problem.links().all(|link| clipped.slack(link) >= -LP_ACCURACY),
             )
         });
         step.show(|| State {
@@ -124,7 +130,9 @@ fn test_ray(
 ) -> Result<Outcome<Solution>, Stop> {
     trace.measures(super::RIGHT_SIDE);
     let point = ConePoint::chosen(problem, settings).map_err(Stop::NotApplicable)?;
-    let (cells, kept, tight) = (problem.cells(), &problem.layers().kept, point.tight_links(problem));
+    let cells = problem.cells();
+    let kept = &problem.layers().kept;
+    let tight = point.tight_links(problem);
     let needed = kept.iter().filter(|&&cell| cell).count() + point.u.len() - 1;
     let row = |entries: &[(usize, i64)]| {
         let mut row = vec![0; cells + point.u.len()];
@@ -142,30 +150,21 @@ fn test_ray(
             span.add(row(&[(column, 1)]))?;
         }
     }
+    trace.work(2 * problem.copies());
     trace.step(&ZEROS, |step| {
         step.show(|| state(0));
-        step.say(|| {
-            format!(
-                "The entries that are 0 give equations of rank {}. An extreme ray needs rank {needed}.",
-                span.rank()
-            )
-        });
+        step.say(|| narration::zeros(span.rank(), needed));
     })?;
     for layer in 1..=problem.k {
         let entering: Vec<_> = tight.iter().filter(|link| link.to / problem.n() == layer).collect();
         for link in &entering {
+            trace.work(span.rank() * needed);
             span.add(row(&[(link.from, 1), (link.to, -1), (cells + link.arc, 1)]))?;
         }
         trace.step(&TIGHT, |step| {
             step.metric(&super::facets::RANK, span.rank() as f64);
             step.show(|| state(layer));
-            step.say(|| {
-                format!(
-                    "With {} into layer {layer}, the rank is {} of {needed}.",
-                    count(entering.len(), "tight arc"),
-                    span.rank()
-                )
-            });
+            step.say(|| narration::tight_links(entering.len(), layer, span.rank(), needed));
         })?;
     }
     let (rank, rhs) = (span.rank(), point.w[problem.goal()]);

@@ -1,11 +1,11 @@
 //! List every path of the layered graph, depth first.
 //!
-//! Source: a standard comparator.
+//! Source: standard.
 
 use engine::{About, Line, Method, Outcome, Settings, Source, Status, Stop, Trace, always};
 use text::num;
 
-use super::{ANSWER, cheapest, check_agrees, no_walk};
+use super::{ANSWER, WEIGHT, cheapest, check_agrees, narration, no_walk};
 use crate::layers::Link;
 use crate::{KWalk, Solution, State};
 
@@ -13,7 +13,12 @@ const MAX_WALKS: f64 = 100_000.0;
 /// The histogram is given up beyond this many weights.
 const MAX_BINS: usize = 100;
 
-const LIST: Line = Line::new("List", "the next path of the layered graph, and keep the cheapest");
+const REPEAT: Line = Line::new("Repeat", "from s, until every arc has been tried at every turn:");
+const EXTEND: Line =
+    Line::new("Extend", "the walk by an untried arc that can still lead to t; if there is none, go back")
+        .indented();
+const LIST: Line =
+    Line::new("List", "it once it has k arcs, and keep it if it is the cheapest so far").indented();
 
 pub const METHOD: Method<KWalk> = Method {
     about: About {
@@ -22,7 +27,7 @@ pub const METHOD: Method<KWalk> = Method {
         family: super::WALKS,
         idea: "List all the walks and keep the cheapest.",
         source: Source::Standard,
-        listing: &[LIST, ANSWER],
+        listing: &[REPEAT, EXTEND, LIST, ANSWER],
         params: &[],
         max_steps: 200_000,
     },
@@ -48,11 +53,16 @@ fn run(problem: &KWalk, _: &Settings, trace: &mut Trace<KWalk>) -> Result<Outcom
             .rev()
     };
     let mut stack: Vec<&Link> = leaving(problem.s).collect();
-    let (mut walk, mut best, mut least, mut listed) = (Vec::new(), Vec::new(), f64::INFINITY, 0);
+    let mut walk = Vec::new();
+    let mut best = Vec::new();
+    let mut least = f64::INFINITY;
+    let mut listed = 0;
+    trace.work(problem.copies());
     let mut histogram: Vec<(f64, usize)> = Vec::new();
     while let Some(link) = stack.pop() {
         walk.truncate(link.from / problem.n());
         walk.push(link.arc);
+        trace.work(1);
         stack.extend(leaving(link.to));
         if walk.len() < problem.k {
             continue;
@@ -70,17 +80,12 @@ fn run(problem: &KWalk, _: &Settings, trace: &mut Trace<KWalk>) -> Result<Outcom
         }
         trace.step(&LIST, |step| {
             step.show(|| state(&walk, &histogram));
-            step.say(|| {
-                format!(
-                    "Walk {listed} of {total}, {}, weighs {}. The least so far is {}.",
-                    problem.spell(&walk),
-                    num(cost),
-                    num(least)
-                )
-            });
+            step.metric(&WEIGHT, least);
+            step.say(|| narration::list(problem, &walk, listed, total, [cost, least]));
         })?;
     }
     trace.end(&ANSWER, |step| {
+        step.metric(&WEIGHT, least);
         check_agrees(problem, step, least);
         step.show(|| state(&best, &histogram));
         step.say(|| cheapest(problem, &best, least));

@@ -10,20 +10,22 @@ use engine::{
 use scene::Scale;
 use text::num;
 
-use super::{check_valid, polyhedral};
-use crate::families::{CHANGES, CLASSES, ConePoint, FAMILY, ORDER, SET};
+use super::{LP_ACCURACY, check_valid, narration, polyhedral};
+use crate::families::{CHANGES, CLASSES, ConePoint, FAMILY, ORDER, ROUNDING, SET};
 use crate::layers::Labels;
 use crate::rank::Span;
 use crate::state::{Family, Inequality, Mode};
 use crate::{KWalk, Solution, State};
 
 const STATE: Line = Line::new("State", "the inequality, with the potentials that prove it");
-const RAISE: Line = Line::new("Raise", "the rank with a tight walk");
-const REPEAT: Line = Line::new("Pass", "a tight walk that adds nothing").fine();
-const DECIDE: Line = Line::new("Decide", "a facet has rank equal to the number of arcs with u > 0");
+const EACH: Line = Line::new("For", "each tight walk, count its uses of the arcs with u > 0:");
+const RAISE: Line =
+    Line::new("Raise", "the rank if those counts are independent of the earlier ones").indented();
+const REPEAT: Line = Line::new("Pass", "it over otherwise").indented().fine();
+const DECIDE: Line = Line::new("Decide", "it is a facet if the rank reaches the number of arcs with u > 0");
 
 const U: Param =
-    Param::text("u", "Coefficients u").help("One for each arc. By default they come from the potentials.");
+    Param::text("u", "Charges u").help("One for each arc. By default they come from the potentials.");
 const RHS: Param =
     Param::automatic("rhs", "Right side", 0.0, 1e9).help("Goes with u. By default, the best possible.");
 
@@ -37,7 +39,7 @@ const EQUATION: Claim =
 const FACET: Claim = Claim::theorem("facet", "The family gives a facet", "Propositions 6.3, 6.5 and 6.6");
 
 const fn about(id: &'static str, title: &'static str, params: &'static [Param], idea: &'static str) -> About {
-    let listing = &[STATE, RAISE, REPEAT, DECIDE];
+    let listing = &[STATE, EACH, RAISE, REPEAT, DECIDE];
     About {
         id,
         title,
@@ -91,7 +93,7 @@ pub const PARITY: Method<KWalk> = Method {
         "parity",
         "Parity",
         &[CLASSES],
-        "Every walk needs one of the arcs that can put its parity right.",
+        "Sort the nodes into four classes by odd and even layers, and charge 1 for the arcs that no walk can all avoid.",
     ),
     applies: complete,
     run: |problem, settings, trace| test_family(problem, Family::Parity, settings, trace),
@@ -118,7 +120,7 @@ fn test_given(
     let point = ConePoint { w: Labels::complete(problem, &u).cost, u };
     let least = point.w[problem.goal()];
     match settings.chosen(&RHS).unwrap_or(least) {
-        rhs if rhs > least + 1e-9 => {
+        rhs if rhs > least + ROUNDING => {
             Err(Stop::NotApplicable(format!("Some walk has u·x = {}. Lower rhs to that.", num(least))))
         }
         rhs => test(problem, &point, rhs, Mode::Cut, None, trace),
@@ -160,37 +162,43 @@ fn test(
     let (u, tight) = (&point.u, point.tight_links(problem));
     let state = |walk: &[usize]| State {
         walk: walk.to_vec(),
-        title: format!("u·x ≥ {}", num(rhs)),
+        title: format!("Charges u, with u·x ≥ {}", num(rhs)),
         ..point.state(problem, mode)
     };
-    let walks =
-        if rhs < point.w[problem.goal()] - 1e-9 { Vec::new() } else { problem.distinct_walks(&tight)? };
+    let walks = if rhs < point.w[problem.goal()] - ROUNDING {
+        Vec::new()
+    } else {
+        problem.distinct_walks(&tight, trace)?
+    };
+    trace.work(problem.copies());
     trace.step(&STATE, |step| {
         check_valid(problem, step, u, rhs);
         if mode == Mode::Family(Family::Bottom) {
             step.check(&EQUATION, || Check::equal(tight.len() as f64, problem.links().count() as f64));
         }
         step.show(|| state(&[]));
-        step.say(|| format!("Every walk obeys {}.", Inequality { u: u.clone(), rhs }.spell(problem)));
+        step.say(|| narration::state(problem, &Inequality { u: u.clone(), rhs }));
     })?;
 
-    let (needed, mut span, mut last) = (u.iter().filter(|&&u| u > 0.0).count(), Span::default(), &[][..]);
+    let needed = u.iter().filter(|&&u| u > 0.0).count();
+    let mut span = Span::default();
+    let mut last = &[][..];
     for walk in &walks {
         if span.rank() == needed {
             break;
         }
         let charged = problem.graph.uses(walk).into_iter().zip(u).filter(|(_, u)| **u > 0.0);
+        trace.work(problem.k + span.rank() * needed);
         let is_new = span.add(charged.map(|(uses, _)| uses).collect())?;
         last = walk;
         trace.step(if is_new { &RAISE } else { &REPEAT }, |step| {
             step.metric(&RANK, span.rank() as f64);
             step.metric(&NEEDED, needed as f64);
-            step.check(&TIGHT, || Check::equal(walk.iter().map(|&arc| u[arc]).sum(), rhs).absolute(1e-7));
-            step.show(|| state(walk));
-            let effect = if is_new { "rises to" } else { "stays at" };
-            step.say(|| {
-                format!("{} is tight. The rank {effect} {} of {needed}.", problem.spell(walk), span.rank())
+            step.check(&TIGHT, || {
+                Check::equal(walk.iter().map(|&arc| u[arc]).sum(), rhs).absolute(LP_ACCURACY)
             });
+            step.show(|| state(walk));
+            step.say(|| narration::tight_walk(problem, walk, is_new, span.rank(), needed));
         })?;
     }
     // With a right side of 0, the facets are the bounds x ≥ 0.

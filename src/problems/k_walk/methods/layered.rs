@@ -10,28 +10,41 @@ use engine::{
 use scene::Scale;
 use text::{count, num};
 
-use super::{ANSWER, cheapest, no_walk};
-use crate::layers::Labels;
+use super::{ANSWER, WEIGHT, cheapest, narration, no_walk};
+use crate::layers::{Labels, Layers};
 use crate::{KWalk, Solution, State};
 
-const REACH: Line = Line::new("Reach", "the heads of the arcs that leave the last layer");
-const PRUNE: Line = Line::new("Prune", "the nodes with no arc into what is kept of the next layer");
-const RELAX: Line = Line::new("Relax", "d(i + 1, b) = min of d(i, a) + c over the arcs a → b");
+const START: Line = Line::new("Start", "with s alone in layer 0");
+const REACH: Line = Line::new(
+    "Reach",
+    "for each layer from 1 to k, copy the nodes that an arc leads to from the layer before",
+);
+const PRUNE: Line =
+    Line::new("Prune", "keep only t in layer k; then, going back, keep the nodes with an arc to a kept one");
+const LABEL: Line = Line::new("Start", "with d(0, s) = 0, and no other node in layer 0");
+const EACH: Line = Line::new("For", "each layer i from 1 to k, and each node v:");
+const RELAX: Line = Line::new(
+    "Relax",
+    "d(i, v) is the least, over the arcs into v, of the label of its start in layer i − 1 plus its weight",
+)
+.indented();
+const NOTE: Line = Line::new("Note", "the arc that gave the least").indented();
+const BACK: Line = Line::new("Trace back", "those arcs from t in layer k");
 
 /// With more labels than this, they would swamp the solution.
 const MAX_POTENTIALS: usize = 10_000;
 
 const OPTIMUM: Metric = Metric::new("Cheapest walk to t", Scale::Linear).against("arcs", Scale::Count);
-const WORK: Claim = Claim::invariant("relaxations", "Relaxations ≤ k |E|", "Proposition 2.1");
+const WORK: Claim = Claim::invariant("relaxations", "Arc visits ≤ k × m", "Proposition 2.1");
 
 pub const GRAPH: Method<KWalk> = Method {
     about: About {
         id: "layered-graph",
         title: "Layered graph",
         family: super::WALKS,
-        idea: "Unroll the digraph into k + 1 layers, and keep what lies on a walk from s to t.",
+        idea: "Unroll the graph into k + 1 layers, and keep what lies on a walk from s to t.",
         source: Source::Book(2),
-        listing: &[REACH, PRUNE, ANSWER],
+        listing: &[START, REACH, PRUNE, ANSWER],
         params: &[],
         max_steps: 10_000,
     },
@@ -46,7 +59,7 @@ pub const DP: Method<KWalk> = Method {
         family: super::WALKS,
         idea: "Label each node of each layer with the cost of the cheapest way to reach it.",
         source: Source::Book(2),
-        listing: &[RELAX, ANSWER],
+        listing: &[LABEL, EACH, RELAX, NOTE, BACK, ANSWER],
         params: &[],
         max_steps: 10_000,
     },
@@ -56,11 +69,12 @@ pub const DP: Method<KWalk> = Method {
 
 fn unroll(problem: &KWalk, _: &Settings, trace: &mut Trace<KWalk>) -> Result<Outcome<Solution>, Stop> {
     trace.measures(super::SIZE);
-    let (k, layers) = (problem.k, problem.layers());
-    let size = |cells: &[bool], layer| {
-        cells[problem.cell(layer, 0)..][..problem.n()].iter().filter(|&&cell| cell).count()
-    };
+    let k = problem.k;
+    let mut layers = Layers::start(problem);
+    let mut arcs = 0;
     for layer in 1..=k {
+        layers.reach(problem, layer);
+        trace.work(problem.graph.arcs.len());
         trace.step(&REACH, |step| {
             step.show(|| State {
                 layer: Some(layer),
@@ -68,32 +82,21 @@ fn unroll(problem: &KWalk, _: &Settings, trace: &mut Trace<KWalk>) -> Result<Out
                 unpruned: k + 1,
                 ..State::default()
             });
-            step.say(|| {
-                format!(
-                    "Walks of {} from s reach {}.",
-                    count(layer, "arc"),
-                    count(size(&layers.reached, layer), "node")
-                )
-            });
+            step.say(|| narration::reach(problem, &layers, layer));
         })?;
     }
     for layer in (0..=k).rev() {
+        arcs += layers.prune(problem, layer);
+        trace.work(if layer < k { problem.graph.arcs.len() } else { 0 });
         trace.step(&PRUNE, |step| {
             step.show(|| State { layer: Some(layer), unpruned: layer, ..State::default() });
-            step.say(|| {
-                let (reached, kept) =
-                    (count(size(&layers.reached, layer), "node"), size(&layers.kept, layer));
-                format!(
-                    "Of the {reached} in layer {layer}, {kept} can reach t in exactly {}.",
-                    count(k - layer, "arc")
-                )
-            });
+            step.say(|| narration::prune(problem, &layers, layer));
         })?;
     }
     if !layers.kept[problem.s] {
         return Ok(no_walk(problem, trace));
     }
-    let (nodes, arcs) = (layers.kept.iter().filter(|&&cell| cell).count(), problem.links().count());
+    let nodes = layers.kept.iter().filter(|&&cell| cell).count();
     let message = format!("The layered graph has {} and {}.", count(nodes, "node"), count(arcs, "arc"));
     trace.end(&ANSWER, |step| {
         step.show(State::default);
@@ -103,11 +106,14 @@ fn unroll(problem: &KWalk, _: &Settings, trace: &mut Trace<KWalk>) -> Result<Out
 }
 
 fn sweep(problem: &KWalk, _: &Settings, trace: &mut Trace<KWalk>) -> Result<Outcome<Solution>, Stop> {
-    let (weights, mut labels) = (problem.graph.weights(), Labels::new(problem));
+    let weights = problem.graph.weights();
+    let mut labels = Labels::new(problem);
     let state = |labels: &Labels, layer: usize| {
         let cells = if problem.is_small() { problem.cells() } else { 0 };
         State {
             layer: Some(layer),
+            // The picture prunes nothing that the method has not.
+            unpruned: problem.k + 1,
             labels: labels.cost[..cells].to_vec(),
             stressed: (0..cells).filter_map(|cell| labels.parent(problem, cell)).collect(),
             walk: labels.walk(problem, problem.cell(layer, problem.t)),
@@ -116,6 +122,7 @@ fn sweep(problem: &KWalk, _: &Settings, trace: &mut Trace<KWalk>) -> Result<Outc
     };
     for layer in 1..=problem.k {
         labels.advance(problem, layer - 1, &weights);
+        trace.work(weights.len());
         let at_t = labels.cost[problem.cell(layer, problem.t)];
         trace.step(&RELAX, |step| {
             step.metric_at(&OPTIMUM, layer as f64, at_t);
@@ -123,24 +130,18 @@ fn sweep(problem: &KWalk, _: &Settings, trace: &mut Trace<KWalk>) -> Result<Outc
                 Check::at_most(labels.relaxations as f64, (problem.k * weights.len()) as f64)
             });
             step.show(|| state(&labels, layer));
-            step.say(|| {
-                let reached = labels.cost[problem.cell(layer, 0)..][..problem.n()]
-                    .iter()
-                    .filter(|cost| cost.is_finite());
-                let news = if at_t.is_finite() {
-                    format!("among them t, at a cost of {}", num(at_t))
-                } else {
-                    "but not t".into()
-                };
-                format!("Walks of {} reach {}, {news}.", count(layer, "arc"), count(reached.count(), "node"))
-            });
+            step.also(&NOTE);
+            step.say(|| narration::relax(problem, &labels, layer));
         })?;
     }
-    let (cost, walk) = (labels.cost[problem.goal()], labels.walk(problem, problem.goal()));
+    let cost = labels.cost[problem.goal()];
+    let walk = labels.walk(problem, problem.goal());
     if cost.is_infinite() {
         return Ok(no_walk(problem, trace));
     }
     trace.end(&ANSWER, |step| {
+        step.also(&BACK);
+        step.metric(&WEIGHT, cost);
         step.show(|| State { layer: None, ..state(&labels, problem.k) });
         step.say(|| cheapest(problem, &walk, cost));
     });

@@ -7,12 +7,16 @@ mod enumerate;
 mod facets;
 mod flow_lp;
 mod layered;
+mod narration;
 
 use engine::{
-    Check, Claim, Line, Measure, Method, Outcome, Quantity, Settings, Status, Step, Trace, require,
+    Check, Claim, Line, Measure, Method, Metric, Outcome, Quantity, Settings, Status, Step, Trace, require,
 };
-use text::{count, digits};
+use scene::Scale;
+use subproblem::Row;
+use text::count;
 
+use self::narration::cheapest;
 use super::{KWalk, Solution, State};
 
 pub const METHODS: &[Method<KWalk>] = &[
@@ -41,11 +45,17 @@ const RIGHT_SIDE: Measure = Measure::new(Quantity::Count, "Right side of the ine
 const FACETS: Measure = Measure::new(Quantity::Count, "Facets");
 const SEPARATION: Measure = Measure::new(Quantity::Residual, "Separation value σ");
 
-const ANSWER: Line = Line::new("Answer", "with the cheapest walk, or that there is none");
+const ANSWER: Line = Line::new("Answer", "with what is found, or that no walk has k arcs");
+
+/// What the methods that find the walk have in hand: the weight of the best so far, or a bound on it.
+const WEIGHT: Metric = Metric::new("Weight so far", Scale::Linear);
+
+/// The accuracy of the solutions of linear programs.
+const LP_ACCURACY: f64 = 1e-7;
 
 const AGREES: Claim =
     Claim::theorem("agrees", "Value = shortest path in the layered graph", "Proposition 2.1");
-const VALID: Claim = Claim::theorem("valid", "Right side ≤ least u·x of a walk", "Theorem 3.2");
+const VALID: Claim = Claim::theorem("valid", "No walk has u·x below the right side", "Theorem 3.2");
 
 /// For the methods that work on the polyhedron, which must be small and not empty.
 fn polyhedral(problem: &KWalk, _: &Settings) -> Result<(), String> {
@@ -55,12 +65,14 @@ fn polyhedral(problem: &KWalk, _: &Settings) -> Result<(), String> {
 }
 
 fn check_valid(problem: &KWalk, step: &mut Step<KWalk>, u: &[f64], rhs: f64) {
-    step.check(&VALID, || Check::at_most(rhs, problem.least(u)).absolute(1e-7));
+    step.check(&VALID, || Check::at_most(rhs, problem.least(u)).absolute(LP_ACCURACY));
 }
 
 fn check_agrees(problem: &KWalk, step: &mut Step<KWalk>, value: f64) {
     step.check(&AGREES, || {
-        Check::equal(value, problem.least(&problem.graph.weights())).relative(1e-7).absolute(1e-7)
+        Check::equal(value, problem.least(&problem.graph.weights()))
+            .relative(LP_ACCURACY)
+            .absolute(LP_ACCURACY)
     });
 }
 
@@ -79,11 +91,7 @@ fn no_walk(problem: &KWalk, trace: &mut Trace<KWalk>) -> Outcome<Solution> {
     Outcome::new(Status::Infeasible, message)
 }
 
-fn cheapest(problem: &KWalk, walk: &[usize], cost: f64) -> String {
-    format!(
-        "The cheapest walk with {} is {}, of weight {}.",
-        count(problem.k, "arc"),
-        problem.spell(walk),
-        digits(cost, 7)
-    )
+/// The work of a linear program, supposing a pivot for each row.
+fn lp_work(rows: &[Row]) -> usize {
+    rows.iter().map(|row| row.terms.len()).sum::<usize>().saturating_mul(rows.len())
 }

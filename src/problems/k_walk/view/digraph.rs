@@ -1,13 +1,17 @@
 //! The digraph, with the current walk as thick as it is repeated.
 
-use math::geometry::point;
+use math::geometry::{Point, point};
 use scene::graph::{Arc, Node, graph};
-use scene::{Grip, Marker, Role, Scene};
+use scene::{Grip, Key, Marker, Role, Scene};
 use text::digits;
 
 use crate::edit::{self, AMOUNT, CLASSED, END, MEMBER, NODE, PAPER, REMOVE, SPROUT, START, WEIGHT};
+use crate::keys;
 use crate::state::{Family, Mode};
 use crate::{KWalk, State, digraph};
+
+/// Gives a node in the very centre a direction that counts as outwards.
+const NUDGE: Point = point(0.0, 1e-6);
 
 pub fn digraph(problem: &KWalk, state: &State, marks: &[usize], role: Role) -> Scene {
     let (layout, radius, names) = (problem.graph.layout(), edit::radius(problem), &problem.graph.names);
@@ -45,18 +49,17 @@ pub fn digraph(problem: &KWalk, state: &State, marks: &[usize], role: Role) -> S
     let nodes: Vec<Node> = (0..problem.n()).map(node).collect();
     let arcs: Vec<Arc> = problem.graph.arcs.iter().enumerate().map(arc).collect();
     let (mut scene, anchors) = graph(&nodes, &arcs, radius);
-    scene.title = if state.title.is_empty() { "The digraph".into() } else { state.title.clone() };
+    add_keys(&mut scene, nodes.len(), arcs.len());
+    scene.title =
+        if state.title.is_empty() { "The graph, with its weights".into() } else { state.title.clone() };
     for (label, class) in classes.iter().zip(4..) {
         scene.add_legend(*label, Role::Series(class)).width(0.0).marker(Marker::Circle);
     }
 
-    if state.mode == Mode::Cut {
-        scene.title += ", with u on the arcs";
-    }
     let centre = scene.bounds.centre();
     scene.handle(PAPER, 0, Grip::Background, "Double-click to add a node").clicks_only();
     for (index, &at) in layout.iter().enumerate() {
-        let outwards = (at - centre + point(0.0, 1e-6)).unit();
+        let outwards = (at - centre + NUDGE).unit();
         let ends =
             [(problem.s, "s"), (problem.t, "t")].map(|(end, name)| if end == index { name } else { "" });
         let mut tags: Vec<String> = ends.into_iter().filter(|tag| !tag.is_empty()).map(Into::into).collect();
@@ -69,7 +72,7 @@ pub fn digraph(problem: &KWalk, state: &State, marks: &[usize], role: Role) -> S
         scene.handle(kind, index, Grip::Point(at), format!("Node {}", names[index])).commands(commands);
         if state.mode == Mode::Weights {
             let knob = at + outwards * (1.7 * radius);
-            scene.line([at + outwards * radius, knob], Role::Ghost);
+            scene.line([at + outwards * radius, knob], Role::Ghost).keyed(Key::new(SPROUT, index));
             scene.handle(SPROUT, index, Grip::Knob(knob), "Drag onto a node to add an arc");
         }
     }
@@ -87,4 +90,17 @@ pub fn digraph(problem: &KWalk, state: &State, marks: &[usize], role: Role) -> S
         }
     }
     scene
+}
+
+/// Keys what [`graph`] has drawn: two shapes for each arc with a length, two for each arc's label, and three for each node.
+fn add_keys(scene: &mut Scene, nodes: usize, arcs: usize) {
+    let labels = scene.shapes.len() - 3 * nodes - 2 * arcs;
+    let of_arcs = || (0..2 * arcs).map(|shape| Some(keys::ARC.at(shape / 2)));
+    let of_curves = of_arcs().map(|key| key.filter(|_| labels == 2 * arcs)).take(labels);
+    let of_nodes = (0..3 * nodes).map(|shape| Some(keys::NODE.at(shape / 3)));
+    scene
+        .shapes
+        .iter_mut()
+        .zip(of_curves.chain(of_arcs()).chain(of_nodes))
+        .for_each(|(shape, key)| shape.style.key = key);
 }

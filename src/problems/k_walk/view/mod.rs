@@ -13,6 +13,13 @@ use super::state::Mode;
 use super::{KWalk, State};
 use crate::state::Family;
 
+/// The current walk of a run that is not followed.
+struct Rival<'a> {
+    title: &'a str,
+    role: Role,
+    walk: &'a [usize],
+}
+
 pub fn picture(problem: &KWalk, view: &View<KWalk>) -> Picture {
     let blank = State::default();
     let state = view.focused().and_then(RunView::state).unwrap_or(&blank);
@@ -21,9 +28,13 @@ pub fn picture(problem: &KWalk, view: &View<KWalk>) -> Picture {
         (Mode::Family(family), Some(run)) => family.marks(problem, run.settings()).unwrap_or_default(),
         _ => Vec::new(),
     };
+    let others = view.runs.iter().filter(|run| !run.focused);
+    let rivals: Vec<Rival> = others
+        .filter_map(|run| Some(Rival { title: run.title(), role: run.role, walk: &run.state()?.walk }))
+        .collect();
     let is_drawable = problem.n() <= 24 && problem.graph.arcs.len() <= 150;
     let layers = if problem.is_small() {
-        grid::grid(problem, state, &marks, role)
+        grid::grid(problem, state, &marks, role, &rivals)
     } else {
         summary::summary(problem, state, role)
     };

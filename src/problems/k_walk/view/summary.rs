@@ -3,6 +3,7 @@
 use math::geometry::{Point, point, rect};
 use scene::{Role, Scene};
 
+use crate::keys::{LAYER, WALK};
 use crate::{KWalk, State};
 
 const BINS: usize = 60;
@@ -37,11 +38,17 @@ pub fn summary(problem: &KWalk, state: &State, role: Role) -> Scene {
     }
     scene.add_legend("its nodes, darker where there are more", Role::Shade(0.8)).width(0.0);
     if let Some(layer) = state.layer {
-        scene.line([point(layer as f64, -0.5), point(layer as f64, bounds.max.y)], Role::Focus).width(2.5);
+        scene
+            .line([point(layer as f64, -0.5), point(layer as f64, bounds.max.y)], Role::Focus)
+            .width(2.5)
+            .keyed(LAYER);
     }
     let at = |(layer, node): (usize, usize)| point(layer as f64, distances[node] as f64);
-    scene.line(problem.visits(&state.walk).enumerate().map(at).collect::<Vec<Point>>(), role).width(3.0);
-    scene.add_legend("walk", role).width(3.0);
+    scene
+        .line(problem.visits(&state.walk).enumerate().map(at).collect::<Vec<Point>>(), role)
+        .width(3.0)
+        .keyed(WALK);
+    scene.add_legend("walk", role).width(3.0).keyed(WALK);
     for (name, end) in [("s", (0, problem.s)), ("t", (k, problem.t))] {
         scene.dot(at(end), Role::Ink).size(5.0);
         scene.label(at(end), format!("{name} = {}", problem.graph.names[end.1]), Role::Ink).bold();
