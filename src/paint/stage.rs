@@ -34,14 +34,23 @@ pub(super) enum Cause {
     Zoom,
 }
 
+/// The motion towards the stage's figure.
+struct Motion {
+    /// The picture that it began with.
+    before: Vec<Mark>,
+    theme: Theme,
+    tween: Tween,
+    /// How much of its time has passed.
+    share: f64,
+}
+
 pub struct Stage {
     pub(super) figure: Figure,
     size: Point,
     /// One for each pane.
     lenses: Vec<Option<Lens>>,
     pub(super) pointer: Pointer,
-    /// The motion towards `figure`, and the share of its time that has passed.
-    motion: Option<(Tween, f64)>,
+    motion: Option<Motion>,
     /// The things that glow.
     pub lit: Vec<Key>,
     pub(super) guess: Option<Guess>,
@@ -64,25 +73,39 @@ impl Stage {
         self.size
     }
 
+    /// A motion goes on, towards the picture at its new size. A step may change the size, by widening the table beside it.
     pub fn resize(&mut self, size: Point) {
-        if size != self.size {
-            self.size = size;
-            self.fit();
+        if size == self.size {
+            return;
         }
+        let motion = self.motion.take();
+        self.size = size;
+        self.fit();
+        self.motion =
+            motion.and_then(|Motion { before, theme, share, .. }| self.motion_from(before, theme, share));
     }
 
     /// Shows another step by moving there: see [`Self::advance`]. Returns false if the picture is too large for that.
     pub fn glide_to(&mut self, figure: Figure, theme: Theme) -> bool {
         let before =
-            self.motion.as_ref().map_or_else(|| self.marks(theme), |(tween, share)| tween.at(*share));
+            self.motion.as_ref().map_or_else(|| self.marks(theme), |motion| motion.tween.at(motion.share));
         self.show(figure);
-        self.motion = Tween::between(before, self.marks(theme)).map(|tween| (tween, 0.0));
+        self.motion = self.motion_from(before, theme, 0.0);
         self.motion.is_some()
+    }
+
+    fn motion_from(&self, before: Vec<Mark>, theme: Theme, share: f64) -> Option<Motion> {
+        let tween = Tween::between(before.clone(), self.marks(theme))?;
+        Some(Motion { before, theme, tween, share })
     }
 
     /// Sets the share of the motion's time that has passed. At 1 it is over.
     pub fn advance(&mut self, share: f64) {
-        self.motion = self.motion.take().filter(|_| share < 1.0).map(|(tween, _)| (tween, share.max(0.0)));
+        self.motion = self
+            .motion
+            .take()
+            .filter(|_| share < 1.0)
+            .map(|motion| Motion { share: share.max(0.0), ..motion });
     }
 
     pub(super) fn marks(&self, theme: Theme) -> Vec<Mark> {
@@ -225,7 +248,7 @@ impl Stage {
 
     pub fn paint(&self, surface: &mut dyn Surface, theme: Theme) {
         match &self.motion {
-            Some((tween, share)) => replay(&tween.at(*share), surface),
+            Some(motion) => replay(&motion.tween.at(motion.share), surface),
             None => self.paint_at_rest(surface, theme),
         }
     }

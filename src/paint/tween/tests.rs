@@ -67,3 +67,21 @@ fn a_trail_grows_and_shrinks_along_itself() {
     assert_eq!(halfway(draw(2), draw(4)), expected);
     assert_eq!(halfway(draw(4), draw(2)), expected);
 }
+
+#[test]
+fn a_motion_outlasts_a_change_of_size() {
+    let at = |x: f64| {
+        let mut scene = Scene::new(rect(0.0, 0.0, 10.0, 10.0));
+        scene.dot(point(x, 5.0), Role::Ink).keyed(Key::new("point", 0));
+        scene.into()
+    };
+    let mut stage = Stage::new(at(0.0), point(SIDE, SIDE));
+    assert!(stage.glide_to(at(10.0), Theme::Light));
+    stage.resize(point(SIDE + 100.0, SIDE));
+    stage.advance(0.5);
+    let mut recorder = crate::marks::Recorder::default();
+    stage.paint(&mut recorder, Theme::Light);
+    // From pixel 20 to pixel 570, since the wider stage centres the scene 50 further on.
+    let Ink::Path { path, .. } = &recorder.marks.last().unwrap().ink else { panic!("the dot comes last") };
+    assert_eq!(path.0[0].point(), Some(point(295.0, SIDE / 2.0)));
+}

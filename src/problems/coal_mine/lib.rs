@@ -16,5 +16,9 @@ use self::pit::Pit;
 pub static FAMILY: Family =
     &[Entry::of::<Pit>(), Entry::of::<Equipment>(), Entry::of::<BreakEven>(), Entry::of::<Expansion>()];
 
+/// The family comes in two modules, so that those problems which solve no linear program load no solver for one.
+pub static WITHOUT_PROGRAMS: Family = &[Entry::of::<Pit>(), Entry::of::<BreakEven>()];
+pub static WITH_PROGRAMS: Family = &[Entry::of::<Equipment>(), Entry::of::<Expansion>()];
+
 #[cfg(test)]
 testkit::test_family!(FAMILY, explained);

@@ -1,5 +1,5 @@
-//! This family as a WebAssembly module.
+//! The problems that solve linear programs, as a WebAssembly module.
 
 fn main() {
-    solver::serve(&[optiscope_coal_mine::FAMILY]);
+    solver::serve(&[optiscope_coal_mine::WITH_PROGRAMS]);
 }

@@ -1,0 +1,5 @@
+//! The problems that solve no linear program, as a WebAssembly module.
+
+fn main() {
+    solver::serve(&[optiscope_coal_mine::WITHOUT_PROGRAMS]);
+}
