@@ -1,6 +1,6 @@
 /** Writes the site's pages: the gallery, drawn by the product itself, the lessons and the manual. */
 
-import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
+import { cpSync, mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { gzipSync } from "node:zlib";
 
@@ -67,8 +67,7 @@ export async function writeSite(pageFiles: PageFiles): Promise<void> {
   const api = await loadApi();
   const { problems } = api.catalog();
   for (const { id, title } of problems) {
-    const tour = `docs/tours/${id}.toml`;
-    if (existsSync(tour)) write(`tours/${id}.json`, tourOf(id, title, readFileSync(tour, "utf8")));
+    write(`tours/${id}.json`, tourOf(id, title, readFileSync(`docs/tours/${id}.toml`, "utf8")));
     for (const theme of ["light", "dark"] as const)
       write(`gallery/${id}-${theme}.svg`, api.draw({ problem: id, theme, ...THUMBNAIL }));
   }

@@ -62,7 +62,7 @@ pub(super) struct Waiting {
 pub(super) enum Reply {
     Take(usize),
     /// The moves have run out. These notes show the turn.
-    Wait(Notes),
+    Wait(Box<Notes>),
     Fail,
 }
 
@@ -144,7 +144,7 @@ impl Practice {
         let prompt = shown.prompt.unwrap_or_else(|| line.prompt.unwrap_or_default().into());
         shown.notes.caption.clone_from(&prompt);
         self.waiting = Some(Waiting { prompt, moves: shown.moves, by_rule });
-        Reply::Wait(shown.notes)
+        Reply::Wait(Box::new(shown.notes))
     }
 
     fn fail(&mut self, fault: String) -> Reply {

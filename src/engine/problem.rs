@@ -21,9 +21,9 @@ pub trait Problem: Sized + 'static {
     /// What a run's objective is, unless the method says otherwise with [`super::Trace::measures`].
     const MEASURE: Measure;
     /// The unit that methods count with [`super::Trace::work`], as a noun for [`text::count`]: "clause visit".
-    const WORK: &'static str = "operation";
+    const WORK: &'static str;
     /// Every letter and term of art on the screen, in lists that are read one after the other.
-    const SYMBOLS: &'static [&'static [Symbol]] = &[];
+    const SYMBOLS: &'static [&'static [Symbol]];
 
     /// The things of the picture that give the answer away, besides [`scene::sketch::OPTIMUM`]. They are left out while
     /// the reader predicts.
@@ -43,9 +43,7 @@ pub trait Problem: Sized + 'static {
     fn check(&self, outcome: &Outcome<Self::Solution>, measure: Measure) -> Result<Evidence, String>;
 
     /// What is asked, in one sentence with this instance's numbers.
-    fn question(&self) -> String {
-        Self::TOPIC.summary.into()
-    }
+    fn question(&self) -> String;
 
     /// A result in a few of the problem's own words, such as "Satisfiable", where those beat "Length 12, the best possible".
     fn verdict(&self, _outcome: &Outcome<Self::Solution>, _measure: Measure) -> Option<String> {

@@ -1,6 +1,6 @@
 //! A result in a few words, set against the best that is known.
 
-use text::digits;
+use text::{count, digits};
 
 use super::{Checked, Measure, Quantity, Status};
 
@@ -53,11 +53,21 @@ pub(super) fn short_objective(value: f64) -> String {
     digits(value, if value.abs() < TINY { 2 } else { 7 })
 }
 
+/// "Length 12", "Cost of the tree: 12", or "12 rectangles" for a measure that is named after what it counts.
+fn amount(name: &str, value: f64) -> String {
+    let figure = short_objective(value);
+    match name.strip_suffix('s') {
+        _ if name.contains(' ') => format!("{name}: {figure}"),
+        Some(noun) if value >= 0.0 && value.fract() == 0.0 => count(value as usize, &noun.to_lowercase()),
+        _ => format!("{name} {figure}"),
+    }
+}
+
 /// The words for a result whose problem has none of its own. `own` is the problem's measure.
 pub(super) fn in_words(result: &Checked, own: Measure, yardstick: &dyn Fn() -> Option<Yardstick>) -> String {
     let Checked { outcome, measure, .. } = result;
     let is_objective = *measure == own && own.quantity == Quantity::Objective;
-    let amount = outcome.objective.map(|value| format!("{} {}", measure.name, short_objective(value)));
+    let amount = outcome.objective.map(|value| amount(measure.name, value));
     let standing = || Some(yardstick()?.compare(outcome.objective?));
     match (outcome.status, amount) {
         (Status::Solved, Some(amount)) if is_objective => format!("{amount}, the best possible"),
@@ -79,6 +89,14 @@ pub(super) fn in_words(result: &Checked, own: Measure, yardstick: &dyn Fn() -> O
 #[cfg(test)]
 mod tests {
     use super::Yardstick::{Bound, Optimum};
+
+    #[test]
+    fn an_amount_reads_as_a_phrase() {
+        assert_eq!(super::amount("Length", 12.5), "Length 12.5");
+        assert_eq!(super::amount("Cost in radians", 2.0), "Cost in radians: 2");
+        assert_eq!(super::amount("Rectangles", 5.0), "5 rectangles");
+        assert_eq!(super::amount("Reversals", 1.0), "1 reversal");
+    }
 
     #[test]
     fn a_distance_from_a_bound_is_never_understated() {

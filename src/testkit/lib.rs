@@ -17,7 +17,7 @@ pub use self::data::{Answer, answers, data_folder, read};
 /// Gives a family its share of the [`walk`], and a module `testing`: this crate, with functions that solve its problems.
 #[macro_export]
 macro_rules! test_family {
-    ($family:ident $(, $more:ident)?) => {
+    ($family:ident) => {
         #[allow(dead_code, unused_imports, reason = "no family needs every shorthand")]
         mod testing {
             use engine::{Report, Request, Session};
@@ -38,7 +38,7 @@ macro_rules! test_family {
             }
         }
 
-        $crate::walk_tests!($family $(, $more)?);
+        $crate::walk_tests!($family);
     };
 }
 

@@ -21,4 +21,4 @@ pub static WITHOUT_PROGRAMS: Family = &[Entry::of::<Pit>(), Entry::of::<BreakEve
 pub static WITH_PROGRAMS: Family = &[Entry::of::<Equipment>(), Entry::of::<Expansion>()];
 
 #[cfg(test)]
-testkit::test_family!(FAMILY, explained);
+testkit::test_family!(FAMILY);

@@ -44,7 +44,7 @@ use self::target::{Elements, TARGET, Target};
 pub static FAMILY: Family = &[Entry::of::<Cover>()];
 
 #[cfg(test)]
-testkit::test_family!(FAMILY, explained);
+testkit::test_family!(FAMILY);
 
 const LOWER_BOUND: Measure = Measure::new(Quantity::LowerBound, "Lower bound on the rectangles");
 const MAXIMAL_COUNT: Measure = Measure::new(Quantity::Count, "Maximal rectangles");

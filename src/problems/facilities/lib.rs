@@ -35,7 +35,7 @@ use self::weber::{Client, Weber};
 pub static FAMILY: Family = &[Entry::of::<Facilities>()];
 
 #[cfg(test)]
-testkit::test_family!(FAMILY, explained);
+testkit::test_family!(FAMILY);
 
 const CENTRES: Param = Param::integer("centres", "Centres", 1, 16, 1)
     .help("With more than one, each client is served by a single centre.")

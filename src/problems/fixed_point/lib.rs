@@ -31,7 +31,7 @@ use self::economy::Economy;
 pub static FAMILY: Family = &[Entry::of::<FixedPoint>()];
 
 #[cfg(test)]
-testkit::test_family!(FAMILY, explained);
+testkit::test_family!(FAMILY);
 
 const START: Param = Param::text("start", "Start").help("The first x, as numbers between commas.");
 const PROBE: Param = Param::text("probe", "Probe")

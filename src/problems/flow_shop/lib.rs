@@ -31,7 +31,7 @@ use self::shop::Shop;
 pub static FAMILY: Family = &[Entry::of::<FlowShop>()];
 
 #[cfg(test)]
-testkit::test_family!(FAMILY, explained);
+testkit::test_family!(FAMILY);
 
 /// A shop, with what several methods and the picture derive from it.
 struct FlowShop {

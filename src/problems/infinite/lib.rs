@@ -20,7 +20,7 @@ use self::semi_infinite::SemiInfinite;
 pub static FAMILY: Family = &[Entry::of::<Inequalities>(), Entry::of::<SemiInfinite>()];
 
 #[cfg(test)]
-testkit::test_family!(FAMILY, explained);
+testkit::test_family!(FAMILY);
 
 /// The unit of work of both problems.
 const WORK: &str = "constraint evaluation";

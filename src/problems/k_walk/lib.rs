@@ -34,7 +34,7 @@ use self::state::{Solution, State};
 pub static FAMILY: Family = &[Entry::of::<KWalk>()];
 
 #[cfg(test)]
-testkit::test_family!(FAMILY, explained);
+testkit::test_family!(FAMILY);
 
 const K: Param =
     Param::integer("k", "Arcs k", 1, 1000, 5).help("The walk has exactly this many arcs.").toolbar();

@@ -30,7 +30,7 @@ use text::{InputError, fields};
 pub static FAMILY: Family = &[Entry::of::<Lcp>()];
 
 #[cfg(test)]
-testkit::test_family!(FAMILY, explained);
+testkit::test_family!(FAMILY);
 
 struct Lcp {
     source: String,

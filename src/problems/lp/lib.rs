@@ -48,7 +48,7 @@ use self::state::State;
 pub static FAMILY: Family = &[Entry::of::<Lp>()];
 
 #[cfg(test)]
-testkit::test_family!(FAMILY, explained);
+testkit::test_family!(FAMILY);
 
 const R0: Param = Param::automatic("r0", "Starting barrier μ₀", 1e-6, 1e12)
     .help("Where on the central path a run begins. By default 10, or more for a program with large numbers.")

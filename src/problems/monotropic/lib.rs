@@ -32,7 +32,7 @@ use self::tableau::Tableau;
 pub static FAMILY: Family = &[Entry::of::<Monotropic>()];
 
 #[cfg(test)]
-testkit::test_family!(FAMILY, explained);
+testkit::test_family!(FAMILY);
 
 const START: Param = Param::text("start", "Start")
     .help("The first x, as numbers between commas. It overrides the start in the text.");

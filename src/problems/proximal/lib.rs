@@ -30,7 +30,7 @@ use self::kernel::Kernel;
 pub static FAMILY: Family = &[Entry::of::<Proximal>()];
 
 #[cfg(test)]
-testkit::test_family!(FAMILY, explained);
+testkit::test_family!(FAMILY);
 
 const START: Param =
     Param::text("start", "Start").help("The first x, as numbers between commas. It overrides x0.");

@@ -243,15 +243,5 @@ proptest! {
 
 #[test]
 fn no_stray_key_or_table_in_an_example_goes_unnoticed() {
-    for request in crate::FAMILY.iter().flat_map(testkit::walk::examples) {
-        let text = crate::testing::open(&request).unwrap().overview().text;
-        let places = text.match_indices(['\n', '{']).map(|(place, _)| place + 1);
-        for (place, stray) in
-            places.flat_map(|place| ["z = 1\n", "z = 1, ", "[z]\n"].map(|stray| (place, stray)))
-        {
-            let changed =
-                testkit::Vary::with_text(request.clone(), [&text[..place], stray, &text[place..]].concat());
-            assert!(crate::testing::open(&changed).is_err(), "{changed:?}");
-        }
-    }
+    crate::FAMILY.iter().for_each(testkit::walk::damage::stray_keys_and_tables_are_refused);
 }

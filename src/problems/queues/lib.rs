@@ -37,7 +37,7 @@ use self::tagged::{Question, Trial};
 pub static FAMILY: Family = &[Entry::of::<Queues>()];
 
 #[cfg(test)]
-testkit::test_family!(FAMILY, explained);
+testkit::test_family!(FAMILY);
 
 const GATE: Param = Param::automatic("gate", "Gate n", 1.0, formats::MAX_WORTH)
     .help("A job is admitted while fewer than n are present. By default, the best n.");

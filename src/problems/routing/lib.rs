@@ -31,7 +31,7 @@ use self::state::{Solution, State};
 pub static FAMILY: Family = &[Entry::of::<Routing>()];
 
 #[cfg(test)]
-testkit::test_family!(FAMILY, explained);
+testkit::test_family!(FAMILY);
 
 const K: Param = Param::integer("k", "Segment limit K, or 0 for none", 0, 20, 0)
     .help("The most segments that one connection may occupy, or 0 for no limit.")

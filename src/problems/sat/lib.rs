@@ -38,7 +38,7 @@ use self::state::State;
 pub static FAMILY: Family = &[Entry::of::<Sat>()];
 
 #[cfg(test)]
-testkit::test_family!(FAMILY, explained);
+testkit::test_family!(FAMILY);
 
 const START: Param = Param::text("start", "Starting point")
     .help("A number for each variable, from −1 (false) to 1 (true). By default the seed picks them.")

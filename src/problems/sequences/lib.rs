@@ -30,7 +30,7 @@ pub static FAMILY: Family = &[
 ];
 
 #[cfg(test)]
-testkit::test_family!(FAMILY, explained);
+testkit::test_family!(FAMILY);
 
 /// A string. Its letters are printable ASCII characters.
 type Letters = Vec<u8>;

@@ -50,7 +50,7 @@ use self::tree::Tree;
 pub static FAMILY: Family = &[Entry::of::<Steiner>()];
 
 #[cfg(test)]
-testkit::test_family!(FAMILY, explained);
+testkit::test_family!(FAMILY);
 
 const P: Param = Param::number("p", "Distance p", 1.0, 30.0, 2.0)
     .or_infinity()

@@ -36,7 +36,7 @@ use self::state::State;
 pub static FAMILY: Family = &[Entry::of::<ThreeIndex>()];
 
 #[cfg(test)]
-testkit::test_family!(FAMILY, explained);
+testkit::test_family!(FAMILY);
 
 struct ThreeIndex {
     costs: Cube,

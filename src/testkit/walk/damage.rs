@@ -62,3 +62,17 @@ pub fn text_pasted_from_a_pdf_and_saved_on_windows_draws_the_same_instance(entry
         assert!(found == expected, "{variant:?}");
     }
 }
+
+/// For a problem whose examples are TOML: a key or a table that means nothing is refused, wherever it stands.
+pub fn stray_keys_and_tables_are_refused(entry: &'static Entry) {
+    for request in examples(entry) {
+        let text = Session::open(entry, &request, None).unwrap().overview().text;
+        for (before, _) in text.match_indices(['\n', '{']) {
+            let (head, tail) = text.split_at(before + 1);
+            for stray in ["z = 1\n", "z = 1, ", "[z]\n"] {
+                let changed = request.clone().with_text([head, stray, tail].concat());
+                assert!(Session::open(entry, &changed, None).is_err(), "{changed:?}");
+            }
+        }
+    }
+}

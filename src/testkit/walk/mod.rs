@@ -31,9 +31,6 @@ macro_rules! walk_tests {
             honesty::the_checker_survives_the_solutions_of_other_instances,
             honesty::every_method_stops_when_it_has_no_time,
         );
-    };
-    ($family:ident, explained) => {
-        $crate::walk_tests!($family);
         $crate::walk_tests!($family => explaining:
             explaining::the_question_the_listings_and_the_controls_are_in_words,
             explaining::every_symbol_and_reference_resolves,

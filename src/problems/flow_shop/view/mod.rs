@@ -25,7 +25,7 @@ pub fn picture(problem: &FlowShop, view: &View<FlowShop>) -> Picture {
         Some(state) => state.clone(),
         None => State::whole(&shop.both_ways(&problem.order)),
     };
-    let optimum = view.focused().and_then(|_| problem.optimum());
+    let optimum = view.focused().filter(|_| !view.hides_answer()).and_then(|_| problem.optimum());
     let mut below = Figure::from(scores(problem, view, optimum));
     let mut weight = 0.55 + 0.17 * view.runs.len() as f64;
     let mut hint = match state.kind {

@@ -91,6 +91,8 @@ struct Shown<'a> {
     lit: Option<usize>,
     /// The clause that the step is about.
     clause: Option<usize>,
+    /// The reader is predicting, and must not see which assignments are models.
+    hides_answer: bool,
 }
 
 impl<'a> Shown<'a> {
@@ -126,7 +128,8 @@ impl<'a> Shown<'a> {
         };
         let selected = view.settings.integer(&VARIABLE).checked_sub(1).filter(|&j| j < y.len());
         let is_partial = matches!(state, Some(State::Search(_)));
-        Self { sat, formula, y, is_partial, start, objective, selected, lit: selected.or(moved), clause }
+        let (lit, hides_answer) = (selected.or(moved), view.hides_answer());
+        Self { sat, formula, y, is_partial, start, objective, selected, lit, clause, hides_answer }
     }
 
     /// The rounded value of a variable, unless it is free.

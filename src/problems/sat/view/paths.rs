@@ -65,14 +65,20 @@ pub fn draw(scene: &mut Scene, view: &View<Sat>, place: Place) {
 pub fn corners(scene: &mut Scene, shown: &Shown, place: Place) {
     let formula = shown.formula;
     let m = shown.y.len();
-    scene
-        .add_legend("model", Role::Good)
-        .width(0.0)
-        .fill(1.0)
-        .marker(Marker::Star)
-        .size(6.0)
-        .keyed(VERDICT.at(0));
-    scene.add_legend("a clause is false", Role::Bad).width(0.0).marker(Marker::Cross).keyed(VERDICT.at(0));
+    if !shown.hides_answer {
+        scene
+            .add_legend("model", Role::Good)
+            .width(0.0)
+            .fill(1.0)
+            .marker(Marker::Star)
+            .size(6.0)
+            .keyed(VERDICT.at(0));
+        scene
+            .add_legend("a clause is false", Role::Bad)
+            .width(0.0)
+            .marker(Marker::Cross)
+            .keyed(VERDICT.at(0));
+    }
     for bits in (0..1 << m).rev() {
         let corner: Vec<f64> = (0..m).map(|j| if bits >> j & 1 == 1 { 1.0 } else { -1.0 }).collect();
         let at = place(&corner);
@@ -80,6 +86,13 @@ pub fn corners(scene: &mut Scene, shown: &Shown, place: Place) {
         let key = CORNER.at(bits);
         let word = |j: usize| formula.spell(Literal::new(j, corner[j] > 0.0));
         let name = (0..m).map(word).collect::<Vec<_>>().join(", ");
+        let outwards = Point { x: 0.0, y: at.y.signum() };
+        let size = if m == 2 { 13.0 } else { 11.5 };
+        scene.label(at, &name, Role::Ink).size(size).away(outwards).bold().keyed(key);
+        if shown.hides_answer {
+            scene.dot(at, Role::Muted).keyed(key);
+            continue;
+        }
         let role = if broken.is_empty() { Role::Good } else { Role::Bad };
         let verdict = match broken.first() {
             None => {
@@ -93,9 +106,6 @@ pub fn corners(scene: &mut Scene, shown: &Shown, place: Place) {
                 format!("breaks clause {}{more}", clause + 1)
             }
         };
-        let outwards = Point { x: 0.0, y: at.y.signum() };
-        let size = if m == 2 { 13.0 } else { 11.5 };
-        scene.label(at, &name, Role::Ink).size(size).away(outwards).bold().keyed(key);
         if m == 2 {
             scene.label(at, &verdict, role).away(-outwards).keyed(VERDICT.at(bits));
         }
