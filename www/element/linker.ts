@@ -70,7 +70,9 @@ export class Linker {
   tint(): void {
     const { host, model, picture } = this.bench;
     for (const link of host.root.querySelectorAll<HTMLElement>(":is(.question, .caption) .link")) {
-      const colour = picture.easel.use((viewer) => viewer.colourOf(link.dataset.things ?? "", model.focus, host.look().dark));
+      const colour = picture.easel.use((viewer) =>
+        viewer.colourOf(link.dataset.things ?? "", model.focus, host.look().dark),
+      );
       link.style.setProperty("--thing", colour ?? "var(--muted)");
     }
   }
