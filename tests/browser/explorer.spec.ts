@@ -136,7 +136,7 @@ test("methods are compared, set and tabulated", async () => {
 
   await explorer.button("Follow Simplex").click();
   await explorer.unfold("Steps");
-  await expect(explorer.element.getByRole("group", { name: /tableau/i })).toContainText("cap");
+  await expect(explorer.element.getByRole("group", { name: /tableau/i })).toContainText("xys1s2");
   await explorer.element.locator("tr.step").nth(1).click();
   expect(await explorer.get("step")).toBe(1);
 

@@ -49,13 +49,14 @@ test("the PNG and the GIF decode, the GIF with a frame for each step and five be
         const decoder = new ImageDecoder({ data: new Uint8Array(bytes), type });
         const { image } = await decoder.decode();
         await decoder.completed;
-        return [image.displayWidth > 600, decoder.tracks.selectedTrack?.frameCount];
+        return [image.displayWidth, decoder.tracks.selectedTrack?.frameCount];
       },
       [[...bytes], type] as const,
     );
-  expect(await decode(await read("PNG"), "image/png")).toEqual([true, 1]);
+  const width = await explorer.canvas.evaluate((canvas) => canvas.clientWidth);
+  expect(await decode(await read("PNG"), "image/png")).toEqual([2 * width, 1]);
   const steps = (await explorer.get("step")) + 1;
-  expect(await decode(await read("Animated GIF"), "image/gif")).toEqual([true, steps + 5 * (steps - 1)]);
+  expect(await decode(await read("Animated GIF"), "image/gif")).toEqual([width, steps + 5 * (steps - 1)]);
 });
 
 test("the steps are listed, and no cell of the CSV is a formula", async () => {
@@ -86,7 +87,8 @@ test("the exported page replays offline, and can export itself again", async ({ 
   expect(await explorer.get("text")).toBe(HOSTILE);
   await explorer.button("First step").click();
   await explorer.unfold("Steps");
-  await expect(explorer.element.locator("table").first()).toContainText(MARKUP);
+  await expect(explorer.element.getByRole("group", { name: /tableau/i })).toContainText("<b>");
+  await expect(explorer.element.locator("tr.step").filter({ hasText: MARKUP })).not.toHaveCount(0);
   await expect(page.locator("img")).toHaveCount(0);
 });
 
