@@ -114,6 +114,8 @@ impl Interval {
             0 => Self::ONE,
             1 => self,
             _ if exponent % 2 == 0 => self.square().powi(exponent / 2),
+            // Taking the ends apart at every odd exponent would double the work for each of its bits.
+            _ if self.low >= 0.0 => self * self.powi(exponent - 1),
             _ => {
                 let odd = |end: f64| Self::point(end) * Self::point(end).powi(exponent - 1);
                 Self::new(odd(self.low).low, odd(self.high).high)
@@ -288,6 +290,16 @@ mod tests {
         assert_eq!(point(3.0) / point(4.0), point(0.75));
         assert!(!(point(0.1) + point(0.2)).is_point() && !point(3.0).recip().is_point());
         assert!(point(-800.0).exp().high > 0.0 && point(800.0).exp().low > 1e308);
+    }
+
+    #[test]
+    fn a_power_with_thirty_odd_bits_is_enclosed() {
+        assert_eq!(Interval::new(-1.0, 1.0).powi(i32::MAX), Interval::new(-1.0, 1.0));
+        assert_eq!(Interval::new(-2.0, 3.0).powi(7), Interval::new(-128.0, 2187.0));
+        use std::f64::consts::E;
+        // (1 + 1/n)ⁿ tends to e.
+        let near_e = Interval::point(1.0 + 2f64.powi(-31)).powi(i32::MAX);
+        assert!((near_e.low - E).abs() < 1e-5 && (near_e.high - E).abs() < 1e-5, "{near_e:?}");
     }
 
     #[test]
