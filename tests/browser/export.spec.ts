@@ -88,7 +88,8 @@ test("the exported page replays offline, and can export itself again", async ({ 
   await explorer.button("First step").click();
   await explorer.unfold("Steps");
   await expect(explorer.element.getByRole("group", { name: /tableau/i })).toContainText("<b>");
-  await expect(explorer.element.locator("tr.step").filter({ hasText: MARKUP })).not.toHaveCount(0);
+  await explorer.element.locator("tr.step").nth(2).click();
+  await expect(explorer.element.locator(".caption")).toContainText(MARKUP);
   await expect(page.locator("img")).toHaveCount(0);
 });
 
