@@ -83,6 +83,8 @@ impl<'a> Reader<'a> {
             variable.limits = match property {
                 // In a section of bounds, a later line overrides an earlier one.
                 Property::Free if in_bounds => Limits::FREE,
+                // Elsewhere, "free" lifts only the rule of signs. A constraint such as 2x >= -7 stays.
+                Property::Free if lower < 0.0 => variable.limits,
                 Property::Free => Limits { lower: f64::NEG_INFINITY, upper },
                 Property::Real => Limits { lower: given_lower, upper },
                 Property::Nonnegative => Limits { lower: lower.max(0.0), upper },
@@ -168,5 +170,16 @@ impl<'a> Reader<'a> {
             ends: vec![end],
         });
         Ok(())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn a_free_variable_keeps_a_constraint_that_bounds_it_below() {
+        for text in ["min x\n2x >= -7\nx free", "min x\nx free\n2x >= -7"] {
+            let report = crate::testing::solve("lp", text, "simplex", &[]);
+            assert_eq!(report.objective, Some(-3.5), "{text}");
+        }
     }
 }
