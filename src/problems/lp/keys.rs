@@ -26,5 +26,9 @@ pub const RELAXATION: Key = Key::every("relaxation");
 pub const ELLIPSOID: Key = Key::every("ellipsoid");
 /// A Newton step, or another move that a method weighs.
 pub const STEP: Key = Key::every("step");
+/// A column of the tableau that has no wall of its own in the picture.
+pub const COLUMN: Key = Key::every("column");
+/// Where a move that was refused would have led.
+pub const ATTEMPT: Key = Key::every("attempt");
 /// A complementary pair, by its index.
 pub const PAIR: Key = Key::every("pair");

@@ -12,6 +12,7 @@ mod keys;
 mod methods;
 mod metrics;
 mod names;
+mod numerals;
 mod path;
 mod presets;
 mod program;

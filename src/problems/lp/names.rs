@@ -16,6 +16,7 @@ pub struct Names {
     walls: Vec<Wall>,
     /// For each wall, the shape that shows it. Empty if the walls are not drawn.
     keys: Vec<Key>,
+    is_typed: bool,
 }
 
 impl Names {
@@ -30,7 +31,7 @@ impl Names {
         } else if is_drawn_solid(program) {
             keys.extend((0..walls.len()).map(|wall| WALL.at(wall)));
         }
-        Self { walls, keys }
+        Self { walls, keys, is_typed: crate::numerals::is_typed(program) }
     }
 }
 
@@ -54,6 +55,16 @@ pub fn name(program: &Program, wall: &Wall) -> String {
 impl Lp {
     fn names(&self) -> &Names {
         self.names.get_or_init(|| Names::new(&self.program))
+    }
+
+    /// Whether the program's numbers are short, so that the screen can work in fractions.
+    pub fn is_typed(&self) -> bool {
+        self.names().is_typed
+    }
+
+    /// Whether the region is drawn as it is, in the plane or in space.
+    pub fn is_drawn(&self) -> bool {
+        !self.names().keys.is_empty()
     }
 
     pub fn wall_key(&self, wall: usize) -> Option<Key> {

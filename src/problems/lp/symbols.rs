@@ -6,9 +6,9 @@ use text::num;
 
 use crate::keys::{CORRECTOR, ELLIPSOID, OBJECTIVE, PATH, POINT, PREDICTOR, REGION, RELAXATION, WALL};
 use crate::methods::groups::{
-    BUILD_UP, CLASSICS, EMBEDDING, EXACT, INTERIOR, LARGE, MODIFIED_BARRIER, PATH_FOLLOWING, PIVOTING,
-    PREDICTING, QUADRATIC, SINGLE_EDITS, STANDARD_FORM, WITH_A_BARRIER, WITH_A_TABLEAU, WITH_CURVATURE,
-    WITH_EDGES, WITH_ELLIPSOIDS, WORKING_SET,
+    BUILD_UP, CLASSICS, EMBEDDING, EXACT, INTERIOR, LARGE, MODIFIED_BARRIER, ON_CORNERS, PATH_FOLLOWING,
+    PIVOTING, PREDICTING, QUADRATIC, SINGLE_EDITS, STANDARD_FORM, WITH_A_BARRIER, WITH_A_TABLEAU,
+    WITH_CURVATURE, WITH_EDGES, WITH_ELLIPSOIDS, WORKING_SET,
 };
 use crate::methods::{build_up, modified_barrier, quadratic, self_dual_embedding};
 use crate::metrics::{GAP, MU};
@@ -65,7 +65,14 @@ const TABLEAU: &[Symbol] = &[
         "Lying on more walls than there are variables, so that a pivot may not move the point.",
     )
     .only(WITH_A_TABLEAU),
-    Symbol::new("tᵢ", "An artificial variable: by how much an equation is still missed.").only(PIVOTING),
+    Symbol::new("tᵢ", "An artificial variable: by how much an equation is still missed. Once out of the basis, it stays out.").only(PIVOTING),
+    Symbol::new("z", "The value of the objective. A prime marks a stand-in for it.").shown_as(OBJECTIVE).only(ON_CORNERS),
+    Symbol::new("ζ", "The value of the objective, where z is a variable.").shown_as(OBJECTIVE).only(ON_CORNERS),
+    Symbol::new("M", "A penalty for each unit of an artificial variable, larger than any number.").only(&["simplex"]),
+    Symbol::new("dictionary", "The tableau's equations, with all but the basis moved to the right.").only(PIVOTING),
+    Symbol::new("ratio", "How far a pivot could go before this entry reached 0, by the numbers from before the pivot.").only(PIVOTING),
+    Symbol::new("Rᵢ", "Row i. The pivot's row is divided first, and multiples of the result are added to the others.").only(PIVOTING),
+    Symbol::new("Bland's rule", "Of the variables that may enter, or leave, take the first. It cannot cycle.").only(PIVOTING),
 ];
 
 const BARRIER: &[Symbol] = &[

@@ -2,15 +2,16 @@
 
 use engine::{Outcome, Status};
 use math::vector::max_abs;
-use text::{count, digits, num, tuple};
+use text::{count, digits, tuple};
 
+use crate::Lp;
 use crate::formats::expression;
 use crate::keys::{OBJECTIVE, OPTIMUM, REGION};
 use crate::program::{Conclusion, Limits, Program, Sense};
 use crate::solution::{Solution, objective};
 
 /// A longer objective is not written out, and of a longer point only so many nonzero values are.
-const MAX_WRITTEN: usize = 5;
+pub const MAX_WRITTEN: usize = 5;
 /// A value below this share of the largest is what an interior point method has left of a 0.
 const LEFTOVER: f64 = 1e-7;
 
@@ -63,13 +64,26 @@ pub fn coordinates(values: &[f64]) -> String {
 
 /// The sentence that ends a run: the optimum with its point, or why there is none.
 pub fn answer(program: &Program, conclusion: &Conclusion) -> String {
+    written_answer(program, conclusion, &digits)
+}
+
+/// The same in fractions, where they are short.
+pub fn exact_answer(lp: &Lp, conclusion: &Conclusion) -> String {
+    written_answer(&lp.program, conclusion, &|value, significant| lp.numeral(value, significant))
+}
+
+fn written_answer(
+    program: &Program,
+    conclusion: &Conclusion,
+    write: &dyn Fn(f64, usize) -> String,
+) -> String {
     let Conclusion::Optimal { values, .. } = conclusion else { return conclusion.describe(program) };
     let is_long = values.len() > MAX_WRITTEN;
     let all = program.variables.iter().zip(without_leftovers(values));
     let mut named = all.filter(|&(_, value)| !is_long || value != 0.0);
     let written = named.by_ref().take(MAX_WRITTEN);
     let point: Vec<String> =
-        written.map(|(variable, value)| format!("{} = {}", variable.name, num(value))).collect();
+        written.map(|(variable, value)| format!("{} = {}", variable.name, write(value, 4))).collect();
     let rest = match named.next() {
         Some(_) => " and so on",
         None if point.is_empty() => "the origin",
@@ -77,5 +91,5 @@ pub fn answer(program: &Program, conclusion: &Conclusion) -> String {
         None => "",
     };
     let optimum = OPTIMUM.link(extreme(program).to_lowercase());
-    format!("The {optimum} is {}, at {}{rest}.", digits(objective(program, values), 7), point.join(", "))
+    format!("The {optimum} is {}, at {}{rest}.", write(objective(program, values), 7), point.join(", "))
 }

@@ -7,4 +7,4 @@ mod tableau;
 
 pub use self::equations::Equations;
 pub use self::standard::{Pairs, Standard};
-pub use self::tableau::Tableau;
+pub use self::tableau::{Tableau, Ties};

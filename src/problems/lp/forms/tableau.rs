@@ -12,7 +12,7 @@ const SUSPECT_GAIN: f64 = 1e-6;
 const LEAST_PIVOT: f64 = 1e-7;
 /// Harris's ratio test lets a value slip below 0 by this share of the right sides, to win a larger pivot.
 const HARRIS: f64 = 1e-8;
-/// Bland's rule takes only those tied pivots that are at least this share of the largest.
+/// A tie rule takes only those tied pivots that are at least this share of the largest.
 const SAFE_TIE: f64 = 1e-4;
 /// A value below 0 by less than this share of the right sides needs no repair.
 const FEASIBILITY: f64 = 1e-9;
@@ -20,14 +20,26 @@ const FEASIBILITY: f64 = 1e-9;
 /// Entries smaller than this share of their neighbours are rounding errors.
 const NOISE: f64 = 1e-11;
 
+/// Which row leaves when several have the least ratio.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Ties {
+    /// Of equal ones, the last.
+    LargestPivot,
+    FirstRow,
+    LeastIndex,
+    /// The least row of the basis's inverse, divided by its pivot. No basis can then return.
+    Lexicographic,
+}
+
+#[derive(Clone)]
 pub struct Tableau<'a> {
     pub form: &'a Equations,
     /// One for each equation, with its right side last. Artificial columns follow the form's own.
-    rows: Vec<Vec<f64>>,
+    pub rows: Vec<Vec<f64>>,
     /// The reduced costs, with minus the cost last.
-    costs: Vec<f64>,
+    pub costs: Vec<f64>,
     /// The costs as they were set, before any pivot.
-    prices: Vec<f64>,
+    pub prices: Vec<f64>,
     pub basis: Vec<usize>,
     /// For each equation, the column that began as its unit vector, and the sign it was multiplied by.
     units: Vec<(usize, f64)>,
@@ -68,7 +80,7 @@ impl<'a> Tableau<'a> {
         Self { form, rows, costs: vec![0.0; width + 1], prices: Vec::new(), basis, units, pivots: 0 }
     }
 
-    fn width(&self) -> usize {
+    pub fn width(&self) -> usize {
         self.costs.len() - 1
     }
 
@@ -86,18 +98,28 @@ impl<'a> Tableau<'a> {
         std::mem::take(&mut self.pivots)
     }
 
-    /// Prices the columns: by the sum of the artificial ones, or by the real costs.
-    pub fn set_costs(&mut self, artificial: bool) {
+    /// A price for each column: those of the sum of the artificial ones, or the real costs.
+    pub fn prices_of(&self, artificial: bool) -> Vec<f64> {
         let price = |column| match self.form.c.get(column) {
             Some(_) if artificial => 0.0,
             Some(&cost) => cost,
             None => f64::from(u8::from(artificial && column < self.width())),
         };
-        self.prices = (0..=self.width()).map(price).collect();
-        self.costs.clone_from(&self.prices);
+        (0..=self.width()).map(price).collect()
+    }
+
+    /// The reduced costs under these prices, with minus the cost last.
+    pub fn priced(&self, prices: &[f64]) -> Vec<f64> {
+        let mut costs = prices.to_vec();
         for (row, &column) in self.rows.iter().zip(&self.basis) {
-            add_scaled(&mut self.costs, -self.prices[column], row);
+            add_scaled(&mut costs, -prices[column], row);
         }
+        costs
+    }
+
+    pub fn set_costs(&mut self, artificial: bool) {
+        self.prices = self.prices_of(artificial);
+        self.costs = self.priced(&self.prices);
     }
 
     pub fn cost(&self) -> f64 {
@@ -119,24 +141,53 @@ impl<'a> Tableau<'a> {
         (0..self.form.c.len()).filter(move |&column| self.costs[column] < threshold)
     }
 
-    /// The row that stops `column` first, and how far the column can rise. `None` if nothing stops it.
-    ///
-    /// Ties go to the least basic column if `by_index`, as Bland's rule needs, and else to the largest pivot.
-    /// Rows that would be violated by a mere rounding error count as tied (Harris's test), which avoids tiny pivots.
-    pub fn ratio_test(&self, column: usize, by_index: bool) -> Option<(usize, f64)> {
-        let entry = |row: usize| self.rows[row][column];
-        let largest = (0..self.rows.len()).map(|row| entry(row).abs()).fold(0.0, f64::max);
-        let blocking = || (0..self.rows.len()).filter(|&row| entry(row) > LEAST_PIVOT * largest.min(100.0));
-        let ratio = |row: usize| self.right_side(row).max(0.0) / entry(row);
+    /// The form's own columns that are outside the basis.
+    pub fn nonbasic(&self) -> impl Iterator<Item = usize> {
+        (0..self.form.c.len()).filter(|column| !self.basis.contains(column))
+    }
+
+    /// How far `column` can rise before the variable of `row` is 0.
+    pub fn ratio(&self, row: usize, column: usize) -> f64 {
+        self.right_side(row).max(0.0) / self.rows[row][column]
+    }
+
+    /// The rows whose variables fall as `column` rises.
+    pub fn blocking_rows(&self, column: usize) -> Vec<usize> {
+        let largest = self.rows.iter().map(|row| row[column].abs()).fold(0.0, f64::max);
+        let least = LEAST_PIVOT * largest.min(100.0);
+        (0..self.rows.len()).filter(|&row| self.rows[row][column] > least).collect()
+    }
+
+    /// The rows that stop `column` first. Those that would be violated by a mere rounding error count as tied
+    /// (Harris's test), which avoids tiny pivots.
+    pub fn tied_rows(&self, column: usize) -> Vec<usize> {
+        let mut rows = self.blocking_rows(column);
         let slack = HARRIS * max_abs(&self.form.b).min(1.0);
-        let reach = blocking()
-            .map(|row| (self.right_side(row) + slack).max(0.0) / entry(row))
-            .min_by(f64::total_cmp)?;
-        let tied = || blocking().filter(|&row| ratio(row) <= reach * (1.0 + NOISE));
-        let steadiest = tied().max_by(|&a, &b| entry(a).total_cmp(&entry(b)))?;
-        let safe = tied().filter(|&row| entry(row) > SAFE_TIE * entry(steadiest));
-        let row = if by_index { safe.min_by_key(|&row| self.basis[row])? } else { steadiest };
-        Some((row, ratio(row)))
+        let reach = |&row: &usize| (self.right_side(row) + slack).max(0.0) / self.rows[row][column];
+        let reach = rows.iter().map(reach).fold(f64::INFINITY, f64::min);
+        rows.retain(|&row| self.ratio(row, column) <= reach * (1.0 + NOISE));
+        rows
+    }
+
+    /// The row that leaves when `column` enters. `None` if nothing stops it.
+    pub fn ratio_test(&self, column: usize, ties: Ties) -> Option<usize> {
+        let entry = |row: usize| self.rows[row][column];
+        let tied = self.tied_rows(column);
+        let largest = tied.iter().fold(0.0, |most, &row| entry(row).max(most));
+        let is_lexically_less = |row: usize, other: usize| {
+            let mut pairs =
+                self.units.iter().map(|&(unit, _)| [row, other].map(|at| self.rows[at][unit] / entry(at)));
+            pairs.find(|[a, b]| (a - b).abs() > NOISE * a.abs()).is_some_and(|[a, b]| a < b)
+        };
+        tied.into_iter().filter(|&row| entry(row) > SAFE_TIE * largest).reduce(|best, row| {
+            let wins = match ties {
+                Ties::LargestPivot => entry(row) >= entry(best),
+                Ties::FirstRow => false,
+                Ties::LeastIndex => self.basis[row] < self.basis[best],
+                Ties::Lexicographic => is_lexically_less(row, best),
+            };
+            if wins { row } else { best }
+        })
     }
 
     /// The form's own column with the largest entry in `row`, if any has one.
@@ -154,7 +205,8 @@ impl<'a> Tableau<'a> {
         self.exchange(row, column);
     }
 
-    fn exchange(&mut self, row: usize, column: usize) {
+    /// A pivot on any entry but 0, whatever signs it leads to.
+    pub fn exchange(&mut self, row: usize, column: usize) {
         let pivot = self.rows[row][column];
         let pivot_row: Vec<f64> = self.rows[row].iter().map(|entry| entry / pivot).collect();
         let nonzero: Vec<usize> = (0..pivot_row.len()).filter(|&j| pivot_row[j] != 0.0).collect();
@@ -194,11 +246,6 @@ impl<'a> Tableau<'a> {
             .collect();
         self.form.multipliers(&y)
     }
-
-    /// Each row and then the reduced costs, as its right side and its entries in the form's own columns.
-    pub fn lines(&self) -> impl Iterator<Item = (f64, &[f64])> {
-        self.rows.iter().chain([&self.costs]).map(|row| (row[self.width()], &row[..self.form.c.len()]))
-    }
 }
 
 /// The dual simplex method's side of the tableau, in which values may be negative but reduced costs may not.
@@ -224,35 +271,53 @@ impl Tableau<'_> {
 
     /// Turns the negative reduced costs positive, and counts them.
     pub fn raise_negative_costs(&mut self) -> usize {
-        let negative = self.costs[..self.form.c.len()].iter_mut().filter(|cost| **cost < 0.0);
-        negative.map(|cost| *cost = -*cost).count()
+        let mut count = 0;
+        for column in 0..self.form.c.len() {
+            if self.costs[column] < 0.0 {
+                self.prices[column] -= 2.0 * self.costs[column];
+                self.costs[column] *= -1.0;
+                count += 1;
+            }
+        }
+        count
+    }
+
+    /// By how much a row's value is wrong, for each row where it is.
+    pub fn violations(&self) -> impl Iterator<Item = (usize, f64)> {
+        let noise = FEASIBILITY * max_abs(&self.form.b).min(1e3);
+        (0..self.rows.len()).filter_map(move |row| {
+            let value = self.right_side(row);
+            let violation = if self.is_artificial(self.basis[row]) { value.abs() } else { -value };
+            (violation > noise).then_some((row, violation))
+        })
     }
 
     /// The row whose value is most wrong, or the wrong one with the least basic column if `by_index`.
     pub fn violated_row(&self, by_index: bool) -> Option<usize> {
-        let (noise, mut worst) = (FEASIBILITY * max_abs(&self.form.b).min(1e3), None);
-        for (row, &column) in self.basis.iter().enumerate() {
-            let value = self.right_side(row);
-            let violation = if self.is_artificial(column) { value.abs() } else { -value };
-            let urgency = if by_index { -(column as f64) } else { violation };
-            if violation > noise && worst.is_none_or(|(most, _)| urgency > most) {
-                worst = Some((urgency, row));
-            }
-        }
-        worst.map(|(_, row)| row)
+        let urgency =
+            |(row, violation): (usize, f64)| if by_index { -(self.basis[row] as f64) } else { violation };
+        let worst =
+            self.violations().reduce(|worst, next| if urgency(next) > urgency(worst) { next } else { worst });
+        worst.map(|(row, _)| row)
     }
 
-    /// The column that repairs `row` most cheaply, with ties as in [`Self::ratio_test`]. `None` if none can.
-    pub fn dual_ratio_test(&self, row: usize, by_index: bool) -> Option<usize> {
+    /// The columns that repair `row` most cheaply, with ties as in [`Self::tied_rows`].
+    pub fn tied_columns(&self, row: usize) -> Vec<usize> {
         let entries = &self.rows[row][..self.form.c.len()];
         let least = LEAST_PIVOT * max_abs(entries).clamp(1.0, 100.0);
         let repairing = || (0..entries.len()).filter(|&column| -entries[column] > least);
         let ratio = |column: usize, slack: f64| (self.costs[column].max(0.0) + slack) / -entries[column];
         let slack = OPTIMALITY * max_abs(&self.form.c).min(1.0);
         let reach = repairing().fold(f64::INFINITY, |reach, column| reach.min(ratio(column, slack)));
-        let tied = || repairing().filter(|&column| ratio(column, 0.0) <= reach);
-        let steadiest = tied().fold(0.0, |most, column| entries[column].min(most));
-        tied().find(|&column| entries[column] <= steadiest * if by_index { SAFE_TIE } else { 1.0 })
+        repairing().filter(|&column| ratio(column, 0.0) <= reach).collect()
+    }
+
+    /// Of those, the one with the largest pivot, or the first if `by_index`. `None` if no column can repair the row.
+    pub fn dual_ratio_test(&self, row: usize, by_index: bool) -> Option<usize> {
+        let entries = &self.rows[row];
+        let tied = self.tied_columns(row);
+        let steadiest = tied.iter().fold(0.0, |most, &column| entries[column].min(most));
+        tied.into_iter().find(|&column| entries[column] <= steadiest * if by_index { SAFE_TIE } else { 1.0 })
     }
 
     pub fn dual_pivot(&mut self, row: usize, column: usize) {

@@ -36,6 +36,7 @@ macro_rules! union {
     };
 }
 
+pub const ON_CORNERS: Group = union!(PIVOTING);
 pub const WITH_CURVATURE: Group = union!(PATH_FOLLOWING, EMBEDDING);
 pub const WORKING_SET: Group = union!(BUILD_UP, SINGLE_EDITS);
 pub const WITH_A_BARRIER: Group =

@@ -1,6 +1,7 @@
 //! The examples.
 
 mod barriers;
+mod exercise;
 mod klee_minty;
 mod plan;
 
@@ -16,6 +17,13 @@ const RACE: &[&str] = &["predictor-corrector", "simplex"];
 pub const PRESETS: &[Preset] = &[
     Preset::file("hexagon", "Hexagon", include_str!("hexagon.lp")).opens_with(RACE),
     Preset::file("pentagon", "Pentagon", include_str!("pentagon.lp")).opens_with(RACE),
+    Preset::file("production", "Two products, three plants", include_str!("production.lp"))
+        .opens_with(&["simplex"]),
+    Preset::file("cycling", "Simplex goes round in circles", include_str!("cycling.lp"))
+        .opens_with(&["simplex"])
+        .setting(&[("ties", "first-row"), ("patience", "12")]),
+    Preset::generator("exercise", "An exercise", &[SEED, exercise::SIZE, exercise::GOAL], exercise::exercise)
+        .opens_with(&["simplex"]),
     Preset::file("optimal-edge", "A whole edge is optimal", include_str!("optimal-edge.lp")).opens_with(RACE),
     Preset::generator("crowded-square", "Redundant walls bend the path", &[COPIES], crowded_square)
         .opens_with(&["predictor-corrector"]),

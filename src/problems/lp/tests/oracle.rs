@@ -90,7 +90,7 @@ proptest! {
     #[test]
     fn no_method_contradicts_microlp(program in random_program()) {
         let (text, (status, optimum)) = (program.text(), program.answer());
-        let others = ["simplex:rule=bland", "simplex:rule=greatest-improvement", "self-dual-embedding:order=1"];
+        let others = ["simplex:rule=bland", "simplex:rule=greatest-improvement", "simplex:ties=lexicographic", "simplex:ties=first-row", "simplex:artificials=big-m", "self-dual-embedding:order=1"];
         for method in Lp::METHODS.iter().map(|method| method.about.id).chain(others) {
             let report = solve(&text, method);
             let may_decline = !["simplex", "dual-simplex", "self-dual", "mehrotra"].iter().any(|id| method.starts_with(id));

@@ -15,7 +15,7 @@ mod trails;
 
 use engine::{Param, Picture, RunView, Settings, View};
 use math::geometry::Point;
-use scene::Figure;
+use scene::{Figure, Role, Scene};
 
 pub use self::barrier::{DIKIN, LEVELS, has_barrier};
 pub use self::duals::DUALS;
@@ -38,6 +38,9 @@ pub const FAN: Param = Param::flag("fan", "Fan of weighted paths", false)
 /// With more rows than this, walls are too many to tell apart.
 const MAX_DRAWN_ROWS: usize = 400;
 
+/// A point outside may make the view this many times as large.
+const MAX_WIDENING: f64 = 12.0;
+
 /// Whether the program's own plane is drawn, with walls to drag.
 pub fn is_drawn_flat(program: &Program) -> bool {
     program.variables.len() == 2 && program.rows.len() <= MAX_DRAWN_ROWS
@@ -57,6 +60,19 @@ fn illustration<'a>(view: &'a View<Lp>) -> Option<(&'a RunView<'a, Lp>, &'a dyn 
 /// The focused run's current step.
 fn focused_state<'a>(view: &View<'a, Lp>) -> Option<&'a State> {
     view.focused()?.state()
+}
+
+/// A run's place in the race.
+pub fn place_of(run: &RunView<Lp>) -> usize {
+    if let Role::Series(place) = run.role { place } else { 0 }
+}
+
+/// Widens the view to a point outside the region, unless that would shrink the region to a speck.
+pub fn make_room(scene: &mut Scene, at: Point) {
+    let wider = scene.bounds.including(at);
+    if wider.size() < MAX_WIDENING * scene.bounds.size() {
+        scene.bounds = wider;
+    }
 }
 
 /// What the caption says of a wall.
@@ -94,7 +110,10 @@ pub fn picture(lp: &Lp, view: &View<Lp>) -> Picture {
         None => match pane(view.shows_more()) {
             // A shadow says less than the method's own pane.
             Some(figure) if !view.shows_more() && view.runs.len() == 1 => {
-                let hint = "\"More panes\" adds a shadow of the region.".into();
+                let hint = match groups::WITH_PANES.contains(&view.runs[0].id()) {
+                    true => "\"More panes\" adds a shadow of the region.".into(),
+                    false => "The region has too many dimensions to be drawn.".into(),
+                };
                 Picture { figure, hint, ..projection::picture(lp, view, charts) }
             }
             pane => beside(projection::picture(lp, view, charts), pane),

@@ -10,6 +10,7 @@ use super::outline::{Outline, POINT_LIKE, Side};
 use super::{DECISIVE, Mention, focused_state, forces, mention, trails};
 use crate::axes::Axes;
 use crate::keys::{LEVEL, OBJECTIVE, REGION, RELAXATION, WALL};
+use crate::methods::groups;
 use crate::program::{Program, Sense};
 use crate::state::Detail;
 use crate::{Lp, handles, names, words};
@@ -41,10 +42,15 @@ pub fn picture(lp: &Lp, view: &View<Lp>, charts: Vec<Chart>) -> Picture {
     let culprits = if outline.has_region() { Vec::new() } else { contradiction(&outline) };
     super::barrier::draw(&mut scene, lp, view, None);
     draw_displaced_region(&mut scene, lp, &outline, view);
+    let is_on_corners = view.focused().is_some_and(|run| groups::ON_CORNERS.contains(&run.id()));
     for side in &outline.sides {
+        // Such a method also meets the crossings outside the region.
+        if is_on_corners && outline.sides.len() <= MAX_LABELLED && side.edge.is_some() {
+            scene.line(side.line(outline.bounds), Role::Ghost).width(1.0).keyed(WALL.at(side.index));
+        }
         draw_wall(&mut scene, program, &outline, side, culprits.contains(&side.index));
     }
-    draw_level_line(&mut scene, program, view);
+    draw_level_line(&mut scene, lp, view, is_on_corners);
     for side in outline.sides.iter().filter(|side| mention(lp, view, side.index) == Mention::Decisive) {
         scene.line(side.line(outline.bounds), Role::Focus).width(1.0).keyed(WALL.at(side.index));
         scene.line(side.segment(outline.bounds), Role::Focus).width(4.0).keyed(WALL.at(side.index));
@@ -221,10 +227,18 @@ fn draw_displaced_region(scene: &mut Scene, lp: &Lp, outline: &Outline, view: &V
 }
 
 /// The points as good as the current one.
-fn draw_level_line(scene: &mut Scene, program: &Program, view: &View<Lp>) {
-    let along = planar(&program.objective).unit().perpendicular() * (50.0 * scene.bounds.size());
-    if let Some(at) = focused_state(view).and_then(|state| AXES.project(&state.values)) {
-        scene.line([at - along, at + along], Role::Ghost).width(1.2).dashed().keyed(LEVEL);
-        scene.add_legend("same objective", Role::Ghost).width(1.2).dashed().keyed(LEVEL);
+fn draw_level_line(scene: &mut Scene, lp: &Lp, view: &View<Lp>, is_labelled: bool) {
+    let along = planar(&lp.program.objective).unit().perpendicular() * (50.0 * scene.bounds.size());
+    let Some(at) = focused_state(view).and_then(|state| AXES.project(&state.values)) else { return };
+    scene.line([at - along, at + along], Role::Ghost).width(1.2).dashed().keyed(LEVEL);
+    scene.add_legend("same objective", Role::Ghost).width(1.2).dashed().keyed(LEVEL);
+    if let Some([a, b]) =
+        scene.bounds.grown(0.06 * scene.bounds.size()).clip(at - along, at + along).filter(|_| is_labelled)
+    {
+        let far = if a.distance(at) > b.distance(at) { a } else { b };
+        let level = lp.number(lp.program.objective_at(&[at.x, at.y]));
+        scene
+            .label(at.lerp(far, 0.95), format!("{} = {level}", lp.objective_name()), Role::Muted)
+            .keyed(LEVEL);
     }
 }

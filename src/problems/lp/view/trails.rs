@@ -128,7 +128,12 @@ fn draw_trail(scene: &mut Scene, run: &RunView<Lp>, axes: Axes, key: Key) {
     let whole = || run.states().map(|(_, state)| state);
     scene.line(places(&mut whole()), run.role).width(1.5).opacity(0.3).keyed(key);
     // A walk along the edges must show against the walls.
-    let width = if groups::PIVOTING.contains(&run.id()) { 3.5 } else { 1.8 };
+    let is_pivoting = groups::PIVOTING.contains(&run.id());
+    let width = if is_pivoting { 3.5 } else { 1.8 };
+    if is_pivoting {
+        // Phase 1 and the dual method visit corners outside the region.
+        places(&mut whole()).into_iter().for_each(|corner| super::make_room(scene, corner));
+    }
     scene.line(places(&mut run.past()), run.role).width(width).keyed(key);
     if whole().count() > MAX_DOTS {
         return;
@@ -147,7 +152,7 @@ fn draw_run(scene: &mut Scene, run: &RunView<Lp>, axes: Axes) {
     let Some(state) = run.state() else { return };
     // An expansion stays in one place, so it leaves no trail to its limit.
     let stays = run.id() == "taylor-expansion";
-    let place = if let Role::Series(place) = run.role { place } else { 0 };
+    let place = super::place_of(run);
     if !stays {
         draw_trail(scene, run, axes, TRAIL.at(place));
     }

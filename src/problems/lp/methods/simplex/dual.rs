@@ -6,25 +6,29 @@
 
 use engine::{About, Line, Method, Outcome, Settings, Source, Stop, Trace};
 
-use super::narration::Narrator;
-use super::{Exchange, PATIENCE, PROGRESS, Pivot, Rule, Simplex};
-use crate::forms::{Equations, Tableau};
+use super::options::{LAYOUT, Options};
+use super::turns::{WHICH_ENTERS, WHICH_LEAVES};
+use super::{Goal, Side, Simplex};
+use crate::forms::Equations;
 use crate::program::Conclusion;
-use crate::verdict::{Finish, settle};
-use crate::{Lp, Solution, work};
+use crate::{Lp, Solution};
 
 const START: Line =
     Line::new("Start", "with the slacks as the basis; make any negative reduced cost positive");
 const WHILE: Line = Line::new("While", "some value is negative:");
-const LEAVE: Line = Line::new("Leave", "the row with the most negative value").indented();
-const ENTER: Line = Line::new(
+pub(super) const LEAVE: Line =
+    Line::new("Leave", "a row with a negative value, by default the most negative")
+        .indented()
+        .asks(WHICH_LEAVES);
+pub(super) const ENTER: Line = Line::new(
     "Enter",
-    "the column with the least reduced cost / |entry| among its negative entries; if none, stop: infeasible",
+    "the column with the least ratio, reduced cost ÷ |negative entry|; if none, stop: infeasible",
 )
-.indented();
+.indented()
+.asks(WHICH_ENTERS);
 const REPAIR: Line = Line::new("Repair", "pivot on that entry").indented();
 pub(super) const FINISH: Line =
-    Line::new("Finish", "restore the costs, and pivot as the simplex method does");
+    Line::new("Finish", "restore the costs, and pivot as the simplex method does").asks(WHICH_ENTERS);
 const STOP: Line = Line::new("Stop", "and read the point off the column of values");
 
 pub const METHOD: Method<Lp> = Method {
@@ -35,53 +39,33 @@ pub const METHOD: Method<Lp> = Method {
         idea: "Approach the region from outside, through corners that are too good to be feasible.",
         source: Source::Standard,
         listing: &[START, WHILE, LEAVE, ENTER, REPAIR, FINISH, STOP],
-        params: &[],
+        params: &[LAYOUT],
         max_steps: 20_000,
     },
     applies: super::fits_tableau,
     run,
 };
 
-fn run(lp: &Lp, _: &Settings, trace: &mut Trace<Lp>) -> Result<Outcome<Solution>, Stop> {
+fn run(lp: &Lp, settings: &Settings, trace: &mut Trace<Lp>) -> Result<Outcome<Solution>, Stop> {
     let form = Equations::new(&lp.program);
-    let mut tableau = Tableau::new(&form);
-    tableau.adopt_slacks();
-    tableau.set_costs(false);
-    let raised = tableau.raise_negative_costs();
-    trace.step(&START, |step| narrator(lp, &tableau, false).dual_start(step, raised))?;
+    let mut simplex = Simplex::new(lp, &form, Options::laid_out(settings));
+    simplex.refuse_if_too_large_by_hand(trace)?;
+    simplex.tableau.adopt_slacks();
+    simplex.tableau.set_costs(false);
+    let raised = simplex.tableau.raise_negative_costs();
+    simplex.goal = if raised > 0 { Goal::TurnedCost } else { Goal::Cost };
+    trace.step(&START, |step| simplex.narrate_dual_start(step, raised))?;
 
-    let mut stalled = 0;
-    let conclusion = loop {
-        let Some(row) = tableau.violated_row(stalled > PATIENCE) else {
-            tableau.set_costs(false);
-            let mut primal =
-                Simplex { lp, tableau: &mut tableau, rule: Rule::Dantzig, in_phase_one: false, stalled: 0 };
-            break primal.optimise(&FINISH, trace)?;
+    while let Some(by_rule) = simplex.tableau.violated_row(simplex.is_impatient()) {
+        let row = trace.choose(&LEAVE, by_rule, |turn| simplex.offer_violations(turn))?;
+        let Some(by_rule) = simplex.tableau.dual_ratio_test(row, simplex.is_impatient()) else {
+            let multipliers = simplex.tableau.contradiction(row);
+            return simplex.finish(Ok(Conclusion::Infeasible { multipliers }), &STOP, trace);
         };
-        let Some(column) = tableau.dual_ratio_test(row, stalled > PATIENCE) else {
-            break Conclusion::Infeasible { multipliers: tableau.contradiction(row) };
-        };
-        let exchange = Exchange::of(&tableau, Pivot { row, column });
-        tableau.dual_pivot(row, column);
-        let has_risen = tableau.cost() > exchange.cost_before + PROGRESS * exchange.cost_before.abs();
-        stalled = if has_risen { 0 } else { stalled + 1 };
-        trace.work(work::PIVOT * tableau.take_pivots());
-        trace.step(&REPAIR, |step| {
-            [&LEAVE, &ENTER].into_iter().for_each(|part| step.also(part));
-            narrator(lp, &tableau, stalled > PATIENCE).dual_pivot(step, &exchange);
-        })?;
-    };
-    // Finding that no pivot is left takes a last look at the tableau.
-    trace.work(work::PIVOT * tableau.take_pivots() + work::PRODUCT);
-    let settled = settle(lp, Ok(conclusion), Finish::AtVertex, trace)?;
-    if settled.is_corrected {
-        return Ok(settled.announce(lp, trace, &STOP, ""));
+        let column = trace.choose(&ENTER, by_rule, |turn| simplex.offer_repairs(turn, row))?;
+        let exchange = simplex.pivot(row, column, Side::Dual, trace);
+        trace.step(&REPAIR, |step| simplex.narrate_repair(step, exchange))?;
     }
-    trace.end(&STOP, |step| narrator(lp, &tableau, false).end(step, &settled.conclusion));
-    Ok(settled.conclusion.outcome(&lp.program))
-}
-
-fn narrator<'a>(lp: &'a Lp, tableau: &'a Tableau, by_index: bool) -> Narrator<'a> {
-    let pivot_in = |row| Some(Pivot { row, column: tableau.dual_ratio_test(row, by_index)? });
-    Narrator { lp, tableau, next: tableau.violated_row(by_index).and_then(pivot_in) }
+    let conclusion = simplex.optimise(Some(&FINISH), trace)?;
+    simplex.finish(Ok(conclusion), &STOP, trace)
 }

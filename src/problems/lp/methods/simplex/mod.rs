@@ -2,23 +2,25 @@
 //! artificial variables to 0; phase 2 then optimises. Each step is one pivot of the tableau.
 //!
 //! Source: Dantzig's two-phase simplex method. After many pivots without progress, Bland's rule takes over until
-//! the cost falls again, so no rule can cycle.
+//! the cost falls again, so no rule can cycle. In the big-M method, M stays a symbol that outweighs every number, so
+//! it is phase 1 with the true costs deciding between equally good columns.
 
 pub mod dual;
 mod narration;
+mod options;
+mod picture;
+mod table;
+mod turns;
 
-use engine::{About, Line, Method, Outcome, Param, Settings, Source, Stop, Trace, require};
+use engine::{About, Line, Method, Outcome, Settings, Source, Stop, Trace, require};
 use math::vector::max_abs;
 use text::count;
 
-use self::narration::Narrator;
-use crate::forms::{Equations, Tableau};
+use self::options::{Options, Rule};
+use crate::forms::{Equations, Tableau, Ties};
 use crate::program::Conclusion;
 use crate::verdict::{Finish, settle};
 use crate::{Lp, Solution, work};
-
-const RULE: Param = Param::choice("rule", "Pivot rule", &[("dantzig", "Dantzig"), ("bland", "Bland"), ("greatest-improvement", "Greatest improvement")])
-    .help("Which column enters: the most negative reduced cost, the first negative one, or the one that gains most.");
 
 const START: Line = Line::new(
     "Start",
@@ -28,13 +30,15 @@ const PHASE_ONE: Line =
     Line::new("Phase 1", "while Σtᵢ > 0, pivot to lower it; if no pivot can, stop: infeasible");
 const PHASE_TWO: Line =
     Line::new("Phase 2", "while a reduced cost is negative, pivot to improve the objective:");
-const ENTER: Line =
-    Line::new("Enter", "a column with a negative reduced cost, chosen by the pivot rule").indented();
+const ENTER: Line = Line::new("Enter", "a column with a negative reduced cost, chosen by the pivot rule")
+    .indented()
+    .asks(turns::WHICH_ENTERS);
 const LEAVE: Line = Line::new(
     "Leave",
-    "the row with the least value / entry among its positive entries; if none, stop: unbounded",
+    "the row with the least ratio, value ÷ positive entry, or of several the tie rule's; if none, stop: unbounded",
 )
-.indented();
+.indented()
+.asks(turns::WHICH_LEAVES);
 const PIVOT: Line =
     Line::new("Pivot", "divide that row by its entry, and subtract multiples of it to clear the column")
         .indented();
@@ -42,8 +46,6 @@ const STOP: Line = Line::new("Stop", "and read the point off the column of value
 
 /// The most entries of a tableau.
 const MAX_ENTRIES: usize = 4_000_000;
-/// The pivots without progress after which Bland's rule takes over.
-const PATIENCE: usize = 30;
 /// A cost that changes by less than this share of itself has changed by rounding alone.
 const PROGRESS: f64 = 1e-12;
 /// Phase 1 has met the constraints if it misses them by less than this share of the right sides.
@@ -59,7 +61,7 @@ pub const METHOD: Method<Lp> = Method {
         idea: "Walk along the edges of the region, from vertex to better vertex.",
         source: Source::Standard,
         listing: &[START, PHASE_ONE, PHASE_TWO, ENTER, LEAVE, PIVOT, STOP],
-        params: &[RULE],
+        params: options::PARAMS,
         max_steps: 20_000,
     },
     applies: fits_tableau,
@@ -78,38 +80,28 @@ fn fits_tableau(lp: &Lp, _: &Settings) -> Result<(), String> {
     )
 }
 
+/// What the pivots lower.
 #[derive(Clone, Copy, PartialEq)]
-enum Rule {
-    Dantzig,
-    Bland,
-    GreatestImprovement,
+enum Goal {
+    /// The sum of the artificial variables.
+    Feasibility,
+    Cost,
+    /// The dual simplex method's stand-in for the cost, with no negative reduced cost.
+    TurnedCost,
 }
 
-impl Rule {
-    fn chosen(settings: &Settings) -> Self {
-        match settings.text(&RULE).as_str() {
-            "bland" => Self::Bland,
-            "greatest-improvement" => Self::GreatestImprovement,
-            _ => Self::Dantzig,
-        }
-    }
-}
-
-#[derive(Clone, Copy)]
-struct Pivot {
-    row: usize,
-    column: usize,
-}
-
-#[derive(Clone, Copy)]
-enum Move {
-    Pivot(Pivot),
-    Ray { column: usize },
-    Stay,
+/// A primal pivot keeps the values nonnegative, and a dual one the reduced costs.
+#[derive(Clone, Copy, PartialEq)]
+enum Side {
+    Primal,
+    Dual,
 }
 
 /// A pivot that has been made.
+#[derive(Clone, Copy)]
 struct Exchange {
+    side: Side,
+    row: usize,
     entering: usize,
     leaving: usize,
     /// The value of the leaving column, and the cost, before it.
@@ -117,70 +109,56 @@ struct Exchange {
     cost_before: f64,
 }
 
-impl Exchange {
-    fn of(tableau: &Tableau, Pivot { row, column }: Pivot) -> Self {
-        Self {
-            entering: column,
-            leaving: tableau.basis[row],
-            value_before: tableau.right_side(row),
-            cost_before: tableau.cost(),
-        }
-    }
-}
-
-struct Simplex<'a, 'form> {
+struct Simplex<'a> {
     lp: &'a Lp,
-    tableau: &'a mut Tableau<'form>,
-    rule: Rule,
-    in_phase_one: bool,
-    /// Pivots since the cost last fell.
-    stalled: usize,
+    tableau: Tableau<'a>,
+    options: Options,
+    goal: Goal,
+    /// The pivots since the cost last changed.
+    stalled: Vec<Exchange>,
 }
 
 fn run(lp: &Lp, settings: &Settings, trace: &mut Trace<Lp>) -> Result<Outcome<Solution>, Stop> {
     let form = Equations::new(&lp.program);
-    let mut tableau = Tableau::new(&form);
-    let in_phase_one = tableau.basis.iter().any(|&column| tableau.is_artificial(column));
-    tableau.set_costs(in_phase_one);
-    let mut simplex =
-        Simplex { lp, tableau: &mut tableau, rule: Rule::chosen(settings), in_phase_one, stalled: 0 };
-    trace.step(&START, |step| simplex.narrator().start(step, in_phase_one))?;
-
-    let found = simplex.solve(trace);
-    // Finding that no pivot is left takes a last look at the tableau.
-    trace.work(work::PIVOT * simplex.tableau.take_pivots() + work::PRODUCT);
-    let settled = settle(lp, found, Finish::AtVertex, trace)?;
-    if settled.is_corrected {
-        return Ok(settled.announce(lp, trace, &STOP, ""));
-    }
-    trace.end(&STOP, |step| simplex.narrator().end(step, &settled.conclusion));
-    Ok(settled.conclusion.outcome(&lp.program))
+    let mut simplex = Simplex::new(lp, &form, Options::chosen(settings));
+    simplex.refuse_if_too_large_by_hand(trace)?;
+    trace.step(&START, |step| simplex.narrate_start(step))?;
+    let found = simplex.solve([Some(&PHASE_ONE), Some(&PHASE_TWO)], trace);
+    simplex.finish(found, &STOP, trace)
 }
 
-impl Simplex<'_, '_> {
-    fn solve(&mut self, trace: &mut Trace<Lp>) -> Result<Conclusion, Stop> {
-        if self.in_phase_one {
-            self.descend(&PHASE_ONE, trace)?;
-            if self.tableau.cost() > FEASIBILITY * max_abs(&self.tableau.form.b).min(LARGEST_SCALE) {
-                return Ok(Conclusion::Infeasible { multipliers: self.tableau.multipliers() });
-            }
-            self.begin_phase_two();
-        }
-        self.optimise(&PHASE_TWO, trace)
+impl<'a> Simplex<'a> {
+    fn new(lp: &'a Lp, form: &'a Equations, options: Options) -> Self {
+        let mut tableau = Tableau::new(form);
+        let has_artificials = tableau.width() > form.c.len();
+        tableau.set_costs(has_artificials);
+        let goal = if has_artificials { Goal::Feasibility } else { Goal::Cost };
+        Self { lp, tableau, options, goal, stalled: Vec::new() }
     }
 
-    /// Optimises from a feasible tableau, with a step of `line` for each pivot.
-    fn optimise(&mut self, line: &'static Line, trace: &mut Trace<Lp>) -> Result<Conclusion, Stop> {
-        let last = self.descend(line, trace)?;
-        let values = self.tableau.values();
-        Ok(match last {
-            Move::Ray { column } => Conclusion::Unbounded { values, ray: self.tableau.edge(column) },
-            _ => Conclusion::Optimal { values, multipliers: self.tableau.multipliers() },
-        })
+    /// Each pivot is a step of its phase's line, if that is given.
+    fn solve(
+        &mut self,
+        phases: [Option<&'static Line>; 2],
+        trace: &mut Trace<Lp>,
+    ) -> Result<Conclusion, Stop> {
+        if self.goal == Goal::Feasibility {
+            self.descend(phases[0], trace)?;
+            if !self.is_feasible() {
+                return Ok(Conclusion::Infeasible { multipliers: self.tableau.multipliers() });
+            }
+            self.remove_artificials();
+        }
+        self.optimise(phases[1], trace)
+    }
+
+    /// Whether phase 1 has reached its goal.
+    fn is_feasible(&self) -> bool {
+        self.tableau.cost() <= FEASIBILITY * max_abs(&self.tableau.form.b).min(LARGEST_SCALE)
     }
 
     /// Swaps out the artificial columns still in the basis. They are at 0, so the point does not move.
-    fn begin_phase_two(&mut self) {
+    fn remove_artificials(&mut self) {
         let tableau = &mut self.tableau;
         for row in 0..tableau.basis.len() {
             if let Some(column) =
@@ -189,60 +167,119 @@ impl Simplex<'_, '_> {
                 tableau.pivot(row, column);
             }
         }
-        tableau.set_costs(false);
-        self.in_phase_one = false;
-        self.stalled = 0;
     }
 
-    /// Pivots for as long as the rule finds a pivot, and returns the move that it found instead.
-    fn descend(&mut self, line: &'static Line, trace: &mut Trace<Lp>) -> Result<Move, Stop> {
-        loop {
-            let next = self.choose();
-            let Move::Pivot(pivot) = next else { return Ok(next) };
-            let exchange = Exchange::of(self.tableau, pivot);
-            self.tableau.pivot(pivot.row, pivot.column);
-            let has_moved =
-                self.tableau.cost() < exchange.cost_before - PROGRESS * exchange.cost_before.abs();
-            self.stalled = if has_moved { 0 } else { self.stalled + 1 };
-            trace.work(work::PIVOT * self.tableau.take_pivots());
-            trace.step(line, |step| {
-                if *line != dual::FINISH {
-                    [&ENTER, &LEAVE, &PIVOT].into_iter().for_each(|part| step.also(part));
-                }
-                self.narrator().pivot(step, &exchange, has_moved, self.in_phase_one);
-            })?;
+    /// Optimises the true costs from a feasible tableau.
+    fn optimise(&mut self, line: Option<&'static Line>, trace: &mut Trace<Lp>) -> Result<Conclusion, Stop> {
+        self.tableau.set_costs(false);
+        self.goal = Goal::Cost;
+        self.stalled.clear();
+        let endless = self.descend(line, trace)?;
+        let values = self.tableau.values();
+        Ok(match endless {
+            Some(column) => Conclusion::Unbounded { values, ray: self.tableau.edge(column) },
+            None => Conclusion::Optimal { values, multipliers: self.tableau.multipliers() },
+        })
+    }
+
+    /// Pivots for as long as a column improves. Returns that column if nothing stops it.
+    fn descend(&mut self, line: Option<&'static Line>, trace: &mut Trace<Lp>) -> Result<Option<usize>, Stop> {
+        // The dual simplex method's listing has one line for all of this.
+        let [enter, leave] = if line == Some(&dual::FINISH) { [&dual::FINISH; 2] } else { [&ENTER, &LEAVE] };
+        while let Some(by_rule) = self.entering_column() {
+            let column = trace.choose(enter, by_rule, |turn| self.offer_columns(turn))?;
+            let ties = if self.is_impatient() { Ties::LeastIndex } else { self.options.ties };
+            let Some(by_rule) = self.tableau.ratio_test(column, ties) else { return Ok(Some(column)) };
+            let row = trace.choose(leave, by_rule, |turn| self.offer_rows(turn, column))?;
+            let tie_rule = (!trace.is_by_hand()).then_some(ties);
+            let exchange = self.pivot(row, column, Side::Primal, trace);
+            match line {
+                Some(line) => trace.step(line, |step| self.narrate_pivot(step, line, exchange, tie_rule))?,
+                None => trace.pulse()?,
+            }
         }
+        Ok(None)
     }
 
-    fn choose(&self) -> Move {
-        let rule = if self.stalled > PATIENCE { Rule::Bland } else { self.rule };
-        let has_met_constraints = self.in_phase_one && self.tableau.cost() <= 0.0;
-        let Some(column) = self.entering_column(rule).filter(|_| !has_met_constraints) else {
-            return Move::Stay;
+    fn pivot(&mut self, row: usize, entering: usize, side: Side, trace: &mut Trace<Lp>) -> Exchange {
+        let tableau = &mut self.tableau;
+        let cost_before = tableau.cost();
+        let exchange = Exchange {
+            side,
+            row,
+            entering,
+            leaving: tableau.basis[row],
+            value_before: tableau.right_side(row),
+            cost_before,
         };
-        match self.tableau.ratio_test(column, rule == Rule::Bland) {
-            Some((row, _)) => Move::Pivot(Pivot { row, column }),
-            None => Move::Ray { column },
+        match side {
+            Side::Primal => tableau.pivot(row, entering),
+            Side::Dual => tableau.dual_pivot(row, entering),
         }
+        trace.work(work::PIVOT * tableau.take_pivots());
+        let fall = cost_before - tableau.cost();
+        let progress = if side == Side::Primal { fall } else { -fall };
+        if progress > PROGRESS * cost_before.abs() {
+            self.stalled.clear();
+        } else {
+            self.stalled.push(exchange);
+        }
+        exchange
     }
 
-    fn entering_column(&self, rule: Rule) -> Option<usize> {
+    /// Whether Bland's rule has taken over.
+    fn is_impatient(&self) -> bool {
+        self.stalled.len() >= self.options.patience
+    }
+
+    fn is_penalised(&self) -> bool {
+        self.options.is_big_m && self.goal == Goal::Feasibility
+    }
+
+    fn true_costs(&self) -> Vec<f64> {
+        self.tableau.priced(&self.tableau.prices_of(false))
+    }
+
+    fn entering_column(&self) -> Option<usize> {
         let tableau = &self.tableau;
-        if rule == Rule::Bland {
+        if self.goal == Goal::Feasibility && tableau.cost() <= 0.0 {
+            return None;
+        }
+        if self.options.rule == Rule::Bland || self.is_impatient() {
             return tableau.improving().next();
         }
+        let true_costs = self.is_penalised().then(|| self.true_costs());
         // The gain of the whole edge comes first, if the rule asks for it, and then the gain per unit.
         let merit = |column: usize| {
             let rate = -tableau.reduced_cost(column);
-            let rise = || tableau.ratio_test(column, false).map_or(f64::INFINITY, |(_, rise)| rise);
-            [if rule == Rule::GreatestImprovement { rate * rise() } else { 0.0 }, rate]
+            let gain =
+                if self.options.rule == Rule::GreatestImprovement { rate * self.rise(column) } else { 0.0 };
+            [gain, rate, true_costs.as_ref().map_or(0.0, |costs| -costs[column])]
         };
         let candidates = tableau.improving().map(|column| (merit(column), column));
         candidates.reduce(|best, next| if next.0 > best.0 { next } else { best }).map(|(_, column)| column)
     }
 
-    fn narrator(&self) -> Narrator<'_> {
-        let next = if let Move::Pivot(pivot) = self.choose() { Some(pivot) } else { None };
-        Narrator { lp: self.lp, tableau: self.tableau, next }
+    /// How far a column can rise.
+    fn rise(&self, column: usize) -> f64 {
+        let row = self.tableau.ratio_test(column, Ties::LargestPivot);
+        row.map_or(f64::INFINITY, |row| self.tableau.ratio(row, column))
+    }
+
+    /// Confirms what was `found`, and ends the run with a step of `line`.
+    fn finish(
+        &mut self,
+        found: Result<Conclusion, Stop>,
+        line: &'static Line,
+        trace: &mut Trace<Lp>,
+    ) -> Result<Outcome<Solution>, Stop> {
+        // Finding that no pivot is left takes a last look at the tableau.
+        trace.work(work::PIVOT * self.tableau.take_pivots() + work::PRODUCT);
+        let settled = settle(self.lp, found, Finish::AtVertex, trace)?;
+        if settled.is_corrected {
+            return Ok(settled.announce(self.lp, trace, line, ""));
+        }
+        trace.end(line, |step| self.narrate_end(step, &settled.conclusion));
+        Ok(settled.conclusion.outcome(&self.lp.program))
     }
 }
