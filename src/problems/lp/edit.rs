@@ -8,12 +8,12 @@ use scene::{Action, Gesture, round_step, space};
 use text::plain;
 
 use super::formats::rewrite;
-use super::handles::{BACKGROUND, EXPANSION_BEAD, OBJECTIVE, SLIDING_BEAD, START, TURN, VERTEX, WALL};
+use super::handles::{BACKGROUND, EXPANSION_BEAD, LEVEL, OBJECTIVE, SLIDING_BEAD, START, TURN, VERTEX, WALL};
 use super::methods::{central_path, taylor_expansion};
 use super::program::{Limits, Program};
 use super::rational::typed;
 use super::vectors::{or_one, rounded};
-use super::view::{CAMERA, Outline, Side, Space, heightened, is_drawn_flat, placement};
+use super::view::{CAMERA, HELD_LEVEL, Outline, Side, Space, heightened, is_drawn_flat, placement};
 use super::walls::{Owner, Wall, is_strictly_inside, walls};
 use super::{Lp, START as START_PARAM, exact};
 
@@ -33,6 +33,8 @@ pub fn edit(lp: &Lp, gesture: &Gesture, settings: &Settings) -> Option<Change> {
         _ if gesture.to.length() > 1e12 => None,
         exact::PIVOT | exact::STRICT_POINT => exact::edit(lp, gesture, settings),
         _ if !is_drawn_flat(&lp.program) => edit_space(lp, gesture, settings),
+        LEVEL if gesture.command().is_some() => Some(Change::set(&HELD_LEVEL, "")),
+        LEVEL => is_drag.then(|| slide_level(&lp.program, gesture)),
         START if gesture.command().is_some() => Some(Change::set(&START_PARAM, "")),
         START => is_drag.then(|| move_start(&lp.program, gesture))?,
         _ => Some(Change::text(rewrite(&lp.text, &lp.program, &reshape_as_drawn(&lp.program, gesture)?))),
@@ -81,6 +83,14 @@ fn slide_bead(lp: &Lp, gesture: &Gesture, settings: &Settings) -> Option<Change>
         }
         _ => Change::set(&taylor_expansion::AT, plain(rounded(r.clamp(1e-9, 1e15), r))),
     })
+}
+
+fn slide_level(program: &Program, gesture: &Gesture) -> Change {
+    let step = round_step(or_one(
+        (program.objective[0] * gesture.grain.x).hypot(program.objective[1] * gesture.grain.y),
+    ));
+    let level = (program.objective_at(&[gesture.to.x, gesture.to.y]) / step).round() * step;
+    Change::set(&HELD_LEVEL, plain(level.clamp(-1e15, 1e15)))
 }
 
 /// Dragged outside, the start stops just short of the wall.

@@ -14,7 +14,7 @@ pub const PULL: Key = Key::every("pull");
 pub const REGION: Key = Key::every("region");
 pub const OBJECTIVE: Key = Key::every(handles::OBJECTIVE);
 /// The line of the points that are as good as the current one.
-pub const LEVEL: Key = Key::every("level");
+pub const LEVEL: Key = Key::every(handles::LEVEL);
 pub const START: Key = Key::every(handles::START);
 pub const PATH: Key = Key::every("path");
 /// A Taylor curve, by its order.

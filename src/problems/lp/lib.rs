@@ -119,6 +119,7 @@ impl Problem for Lp {
             view::DIKIN,
             view::LEVELS,
             view::DUALS,
+            view::HELD_LEVEL,
             view::CAMERA,
             X_AXIS,
             Y_AXIS,

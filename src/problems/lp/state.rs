@@ -10,6 +10,7 @@ use scene::{Chart, Figure, Scene};
 use super::Lp;
 use crate::axes::Axes;
 use crate::forms::Pairs;
+use crate::walls::Owner;
 
 /// The most complementary pairs that a snapshot keeps for the chart.
 pub const CHARTED_PAIRS: usize = 24;
@@ -43,6 +44,11 @@ pub enum Detail {
 pub trait Illustration: Any + Debug {
     /// Draws among the walls, beneath the trails.
     fn draw(&self, _scene: &mut Scene, _lp: &Lp, _run: &RunView<Lp>, _axes: Axes) {}
+
+    /// The constraints that the plane does not show yet.
+    fn undrawn(&self) -> &[Owner] {
+        &[]
+    }
 
     /// A pane beside the region. Unless `shows_more`, only one that the method cannot be understood without.
     fn pane(&self, _lp: &Lp, _run: &RunView<Lp>, _shows_more: bool) -> Option<Figure> {

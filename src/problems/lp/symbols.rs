@@ -4,7 +4,7 @@ use engine::{Symbol, View};
 use scene::Key;
 use text::num;
 
-use crate::keys::{CORRECTOR, ELLIPSOID, OBJECTIVE, PATH, POINT, PREDICTOR, REGION, RELAXATION, WALL};
+use crate::keys::{CORRECTOR, ELLIPSOID, LEVEL, OBJECTIVE, PATH, POINT, PREDICTOR, REGION, RELAXATION, WALL};
 use crate::methods::groups::{
     BUILD_UP, CLASSICS, EMBEDDING, EXACT, INTERIOR, LARGE, MODIFIED_BARRIER, ON_CORNERS, PATH_FOLLOWING,
     PIVOTING, PREDICTING, QUADRATIC, SINGLE_EDITS, STANDARD_FORM, WITH_A_BARRIER, WITH_A_TABLEAU,
@@ -44,6 +44,9 @@ const PROGRAM: &[Symbol] = &[
     ),
     Symbol::new("x", "The point, with a value for each variable. A program may also call one variable x.")
         .shown_as(POINT),
+    Symbol::new("level line", "The points that share one value of the objective.")
+        .shown_as(LEVEL)
+        .only(ON_CORNERS),
     Symbol::new("sᵢ", "The slack of constraint i."),
     Symbol::new("λᵢ", "The dual value of constraint i.").only(WITH_A_BARRIER),
 ];

@@ -3,6 +3,8 @@
 type Group = &'static [&'static str];
 
 pub const PIVOTING: Group = &["simplex", "dual-simplex"];
+/// These do not walk, and so leave no trail.
+pub const EXPLAINING: Group = &["graphical"];
 pub const PATH_FOLLOWING: Group =
     &["predictor-corrector", "central-path", "taylor-expansion", "curvature-integral", "taylor-predictor"];
 pub const EMBEDDING: Group = &["self-dual-embedding"];
@@ -36,7 +38,7 @@ macro_rules! union {
     };
 }
 
-pub const ON_CORNERS: Group = union!(PIVOTING);
+pub const ON_CORNERS: Group = union!(PIVOTING, EXPLAINING);
 pub const WITH_CURVATURE: Group = union!(PATH_FOLLOWING, EMBEDDING);
 pub const WORKING_SET: Group = union!(BUILD_UP, SINGLE_EDITS);
 pub const WITH_A_BARRIER: Group =

@@ -5,6 +5,7 @@ pub mod build_up;
 pub mod central_path;
 mod classics;
 mod curvature_integral;
+pub mod graphical;
 pub mod groups;
 mod mehrotra;
 pub mod modified_barrier;
@@ -21,6 +22,7 @@ use engine::Method;
 use super::Lp;
 
 const CENTRAL_PATH: &str = "The central path";
+const BY_HAND: &str = "A first course";
 const LARGE_PROGRAMS: &str = "Large programs";
 
 pub const METHODS: &[Method<Lp>] = &[
@@ -60,4 +62,5 @@ pub const METHODS: &[Method<Lp>] = &[
     simplex::dual::METHOD,
     mehrotra::METHOD,
     pdhg::METHOD,
+    graphical::METHOD,
 ];

@@ -3,6 +3,7 @@ mod classics;
 mod dialects;
 mod editing;
 mod exports;
+mod graphical;
 mod large;
 mod oracle;
 mod pivoting;

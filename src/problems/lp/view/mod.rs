@@ -6,6 +6,7 @@ mod charts;
 mod duals;
 mod forces;
 pub mod large;
+mod level;
 mod outline;
 mod plane;
 mod projection;
@@ -19,7 +20,8 @@ use scene::{Figure, Role, Scene};
 
 pub use self::barrier::{DIKIN, LEVELS, has_barrier};
 pub use self::duals::DUALS;
-pub use self::outline::{Outline, Side, heightened};
+pub use self::level::HELD_LEVEL;
+pub use self::outline::{Outline, Side, crossing, heightened};
 pub use self::projection::ShadowCache;
 use self::solid::Solid;
 pub use self::space::{CAMERA, Space};

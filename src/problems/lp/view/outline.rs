@@ -3,7 +3,7 @@
 use math::geometry::{HalfPlane, Point, Rect, point};
 
 use crate::program::Program;
-use crate::walls::{Wall, walls};
+use crate::walls::{Owner, Wall, walls};
 
 /// An edge or a region below this share of its surroundings is a point.
 pub const POINT_LIKE: f64 = 1e-9;
@@ -136,6 +136,14 @@ impl Outline {
         outline
     }
 
+    /// Leaves these constraints out. If there are any, the others become whole lines.
+    pub fn leave_out(&mut self, undrawn: &[Owner]) {
+        self.sides.retain(|side| !undrawn.contains(&side.wall.owner));
+        if !undrawn.is_empty() {
+            self.sides.iter_mut().for_each(|side| side.edge = Some(Edge { start: None, end: None }));
+        }
+    }
+
     fn find_stretch(&self) -> Option<f64> {
         let edges = self.sides.iter().filter_map(|side| side.edge);
         let around = Rect::around(edges.flat_map(|edge| [edge.start, edge.end]).flatten());
@@ -226,7 +234,7 @@ impl Outline {
     }
 }
 
-fn crossing(a: HalfPlane, b: HalfPlane) -> Point {
+pub fn crossing(a: HalfPlane, b: HalfPlane) -> Point {
     (b.normal * a.offset - a.normal * b.offset).perpendicular() / -a.normal.cross(b.normal)
 }
 

@@ -7,9 +7,9 @@ use scene::{Chart, Grip, Marker, Role, Scene};
 use text::{count, num};
 
 use super::outline::{Outline, POINT_LIKE, Side};
-use super::{DECISIVE, Mention, focused_state, forces, mention, trails};
+use super::{DECISIVE, Mention, forces, mention, trails};
 use crate::axes::Axes;
-use crate::keys::{LEVEL, OBJECTIVE, REGION, RELAXATION, WALL};
+use crate::keys::{OBJECTIVE, REGION, RELAXATION, WALL};
 use crate::methods::groups;
 use crate::program::{Program, Sense};
 use crate::state::Detail;
@@ -23,7 +23,10 @@ const STRETCHED: &str = "The axes have different scales";
 const AXES: Axes = Axes::PLANE;
 
 pub fn picture(lp: &Lp, view: &View<Lp>, charts: Vec<Chart>) -> Picture {
-    let (program, outline) = (&lp.program, Outline::new(&lp.program));
+    let program = &lp.program;
+    let mut outline = Outline::new(program);
+    let undrawn = super::illustration(view).map_or(&[][..], |(_, illustration)| illustration.undrawn());
+    outline.leave_out(undrawn);
     let [x, y] = [0, 1].map(|index| program.variables[index].name.as_str());
     let mut scene = Scene::new(outline.bounds).with_axes(x, y);
     if outline.stretch.is_some() {
@@ -31,7 +34,8 @@ pub fn picture(lp: &Lp, view: &View<Lp>, charts: Vec<Chart>) -> Picture {
     }
     scene.handle(handles::BACKGROUND, 0, Grip::Background, "Add a wall").clicks_only().with_cursor();
 
-    let has_no_answer = view.runs.iter().any(|run| run.status() == Some(Status::Infeasible));
+    let has_no_answer =
+        undrawn.is_empty() && view.runs.iter().any(|run| run.status() == Some(Status::Infeasible));
     if outline.has_region() && !has_no_answer {
         scene
             .polygon(outline.region(outline.sides.iter().map(|side| side.plane)), Role::Region)
@@ -50,7 +54,7 @@ pub fn picture(lp: &Lp, view: &View<Lp>, charts: Vec<Chart>) -> Picture {
         }
         draw_wall(&mut scene, program, &outline, side, culprits.contains(&side.index));
     }
-    draw_level_line(&mut scene, lp, view, is_on_corners);
+    super::level::draw(&mut scene, lp, view, &outline, is_on_corners);
     for side in outline.sides.iter().filter(|side| mention(lp, view, side.index) == Mention::Decisive) {
         scene.line(side.line(outline.bounds), Role::Focus).width(1.0).keyed(WALL.at(side.index));
         scene.line(side.segment(outline.bounds), Role::Focus).width(4.0).keyed(WALL.at(side.index));
@@ -97,7 +101,8 @@ pub fn picture(lp: &Lp, view: &View<Lp>, charts: Vec<Chart>) -> Picture {
             trails::describe(view, AXES)
         ),
         hint: format!(
-            "Drag a wall, a corner or the arrow. Double-click to add a wall.{}",
+            "Drag {}a wall, a corner or the arrow. Double-click to add a wall.{}",
+            if super::level::can_be_held(view) { "the level line, " } else { "" },
             default_bounds(program)
         ),
         charts,
@@ -223,22 +228,5 @@ fn draw_displaced_region(scene: &mut Scene, lp: &Lp, outline: &Outline, view: &V
             scene.polygon(region, run.role).fill(0.06).width(1.3).dashed().keyed(RELAXATION);
             scene.add_legend("shifted constraints", run.role).dashed().keyed(RELAXATION);
         }
-    }
-}
-
-/// The points as good as the current one.
-fn draw_level_line(scene: &mut Scene, lp: &Lp, view: &View<Lp>, is_labelled: bool) {
-    let along = planar(&lp.program.objective).unit().perpendicular() * (50.0 * scene.bounds.size());
-    let Some(at) = focused_state(view).and_then(|state| AXES.project(&state.values)) else { return };
-    scene.line([at - along, at + along], Role::Ghost).width(1.2).dashed().keyed(LEVEL);
-    scene.add_legend("same objective", Role::Ghost).width(1.2).dashed().keyed(LEVEL);
-    if let Some([a, b]) =
-        scene.bounds.grown(0.06 * scene.bounds.size()).clip(at - along, at + along).filter(|_| is_labelled)
-    {
-        let far = if a.distance(at) > b.distance(at) { a } else { b };
-        let level = lp.number(lp.program.objective_at(&[at.x, at.y]));
-        scene
-            .label(at.lerp(far, 0.95), format!("{} = {level}", lp.objective_name()), Role::Muted)
-            .keyed(LEVEL);
     }
 }

@@ -8,7 +8,7 @@ use text::{digits, num, tuple};
 
 use crate::axes::Axes;
 use crate::keys::{OPTIMUM, PATH, POINT, START, TAYLOR, TRAIL};
-use crate::methods::groups;
+use crate::methods::{graphical, groups};
 use crate::path::{CORRECTOR, CentralPath, travel};
 use crate::state::{Detail, State, Taylor};
 use crate::{Lp, handles};
@@ -153,7 +153,7 @@ fn draw_run(scene: &mut Scene, run: &RunView<Lp>, axes: Axes) {
     // An expansion stays in one place, so it leaves no trail to its limit.
     let stays = run.id() == "taylor-expansion";
     let place = super::place_of(run);
-    if !stays {
+    if !stays && !groups::EXPLAINING.contains(&run.id()) {
         draw_trail(scene, run, axes, TRAIL.at(place));
     }
 
@@ -214,6 +214,10 @@ fn draw_answer(scene: &mut Scene, view: &View<Lp>, axes: Axes) {
     else {
         return;
     };
+    // The graphical method's whole point is to look for it.
+    if run.id() == graphical::ID && !run.at_end() {
+        return;
+    }
     let Some(at) = solution.values.as_ref().and_then(|values| axes.project(&values.numbers)) else { return };
     if let Some(objective) = run.objective().filter(|_| solution.duals.is_some()) {
         scene.dot(at, Role::Ink).marker(Marker::Star).size(6.0).keyed(OPTIMUM);

@@ -127,6 +127,14 @@ fn run(lp: &Lp, settings: &Settings, trace: &mut Trace<Lp>) -> Result<Outcome<So
     simplex.finish(found, &STOP, trace)
 }
 
+/// Solves a program without taking steps, for the methods that explain an answer rather than find it.
+pub fn solve_quietly(lp: &Lp, trace: &mut Trace<Lp>) -> Result<Conclusion, Stop> {
+    let form = Equations::new(&lp.program);
+    let found = Simplex::new(lp, &form, Options::DEFAULT).solve([None; 2], trace);
+    trace.work(work::PRODUCT);
+    Ok(settle(lp, found, Finish::AtVertex, trace)?.conclusion)
+}
+
 impl<'a> Simplex<'a> {
     fn new(lp: &'a Lp, form: &'a Equations, options: Options) -> Self {
         let mut tableau = Tableau::new(form);
