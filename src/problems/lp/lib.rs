@@ -34,7 +34,7 @@ use std::cell::OnceCell;
 
 use engine::{
     Change, Entry, Evidence, Export, Family, Group, Measure, Method, Options, Outcome, PANES, Param, Picture,
-    Problem, Settings, Statement, Symbol, Topic, View,
+    Problem, Related, Settings, Statement, Symbol, Topic, View,
 };
 use scene::Gesture;
 use text::{InputError, count};
@@ -210,6 +210,15 @@ impl Problem for Lp {
 
     fn statement(&self) -> Option<Statement> {
         Some(formats::statement(&self.program))
+    }
+
+    fn related(&self) -> Vec<Related> {
+        let Some(dual) = forms::Dual::new(&self.program) else { return Vec::new() };
+        vec![Related {
+            label: "Open the dual",
+            problem: Self::TOPIC.id,
+            text: Some(formats::write_lp(&dual.program)),
+        }]
     }
 
     fn exports(&self, _: Option<&Solution>) -> Vec<Export> {

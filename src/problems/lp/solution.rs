@@ -1,15 +1,19 @@
 //! What a method returns, and the outcomes made from it.
 
 use engine::{Line, Outcome, Status, Step, Trace};
+use math::vector::scaled;
 use serde::{Serialize, Serializer};
 use text::digits;
 
+use super::forms::{Range, Ranges};
 use super::program::{Conclusion, Program};
 use super::verdict::Settled;
 use super::{Lp, State, metrics, words};
 
 /// Below this, no exact power of ten is large enough to keep twelve digits.
 const TOO_SMALL_TO_ROUND: f64 = 1e-10;
+/// A difference below this share of its terms is 0 but for rounding.
+const CANCELLED: f64 = 1e-11;
 
 const MISLED: &str = "Rounding errors have misled the method, so exact fractions finish its work.";
 
@@ -22,6 +26,12 @@ pub struct Solution {
     /// For each row, the change of the optimum per unit of its right side.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub duals: Option<Named>,
+    /// For each variable, its coefficient in the objective less what its column is worth at those dual values.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub reduced_costs: Option<Named>,
+    /// From the methods that end on a basis.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub ranges: Option<NamedRanges>,
     /// For an infeasible program, multipliers under which the rows and the bounds contradict each other.
     /// A positive one takes its row's lower end, a negative one the upper.
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -47,7 +57,60 @@ impl Serialize for Named {
     }
 }
 
+/// The values of each right side, and of each coefficient of the objective, at which the basis stays optimal.
+#[derive(Debug, Clone, Serialize)]
+pub struct NamedRanges {
+    rhs: Intervals,
+    cost: Intervals,
+}
+
+/// Serialised as an object from each name to `[low, high]`, with null for no limit.
+#[derive(Debug, Clone)]
+struct Intervals(Vec<(String, [Option<f64>; 2])>);
+
+impl Serialize for Intervals {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_map(self.0.iter().map(|(name, ends)| (name, &ends[..])))
+    }
+}
+
+impl Intervals {
+    fn new(ranges: &[Range], name: &dyn Fn(usize) -> String) -> Self {
+        let end = |end: f64, now: f64| {
+            end.is_finite().then(|| if end.abs() < CANCELLED * now.abs() { 0.0 } else { denoised(end) })
+        };
+        let named =
+            |(index, &Range { now, limits })| (name(index), [end(limits.lower, now), end(limits.upper, now)]);
+        Self(ranges.iter().enumerate().map(named).collect())
+    }
+}
+
+/// The change of the objective for each unit by which a variable is forced to rise, at these `duals`.
+pub fn reduced_costs(program: &Program, duals: &[f64]) -> Vec<f64> {
+    let mut costs = program.objective.clone();
+    for (row, dual) in program.rows.iter().zip(duals) {
+        for term in &row.terms {
+            let worth = dual * term.value;
+            let rest = costs[term.index] - worth;
+            costs[term.index] = if rest.abs() < CANCELLED * worth.abs() { 0.0 } else { rest };
+        }
+    }
+    costs
+}
+
 impl Conclusion {
+    /// The outcome, with the `ranges` of its basis if there are any.
+    pub fn ranged_outcome(self, program: &Program, ranges: Option<&Ranges>) -> Outcome<Solution> {
+        let mut outcome = self.outcome(program);
+        if let Some((solution, ranges)) = outcome.solution.as_mut().zip(ranges) {
+            solution.ranges = Some(NamedRanges {
+                rhs: Intervals::new(&ranges.rhs, &|row| program.rows[row].name.clone()),
+                cost: Intervals::new(&ranges.cost, &|variable| program.variables[variable].name.clone()),
+            });
+        }
+        outcome
+    }
+
     pub fn describe(&self, program: &Program) -> String {
         match self {
             Self::Optimal { values, .. } => {
@@ -95,9 +158,14 @@ impl Conclusion {
         match self {
             Self::Optimal { values, multipliers } => {
                 let objective = objective(program, &values);
-                let duals = by_row(multipliers.iter().map(|y| program.sense.sign() * y).collect());
-                Outcome::new(Status::Solved, message)
-                    .with(objective, Solution { values: by_variable(values), duals, ..Solution::default() })
+                let duals = scaled(&multipliers, program.sense.sign());
+                let solution = Solution {
+                    values: by_variable(values),
+                    reduced_costs: by_variable(reduced_costs(program, &duals)),
+                    duals: by_row(duals),
+                    ..Solution::default()
+                };
+                Outcome::new(Status::Solved, message).with(objective, solution)
             }
             Self::Infeasible { multipliers } => Outcome::new(Status::Infeasible, message)
                 .with_certificate(Solution { certificate: by_row(multipliers), ..Solution::default() }),

@@ -47,6 +47,12 @@ const PROGRAM: &[Symbol] = &[
     Symbol::new("level line", "The points that share one value of the objective.")
         .shown_as(LEVEL)
         .only(ON_CORNERS),
+    Symbol::new("yᵢ", "The dual's variable for constraint i: its dual value.").only(&["duality"]),
+    Symbol::new("uᵢ", "The same as yᵢ, where the program has a y of its own.").only(&["duality"]),
+    Symbol::new("normal", "The arrow of a constraint's coefficients. It stands square to the wall.")
+        .only(&["duality"]),
+    Symbol::new("rate", "The change of the optimum for each unit: a dual value, or a variable's own value.")
+        .only(&["sensitivity"]),
     Symbol::new("sᵢ", "The slack of constraint i."),
     Symbol::new("λᵢ", "The dual value of constraint i.").only(WITH_A_BARRIER),
 ];

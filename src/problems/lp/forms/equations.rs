@@ -22,9 +22,9 @@ pub struct Equations {
     pub weights: Vec<f64>,
     /// For each of the program's variables, its value at x = 0 and the columns that add to it.
     origin: Vec<f64>,
-    columns_of: Vec<Vec<Entry>>,
+    pub(super) columns_of: Vec<Vec<Entry>>,
     /// For each of the program's rows, its equation. A row without limits has none.
-    equation_of: Vec<Option<usize>>,
+    pub(super) equation_of: Vec<Option<usize>>,
 }
 
 impl Equations {

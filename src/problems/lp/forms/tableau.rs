@@ -42,7 +42,7 @@ pub struct Tableau<'a> {
     pub prices: Vec<f64>,
     pub basis: Vec<usize>,
     /// For each equation, the column that began as its unit vector, and the sign it was multiplied by.
-    units: Vec<(usize, f64)>,
+    pub(super) units: Vec<(usize, f64)>,
     pivots: usize,
 }
 

@@ -100,9 +100,9 @@ fn run(lp: &Lp, _: &Settings, trace: &mut Trace<Lp>) -> Result<Outcome<Solution>
         trace.work(work::PRODUCT);
         trace.step(&TRY, |step| sheet.narrate_corner(step, lp))?;
     }
-    let conclusion = solve_quietly(lp, trace)?;
+    let (conclusion, ranges) = solve_quietly(lp, trace)?;
     trace.end(&SLIDE, |step| sheet.narrate_end(step, lp, &conclusion));
-    Ok(conclusion.outcome(&lp.program))
+    Ok(conclusion.ranged_outcome(&lp.program, ranges.as_ref()))
 }
 
 /// Each point where walls cross, once.

@@ -4,7 +4,7 @@ type Group = &'static [&'static str];
 
 pub const PIVOTING: Group = &["simplex", "dual-simplex"];
 /// These do not walk, and so leave no trail.
-pub const EXPLAINING: Group = &["graphical"];
+pub const EXPLAINING: Group = &["graphical", "duality", "sensitivity"];
 pub const PATH_FOLLOWING: Group =
     &["predictor-corrector", "central-path", "taylor-expansion", "curvature-integral", "taylor-predictor"];
 pub const EMBEDDING: Group = &["self-dual-embedding"];
@@ -50,7 +50,7 @@ pub const PREDICTING: Group = union!(QUADRATIC, &["predictor-corrector", "taylor
 pub const WITH_ELLIPSOIDS: Group = union!(WORKING_SET, &["affine-scaling"]);
 pub const STANDARD_FORM: Group = union!(EXACT, &["pdhg"]);
 pub const WITH_EDGES: Group = &["primal-dual", "megiddo", "primal-algorithm", "dual-algorithm"];
-pub const WITH_A_TABLEAU: Group = union!(PIVOTING, EXACT);
+pub const WITH_A_TABLEAU: Group = union!(PIVOTING, EXACT, &["sensitivity"]);
 pub const WITH_PANES: Group =
     union!(&["build-up-down", "build-up"], CLASSICS, QUADRATIC, MODIFIED_BARRIER, LARGE, EXACT);
 

@@ -5,6 +5,7 @@ pub mod build_up;
 pub mod central_path;
 mod classics;
 mod curvature_integral;
+mod duality;
 pub mod graphical;
 pub mod groups;
 mod mehrotra;
@@ -13,6 +14,7 @@ mod pdhg;
 mod predictor_corrector;
 pub mod quadratic;
 pub mod self_dual_embedding;
+mod sensitivity;
 mod simplex;
 pub mod taylor_expansion;
 mod taylor_predictor;
@@ -63,4 +65,6 @@ pub const METHODS: &[Method<Lp>] = &[
     mehrotra::METHOD,
     pdhg::METHOD,
     graphical::METHOD,
+    duality::METHOD,
+    sensitivity::METHOD,
 ];

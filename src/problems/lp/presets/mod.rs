@@ -19,6 +19,8 @@ pub const PRESETS: &[Preset] = &[
     Preset::file("pentagon", "Pentagon", include_str!("pentagon.lp")).opens_with(RACE),
     Preset::file("production", "Two products, three plants", include_str!("production.lp"))
         .opens_with(&["simplex"]),
+    Preset::file("carpenter", "A program and its dual", include_str!("carpenter.lp"))
+        .opens_with(&["duality"]),
     Preset::file("cycling", "Simplex goes round in circles", include_str!("cycling.lp"))
         .opens_with(&["simplex"])
         .setting(&[("ties", "first-row"), ("patience", "12")]),

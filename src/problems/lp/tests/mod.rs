@@ -1,6 +1,7 @@
 mod barriers;
 mod classics;
 mod dialects;
+mod duality;
 mod editing;
 mod exports;
 mod graphical;

@@ -1,7 +1,7 @@
 //! The forces that balance on the central path: each wall pushes with μ over its slack, and the objective pulls.
 
 use engine::View;
-use math::geometry::{Point, point};
+use math::geometry::Point;
 use scene::sketch::planar;
 use scene::{Role, Scene};
 
@@ -11,8 +11,6 @@ use crate::keys::{FORCE, PULL};
 use crate::{Lp, names};
 
 const PUSH: Role = Role::Series(3);
-/// The length of the strongest force, as a share of the picture's size.
-const LONGEST: f64 = 0.24;
 /// A force below this share of the strongest is too short for an arrowhead.
 const DRAWN: f64 = 0.07;
 /// One below this share has no room for its name.
@@ -38,16 +36,14 @@ pub fn draw(scene: &mut Scene, lp: &Lp, view: &View<Lp>, outline: &Outline) -> O
     let pushes = pushes(lp, outline, &known_path(lp, view)?.weights, &state.values, state.path_point()?.mu);
     let pull = planar(&lp.program.gain());
 
-    // A force is a gradient, so it stays square to its wall where the axes are stretched.
-    let units = outline.unit_lengths();
-    let per_unit = |vector: Point| point(vector.x / units.x, vector.y / units.y);
-    let strongest = pushes.iter().chain([&pull]).map(|&force| per_unit(force).length()).fold(0.0, f64::max);
-    let share = |force: Point| per_unit(force).length() / strongest;
-    let length = LONGEST * (outline.bounds.width() * units.x).max(outline.bounds.height() * units.y);
-    let tip = |force: Point| at + per_unit(per_unit(force)) * (length / strongest);
+    let length = |force: Point| outline.drawn_length(outline.gradient_arrow(force, pull));
+    let strongest =
+        pushes.iter().fold(pull, |most, &push| if length(push) > length(most) { push } else { most });
+    let share = |force: Point| length(force) / length(strongest);
+    let tip = |force: Point| at + outline.gradient_arrow(force, strongest);
 
     let optimum = planar(&run.states().last()?.1.values);
-    scene.bounds = scene.bounds.including(optimum + per_unit(per_unit(pull).unit()) * length);
+    scene.bounds = scene.bounds.including(optimum + outline.gradient_arrow(pull, pull));
     if share(pull) > DRAWN {
         scene.arrow(at, tip(pull), Role::Good).width(3.0).keyed(PULL);
     }

@@ -22,6 +22,7 @@ pub use self::barrier::{DIKIN, LEVELS, has_barrier};
 pub use self::duals::DUALS;
 pub use self::level::HELD_LEVEL;
 pub use self::outline::{Outline, Side, crossing, heightened};
+pub use self::plane::{bare_region, goal};
 pub use self::projection::ShadowCache;
 use self::solid::Solid;
 pub use self::space::{CAMERA, Space};

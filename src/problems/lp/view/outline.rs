@@ -3,6 +3,7 @@
 use math::geometry::{HalfPlane, Point, Rect, point};
 
 use crate::program::Program;
+use crate::vectors::or_one;
 use crate::walls::{Owner, Wall, walls};
 
 /// An edge or a region below this share of its surroundings is a point.
@@ -11,6 +12,9 @@ pub const POINT_LIKE: f64 = 1e-9;
 const PARALLEL: f64 = 1e-12;
 /// A wall that misses the region by this share of its coordinates still touches it.
 const TOUCHING: f64 = 1e-10;
+
+/// The length of a gradient's arrow, as a share of the picture's size.
+const ARROW: f64 = 0.24;
 
 /// A wall, with its copies.
 pub struct Side {
@@ -157,6 +161,21 @@ impl Outline {
     pub fn unit_lengths(&self) -> Point {
         let (width, height) = (self.bounds.width(), self.bounds.height());
         if self.stretch.is_some() { point(height, width) / width.max(height) } else { point(1.0, 1.0) }
+    }
+
+    /// How long an arrow is in the picture, in units of the variable that is drawn longer.
+    pub fn drawn_length(&self, arrow: Point) -> f64 {
+        let units = self.unit_lengths();
+        point(arrow.x * units.x, arrow.y * units.y).length()
+    }
+
+    /// A gradient as an arrow that stays square to its level lines where the axes are stretched. The `reference` gets
+    /// a fixed share of the picture's size.
+    pub fn gradient_arrow(&self, gradient: Point, reference: Point) -> Point {
+        let units = self.unit_lengths();
+        let per_unit = |vector: Point| point(vector.x / units.x, vector.y / units.y);
+        let size = (self.bounds.width() * units.x).max(self.bounds.height() * units.y);
+        per_unit(per_unit(gradient)) * (ARROW * size / or_one(per_unit(reference).length()))
     }
 
     /// Whether any wall touches the region. Without walls, the region is the whole plane.

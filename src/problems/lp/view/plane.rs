@@ -109,6 +109,32 @@ pub fn picture(lp: &Lp, view: &View<Lp>, charts: Vec<Chart>) -> Picture {
     }
 }
 
+/// Another program's region and walls, with nothing to drag.
+pub fn bare_region(program: &Program) -> Scene {
+    let outline = Outline::new(program);
+    let mut scene =
+        Scene::new(outline.bounds).with_axes(&program.variables[0].name, &program.variables[1].name);
+    scene.stretch = outline.stretch.is_some();
+    if outline.has_region() {
+        scene
+            .polygon(outline.region(outline.sides.iter().map(|side| side.plane)), Role::Region)
+            .fill(0.11)
+            .width(0.0);
+    }
+    for side in &outline.sides {
+        scene.line(side.line(outline.bounds), Role::Ghost).width(1.0);
+        if side.edge.is_some() {
+            scene.line(side.segment(outline.bounds), Role::Ink).width(2.0);
+        }
+        let [a, b] = side.visible(outline.bounds);
+        scene
+            .label(a.lerp(b, 0.5), side.wall.describe(program), Role::Muted)
+            .size(12.5)
+            .away(side.plane.normal);
+    }
+    scene
+}
+
 pub fn goal(program: &Program) -> String {
     let verb = if program.sense == Sense::Maximise { "maximise" } else { "minimise" };
     format!("{verb} {}", words::objective_formula(program))

@@ -90,7 +90,7 @@ fn keep(lp: &Lp, polyhedron: &Polyhedron, point: &InteriorPoint, trace: &mut Tra
         if evidence(lp, &best).is_ok()
             && let Some((objective, solution)) = best.objective.zip(best.solution)
         {
-            trace.keep(objective, Solution { duals: None, ..solution });
+            trace.keep(objective, Solution { duals: None, reduced_costs: None, ..solution });
         }
     }
 }

@@ -17,9 +17,9 @@ use math::vector::max_abs;
 use text::count;
 
 use self::options::{Options, Rule};
-use crate::forms::{Equations, Tableau, Ties};
+use crate::forms::{Equations, Ranges, Tableau, Ties};
 use crate::program::Conclusion;
-use crate::verdict::{Finish, settle};
+use crate::verdict::{Finish, Settled, settle};
 use crate::{Lp, Solution, work};
 
 const START: Line = Line::new(
@@ -128,11 +128,12 @@ fn run(lp: &Lp, settings: &Settings, trace: &mut Trace<Lp>) -> Result<Outcome<So
 }
 
 /// Solves a program without taking steps, for the methods that explain an answer rather than find it.
-pub fn solve_quietly(lp: &Lp, trace: &mut Trace<Lp>) -> Result<Conclusion, Stop> {
+pub fn solve_quietly(lp: &Lp, trace: &mut Trace<Lp>) -> Result<(Conclusion, Option<Ranges>), Stop> {
     let form = Equations::new(&lp.program);
-    let found = Simplex::new(lp, &form, Options::DEFAULT).solve([None; 2], trace);
-    trace.work(work::PRODUCT);
-    Ok(settle(lp, found, Finish::AtVertex, trace)?.conclusion)
+    let mut simplex = Simplex::new(lp, &form, Options::DEFAULT);
+    let found = simplex.solve([None; 2], trace);
+    let (settled, ranges) = simplex.settle(found, trace)?;
+    Ok((settled.conclusion, ranges))
 }
 
 impl<'a> Simplex<'a> {
@@ -274,20 +275,31 @@ impl<'a> Simplex<'a> {
         row.map_or(f64::INFINITY, |row| self.tableau.ratio(row, column))
     }
 
-    /// Confirms what was `found`, and ends the run with a step of `line`.
+    /// Confirms what was `found`. An optimum that stands as it is has the ranges of this basis.
+    fn settle(
+        &mut self,
+        found: Result<Conclusion, Stop>,
+        trace: &mut Trace<Lp>,
+    ) -> Result<(Settled, Option<Ranges>), Stop> {
+        // Finding that no pivot is left takes a last look at the tableau.
+        trace.work(work::PIVOT * self.tableau.take_pivots() + work::PRODUCT);
+        let settled = settle(self.lp, found, Finish::AtVertex, trace)?;
+        let is_optimal = !settled.is_corrected && matches!(settled.conclusion, Conclusion::Optimal { .. });
+        Ok((settled, is_optimal.then(|| Ranges::new(&self.lp.program, &self.tableau))))
+    }
+
+    /// Ends the run with a step of `line`.
     fn finish(
         &mut self,
         found: Result<Conclusion, Stop>,
         line: &'static Line,
         trace: &mut Trace<Lp>,
     ) -> Result<Outcome<Solution>, Stop> {
-        // Finding that no pivot is left takes a last look at the tableau.
-        trace.work(work::PIVOT * self.tableau.take_pivots() + work::PRODUCT);
-        let settled = settle(self.lp, found, Finish::AtVertex, trace)?;
+        let (settled, ranges) = self.settle(found, trace)?;
         if settled.is_corrected {
             return Ok(settled.announce(self.lp, trace, line, ""));
         }
         trace.end(line, |step| self.narrate_end(step, &settled.conclusion));
-        Ok(settled.conclusion.outcome(&self.lp.program))
+        Ok(settled.conclusion.ranged_outcome(&self.lp.program, ranges.as_ref()))
     }
 }
