@@ -30,5 +30,7 @@ pub const STEP: Key = Key::every("step");
 pub const COLUMN: Key = Key::every("column");
 /// Where a move that was refused would have led.
 pub const ATTEMPT: Key = Key::every("attempt");
+/// The lowest point of the barrier function.
+pub const MINIMISER: Key = Key::every("minimiser");
 /// A complementary pair, by its index.
 pub const PAIR: Key = Key::every("pair");

@@ -53,7 +53,7 @@ testkit::test_family!(FAMILY, explained);
 
 const R0: Param = Param::automatic("r0", "Starting barrier μ₀", 1e-6, 1e12)
     .help("Where on the central path a run begins. By default 10, or more for a program with large numbers.")
-    .only(groups::PATH_FOLLOWING);
+    .only(groups::FROM_THE_PATH);
 const START: Param = Param::text("start", "Starting point")
     .help(
         "A point strictly inside, such as 1, 2. To follow a path from there, the constraints are reweighted.",

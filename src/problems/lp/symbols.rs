@@ -6,9 +6,9 @@ use text::num;
 
 use crate::keys::{CORRECTOR, ELLIPSOID, LEVEL, OBJECTIVE, PATH, POINT, PREDICTOR, REGION, RELAXATION, WALL};
 use crate::methods::groups::{
-    BUILD_UP, CLASSICS, EMBEDDING, EXACT, INTERIOR, LARGE, MODIFIED_BARRIER, ON_CORNERS, PATH_FOLLOWING,
-    PIVOTING, PREDICTING, QUADRATIC, SINGLE_EDITS, STANDARD_FORM, WITH_A_BARRIER, WITH_A_TABLEAU,
-    WITH_CURVATURE, WITH_EDGES, WITH_ELLIPSOIDS, WORKING_SET,
+    BUILD_UP, CLASSICS, EMBEDDING, EXACT, FROM_THE_PATH, INTERIOR, LARGE, MODIFIED_BARRIER, ON_CORNERS,
+    PATH_FOLLOWING, PIVOTING, PREDICTING, QUADRATIC, SINGLE_EDITS, STANDARD_FORM, WITH_A_BARRIER,
+    WITH_A_TABLEAU, WITH_CURVATURE, WITH_EDGES, WITH_ELLIPSOIDS, WORKING_SET,
 };
 use crate::methods::{build_up, modified_barrier, quadratic, self_dual_embedding};
 use crate::metrics::{GAP, MU};
@@ -109,7 +109,7 @@ const BARRIER: &[Symbol] = &[
 ];
 
 const PATH_METHODS: &[Symbol] = &[
-    Symbol::new("μ₀", "The barrier parameter at the start.").in_book("r₀, and r for μ").only(PATH_FOLLOWING),
+    Symbol::new("μ₀", "The barrier parameter at the start.").in_book("r₀, and r for μ").only(FROM_THE_PATH),
     Symbol::new("ε", "The μ at which the loop stops.").only(PATH_FOLLOWING),
     Symbol::new("w", "The curvature: how fast the slacks and dual values leave their tangent as μ falls.")
         .only(WITH_CURVATURE),
@@ -174,7 +174,11 @@ const BARRIER_METHODS: &[Symbol] = &[
 
 const OTHER_METHODS: &[Symbol] = &[
     Symbol::new("gap", "How much better the optimum is than the point.").only(CLASSICS),
-    Symbol::new("d", "A move from the current point.").only(&["affine-scaling"]),
+    Symbol::new("d", "A move from the current point.").only(&["affine-scaling", "newton-barrier"]),
+    Symbol::new("f", "The barrier function. Each logarithm counts with its wall's weight, normally 1.")
+        .only(NEWTON),
+    Symbol::new("∇f", "The gradient of f: its first derivatives.").only(NEWTON),
+    Symbol::new("H", "The Hessian of f: its second derivatives.").only(NEWTON),
     Symbol::new("potential", "The number m ln(gap) − Σ ln(sᵢ). It can fall far only if the gap closes.")
         .only(&["karmarkar"]),
     Symbol::new("n", "The number of variables.").only(&["ellipsoid"]),
@@ -204,6 +208,7 @@ const OTHER_METHODS: &[Symbol] = &[
     .only(PDHG),
 ];
 
+const NEWTON: &[&str] = &["newton-barrier"];
 const PDHG: &[&str] = &["pdhg"];
 
 const PARTITION: &[Symbol] = &[

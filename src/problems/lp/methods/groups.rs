@@ -39,13 +39,14 @@ macro_rules! union {
 }
 
 pub const ON_CORNERS: Group = union!(PIVOTING, EXPLAINING);
+pub const FROM_THE_PATH: Group = union!(PATH_FOLLOWING, &["newton-barrier"]);
 pub const WITH_CURVATURE: Group = union!(PATH_FOLLOWING, EMBEDDING);
 pub const WORKING_SET: Group = union!(BUILD_UP, SINGLE_EDITS);
 pub const WITH_A_BARRIER: Group =
-    union!(WITH_CURVATURE, WORKING_SET, QUADRATIC, MODIFIED_BARRIER, &["mehrotra"]);
+    union!(WITH_CURVATURE, WORKING_SET, QUADRATIC, MODIFIED_BARRIER, &["mehrotra", "newton-barrier"]);
 pub const INTERIOR: Group = union!(WITH_A_BARRIER, CLASSICS);
 pub const WITH_A_START: Group =
-    union!(PATH_FOLLOWING, WORKING_SET, MODIFIED_BARRIER, &["affine-scaling", "karmarkar"]);
+    union!(PATH_FOLLOWING, WORKING_SET, MODIFIED_BARRIER, &["affine-scaling", "karmarkar", "newton-barrier"]);
 pub const PREDICTING: Group = union!(QUADRATIC, &["predictor-corrector", "taylor-predictor", "mehrotra"]);
 pub const WITH_ELLIPSOIDS: Group = union!(WORKING_SET, &["affine-scaling"]);
 pub const STANDARD_FORM: Group = union!(EXACT, &["pdhg"]);

@@ -10,6 +10,7 @@ pub mod graphical;
 pub mod groups;
 mod mehrotra;
 pub mod modified_barrier;
+pub mod newton_barrier;
 mod pdhg;
 mod predictor_corrector;
 pub mod quadratic;
@@ -67,4 +68,5 @@ pub const METHODS: &[Method<Lp>] = &[
     graphical::METHOD,
     duality::METHOD,
     sensitivity::METHOD,
+    newton_barrier::METHOD,
 ];

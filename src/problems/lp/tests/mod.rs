@@ -6,6 +6,7 @@ mod editing;
 mod exports;
 mod graphical;
 mod large;
+mod newton_barrier;
 mod oracle;
 mod pivoting;
 mod reading;

@@ -8,7 +8,7 @@ use text::{digits, num, tuple};
 
 use crate::axes::Axes;
 use crate::keys::{OPTIMUM, PATH, POINT, START, TAYLOR, TRAIL};
-use crate::methods::{graphical, groups};
+use crate::methods::{graphical, groups, newton_barrier};
 use crate::path::{CORRECTOR, CentralPath, travel};
 use crate::state::{Detail, State, Taylor};
 use crate::{Lp, handles};
@@ -22,7 +22,11 @@ const CONVERGENT: Key = Key::every("convergent");
 pub fn known_path<'a>(lp: &'a Lp, view: &View<Lp>) -> Option<&'a CentralPath> {
     let is_followed =
         |run: &RunView<Lp>| run.states().take(2).any(|(_, state)| matches!(state.detail, Detail::OnPath(..)));
-    view.runs.iter().any(is_followed).then(|| lp.path()).flatten()
+    view.runs
+        .iter()
+        .any(|run| is_followed(run) || (run.id() == newton_barrier::ID && run.state().is_some()))
+        .then(|| lp.path())
+        .flatten()
 }
 
 pub fn draw(scene: &mut Scene, lp: &Lp, view: &View<Lp>, axes: Axes) {
