@@ -29,6 +29,8 @@ const REDUCTION: f64 = 4.0;
 const CENTRED: f64 = 0.1;
 /// Below this one, the gradient is written as 0.
 const NEGLIGIBLE: f64 = 1e-5;
+/// A determinant below this share of its terms means a trough rather than a bowl.
+const SINGULAR: f64 = 1e-12;
 /// Drawing the surface takes thousands of logarithms for each wall.
 const MAX_ROWS: usize = 24;
 
@@ -61,11 +63,15 @@ pub const METHOD: Method<Lp> = Method {
 
 fn run(lp: &Lp, _: &Settings, trace: &mut Trace<Lp>) -> Result<Outcome<Solution>, Stop> {
     let no_path =
-        || Stop::NotApplicable("The barrier function has no minimiser. Use self-dual-embedding.".into());
+        || Stop::NotApplicable("The barrier function has no single minimiser. Use self-dual-embedding.".into());
     let path = lp.path().ok_or_else(no_path)?;
     let form = lp.standard();
     let mut barrier = Barrier { lp, mu: path.start.r };
     let mut at = planar(&form.values(path.start.point()));
+    let [first, second] = barrier.system(at).hessian;
+    if first.cross(second) <= SINGULAR * first.x * second.y {
+        return Err(no_path());
+    }
     trace.step(&START, |step| narrate_start(step, barrier, at))?;
 
     for _ in 0..ROUNDS {
