@@ -105,7 +105,7 @@ fn table(lp: &Lp, data: &[Datum], current: usize) -> Table {
         Table::new("Right sides, then coefficients of the objective", ["of", "now", "from", "to", "rate"]);
     for datum in data {
         let Range { now, limits } = datum.range;
-        let mut cells = vec![datum.name(lp)];
+        let mut cells = vec![lp.link_to_wall(datum.wall(lp), datum.name(lp))];
         cells.extend([now, limits.lower, limits.upper, datum.rate].iter().map(|&number| lp.number(number)));
         table.rows.push(cells);
     }
@@ -123,7 +123,7 @@ impl Datum {
 
     fn name(self, lp: &Lp) -> String {
         match self.owner {
-            Owner::Row(row) => lp.link_to_wall(self.wall(lp), rich::verbatim(&lp.program.rows[row].name)),
+            Owner::Row(row) => rich::verbatim(&lp.program.rows[row].name),
             Owner::Variable(variable) => lp.program.variables[variable].name.clone(),
         }
     }
@@ -142,7 +142,7 @@ impl Datum {
         };
         format!(
             "The {} is {}. {}, {effect}, and each further unit changes the objective by {}.",
-            self.title(lp),
+            lp.link_to_wall(self.wall(lp), self.title(lp)),
             lp.number(now),
             RANGE.link(format!("From {} to {}", lp.number(limits.lower), lp.number(limits.upper))),
             lp.number(self.rate)
@@ -223,11 +223,8 @@ impl Illustration for Focus {
             let value = |sample: i32| end + reach * f64::from(sample) / f64::from(SAMPLES);
             curve.extend(samples.filter_map(|sample| datum.optimum_at(&lp.program, value(sample))));
         }
-        let mut chart = Chart::new(
-            "Optimum",
-            Axis::new(rich::plain(&datum.title(lp)), Scale::Linear),
-            Axis::new("", Scale::Linear),
-        );
+        let mut chart =
+            Chart::new("Optimum", Axis::new(datum.title(lp), Scale::Linear), Axis::new("", Scale::Linear));
         let within =
             curve.iter().copied().filter(|sample| datum.range.limits.nearest(sample.x) == sample.x).collect();
         chart.curve(CurveKind::Line, "", Role::Muted, curve);

@@ -1,8 +1,8 @@
-\ The path sets out to the right and then turns upwards, so its first tangent misses it by far.
+\ The path rises and then turns sharply left, so its first tangent leaves it.
 maximize
-  x + 3 y
+  x + 10 y
 subject to
-  c1: x <= 4
+  c1: x <= 8
   c2: y <= 4
-  c3: -x + y <= 1
+  c3: x + 8 y <= 33
 end

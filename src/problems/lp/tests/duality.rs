@@ -22,6 +22,17 @@ fn the_production_example_has_its_textbook_ranges() {
     }
 }
 
+/// The expected ends are those of HiGHS's ranging.
+#[test]
+fn the_ranges_of_tight_rows_and_of_an_unused_variable_match_highs() {
+    let report = solve("max 5x + 4y + 3z \n 2x + 3y + z <= 5 \n 3x + 4y + 2z <= 8", "simplex");
+    let expected = json!({
+        "rhs": { "c1": [4.0, 5.333333333333], "c2": [7.5, 10.0] },
+        "cost": { "x": [4.5, 6.0], "y": [null, 7.0], "z": [2.5, 3.333333333333] },
+    });
+    assert_eq!(report.solution["ranges"], expected);
+}
+
 #[test]
 fn a_reduced_cost_is_the_change_for_each_unit_that_is_forced_in() {
     let costs = |text| solve(text, "simplex").solution["reduced_costs"].clone();

@@ -62,8 +62,9 @@ pub const METHOD: Method<Lp> = Method {
 };
 
 fn run(lp: &Lp, _: &Settings, trace: &mut Trace<Lp>) -> Result<Outcome<Solution>, Stop> {
-    let no_path =
-        || Stop::NotApplicable("The barrier function has no single minimiser. Use self-dual-embedding.".into());
+    let no_path = || {
+        Stop::NotApplicable("The barrier function has no single minimiser. Use self-dual-embedding.".into())
+    };
     let path = lp.path().ok_or_else(no_path)?;
     let form = lp.standard();
     let mut barrier = Barrier { lp, mu: path.start.r };

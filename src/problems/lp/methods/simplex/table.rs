@@ -22,6 +22,8 @@ const MAX_ROWS_BESIDE: usize = 8;
 const MAX_COLUMNS_BESIDE: usize = 16;
 /// With more columns, it needs most of the pane.
 const MAX_NARROW_COLUMNS: usize = 7;
+/// With more, each cell has room for one number only.
+const MAX_WORDY_COLUMNS: usize = 9;
 /// The page shows no more than these.
 const MAX_COLUMNS: usize = 56;
 const MAX_ROWS: usize = 198;
@@ -127,6 +129,11 @@ impl Simplex<'_> {
         let all =
             if self.goal == Goal::Feasibility { self.tableau.width() } else { self.tableau.form.c.len() };
         all.min(MAX_COLUMNS)
+    }
+
+    /// Whether M is written into the objective's row. In a wide tableau, its factors keep a row of their own.
+    fn joins_penalty(&self) -> bool {
+        self.is_penalised() && self.columns() <= MAX_WORDY_COLUMNS
     }
 
     /// The table's column that shows one of the tableau's.
@@ -243,7 +250,7 @@ impl Simplex<'_> {
         }
         let mut table = Table::new(if is_dictionary { "Dictionary" } else { "Tableau" }, head);
         let mut equations = self.equations();
-        let mut penalty = equations.pop_if(|_| self.is_penalised());
+        let mut penalty = equations.pop_if(|_| self.joins_penalty());
         while let Some(equation) = equations.pop() {
             let mut cells = self.cells(equation, penalty.take());
             cells.resize(table.head.len(), String::new());
@@ -265,7 +272,7 @@ impl Simplex<'_> {
             return "–".into();
         }
         let [value, entry, ratio] = [value, entry, value / entry].map(|number| self.lp.number(number));
-        format!("{value} ÷ {entry} = {ratio}")
+        if self.columns() > MAX_WORDY_COLUMNS { ratio } else { format!("{value} ÷ {entry} = {ratio}") }
     }
 
     /// The table, with the ratios that chose its last pivot and the row operations that made it.
@@ -283,7 +290,7 @@ impl Simplex<'_> {
         let old = &before.tableau;
         let objectives = before.objectives().into_iter().map(|prices| old.priced(&prices)[entering]);
         let mut factors: Vec<f64> = old.rows.iter().map(|line| line[entering]).chain(objectives).collect();
-        let penalty = factors.pop_if(|_| self.is_penalised()).unwrap_or_default();
+        let penalty = factors.pop_if(|_| self.joins_penalty()).unwrap_or_default();
         let pivot_row = format!("R{}", subscript(row + 1));
         for (line, (cells, &factor)) in table.rows.iter_mut().zip(&factors).enumerate() {
             if line < old.rows.len() && exchange.side == Side::Primal {
