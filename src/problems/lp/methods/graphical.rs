@@ -6,7 +6,7 @@
 use engine::{
     About, Check, Claim, Line, Method, Outcome, RunView, Settings, Source, Step, Stop, Table, Trace, require,
 };
-use math::geometry::Point;
+use math::geometry::{HalfPlane, Point, point};
 use scene::{Key, Role, Scene};
 
 use super::simplex::solve_quietly;
@@ -15,7 +15,7 @@ use crate::keys::{LEVEL, REGION};
 use crate::metrics::OBJECTIVE;
 use crate::program::Conclusion;
 use crate::state::Illustration;
-use crate::view::{Outline, crossing, is_drawn_flat, make_room};
+use crate::view::{Outline, is_drawn_flat, make_room};
 use crate::walls::{Owner, walls};
 use crate::{Lp, Solution, State, words, work};
 
@@ -24,8 +24,10 @@ pub const ID: &str = "graphical";
 const CORNER: Key = Key::every("corner");
 /// With more walls, the crossings are too many to list.
 const MAX_WALLS: usize = 8;
-/// Lengths that differ by less than this share are equal but for rounding.
-const ROUNDING: f64 = 1e-9;
+/// Numbers that differ by less than this share are equal but for rounding.
+const ROUNDING: f64 = 1e-13;
+/// Two corners tie if their objectives differ by less than this share of the largest.
+const SAME_VALUE: f64 = 1e-9;
 
 const DRAW: Line = Line::new("Draw", "each constraint's wall, and keep the side that it allows");
 const EACH: Line = Line::new("For each", "two walls that cross:");
@@ -105,20 +107,41 @@ fn run(lp: &Lp, _: &Settings, trace: &mut Trace<Lp>) -> Result<Outcome<Solution>
     Ok(conclusion.ranged_outcome(&lp.program, ranges.as_ref()))
 }
 
+/// The slack at a point, or 0 where that is lost in rounding. Each term counts in its own units.
+fn clear_slack(plane: HalfPlane, at: Point) -> f64 {
+    let terms = (plane.normal.x * at.x).abs() + (plane.normal.y * at.y).abs();
+    let slack = plane.slack(at);
+    if slack.abs() <= ROUNDING * terms { 0.0 } else { slack }
+}
+
+/// a × b, or 0 where its two products cancel but for rounding.
+fn determinant(a: Point, b: Point) -> f64 {
+    if a.cross(b).abs() <= ROUNDING * (a.x * b.y).abs() { 0.0 } else { a.cross(b) }
+}
+
+/// By Cramer's rule. `None` for parallel walls.
+fn crossing(a: HalfPlane, b: HalfPlane) -> Option<Point> {
+    let offsets = point(a.offset, b.offset);
+    let across = point(a.normal.x, b.normal.x);
+    let up = point(a.normal.y, b.normal.y);
+    let at = point(determinant(offsets, up), determinant(across, offsets)) / determinant(across, up);
+    at.is_finite().then_some(at)
+}
+
 /// Each point where walls cross, once.
 fn corners(lp: &Lp, outline: &Outline) -> Vec<Corner> {
     let mut corners: Vec<Corner> = Vec::new();
     for (place, first) in outline.sides.iter().enumerate() {
         for second in &outline.sides[place + 1..] {
-            let at = crossing(first.plane, second.plane);
-            let noise = ROUNDING * at.length();
-            let is_new = corners.iter().all(|known| known.at.distance(at) > noise);
-            if first.along().cross(second.along()).abs() > ROUNDING && is_new {
-                let violated = outline
+            let is_on_both =
+                |known: &Corner| [first, second].iter().all(|side| clear_slack(side.plane, known.at) == 0.0);
+            if let Some(at) = crossing(first.plane, second.plane).filter(|_| !corners.iter().any(is_on_both))
+            {
+                let beyond = outline
                     .sides
                     .iter()
-                    .find(|side| side.plane.slack(at) < -noise * side.plane.normal.length());
-                let beyond = violated.map(|side| side.index);
+                    .find(|side| clear_slack(side.plane, at) < 0.0)
+                    .map(|side| side.index);
                 let value = lp.program.objective_at(&[at.x, at.y]);
                 corners.push(Corner { at, walls: [first.index, second.index], beyond, value });
             }
@@ -184,7 +207,7 @@ impl Sheet {
         let sign = lp.program.sense.sign();
         let feasible = || self.corners.iter().filter(|corner| corner.beyond.is_none());
         let least = feasible().fold(f64::INFINITY, |least, corner| least.min(sign * corner.value));
-        let noise = ROUNDING * feasible().fold(0.0, |most, corner| corner.value.abs().max(most));
+        let noise = SAME_VALUE * feasible().fold(0.0, |most, corner| corner.value.abs().max(most));
         step.check(&AT_A_CORNER, || match conclusion {
             Conclusion::Optimal { values, .. } if least.is_finite() => {
                 Check::equal(sign * least, lp.program.objective_at(values)).absolute(noise)

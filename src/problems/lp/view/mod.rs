@@ -21,7 +21,7 @@ use scene::{Figure, Role, Scene};
 pub use self::barrier::{DIKIN, LEVELS, has_barrier};
 pub use self::duals::DUALS;
 pub use self::level::HELD_LEVEL;
-pub use self::outline::{Outline, Side, crossing, heightened};
+pub use self::outline::{Outline, Side, heightened};
 pub use self::plane::{bare_region, goal};
 pub use self::projection::ShadowCache;
 use self::solid::Solid;

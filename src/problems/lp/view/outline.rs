@@ -253,7 +253,7 @@ impl Outline {
     }
 }
 
-pub fn crossing(a: HalfPlane, b: HalfPlane) -> Point {
+fn crossing(a: HalfPlane, b: HalfPlane) -> Point {
     (b.normal * a.offset - a.normal * b.offset).perpendicular() / -a.normal.cross(b.normal)
 }
 
