@@ -14,7 +14,7 @@ pub const PULL: Key = Key::every("pull");
 pub const REGION: Key = Key::every("region");
 pub const OBJECTIVE: Key = Key::every(handles::OBJECTIVE);
 /// The line of the points that are as good as the current one.
-pub const LEVEL: Key = Key::every("level");
+pub const LEVEL: Key = Key::every(handles::LEVEL);
 pub const START: Key = Key::every(handles::START);
 pub const PATH: Key = Key::every("path");
 /// A Taylor curve, by its order.
@@ -26,5 +26,11 @@ pub const RELAXATION: Key = Key::every("relaxation");
 pub const ELLIPSOID: Key = Key::every("ellipsoid");
 /// A Newton step, or another move that a method weighs.
 pub const STEP: Key = Key::every("step");
+/// A column of the tableau that has no wall of its own in the picture.
+pub const COLUMN: Key = Key::every("column");
+/// Where a move that was refused would have led.
+pub const ATTEMPT: Key = Key::every("attempt");
+/// The lowest point of the barrier function.
+pub const MINIMISER: Key = Key::every("minimiser");
 /// A complementary pair, by its index.
 pub const PAIR: Key = Key::every("pair");

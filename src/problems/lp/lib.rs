@@ -12,6 +12,7 @@ mod keys;
 mod methods;
 mod metrics;
 mod names;
+mod numerals;
 mod path;
 mod presets;
 mod program;
@@ -33,7 +34,7 @@ use std::cell::OnceCell;
 
 use engine::{
     Change, Entry, Evidence, Export, Family, Group, Measure, Method, Options, Outcome, PANES, Param, Picture,
-    Problem, Settings, Statement, Symbol, Topic, View,
+    Problem, Related, Settings, Statement, Symbol, Topic, View,
 };
 use scene::Gesture;
 use text::{InputError, count};
@@ -52,7 +53,7 @@ testkit::test_family!(FAMILY);
 
 const R0: Param = Param::automatic("r0", "Starting barrier μ₀", 1e-6, 1e12)
     .help("Where on the central path a run begins. By default 10, or more for a program with large numbers.")
-    .only(groups::PATH_FOLLOWING);
+    .only(groups::FROM_THE_PATH);
 const START: Param = Param::text("start", "Starting point")
     .help(
         "A point strictly inside, such as 1, 2. To follow a path from there, the constraints are reweighted.",
@@ -118,6 +119,7 @@ impl Problem for Lp {
             view::DIKIN,
             view::LEVELS,
             view::DUALS,
+            view::HELD_LEVEL,
             view::CAMERA,
             X_AXIS,
             Y_AXIS,
@@ -208,6 +210,15 @@ impl Problem for Lp {
 
     fn statement(&self) -> Option<Statement> {
         Some(formats::statement(&self.program))
+    }
+
+    fn related(&self) -> Vec<Related> {
+        let Some(dual) = forms::Dual::new(&self.program) else { return Vec::new() };
+        vec![Related {
+            label: "Open the dual",
+            problem: Self::TOPIC.id,
+            text: Some(formats::write_lp(&dual.program)),
+        }]
     }
 
     fn exports(&self, _: Option<&Solution>) -> Vec<Export> {

@@ -4,11 +4,11 @@ use engine::{Symbol, View};
 use scene::Key;
 use text::num;
 
-use crate::keys::{CORRECTOR, ELLIPSOID, OBJECTIVE, PATH, POINT, PREDICTOR, REGION, RELAXATION, WALL};
+use crate::keys::{CORRECTOR, ELLIPSOID, LEVEL, OBJECTIVE, PATH, POINT, PREDICTOR, REGION, RELAXATION, WALL};
 use crate::methods::groups::{
-    BUILD_UP, CLASSICS, EMBEDDING, EXACT, INTERIOR, LARGE, MODIFIED_BARRIER, PATH_FOLLOWING, PIVOTING,
-    PREDICTING, QUADRATIC, SINGLE_EDITS, STANDARD_FORM, WITH_A_BARRIER, WITH_A_TABLEAU, WITH_CURVATURE,
-    WITH_EDGES, WITH_ELLIPSOIDS, WORKING_SET,
+    BUILD_UP, CLASSICS, EMBEDDING, EXACT, FROM_THE_PATH, INTERIOR, LARGE, MODIFIED_BARRIER, ON_CORNERS,
+    PATH_FOLLOWING, PIVOTING, PREDICTING, QUADRATIC, SINGLE_EDITS, STANDARD_FORM, WITH_A_BARRIER,
+    WITH_A_TABLEAU, WITH_CURVATURE, WITH_EDGES, WITH_ELLIPSOIDS, WORKING_SET,
 };
 use crate::methods::{build_up, modified_barrier, quadratic, self_dual_embedding};
 use crate::metrics::{GAP, MU};
@@ -44,6 +44,15 @@ const PROGRAM: &[Symbol] = &[
     ),
     Symbol::new("x", "The point, with a value for each variable. A program may also call one variable x.")
         .shown_as(POINT),
+    Symbol::new("level line", "The points that share one value of the objective.")
+        .shown_as(LEVEL)
+        .only(ON_CORNERS),
+    Symbol::new("yᵢ", "The dual's variable for constraint i: its dual value.").only(&["duality"]),
+    Symbol::new("uᵢ", "The same as yᵢ, where the program has a y of its own.").only(&["duality"]),
+    Symbol::new("normal", "The arrow of a constraint's coefficients. It stands square to the wall.")
+        .only(&["duality"]),
+    Symbol::new("rate", "The change of the optimum for each unit: a dual value, or a variable's own value.")
+        .only(&["sensitivity"]),
     Symbol::new("sᵢ", "The slack of constraint i."),
     Symbol::new("λᵢ", "The dual value of constraint i.").only(WITH_A_BARRIER),
 ];
@@ -65,7 +74,14 @@ const TABLEAU: &[Symbol] = &[
         "Lying on more walls than there are variables, so that a pivot may not move the point.",
     )
     .only(WITH_A_TABLEAU),
-    Symbol::new("tᵢ", "An artificial variable: by how much an equation is still missed.").only(PIVOTING),
+    Symbol::new("tᵢ", "An artificial variable: by how much an equation is still missed. Once out of the basis, it stays out.").only(PIVOTING),
+    Symbol::new("z", "The value of the objective. A prime marks a stand-in for it.").shown_as(OBJECTIVE).only(ON_CORNERS),
+    Symbol::new("ζ", "The value of the objective, where z is a variable.").shown_as(OBJECTIVE).only(ON_CORNERS),
+    Symbol::new("M", "A penalty for each unit of an artificial variable, larger than any number.").only(&["simplex"]),
+    Symbol::new("dictionary", "The tableau's equations, with all but the basis moved to the right.").only(PIVOTING),
+    Symbol::new("ratio", "How far a pivot could go before this entry reached 0, by the numbers from before the pivot.").only(PIVOTING),
+    Symbol::new("Rᵢ", "Row i. The pivot's row is divided first, and multiples of the result are added to the others.").only(PIVOTING),
+    Symbol::new("Bland's rule", "Of the variables that may enter, or leave, take the first. It cannot cycle.").only(PIVOTING),
 ];
 
 const BARRIER: &[Symbol] = &[
@@ -93,7 +109,7 @@ const BARRIER: &[Symbol] = &[
 ];
 
 const PATH_METHODS: &[Symbol] = &[
-    Symbol::new("μ₀", "The barrier parameter at the start.").in_book("r₀, and r for μ").only(PATH_FOLLOWING),
+    Symbol::new("μ₀", "The barrier parameter at the start.").in_book("r₀, and r for μ").only(FROM_THE_PATH),
     Symbol::new("ε", "The μ at which the loop stops.").only(PATH_FOLLOWING),
     Symbol::new("w", "The curvature: how fast the slacks and dual values leave their tangent as μ falls.")
         .only(WITH_CURVATURE),
@@ -158,7 +174,11 @@ const BARRIER_METHODS: &[Symbol] = &[
 
 const OTHER_METHODS: &[Symbol] = &[
     Symbol::new("gap", "How much better the optimum is than the point.").only(CLASSICS),
-    Symbol::new("d", "A move from the current point.").only(&["affine-scaling"]),
+    Symbol::new("d", "A move from the current point.").only(&["affine-scaling", "newton-barrier"]),
+    Symbol::new("f", "The barrier function. Each logarithm counts with its wall's weight, normally 1.")
+        .only(NEWTON),
+    Symbol::new("∇f", "The gradient of f: its first derivatives.").only(NEWTON),
+    Symbol::new("H", "The Hessian of f: its second derivatives.").only(NEWTON),
     Symbol::new("potential", "The number m ln(gap) − Σ ln(sᵢ). It can fall far only if the gap closes.")
         .only(&["karmarkar"]),
     Symbol::new("n", "The number of variables.").only(&["ellipsoid"]),
@@ -188,6 +208,7 @@ const OTHER_METHODS: &[Symbol] = &[
     .only(PDHG),
 ];
 
+const NEWTON: &[&str] = &["newton-barrier"];
 const PDHG: &[&str] = &["pdhg"];
 
 const PARTITION: &[Symbol] = &[

@@ -5,13 +5,17 @@ pub mod build_up;
 pub mod central_path;
 mod classics;
 mod curvature_integral;
+mod duality;
+pub mod graphical;
 pub mod groups;
 mod mehrotra;
 pub mod modified_barrier;
+pub mod newton_barrier;
 mod pdhg;
 mod predictor_corrector;
 pub mod quadratic;
 pub mod self_dual_embedding;
+mod sensitivity;
 mod simplex;
 pub mod taylor_expansion;
 mod taylor_predictor;
@@ -21,6 +25,7 @@ use engine::Method;
 use super::Lp;
 
 const CENTRAL_PATH: &str = "The central path";
+const BY_HAND: &str = "A first course";
 const LARGE_PROGRAMS: &str = "Large programs";
 
 pub const METHODS: &[Method<Lp>] = &[
@@ -60,4 +65,8 @@ pub const METHODS: &[Method<Lp>] = &[
     simplex::dual::METHOD,
     mehrotra::METHOD,
     pdhg::METHOD,
+    graphical::METHOD,
+    duality::METHOD,
+    sensitivity::METHOD,
+    newton_barrier::METHOD,
 ];

@@ -7,9 +7,10 @@ use scene::{Chart, Grip, Marker, Role, Scene};
 use text::{count, num};
 
 use super::outline::{Outline, POINT_LIKE, Side};
-use super::{DECISIVE, Mention, focused_state, forces, mention, trails};
+use super::{DECISIVE, Mention, forces, mention, trails};
 use crate::axes::Axes;
-use crate::keys::{LEVEL, OBJECTIVE, REGION, RELAXATION, WALL};
+use crate::keys::{OBJECTIVE, REGION, RELAXATION, WALL};
+use crate::methods::groups;
 use crate::program::{Program, Sense};
 use crate::state::Detail;
 use crate::{Lp, handles, names, words};
@@ -22,7 +23,10 @@ const STRETCHED: &str = "The axes have different scales";
 const AXES: Axes = Axes::PLANE;
 
 pub fn picture(lp: &Lp, view: &View<Lp>, charts: Vec<Chart>) -> Picture {
-    let (program, outline) = (&lp.program, Outline::new(&lp.program));
+    let program = &lp.program;
+    let mut outline = Outline::new(program);
+    let undrawn = super::illustration(view).map_or(&[][..], |(_, illustration)| illustration.undrawn());
+    outline.leave_out(undrawn);
     let [x, y] = [0, 1].map(|index| program.variables[index].name.as_str());
     let mut scene = Scene::new(outline.bounds).with_axes(x, y);
     if outline.stretch.is_some() {
@@ -30,7 +34,8 @@ pub fn picture(lp: &Lp, view: &View<Lp>, charts: Vec<Chart>) -> Picture {
     }
     scene.handle(handles::BACKGROUND, 0, Grip::Background, "Add a wall").clicks_only().with_cursor();
 
-    let has_no_answer = view.runs.iter().any(|run| run.status() == Some(Status::Infeasible));
+    let has_no_answer =
+        undrawn.is_empty() && view.runs.iter().any(|run| run.status() == Some(Status::Infeasible));
     if outline.has_region() && !has_no_answer {
         scene
             .polygon(outline.region(outline.sides.iter().map(|side| side.plane)), Role::Region)
@@ -41,10 +46,15 @@ pub fn picture(lp: &Lp, view: &View<Lp>, charts: Vec<Chart>) -> Picture {
     let culprits = if outline.has_region() { Vec::new() } else { contradiction(&outline) };
     super::barrier::draw(&mut scene, lp, view, None);
     draw_displaced_region(&mut scene, lp, &outline, view);
+    let is_on_corners = view.focused().is_some_and(|run| groups::ON_CORNERS.contains(&run.id()));
     for side in &outline.sides {
+        // Such a method also meets the crossings outside the region.
+        if is_on_corners && outline.sides.len() <= MAX_LABELLED && side.edge.is_some() {
+            scene.line(side.line(outline.bounds), Role::Ghost).width(1.0).keyed(WALL.at(side.index));
+        }
         draw_wall(&mut scene, program, &outline, side, culprits.contains(&side.index));
     }
-    draw_level_line(&mut scene, program, view);
+    super::level::draw(&mut scene, lp, view, &outline, is_on_corners);
     for side in outline.sides.iter().filter(|side| mention(lp, view, side.index) == Mention::Decisive) {
         scene.line(side.line(outline.bounds), Role::Focus).width(1.0).keyed(WALL.at(side.index));
         scene.line(side.segment(outline.bounds), Role::Focus).width(4.0).keyed(WALL.at(side.index));
@@ -91,11 +101,38 @@ pub fn picture(lp: &Lp, view: &View<Lp>, charts: Vec<Chart>) -> Picture {
             trails::describe(view, AXES)
         ),
         hint: format!(
-            "Drag a wall, a corner or the arrow. Double-click to add a wall.{}",
+            "Drag {}a wall, a corner or the arrow. Double-click to add a wall.{}",
+            if super::level::can_be_held(view) { "the level line, " } else { "" },
             default_bounds(program)
         ),
         charts,
     }
+}
+
+/// Another program's region and walls, with nothing to drag.
+pub fn bare_region(program: &Program) -> Scene {
+    let outline = Outline::new(program);
+    let mut scene =
+        Scene::new(outline.bounds).with_axes(&program.variables[0].name, &program.variables[1].name);
+    scene.stretch = outline.stretch.is_some();
+    if outline.has_region() {
+        scene
+            .polygon(outline.region(outline.sides.iter().map(|side| side.plane)), Role::Region)
+            .fill(0.11)
+            .width(0.0);
+    }
+    for side in &outline.sides {
+        scene.line(side.line(outline.bounds), Role::Ghost).width(1.0);
+        if side.edge.is_some() {
+            scene.line(side.segment(outline.bounds), Role::Ink).width(2.0);
+        }
+        let [a, b] = side.visible(outline.bounds);
+        scene
+            .label(a.lerp(b, 0.5), side.wall.describe(program), Role::Muted)
+            .size(12.5)
+            .away(side.plane.normal);
+    }
+    scene
 }
 
 pub fn goal(program: &Program) -> String {
@@ -217,14 +254,5 @@ fn draw_displaced_region(scene: &mut Scene, lp: &Lp, outline: &Outline, view: &V
             scene.polygon(region, run.role).fill(0.06).width(1.3).dashed().keyed(RELAXATION);
             scene.add_legend("shifted constraints", run.role).dashed().keyed(RELAXATION);
         }
-    }
-}
-
-/// The points as good as the current one.
-fn draw_level_line(scene: &mut Scene, program: &Program, view: &View<Lp>) {
-    let along = planar(&program.objective).unit().perpendicular() * (50.0 * scene.bounds.size());
-    if let Some(at) = focused_state(view).and_then(|state| AXES.project(&state.values)) {
-        scene.line([at - along, at + along], Role::Ghost).width(1.2).dashed().keyed(LEVEL);
-        scene.add_legend("same objective", Role::Ghost).width(1.2).dashed().keyed(LEVEL);
     }
 }

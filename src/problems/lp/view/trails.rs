@@ -8,7 +8,7 @@ use text::{digits, num, tuple};
 
 use crate::axes::Axes;
 use crate::keys::{OPTIMUM, PATH, POINT, START, TAYLOR, TRAIL};
-use crate::methods::groups;
+use crate::methods::{graphical, groups, newton_barrier};
 use crate::path::{CORRECTOR, CentralPath, travel};
 use crate::state::{Detail, State, Taylor};
 use crate::{Lp, handles};
@@ -22,7 +22,11 @@ const CONVERGENT: Key = Key::every("convergent");
 pub fn known_path<'a>(lp: &'a Lp, view: &View<Lp>) -> Option<&'a CentralPath> {
     let is_followed =
         |run: &RunView<Lp>| run.states().take(2).any(|(_, state)| matches!(state.detail, Detail::OnPath(..)));
-    view.runs.iter().any(is_followed).then(|| lp.path()).flatten()
+    view.runs
+        .iter()
+        .any(|run| is_followed(run) || (run.id() == newton_barrier::ID && run.state().is_some()))
+        .then(|| lp.path())
+        .flatten()
 }
 
 pub fn draw(scene: &mut Scene, lp: &Lp, view: &View<Lp>, axes: Axes) {
@@ -128,7 +132,12 @@ fn draw_trail(scene: &mut Scene, run: &RunView<Lp>, axes: Axes, key: Key) {
     let whole = || run.states().map(|(_, state)| state);
     scene.line(places(&mut whole()), run.role).width(1.5).opacity(0.3).keyed(key);
     // A walk along the edges must show against the walls.
-    let width = if groups::PIVOTING.contains(&run.id()) { 3.5 } else { 1.8 };
+    let is_pivoting = groups::PIVOTING.contains(&run.id());
+    let width = if is_pivoting { 3.5 } else { 1.8 };
+    if is_pivoting {
+        // Phase 1 and the dual method visit corners outside the region.
+        places(&mut whole()).into_iter().for_each(|corner| super::make_room(scene, corner));
+    }
     scene.line(places(&mut run.past()), run.role).width(width).keyed(key);
     if whole().count() > MAX_DOTS {
         return;
@@ -147,8 +156,8 @@ fn draw_run(scene: &mut Scene, run: &RunView<Lp>, axes: Axes) {
     let Some(state) = run.state() else { return };
     // An expansion stays in one place, so it leaves no trail to its limit.
     let stays = run.id() == "taylor-expansion";
-    let place = if let Role::Series(place) = run.role { place } else { 0 };
-    if !stays {
+    let place = super::place_of(run);
+    if !stays && !groups::EXPLAINING.contains(&run.id()) {
         draw_trail(scene, run, axes, TRAIL.at(place));
     }
 
@@ -209,6 +218,10 @@ fn draw_answer(scene: &mut Scene, view: &View<Lp>, axes: Axes) {
     else {
         return;
     };
+    // The graphical method's whole point is to look for it.
+    if run.id() == graphical::ID && !run.at_end() {
+        return;
+    }
     let Some(at) = solution.values.as_ref().and_then(|values| axes.project(&values.numbers)) else { return };
     if let Some(objective) = run.objective().filter(|_| solution.duals.is_some()) {
         scene.dot(at, Role::Ink).marker(Marker::Star).size(6.0).keyed(OPTIMUM);
