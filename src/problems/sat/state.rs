@@ -120,7 +120,7 @@ impl Tree {
 }
 
 /// The nodes from the root down to `node`.
-pub fn path_to(nodes: &[Node], node: usize) -> Vec<usize> {
+fn path_to(nodes: &[Node], node: usize) -> Vec<usize> {
     let parent = |&node: &usize| (node > 0).then(|| nodes[node].parent as usize);
     let mut path: Vec<usize> = std::iter::successors(Some(node), parent).collect();
     path.reverse();

@@ -11,6 +11,7 @@ use engine::{
     Change, Evidence, Group, Measure, Method, Outcome, PANES, Picture, Preset, Problem, Settings, Symbol,
     Topic, View,
 };
+use scene::tree::Fate;
 use scene::{Action, Gesture, round_step};
 use serde::Serialize;
 use text::fields::{declares, with_field};
@@ -97,14 +98,6 @@ struct Limit {
     order: usize,
     is_lower: bool,
     value: f64,
-}
-
-#[derive(Clone, Copy, PartialEq)]
-enum Fate {
-    Split,
-    Record,
-    Pruned,
-    Infeasible,
 }
 
 impl Equipment {

@@ -2,16 +2,15 @@
 
 use engine::{Picture, RunView, View};
 use math::geometry::{Rect, point, rect};
-use scene::{Figure, Grip, Marker, Role, Scene, tree};
+use scene::tree::{self, Current, SearchTree};
+use scene::{Figure, Grip, Role, Scene};
 use text::{count, digits, num};
 
 use super::methods::{MOST_DRAWN, branch};
-use super::{Equipment, Fate, State, keys};
+use super::{Equipment, Node, State, keys};
 
 /// How far a cell of the table is dragged for each change.
 pub const NOTCH: f64 = 0.4;
-/// In a larger tree, only the way to the current node is labelled.
-const MOST_LABELLED: usize = 9;
 /// A need or a budget that is missed by less than this is met, but for the error of a linear program.
 const MET: f64 = 1e-6;
 
@@ -179,43 +178,23 @@ fn table(problem: &Equipment, state: &State) -> Scene {
 }
 
 fn search(problem: &Equipment, state: &State) -> Scene {
-    let places = tree::layout(&state.tree.iter().map(|node| node.parent).collect::<Vec<_>>());
-    let area = Rect::around(places.iter().copied());
-    let is_cut = state.tree.len() == MOST_DRAWN;
-    let mut scene =
-        Scene::new(area.including(point(area.max.x + 0.25 * area.width(), -3.0)).grown(0.6)).stretched();
-    scene.title = if is_cut { "The first nodes of the search" } else { "Search tree" }.into();
-    let children = || state.tree.iter().enumerate().filter_map(|(node, child)| Some((node, child.parent?)));
-    scene.segments(children().map(|(node, parent)| [places[parent], places[node]]).collect(), Role::Ghost);
-    scene.key_items(children().map(|(node, _)| keys::NODE.at(node)));
-    if let Some(&at) = state.current.and_then(|node| places.get(node)) {
-        scene.dot(at, Role::Focus).size(11.0).keyed(keys::CURRENT_NODE);
+    let drawn = |node: &Node| tree::Node {
+        parent: node.parent,
+        fate: node.fate,
+        branch: node.limit.map(|limit| problem.written(limit)).unwrap_or_default(),
+        is_dashed: false,
+        label: node.bound.map(|bound| format!("bound {}", num(bound))).unwrap_or_default(),
+    };
+    let nodes: Vec<tree::Node> = state.tree.iter().map(drawn).collect();
+    let current = state.current.map(|node| Current { node, key: keys::CURRENT_NODE, role: Role::Focus });
+    let title = if nodes.len() == MOST_DRAWN { "The first nodes of the search" } else { "Search tree" };
+    SearchTree {
+        nodes: &nodes,
+        kind: keys::NODE,
+        first: 0,
+        current,
+        infeasible: "no plan",
+        solution: "record",
     }
-    let looks = [
-        (Fate::Split, "branched", Role::Ink, Marker::Circle),
-        (Fate::Record, "record", Role::Good, Marker::Star),
-        (Fate::Pruned, "no better", Role::Muted, Marker::Square),
-        (Fate::Infeasible, "no plan", Role::Bad, Marker::Diamond),
-    ];
-    for (fate, name, role, marker) in looks {
-        let those = || (0..places.len()).filter(|&node| state.tree[node].fate == fate);
-        let size = if fate == Fate::Record { 8.0 } else { 4.0 };
-        scene.dots(those().map(|node| places[node]).collect::<Vec<_>>(), role).marker(marker).size(size);
-        scene.key_items(those().map(|node| keys::NODE.at(node)));
-        scene.add_legend(name, role).width(0.0).fill(1.0).marker(marker).keyed(keys::NODE);
-    }
-    let ancestry: Vec<usize> =
-        std::iter::successors(state.current, |&node| state.tree.get(node)?.parent).collect();
-    for (index, (node, &at)) in state.tree.iter().zip(&places).enumerate().rev() {
-        let limit = node.limit.map_or("root".into(), |limit| problem.written(limit));
-        let text = format!(
-            "{limit}: {}",
-            node.bound.map_or("no plan".into(), |bound| format!("bound {}", num(bound)))
-        );
-        if places.len() <= MOST_LABELLED || ancestry.contains(&index) {
-            scene.label(at, &text, Role::Ink).size(12.0).away(point(1.0, 0.0)).keyed(keys::NODE.at(index));
-        }
-        scene.tip(Grip::Point(at), text);
-    }
-    scene
+    .scene(title)
 }

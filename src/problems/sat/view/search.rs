@@ -1,21 +1,17 @@
 //! The tree of a complete search.
 
 use engine::{RunView, Status, View};
-use math::geometry::{Point, Rect};
-use scene::tree::layout;
-use scene::{Figure, Marker, Role, Scene};
+use scene::tree::{Current, Fate, Node, SearchTree};
+use scene::{Figure, Role, Scene};
 
 use crate::formula::Formula;
 use crate::keys::{BRANCH, POINT};
-use crate::state::{Search, path_to};
+use crate::state::Search;
 use crate::{Sat, State};
 
 /// A larger tree is one long path, and only its newest nodes are drawn.
 const MAX_NODES: usize = 1500;
 const MAX_WORDY_NODES: usize = 12;
-const MAX_LABELLED_NODES: usize = 40;
-/// A smaller tree is not stretched to fill the pane.
-const LEAST_EXTENT: f64 = 3.0;
 
 /// A tree for each run that has one.
 pub fn trees(formula: &Formula, view: &View<Sat>) -> Vec<Figure> {
@@ -30,59 +26,40 @@ fn tree(formula: &Formula, index: usize, run: &RunView<Sat>, search: &Search) ->
     let nodes = search.tree.nodes.borrow();
     let (first, current) = (search.grown.saturating_sub(MAX_NODES), search.grown - 1);
     let drawn = first..nodes.len().min(first + MAX_NODES);
-    let parent = |node: usize| (nodes[node].parent as usize).checked_sub(first).filter(|_| node > first);
-    let places = layout(&drawn.clone().map(parent).collect::<Vec<_>>());
-    let place = |node: usize| places[node - first];
-    let edge = |node: usize| Some([places[parent(node)?], place(node)]);
-
+    let is_model = run.at_end() && run.status() == Some(Status::Solved);
+    let node = |node: usize| Node {
+        parent: (nodes[node].parent as usize).checked_sub(first).filter(|_| node > first),
+        fate: match node {
+            _ if node > current => Fate::ToCome,
+            _ if nodes[node].failed && (node < current || search.conflict.is_some()) => Fate::Infeasible,
+            _ if node == current && is_model => Fate::Solution,
+            _ => Fate::Branched,
+        },
+        branch: match nodes[node].literal {
+            _ if node == first || node > current => String::new(),
+            literal if drawn.len() > MAX_WORDY_NODES => formula.spell(literal),
+            literal => format!("{} = {}", formula.name(literal.variable()), literal.is_plain()),
+        },
+        is_dashed: nodes[node].forced,
+        label: if nodes.len() == 1 && run.status().is_some() {
+            "this run never branches".into()
+        } else {
+            String::new()
+        },
+    };
+    let tree = SearchTree {
+        nodes: &drawn.clone().map(node).collect::<Vec<_>>(),
+        kind: BRANCH,
+        first,
+        current: Some(Current { node: current - first, key: POINT.at(index), role: run.role }),
+        infeasible: "conflict",
+        solution: "model",
+    };
     let scope = if search.tree.pruned || first > 0 { "latest branches" } else { "tree of guesses" };
-    let extent = Rect::around(places.iter().copied()).grown(0.6);
-    let bounds =
-        Rect::centred(extent.centre(), extent.width().max(LEAST_EXTENT), extent.height().max(LEAST_EXTENT));
-    let mut scene = Scene::new(bounds).stretched().titled(format!("{}: {scope}", run.title()));
-    let edges = |wanted: &dyn Fn(usize) -> bool| {
-        drawn.clone().filter(|&node| wanted(node)).filter_map(edge).collect()
-    };
-    scene.segments(edges(&|node| node > current), Role::Ghost).width(1.0).opacity(0.5);
-    let path: Vec<usize> = path_to(&nodes, current).into_iter().filter(|&node| node >= first).collect();
-    scene.line(path.iter().map(|&node| place(node)).collect::<Vec<_>>(), run.role).width(6.0).opacity(0.35);
-    scene.segments(edges(&|node| node <= current && !nodes[node].forced), Role::Muted).width(1.2);
-    scene.segments(edges(&|node| node <= current && nodes[node].forced), Role::Muted).width(1.2).dashed();
-
-    let is_small = drawn.len() <= MAX_LABELLED_NODES;
-    let is_dead = |node: usize| nodes[node].failed && (node < current || search.conflict.is_some());
-    let spots = |dead: bool| {
-        (first..=current).filter(|&node| is_dead(node) == dead).map(place).collect::<Vec<Point>>()
-    };
-    scene.dots(spots(false), Role::Muted).size(if is_small { 3.5 } else { 1.5 });
-    if run.at_end() && run.status() == Some(Status::Solved) {
-        scene.dot(place(current), Role::Good).marker(Marker::Star).size(10.0);
-        scene.label(place(current), "model", Role::Good).bold();
-    } else {
-        scene.dot(place(current), run.role).size(8.0).fill(0.0).width(2.5).keyed(POINT.at(index));
-    }
-    scene.dots(spots(true), Role::Bad).marker(Marker::Cross).size(if is_small { 4.0 } else { 2.2 });
+    let mut scene = tree.scene(format!("{}: {scope}", run.title()));
     scene.add_legend("now", run.role).width(0.0);
-    scene.add_legend("conflict", Role::Bad).width(0.0).marker(Marker::Cross);
-    if nodes[drawn.clone()].iter().any(|node| node.forced) {
+    if nodes[drawn].iter().any(|node| node.forced) {
         scene.add_legend("forced by a learned clause", Role::Muted).dashed();
-    }
-    if nodes.len() == 1 && run.status().is_some() {
-        scene.label(place(current), "this run never branches", Role::Muted).away(Point { x: 0.0, y: -1.0 });
-    }
-    let others = (first..=current).filter(|node| is_small && !path.contains(node));
-    for node in path.iter().rev().copied().take(MAX_LABELLED_NODES).chain(others) {
-        if let Some([from, to]) = edge(node) {
-            let role = if path.contains(&node) { run.role } else { Role::Muted };
-            let literal = nodes[node].literal;
-            let words = match drawn.len() {
-                0..=MAX_WORDY_NODES => {
-                    format!("{} = {}", formula.name(literal.variable()), literal.is_plain())
-                }
-                _ => formula.spell(literal),
-            };
-            scene.label(from.lerp(to, 0.6), words, role).keyed(BRANCH.at(node));
-        }
     }
     scene
 }

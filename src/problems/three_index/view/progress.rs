@@ -1,14 +1,14 @@
 //! How a run is getting on: its bound cut by cut, and its search tree.
 
 use engine::RunView;
-use math::geometry::{Point, Rect, point};
+use math::geometry::point;
 use scene::sketch::OPTIMUM;
-use scene::tree::layout;
-use scene::{Axis, Chart, CurveKind, Grip, Marker, Role, Scale, Scene};
+use scene::tree::{self, Current, SearchTree};
+use scene::{Axis, Chart, CurveKind, Role, Scale, Scene};
 use text::{count_or_no, num};
 
 use crate::inequality::CLASSES;
-use crate::state::{Fate, MOST_NODES};
+use crate::state::{Fate, MOST_NODES, Node};
 use crate::{ThreeIndex, keys};
 
 /// The bound after each cut, marked by the cut's class. `None` for a run that adds no cuts.
@@ -44,50 +44,38 @@ pub fn tree(run: &RunView<ThreeIndex>, is_race: bool) -> Option<Scene> {
     let now = run.state()?;
     let last = run.future().last()?;
     let nodes = Some(&last.tree).filter(|nodes| nodes.len() > 1)?;
-    let places = layout(&nodes.iter().map(|node| node.parent).collect::<Vec<_>>());
     let cut_short = if now.nodes > MOST_NODES { format!(", {MOST_NODES} drawn") } else { String::new() };
     let size = count_or_no(now.nodes, "node") + &cut_short;
     let title = format!("{}: {size}", if is_race { run.title() } else { "Search tree" });
-    let mut scene = Scene::new(Rect::around(places.iter().copied()).grown(0.5)).stretched().titled(title);
-    if run.focused {
-        scene.add_legend("take", Role::Muted).keyed(keys::NODE);
-        scene.add_legend("bar", Role::Muted).dashed().keyed(keys::NODE);
-        scene.add_legend("pruned", Role::Bad).width(0.0).fill(1.0).marker(Marker::Cross).keyed(keys::NODE);
-        scene
-            .add_legend("assignment", Role::Good)
-            .width(0.0)
-            .fill(1.0)
-            .marker(Marker::Star)
-            .keyed(keys::NODE);
-    }
-    for (index, node) in nodes.iter().enumerate() {
-        if let Some(parent) = node.parent {
-            let role = if index < now.nodes { Role::Muted } else { Role::Ghost };
-            scene.line([places[parent], places[index]], role).width(1.0).keyed(keys::NODE.at(index)).dashed =
-                !node.takes;
-        }
-    }
-    let radius = if nodes.len() <= 40 { 4.5 } else { 2.5 };
-    for (index, (node, &at)) in nodes.iter().zip(&places).enumerate() {
-        if index + 1 == now.nodes && !run.at_end() {
-            scene.dot(at, Role::Ink).size(radius + 5.0).fill(0.0).keyed(keys::CURRENT_NODE);
-        }
-        let (role, marker, fate) = match node.fate {
-            _ if index >= now.nodes => (Role::Ghost, Marker::Circle, "yet to come"),
-            Fate::Split => (run.role, Marker::Circle, "split"),
-            Fate::Pruned => (Role::Bad, Marker::Cross, "pruned"),
-            Fate::Found => (Role::Good, Marker::Star, "an assignment"),
-        };
-        scene.dot(at, role).size(radius).marker(marker).keyed(keys::NODE.at(index));
-        let bound = node.bound.map_or("No point".into(), num);
-        if nodes.len() <= 15 && index < now.nodes {
-            scene
-                .label(at, &bound, Role::Muted)
-                .size(11.0)
-                .away(Point::polar(0.0))
-                .keyed(keys::NODE.at(index));
-        }
-        scene.tip(Grip::Point(at), format!("{bound}: {fate}"));
+    let drawn = |(index, node): (usize, &Node)| tree::Node {
+        parent: node.parent,
+        fate: match node.fate {
+            _ if index >= now.nodes => tree::Fate::ToCome,
+            Fate::Split => tree::Fate::Branched,
+            Fate::Pruned if node.bound.is_none() => tree::Fate::Infeasible,
+            Fate::Pruned => tree::Fate::Pruned,
+            Fate::Found => tree::Fate::Solution,
+        },
+        branch: String::new(),
+        is_dashed: !node.takes,
+        label: node.bound.map(num).unwrap_or_default(),
+    };
+    let nodes: Vec<tree::Node> = nodes.iter().enumerate().map(drawn).collect();
+    let current = now.nodes.checked_sub(1).filter(|_| !run.at_end());
+    let current = current.map(|node| Current { node, key: keys::CURRENT_NODE, role: run.role });
+    let tree = SearchTree {
+        nodes: &nodes,
+        kind: keys::NODE,
+        first: 0,
+        current,
+        infeasible: "no point",
+        solution: "assignment",
+    };
+    let mut scene = tree.scene(title);
+    scene.add_legend("take", Role::Muted).keyed(keys::NODE);
+    scene.add_legend("bar", Role::Muted).dashed().keyed(keys::NODE);
+    if !run.focused {
+        scene.legend.clear();
     }
     Some(scene)
 }

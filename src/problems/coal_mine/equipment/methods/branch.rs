@@ -76,13 +76,13 @@ fn run(problem: &Equipment, _: &Settings, trace: &mut Trace<Equipment>) -> Resul
         let (fate, line) = match split {
             _ if x.is_empty() => (Fate::Infeasible, &PRUNE),
             _ if is_beaten => (Fate::Pruned, &PRUNE),
-            Some(_) => (Fate::Split, &SPLIT),
-            None => (Fate::Record, &RECORD),
+            Some(_) => (Fate::Branched, &SPLIT),
+            None => (Fate::Solution, &RECORD),
         };
         trace.work(columns.len() + rows.len());
         if let Some(split) = split {
             open.extend(split.children(&columns, tree.len()));
-        } else if fate == Fate::Record {
+        } else if fate == Fate::Solution {
             best.clone_from(&x);
             trace.keep(bound, problem.solution(&x));
         }
@@ -174,7 +174,7 @@ fn caption(problem: &Equipment, node: &Node, x: &[f64], record: f64, split: Opti
                 "{here}, the bound is {bound}. But it buys {bought}, which is {fault}. Try at least {above}, and later {fewer}."
             )
         }
-        (_, Fate::Record) => format!(
+        (_, Fate::Solution) => format!(
             "{here}, every order is allowed. This is a real plan, and its benefit of {bound} is a record."
         ),
         (_, Fate::Pruned) => format!(

@@ -60,7 +60,7 @@ fn finish(
         );
         Outcome::new(Status::Solved, message).with(benefit, problem.solution(best))
     };
-    let current = tree.iter().rposition(|node| node.fate == Fate::Record).or(Some(0));
+    let current = tree.iter().rposition(|node| node.fate == Fate::Solution).or(Some(0));
     trace.end(&FINISH, |step| {
         step.say(|| outcome.message.clone());
         step.show(|| State { x: best.to_vec(), split: None, tree: drawn(tree), current });
