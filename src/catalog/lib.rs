@@ -15,6 +15,7 @@ pub static FAMILIES: &[Family] = &[
     optiscope_sat::FAMILY,
     optiscope_steiner::FAMILY,
     optiscope_cover::FAMILY,
+    optiscope_lp::INTEGER_FAMILY,
     optiscope_flow_shop::FAMILY,
     optiscope_k_walk::FAMILY,
     optiscope_routing::FAMILY,

@@ -95,7 +95,7 @@ fn move_start(program: &Program, gesture: &Gesture) -> Option<Change> {
 }
 
 /// Where the axes are stretched, edits the program in the units of the picture, so that angles and rounding suit that.
-fn reshape_as_drawn(original: &Program, gesture: &Gesture) -> Option<Program> {
+pub fn reshape_as_drawn(original: &Program, gesture: &Gesture) -> Option<Program> {
     let outline = Outline::new(original);
     let Some(factor) = outline.stretch else { return reshape(original, gesture) };
     if gesture.kind == OBJECTIVE {

@@ -8,6 +8,7 @@ mod exact;
 mod formats;
 mod forms;
 mod handles;
+mod integer;
 mod keys;
 mod methods;
 mod metrics;
@@ -39,6 +40,7 @@ use scene::Gesture;
 use text::{InputError, count};
 
 use self::forms::Standard;
+pub use self::integer::INTEGER_FAMILY;
 use self::methods::groups;
 use self::path::CentralPath;
 use self::program::{Program, Sense};
@@ -210,16 +212,12 @@ impl Problem for Lp {
         Some(formats::statement(&self.program))
     }
 
+    fn related(&self) -> Vec<engine::Related> {
+        integer::offered_for(&self.program).into_iter().collect()
+    }
+
     fn exports(&self, _: Option<&Solution>) -> Vec<Export> {
-        let mut exports = vec![
-            Export { label: "Instance as LP", extension: "lp", text: formats::write_lp(&self.program) },
-            Export { label: "Instance as MPS", extension: "mps", text: formats::write_mps(&self.program) },
-        ];
-        if self.program.sense == Sense::Maximise {
-            let text = formats::write_minimising_mps(&self.program);
-            exports.push(Export { label: "Negated instance as MPS, for GLPK", extension: "mps", text });
-        }
-        exports
+        formats::exports(&self.program)
     }
 
     fn state_bytes(&self) -> usize {

@@ -37,7 +37,7 @@ pub struct Solution {
 /// Numbers that are serialised as an object, under the text's own names.
 #[derive(Debug, Clone)]
 pub struct Named {
-    names: Vec<String>,
+    pub names: Vec<String>,
     pub numbers: Vec<f64>,
 }
 

@@ -12,6 +12,7 @@ mod statement;
 mod sums;
 mod write;
 
+use engine::Export;
 use text::InputError;
 
 use self::builder::{Builder, coefficient};
@@ -21,7 +22,7 @@ pub use self::rewrite::rewrite;
 pub use self::statement::statement;
 pub use self::sums::expression;
 pub use self::write::{write_lp, write_minimising_mps, write_mps};
-use crate::program::{Program, Variable};
+use crate::program::{Program, Sense, Variable};
 
 pub const MAX_VARIABLES: usize = 1_000_000;
 
@@ -37,4 +38,17 @@ pub fn read(text: &str, warnings: &mut Vec<String>) -> Result<Program, InputErro
         warnings.push(format!("{name} has a negative upper bound but keeps its default lower bound of 0."));
     }
     Ok(program)
+}
+
+/// The program as files for other solvers.
+pub fn exports(program: &Program) -> Vec<Export> {
+    let mut exports = vec![
+        Export { label: "Instance as LP", extension: "lp", text: write_lp(program) },
+        Export { label: "Instance as MPS", extension: "mps", text: write_mps(program) },
+    ];
+    if program.sense == Sense::Maximise {
+        let text = write_minimising_mps(program);
+        exports.push(Export { label: "Negated instance as MPS, for GLPK", extension: "mps", text });
+    }
+    exports
 }

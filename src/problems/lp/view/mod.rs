@@ -7,7 +7,7 @@ mod duals;
 mod forces;
 pub mod large;
 mod outline;
-mod plane;
+pub mod plane;
 mod projection;
 mod solid;
 mod space;

@@ -119,7 +119,7 @@ pub fn default_bounds(program: &Program) -> String {
 }
 
 /// The objective as an arrow that points the way the optimum lies. Along a stretched axis it gains less per length.
-fn compass(program: &Program, outline: &Outline) -> Scene {
+pub fn compass(program: &Program, outline: &Outline) -> Scene {
     let (gain, units) = (planar(&program.gain()), outline.unit_lengths());
     let tip = point(gain.x / units.x, gain.y / units.y);
     let reach = if tip.length() > 0.0 { 2.3 * tip.length() } else { 2.0 };
