@@ -151,14 +151,16 @@ impl Ilp {
         format!("({})", parts.join(", "))
     }
 
-    /// "x ≤ 2"
+    /// "x ≤ 2", or "x = 0" for a binary variable.
     pub(super) fn branch(&self, branch: Branch) -> String {
-        format!(
-            "{} {} {}",
-            self.name(branch.variable),
-            if branch.is_up { '≥' } else { '≤' },
-            branch.end().brief()
-        )
+        let limits = self.program.variables[branch.variable].limits;
+        let is_binary = limits.lower == 0.0 && limits.upper == 1.0;
+        let relation = match branch.is_up {
+            _ if is_binary => '=',
+            true => '≥',
+            false => '≤',
+        };
+        format!("{} {relation} {}", self.name(branch.variable), branch.end().brief())
     }
 
     /// "2x + 3y ≤ 15", for the inequality that has this slack.

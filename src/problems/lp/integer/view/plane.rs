@@ -27,7 +27,7 @@ const MOST_DOTS: f64 = 2500.0;
 const MOST_LABELLED: usize = 9;
 /// Half-planes are widened by this share of the picture, so that a region that is a segment or a point survives.
 const HAIR: f64 = 1e-7;
-const CUTTING: Role = Role::Series(4);
+const CUTTING: Role = Role::Series(3);
 const WALL_COMMANDS: [&str; 3] = ["Turn left", "Turn right", "Remove"];
 
 struct Plane<'a> {
@@ -308,6 +308,9 @@ impl Plane<'_> {
                         .marker(Marker::Cross);
                 }
             }
+            if let Event::Trial { point, .. } = &state.event {
+                scene.dot(place(point), run.role).size(11.0).fill(0.0).width(2.2).keyed(TRIAL.at(index));
+            }
             if let Some(best) = &state.best {
                 let role = if run.focused { Role::Good } else { run.role };
                 let at = place(&best.point);
@@ -324,9 +327,6 @@ impl Plane<'_> {
                     );
                     scene.label(at, words, role).bold().keyed(INCUMBENT.at(index));
                 }
-            }
-            if let Event::Trial { point, .. } = &state.event {
-                scene.dot(place(point), run.role).size(9.0).fill(0.0).width(2.2).keyed(TRIAL.at(index));
             }
             if let Some(point) = &state.point {
                 scene.dot(place(point), run.role).size(5.5).keyed(POINT.at(index));

@@ -10,7 +10,7 @@ use crate::integer::methods::report;
 use crate::integer::number::Number;
 use crate::integer::search::{Decision, Search};
 use crate::integer::state::Event;
-use crate::integer::tree::Fate;
+use crate::integer::tree::{Branch, Fate};
 use crate::integer::words::{mention_node, node_name};
 
 /// The table lists this many subproblems.
@@ -93,11 +93,14 @@ pub fn decision(step: &mut Step<Ilp>, search: &Search, decision: Decision) {
                 let value = search.tableau.variables[variable].value;
                 let [floor, ceiling] = [value.floor(), value.ceil()].map(Number::brief);
                 let [below, above] = [2, 1].map(|back| mention_node(search.tree.nodes.len() - back));
+                let side = |is_up| ilp.branch(Branch { parent: search.current, variable, floor: value.floor(), is_up });
                 let strip = REMOVED.link(format!("{floor} < {name} < {ceiling}"));
                 format!(
                     "{name} = {} is not whole, and no feasible point has {strip}. So {node} splits into {below}, with \
-                     {name} ≤ {floor}, and {above}, with {name} ≥ {ceiling}.",
-                    value.brief()
+                     {}, and {above}, with {}.",
+                    value.brief(),
+                    side(false),
+                    side(true)
                 )
             }
         }
