@@ -16,14 +16,16 @@ const MAX_WORDY_NODES: usize = 12;
 /// A tree for each run that has one.
 pub fn trees(formula: &Formula, view: &View<Sat>) -> Vec<Figure> {
     let figure = |(place, run): (usize, &RunView<Sat>)| match run.state()? {
-        State::Search(search) => Some(tree(formula, place, run, search).into()),
+        State::Search(search) => Some(tree(formula, place, run, search, view.hides_answer()).into()),
         _ => None,
     };
     view.runs.iter().enumerate().filter_map(figure).collect()
 }
 
-fn tree(formula: &Formula, index: usize, run: &RunView<Sat>, search: &Search) -> Scene {
-    let nodes = search.tree.nodes.borrow();
+/// The branches still to come are drawn faintly, unless the reader is to predict them.
+fn tree(formula: &Formula, index: usize, run: &RunView<Sat>, search: &Search, is_blind: bool) -> Scene {
+    let all_nodes = search.tree.nodes.borrow();
+    let nodes = &all_nodes[..if is_blind { search.grown } else { all_nodes.len() }];
     let (first, current) = (search.grown.saturating_sub(MAX_NODES), search.grown - 1);
     let drawn = first..nodes.len().min(first + MAX_NODES);
     let is_model = run.at_end() && run.status() == Some(Status::Solved);
