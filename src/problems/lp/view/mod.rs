@@ -8,7 +8,7 @@ mod forces;
 pub mod large;
 mod level;
 mod outline;
-mod plane;
+pub mod plane;
 mod projection;
 mod solid;
 mod space;
