@@ -13,6 +13,8 @@ pub const HANDOVER: Key = Key::every("handover");
 /// The upright lines at the makespan and at the times that bound it.
 pub const MAKESPAN: Key = Key::new("makespan", 0);
 pub const BOUND: Key = Key::every("bound");
+/// Where the job that the reader was refused would have run.
+pub const REFUSED: Key = Key::every("refused");
 /// The pane of bars that compares the methods.
 pub const SCORES: Key = Key::new("scores", 0);
 

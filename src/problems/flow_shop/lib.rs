@@ -150,15 +150,18 @@ impl Problem for FlowShop {
         Some(self.optimum().map_or(Yardstick::Bound(self.lower_bound()), Yardstick::Optimum))
     }
 
-    fn values(&self, _: &View<Self>) -> Vec<(&'static str, String)> {
+    fn values(&self, view: &View<Self>) -> Vec<(&'static str, String)> {
         let [first, second] = self.shop.machines;
         let mut values = vec![
             ("m", first.to_string()),
             ("n", second.to_string()),
             ("M", first.max(second).to_string()),
             ("P", num(self.shop.longest())),
-            ("L", num(self.aux)),
         ];
+        if view.hides_answer() {
+            return values;
+        }
+        values.push(("L", num(self.aux)));
         values.extend(self.optimum.get().copied().flatten().map(|optimum| ("OPT", num(optimum))));
         values
     }

@@ -57,6 +57,8 @@ pub struct State {
     pub focus: Option<usize>,
     /// The list from which jobs are taken, unless they wait in the order of their numbers.
     pub list: Option<Rc<[usize]>>,
+    /// The job that the reader has just tried to take out of turn.
+    pub refused: Option<usize>,
 }
 
 impl State {
@@ -74,6 +76,10 @@ impl State {
 
     pub fn focused_on(self, focus: Option<usize>) -> Self {
         Self { focus, ..self }
+    }
+
+    pub fn refusing(self, refused: Option<usize>) -> Self {
+        Self { refused, ..self }
     }
 
     pub fn taking_from(self, list: &Rc<[usize]>) -> Self {

@@ -6,13 +6,14 @@
 use engine::{About, Check, Claim, Line, Method, Outcome, Settings, Source, Status, Stop, Trace, always};
 use text::num;
 
+use super::turn::offer_jobs;
 use super::{MAKESPAN_SO_FAR, narration};
 use crate::schedule::{Kind, Schedule};
 use crate::shop::{A, B, Shop};
 use crate::{AUXILIARY, FlowShop, Solution};
 
 const MERGE: Line = Line::new("Merge", "each stage into one machine, with times p = a/m and q = b/n");
-const WHILE: Line = Line::new("While", "a job is waiting:");
+const WHILE: Line = Line::new("While", "a job is waiting:").asks("Which job comes next in Johnson's order?");
 const EARLY: Line =
     Line::new("First", "if some have p ≤ q, take the one of them with the least p").indented();
 const LATE: Line = Line::new("Then", "otherwise take the one with the greatest q").indented();
@@ -81,7 +82,8 @@ fn run(problem: &FlowShop, _: &Settings, trace: &mut Trace<FlowShop>) -> Result<
     let mut free = [0.0; 2];
     let schedule = Schedule::default();
     trace.work(shop.sorting_work());
-    while let Some(job) = waiting.first() {
+    while let Some(first) = waiting.first() {
+        let job = trace.choose(&WHILE, first, |turn| offer_jobs(turn, problem, &order, first, kind))?;
         waiting.remove(job);
         shop.append(job, &mut free).into_iter().for_each(|task| schedule.push(task));
         trace.work(2);

@@ -6,6 +6,7 @@ mod first_come;
 mod johnson;
 mod narration;
 mod preemptive;
+mod turn;
 
 use engine::{Check, Claim, Method, Metric, Outcome, Status, Step};
 use scene::Scale;

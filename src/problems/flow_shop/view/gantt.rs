@@ -72,17 +72,33 @@ fn slims<'a>(problem: &FlowShop, view: &View<'a, FlowShop>, state: &State) -> Ve
             tasks: state.visible(),
         });
     }
-    if machines(problem, state) != [1, 1] {
+    if machines(problem, state) != [1, 1] && !view.hides_answer() {
         let tasks = problem.shop.auxiliary(&problem.order);
         slims.push(Slim { title: "The merged shop", role: Role::Muted, machines: [1, 1], tasks });
     }
     slims
 }
 
+/// The guarantee may be the optimum itself, so an axis that must not give that away runs on to a round number.
+fn least_horizon(problem: &FlowShop, view: &View<FlowShop>) -> f64 {
+    let guarantee = problem.guarantee().max(LEAST_HORIZON);
+    let step = round_step(guarantee / 5.0);
+    if view.hides_answer() { (guarantee / step + 0.5).ceil() * step } else { guarantee }
+}
+
+/// The two tasks of a refused job, had it followed those that are `placed`.
+fn refused_tasks(problem: &FlowShop, state: &State, placed: &[Task]) -> Vec<Task> {
+    let Some(job) = state.refused else { return Vec::new() };
+    let end = |stage: usize| placed.iter().rfind(|task| task.stage == stage).map_or(0.0, |task| task.end);
+    problem.shop.append(job, &mut [A, B].map(end)).into()
+}
+
 pub fn gantt(problem: &FlowShop, view: &View<FlowShop>, state: &State, optimum: Option<f64>) -> Scene {
     let placed = state.visible();
-    let ends = view.runs.iter().filter_map(|run| run.objective()).chain([makespan(&placed)]);
-    let horizon = ends.fold(problem.guarantee(), f64::max).max(LEAST_HORIZON);
+    let refused = refused_tasks(problem, state, &placed);
+    let ends =
+        view.runs.iter().filter_map(|run| run.objective()).chain([makespan(&placed), makespan(&refused)]);
+    let horizon = ends.fold(least_horizon(problem, view), f64::max);
     let left = -0.1 * horizon;
     let machines = machines(problem, state);
     let row = (MACHINES_HEIGHT / (machines[A] + machines[B]) as f64).min(TALLEST_ROW);
@@ -115,7 +131,7 @@ pub fn gantt(problem: &FlowShop, view: &View<FlowShop>, state: &State, optimum: 
     let end = (is_whole && state.kind != Kind::Detached).then(|| makespan(&placed));
     let mut marks =
         vec![("makespan", Role::Ink, MAKESPAN, end), ("optimum", Role::Good, BOUND.at(0), optimum)];
-    if view.shows_more() {
+    if view.shows_more() && !view.hides_answer() {
         marks.push(("merged shop L =", Role::Muted, BOUND.at(1), Some(problem.aux)));
         marks.push(("guarantee of CLS", Role::Bad, BOUND.at(2), Some(problem.guarantee())));
     }
@@ -134,6 +150,7 @@ pub fn gantt(problem: &FlowShop, view: &View<FlowShop>, state: &State, optimum: 
         top = waiting.top;
         tasks::draw_main(&mut scene, problem, main, state, &placed, &waiting.bars);
     }
+    tasks::draw_refused(&mut scene, problem, main, &refused);
     for (place, (slim, band)) in slims.iter().zip(bands).enumerate() {
         let heading = rect(0.0, band.top, horizon, band.top + HEADING - 0.1);
         scene

@@ -33,7 +33,7 @@ pub fn picture(problem: &FlowShop, view: &View<FlowShop>) -> Picture {
         _ => "Drag a bar to change a job. Click a machine's name for more or fewer.",
     };
     if view.shows_more() {
-        below = Figure::across([(1.5, below), (1.0, plane(problem, &state).into())]);
+        below = Figure::across([(1.5, below), (1.0, plane(problem, view, &state).into())]);
         weight = 1.35;
         hint = "Drag a bar or a point to change a job. Double-click among the points to add one.";
     }
@@ -47,7 +47,10 @@ pub fn picture(problem: &FlowShop, view: &View<FlowShop>) -> Picture {
         figure: Figure::down([(2.8, gantt::gantt(problem, view, &state, optimum).into()), (weight, below)]),
         description: format!("A Gantt chart of {jobs} on {m} + {n} machines, with {tasks} ending by {end}."),
         hint: hint.into(),
-        charts: ratios(problem).into_iter().chain(cls.map(|run| spans(problem, run.role))).collect(),
+        charts: match view.hides_answer() {
+            true => Vec::new(),
+            false => ratios(problem).into_iter().chain(cls.map(|run| spans(problem, run.role))).collect(),
+        },
     }
 }
 
@@ -86,7 +89,7 @@ fn scores(problem: &FlowShop, view: &View<FlowShop>, optimum: Option<f64>) -> Sc
 }
 
 /// Each job at (p, q). The diagonal parts Johnson's two groups.
-fn plane(problem: &FlowShop, state: &State) -> Scene {
+fn plane(problem: &FlowShop, view: &View<FlowShop>, state: &State) -> Scene {
     let points: Vec<Point> =
         (0..problem.order.len()).map(|job| problem.shop.fast(job)).map(|[p, q]| point(p, q)).collect();
     let reach = 1.1 * points.iter().map(|at| at.x.max(at.y)).fold(gantt::LEAST_HORIZON, f64::max);
@@ -103,8 +106,10 @@ fn plane(problem: &FlowShop, state: &State) -> Scene {
         scene.dots(sample, Role::Muted).size(1.3);
         return scene;
     }
-    scene.line(problem.order.iter().map(|&job| points[job]).collect::<Vec<_>>(), Role::Ghost).width(1.0);
-    scene.add_legend("Johnson's order", Role::Ghost);
+    if !view.hides_answer() {
+        scene.line(problem.order.iter().map(|&job| points[job]).collect::<Vec<_>>(), Role::Ghost).width(1.0);
+        scene.add_legend("Johnson's order", Role::Ghost);
+    }
     for (job, &at) in points.iter().enumerate() {
         if state.focus == Some(job) {
             scene.dot(at, Role::Ink).size(7.0);

@@ -8,7 +8,7 @@ use text::rich::verbatim;
 use super::gantt::Band;
 use super::{MAX_DETAILED, name};
 use crate::edit::{BAR, COPY, REMOVE};
-use crate::keys::{HANDOVER, JOB};
+use crate::keys::{HANDOVER, JOB, REFUSED};
 use crate::schedule::Kind;
 use crate::shop::{A, B, Task};
 use crate::{FlowShop, State};
@@ -74,6 +74,17 @@ pub fn draw_main(
                 scene.handle(BAR, 2 * job + stage, grip, name(problem, job)).commands(&[COPY, REMOVE]);
             }
         }
+    }
+}
+
+pub fn draw_refused(scene: &mut Scene, problem: &FlowShop, band: Band, tasks: &[Task]) {
+    for task in tasks {
+        let key = REFUSED.at(task.stage);
+        scene.rect(band.bar(task), Role::Bad).dashed().fill(0.12).width(2.0).keyed(key);
+        scene.text(band.bar(task), verbatim(problem.name(task.job)), Role::Bad).bold().keyed(key);
+    }
+    if !tasks.is_empty() {
+        scene.add_legend("your try", Role::Bad).dashed().keyed(REFUSED);
     }
 }
 
