@@ -28,6 +28,16 @@ impl<'a> Greedy<'a> {
         self.gains.iter().position(|&gain| gain == most)
     }
 
+    /// For each candidate, how many open elements it covers.
+    pub fn gains(&self) -> &[usize] {
+        &self.gains
+    }
+
+    /// The elements that are still to be covered.
+    pub fn open(&self) -> &FixedBitSet {
+        &self.open
+    }
+
     pub fn choose(&mut self, candidate: usize) {
         let mut checks = 0;
         for element in common(&self.system.members[candidate], &self.open) {

@@ -12,6 +12,8 @@ pub const CANDIDATE: Key = Key::every("candidate");
 /// The slab or strip that a rectangle has grown from, and the rectangle that a step deletes. They have its number.
 pub const SEED: Key = Key::every("seed");
 pub const DROPPED: Key = Key::every("dropped");
+/// The rectangle that the reader has just tried in vain.
+pub const REFUSED: Key = Key::new("refused", 0);
 pub const CUT: Key = Key::every("cut");
 /// The points of an anti-rectangle set, and the places that a search has still to decide, by their elements.
 pub const CROSS: Key = Key::every("cross");

@@ -29,6 +29,16 @@ pub struct State {
     pub open: Option<FixedBitSet>,
     pub pairing: Option<Pairing>,
     pub reduction: Option<Progress>,
+    pub choice: Option<Choice>,
+}
+
+/// The reader is to take one of the maximal rectangles.
+pub struct Choice {
+    pub candidates: Vec<usize>,
+    /// The elements that count towards a gain.
+    pub uncovered: Vec<usize>,
+    /// The candidate that she has just tried in vain.
+    pub refused: Option<usize>,
 }
 
 /// A bipartite graph whose nodes are edges or strips of the polygon.

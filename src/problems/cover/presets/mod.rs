@@ -2,7 +2,10 @@
 
 use engine::{Param, Preset, SEED, Settings};
 
+use crate::grid::Grid;
+
 const SIZE: Param = Param::integer("size", "Size", 2, 30, 12).toolbar();
+const EXERCISE_SIZE: Param = Param::integer("size", "Size", 4, 6, 5).toolbar();
 const FILL: Param = Param::number("fill", "Share filled", 0.3, 1.0, 0.88);
 
 const RACE: &[&str] = &["partition-extend", "exact-cover"];
@@ -31,7 +34,34 @@ pub const PRESETS: &[Preset] = &[
         .setting(&[("target", "boundary")]),
     Preset::generator("random", "Random cells", &[SIZE, FILL, SEED], random)
         .opens_with(&["partition-extend", "greedy-cover"]),
+    Preset::generator("exercise", "An exercise", &[EXERCISE_SIZE, SEED], exercise)
+        .opens_with(&["greedy-cover"]),
 ];
+
+/// One piece with five to nine maximal rectangles. Neighbouring rows and columns differ, so each square is a cell.
+fn exercise(settings: &Settings) -> String {
+    let mut random = settings.random();
+    let size = settings.integer(&EXERCISE_SIZE);
+    let is_varied = |grid: &Grid| {
+        let differs = |row: usize| (0..size).any(|column| grid.has(row, column) != grid.has(row - 1, column));
+        let is_used = |row: usize| (0..size).any(|column| grid.has(row, column));
+        (1..size).all(differs) && (0..size).all(is_used)
+    };
+    loop {
+        let squares: Vec<bool> = (0..size * size).map(|_| random.chance(0.78)).collect();
+        let grid = Grid::new(size, size, &|row, column| squares[row * size + column]);
+        if is_varied(&grid)
+            && is_varied(&grid.transposed())
+            && (5..=9).contains(&grid.maximal_blocks().len())
+            && grid.pieces(false).into_iter().max() == Some(1)
+        {
+            let letters = |row: &[bool]| {
+                row.iter().map(|&is_inside| if is_inside { '#' } else { '.' }).collect::<String>()
+            };
+            return squares.chunks(size).map(|row| letters(row) + "\n").collect();
+        }
+    }
+}
 
 fn random(settings: &Settings) -> String {
     let (mut random, size, fill) = (settings.random(), settings.integer(&SIZE), settings.number(&FILL));

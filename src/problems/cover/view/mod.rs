@@ -1,6 +1,7 @@
 //! The picture: the polygon with the focused run's rectangles, and beside it the other runs and their scores.
 
 mod board;
+mod choice;
 mod handles;
 mod pairing;
 mod reduction;
@@ -22,7 +23,8 @@ pub fn picture(cover: &Cover, view: &View<Cover>) -> Picture {
     if let Some(progress) = state.and_then(|state| state.reduction.as_ref()) {
         return reduction::picture(progress);
     }
-    let attempt = (tool == Tool::Try).then(|| Attempt::new(cover, view.settings));
+    let choice = state.and_then(|state| state.choice.as_ref());
+    let attempt = (tool == Tool::Try && choice.is_none()).then(|| Attempt::new(cover, view.settings));
     let mut board = Board::with_paper(cover);
     match (&attempt, focused.zip(state)) {
         (Some(attempt), _) => run::draw_attempt(&mut board, attempt),
@@ -34,6 +36,7 @@ pub fn picture(cover: &Cover, view: &View<Cover>) -> Picture {
         }
         (None, None) => board.outline(),
     }
+    let candidates = choice.and_then(|choice| choice::draw(&mut board, choice));
     handles::add(&mut board, tool);
 
     let mut companions = Vec::new();
@@ -47,7 +50,9 @@ pub fn picture(cover: &Cover, view: &View<Cover>) -> Picture {
 
     let scores = |rows| scores::scores(cover, view, attempt.as_ref(), rows).into();
     let main = Figure::from(board.scene);
-    let figure = if companions.is_empty() {
+    let figure = if let Some(candidates) = candidates {
+        Figure::across([(1.0, main), (1.3, candidates)])
+    } else if companions.is_empty() {
         let rows = view.runs.len().max(1) + usize::from(attempt.is_some());
         Figure::down([(10.0, main), (1.7 + 0.5 * rows as f64, scores(0))])
     } else {
@@ -64,8 +69,9 @@ pub fn picture(cover: &Cover, view: &View<Cover>) -> Picture {
 
 /// While the picture shows the reader's attempt, the caption is about that.
 pub fn caption(cover: &Cover, view: &View<Cover>) -> Option<String> {
-    let is_reduction = view.focused().and_then(RunView::state).is_some_and(|state| state.reduction.is_some());
-    (Tool::of(view.settings) == Tool::Try && !is_reduction)
+    let state = view.focused().and_then(RunView::state);
+    let has_own_picture = state.is_some_and(|state| state.reduction.is_some() || state.choice.is_some());
+    (Tool::of(view.settings) == Tool::Try && !has_own_picture)
         .then(|| Attempt::new(cover, view.settings).caption())
 }
 

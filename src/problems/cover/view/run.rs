@@ -102,7 +102,7 @@ pub fn add_legend(board: &mut Board, state: &State, role: Role) {
         board.scene.add_legend(label, role).marker(Marker::Square).fill(1.0).width(0.0).keyed(key);
     };
     square("chosen", role, RECTANGLE.at(0));
-    square("new", Role::Focus, RECTANGLE.at(0));
+    square(if state.choice.is_some() { "on offer" } else { "new" }, Role::Focus, RECTANGLE.at(0));
     if state.dropped.is_some() {
         square("dropped", Role::Bad, DROPPED.at(0));
     }
