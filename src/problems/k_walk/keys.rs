@@ -12,6 +12,8 @@ pub const COPY: Key = Key::every("copy");
 /// The copies of the arcs: all that are drawn, and those that are tight or give a label.
 pub const LINK: Key = Key::every("link");
 pub const STRESSED: Key = Key::every("stressed");
+/// The ways into a cell among which the reader chooses, by their arcs.
+pub const WAY: Key = Key::every("way");
 /// The band behind the current layer, and the names of the rows and the columns.
 pub const LAYER: Key = Key::new("layer", 0);
 pub const HEADING: Key = Key::every("heading");

@@ -92,6 +92,17 @@ impl Labels {
         }
     }
 
+    /// The links into a cell beyond layer 0 from those that are reached.
+    pub fn ways_into(&self, problem: &KWalk, cell: usize) -> Vec<Link> {
+        let links = problem.links_from(cell / problem.n() - 1);
+        links.filter(|link| link.to == cell && self.cost[link.from].is_finite()).collect()
+    }
+
+    /// Takes `arc` as the cheapest way into a cell.
+    pub fn note(&mut self, cell: usize, arc: usize) {
+        self.last_arc[cell] = arc as u32;
+    }
+
     /// The link by which a cell is reached most cheaply.
     pub fn parent(&self, problem: &KWalk, cell: usize) -> Option<Link> {
         let layer = (cell / problem.n()).checked_sub(1).filter(|_| self.cost[cell].is_finite())?;

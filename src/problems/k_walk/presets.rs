@@ -3,6 +3,7 @@
 use engine::{Param, Preset, SEED, Settings};
 
 const NODES: Param = Param::integer("nodes", "Nodes", 3, 5000, 7).toolbar();
+const SIZE: Param = Param::integer("size", "Size", 3, 6, 4).toolbar();
 
 const DETOUR: &str = "tail head weight\nnode 1 -1 0\nnode 2 0 1\nnode 3 0 -1\nnode 4 1 0\n\
                       1 2 2\n1 3 5\n2 3 1\n3 2 1\n2 4 6\n3 4 2\n4 1 3\n";
@@ -21,7 +22,33 @@ pub const PRESETS: &[Preset] = &[
     Preset::generator("random", "Random digraph", &[NODES, SEED], random)
         .opens_with(&["layered-dp"])
         .setting(&[("k", "8")]),
+    Preset::generator("exercise", "An exercise", &[SIZE, SEED], exercise)
+        .opens_with(&["layered-dp"])
+        .setting(&[("k", "4")]),
 ];
+
+/// A ring with a chord from each node. In four arcs it reaches its last node, and offers at least four choices.
+fn exercise(settings: &Settings) -> String {
+    let mut random = settings.random();
+    let n = settings.integer(&SIZE);
+    loop {
+        let mut arcs: Vec<[usize; 2]> = (0..n).map(|tail| [tail, (tail + 1) % n]).collect();
+        arcs.extend((0..n).map(|tail| [tail, (tail + 2 + random.below(n - 2)) % n]));
+        let mut ways: Vec<usize> = (0..n).map(|node| usize::from(node == 0)).collect();
+        let mut choices = 0;
+        for _layer in 1..=4 {
+            let into =
+                |node: usize| arcs.iter().filter(|&&[tail, head]| head == node && ways[tail] > 0).count();
+            ways = (0..n).map(into).collect();
+            choices += ways.iter().filter(|&&ways| ways > 1).count();
+        }
+        if choices >= 4 && ways[n - 1] > 1 {
+            let line =
+                |[tail, head]: [usize; 2]| format!("{} {} {}\n", tail + 1, head + 1, 1 + random.below(9));
+            return format!("tail head weight\n{}", arcs.into_iter().map(line).collect::<String>());
+        }
+    }
+}
 
 /// A ring with a chord from each node, and a way back from every third.
 fn random(settings: &Settings) -> String {

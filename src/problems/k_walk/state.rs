@@ -39,6 +39,16 @@ pub struct State {
     pub title: String,
     /// How many walks have each weight.
     pub histogram: Vec<(f64, usize)>,
+    pub choice: Option<Choice>,
+}
+
+/// The reader is to pick one of the ways into a cell.
+#[derive(Clone)]
+pub struct Choice {
+    pub cell: usize,
+    pub ways: Vec<Link>,
+    /// The arc that she has just tried in vain.
+    pub refused: Option<usize>,
 }
 
 /// Each method fills in what it establishes. Arcs are counted from 1, in the order of the text.

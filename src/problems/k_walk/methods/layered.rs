@@ -10,6 +10,7 @@ use engine::{
 use scene::Scale;
 use text::{count, num};
 
+use super::turn::offer_ways;
 use super::{ANSWER, WEIGHT, cheapest, narration, no_walk};
 use crate::layers::{Labels, Layers};
 use crate::{KWalk, Solution, State};
@@ -27,7 +28,8 @@ const RELAX: Line = Line::new(
     "Relax",
     "d(i, v) is the least, over the arcs into v, of the label of its start in layer i − 1 plus its weight",
 )
-.indented();
+.indented()
+.asks("Which way into this node is the cheapest?");
 const NOTE: Line = Line::new("Note", "the arc that gave the least").indented();
 const BACK: Line = Line::new("Trace back", "those arcs from t in layer k");
 
@@ -105,6 +107,28 @@ fn unroll(problem: &KWalk, _: &Settings, trace: &mut Trace<KWalk>) -> Result<Out
     Ok(Outcome::new(Status::Solved, message).with_certificate(Solution::Size { nodes, arcs }))
 }
 
+/// Lets the reader name the arc that gives each label of a layer, where there is a choice.
+fn choose_ways(
+    problem: &KWalk,
+    labels: &mut Labels,
+    layer: usize,
+    trace: &mut Trace<KWalk>,
+) -> Result<(), Stop> {
+    if !problem.is_small() {
+        return Err(Stop::NotApplicable(
+            "These layers are too large to do by hand. Lower k, or use a smaller graph.".into(),
+        ));
+    }
+    for cell in (0..problem.n()).map(|node| problem.cell(layer, node)) {
+        let ways = labels.ways_into(problem, cell);
+        let Some(cheapest) = labels.parent(problem, cell).filter(|_| ways.len() > 1) else { continue };
+        let arc =
+            trace.choose(&RELAX, cheapest.arc, |turn| offer_ways(turn, problem, labels, cell, &ways))?;
+        labels.note(cell, arc);
+    }
+    Ok(())
+}
+
 fn sweep(problem: &KWalk, _: &Settings, trace: &mut Trace<KWalk>) -> Result<Outcome<Solution>, Stop> {
     let weights = problem.graph.weights();
     let mut labels = Labels::new(problem);
@@ -122,6 +146,9 @@ fn sweep(problem: &KWalk, _: &Settings, trace: &mut Trace<KWalk>) -> Result<Outc
     };
     for layer in 1..=problem.k {
         labels.advance(problem, layer - 1, &weights);
+        if trace.is_by_hand() {
+            choose_ways(problem, &mut labels, layer, trace)?;
+        }
         trace.work(weights.len());
         let at_t = labels.cost[problem.cell(layer, problem.t)];
         trace.step(&RELAX, |step| {

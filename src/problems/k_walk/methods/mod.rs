@@ -8,6 +8,7 @@ mod facets;
 mod flow_lp;
 mod layered;
 mod narration;
+mod turn;
 
 use engine::{
     Check, Claim, Line, Measure, Method, Metric, Outcome, Quantity, Settings, Status, Step, Trace, require,

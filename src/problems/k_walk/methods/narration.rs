@@ -70,11 +70,9 @@ pub fn relax(problem: &KWalk, labels: &Labels, number: usize) -> String {
         );
         format!("from node {} for {sum}", problem.graph.names[arc.tail])
     };
-    let entering = || {
-        problem.links_from(number - 1).filter(|link| link.to == cell && labels.cost[link.from].is_finite())
-    };
-    let ways = match entering().count() {
-        1..=MOST_WAYS => entering().map(way).collect::<Vec<_>>().join(", or "),
+    let entering = labels.ways_into(problem, cell);
+    let ways = match entering.len() {
+        1..=MOST_WAYS => entering.into_iter().map(way).collect::<Vec<_>>().join(", or "),
         ways => format!("in {ways} ways"),
     };
     format!(

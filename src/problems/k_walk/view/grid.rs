@@ -6,9 +6,9 @@ use text::digits;
 
 use super::Rival;
 use crate::edit::{POTENTIAL, ROW};
-use crate::keys::{COPY, HEADING, LAYER, LINK, RIVAL, STRESSED, WALK};
+use crate::keys::{COPY, HEADING, LAYER, LINK, RIVAL, STRESSED, WALK, WAY};
 use crate::layers::Link;
-use crate::state::{Family, Mode};
+use crate::state::{Choice, Family, Mode};
 use crate::{KWalk, State};
 
 pub(super) fn grid(problem: &KWalk, state: &State, marks: &[usize], role: Role, rivals: &[Rival]) -> Scene {
@@ -89,7 +89,15 @@ pub(super) fn grid(problem: &KWalk, state: &State, marks: &[usize], role: Role, 
     scene.line(path.clone(), role).width(5.0).keyed(WALK);
 
     let size = (112.0 / (k + 2).max(n + 1) as f64).min(15.0);
+    if let Some(choice) = &state.choice {
+        draw_ways(&mut scene, problem, state, choice, &at, size);
+    }
     for cell in 0..problem.cells() {
+        if state.choice.as_ref().is_some_and(|choice| choice.cell == cell) {
+            scene.dot(at(cell), Role::Ink).marker(Marker::Circle).size(size).fill(0.0).keyed(COPY.at(cell));
+            scene.text(Rect::centred(at(cell), 1.0, 1.0), "?", Role::Ink).bold().keyed(COPY.at(cell));
+            continue;
+        }
         if !is_reached(cell) {
             scene.dot(at(cell), Role::Ghost).size(1.5).keyed(COPY.at(cell));
             continue;
@@ -128,6 +136,31 @@ pub(super) fn grid(problem: &KWalk, state: &State, marks: &[usize], role: Role, 
         scene.add_legend("leads nowhere", Role::Ghost).dashed().keyed(LINK.at(0));
     }
     scene
+}
+
+/// Each way with its weight, and a ring round the node at its start, which has this `size`.
+fn draw_ways(
+    scene: &mut Scene,
+    problem: &KWalk,
+    state: &State,
+    choice: &Choice,
+    at: &dyn Fn(usize) -> Point,
+    size: f64,
+) {
+    for way in &choice.ways {
+        let key = WAY.at(way.arc);
+        let weight = problem.graph.arcs[way.arc].weight;
+        let is_refused = choice.refused == Some(way.arc);
+        let role = if is_refused { Role::Bad } else { Role::Focus };
+        let words = match is_refused {
+            true => format!("{} in all", digits(state.labels[way.from] + weight, 3)),
+            false => format!("{}{}", if weight < 0.0 { "" } else { "+" }, digits(weight, 3)),
+        };
+        scene.line([at(way.from), at(way.to)], role).width(3.5).keyed(key).dashed = is_refused;
+        scene.dot(at(way.from), role).marker(Marker::Circle).size(size + 3.0).keyed(key);
+        scene.label(at(way.from).lerp(at(way.to), 0.45), words, role).bold().keyed(key);
+    }
+    scene.add_legend("way in, with its weight", Role::Focus).width(3.5).keyed(WAY);
 }
 
 fn title(state: &State) -> &'static str {
