@@ -18,6 +18,8 @@ pub const SWITCH: Key = Key::every(edit::SWITCH);
 pub const OPTION: Key = Key::every("option");
 /// The frame round the connection that the step is about.
 pub const FOCUS: Key = Key::every("focus");
+/// Where the reader's last try would have led.
+pub const REFUSED: Key = Key::new("refused", 0);
 pub const POOL: Key = Key::new("pool", 0);
 pub const FRONTIER: Key = Key::new("frontier", 0);
 /// All of the assignment graph, but for the way to its current node.

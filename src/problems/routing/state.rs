@@ -50,6 +50,14 @@ pub enum Detail {
     },
     /// The column that a sweep has reached.
     Sweep(usize),
+    /// The reader is to pick a connection, and may just have been refused one.
+    WhichConnection {
+        refused: Option<usize>,
+    },
+    /// She is to pick a track for the connection in focus.
+    WhichTrack {
+        refused: Option<usize>,
+    },
 }
 
 impl State {

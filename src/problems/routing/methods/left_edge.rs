@@ -3,21 +3,26 @@
 //!
 //! Source: DasGupta and Roychowdhury, section 3.3.1.
 
+use std::collections::VecDeque;
+
 use engine::{
     About, Check, Claim, Line, Method, Outcome, Settings, Source, Status, Step, Stop, Trace, always,
 };
 use text::count;
 
 use super::board::Board;
+use super::turn::{offer_connections, offer_tracks};
 use super::{ANSWER, BY_LEFT_END, GIVE_UP, ROUTED, agrees, finish, last_caption, routed, stuck};
 use crate::channel::{Channel, FreeTracks};
 use crate::state::Detail;
 use crate::{FREE_TRACKS, Routing, Solution, State, keys, words};
 
+const NEXT: Line = BY_LEFT_END.asks("Which connection is laid next?");
 const FIND: Line =
     Line::new("Find", "the tracks on which all the segments that it touches are free, and at most K")
         .indented();
-const PLACE: Line = Line::new("Place", "it on the first of them").indented();
+const PLACE: Line =
+    Line::new("Place", "it on the first of them").indented().asks("On which track does it go?");
 
 const FIND_FREE: Line =
     Line::new("Find", "the first track whose last connection ends before it begins").indented();
@@ -40,7 +45,7 @@ pub const METHOD: Method<Routing> = Method {
         family: super::SPECIAL,
         idea: "Go from left to right, and put each connection on the first track with room.",
         source: Source::Book(3),
-        listing: &[BY_LEFT_END, FIND, GIVE_UP, PLACE, ANSWER],
+        listing: &[NEXT, FIND, GIVE_UP, PLACE, ANSWER],
         params: &[],
         max_steps: 10_000,
     },
@@ -65,13 +70,19 @@ pub const FREE: Method<Routing> = Method {
 fn run(problem: &Routing, _: &Settings, trace: &mut Trace<Routing>) -> Result<Outcome<Solution>, Stop> {
     let mut board = Board::new(problem);
     let mut blocked = None;
-    for &connection in &problem.order {
+    let mut waiting = VecDeque::from(problem.order.clone());
+    while let Some(&leftmost) = waiting.front() {
+        let connection =
+            trace.choose(&NEXT, leftmost, |turn| offer_connections(turn, problem, &board, leftmost))?;
+        waiting.remove(waiting.iter().position(|&other| other == connection).unwrap_or(0));
         let open = board.open_tracks(connection, problem.limit);
         trace.work(problem.tracks());
-        let Some(track) = choose_track(&open) else {
+        let Some(&first) = open.first() else {
             blocked = Some(connection);
             break;
         };
+        let track =
+            trace.choose(&PLACE, first, |turn| offer_tracks(turn, problem, &board, connection, first))?;
         board.place(connection, track);
         trace.step(&PLACE, |step| {
             step.also(&FIND);
@@ -86,11 +97,6 @@ fn run(problem: &Routing, _: &Settings, trace: &mut Trace<Routing>) -> Result<Ou
     Ok(finish(problem, trace, &board.ending(blocked), outcome, &|step| {
         theorems(step, problem, blocked.is_none())
     }))
-}
-
-/// First fit.
-fn choose_track(open: &[usize]) -> Option<usize> {
-    open.first().copied()
 }
 
 fn caption(problem: &Routing, connection: usize, open: &[usize], track: usize) -> String {

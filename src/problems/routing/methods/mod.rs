@@ -8,6 +8,7 @@ mod left_edge;
 mod linear;
 mod matching;
 mod one_segment;
+mod turn;
 mod two_segment;
 
 use engine::{Check, Claim, Line, Method, Metric, Outcome, Status, Step, Trace};

@@ -116,6 +116,21 @@ fn wanted(scene: &mut Scene, problem: &Routing, state: &State, connection: usize
         scene.rect(bar, Role::Bad).width(2.5).hatched();
         scene.add_legend(format!("no room for {}", name(connection)), Role::Bad).width(2.5);
     }
+    match state.detail {
+        Detail::WhichTrack { .. } if state.focus == Some(connection) => {
+            scene.rect(bar, Role::Ink).width(3.0).keyed(keys::FOCUS.at(connection));
+        }
+        Detail::WhichConnection { refused } if refused == Some(connection) => {
+            let foot = point(bar.min.x, -(problem.tracks() as f64));
+            scene
+                .line([point(bar.min.x, bar.max.y), foot], Role::Bad)
+                .dashed()
+                .width(2.5)
+                .keyed(keys::REFUSED);
+            draw_refused(scene, bar);
+        }
+        _ => {}
+    }
     let label = format!("{}, {}", name(connection), problem.span(connection));
     scene
         .handle(CONNECTION, connection, Grip::Area(bar), &label)
@@ -167,7 +182,12 @@ fn track_handles(scene: &mut Scene, problem: &Routing, track: usize, name_cell: 
     scene.segments(ticks, Role::Muted).width(1.0).keyed(keys::TRACK.at(track));
 }
 
-/// The pool's tray, or the frontier.
+fn draw_refused(scene: &mut Scene, bar: Rect) {
+    scene.rect(bar, Role::Bad).dashed().fill(0.15).width(2.5).keyed(keys::REFUSED);
+    scene.add_legend("your try", Role::Bad).dashed().keyed(keys::REFUSED);
+}
+
+/// The pool's tray, the frontier, or the tracks on offer.
 fn details(scene: &mut Scene, problem: &Routing, state: &State) {
     let columns = problem.channel.columns as f64;
     match &state.detail {
@@ -192,6 +212,15 @@ fn details(scene: &mut Scene, problem: &Routing, state: &State) {
         Detail::Graph { levels, level, node } => {
             staircase(scene, &frontier(problem, &trace_back(problem, &levels[..=*level], *node)));
             scene.add_legend("frontier", Role::Ink).width(3.5).keyed(keys::FRONTIER);
+        }
+        &Detail::WhichTrack { refused } => {
+            for track in 0..problem.tracks() {
+                let whole = MAIN.bar(track, Span::between(1, problem.channel.columns), 0.9);
+                scene.rect(whole, Role::Muted).fill(0.06).width(0.0).keyed(keys::TRACK.at(track));
+            }
+            if let Some((connection, track)) = state.focus.zip(refused) {
+                draw_refused(scene, MAIN.bar(track, problem.occupied(connection, track), 0.8));
+            }
         }
         _ => {}
     }
