@@ -14,6 +14,8 @@ pub const COLUMN: Key = Key::every("column");
 pub const CELL: Key = Key::every("cell");
 /// The frame round the cells among which the dynamic program chooses.
 pub const CHOICE: Key = Key::new("choice", 0);
+/// The arrow to a cell that the reader has just tried in vain.
+pub const REFUSED: Key = Key::new("refused", 0);
 pub const CONE: Key = Key::new("cone", 0);
 pub const CLIFF: Key = Key::every("cliff");
 pub const PAYMENT: Key = Key::every("payment");

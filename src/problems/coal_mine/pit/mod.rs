@@ -8,6 +8,7 @@ mod ground;
 mod keys;
 mod methods;
 mod presets;
+mod program;
 mod symbols;
 #[cfg(test)]
 mod tests;
@@ -25,6 +26,7 @@ use serde::Serialize;
 use text::{InputError, count};
 
 use self::ground::Ground;
+use self::program::{Choice, Program, Stage};
 
 const BRUSH: Param =
     Param::choice("brush", "Brush", &[("ore", "Ore"), ("waste", "Waste")]).toolbar().view_only();
@@ -86,21 +88,12 @@ pub struct State {
 enum Detail {
     #[default]
     None,
-    /// The dynamic program's columns so far, by depth, and the cell that this step chooses.
-    Table { table: Vec<Vec<f64>>, choice: Choice },
+    /// The dynamic program so far, and the cell that this step chooses.
+    Table { program: Program, choice: Choice, stage: Stage },
     /// A cone, by its deepest block.
     Cone { apex: usize, pays: bool },
     /// What is left of each value, and the latest path.
     Flow { left: Vec<f32>, path: Vec<usize> },
-}
-
-/// A cell of the dynamic program, which takes the best of up to three cells in the column to its left.
-#[derive(Clone, Copy)]
-struct Choice {
-    /// One past the last column, this is the rim.
-    column: usize,
-    depth: usize,
-    is_tracing: bool,
 }
 
 impl Pit {

@@ -2,9 +2,12 @@
 
 use engine::{Param, Preset, SEED, Settings};
 
+use super::{Ground, Program};
+
 const SECTIONS: Param = Param::integer("sections", "Sections", 1, 60, 11);
 const COLUMNS: Param = Param::integer("columns", "Columns", 3, 60, 15);
 const LEVELS: Param = Param::integer("levels", "Levels", 1, 25, 5);
+const SIZE: Param = Param::integer("size", "Size", 5, 7, 5).toolbar();
 
 const SEAM: &str = "section 1
   -1  -1  -1  -1  -1  -1  -1  -1  -1  -1  -1  -1  -1  -1
@@ -34,7 +37,32 @@ pub const PRESETS: &[Preset] = &[
         .opens_with(&["floating-cone", "pit-max-closure"]),
     Preset::generator("nugget", "Sections promise too much", &[], |_| nugget(12.0))
         .opens_with(&["rolling-taper", "pit-max-closure"]),
+    Preset::generator("exercise", "An exercise", &[SIZE, SEED], exercise).opens_with(&["pit-dp-2d"]),
 ];
+
+/// One section of three levels, with waste on top. Its best pit reaches the second level, but leaves some ore that is in reach.
+fn exercise(settings: &Settings) -> String {
+    let mut random = settings.random();
+    let ground = Ground { sections: 1, columns: settings.integer(&SIZE), levels: 3 };
+    loop {
+        let value = |block: usize| match !block.is_multiple_of(ground.levels) && random.chance(0.55) {
+            true => 1.0 + random.below(8) as f64,
+            false => -1.0 - random.below(3) as f64,
+        };
+        let values: Vec<f64> = (0..ground.columns * ground.levels).map(value).collect();
+        let mut program = Program::default();
+        (0..ground.columns).for_each(|column| _ = program.fill(&values, ground, column));
+        let depths = program.best_depths();
+        let leaves_ore = |column: usize| {
+            (depths[column]..ground.cap(column)).any(|level| values[ground.block(column, level)] > 0.0)
+        };
+        if depths.iter().any(|&depth| depth >= 2) && (0..ground.columns).any(leaves_ore) {
+            return written([1, ground.columns, ground.levels], &mut |[_, column, level]| {
+                values[ground.block(column, level)]
+            });
+        }
+    }
+}
 
 pub fn partners() -> String {
     written([3, 4, 2], &mut |at| if at == [1, 1, 1] || at == [1, 2, 1] { 5.0 } else { -1.0 })

@@ -2,7 +2,8 @@
 
 mod closure;
 mod cones;
-pub mod sections;
+mod sections;
+mod turn;
 
 use engine::{Method, Metric, Outcome, Status, Step};
 use scene::Scale;

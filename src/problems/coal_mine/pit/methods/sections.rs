@@ -3,26 +3,29 @@
 //!
 //! After Yang, chapter 18, which names a dynamic programming method without stating it.
 
-use std::ops::Range;
-
 use engine::{
     About, Check, Claim, Line, Method, Outcome, Settings, Source, Status, Step, Stop, Trace, require,
 };
 use text::{count_or_no, num};
 
+use super::turn::offer_depths;
 use super::{chart, cones, described, ground, noise, outcome, proved, state};
-use crate::pit::{Choice, Detail, Ground, Pit, Solution, State, keys};
+use crate::pit::program::{LOOKS, MOST_NUMBERED, allowed_depths};
+use crate::pit::{Choice, Detail, Ground, Pit, Program, Solution, Stage, State, keys};
 
 const BEGIN: Line = Line::new("Start", "at the left rim, with P(0, 0) = 0");
 const RIGHTWARDS: Line =
     Line::new("For each", "column j from left to right, and each depth k that it can have:");
 const FILL: Line =
     Line::new("Fill", "P(j, k) = F(j, k) + the greatest of P(j − 1, k − 1), P(j − 1, k) and P(j − 1, k + 1)")
-        .indented();
+        .indented()
+        .asks("Which cell on its left does this one build on?");
 const LEFTWARDS: Line =
     Line::new("For each", "column j from right to left, starting from depth 0 at the rim:");
 const TRACE: Line =
-    Line::new("Choose", "its depth k, within 1 of the last one chosen, with the greatest P(j, k)").indented();
+    Line::new("Choose", "its depth k, within 1 of the last one chosen, with the greatest P(j, k)")
+        .indented()
+        .asks("How deep is this column dug?");
 
 const EACH_SECTION: Line = Line::new("For each", "section, as if there were no others:");
 const SOLVE: Line = Line::new(
@@ -32,9 +35,6 @@ const SOLVE: Line = Line::new(
 .indented();
 const JOIN: Line = Line::new("Join", "the sections. No pit is worth more than their sum");
 const MEND: Line = Line::new("Trim", "their surface, if it has cliffs: fill in the foot of each");
-
-/// The work of choosing among three cells.
-const LOOKS: usize = 3;
 
 static EXACT: Claim =
     Claim::theorem("dp-exact", "In one section, the program = maximum closure", "Lerchs and Grossmann");
@@ -76,61 +76,60 @@ pub const EACH: Method<Pit> = Method {
     run: each,
 };
 
-/// The depths of `column` that the slope rule allows beside `depth`.
-pub fn allowed_depths(column: &[f64], depth: usize) -> Range<usize> {
-    depth.saturating_sub(1)..column.len().min(depth + 2)
-}
-
-/// Of the allowed depths, the best, and of equals the shallowest.
-pub fn best_depth(column: &[f64], depth: usize) -> usize {
-    allowed_depths(column, depth)
-        .reduce(|best, k| if column[k] > column[best] { k } else { best })
-        .unwrap_or(0)
-}
-
-/// Adds a column to the table. Returns the work: each cell adds in one block, and looks at up to three cells.
-fn fill(pit: &Pit, ground: Ground, column: usize, table: &mut Vec<Vec<f64>>) -> usize {
-    let left = table.last().map_or(&[0.0][..], Vec::as_slice);
-    let mut sum = 0.0;
-    let entry = |depth: usize| {
-        sum += depth.checked_sub(1).map_or(0.0, |level| pit.values[ground.block(column, level)]);
-        sum + left[best_depth(left, depth)]
-    };
-    let cap = ground.cap(column);
-    table.push((0..=cap).map(entry).collect());
-    cap + LOOKS * (cap + 1)
-}
-
 fn one(pit: &Pit, _: &Settings, trace: &mut Trace<Pit>) -> Result<Outcome<Solution>, Stop> {
     let ground = ground(pit).map_err(Stop::NotApplicable)?;
-    let mut table = Vec::new();
-    for j in 0..ground.columns {
-        trace.work(fill(pit, ground, j, &mut table));
-        trace.step(&FILL, |step| narrate_fill(step, pit, ground, &table))?;
+    if trace.is_by_hand() && pit.values.len() > MOST_NUMBERED {
+        return Err(Stop::NotApplicable(format!(
+            "By hand, a section may have at most {MOST_NUMBERED} blocks."
+        )));
     }
+    let mut program = Program::default();
     let mut depths = vec![0; ground.columns];
+    for j in 0..ground.columns {
+        trace.work(program.fill(&pit.values, ground, j));
+        if trace.is_by_hand() && j > 0 {
+            for depth in 0..=ground.cap(j) {
+                let choice = Choice { column: j, depth, is_tracing: false };
+                if allowed_depths(&program.table[j - 1], depth).len() > 1 {
+                    choose(&mut program, ground, &depths, choice, trace)?;
+                }
+            }
+        }
+        trace.step(&FILL, |step| narrate_fill(step, pit, ground, &program))?;
+    }
     let mut last = 0;
     for j in (0..ground.columns).rev() {
         let choice = Choice { column: j + 1, depth: last, is_tracing: true };
-        depths[j] = best_depth(&table[j], last);
-        last = depths[j];
+        last = choose(&mut program, ground, &depths, choice, trace)?;
+        depths[j] = last;
         trace.work(LOOKS);
-        trace.step(&TRACE, |step| narrate_choice(step, pit, ground, &table, &depths, choice))?;
+        trace.step(&TRACE, |step| narrate_choice(step, pit, ground, &program, &depths, choice))?;
     }
     Ok(proved(pit, outcome(pit, Status::Solved, &ground.mined(&depths), "")))
 }
 
-/// The best pit that is closed by the end of the table.
-fn best_closed(table: &[Vec<f64>]) -> f64 {
-    table.last().map_or(0.0, |last| last[best_depth(last, 0)])
+/// The depth in the column to the left that a cell builds on.
+fn choose(
+    program: &mut Program,
+    ground: Ground,
+    depths: &[usize],
+    choice: Choice,
+    trace: &mut Trace<Pit>,
+) -> Result<usize, Stop> {
+    let line = if choice.is_tracing { &TRACE } else { &FILL };
+    let best = program.source(choice.column, choice.depth);
+    let source = trace.choose(line, best, |turn| offer_depths(turn, program, ground, depths, choice))?;
+    program.follow(choice, source);
+    Ok(source)
 }
 
 /// Works out one cell of the newest column as an example: the best that digs anything.
-fn narrate_fill(step: &mut Step<Pit>, pit: &Pit, ground: Ground, table: &[Vec<f64>]) {
+fn narrate_fill(step: &mut Step<Pit>, pit: &Pit, ground: Ground, program: &Program) {
+    let table = &program.table;
     let j = table.len() - 1;
     let cells = &table[j];
     let k = (1..cells.len()).fold(1, |best, k| if cells[k] >= cells[best] { k } else { best });
-    chart(pit, step, best_closed(table));
+    chart(pit, step, program.best_closed());
     step.say(|| {
         let own: f64 = (0..k).map(|level| pit.values[ground.block(j, level)]).sum();
         let before = match j.checked_sub(1) {
@@ -143,7 +142,7 @@ fn narrate_fill(step: &mut Step<Pit>, pit: &Pit, ground: Ground, table: &[Vec<f6
     });
     let choice = Choice { column: j, depth: k, is_tracing: false };
     step.show(|| State {
-        detail: Detail::Table { table: table.to_vec(), choice },
+        detail: Detail::Table { program: program.clone(), choice, stage: Stage::Chosen },
         ..state(ground, &vec![0; ground.columns])
     });
 }
@@ -152,11 +151,11 @@ fn narrate_choice(
     step: &mut Step<Pit>,
     pit: &Pit,
     ground: Ground,
-    table: &[Vec<f64>],
+    program: &Program,
     depths: &[usize],
     choice: Choice,
 ) {
-    let best = best_closed(table);
+    let best = program.best_closed();
     chart(pit, step, best);
     step.check(&EXACT, || Check::equal(best, pit.optimum()).absolute(noise(pit)));
     step.say(|| {
@@ -170,11 +169,14 @@ fn narrate_choice(
         format!(
             "Of {} beside {neighbour}, the greatest is {}. So {} gets depth {k}.",
             keys::CHOICE.link("the cells allowed"),
-            keys::cell(ground, j, k).link(format!("P({}, {k}) = {}", j + 1, num(table[j][k]))),
+            keys::cell(ground, j, k).link(format!("P({}, {k}) = {}", j + 1, num(program.table[j][k]))),
             keys::COLUMN.at(j).link(format!("column {}", j + 1))
         )
     });
-    step.show(|| State { detail: Detail::Table { table: table.to_vec(), choice }, ..state(ground, depths) });
+    step.show(|| State {
+        detail: Detail::Table { program: program.clone(), choice, stage: Stage::Chosen },
+        ..state(ground, depths)
+    });
 }
 
 /// The surface made of the sections' own optima, and its value. Each section is a step of `line`.
@@ -188,14 +190,10 @@ pub fn surface(
     let mut sum = 0.0;
     for i in 0..ground.sections {
         let first = i * ground.columns;
-        let mut table = Vec::new();
-        (0..ground.columns).for_each(|j| trace.work(fill(pit, ground, first + j, &mut table) + LOOKS));
-        let mut last = 0;
-        for j in (0..ground.columns).rev() {
-            last = best_depth(&table[j], last);
-            depths[first + j] = last;
-        }
-        let value = best_closed(&table);
+        let mut program = Program::default();
+        (0..ground.columns).for_each(|j| trace.work(program.fill(&pit.values, ground, first + j) + LOOKS));
+        depths[first..][..ground.columns].copy_from_slice(&program.best_depths());
+        let value = program.best_closed();
         sum += value;
         trace.step(line, |step| {
             chart(pit, step, sum);

@@ -9,11 +9,9 @@ use text::{digits, num};
 
 use super::sheet_of;
 use crate::pit::edit::{PAINT, brush};
-use crate::pit::methods::sections::{allowed_depths, best_depth};
-use crate::pit::{Choice, Detail, Ground, Pit, keys};
+use crate::pit::program::{MOST_NUMBERED, allowed_depths};
+use crate::pit::{Choice, Detail, Ground, Pit, Program, Stage, keys};
 
-/// With more blocks in view than this, they carry no numbers.
-const MOST_NUMBERED: usize = 400;
 const TINTS: usize = 6;
 
 pub fn scene(pit: &Pit, view: &View<Pit>, section: usize) -> Scene {
@@ -45,7 +43,7 @@ pub fn scene(pit: &Pit, view: &View<Pit>, section: usize) -> Scene {
     }
     outlines(&mut scene, pit, view, &cells, section);
     let is_numbered = cells.len() <= MOST_NUMBERED;
-    let filled = if let Detail::Table { table, .. } = detail { table.len() as f64 } else { 0.0 };
+    let filled = if let Detail::Table { program, .. } = detail { program.table.len() as f64 } else { 0.0 };
     for &(block, cell) in cells.iter().filter(|_| is_numbered) {
         if cell.min.x < filled {
             // The program's arrows cross the corners, and leave the top free.
@@ -56,9 +54,14 @@ pub fn scene(pit: &Pit, view: &View<Pit>, section: usize) -> Scene {
         }
     }
     match (detail, pit.ground()) {
-        (Detail::Table { table, choice }, Some(ground)) if is_numbered => {
-            program(&mut scene, ground, table, *choice, view.focused().map_or(Role::Ink, |run| run.role))
-        }
+        (Detail::Table { program, choice, stage }, Some(ground)) if is_numbered => draw_table(
+            &mut scene,
+            ground,
+            program,
+            *choice,
+            *stage,
+            view.focused().map_or(Role::Ink, |run| run.role),
+        ),
         (Detail::Table { .. }, _) => {
             scene.line([point(filled, 0.0), point(filled, grid.bounds().min.y)], Role::Ink).dashed();
         }
@@ -136,13 +139,24 @@ fn outlines(scene: &mut Scene, pit: &Pit, view: &View<Pit>, cells: &[(usize, Rec
 }
 
 /// P(j, k) stands in the lowest block that it digs, and above the ground for depth 0.
-fn program(scene: &mut Scene, ground: Ground, table: &[Vec<f64>], choice: Choice, role: Role) {
-    let centre = |j: usize, depth: usize| point(j as f64 + 0.5, 0.45 - depth as f64);
+fn centre(column: usize, depth: usize) -> Point {
+    point(column as f64 + 0.5, 0.45 - depth as f64)
+}
+
+fn draw_table(
+    scene: &mut Scene,
+    ground: Ground,
+    program: &Program,
+    choice: Choice,
+    stage: Stage,
+    role: Role,
+) {
+    let table = &program.table;
     // The cells whose arrows are drawn strongly: the example while filling, and the way back afterwards.
     let mut lit = vec![None; table.len() + 1];
     if choice.is_tracing {
-        for j in (choice.column - 1..table.len()).rev() {
-            lit[j] = Some(best_depth(&table[j], lit[j + 1].unwrap_or(0)));
+        for j in (choice.column - usize::from(stage == Stage::Chosen)..table.len()).rev() {
+            lit[j] = Some(program.source(j + 1, lit[j + 1].unwrap_or(0)));
         }
     } else {
         lit[choice.column] = Some(choice.depth);
@@ -155,8 +169,8 @@ fn program(scene: &mut Scene, ground: Ground, table: &[Vec<f64>], choice: Choice
             scene.text(Rect::centred(place, 0.7, 0.6), digits(value, 3), role).size(15.0).keyed(key).bold =
                 is_lit;
             if let Some(left) = j.checked_sub(1) {
-                let to = centre(left, best_depth(&table[left], depth));
-                let is_followed = is_lit && j >= choice.column;
+                let to = centre(left, program.source(j, depth));
+                let is_followed = is_lit && j >= choice.column + usize::from(stage != Stage::Chosen);
                 let (width, opacity) = if is_followed { (2.2, 1.0) } else { (0.7, 0.6) };
                 scene
                     .arrow(place.lerp(to, 0.3), place.lerp(to, 0.7), role)
@@ -166,14 +180,43 @@ fn program(scene: &mut Scene, ground: Ground, table: &[Vec<f64>], choice: Choice
             }
         }
     }
+    scene.add_legend("best total P(j, k), and the cell it builds on", role).width(1.0).keyed(keys::CELL);
+    if let Stage::Open { refused } = stage {
+        return draw_question(scene, ground, table[choice.column - 1].len(), choice, refused);
+    }
     if let Some(left) = choice.column.checked_sub(1) {
         let allowed = allowed_depths(&table[left], choice.depth);
         let frame =
             rect(left as f64, 1.0 - allowed.end as f64, left as f64 + 1.0, 1.0 - allowed.start as f64);
         scene.rect(frame, Role::Good).width(2.5).inset(3.0).keyed(keys::CHOICE);
     }
-    scene.add_legend("best total P(j, k), and the cell it builds on", role).width(1.0).keyed(keys::CELL);
     scene.add_legend("allowed cells", Role::Good).width(2.5).keyed(keys::CHOICE);
+}
+
+/// Frames so many cells `on_offer` to the left of the reader's `choice`.
+fn draw_question(scene: &mut Scene, ground: Ground, on_offer: usize, choice: Choice, refused: Option<usize>) {
+    let left = choice.column - 1;
+    let frame = |depth: usize| rect(left as f64, -(depth as f64), left as f64 + 1.0, 1.0 - depth as f64);
+    let from = centre(choice.column, choice.depth);
+    for depth in 0..on_offer {
+        let role = if refused == Some(depth) { Role::Bad } else { Role::Ink };
+        scene
+            .rect(frame(depth), role)
+            .dashed()
+            .fill(0.03)
+            .width(1.5)
+            .inset(3.0)
+            .keyed(keys::cell(ground, left, depth));
+    }
+    scene.add_legend("on offer", Role::Ink).dashed().keyed(keys::CHOICE);
+    if !choice.is_tracing {
+        let key = keys::cell(ground, choice.column, choice.depth);
+        scene.text(Rect::centred(from, 0.7, 0.6), "?", Role::Ink).size(20.0).bold().keyed(key);
+    }
+    if let Some(to) = refused.map(|depth| centre(left, depth)) {
+        scene.arrow(from.lerp(to, 0.35), from.lerp(to, 0.8), Role::Bad).width(3.0).keyed(keys::REFUSED);
+        scene.add_legend("your try", Role::Bad).width(3.0).keyed(keys::REFUSED);
+    }
 }
 
 fn cone(scene: &mut Scene, ground: Ground, section: usize, apex: usize, pays: bool) {
