@@ -14,6 +14,8 @@ pub const REGION: Key = Key::every("region");
 pub const CONTOUR: Key = Key::every("contour");
 pub const SOLUTION: Key = Key::every("solution");
 pub const ELLIPSE: Key = Key::every("ellipse");
+/// Where the reader's wrong pivot would have led.
+pub const REFUSED: Key = Key::every("refused");
 pub const START: Key = Key::every("start");
 /// The homogenizing variable η.
 pub const SCALE: Key = Key::every("scale");

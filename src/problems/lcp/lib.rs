@@ -68,6 +68,8 @@ struct State {
     shift: f64,
     /// Whether the point is one of a list, rather than of a path.
     isolated: bool,
+    /// The x to which the reader's wrong pivot would have led.
+    refused: Option<Vec<f64>>,
 }
 
 impl State {

@@ -7,7 +7,7 @@ use scene::sketch::{planar, trail};
 use scene::{Grip, Key, Marker, Role, Scene};
 use text::{subscript, tuple};
 
-use crate::keys::{CONTOUR, ELLIPSE, POINT, RAISED, REGION, SLACK, SOLUTION, START, VARIABLE};
+use crate::keys::{CONTOUR, ELLIPSE, POINT, RAISED, REFUSED, REGION, SLACK, SOLUTION, START, VARIABLE};
 use crate::{Lcp, State, bases, interior};
 
 /// Where the gap is nowhere positive, the contours still need a range.
@@ -75,7 +75,6 @@ fn backdrop(lcp: &Lcp) -> Scene {
     let solutions = solutions(lcp);
     for x in &solutions {
         scene.dot(planar(x), Role::Good).marker(Marker::Star).size(10.0).keyed(SOLUTION);
-        scene.tip(Grip::Point(planar(x)), format!("A solution: x = {}", tuple(x)));
     }
     if !solutions.is_empty() {
         scene.add_legend("solution", Role::Good).marker(Marker::Star).width(0.0).fill(1.0).keyed(SOLUTION);
@@ -103,6 +102,9 @@ fn ellipse(lcp: &Lcp, state: &State, radius: f64) -> Vec<Point> {
 pub fn scene(lcp: &Lcp, view: &View<Lcp>) -> Scene {
     let mut scene = lcp.backdrop.get_or_init(|| backdrop(lcp)).clone();
     let area = scene.bounds;
+    for x in solutions(lcp).iter().filter(|_| !view.hides_answer()) {
+        scene.tip(Grip::Point(planar(x)), format!("A solution: x = {}", tuple(x)));
+    }
     let place = |state: &State| (!state.x.is_empty()).then(|| planar(&state.x));
     for (index, run) in view.runs.iter().enumerate().rev() {
         let Some(state) = run.state() else { continue };
@@ -139,6 +141,12 @@ pub fn scene(lcp: &Lcp, view: &View<Lcp>) -> Scene {
             if state.shift > 0.0 {
                 scene.add_legend("raised slack is 0", run.role).dashed().keyed(RAISED);
             }
+        }
+        if let Some(to) = state.refused.as_deref().map(planar) {
+            scene.bounds = scene.bounds.including(to);
+            scene.line([planar(&state.x), to], Role::Bad).dashed().width(2.5).keyed(REFUSED);
+            scene.dot(to, Role::Bad).marker(Marker::Cross).size(7.0).width(2.5).keyed(REFUSED);
+            scene.add_legend("your try", Role::Bad).dashed().keyed(REFUSED);
         }
         trail(
             &mut scene,
