@@ -4,6 +4,10 @@ use scene::Key;
 pub use scene::sketch::{POINT, TRAIL};
 
 pub const VARIABLE: Key = Key::every("variable");
+/// A literal that the reader can make true, by its index.
+pub const LITERAL: Key = Key::every("literal");
+/// The frames round what her last try would have changed.
+pub const REFUSED: Key = Key::every("refused");
 pub const CLAUSE: Key = Key::every("clause");
 /// The frames around the variable and the clause that a step is about.
 pub const FRAME: Key = Key::every("frame");

@@ -19,6 +19,25 @@ pub struct Snapshot {
     pub objective: Objective,
     pub work: f64,
     pub motion: Motion,
+    pub choice: Option<Choice>,
+}
+
+/// The reader is to flip a variable, or in a search to make a literal true.
+pub struct Choice {
+    /// The literal that her last try would have made true, if that was refused.
+    pub refused: Option<Literal>,
+    /// The literals that it would have taken off the trail.
+    pub undone: Vec<Literal>,
+}
+
+impl State {
+    pub fn choice(&self) -> Option<&Choice> {
+        match self {
+            Self::Descent(snapshot) => snapshot.choice.as_ref(),
+            Self::Search(search) => search.choice.as_ref(),
+            Self::Study(_) => None,
+        }
+    }
 }
 
 /// How a descent came to a point.
@@ -50,6 +69,7 @@ pub struct Search {
     /// How many of the tree's nodes exist at this step. The last of them is the current one.
     pub grown: usize,
     pub work: f64,
+    pub choice: Option<Choice>,
 }
 
 #[derive(Clone, Copy)]

@@ -143,7 +143,9 @@ fn report(at: &Position, motion: Motion, step: &mut Step<Sat>) {
         step.check(&ROUNDING, || Check::at_most(rounded, value).absolute(DRIFT));
     }
     step.metric_at(&UNSATISFIED, work, rounded);
-    step.show(|| State::Descent(Snapshot { y: at.coordinates(), objective: at.objective, work, motion }));
+    step.show(|| {
+        State::Descent(Snapshot { y: at.coordinates(), objective: at.objective, work, motion, choice: None })
+    });
 }
 
 /// Claims that the move from height `before` did not go up.

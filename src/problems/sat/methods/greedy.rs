@@ -7,6 +7,7 @@
 use engine::{About, Line, Method, SEED, Settings, Source, Stop, Trace};
 
 use super::descent::{Descent, Ending, FINISH, START, UNTIL_MODEL, descend};
+use super::turn::offer_flips;
 use super::{FLIPPING, is_formula, narration};
 use crate::Sat;
 use crate::objective::Objective;
@@ -15,7 +16,9 @@ use crate::state::Motion;
 const SCORE: Line =
     Line::new("Score", "each variable by Δ, the clauses that its flip breaks less those it repairs")
         .indented();
-const FLIP: Line = Line::new("Flip", "a variable of least Δ; break ties at random").indented();
+const FLIP: Line = Line::new("Flip", "a variable of least Δ; break ties at random")
+    .indented()
+    .asks("Which variable does GSAT flip next?");
 const FLIP_DOWNHILL: Line = Line::new("Flip", "a variable of least Δ, if that is below 0").indented();
 const FLIP_UNLESS_TABU: Line =
     Line::new("Flip", "a variable of least Δ among those that are not tabu or would set a record").indented();
@@ -117,7 +120,11 @@ fn gsat(descent: &mut Descent) -> Result<(), Stop> {
                 return Ok(());
             }
             let best = best_flip(descent, &|_, _| true);
-            flip(descent, &FLIP, best)?;
+            let variable = match &mut descent.trace {
+                Some(trace) => trace.choose(&FLIP, best, |turn| offer_flips(turn, &descent.at, best))?,
+                None => best,
+            };
+            flip(descent, &FLIP, variable)?;
         }
         if !descent.at.is_model() {
             descent.restart(&RESTART_ON_TIME)?;

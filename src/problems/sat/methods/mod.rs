@@ -1,6 +1,6 @@
 //! The methods, in the order of the menu. Variants of one idea share a file.
 
-mod backtracking;
+pub mod backtracking;
 mod cdcl;
 mod coordinate;
 mod descent;
@@ -12,6 +12,7 @@ mod min_conflicts;
 mod narration;
 mod studies;
 mod sweep;
+mod turn;
 mod walksat;
 
 use engine::{Method, Metric, Settings};

@@ -1,5 +1,7 @@
 //! The examples.
 
+mod exercise;
+
 use engine::{Param, Preset, SEED, Settings};
 use math::random::Random;
 
@@ -57,6 +59,8 @@ pub const PRESETS: &[Preset] = &[
         .opens_with(&["sat1-0", "probsat"]),
     Preset::file("phase-transition", "Study: the phase transition", "study phase-transition\n"),
     Preset::file("table-1", "Study: SAT1.0 beside Table I", "study table-1\n"),
+    Preset::generator("exercise", "An exercise", &[exercise::SIZE, SEED], exercise::write)
+        .opens_with(&["dpll"]),
 ];
 
 /// A stream of its own, so that a formula owes nothing to the starting point drawn from the same seed.

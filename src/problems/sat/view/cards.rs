@@ -4,7 +4,7 @@ use math::geometry::rect;
 use scene::{Align, Role, Scene};
 use text::digits;
 
-use super::{Shown, Truth};
+use super::{Shown, Truth, choice};
 use crate::formula::Formula;
 use crate::keys::{CLAUSE, FRAME, GROUND, VARIABLE};
 use crate::objective::Objective;
@@ -62,7 +62,7 @@ pub fn scene(shown: &Shown) -> Scene {
                 .rect(chip, truth.role())
                 .fill(0.2)
                 .width(if truth == Truth::True { 1.5 } else { 0.0 })
-                .keyed(key);
+                .keyed(if shown.choice.is_some() { choice::key(shown, literal) } else { key });
             scene
                 .text(cell(index, left, left + 1.0), formula.spell(literal), Role::Ink)
                 .size(15.0)
@@ -100,5 +100,6 @@ pub fn scene(shown: &Shown) -> Scene {
         scene.rect(cell(index, 0.0, right), Role::Focus).width(2.5).inset(1.5).keyed(FRAME.at(1));
     }
     super::clauses::add_legend(&mut scene, shown, "free");
+    choice::frame_changes(&mut scene, shown, &|index| cell(index, 0.0, right));
     scene
 }

@@ -4,7 +4,7 @@ use math::geometry::{Rect, point};
 use scene::{Grip, Marker, Role, Scene};
 
 use super::grid::Grid;
-use super::{Shown, Truth, cards};
+use super::{Shown, Truth, cards, choice};
 use crate::formula::Literal;
 use crate::keys::{CLAUSE, FRAME};
 use crate::objective::Objective;
@@ -24,6 +24,7 @@ pub fn scene(shown: &Shown) -> Scene {
     let grid = Grid::new(clauses).narrowed(if clauses <= MAX_SPELT { SPELT_COLUMNS } else { usize::MAX });
     let mut scene = if grid.per_cell == 1 { cells(shown, &grid) } else { density(shown, &grid) };
     light(&mut scene, shown, &grid);
+    choice::frame_changes(&mut scene, shown, &|index| grid.cell_of(index));
     scene
 }
 

@@ -2,6 +2,7 @@
 
 mod cards;
 mod charts;
+mod choice;
 mod clauses;
 mod cube;
 mod grid;
@@ -25,7 +26,7 @@ use super::formula::{Formula, Literal};
 use super::methods::ids::DESCENTS;
 use super::objective::Objective;
 use super::position::sign;
-use super::state::{Motion, Search, Snapshot, State};
+use super::state::{Choice, Motion, Search, Snapshot, State};
 
 pub const VARIABLE: Param = Param::integer("variable", "Selected variable", 0, MAX_VARIABLES, 0)
     .help("Lights its clauses and plots the objective along it. 0 follows whichever variable moves.")
@@ -93,10 +94,12 @@ struct Shown<'a> {
     clause: Option<usize>,
     /// The reader is predicting, and must not see which assignments are models.
     hides_answer: bool,
+    /// Set while it is her turn.
+    choice: Option<&'a Choice>,
 }
 
 impl<'a> Shown<'a> {
-    fn new(sat: &'a Sat, view: &View<Sat>) -> Self {
+    fn new(sat: &'a Sat, view: &View<'a, Sat>) -> Self {
         let formula = &sat.formula;
         let run = view.focused();
         let start = sat.start(&mut run.map_or(view.settings, |run| run.settings()).random());
@@ -129,7 +132,8 @@ impl<'a> Shown<'a> {
         let selected = view.settings.integer(&VARIABLE).checked_sub(1).filter(|&j| j < y.len());
         let is_partial = matches!(state, Some(State::Search(_)));
         let (lit, hides_answer) = (selected.or(moved), view.hides_answer());
-        Self { sat, formula, y, is_partial, start, objective, selected, lit, clause, hides_answer }
+        let choice = state.and_then(State::choice);
+        Self { sat, formula, y, is_partial, start, objective, selected, lit, clause, hides_answer, choice }
     }
 
     /// The rounded value of a variable, unless it is free.
@@ -165,10 +169,11 @@ pub fn picture(sat: &Sat, view: &View<Sat>) -> Picture {
     let shown = Shown::new(sat, view);
     let formula = &sat.formula;
     let Panes { main, further, hint } = match view.focused().and_then(|run| run.state()) {
+        _ if shown.choice.is_some() => Panes::of_turn(&shown, view),
         Some(State::Search(search)) => Panes::of_search(&shown, view, search),
         _ => Panes::of_descent(&shown, view),
     };
-    let figure = match view.shows_more() {
+    let figure = match view.shows_more() && !further.is_empty() {
         true => Figure::down([
             (1.8, main),
             (1.0, Figure::across(further.into_iter().map(|pane| (1.0, pane())).collect::<Vec<_>>())),
@@ -194,6 +199,24 @@ struct Panes<'a> {
 }
 
 impl<'a> Panes<'a> {
+    fn of_turn(shown: &'a Shown, view: &'a View<Sat>) -> Self {
+        let beside = match shown.is_partial {
+            true => Figure::tiles(search::trees(shown.formula, view)),
+            false => puzzle::scene(shown).unwrap_or_else(|| choice::literals(shown)).into(),
+        };
+        let beside = match shown.is_partial || shown.sat.puzzle.is_some() {
+            true => Figure::down([(1.7, beside), (1.0, choice::literals(shown).into())]),
+            false => beside,
+        };
+        let main = Figure::across([(1.0, beside), (1.1, clauses::scene(shown).into())]);
+        let hint = if shown.is_partial {
+            "Click a literal to make it true."
+        } else {
+            "Click a variable to flip it."
+        };
+        Self { main, further: Vec::new(), hint }
+    }
+
     fn of_search(shown: &'a Shown, view: &'a View<Sat>, search: &'a Search) -> Self {
         let variables: Further = Box::new(|| variables::scene(shown).into());
         let clauses: Further = Box::new(|| clauses::scene(shown).into());

@@ -20,14 +20,16 @@ const LEAST_EXTENT: f64 = 3.0;
 /// A tree for each run that has one.
 pub fn trees(formula: &Formula, view: &View<Sat>) -> Vec<Figure> {
     let figure = |(place, run): (usize, &RunView<Sat>)| match run.state()? {
-        State::Search(search) => Some(tree(formula, place, run, search).into()),
+        State::Search(search) => Some(tree(formula, place, run, search, view.hides_answer()).into()),
         _ => None,
     };
     view.runs.iter().enumerate().filter_map(figure).collect()
 }
 
-fn tree(formula: &Formula, index: usize, run: &RunView<Sat>, search: &Search) -> Scene {
-    let nodes = search.tree.nodes.borrow();
+/// The branches still to come are drawn faintly, unless the reader is to predict them.
+fn tree(formula: &Formula, index: usize, run: &RunView<Sat>, search: &Search, is_blind: bool) -> Scene {
+    let all_nodes = search.tree.nodes.borrow();
+    let nodes = &all_nodes[..if is_blind { search.grown } else { all_nodes.len() }];
     let (first, current) = (search.grown.saturating_sub(MAX_NODES), search.grown - 1);
     let drawn = first..nodes.len().min(first + MAX_NODES);
     let parent = |node: usize| (nodes[node].parent as usize).checked_sub(first).filter(|_| node > first);
@@ -44,7 +46,7 @@ fn tree(formula: &Formula, index: usize, run: &RunView<Sat>, search: &Search) ->
         drawn.clone().filter(|&node| wanted(node)).filter_map(edge).collect()
     };
     scene.segments(edges(&|node| node > current), Role::Ghost).width(1.0).opacity(0.5);
-    let path: Vec<usize> = path_to(&nodes, current).into_iter().filter(|&node| node >= first).collect();
+    let path: Vec<usize> = path_to(nodes, current).into_iter().filter(|&node| node >= first).collect();
     scene.line(path.iter().map(|&node| place(node)).collect::<Vec<_>>(), run.role).width(6.0).opacity(0.35);
     scene.segments(edges(&|node| node <= current && !nodes[node].forced), Role::Muted).width(1.2);
     scene.segments(edges(&|node| node <= current && nodes[node].forced), Role::Muted).width(1.2).dashed();

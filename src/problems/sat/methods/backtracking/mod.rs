@@ -7,6 +7,7 @@ mod guide;
 mod narration;
 mod partial;
 mod search;
+mod turn;
 
 use engine::{About, Line, Method, Metric, Param, SEED, Settings, Source, Trace};
 use scene::Scale;
@@ -29,6 +30,8 @@ const INDEX_ORDER: Param = Param::flag("index-order", "Branch in index order", f
 
 const START: Line = Line::new("Start", "with every variable free");
 const REPEAT: Line = Line::new("Repeat", "until no clause is open:");
+/// In DPLL the reader must see for herself which of the cases below applies.
+const NEXT: Line = REPEAT.asks("Which literal becomes true next?");
 const PROPAGATE: Line =
     Line::new("Propagate", "while there is a unit clause, make its free literal true").indented().fine();
 const CONFLICT: Line = Line::new("Conflict", "if a clause is false, this branch is dead:").indented();
@@ -140,7 +143,7 @@ pub const SAT14_15: Method<Sat> = Method {
 pub const DPLL: Method<Sat> = Method {
     about: About {
         source: Source::Standard,
-        listing: &[START, REPEAT, PROPAGATE, CONFLICT, BACKTRACK, DECIDE, FINISH],
+        listing: &[START, NEXT, PROPAGATE, CONFLICT, BACKTRACK, DECIDE, FINISH],
         params: &[INDEX_ORDER, NODES],
         ..hybrid("dpll", "DPLL", "Guess a value, follow what it forces, and take it back at a contradiction.")
     },

@@ -77,12 +77,19 @@ impl<'a> Partial<'a> {
 
     /// A clause that can only be satisfied in one way, and that way. There is none after a conflict.
     pub fn next_unit(&mut self) -> Option<(usize, Literal)> {
-        while let (None, Some(clause)) = (self.conflict, self.units.pop()) {
+        while let (None, Some(&clause)) = (self.conflict, self.units.last()) {
             if self.true_counts[clause] == 0 {
                 return self.free_literals(clause).next().map(|literal| (clause, literal));
             }
+            self.units.pop();
         }
         None
+    }
+
+    /// A unit clause that forces a free literal.
+    pub fn forcing(&self, literal: Literal) -> Option<usize> {
+        let mut clauses = self.formula.occurrences(literal).iter().map(|&clause| clause as usize);
+        clauses.find(|&clause| self.true_counts[clause] == 0 && self.free_counts[clause] == 1)
     }
 
     fn free_literals(&self, clause: usize) -> impl Iterator<Item = Literal> {

@@ -1,21 +1,21 @@
 //! The depth-first search that DPLL and the hybrids share.
 
-use engine::{Line, Step, Stop, Trace};
+use engine::{Line, Step, Stop, Trace, Turn};
 
 use super::guide::{FirstValue, Guide};
 use super::partial::Partial;
-use super::{BACKTRACK, CONFLICT, DECIDE, DEPTH, DESCEND, FINISH, PROPAGATE, START, narration};
+use super::{BACKTRACK, CONFLICT, DECIDE, DEPTH, DESCEND, FINISH, NEXT, PROPAGATE, START, narration, turn};
 use crate::formula::{Formula, Literal};
 use crate::methods::UNSATISFIED;
 use crate::proof::Proof;
 use crate::solution::Verdict;
-use crate::state::{Search, Tree};
+use crate::state::{Choice, Search, Tree};
 use crate::{Sat, State};
 
-struct Decision {
+pub struct Decision {
     /// Its place on the trail.
-    place: usize,
-    is_second_try: bool,
+    pub place: usize,
+    pub is_second_try: bool,
 }
 
 pub struct Backtracker<'a, 't> {
@@ -52,14 +52,18 @@ impl<'a, 't> Backtracker<'a, 't> {
         let mut proof = Proof::default();
         self.step(&START, None, &|| narration::start(formula))?;
         while self.nodes <= max_nodes {
-            while let Some((clause, literal)) = self.partial.next_unit() {
+            while let Some((newest, forced)) = self.partial.next_unit() {
+                let literal = self
+                    .ask(forced, &|turn, search| turn::offer_values(turn, &search.partial, Some(newest)))?;
+                let clause =
+                    if literal == forced { newest } else { self.partial.forcing(literal).unwrap_or(newest) };
                 self.partial.fix(literal);
                 self.step(&PROPAGATE, Some(clause), &|| narration::propagate(formula, clause, literal))?;
             }
             if let Some(clause) = self.partial.conflict {
                 self.tree.fail();
                 self.step(&CONFLICT, Some(clause), &|| narration::conflict(formula, clause))?;
-                let Some(other) = self.backtrack(&mut proof) else { return Ok(Verdict::NoModel(proof)) };
+                let Some(other) = self.backtrack(&mut proof)? else { return Ok(Verdict::NoModel(proof)) };
                 self.branch(other, true);
                 self.step(&BACKTRACK, None, &|| narration::backtrack(formula, other))?;
             } else if self.partial.open == 0 || self.descends_to_model()? {
@@ -68,7 +72,9 @@ impl<'a, 't> Backtracker<'a, 't> {
                 ));
             } else {
                 let open = self.partial.open;
-                let literal = self.choose();
+                let guess = self.choose();
+                let literal =
+                    self.ask(guess, &|turn, search| turn::offer_values(turn, &search.partial, None))?;
                 self.branch(literal, false);
                 self.step(&DECIDE, None, &|| narration::decide(formula, open, literal))?;
             }
@@ -77,16 +83,41 @@ impl<'a, 't> Backtracker<'a, 't> {
     }
 
     /// Takes back the latest decision that has a value untried, and returns that value.
-    fn backtrack(&mut self, proof: &mut Proof) -> Option<Literal> {
-        let depth = self.decisions.iter().rposition(|decision| !decision.is_second_try)?;
+    fn backtrack(&mut self, proof: &mut Proof) -> Result<Option<Literal>, Stop> {
+        let Some(depth) = self.decisions.iter().rposition(|decision| !decision.is_second_try) else {
+            return Ok(None);
+        };
+        let place = self.decisions[depth].place;
+        let other = self.ask(!self.partial.trail[place], &|turn, search| {
+            turn::offer_reversals(turn, &search.partial, &search.decisions, place)
+        })?;
         // The first tries cannot all stand. Each second try follows from an earlier clause of this kind.
         let first_tries = self.decisions.iter().filter(|decision| !decision.is_second_try);
         proof.add(first_tries.map(|decision| !self.partial.trail[decision.place]));
-        let place = self.decisions[depth].place;
-        let refuted = self.partial.trail[place];
         self.decisions.truncate(depth);
         self.partial.undo(place);
-        Some(!refuted)
+        Ok(Some(other))
+    }
+
+    /// The literal that becomes true next. It is `by_rule`, unless the reader picks another of those that `offer` allows.
+    fn ask(&mut self, by_rule: Literal, offer: &dyn Fn(&mut Turn<Sat>, &Self)) -> Result<Literal, Stop> {
+        let Some(trace) = self.trace.take() else { return Ok(by_rule) };
+        let chosen = trace.choose(&NEXT, by_rule.index(), |turn| {
+            offer(turn, self);
+            let refused = turn.attempt().map(|index| Literal(index as u32));
+            turn.show(|| {
+                let kept = |literal: &&Literal| Some(!**literal) != refused;
+                let undone = self.partial.trail.iter().skip_while(kept).copied().collect();
+                self.snapshot(self.partial.conflict, Some(Choice { refused, undone }))
+            });
+        });
+        self.trace = Some(trace);
+        Ok(Literal(chosen? as u32))
+    }
+
+    /// Whether a decision in force is the second value of its variable.
+    pub fn has_backtracked(&self) -> bool {
+        self.decisions.iter().any(|decision| decision.is_second_try)
     }
 
     pub fn visits(&self) -> u64 {
@@ -150,17 +181,20 @@ impl<'a, 't> Backtracker<'a, 't> {
         step.metric(&DEPTH, self.decisions.len() as f64);
         step.metric_at(&UNSATISFIED, work, self.partial.open as f64);
         step.say(caption);
-        step.show(|| {
-            State::Search(Search {
-                trail: self.partial.trail.clone(),
-                decisions: self.decisions.iter().map(|decision| decision.place).collect(),
-                conflict: self.partial.conflict.map(|clause| self.partial.formula.clause(clause).to_vec()),
-                clause,
-                work,
-                learned: Vec::new(),
-                tree: self.tree.clone(),
-                grown: self.tree.size(),
-            })
-        });
+        step.show(|| self.snapshot(clause, None));
+    }
+
+    fn snapshot(&self, clause: Option<usize>, choice: Option<Choice>) -> State {
+        State::Search(Search {
+            trail: self.partial.trail.clone(),
+            decisions: self.decisions.iter().map(|decision| decision.place).collect(),
+            conflict: self.partial.conflict.map(|clause| self.partial.formula.clause(clause).to_vec()),
+            clause,
+            work: self.visits().max(1) as f64,
+            learned: Vec::new(),
+            tree: self.tree.clone(),
+            grown: self.tree.size(),
+            choice,
+        })
     }
 }

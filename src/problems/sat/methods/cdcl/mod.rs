@@ -287,6 +287,7 @@ impl Cdcl<'_> {
                 learned: learned.to_vec(),
                 tree: self.tree.clone(),
                 grown: self.tree.size(),
+                choice: None,
             })
         });
     }
