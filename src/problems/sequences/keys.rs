@@ -31,6 +31,9 @@ pub const BREAKPOINT: Key = Key::every("breakpoint");
 /// What a reversal turns over, by the reversal's number.
 pub const STRETCH: Key = Key::every("stretch");
 
+/// Where the reader's wrong move would have led.
+pub const REFUSED: Key = Key::every("refused");
+
 /// All of the bars' pane but the bars themselves.
 pub const SCORES: Key = Key::new("scores", 0);
 

@@ -28,7 +28,18 @@ pub struct State {
     pub reversed: Option<[usize; 2]>,
     /// For each gene, whether it has been turned over an odd number of times.
     pub mirrored: Vec<bool>,
+    /// Set while the reader is choosing the next reversal.
+    pub proposal: Option<Proposal>,
     pub score: Score,
+}
+
+/// A reversal in the making.
+#[derive(Clone, Copy)]
+pub struct Proposal {
+    /// Its first position, once that is chosen.
+    pub first: Option<usize>,
+    /// The stretch that the reader has just tried in vain.
+    pub refused: Option<[usize; 2]>,
 }
 
 /// A line of letters, gaps and blanks.
@@ -49,6 +60,8 @@ pub struct Row {
     pub first_bright: usize,
     pub waiting: bool,
     pub focus: bool,
+    /// Whether it shows where the reader's wrong move would have led.
+    pub is_refused: bool,
 }
 
 impl Row {
@@ -163,9 +176,11 @@ pub struct Heat {
     pub values: Vec<u32>,
     /// Cells of the whole table that a line joins.
     pub path: Vec<[usize; 2]>,
-    /// The cell that this step is about, and whether it has just been filled in from its three neighbours.
+    /// The cell that this step is about, and whether its three neighbours are marked.
     pub current: Option<[usize; 2]>,
-    pub is_filling: bool,
+    pub shows_neighbours: bool,
+    /// The neighbour that the reader has just tried in vain.
+    pub refused: Option<[usize; 2]>,
 }
 
 impl Heat {
@@ -183,7 +198,8 @@ impl Heat {
             values: Vec::new(),
             path: Vec::new(),
             current: None,
-            is_filling: false,
+            shows_neighbours: false,
+            refused: None,
         }
     }
 

@@ -146,6 +146,17 @@ pub enum Move {
 }
 
 impl Move {
+    pub const ALL: [Self; 3] = [Self::Both, Self::Down, Self::Across];
+
+    /// The cell from which it leads to this one.
+    pub fn origin(self, [i, j]: [usize; 2]) -> [usize; 2] {
+        match self {
+            Self::Both => [i - 1, j - 1],
+            Self::Down => [i - 1, j],
+            Self::Across => [i, j - 1],
+        }
+    }
+
     /// The first of the three moves with the least of these totals, and that total.
     #[inline]
     fn cheapest([both, down, across]: [u32; 3]) -> (Self, u32) {

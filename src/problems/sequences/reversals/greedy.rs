@@ -5,7 +5,8 @@
 use engine::{Line, Method, Outcome, Settings, Status, Stop, Trace, always};
 
 use super::sorting::{START, Sorting};
-use super::{Reversals, Solution, breakpoints, breaks, left_after, reversed};
+use super::turn::{best_from, offer_firsts, offer_lasts};
+use super::{Reversals, Solution, breakpoints, has_falling_strip, left_after, reversed};
 use crate::{CITED, about};
 
 const WHILE: Line = Line::new("While", "there is a breakpoint:");
@@ -13,7 +14,9 @@ const TRY: Line =
     Line::new("Try", "each stretch between two breakpoints, and count those that its reversal leaves")
         .indented();
 const REVERSE: Line =
-    Line::new("Reverse", "one that leaves fewest; of equals, one that leaves a falling strip").indented();
+    Line::new("Reverse", "one that leaves fewest; of equals, one that leaves a falling strip")
+        .indented()
+        .asks("With which gene does the next stretch to reverse begin?");
 
 pub const METHOD: Method<Reversals> = Method {
     about: about(
@@ -29,8 +32,11 @@ pub const METHOD: Method<Reversals> = Method {
 fn run(problem: &Reversals, _: &Settings, trace: &mut Trace<Reversals>) -> Result<Outcome<Solution>, Stop> {
     let mut sorting = Sorting::start(problem, trace)?;
     sorting.score.guarantee = Some(breakpoints(&problem.order).len() as f64);
-    while let Some(stretch) = best_reversal(sorting.order(), trace) {
-        sorting.reverse(stretch, &REVERSE, trace)?;
+    while let Some(best) = best_reversal(sorting.order(), trace) {
+        let first = trace.choose(&REVERSE, best[0], |turn| offer_firsts(turn, &sorting, best))?;
+        let end = if first == best[0] { best[1] } else { best_from(sorting.order(), first)[1] };
+        let last = trace.choose(&REVERSE, end, |turn| offer_lasts(turn, &sorting, [first, end]))?;
+        sorting.reverse([first, last], &REVERSE, trace)?;
     }
     Ok(sorting.outcome(Status::Feasible))
 }
@@ -58,9 +64,4 @@ fn best_reversal(order: &[usize], trace: &mut Trace<Reversals>) -> Option<[usize
     trace.work(trials);
     let mut best = stretches.filter(|&stretch| Some(left(stretch)) == fewest);
     best.clone().find(|&stretch| has_falling_strip(&reversed(order, stretch))).or(best.next())
-}
-
-fn has_falling_strip(order: &[usize]) -> bool {
-    (1..order.len() - 1)
-        .any(|at| order[at] == order[at + 1] + 1 || (breaks(order, at) && breaks(order, at + 1)))
 }

@@ -4,6 +4,7 @@ mod check;
 mod exact;
 mod greedy;
 mod sorting;
+mod turn;
 mod view;
 
 use engine::{
@@ -33,6 +34,7 @@ pub struct Solution {
 
 const MOST_GENES: usize = 200;
 const GENES: Param = Param::integer("genes", "Genes", 2, MOST_GENES, 10).toolbar();
+const SIZE: Param = Param::integer("size", "Size", 5, 10, 7).toolbar();
 
 const SYMBOLS: &[Symbol] = &[
     Symbol::new(
@@ -78,6 +80,22 @@ fn reversed(order: &[usize], [first, last]: [usize; 2]) -> Vec<usize> {
     order
 }
 
+fn has_falling_strip(order: &[usize]) -> bool {
+    (1..order.len() - 1)
+        .any(|at| order[at] == order[at + 1] + 1 || (breaks(order, at) && breaks(order, at + 1)))
+}
+
+/// An order that has a breakpoint at all but two places at most.
+fn exercise(settings: &Settings) -> String {
+    let mut random = settings.random();
+    let size = settings.integer(&SIZE);
+    let mut order: Vec<usize> = (0..=size + 1).collect();
+    while breakpoints(&order).len() < size - 1 {
+        random.shuffle(&mut order[1..=size]);
+    }
+    write("problem = \"reversals\"\n", &order[1..=size])
+}
+
 fn write(preamble: &str, genes: &[usize]) -> String {
     format!("{preamble}{}\n", genes.iter().map(usize::to_string).collect::<Vec<_>>().join(" "))
 }
@@ -104,6 +122,8 @@ impl Problem for Reversals {
                 write("problem = \"reversals\"\n", &genes)
             })
             .opens_with(&["reversal-greedy"]),
+            Preset::generator("exercise", "An exercise", &[SIZE, SEED], exercise)
+                .opens_with(&["reversal-greedy"]),
         ],
     };
     const METHODS: &'static [Method<Self>] = &[greedy::METHOD, exact::METHOD];

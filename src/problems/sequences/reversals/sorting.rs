@@ -75,12 +75,17 @@ impl Sorting {
     }
 
     pub fn show(&self, step: &mut Step<Reversals>) {
-        self.score.at(self.reversals.len()).show(step, &|| State {
+        self.score.at(self.reversals.len()).show(step, &|| self.state());
+    }
+
+    pub fn state(&self) -> State {
+        State {
             orders: self.orders[self.orders.len().saturating_sub(HISTORY)..].to_vec(),
             reversed: self.reversals.last().copied(),
             mirrored: self.mirrored.clone(),
+            score: self.score.at(self.reversals.len()),
             ..State::default()
-        });
+        }
     }
 
     fn caption(&self, stretch: [usize; 2]) -> String {

@@ -6,9 +6,9 @@ use scene::grid::Grid;
 use scene::{Figure, Grip, Role, Scene};
 use text::count;
 
-use super::breakpoints;
-use crate::keys::{self, BREAKPOINT, GENE, STRETCH};
-use crate::state::State;
+use super::{breakpoints, reversed};
+use crate::keys::{self, BREAKPOINT, GENE, REFUSED, STRETCH};
+use crate::state::{Proposal, State};
 use crate::view::{Focus, MAIN_WEIGHT};
 
 /// The bars stand on height 0, between these two. Their numbers lie below.
@@ -49,6 +49,33 @@ fn card(area: Rect, is_mirrored: bool) -> [Point; 4] {
     [point(from, area.min.y), point(to, area.min.y), point(to, area.max.y), point(from, area.max.y)]
 }
 
+fn bar_of(order: &[usize], position: usize) -> Rect {
+    let x = position as f64;
+    rect(x + 0.12, 0.0, x + 0.88, (order[position] as f64 + 0.3) / order.len() as f64)
+}
+
+/// The gene that the reader has picked, and the bars as her refused reversal would have left them.
+fn draw_proposal(scene: &mut Scene, order: &[usize], proposal: Proposal) {
+    let column = |first: usize, last: usize| rect(first as f64, FOOT, last as f64 + 1.0, TOP);
+    if let Some(first) = proposal.first {
+        scene.rect(column(first, first), Role::Focus).fill(0.2).width(1.5).keyed(STRETCH);
+        scene.add_legend("first of the stretch", Role::Focus).width(6.0).keyed(STRETCH);
+    }
+    if let Some([first, last]) = proposal.refused {
+        let after = reversed(order, [first, last]);
+        scene.rect(column(first, last), Role::Bad).fill(0.07).width(0.0).keyed(REFUSED);
+        scene
+            .rects((first..=last).map(|position| bar_of(&after, position)).collect(), Role::Bad)
+            .width(2.0)
+            .keyed(REFUSED);
+        for (position, gene) in (first..=last).zip(&after[first..]) {
+            let cell = rect(position as f64, TOP - 0.12, position as f64 + 1.0, TOP);
+            scene.text(cell, gene.to_string(), Role::Bad).bold().keyed(REFUSED);
+        }
+        scene.add_legend("after your try", Role::Bad).width(2.0).keyed(REFUSED);
+    }
+}
+
 fn bars(order: &[usize], state: Option<&State>, next: Option<&State>) -> Scene {
     let width = order.len() as f64;
     let n = order.len() - 2;
@@ -67,10 +94,7 @@ fn bars(order: &[usize], state: Option<&State>, next: Option<&State>) -> Scene {
     for (position, &gene) in order.iter().enumerate() {
         let x = position as f64;
         let is_frame = gene == 0 || gene > n;
-        let bar = card(
-            rect(x + 0.12, 0.0, x + 0.88, (gene as f64 + 0.3) / width),
-            state.is_some_and(|state| state.mirrored[gene]),
-        );
+        let bar = card(bar_of(order, position), state.is_some_and(|state| state.mirrored[gene]));
         scene
             .polygon(bar, if is_frame { Role::Ghost } else { Role::Region })
             .fill(0.85)
@@ -92,6 +116,9 @@ fn bars(order: &[usize], state: Option<&State>, next: Option<&State>) -> Scene {
     scene.add_legend("breakpoint", Role::Bad).dashed().keyed(BREAKPOINT.at(0));
     if state.is_some_and(|state| state.reversed.is_some()) {
         scene.add_legend("just reversed", Role::Focus).width(6.0).keyed(STRETCH.at(0));
+    }
+    if let Some(proposal) = state.and_then(|state| state.proposal) {
+        draw_proposal(&mut scene, order, proposal);
     }
     scene
         .handle("genes", 0, Grip::Area(rect(1.0, FOOT, width - 1.0, 1.0)), "Drag to reverse a stretch")

@@ -36,6 +36,7 @@ pub struct Solution {
 type Ending = Result<Outcome<Solution>, Stop>;
 
 const REPEATS: Param = Param::integer("k", "Repeats", 1, 20, 3).toolbar();
+const SIZE: Param = Param::integer("size", "Size", 3, 7, 5).toolbar();
 const READ: Param = Param::integer("read", "Fragment length", 2, 100, 8).toolbar();
 
 const CYCLING: &[&str] = &["mgreedy", "tgreedy", "concat-cycles"];
@@ -101,6 +102,33 @@ fn shotgun(settings: &Settings) -> String {
     formats::plain_text("superstring", list)
 }
 
+/// Different fragments of four letters, cut from one string and shuffled. More pairs overlap than can be merged.
+fn exercise(settings: &Settings) -> String {
+    const LENGTH: usize = 4;
+    let mut random = settings.random();
+    let size = settings.integer(&SIZE);
+    loop {
+        let genome: Letters = (0..(size + 1) * LENGTH).map(|_| b"ACGT"[random.below(4)]).collect();
+        let mut start = 0;
+        let cut = |_| {
+            start += 1 + random.below(LENGTH - 1);
+            genome[start..][..LENGTH].to_vec()
+        };
+        let mut list: Vec<Letters> = (0..size).map(cut).collect();
+        random.shuffle(&mut list);
+        let overlaps = pieces::overlaps(&list);
+        let pairs_sharing = |letters: usize| {
+            (0..size)
+                .flat_map(|s| (0..size).map(move |t| [s, t]))
+                .filter(|&[s, t]| s != t && overlaps[s][t] >= letters)
+                .count()
+        };
+        if essential(&list).len() == size && pairs_sharing(1) >= size && pairs_sharing(2) >= 2 {
+            return formats::plain_text("superstring", list);
+        }
+    }
+}
+
 impl Superstring {
     fn fragments(&self) -> Vec<Letters> {
         self.kept.iter().map(|&string| self.strings.list[string].clone()).collect()
@@ -135,6 +163,7 @@ impl Problem for Superstring {
             .opens_with(&["negative-bfs"]),
             Preset::generator("shotgun", "Fragments of a genome", &[STRINGS, READ, SEED], shotgun)
                 .opens_with(&["greedy", "concat-cycles"]),
+            Preset::generator("exercise", "An exercise", &[SIZE, SEED], exercise).opens_with(&["greedy"]),
         ],
     };
     const METHODS: &'static [Method<Self>] =

@@ -106,17 +106,29 @@ impl<'a> Assembly<'a> {
 
     /// Shows the pieces side by side, each fragment beneath its place. `latest` is the newest arc.
     pub fn show(&self, step: &mut Step<Superstring>, pieces: &[Piece], latest: Option<[usize; 2]>) {
-        self.score.at(pieces.iter().map(|piece| piece.text.len()).sum()).show(step, &|| {
-            let rows = self.rows(pieces, latest);
-            let row_of =
-                |fragment: usize| rows.iter().find(|row| row.source == Some(self.problem.kept[fragment]));
-            let overlap = latest.filter(|[s, t]| s != t).and_then(|[s, t]| {
-                let (left, right) =
-                    row_of(s).zip(row_of(t)).filter(|(left, right)| left.indent < right.indent)?;
-                Some(right.indent..left.indent + left.cells.len())
-            });
-            State { network: Some(self.network(pieces, latest)), overlap, rows, ..State::default() }
+        self.score_of(pieces).show(step, &|| self.state(pieces, latest));
+    }
+
+    fn score_of(&self, pieces: &[Piece]) -> Score {
+        self.score.at(pieces.iter().map(|piece| piece.text.len()).sum())
+    }
+
+    pub fn state(&self, pieces: &[Piece], latest: Option<[usize; 2]>) -> State {
+        let rows = self.rows(pieces, latest);
+        let row_of =
+            |fragment: usize| rows.iter().find(|row| row.source == Some(self.problem.kept[fragment]));
+        let overlap = latest.filter(|[s, t]| s != t).and_then(|[s, t]| {
+            let (left, right) =
+                row_of(s).zip(row_of(t)).filter(|(left, right)| left.indent < right.indent)?;
+            Some(right.indent..left.indent + left.cells.len())
         });
+        State {
+            network: Some(self.network(pieces, latest)),
+            overlap,
+            rows,
+            score: self.score_of(pieces),
+            ..State::default()
+        }
     }
 
     fn rows(&self, pieces: &[Piece], latest: Option<[usize; 2]>) -> Vec<Row> {

@@ -6,7 +6,7 @@ use scene::{Role, Scene};
 use text::rich::verbatim;
 
 use crate::formats::Strings;
-use crate::keys::{CELL, NEIGHBOUR, PATH, TABLE};
+use crate::keys::{CELL, NEIGHBOUR, PATH, REFUSED, TABLE};
 use crate::state::Heat;
 
 pub fn draw(strings: &Strings, heat: &Heat) -> Scene {
@@ -35,7 +35,7 @@ pub fn draw(strings: &Strings, heat: &Heat) -> Scene {
     }
     scene.line(path, Role::Good).width(9.0).opacity(0.3).keyed(PATH);
     if let Some([i, j]) = heat.current {
-        if heat.is_filling {
+        if heat.shows_neighbours {
             scene
                 .rects(
                     vec![grid.cell(i - 1, j - 1), grid.cell(i - 1, j), grid.cell(i, j - 1)],
@@ -46,6 +46,20 @@ pub fn draw(strings: &Strings, heat: &Heat) -> Scene {
             scene.key_items((0..3).map(|way| NEIGHBOUR.at(way)));
         }
         scene.rect(grid.cell(i, j), Role::Focus).fill(0.45).width(2.5).inset(1.0).keyed(CELL);
+        if value(i, j).is_none() {
+            scene.text(grid.cell(i, j), "?", Role::Ink).bold().keyed(CELL);
+        }
+        if let Some(neighbour) = heat.refused {
+            let [from, to] = [neighbour, [i, j]].map(|cell| place(&cell));
+            scene
+                .rect(grid.cell(neighbour[0], neighbour[1]), Role::Bad)
+                .dashed()
+                .width(2.5)
+                .inset(1.5)
+                .keyed(REFUSED);
+            scene.arrow(from.lerp(to, 0.25), from.lerp(to, 0.75), Role::Bad).width(3.0).keyed(REFUSED);
+            scene.add_legend("your try", Role::Bad).dashed().keyed(REFUSED);
+        }
     }
     grid.write(&mut scene, &|row, column| value(row, column).map(|value| value.to_string()));
     let heads = (x.iter().zip(1..).map(|(letter, row)| (letter, grid.row_head(row))))

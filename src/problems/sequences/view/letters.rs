@@ -79,7 +79,11 @@ fn tiles(state: &State, folds: f64, editable: bool, colour: &dyn Fn(u8) -> usize
     let mut scene = Scene::new(Rect::centred(whole.centre(), whole.width().max(LEAST_WIDTH), whole.height()));
     for (place, row) in rows.iter().enumerate() {
         for y in (0..width).step_by(span).map(|column| layout.centre(place, column).y) {
-            let role = if row.focus { Role::Focus } else { Role::Paper };
+            let role = match row {
+                Row { is_refused: true, .. } => Role::Bad,
+                Row { focus: true, .. } => Role::Focus,
+                _ => Role::Paper,
+            };
             scene.rect(rect(-margin, y - 0.53, span as f64, y + 0.53), role).fill(0.14).width(0.0).key =
                 row.key;
             scene.text(rect(-margin, y - 0.5, -0.25, y + 0.5), &row.name, Role::Ink).align(Align::End).key =

@@ -13,7 +13,7 @@ const LONGEST_ROW: usize = 24;
 const MOST_ROWS: usize = 5;
 
 /// "A over C", or "A over a gap".
-fn column(pair: [u8; 2]) -> String {
+pub fn column(pair: [u8; 2]) -> String {
     let [upper, lower] =
         pair.map(|letter| if letter == GAP { "a gap".into() } else { verbatim(char::from(letter)) });
     format!("{upper} over {lower}")

@@ -3,6 +3,8 @@
 //!
 //! Source: Jiang and Li, Section 4, after Blum, Jiang, Li, Tromp and Yannakakis.
 
+mod turn;
+
 use engine::{Check, Claim, Line, Method, Status, Stop, Trace};
 
 use super::pieces::{Assembly, DONE, Piece, overlaps};
@@ -12,8 +14,9 @@ use crate::{BOOK, Letters, about};
 const START: Line = Line::new("Start", "with each fragment as a piece of its own");
 const WHILE_TWO: Line = Line::new("While", "there are two pieces or more:");
 const WHILE_OPEN: Line = Line::new("While", "some piece is not set aside:");
-const FIND: Line =
-    Line::new("Find", "the largest overlap of one piece's end with another's start").indented();
+const FIND: Line = Line::new("Find", "the largest overlap of one piece's end with another's start")
+    .indented()
+    .asks("Which piece's end has the largest overlap with another's start?");
 const FIND_ANY: Line =
     Line::new("Find", "the largest overlap of a piece's end with any start, even its own").indented();
 const MERGE: Line = Line::new("Merge", "the two pieces, writing the overlap once").indented();
@@ -130,6 +133,12 @@ impl Merging {
             .max_by_key(|&pair| self.overlap(pair))
     }
 
+    /// The first of the other pieces that overlap the end of `left` most.
+    fn best_follower(&self, left: usize) -> usize {
+        let others = (0..self.open.len()).rev().filter(|&right| right != left);
+        others.max_by_key(|&right| self.overlap([left, right])).unwrap_or(left)
+    }
+
     /// Merges two pieces, or closes one.
     fn join(&mut self, [left, right]: [usize; 2]) {
         let overlap = self.overlap([left, right]);
@@ -149,6 +158,23 @@ impl Merging {
     }
 }
 
+/// The `best` pair, unless the reader picks another that is as good: first its left piece, and then the follower.
+fn choose_pair(
+    assembly: &Assembly,
+    merging: &Merging,
+    best: [usize; 2],
+    trace: &mut Trace<Superstring>,
+) -> Result<[usize; 2], Stop> {
+    let largest = merging.overlap(best);
+    let left = trace.choose(&FIND, best[0], |turn| turn::offer_leaders(turn, assembly, merging, largest))?;
+    let mut right = if left == best[0] { best[1] } else { merging.best_follower(left) };
+    if merging.open.len() > 2 {
+        right = trace
+            .choose(&FIND, right, |turn| turn::offer_followers(turn, assembly, merging, left, largest))?;
+    }
+    Ok([left, right])
+}
+
 /// Merges until one piece is left or, if cycles are allowed, until all are closed.
 fn merge(
     assembly: &Assembly,
@@ -162,7 +188,8 @@ fn merge(
         assembly.show(step, &merging.open, None);
         step.say(|| narration::start(&merging.open));
     })?;
-    while let Some(pair) = merging.best_pair(cycles) {
+    while let Some(best) = merging.best_pair(cycles) {
+        let pair = choose_pair(assembly, &merging, best, trace)?;
         let overlap = merging.overlap(pair);
         let [left, right] = pair.map(|piece| merging.open[piece].clone());
         let is_cycle = pair[0] == pair[1];

@@ -3,7 +3,11 @@
 //!
 //! Source: Jiang and Li, Section 2.
 
-use engine::{About, Check, Claim, Line, Method, Outcome, Param, Settings, Status, Step, Trace, require};
+mod turn;
+
+use engine::{
+    About, Check, Claim, Line, Method, Outcome, Param, Settings, Status, Step, Stop, Trace, require,
+};
 
 use super::{Alignment, Ending, Solution, narration, rows};
 use crate::alignment::PAIR_COST;
@@ -17,12 +21,16 @@ const SECOND: Param = Param::integer("second", "Second string", 1, 200, 2);
 const START: Line =
     Line::new("Start", "with the first row and column, where one prefix stands against gaps alone");
 const ROW: Line = Line::new("Row", "by row, from the left:");
-const CELL: Line = Line::new("Cell", "D(i, j) is the least of these three:").indented().fine();
+const CELL: Line = Line::new("Cell", "D(i, j) is the least of these three:")
+    .indented()
+    .fine()
+    .asks("Which neighbour gives this cell its value?");
 const BOTH: Line =
     Line::new("Diagonal", "D(i − 1, j − 1) plus the cost of its two letters").indented().indented();
 const DOWN: Line = Line::new("Above", "D(i − 1, j) plus the cost of a gap").indented().indented();
 const ACROSS: Line = Line::new("Left", "D(i, j − 1) plus the cost of a gap").indented().indented();
-const BACK: Line = Line::new("Trace back", "from the last cell, undo the move that gave each its value");
+const BACK: Line = Line::new("Trace back", "from the last cell, undo the move that gave each its value")
+    .asks("To which neighbour does the path go back?");
 const DONE: Line = Line::new("Done", "each move of that path is a column of a cheapest alignment");
 
 const COST: Claim =
@@ -76,18 +84,17 @@ impl<'a> Moves<'a> {
         Self { x, y, list: vec![Move::Both; x.len() * y.len()] }
     }
 
-    fn before(&self, [i, j]: [usize; 2]) -> [usize; 2] {
-        match if i == 0 {
-            Move::Across
-        } else if j == 0 {
-            Move::Down
-        } else {
-            self.list[(i - 1) * self.y.len() + j - 1]
-        } {
-            Move::Both => [i - 1, j - 1],
-            Move::Down => [i - 1, j],
-            Move::Across => [i, j - 1],
+    /// The move into a cell other than the first.
+    fn move_into(&self, [i, j]: [usize; 2]) -> Move {
+        match [i, j] {
+            [0, _] => Move::Across,
+            [_, 0] => Move::Down,
+            _ => self.list[(i - 1) * self.y.len() + j - 1],
         }
+    }
+
+    fn before(&self, cell: [usize; 2]) -> [usize; 2] {
+        self.move_into(cell).origin(cell)
     }
 
     /// The cells from `last` back to the first.
@@ -122,6 +129,25 @@ struct Table<'a> {
 }
 
 impl Table<'_> {
+    /// Lets the reader choose the move into a cell off the table's edge: as it is filled, or as the end of a `traced` path.
+    /// Returns whether she has changed it.
+    fn choose_move(
+        &mut self,
+        cell: [usize; 2],
+        traced: &[[usize; 2]],
+        trace: &mut Trace<Alignment>,
+    ) -> Result<bool, Stop> {
+        if cell.contains(&0) {
+            return Ok(false);
+        }
+        let line = if traced.is_empty() { &CELL } else { &BACK };
+        let known = self.moves.move_into(cell);
+        let chosen = Move::ALL
+            [trace.choose(line, known as usize, |turn| turn::offer_neighbours(turn, self, cell, traced))?];
+        self.moves.list[(cell[0] - 1) * self.moves.y.len() + cell[1] - 1] = chosen;
+        Ok(chosen != known)
+    }
+
     /// Shows the best alignment that ends at `cell`. The letters after it wait, faint, and so many cells are `unfilled`.
     fn show_filling(&self, step: &mut Step<Alignment>, cell: [usize; 2], unfilled: usize, cost: u32) {
         self.show(step, cost, &|| {
@@ -133,7 +159,7 @@ impl Table<'_> {
             };
             let mut heat = Heat {
                 current: Some(cell),
-                is_filling: cell[0] > 0 && cell[1] > 0,
+                shows_neighbours: cell[0] > 0 && cell[1] > 0,
                 ..self.with_path(path.iter().rev().copied().collect())
             };
             heat.values.truncate(heat.values.len() - unfilled);
@@ -166,9 +192,13 @@ impl Table<'_> {
         Heat { path: path.into_iter().step_by(stride).collect(), ..self.heat.clone() }
     }
 
-    fn show(&self, step: &mut Step<Alignment>, cost: u32, parts: &dyn Fn() -> (Vec<Row>, Heat)) {
+    fn score(&self, cost: u32) -> Score {
         let measure = if self.problem.list().len() == 2 { rows::MEASURE } else { "Cost of the pair" };
-        Score { measure, ..Score::default() }.at(cost as usize).show(step, &|| {
+        Score { measure, ..Score::default() }.at(cost as usize)
+    }
+
+    fn show(&self, step: &mut Step<Alignment>, cost: u32, parts: &dyn Fn() -> (Vec<Row>, Heat)) {
+        self.score(cost).show(step, &|| {
             let (rows, heat) = parts();
             State { rows, heat: Some(heat), ..State::default() }
         });
@@ -184,7 +214,13 @@ fn run(problem: &Alignment, settings: &Settings, trace: &mut Trace<Alignment>) -
     }
     let heat = Heat::new("The least cost D of aligning two prefixes", strings, [x.len(), y.len()]);
     let mut table = Table { problem, strings, moves: Moves::new(x, y), heat };
-    let stepped_cells = if x.len().max(y.len()) <= MOST_STEPPED { y.len().saturating_sub(1) } else { 0 };
+    let is_short = x.len().max(y.len()) <= MOST_STEPPED;
+    if trace.is_by_hand() && !is_short {
+        return Err(Stop::NotApplicable(format!(
+            "By hand, a string may have at most {MOST_STEPPED} letters."
+        )));
+    }
+    let stepped_cells = if is_short { y.len().saturating_sub(1) } else { 0 };
     let mut row = costs.first_row(y);
     table.heat.note(0, &row);
     trace.work(row.len());
@@ -193,6 +229,7 @@ fn run(problem: &Alignment, settings: &Settings, trace: &mut Trace<Alignment>) -
         costs.next_row(&mut row, letter, y, &mut table.moves.list[(i - 1) * y.len()..]);
         table.heat.note(i, &row);
         for j in 1..=stepped_cells {
+            table.choose_move([i, j], &[], trace)?;
             trace.work(1);
             trace.step(&CELL, |step| {
                 let above = |j: usize| table.heat.values[(i - 1) * row.len() + j];
@@ -202,6 +239,7 @@ fn run(problem: &Alignment, settings: &Settings, trace: &mut Trace<Alignment>) -
                 });
             })?;
         }
+        table.choose_move([i, y.len()], &[], trace)?;
         trace.work(row.len() - stepped_cells);
         trace.step(&ROW, |step| {
             table.show_filling(step, [i, y.len()], 0, row[y.len()]);
@@ -210,20 +248,25 @@ fn run(problem: &Alignment, settings: &Settings, trace: &mut Trace<Alignment>) -
     }
 
     let cost = row[y.len()];
-    let path = table.moves.path([x.len(), y.len()]);
-    let columns = path.len() - 1;
-    let rows = table.moves.rows(&path);
-    for hops in (1..=columns).step_by(1 + path.len() / MOST_HOPS) {
+    let mut path = table.moves.path([x.len(), y.len()]);
+    let stride = 1 + path.len() / MOST_HOPS;
+    let mut hops = 1;
+    while hops < path.len() {
+        if table.choose_move(path[hops - 1], &path[..hops], trace)? {
+            path = table.moves.path(path[0]);
+        }
         trace.step(&BACK, |step| {
-            let column = columns - hops;
-            table.show_tracing(step, &path[..=hops], columns, cost);
-            step.say(|| narration::trace_back(costs, column + 1, [rows[0][column], rows[1][column]]));
+            let column = table.moves.rows(&path[hops - 1..=hops]).map(|row| row[0]);
+            table.show_tracing(step, &path[..=hops], path.len() - 1, cost);
+            step.say(|| narration::trace_back(costs, path.len() - hops, column));
         })?;
+        hops += stride;
     }
+    let rows = table.moves.rows(&path);
     let message =
         format!("The cheapest alignment of strings {} and {} costs {cost}.", strings[0] + 1, strings[1] + 1);
     trace.end(&DONE, |step| {
-        table.show_tracing(step, &path, columns, cost);
+        table.show_tracing(step, &path, path.len() - 1, cost);
         step.check(&COST, || Check::equal(costs.induced(&rows[0], &rows[1]) as f64, cost.into()));
         step.say(|| narration::aligned(&message, &mut strings.into_iter(), &rows));
     });
