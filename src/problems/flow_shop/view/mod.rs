@@ -67,11 +67,11 @@ fn scores(problem: &FlowShop, view: &View<FlowShop>, optimum: Option<f64>) -> Sc
         role: run.role,
         value: run.objective().filter(|_| run.at_end()).or(run.state().map(so_far)).unwrap_or(0.0),
         eventual: run.objective(),
-        guarantee: (run.id() == "cls").then(|| problem.guarantee()),
+        guarantee: (run.id() == "cls" && !view.hides_answer()).then(|| problem.guarantee()),
     };
     let level = |name: &str, role, value| Level { label: format!("{name} {}", num(value)), role, value };
     let is_wanted = |&bound: &f64| optimum.is_none_or(|best| view.shows_more() && num(bound) != num(best));
-    let bound = Some(problem.lower_bound()).filter(is_wanted);
+    let bound = Some(problem.lower_bound()).filter(|bound| is_wanted(bound) && !view.hides_answer());
     let mut levels = Vec::from_iter(bound.map(|bound| level("lower bound", Role::Muted, bound)));
     levels.extend(optimum.map(|optimum| level("optimum", Role::Good, optimum)));
     let (bounds, schedules): (Vec<_>, Vec<_>) = view.runs.iter().partition(|run| is_bound(run));
