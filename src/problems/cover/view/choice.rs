@@ -1,6 +1,6 @@
 //! The rectangles among which the reader chooses. They overlap, so each gets a small picture of its own.
 
-use scene::{Figure, Role};
+use scene::{Figure, Role, Scene};
 
 use super::Board;
 use crate::keys::{CANDIDATE, DOT, REFUSED};
@@ -34,7 +34,12 @@ pub fn draw(board: &mut Board, choice: &Choice) -> Option<Figure> {
         dots(&mut small, choice, 2.5);
         small.scene.titled(format!("no. {}", candidate + 1)).into()
     };
-    Some(Figure::tiles(choice.candidates.iter().map(picture).collect()))
+    let columns = (choice.candidates.len().max(2) - 1).isqrt() + 1;
+    let row = |candidates: &[usize]| {
+        let cell = |column: usize| (1.0, candidates.get(column).map_or(Scene::default().into(), picture));
+        (1.0, Figure::across((0..columns).map(cell).collect::<Vec<_>>()))
+    };
+    Some(Figure::down(choice.candidates.chunks(columns).map(row).collect::<Vec<_>>()))
 }
 
 fn dots(board: &mut Board, choice: &Choice, size: f64) {
