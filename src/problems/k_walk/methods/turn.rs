@@ -18,7 +18,7 @@ pub fn offer_ways(turn: &mut Turn<KWalk>, problem: &KWalk, labels: &Labels, cell
     for way in ways {
         let arc = problem.graph.arcs[way.arc];
         let before = labels.cost[way.from];
-        let label = format!("from node {}", rich::verbatim(&problem.graph.names[arc.tail]));
+        let label = format!("the way from node {}", rich::verbatim(&problem.graph.names[arc.tail]));
         let option = turn.offer(way.arc, WAY.at(way.arc), format!("arc {}", way.arc + 1), label);
         if before + arc.weight > least + TIE * least.abs() {
             option.refuse(format!(
