@@ -142,6 +142,7 @@ fn caption(cursor: &Cursor) -> String {
 pub(super) fn readings(cursor: &Cursor) -> Vec<Reading> {
     let metrics = cursor.now.into_iter().flat_map(|now| &now.metrics);
     metrics
+        .filter(|(metric, _)| cursor.shows(metric))
         .map(|(metric, sample)| Reading { label: metric.label, value: sample.value, text: num(sample.value) })
         .collect()
 }

@@ -10,15 +10,21 @@ pub struct Metric {
     /// The x axis, where it is not the step: see [`super::Step::metric_at`].
     pub(super) against: Option<(&'static str, Scale)>,
     pub(super) host: Option<&'static Metric>,
+    pub(super) is_answer: bool,
 }
 
 impl Metric {
     pub const fn new(label: &'static str, scale: Scale) -> Self {
-        Self { label, scale, against: None, host: None }
+        Self { label, scale, against: None, host: None, is_answer: false }
     }
 
     pub const fn against(self, label: &'static str, scale: Scale) -> Self {
         Self { against: Some((label, scale)), ..self }
+    }
+
+    /// It comes from the optimum and not from the run, so a reader who is still to find the answer does not see it.
+    pub const fn answer(self) -> Self {
+        Self { is_answer: true, ..self }
     }
 
     /// The key of its lines in the charts.

@@ -53,10 +53,14 @@ impl<'a> Cursor<'a> {
         if self.is_blind { self.index() } else { usize::MAX }
     }
 
+    pub fn shows(&self, metric: &Metric) -> bool {
+        !(self.is_blind && metric.is_answer)
+    }
+
     /// A metric's samples, as far as they may be seen.
     pub fn samples(&self, history: &History) -> Vec<Sample> {
         let mut samples = history.samples();
-        samples.retain(|sample| sample.step <= self.horizon());
+        samples.retain(|sample| sample.step <= self.horizon() && self.shows(history.metric));
         samples
     }
 

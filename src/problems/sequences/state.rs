@@ -223,8 +223,8 @@ pub struct Score {
 }
 
 static VALUE: Metric = Metric::new("Result so far", Scale::Count);
-static LOWER_BOUND: Metric = Metric::new("Lower bound", Scale::Count).beside(&VALUE);
-static OPTIMUM: Metric = Metric::new("Optimum", Scale::Count).beside(&VALUE);
+static LOWER_BOUND: Metric = Metric::new("Lower bound", Scale::Count).beside(&VALUE).answer();
+static OPTIMUM: Metric = Metric::new("Optimum", Scale::Count).beside(&VALUE).answer();
 
 impl Score {
     pub fn at(self, value: usize) -> Self {

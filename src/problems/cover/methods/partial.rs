@@ -25,7 +25,7 @@ pub const NEEDLESS: Line =
 pub const DONE: Line = Line::new("Done", "the rectangles that are left form the cover");
 
 const UNCOVERED: Metric = Metric::new("Still uncovered", Scale::Count);
-const RATIO: Metric = Metric::new("Rectangles ÷ OPT", Scale::Linear);
+const RATIO: Metric = Metric::new("Rectangles ÷ OPT", Scale::Linear).answer();
 
 pub struct PartialCover<'a> {
     pub cover: &'a Cover,

@@ -24,7 +24,7 @@ const MOST_LISTED: usize = 20;
 
 static VALUE: Metric = Metric::new("Worth so far", Scale::Linear);
 static BOUND: Metric = Metric::new("Upper bound", Scale::Linear).beside(&VALUE);
-static EXACT: Metric = Metric::new("Best pit", Scale::Linear).beside(&VALUE);
+static EXACT: Metric = Metric::new("Best pit", Scale::Linear).beside(&VALUE).answer();
 
 fn ground(pit: &Pit) -> Result<Ground, String> {
     pit.ground().ok_or_else(|| "This model lists precedences and has no columns. Use maximum closure.".into())
