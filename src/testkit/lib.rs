@@ -36,6 +36,13 @@ macro_rules! test_family {
             pub fn solve(problem: &str, text: &str, method: &str, set: &[(&str, &str)]) -> Report {
                 solve_soundly(super::$family, &request(problem, text, method, set))
             }
+
+            /// The answer to the last of the reader's moves, in plain text.
+            #[track_caller]
+            pub fn feedback(request: &Request, moves: &[&str]) -> String {
+                let turn = open(&request.clone().with_moves(moves)).unwrap().practise().unwrap();
+                text::rich::plain(&turn.feedback)
+            }
         }
 
         $crate::walk_tests!($family);
@@ -76,6 +83,10 @@ pub trait Vary: Sized {
     /// `None` leaves the choice to the preset or the problem.
     fn with_method(self, method: Option<&str>) -> Request {
         self.varied(|request| request.method = method.map(Into::into))
+    }
+
+    fn with_moves(self, moves: &[&str]) -> Request {
+        self.varied(|request| request.moves = Some(moves.iter().map(|&id| id.into()).collect()))
     }
 
     fn capped(self, steps: usize) -> Request {

@@ -263,3 +263,13 @@ proptest! {
         prop_assert!(["johnson", "preemptive-exact"].iter().all(|method| value(&text, method, &[]) <= optimum + 1e-6));
     }
 }
+
+#[test]
+fn a_job_out_of_turn_is_told_what_it_would_cost() {
+    // The order 2, 3, 1, 4, 5 ends at 27, and Johnson's at 24.
+    let request = testing::example("flow-shop", "two-machines");
+    assert_eq!(
+        testing::feedback(&request, &["job 2"]),
+        "Not job 2: it has p = 5 > q = 2, so it must wait for 3 jobs with p ≤ q. Taking it now would add 3 to the makespan."
+    );
+}

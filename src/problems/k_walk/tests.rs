@@ -230,3 +230,11 @@ proptest! {
         }
     }
 }
+
+#[test]
+fn a_dearer_way_in_is_added_up() {
+    assert_eq!(
+        testing::feedback(&testing::example("k-walk", "detour"), &["arc 5"]),
+        "Not the way from node 2: its label 2 and the weight 6 make 8. Another way in costs only 7."
+    );
+}

@@ -195,3 +195,14 @@ fn rounding_in_y_breaks_no_claim() {
     );
     assert_ne!(far.status, Status::Failed);
 }
+
+#[test]
+fn wrong_pivots_are_explained_with_the_tableaus_numbers() {
+    let request = request("lcp", VERTEX, "lemke", &[]);
+    let feedback = |moves: &[&str]| crate::testing::feedback(&request, moves);
+    assert_eq!(feedback(&["y1"]), "Not y₁: it is 0 at z₀ = 5, but then another slack is still −1.");
+    assert!(feedback(&["y2", "x1"]).contains("its partner y₁ is in the basis, with the value 1."));
+    assert!(
+        feedback(&["y2", "x2", "z0"]).contains("6 ÷ 2 = 3, but another variable turns negative beyond 1.")
+    );
+}

@@ -168,3 +168,23 @@ proptest! {
         }
     }
 }
+
+#[test]
+fn the_pit_follows_the_readers_ties() {
+    use crate::testing::{Vary, try_solve};
+    let level = request("pit", "section 1\n0 0 0\n", "pit-dp-2d", &[]);
+    let report = try_solve(&level.with_moves(&["depth 1"; 7])).unwrap();
+    assert!(report.message.contains("depths 1, 1, 1,"), "{}", report.message);
+}
+
+#[test]
+fn a_prediction_does_not_read_out_the_best_pit() {
+    use crate::testing::{Vary, example, open};
+    let reads_it_out = |predict: bool| {
+        let mut session =
+            open(&example("pit", "small").varied(|request| request.predict = Some(predict))).unwrap();
+        session.record(None, &[], None);
+        session.frame(1, 0).metrics.iter().any(|reading| reading.label == "Best pit")
+    };
+    assert_eq!([false, true].map(reads_it_out), [true, false]);
+}

@@ -3,6 +3,7 @@ mod editing;
 mod oracle;
 mod reading;
 mod reference;
+mod turns;
 
 use engine::{Problem, Report, Settings, Status};
 use text::InputError;

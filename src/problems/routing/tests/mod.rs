@@ -190,3 +190,11 @@ proptest! {
         prop_assert_eq!(solve(&formats::write(&channel), "generalized-dp", &[]).status, expected);
     }
 }
+
+#[test]
+fn a_track_that_only_looks_free_is_refused() {
+    assert_eq!(
+        testing::feedback(&testing::example("routing", "identical"), &["c1", "t1", "c2", "t1"]),
+        "Not t₁: there c₂ would occupy columns 1–8, but c₁ already occupies columns 1–4."
+    );
+}

@@ -4,6 +4,7 @@ mod editing;
 mod oracle;
 mod reading;
 mod reference;
+mod turns;
 mod wording;
 
 use engine::{Problem, Report, Settings};

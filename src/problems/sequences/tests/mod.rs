@@ -2,6 +2,7 @@ mod checking;
 mod oracle;
 mod reading;
 mod reference;
+mod turns;
 
 use engine::{Report, Status};
 
