@@ -1,6 +1,6 @@
 /** Bundles the TypeScript: the site's scripts into dist/, and the API and the command line into lib/. */
 
-import { chmodSync, mkdirSync, readFileSync, renameSync, writeFileSync } from "node:fs";
+import { chmodSync, mkdirSync, readdirSync, readFileSync, renameSync, writeFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { gzipSync } from "node:zlib";
 
@@ -154,12 +154,9 @@ function checkScriptBudget({ outputs }: Metafile, script: string): void {
 function writeTypes(): void {
   const folder = "target/types";
   run(process.execPath, ["node_modules/typescript/bin/tsc", "-p", "www/api", "--outDir", folder]);
-  for (const name of ["index", "request"]) {
-    const declared = readFileSync(`${folder}/api/${name}.d.ts`, "utf8");
-    writeFileSync(
-      `lib/${name}.d.ts`,
-      declared.replaceAll("../wasm/optiscope.js", "./types.js").replaceAll('.ts"', '.js"'),
-    );
+  for (const name of readdirSync(`${folder}/api`).filter((name) => name !== "whole.d.ts")) {
+    const declared = readFileSync(`${folder}/api/${name}`, "utf8");
+    writeFileSync(`lib/${name}`, declared.replaceAll("../wasm/optiscope.js", "./types.js").replaceAll('.ts"', '.js"'));
   }
   const declarations = readFileSync(`${GLUE}.d.ts`, "utf8").split(/\n\n+/);
   const isData = (declaration: string) =>

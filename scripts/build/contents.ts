@@ -34,11 +34,13 @@ export function contentsPages(problems: ProblemInfo[], docs: Doc[]): Doc[] {
   };
   const named = (names: string[]) => names.flatMap((name) => docs.filter(({ path }) => path === `${name}.md`));
   return [
-    list(
-      "lessons.md",
-      "Lessons",
-      grouped(problems).map(([name, members]) => [name, members.flatMap((problem) => lessonsOf(problem, docs))]),
-    ),
+    list("lessons.md", "Lessons", [
+      ["A first course", docs.filter(({ path }) => path.startsWith("course/"))],
+      ...grouped(problems).map(([name, members]): [string, Doc[]] => [
+        name,
+        members.flatMap((problem) => lessonsOf(problem, docs)),
+      ]),
+    ]),
     list(
       "manual.md",
       "Manual",
@@ -65,7 +67,7 @@ function wordsOf(markdown: string): string {
 }
 
 function sectionsOf({ path, title, markdown }: Doc): Findable[] {
-  const kind = path.startsWith("lessons/") ? "Lesson" : "Manual";
+  const kind = path.startsWith("lessons/") ? "Lesson" : path.startsWith("course/") ? "Course" : "Manual";
   const address = path.replace(/md$/, "html");
   const [opening = "", ...sections] = markdown.split(/^## /m);
   const section = (text: string) => {

@@ -11,12 +11,12 @@ export const THUMBNAIL = { width: 560, height: 385 };
 const HEADLINES = 4;
 
 const COURSE = [
-  { title: "Corners", topic: "Linear programs", path: "lessons/lp.html" },
-  { title: "Classics", topic: "Through the inside", path: "lessons/lp-classics.html" },
-  { title: "Prices", topic: "Duality and slackness", path: "lessons/lp-complementarity.html" },
-  { title: "Search", topic: "Satisfying a formula", path: "lessons/sat.html" },
-  { title: "Guarantees", topic: "Covers with rectangles", path: "lessons/cover.html" },
-  { title: "Networks", topic: "The shortest tree", path: "lessons/steiner.html" },
+  { title: "Corners", topic: "Solving by drawing", path: "course/1-corners.html" },
+  { title: "Simplex", topic: "From corner to corner", path: "course/2-simplex.html" },
+  { title: "Duality", topic: "Prices and proofs", path: "course/3-duality.html" },
+  { title: "The central path", topic: "Through the inside", path: "course/4-central-path.html" },
+  { title: "Whole numbers", topic: "Branching and cutting", path: "course/5-whole-numbers.html" },
+  { title: "Hard problems", topic: "Formulas, covers and trees", path: "course/6-hard-problems.html" },
 ];
 
 function card({ id, title, summary, methods }: ProblemInfo): string {

@@ -75,6 +75,17 @@ test("an edit during play survives an immediate reload, within Safari's limit on
   expect(await explorer.get("text")).toBe(text);
 });
 
+test("an edit that is written after a reload has begun survives it", async ({ page, site }) => {
+  const explorer = await Explorer.open(page, `${site}#/lp`);
+  const before = page.url();
+  await typed(explorer);
+  await expect(page).toHaveURL(/state=/);
+  // The browser comes back to the address and the entry that it had when the reload began.
+  await page.evaluate((address) => history.replaceState(null, "", address), before);
+  await page.reload();
+  await explorer.expectObjective(11);
+});
+
 test("a refused write to the history is tried again", async ({ page, site }) => {
   const explorer = await Explorer.open(page, `${site}#/lp`);
   await page.evaluate(() => {

@@ -3,7 +3,7 @@
 import { plainStep } from "../core/steps.ts";
 import type { ProblemInfo, Report } from "../wasm/optiscope.js";
 import { loadWhole, whole } from "./whole.ts";
-import { type DrawRequest, normalised, type PractiseRequest, type SolveRequest } from "./request.ts";
+import { normalised, type PractiseRequest, type SolveRequest } from "./request.ts";
 
 export type {
   Evidence,
@@ -17,7 +17,8 @@ export type {
   Tally,
 } from "../wasm/optiscope.js";
 
-export type { DrawRequest, PractiseRequest, SolveRequest };
+export * from "./figures.ts";
+export type { PractiseRequest, SolveRequest };
 
 /** What `solve` and `draw` throw for bad input. The place is null if the fault is not in the text. */
 export interface InputError extends Error {
@@ -86,15 +87,4 @@ export function practise({ moves = [], ...request }: PractiseRequest): Practice 
     mistakes,
     objective: objective ?? null,
   };
-}
-
-/** Draws one step of a run, as SVG text. */
-export function draw(request: DrawRequest): string {
-  const { step = "last", width = 880, height = 600, theme = "light" } = request;
-  const named = normalised(request);
-  const frame = whole().call(({ still }) => still(named, step === "last" ? undefined : step));
-  const [picture = new Uint8Array()] = frame.figures;
-  return whole().call(({ toSvg }) =>
-    toSvg(picture, frame.description, frame.legend, { step: undefined, width, height, theme }),
-  );
 }

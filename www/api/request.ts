@@ -20,16 +20,6 @@ export interface SolveRequest {
   seconds?: number;
 }
 
-export interface DrawRequest extends SolveRequest {
-  /** Further methods to draw in the same picture. */
-  compare?: string[];
-  /** Counted from 0. By default the last. */
-  step?: number | "last";
-  width?: number;
-  height?: number;
-  theme?: "light" | "dark";
-}
-
 export interface PractiseRequest extends SolveRequest {
   /** The ids of the options taken so far, wrong ones included. */
   moves?: string[];
@@ -44,7 +34,7 @@ export function normalised({
   set = {},
   claims,
   seconds,
-}: DrawRequest): Request {
+}: SolveRequest & { compare?: string[] }): Request {
   const text = source === undefined || typeof source === "string" ? source : reader().decode(new Uint8Array(source));
   const given = Object.entries(set).filter(([, value]) => value !== undefined);
   return {

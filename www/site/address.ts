@@ -11,11 +11,19 @@ const RETRY = 2000;
 /** A history entry holds at most 16 MB in Firefox, and writing that much takes long everywhere. */
 const MOST_LETTERS = 8_000_000;
 
-/** The last moments before a reload come too late for the history, so they go into session storage. */
-const reloadKey = () => `optiscope reload ${location.href}`;
+/**
+ * The last moments before a page is left come too late for the history, so they go into session storage. A reload may
+ * even come back to an address that was replaced since it began, and so it does not look for them by the address.
+ */
+const RELOAD_KEY = `optiscope reload ${location.pathname}`;
+const returnKey = () => `optiscope return ${location.href}`;
 
 function entryOf(state: State): string | null {
   return (state.text?.length ?? 0) > MOST_LETTERS ? null : store(state);
+}
+
+function isLarge(state: State): boolean {
+  return (state.text?.length ?? 0) > MOST_STORED_LETTERS;
 }
 
 export class Address {
@@ -25,30 +33,34 @@ export class Address {
   private timer?: number;
   /** The address of the explorer on show. The browser's own changes a moment before it announces a navigation. */
   private hash = location.hash;
-  private leftAtReload = readStorage("sessionStorage", reloadKey());
+  /** The state that this entry was last left in. */
+  private left?: string;
 
   constructor() {
-    writeStorage("sessionStorage", reloadKey(), undefined);
     const [navigation] = performance.getEntriesByType("navigation") as PerformanceNavigationTiming[];
-    if (navigation?.type === "navigate") this.leftAtReload = undefined;
+    const key = navigation?.type === "reload" ? RELOAD_KEY : returnKey();
+    if (navigation?.type !== "navigate" && self === top) this.left = readStorage("sessionStorage", key);
     addEventListener("pagehide", () => {
-      const isSmall = (this.latest?.text?.length ?? 0) <= MOST_STORED_LETTERS;
-      if (this.latest && isSmall) writeStorage("sessionStorage", reloadKey(), store(this.latest));
+      if (self !== top) return;
+      const keep = (key: string, state?: State) =>
+        writeStorage("sessionStorage", key, state && !isLarge(state) ? store(state) : undefined);
+      keep(returnKey(), this.latest);
+      keep(RELOAD_KEY, this.latest ?? this.written);
     });
+    writeStorage("sessionStorage", returnKey(), undefined);
   }
 
   /** Begins to serve the history entry that the reader has come to, and returns the state kept with it. */
   arrive(): string | undefined {
-    const kept: unknown = this.leftAtReload ?? history.state;
-    this.latest = this.written = this.leftAtReload = undefined;
+    const kept: unknown = this.left ?? history.state;
+    this.latest = this.written = this.left = undefined;
     this.hash = location.hash;
     return typeof kept === "string" ? kept : undefined;
   }
 
   /** Writes at once, or as soon as the browser allows. */
   follow(state: State): void {
-    const isLarge = (state.text?.length ?? 0) > MOST_STORED_LETTERS;
-    if (isLarge && this.written && isSameWork(this.written, state)) return;
+    if (isLarge(state) && this.written && isSameWork(this.written, state)) return;
     this.latest = state;
     if (this.timer === undefined) void this.write();
   }

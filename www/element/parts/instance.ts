@@ -1,27 +1,16 @@
 /** The instance as text, and as it was understood. */
 
 import { html, nothing, type TemplateResult } from "lit";
-import { live } from "lit/directives/live.js";
 
 import type { Atom, Statement, StatementLine } from "../../core/types.ts";
 import { fraction } from "../typesetter.ts";
 import type { Workbench } from "../workbench.ts";
-import { counted, valueOf } from "./common.ts";
+import { counted } from "./common.ts";
+import { readAs } from "./notices.ts";
 
 /** Loading a longer text into the editor would hold up the page. */
 const MOST_EDITED_LETTERS = 2_000_000;
 const PREVIEW_LETTERS = 3000;
-
-/** Several problems can read some texts, and a text that cannot be read may simply belong to another. */
-export function readAs(bench: Workbench, text: string): TemplateResult {
-  const choose = (event: Event) => bench.open({ problem: valueOf(event), text, set: {} });
-  return html`
-    <select class="read-as" aria-label="Read it as" @change=${choose}>
-      <option disabled .selected=${live(true)}>Read it as…</option>
-      ${bench.model.runtime.assets.release.problems.map(({ id, title }) => html`<option value=${id}>${title}</option>`)}
-    </select>
-  `;
-}
 
 function typeset(atom: Atom, place: number, formula: Atom[]): TemplateResult {
   if ("number" in atom) return html`${atom.number}`;

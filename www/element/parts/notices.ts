@@ -2,10 +2,10 @@
 
 import { html, nothing, type TemplateResult } from "lit";
 import { ifDefined } from "lit/directives/if-defined.js";
+import { live } from "lit/directives/live.js";
 
 import type { Workbench } from "../workbench.ts";
-import { counted, iconButton } from "./common.ts";
-import { readAs } from "./instance.ts";
+import { counted, iconButton, valueOf } from "./common.ts";
 import { remedyButton } from "./remedy.ts";
 import { showText } from "./words.ts";
 
@@ -99,4 +99,29 @@ function message(bench: Workbench): Notice {
       ${iconButton("close", "Dismiss", () => bench.update({ message: undefined }))}
     </div>
   `;
+}
+
+/** Several problems can read some texts, and a text that cannot be read may simply belong to another. */
+export function readAs(bench: Workbench, text: string): TemplateResult {
+  const choose = (event: Event) => bench.open({ problem: valueOf(event), text, set: {} });
+  return html`
+    <select class="read-as" aria-label="Read it as" @change=${choose}>
+      <option disabled .selected=${live(true)}>Read it as…</option>
+      ${bench.model.runtime.assets.release.problems.map(({ id, title }) => html`<option value=${id}>${title}</option>`)}
+    </select>
+  `;
+}
+
+const WITHOUT_WORKERS =
+  "This page forbids workers, so runs are cut off after a second. Adding worker-src blob: to its Content-Security-Policy lifts that.";
+
+export function warnings({ model }: Workbench): TemplateResult | typeof nothing {
+  const all = [
+    ...(model.answers.fault ? [] : (model.answers.overview?.warnings ?? [])),
+    ...(model.runtime.pool.hasWorkers ? [] : [WITHOUT_WORKERS]),
+  ];
+  if (all.length === 0) return nothing;
+  return html`<div class="warnings" role="group" aria-label="Notes on the instance" tabindex="0">
+    ${all.map((warning) => html`<p class="warning">${warning}</p>`)}
+  </div>`;
 }

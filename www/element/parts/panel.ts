@@ -5,28 +5,17 @@ import { html, nothing, type TemplateResult } from "lit";
 import type { Section, Workbench } from "../workbench.ts";
 import { instance } from "./instance.ts";
 import { charts, listing, symbols, theorems, theoremsInBrief } from "./method.ts";
+import { warnings } from "./notices.ts";
 import { runs } from "./runs.ts";
 import { settings } from "./settings.ts";
 import { steps } from "./table.ts";
+
+export { textEditor } from "./instance.ts";
 
 /** The panel's least width, what it leaves of the element at least, and how far an arrow key moves its edge. In pixels. */
 const NARROWEST = 260;
 const LEAST_REST = 420;
 const NUDGE = 24;
-
-const WITHOUT_WORKERS =
-  "This page forbids workers, so runs are cut off after a second. Adding worker-src blob: to its Content-Security-Policy lifts that.";
-
-export function warnings({ model }: Workbench): TemplateResult | typeof nothing {
-  const all = [
-    ...(model.answers.fault ? [] : (model.answers.overview?.warnings ?? [])),
-    ...(model.runtime.pool.hasWorkers ? [] : [WITHOUT_WORKERS]),
-  ];
-  if (all.length === 0) return nothing;
-  return html`<div class="warnings" role="group" aria-label="Notes on the instance" tabindex="0">
-    ${all.map((warning) => html`<p class="warning">${warning}</p>`)}
-  </div>`;
-}
 
 function fold(
   bench: Workbench,
@@ -75,17 +64,14 @@ function edge(bench: Workbench): TemplateResult {
 
 export function panel(bench: Workbench): TemplateResult {
   const { frame } = bench.model.answers;
-  const { width } = bench.arrangement;
   return html`
-    <div class="panel" .style=${width ? `--dragged:${width}px` : ""}>
-      ${edge(bench)}
-      <div class="sections">
-        ${runs(bench)} ${warnings(bench)} ${fold(bench, "instance", "Instance as text", instance)} ${listing(bench)}
-        ${frame?.chartTitles.length ? fold(bench, "charts", "Charts", charts) : nothing}
-        ${frame?.claims.length ? fold(bench, "theorems", "Theorems", theorems, theoremsInBrief(bench)) : nothing}
-        ${fold(bench, "symbols", "Symbols", symbols)} ${fold(bench, "table", "Steps", steps)}
-        ${fold(bench, "settings", "Settings", settings)}
-      </div>
+    ${edge(bench)}
+    <div class="sections">
+      ${runs(bench)} ${warnings(bench)} ${fold(bench, "instance", "Instance as text", instance)} ${listing(bench)}
+      ${frame?.chartTitles.length ? fold(bench, "charts", "Charts", charts) : nothing}
+      ${frame?.claims.length ? fold(bench, "theorems", "Theorems", theorems, theoremsInBrief(bench)) : nothing}
+      ${fold(bench, "symbols", "Symbols", symbols)} ${fold(bench, "table", "Steps", steps)}
+      ${fold(bench, "settings", "Settings", settings)}
     </div>
   `;
 }

@@ -8,7 +8,8 @@ import type { MethodInfo, RunInfo } from "../../core/types.ts";
 import { MAX_RUNS } from "../answers.ts";
 import type { Model } from "../model.ts";
 import type { Workbench } from "../workbench.ts";
-import { counted, grouped, iconButton, marker, valueOf } from "./common.ts";
+import { grouped, iconButton, marker, valueOf } from "./common.ts";
+import { outcome, scoreboard } from "./legend.ts";
 
 /** The problem's methods by family. One that does not apply says so, and choosing it shows the whole reason. */
 function methodOptions(model: Model, selected?: string): TemplateResult[] {
@@ -27,17 +28,6 @@ function methodOptions(model: Model, selected?: string): TemplateResult[] {
     (family) =>
       html`<optgroup label=${family}>${methods.filter((method) => method.family === family).map(option)}</optgroup>`,
   );
-}
-
-function outcome({ model, typesetter }: Workbench, { status, verdict, steps }: RunInfo): unknown {
-  if (model.answers.frame?.blind) return "answer hidden";
-  if (!status) return model.answers.fault ? "no result" : steps > 0 ? `running: ${counted(steps, "step")}` : "waiting";
-  return typesetter.set(verdict, "none");
-}
-
-/** Who won the race, once it is over. */
-export function scoreboard({ answers, step, steps }: Model): string | undefined {
-  return step === steps - 1 && !answers.isStale ? (answers.overview?.scoreboard ?? undefined) : undefined;
 }
 
 /** A runner's lane: the work that it has done, and faintly what it will need, against the slowest. */
@@ -114,19 +104,4 @@ export function runs(bench: Workbench): TemplateResult {
     <p class="evidence">${evidence && list.length > 1 ? marker(model.focus) : nothing} ${evidence}</p>
     ${list.length < MAX_RUNS && !bench.coach.turn ? adder : nothing}
   `;
-}
-
-/** The runs as one line, for the views without a panel. */
-export function legend(bench: Workbench): TemplateResult {
-  const { model } = bench;
-  const key = (run: RunInfo, index: number) => html`
-    <button
-      aria-pressed=${index === model.focus}
-      title=${model.answers.frame?.blind ? "" : run.message}
-      @click=${() => model.look({ follow: index || undefined })}
-    >
-      ${marker(index)} ${run.title} <span class="outcome">${outcome(bench, run)}</span>
-    </button>
-  `;
-  return html`<div class="legend">${model.runs.map(key)}</div>`;
 }

@@ -6,11 +6,11 @@ import { onKey } from "../keys.ts";
 import type { Workbench } from "../workbench.ts";
 import { amends, bar } from "./bar.ts";
 import { iconButton } from "./common.ts";
-import { panel, warnings } from "./panel.ts";
-import { legend } from "./runs.ts";
+import { panelPart, turnPart } from "./deferred.ts";
+import { legend } from "./legend.ts";
+import { warnings } from "./notices.ts";
 import { scene, tools } from "./stage.ts";
 import { transport } from "./transport.ts";
-import { turnCaption, turnControls } from "./turn.ts";
 import { caption, question, remark } from "./words.ts";
 
 export type View = "full" | "compact" | "figure";
@@ -43,10 +43,16 @@ export function shell(bench: Workbench, view: View, classes: string): TemplateRe
   `;
 }
 
+function panel(bench: Workbench): TemplateResult {
+  const { width } = bench.arrangement;
+  return html`<div class="panel" .style=${width ? `--dragged:${width}px` : ""}>${panelPart(bench)?.panel(bench)}</div>`;
+}
+
 function below(bench: Workbench, view: View): TemplateResult {
   const { turn } = bench.coach;
   const { step, steps } = bench.model;
-  if (turn && step === steps - 1) return html`${turnCaption(bench, turn)} ${turnControls(bench, turn)}`;
+  const part = bench.coach.mode === "practice" ? turnPart(bench) : undefined;
+  if (turn && step === steps - 1) return html`${part?.turnCaption(bench, turn)} ${part?.turnControls(bench, turn)}`;
   if (view === "full") return html`${caption(bench)} ${transport(bench, nothing)}`;
   const hasLegend = view === "compact" || bench.model.runs.length > 1;
   return html`${caption(bench)} ${transport(bench, amends(bench))} ${hasLegend ? legend(bench) : nothing}

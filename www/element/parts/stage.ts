@@ -5,7 +5,7 @@ import { html, nothing, type TemplateResult } from "lit";
 import type { Control } from "../../core/types.ts";
 import type { Workbench } from "../workbench.ts";
 import { iconButton } from "./common.ts";
-import { textEditor } from "./instance.ts";
+import { panelPart } from "./deferred.ts";
 import { notices } from "./notices.ts";
 import { control } from "./settings.ts";
 import type { View } from "./shell.ts";
@@ -51,7 +51,7 @@ export function scene(bench: Workbench, view: View): TemplateResult {
   return html`<div class="scene">
     ${stage(bench, view)}
     ${table?.beside ? html`<div class="beside ${table.wide ? "wide" : ""}">${stepTable(bench, table)}</div>` : nothing}
-    ${offersText ? html`<div class="beside text">${textEditor(bench)}</div>` : nothing}
+    ${offersText ? html`<div class="beside text">${panelPart(bench)?.textEditor(bench)}</div>` : nothing}
   </div>`;
 }
 

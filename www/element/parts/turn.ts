@@ -1,24 +1,14 @@
-/** The choice between watching, predicting and taking the steps, and the controls of the reader's turn. */
+/** The words and controls of the reader's turn. */
 
-import { html, nothing, type TemplateResult } from "lit";
+import { html, type TemplateResult } from "lit";
 
 import type { TurnView } from "../../core/types.ts";
-import type { Mode } from "../../share/state.ts";
 import { HINT, SHOW_ME } from "../coach.ts";
 import type { Workbench } from "../workbench.ts";
 import { counted } from "./common.ts";
 
 /** More options than this go into a menu. */
 const MOST_BUTTONS = 14;
-
-export function modes({ model, coach }: Workbench): TemplateResult {
-  const button = (label: string, mode?: Mode) =>
-    html`<button aria-pressed=${coach.mode === mode} @click=${() => coach.setMode(mode)}>${label}</button>`;
-  const hasPractice = model.problem?.methods.some(({ practice }) => practice);
-  return html`<span class="choices modes" role="group" aria-label="Mode">
-    ${button("Watch")}${button("Predict", "predict")}${hasPractice ? button("Your turn", "practice") : nothing}
-  </span>`;
-}
 
 /** The words beneath the picture of an open turn, or of the reader's finished run. */
 export function turnCaption({ model, typesetter }: Workbench, turn: TurnView): TemplateResult {

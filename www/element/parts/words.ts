@@ -3,15 +3,24 @@
 import { html, nothing, type TemplateResult } from "lit";
 
 import type { Related } from "../../core/types.ts";
+import type { Mode } from "../../share/state.ts";
 import type { Stop } from "../../share/tour.ts";
 import type { Workbench } from "../workbench.ts";
 import { marker } from "./common.ts";
-import { scoreboard } from "./runs.ts";
-import { modes } from "./turn.ts";
+import { scoreboard } from "./legend.ts";
 
 export function showText(bench: Workbench): void {
   bench.setOpen("instance", true);
   requestAnimationFrame(() => bench.host.root.querySelector(".instance")?.scrollIntoView({ block: "nearest" }));
+}
+
+function modes({ model, coach }: Workbench): TemplateResult {
+  const button = (label: string, mode?: Mode) =>
+    html`<button aria-pressed=${coach.mode === mode} @click=${() => coach.setMode(mode)}>${label}</button>`;
+  const hasPractice = model.problem?.methods.some(({ practice }) => practice);
+  return html`<span class="choices modes" role="group" aria-label="Mode">
+    ${button("Watch")}${button("Predict", "predict")}${hasPractice ? button("Your turn", "practice") : nothing}
+  </span>`;
 }
 
 export function question(bench: Workbench): TemplateResult {
