@@ -1,19 +1,18 @@
-/** The Export and Share dialogs. They and the exporters are loaded when first asked for. */
+/** The Export dialog. It and the exporters are loaded when first asked for. */
 
 import { html, type TemplateResult } from "lit";
 
 import { faultOf } from "../../core/fault.ts";
 import { SOLUTION } from "../../core/inspect.ts";
-import { packedFragment } from "../../share/link.ts";
 import { store } from "../../share/state.ts";
 import type { Workbench } from "../workbench.ts";
-import { elementCode, escapeHtml, standalonePage, stepsAsCsv, stepsAsJson } from "./files.ts";
+import { standalonePage, stepsAsCsv, stepsAsJson } from "./files.ts";
 import { gif, png, svg } from "./images.ts";
 
 type Content = Blob | string;
 
 /** Writes to the dialog's status line. */
-function report({ host }: Workbench, text: string): void {
+export function report({ host }: Workbench, text: string): void {
   const output = host.root.querySelector("output");
   if (output) output.value = text;
 }
@@ -42,12 +41,12 @@ function saveButton(
   return html`<button @click=${save}>${label}</button>`;
 }
 
-function section(heading: string, ...content: unknown[]): TemplateResult {
+export function section(heading: string, ...content: unknown[]): TemplateResult {
   return html`<p class="heading">${heading}</p>
     <div class="row">${content}</div>`;
 }
 
-function wholeStateButtons(bench: Workbench): TemplateResult[] {
+export function wholeStateButtons(bench: Workbench): TemplateResult[] {
   const { model } = bench;
   const page = async () => {
     const script = await model.runtime.assets.standalone(model.family?.name ?? "");
@@ -98,49 +97,4 @@ export async function showExports(bench: Workbench): Promise<void> {
     html`<output></output>`,
   ];
   bench.update({ dialog: { title: "Export", body } });
-}
-
-function copyable(bench: Workbench, label: string, text: string, rows: number): TemplateResult {
-  const copy = async (event: Event) => {
-    const field = (event.target as HTMLElement).previousElementSibling as HTMLTextAreaElement;
-    field.select();
-    try {
-      await navigator.clipboard.writeText(text);
-      report(bench, "Copied.");
-    } catch {
-      report(bench, "The browser does not allow copying here. The text is selected: press Ctrl+C.");
-    }
-  };
-  return html`<textarea readonly rows=${rows} aria-label=${label} .value=${text}></textarea
-    ><button @click=${copy}>Copy ${label}</button>`;
-}
-
-export async function showSharing(bench: Workbench): Promise<void> {
-  const { model } = bench;
-  const { site } = model.runtime.assets;
-  const fragment = await packedFragment(model.explicit);
-  const link = site && fragment && new URL(`index.html${fragment}`, site).href;
-  const why = site ? "This instance is too large for a link." : "This copy of optiscope has no site to link to.";
-  const script = site
-    ? `<script type="module" src="${escapeHtml(new URL("embed.js", site).href)}"></script>`
-    : '<script src="optiscope.standalone.js"></script>';
-  const frame = (link: string) =>
-    `<iframe src="${escapeHtml(link)}&amp;view=compact" title="optiscope" width="100%" height="580" style="border: 0" allowfullscreen></iframe>`;
-  const body = [
-    link
-      ? section("A link that holds everything", copyable(bench, "link", link, 2))
-      : section(`${why} Send a file instead.`, wholeStateButtons(bench)),
-    section(
-      "In your own page",
-      copyable(
-        bench,
-        "embed code",
-        `${script}\n${elementCode(model.state.text === undefined ? { ...model.state, problem: model.problemId } : model.explicit, "compact")}`,
-        4,
-      ),
-    ),
-    link ? section("Where scripts are not allowed", copyable(bench, "iframe", frame(link), 2)) : "",
-    html`<output></output>`,
-  ];
-  bench.update({ dialog: { title: "Share", body } });
 }

@@ -18,8 +18,8 @@ export function bar(bench: Workbench): TemplateResult {
     if (input.files?.length) bench.take([...input.files]);
     input.value = "";
   };
-  const openDialog = (name: "showExports" | "showSharing") => () =>
-    bench.attempt(async () => (await importChunk(() => import("../export/dialogs.ts"), import.meta.url))[name](bench));
+  const opening = (load: () => Promise<(bench: Workbench) => Promise<void>>) => () =>
+    bench.attempt(async () => (await importChunk(load, import.meta.url))(bench));
   return html`
     <div class="bar">
       <slot name="brand"></slot>
@@ -42,8 +42,10 @@ export function bar(bench: Workbench): TemplateResult {
         </button>
         <button @click=${() => bench.host.root.querySelector<HTMLElement>("[type=file]")?.click()}>Open</button>
         <input type="file" multiple hidden @change=${pickFile} />
-        <button @click=${openDialog("showExports")}>Export</button>
-        <button class="primary" @click=${openDialog("showSharing")}>Share</button>
+        <button @click=${opening(async () => (await import("../export/dialogs.ts")).showExports)}>Export</button>
+        <button class="primary" @click=${opening(async () => (await import("../sharing.ts")).showSharing)}>
+          Share
+        </button>
       </div>
     </div>
   `;
