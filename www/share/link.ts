@@ -26,10 +26,9 @@ export function readableFragment(state: State): string {
   return `#/${encodeURIComponent(problem ?? "")}${query && "?"}${query}`;
 }
 
-/** Undefined if the state is too large for a link. */
-export async function packedFragment(state: State): Promise<string | undefined> {
-  if ((state.text?.length ?? 0) > MAX_UNPACKED_BYTES) return undefined;
-  const json = new TextEncoder().encode(store(state));
+/** `opening` and the packed text after it. Undefined if that is too large for a link. */
+export async function packedAfter(opening: string, text: string): Promise<string | undefined> {
+  const json = new TextEncoder().encode(text);
   if (json.length > MAX_UNPACKED_BYTES) return undefined;
   const packed = await transform(json, new CompressionStream("deflate"), MAX_FRAGMENT).catch(() => undefined);
   const letters =
@@ -37,8 +36,14 @@ export async function packedFragment(state: State): Promise<string | undefined> 
     toBase64(packed)
       .replace(/=+$/, "")
       .replace(/[Z+/]/g, (sign) => `Z${ESCAPED.indexOf(sign)}`);
-  const fragment = `#/${encodeURIComponent(state.problem)}?v=${FORMAT}&state=${letters ?? ""}`;
+  const fragment = opening + (letters ?? "");
   return letters !== undefined && fragment.length <= MAX_FRAGMENT ? fragment : undefined;
+}
+
+/** Undefined if the state is too large for a link. */
+export async function packedFragment(state: State): Promise<string | undefined> {
+  if ((state.text?.length ?? 0) > MAX_UNPACKED_BYTES) return undefined;
+  return packedAfter(`#/${encodeURIComponent(state.problem)}?v=${FORMAT}&state=`, store(state));
 }
 
 export async function readLink(problem: string, query: URLSearchParams): Promise<State> {
@@ -47,12 +52,15 @@ export async function readLink(problem: string, query: URLSearchParams): Promise
     return { ...fromAttributes((key) => query.get(key)), problem, ...looking };
   }
   if (Number(query.get("v")) > FORMAT) throw new Error(`This link ${NEWER}`);
-  let json: string;
+  return restore(await unpacked(query.get("state") ?? ""), "This link");
+}
+
+export async function unpacked(value: string): Promise<string> {
   try {
     // Sentences often end right after a link.
-    const letters = (query.get("state") ?? "").replace(/[^\da-z]+$/i, "");
+    const letters = value.replace(/[^\da-z]+$/i, "");
     const packed = fromBase64(letters.replace(/Z([012])/g, (_, index: string) => ESCAPED.charAt(Number(index))));
-    json = new TextDecoder().decode(await transform(packed, new DecompressionStream("deflate"), MAX_UNPACKED_BYTES));
+    return new TextDecoder().decode(await transform(packed, new DecompressionStream("deflate"), MAX_UNPACKED_BYTES));
   } catch (cause) {
     const tooLarge = `This link unpacks to more than ${MAX_UNPACKED_BYTES >> 20} MB, which is the limit.`;
     throw new Error(
@@ -62,5 +70,4 @@ export async function readLink(problem: string, query: URLSearchParams): Promise
       { cause },
     );
   }
-  return restore(json, "This link");
 }
