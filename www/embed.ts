@@ -24,13 +24,13 @@ function font(file: string): Promise<Bytes> {
   return download(new URL(`fonts/${file}`, site), async (response) => new Uint8Array(await response.arrayBuffer()));
 }
 
-async function standalone(module: string): Promise<string> {
+async function standalone(...modules: string[]): Promise<string> {
   const packed: Record<string, string> = {};
-  for (const name of [release.painter, release.reader, module]) {
+  for (const name of [release.painter, release.reader, ...modules]) {
     packed[name] = await downloadModule(name, async (response) => pack(new Uint8Array(await response.arrayBuffer())));
   }
   for (const { file } of release.fonts) packed[file] = await pack(await font(file));
-  const problems = release.problems.filter((problem) => problem.module === module);
+  const problems = release.problems.filter((problem) => modules.includes(problem.module));
   const text = await download(new URL(program, site), (response) => response.text());
   return standaloneScript(text, { ...release, problems, packed });
 }

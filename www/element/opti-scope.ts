@@ -24,7 +24,7 @@ import { Workbench } from "./workbench.ts";
 
 const LECTURE_SCALE = 1.6;
 
-let assets: Assets;
+export let assets: Assets;
 
 export class OptiScope extends LitElement {
   static override styles = [theme, controls, layout, panel, words].map(unsafeCSS);

@@ -11,8 +11,8 @@ export interface Assets {
   release: Release;
   compile: (module: string) => Promise<WebAssembly.Module>;
   font(file: string): Promise<Bytes>;
-  /** The text of a standalone script that holds this solver module. */
-  standalone(module: string): Promise<string>;
+  /** The text of a standalone script that holds these solver modules. */
+  standalone(...modules: string[]): Promise<string>;
   /** The address of the folder that holds the site, if one is known. */
   site?: URL;
 }

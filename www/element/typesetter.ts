@@ -29,7 +29,7 @@ export function fraction(over: string, under: string): TemplateResult {
   return html`<span class="fraction"><span>${over}</span><span class="unseen">/</span><span>${under}</span></span>`;
 }
 
-function content({ pieces, fraction: isFraction }: SetSpan): unknown {
+export function content({ pieces, fraction: isFraction }: SetSpan): unknown {
   const [over = "", under = ""] = pieces[0]?.text.split("/") ?? [];
   return isFraction ? fraction(over, under) : pieces.map(piece);
 }

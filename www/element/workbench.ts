@@ -149,6 +149,8 @@ export class Workbench {
   /** Moves on to a tour's stop. */
   present(stop: Stop): void {
     this.stop = stop;
+    this.player.pause();
+    this.picture.zoom();
     this.model.replace(stop.state, false);
   }
 
