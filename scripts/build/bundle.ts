@@ -1,7 +1,7 @@
 /** Bundles the TypeScript: the site's scripts into dist/, and the API and the command line into lib/. */
 
 import { chmodSync, mkdirSync, readdirSync, readFileSync, renameSync, writeFileSync } from "node:fs";
-import { basename, join } from "node:path";
+import { basename, join, relative } from "node:path";
 import { gzipSync } from "node:zlib";
 
 import { build, type BuildOptions, type Metafile, type Plugin, transform } from "esbuild";
@@ -65,6 +65,23 @@ function generated(sources: Record<string, string> = {}): Plugin {
   };
 }
 
+/**
+ * esbuild makes a chunk for each set of parts that share some code, and many small chunks compress badly. If every
+ * part that is fetched later imports the whole element, which is loaded by then, the element stays in one piece.
+ */
+const wholeElement: Plugin = {
+  name: "whole element",
+  setup(bundler) {
+    bundler.onResolve({ filter: /\.ts$/ }, ({ kind, path, resolveDir }) =>
+      kind === "dynamic-import" ? { path: relative(".", join(resolveDir, path)), namespace: "part" } : undefined,
+    );
+    bundler.onLoad({ filter: /./, namespace: "part" }, ({ path }) => ({
+      contents: `import "./www/embed.ts"; export * from ${JSON.stringify(`./${path}`)};`,
+      resolveDir: ".",
+    }));
+  },
+};
+
 const base64 = ({ gzipped }: Module) => gzipped.toString("base64");
 
 function writeHashed(name: string, extension: string, text: string): string {
@@ -108,7 +125,10 @@ export async function bundleSite({ painter, reader, whole, families, problems }:
 
   const { metafile } = await build({
     ...SPLIT,
-    plugins: [generated({ worker, release: exporting({ release, program: writeHashed("program", "js", program) }) })],
+    plugins: [
+      wholeElement,
+      generated({ worker, release: exporting({ release, program: writeHashed("program", "js", program) }) }),
+    ],
     entryPoints: { embed: "www/embed.ts", site: "www/site/main.ts", lesson: "www/site/lesson.ts" },
     entryNames: "[name]-[hash]",
     outdir: "dist",

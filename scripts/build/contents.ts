@@ -14,10 +14,25 @@ export interface Doc {
 }
 
 const MANUAL = {
-  "Using it": ["limits", "sharing", "embedding", "api"],
+  "Using it": ["teachers", "limits", "sharing", "embedding", "api"],
   "Trusting it": ["evidence", "errata", "benchmarks", "chapters"],
   "Working on it": ["architecture", "extending", "explaining"],
 };
+
+const HOMEWORK = `<div id="homework">
+
+# Homework
+
+Open the link that your teacher gave you, or drop the task's file here.
+
+</div>`;
+
+const MARKING = `# Marking
+
+Drop the hand-ins here, together with the task's own file or link. Each student's moves are replayed in your browser.
+[For teachers](teachers.md#homework) says how to set a task.
+
+<div id="marking"></div>`;
 
 const item = ({ title, path }: Doc) => `- [${title}](${path})`;
 
@@ -41,6 +56,8 @@ export function contentsPages(problems: ProblemInfo[], docs: Doc[]): Doc[] {
         members.flatMap((problem) => lessonsOf(problem, docs)),
       ]),
     ]),
+    { path: "homework.md", title: "Homework", markdown: HOMEWORK },
+    { path: "marking.md", title: "Marking", markdown: MARKING },
     list(
       "manual.md",
       "Manual",

@@ -8,6 +8,7 @@ const MENU = {
   Course: "index.html#course",
   Explorers: "index.html#explorers",
   Lessons: "lessons.html",
+  "For teachers": "teachers.html",
   "The book": "chapters.html",
   Manual: "manual.html",
 };

@@ -10,8 +10,9 @@ use super::recorder::Recorder;
 use super::tape::Tape;
 use super::view::Cursor;
 use super::{
-    About, Change, Checked, Evidence, Export, Measure, Options, Outcome, Param, Picture, Preset, Problem,
-    Related, Settings, Statement, Status, Stop, Symbol, Topic, Trace, View, Yardstick,
+    About, Attempt, Change, Checked, Evidence, Export, Guaranteed, Measure, Options, Outcome, Param, Picture,
+    Preset, Problem, Related, Settings, Statement, Status, Stop, Symbol, Topic, Trace, View, WorstCases,
+    Yardstick,
 };
 
 /// The problems of one crate.
@@ -23,6 +24,8 @@ pub struct Entry {
     pub measure: Measure,
     pub work: &'static str,
     pub(super) answer: &'static [Key],
+    pub takes_solutions: bool,
+    pub worst_cases: Option<WorstCases>,
     pub symbols: &'static [&'static [Symbol]],
     pub methods: fn() -> Vec<&'static About>,
     pub recognises: fn(&str) -> bool,
@@ -38,6 +41,8 @@ impl Entry {
             measure: P::MEASURE,
             work: P::WORK,
             answer: P::ANSWER,
+            takes_solutions: P::ATTEMPT.is_some(),
+            worst_cases: P::WORST_CASES,
             symbols: P::SYMBOLS,
             methods: abouts::<P>,
             recognises: P::recognises,
@@ -56,6 +61,11 @@ impl Entry {
         let presets = self.topic.presets;
         let ids = || presets.iter().map(|preset| preset.id).collect::<Vec<_>>();
         presets.iter().find(|preset| preset.id == id).ok_or_else(|| InputError::unknown("preset", id, &ids()))
+    }
+
+    /// `spec` is a method's id, perhaps with settings.
+    pub(super) fn guaranteed(&self, spec: &str) -> Option<&'static Guaranteed> {
+        self.worst_cases?.heuristics.iter().find(|heuristic| spec.split(':').next() == Some(heuristic.method))
     }
 
     /// The words of a message, each with the method that it advises, as in "Use layered-dp.", if it does.
@@ -100,6 +110,12 @@ pub(super) trait Instance {
     fn kin(&self) -> Vec<Related>;
     fn own_verdict(&self, result: &Checked) -> Option<String>;
     fn best_known(&self) -> Option<Yardstick>;
+    fn worst_allowed(&self, method: &str, optimum: f64) -> Option<f64>;
+    fn read_attempt<'a>(
+        &'a self,
+        solution: &str,
+        settings: &'a Settings,
+    ) -> Result<Box<dyn Attempt + 'a>, InputError>;
     fn is_maximising(&self) -> bool;
     fn symbol_values(
         &self,
@@ -172,6 +188,20 @@ impl<P: Problem> Instance for P {
 
     fn best_known(&self) -> Option<Yardstick> {
         self.yardstick()
+    }
+
+    fn worst_allowed(&self, method: &str, optimum: f64) -> Option<f64> {
+        self.guarantee(method, optimum)
+    }
+
+    fn read_attempt<'a>(
+        &'a self,
+        solution: &str,
+        settings: &'a Settings,
+    ) -> Result<Box<dyn Attempt + 'a>, InputError> {
+        let read =
+            P::ATTEMPT.ok_or_else(|| InputError::new("Solutions to this problem cannot be checked."))?;
+        read(self, solution, settings)
     }
 
     fn is_maximising(&self) -> bool {

@@ -2,6 +2,7 @@
 //!
 //! A problem implements [`Problem`]. Its methods write to a [`Trace`], and its picture reads a [`View`].
 
+mod attempt;
 mod chapters;
 mod charts;
 mod claim;
@@ -33,6 +34,7 @@ mod turn;
 mod verdict;
 mod view;
 
+pub use self::attempt::{Attempt, AttemptReader, Guaranteed, Judgement, Pick, WorstCases};
 pub use self::claim::{Check, Claim, Tally};
 pub use self::clock::Listener;
 pub use self::entry::{Entry, Family};
@@ -47,7 +49,7 @@ pub use self::practice::{HINT, SHOW_ME};
 pub use self::problem::{Change, Export, Group, Options, Preset, Problem, Related, Topic};
 pub use self::report::{Overview, ProblemInfo, Report};
 pub use self::request::Request;
-pub use self::session::{Observer, Session, TurnView};
+pub use self::session::{BadCase, Observer, Score, Session, Trial, TurnView};
 pub use self::settings::Settings;
 pub use self::statement::{Atom, Statement, StatementLine};
 pub use self::symbol::{Symbol, SymbolView};

@@ -6,7 +6,8 @@ use text::InputError;
 use tsify::Tsify;
 
 use super::{
-    Evidence, Measure, Method, Outcome, Param, Picture, Settings, Statement, Symbol, View, Yardstick,
+    AttemptReader, Evidence, Measure, Method, Outcome, Param, Picture, Settings, Statement, Symbol, View,
+    WorstCases, Yardstick,
 };
 
 /// A kind of instance. A value of the type is one parsed instance.
@@ -28,6 +29,10 @@ pub trait Problem: Sized + 'static {
     /// The things of the picture that give the answer away, besides [`scene::sketch::OPTIMUM`]. They are left out while
     /// the reader predicts.
     const ANSWER: &'static [Key] = &[];
+
+    /// Lets the reader build a solution of her own, or hand one in.
+    const ATTEMPT: Option<AttemptReader<Self>> = None;
+    const WORST_CASES: Option<WorstCases> = None;
 
     /// Whether `text` is unmistakably an instance of this problem, valid or not.
     fn recognises(text: &str) -> bool;
@@ -53,6 +58,11 @@ pub trait Problem: Sized + 'static {
     /// The optimum, or else the best bound, if either is cheap to find. It is asked for after every edit at which a
     /// heuristic runs with no exact method beside it.
     fn yardstick(&self) -> Option<Yardstick> {
+        None
+    }
+
+    /// The worst objective that a method's theorem allows on this instance. It is drawn beside the reader's own.
+    fn guarantee(&self, _method: &str, _optimum: f64) -> Option<f64> {
         None
     }
 
@@ -204,17 +214,22 @@ impl Preset {
     }
 }
 
-/// The result of an edit: new text, new values for parameters, or a step to go to.
+/// The result of an edit: new text, new values for parameters, a step to go to, or the reader's new solution.
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Tsify)]
 pub struct Change {
     pub text: Option<String>,
     pub set: Vec<(&'static str, String)>,
     pub step: Option<usize>,
+    pub solution: Option<String>,
 }
 
 impl Change {
     pub fn text(text: String) -> Self {
         Self { text: Some(text), ..Self::default() }
+    }
+
+    pub fn solution(solution: String) -> Self {
+        Self { solution: Some(solution), ..Self::default() }
     }
 
     pub fn step(step: usize) -> Self {

@@ -36,6 +36,7 @@ pub struct Report {
 
 /// What the page shows that does not change from step to step.
 #[derive(Debug, Clone, Serialize, Tsify)]
+#[serde(rename_all = "camelCase")]
 pub struct Overview {
     pub problem: &'static str,
     pub preset: Option<&'static str>,
@@ -54,6 +55,8 @@ pub struct Overview {
     pub unit: String,
     /// Who won the race, and by what.
     pub scoreboard: Option<String>,
+    /// Whether the reader can build a solution of her own.
+    pub takes_solutions: bool,
     pub related: Vec<Related>,
     /// Where the reader stands, if she is taking the steps.
     pub turn: Option<TurnView>,
@@ -77,6 +80,8 @@ pub struct RunInfo {
     pub evidence: Option<&'static str>,
     pub steps: usize,
     pub work: f64,
+    /// The greatest ratio to the optimum that its theorem allows, if its bad cases can be searched for.
+    pub guarantee: Option<&'static str>,
     /// How deep each line of its listing stands.
     pub indents: Vec<u8>,
 }

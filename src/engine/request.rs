@@ -36,6 +36,9 @@ pub struct Request {
     /// The reader takes the first method's steps, and these are her moves so far. It then runs alone.
     #[doc(hidden)]
     pub moves: Option<Vec<String>>,
+    /// The reader's own solution, which is then shown in place of the runs. It is blank until she begins.
+    #[doc(hidden)]
+    pub solution: Option<String>,
     /// Whether a frame hides all that comes after its step.
     #[doc(hidden)]
     pub predict: Option<bool>,

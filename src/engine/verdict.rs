@@ -23,22 +23,36 @@ pub(super) fn is_same(one: f64, other: f64) -> bool {
 }
 
 impl Yardstick {
-    /// Such as "12% above the best". A share means something only between positive numbers.
+    pub(super) fn value(self) -> f64 {
+        let (Self::Optimum(value) | Self::Bound(value)) = self;
+        value
+    }
+
+    /// Such as "12% above the best".
     pub fn compare(self, value: f64) -> String {
-        let (best, qualifier) = match self {
-            Self::Optimum(best) => (best, ""),
-            Self::Bound(bound) => (bound, "at most "),
-        };
-        if is_same(value, best) {
+        if is_same(value, self.value()) {
             return "as good as the best".into();
         }
-        let is_share = value > 0.0 && best > 0.0;
-        let distance = (value - best).abs() * if is_share { 100.0 / best } else { 1.0 };
-        let distance = if let Self::Bound(_) = self { rounded_up(distance) } else { distance };
-        let distance = format!("{}{}", digits(distance, 2), if is_share { "%" } else { "" });
         // Two bare numbers in a row would read as a list.
-        let opening = if is_share { "" } else { "which is " };
-        format!("{opening}{qualifier}{distance} {} the best", if value > best { "above" } else { "below" })
+        let opening = if self.has_share(value) { "" } else { "which is " };
+        format!("{opening}{} the best", self.distance(value))
+    }
+
+    /// A share means something only between positive numbers.
+    fn has_share(self, value: f64) -> bool {
+        value > 0.0 && self.value() > 0.0
+    }
+
+    /// Such as "12% above".
+    pub(super) fn distance(self, value: f64) -> String {
+        let best = self.value();
+        let (scale, unit) = if self.has_share(value) { (100.0 / best, "%") } else { (1.0, "") };
+        let distance = (value - best).abs() * scale;
+        let side = if value > best { "above" } else { "below" };
+        match self {
+            Self::Optimum(_) => format!("{}{unit} {side}", digits(distance, 2)),
+            Self::Bound(_) => format!("at most {}{unit} {side}", digits(rounded_up(distance), 2)),
+        }
     }
 }
 

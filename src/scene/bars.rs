@@ -6,7 +6,7 @@ use text::num;
 use super::sketch::OPTIMUM;
 use super::{Align, Grip, Key, Role, Scene};
 
-/// One method's result. Values are not negative.
+/// One method's result. A negative value has no length.
 pub struct Bar {
     pub label: String,
     pub role: Role,
@@ -46,7 +46,7 @@ pub fn bars(bars: &[Bar], levels: &[Level], rows: usize) -> Scene {
     let mut scene = Scene::new(rect(NAMES, -depth - spare, RIGHT, 0.8 + spare.max(rise))).stretched();
     for (row, bar) in bars.iter().enumerate() {
         let y = -0.5 - row as f64;
-        let until = |value: f64| rect(0.0, y - 0.3, value / longest, y + 0.3);
+        let until = |value: f64| rect(0.0, y - 0.3, value.max(0.0) / longest, y + 0.3);
         let mut tip = format!("{}: {}", bar.label, num(bar.eventual.unwrap_or(bar.value)));
         if let Some(guarantee) = bar.guarantee {
             let key = OPTIMUM.at(levels.len() + row);

@@ -89,6 +89,10 @@ pub trait Vary: Sized {
         self.varied(|request| request.moves = Some(moves.iter().map(|&id| id.into()).collect()))
     }
 
+    fn with_solution(self, solution: impl Into<String>) -> Request {
+        self.varied(|request| request.solution = Some(solution.into()))
+    }
+
     fn capped(self, steps: usize) -> Request {
         self.varied(|request| drop(request.set.insert("max-steps".into(), steps.to_string())))
     }

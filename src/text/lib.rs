@@ -4,6 +4,8 @@ mod decode;
 mod error;
 pub mod fields;
 pub mod formula;
+mod given;
+mod json;
 mod lines;
 mod number;
 pub mod points;
@@ -13,5 +15,6 @@ pub mod table;
 
 pub use self::decode::{decode, tidy};
 pub use self::error::{InputError, did_you_mean};
+pub use self::given::Given;
 pub use self::lines::{Word, lines};
 pub use self::number::{count, count_or_no, digits, num, plain, plural, subscript, tuple};

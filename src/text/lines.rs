@@ -1,7 +1,7 @@
 //! Lines and words that remember where they came from, so that any of them can be blamed.
 
-use super::InputError;
 use super::splice::Span;
+use super::{InputError, num};
 
 /// A file of a million faults gets this many warnings about what was left out.
 const MAX_WARNINGS: usize = 20;
@@ -97,6 +97,21 @@ impl<'a> Word<'a> {
             Some((cut, _)) => format!("\"{}…\"", &self.text[..cut]),
             None => format!("\"{}\"", self.text),
         }
+    }
+
+    pub fn number_within(self, largest: f64) -> Result<f64, InputError> {
+        let beyond = || self.error(format!("{} is beyond the limit of ±{}.", self.quoted(), num(largest)));
+        Some(self.number()?).filter(|number| number.abs() <= largest).ok_or_else(beyond)
+    }
+
+    /// Reads the number of one of `total` things that are counted from `first`, and gives its place from 0.
+    pub fn place(self, thing: &str, first: usize, total: usize) -> Result<usize, InputError> {
+        let place = self.number()? - first as f64;
+        if place.fract() == 0.0 && (0.0..total as f64).contains(&place) {
+            return Ok(place as usize);
+        }
+        let last = (first + total).saturating_sub(1);
+        Err(self.error(format!("There is no {thing} {}: they run from {first} to {last}.", self.quoted())))
     }
 
     /// Reads a finite number. Fortran's `1.0D3` is accepted.

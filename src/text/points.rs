@@ -2,7 +2,6 @@
 
 mod columns;
 mod geojson;
-mod json;
 mod keyed;
 mod rewrite;
 #[cfg(test)]

@@ -1,3 +1,4 @@
+import { loadApi } from "../../scripts/api.ts";
 import { expectAccessible, Explorer } from "../support/explorer.ts";
 import { EMBED, expect, test } from "../support/fixtures.ts";
 
@@ -48,6 +49,27 @@ test("a student takes the steps, errs, is helped, takes back, reloads and finish
   await explorer.button("Undo").click();
   await expect(caption).toContainText("Done in 3 moves");
 });
+
+for (const { id: problem, methods } of (await loadApi()).catalog().problems) {
+  for (const { id: method } of methods.filter(({ practice }) => practice)) {
+    test(`the exercise for ${problem}'s ${method} can be done with the pointer alone`, async ({ page, site }) => {
+      const explorer = await Explorer.open(page, `${site}#/${problem}?preset=exercise&method=${method}&mode=practice`);
+      const made = async () => (await explorer.stored()).moves ?? [];
+      const { practise } = await loadApi();
+      const request = { problem, method, preset: "exercise" };
+      for (let moves: string[] = [], turn; !(turn = practise({ ...request, moves })).done; moves = await made()) {
+        const { id } = turn.options.find(({ id }) => practise({ ...request, moves: [...moves, id] }).mistakes === 0)!;
+        await expect(async () => {
+          const { x, y } = (await explorer.placeOfOption(id))!;
+          await page.mouse.click(x, y);
+          await expect.poll(made, { timeout: 2000 }).toEqual([...moves, id]);
+        }).toPass({ timeout: 20_000 });
+        await explorer.solved();
+      }
+      await expect(explorer.element.locator(".caption")).toContainText("with no mistakes and no hints");
+    });
+  }
+}
 
 test("an embedded exercise announces each move", async ({ page, host }) => {
   await host(figure('problem="steiner" method="mst" mode="practice" view="figure"'));

@@ -5,13 +5,10 @@ import { gzipSync } from "node:zlib";
 import { expect, test } from "@playwright/test";
 
 import { loadApi } from "../../scripts/api.ts";
+import { cli } from "../support/cli.ts";
 import { SMALL_LP } from "../support/explorer.ts";
 
 const { catalog, draw, solve } = await loadApi();
-
-function cli(args: string[], input = "") {
-  return spawnSync(process.execPath, ["lib/cli.js", ...args], { input, encoding: "utf8", maxBuffer: 1 << 26 });
-}
 
 test("solve returns the documented report, from text or bytes", () => {
   const report = solve({ problem: "lp", text: SMALL_LP, method: "simplex", set: { "max-steps": 50 } });

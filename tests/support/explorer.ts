@@ -4,6 +4,7 @@ import AxeSource from "axe-core";
 import { expect, type Locator, type Page } from "@playwright/test";
 
 import type { OptiScope } from "../../www/element/opti-scope.ts";
+import type { Workbench } from "../../www/element/workbench.ts";
 
 /** Its optimum is 11, at (3, 1). */
 export const SMALL_LP = "max 3x + 2y\nsum: x + y <= 4\ncap: x <= 3\n";
@@ -73,6 +74,24 @@ export class Explorer {
     return { x: box.x + box.width / 2, y: box.y + box.height / 2 };
   }
 
+  /** Where a click makes a move: in the picture, or else in the table beside it. */
+  placeOfOption(id: string) {
+    return this.element.evaluate((element, id) => {
+      const { coach } = (element as unknown as { bench: Workbench }).bench;
+      const box = element.shadowRoot!.querySelector(".stage canvas")!.getBoundingClientRect();
+      const hits = [];
+      for (let y = 3; y < box.height; y += 6) {
+        for (let x = 3; x < box.width; x += 6)
+          if (coach.optionAt({ x, y }, 4) === id && coach.optionAt({ x, y }, 12) === id) hits.push({ x, y });
+      }
+      const hit = hits[hits.length >> 1];
+      if (hit) return { x: box.x + hit.x, y: box.y + hit.y };
+      const { thing } = coach.turn!.options.find((option) => option.id === id)!;
+      const cell = element.shadowRoot!.querySelector(`.beside [data-things*="${thing}"]`)?.getBoundingClientRect();
+      return cell && { x: cell.x + cell.width / 2, y: cell.y + cell.height / 2 };
+    }, id);
+  }
+
   async drag(label: RegExp, right: number, down: number) {
     const { x, y } = await this.placeOf(label);
     await this.page.mouse.move(x, y);
@@ -92,6 +111,7 @@ export class Explorer {
   async openFile(name: string, content: string | Buffer) {
     await this.element
       .locator("[type=file]")
+      .first()
       .setInputFiles({ name, mimeType: "text/plain", buffer: Buffer.from(content) });
   }
 

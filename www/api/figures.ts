@@ -1,11 +1,13 @@
 /** Pictures of a run. */
 
-import { normalised, type SolveRequest } from "./request.ts";
+import { type GivenSolution, normalised, type SolveRequest } from "./request.ts";
 import { whole } from "./whole.ts";
 
 export interface DrawRequest extends SolveRequest {
   /** Further methods to draw in the same picture. */
   compare?: string[];
+  /** One to draw in place of the run, scored against the methods. */
+  solution?: GivenSolution;
   /** Counted from 0. By default the last. */
   step?: number | "last";
   width?: number;

@@ -3,7 +3,7 @@
 import { plainStep } from "../core/steps.ts";
 import type { ProblemInfo, Report } from "../wasm/optiscope.js";
 import { loadWhole, whole } from "./whole.ts";
-import { normalised, type PractiseRequest, type SolveRequest } from "./request.ts";
+import { type GivenSolution, normalised, type PractiseRequest, type SolveRequest } from "./request.ts";
 
 export type {
   Evidence,
@@ -13,12 +13,14 @@ export type {
   ProblemInfo,
   Quantity,
   Report,
+  Score,
   Status,
   Tally,
 } from "../wasm/optiscope.js";
 
 export * from "./figures.ts";
-export type { PractiseRequest, SolveRequest };
+export * from "./labs.ts";
+export type { GivenSolution, PractiseRequest, SolveRequest };
 
 /** What `solve` and `draw` throw for bad input. The place is null if the fault is not in the text. */
 export interface InputError extends Error {

@@ -25,6 +25,24 @@ export interface PractiseRequest extends SolveRequest {
   moves?: string[];
 }
 
+/** As `solve` returns it, or the text or bytes of a file that holds it. */
+export type GivenSolution = object | string;
+
+function textOf(source: string | Uint8Array | ArrayBuffer): string {
+  return typeof source === "string" ? source : reader().decode(new Uint8Array(source));
+}
+
+function solutionText(solution: GivenSolution | null): string {
+  if (typeof solution === "string") return solution;
+  if (!(solution instanceof Uint8Array || solution instanceof ArrayBuffer)) return JSON.stringify(solution);
+  try {
+    return textOf(solution);
+  } catch {
+    // Whatever is handed in gets a verdict, and the problem's reader will find the fault.
+    return new TextDecoder().decode(solution);
+  }
+}
+
 export function normalised({
   problem,
   text: source,
@@ -34,8 +52,9 @@ export function normalised({
   set = {},
   claims,
   seconds,
-}: SolveRequest & { compare?: string[] }): Request {
-  const text = source === undefined || typeof source === "string" ? source : reader().decode(new Uint8Array(source));
+  solution,
+}: SolveRequest & { compare?: string[]; solution?: GivenSolution | null }): Request {
+  const text = source === undefined ? undefined : textOf(source);
   const given = Object.entries(set).filter(([, value]) => value !== undefined);
   return {
     problem: reader().choose(problem, text),
@@ -46,5 +65,6 @@ export function normalised({
     set: Object.fromEntries(given.map(([id, value]) => [id, String(value)])),
     claims,
     seconds,
+    solution: solution === undefined ? undefined : solutionText(solution),
   };
 }

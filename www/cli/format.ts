@@ -46,12 +46,15 @@ export function formatSteps(steps: Step[]): string {
   return steps.map(format).join("\n\n");
 }
 
+/** In columns, aligned to the right. */
+export function formatRows(rows: string[][]): string[] {
+  const width = (column: number) => rows.reduce((most, row) => Math.max(most, row[column]?.length ?? 0), 0);
+  const widths = (rows[0] ?? []).map((_, column) => width(column));
+  return rows.map((row) => row.map((cell, column) => cell.padStart(widths[column] ?? 0)).join("  "));
+}
+
 function formatTable({ title, columns, rows }: NonNullable<Step["table"]>): string[] {
-  const all = [columns, ...rows];
-  const width = (column: number) => Math.max(...all.map((row) => row[column]?.length ?? 0));
-  const widths = columns.map((_, column) => width(column));
-  const aligned = (row: string[]) => row.map((cell, column) => cell.padStart(widths[column] ?? 0)).join("  ");
-  return [title, ...all.map(aligned)].map((line) => `   ${line}`.trimEnd());
+  return [title, ...formatRows([columns, ...rows])].map((line) => `   ${line}`.trimEnd());
 }
 
 function formatField(field: string, value: unknown): string[] {

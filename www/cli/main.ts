@@ -12,6 +12,7 @@ import { whole } from "../api/whole.ts";
 import { faultOf } from "../core/fault.ts";
 import { FIGURE_COMMANDS, FIGURE_OPTIONS, FIGURE_USAGE } from "./figures.ts";
 import { formatCatalog, formatReport, formatSteps } from "./format.ts";
+import { LAB_COMMANDS, LAB_OPTIONS, LAB_USAGE } from "./labs.ts";
 import { COMMON_OPTIONS, flag, type Options, readRequest, text, wholeNumber } from "./options.ts";
 import { withProgress } from "./progress.ts";
 import { serve } from "./serve.ts";
@@ -23,14 +24,22 @@ const USAGE = `Usage:
                                [--seconds N] [--json]
   optiscope steps ...the same...   list every step, with its table
 ${FIGURE_USAGE}
+${LAB_USAGE}
   optiscope site DIR               copy the static site into DIR
 
-The exit code is 0 for any answer, 1 if the method failed, and 2 for bad input.`;
+The exit code is 0 for any answer, 2 for bad input, and 1 if the method failed,
+the solution is not valid or a hand-in is rejected.`;
 
 const DEFAULT_PORT = 8321;
 const SITE = fileURLToPath(new URL("../dist", import.meta.url));
 
-const OPTIONS = { ...COMMON_OPTIONS, ...FIGURE_OPTIONS, port: text, help: { ...flag, short: "h" } } as const;
+const OPTIONS = {
+  ...COMMON_OPTIONS,
+  ...FIGURE_OPTIONS,
+  ...LAB_OPTIONS,
+  port: text,
+  help: { ...flag, short: "h" },
+} as const;
 
 type Command = (operands: string[], options: Options<typeof OPTIONS>) => Promise<void> | void;
 
@@ -41,6 +50,7 @@ const COMMANDS = new Map<string, Command>(
     solve: solveCommand,
     steps: stepsCommand,
     ...FIGURE_COMMANDS,
+    ...LAB_COMMANDS,
     site: siteCommand,
     help: () => console.log(USAGE),
   }),

@@ -17,6 +17,7 @@ export const COMMON_OPTIONS = {
   method: text,
   set: { ...text, multiple: true },
   seconds: text,
+  solution: text,
   output: { ...text, short: "o" },
   json: flag,
 } as const;
@@ -38,7 +39,10 @@ export async function readFile(name: string): Promise<Opened> {
   return { name, bytes: readFileSync(name) };
 }
 
-export async function readRequest(files: string[], options: Options): Promise<SolveRequest> {
+export async function readRequest(
+  files: string[],
+  options: Options,
+): Promise<SolveRequest & { solution?: Uint8Array }> {
   if (files.length > 0 && options.preset !== undefined) throw new Error("Give a file or a preset, not both.");
   await init();
   const instance = files.length > 0 ? instanceOf(reader(), await Promise.all(files.map(readFile))) : undefined;
@@ -63,5 +67,6 @@ export async function readRequest(files: string[], options: Options): Promise<So
     method,
     set: Object.fromEntries(pairs),
     seconds: seconds === undefined ? undefined : Number(seconds),
+    solution: options.solution === undefined ? undefined : (await readFile(options.solution)).bytes,
   };
 }

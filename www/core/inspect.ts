@@ -13,23 +13,30 @@ export interface Incoming {
   current?: State;
   /** The problems of its family. */
   kin: string[];
+  /** Whether it can check a solution. */
+  takesSolutions?: boolean;
 }
 
 /**
  * A guess rests on the text's looks alone, and should be tried in its problem before it is trusted. A text that was
  * refused can still be opened by naming its problem.
  */
-export type Verdict = { state: State; isGuess?: boolean } | { refusal: string; text?: string };
+export type Verdict = { solution: string } | { state: State; isGuess?: boolean } | { refusal: string; text?: string };
 
 /** Stands before the extension of an exported solution. */
 export const SOLUTION = "solution";
 
 /** How our other exports begin, where they hold no instance. */
 const EXPORTS: [RegExp, string][] = [
+  [/^\s*\{\s*"optiscope-(task|hand-in)"/, "homework, which the marking page opens"],
   [/^\s*(<\?xml|<svg)/i, "a picture"],
   [/^\s*<(!doctype html|html)/i, "a web page"],
   [/^("method","step","line"|\{\s*"result":)/, "the list of a run's steps"],
 ];
+
+/** A SAT solver's output, or JSON with a field that only solutions have. */
+const SOLUTION_OPENING =
+  /^s SATISFIABLE|^\s*\{[^]*"(solution|values|model|junctions|rectangles|order|facilities|blocks|superstring)"\s*:/;
 
 /** How much of a text is looked at to tell prose from a table. */
 const SAMPLE_LETTERS = 4000;
@@ -54,7 +61,11 @@ function reading(solver: Instance, { problem, text, set }: State): { warnings: s
   }
 }
 
-export function inspect(reader: Reader, solver: Instance | undefined, { source, current, kin }: Incoming): Verdict {
+export function inspect(
+  reader: Reader,
+  solver: Instance | undefined,
+  { source, current, kin, takesSolutions }: Incoming,
+): Verdict {
   const isPasted = typeof source === "string";
   const subject = isPasted ? "The pasted text" : source.map(({ name }) => name).join(" with ");
   const { problem, text } = isPasted
@@ -64,7 +75,10 @@ export function inspect(reader: Reader, solver: Instance | undefined, { source, 
   const refuse = (why: string, more = "") => ({ refusal: `${subject} is ${why}. Your work is unchanged.${more}` });
   const kind = text.trim() === "" ? "empty" : EXPORTS.find(([opening]) => opening.test(text))?.[1];
   if (kind) return refuse(`${kind}, so there is no instance to open`);
-  if (subject.includes(`.${SOLUTION}`)) return { ...refuse("a solution, not an instance"), text };
+  const isSolution = /\.sol(ution)?\b/.test(subject) || (problem === undefined && SOLUTION_OPENING.test(text));
+  const isExpected = current?.mode === "answer" && problem === undefined;
+  if (takesSolutions && (isSolution || isExpected)) return { solution: text };
+  if (isSolution) return { ...refuse("a solution, not an instance"), text };
   const guess = problem ?? reader.guess(text);
   if (problem === undefined && guess !== undefined && isMostlyWords(text)) return { ...refuse("mostly words"), text };
 

@@ -18,6 +18,7 @@ export function requestOf({
   set,
   mode,
   moves = [],
+  solution = "",
 }: State): Request {
   return {
     problem: problem || undefined,
@@ -29,6 +30,7 @@ export function requestOf({
     set,
     predict: mode === "predict",
     moves: mode === "practice" ? moves : undefined,
+    solution: mode === "answer" ? solution : undefined,
   };
 }
 

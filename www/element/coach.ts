@@ -1,4 +1,4 @@
-/** What the reader does with a run besides watching it: guessing the next step, or taking the steps herself. */
+/** What the reader does with a run besides watching it: guessing the next step, taking the steps, or beating it. */
 
 import type { TurnView } from "../core/types.ts";
 import type { Mode } from "../share/state.ts";
@@ -18,7 +18,8 @@ export class Coach {
   constructor(private readonly bench: Workbench) {}
 
   get mode(): Mode | undefined {
-    return this.bench.model.state.mode;
+    const { state, answers } = this.bench.model;
+    return state.mode === "answer" && answers.overview?.takesSolutions === false ? undefined : state.mode;
   }
 
   /** Where the reader stands, if she is taking the steps. */
@@ -36,6 +37,7 @@ export class Coach {
     const { model, player, picture } = this.bench;
     if (mode === this.mode) return;
     player.pause();
+    picture.letGo();
     picture.select(undefined);
     // Moves belong to the first method. If its steps cannot be taken, another's are.
     const byHand =
@@ -49,6 +51,13 @@ export class Coach {
       step: mode === "predict" ? 0 : undefined,
       ...(!isKept && { method, compare: [], moves: undefined }),
     });
+  }
+
+  /** Shows a solution in place of the one that she has. */
+  answer(solution: string | undefined): void {
+    this.bench.player.pause();
+    this.bench.picture.letGo();
+    this.bench.model.play({ mode: "answer", solution });
   }
 
   /** Goes to the start of the method's own run. The reader's moves are kept, for when she comes back. */

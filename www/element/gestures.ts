@@ -85,10 +85,17 @@ export class Gestures {
     return requestOf({ ...this.model.state, problem: this.model.problemId });
   }
 
-  private commit({ text, set, step }: Change, origin: Origin): void {
+  private commit({ text, set, step, solution }: Change, origin: Origin): void {
     const { model } = this;
     if (step != null) {
       model.seek(step);
+      return;
+    }
+    if (solution != null) {
+      if (solution === model.state.solution) return;
+      if (origin.hasChanged) model.load({ ...model.state, solution });
+      else model.play({ solution });
+      origin.hasChanged = true;
       return;
     }
     const base = text == null ? origin.state : { ...origin.editable, preset: undefined, text };

@@ -64,6 +64,7 @@ export class Model {
         status: undefined,
         advice: undefined,
         evidence: undefined,
+        guarantee: undefined,
       };
     });
   }
@@ -138,8 +139,8 @@ export class Model {
     this.load(withoutMoves(state));
   }
 
-  /** An undoable change of the reader's moves, or of what she does with the run. */
-  play(changes: Pick<State, "mode" | "moves" | "step" | "method" | "compare">): void {
+  /** An undoable change of the reader's moves or solution, or of what she does with the run. */
+  play(changes: Pick<State, "mode" | "moves" | "solution" | "step" | "method" | "compare">): void {
     this.history.record(this.state);
     this.load({ ...this.state, step: undefined, ...changes });
   }

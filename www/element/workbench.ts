@@ -22,7 +22,8 @@ import type { Runtime } from "./runtime.ts";
 import { Typesetter } from "./typesetter.ts";
 
 /** The sections of the side panel. "table" holds the list of steps, and "instance" the text. */
-export type Section = "instance" | "charts" | "theorems" | "symbols" | "table" | "settings";
+export type Section =
+  "instance" | "charts" | "theorems" | "symbols" | "table" | "settings" | "experiments" | "homework";
 
 export interface Host {
   readonly element: HTMLElement;
@@ -174,9 +175,12 @@ export class Workbench {
   take(source: string | File[], isFresh = false): void {
     const opening = ++this.openings;
     this.attempt(async () => {
-      const verdict = await destination(this.model.runtime.modules, source, isFresh ? undefined : this.model.lasting);
+      const { runtime, lasting, answers } = this.model;
+      const takesSolutions = !isFresh && answers.overview?.takesSolutions === true;
+      const verdict = await destination(runtime.modules, source, isFresh ? undefined : lasting, takesSolutions);
       if (opening !== this.openings) return;
-      if ("refusal" in verdict) this.update({ message: { message: verdict.refusal, text: verdict.text } });
+      if ("solution" in verdict) this.coach.answer(verdict.solution);
+      else if ("refusal" in verdict) this.update({ message: { message: verdict.refusal, text: verdict.text } });
       else this.open(verdict.state);
     });
   }

@@ -14,9 +14,9 @@ const MAX_FRAGMENT = 8000;
 const MAX_UNPACKED_BYTES = 8 << 20;
 const ESCAPED = "Z+/";
 
-/** A text or the reader's moves need a packed link. */
-export function isReadable({ text, moves }: State): boolean {
-  return text === undefined && !moves?.length;
+/** A text, the reader's moves or her solution need a packed link. */
+export function isReadable({ text, moves, solution }: State): boolean {
+  return text === undefined && !moves?.length && !solution;
 }
 
 export function readableFragment(state: State): string {

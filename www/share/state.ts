@@ -20,12 +20,14 @@ export interface State {
   mode?: Mode;
   /** The reader's moves on this instance with the first method. They count in the mode "practice". */
   moves?: string[];
+  /** Her own solution, as JSON or as her program printed it. It is shown in the mode "answer". */
+  solution?: string;
 }
 
-export type Mode = "predict" | "practice";
+export type Mode = "predict" | "practice" | "answer";
 
 export function modeOf(name: unknown): Mode | undefined {
-  return name === "predict" || name === "practice" ? name : undefined;
+  return name === "predict" || name === "practice" || name === "answer" ? name : undefined;
 }
 
 /** The version that is written. To change the format, raise it and teach `restore` the old one. */
@@ -33,23 +35,18 @@ export const FORMAT = 1;
 
 export const NEWER = "was made by a newer version of optiscope. Update this copy to open it.";
 
+/** In the order in which they are written. */
+const FIELDS = [
+  ...["problem", "preset", "text", "method", "compare", "set", "step"],
+  ...["suggested", "follow", "tab", "mode", "moves", "solution"],
+] as (keyof State)[];
+
+function fieldsOf(source: Partial<Record<keyof State, unknown>>): Record<keyof State, unknown> {
+  return Object.fromEntries(FIELDS.map((field) => [field, source[field]])) as Record<keyof State, unknown>;
+}
+
 export function store(state: State): string {
-  const { problem, preset, text, method, compare, set, step, suggested, follow, tab, mode, moves } = state;
-  return JSON.stringify({
-    optiscope: FORMAT,
-    problem,
-    preset,
-    text,
-    method,
-    compare,
-    set,
-    step,
-    suggested,
-    follow,
-    tab,
-    mode,
-    moves,
-  });
+  return JSON.stringify({ optiscope: FORMAT, ...fieldsOf(state) });
 }
 
 export function isStored(text: string): boolean {
@@ -65,54 +62,27 @@ export function restore(json: string, subject: string): State {
   } catch {
     throw damaged;
   }
-  const {
-    optiscope,
-    problem,
-    preset,
-    text,
-    method,
-    compare,
-    set = {},
-    step,
-    suggested,
-    follow,
-    tab,
-    mode,
-    moves,
-  } = stored;
+  const { optiscope, problem, preset, text, method, compare, set = {}, step, suggested, follow, tab, moves } = stored;
   if (typeof optiscope === "number" && optiscope > FORMAT) throw new Error(`${subject} ${NEWER}`);
 
   const isText = (value: unknown) => typeof value === "string";
   const isValid =
     optiscope === FORMAT &&
     isText(problem) &&
-    [preset, text, method, tab].every((value) => value === undefined || isText(value)) &&
+    [preset, text, method, tab, stored.solution].every((value) => value === undefined || isText(value)) &&
     [compare, suggested, moves].every((list) => list === undefined || (Array.isArray(list) && list.every(isText))) &&
     set instanceof Object &&
     Object.values(set).every(isText) &&
     [step, follow].every((index) => index === undefined || (Number.isSafeInteger(index) && Number(index) >= 0));
   if (!isValid) throw damaged;
-  return {
-    problem,
-    preset,
-    text,
-    method,
-    compare,
-    set,
-    step,
-    suggested,
-    follow,
-    tab,
-    mode: modeOf(mode),
-    moves,
-  } as State;
+  return { ...fieldsOf(stored), set, mode: modeOf(stored.mode) } as State;
 }
 
 /** Whether two states pose the same question, wherever the reader is looking. */
 export function isSameWork(one: State, other: State): boolean {
-  const rest = ({ problem, preset, method, compare, set, moves = [] }: State) => {
+  const rest = ({ problem, preset, method, compare, set, moves = [], solution = "" }: State) => {
     const given = Object.entries(set).filter(([, value]) => value !== "");
-    return JSON.stringify([problem, preset, method, compare, given.sort(), moves]);
+    return JSON.stringify([problem, preset, method, compare, given.sort(), moves, solution]);
   };
   return one.text === other.text && rest(one) === rest(other);
 }

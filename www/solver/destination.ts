@@ -15,16 +15,17 @@ export async function destination(
   modules: Modules,
   input: string | File[],
   shown: State | undefined,
+  takesSolutions: boolean,
 ): Promise<Verdict> {
   const source = typeof input === "string" ? input : await Promise.all(input.map(read));
   const reader = await modules.readerModule();
   const inspectFrom = (current: State | undefined) => {
     const family = modules.familyOf(current?.problem ?? "");
-    const incoming = { source, current, kin: family?.problems.map(({ id }) => id) ?? [] };
+    const incoming = { source, current, takesSolutions, kin: family?.problems.map(({ id }) => id) ?? [] };
     return runErrand({ kind: "inspect", reader, solver: family?.solver.module, incoming });
   };
   const verdict = await inspectFrom(shown);
-  if ("refusal" in verdict) return verdict;
+  if (!("state" in verdict)) return verdict;
   // This may fail, as in a saved page that holds another family. Finding that out must not cost the reader's work.
   await modules.loadFor({ problem: verdict.state.problem || undefined, text: verdict.state.text });
   return verdict.isGuess ? inspectFrom(verdict.state) : verdict;

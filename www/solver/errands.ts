@@ -9,17 +9,25 @@ import type { Change, Gesture, Request } from "../core/types.ts";
 
 export type Errand =
   | { kind: "inspect"; reader: WebAssembly.Module; solver?: WebAssembly.Module; incoming: Incoming }
-  | { kind: "edit"; solver: WebAssembly.Module; request: Request; gesture: Gesture };
+  | { kind: "edit"; solver: WebAssembly.Module; request: Request; gesture: Gesture }
+  | { kind: "call"; solver: WebAssembly.Module; task: Task; request: Request };
+
+/** The functions of a solver that a series calls. */
+export type Task = "trial" | "badCase" | "practise";
 
 export interface Results {
   inspect: Verdict;
   edit: Change | null;
+  call: object;
 }
 
 export type ErrandReply = { result: Results[keyof Results] } | { fault: Fault };
 
 export function perform(errand: Errand): ErrandReply {
   try {
+    if (errand.kind === "call") {
+      return { result: new Instance(errand.solver).call((solver) => solver[errand.task](errand.request)) };
+    }
     if (errand.kind === "edit") {
       return {
         result: withInstance(new Instance(errand.solver), errand.request, (explorer) => explorer.edit(errand.gesture)),

@@ -16,7 +16,7 @@ function reply(message: Reply): boolean {
 }
 
 onmessage = ({ data: order }: MessageEvent<Order | Errand>) => {
-  if (order.kind === "inspect" || order.kind === "edit") {
+  if (order.kind === "inspect" || order.kind === "edit" || order.kind === "call") {
     postMessage(perform(order));
   } else if (order.kind === "load") {
     solvers.set(order.family, new Instance(order.module));

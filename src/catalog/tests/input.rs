@@ -2,6 +2,7 @@
 
 use engine::{Report, Session};
 use math::random::Random;
+use testkit::Vary;
 use testkit::walk::damage::{assert_answered_or_refused, damaged};
 use testkit::walk::{examples, rounds};
 use text::InputError;
@@ -14,9 +15,15 @@ use crate::{FAMILIES, entry_for, recognise};
 fn no_example_is_mistaken_for_another_problem() {
     for entry in FAMILIES.iter().copied().flatten() {
         for request in examples(entry) {
-            let owner = recognise("", &open(&request).unwrap().overview().text);
+            let text = open(&request).unwrap().overview().text;
+            let owner = recognise("", &text);
+            // An integer program opens as a linear one, from where a click leads on.
+            let leads_on = |owner: &str| {
+                let related = open(&testkit::example(owner, "").with_text(&text)).unwrap().overview().related;
+                related.iter().any(|related| related.problem == entry.topic.id && related.text.is_none())
+            };
             assert!(
-                owner.is_none_or(|owner| owner == entry.topic.id),
+                owner.is_none_or(|owner| owner == entry.topic.id || leads_on(owner)),
                 "{request:?} is mistaken for {owner:?}"
             );
         }

@@ -96,6 +96,7 @@ impl Session {
                 evidence: result.and_then(|result| Some(result.evidence?.describe(result.outcome.status))),
                 steps: cursors.get(place).map_or(0, |cursor| cursor.tape.steps),
                 work: cursors.get(place).map_or(0.0, |cursor| cursor.tape.work as f64),
+                guarantee: self.entry.guaranteed(&contender.spec).map(|guaranteed| guaranteed.ratio),
                 indents: contender.about.listing.iter().map(|line| line.depth).collect(),
             }
         });
@@ -116,6 +117,7 @@ impl Session {
             question: self.instance.asks(),
             unit: plural(self.entry.work),
             scoreboard: self.scoreboard(),
+            takes_solutions: self.entry.takes_solutions,
             related: self.instance.kin(),
             turn: self.turn().ok().flatten(),
             statement: self.instance.understood(),
@@ -177,6 +179,8 @@ impl Session {
             .params
             .iter()
             .filter(|param| param.methods.is_empty() || param.methods.iter().any(is_running))
+            // Tools and further panes belong to the picture of a run.
+            .filter(|param| !(param.view_only && self.solution.is_some() && self.entry.takes_solutions))
         {
             add("Instance", param, settings, self.instance.offer(param));
         }

@@ -1,10 +1,12 @@
 //! One instance and the runs on it: the object behind every `solve`, `draw` and explorer.
 
+mod attempt;
 mod describe;
 mod growth;
 mod practice;
 mod progress;
 mod race;
+mod study;
 
 use std::cell::OnceCell;
 use std::rc::Rc;
@@ -12,10 +14,13 @@ use std::rc::Rc;
 use scene::{Chart, Figure, Gesture, sketch};
 use text::{InputError, rich};
 
+use self::attempt::Best;
+pub use self::attempt::Score;
 pub use self::practice::TurnView;
 pub use self::progress::Observer;
 use self::progress::Progress;
 use self::race::Moment;
+pub use self::study::{BadCase, Trial};
 use super::clock::Deadline;
 use super::contender::Contender;
 use super::entry::Instance;
@@ -33,6 +38,10 @@ pub struct Session {
     warnings: Vec<String>,
     deadline: Deadline,
     predicts: bool,
+    /// The reader's own solution, if that is what is shown.
+    solution: Option<String>,
+    /// It lasts as long as the instance.
+    best: Rc<OnceCell<Best>>,
     contenders: Vec<Contender>,
     suggested: Vec<String>,
     /// The finished runs, in the order of `contenders`.
@@ -55,7 +64,8 @@ impl Session {
                 && previous.resolved.settings.agrees(&resolved.settings, entry.topic.params)
         };
         let mut warnings = Vec::new();
-        let instance = match previous.filter(same_instance) {
+        let previous = previous.filter(same_instance);
+        let instance = match previous {
             Some(previous) => {
                 warnings.clone_from(&previous.warnings);
                 Rc::clone(&previous.instance)
@@ -71,6 +81,8 @@ impl Session {
             warnings,
             deadline,
             predicts: request.predict == Some(true),
+            solution: request.solution.clone(),
+            best: previous.map(|previous| Rc::clone(&previous.best)).unwrap_or_default(),
             contenders,
             suggested,
             runs: Vec::new(),
@@ -167,6 +179,9 @@ impl Session {
     }
 
     fn frame_of(&self, Moment { mut cursors, steps, exact }: Moment, focus: usize, step: usize) -> Frame {
+        if let Some(frame) = self.attempt_frame() {
+            return frame;
+        }
         let focus = focus.min(cursors.len().saturating_sub(1));
         let is_waiting = |cursor: &Cursor| {
             cursor.tape.practice.as_ref().is_some_and(|practice| practice.waiting.is_some())
@@ -201,7 +216,13 @@ impl Session {
             && gesture.to.is_finite()
             && gesture.grain.x > 0.0
             && gesture.grain.y > 0.0;
-        usable.then(|| self.instance.apply(gesture, &self.resolved.settings)).flatten()
+        let attempt =
+            self.solution.as_deref().and_then(|text| self.attempt(text).or_else(|_| self.attempt("")).ok());
+        match attempt {
+            _ if !usable => None,
+            Some(attempt) => attempt.edit(gesture),
+            None => self.instance.apply(gesture, &self.resolved.settings),
+        }
     }
 
     /// How a recorded run ended.

@@ -136,7 +136,7 @@ impl Session {
     }
 }
 
-fn is_settled(run: &Run) -> bool {
+pub(super) fn is_settled(run: &Run) -> bool {
     matches!(run.result.outcome.status, Status::Solved | Status::Infeasible | Status::Unbounded)
 }
 

@@ -4,6 +4,7 @@ use std::collections::BTreeSet;
 
 use engine::{Change, Param, Settings};
 use math::geometry::{Point, Rect, point, rect};
+use scene::{Action, Gesture};
 use text::count;
 
 use super::edit::Lattice;
@@ -14,14 +15,14 @@ pub const ATTEMPT: Param = Param::text("attempt", "Your cover")
     .help("The rectangles drawn by hand, each as x0 y0 x1 y1.")
     .view_only();
 
-const MAX_RECTANGLES: usize = 1000;
+pub const MAX_RECTANGLES: usize = 1000;
 /// A drag that ends less than this share of a square past a line ends on that line. It is under a half, so that a drag
 /// from the middle of one square to the middle of another takes in both.
 const OVERSHOOT: f64 = 0.4;
 
 pub struct Attempt<'a> {
     cover: &'a Cover,
-    /// The polygon cut into the cells that the reader sees: by the squares of the paper and by its own edges.
+    /// The polygon cut into the cells that the reader sees: by the squares of the paper, by its own edges and by hers.
     pub paper: Region,
     elements: Elements,
     pitch: f64,
@@ -33,10 +34,23 @@ impl<'a> Attempt<'a> {
         let numbers = settings.numbers(&ATTEMPT).unwrap_or_default();
         let boxes = numbers.chunks_exact(4).take(MAX_RECTANGLES).map(|n| rect(n[0], n[1], n[2], n[3]));
         let boxes = boxes.filter(|b| b.width() > 0.0 && b.height() > 0.0).collect();
+        Self::of(cover, boxes)
+    }
+
+    pub fn of(cover: &'a Cover, boxes: Vec<Rect>) -> Self {
         let lattice = Lattice::of(cover);
-        let paper = ruled(&cover.region, lattice);
+        let paper = ruled(&cover.region, lattice, &boxes);
         let elements = Elements::new(&paper.grid, cover.target);
         Self { cover, paper, elements, pitch: lattice.pitch, boxes }
+    }
+
+    pub fn apply(&mut self, gesture: &Gesture) {
+        match gesture.action {
+            Action::Command(_) => self.boxes.clear(),
+            Action::Drag if self.boxes.len() < MAX_RECTANGLES => self.draw(gesture.from, gesture.to),
+            Action::Drag => {}
+            Action::Click | Action::DoubleClick => self.click(gesture.to),
+        }
     }
 
     pub fn change(&self) -> Change {
@@ -49,7 +63,7 @@ impl<'a> Attempt<'a> {
         self.boxes.iter().copied().filter(|&b| !self.cover.region.encloses(b)).collect()
     }
 
-    /// The whole cells of the paper within a box that lies inside. An edit of the polygon can leave a box out of line.
+    /// The whole cells of the paper within a box that lies inside.
     fn block(&self, Rect { min, max }: Rect) -> Option<Block> {
         let Region { xs, ys, .. } = &self.paper;
         let rows = ys.partition_point(|&y| y > max.y)..ys.partition_point(|&y| y >= min.y) - 1;
@@ -145,6 +159,14 @@ impl<'a> Attempt<'a> {
 
     /// The same in full sentences, for the caption.
     pub fn caption(&self) -> String {
+        let size = self.boxes.len();
+        let bounds = self.cover.bounds(self.cover.target).filter(|_| size > 0 && self.verdict().0);
+        let comparison = bounds.map(|bounds| format!(" {}", bounds.verdict(size)));
+        self.remark() + &comparison.unwrap_or_default()
+    }
+
+    /// How far it has got.
+    pub fn remark(&self) -> String {
         let (target, size) = (self.cover.target, self.boxes.len());
         let used = count(size, "rectangle");
         match (self.strays().len(), self.left()) {
@@ -153,14 +175,7 @@ impl<'a> Attempt<'a> {
                 "You have drawn no rectangle yet. Cover the {} with as few as you can.",
                 target.name()
             ),
-            (0, 0) => {
-                let comparison = self.cover.bounds(target).map(|bounds| format!(" {}", bounds.verdict(size)));
-                format!(
-                    "You have covered the {} with {used}.{}",
-                    target.name(),
-                    comparison.unwrap_or_default()
-                )
-            }
+            (0, 0) => format!("You have covered the {} with {used}.", target.name()),
             (0, left) => format!("You have drawn {used}, with {} still to cover.", target.count(left)),
             (strays, _) => format!(
                 "{} out of the polygon, which is not allowed. Click a rectangle to remove it.",
@@ -170,12 +185,13 @@ impl<'a> Attempt<'a> {
     }
 }
 
-/// The same polygon, cut along the lines of the lattice too.
-fn ruled(region: &Region, lattice: Lattice) -> Region {
+/// The same polygon, cut along the lines of the lattice and the sides of the boxes too.
+fn ruled(region: &Region, lattice: Lattice, boxes: &[Rect]) -> Region {
     let Rect { min, max } = region.frame();
     let xs = region.xs.iter().copied().chain(lattice.lines_between(min.x, max.x));
     let ys = region.ys.iter().copied().chain(lattice.lines_between(min.y, max.y));
-    let marks: Vec<Point> = xs.map(|x| point(x, min.y)).chain(ys.map(|y| point(min.x, y))).collect();
+    let mut marks: Vec<Point> = xs.map(|x| point(x, min.y)).chain(ys.map(|y| point(min.x, y))).collect();
+    marks.extend(boxes.iter().filter(|&&b| region.encloses(b)).flat_map(|b| [b.min, b.max]));
     let [xs, ys] = Region::lines(&marks);
     let grid =
         Grid::new(ys.len() - 1, xs.len() - 1, &|row, column| region.contains(point(xs[column], ys[row + 1])));

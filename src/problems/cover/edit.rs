@@ -5,7 +5,7 @@ use math::geometry::{Point, Rect, point, rect};
 use scene::{Action, Gesture, round_step};
 use text::plain;
 
-use super::attempt::{ATTEMPT, Attempt};
+use super::attempt::Attempt;
 use super::formats::{Format, MAX_SIDE};
 use super::gadgets::{LIT, Reduction};
 use super::{Cover, outline};
@@ -157,11 +157,7 @@ fn sweep(cover: &Cover, lattice: Lattice, index: usize, shift: Point) -> Option<
 
 fn try_by_hand(cover: &Cover, gesture: &Gesture, settings: &Settings) -> Change {
     let mut attempt = Attempt::new(cover, settings);
-    match gesture.action {
-        Action::Command(_) => return Change::set(&ATTEMPT, ""),
-        Action::Drag => attempt.draw(gesture.from, gesture.to),
-        Action::Click | Action::DoubleClick => attempt.click(gesture.to),
-    }
+    attempt.apply(gesture);
     attempt.change()
 }
 

@@ -11,6 +11,7 @@ mod grid;
 mod keys;
 mod methods;
 mod outline;
+mod own_cover;
 mod presets;
 mod region;
 mod solution;
@@ -22,12 +23,13 @@ mod target;
 mod tests;
 mod theorems;
 mod view;
+mod worst_cases;
 
 use std::cell::OnceCell;
 
 use engine::{
-    Change, Entry, Evidence, Export, Family, Group, Measure, Method, Options, Outcome, Param, Picture,
-    Problem, Quantity, Settings, Status, Symbol, Topic, View, Yardstick,
+    AttemptReader, Change, Entry, Evidence, Export, Family, Group, Measure, Method, Options, Outcome, Param,
+    Picture, Problem, Quantity, Settings, Status, Symbol, Topic, View, WorstCases, Yardstick,
 };
 use scene::Gesture;
 use text::{InputError, count};
@@ -97,6 +99,8 @@ impl Problem for Cover {
     const MEASURE: Measure = Measure::objective("Rectangles");
     const WORK: &'static str = "cell check";
     const SYMBOLS: &'static [&'static [Symbol]] = &[symbols::SYMBOLS];
+    const ATTEMPT: Option<AttemptReader<Self>> = Some(own_cover::read);
+    const WORST_CASES: Option<WorstCases> = Some(worst_cases::CASES);
 
     fn recognises(text: &str) -> bool {
         formats::recognises(text)
@@ -156,6 +160,10 @@ impl Problem for Cover {
         let bounds = self.bounds(self.target)?;
         let lower = bounds.lower as f64;
         Some(if bounds.optimum().is_some() { Yardstick::Optimum(lower) } else { Yardstick::Bound(lower) })
+    }
+
+    fn guarantee(&self, method: &str, _: f64) -> Option<f64> {
+        Some(methods::guarantee(method, self.target)?.value(self)? as f64)
     }
 
     fn picture(&self, view: &View<Self>) -> Picture {

@@ -38,7 +38,7 @@ pub fn check(problem: &Facilities, outcome: &Outcome<Solution>) -> Result<Eviden
     let is_placed = facilities.len() == problem.count && facilities.iter().all(|x| x.is_finite());
     require(is_placed && is_allocated, "A facility has no place, or a client has no centre.")?;
     let legs = legs(problem, solution);
-    let cost: f64 = legs.iter().map(|leg| leg.weight * leg.span.length()).sum();
+    let cost = cost(problem, solution);
     let total: f64 = legs.iter().map(|leg| leg.weight).sum();
     let near = COINCIDENT * if problem.model == Model::Sphere { 1.0 } else { problem.scale() };
     let is_cost = |value: f64| cost.is_finite() && (cost - value).abs() <= ROUNDING * cost + near * total;
@@ -77,6 +77,10 @@ pub fn check(problem: &Facilities, outcome: &Outcome<Solution>) -> Result<Eviden
         }
         Model::Allocation => check_allocation(problem, facilities, cost, near * total),
     }
+}
+
+pub fn cost(problem: &Facilities, solution: &Solution) -> f64 {
+    legs(problem, solution).iter().map(|leg| leg.weight * leg.span.length()).sum()
 }
 
 /// Whether the clients and the facility lie within 45° of the clients' mean direction.

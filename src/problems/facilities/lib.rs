@@ -2,6 +2,7 @@
 //!
 //! There are four models: one facility, several linked ones, several that share out the clients, and one on a sphere.
 
+mod attempt;
 mod check;
 mod edit;
 mod formats;
@@ -20,8 +21,8 @@ mod words;
 use std::cell::OnceCell;
 
 use engine::{
-    Change, Entry, Evidence, Family, Group, Measure, Method, Options, Outcome, Param, Picture, Problem,
-    Settings, Status, Symbol, Topic, View, Yardstick,
+    AttemptReader, Change, Entry, Evidence, Family, Group, Measure, Method, Options, Outcome, Param, Picture,
+    Problem, Settings, Status, Symbol, Topic, View, Yardstick,
 };
 use math::geometry::{Point, Rect, point};
 use scene::{Gesture, Scene};
@@ -160,6 +161,7 @@ impl Problem for Facilities {
     const MEASURE: Measure = Measure::objective("Cost");
     const WORK: &'static str = "distance evaluation";
     const SYMBOLS: &'static [&'static [Symbol]] = &[symbols::SYMBOLS];
+    const ATTEMPT: Option<AttemptReader<Self>> = Some(attempt::read);
 
     fn recognises(text: &str) -> bool {
         fields::declares(text, "facilities", &["clients", "w"])

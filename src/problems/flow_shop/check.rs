@@ -84,7 +84,7 @@ fn merged_optimum(shop: &Shop) -> f64 {
     merged_makespan(shop, order.into_iter())
 }
 
-fn check_slots(shop: &Shop, solution: &Solution, objective: f64, tolerance: f64) -> Result<(), String> {
+pub fn check_slots(shop: &Shop, solution: &Solution, objective: f64, tolerance: f64) -> Result<(), String> {
     let mut last = 0.0_f64;
     let mut job_free = vec![0.0f64; shop.jobs.len()];
     for (stage, slots) in [&solution.a, &solution.b].into_iter().enumerate() {

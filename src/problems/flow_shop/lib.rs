@@ -1,5 +1,6 @@
 //! Scheduling jobs through two stages of parallel machines, so that the last one finishes early.
 
+mod attempt;
 mod check;
 mod edit;
 mod formats;
@@ -14,12 +15,13 @@ mod symbols;
 mod tests;
 mod tight;
 mod view;
+mod worst_cases;
 
 use std::cell::OnceCell;
 
 use engine::{
-    Change, Entry, Evidence, Export, Family, Group, Measure, Method, Options, Outcome, PANES, Param, Picture,
-    Problem, Quantity, Settings, Status, Symbol, Topic, View, Yardstick,
+    AttemptReader, Change, Entry, Evidence, Export, Family, Group, Measure, Method, Options, Outcome, PANES,
+    Param, Picture, Problem, Quantity, Settings, Status, Symbol, Topic, View, WorstCases, Yardstick,
 };
 use scene::Gesture;
 use text::{InputError, count, digits, num, rich};
@@ -81,7 +83,7 @@ impl FlowShop {
     }
 
     /// aux + (1 − 1/M) P, which CLS never exceeds.
-    fn guarantee(&self) -> f64 {
+    fn cls_bound(&self) -> f64 {
         self.aux + self.shop.slack() * self.shop.longest()
     }
 
@@ -111,6 +113,8 @@ impl Problem for FlowShop {
     const MEASURE: Measure = Measure::objective("Makespan");
     const WORK: &'static str = "job visit";
     const SYMBOLS: &'static [&'static [Symbol]] = &[symbols::SYMBOLS];
+    const ATTEMPT: Option<AttemptReader<Self>> = Some(attempt::read);
+    const WORST_CASES: Option<WorstCases> = Some(worst_cases::CASES);
 
     fn recognises(text: &str) -> bool {
         formats::recognises(text)
@@ -148,6 +152,10 @@ impl Problem for FlowShop {
 
     fn yardstick(&self) -> Option<Yardstick> {
         Some(self.optimum().map_or(Yardstick::Bound(self.lower_bound()), Yardstick::Optimum))
+    }
+
+    fn guarantee(&self, method: &str, _: f64) -> Option<f64> {
+        (method == "cls").then(|| self.cls_bound())
     }
 
     fn values(&self, view: &View<Self>) -> Vec<(&'static str, String)> {

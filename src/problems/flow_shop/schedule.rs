@@ -59,6 +59,8 @@ pub struct State {
     pub list: Option<Rc<[usize]>>,
     /// The job that the reader has just tried to take out of turn.
     pub refused: Option<usize>,
+    /// Whether the reader is putting the jobs in an order of her own.
+    pub is_readers: bool,
 }
 
 impl State {

@@ -101,7 +101,8 @@ impl Shop {
 
     /// The jobs of `list` in the order in which they are `ready`.
     pub fn arrivals(&self, list: &[usize], ready: &[f64]) -> Vec<usize> {
-        self.sorted_by(&|place| ready[list[place]]).iter().map(|&place| list[place]).collect()
+        let places = self.sorted_by(&|place| list.get(place).map_or(f64::INFINITY, |&job| ready[job]));
+        places.iter().filter_map(|&place| list.get(place).copied()).collect()
     }
 
     /// Stage A from the start and stage B from the end, pushed together until they touch.

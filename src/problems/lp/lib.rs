@@ -1,5 +1,6 @@
 //! Linear programming: a linear objective over the points that satisfy linear constraints.
 
+mod attempt;
 mod axes;
 mod check;
 mod edit;
@@ -34,8 +35,8 @@ mod work;
 use std::cell::OnceCell;
 
 use engine::{
-    Change, Entry, Evidence, Export, Family, Group, Measure, Method, Options, Outcome, PANES, Param, Picture,
-    Problem, Related, Settings, Statement, Symbol, Topic, View,
+    AttemptReader, Change, Entry, Evidence, Export, Family, Group, Measure, Method, Options, Outcome, PANES,
+    Param, Picture, Problem, Related, Settings, Statement, Symbol, Topic, View,
 };
 use scene::Gesture;
 use text::{InputError, count};
@@ -133,6 +134,7 @@ impl Problem for Lp {
     const MEASURE: Measure = Measure::objective("Objective");
     const WORK: &'static str = work::UNIT;
     const SYMBOLS: &'static [&'static [Symbol]] = symbols::SYMBOLS;
+    const ATTEMPT: Option<AttemptReader<Self>> = Some(|lp, text, _| attempt::read(&lp.program, &[], text));
 
     fn recognises(text: &str) -> bool {
         formats::recognises(text)

@@ -3,6 +3,7 @@
 //! True is +1 and false is −1. The code calls the point y, as the chapter does; the screen calls it x.
 
 mod assignment;
+mod attempt;
 mod check;
 mod edit;
 mod formats;
@@ -23,8 +24,8 @@ mod view;
 mod wording;
 
 use engine::{
-    Change, Entry, Evidence, Export, Family, Group, Measure, Method, Options, Outcome, PANES, Param, Picture,
-    Problem, Quantity, Settings, Symbol, Topic, View,
+    AttemptReader, Change, Entry, Evidence, Export, Family, Group, Measure, Method, Options, Outcome, PANES,
+    Param, Picture, Problem, Quantity, Settings, Symbol, Topic, View,
 };
 use math::random::Random;
 use scene::Gesture;
@@ -84,6 +85,7 @@ impl Problem for Sat {
     const MEASURE: Measure = Measure::new(Quantity::Residual, "Unsatisfied clauses");
     const WORK: &'static str = "clause visit";
     const SYMBOLS: &'static [&'static [Symbol]] = symbols::SYMBOLS;
+    const ATTEMPT: Option<AttemptReader<Self>> = Some(attempt::read);
 
     fn recognises(text: &str) -> bool {
         formats::recognises(text)

@@ -13,6 +13,7 @@ mod superstring;
 mod tests;
 mod verify;
 mod view;
+mod worst_cases;
 
 use engine::{About, Check, Entry, Family, Line, Param, Settings, Source, Yardstick};
 use text::rich::verbatim;

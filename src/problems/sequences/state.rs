@@ -30,6 +30,8 @@ pub struct State {
     pub mirrored: Vec<bool>,
     /// Set while the reader is choosing the next reversal.
     pub proposal: Option<Proposal>,
+    /// Whether the rows of the fragments can be dragged into another order.
+    pub is_sortable: bool,
     pub score: Score,
 }
 

@@ -1,5 +1,6 @@
 //! Steiner trees: the shortest network that joins points in the plane, with extra junctions allowed.
 
+mod attempt;
 mod check;
 mod edit;
 mod frame;
@@ -27,12 +28,13 @@ mod topology;
 mod tree;
 mod view;
 mod window;
+mod worst_cases;
 
 use std::cell::OnceCell;
 
 use engine::{
-    Change, Entry, Evidence, Export, Family, Group, Measure, Method, Options, Outcome, PANES, Param, Picture,
-    Problem, Settings, Symbol, Topic, View, Yardstick,
+    AttemptReader, Change, Entry, Evidence, Export, Family, Group, Measure, Method, Options, Outcome, PANES,
+    Param, Picture, Problem, Settings, Symbol, Topic, View, WorstCases, Yardstick,
 };
 use math::geometry::Point;
 use scene::Gesture;
@@ -160,6 +162,8 @@ impl Problem for Steiner {
     const MEASURE: Measure = Measure::objective("Length");
     const WORK: &'static str = "trial";
     const SYMBOLS: &'static [&'static [Symbol]] = &[symbols::SYMBOLS];
+    const ATTEMPT: Option<AttemptReader<Self>> = Some(attempt::read);
+    const WORST_CASES: Option<WorstCases> = Some(worst_cases::CASES);
 
     fn recognises(text: &str) -> bool {
         points::is_stp(text) || points::is_tsplib(text) || points::is_geojson(text)
@@ -255,6 +259,10 @@ impl Problem for Steiner {
             Yardstick::Bound(theorems::proved_ratio(self.norm) * self.spanning_length() * self.frame.scale),
             Yardstick::Optimum,
         ))
+    }
+
+    fn guarantee(&self, method: &str, optimum: f64) -> Option<f64> {
+        worst_cases::CASES.covers(method).then(|| optimum / theorems::proved_ratio(self.norm))
     }
 
     fn values(&self, _: &View<Self>) -> Vec<(&'static str, String)> {

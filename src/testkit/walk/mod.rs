@@ -1,5 +1,6 @@
 //! The checks that every problem, method and preset gets without asking. Each is a function of one catalog entry.
 
+pub mod attempts;
 pub mod damage;
 pub mod explaining;
 pub mod honesty;
@@ -42,6 +43,10 @@ macro_rules! walk_tests {
             practice::any_moves_give_an_answer_or_a_clear_error,
             practice::exercises_are_small_and_never_trivial,
             practice::a_prediction_shows_nothing_of_what_comes_later,
+            attempts::the_methods_solutions_score_what_they_report,
+            attempts::every_gesture_leaves_a_solution_that_can_be_read,
+            attempts::a_damaged_solution_gets_a_score_or_a_message,
+            attempts::a_bad_case_has_the_ratio_that_it_claims,
             tours::the_tour_builds_up_a_picture_that_exists,
         );
     };

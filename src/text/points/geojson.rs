@@ -3,8 +3,8 @@
 use math::geometry::point;
 
 use super::columns::WEIGHTS;
-use super::json::Json;
 use super::{Blank, Layout, PointSet, Site};
+use crate::json::Json;
 use crate::table::{LABELS, is_heading_among};
 use crate::{InputError, Word};
 

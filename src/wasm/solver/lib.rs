@@ -64,7 +64,9 @@ pub fn still(
     #[wasm_bindgen(unchecked_param_type = "Request")] request: JsValue,
     #[wasm_bindgen(unchecked_param_type = "number | undefined")] step: JsValue,
 ) -> Result<JsValue, JsValue> {
-    explorer::frame_to_js(&open(request, None)?.still(from_js(step)?))
+    let session = open(request, None)?;
+    session.require_readable().map_err(thrown)?;
+    explorer::frame_to_js(&session.still(from_js(step)?))
 }
 
 #[wasm_bindgen(unchecked_return_type = "StepRecord[]")]
@@ -77,4 +79,22 @@ pub fn practise(
     #[wasm_bindgen(unchecked_param_type = "Request")] request: JsValue,
 ) -> Result<JsValue, JsValue> {
     to_js(&open(request, None)?.practise().map_err(thrown)?.plain())
+}
+
+#[wasm_bindgen(unchecked_return_type = "Score")]
+pub fn check(#[wasm_bindgen(unchecked_param_type = "Request")] request: JsValue) -> Result<JsValue, JsValue> {
+    to_js(&open(request, None)?.check().map_err(thrown)?)
+}
+
+#[wasm_bindgen(unchecked_return_type = "Trial[]")]
+pub fn trial(#[wasm_bindgen(unchecked_param_type = "Request")] request: JsValue) -> Result<JsValue, JsValue> {
+    to_js(&open(request, None)?.trial())
+}
+
+#[wasm_bindgen(js_name = badCase, unchecked_return_type = "BadCase")]
+pub fn bad_case(
+    #[wasm_bindgen(unchecked_param_type = "Request")] request: JsValue,
+) -> Result<JsValue, JsValue> {
+    let request = from_js(request)?;
+    to_js(&Session::bad_case(entry_for(&request)?, &request).map_err(thrown)?)
 }

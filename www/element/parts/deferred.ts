@@ -20,4 +20,5 @@ export function deferred<T>(load: () => Promise<T>): (bench: Workbench) => T | u
 }
 
 export const panelPart = deferred(() => import("./panel.ts"));
+export const answerPart = deferred(() => import("./answer.ts"));
 export const turnPart = deferred(() => import("./turn.ts"));

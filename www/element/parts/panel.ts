@@ -3,6 +3,7 @@
 import { html, nothing, type TemplateResult } from "lit";
 
 import type { Section, Workbench } from "../workbench.ts";
+import { deferred } from "./deferred.ts";
 import { instance } from "./instance.ts";
 import { charts, listing, symbols, theorems, theoremsInBrief } from "./method.ts";
 import { warnings } from "./notices.ts";
@@ -11,6 +12,9 @@ import { settings } from "./settings.ts";
 import { steps } from "./table.ts";
 
 export { textEditor } from "./instance.ts";
+
+const experimentsPart = deferred(() => import("../experiments/fold.ts"));
+const settingPart = deferred(() => import("../../homework/setting.ts"));
 
 /** The panel's least width, what it leaves of the element at least, and how far an arrow key moves its edge. In pixels. */
 const NARROWEST = 260;
@@ -64,6 +68,7 @@ function edge(bench: Workbench): TemplateResult {
 
 export function panel(bench: Workbench): TemplateResult {
   const { frame } = bench.model.answers;
+  const hasPractice = bench.model.problem?.methods.some(({ practice }) => practice);
   return html`
     ${edge(bench)}
     <div class="sections">
@@ -72,6 +77,8 @@ export function panel(bench: Workbench): TemplateResult {
       ${frame?.claims.length ? fold(bench, "theorems", "Theorems", theorems, theoremsInBrief(bench)) : nothing}
       ${fold(bench, "symbols", "Symbols", symbols)} ${fold(bench, "table", "Steps", steps)}
       ${fold(bench, "settings", "Settings", settings)}
+      ${fold(bench, "experiments", "Experiments", () => experimentsPart(bench)?.experiments(bench))}
+      ${hasPractice ? fold(bench, "homework", "Set homework", () => settingPart(bench)?.setting(bench)) : nothing}
     </div>
   `;
 }

@@ -6,7 +6,7 @@ import { onKey } from "../keys.ts";
 import type { Workbench } from "../workbench.ts";
 import { amends, bar } from "./bar.ts";
 import { iconButton } from "./common.ts";
-import { panelPart, turnPart } from "./deferred.ts";
+import { answerPart, panelPart, turnPart } from "./deferred.ts";
 import { legend } from "./legend.ts";
 import { warnings } from "./notices.ts";
 import { scene, tools } from "./stage.ts";
@@ -48,7 +48,8 @@ function panel(bench: Workbench): TemplateResult {
   return html`<div class="panel" .style=${width ? `--dragged:${width}px` : ""}>${panelPart(bench)?.panel(bench)}</div>`;
 }
 
-function below(bench: Workbench, view: View): TemplateResult {
+function below(bench: Workbench, view: View): TemplateResult | undefined {
+  if (bench.coach.mode === "answer") return answerPart(bench)?.answer(bench);
   const { turn } = bench.coach;
   const { step, steps } = bench.model;
   const part = bench.coach.mode === "practice" ? turnPart(bench) : undefined;

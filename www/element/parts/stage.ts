@@ -21,7 +21,8 @@ function hint({ coach, model }: Workbench): string | undefined {
 
 export function tools(bench: Workbench, view: View): TemplateResult | typeof nothing {
   const { model, picture, offered } = bench;
-  const isOffered = ({ param }: Control) => offered.includes(param.id) || (param.toolbar && view !== "figure");
+  const isOffered = ({ param }: Control) =>
+    offered.includes(param.id) || (param.toolbar && view !== "figure" && !offered.includes("none"));
   const controls = model.answers.overview?.controls.filter(isOffered).map((entry) => control(bench, entry, "toolbar"));
   if (view === "figure") return controls?.length ? html`<div class="tools">${controls}</div>` : nothing;
   return html`

@@ -19,7 +19,7 @@ function modes({ model, coach }: Workbench): TemplateResult {
     html`<button aria-pressed=${coach.mode === mode} @click=${() => coach.setMode(mode)}>${label}</button>`;
   const hasPractice = model.problem?.methods.some(({ practice }) => practice);
   return html`<span class="choices modes" role="group" aria-label="Mode">
-    ${button("Watch")}${button("Predict", "predict")}${hasPractice ? button("Your turn", "practice") : nothing}
+    ${button("Watch")}${button("Predict", "predict")}${hasPractice ? button("Your turn", "practice") : nothing}${model.answers.overview?.takesSolutions ? button("Your answer", "answer") : nothing}
   </span>`;
 }
 

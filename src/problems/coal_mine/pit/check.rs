@@ -51,7 +51,7 @@ pub fn check(pit: &Pit, outcome: &Outcome<Solution>) -> Result<Evidence, String>
 }
 
 /// What each block needs, and whether it can be dug without going beyond the rim.
-fn precedences(pit: &Pit) -> (Vec<Vec<usize>>, Vec<bool>) {
+pub fn precedences(pit: &Pit) -> (Vec<Vec<usize>>, Vec<bool>) {
     let mut needs = vec![Vec::new(); pit.values.len()];
     let mut diggable = vec![true; pit.values.len()];
     match pit.rule {

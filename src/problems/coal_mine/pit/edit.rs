@@ -47,7 +47,8 @@ pub fn brush(pit: &Pit, settings: &Settings) -> f64 {
     waste.get(waste.len() / 2).map_or(-1.0, |value| value.floor())
 }
 
-fn painted(pit: &Pit, gesture: &Gesture, value: f64) -> Option<String> {
+/// The blocks that a click or a stroke touches, in turn.
+pub fn touched(pit: &Pit, gesture: &Gesture) -> Vec<usize> {
     let sheet = sheet_of(pit, gesture.index);
     let between = |pair: &[Point]| {
         let (a, b, pieces) = (pair[0], pair[1], (4.0 * pair[0].distance(pair[1])).clamp(1.0, 4000.0) as u32);
@@ -55,8 +56,12 @@ fn painted(pit: &Pit, gesture: &Gesture, value: f64) -> Option<String> {
     };
     let stroke =
         gesture.path.windows(2).flat_map(between).chain([gesture.to]).filter(|at| at.x >= 0.0 && at.y <= 0.0);
-    let blocks = stroke.filter_map(|at| sheet.get(-at.y as usize)?.get(at.x as usize)?.as_ref());
-    let spans = blocks.map(|&block| &pit.spans[block]).filter(|span| !span.is_empty());
+    stroke.filter_map(|at| *sheet.get(-at.y as usize)?.get(at.x as usize)?).collect()
+}
+
+fn painted(pit: &Pit, gesture: &Gesture, value: f64) -> Option<String> {
+    let spans =
+        touched(pit, gesture).into_iter().map(|block| &pit.spans[block]).filter(|span| !span.is_empty());
     let spans: BTreeMap<usize, usize> = spans.map(|span| (span.start, span.end)).collect();
     let mut text = pit.text.clone();
     for (&start, &end) in spans.iter().rev() {

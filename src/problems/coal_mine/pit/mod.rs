@@ -1,5 +1,6 @@
 //! The ultimate pit: the most valuable set of blocks that can be dug without undercutting any other.
 
+mod attempt;
 mod check;
 mod edit;
 mod flow;
@@ -18,8 +19,8 @@ use std::cell::OnceCell;
 use std::ops::Range;
 
 use engine::{
-    Change, Evidence, Group, Measure, Method, Options, Outcome, PANES, Param, Picture, Problem, Settings,
-    Symbol, Topic, View, Yardstick,
+    AttemptReader, Change, Evidence, Group, Measure, Method, Options, Outcome, PANES, Param, Picture,
+    Problem, Settings, Symbol, Topic, View, Yardstick,
 };
 use scene::Gesture;
 use serde::Serialize;
@@ -147,6 +148,7 @@ impl Problem for Pit {
     const MEASURE: Measure = Measure::objective("Worth");
     const WORK: &'static str = "block visit";
     const SYMBOLS: &'static [&'static [Symbol]] = &[symbols::SYMBOLS];
+    const ATTEMPT: Option<AttemptReader<Self>> = Some(attempt::read);
 
     fn recognises(text: &str) -> bool {
         formats::recognises(text)

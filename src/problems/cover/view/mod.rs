@@ -67,6 +67,21 @@ pub fn picture(cover: &Cover, view: &View<Cover>) -> Picture {
     Picture { figure, description, hint: handles::hint(cover, tool), charts: Vec::new() }
 }
 
+/// The reader's cover on its own.
+pub fn attempt(cover: &Cover, attempt: &Attempt) -> Picture {
+    let mut board = Board::with_paper(cover);
+    run::draw_attempt(&mut board, attempt);
+    handles::add(&mut board, Tool::Try);
+    board.scene.handles.iter_mut().for_each(|handle| handle.commands.clear());
+    let description = std::mem::take(&mut board.scene.title);
+    Picture {
+        figure: board.scene.into(),
+        description,
+        hint: handles::hint(cover, Tool::Try),
+        charts: Vec::new(),
+    }
+}
+
 /// While the picture shows the reader's attempt, the caption is about that.
 pub fn caption(cover: &Cover, view: &View<Cover>) -> Option<String> {
     let state = view.focused().and_then(RunView::state);

@@ -3,16 +3,18 @@
 mod plane;
 pub mod sphere;
 
-use engine::{Picture, RunView, View};
+use engine::{Picture, RunView, Settings, View};
 use math::geometry::Point;
 use scene::contours::{Field, levels};
 use scene::sketch::{TRAIL, trail};
+use scene::space::TURN;
 use scene::{Figure, Grip, Marker, Role, Scene};
 use text::rich::verbatim;
 use text::{count, num, subscript, tuple};
 
+use super::attempt::SITE;
 use super::edit::{CLIENT, COMMANDS, ORIGIN};
-use super::{Facilities, Model, keys};
+use super::{Facilities, Model, State, keys};
 
 /// With more clients than this, they lose their labels and arrows.
 const FEW: usize = 16;
@@ -27,11 +29,12 @@ pub fn picture(problem: &Facilities, view: &View<Facilities>) -> Picture {
         Model::Sphere => sphere::scene(problem, view).into(),
         // Colours stand for centres here, so each runner gets a map of its own.
         Model::Allocation if view.runs.len() > 1 => {
-            let map =
-                |run: &RunView<Facilities>| plane::scene(problem, view, Some(run)).titled(run.title()).into();
+            let map = |run: &RunView<Facilities>| {
+                plane::scene(problem, view, run.state()).titled(run.title()).into()
+            };
             Figure::tiles(view.runs.iter().map(map).collect())
         }
-        _ => plane::scene(problem, view, view.focused()).into(),
+        _ => plane::scene(problem, view, view.focused().and_then(RunView::state)).into(),
     };
     let hint = match problem.model {
         _ if problem.clients.len() > MANY => "Drag the start, or click to add a client.",
@@ -47,6 +50,31 @@ pub fn picture(problem: &Facilities, view: &View<Facilities>) -> Picture {
     let at = if sites.is_empty() { "" } else { " at " };
     let description = format!("{clients} and {facilities}{at}{}.", sites.join(", "));
     Picture { figure, description, hint: hint.into(), charts: Vec::new() }
+}
+
+/// The reader's own sites. The lines of equal cost would give the best one away.
+pub fn attempt(problem: &Facilities, state: &State, settings: &Settings) -> Picture {
+    let view = View { runs: Vec::new(), settings };
+    let camera = (problem.model == Model::Sphere).then(|| sphere::camera(problem, settings));
+    let mut scene = match camera {
+        Some(_) => sphere::scene(problem, &view),
+        None => plane::scene(problem, &view, Some(state)),
+    };
+    scene.handles.retain(|handle| handle.kind == TURN);
+    for (j, &site) in state.facilities.iter().enumerate() {
+        let Some(at) = camera.as_ref().map_or(Some(site), |camera| sphere::in_sight(camera, site)) else {
+            continue;
+        };
+        if problem.model != Model::Allocation {
+            facility(&mut scene, at, j, Role::Focus);
+        }
+        scene.bounds = scene.bounds.including(at);
+        scene.handle(SITE, j, Grip::Point(at), format!("Facility at {}", tuple(&[site.x, site.y])));
+    }
+    let mut figure = Figure::from(scene);
+    figure.hide(&[keys::CONTOUR, keys::ORIGIN]);
+    let description = format!("{} of your own.", count(problem.count, "site"));
+    Picture { figure, description, hint: "Drag a star to move that facility.".into(), charts: Vec::new() }
 }
 
 impl Facilities {

@@ -1,6 +1,6 @@
 //! The three models in the plane: contours and pulls, links, and Voronoi cells.
 
-use engine::{RunView, View};
+use engine::View;
 use math::geometry::{HalfPlane, Point, Rect};
 use scene::contours::Field;
 use scene::{Grip, Marker, Role, Scene};
@@ -11,9 +11,8 @@ use crate::edit::{BACKGROUND, COMMANDS, LINK};
 use crate::weber::COINCIDENT;
 use crate::{Client, Facilities, Model, State, keys};
 
-pub fn scene(problem: &Facilities, view: &View<Facilities>, run: Option<&RunView<Facilities>>) -> Scene {
+pub fn scene(problem: &Facilities, view: &View<Facilities>, state: Option<&State>) -> Scene {
     let mut scene = problem.backdrop.get_or_init(|| backdrop(problem)).clone();
-    let state = run.and_then(|run| run.state());
     match (problem.model, state) {
         (Model::Allocation, Some(state)) => cells(&mut scene, problem, state),
         (Model::Multi, Some(state)) => links(&mut scene, problem, state),

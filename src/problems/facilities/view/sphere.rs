@@ -108,6 +108,11 @@ fn visible(camera: &Camera, curve: &[Vector]) -> Vec<[Point; 2]> {
     near.map(|pair| [camera.project(pair[0]), camera.project(pair[1])]).collect()
 }
 
+/// Where a place is drawn, unless it lies on the far side.
+pub fn in_sight(camera: &Camera, place: Point) -> Option<Point> {
+    Some(vector(place)).filter(|&a| camera.depth(a) <= RIM).map(|a| camera.project(a))
+}
+
 pub fn scene(problem: &Facilities, view: &View<Facilities>) -> Scene {
     let camera = camera(problem, view.settings);
     let globe = Globe::of(&problem.clients);
@@ -122,7 +127,7 @@ pub fn scene(problem: &Facilities, view: &View<Facilities>) -> Scene {
     } else {
         globe_lines(&mut scene, &camera, &globe);
     }
-    let place = |at: Point| Some(vector(at)).filter(|&a| camera.depth(a) <= RIM).map(|a| camera.project(a));
+    let place = |at: Point| in_sight(&camera, at);
     if let Some(state) = view.focused().and_then(|run| run.state()) {
         forces(&mut scene, problem, &camera, &globe, vector(state.facilities[0]));
     }

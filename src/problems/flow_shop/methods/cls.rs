@@ -83,8 +83,8 @@ fn run(problem: &FlowShop, _: &Settings, trace: &mut Trace<FlowShop>) -> Result<
     trace.work(order.len());
     trace.step(&MIRROR, |step| {
         // By Lemma 3.2 that is late enough.
-        step.metric(&MAKESPAN_SO_FAR, problem.guarantee());
-        step.show(|| State::whole(&ending_at(problem.guarantee())));
+        step.metric(&MAKESPAN_SO_FAR, problem.cls_bound());
+        step.show(|| State::whole(&ending_at(problem.cls_bound())));
         step.say(narration::mirror);
     })?;
 
@@ -114,7 +114,7 @@ fn check_theorems(problem: &FlowShop, step: &mut Step<FlowShop>, place: usize, t
         Check::at_most(tau, sum(&order[..place], A) + a + b + sum(&order[place + 1..], B))
     });
     super::check_lower_bound(problem, step, tau);
-    step.check(&ADDITIVE, || Check::at_most(tau, problem.guarantee()));
+    step.check(&ADDITIVE, || Check::at_most(tau, problem.cls_bound()));
     step.check(&BOUND, || Check::at_most(tau, ratio * problem.lower_bound()));
     step.check(&RATIO, || {
         problem

@@ -81,7 +81,7 @@ fn slims<'a>(problem: &FlowShop, view: &View<'a, FlowShop>, state: &State) -> Ve
 
 /// The guarantee may be the optimum itself, so an axis that must not give that away runs on to a round number.
 fn least_horizon(problem: &FlowShop, view: &View<FlowShop>) -> f64 {
-    let guarantee = problem.guarantee().max(LEAST_HORIZON);
+    let guarantee = problem.cls_bound().max(LEAST_HORIZON);
     let step = round_step(guarantee / 5.0);
     if view.hides_answer() { (guarantee / step + 0.5).ceil() * step } else { guarantee }
 }
@@ -133,7 +133,7 @@ pub fn gantt(problem: &FlowShop, view: &View<FlowShop>, state: &State, optimum: 
         vec![("makespan", Role::Ink, MAKESPAN, end), ("optimum", Role::Good, BOUND.at(0), optimum)];
     if view.shows_more() && !view.hides_answer() {
         marks.push(("merged shop L =", Role::Muted, BOUND.at(1), Some(problem.aux)));
-        marks.push(("guarantee of CLS", Role::Bad, BOUND.at(2), Some(problem.guarantee())));
+        marks.push(("guarantee of CLS", Role::Bad, BOUND.at(2), Some(problem.cls_bound())));
     }
     for (name, role, key, time) in marks {
         let Some(time) = time else { continue };

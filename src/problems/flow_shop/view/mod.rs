@@ -4,16 +4,17 @@ mod gantt;
 mod queue;
 mod tasks;
 
-use engine::{Picture, Problem, RunView, View};
+use engine::{PANES, Picture, Problem, RunView, Settings, View};
 use math::geometry::{Point, point, rect};
 use scene::bars::{Bar, Level, bars};
 use scene::{Axis, Chart, CurveKind, Figure, Grip, Marker, Role, Scale, Scene};
 use text::{count, num};
 
-use super::edit::{COPY, JOB, PLANE, REMOVE};
+pub use self::queue::MOST_JOBS as MOST_QUEUED;
+use super::edit::{COPY, JOB, PLANE, REMOVE, STAGE};
 use super::keys;
 use super::schedule::{Kind, makespan};
-use super::shop::{A, B};
+use super::shop::{A, B, Task};
 use super::{AUXILIARY, FlowShop, PREEMPTIVE, State, tight};
 
 /// Beyond this many jobs, they are drawn without colours, names or handles.
@@ -54,6 +55,27 @@ pub fn picture(problem: &FlowShop, view: &View<FlowShop>) -> Picture {
     }
 }
 
+/// The reader's own schedule, beneath the jobs that she has yet to place.
+pub fn attempt(problem: &FlowShop, tasks: &[Task], settings: &Settings) -> Picture {
+    let mut state = State::whole(tasks);
+    state.is_readers = true;
+    let mut settings = settings.clone();
+    settings.set(PANES.id, "");
+    let mut scene = gantt::gantt(problem, &View { runs: Vec::new(), settings: &settings }, &state, None);
+    scene.title = "Your schedule".into();
+    scene.handles.retain(|handle| handle.kind != STAGE);
+    Picture {
+        figure: scene.into(),
+        description: format!(
+            "Your schedule, with {} ending by {}.",
+            count(tasks.len(), "bar"),
+            num(makespan(tasks))
+        ),
+        hint: "Click a waiting job to put it next. Drag a placed one to another place in the order.".into(),
+        charts: Vec::new(),
+    }
+}
+
 fn scores(problem: &FlowShop, view: &View<FlowShop>, optimum: Option<f64>) -> Scene {
     let so_far = |state: &State| makespan(&state.visible());
     let is_bound =
@@ -67,7 +89,7 @@ fn scores(problem: &FlowShop, view: &View<FlowShop>, optimum: Option<f64>) -> Sc
         role: run.role,
         value: run.objective().filter(|_| run.at_end()).or(run.state().map(so_far)).unwrap_or(0.0),
         eventual: run.objective(),
-        guarantee: (run.id() == "cls" && !view.hides_answer()).then(|| problem.guarantee()),
+        guarantee: (run.id() == "cls" && !view.hides_answer()).then(|| problem.cls_bound()),
     };
     let level = |name: &str, role, value| Level { label: format!("{name} {}", num(value)), role, value };
     let is_wanted = |&bound: &f64| optimum.is_none_or(|best| view.shows_more() && num(bound) != num(best));

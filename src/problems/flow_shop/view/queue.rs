@@ -11,7 +11,7 @@ use crate::shop::{A, B, STAGES, Task};
 use crate::{FlowShop, State};
 
 /// More jobs would be slivers. With more than the second number, there is no space for their times.
-const MOST_JOBS: usize = 40;
+pub const MOST_JOBS: usize = 40;
 const MOST_TIMED: usize = 10;
 /// The rows of the two stages stand on these heights, and are this tall.
 const FEET: [f64; 2] = [1.25, 0.5];
@@ -40,7 +40,7 @@ pub fn waiting(
     let jobs = shop.jobs.len();
     let mut bars = vec![[None; 2]; jobs];
     let is_search = view.focused().is_none_or(|run| matches!(run.id(), "exact" | "preemptive-exact"));
-    if is_search || jobs > MOST_JOBS {
+    if (is_search && !state.is_readers) || jobs > MOST_JOBS {
         return Waiting { bars, top: 0.1 };
     }
     let times = |job: usize| if state.kind == Kind::Merged { shop.fast(job) } else { shop.jobs[job] };

@@ -7,6 +7,7 @@ use text::rich::verbatim;
 
 use super::gantt::Band;
 use super::{MAX_DETAILED, name};
+use crate::attempt::{MOVES, PLACED, WAITING};
 use crate::edit::{BAR, COPY, REMOVE};
 use crate::keys::{HANDOVER, JOB, REFUSED};
 use crate::schedule::Kind;
@@ -46,6 +47,7 @@ pub fn draw_main(
     waiting: &[[Option<Rect>; 2]],
 ) {
     let jobs = waiting.len();
+    let reach = 0.6 * problem.cls_bound() / jobs as f64;
     let own =
         |job: usize, stage: usize| placed.iter().filter(move |task| task.job == job && task.stage == stage);
     for job in (0..jobs)
@@ -60,6 +62,11 @@ pub fn draw_main(
         for stage in [A, B] {
             if let Some(bar) = waiting[stage] {
                 draw_bar(scene, job, bar, "", false);
+                if state.is_readers {
+                    // A short bar is as easy to hit as a long one.
+                    let grip = Grip::Area(bar.including(point(bar.min.x + reach, bar.max.y)));
+                    scene.handle(WAITING, job, grip, name(problem, job)).clicks_only();
+                }
             }
             own(job, stage).for_each(|task| draw_task(scene, problem, band, task, state.focus == Some(job)));
             // In the merged shop a bar is shorter than its job's time.
@@ -68,6 +75,10 @@ pub fn draw_main(
             else {
                 continue;
             };
+            if state.is_readers {
+                scene.handle(PLACED, 2 * job + stage, Grip::Area(bar), name(problem, job)).commands(&MOVES);
+                continue;
+            }
             let end = point(bar.max.x, bar.centre().y);
             let knob = if jobs <= MAX_KNOBS { Grip::Knob(end) } else { Grip::Point(end) };
             for grip in [knob, Grip::Area(bar)] {
@@ -100,7 +111,7 @@ pub fn draw_slim(scene: &mut Scene, problem: &FlowShop, band: Band, tasks: &[Tas
 
 /// Joins each machine's tasks into stretches of work, tinted by Johnson's two groups.
 pub fn summarise(scene: &mut Scene, problem: &FlowShop, band: Band, tasks: &[Task]) {
-    let unseen = UNSEEN * problem.guarantee();
+    let unseen = UNSEEN * problem.cls_bound();
     for (is_early, role, _) in GROUPS {
         let mut rows = vec![Vec::<Rect>::new(); band.machines[A] + band.machines[B]];
         for task in tasks.iter().filter(|task| problem.shop.is_early(task.job) == is_early) {

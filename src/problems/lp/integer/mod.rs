@@ -23,8 +23,8 @@ mod words;
 use std::cell::OnceCell;
 
 use engine::{
-    Change, Entry, Evidence, Export, Family, Group, Measure, Method, Options, Outcome, Param, Picture,
-    Problem, Related, Settings, Statement, Symbol, Topic, View, Yardstick,
+    AttemptReader, Change, Entry, Evidence, Export, Family, Group, Measure, Method, Options, Outcome, Param,
+    Picture, Problem, Related, Settings, Statement, Symbol, Topic, View, Yardstick,
 };
 use math::geometry::point;
 use math::vector::max_abs;
@@ -140,6 +140,8 @@ impl Problem for Ilp {
     const MEASURE: Measure = Measure::objective("Objective");
     const WORK: &'static str = "multiplication";
     const SYMBOLS: &'static [&'static [Symbol]] = &[symbols::SYMBOLS];
+    const ATTEMPT: Option<AttemptReader<Self>> =
+        Some(|ilp, text, _| crate::attempt::read(&ilp.program, &ilp.program.integers, text));
 
     /// Its texts are linear programs too, and open as such.
     fn recognises(_: &str) -> bool {

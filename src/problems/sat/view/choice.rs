@@ -17,18 +17,28 @@ pub fn key(shown: &Shown, literal: Literal) -> Key {
     if shown.is_partial { LITERAL.at(literal.index()) } else { VARIABLE.at(literal.variable()) }
 }
 
+fn columns(variables: usize) -> usize {
+    variables.clamp(1, PER_LINE.max(variables.isqrt()))
+}
+
+/// Where a literal stands, among so many variables.
+pub fn chip(literal: Literal, variables: usize) -> Rect {
+    let columns = columns(variables);
+    let left = (literal.variable() % columns) as f64;
+    let top = -LINE * (literal.variable() / columns) as f64 - f64::from(!literal.is_plain());
+    rect(left, top, left + 1.0, top - 1.0)
+}
+
 pub fn literals(shown: &Shown) -> Scene {
     let variables = shown.y.len();
-    let columns = variables.clamp(1, PER_LINE.max(variables.isqrt()));
+    let columns = columns(variables);
     let depth = LINE * variables.div_ceil(columns) as f64;
     let mut scene = Scene::new(rect(0.0, 0.0, columns as f64, -depth)).titled("Literals");
     if columns < variables {
         scene = scene.stretched();
     }
     for literal in (0..2 * variables as u32).map(Literal) {
-        let left = (literal.variable() % columns) as f64;
-        let top = -LINE * (literal.variable() / columns) as f64 - f64::from(!literal.is_plain());
-        let chip = rect(left, top, left + 1.0, top - 1.0);
+        let chip = chip(literal, variables);
         let truth = shown.truth(&[literal]);
         let key = key(shown, literal);
         let width = if truth == Truth::True { 1.5 } else { 0.0 };

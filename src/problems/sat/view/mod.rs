@@ -1,5 +1,6 @@
 //! The picture: a descent on its landscape or a search in its tree, beside the clauses. A race adds a chart.
 
+pub mod attempt;
 mod cards;
 mod charts;
 mod choice;

@@ -12,7 +12,7 @@ use std::cell::OnceCell;
 
 use engine::{
     Change, Evidence, Export, Group, Measure, Method, Outcome, PANES, Picture, Problem, Quantity, Settings,
-    Status, Stop, Symbol, Topic, Trace, View, Yardstick, require,
+    Status, Stop, Symbol, Topic, Trace, View, WorstCases, Yardstick, require,
 };
 use scene::Gesture;
 use serde::Serialize;
@@ -125,6 +125,7 @@ impl Problem for Alignment {
     const MEASURE: Measure = Measure::objective("Cost of the alignment");
     const WORK: &'static str = "cell update";
     const SYMBOLS: &'static [&'static [Symbol]] = &[symbols::SYMBOLS];
+    const WORST_CASES: Option<WorstCases> = Some(super::worst_cases::ALIGNMENT);
 
     fn recognises(text: &str) -> bool {
         formats::is_about(text, "alignment")

@@ -9,7 +9,7 @@ mod view;
 
 use engine::{
     Change, Evidence, Group, Measure, Method, Outcome, PANES, Param, Picture, Preset, Problem, SEED,
-    Settings, Status, Symbol, Topic, View, Yardstick,
+    Settings, Status, Symbol, Topic, View, WorstCases, Yardstick,
 };
 use scene::{Action, Gesture};
 use serde::Serialize;
@@ -130,6 +130,7 @@ impl Problem for Reversals {
     const MEASURE: Measure = Measure::objective("Reversals");
     const WORK: &'static str = "trial reversal";
     const SYMBOLS: &'static [&'static [Symbol]] = &[SYMBOLS];
+    const WORST_CASES: Option<WorstCases> = Some(super::worst_cases::REVERSALS);
 
     fn recognises(text: &str) -> bool {
         formats::is_about(text, "reversals")

@@ -9,7 +9,7 @@ mod table;
 
 use engine::{
     Change, Evidence, Group, Measure, Method, Outcome, Picture, Preset, Problem, SEED, Settings, Status,
-    Stop, Symbol, Topic, View, Yardstick,
+    Stop, Symbol, Topic, View, WorstCases, Yardstick,
 };
 use scene::Gesture;
 use serde::Serialize;
@@ -175,6 +175,7 @@ impl Problem for Subsequence {
     const MEASURE: Measure = Goal::Sub.measure();
     const WORK: &'static str = "comparison";
     const SYMBOLS: &'static [&'static [Symbol]] = &[SYMBOLS];
+    const WORST_CASES: Option<WorstCases> = Some(super::worst_cases::SUBSEQUENCE);
 
     fn recognises(text: &str) -> bool {
         formats::is_about(text, "subsequence")

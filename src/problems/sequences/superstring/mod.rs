@@ -1,5 +1,6 @@
 //! The shortest string that contains each of several fragments, and perhaps none of some forbidden strings.
 
+mod attempt;
 mod check;
 mod cycles;
 mod exact;
@@ -9,8 +10,8 @@ mod negative;
 mod pieces;
 
 use engine::{
-    Change, Evidence, Group, Measure, Method, Outcome, PANES, Param, Picture, Preset, Problem, SEED,
-    Settings, Status, Stop, Symbol, Topic, View, Yardstick, require,
+    AttemptReader, Change, Evidence, Group, Measure, Method, Outcome, PANES, Param, Picture, Preset, Problem,
+    SEED, Settings, Status, Stop, Symbol, Topic, View, WorstCases, Yardstick, require,
 };
 use scene::Gesture;
 use serde::Serialize;
@@ -19,7 +20,7 @@ use text::{InputError, count};
 use super::formats::{self, Strings};
 use super::keys::{OVERLAP, RESULT, STRING};
 use super::state::State;
-use super::{Letters, STRINGS, random_dna, view};
+use super::{Letters, STRINGS, random_dna, view, worst_cases};
 
 pub struct Superstring {
     strings: Strings,
@@ -171,6 +172,8 @@ impl Problem for Superstring {
     const MEASURE: Measure = Measure::objective(pieces::MEASURE);
     const WORK: &'static str = "overlap check";
     const SYMBOLS: &'static [&'static [Symbol]] = &[SYMBOLS];
+    const ATTEMPT: Option<AttemptReader<Self>> = Some(attempt::read);
+    const WORST_CASES: Option<WorstCases> = Some(worst_cases::SUPERSTRING);
 
     fn recognises(text: &str) -> bool {
         formats::is_about(text, "superstring")
@@ -236,6 +239,11 @@ impl Problem for Superstring {
         let assembly = self.forbidden.is_empty().then(|| pieces::Assembly::new(self, None))?;
         let bound = Yardstick::Bound(assembly.cover as f64);
         Some(assembly.score.optimum.map_or(bound, |optimum| Yardstick::Optimum(optimum as f64)))
+    }
+
+    fn guarantee(&self, method: &str, optimum: f64) -> Option<f64> {
+        let ratio = if method == "tgreedy" { 3.0 } else { 4.0 };
+        worst_cases::SUPERSTRING.covers(method).then_some(ratio * optimum)
     }
 
     fn picture(&self, view: &View<Self>) -> Picture {

@@ -21,10 +21,13 @@ const COVER: Claim =
 const MOST_SOLVED: usize = 12;
 const MOST_LINKED: usize = 8;
 
-/// Entry (s, t) is the longest end of s that begins t and is shorter than both.
+/// The longest end of s that begins t and is shorter than both.
+pub fn overlap(s: &[u8], t: &[u8]) -> usize {
+    (1..s.len().min(t.len())).rfind(|&n| s.ends_with(&t[..n])).unwrap_or(0)
+}
+
+/// Entry (s, t) is their overlap.
 pub fn overlaps(strings: &[Letters]) -> Vec<Vec<usize>> {
-    let overlap =
-        |s: &[u8], t: &[u8]| (1..s.len().min(t.len())).rfind(|&n| s.ends_with(&t[..n])).unwrap_or(0);
     strings.iter().map(|s| strings.iter().map(|t| overlap(s, t)).collect()).collect()
 }
 

@@ -9,6 +9,10 @@ use crate::formats::Strings;
 use crate::keys::{self, CURSOR, LETTER, OVERLAP, RESULT, THREAD};
 use crate::state::{BLANK, Row, State};
 
+/// The kind of handle of a row that can be dragged, and the height of such a row.
+pub const ROW: &str = "row";
+pub const PITCH: f64 = 1.1;
+
 /// Beyond this many cells, letters would be too small to read.
 const MOST_TILES: usize = 1200;
 const LONGEST_ON_A_PHONE: usize = 22;
@@ -62,7 +66,7 @@ impl Layout {
 fn tiles(state: &State, folds: f64, editable: bool, colour: &dyn Fn(u8) -> usize) -> Scene {
     let State { rows, threads, .. } = state;
     let width = width_of(rows);
-    let pitch = if threads.is_empty() { 1.1 } else { 1.6 };
+    let pitch = if threads.is_empty() { PITCH } else { 1.6 };
     let layout = Layout {
         span: (width as f64 / folds).ceil() as usize,
         pitch,
@@ -88,6 +92,10 @@ fn tiles(state: &State, folds: f64, editable: bool, colour: &dyn Fn(u8) -> usize
                 row.key;
             scene.text(rect(-margin, y - 0.5, -0.25, y + 0.5), &row.name, Role::Ink).align(Align::End).key =
                 row.key;
+            if let Some(string) = row.source.filter(|_| state.is_sortable) {
+                let grip = Grip::Area(rect(-margin, y - 0.55, span as f64, y + 0.55));
+                scene.handle(ROW, string, grip, plain(&row.name)).key_step(1.0, pitch);
+            }
         }
     }
     for (index, thread) in threads.iter().enumerate() {

@@ -1,7 +1,7 @@
 //! The picture: rows of letters, with the graph or table behind them and the runs' scores.
 
 mod heat;
-mod letters;
+pub mod letters;
 mod network;
 
 use engine::{PANES, Picture, Problem, View};

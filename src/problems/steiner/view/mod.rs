@@ -12,7 +12,7 @@ use math::geometry::{Point, rect};
 use scene::{Figure, Grip, Role, Scene};
 use text::{count, num};
 
-use self::drawing::Drawing;
+pub use self::drawing::Drawing;
 pub use self::survey::Survey;
 use super::norm::Norm;
 use super::state::{Detail, State};

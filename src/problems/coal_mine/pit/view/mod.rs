@@ -4,11 +4,11 @@ mod plan;
 pub mod relief;
 mod section;
 
-use engine::{Picture, View};
-use scene::Figure;
+use engine::{Picture, Settings, View};
+use scene::{Figure, Role};
 use text::{count, num};
 
-use super::{Pit, Rule, SECTION, Survey};
+use super::{Ground, Pit, Rule, SECTION, State, Survey};
 
 pub fn picture(pit: &Pit, view: &View<Pit>) -> Picture {
     let state = view.focused().and_then(|run| run.state());
@@ -24,11 +24,7 @@ pub fn picture(pit: &Pit, view: &View<Pit>) -> Picture {
             charts: Vec::new(),
         };
     };
-    let chosen = view.settings.chosen(&SECTION).map(|section| section as usize - 1);
-    let shown = chosen
-        .or(state.and_then(|state| state.section))
-        .unwrap_or(ground.sections / 2)
-        .min(ground.sections - 1);
+    let shown = shown_section(ground, view.settings, state);
     let front =
         section::scene(pit, view, shown).titled(format!("Section {} of {}", shown + 1, ground.sections));
     if pit.survey.is_some() {
@@ -48,6 +44,41 @@ pub fn picture(pit: &Pit, view: &View<Pit>) -> Picture {
         Figure::across([(1.5, front.into()), (1.0, plan)])
     };
     Picture { figure, description, hint, charts: Vec::new() }
+}
+
+fn shown_section(ground: Ground, settings: &Settings, state: Option<&State>) -> usize {
+    let chosen = settings.chosen(&SECTION).map(|section| section as usize - 1);
+    chosen.or(state.and_then(|state| state.section)).unwrap_or(ground.sections / 2).min(ground.sections - 1)
+}
+
+/// The reader's own pit.
+pub fn attempt(pit: &Pit, mined: &[bool], settings: &Settings, role: Role) -> Picture {
+    let view = View { runs: Vec::new(), settings };
+    let figure = match pit.outline().filter(|ground| ground.sections > 1) {
+        None => section::attempt(pit, &view, 0, mined, role).into(),
+        Some(ground) => {
+            let shown = shown_section(ground, settings, None);
+            let title = format!("Section {} of {}", shown + 1, ground.sections);
+            let front = section::attempt(pit, &view, shown, mined, role).titled(title);
+            let mut plan = match pit.survey {
+                Some(_) => plan::surveyed(
+                    pit,
+                    ground,
+                    shown,
+                    Some(&State { mined: mined.into(), ..State::default() }),
+                ),
+                None => plan::scene(ground, &ground.depths(mined), shown, None),
+            };
+            plan.handles.iter_mut().for_each(|handle| handle.commands.clear());
+            Figure::across([(1.5, front.into()), (1.0, plan.into())])
+        }
+    };
+    Picture {
+        figure,
+        description: format!("Your pit, which is worth {}.", num(pit.worth(mined))),
+        hint: "Click a block to dig it, with all that lie in its way. Click a dug one to fill it in.".into(),
+        charts: Vec::new(),
+    }
 }
 
 /// The blocks of the front view, row by row from the top. Blocks without coordinates stand in the order of digging.

@@ -74,6 +74,25 @@ pub fn scene(pit: &Pit, view: &View<Pit>, section: usize) -> Scene {
     scene
 }
 
+/// The reader's own pit.
+pub fn attempt(pit: &Pit, view: &View<Pit>, section: usize, mined: &[bool], role: Role) -> Scene {
+    let mut scene = scene(pit, view, section);
+    scene.handles.iter_mut().for_each(|handle| handle.label = "Dig a block, or fill it in again".into());
+    let sheet = sheet_of(pit, section);
+    let grid = Grid::new(sheet.len(), sheet[0].len());
+    let is_dug =
+        |&(h, j): &(usize, usize)| sheet[h].get(j).copied().flatten().is_some_and(|block| mined[block]);
+    let dug = grid.places().filter(is_dug).map(|(h, j)| grid.cell(h, j)).collect();
+    scene.rects(dug, role).fill(0.25).width(0.0);
+    if let Some(ground) = pit.ground() {
+        scene
+            .line(staircase(&ground.depths(mined)[section * ground.columns..][..ground.columns]), role)
+            .width(4.0);
+    }
+    scene.add_legend("your pit", role).width(4.0);
+    scene
+}
+
 /// Colours the cells in a few batches, more deeply the larger their values.
 fn tint(scene: &mut Scene, cells: &[(usize, Rect)], value: &dyn Fn(usize) -> f64, largest: f64) {
     let mut batches = vec![[Vec::new(), Vec::new()]; TINTS + 1];
