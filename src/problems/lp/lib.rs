@@ -19,12 +19,10 @@ mod presets;
 mod program;
 mod rational;
 mod solution;
-mod sparse;
 mod state;
 mod symbols;
 #[cfg(test)]
 mod tests;
-mod vectors;
 mod verdict;
 mod view;
 mod walls;
@@ -37,6 +35,7 @@ use engine::{
     Change, Entry, Evidence, Export, Family, Group, Measure, Method, Options, Outcome, PANES, Param, Picture,
     Problem, Related, Settings, Statement, Symbol, Topic, View,
 };
+use lp_numerics::{sparse, vectors};
 use scene::Gesture;
 use text::{InputError, count};
 

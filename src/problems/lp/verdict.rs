@@ -8,7 +8,7 @@ use engine::{Evidence, Outcome, Status, Stop, Trace, require};
 use crate::check::{self, TOLERANCE};
 use crate::program::{Conclusion, Program};
 use crate::rational::simplex::{self, Answer};
-use crate::rational::typed;
+use crate::rational::{face, typed};
 use crate::{Lp, Solution};
 
 /// A vertex has the exact optimum if it is within this share of it: values are reported to twelve digits.
@@ -102,6 +102,11 @@ fn is_within(share: f64, program: &Program, value: f64, optimum: f64) -> bool {
 
 /// Lets a conclusion through if it can be confirmed, and otherwise declines the program.
 pub fn confirm(lp: &Lp, conclusion: Conclusion, trace: &mut Trace<Lp>) -> Result<Conclusion, Stop> {
+    if let (None, Conclusion::Optimal { values, multipliers }) = (lp.truth.get(), &conclusion)
+        && let Some(answer) = face::optimum_near(&lp.program, values, multipliers)
+    {
+        lp.truth.get_or_init(|| truth_from(&lp.program, answer));
+    }
     truth(lp, conclusion.values().unwrap_or_default(), &mut || trace.pulse())?;
     let passes = |conclusion: &Conclusion| evidence(lp, &conclusion.clone().outcome(&lp.program)).is_ok();
     if passes(&conclusion) {

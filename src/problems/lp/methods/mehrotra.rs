@@ -4,6 +4,7 @@
 //! Source: Mehrotra (1992); see [`Interior`]. If the iteration stalls, two auxiliary programs find out why.
 
 use engine::{About, Line, Method, Outcome, Settings, Source, Step, Stop, Trace, always};
+use linalg::normal::TooLarge;
 use math::vector::zip;
 use text::{count, digits};
 
@@ -124,15 +125,17 @@ impl Solver<'_, '_> {
             if effort == Effort::Quick { Reduction::new(program) } else { Some(Reduction::none(program)) };
         let Some(reduction) = reduction else { return Ok(None) };
         let form = Form::new(program, reduction);
-        let mut interior = Interior::new(&form, effort)?;
+        let mut interior = Interior::new(&form, effort).map_err(|TooLarge| {
+            Stop::NotApplicable("The Cholesky factor would be too large. Use pdhg, which needs none.".into())
+        })?;
         // The start takes a factorisation and two solves.
         self.trace.work(interior.factorisation_sweeps + 2 * work::SOLVE);
         self.trace.step(opening, |step| narrate_start(step, self.program, &interior, purpose))?;
         while let Some(iteration) = interior.iterate() {
-            self.trace.work(iteration.sweeps);
+            self.trace.work(interior.factorisation_sweeps + iteration.solves * work::SOLVE);
             self.trace.step(&ITERATE, |step| narrate_iteration(step, self.program, &interior, &iteration))?;
         }
-        Ok(interior.optimum())
+        Ok(interior.optimum().map(Conclusion::from))
     }
 }
 

@@ -112,7 +112,7 @@ fn run(lp: &Lp, _: &Settings, trace: &mut Trace<Lp>) -> Result<Outcome<Solution>
         trace.step(if restarts { &RESTART } else { &ITERATE }, |step| narrate(step, lp, &saddle))?;
     }
     let found = form.optimum(&saddle.image.x, &saddle.image.y);
-    Ok(confirm(lp, found, trace)?.announce(lp, trace, &STOP, ""))
+    Ok(confirm(lp, found.into(), trace)?.announce(lp, trace, &STOP, ""))
 }
 
 fn narrate(step: &mut Step<Lp>, lp: &Lp, saddle: &Saddle) {

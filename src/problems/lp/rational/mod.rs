@@ -3,6 +3,7 @@
 //! It knows nothing of the crate but [`crate::program`].
 
 mod dictionary;
+pub mod face;
 mod fraction;
 mod gcd;
 pub mod linear;

@@ -61,7 +61,7 @@ pub fn solve(program: &Program, guess: &[f64], pulse: Pulse) -> Option<Answer> {
 }
 
 /// The sign of the end that `value` is at, given the `size` of its terms.
-fn tight_end(limits: Limits, value: f64, size: f64) -> Option<i8> {
+pub(super) fn tight_end(limits: Limits, value: f64, size: f64) -> Option<i8> {
     [(-1, limits.lower), (1, limits.upper)]
         .into_iter()
         .find(|(_, end)| (value - end).abs() <= TIGHT * size)

@@ -1,15 +1,12 @@
-//! Verifies an outcome against the program as written, by weak duality.
+//! Verifies a point, a contradiction or a ray against the program as written, by weak duality.
 //!
 //! No tolerance is absolute. Each is a share of the terms that were added up, or of other numbers of the program or
 //! the answer, converted by [`Units`]. So rescaling a row or a variable does not change what is accepted.
 
 mod units;
 
-use engine::{Outcome, Status, require};
-
 use self::units::Units;
-use super::program::{Limits, Program};
-use super::solution::{Named, Solution};
+use crate::program::{Limits, Program};
 
 /// The share of its own terms, or of the least of the program's numbers, by which a condition may be missed.
 pub const TOLERANCE: f64 = 1e-6;
@@ -20,7 +17,7 @@ const ROUNDING: f64 = 1e-11;
 /// An end that is this many times further out than the point may well stand for infinity.
 const REMOTE: f64 = 1e3;
 
-/// What is known of an outcome that has passed.
+/// What is known of an answer that has passed.
 pub struct Proof {
     /// Whether it holds by more than rounding errors. A contradiction or a slope may be too slight for that.
     pub is_clear: bool,
@@ -28,29 +25,8 @@ pub struct Proof {
     pub allowance: f64,
 }
 
-pub fn check(program: &Program, outcome: &Outcome<Solution>) -> Result<Proof, String> {
-    let solution = outcome.solution.as_ref().ok_or("the solution is missing.")?;
-    let (width, height) = (program.variables.len(), program.rows.len());
-    let values = || numbers(&solution.values, "values", width);
-    let checker = Checker::new(program);
-    match outcome.status {
-        Status::Solved => {
-            checker.optimal(values()?, numbers(&solution.duals, "duals", height)?, outcome.objective)
-        }
-        Status::Infeasible => checker.infeasible(numbers(&solution.certificate, "certificate", height)?),
-        Status::Unbounded => checker.unbounded(values()?, numbers(&solution.ray, "ray", width)?),
-        _ => {
-            checker.feasible(values()?)?;
-            checker.has_value(values()?, outcome.objective, 0.0)?;
-            Ok(Proof { is_clear: true, allowance: f64::INFINITY })
-        }
-    }
-}
-
-fn numbers<'a>(part: &'a Option<Named>, name: &str, length: usize) -> Result<&'a [f64], String> {
-    let numbers = &part.as_ref().ok_or_else(|| format!("the solution has no \"{name}\"."))?.numbers;
-    let is_sound = numbers.len() == length && numbers.iter().all(|number| number.is_finite());
-    if is_sound { Ok(numbers) } else { Err(format!("\"{name}\" must hold {length} finite numbers.")) }
+fn require(holds: bool, complaint: &str) -> Result<(), String> {
+    if holds { Ok(()) } else { Err(complaint.into()) }
 }
 
 /// A number for each row and then each variable.
@@ -81,7 +57,7 @@ struct Bound {
 }
 
 /// Lists are indexed by the rows, then the variables.
-struct Checker<'a> {
+pub struct Checker<'a> {
     program: &'a Program,
     limits: Vec<Limits>,
     /// The objective as something to minimise. It is 0 for the rows.
@@ -92,7 +68,7 @@ struct Checker<'a> {
 }
 
 impl<'a> Checker<'a> {
-    fn new(program: &'a Program) -> Self {
+    pub fn new(program: &'a Program) -> Self {
         let limits: Vec<Limits> = program.limits().collect();
         let mut costs = vec![0.0; program.rows.len()];
         costs.extend(program.objective.iter().map(|c| program.sense.sign() * c));
@@ -195,7 +171,14 @@ impl<'a> Checker<'a> {
         Ok(Bound { dismissed: bound.dismissed / total, ..bound })
     }
 
-    fn optimal(&self, values: &[f64], duals: &[f64], objective: Option<f64>) -> Result<Proof, String> {
+    /// That a point is feasible and has this objective, with no claim that it is optimal.
+    pub fn valid(&self, values: &[f64], objective: Option<f64>) -> Result<Proof, String> {
+        self.feasible(values)?;
+        self.has_value(values, objective, 0.0)?;
+        Ok(Proof { is_clear: true, allowance: f64::INFINITY })
+    }
+
+    pub fn optimal(&self, values: &[f64], duals: &[f64], objective: Option<f64>) -> Result<Proof, String> {
         let point = self.feasible(values)?;
         let price_units = self.units.of_prices();
         let least_costs = price_units.least(&self.costs);
@@ -224,7 +207,7 @@ impl<'a> Checker<'a> {
         Ok(Proof { is_clear: rounding <= tolerance, allowance })
     }
 
-    fn infeasible(&self, multipliers: &[f64]) -> Result<Proof, String> {
+    pub fn infeasible(&self, multipliers: &[f64]) -> Result<Proof, String> {
         if self.program.has_crossed_limits() {
             return Ok(Proof { is_clear: true, allowance: 0.0 });
         }
@@ -237,7 +220,7 @@ impl<'a> Checker<'a> {
         Ok(Proof { is_clear: bound.value > (ROUNDING + bound.dismissed) * bound.size, allowance: 0.0 })
     }
 
-    fn unbounded(&self, values: &[f64], ray: &[f64]) -> Result<Proof, String> {
+    pub fn unbounded(&self, values: &[f64], ray: &[f64]) -> Result<Proof, String> {
         self.feasible(values)?;
         let rates = self.activities(ray);
         let largest = self.units.largest(&rates.sizes);

@@ -3,16 +3,14 @@
 //! Sources: Mehrotra, "On the implementation of a primal-dual interior point method" (1992), and Gondzio,
 //! "Multiple centrality corrections in a primal-dual method for linear programming" (1996).
 
-use engine::Stop;
+use linalg::normal::TooLarge;
 use math::vector::{add_scaled, dot, max_abs, zip};
 
 use super::newton::{Iterate, Newton};
 use super::start::starting_point;
 use super::step_length::{StepLengths, damped_lengths, lengths_to_boundary, mean_product_after};
 use super::termination::{Effort, TARGET, Termination};
-use super::{Errors, Form};
-use crate::program::Conclusion;
-use crate::work;
+use super::{Errors, Form, Optimum};
 
 /// σ stays above this, so that no product is aimed at exactly 0.
 const LEAST_SIGMA: f64 = 1e-8;
@@ -57,11 +55,12 @@ pub struct Iteration {
     pub predicted_mu: f64,
     pub sigma: f64,
     pub taken: Move,
-    pub sweeps: usize,
+    /// The directions that were found with its factorisation.
+    pub solves: usize,
 }
 
 impl<'a> Interior<'a> {
-    pub fn new(form: &'a Form, effort: Effort) -> Result<Self, Stop> {
+    pub fn new(form: &'a Form, effort: Effort) -> Result<Self, TooLarge> {
         let mut newton = Newton::new(form, effort.longest_sparse_column(form.b.len()))?;
         newton.normal.factorise(&newton.theta);
         newton.point = starting_point(&newton);
@@ -110,13 +109,13 @@ impl<'a> Interior<'a> {
         self.take(&taken);
         self.measure();
 
-        let sweeps = self.factorisation_sweeps + (2 + further_solves) * work::SOLVE;
-        let iteration = Iteration { mu_before: mu, predictor, predicted_mu, sigma, taken, sweeps };
+        let solves = 2 + further_solves;
+        let iteration = Iteration { mu_before: mu, predictor, predicted_mu, sigma, taken, solves };
         self.errors.worst().is_finite().then_some(iteration)
     }
 
     /// `None` if the run came nowhere near an optimum.
-    pub fn optimum(&self) -> Option<Conclusion> {
+    pub fn optimum(&self) -> Option<Optimum> {
         self.termination.best().map(|point| self.newton.form.optimum(&point.x, &point.y))
     }
 

@@ -6,7 +6,7 @@ use linalg::packed::Packed;
 use math::vector::{dot, max_abs};
 
 use super::Reduction;
-use crate::program::{Conclusion, Limits, Program};
+use crate::program::{Limits, Program};
 
 /// A residual is also measured against this share of the point, whose own rounding errors it cannot undercut.
 const POINT_SHARE: f64 = 1e-4;
@@ -34,6 +34,12 @@ pub struct Form<'a> {
     pub dual_unit: f64,
     /// The cost at x = 0.
     offset: f64,
+}
+
+/// An optimal point of the program, with a multiplier for each row. Those belong to the objective as a cost.
+pub struct Optimum {
+    pub values: Vec<f64>,
+    pub multipliers: Vec<f64>,
 }
 
 /// How far a primal and a dual point are from optimal, each relative to the size of the data.
@@ -148,7 +154,7 @@ impl<'a> Form<'a> {
     }
 
     /// The program's optimum, from this form's.
-    pub fn optimum(&self, x: &[f64], y: &[f64]) -> Conclusion {
+    pub fn optimum(&self, x: &[f64], y: &[f64]) -> Optimum {
         let mut values = self.values(x);
         values
             .iter_mut()
@@ -162,7 +168,7 @@ impl<'a> Form<'a> {
             }
         }
         self.reduction.restore(self.program, &mut multipliers);
-        Conclusion::Optimal { values, multipliers }
+        Optimum { values, multipliers }
     }
 }
 

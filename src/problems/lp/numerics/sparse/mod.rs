@@ -9,7 +9,7 @@ mod start;
 mod step_length;
 mod termination;
 
-pub use self::form::{Errors, Form};
+pub use self::form::{Errors, Form, Optimum};
 pub use self::interior::{Interior, Iteration};
 pub use self::presolve::Reduction;
 pub use self::termination::Effort;

@@ -3,7 +3,6 @@
 //! Each finite bound has a slack s and a multiplier z. With y for the rows, the conditions are A x = b,
 //! ±(x − bound) = s, A′y ± z = c and s z = 0. Eliminating all but y leaves the normal equations.
 
-use engine::Stop;
 use linalg::normal::{Normal, TooLarge};
 use math::vector::{add_scaled, dot, max_abs, zip};
 
@@ -43,7 +42,7 @@ pub struct Newton<'a> {
 
 impl<'a> Newton<'a> {
     /// `longest` is the most entries of a column that is not dense.
-    pub fn new(form: &'a Form, longest: usize) -> Result<Self, Stop> {
+    pub fn new(form: &'a Form, longest: usize) -> Result<Self, TooLarge> {
         let mut bounds = Vec::new();
         for (column, limits) in form.limits.iter().enumerate() {
             for (side, at) in [(1.0, limits.lower), (-1.0, limits.upper)] {
@@ -52,9 +51,7 @@ impl<'a> Newton<'a> {
                 }
             }
         }
-        let normal = Normal::new(&form.rows, &form.columns, longest).map_err(|TooLarge| {
-            Stop::NotApplicable("The Cholesky factor would be too large. Use pdhg, which needs none.".into())
-        })?;
+        let normal = Normal::new(&form.rows, &form.columns, longest)?;
         Ok(Self {
             form,
             normal,
