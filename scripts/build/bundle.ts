@@ -23,7 +23,7 @@ const COMMON: BuildOptions = {
 };
 
 /** The names, with their hashes, of the files that the site's pages refer to. */
-export type PageFiles = Record<"site" | "lesson" | "style", string>;
+export type PageFiles = Record<"site" | "lesson" | "lecture" | "style", string>;
 
 const SPLIT: BuildOptions = { ...COMMON, format: "esm", splitting: true, chunkNames: "[name]-[hash]" };
 
@@ -109,7 +109,12 @@ export async function bundleSite({ painter, reader, whole, families, problems }:
   const { metafile } = await build({
     ...SPLIT,
     plugins: [generated({ worker, release: exporting({ release, program: writeHashed("program", "js", program) }) })],
-    entryPoints: { embed: "www/embed.ts", site: "www/site/main.ts", lesson: "www/site/lesson.ts" },
+    entryPoints: {
+      embed: "www/embed.ts",
+      site: "www/site/main.ts",
+      lesson: "www/site/lesson.ts",
+      lecture: "www/site/lecture.ts",
+    },
     entryNames: "[name]-[hash]",
     outdir: "dist",
     metafile: true,
@@ -122,6 +127,7 @@ export async function bundleSite({ painter, reader, whole, families, problems }:
   return {
     site: fileOf("www/site/main.ts"),
     lesson: fileOf("www/site/lesson.ts"),
+    lecture: fileOf("www/site/lecture.ts"),
     style: writeHashed("style", "css", readFileSync("www/site/style.css", "utf8")),
   };
 }

@@ -37,6 +37,12 @@ function writeDoc({ path, title, markdown }: Doc, { lesson, style }: PageFiles):
   write(path.replace(/md$/, "html"), page(base, `${title} · optiscope`, { script: lesson, style }, body));
 }
 
+function writeLecturePage({ lecture, style }: PageFiles): void {
+  const body = `<div role="main"><h1 class="unseen">Tour</h1><div id="lecture" autofocus></div></div>
+<noscript>optiscope needs JavaScript.</noscript>`;
+  write("tour.html", page("", "Tour · optiscope", { script: lecture, style }, body));
+}
+
 function files(folder: string): string[] {
   const paths = readdirSync(folder, { recursive: true, encoding: "utf8" });
   return paths
@@ -80,6 +86,7 @@ export async function writeSite(pageFiles: PageFiles): Promise<void> {
       home(problems),
     ),
   );
+  writeLecturePage(pageFiles);
   cpSync("www/site/icon.svg", "dist/icon.svg");
   const docs = readDocs();
   for (const doc of [...docs, ...contentsPages(problems, docs)]) writeDoc(doc, pageFiles);

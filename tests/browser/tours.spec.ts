@@ -57,7 +57,7 @@ test("an explorer offers its tour once; it builds the picture up and leaves the 
   await expectAccessible(page);
   await page.keyboard.press("End");
   await page.getByRole("button", { name: "Done" }).click();
-  await expect(page.locator("opti-tour")).toHaveCount(0);
+  await expect(page.getByRole("dialog")).toHaveCount(0);
   expect(await explorer.get("text")).toBe("0 0\n3 4\n");
   await page.reload();
   await explorer.expectObjective(5);

@@ -5,6 +5,7 @@ import { html, type TemplateResult } from "lit";
 import { packedFragment } from "../share/link.ts";
 import { report, section, wholeStateButtons } from "./export/dialogs.ts";
 import { elementCode, escapeHtml } from "./export/files.ts";
+import { addToTour } from "./tour/from-explorer.ts";
 import type { Workbench } from "./workbench.ts";
 
 function copyable(bench: Workbench, label: string, text: string, rows: number): TemplateResult {
@@ -33,6 +34,10 @@ export async function showSharing(bench: Workbench): Promise<void> {
     : '<script src="optiscope.standalone.js"></script>';
   const frame = (link: string) =>
     `<iframe src="${escapeHtml(link)}&amp;view=compact" title="optiscope" width="100%" height="580" style="border: 0" allowfullscreen></iframe>`;
+  const toTour = () => {
+    bench.host.root.querySelector("dialog")?.close();
+    bench.attempt(() => addToTour(bench));
+  };
   const body = [
     link
       ? section("A link that holds everything", copyable(bench, "link", link, 2))
@@ -47,6 +52,7 @@ export async function showSharing(bench: Workbench): Promise<void> {
       ),
     ),
     link ? section("Where scripts are not allowed", copyable(bench, "iframe", frame(link), 2)) : "",
+    section("In a lecture, with other pictures", html`<button @click=${toTour}>Add to tour</button>`),
     html`<output></output>`,
   ];
   bench.update({ dialog: { title: "Share", body } });

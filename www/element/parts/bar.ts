@@ -18,7 +18,7 @@ export function bar(bench: Workbench): TemplateResult {
     if (input.files?.length) bench.take([...input.files]);
     input.value = "";
   };
-  const opening = (load: () => Promise<(bench: Workbench) => Promise<void>>) => () =>
+  const opening = (load: () => Promise<(bench: Workbench) => Promise<void> | void>) => () =>
     bench.attempt(async () => (await importChunk(load, import.meta.url))(bench));
   return html`
     <div class="bar">
@@ -39,6 +39,9 @@ export function bar(bench: Workbench): TemplateResult {
           @click=${() => showShortcuts(bench)}
         >
           ?
+        </button>
+        <button class="roomy" @click=${opening(async () => (await import("../tour/from-explorer.ts")).addToTour)}>
+          Add to tour
         </button>
         <button @click=${() => bench.host.root.querySelector<HTMLElement>("[type=file]")?.click()}>Open</button>
         <input type="file" multiple hidden @change=${pickFile} />

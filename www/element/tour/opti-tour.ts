@@ -21,7 +21,9 @@ export class OptiTour extends HTMLElement {
   private async start(): Promise<Guide | undefined> {
     try {
       const { Guide } = await importChunk(() => import("./guide.ts"), import.meta.url);
-      return new Guide(this);
+      const guide = new Guide(this);
+      void guide.load();
+      return guide;
     } catch (error) {
       this.append(faultOf(error).message);
       return undefined;
