@@ -19,7 +19,7 @@ export interface Incoming {
  * A guess rests on the text's looks alone, and should be tried in its problem before it is trusted. A text that was
  * refused can still be opened by naming its problem.
  */
-export type Verdict = { state: State; isGuess?: boolean } | { refusal: string; text?: string };
+export type Verdict = { state: State; isGuess?: boolean } | { refusal: string; text?: string } | { tour: string };
 
 /** Stands before the extension of an exported solution. */
 export const SOLUTION = "solution";
@@ -61,6 +61,7 @@ export function inspect(reader: Reader, solver: Instance | undefined, { source, 
     ? { problem: reader.recognise("", source), text: source }
     : instanceOf(reader, source);
   if (isStored(text)) return { state: restore(text, "This file") };
+  if (/^\s*\{\s*"optiscope-tour"\s*:/.test(text)) return { tour: text };
   const refuse = (why: string, more = "") => ({ refusal: `${subject} is ${why}. Your work is unchanged.${more}` });
   const kind = text.trim() === "" ? "empty" : EXPORTS.find(([opening]) => opening.test(text))?.[1];
   if (kind) return refuse(`${kind}, so there is no instance to open`);

@@ -36,6 +36,11 @@ export class History<T> {
     this.latest = { kind, time };
   }
 
+  clear(): void {
+    this.stacks.undo = [];
+    this.stacks.redo = [];
+  }
+
   crossesInstances(direction: "undo" | "redo"): boolean {
     return this.stacks[direction].at(-1)?.kind === REPLACEMENT;
   }

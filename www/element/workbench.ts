@@ -149,6 +149,8 @@ export class Workbench {
   /** Moves on to a tour's stop. */
   present(stop: Stop): void {
     this.stop = stop;
+    this.keeper.authored = stop.state;
+    this.model.history.clear();
     this.player.pause();
     this.picture.zoom();
     this.model.replace(stop.state, false);
@@ -177,7 +179,8 @@ export class Workbench {
       const verdict = await destination(this.model.runtime.modules, source, isFresh ? undefined : this.model.lasting);
       if (opening !== this.openings) return;
       if ("refusal" in verdict) this.update({ message: { message: verdict.refusal, text: verdict.text } });
-      else this.open(verdict.state);
+      else if ("state" in verdict) this.open(verdict.state);
+      else (await importChunk(() => import("./tour/from-explorer.ts"), import.meta.url)).openTour(this, verdict.tour);
     });
   }
 

@@ -24,7 +24,7 @@ export async function destination(
     return runErrand({ kind: "inspect", reader, solver: family?.solver.module, incoming });
   };
   const verdict = await inspectFrom(shown);
-  if ("refusal" in verdict) return verdict;
+  if (!("state" in verdict)) return verdict;
   // This may fail, as in a saved page that holds another family. Finding that out must not cost the reader's work.
   await modules.loadFor({ problem: verdict.state.problem || undefined, text: verdict.state.text });
   return verdict.isGuess ? inspectFrom(verdict.state) : verdict;

@@ -36,7 +36,9 @@ export function shell(bench: Workbench, view: View, classes: string): TemplateRe
       ${view === "full" ? bar(bench) : nothing}
       <div class="main">
         ${view === "figure" ? nothing : question(bench)} ${tools(bench, view)} ${scene(bench, view)}
-        <div class="below">${bench.stop?.remark ? remark(bench, bench.stop) : below(bench, view)}</div>
+        <div class="below">
+          ${bench.stop?.remark ? [remark(bench, bench.stop), bench.model.runs.length > 1 ? legend(bench) : nothing] : below(bench, view)}
+        </div>
       </div>
       ${view === "full" ? panel(bench) : nothing} ${dialog(bench)} ${linker.explanation}
     </div>
