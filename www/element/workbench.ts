@@ -150,6 +150,8 @@ export class Workbench {
   /** Moves on to a tour's stop. */
   present(stop: Stop): void {
     this.stop = stop;
+    this.keeper.authored = stop.state;
+    this.model.history.clear();
     this.player.pause();
     this.picture.zoom();
     this.model.replace(stop.state, false);
@@ -179,9 +181,10 @@ export class Workbench {
       const takesSolutions = !isFresh && answers.overview?.takesSolutions === true;
       const verdict = await destination(runtime.modules, source, isFresh ? undefined : lasting, takesSolutions);
       if (opening !== this.openings) return;
-      if ("solution" in verdict) this.coach.answer(verdict.solution);
-      else if ("refusal" in verdict) this.update({ message: { message: verdict.refusal, text: verdict.text } });
-      else this.open(verdict.state);
+      if ("refusal" in verdict) this.update({ message: { message: verdict.refusal, text: verdict.text } });
+      else if ("state" in verdict) this.open(verdict.state);
+      else if ("solution" in verdict) this.coach.answer(verdict.solution);
+      else (await importChunk(() => import("./tour/from-explorer.ts"), import.meta.url)).openTour(this, verdict.tour);
     });
   }
 
