@@ -98,6 +98,11 @@ impl Param {
         Self { view_only: true, ..self }
     }
 
+    /// Whether it stands beside the picture, and changes what that shows or what a gesture does.
+    pub(super) fn is_tool(&self) -> bool {
+        self.view_only && self.toolbar && self.id != PANES.id
+    }
+
     /// A parameter of the topic that is offered only while one of these methods runs.
     pub const fn only(self, methods: &'static [&'static str]) -> Self {
         Self { methods, ..self }

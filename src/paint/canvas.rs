@@ -8,21 +8,23 @@ use text::rich::Face;
 use web_sys::{CanvasRenderingContext2d, CanvasWindingRule};
 
 use super::lettering::{Glyphs, Lettering, MATH_FONT, TEXT_FONT};
+use super::restyling::Restyling;
 use super::surface::{Font, Op, Path, Stroke, Surface};
 use super::theme::Colour;
 
 pub struct Canvas<'a> {
     context: &'a CanvasRenderingContext2d,
+    restyling: &'a Restyling,
     clipping: bool,
     /// The face, weight and size last set. Setting a font is slow, even the same one.
     font: Option<(Face, bool, f64)>,
 }
 
 impl<'a> Canvas<'a> {
-    pub fn new(context: &'a CanvasRenderingContext2d) -> Self {
+    pub fn new(context: &'a CanvasRenderingContext2d, restyling: &'a Restyling) -> Self {
         context.set_line_cap("round");
         context.set_line_join("round");
-        Self { context, clipping: false, font: None }
+        Self { context, restyling, clipping: false, font: None }
     }
 
     fn use_font(&mut self, Glyphs { face, scale, .. }: &Glyphs, font: Font) {
@@ -31,7 +33,9 @@ impl<'a> Canvas<'a> {
             return;
         }
         let (style, family) = match face {
-            Face::Text => (if font.bold { "600" } else { "400" }, TEXT_FONT),
+            Face::Text => {
+                (if font.bold { "600" } else { "400" }, self.restyling.font.as_deref().unwrap_or(TEXT_FONT))
+            }
             Face::Upright => ("400", MATH_FONT),
             Face::Italic => ("italic", MATH_FONT),
         };
@@ -40,12 +44,12 @@ impl<'a> Canvas<'a> {
 
     fn use_fill(&self, colour: Colour) {
         self.context.set_global_alpha(colour.alpha);
-        self.context.set_fill_style_str(&colour.to_string());
+        self.context.set_fill_style_str(&self.restyling.css(colour));
     }
 
     fn use_stroke(&self, stroke: Stroke) {
         self.context.set_global_alpha(stroke.colour.alpha);
-        self.context.set_stroke_style_str(&stroke.colour.to_string());
+        self.context.set_stroke_style_str(&self.restyling.css(stroke.colour));
         self.context.set_line_width(stroke.width);
     }
 }

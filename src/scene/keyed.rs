@@ -1,6 +1,6 @@
 //! Finding and leaving out the keyed things of a figure.
 
-use super::{Figure, Form, Handle, Key, Role, Scene, Shape};
+use super::{Figure, Form, Grip, Handle, Key, Role, Scene, Shape};
 
 impl Shape {
     /// The key of each item of a batch, or of the whole.
@@ -31,10 +31,19 @@ impl Handle {
 }
 
 impl Scene {
+    fn hide_knobs(&mut self) {
+        for handle in &mut self.handles {
+            if let Grip::Knob(at) = handle.grip {
+                handle.grip = Grip::Point(at);
+            }
+        }
+        self.inset.iter_mut().for_each(|inset| inset.hide_knobs());
+    }
+
     fn hide(&mut self, is_hidden: &dyn Fn(Key) -> bool) {
         self.shapes.retain(|shape| !shape.style.key.is_some_and(is_hidden));
         self.shapes.iter_mut().for_each(|shape| shape.drop_items(is_hidden));
-        self.legend.retain(|entry| !entry.style.key.is_some_and(is_hidden));
+        self.legend.retain(|entry| !is_hidden(Figure::LEGEND) && !entry.style.key.is_some_and(is_hidden));
         self.handles.retain(|handle| !is_hidden(handle.key()));
         self.inset.take_if(|_| is_hidden(Figure::INSET));
         if is_hidden(Figure::TITLE) {
@@ -44,9 +53,11 @@ impl Scene {
 }
 
 impl Figure {
-    /// What [`Self::hide`] takes for the scenes' titles and for their insets.
+    /// What [`Self::hide`] takes for the scenes' titles, insets and legends, and for every pane but the first.
     pub const TITLE: Key = Key::new("title", 0);
     pub const INSET: Key = Key::new("inset", 0);
+    pub const LEGEND: Key = Key::new("legend", 0);
+    pub const FURTHER_PANES: Key = Key::new("further-panes", 0);
 
     /// Every scene, insets and alternative arrangements included.
     pub fn scenes(&self) -> Vec<&Scene> {
@@ -91,9 +102,22 @@ impl Figure {
         }
     }
 
+    /// Stops the knobs from being drawn, where nothing can be dragged.
+    pub fn hide_knobs(&mut self) {
+        match self {
+            Self::Scene(scene) => scene.hide_knobs(),
+            Self::Chart(_) => {}
+            Self::Largest(choices) => choices.iter_mut().for_each(Scene::hide_knobs),
+            Self::Split(_, parts) => parts.iter_mut().for_each(|(_, part)| part.hide_knobs()),
+        }
+    }
+
     /// Leaves these things out, with their handles and their entries in the legend. The view stays as it was.
     pub fn hide(&mut self, things: &[Key]) {
         let is_hidden = |key: Key| things.iter().any(|thing| thing.covers(key));
+        if is_hidden(Self::FURTHER_PANES) {
+            *self = self.first_pane().clone();
+        }
         match self {
             Self::Scene(scene) => scene.hide(&is_hidden),
             Self::Chart(chart) => chart.curves.retain(|curve| !curve.key.is_some_and(is_hidden)),

@@ -70,6 +70,11 @@ for (const path of pages) {
       await figure.solved();
       expect((await figure.get("result"))?.status).not.toBe("failed");
     }
+    for (const words of await page.locator("opti-link").all()) {
+      await words.click();
+      const figure = page.locator(`opti-scope#${await words.getAttribute("for")}`);
+      await expect(figure).not.toHaveJSProperty("result", null);
+    }
     const links = await page.locator("a").evaluateAll((links: HTMLAnchorElement[]) => links.map(({ href }) => href));
     const local = links.filter((link) => link.startsWith(site)).map((link) => new URL(link).pathname);
     expect(local.filter((path) => !existsSync(`dist${path}`))).toEqual([]);

@@ -13,6 +13,8 @@ export interface Look {
   dark: boolean;
   /** Enlarges type and lines, for a lecture hall. */
   scale: number;
+  /** The host page's custom properties: names and values in turn. */
+  properties: string[];
 }
 
 /** Milliseconds for which a measured size is trusted, unless the canvas is resized. */
@@ -32,7 +34,7 @@ export class Easel {
   private figure?: Uint8Array;
   /** The request for the next frame of a motion. */
   private animation?: number;
-  private look: Look = { dark: false, scale: 1 };
+  private look: Look = { dark: false, scale: 1, properties: [] };
 
   /** A figure's own title is left out where `titled` is false. */
   constructor(
@@ -75,7 +77,7 @@ export class Easel {
 
   /** Without a new figure, keeps the one it has. */
   show(figure = this.figure, look = this.look): void {
-    if (figure === this.figure && look.dark === this.look.dark && look.scale === this.look.scale) return;
+    if (figure === this.figure && JSON.stringify(look) === JSON.stringify(this.look)) return;
     if (!this.figure) this.observer.observe(this.canvas);
     const isNew = figure !== this.figure;
     this.endMotion();
@@ -130,6 +132,7 @@ export class Easel {
     if (canvas.width !== across || canvas.height !== down) [canvas.width, canvas.height] = [across, down];
     this.use((viewer) => {
       viewer.resize(width, height);
+      viewer.restyle(this.look.dark, this.look.properties);
       paintOn(canvas, viewer, { width, height }, this.look.dark);
     });
     // What lies over the canvas waits for the end of a motion.

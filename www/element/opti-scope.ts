@@ -1,14 +1,16 @@
 /** `<opti-scope>`: its attributes, properties, events and life on a page. docs/embedding.md describes them. */
 
-import { LitElement, type PropertyValues, type TemplateResult, unsafeCSS } from "lit";
+import { html, LitElement, type PropertyValues, type TemplateResult, unsafeCSS } from "lit";
 
 import { type Fault, faultOf } from "../core/fault.ts";
 import type { Report } from "../core/types.ts";
-import { fromAttributes, parseIndex, STATE_KEYS } from "../share/attributes.ts";
+import { type Attributes, fromAttributes, parseIndex, STATE_KEYS } from "../share/attributes.ts";
 import { FORMAT, restore, type State, store } from "../share/state.ts";
 import type { Stop } from "../share/tour.ts";
+import { customProperties, isDark, watchAppearance } from "./appearance.ts";
 import { keepingFocus } from "./focus.ts";
 import type { Notice } from "./model.ts";
+import { OptiLink } from "./opti-link.ts";
 import { remedyButton } from "./parts/remedy.ts";
 import { placeholder, shell, type View } from "./parts/shell.ts";
 import { fitTable, followCurrent } from "./parts/table.ts";
@@ -42,10 +44,12 @@ export class OptiScope extends LitElement {
   /** Counts starts, so that a slow one cannot overtake a later one. */
   private starts = 0;
   private isStarting = false;
+  private isSteering = false;
   private announcedStep?: number;
   private wantsToPlay = false;
   private connection?: AbortController;
-  private readonly darkness = matchMedia("(prefers-color-scheme: dark)");
+  /** Reading them forces the page's styles to be worked out, so they are kept until they may have changed. */
+  private properties?: string[];
   private readonly visibility = new IntersectionObserver(
     (entries) => this.onVisibility(entries.at(-1)?.isIntersecting ?? false),
     { rootMargin: "200px" },
@@ -101,6 +105,17 @@ export class OptiScope extends LitElement {
     else this.pending = stop.state;
   }
 
+  /** @internal What an `<opti-link>` asks for. Unlike a change by the page's own script, the reader can undo it. */
+  steer(attributes: Attributes, plays: boolean): void {
+    const { bench } = this;
+    this.pause();
+    this.isSteering = bench !== undefined;
+    for (const [name, value] of Object.entries(attributes)) this.setAttribute(name, value);
+    this.isSteering = false;
+    bench?.steer(attributes);
+    if (plays) this.play();
+  }
+
   /** Opens files as if they had been dropped on the element. */
   async open(...files: File[]): Promise<void> {
     const isFresh = !this.bench && !this.pending.problem && !this.hasAttribute("problem");
@@ -136,7 +151,12 @@ export class OptiScope extends LitElement {
     this.adoptEarlyProperties();
     this.connection = new AbortController();
     const { signal } = this.connection;
-    this.darkness.addEventListener("change", () => this.requestUpdate(), { signal });
+    const restyle = () => {
+      this.properties = undefined;
+      this.requestUpdate();
+    };
+    restyle();
+    watchAppearance(this, restyle, signal);
     this.addEventListener(
       "fullscreenchange",
       () => this.bench?.update({ isLecture: document.fullscreenElement === this }),
@@ -165,6 +185,7 @@ export class OptiScope extends LitElement {
 
   override attributeChangedCallback(name: string, old: string | null, value: string | null): void {
     const { bench } = this;
+    if (this.isSteering) return;
     if (name === "problem" || name === "preset" || name === "src") {
       if (this.starts > 0) this.pending = {};
       if (bench ?? (this.isVisible || this.isStarting)) void this.start();
@@ -241,12 +262,11 @@ export class OptiScope extends LitElement {
 
   private get view(): View {
     const asked = this.getAttribute("view");
-    return asked === "compact" || asked === "figure" ? asked : "full";
+    return asked === "compact" || asked === "figure" || asked === "bare" ? asked : "full";
   }
 
   private get isDark(): boolean {
-    const theme = this.getAttribute("theme");
-    return theme === "dark" || (theme !== "light" && this.darkness.matches);
+    return isDark(this.getAttribute("theme"));
   }
 
   /** Shows what the host page asked for. */
@@ -258,7 +278,11 @@ export class OptiScope extends LitElement {
   private createWorkbench(runtime: Runtime, state: State, authored: State, draft: Draft | undefined): Workbench {
     const look = () => {
       const isLarge = this.bench?.isLecture === true && this.clientWidth > 900;
-      return { dark: this.isDark, scale: isLarge ? LECTURE_SCALE : 1 };
+      return {
+        dark: this.isDark,
+        scale: isLarge ? LECTURE_SCALE : 1,
+        properties: (this.properties ??= customProperties(this)),
+      };
     };
     const host = { element: this, root: this.renderRoot as ShadowRoot, look, notify: this.onNotice.bind(this) };
     const bench = new Workbench(host, runtime, state);
@@ -315,15 +339,22 @@ export class OptiScope extends LitElement {
   }
 
   protected override update(changes: PropertyValues): void {
-    this.bench?.arrange(this.view === "full", this.getAttribute("controls")?.split(/[\s,]+/) ?? []);
+    this.bench?.arrange(this.view, this.getAttribute("controls")?.split(/[\s,]+/) ?? []);
     keepingFocus(this.renderRoot, () => super.update(changes));
   }
 
   protected override render(): TemplateResult {
-    const classes = `shell ${this.view} ${this.isDark ? "dark" : "light"}`;
-    if (this.bench) return shell(this.bench, this.view, classes);
-    const remedy = remedyButton(this.failure?.remedy, assets, () => this.retry());
-    return placeholder(classes, this.failure?.message, remedy);
+    const poster = this.querySelector(":scope > [slot=poster]") ? "has-poster" : "";
+    const classes = `shell ${this.view} ${this.isDark ? "dark" : "light"} ${poster}`;
+    const { bench, failure } = this;
+    const remedy = remedyButton(failure?.remedy, assets, () => this.retry());
+    const isWaiting = !failure && !bench?.model.answers.frame && !bench?.model.answers.fault;
+    return html`<slot
+        name="poster"
+        class=${isWaiting ? "waiting" : ""}
+        @slotchange=${() => this.requestUpdate()}
+      ></slot>
+      ${bench ? shell(bench, this.view, classes) : placeholder(classes, failure?.message, remedy)}`;
   }
 
   protected override updated(): void {
@@ -341,6 +372,7 @@ export class OptiScope extends LitElement {
 export function define(source: Assets): void {
   assets = source;
   if (!customElements.get("opti-scope")) customElements.define("opti-scope", OptiScope);
+  if (!customElements.get("opti-link")) customElements.define("opti-link", OptiLink);
   if (!customElements.get("opti-tour")) customElements.define("opti-tour", OptiTour);
 }
 

@@ -5,22 +5,12 @@ import { html, type TemplateResult } from "lit";
 import { packedFragment } from "../share/link.ts";
 import { report, section, wholeStateButtons } from "./export/dialogs.ts";
 import { elementCode, escapeHtml } from "./export/files.ts";
+import { copyField } from "./parts/copying.ts";
 import { addToTour } from "./tour/from-explorer.ts";
 import type { Workbench } from "./workbench.ts";
 
 function copyable(bench: Workbench, label: string, text: string, rows: number): TemplateResult {
-  const copy = async (event: Event) => {
-    const field = (event.target as HTMLElement).previousElementSibling as HTMLTextAreaElement;
-    field.select();
-    try {
-      await navigator.clipboard.writeText(text);
-      report(bench, "Copied.");
-    } catch {
-      report(bench, "The browser does not allow copying here. The text is selected: press Ctrl+C.");
-    }
-  };
-  return html`<textarea readonly rows=${rows} aria-label=${label} .value=${text}></textarea
-    ><button @click=${copy}>Copy ${label}</button>`;
+  return copyField(label, text, (message) => report(bench, message), rows);
 }
 
 export async function showSharing(bench: Workbench): Promise<void> {

@@ -3,6 +3,7 @@
 import { importChunk } from "../core/download.ts";
 import { type Fault, faultOf } from "../core/fault.ts";
 import type { Request, Shown } from "../core/types.ts";
+import { type Attributes, fromAttributes } from "../share/attributes.ts";
 import { readArrangement, writeArrangement } from "../share/panel.ts";
 import type { State } from "../share/state.ts";
 import type { Stop } from "../share/tour.ts";
@@ -15,6 +16,7 @@ import { Gestures } from "./gestures.ts";
 import { Keeper } from "./keeper.ts";
 import { Linker } from "./linker.ts";
 import { Model, type Notice } from "./model.ts";
+import type { View } from "./parts/shell.ts";
 import { Picture } from "./picture.ts";
 import { Player } from "./player.ts";
 import { Pointer } from "./pointer.ts";
@@ -70,6 +72,7 @@ export class Workbench {
   /** Counts files and pastes, so that a slow one cannot overtake what the reader did next. */
   private openings = 0;
   private hasAskedForEditor = false;
+  private isBare = false;
 
   constructor(
     readonly host: Host,
@@ -128,9 +131,12 @@ export class Workbench {
     if (this.stop !== this.painted?.stop && !this.model.answers.isCurrent) return;
     if (!this.painted)
       void loadFonts(this.model.runtime.assets).then(() => [easel, this.chart].forEach((each) => each.paint()));
-    easel.hidden = this.stop?.hide ?? [];
+    const { hidden } = this;
+    const isRearranged = !this.stop && hidden.join() !== easel.hidden.join();
+    if (isRearranged) easel.free();
+    easel.hidden = hidden;
     if (figure && this.glidesTo(frame)) easel.glideTo(figure, this.player.motionTime);
-    else easel.show(frame === this.painted?.frame ? undefined : figure, look);
+    else easel.show(frame === this.painted?.frame && !isRearranged ? undefined : figure, look);
     this.painted = { frame, answered, stop: this.stop };
     this.chart.show(frame.figures[1 + this.chartIndex], look);
     this.chart.canvas.ariaLabel = `Chart: ${frame.chartTitles[this.chartIndex] ?? ""}`;
@@ -155,6 +161,18 @@ export class Workbench {
     this.player.pause();
     this.picture.zoom();
     this.model.replace(stop.state, false);
+  }
+
+  /** Takes on some attributes. Another example starts from what the author declared, and another problem from nothing. */
+  steer(given: Attributes): void {
+    const { model, keeper } = this;
+    const read = fromAttributes((key) => given[key as keyof Attributes] ?? null);
+    const changes = Object.fromEntries(Object.keys(given).map((key) => [key, read[key as keyof Attributes]]));
+    const changed = (state: State) => ({ ...state, ...changes, set: { ...state.set, ...read.set } });
+    if (given.problem) this.open(read);
+    else if (given.preset) this.open({ ...changed(keeper.authored ?? model.state), text: undefined });
+    else if (Object.keys(changes).join() === "step") this.player.jump(read.step);
+    else model.change(changed(model.state));
   }
 
   /** Back to what the author of the page declared. */
@@ -207,9 +225,10 @@ export class Workbench {
   }
 
   /** Takes in the element's view, and fetches what its open sections need. */
-  arrange(isFullView: boolean, offered: string[]): void {
+  arrange(view: View, offered: string[]): void {
     const { answers } = this.model;
-    this.keeper.isFullView = isFullView;
+    this.keeper.isFullView = view === "full";
+    this.isBare = view === "bare";
     this.offered = offered;
     if (answers.listsSteps !== this.isOpen("table")) {
       answers.listsSteps = !answers.listsSteps;
@@ -238,6 +257,14 @@ export class Workbench {
     this.player.pause();
     this.model.answers.release();
     [this.gestures, this.picture.easel, this.chart, this.editor].forEach((part) => part?.free());
+  }
+
+  /** The things that are left out of the picture. A bare one keeps its further panes only if they hold what was asked for. */
+  private get hidden(): string[] {
+    if (!this.isBare) return this.stop?.hide ?? [];
+    const { runs, state } = this.model;
+    const needsPanes = runs.length > 1 || this.coach.mode !== undefined || state.set.panes === "true";
+    return ["inset", "legend", ...(needsPanes ? [] : ["title", "further-panes"])];
   }
 
   /** What another instance keeps of this one: the open section, and the mode. */

@@ -12,7 +12,7 @@ import type { Workbench } from "../element/workbench.ts";
 import { readStorage, writeStorage } from "../share/storage.ts";
 import { Series } from "../solver/series.ts";
 import { requestOf } from "../core/solver.ts";
-import { linkField } from "./copying.ts";
+import { copyField } from "../element/parts/copying.ts";
 import {
   type Exercise,
   MOST_EXERCISES,
@@ -111,7 +111,7 @@ function handingOut(bench: Workbench, task: Task): TemplateResult {
     bench.update();
   };
   const page = (name: string, address: string) => html`<a href=${address} target="_blank">${name}</a>`;
-  return html`<div class="row">${link ? linkField("homework link", link, report) : nothing}</div>
+  return html`<div class="row">${link ? copyField("homework link", link, report) : nothing}</div>
     <div class="row">
       <button @click=${() => saveFile("homework.task.json", stored)}>Save the task</button>
       ${link ? page("Try it", link) : nothing}

@@ -8,7 +8,7 @@ import { requestOf } from "../core/solver.ts";
 import type { MethodInfo } from "../core/types.ts";
 import type { OptiScope } from "../element/opti-scope.ts";
 import { isSameWork, store } from "../share/state.ts";
-import { linkField } from "./copying.ts";
+import { copyField } from "../element/parts/copying.ts";
 import { inBrief, type Result } from "./marking.ts";
 import { WorkRecord } from "./record.ts";
 import { methodOf, replay, titleOf } from "./solver.ts";
@@ -157,7 +157,7 @@ class StudentPage {
       </ol>
       <p>Send your teacher the link or the file. Each holds your name and your moves as they are now.</p>
       <p class="calls">
-        ${this.link ? linkField("hand-in link", this.link, (status) => this.report(status)) : nothing}
+        ${this.link ? copyField("hand-in link", this.link, (status) => this.report(status)) : nothing}
         <button class="primary" @click=${save}>Save hand-in file</button>
       </p>
       <p role="status">${this.status}</p>`;

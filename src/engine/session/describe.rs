@@ -181,6 +181,7 @@ impl Session {
             .filter(|param| param.methods.is_empty() || param.methods.iter().any(is_running))
             // Tools and further panes belong to the picture of a run.
             .filter(|param| !(param.view_only && self.solution.is_some() && self.entry.takes_solutions))
+            .filter(|param| !(param.is_tool() && self.is_by_hand()))
         {
             add("Instance", param, settings, self.instance.offer(param));
         }

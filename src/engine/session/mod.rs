@@ -57,7 +57,7 @@ impl Session {
         previous: Option<&Self>,
     ) -> Result<Self, InputError> {
         let deadline = Deadline::from_now(request.seconds)?;
-        let resolved = request.resolve(entry)?;
+        let mut resolved = request.resolve(entry)?;
         let same_instance = |previous: &&Self| {
             previous.entry.topic.id == entry.topic.id
                 && previous.resolved.text == resolved.text
@@ -73,6 +73,15 @@ impl Session {
             None => (entry.parse)(&resolved.text, &resolved.settings, &mut warnings)?,
         };
         let contenders = request.contenders(entry, &resolved, &*instance)?;
+        if contenders[0].practice.is_some() {
+            // A tool that was left on would take the picture away from her turn.
+            entry
+                .topic
+                .params
+                .iter()
+                .filter(|param| param.is_tool())
+                .for_each(|tool| resolved.settings.set(tool.id, ""));
+        }
         let suggested = request.suggestions(resolved.preset);
         Ok(Self {
             entry,
@@ -174,6 +183,11 @@ impl Session {
         self.frame_of(self.moment(step, focus), focus, step)
     }
 
+    /// Whether the reader is taking the steps.
+    fn is_by_hand(&self) -> bool {
+        self.contenders[0].practice.is_some()
+    }
+
     fn cursors(&self, step: usize) -> Vec<Cursor<'_>> {
         self.runs.iter().map(|run| run.cursor(step)).collect()
     }
@@ -202,6 +216,9 @@ impl Session {
         if is_blind {
             let answer = [self.entry.answer, &[sketch::OPTIMUM]].concat();
             frame.figures.iter_mut().for_each(|figure| figure.hide(&answer));
+        }
+        if self.is_by_hand() {
+            frame.figures[0].hide_knobs();
         }
         match self.instance.own_caption(&cursors, focus, settings) {
             Some(caption) => (frame.rich_caption, frame.line, frame.also) = (caption, None, Vec::new()),

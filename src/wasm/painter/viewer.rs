@@ -2,7 +2,7 @@
 
 use bridge::{from_js, to_js};
 use math::geometry::point;
-use paint::{Canvas, Knob, Print, Probe, Stage, Theme};
+use paint::{Canvas, Knob, Print, Probe, Restyling, Stage, Theme};
 use scene::sketch::POINT;
 use scene::{Figure, Key, Scene};
 use wasm_bindgen::prelude::*;
@@ -13,6 +13,7 @@ use web_sys::CanvasRenderingContext2d;
 pub struct Viewer {
     stage: Stage,
     legend: Vec<String>,
+    restyling: Restyling,
 }
 
 fn keys(names: &[String]) -> Vec<Key> {
@@ -34,13 +35,17 @@ fn theme(dark: bool) -> Theme {
 #[wasm_bindgen]
 impl Viewer {
     pub fn blank() -> Self {
-        Self { stage: Stage::new(Scene::default().into(), point(1.0, 1.0)), legend: Vec::new() }
+        Self {
+            stage: Stage::new(Scene::default().into(), point(1.0, 1.0)),
+            legend: Vec::new(),
+            restyling: Restyling::default(),
+        }
     }
 
     /// The same view for export: without the selection, and with the runs' titles beneath it.
     #[wasm_bindgen(js_name = forExport)]
     pub fn for_export(&self, legend: Vec<String>) -> Self {
-        Self { stage: self.stage.without_pointer(), legend }
+        Self { stage: self.stage.without_pointer(), legend, restyling: Restyling::default() }
     }
 
     #[wasm_bindgen(js_name = canGuess)]
@@ -70,7 +75,13 @@ impl Viewer {
 
     #[wasm_bindgen(js_name = colourOf)]
     pub fn colour_of(&self, thing: &str, followed: usize, dark: bool) -> Option<String> {
-        self.stage.colour_of(Key::parse(thing), followed, theme(dark))
+        Some(self.restyling.replaced(self.stage.colour_of(Key::parse(thing), followed, theme(dark))?))
+    }
+
+    /// `properties` holds the names of the host page's custom properties and their values in turn.
+    pub fn restyle(&mut self, dark: bool, properties: Vec<String>) {
+        self.restyling = Restyling::default();
+        properties.chunks_exact(2).for_each(|pair| self.restyling.set(theme(dark), &pair[0], &pair[1]));
     }
 
     fn print(&self) -> Print<'_> {
@@ -107,7 +118,7 @@ impl Viewer {
     }
 
     pub fn paint(&self, context: &CanvasRenderingContext2d, dark: bool) {
-        self.print().paint(&mut Canvas::new(context), theme(dark));
+        self.print().paint(&mut Canvas::new(context, &self.restyling), theme(dark));
     }
 
     pub fn svg(&self, description: &str, dark: bool) -> String {

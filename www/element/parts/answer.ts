@@ -18,7 +18,7 @@ export function answer(bench: Workbench): TemplateResult {
   };
   const extension = /^\s*[[{]/.test(solution ?? "") ? "json" : "txt";
   const save = () => solution && saveFile(`${model.problemId}.${SOLUTION}.${extension}`, solution);
-  return html`<p class="caption" aria-live=${bench.gestures.isUnderWay ? "off" : "polite"} tabindex="0">
+  return html`<p part="caption" class="caption" aria-live=${bench.gestures.isUnderWay ? "off" : "polite"} tabindex="0">
       ${typesetter.set(model.answers.frame?.richCaption)}
     </p>
     <div class="transport turn" role="group" aria-label="Your answer">

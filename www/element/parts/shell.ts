@@ -13,13 +13,14 @@ import { scene, tools } from "./stage.ts";
 import { transport } from "./transport.ts";
 import { caption, question, remark } from "./words.ts";
 
-export type View = "full" | "compact" | "figure";
+export type View = "full" | "compact" | "figure" | "bare";
 
 export function shell(bench: Workbench, view: View, classes: string): TemplateResult {
   const { linker } = bench;
   return html`
     <div
-      class="${classes} ${bench.isLecture ? "lecture" : ""} ${bench.coach.isAsking ? "asking" : ""} ${bench.model.answers.isStale && !bench.stop ? "unsolved" : ""}"
+      class="${classes} ${bench.isLecture ? "lecture" : ""} ${bench.coach.isAsking ? "asking" : ""} ${bench.coach.mode ?? ""} ${bench.model.answers.isStale && !bench.stop ? "unsolved" : ""}"
+      part="frame"
       tabindex="-1"
       @keydown=${(event: KeyboardEvent) => onKey(bench, event)}
       @click=${linker.onClick}
@@ -35,8 +36,8 @@ export function shell(bench: Workbench, view: View, classes: string): TemplateRe
     >
       ${view === "full" ? bar(bench) : nothing}
       <div class="main">
-        ${view === "figure" ? nothing : question(bench)} ${tools(bench, view)} ${scene(bench, view)}
-        <div class="below">
+        ${view === "figure" || view === "bare" ? nothing : question(bench)} ${tools(bench, view)} ${scene(bench, view)}
+        <div class="below" part="below">
           ${bench.stop?.remark ? [remark(bench, bench.stop), bench.model.runs.length > 1 ? legend(bench) : nothing] : below(bench, view)}
         </div>
       </div>
@@ -50,12 +51,13 @@ function panel(bench: Workbench): TemplateResult {
   return html`<div class="panel" .style=${width ? `--dragged:${width}px` : ""}>${panelPart(bench)?.panel(bench)}</div>`;
 }
 
-function below(bench: Workbench, view: View): TemplateResult | undefined {
+function below(bench: Workbench, view: View): unknown {
   if (bench.coach.mode === "answer") return answerPart(bench)?.answer(bench);
   const { turn } = bench.coach;
   const { step, steps } = bench.model;
   const part = bench.coach.mode === "practice" ? turnPart(bench) : undefined;
   if (turn && step === steps - 1) return html`${part?.turnCaption(bench, turn)} ${part?.turnControls(bench, turn)}`;
+  if (view === "bare") return bench.offered.includes("step") ? transport(bench, nothing) : nothing;
   if (view === "full") return html`${caption(bench)} ${transport(bench, nothing)}`;
   const hasLegend = view === "compact" || bench.model.runs.length > 1;
   return html`${caption(bench)} ${transport(bench, amends(bench))} ${hasLegend ? legend(bench) : nothing}
@@ -65,7 +67,7 @@ function below(bench: Workbench, view: View): TemplateResult | undefined {
 /** Takes the same room as the explorer will, so that the page does not shift. */
 export function placeholder(classes: string, failure?: string, remedy?: unknown): TemplateResult {
   return html`
-    <div class="${classes} waiting">
+    <div class="${classes} waiting" part="frame">
       ${failure === undefined ? html`<p>Loading optiscope…</p>` : html`<p class="notice bad" role="alert"><span>${failure}</span>${remedy}</p>`}
     </div>
   `;

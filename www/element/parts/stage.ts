@@ -21,12 +21,13 @@ function hint({ coach, model }: Workbench): string | undefined {
 
 export function tools(bench: Workbench, view: View): TemplateResult | typeof nothing {
   const { model, picture, offered } = bench;
+  const isSmall = view === "figure" || view === "bare";
   const isOffered = ({ param }: Control) =>
-    offered.includes(param.id) || (param.toolbar && view !== "figure" && !offered.includes("none"));
+    offered.includes(param.id) || (param.toolbar && !isSmall && !offered.includes("none"));
   const controls = model.answers.overview?.controls.filter(isOffered).map((entry) => control(bench, entry, "toolbar"));
-  if (view === "figure") return controls?.length ? html`<div class="tools">${controls}</div>` : nothing;
+  if (isSmall) return controls?.length ? html`<div class="tools" part="controls">${controls}</div>` : nothing;
   return html`
-    <div class="tools">
+    <div class="tools" part="controls">
       ${controls}
       <div class="aids">
         <div class="hint-or-commands">
@@ -47,12 +48,22 @@ export function tools(bench: Workbench, view: View): TemplateResult | typeof not
 
 /** The picture, and beside it the table that is the method, or the text that the host page offers. */
 export function scene(bench: Workbench, view: View): TemplateResult {
-  const table = bench.model.answers.frame?.table;
+  const table = view === "bare" && !bench.coach.turn ? undefined : bench.model.answers.frame?.table;
   const offersText = view !== "full" && bench.offered.includes("text");
   return html`<div class="scene">
     ${stage(bench, view)}
-    ${table?.beside ? html`<div class="beside ${table.wide ? "wide" : ""}">${stepTable(bench, table)}</div>` : nothing}
+    ${table?.beside ? html`<div class="beside ${table.wide ? "wide" : ""}" part="table">${stepTable(bench, table)}</div>` : nothing}
     ${offersText ? html`<div class="beside text">${panelPart(bench)?.textEditor(bench)}</div>` : nothing}
+  </div>`;
+}
+
+/** What a bare picture cannot do without: a way to halt its motion, and a way back from the reader's changes. */
+function corner(bench: Workbench): TemplateResult {
+  const { player, keeper, offered } = bench;
+  const hasPause = (player.isPlaying || player.loop) && !offered.includes("step");
+  return html`<div class="corner">
+    ${hasPause ? html`<button @click=${() => player.toggle()}>${player.isPlaying ? "Pause" : "Play"}</button>` : nothing}
+    ${keeper.differsFromAuthor ? html`<button @click=${() => bench.reset()}>Reset</button>` : nothing}
   </div>`;
 }
 
@@ -61,12 +72,14 @@ function stage(bench: Workbench, view: View): TemplateResult {
   return html`
     <div
       class="stage"
+      part="picture"
       tabindex="0"
       role="group"
       aria-label="Picture. Arrow keys step, Space plays."
       data-panes=${Math.min(model.answers.frame?.panes ?? 1, 4)}
     >
-      ${picture.easel.canvas} ${picture.overlay} ${view === "figure" ? picture.toolbar : nothing}
+      ${picture.easel.canvas} ${picture.overlay} ${view === "figure" || view === "bare" ? picture.toolbar : nothing}
+      ${view === "bare" ? corner(bench) : nothing}
       <div class="notices">${notices(bench)}</div>
     </div>
   `;

@@ -16,7 +16,7 @@ export function turnCaption({ model, typesetter }: Workbench, turn: TurnView): T
   const feedback = typesetter.set(turn.feedback);
   const ending = [html`<strong>${turn.summary}</strong> `, typesetter.set(model.answers.frame?.richCaption)];
   const open = turn.isMistake || model.state.moves?.at(-1) === HINT ? [prompt, " ", feedback] : [feedback, " ", prompt];
-  return html`<p class="caption ${turn.isMistake ? "mistaken" : ""}" aria-live="polite" tabindex="0">
+  return html`<p part="caption" class="caption ${turn.isMistake ? "mistaken" : ""}" aria-live="polite" tabindex="0">
     ${turn.done ? ending : open}
   </p>`;
 }

@@ -31,7 +31,7 @@ export function question(bench: Workbench): TemplateResult {
       ${label}
     </button>`;
   return html`<div class="asked">
-    <p class="question">${bench.typesetter.set(bench.model.answers.overview?.question)}</p>
+    <p class="question" part="question">${bench.typesetter.set(bench.model.answers.overview?.question)}</p>
     ${bench.keeper.isFullView ? html`<span class="leads">${edit} ${related?.map(lead)}</span> ${modes(bench)}` : nothing}
   </div>`;
 }
@@ -45,7 +45,12 @@ export function caption(bench: Workbench): TemplateResult {
   const isOvertime = frame && frame.step + 1 >= (runs[focus]?.steps || Infinity) && frame.step + 1 < frame.steps;
   const isQuiet = player.isPlaying || activity !== undefined;
   return html`
-    <p class="caption ${frame?.exact === false ? "rough" : ""}" aria-live=${isQuiet ? "off" : "polite"} tabindex="0">
+    <p
+      part="caption"
+      class="caption ${frame?.exact === false ? "rough" : ""}"
+      aria-live=${isQuiet ? "off" : "polite"}
+      tabindex="0"
+    >
       ${bench.coach.verdictOnGuess && html`<em>${bench.coach.verdictOnGuess}</em>`}
       ${fault && frame ? html`<em>The last version that could be read:</em>` : nothing}
       ${runs.length > 1 ? marker(focus) : nothing}
@@ -57,5 +62,5 @@ export function caption(bench: Workbench): TemplateResult {
 }
 
 export function remark({ typesetter }: Workbench, { remark }: Stop): TemplateResult {
-  return html`<p class="caption remark" aria-live="polite" tabindex="0">${typesetter.set(remark)}</p>`;
+  return html`<p part="caption" class="caption remark" aria-live="polite" tabindex="0">${typesetter.set(remark)}</p>`;
 }

@@ -4,11 +4,12 @@ import { html, nothing, render, type TemplateResult } from "lit";
 
 import { faultOf } from "../../core/fault.ts";
 import { restoreTour, type Tour } from "../../share/tour.ts";
+import { watchAppearance } from "../appearance.ts";
 import { iconButton } from "../parts/common.ts";
 import { childScript } from "../source.ts";
 import style from "../styles/tour.css";
 import { richRemark } from "./notation.ts";
-import { darkness, loadSolvers, shadeOf, styledRoot } from "./surface.ts";
+import { loadSolvers, shadeOf, styledRoot } from "./surface.ts";
 
 const MOVES: Record<string, number | undefined> = {
   ArrowRight: 1,
@@ -65,7 +66,7 @@ export class Guide {
     // Before the explorer within, whose arrows would step through its run.
     element.addEventListener("keydown", (event) => this.onKey(event), { capture: true });
     element.addEventListener("fullscreenchange", () => !element.matches(":fullscreen") && this.present(false));
-    darkness.addEventListener("change", () => this.draw());
+    watchAppearance(element, () => this.draw());
   }
 
   /** Without a `source`, loads what the element declares. */

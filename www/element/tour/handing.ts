@@ -1,11 +1,10 @@
 /** The three ways to hand a tour on: a link, a file, and a web page that needs no other file. */
 
+import { saveFile } from "../../core/saving.ts";
 import { storeTour, type Tour, tourLink } from "../../share/tour.ts";
 import { escapeHtml } from "../export/files.ts";
 import { assets } from "../opti-scope.ts";
 
-/** Milliseconds for which a saved file's address lasts. */
-const SAVING_TIME = 60_000;
 const LONGEST_NAME = 60;
 
 export async function linkTo(tour: Tour): Promise<string> {
@@ -40,9 +39,7 @@ export async function offlinePage(tour: Tour): Promise<string> {
 export function save({ title }: Tour, extension: string, content: string): string {
   const words = title.toLowerCase().match(/[\p{L}\p{M}\p{N}]+/gu) ?? ["tour"];
   const download = `${words.join("-").slice(0, LONGEST_NAME)}.${extension}`;
-  const href = URL.createObjectURL(new Blob([content]));
-  Object.assign(document.createElement("a"), { href, download }).click();
-  setTimeout(() => URL.revokeObjectURL(href), SAVING_TIME);
+  saveFile(download, content);
   // A frame may be forbidden to download, and is not told so.
   return self === top
     ? `Saved ${download}.`

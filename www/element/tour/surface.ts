@@ -1,6 +1,7 @@
 /** What the parts of a tour stand on: a shadow root in the element's style, and the problems' solvers. */
 
 import type { Stop } from "../../share/tour.ts";
+import { isDark } from "../appearance.ts";
 import { assets } from "../opti-scope.ts";
 import { loadRuntime, type Runtime } from "../runtime.ts";
 import controls from "../styles/controls.css";
@@ -8,11 +9,8 @@ import theme from "../styles/theme.css";
 
 export type Shade = "light" | "dark";
 
-export const darkness = matchMedia("(prefers-color-scheme: dark)");
-
-/** Without a wish for either, the reader's preference. */
 export function shadeOf(asked: string | null | undefined): Shade {
-  return asked === "dark" || (asked !== "light" && darkness.matches) ? "dark" : "light";
+  return isDark(asked) ? "dark" : "light";
 }
 
 export function styledRoot(element: HTMLElement, ...styles: string[]): ShadowRoot {
