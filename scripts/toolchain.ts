@@ -20,7 +20,7 @@ export interface WasmCompiler {
 }
 
 /** Installs Debian packages when run as root there, and otherwise says how to. */
-function installPackages(packages: string[], elsewhere: string): void {
+export function installPackages(packages: string[], elsewhere: string): void {
   const install = ["install", "--yes", "--no-install-recommends", ...packages];
   if (!existsSync("/etc/debian_version") || process.getuid?.() !== 0) {
     fail(`${elsewhere}\nOn Debian, this does it:\n\n  sudo apt-get ${install.join(" ")}\n`);

@@ -14,7 +14,7 @@ export interface Doc {
 }
 
 const MANUAL = {
-  "Using it": ["limits", "sharing", "embedding", "api"],
+  "Using it": ["limits", "sharing", "embedding", "notebooks", "api"],
   "Trusting it": ["evidence", "errata", "benchmarks", "chapters"],
   "Working on it": ["architecture", "extending", "explaining"],
 };

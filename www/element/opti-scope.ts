@@ -33,7 +33,8 @@ export class OptiScope extends LitElement {
     return [...super.observedAttributes, ...STATE_KEYS, "src", "view", "theme", "controls", "autoplay", "loop"];
   }
 
-  private bench?: Workbench;
+  /** @internal A notebook reads the state and the picture from it. */
+  bench?: Workbench;
   /** What was set by script, or left at removal, before there is a workbench to hold it. */
   private pending: Partial<State> = {};
   private pendingStop?: Stop;
@@ -203,7 +204,8 @@ export class OptiScope extends LitElement {
     this.playIfDue();
   }
 
-  private async start(): Promise<void> {
+  /** @internal A notebook wants the result even of a figure that is never scrolled into view. */
+  async start(): Promise<void> {
     const start = ++this.starts;
     this.isStarting = true;
     try {
