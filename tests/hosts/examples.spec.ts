@@ -4,11 +4,14 @@ import { execFileSync } from "node:child_process";
 import { cpSync, existsSync } from "node:fs";
 import { join, resolve } from "node:path";
 
+import { output } from "../../scripts/shell.ts";
 import { toolCache } from "../../scripts/toolchain.ts";
 import { Explorer } from "../support/explorer.ts";
 import { expect, test } from "../support/fixtures.ts";
 
 test.describe.configure({ mode: "default", timeout: 1_200_000 });
+
+const QUARTO = "1.9.38";
 
 const tool = (name: string) => join(toolCache, "hosts/bin", name);
 
@@ -68,6 +71,19 @@ test("mdBook", async ({ page, serve, errors }) => {
   await drive(await Explorer.open(page, await serve({ folder: join(folder, "book") })), errors);
 });
 
+test("Quarto", async ({ page, serve, errors }) => {
+  const hasOwn = output("quarto", ["--version"]) !== undefined;
+  test.skip(!hasOwn && output("micromamba", ["--version"]) === undefined, "Install Quarto or micromamba.");
+  const prefix = join(toolCache, `quarto-${QUARTO}`);
+  if (!hasOwn && !existsSync(join(prefix, "bin/quarto")))
+    run(".", "micromamba", "create", "--yes", "--prefix", prefix, "--channel", "conda-forge", `quarto=${QUARTO}`);
+  const folder = example("quarto", ".");
+  if (hasOwn) run(folder, "quarto", "render");
+  else run(folder, "micromamba", "run", "--prefix", prefix, "quarto", "render");
+  const site = await serve({ folder: join(folder, "_site"), path: "/course/" });
+  await drive(await Explorer.open(page, `${site}notes/path.html`), errors);
+});
+
 test("reveal.js", async ({ page, serve, errors }) => {
   const folder = example("reveal", ".");
   cpSync("node_modules/reveal.js", join(folder, "reveal.js"), { recursive: true });
@@ -81,7 +97,7 @@ test("reveal.js", async ({ page, serve, errors }) => {
   await expect(page).toHaveURL(/#\/2$/);
 });
 
-test("Jupyter", async ({ page, serve, errors }) => {
+test("Jupyter, without the Python package", async ({ page, serve, errors }) => {
   const folder = example("jupyter", ".");
   run(folder, tool("jupyter-nbconvert"), "--execute", "--to", "html", "--template", "basic", "notebook.ipynb");
   await page.goto(`${await serve({ folder })}notebook.html`);
