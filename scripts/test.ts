@@ -1,5 +1,6 @@
 /** `npm test`: every check, the quickest first. */
 
+import { checkPython } from "./python.ts";
 import { announce, run, runTool } from "./shell.ts";
 
 announce("Formatting");
@@ -18,6 +19,9 @@ runTool("tsx", ["scripts/build.ts"]);
 announce("TypeScript and ESLint");
 runTool("tsc", []);
 runTool("eslint", ["--max-warnings", "0", "."]);
+
+announce("The Python package");
+checkPython();
 
 announce("Browser, API and installation tests");
 runTool("playwright", ["test", "--project", "browser", "--project", "node"]);
