@@ -5,12 +5,13 @@
 //! cargo run --example explore -- file=diet.lp rule=bland
 //! ```
 //!
-//! It also takes `compare`, `width`, `height`, `theme=dark` and `claims=false`. Any other key sets a parameter.
+//! It also takes `compare`, `width`, `height`, `theme=dark`, `clean=true` and `claims=false`. Any other key sets a
+//! parameter. A file that ends in `.tex` gets TikZ.
 
 use std::error::Error;
 use std::time::Instant;
 
-use optiscope::{Drawing, Request, Theme};
+use optiscope::{Drawing, Format, Request, Theme};
 
 fn main() -> Result<(), Box<dyn Error>> {
     let (mut request, mut drawing, mut out) = (Request::default(), Drawing::default(), None);
@@ -27,12 +28,14 @@ fn main() -> Result<(), Box<dyn Error>> {
             "width" => drawing.width = value.parse()?,
             "height" => drawing.height = value.parse()?,
             "theme" => drawing.theme = if value == "dark" { Theme::Dark } else { Theme::Light },
+            "clean" => drawing.clean = value.parse()?,
             "out" => out = Some(value.to_owned()),
             _ => drop(request.set.insert(key.into(), value.into())),
         }
     }
 
     if let Some(path) = out {
+        drawing.format = if path.ends_with(".tex") { Format::Tikz } else { Format::Svg };
         return Ok(std::fs::write(path, optiscope::draw(&request, &drawing)?)?);
     }
     let start = Instant::now();

@@ -117,3 +117,16 @@ export function webkitDriver(): string[] {
 export function glpsol(): string {
   return program(["glpsol"], ["glpk-utils"], "Install GLPK.");
 }
+
+/** pdflatex with TikZ and beamer, and none of TeX Live's further collections. */
+export function pdflatex(): string {
+  const packages = ["texlive-latex-base", "texlive-latex-recommended", "texlive-pictures"];
+  const isComplete = ["tikz.sty", "beamer.cls"].every((file) => output("kpsewhich", [file]));
+  if (!isComplete) installPackages(packages, "Install TeX Live.");
+  return program(["pdflatex"], packages, "Install TeX Live.");
+}
+
+/** Poppler's tools, which read a PDF back. */
+export function poppler(tool: "pdftotext" | "pdftoppm" | "pdffonts"): string {
+  return program([tool], ["poppler-utils"], "Install Poppler.");
+}

@@ -16,7 +16,7 @@
 
 use engine::Session;
 pub use engine::{Evidence, Quantity, Report, Request, Status, Tally};
-pub use paint::{Drawing, Theme};
+pub use paint::{Drawing, Format, Theme};
 pub use text::InputError;
 
 /// Runs one method on one instance, and verifies the result.
@@ -24,8 +24,9 @@ pub fn solve(request: &Request) -> Result<Report, InputError> {
     Session::solve(catalog::entry_for(request)?, request)
 }
 
-/// Draws one step of a run as SVG.
+/// Draws one step of a run as SVG or TikZ.
 pub fn draw(request: &Request, drawing: &Drawing) -> Result<String, InputError> {
     let mut frame = Session::open(catalog::entry_for(request)?, request, None)?.still(drawing.step);
-    paint::to_svg(frame.figures.swap_remove(0), &frame.description, &frame.legend, drawing)
+    let sheet = paint::Sheet::new(frame.figures.swap_remove(0), &frame.legend, drawing)?;
+    latex::picture_file(&sheet, &frame.description)
 }

@@ -32,7 +32,7 @@ async function standalone(module: string): Promise<string> {
   for (const { file } of release.fonts) packed[file] = await pack(await font(file));
   const problems = release.problems.filter((problem) => problem.module === module);
   const text = await download(new URL(program, site), (response) => response.text());
-  return standaloneScript(text, { ...release, problems, packed });
+  return standaloneScript(text, { ...release, printer: undefined, problems, packed });
 }
 
 export const assets: Assets = { site, release, compile: (name) => downloadModule(name, compile), font, standalone };

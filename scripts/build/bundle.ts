@@ -73,12 +73,12 @@ function writeHashed(name: string, extension: string, text: string): string {
   return file;
 }
 
-export async function bundleSite({ painter, reader, whole, families, problems }: Built): Promise<PageFiles> {
+export async function bundleSite({ painter, reader, printer, whole, families, problems }: Built): Promise<PageFiles> {
   mkdirSync("dist/wasm");
-  for (const { name, bytes } of [painter, reader, ...families]) writeFileSync(`dist/wasm/${name}.wasm`, bytes);
+  for (const { name, bytes } of [painter, reader, printer, ...families]) writeFileSync(`dist/wasm/${name}.wasm`, bytes);
   const faces = await writeFonts();
   const fonts = faces.map(({ file, family, descriptors }) => ({ file, family, descriptors }));
-  const release: Release = { painter: painter.name, reader: reader.name, problems, fonts };
+  const release: Release = { painter: painter.name, reader: reader.name, printer: printer.name, problems, fonts };
 
   // The worker gets its glue from the page's copy, so that the page does not download it twice.
   const glue = "export default optiscopeGlue;";
@@ -97,6 +97,7 @@ export async function bundleSite({ painter, reader, whole, families, problems }:
   const standalone = standaloneScript(program, {
     painter: whole.name,
     reader: whole.name,
+    printer: whole.name,
     problems: problems.map((problem) => ({ ...problem, module: whole.name })),
     fonts,
     packed: {
@@ -160,6 +161,6 @@ function writeTypes(): void {
   }
   const declarations = readFileSync(`${GLUE}.d.ts`, "utf8").split(/\n\n+/);
   const isData = (declaration: string) =>
-    /^export (interface|type) (?!Init|SyncInit|Shown)/m.test(declaration) && !declaration.includes("Shown");
+    /^export (interface|type) (?!Init|SyncInit|Shown|Handout)/m.test(declaration) && !declaration.includes("Shown");
   writeFileSync("lib/types.d.ts", `${declarations.filter(isData).join("\n\n")}\n`);
 }

@@ -32,6 +32,7 @@ export interface Module {
 export interface Built {
   painter: Module;
   reader: Module;
+  printer: Module;
   /** Holds what all the others hold. */
   whole: Module;
   families: Module[];
@@ -64,7 +65,12 @@ export async function buildWasm(isQuick: boolean): Promise<Built> {
   rmSync(dirname(GLUE), { recursive: true, force: true });
   cpSync(whole.folder, dirname(GLUE), { recursive: true });
   bound.forEach(({ folder }) => checkGlue(folder));
-  const shared = { whole: whole.module, painter: take("painter").module, reader: take("reader").module };
+  const shared = {
+    whole: whole.module,
+    painter: take("painter").module,
+    reader: take("reader").module,
+    printer: take("printer").module,
+  };
   const families = [...bound.values()].map(({ module }) => module);
   const held = (await Promise.all(families.map(problemsOf))).flat();
   const inFamily = ({ id }: ProblemEntry) => held.find((entry) => entry.id === id) ?? fail(`No module holds ${id}.`);

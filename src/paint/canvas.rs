@@ -5,10 +5,11 @@
 
 use math::geometry::{Point, Rect};
 use text::rich::Face;
+use wasm_bindgen::JsValue;
 use web_sys::{CanvasRenderingContext2d, CanvasWindingRule};
 
 use super::lettering::{Glyphs, Lettering, MATH_FONT, TEXT_FONT};
-use super::surface::{Font, Op, Path, Stroke, Surface};
+use super::surface::{Dash, Font, Op, Path, Stroke, Surface};
 use super::theme::Colour;
 
 pub struct Canvas<'a> {
@@ -78,12 +79,12 @@ impl Surface for Canvas<'_> {
         }
         let Some(stroke) = stroke else { return };
         self.use_stroke(stroke);
-        if stroke.dashed {
-            let [dash, gap] = stroke.dashes();
-            let _ = context.set_line_dash(&js_sys::Array::of2(&dash.into(), &gap.into()));
+        if stroke.dash != Dash::Solid {
+            let dashes: js_sys::Array = stroke.dashes().into_iter().map(JsValue::from).collect();
+            let _ = context.set_line_dash(&dashes);
         }
         context.stroke();
-        if stroke.dashed {
+        if stroke.dash != Dash::Solid {
             let _ = context.set_line_dash(&js_sys::Array::new());
         }
     }

@@ -10,7 +10,7 @@ use super::lettering::text_width;
 use super::linking::{distance, glow};
 use super::markers::paint_dots;
 use super::plotting::{Backend, Ruler, UNITS, tick_text};
-use super::surface::{Font, Path, Stroke, Surface};
+use super::surface::{Dash, Font, Path, Stroke, Surface};
 use super::theme::Theme;
 
 const TYPE_SIZE: f64 = 11.0;
@@ -192,7 +192,7 @@ impl<'a> Plot<'a> {
 
     fn decorate(&self, surface: &mut dyn Surface, theme: Theme, curve: &Curve) {
         let colour = theme.colour(curve.role);
-        let dashes = Some(Stroke { colour, width: 1.2, dashed: true });
+        let dashes = Some(Stroke { colour, width: 1.2, dash: Dash::Dashed });
         let pixels = |points: &[Point]| points.iter().map(|&p| self.pixel(p)).collect::<Vec<_>>();
         let dot = |size, opacity| Style { size, opacity, fill: 1.0, ..Style::new(curve.role) };
         match curve.kind {

@@ -7,7 +7,7 @@ use text::digits;
 use super::camera::Camera;
 use super::lettering::{Lettering, text_width};
 use super::markers::paint_dots;
-use super::surface::{Font, Path, Stroke, Surface};
+use super::surface::{Dash, Font, Path, Stroke, Surface};
 use super::theme::Theme;
 
 const ROW: f64 = 19.0;
@@ -93,6 +93,14 @@ impl<'a> Heading<'a> {
         rect(min.x, (min.y + self.height).min(max.y), max.x, max.y)
     }
 
+    /// Paints a line through the place of each marker, for where the lines have patterns.
+    pub fn paint_lines(&self, surface: &mut dyn Surface, theme: Theme) {
+        for &(at, _, style) in &self.keys {
+            let line = Path::line([at - point(6.0, 0.0), at + point(SWATCH + 1.0, 0.0)]);
+            surface.path(&line, None, Some(Stroke::solid(theme.colour(style.role), 1.5)));
+        }
+    }
+
     pub fn paint(&self, surface: &mut dyn Surface, theme: Theme) {
         for (row, line) in self.title.iter().enumerate() {
             let shrink = ((self.frame.width() - TITLE_MARGINS) / title_width(line)).clamp(0.6, 1.0);
@@ -103,7 +111,7 @@ impl<'a> Heading<'a> {
         for &(at, label, style) in &self.keys {
             if style.width > 0.0 {
                 let colour = theme.colour(style.role).faded(style.opacity);
-                let stroke = Stroke { colour, width: style.width, dashed: style.dashed };
+                let stroke = Stroke { colour, width: style.width, dash: Dash::of(&style) };
                 let cap = point(style.width / 2.0, 0.0);
                 surface.path(&Path::line([at + cap, at + point(SWATCH, 0.0) - cap]), None, Some(stroke));
             } else {

@@ -7,7 +7,7 @@ use text::digits;
 use super::layout::Pane;
 use super::markers::paint_dots;
 use super::stage::Stage;
-use super::surface::{Path, Stroke, Surface};
+use super::surface::{Dash, Path, Stroke, Surface};
 use super::theme::Theme;
 
 /// In the world coordinates of the pane that holds the point.
@@ -73,7 +73,7 @@ impl Stage {
         let camera = self.camera(index, panes);
         let at = camera.to_pixels(guess.at);
         if now != guess.from {
-            let stroke = Stroke { colour: theme.colour(Role::Ink), width: 1.2, dashed: true };
+            let stroke = Stroke { colour: theme.colour(Role::Ink), width: 1.2, dash: Dash::Dashed };
             surface.path(&Path::line([at, camera.to_pixels(now)]), None, Some(stroke));
         }
         paint_dots(

@@ -3,6 +3,7 @@
 mod camera;
 mod canvas;
 mod chart;
+mod clean;
 mod drawing;
 mod furniture;
 mod guess;
@@ -12,6 +13,7 @@ mod lettering;
 mod linking;
 mod markers;
 mod marks;
+mod palette;
 mod plotting;
 mod pointer;
 mod shapes;
@@ -23,8 +25,10 @@ mod theme;
 mod tween;
 
 pub use self::canvas::Canvas;
-pub use self::drawing::{Drawing, Print, to_svg};
+pub use self::drawing::{Drawing, Format, Print, Sheet};
+pub use self::palette::{Palette, Swatch};
 pub use self::pointer::{Knob, Probe};
 pub use self::stage::Stage;
+pub use self::surface::{Dash, Font, Op, Path, Stroke, Surface};
 pub use self::svg::Svg;
-pub use self::theme::Theme;
+pub use self::theme::{Colour, Theme};

@@ -13,7 +13,7 @@ use super::lettering::{Lettering, text_width};
 use super::linking;
 use super::markers::paint_dots;
 use super::subject::{Subject, items};
-use super::surface::{Font, Op, Path, Stroke, Surface};
+use super::surface::{Dash, Font, Op, Path, Stroke, Surface};
 use super::theme::Theme;
 
 const KNOB_RADIUS: f64 = 5.5;
@@ -130,7 +130,7 @@ impl<'a> Painter<'a> {
         }
         let colour = self.theme.colour(style.role).faded(style.opacity);
         let stroke =
-            (style.width > 0.0).then_some(Stroke { colour, width: style.width, dashed: style.dashed });
+            (style.width > 0.0).then_some(Stroke { colour, width: style.width, dash: Dash::of(style) });
         if stroke.is_some() && style.role != Role::Grid && style.hover.is_none() {
             self.crowding.add_lines(&path, style);
         }
@@ -173,7 +173,7 @@ impl<'a> Painter<'a> {
         let mut shaft = Path::default();
         self.add_line(&mut shaft, &[from, tip - head * 0.8]);
         self.crowding.add_lines(&shaft, style);
-        self.surface.path(&shaft, None, Some(Stroke { colour, width: style.width, dashed: style.dashed }));
+        self.surface.path(&shaft, None, Some(Stroke { colour, width: style.width, dash: Dash::of(style) }));
         let barb = head.perpendicular() * 0.42;
         self.surface.path(&Path::ring([tip, tip - head + barb, tip - head - barb]), Some(colour), None);
     }

@@ -156,6 +156,31 @@ impl Stage {
         self.lenses.iter().flatten().any(|lens| lens.cause == Cause::Zoom)
     }
 
+    /// For each pane other than insets, the part of the world that the reader has zoomed to, if she has.
+    pub fn zooms(&self) -> Vec<Option<Rect>> {
+        let mut zooms = Vec::new();
+        for (pane, lens) in self.panes().iter().zip(&self.lenses) {
+            if !matches!(pane.content, Content::Inset(_)) {
+                zooms.push(lens.filter(|lens| lens.cause == Cause::Zoom).map(|lens| lens.bounds));
+            }
+        }
+        zooms
+    }
+
+    /// Takes over the [`Self::zooms`] of a stage of any size. If one of the two leaves panes out, only the first is known
+    /// to be the same.
+    pub fn zoom_to(&mut self, zooms: &[Option<Rect>]) {
+        let panes = self.panes();
+        let is_main = |pane: &Pane| !matches!(pane.content, Content::Inset(_));
+        let is_alike = panes.iter().filter(|pane| is_main(pane)).count() == zooms.len();
+        let mut zooms = zooms.iter().take(if is_alike { zooms.len() } else { 1 });
+        let lens = |pane: &Pane| {
+            let bounds = is_main(pane).then(|| *zooms.next()?)??;
+            Some(Lens { bounds, stage: pane.stage, cause: Cause::Zoom })
+        };
+        self.lenses = panes.iter().map(lens).collect();
+    }
+
     /// Holds the view until the reader asks for all of it.
     pub fn hold_for_drawing(&mut self) {
         self.hold();

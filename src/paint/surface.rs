@@ -1,7 +1,7 @@
-//! The few operations that both the canvas and SVG provide. Coordinates are pixels, with y pointing down.
+//! The few operations that the canvas, SVG and TikZ all provide. Coordinates are pixels, with y pointing down.
 
 use math::geometry::{Point, Rect};
-use scene::Align;
+use scene::{Align, Style};
 
 use super::lettering::Lettering;
 use super::subject::Subject;
@@ -28,17 +28,41 @@ pub trait Surface {
 pub struct Stroke {
     pub colour: Colour,
     pub width: f64,
-    pub dashed: bool,
+    pub dash: Dash,
+}
+
+/// Scenes have solid and dashed lines. The other patterns tell the series apart in print.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub enum Dash {
+    Solid,
+    Dashed,
+    Dotted,
+    DashDot,
+    DashDotDot,
+}
+
+impl Dash {
+    pub(super) fn of(style: &Style) -> Self {
+        if style.dashed { Self::Dashed } else { Self::Solid }
+    }
 }
 
 impl Stroke {
     pub fn solid(colour: Colour, width: f64) -> Self {
-        Self { colour, width, dashed: false }
+        Self { colour, width, dash: Dash::Solid }
     }
 
-    /// The lengths of a dash and of a gap.
-    pub fn dashes(self) -> [f64; 2] {
-        [3.0 + self.width, 3.0 + 1.5 * self.width]
+    /// The lengths of dashes and gaps in turn, without their round caps. Empty for a solid line.
+    pub fn dashes(self) -> Vec<f64> {
+        const DOT: f64 = 0.1;
+        let gap = 1.0 + 1.4 * self.width;
+        match self.dash {
+            Dash::Solid => Vec::new(),
+            Dash::Dashed => vec![3.0 + self.width, 3.0 + 1.5 * self.width],
+            Dash::Dotted => vec![DOT, gap],
+            Dash::DashDot => vec![6.0, gap, DOT, gap],
+            Dash::DashDotDot => vec![4.0, gap, DOT, gap, DOT, gap],
+        }
     }
 }
 

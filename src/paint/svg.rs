@@ -7,7 +7,7 @@ use scene::Align;
 use text::rich::Face;
 
 use super::lettering::{Lettering, MATH_FONT, TEXT_FONT};
-use super::surface::{Font, Op, Path, Stroke, Surface};
+use super::surface::{Dash, Font, Op, Path, Stroke, Surface};
 use super::theme::Colour;
 
 pub struct Svg {
@@ -76,9 +76,11 @@ impl Surface for Svg {
         if let Some(stroke) = stroke {
             self.colour("stroke", stroke.colour);
             write!(self, " stroke-width=\"{}\"", Px(stroke.width));
-            if stroke.dashed {
-                let [dash, gap] = stroke.dashes().map(Px);
-                write!(self, " stroke-dasharray=\"{dash} {gap}\"");
+            if stroke.dash != Dash::Solid {
+                for (place, length) in stroke.dashes().into_iter().enumerate() {
+                    write!(self, "{}{}", if place == 0 { " stroke-dasharray=\"" } else { " " }, Px(length));
+                }
+                write!(self, "\"");
             }
         }
         writeln!(self, "/>");

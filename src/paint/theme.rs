@@ -21,7 +21,7 @@ pub struct Colour {
 }
 
 impl Colour {
-    const fn hex(hex: u32) -> Self {
+    pub(super) const fn hex(hex: u32) -> Self {
         let [_, r, g, b] = hex.to_be_bytes();
         Self { rgb: [r, g, b], alpha: 1.0 }
     }
@@ -79,7 +79,7 @@ impl Theme {
     }
 }
 
-fn ramp(stops: &[Colour], t: f64) -> Colour {
+pub(super) fn ramp(stops: &[Colour], t: f64) -> Colour {
     let position = t.clamp(0.0, 1.0) * (stops.len() - 1) as f64;
     let index = (position as usize).min(stops.len() - 2);
     let share = position - index as f64;

@@ -138,7 +138,7 @@ fn blended(from: &Ink, to: &Ink, share: f64) -> Ink {
             let stroke = ends.zip(colour).map(|((old, new), colour)| Stroke {
                 colour,
                 width: lerp(old.width, new.width, share),
-                dashed: if share < 0.5 { old.dashed } else { new.dashed },
+                dash: if share < 0.5 { old.dash } else { new.dash },
             });
             Ink::Path { path: morphed(old, path, share), fill: mixed(*old_fill, *fill, share), stroke }
         }

@@ -14,7 +14,7 @@ function blocks(path: string, language: string) {
     .map((block) => block[2]);
 }
 
-for (const path of ["README.md", "docs/api.md"]) {
+for (const path of ["README.md", "docs/api.md", "docs/latex.md"]) {
   test(`the JavaScript in ${path} prints what it says`, () => {
     const [code] = blocks(path, "js");
     const printed = execFileSync(process.execPath, ["--input-type=module", "--eval", code], { encoding: "utf8" });

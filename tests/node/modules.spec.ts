@@ -15,7 +15,7 @@ test("every module's name carries the hash of its contents", () => {
   }
 });
 
-for (const file of files.filter((file) => !/^(painter|reader)-/.test(file))) {
+for (const file of files.filter((file) => !/^(painter|printer|reader)-/.test(file))) {
   test(`the module of ${file.replace(/-\w+\.wasm/, "")} gives what the whole module gives`, async () => {
     const family = await loadSolver(readFileSync(`dist/wasm/${file}`));
     expect(whole.catalog().problems).toEqual(expect.arrayContaining(family.problems()));

@@ -14,9 +14,10 @@ export interface FontEntry {
 }
 
 export interface Release {
-  /** The names of the two modules that serve every problem. */
+  /** The names of the modules that serve every problem. A saved page does without the printer. */
   painter: string;
   reader: string;
+  printer?: string;
   problems: ProblemEntry[];
   fonts: FontEntry[];
 }

@@ -114,6 +114,12 @@ impl Viewer {
         self.print().svg(description, theme(dark))
     }
 
+    /// For each pane, the part of the world that the reader has zoomed to, or null.
+    #[wasm_bindgen(unchecked_return_type = "unknown[]")]
+    pub fn zooms(&self) -> Result<JsValue, JsValue> {
+        to_js(&self.stage.zooms())
+    }
+
     #[wasm_bindgen(js_name = letGo)]
     pub fn let_go(&mut self) {
         self.stage.let_go();

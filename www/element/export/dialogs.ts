@@ -2,50 +2,14 @@
 
 import { html, type TemplateResult } from "lit";
 
-import { faultOf } from "../../core/fault.ts";
 import { SOLUTION } from "../../core/inspect.ts";
 import { packedFragment } from "../../share/link.ts";
 import { store } from "../../share/state.ts";
 import type { Workbench } from "../workbench.ts";
+import { report, saveButton, section } from "./controls.ts";
 import { elementCode, escapeHtml, standalonePage, stepsAsCsv, stepsAsJson } from "./files.ts";
 import { gif, png, svg } from "./images.ts";
-
-type Content = Blob | string;
-
-/** Writes to the dialog's status line. */
-function report({ host }: Workbench, text: string): void {
-  const output = host.root.querySelector("output");
-  if (output) output.value = text;
-}
-
-function saveButton(
-  bench: Workbench,
-  label: string,
-  extension: string,
-  make: () => Content | Promise<Content>,
-): TemplateResult {
-  const save = async () => {
-    const download = `${bench.model.problemId || "instance"}.${extension}`;
-    try {
-      const href = URL.createObjectURL(new Blob([await make()]));
-      Object.assign(document.createElement("a"), { href, download }).click();
-      setTimeout(() => URL.revokeObjectURL(href), 60_000);
-      // A frame may be forbidden to download, and is not told so.
-      const inFrame = `The browser was asked to save ${download}. If nothing arrives, this frame may not save files: open the link from Share in a tab of its own.`;
-      report(bench, self === top ? `Saved ${download}.` : inFrame);
-    } catch (error) {
-      const fault = faultOf(error);
-      if (fault.remedy === "reload") bench.update({ dialog: undefined, message: fault });
-      else report(bench, fault.message);
-    }
-  };
-  return html`<button @click=${save}>${label}</button>`;
-}
-
-function section(heading: string, ...content: unknown[]): TemplateResult {
-  return html`<p class="heading">${heading}</p>
-    <div class="row">${content}</div>`;
-}
+import { printSections } from "./print.ts";
 
 function wholeStateButtons(bench: Workbench): TemplateResult[] {
   const { model } = bench;
@@ -87,6 +51,7 @@ export async function showExports(bench: Workbench): Promise<void> {
       save("Steps as CSV", "csv", () => stepsAsCsv(methods, records)),
       save("Steps as JSON", "json", () => stepsAsJson(methods, records, answers.result)),
     ),
+    printSections(bench, records[model.focus] ?? []),
     section(
       "For other tools",
       asItStands,
