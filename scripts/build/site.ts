@@ -6,12 +6,13 @@ import { gzipSync } from "node:zlib";
 
 import { build } from "esbuild";
 
-import { loadApi } from "../api.ts";
+import { type Api, loadApi } from "../api.ts";
 import type { PageFiles } from "./bundle.ts";
 import { contentsPages, type Doc, searchIndex } from "./contents.ts";
 import { framed, page } from "./frame.ts";
 import { home, THUMBNAIL } from "./home.ts";
 import { toHtml } from "./markdown.ts";
+import { withPosters } from "./posters.ts";
 import { tourOf } from "./tours.ts";
 import { hashOf } from "./wasm.ts";
 
@@ -31,9 +32,9 @@ function readDocs(): Doc[] {
 }
 
 /** Each page of docs/ goes to the same place in the site, so that their links to each other hold. */
-function writeDoc({ path, title, markdown }: Doc, { lesson, style }: PageFiles): void {
+function writeDoc(api: Api, { path, title, markdown }: Doc, { lesson, style }: PageFiles): void {
   const base = "../".repeat(path.split("/").length - 1);
-  const body = framed(base, `<article>${toHtml(markdown)}</article>`);
+  const body = framed(base, `<article>${withPosters(api, toHtml(markdown), base, write)}</article>`);
   write(path.replace(/md$/, "html"), page(base, `${title} · optiscope`, { script: lesson, style }, body));
 }
 
@@ -89,7 +90,7 @@ export async function writeSite(pageFiles: PageFiles): Promise<void> {
   writeLecturePage(pageFiles);
   cpSync("www/site/icon.svg", "dist/icon.svg");
   const docs = readDocs();
-  for (const doc of [...docs, ...contentsPages(problems, docs)]) writeDoc(doc, pageFiles);
+  for (const doc of [...docs, ...contentsPages(problems, docs)]) writeDoc(api, doc, pageFiles);
   write("search.json", JSON.stringify(searchIndex(api, problems, docs)));
   await writeServiceWorker();
 }

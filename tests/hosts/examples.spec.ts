@@ -1,7 +1,7 @@
 /** Builds each example with its real tool, and drives it. Needs Python 3 and the package registries. */
 
 import { execFileSync } from "node:child_process";
-import { cpSync, existsSync } from "node:fs";
+import { appendFileSync, cpSync, existsSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 
 import { output } from "../../scripts/shell.ts";
@@ -10,6 +10,8 @@ import { Explorer } from "../support/explorer.ts";
 import { expect, test } from "../support/fixtures.ts";
 
 test.describe.configure({ mode: "default", timeout: 1_200_000 });
+
+test.use({ actionTimeout: 30_000 });
 
 const QUARTO = "1.9.38";
 
@@ -41,10 +43,28 @@ async function drive(explorer: Explorer, errors: string[]) {
   expect(errors.splice(0).filter((error) => !error.includes("404"))).toEqual([]);
 }
 
+/** Starts light, as the browser prefers, and follows each use of the host's own switch. */
+async function expectToFollow(
+  explorer: Explorer,
+  errors: string[],
+  switches: Record<"dark" | "light", () => Promise<void>>,
+) {
+  const corner = () =>
+    explorer.canvas.evaluate(
+      (canvas: HTMLCanvasElement) => canvas.getContext("2d")!.getImageData(canvas.width - 1, 0, 1, 1).data[0],
+    );
+  await expect.poll(corner).toBeGreaterThan(200);
+  await switches.dark();
+  await expect.poll(corner).toBeLessThan(50);
+  await switches.light();
+  await expect.poll(corner).toBeGreaterThan(200);
+  expect(errors.splice(0).filter((error) => !error.includes("404"))).toEqual([]);
+}
+
 test.beforeAll(() => {
   test.setTimeout(1_200_000);
   if (!existsSync(tool("pip"))) run(".", "python3", "-m", "venv", join(toolCache, "hosts"));
-  run(".", tool("pip"), "install", "--quiet", "mkdocs", "sphinx", "nbconvert", "ipykernel");
+  run(".", tool("pip"), "install", "--quiet", "mkdocs-material", "furo", "nbconvert", "ipykernel");
 });
 
 test("plain HTML", async ({ page, serve, errors }) => {
@@ -57,18 +77,49 @@ test("MkDocs", async ({ page, serve, errors }) => {
   await drive(await Explorer.open(page, await serve({ folder: join(folder, "site") })), errors);
 });
 
+test("the dark-mode switch of Material for MkDocs", async ({ page, serve, errors }) => {
+  const folder = example("mkdocs", "docs");
+  const palette = [
+    { scheme: "default", toggle: { icon: "material/brightness-7", name: "To dark" } },
+    { scheme: "slate", toggle: { icon: "material/brightness-4", name: "To light" } },
+  ];
+  const theme = { name: "material", font: false, palette };
+  writeFileSync(join(folder, "material.yml"), JSON.stringify({ INHERIT: "mkdocs.yml", theme }));
+  run(folder, tool("mkdocs"), "build", "--config-file", "material.yml");
+  await expectToFollow(await Explorer.open(page, await serve({ folder: join(folder, "site") })), errors, {
+    dark: () => page.getByTitle("To dark").click(),
+    light: () => page.getByTitle("To light").click(),
+  });
+});
+
+test("the dark-mode switch of Furo", async ({ page, serve, errors }) => {
+  const folder = example("sphinx", "_static");
+  appendFileSync(join(folder, "conf.py"), 'html_theme = "furo"\n');
+  run(folder, tool("sphinx-build"), ".", "_build");
+  const toggle = () => page.locator(".theme-toggle:visible").click();
+  await expectToFollow(await Explorer.open(page, await serve({ folder: join(folder, "_build") })), errors, {
+    dark: toggle,
+    light: toggle,
+  });
+});
+
 test("Sphinx", async ({ page, serve, errors }) => {
   const folder = example("sphinx", "_static");
   run(folder, tool("sphinx-build"), ".", "_build");
   await drive(await Explorer.open(page, await serve({ folder: join(folder, "_build") })), errors);
 });
 
-test("mdBook", async ({ page, serve, errors }) => {
+test("mdBook, and its themes", async ({ page, serve, errors }) => {
   if (!existsSync(tool("mdbook")))
     run(".", "cargo", "install", "mdbook", "--debug", "--no-default-features", "--root", join(toolCache, "hosts"));
   const folder = example("mdbook", "src");
   run(folder, tool("mdbook"), "build");
   await drive(await Explorer.open(page, await serve({ folder: join(folder, "book") })), errors);
+  const pick = async (name: string) => {
+    await page.getByTitle("Change theme").click();
+    await page.getByRole("menuitem", { name }).click();
+  };
+  await expectToFollow(new Explorer(page), errors, { dark: () => pick("Navy"), light: () => pick("Rust") });
 });
 
 test("Quarto", async ({ page, serve, errors }) => {

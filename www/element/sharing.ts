@@ -3,7 +3,8 @@
 import { html, type TemplateResult } from "lit";
 
 import { packedFragment } from "../share/link.ts";
-import { report, section, wholeStateButtons } from "./export/dialogs.ts";
+import { report, section } from "./export/controls.ts";
+import { wholeStateButtons } from "./export/dialogs.ts";
 import { elementCode, escapeHtml } from "./export/files.ts";
 import { copyField } from "./parts/copying.ts";
 import { addToTour } from "./tour/from-explorer.ts";

@@ -1,5 +1,6 @@
 /** The contents of exported files. Whatever the reader wrote stays text in each of them. */
 
+import { csv } from "../../core/csv.ts";
 import { plainStep } from "../../core/steps.ts";
 import type { StepRecord } from "../../core/types.ts";
 import { toAttributes } from "../../share/attributes.ts";
@@ -7,12 +8,6 @@ import { type State, store } from "../../share/state.ts";
 
 export function escapeHtml(text: string): string {
   return text.replace(/[&<>"]/g, (sign) => `&#${sign.charCodeAt(0)};`);
-}
-
-/** A spreadsheet would run text that starts like a formula; an apostrophe keeps it text. */
-function cell(value: string | number | undefined): string {
-  if (typeof value !== "string") return value?.toString() ?? "";
-  return `"${value.replace(/^\s*[=+\-@]/, "'$&").replaceAll('"', '""')}"`;
 }
 
 export function stepsAsCsv(methods: string[], records: StepRecord[][]): string {
@@ -26,8 +21,7 @@ export function stepsAsCsv(methods: string[], records: StepRecord[][]): string {
       ...labels.map((label) => metrics.find((metric) => metric.label === label)?.value),
     ]),
   );
-  // The byte-order mark tells spreadsheets that this is UTF-8.
-  return `\uFEFF${[["method", "step", "line", "caption", ...labels], ...rows].map((row) => `${row.map(cell).join(",")}\r\n`).join("")}`;
+  return csv([["method", "step", "line", "caption", ...labels], ...rows]);
 }
 
 export function stepsAsJson(methods: string[], records: StepRecord[][], result: unknown): string {
