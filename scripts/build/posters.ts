@@ -15,7 +15,7 @@ export function withPosters(api: Api, page: string, base: string, write: (path: 
       ...state,
       ...SIZE,
       clean: true,
-      answer: state.mode === undefined || state.mode === "answer",
+      answer: state.mode !== "predict" && state.mode !== "practice",
       solution: state.mode === "answer" ? "" : undefined,
     });
     const path = `posters/${state.problem}-${hashOf(svg)}.svg`;

@@ -3,6 +3,7 @@
 import { html, type TemplateResult } from "lit";
 
 import { faultOf } from "../../core/fault.ts";
+import { saveFile } from "../../core/saving.ts";
 import type { Workbench } from "../workbench.ts";
 
 type Content = Blob | string;
@@ -28,9 +29,7 @@ export function saveButton(
   const save = async () => {
     const download = `${bench.model.problemId || "instance"}.${extension}`;
     try {
-      const href = URL.createObjectURL(new Blob([await make()]));
-      Object.assign(document.createElement("a"), { href, download }).click();
-      setTimeout(() => URL.revokeObjectURL(href), 60_000);
+      saveFile(download, await make());
       // A frame may be forbidden to download, and is not told so.
       const inFrame = `The browser was asked to save ${download}. If nothing arrives, this frame may not save files: open the link from Share in a tab of its own.`;
       report(bench, self === top ? `Saved ${download}.` : inFrame);
