@@ -14,7 +14,7 @@ export interface Doc {
 }
 
 const MANUAL = {
-  "Using it": ["teachers", "limits", "sharing", "embedding", "notebooks", "api"],
+  "Using it": ["teachers", "limits", "sharing", "embedding", "notebooks", "latex", "api"],
   "Trusting it": ["evidence", "errata", "benchmarks", "chapters"],
   "Working on it": ["architecture", "extending", "explaining"],
 };

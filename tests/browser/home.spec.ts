@@ -46,14 +46,14 @@ test("the search finds a problem, a lesson's section, and a method on an example
 });
 
 test("the menu leads to every lesson and every page of the manual", async ({ page, site }) => {
-  for (const [name, folder] of [
-    ["Lessons", "docs/lessons"],
+  for (const [name, ...folders] of [
+    ["Lessons", "docs/lessons", "docs/course"],
     ["Manual", "docs"],
   ]) {
     await page.goto(site);
     await page.locator("nav").getByRole("link", { name }).click();
     await expect(page.locator("article li a")).toHaveCount(
-      readdirSync(folder).filter((file) => file.endsWith(".md")).length,
+      folders.flatMap((folder) => readdirSync(folder)).filter((file) => file.endsWith(".md")).length,
     );
   }
   await page.locator("nav").getByRole("link", { name: "Explorers" }).click();

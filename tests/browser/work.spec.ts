@@ -143,8 +143,12 @@ test("an exported solution is not taken for an instance", async ({ page, site })
   const path = await explorer.exported("Schedule as CSV");
   await typed(await Explorer.open(page, `${site}?again#/lp`));
   await explorer.element.locator("[type=file]").setInputFiles(path);
-  await expect(explorer.element.getByRole("alert")).toContainText("is a solution");
+  await expect(explorer.element.locator(".caption")).toContainText("This solution cannot be read");
   expect(await explorer.get("text")).toBe(SMALL_LP);
+  await explorer.menu("Problem").selectOption("queues");
+  await expect(explorer.button("Your answer")).toBeHidden();
+  await explorer.element.locator("[type=file]").setInputFiles(path);
+  await expect(explorer.element.getByRole("alert")).toContainText("is a solution");
 });
 
 test("a figure offers Undo and Reset once it differs from the author's", async ({ page, host }) => {

@@ -116,8 +116,9 @@ test("mdBook, and its themes", async ({ page, serve, errors }) => {
   run(folder, tool("mdbook"), "build");
   await drive(await Explorer.open(page, await serve({ folder: join(folder, "book") })), errors);
   const pick = async (name: string) => {
-    await page.getByTitle("Change theme").click();
-    await page.getByRole("menuitem", { name }).click();
+    const item = page.getByRole("menuitem", { name });
+    if (!(await item.isVisible())) await page.getByTitle("Change theme").click();
+    await item.click();
   };
   await expectToFollow(new Explorer(page), errors, { dark: () => pick("Navy"), light: () => pick("Rust") });
 });

@@ -1,7 +1,6 @@
 /** `<opti-link>`: words that set a figure's attributes. docs/embedding.md describes it. */
 
 import { STATE_KEYS } from "../share/attributes.ts";
-import type { OptiScope } from "./opti-scope.ts";
 
 const STYLE = `:host { color: var(--optiscope-accent, inherit); border-bottom: 2px dotted; cursor: pointer }
 :host(:hover) { border-bottom-style: solid }
@@ -30,12 +29,13 @@ export class OptiLink extends HTMLElement {
   }
 
   private follow(): void {
-    const figure = (this.getRootNode() as Document).getElementById(this.getAttribute("for") ?? "");
-    if (figure?.localName !== "opti-scope") return;
+    const figures = (this.getRootNode() as ParentNode).querySelectorAll("opti-scope");
+    const figure = [...figures].find(({ id }) => id === this.getAttribute("for"));
+    if (!figure) return;
     const given = STATE_KEYS.flatMap((key) =>
       this.hasAttribute(key) ? [[key, this.getAttribute(key) ?? ""] as const] : [],
     );
-    (figure as OptiScope).steer(Object.fromEntries(given), this.hasAttribute("play"));
+    figure.steer(Object.fromEntries(given), this.hasAttribute("play"));
     figure.scrollIntoView({ block: "nearest" });
   }
 }

@@ -14,7 +14,7 @@ export function wholeStateButtons(bench: Workbench): TemplateResult[] {
   const { model } = bench;
   const page = async () => {
     const script = await model.runtime.assets.standalone(model.family?.name ?? "");
-    return standalonePage(model.explicit, model.problem?.title ?? "optiscope", script);
+    return standalonePage("opti-scope", store(model.explicit), model.problem?.title ?? "optiscope", script);
   };
   return [
     saveButton(bench, "Web page that works offline", "html", page),

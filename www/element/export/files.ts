@@ -4,7 +4,7 @@ import { csv } from "../../core/csv.ts";
 import { plainStep } from "../../core/steps.ts";
 import type { StepRecord } from "../../core/types.ts";
 import { toAttributes } from "../../share/attributes.ts";
-import { type State, store } from "../../share/state.ts";
+import type { State } from "../../share/state.ts";
 
 export function escapeHtml(text: string): string {
   return text.replace(/[&<>"]/g, (sign) => `&#${sign.charCodeAt(0)};`);
@@ -46,18 +46,22 @@ export function elementCode(state: State, view: string): string {
   return `<opti-scope${attributes.join("")}>${isInline ? `<script type="text/plain">\n${text.trimEnd()}\n</script>` : ""}</opti-scope>`;
 }
 
-/** A page that needs no other file. */
-export function standalonePage(state: State, title: string, script: string): string {
-  const inScript = (code: string) => code.replace(/<(?=\/script|!--)/gi, "\\x3c");
+/** A page that needs no other file. Its one element fills the window, and is given `stored`, a state or a tour. */
+export function standalonePage(
+  element: "opti-scope" | "opti-tour",
+  stored: string,
+  title: string,
+  script: string,
+): string {
   return `<!doctype html>
 <html lang="en">
 <meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <meta name="color-scheme" content="light dark">
 <title>${escapeHtml(title)}</title>
-<style>body { margin: 0 } opti-scope { height: 100dvh; --optiscope-border: 0; --optiscope-radius: 0 }</style>
-<opti-scope><script type="text/plain">${store(state).replaceAll("<", "\\u003c")}</script></opti-scope>
-<script>${inScript(script)}</script>
+<style>body { margin: 0 } ${element} { height: 100dvh; --optiscope-border: 0; --optiscope-radius: 0 }</style>
+<${element} autofocus><script type="text/plain">${stored.replaceAll("<", "\\u003c")}</script></${element}>
+<script>${script.replace(/<(?=\/script|!--)/gi, "\\x3c")}</script>
 </html>
 `;
 }

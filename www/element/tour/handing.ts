@@ -2,7 +2,7 @@
 
 import { saveFile } from "../../core/saving.ts";
 import { storeTour, type Tour, tourLink } from "../../share/tour.ts";
-import { escapeHtml } from "../export/files.ts";
+import { standalonePage } from "../export/files.ts";
 import { assets } from "../opti-scope.ts";
 
 const LONGEST_NAME = 60;
@@ -22,17 +22,7 @@ export async function offlinePage(tour: Tour): Promise<string> {
     throw new Error(`This copy of optiscope has no solver for "${state.problem}", which stop ${place + 1} shows.`);
   });
   const script = await assets.standalone(...new Set(modules));
-  return `<!doctype html>
-<html lang="en">
-<meta charset="utf-8">
-<meta name="viewport" content="width=device-width, initial-scale=1">
-<meta name="color-scheme" content="light dark">
-<title>${escapeHtml(tour.title || "Tour")}</title>
-<style>body { margin: 0 } opti-tour { height: 100dvh; --optiscope-border: 0; --optiscope-radius: 0 }</style>
-<opti-tour autofocus><script type="text/plain">${storeTour(tour).replaceAll("<", "\\u003c")}</script></opti-tour>
-<script>${script.replace(/<(?=\/script|!--)/gi, "\\x3c")}</script>
-</html>
-`;
+  return standalonePage("opti-tour", storeTour(tour), tour.title || "Tour", script);
 }
 
 /** Saves a file under the tour's title, and says what became of it. */
