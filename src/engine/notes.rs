@@ -23,6 +23,9 @@ pub(super) struct Notes {
     pub caption: String,
     pub state: Option<Rc<dyn Any>>,
     pub table: Option<Table>,
+    /// Whether a table would be left for a replay to make, and whether one was.
+    pub defers_table: bool,
+    pub lacks_table: bool,
     pub metrics: Vec<(&'static Metric, Sample)>,
     pub checks: Vec<(&'static Claim, Check)>,
 }

@@ -10,6 +10,9 @@ use super::turn::Offer;
 use super::{Line, Stop};
 
 const MOST_STEPS_UNTIMED: usize = 128;
+/// Tables are most of the cost of recording, and during a drag only one is seen. So a watched run leaves them out of its
+/// first steps, as long as its watcher has not been due. A replay to any of those is quick.
+const MOST_DEFERRED: usize = 256;
 
 /// Why a method is being run.
 #[derive(Debug, Clone, PartialEq)]
@@ -40,6 +43,7 @@ pub(super) struct Recorder<'a> {
     quiet_until: usize,
     watcher: Option<&'a mut dyn Watcher>,
     next_watch: usize,
+    defers_tables: bool,
     clock: Option<Clock<'a>>,
     next_reading: usize,
     notes: Notes,
@@ -66,6 +70,7 @@ impl<'a> Recorder<'a> {
             work: 0,
             practice: None,
             quiet_until,
+            defers_tables: watcher.is_some(),
             watcher,
             next_watch: 0,
             clock: None,
@@ -178,6 +183,7 @@ impl<'a> Recorder<'a> {
 
     fn record(&mut self, line: &'static Line, last: bool, describe: &dyn Fn(&mut Notes)) {
         let watched = !last && self.is_watched();
+        self.defers_tables &= !last && !watched && self.steps <= MOST_DEFERRED;
         self.take_notes(line, last || watched || self.tape.wants(self.steps - 1), describe);
         self.tape.record(&mut self.notes);
         if watched && self.watcher.as_mut().is_some_and(|watcher| watcher.look(&self.tape).is_break()) {
@@ -201,6 +207,8 @@ impl<'a> Recorder<'a> {
         notes.work = self.work;
         notes.has_departed = self.practice.as_ref().is_some_and(|practice| practice.has_departed);
         notes.concludes = false;
+        notes.defers_table = self.defers_tables;
+        notes.lacks_table = false;
         notes.metrics.clear();
         notes.checks.clear();
         describe(notes);

@@ -1,5 +1,7 @@
 //! One method's run on one instance, and exact seeking within it.
 
+use std::ops::Range;
+
 use super::Checked;
 use super::clock::Clock;
 use super::contender::Contender;
@@ -20,6 +22,7 @@ pub(super) struct Run {
     pub interrupted: bool,
     /// The steps of the latest replay.
     window: Tape,
+    has_fetched_a_table: bool,
 }
 
 impl Run {
@@ -38,7 +41,7 @@ impl Run {
         recorder.practice = contender.practice.clone().map(Box::new);
         let (result, tape) = instance.run(contender.index, &contender.settings, recorder);
         let interrupted = max_steps < allowed && tape.steps == max_steps;
-        Self { contender, result, tape, interrupted, window: Tape::default() }
+        Self { contender, result, tape, interrupted, window: Tape::default(), has_fetched_a_table: false }
     }
 
     fn clamp(&self, index: usize) -> usize {
@@ -64,6 +67,35 @@ impl Run {
         self.window = Tape::default();
         self.window =
             Self::new(instance, self.contender.clone(), Purpose::Replay(window), None, None, None).tape;
+    }
+
+    /// Makes the table of the step on show, if it was deferred. A reader who asks twice is stepping, and gets them all.
+    pub fn fetch_table(&mut self, instance: &dyn Instance, index: usize) {
+        let Some(step) = self.nearest(index).filter(|notes| notes.lacks_table).map(|notes| notes.index)
+        else {
+            return;
+        };
+        match std::mem::replace(&mut self.has_fetched_a_table, true) {
+            true => self.fetch_all_tables(instance),
+            false => self.fetch_tables(instance, step..step + 1),
+        }
+    }
+
+    pub fn fetch_all_tables(&mut self, instance: &dyn Instance) {
+        if let Some(last) = self.tape.kept.iter().rfind(|notes| notes.lacks_table) {
+            self.fetch_tables(instance, 0..last.index + 1);
+        }
+    }
+
+    fn fetch_tables(&mut self, instance: &dyn Instance, steps: Range<usize>) {
+        let replay = Self::new(instance, self.contender.clone(), Purpose::Replay(steps), None, None, None);
+        for Notes { index, table, .. } in replay.tape.kept {
+            if let Some(notes) = self.tape.kept.iter_mut().take(index + 1).rfind(|notes| notes.index == index)
+            {
+                notes.table = table;
+                notes.lacks_table = false;
+            }
+        }
     }
 
     /// The run at the last kept step that this much work reaches, or at its first.

@@ -121,7 +121,8 @@ impl<P: Problem> Step<'_, P> {
 
     pub fn table(&mut self, table: impl FnOnce() -> Table) {
         if self.notes.keeping {
-            self.notes.table = Some(table());
+            self.notes.lacks_table = self.notes.defers_table;
+            self.notes.table = (!self.notes.defers_table).then(table);
         }
     }
 

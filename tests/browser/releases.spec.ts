@@ -89,7 +89,7 @@ for (const [trouble, status] of [["hangs"], ["answers 503", 503], ["answers 404"
 test("the whole site can be kept, and then works offline", async ({ page, deployment }) => {
   await page.goto(deployment.address);
   await page.getByRole("button", { name: /^Keep everything offline \(\d+\.\d MB\)$/ }).click();
-  await expect(page.getByRole("progressbar")).toBeVisible();
+  await expect(page.getByRole("progressbar", { name: "Keeping the site offline" })).toBeVisible();
   await expect(page.getByRole("status")).toHaveText("The whole site works offline on this device.");
   deployment.interfere = ({ socket }) => socket.destroy();
   await page.goto(`${deployment.address}lessons/sat.html`);

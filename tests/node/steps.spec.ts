@@ -2,7 +2,7 @@ import { execFileSync } from "node:child_process";
 
 import { expect, test } from "@playwright/test";
 
-import { loadApi } from "../../scripts/api.ts";
+import { loadApi, loadSolver } from "../../scripts/api.ts";
 import { SMALL_LP } from "../support/explorer.ts";
 
 const { catalog, practise, solve, steps } = await loadApi();
@@ -25,6 +25,24 @@ test("steps lists every step with its table, as plain text", () => {
     });
   expect(JSON.parse(cli("--json"))).toEqual(listed);
   expect(cli()).toContain(listed[1].caption);
+});
+
+test("an explorer, which makes its tables only when they are seen, has those of an unwatched run", async () => {
+  const { Explorer } = await loadSolver();
+  for (const request of [
+    { problem: "lp", preset: "pentagon", method: "simplex", set: {} },
+    { problem: "lp", preset: "klee-minty", method: "simplex", set: { dimension: "9" } },
+  ]) {
+    const tables = steps(request).map(({ table }) => table);
+    const [stepped, exported] = [new Explorer(), new Explorer()];
+    [stepped, exported].forEach((explorer) => explorer.run(request, [], () => true));
+    for (const step of [2, 1, tables.length - 2]) {
+      expect(stepped.frame(step, 0).table?.rows).toHaveLength(tables[step]!.rows.length);
+    }
+    const kept = exported.steps(0, true);
+    expect(kept.map(({ table }) => table)).toEqual(kept.map(({ step }) => tables[step]));
+    [stepped, exported].forEach((explorer) => explorer.free());
+  }
 });
 
 test("steps lists a run that is longer than its snapshots, and refuses one past the limit", () => {

@@ -26,6 +26,8 @@ export class OptiLink extends HTMLElement {
   connectedCallback(): void {
     this.role = "button";
     this.tabIndex = 0;
+    // A formula lends its button no name.
+    if (this.querySelector("math")) this.ariaLabel ??= this.textContent;
   }
 
   private follow(): void {

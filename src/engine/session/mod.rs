@@ -178,6 +178,18 @@ impl Session {
         self.runs[pacemakers].iter_mut().for_each(|run| run.seek(&*self.instance, step));
     }
 
+    /// A recording with an observer defers some tables. This makes the one that the frame of `step` shows.
+    pub fn fetch_table(&mut self, step: usize, focus: usize) {
+        let focus = focus.min(self.runs.len().saturating_sub(1));
+        if let Some(run) = self.runs.get_mut(focus) {
+            run.fetch_table(&*self.instance, step);
+        }
+    }
+
+    pub fn fetch_all_tables(&mut self) {
+        self.runs.iter_mut().for_each(|run| run.fetch_all_tables(&*self.instance));
+    }
+
     /// Shows `step`, or the nearest kept step before it. Before recording, it shows the bare instance.
     pub fn frame(&self, step: usize, focus: usize) -> Frame {
         self.frame_of(self.moment(step, focus), focus, step)

@@ -69,7 +69,8 @@ impl Explorer {
     }
 
     #[wasm_bindgen(unchecked_return_type = "StepRecord[]")]
-    pub fn steps(&self, run: usize, with_tables: bool) -> Result<JsValue, JsValue> {
+    pub fn steps(&mut self, run: usize, with_tables: bool) -> Result<JsValue, JsValue> {
+        self.session.iter_mut().filter(|_| with_tables).for_each(Session::fetch_all_tables);
         to_js(&self.session()?.kept_steps(run, with_tables))
     }
 
@@ -84,7 +85,8 @@ impl Explorer {
     }
 
     #[wasm_bindgen(unchecked_return_type = "Shown")]
-    pub fn frame(&self, step: usize, focus: usize) -> Result<JsValue, JsValue> {
+    pub fn frame(&mut self, step: usize, focus: usize) -> Result<JsValue, JsValue> {
+        self.session.iter_mut().for_each(|session| session.fetch_table(step, focus));
         frame_to_js(&self.session()?.frame(step, focus))
     }
 
