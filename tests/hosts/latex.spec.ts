@@ -80,7 +80,7 @@ test("every letter of our typefaces can be set, in a name and in a subscript", (
     .map((line) => line[0] ?? "");
   const names = letters
     .join("")
-    .match(/.{1,12}/g)!
+    .match(/.{1,24}/g)!
     .flatMap((part) => [`n${part}`, `x_{${part}}`].map((name) => name.replace(/\s/g, "")));
   const rows = names.map((name) => ` L ${name}\n`).join("");
   const entries = names.map((name) => ` x ${name} 1\n`).join("");
