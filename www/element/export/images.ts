@@ -62,6 +62,8 @@ export function gif(bench: Workbench, onProgress: (share: number) => void): Prom
   const stills = Math.max(1, Math.min(model.steps, MAX_STILLS));
   const encoder = GIFEncoder();
   return withCopy(bench, async (viewer) => {
+    // A click holds the view still for a while. Only the reader's zoom should outlast the step on the screen.
+    painter().call(() => viewer.letGo());
     const addFrame = (caption: string, delay: number) => {
       const { data, width, height } = captioned(painted(bench, viewer, density), caption, dark);
       const palette = quantize(data, 256);
