@@ -13,6 +13,8 @@ const ROUNDING: f64 = 1e-12;
 const LONGEST: f64 = 1e8;
 /// In a typed program, a smaller number is what rounding has left of a 0.
 const LEFTOVER: f64 = 1e-12;
+/// A point with more coordinates is cut short.
+const MAX_COORDINATES: usize = 6;
 
 /// The numerator and the denominator that `value` stands for, found by its continued fraction.
 pub fn short_fraction(value: f64) -> Option<[f64; 2]> {
@@ -53,7 +55,7 @@ impl Lp {
 
     /// "(10/3, 2)"
     pub fn point(&self, values: &[f64]) -> String {
-        if !self.is_typed() || !(2..=words::MAX_WRITTEN).contains(&values.len()) {
+        if !self.is_typed() || !(2..=MAX_COORDINATES).contains(&values.len()) {
             return words::coordinates(values);
         }
         format!("({})", values.iter().map(|&value| self.number(value)).collect::<Vec<_>>().join(", "))

@@ -70,7 +70,7 @@ impl Number {
         Some([a.into(), b.get().into(), c.into(), d.get().into()])
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn float(self) -> f64 {
         match self {
             Exact(top, bottom) => top as f64 / bottom.get() as f64,
@@ -150,10 +150,26 @@ impl Number {
         if self.is_whole() || short.contains('.') { short } else { digits(value, 10) }
     }
 
+    /// `self` − `factor` · `other`. A search spends most of its time here, so rounded numbers take no further call.
+    #[inline(always)]
+    pub fn less_product(self, factor: Self, other: Self) -> Self {
+        match (self, factor, other) {
+            (Rounded(own), Rounded(factor), Rounded(other)) => Rounded(rounded_sum(own, -(factor * other))),
+            _ if other.is_zero() => self,
+            _ => self - factor * other,
+        }
+    }
+
     #[inline(never)]
     fn exact_sum([a, b, c, d]: [i128; 4]) -> Self {
         Self::ratio(a * d + c * b, b * d)
     }
+}
+
+#[inline(always)]
+fn rounded_sum(first: f64, second: f64) -> f64 {
+    let sum = first + second;
+    if sum.abs() < CANCELLED * first.abs() { 0.0 } else { sum }
 }
 
 impl Add for Number {
@@ -163,9 +179,7 @@ impl Add for Number {
         if let Some(parts) = self.parts(other) {
             return Self::exact_sum(parts);
         }
-        let first = self.float();
-        let sum = first + other.float();
-        Rounded(if sum.abs() < CANCELLED * first.abs() { 0.0 } else { sum })
+        Rounded(rounded_sum(self.float(), other.float()))
     }
 }
 
@@ -216,7 +230,7 @@ impl PartialOrd for Number {
     fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
         match self.parts(*other) {
             Some([a, b, c, d]) => Some((a * d).cmp(&(c * b))),
-            None => (*self - *other).float().partial_cmp(&0.0),
+            None => rounded_sum(self.float(), -other.float()).partial_cmp(&0.0),
         }
     }
 }

@@ -304,8 +304,6 @@ fn common_denominator(numbers: &mut dyn Iterator<Item = Number>) -> Option<i64> 
 /// Takes `factor` times `other` from `row`.
 fn subtract(row: &mut [Number], factor: Number, other: &[Number]) {
     for (entry, &own) in row.iter_mut().zip(other) {
-        if !own.is_zero() {
-            *entry = *entry - factor * own;
-        }
+        *entry = entry.less_product(factor, own);
     }
 }

@@ -14,7 +14,7 @@ use crate::axes::Axes;
 use crate::forms::{Dual, price_sign};
 use crate::keys::{FORCE, OPTIMUM, PULL};
 use crate::metrics::OBJECTIVE;
-use crate::program::{Conclusion, Program};
+use crate::program::{Conclusion, Program, Sense};
 use crate::solution::reduced_costs;
 use crate::state::Illustration;
 use crate::vectors::dense;
@@ -65,22 +65,31 @@ struct Proof {
     /// For each wall, the multiple of its outward normal that the objective holds.
     weights: Vec<f64>,
     shows_normals: bool,
+    is_about_table: bool,
 }
 
 fn run(lp: &Lp, _: &Settings, trace: &mut Trace<Lp>) -> Result<Outcome<Solution>, Stop> {
     let program = &lp.program;
     let dual = Dual::new(program)
         .ok_or_else(|| Stop::NotApplicable("No constraint limits anything. Use simplex.".into()))?;
-    let mut proof =
-        Proof { dual, values: Vec::new(), prices: Vec::new(), weights: Vec::new(), shows_normals: false };
+    let mut proof = Proof {
+        dual,
+        values: Vec::new(),
+        prices: Vec::new(),
+        weights: Vec::new(),
+        shows_normals: false,
+        is_about_table: true,
+    };
     trace.step(&WRITE, |step| proof.report(step, lp, &|| proof.introduction()))?;
 
     let (conclusion, ranges) = solve_quietly(lp, trace)?;
     if let Conclusion::Optimal { values, multipliers } = &conclusion {
         proof.price(program, values, multipliers);
+        proof.is_about_table = false;
         trace.step(&SOLVE, |step| proof.narrate_optima(step, lp))?;
         proof.shows_normals = true;
         trace.step(&COMBINE, |step| proof.report(step, lp, &|| proof.combination(lp)))?;
+        proof.is_about_table = true;
     }
     let remark = match conclusion {
         Conclusion::Optimal { .. } => {
@@ -184,7 +193,11 @@ impl Proof {
         let points = [&self.values, &self.prices];
         let all_walls = programs.map(walls);
         let mut table = Table::new("The program and its dual", ["primal", "slack", "dual", "slack"]);
-        table.rows.push(vec![goal(programs[0]), String::new(), goal(programs[1]), String::new()]);
+        let [primal, dual] = programs.map(|program| {
+            let sense = if program.sense == Sense::Maximise { "max" } else { "min" };
+            format!("{sense} {}", words::objective_formula(program))
+        });
+        table.rows.push(vec![primal, String::new(), dual, String::new()]);
         let own = |side: usize, owner: Owner| all_walls[side].iter().position(|wall| wall.owner == owner);
         let mut add = |places: [Option<usize>; 2], free: &str| {
             let mut cells = Vec::new();
@@ -214,9 +227,9 @@ impl Proof {
         }
         table.ruled_rows = vec![1, 1 + self.dual.priced.len()];
         table.ruled_columns = vec![2];
-        // Two regions leave no room for it.
-        table.beside = !(is_drawn_flat(programs[0]) && is_drawn_flat(programs[1]));
-        table.wide = !lp.is_drawn();
+        table.wide = !lp.is_drawn() && !is_drawn_flat(programs[1]);
+        // Two regions need the whole pane at the steps that are about them.
+        table.beside = self.is_about_table || !programs.into_iter().all(is_drawn_flat);
         table
     }
 }

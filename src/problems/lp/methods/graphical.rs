@@ -22,6 +22,8 @@ use crate::{Lp, Solution, State, words, work};
 pub const ID: &str = "graphical";
 
 const CORNER: Key = Key::every("corner");
+/// The half-plane that the newest constraint allows.
+const SIDE: Key = Key::every("side");
 /// With more walls, the crossings are too many to list.
 const MAX_WALLS: usize = 8;
 /// Numbers that differ by less than this share are equal but for rounding.
@@ -166,17 +168,19 @@ impl Sheet {
         self.report(step, lp, &[], Some(side.index));
         step.say(|| {
             let test = match side.plane.offset {
-                _ if side.wall.limits(&lp.program).is_fixed() => "An equation allows only the line itself",
-                0.0 => "It allows the tinted side",
-                ..0.0 => "The origin violates it, so it allows the other side",
-                _ => "The origin meets it, so it allows the origin's side",
+                _ if side.wall.limits(&lp.program).is_fixed() => {
+                    "An equation allows only the line itself".into()
+                }
+                0.0 => format!("It allows {}", SIDE.link("the tinted side")),
+                ..0.0 => format!("The origin violates it, so it allows {}", SIDE.link("the other side")),
+                _ => format!("The origin meets it, so it allows {}", SIDE.link("the origin's side")),
             };
             let rest =
                 if self.undrawn.is_empty() { "all the constraints allow" } else { "is allowed so far" };
             format!(
                 "{} holds with equality along its wall. {test}. The {} is what {rest}.",
                 lp.heading(side.index),
-                REGION.link("shaded region")
+                REGION.link("darkest part")
             )
         });
     }
@@ -252,7 +256,8 @@ impl Illustration for Sheet {
         if self.newest.is_some() {
             let outline = Outline::new(&lp.program);
             let own = outline.sides.iter().filter(|side| Some(side.wall.owner) == self.newest);
-            scene.polygon(outline.region(own.map(|side| side.plane)), Role::Focus).fill(0.1).width(0.0);
+            let side = outline.region(own.map(|side| side.plane));
+            scene.polygon(side, Role::Region).fill(0.08).width(0.0).keyed(SIDE);
         }
         for (place, corner) in self.corners.iter().enumerate() {
             make_room(scene, corner.at);

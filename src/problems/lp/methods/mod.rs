@@ -12,7 +12,7 @@ mod mehrotra;
 pub mod modified_barrier;
 pub mod newton_barrier;
 mod pdhg;
-mod predictor_corrector;
+pub mod predictor_corrector;
 pub mod quadratic;
 pub mod self_dual_embedding;
 mod sensitivity;

@@ -14,6 +14,8 @@ use crate::keys::{PATH, POINT};
 use crate::path::{EPSILON, Follower, final_mu, fits_dense_algebra, theorems};
 use crate::{Lp, Solution};
 
+pub const ID: &str = "predictor-corrector";
+
 pub const ALPHA: Param = Param::number("alpha", "Allowed drift α", 0.0625, 0.9, 0.25)
     .help("How far the prediction may stray from the path. More means longer steps and harder corrections.");
 
@@ -32,7 +34,7 @@ const FORECAST: Metric = Metric::new("forecast I / √α", Scale::Linear).beside
 
 pub const METHOD: Method<Lp> = Method {
     about: About {
-        id: "predictor-corrector",
+        id: ID,
         title: "Predictor-corrector",
         family: super::CENTRAL_PATH,
         idea: "Cut through the inside: shoot along the tangent of the central path, then correct back onto it.",

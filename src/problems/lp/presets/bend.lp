@@ -1,8 +1,8 @@
-\ The path rises and then turns sharply left, so its first tangent leaves it.
-maximize
-  x + 10 y
+\ The path runs left and then turns upwards, so its first tangent leaves it.
+minimize
+  3 x - 2 y
 subject to
-  c1: x <= 8
+  c1: x <= 10
   c2: y <= 4
-  c3: x + 8 y <= 33
+  c3: -x + 3 y <= 10
 end

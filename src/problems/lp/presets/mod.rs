@@ -29,7 +29,7 @@ pub const PRESETS: &[Preset] = &[
     Preset::file("optimal-edge", "A whole edge is optimal", include_str!("optimal-edge.lp")).opens_with(RACE),
     Preset::file("bend", "A bend that needs correcting", include_str!("bend.lp"))
         .opens_with(&["predictor-corrector:alpha=0.9"])
-        .setting(&[("r0", "3")]),
+        .setting(&[("r0", "5")]),
     Preset::generator("crowded-square", "Redundant walls bend the path", &[COPIES], crowded_square)
         .opens_with(&["predictor-corrector"]),
     Preset::generator("random", "Random polygon", &[WALLS, SEED], random_polygon).opens_with(RACE),

@@ -44,7 +44,7 @@ fn a_reduced_cost_is_the_change_for_each_unit_that_is_forced_in() {
 fn the_dual_is_written_beside_the_primal_with_both_slacks() {
     let session = recorded(&request("lp", PRODUCTION, "duality", &[]));
     let expected = [
-        "maximise 3x1 + 5x2||minimise 4y1 + 12y2 + 18y3|",
+        "max 3x1 + 5x2||min 4y1 + 12y2 + 18y3|",
         "x1 ≤ 4|2|y1 ≥ 0|0",
         "2x2 ≤ 12|0|y2 ≥ 0|3/2",
         "3x1 + 2x2 ≤ 18|0|y3 ≥ 0|1",

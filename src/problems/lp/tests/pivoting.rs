@@ -83,3 +83,29 @@ fn dual_simplex_takes_any_violated_row_but_only_the_least_ratio() {
     assert!(turn(MIXED, "dual-simplex", &["s1", "y"]).feedback.ends_with("reduced cost of x into −1."));
     assert_eq!(turn(MIXED, "dual-simplex", &["s1", "x", "s2", "y"]).objective, Some(9.0));
 }
+
+#[test]
+fn a_row_that_does_not_fall_is_refused_in_plain_words() {
+    let feedback = |text, moves| rich::plain(&turn(text, "simplex", moves).feedback);
+    assert_eq!(
+        feedback(PRODUCTION, &["x2", "s1"]),
+        "Not s₁: it does not change with x2, so it never falls to 0."
+    );
+    let rising = feedback("max x \n y - 2x <= 1 \n x + y <= 4", &["x", "s1"]);
+    assert_eq!(rising, "Not s₁: it rises by 2 for each unit of x, so it never falls to 0.");
+}
+
+#[test]
+fn a_tie_of_the_dual_ratios_goes_by_the_chosen_rule() {
+    // The ratios are 1/1 for x and 2/2 for y.
+    let said = |rule| {
+        captions(&run("min x + 2y \n x + 2y >= 4", "dual-simplex", &[("column-ties", rule)])).remove(1)
+    };
+    assert!(
+        said("largest-pivot").contains("(0, 2) with the objective 4. The ratios tie, and the largest pivot")
+    );
+    assert!(
+        said("first-column").contains("(4, 0) with the objective 4. The ratios tie, and the first column")
+    );
+    assert!(captions(&run(PRODUCTION, "dual-simplex", &[]))[0].contains("nothing to repair"));
+}

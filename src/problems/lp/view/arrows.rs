@@ -21,3 +21,14 @@ pub fn draw_arrow(scene: &mut Scene, ends: [Option<Point>; 2], name: &str, role:
         scene.add_legend(name, role).width(2.6).keyed(key);
     }
 }
+
+/// Likewise for a move that a caption names. Where it is too short for an arrow, a ring of this `radius` marks its end.
+pub fn draw_move(scene: &mut Scene, ends: [Option<Point>; 2], name: &str, role: Role, key: Key, radius: f64) {
+    match ends {
+        [Some(from), Some(to)] if from.distance(to) <= SHORTEST * scene.bounds.size() => {
+            scene.dot(to, role).size(radius).fill(0.0).width(2.0).keyed(key);
+            scene.add_legend(format!("{name}, very short"), role).width(0.0).fill(0.0).keyed(key);
+        }
+        _ => draw_arrow(scene, ends, name, role, key),
+    }
+}

@@ -6,7 +6,7 @@ use math::vector::{dot, max_abs};
 use scene::{Axis, Chart, CurveKind, Figure, Key, Role, Scale, Scene};
 use text::{count, num};
 
-use super::arrows::{CORRECTING, PREDICTING, draw_arrow};
+use super::arrows::{CORRECTING, PREDICTING, draw_move};
 use crate::axes::Axes;
 use crate::keys::{CORRECTOR, LEVEL, PAIR, PREDICTOR};
 use crate::metrics::OBJECTIVE;
@@ -107,10 +107,8 @@ impl Illustration for Progress {
     fn draw(&self, scene: &mut Scene, _: &Lp, run: &RunView<Lp>, axes: Axes) {
         let (Some(aims), Some(state)) = (&self.aims, run.state()) else { return };
         let predicted = axes.project(&aims.predicted);
-        // The dot shows where the predictor ends, even if its arrow is too short to draw.
-        scene.dots(Vec::from_iter(predicted), PREDICTING).size(5.0).keyed(PREDICTOR);
-        draw_arrow(scene, [axes.project(&aims.from), predicted], "predictor", PREDICTING, PREDICTOR);
-        draw_arrow(scene, [predicted, axes.project(&state.values)], "corrector", CORRECTING, CORRECTOR);
+        draw_move(scene, [axes.project(&aims.from), predicted], "predictor", PREDICTING, PREDICTOR, 13.0);
+        draw_move(scene, [predicted, axes.project(&state.values)], "corrector", CORRECTING, CORRECTOR, 10.0);
     }
 
     fn pane(&self, _: &Lp, run: &RunView<Lp>, shows_more: bool) -> Option<Figure> {

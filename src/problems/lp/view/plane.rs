@@ -140,12 +140,12 @@ pub fn goal(program: &Program) -> String {
     format!("{verb} {}", words::objective_formula(program))
 }
 
-/// A sentence on the bounds that the text left unsaid.
+/// A sentence on the variables whose bounds the text left unsaid.
 pub fn default_bounds(program: &Program) -> String {
     let names: Vec<&str> = program
         .variables
         .iter()
-        .filter(|variable| variable.by_default)
+        .filter(|variable| variable.by_default && variable.limits.upper.is_infinite())
         .map(|variable| variable.name.as_str())
         .collect();
     match names.len() {

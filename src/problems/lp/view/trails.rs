@@ -6,9 +6,10 @@ use math::path::Trajectory;
 use scene::{Grip, Key, Marker, Role, Scene};
 use text::{digits, num, tuple};
 
+use super::arrows::{CORRECTING, PREDICTING, draw_arrow};
 use crate::axes::Axes;
-use crate::keys::{OPTIMUM, PATH, POINT, START, TAYLOR, TRAIL};
-use crate::methods::{graphical, groups, newton_barrier};
+use crate::keys::{self, OPTIMUM, PATH, POINT, START, TAYLOR, TRAIL};
+use crate::methods::{graphical, groups, newton_barrier, predictor_corrector};
 use crate::path::{CORRECTOR, CentralPath, travel};
 use crate::state::{Detail, State, Taylor};
 use crate::{Lp, handles};
@@ -35,16 +36,22 @@ pub fn draw(scene: &mut Scene, lp: &Lp, view: &View<Lp>, axes: Axes) {
         if view.settings.flag(&super::FAN) {
             draw_fan(scene, lp, path, axes);
         }
-        draw_curve(scene, lp, path, axes);
+        draw_curve(scene, lp, path, least_shown_mu(view), axes);
     }
     if let Some((run, illustration)) = super::illustration(view) {
         illustration.draw(scene, lp, run, axes);
+    }
+    // In a race, the colours belong to the runners.
+    if let [run] = &view.runs[..]
+        && run.id() == predictor_corrector::ID
+    {
+        draw_prediction(scene, run, axes);
     }
     // The focused run comes last, so that it lies on top.
     for run in view.runs.iter().filter(|run| !run.focused).chain(view.focused()) {
         draw_run(scene, run, axes);
     }
-    draw_answer(scene, view, axes);
+    draw_answer(scene, lp, view, axes);
     if let Some(start) = path.and_then(|path| axes.project(&lp.standard().values(path.start.point()))) {
         if super::is_drawn_flat(&lp.program) && lp.standard().walls().is_some() {
             let commands: &[&str] = if lp.start.is_empty() { &[] } else { &[handles::RECENTRE] };
@@ -71,13 +78,20 @@ pub fn describe(view: &View<Lp>, axes: Axes) -> String {
     view.runs.iter().filter_map(position).collect()
 }
 
-/// The exact path, tinted by its curvature.
-fn draw_curve(scene: &mut Scene, lp: &Lp, path: &CentralPath, axes: Axes) {
+/// The path leads to the answer. While that is hidden, it ends where a run has got to.
+fn least_shown_mu(view: &View<Lp>) -> f64 {
+    let reached = view.runs.iter().flat_map(|run| run.past()).filter_map(State::path_point);
+    if view.hides_answer() { reached.fold(f64::INFINITY, |least, point| least.min(point.mu)) } else { 0.0 }
+}
+
+/// The exact path down to `least_mu`, tinted by its curvature.
+fn draw_curve(scene: &mut Scene, lp: &Lp, path: &CentralPath, least_mu: f64, axes: Axes) {
     let curve = path.curve(lp.standard());
     let sharpest = curve.iter().map(|point| point.path_point.curvature).fold(0.5, f64::max);
     // Most points crowd at the path's two ends, and a stroke for each would be slow to paint.
     let mut pen = curve.first().and_then(|first| axes.project(&first.values));
-    for next in curve {
+    let shown = || curve.iter().filter(|point| point.path_point.mu >= least_mu);
+    for next in shown() {
         if let (Some(a), Some(b)) = (pen, axes.project(&next.values))
             && (scene.stretch || a.distance(b) > 0.006 * scene.bounds.size())
         {
@@ -97,7 +111,7 @@ fn draw_curve(scene: &mut Scene, lp: &Lp, path: &CentralPath, axes: Axes) {
             );
         }
     }
-    if !curve.is_empty() {
+    if shown().next().is_some() {
         scene.add_legend("central path, stronger where it bends", Role::Shade(0.7)).width(7.0).keyed(PATH);
     }
 }
@@ -187,6 +201,20 @@ fn draw_run(scene: &mut Scene, run: &RunView<Lp>, axes: Axes) {
         .keyed(POINT.at(place));
 }
 
+/// The latest prediction as an arrow, and its correction once that is made.
+fn draw_prediction(scene: &mut Scene, run: &RunView<Lp>, axes: Axes) {
+    let past: Vec<&State> = run.past().collect();
+    let is_guess = |state: &State| matches!(state.detail, Detail::Predicted);
+    let (from, guess, corrected) = match past[..] {
+        [.., from, guess] if is_guess(guess) => (from, guess, guess),
+        [.., from, guess, corrected] if is_guess(guess) => (from, guess, corrected),
+        _ => return,
+    };
+    let [from, guess, corrected] = [from, guess, corrected].map(|state| axes.project(&state.values));
+    draw_arrow(scene, [from, guess], "predictor", PREDICTING, keys::PREDICTOR);
+    draw_arrow(scene, [guess, corrected], "corrector", CORRECTING, keys::CORRECTOR);
+}
+
 /// The partial sums of the series, for μ from 0 to twice its value.
 fn draw_taylor_curves(scene: &mut Scene, at: Point, taylor: &Taylor, axes: Axes) {
     let terms: Vec<Point> = taylor.terms.iter().filter_map(|term| axes.project(term)).collect();
@@ -212,7 +240,7 @@ fn draw_taylor_curves(scene: &mut Scene, at: Point, taylor: &Taylor, axes: Axes)
 }
 
 /// The optimum, or the ray along which there is none.
-fn draw_answer(scene: &mut Scene, view: &View<Lp>, axes: Axes) {
+fn draw_answer(scene: &mut Scene, lp: &Lp, view: &View<Lp>, axes: Axes) {
     let Some((run, solution)) =
         view.focused().into_iter().chain(&view.runs).find_map(|run| Some((run, run.solution()?)))
     else {
@@ -226,11 +254,9 @@ fn draw_answer(scene: &mut Scene, view: &View<Lp>, axes: Axes) {
     if let Some(objective) = run.objective().filter(|_| solution.duals.is_some()) {
         scene.dot(at, Role::Ink).marker(Marker::Star).size(6.0).keyed(OPTIMUM);
         let outwards = at - scene.bounds.centre();
-        scene
-            .label(at, format!("optimum {}", digits(objective, 6)), Role::Ink)
-            .bold()
-            .away(outwards)
-            .keyed(OPTIMUM);
+        let is_in_fractions = groups::ON_CORNERS.contains(&run.id());
+        let value = if is_in_fractions { lp.numeral(objective, 6) } else { digits(objective, 6) };
+        scene.label(at, format!("optimum {value}"), Role::Ink).bold().away(outwards).keyed(OPTIMUM);
     }
     if let Some(ray) = solution.ray.as_ref().and_then(|ray| axes.project(&ray.numbers)) {
         let length = 0.4 * scene.bounds.size();

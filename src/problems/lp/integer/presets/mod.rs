@@ -7,6 +7,7 @@ use super::Ilp;
 use super::search::{FULL_EFFORT, Search};
 use super::tree::Fate;
 use crate::formats;
+use crate::view::Outline;
 
 const PROJECTS: Param = Param::integer("projects", "Projects", 4, 100, 12).toolbar();
 const BUDGETS: Param = Param::integer("budgets", "Budgets", 1, 10, 3).toolbar();
@@ -14,6 +15,8 @@ const SIZE: Param = Param::integer("size", "Constraints", 2, 4, 2).toolbar();
 
 /// What an exercise may take by hand.
 const EXERCISE_NODES: std::ops::RangeInclusive<usize> = 3..=9;
+/// In a longer region, the whole points are drawn too close together to read.
+const EXERCISE_EXTENT: f64 = 7.5;
 const EXERCISE_CUTS: std::ops::RangeInclusive<usize> = 2..=3;
 const LARGEST_DENOMINATOR: i64 = 12;
 
@@ -85,11 +88,12 @@ fn small_program(random: &mut Random, rows: usize) -> String {
     format!("maximize {objective}\nsubject to\n{rows}  x, y integer\n").replace(" 1 ", " ")
 }
 
-/// Whether two constraints meet at the relaxation's optimum, and branching and cutting are both short and not trivial.
+/// Whether two constraints meet at the optimum of a compact region, and branching and cutting are short but not trivial.
 fn suits_a_hand(text: &str) -> Option<bool> {
     let ilp = Ilp::new(formats::read(text, &mut Vec::new()).ok()?, text);
     let mut cutting = Search::new(&ilp).ok()?;
-    if !cutting.tableau.point().iter().all(|value| value.is_positive()) {
+    let is_compact = Outline::new(&ilp.program).bounds.size() <= EXERCISE_EXTENT;
+    if !is_compact || !cutting.tableau.point().iter().all(|value| value.is_positive()) {
         return Some(false);
     }
     while cutting.fate() == Fate::Open && cutting.tableau.fractional().next().is_some() {

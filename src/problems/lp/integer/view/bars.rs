@@ -45,7 +45,7 @@ pub fn scene(ilp: &Ilp, view: &View<Ilp>, state: &State) -> Scene {
         let track = if mistaken(state) == Some(own) { Role::Bad } else { Role::Ghost };
         scene.rect(band(0.0, 1.0), track).fill(0.15).width(0.0).keyed(own);
         scene
-            .text(rect(-NAMES, y - 0.5, -0.03, y + 0.5), ilp.name(variable), Role::Ink)
+            .text(rect(-NAMES, y - 0.5, -0.06, y + 0.5), ilp.name(variable), Role::Ink)
             .align(Align::End)
             .keyed(own);
         let Some(&value) = values.get(variable) else { continue };

@@ -89,8 +89,15 @@ fn tree(ilp: &Ilp, state: &State) -> Scene {
         false => "Subproblems and their bounds".into(),
     };
     let wrong = (0..nodes.len()).find(|&index| mistaken(state) == Some(NODE.at(index)));
+    let is_best = |node: &Subproblem| {
+        node.fate == Fate::Solution && state.best.as_ref().is_some_and(|best| best.gain == node.bound)
+    };
     let current = match wrong {
         Some(node) => Some(Current { node, key: MISTAKE, role: Role::Bad }),
+        // However large the finished tree is, the branches that led to the answer are labelled.
+        None if state.is_last => {
+            state.nodes.iter().position(is_best).map(|node| Current { node, key: CURRENT, role: Role::Good })
+        }
         None => state.current.map(|node| Current { node, key: CURRENT, role: Role::Focus }),
     };
     SearchTree {

@@ -4,7 +4,7 @@
 //! Source: Lemke (1954). If the first corner's reduced costs are not all nonnegative, they are made so, and ordinary
 //! pivots finish the run with the true costs. After many pivots without progress, Bland's rule takes over.
 
-use engine::{About, Line, Method, Outcome, Settings, Source, Stop, Trace};
+use engine::{About, Line, Method, Outcome, Param, Settings, Source, Stop, Trace};
 
 use super::options::{LAYOUT, Options};
 use super::turns::{WHICH_ENTERS, WHICH_LEAVES};
@@ -12,6 +12,13 @@ use super::{Goal, Side, Simplex};
 use crate::forms::Equations;
 use crate::program::Conclusion;
 use crate::{Lp, Solution};
+
+const COLUMN_TIES: Param = Param::choice(
+    "column-ties",
+    "Tie rule",
+    &[("largest-pivot", "Largest pivot"), ("first-column", "First column")],
+)
+.help("Which column enters when several have the least ratio. Of equally negative rows, the first leaves.");
 
 const START: Line =
     Line::new("Start", "with the slacks as the basis; make any negative reduced cost positive");
@@ -39,7 +46,7 @@ pub const METHOD: Method<Lp> = Method {
         idea: "Approach the region from outside, through corners that are too good to be feasible.",
         source: Source::Standard,
         listing: &[START, WHILE, LEAVE, ENTER, REPAIR, FINISH, STOP],
-        params: &[LAYOUT],
+        params: &[COLUMN_TIES, LAYOUT],
         max_steps: 20_000,
     },
     applies: super::fits_tableau,
@@ -56,15 +63,18 @@ fn run(lp: &Lp, settings: &Settings, trace: &mut Trace<Lp>) -> Result<Outcome<So
     simplex.goal = if raised > 0 { Goal::TurnedCost } else { Goal::Cost };
     trace.step(&START, |step| simplex.narrate_dual_start(step, raised))?;
 
+    let prefers_first = settings.text(&COLUMN_TIES) == "first-column";
     while let Some(by_rule) = simplex.tableau.violated_row(simplex.is_impatient()) {
         let row = trace.choose(&LEAVE, by_rule, |turn| simplex.offer_violations(turn))?;
-        let Some(by_rule) = simplex.tableau.dual_ratio_test(row, simplex.is_impatient()) else {
+        let by_index = prefers_first || simplex.is_impatient();
+        let Some(by_rule) = simplex.tableau.dual_ratio_test(row, by_index) else {
             let multipliers = simplex.tableau.contradiction(row);
             return simplex.finish(Ok(Conclusion::Infeasible { multipliers }), &STOP, trace);
         };
         let column = trace.choose(&ENTER, by_rule, |turn| simplex.offer_repairs(turn, row))?;
         let exchange = simplex.pivot(row, column, Side::Dual, trace);
-        trace.step(&REPAIR, |step| simplex.narrate_repair(step, exchange))?;
+        let tie_rule = (!trace.is_by_hand()).then_some(by_index);
+        trace.step(&REPAIR, |step| simplex.narrate_repair(step, exchange, tie_rule))?;
     }
     let conclusion = simplex.optimise(Some(&FINISH), trace)?;
     simplex.finish(Ok(conclusion), &STOP, trace)

@@ -28,6 +28,8 @@ const START: Line = Line::new(
 );
 const PHASE_ONE: Line =
     Line::new("Phase 1", "while Σtᵢ > 0, pivot to lower it; if no pivot can, stop: infeasible");
+const BIG_M: Line =
+    Line::new("Big M", "in place of phase 1: let each unit of Σtᵢ cost the objective a huge M");
 const PHASE_TWO: Line =
     Line::new("Phase 2", "while a reduced cost is negative, pivot to improve the objective:");
 const ENTER: Line = Line::new("Enter", "a column with a negative reduced cost, chosen by the pivot rule")
@@ -60,7 +62,7 @@ pub const METHOD: Method<Lp> = Method {
         family: "Pivoting",
         idea: "Walk along the edges of the region, from vertex to better vertex.",
         source: Source::Standard,
-        listing: &[START, PHASE_ONE, PHASE_TWO, ENTER, LEAVE, PIVOT, STOP],
+        listing: &[START, PHASE_ONE, BIG_M, PHASE_TWO, ENTER, LEAVE, PIVOT, STOP],
         params: options::PARAMS,
         max_steps: 20_000,
     },
@@ -123,7 +125,8 @@ fn run(lp: &Lp, settings: &Settings, trace: &mut Trace<Lp>) -> Result<Outcome<So
     let mut simplex = Simplex::new(lp, &form, Options::chosen(settings));
     simplex.refuse_if_too_large_by_hand(trace)?;
     trace.step(&START, |step| simplex.narrate_start(step))?;
-    let found = simplex.solve([Some(&PHASE_ONE), Some(&PHASE_TWO)], trace);
+    let first_phase = if simplex.options.is_big_m { &BIG_M } else { &PHASE_ONE };
+    let found = simplex.solve([Some(first_phase), Some(&PHASE_TWO)], trace);
     simplex.finish(found, &STOP, trace)
 }
 

@@ -19,7 +19,7 @@ const DESCENT: Claim =
 const ASCENT: Claim =
     Claim::invariant("dual-simplex-ascent", "No dual pivot improves the objective", "The dual ratio test");
 
-const SHORTFALL: Metric = Metric::new("Sum of the artificial variables", Scale::Linear);
+const SHORTFALL: Metric = Metric::new("sum of the artificial variables", Scale::Linear).beside(&OBJECTIVE);
 
 /// The ratio tests let a value slip a little below 0, which may move the cost the wrong way by this much.
 const SLIP: f64 = 1e-7;
@@ -113,6 +113,11 @@ impl Simplex<'_> {
         undone.map(|pivots| pivots + 1)
     }
 
+    /// Whether the picture may have a loop of bases to show. That takes a vertex with two basic variables at 0.
+    pub fn may_cycle(&self) -> bool {
+        self.tableau.form.b.iter().filter(|&&value| value == 0.0).count() >= 2 || self.period().is_some()
+    }
+
     /// Sentences on a cycle and on a change of rule, if there is either.
     fn stall(&self) -> String {
         let mut words = String::new();
@@ -179,6 +184,12 @@ impl Simplex<'_> {
     pub fn narrate_dual_start(&self, step: &mut Step<Lp>, raised: usize) {
         self.report(step, None);
         step.say(|| {
+            if raised > 0 && self.tableau.violations().next().is_none() {
+                return format!(
+                    "{} meets every constraint, so there is nothing to repair, and ordinary pivots follow. This method suits a program whose origin is too good to be feasible, as when minimising a cost.",
+                    self.place()
+                );
+            }
             let premise = match raised {
                 0 => "No reduced cost is negative".into(),
                 _ => format!("For now, the sign of {} is turned", count(raised, "negative reduced cost")),
@@ -187,7 +198,8 @@ impl Simplex<'_> {
         });
     }
 
-    pub fn narrate_repair(&self, step: &mut Step<Lp>, exchange: Exchange) {
+    /// `by_index` is whether ties went to the first column, unless the reader chose.
+    pub fn narrate_repair(&self, step: &mut Step<Lp>, exchange: Exchange, by_index: Option<bool>) {
         [&dual::LEAVE, &dual::ENTER].into_iter().for_each(|part| step.also(part));
         self.report(step, Some(exchange));
         // An artificial column is still basic only in a row whose entries were too small to pivot on.
@@ -196,8 +208,14 @@ impl Simplex<'_> {
             false => self.no_worse(exchange.cost_before, self.tableau.cost()),
         });
         step.say(|| {
+            let is_tied = |before: Self| before.tableau.tied_columns(exchange.row).len() > 1;
+            let tie = match by_index.filter(|_| self.before(exchange).is_some_and(is_tied)) {
+                Some(true) => " The ratios tie, and the first column is taken.",
+                Some(false) => " The ratios tie, and the largest pivot is taken.",
+                None => "",
+            };
             format!(
-                "The point violated {}, with {} = {}. Raising {} repairs that at the least loss, and leads to {} with the objective {}.{}",
+                "The point violated {}, with {} = {}. Raising {} repairs that at the least loss, and leads to {} with the objective {}.{tie}{}",
                 self.mention(exchange.leaving),
                 self.name(exchange.leaving),
                 self.lp.number(exchange.value_before),

@@ -53,8 +53,21 @@ impl Illustration for Vertex {
             scene.dot(end, Role::Bad).size(7.0).fill(0.0).width(2.2).keyed(ATTEMPT);
             scene.label(end, lp.point(attempt), Role::Bad).keyed(ATTEMPT);
         }
-        if lp.is_drawn() {
-            scene.label(at, lp.point(values), run.role).bold().keyed(POINT.at(crate::view::place_of(run)));
+        if !lp.is_drawn() {
+            return;
+        }
+        let key = POINT.at(crate::view::place_of(run));
+        make_room(scene, at);
+        match scene.bounds.clip(scene.bounds.centre(), at) {
+            // It is so far out that the region would be a speck, so an arrow points the way.
+            Some([middle, edge]) if edge.distance(at) > scene.bounds.size() => {
+                let tail = middle.lerp(edge, 0.8);
+                scene.arrow(tail, edge, run.role).width(2.6).keyed(key);
+                scene.label(tail, format!("to {}", lp.point(values)), run.role).bold().keyed(key);
+            }
+            _ => {
+                scene.label(at, lp.point(values), run.role).bold().keyed(key);
+            }
         }
     }
 

@@ -20,10 +20,8 @@ use crate::walls::{End, Owner};
 /// A larger tableau goes into the side panel, in decimals and without its working.
 const MAX_ROWS_BESIDE: usize = 8;
 const MAX_COLUMNS_BESIDE: usize = 16;
-/// With more columns, it needs most of the pane.
-const MAX_NARROW_COLUMNS: usize = 7;
-/// With more, each cell has room for one number only.
-const MAX_WORDY_COLUMNS: usize = 9;
+/// With more columns, each cell has room for one number only.
+const MAX_WORDY_COLUMNS: usize = 8;
 /// The page shows no more than these.
 const MAX_COLUMNS: usize = 56;
 const MAX_ROWS: usize = 198;
@@ -204,7 +202,8 @@ impl Simplex<'_> {
         }
         let sign = if self.lp.program.sense == Sense::Minimise { "−" } else { "" };
         let prime = if self.goal == Goal::TurnedCost { "′" } else { "" };
-        let names = [format!("{sign}{}{prime}", self.lp.objective_name()), "−Σtᵢ".into()];
+        let shortfall = if self.is_penalised() && !self.options.is_dictionary { "× M" } else { "−Σtᵢ" };
+        let names = [format!("{sign}{}{prime}", self.lp.objective_name()), shortfall.into()];
         for (line, (name, prices)) in names.into_iter().zip(&objectives).enumerate() {
             equations.push(equation(name, tableau.basis.len() + line, &tableau.priced(prices)));
         }
@@ -262,7 +261,7 @@ impl Simplex<'_> {
         table.ruled_columns = if is_dictionary { vec![] } else { vec![1, self.value_place()] };
         table.ruled_columns.push(self.ratio_place());
         table.beside = self.is_small();
-        table.wide = table.beside && (!self.lp.is_drawn() || self.columns() > MAX_NARROW_COLUMNS);
+        table.wide = table.beside && !self.lp.is_drawn() && !self.may_cycle();
         table
     }
 

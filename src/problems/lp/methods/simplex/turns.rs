@@ -40,6 +40,15 @@ impl Simplex<'_> {
         });
     }
 
+    /// "rises by 2 for each unit of x", given that `rate`.
+    fn response(&self, rate: f64, cause: &str) -> String {
+        if rate.abs() <= LEFTOVER {
+            return format!("does not change with {cause}");
+        }
+        let verb = if rate > 0.0 { "rises" } else { "falls" };
+        format!("{verb} by {} for each unit of {cause}", self.lp.number(rate.abs()))
+    }
+
     /// Lets a click on an entry choose the column `stands_for`.
     fn link_entry(&self, table: &mut Table, row: usize, column: usize, stands_for: usize) {
         if !self.options.is_dictionary {
@@ -97,8 +106,8 @@ impl Simplex<'_> {
                     self.lp.number(tableau.right_side(first) - rise * tableau.rows[first][column])
                 ),
                 false => format!(
-                    "it changes by {} for each unit of {entering}, so it does not fall to 0.",
-                    self.lp.number(-tableau.rows[row][column])
+                    "it {}, so it never falls to 0.",
+                    self.response(-tableau.rows[row][column], &entering)
                 ),
             };
             self.offer(turn, row, basic, (!tied.contains(&row)).then(fault));
@@ -164,10 +173,7 @@ impl Simplex<'_> {
                     self.name(first),
                     self.lp.number(tableau.reduced_cost(first) + ratio * entries[first])
                 ),
-                false => format!(
-                    "each unit of it changes {leaving} by {}, which is no repair.",
-                    self.lp.number(-entries[column])
-                ),
+                false => format!("{leaving} {}, which is no repair.", self.response(-entries[column], "it")),
             };
             self.offer(turn, column, column, (!tied.contains(&column)).then(fault));
         }

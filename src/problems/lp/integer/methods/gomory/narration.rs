@@ -106,7 +106,7 @@ pub fn cut(step: &mut Step<Ilp>, search: &Search, row: usize) {
     });
     step.say(|| {
         let origin = match cut.is_mixed {
-            true => "Some of them need not be whole, so this is the mixed-integer cut:",
+            true => "Not every variable of the row must be whole, so take the mixed-integer cut:",
             false => "The row minus its floor leaves the fractional parts:",
         };
         format!(
