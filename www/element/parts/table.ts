@@ -36,34 +36,18 @@ export function followCurrent(root: ParentNode): void {
   }
 }
 
-/** The least share of its size that a table beside the picture shrinks to, before it scrolls instead. */
-const LEAST_ZOOM = 0.6;
-const fitted = new WeakMap<Element, string>();
-
-/** Shrinks the table beside the picture until all of it is in view. */
-export function fitTable(root: ParentNode): void {
-  const box = root.querySelector<HTMLElement>(".beside .scrolls");
-  const table = box?.querySelector("table");
-  const shape = `${table?.textContent.length ?? 0} ${innerWidth} ${innerHeight} ${root.querySelector(".shell")?.className ?? ""}`;
-  if (!box || !table || fitted.get(table) === shape) return;
-  fitted.set(table, shape);
-  const overflows = () => box.scrollWidth > box.clientWidth || box.scrollHeight > box.clientHeight;
-  for (let zoom = 1; zoom >= LEAST_ZOOM; zoom -= 0.05) {
-    table.style.setProperty("--zoom", String(zoom));
-    if (!overflows()) break;
-  }
-}
-
 function scrolling(
-  { typesetter }: Workbench,
+  { coach, model, typesetter }: Workbench,
   id: string,
   title: string,
   head: unknown[],
   rows: TemplateResult[],
 ): TemplateResult {
+  // A race, and a guess at the next point, cannot do without the picture.
+  const mayCover = model.runs.length === 1 && coach.mode !== "predict";
   return html`
     <p class="heading" id=${id}>${typesetter.set(title)}</p>
-    <div class="scrolls" role="group" aria-labelledby=${id} tabindex="0">
+    <div class="scrolls" role="group" aria-labelledby=${id} tabindex="0" ?data-may-cover=${mayCover}>
       <table>
         <thead>
           <tr>
