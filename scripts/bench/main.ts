@@ -7,6 +7,7 @@ import { loadApi } from "../api.ts";
 import { announce, fail } from "../shell.ts";
 import { drags } from "./drags.ts";
 import { edits } from "./edits.ts";
+import { integer } from "./integer.ts";
 import type { Benchmark } from "./measure.ts";
 import { motion } from "./motion.ts";
 import { netlib } from "./netlib.ts";
@@ -26,6 +27,7 @@ const BENCHMARKS: Record<string, Benchmark | undefined> = {
   presets,
   sizes,
   netlib,
+  integer,
   sat,
   steiner,
 };
