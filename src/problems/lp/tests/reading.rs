@@ -134,3 +134,23 @@ fn a_variable_named_like_a_heading_survives_being_written() {
         );
     }
 }
+
+#[test]
+fn a_variable_that_is_named_like_a_heading_stays_in_its_list_or_gets_a_warning() {
+    let read = |name: &str| {
+        let text = format!(
+            "Maximize\n x + {name} + y\nSubject To\n c: 2 x + 2 {name} + 2 y <= 3\nGeneral\n x\n {name}\n y\nEnd\n"
+        );
+        let mut warnings = Vec::new();
+        (crate::formats::read(&text, &mut warnings).unwrap().integers, warnings)
+    };
+    for name in ["sin", "sec", "sos1", "pwl", "pwlobj", "constraints", "restrictions", "end"] {
+        assert_eq!(read(name), (vec![0, 1, 2], Vec::new()), "{name}");
+    }
+    for name in ["bin", "int"] {
+        assert!(
+            read(name).1.iter().any(|warning| warning.contains("on line 7 is read as a heading")),
+            "{name}"
+        );
+    }
+}

@@ -85,6 +85,9 @@ pub fn mark<'a>(
     let mut at = start;
     while at < tokens.len() {
         let found = if at == start { Some((Heading::Objective(sense), 1)) } else { heading_at(&tokens, at) };
+        let found = found.filter(|&(heading, length)| {
+            length > 1 || !is_listed_name(&marked, &tokens[at..], heading, builder)
+        });
         let Some((heading, length)) = found else {
             marked.push(tokens[at]);
             at += 1;
@@ -99,6 +102,29 @@ pub fn mark<'a>(
         }
     }
     Ok(marked)
+}
+
+/// Whether a keyword that looks like a `heading` goes on with a list of names, since an earlier variable is spelt alike.
+/// Where both readings make sense, it is the heading, with a warning.
+fn is_listed_name(before: &[Token], rest: &[Token], heading: Heading, builder: &mut Builder) -> bool {
+    let section = before.iter().rfind(|token| token.is_heading()).map(|token| token.kind);
+    let word = rest[0].word;
+    let is_variable = || before.iter().any(|token| token.kind == Kind::Name && token.word.text == word.text);
+    if !matches!(section, Some(Kind::Heading(Heading::Integers | Heading::Binaries))) || !is_variable() {
+        return false;
+    }
+    match heading {
+        Heading::Unsupported(_) => true,
+        Heading::Constraints => !rest.iter().any(Token::is_relation),
+        Heading::End => rest[1..].iter().any(|token| token.is(&["end"])),
+        _ => {
+            let (name, line) = (word.quoted(), word.line);
+            builder.note(&format!(
+                "{name} on line {line} is read as a heading. If the variable is meant, rename it."
+            ));
+            false
+        }
+    }
 }
 
 /// The heading at `at` and its number of tokens.
