@@ -9,7 +9,7 @@ use super::{Kind, Level, Reading, Span, Stretch, scripts};
 const SHORT_WORDS: &str = "am an as at be by cm do go he if in is it kg km lg ln me mm ms my nd no of oh ok on or rd so st th to \
                            up us vs we";
 const RELATIONS: &str = "=≠≈≤≥<>∈∉⊂⊆⊇≡⊥∧∨";
-const SIGNS: &str = "+−±×·⋅/|‖()[]{}⌊⌋⌈⌉⟨⟩√∞∑∏ΣΠ∫∇∂¬∩∪∖∅ℝℤ→←↦′″∗";
+const SIGNS: &str = "+−±×÷·⋅/|‖()[]{}⌊⌋⌈⌉⟨⟩√∞∑∏ΣΠ∫∇∂¬∩∪∖∅ℝℤ→←↦′″∗";
 
 /// What a token may turn out to be.
 #[derive(Clone, Copy, PartialEq)]
@@ -179,7 +179,7 @@ impl<'a> Scanner<'_, 'a> {
         let Some(next) = after.strip_prefix(' ') else { return false };
         let previous =
             self.tokens.iter().rev().find(|token| token.span.text != " ").map(|token| &*token.span.text);
-        let is_sign = |letter: char| RELATIONS.contains(letter) || "+−-×·/|&".contains(letter);
+        let is_sign = |letter: char| RELATIONS.contains(letter) || "+−-×÷·/|&".contains(letter);
         let may_open = match word {
             "A" => previous.is_none_or(|text| text.ends_with(['.', ':', '?', '!'])),
             _ => !previous.is_some_and(|text| text.starts_with(is_sign)),

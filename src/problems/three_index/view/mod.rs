@@ -73,12 +73,14 @@ pub fn picture(problem: &ThreeIndex, view: &View<ThreeIndex>) -> Picture {
         lower.push((1.0, strands::draw(n, state, &marks).into()));
     }
     let trees = view.runs.iter().filter_map(|run| progress::tree(run, view.runs.len() > 1));
+    let without_trees = lower.len();
     lower.extend(trees.map(|tree| (1.0, tree.into())));
+    let has_tree = lower.len() > without_trees;
     if view.shows_more() && lower.len() < 3 {
         lower.extend(charts.pop().map(|chart| (1.0, chart.into())));
     }
     let cube = slices::draw(problem, view, state, &marks);
-    let height = if n <= 4 { 1.35 } else { 2.3 };
+    let height = if n <= 4 || has_tree { 1.35 } else { 2.3 };
     let entries = count(state.x.len(), "positive entry|positive entries");
     Picture {
         figure: if lower.is_empty() {
