@@ -89,7 +89,20 @@ test("an element that is hidden at load starts when it is shown", async ({ page,
   expect(await hidden.get("result")).toBeNull();
   await page.evaluate("tab.hidden = false; tab.scrollIntoView()");
   await hidden.expectObjective(11);
-  expect(await hidden.canvas.evaluate((canvas: HTMLCanvasElement) => canvas.width)).toBeGreaterThan(500);
+  // The canvas shares its pane with a tableau, so its twin above is the measure of its size.
+  const { width } = (await new Explorer(page).canvas.boundingBox())!;
+  expect(width).toBeGreaterThan(450);
+  await expect.poll(() => hidden.canvas.evaluate((canvas: HTMLCanvasElement) => canvas.width)).toBe(Math.round(width));
+});
+
+test("neither the question nor the picture is crushed at any width", async ({ page, host }) => {
+  await host(EMBED + small());
+  const explorer = await new Explorer(page).solved();
+  for (const width of [600, 760, 860, 920, 1000, 1100, 1200]) {
+    await page.setViewportSize({ width, height: 800 });
+    for (const part of [explorer.element.locator(".question"), explorer.canvas])
+      await expect.poll(async () => (await part.boundingBox())?.width, `${width} wide`).toBeGreaterThan(265);
+  }
 });
 
 test("an element may be inserted after load, moved, removed and put back", async ({ page, host }) => {

@@ -11,6 +11,8 @@ const STEADY = { least: 0.55, most: 1.25 };
 /** Shares of the pane. Beyond `fair`, a table gives up some of its size as well, unless it is marked as wide. */
 const SHARE = { fair: 0.5, mostOfNarrow: 0.66, mostOfWide: 0.72 };
 const SQUEEZE = 0.8;
+/** Pixels that the picture keeps beside a table that is not wide, unless they are more than its fair share. */
+const LEAST_PICTURE = 280;
 
 interface Fit {
   content: string;
@@ -45,7 +47,8 @@ export function fitTable(root: ParentNode): void {
   if (!isSteady) {
     const needed = (HEADROOM * width) / pane;
     const isWide = side.classList.contains("wide");
-    const fair = Math.min(needed, Math.max(SHARE.fair, SQUEEZE * needed), SHARE.mostOfNarrow);
+    const squeezed = Math.min(SQUEEZE * needed, SHARE.mostOfNarrow, 1 - LEAST_PICTURE / pane);
+    const fair = Math.min(needed, Math.max(SHARE.fair, squeezed));
     side.style.setProperty("--share", `${100 * (isWide ? Math.min(needed, SHARE.mostOfWide) : fair)}%`);
     side.removeAttribute("data-covers");
     const isBeside = side.offsetTop === stage.offsetTop;
