@@ -82,17 +82,17 @@ test("a drag follows the pointer inside a scaled slide", async ({ page, host }) 
 });
 
 test("an element that is hidden at load starts when it is shown", async ({ page, host }) => {
-  await host(`${EMBED}<details><summary>More</summary>${small()}</details><div hidden id="tab">${small()}</div>`);
+  const withoutTableau = small(`method="predictor-corrector"`);
+  await host(
+    `${EMBED}<details><summary>More</summary>${small()}</details><div hidden id="tab">${withoutTableau}</div>`,
+  );
   await page.getByText("More").click();
   await new Explorer(page).expectObjective(11);
   const hidden = new Explorer(page, 1);
   expect(await hidden.get("result")).toBeNull();
   await page.evaluate("tab.hidden = false; tab.scrollIntoView()");
   await hidden.expectObjective(11);
-  // The canvas shares its pane with a tableau, so its twin above is the measure of its size.
-  const { width } = (await new Explorer(page).canvas.boundingBox())!;
-  expect(width).toBeGreaterThan(450);
-  await expect.poll(() => hidden.canvas.evaluate((canvas: HTMLCanvasElement) => canvas.width)).toBe(Math.round(width));
+  expect(await hidden.canvas.evaluate((canvas: HTMLCanvasElement) => canvas.width)).toBeGreaterThan(500);
 });
 
 test("neither the question nor the picture is crushed at any width", async ({ page, host }) => {
