@@ -3,10 +3,10 @@
 //! T(S, v) is the length of the shortest tree that joins the terminals S to the grid node v. From v it runs to some
 //! node u and forks there, so T(S, v) is the least of |vu| + T(S₁, u) + T(S − S₁, u). The last terminal is the root.
 
+use full_trees::order::{ascending, least};
 use math::geometry::{Point, point};
 
 use super::norm::Norm;
-use super::order::{ascending, least};
 use super::tree::Tree;
 
 pub struct Hanan<'a> {

@@ -21,6 +21,7 @@ pub const BOX: Key = Key::every("box");
 pub const TIP: Key = Key::every("tip");
 pub const SIMPSON_LINE: Key = Key::every("simpson line");
 pub const ARC: Key = Key::every("arc");
+pub const COMB: Key = Key::every("comb");
 pub const CANDIDATE: Key = Key::every("candidate");
 /// The tint over a full tree's terminals.
 pub const PIECE: Key = Key::every("piece");

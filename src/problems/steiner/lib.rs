@@ -4,14 +4,12 @@ mod attempt;
 mod check;
 mod edit;
 mod frame;
-mod full_trees;
 mod hanan;
 mod keys;
 mod methods;
 mod names;
 mod neighbours;
 mod norm;
-mod order;
 mod presets;
 mod projection;
 mod quad;
@@ -36,6 +34,7 @@ use engine::{
     AttemptReader, Change, Entry, Evidence, Export, Family, Group, Measure, Method, Options, Outcome, PANES,
     Param, Picture, Problem, Settings, Symbol, Topic, View, WorstCases, Yardstick,
 };
+use full_trees::order;
 use math::geometry::Point;
 use scene::Gesture;
 use text::points::{self, PointSet, Site};
@@ -129,7 +128,7 @@ impl Steiner {
 
     /// Whether most edges of the spanning tree are equal, to within `share`. Full trees are then many.
     fn is_evenly_spaced(&self, share: f64) -> bool {
-        let lengths: Vec<f64> = self.spanning().segments().map(|[a, b]| a.distance(b)).collect();
+        let lengths: Vec<f64> = self.spanning().segments().map(|[a, b]| self.norm.distance(a, b)).collect();
         let alike =
             |length: f64| lengths.iter().filter(|&other| (other - length).abs() < share * length).count();
         lengths.iter().any(|&length| 2 * alike(length) > lengths.len())
@@ -224,10 +223,7 @@ impl Problem for Steiner {
 
     fn default_method(&self) -> &'static str {
         match (self.norm, self.terminals.len()) {
-            (Norm::Euclidean, ..=10) => "fst-concatenation",
-            (Norm::Euclidean, ..=16) if !self.is_evenly_spaced(0.02) => "fst-concatenation",
-            (Norm::Euclidean, ..=100) if !self.is_evenly_spaced(0.2) => "fst-concatenation",
-            (Norm::Rectilinear, ..=14) => "hanan-dreyfus-wagner",
+            _ if methods::is_quick(self) => "fst-concatenation",
             (Norm::Other(_), 4) => "four-point",
             (Norm::Other(_), ..=7) => "smith-branch-bound",
             (Norm::Other(_), 501..) | (_, 10_001..) => "edge-substitution",

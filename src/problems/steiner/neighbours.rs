@@ -1,9 +1,8 @@
 //! Sparse graphs of nearby points, which spare the methods from looking at all pairs.
 
+use full_trees::order::{ascending, left_to_right};
 use math::geometry::{Point, point};
 use spade::{DelaunayTriangulation, HasPosition, Point2, Triangulation};
-
-use super::order::{ascending, left_to_right};
 
 /// The triangulation refuses coordinates smaller than this, unless they are 0.
 const UNDERFLOW: f64 = 1e-40;

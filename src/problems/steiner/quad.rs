@@ -1,9 +1,9 @@
 //! The two trees on four points, and the rule that the one with the longer middle edge is the shorter.
 
+use full_trees::order::ascending;
 use math::geometry::Point;
 
 use super::norm::Norm;
-use super::order::ascending;
 use super::symbol;
 use super::topology::{Construction, EXACT, Topology};
 use super::tree::Tree;

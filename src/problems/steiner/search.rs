@@ -4,10 +4,10 @@
 //! topology, so a partial topology that is already as long as the best whole tree is cut with all that follows it.
 
 use engine::Stop;
+use full_trees::order::{ascending, least};
 use math::geometry::Point;
 
 use super::norm::Norm;
-use super::order::{ascending, least};
 use super::topology::{EXACT, SMITH_STEPS, Topology};
 use super::tree::Tree;
 

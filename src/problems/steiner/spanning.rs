@@ -3,11 +3,11 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
+use full_trees::order::least;
 use math::geometry::Point;
 
 use super::neighbours;
 use super::norm::Norm;
-use super::order::least;
 use super::tree::Tree;
 
 /// Its edges come in the order in which it grows from the first point, each as [old node, new node].

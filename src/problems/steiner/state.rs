@@ -2,9 +2,9 @@
 
 use std::rc::Rc;
 
+use full_trees::FullTree;
 use math::geometry::{Point, Rect};
 
-use super::full_trees::{FullTree, Set};
 use super::quad::Pairing;
 use super::search::Fate;
 use super::topology::Construction;
@@ -55,11 +55,11 @@ pub enum Detail {
         costs: Vec<f64>,
         members: Vec<usize>,
     },
-    /// The candidates, of which those from `newest` on are new, and the arcs of the newest branches.
+    /// The candidates, of which those from `newest` on are new, and the lines of the newest arcs or combs.
     Growth {
         candidates: Vec<Rc<FullTree>>,
         newest: usize,
-        arcs: Vec<[Point; 17]>,
+        sketches: Vec<Vec<[Point; 2]>>,
     },
     /// The candidates in their independent parts.
     Parts(Vec<Vec<Rc<FullTree>>>),
@@ -67,7 +67,7 @@ pub enum Detail {
     Shares {
         candidates: Rc<[Rc<FullTree>]>,
         shares: Vec<Option<f64>>,
-        overfull: Set,
+        overfull: Vec<usize>,
     },
     /// The full trees that the tree is made of.
     Pieces(Vec<Rc<FullTree>>),

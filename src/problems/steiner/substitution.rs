@@ -4,11 +4,11 @@
 //! longest edge. The gain is the length of the two edges that go, less that of the star that comes.
 
 use engine::Stop;
+use full_trees::order::ascending;
 use math::geometry::Point;
 
 use super::neighbours;
 use super::norm::Norm;
-use super::order::ascending;
 use super::topology::NO_PARENT;
 use super::tree::Tree;
 

@@ -53,12 +53,18 @@ pub const SYMBOLS: &[Symbol] = &[
     Symbol::new("S", "A set of terminals. S₁ and S₂ are two parts of it.").shown_as(keys::RINGED).only(GRID),
     Symbol::new("v", "A node of the grid.").shown_as(keys::GRID).only(GRID),
     Symbol::new("u", "The node at which a tree forks.").only(GRID),
-    Symbol::new("k", "The number of terminals in a set or a branch.")
+    Symbol::new("k", "The number of terminals in a set, a branch or a comb.")
         .only(&["hanan-dreyfus-wagner", "fst-concatenation"]),
     Symbol::new(
         "branch",
         "Half-built full tree: some terminals below a Steiner point whose place is still open.",
     )
+    .only(PIECES),
+    Symbol::new(
+        "comb",
+        "Half-built full tree for p = 1 or ∞: a straight spine, and teeth that join terminals to it.",
+    )
+    .shown_as(keys::COMB)
     .only(PIECES),
     Symbol::new("candidate", "A full tree that might be a piece of the shortest tree.")
         .shown_as(keys::CANDIDATE)

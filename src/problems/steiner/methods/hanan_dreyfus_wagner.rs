@@ -5,14 +5,13 @@
 //! graphs".
 
 use engine::{About, Line, Method, Metric, Settings, Source, Step, Table, Trace};
+use full_trees::order::ascending;
 use scene::Scale;
 use text::{count, rich};
 
 use super::reporting::{Ending, FINISH, Standing, at_most, finish, instead, keep, trivial};
-use crate::full_trees::members;
 use crate::hanan::Hanan;
 use crate::norm::Norm;
-use crate::order::ascending;
 use crate::state::{Detail, State};
 use crate::tree::Tree;
 use crate::{Steiner, keys, symbol};
@@ -109,9 +108,14 @@ fn table(steiner: &Steiner, grid: &Hanan, sets: &[usize], shown: usize) -> Table
     let mut table =
         Table::new(format!("Shortest trees to {}", steiner.mention(total - 1)), ["Set", "Length"]);
     for &set in [shown].iter().chain(sets.iter().filter(|&&set| set != shown)).take(201) {
-        let names = members(set as u128).map(letter);
+        let names = members(set).map(letter);
         table.row([rich::verbatim(names.collect::<String>()), steiner.shown(grid.length(set))]);
     }
     table.mark(0, 1);
     table
+}
+
+/// The terminals whose bits are set.
+fn members(set: usize) -> impl Iterator<Item = usize> + Clone {
+    (0..usize::BITS as usize).filter(move |terminal| set >> terminal & 1 == 1)
 }

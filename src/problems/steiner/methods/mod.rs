@@ -16,6 +16,7 @@ mod yardstick;
 use engine::Method;
 
 pub use self::fixed_topology::TOPOLOGY;
+pub use self::fst_concatenation::is_quick;
 pub use self::yardstick::quick_optimum;
 use super::Steiner;
 

@@ -2,7 +2,7 @@
 
 use engine::{Param, Preset, SEED, Settings};
 
-const POINTS: Param = Param::integer("points", "Points", 3, 100, 30).toolbar();
+const POINTS: Param = Param::integer("points", "Points", 3, 500, 30).toolbar();
 const SIZE: Param = Param::integer("size", "Size", 4, 10, 6).toolbar();
 const CROWD: Param = Param::integer("crowd", "Points", 200, 10_000, 1000).toolbar();
 

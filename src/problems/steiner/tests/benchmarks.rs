@@ -28,6 +28,12 @@ fn exact_methods_prove_the_listed_optima() {
         ("estein20.stp", "fst-concatenation", "2"),
         ("estein40.stp", "fst-concatenation", "2"),
         ("estein50.stp", "fst-concatenation", "2"),
+        ("estein100.stp", "fst-concatenation", "2"),
+        ("estein1.stp", "fst-concatenation", "1"),
+        ("estein20.stp", "fst-concatenation", "1"),
+        ("estein40.stp", "fst-concatenation", "1"),
+        ("estein50.stp", "fst-concatenation", "1"),
+        ("estein100.stp", "fst-concatenation", "1"),
         ("estein1.stp", "hanan-dreyfus-wagner", "1"),
     ] {
         let Some(excesses) = excesses(file, method, p, Status::Solved) else { return };

@@ -6,7 +6,7 @@ use scene::Action;
 use testkit::Judge;
 
 use super::{QUAD, length};
-use crate::testing::{self, gesture, request};
+use crate::testing::{self, Vary, gesture, request};
 use crate::{Solution, Steiner, edit};
 
 fn parse(text: &str) -> Steiner {
@@ -84,6 +84,24 @@ fn the_checker_finds_a_shorter_tree_than_one_that_is_called_shortest() {
         let report =
             testing::solve("steiner", "0 0\n1 4\n5 1\n6 5\n3 7\n8 2", "smith-branch-bound", &[("p", p)]);
         assert_eq!(report.evidence, Some(Evidence::Recomputed), "{p}");
+    }
+}
+
+#[test]
+fn the_default_is_exact_unless_that_would_be_slow() {
+    let default = |text: &str, p| {
+        testing::try_solve(
+            &request("steiner", text, "mst", &[("p", p), ("max-steps", "1")]).with_method(None),
+        )
+        .unwrap()
+        .method
+    };
+    let lattice: String = (0..49).map(|index| format!("{} {}\n", index % 7, index / 7)).collect();
+    for (p, on_lattice) in
+        [("1", "fst-concatenation"), ("2", "window-reoptimise"), ("infinity", "window-reoptimise")]
+    {
+        assert_eq!(default(QUAD, p), "fst-concatenation");
+        assert_eq!(default(&lattice, p), on_lattice);
     }
 }
 

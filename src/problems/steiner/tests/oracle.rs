@@ -52,7 +52,7 @@ proptest! {
         let grid: Vec<Place> = points.iter().flat_map(|a| points.iter().map(|b| (a.0, b.1))).collect();
         let expected = brute_force(&points, &grid, points.len() - 2);
         let turned: Vec<Place> = points.iter().map(|&(x, y)| (x + y, x - y)).collect();
-        for method in ["hanan-dreyfus-wagner", "smith-branch-bound"] {
+        for method in ["fst-concatenation", "hanan-dreyfus-wagner", "smith-branch-bound"] {
             assert_near(length(&written(&points), method, "1"), expected, 1e-8);
             assert_near(length(&written(&turned), method, "infinity"), expected, 1e-8);
         }
@@ -65,6 +65,15 @@ proptest! {
         assert_near(length(&text, "smith-branch-bound", "2"), best, 2e-7 * best);
         for method in HEURISTICS.into_iter().chain(["fixed-topology"]) {
             prop_assert!(length(&text, method, "2") >= best * (1.0 - 1e-9));
+        }
+    }
+
+    #[test]
+    fn combs_match_the_search_of_the_hanan_grid(points in places(10)) {
+        // Tenths are not exact in binary, so ties become near ties.
+        let text: String = points.iter().map(|&(x, y)| format!("{} {}\n", 0.1 * f64::from(x), 0.1 * f64::from(y))).collect();
+        for p in ["1", "infinity"] {
+            assert_near(length(&text, "fst-concatenation", p), length(&text, "hanan-dreyfus-wagner", p), 1e-9);
         }
     }
 

@@ -30,12 +30,45 @@ fn exact_methods_give_the_reference_lengths() {
             ("smith-branch-bound", "2", euclidean),
             ("mst", "2", spanning),
             ("hanan-dreyfus-wagner", "1", rectilinear),
+            ("fst-concatenation", "1", rectilinear),
             ("smith-branch-bound", "1", rectilinear),
             ("mst", "1", rectilinear_spanning),
         ] {
             assert_near(length(text, method, p), expected, 1e-7);
         }
     }
+}
+
+fn lattice(side: usize) -> String {
+    (0..side * side).map(|index| format!("{} {}\n", index % side, index / side)).collect()
+}
+
+/// Chung, Gardner and Graham's trees, which Brazil and others proved shortest. They are mostly made of squares.
+#[test]
+fn square_lattices_get_the_published_lengths() {
+    let square = 1.0 + 3.0_f64.sqrt();
+    let triangle = square / 2.0_f64.sqrt();
+    for (side, expected) in
+        [(3, 2.0 * square + 2.0), (4, 5.0 * square), (5, 7.0 * square + 3.0), (6, 11.0 * square + triangle)]
+    {
+        let report = solve(&lattice(side), "fst-concatenation", "2");
+        assert_eq!(report.status, Status::Solved);
+        assert_near(report.objective.unwrap(), expected, 1e-8);
+    }
+    assert_near(length(&lattice(6), "fst-concatenation", "1"), 35.0, 1e-9);
+}
+
+#[test]
+fn a_run_that_is_cut_short_returns_a_good_tree() {
+    let report = testing::solve("steiner", &lattice(4), "fst-concatenation", &[("max-steps", "2")]);
+    assert_eq!(report.status, Status::Limit);
+    assert!(report.objective.unwrap() < 15.0);
+}
+
+#[test]
+fn the_lesson_s_comb_has_length_8() {
+    let text = "0 1\n2 3\n3 0\n5 1";
+    assert_eq!([length(text, "fst-concatenation", "1"), length(text, "mst", "1")], [8.0, 11.0]);
 }
 
 #[test]
@@ -92,8 +125,10 @@ fn awkward_instances_get_the_obvious_answer() {
         ("0 5\n1 5\n7 5\n3 5", [7.0; 3]),
     ] {
         for (p, expected) in ["1", "2", "infinity"].into_iter().zip(by_norm) {
-            let exact = if p == "2" { "fst-concatenation" } else { "hanan-dreyfus-wagner" };
-            for method in HEURISTICS.into_iter().chain([exact, "smith-branch-bound", "fixed-topology"]) {
+            let in_any = ["fst-concatenation", "smith-branch-bound", "fixed-topology"];
+            for method in
+                HEURISTICS.into_iter().chain(in_any).chain((p != "2").then_some("hanan-dreyfus-wagner"))
+            {
                 assert_near(length(text, method, p), expected, 1e-6);
             }
         }

@@ -1,10 +1,10 @@
 //! Melzak's construction of a full Euclidean tree with ruler and compass.
 
+use full_trees::order::least;
 use math::geometry::Point;
 
 use super::Topology;
 use crate::norm::{Norm, SQRT_3};
-use crate::order::least;
 
 /// An edge shorter than this share of its Simpson line has vanished.
 const VANISHED: f64 = 1e-10;

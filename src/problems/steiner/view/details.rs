@@ -48,10 +48,12 @@ pub fn draw(drawing: &mut Drawing, State { tree, detail }: &State, step: usize) 
         }
         Detail::Child { terminal, fate, best } => child(drawing, tree, *terminal, *fate, best),
         Detail::Costs { nodes, costs, members } => grid_costs(drawing, tree, nodes, costs, members),
-        Detail::Growth { candidates, newest, arcs } => pieces::growth(drawing, candidates, *newest, arcs),
+        Detail::Growth { candidates, newest, sketches } => {
+            pieces::growth(drawing, candidates, *newest, sketches)
+        }
         Detail::Parts(parts) => pieces::parts(drawing, parts),
         Detail::Shares { candidates, shares, overfull } => {
-            pieces::shares(drawing, candidates, shares, *overfull)
+            pieces::shares(drawing, candidates, shares, overfull)
         }
         Detail::Pieces(chosen) => {
             pieces::tint(drawing, chosen);

@@ -1,26 +1,32 @@
 //! A shortest tree is a union of full trees that share only terminals. Grow the few full trees that survive some
 //! geometric tests, then choose among them by branch and cut, one independent part at a time.
 //!
-//! Sources: Winter and Zachariasen, "Euclidean Steiner minimum trees: an improved exact algorithm"; Warme,
-//! "Spanning trees in hypergraphs with applications to Steiner trees".
+//! The crate `full_trees` does both, and names its sources.
 
 mod narration;
 
 use std::rc::Rc;
 
 use engine::{About, Method, Settings, Source, Stop, Trace};
+use full_trees::{
+    Branches, Candidates, Combs, FullTree, Generator, MAX_TERMINALS, Metric, Progress, Terminals, blocks,
+    choose,
+};
 
 use self::narration::{Event, LISTING};
 use super::reporting::{Ending, Standing, at_most, finish_with, instead, keep, trivial};
 use crate::Steiner;
-use crate::full_trees::{FullTree, Generator, MAX_TERMINALS, Set, blocks, choose};
 use crate::norm::Norm;
 use crate::state::Detail;
 use crate::tree::Tree;
 use crate::window::polished;
 
-/// A long search for branches of one size takes a step after about as much work as this many pairs.
-const PAIRS_PER_STEP: usize = 1_000_000;
+/// Long work takes a step after this many trials, so that the limit on steps ends a hopeless run.
+const TRIALS_PER_STEP: usize = 5_000_000;
+/// After this many relaxations, the next ones count as long work.
+const SINGLE_ROUNDS: usize = 250;
+/// The watcher hears of the trials in batches of about this many.
+const TRIALS_PER_BATCH: usize = 50_000;
 
 pub const METHOD: Method<Steiner> = Method {
     about: About {
@@ -34,11 +40,26 @@ pub const METHOD: Method<Steiner> = Method {
         max_steps: 600,
     },
     applies: |steiner, _| match steiner.norm {
-        Norm::Euclidean => at_most(steiner, MAX_TERMINALS),
-        _ => Err(format!("It needs p = 2. Use {}.", instead(steiner))),
+        Norm::Other(_) => Err(format!("It needs p = 1, 2 or infinity. Use {}.", instead(steiner))),
+        _ => at_most(steiner, MAX_TERMINALS),
     },
     run,
 };
+
+/// Whether the method can be expected to answer within about a second.
+pub fn is_quick(steiner: &Steiner) -> bool {
+    match (steiner.norm, steiner.terminals.len()) {
+        (Norm::Other(_), _) | (_, 501..) => false,
+        (Norm::Euclidean, ..=16) | (Norm::Rectilinear, ..=36) => true,
+        (Norm::Rectilinear, _) if runs_along_axes(steiner.spanning()) => true,
+        _ => !steiner.is_evenly_spaced(0.2),
+    }
+}
+
+/// Whether three in four edges are level or upright. Few combs can then do better, however even the spacing.
+fn runs_along_axes(spanning: &Tree) -> bool {
+    4 * spanning.segments().filter(|[a, b]| a.x == b.x || a.y == b.y).count() >= 3 * spanning.edges.len()
+}
 
 type Watch<'a> = &'a mut dyn FnMut(Event) -> Result<(), Stop>;
 
@@ -46,86 +67,101 @@ fn run(steiner: &Steiner, _: &Settings, trace: &mut Trace<Steiner>) -> Ending {
     if let Some(ending) = trivial(trace, steiner) {
         return ending;
     }
-    keep(trace, steiner, &polished(steiner.spanning(), Norm::Euclidean)?);
-    let pieces = shortest_pieces(steiner, &mut |event| narration::report(trace, steiner, &event))?;
+    let pieces = match shortest_pieces(steiner, &mut |event| narration::report(trace, steiner, &event)) {
+        Ok(pieces) => pieces,
+        Err(stop) => {
+            keep(trace, steiner, &polished(steiner.spanning(), steiner.norm)?);
+            return Err(stop);
+        }
+    };
     let mut graph = Tree::bare(&steiner.terminals).graph();
-    pieces.iter().for_each(|piece| graph.graft(&piece.tree, &piece.pins));
+    for piece in &pieces {
+        let tree =
+            Tree { points: piece.points.clone(), terminals: piece.pins.len(), edges: piece.edges.clone() };
+        graph.graft(&tree, &piece.pins);
+    }
     finish_with(trace, steiner, &graph.tree(), Standing::Shortest, "", &|| Detail::Pieces(pieces.clone()))
 }
 
 /// The full trees that the shortest tree is made of.
 pub fn shortest_pieces(steiner: &Steiner, watch: Watch) -> Result<Vec<Rc<FullTree>>, Stop> {
-    let candidates = generate(steiner.spanning(), watch)?;
-    concatenate(candidates.into(), watch)
+    let metric = if steiner.norm == Norm::Euclidean { Metric::Euclidean } else { Metric::Rectilinear };
+    let terminals = Terminals::new(&steiner.terminals, &steiner.spanning().edges, metric);
+    let mut candidates = Candidates::new(&terminals);
+    watch(Event::Started { candidates: candidates.trees() })?;
+    match metric {
+        Metric::Euclidean => generate(&mut Branches::new(&terminals), &mut candidates, watch)?,
+        Metric::Rectilinear => generate(&mut Combs::new(&terminals, &candidates), &mut candidates, watch)?,
+    }
+    concatenate(candidates.trees().into(), steiner.terminals.len(), watch)
 }
 
-fn generate(spanning: &Tree, watch: Watch) -> Result<Vec<Rc<FullTree>>, Stop> {
-    let edge = |&ends| Rc::new(FullTree::edge(&spanning.points, ends));
-    let mut candidates: Vec<Rc<FullTree>> = spanning.edges.iter().map(edge).collect();
-    let mut generator = Generator::new(spanning);
-    watch(Event::Started { candidates: &candidates })?;
-
-    let mut largest = 1;
-    let mut unreported = 0;
-    for size in 2..spanning.terminals {
-        if size > 2 * largest {
-            break;
-        }
-        for left_size in 1..size {
-            for left in generator.of_size(left_size) {
-                let pairs = generator.merge_all(left, size - left_size);
-                watch(Event::Tried { pairs })?;
-                unreported += pairs;
-                if unreported > PAIRS_PER_STEP {
-                    unreported = 0;
-                    watch(Event::Merged { generator: &generator, size, candidates: &candidates })?;
-                }
+fn generate(generator: &mut dyn Generator, candidates: &mut Candidates, watch: Watch) -> Result<(), Stop> {
+    let mut size = 1;
+    let mut since_step = 0;
+    while generator.next_size() {
+        size += 1;
+        while let Some(trials) = grow_batch(generator, candidates) {
+            watch(Event::Tried { trials })?;
+            since_step += trials;
+            if since_step > TRIALS_PER_STEP {
+                since_step = 0;
+                watch(Event::Grown { generator, size, is_complete: false, candidates: candidates.trees() })?;
             }
         }
-        generator.finish_size();
-        if !generator.of_size(size).is_empty() {
-            largest = size;
-            watch(Event::Merged { generator: &generator, size, candidates: &candidates })?;
+        if generator.survivors() > 0 {
+            watch(Event::Grown { generator, size, is_complete: true, candidates: candidates.trees() })?;
         }
-        let newest = candidates.len();
-        candidates.extend(close(&generator, size));
-        if candidates.len() > newest {
-            watch(Event::Closed { size, candidates: &candidates, newest })?;
+        let newest = candidates.trees().len();
+        candidates.admit(generator.close());
+        if candidates.trees().len() > newest {
+            watch(Event::Closed { size, candidates: candidates.trees(), newest })?;
         }
     }
-    Ok(candidates)
+    Ok(())
 }
 
-/// The full trees that the branches of one size end in: the shortest on each set of terminals, unless a heuristic beats it.
-fn close(generator: &Generator, size: usize) -> Vec<Rc<FullTree>> {
-    let mut found: Vec<Rc<FullTree>> = Vec::new();
-    for tree in generator.of_size(size).flat_map(|branch| generator.closures(branch)) {
-        match found.iter_mut().find(|known| known.set == tree.set) {
-            Some(known) if tree.length < known.length => *known = Rc::new(tree),
-            Some(_) => {}
-            None => found.push(Rc::new(tree)),
-        }
+fn grow_batch(generator: &mut dyn Generator, candidates: &Candidates) -> Option<usize> {
+    let mut trials = generator.grow(candidates)?;
+    while trials < TRIALS_PER_BATCH
+        && let Some(more) = generator.grow(candidates)
+    {
+        trials += more;
     }
-    found.retain(|tree| !tree.is_beaten());
-    found
+    Some(trials)
 }
 
-fn concatenate(candidates: Rc<[Rc<FullTree>]>, watch: Watch) -> Result<Vec<Rc<FullTree>>, Stop> {
-    let parts = blocks(&candidates.iter().map(|tree| tree.set).collect::<Vec<_>>());
+fn concatenate(
+    candidates: Rc<[Rc<FullTree>]>,
+    terminals: usize,
+    watch: Watch,
+) -> Result<Vec<Rc<FullTree>>, Stop> {
+    let parts = blocks(&candidates, terminals);
     watch(Event::Split { candidates: &candidates, parts: &parts })?;
 
     // A part of one candidate leaves no choice.
     let mut shares = vec![None; candidates.len()];
     parts.iter().filter(|part| part.len() == 1).for_each(|part| shares[part[0]] = Some(1.0));
+    let mut rounds = 0;
+    let mut since_step = 0;
     for part in parts.iter().filter(|part| part.len() > 1) {
-        let sets: Vec<Set> = part.iter().map(|&tree| candidates[tree].set).collect();
-        let lengths: Vec<f64> = part.iter().map(|&tree| candidates[tree].length).collect();
+        let trees: Vec<&FullTree> = part.iter().map(|&tree| &*candidates[tree]).collect();
         let mut bound = 0.0;
-        let chosen = choose(&sets, &lengths, &mut |round| {
-            part.iter().zip(round.shares).for_each(|(&tree, &share)| shares[tree] = Some(share));
-            watch(Event::Relaxed { candidates: &candidates, shares: &shares, round, bound })?;
-            bound = if round.has_branched { bound } else { round.length };
-            Ok(())
+        let chosen = choose(&trees, &mut |progress| match progress {
+            Progress::Worked(trials) => {
+                since_step += trials;
+                watch(Event::Tried { trials })
+            }
+            Progress::Relaxed(round) => {
+                rounds += 1;
+                if rounds <= SINGLE_ROUNDS || since_step > TRIALS_PER_STEP {
+                    since_step = 0;
+                    part.iter().zip(round.shares).for_each(|(&tree, &share)| shares[tree] = Some(share));
+                    watch(Event::Relaxed { candidates: &candidates, shares: &shares, round, bound })?;
+                }
+                bound = if round.has_branched { bound } else { round.length };
+                Ok(())
+            }
         })?;
         for (place, &tree) in part.iter().enumerate() {
             shares[tree] = Some(f64::from(chosen.contains(&place)));

@@ -94,6 +94,10 @@ impl Swing {
         self.low > self.high
     }
 
+    pub fn remaining(self) -> Option<Self> {
+        (!self.is_empty()).then_some(self)
+    }
+
     /// Keeps the part where `value` is at least 0.
     pub fn require(&mut self, value: Linear) {
         match (value.at(self.low) >= 0.0, value.at(self.high) >= 0.0) {
@@ -106,7 +110,7 @@ impl Swing {
     }
 
     /// Trims the ends at which all of `tests` are negative.
-    pub fn forbid(&mut self, tests: &[Quadratic]) {
+    pub fn forbid<const N: usize>(&mut self, tests: [Quadratic; N]) {
         let escape = |t: f64, turn: fn(Quadratic) -> Quadratic| {
             tests.iter().map(|&test| turn(test).rises_after(t)).fold(f64::INFINITY, f64::min)
         };
