@@ -72,12 +72,13 @@ test("a teacher sets a task in two explorers, a student does it, and it is marke
   const file = await downloaded(page, "Save hand-in file");
 
   await page.goto(await page.getByLabel("hand-in link").inputValue());
-  await expect(page.getByRole("status").last()).toContainText("1 hand-in marked, 0 rejected");
+  const summary = page.getByRole("main").getByRole("status").last();
+  await expect(summary).toContainText("1 hand-in marked, 0 rejected");
   const forged = { name: "forged.json", mimeType: "text/plain", buffer: Buffer.from(file.replace(NAME, "s2048")) };
   await page.locator("[type=file]").setInputFiles(forged);
   await page.getByLabel("Links").fill(`Here it is: ${link}.`);
   await page.getByRole("button", { name: "Add links" }).click();
-  await expect(page.getByRole("status").last()).toHaveText('1 hand-in marked, 1 rejected. The task is "Week <3>".');
+  await expect(summary).toHaveText('1 hand-in marked, 1 rejected. The task is "Week <3>".');
   await page.reload();
   const rows = page.getByRole("row");
   await expect(rows.nth(1)).toContainText(`${NAME} 1 of 2 done, 1 mistake, 1 take-back no move made`, {
