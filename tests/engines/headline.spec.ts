@@ -76,7 +76,9 @@ for (const [name, start] of [
         await engine.reload();
         await expect.poll(() => read("result?.problem")).toBe(problem);
         expect(await read("state")).toBe(edited);
-        await click("#tab-Instance");
+        // The first fold holds the text, and remembers being opened.
+        await expect.poll(() => read(`${part(".fold > button")}?.textContent`)).toContain("Instance");
+        if (await read(`${part(".fold > button")}.matches('[aria-expanded="false"]')`)) await click(".fold > button");
         await expect.poll(() => read(`${part(".cm-line")}?.textContent`)).toBeTruthy();
         const text = await read("text");
         await engine.evaluate(`void ${ELEMENT}.open(new File(["max x\\nx <= 7"], "a.lp"))`);
