@@ -81,6 +81,8 @@ for (const [name, start] of [
         if (await read(`${part(".fold > button")}.matches('[aria-expanded="false"]')`)) await click(".fold > button");
         await expect.poll(() => read(`${part(".cm-line")}?.textContent`)).toBeTruthy();
         const text = await read("text");
+        // A reader clicks to open a file. WebKit's Back skips an entry that was left without a gesture.
+        await click(".counter");
         await engine.evaluate(`void ${ELEMENT}.open(new File(["max x\\nx <= 7"], "a.lp"))`);
         await expect.poll(() => read("result?.objective")).toBe(7);
         await engine.back();
